@@ -1,0 +1,4 @@
+import type { PanelKind } from './panel.ts';
+
+/** Every kind of panel that the owner can connect. */
+export const panelKinds: PanelKind[] = [];

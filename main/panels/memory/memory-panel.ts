@@ -1,0 +1,132 @@
+import { randomUUID } from 'node:crypto';
+import type { PanelService } from '../../../contract/panel-kinds.ts';
+import type { Clock } from '../../core/clock.ts';
+import { PanelError } from '../panel-error.ts';
+import type { Panel, RemoteUser, WantedUser } from '../panel.ts';
+
+const PAGE_SIZE = 1000;
+
+export interface MemoryPanelOptions {
+  clock: Clock;
+  /** False imitates a panel whose only counter is the one that a reset zeroes. */
+  lifetimeCounter?: boolean;
+}
+
+/** A panel with no server behind it, for the demo books and for tests. */
+export class MemoryPanel implements Panel {
+  /** Editing these is like editing on the panel itself. The methods hand out copies. */
+  readonly users = new Map<string, RemoteUser>();
+  readonly #clock: Clock;
+  readonly #lifetimeCounter: boolean;
+
+  constructor({ clock, lifetimeCounter = true }: MemoryPanelOptions) {
+    this.#clock = clock;
+    this.#lifetimeCounter = lifetimeCounter;
+  }
+
+  /** Adds traffic whatever the user's state, as a real panel books bytes that were in flight. */
+  use(username: string, bytes: number): void {
+    const user = this.#find(username);
+    user.usedBytes += bytes;
+    if (user.lifetimeBytes !== null) user.lifetimeBytes += bytes;
+    this.#enforce(user);
+  }
+
+  async check(): Promise<{ version: string | null }> {
+    return { version: null };
+  }
+
+  async services(): Promise<PanelService[]> {
+    return [
+      { id: 'vless', name: 'Sample VLESS' },
+      { id: 'trojan', name: 'Sample Trojan' },
+    ];
+  }
+
+  async *list(): AsyncIterable<RemoteUser[]> {
+    const users = [...this.users.values()];
+    for (let start = 0; start < users.length; start += PAGE_SIZE) {
+      yield users.slice(start, start + PAGE_SIZE).map((user) => this.#read(user));
+    }
+  }
+
+  async get(username: string): Promise<RemoteUser | null> {
+    const user = this.users.get(username);
+    return user ? this.#read(user) : null;
+  }
+
+  async create(wanted: WantedUser): Promise<RemoteUser> {
+    this.#requireFree(wanted.username);
+    const user: RemoteUser = {
+      username: wanted.username,
+      note: wanted.marker,
+      identity: randomUUID(),
+      admin: null,
+      ...settingsOf(wanted),
+      usedBytes: 0,
+      lifetimeBytes: this.#lifetimeCounter ? 0 : null,
+      subscriptionUrl: newLink(),
+    };
+    this.users.set(user.username, user);
+    return this.#read(user);
+  }
+
+  async update(wanted: WantedUser): Promise<RemoteUser> {
+    return this.#read(Object.assign(this.#find(wanted.username), settingsOf(wanted)));
+  }
+
+  async resetUsage(username: string): Promise<void> {
+    const user = this.#find(username);
+    user.usedBytes = 0;
+    user.state = 'on';
+    this.#enforce(user);
+  }
+
+  async revoke(username: string): Promise<void> {
+    this.#find(username).subscriptionUrl = newLink();
+  }
+
+  async remove(username: string): Promise<void> {
+    this.users.delete(username);
+  }
+
+  async rename(username: string, newUsername: string): Promise<void> {
+    const user = this.#find(username);
+    this.#requireFree(newUsername);
+    this.users.delete(username);
+    this.users.set(newUsername, { ...user, username: newUsername });
+  }
+
+  async close(): Promise<void> {}
+
+  #find(username: string): RemoteUser {
+    const user = this.users.get(username);
+    if (!user) throw new PanelError('missing', `The panel has no user named ${username}.`);
+    return user;
+  }
+
+  #requireFree(username: string): void {
+    if (this.users.has(username)) {
+      throw new PanelError('exists', `The panel already has a user named ${username}.`);
+    }
+  }
+
+  #enforce(user: RemoteUser): void {
+    const spent = user.limitBytes !== null && user.usedBytes >= user.limitBytes;
+    const expired = user.expiresAt !== null && user.expiresAt <= this.#clock.now();
+    if (user.state === 'on' && (spent || expired)) user.state = 'cut';
+  }
+
+  #read(user: RemoteUser): RemoteUser {
+    this.#enforce(user);
+    return { ...user };
+  }
+}
+
+function settingsOf(wanted: WantedUser): Pick<RemoteUser, 'state' | 'limitBytes' | 'expiresAt'> {
+  return { state: wanted.enabled ? 'on' : 'off', limitBytes: wanted.limitBytes, expiresAt: wanted.expiresAt };
+}
+
+function newLink(): string {
+  return `https://panel.example/sub/${randomUUID().replaceAll('-', '')}`;
+}

@@ -1,0 +1,18 @@
+/**
+ * - `unreachable`: no answer, or one that is not the panel's. The panel may still have acted.
+ * - `unauthorized`: the login was rejected, and is not tried again for a while.
+ * - `faulted`: the panel answered with a fault, or asked us to slow down. It may have acted.
+ * - `refused`, `exists`, `missing`: the panel understood and surely did nothing.
+ */
+export type PanelFailure = 'unreachable' | 'unauthorized' | 'faulted' | 'refused' | 'exists' | 'missing';
+
+/** Its message is shown to the owner, so it is plain and holds no secret. */
+export class PanelError extends Error {
+  readonly failure: PanelFailure;
+
+  constructor(failure: PanelFailure, message: string) {
+    super(message);
+    this.name = 'PanelError';
+    this.failure = failure;
+  }
+}
