@@ -1,0 +1,35 @@
+import type { z } from 'zod';
+import { auditMethods } from './methods/audit.ts';
+import { appMethods, bookMethods } from './methods/books.ts';
+import { configMethods } from './methods/configs.ts';
+import { dashboardMethods } from './methods/dashboard.ts';
+import { ledgerMethods } from './methods/ledger.ts';
+import { panelMethods } from './methods/panels.ts';
+import { planMethods } from './methods/plans.ts';
+import { reportMethods } from './methods/reports.ts';
+import { resellerMethods } from './methods/resellers.ts';
+
+/** The methods that need open books. */
+export const coreMethods = {
+  ...auditMethods,
+  ...bookMethods,
+  ...configMethods,
+  ...dashboardMethods,
+  ...ledgerMethods,
+  ...panelMethods,
+  ...planMethods,
+  ...reportMethods,
+  ...resellerMethods,
+};
+
+export const methods = { ...appMethods, ...coreMethods };
+
+export type Methods = typeof methods;
+export type MethodName = keyof Methods;
+export type CoreMethodName = keyof typeof coreMethods;
+
+/** As a caller writes it. */
+export type Input<Name extends MethodName> = z.input<Methods[Name]['input']>;
+/** As a use case receives it, checked and with defaults. */
+export type Parsed<Name extends MethodName> = z.output<Methods[Name]['input']>;
+export type Output<Name extends MethodName> = z.output<Methods[Name]['output']>;

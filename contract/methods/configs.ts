@@ -1,0 +1,159 @@
+import { z } from 'zod';
+import { byId, id, instant, pageOf, paging, positiveBytes, price, search, sorting, text } from '../fields.ts';
+import { command, query } from '../method.ts';
+import { suspension } from './resellers.ts';
+
+export const configStatus = z.enum(['provisioning', 'active', 'disabled', 'expired', 'failed', 'deleted']);
+export type ConfigStatus = z.infer<typeof configStatus>;
+
+export const offReason = z.enum(['manual', 'traffic_exceeded', 'time_expired', ...suspension.options]);
+export type OffReason = z.infer<typeof offReason>;
+
+export const comment = text(200);
+export const serviceIds = z.array(text(200).min(1)).min(1).max(500);
+/** The quoted price. If the price is now another, the purchase is refused. */
+export const expectedPrice = price.optional();
+
+export const config = z.object({
+  id,
+  username: z.string(),
+  status: configStatus,
+  /** Why it is off; empty while it is on. */
+  reasons: z.array(offReason),
+  /** A change is stored that the panel has not confirmed. */
+  pending: z.boolean(),
+  /** What the panel last said against a waiting or refused change. */
+  lastError: z.string().nullable(),
+  /** The last pass did not read its usage. */
+  stale: z.boolean(),
+  /** The panel's own limit or expiry stopped it. */
+  cutByPanel: z.boolean(),
+  /** Null for the operator's own. */
+  resellerId: id.nullable(),
+  resellerName: z.string().nullable(),
+  customerId: id.nullable(),
+  customerName: z.string().nullable(),
+  panelId: id.nullable(),
+  panelName: z.string().nullable(),
+  /** Null for a free-form config. */
+  planId: id.nullable(),
+  planName: z.string().nullable(),
+  orderId: id.nullable(),
+  trial: z.boolean(),
+  comment: z.string(),
+  /** Null is unlimited. */
+  trafficBytes: z.int().nullable(),
+  /** Since the last renewal or reset. */
+  usedBytes: z.int(),
+  lifetimeBytes: z.int(),
+  expiresAt: z.string().nullable(),
+  /** Null outside the caller's own subtree, as the link is a credential. */
+  subscriptionUrl: z.string().nullable(),
+  createdAt: z.string(),
+});
+export type ConfigView = z.infer<typeof config>;
+
+/** What a purchase costs and leaves the config with, shown before paying. */
+export const termsQuote = z.object({
+  price: z.int(),
+  expiresAt: z.string().nullable(),
+  /** Traffic left afterwards; null is unlimited. */
+  remainingBytes: z.int().nullable(),
+});
+
+export const configMethods = {
+  'configs.create': command({
+    summary: 'Sell a config on a plan, or make a free-form one from a quota; on a panel or on none.',
+    access: 'configs.create',
+    input: z.strictObject({
+      resellerId: id.optional(),
+      panelId: id.optional(),
+      serviceIds: serviceIds.optional(),
+      customerId: id.optional(),
+      comment: comment.optional(),
+      planId: id.optional(),
+      expectedPrice,
+      trafficBytes: positiveBytes.optional(),
+      expiresAt: instant.optional(),
+    }),
+    output: config,
+  }),
+  'configs.get': query({ summary: 'Read a config.', access: 'anyone', input: byId, output: config }),
+  'configs.list': query({
+    summary:
+      "List configs, newest first. `resellerId` covers that reseller's subtree. Deleted ones need `status`.",
+    access: 'anyone',
+    input: z.strictObject({
+      resellerId: id.optional(),
+      orderId: id.optional(),
+      customerId: id.optional(),
+      panelId: id.optional(),
+      planId: id.optional(),
+      status: configStatus.optional(),
+      pending: z.boolean().optional(),
+      expiresWithinDays: z.int().min(1).max(3660).optional(),
+      search,
+      ...sorting('username', 'status', 'usedBytes', 'expiresAt', 'createdAt'),
+      ...paging,
+    }),
+    output: pageOf(config),
+  }),
+  'configs.update': command({
+    summary: "Change a config's comment or customer.",
+    access: 'configs.edit',
+    input: z.strictObject({ id, comment: comment.optional(), customerId: id.nullable().optional() }),
+    output: config,
+  }),
+  'configs.quoteRenewal': query({
+    summary: 'Say what a renewal costs and what it leaves.',
+    access: 'anyone',
+    input: byId,
+    output: termsQuote,
+  }),
+  'configs.renew': command({
+    summary: "Buy another term of the config's plan, from its owner's wallet.",
+    access: 'configs.renew',
+    input: z.strictObject({ id, expectedPrice }),
+    output: config,
+  }),
+  'configs.disable': command({
+    summary: 'Switch a config off by hand.',
+    access: 'configs.disable',
+    input: byId,
+    output: config,
+  }),
+  'configs.enable': command({
+    summary: 'Lift a manual block. The config stays off while another reason holds.',
+    access: 'configs.enable',
+    input: byId,
+    output: config,
+  }),
+  'configs.delete': command({
+    summary: 'Delete a config, here and on its panel. Its usage and money stay in the books.',
+    access: 'configs.delete',
+    input: byId,
+    output: config,
+  }),
+  'configs.timeline': query({
+    summary: 'List what happened to a config, newest first.',
+    access: 'anyone',
+    input: z.strictObject({ id, ...paging }),
+    output: pageOf(
+      z.object({
+        id,
+        at: z.string(),
+        type: z.string(),
+        reason: z.string().nullable(),
+        actor: z.string(),
+        sentence: z.string(),
+        meta: z.record(z.string(), z.unknown()),
+      }),
+    ),
+  }),
+  'configs.usage': query({
+    summary: "Give a config's traffic for each of the last days, oldest first.",
+    access: 'anyone',
+    input: z.strictObject({ id, days: z.int().min(1).max(366).default(30) }),
+    output: z.object({ days: z.array(z.object({ day: z.string(), bytes: z.int() })) }),
+  }),
+};

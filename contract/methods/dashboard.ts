@@ -1,0 +1,49 @@
+import { z } from 'zod';
+import { id, nothing } from '../fields.ts';
+import { query } from '../method.ts';
+
+export const attentionKind = z.enum([
+  'panel_down',
+  'failed_jobs',
+  'waiting_jobs',
+  'differences',
+  'suspended',
+  'near_quota',
+  'low_balance',
+  'expiring',
+]);
+
+export const dashboardMethods = {
+  'dashboard.get': query({
+    summary: "Sum up the caller's subtree. For a reseller, income is what its subtree bought.",
+    access: 'anyone',
+    input: nothing,
+    output: z.object({
+      totalIncome: z.int(),
+      /** Less refunds and bonuses. */
+      netIncome: z.int(),
+      /** The last twelve months as `2026-03`, oldest first. */
+      months: z.array(z.object({ month: z.string(), total: z.int(), net: z.int() })),
+      /** The sum of the wallets. */
+      creditOutstanding: z.int(),
+      receivables: z.int(),
+      counts: z.object({
+        panels: z.int(),
+        plans: z.int(),
+        resellers: z.int(),
+        configs: z.int(),
+        activeConfigs: z.int(),
+      }),
+      /** The caller's direct children, by their subtree's revenue. */
+      topResellers: z.array(z.object({ id, name: z.string(), revenue: z.int() })),
+      /** Most urgent first. `examples` names a few of the `count` panels or resellers. */
+      attention: z.array(
+        z.object({
+          kind: attentionKind,
+          count: z.int(),
+          examples: z.array(z.object({ id, name: z.string() })),
+        }),
+      ),
+    }),
+  }),
+};

@@ -1,0 +1,161 @@
+import { z } from 'zod';
+import { byId, created, done, id, name, nothing, pageOf, paging, text } from '../fields.ts';
+import { command, query, task } from '../method.ts';
+import { panelAbilities, panelService } from '../panel-kinds.ts';
+import { serviceIds } from './configs.ts';
+
+/** `needs_credentials`: the key that sealed the password is gone, so it must be typed again. */
+export const panelHealth = z.enum(['unknown', 'ok', 'unreachable', 'unauthorized', 'needs_credentials']);
+export type PanelHealth = z.infer<typeof panelHealth>;
+
+export const jobKind = z.enum(['create', 'terms', 'align', 'new_link', 'rename', 'delete']);
+export type JobKind = z.infer<typeof jobKind>;
+
+const connection = z.strictObject({
+  url: text(2000).min(1),
+  username: text(200).min(1),
+  password: z.string().min(1).max(1000),
+  fingerprint: text(200).nullable().optional(),
+  proxyUrl: text(2000).nullable().optional(),
+});
+const kind = text(40).min(1);
+/** Give the panel each config's limit and expiry, so that it cuts them while the app is closed. */
+const enforcesLimits = z.boolean().optional();
+
+export const panel = z.object({
+  id,
+  kind: z.string(),
+  name: z.string(),
+  url: z.string(),
+  username: z.string(),
+  fingerprint: z.string().nullable(),
+  /** Without its login. */
+  proxy: z.string().nullable(),
+  enforcesLimits: z.boolean(),
+  health: panelHealth,
+  lastError: z.string().nullable(),
+  downSince: z.string().nullable(),
+  version: z.string().nullable(),
+  lastSyncAt: z.string().nullable(),
+  services: z.array(panelService),
+  configCount: z.int(),
+  waitingCount: z.int(),
+  failedCount: z.int(),
+  differenceCount: z.int(),
+});
+export type PanelView = z.infer<typeof panel>;
+
+export const job = z.object({
+  id,
+  kind: jobKind,
+  state: z.enum(['waiting', 'failed']),
+  panelId: id,
+  configId: id,
+  username: z.string(),
+  /** The price held for it, if it is a purchase. */
+  held: z.int().nullable(),
+  cancellable: z.boolean(),
+  /** Cancelled after a request went out: it ends once the panel is read. */
+  cancelling: z.boolean(),
+  attempts: z.int(),
+  lastError: z.string().nullable(),
+  dueAt: z.string(),
+  createdAt: z.string(),
+});
+export type JobView = z.infer<typeof job>;
+
+export const panelMethods = {
+  'panels.kinds': query({
+    summary: 'List the kinds of panel and what each can do.',
+    access: 'operator',
+    input: nothing,
+    output: z.object({
+      items: z.array(z.object({ kind: z.string(), label: z.string(), abilities: panelAbilities })),
+    }),
+  }),
+  'panels.test': task({
+    summary: 'Try a connection and store nothing. With `id`, fields left out come from that panel.',
+    access: 'operator',
+    input: z.strictObject({ id: id.optional(), kind: kind.optional(), ...connection.partial().shape }),
+    output: z.object({ version: z.string().nullable(), services: z.array(panelService) }),
+  }),
+  'panels.add': command({
+    summary: 'Add a panel. It need not be reachable now.',
+    access: 'operator',
+    input: z.strictObject({ kind, name, ...connection.shape, enforcesLimits }),
+    output: created,
+  }),
+  'panels.update': command({
+    summary: "Change a panel's name, connection or enforcement.",
+    access: 'operator',
+    input: z.strictObject({ id, name: name.optional(), ...connection.partial().shape, enforcesLimits }),
+    output: done,
+  }),
+  'panels.remove': command({
+    summary: 'Remove a panel that holds no configs.',
+    access: 'operator',
+    input: byId,
+    output: done,
+  }),
+  'panels.list': query({
+    summary: 'List panels with their health and queues.',
+    access: 'operator',
+    input: z.strictObject(paging),
+    output: pageOf(panel),
+  }),
+  'panels.usable': query({
+    summary: 'List the panels and services that a reseller (by default the caller) may sell on.',
+    access: 'anyone',
+    input: z.strictObject({ resellerId: id.optional() }),
+    output: z.object({
+      items: z.array(
+        z.object({
+          id,
+          name: z.string(),
+          abilities: panelAbilities,
+          services: z.array(panelService),
+          /** False when it was narrowed to the services listed. */
+          allServices: z.boolean(),
+        }),
+      ),
+    }),
+  }),
+  'panels.assign': command({
+    summary: 'Let a reseller sell on a panel: on all the services its parent has, unless narrowed.',
+    access: 'resellers.edit',
+    input: z.strictObject({ panelId: id, resellerId: id, serviceIds: serviceIds.nullable().optional() }),
+    output: done,
+  }),
+  'panels.unassign': command({
+    summary: 'Stop a reseller and its subtree from creating configs on a panel.',
+    access: 'resellers.edit',
+    input: z.strictObject({ panelId: id, resellerId: id }),
+    output: done,
+  }),
+  'jobs.list': query({
+    summary: 'List the changes that wait for a panel or that it refused.',
+    access: 'anyone',
+    input: z.strictObject({ panelId: id.optional(), configId: id.optional(), ...paging }),
+    output: pageOf(job),
+  }),
+  'jobs.retry': command({
+    summary: 'Try a change again now. A refused purchase holds its price again.',
+    access: 'operator',
+    input: byId,
+    output: done,
+  }),
+  'jobs.cancel': command({
+    summary: 'Cancel a waiting purchase, or dismiss a refused change.',
+    access: 'configs.create',
+    input: byId,
+    output: done,
+  }),
+  'sync.run': task({
+    summary: 'Try every waiting change, read usage, and try what that enforces.',
+    access: 'operator',
+    input: z.strictObject({ panelId: id.optional() }),
+    output: z.object({
+      panels: z.array(z.object({ id, name: z.string(), read: z.int(), error: z.string().nullable() })),
+    }),
+  }),
+};

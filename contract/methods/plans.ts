@@ -1,0 +1,116 @@
+import { z } from 'zod';
+import {
+  byId,
+  created,
+  done,
+  id,
+  name,
+  pageOf,
+  paging,
+  percent,
+  positiveBytes,
+  price,
+  search,
+} from '../fields.ts';
+import { command, query } from '../method.ts';
+
+/** The step of the pricing order that gave a price. */
+export const priceSource = z.enum([
+  'override_percent',
+  'override_price',
+  'plan_percent',
+  'plan_price',
+  'retail',
+]);
+export type PriceSource = z.infer<typeof priceSource>;
+
+const terms = {
+  id,
+  name: z.string(),
+  days: z.int().nullable(),
+  hours: z.int().nullable(),
+  /** With neither a limit nor `unlimited`, the plan is for the books only. */
+  trafficBytes: z.int().nullable(),
+  unlimited: z.boolean(),
+  trial: z.boolean(),
+  /** On renewal, leftover days and traffic are added to, not replaced. */
+  carryOver: z.boolean(),
+  resetPrice: z.int(),
+};
+
+export const plan = z.object({
+  ...terms,
+  price: z.int(),
+  resellerVisible: z.boolean(),
+  resellerPrice: z.int().nullable(),
+  resellerDiscountPercent: z.number().nullable(),
+  archived: z.boolean(),
+});
+export type PlanView = z.infer<typeof plan>;
+
+export const offer = z.object({ ...terms, price: z.int(), retailPrice: z.int() });
+export type Offer = z.infer<typeof offer>;
+
+const editable = {
+  days: z.int().min(1).max(3660).nullable().optional(),
+  hours: z.int().min(1).max(8784).nullable().optional(),
+  trafficBytes: positiveBytes.nullable().optional(),
+  unlimited: z.boolean().optional(),
+  trial: z.boolean().optional(),
+  carryOver: z.boolean().optional(),
+  resetPrice: price.optional(),
+  resellerVisible: z.boolean().optional(),
+  resellerPrice: price.nullable().optional(),
+  resellerDiscountPercent: percent.nullable().optional(),
+};
+
+export const planMethods = {
+  'plans.create': command({
+    summary: 'Add a plan that lasts a number of days or of hours.',
+    access: 'operator',
+    input: z.strictObject({ name, price, ...editable }),
+    output: created,
+  }),
+  'plans.update': command({
+    summary: 'Edit or archive a plan. What was sold keeps its price and terms.',
+    access: 'operator',
+    input: z.strictObject({
+      id,
+      name: name.optional(),
+      price: price.optional(),
+      archived: z.boolean().optional(),
+      ...editable,
+    }),
+    output: plan,
+  }),
+  'plans.get': query({ summary: 'Read a plan.', access: 'operator', input: byId, output: plan }),
+  'plans.list': query({
+    summary: 'List plans with their pricing rules.',
+    access: 'operator',
+    input: z.strictObject({ search, archived: z.boolean().default(false), ...paging }),
+    output: pageOf(plan),
+  }),
+  'plans.offers': query({
+    summary: 'List the plans that a reseller (by default the caller) can buy, at its own price.',
+    access: 'anyone',
+    input: z.strictObject({ resellerId: id.optional(), ...paging }),
+    output: pageOf(offer),
+  }),
+  'plans.quote': query({
+    summary: "Give a reseller's price for a plan, or the retail price for the operator's own sale.",
+    access: 'anyone',
+    input: z.strictObject({ planId: id, resellerId: id.optional() }),
+    output: z.object({ price: z.int(), source: priceSource }),
+  }),
+  'plans.setOverride': command({
+    summary: "Replace a reseller's own percent or price for a plan. With neither, remove it.",
+    access: 'operator',
+    input: z.strictObject({
+      planId: id,
+      resellerId: id,
+      percent: percent.nullable().optional(),
+      price: price.nullable().optional(),
+    }),
+    output: done,
+  }),
+};

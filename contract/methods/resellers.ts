@@ -1,0 +1,144 @@
+import { z } from 'zod';
+import {
+  byId,
+  done,
+  id,
+  name,
+  pageOf,
+  paging,
+  positiveAmount,
+  price,
+  search,
+  sorting,
+  text,
+} from '../fields.ts';
+import { command, query } from '../method.ts';
+import { paidBy } from './ledger.ts';
+
+export const resellerKind = z.enum(['plan', 'traffic']);
+export const suspension = z.enum([
+  'reseller_suspended',
+  'reseller_quota_exhausted',
+  'reseller_window_expired',
+]);
+export type Suspension = z.infer<typeof suspension>;
+
+export const username = z
+  .string()
+  .trim()
+  .regex(/^[A-Za-z0-9][A-Za-z0-9_.@-]{0,63}$/, 'must be up to 64 letters, digits or _ . @ -');
+/** bcrypt reads 72 bytes and would ignore the rest. */
+export const password = z
+  .string()
+  .min(8)
+  .refine((value) => new TextEncoder().encode(value).length <= 72, 'must be at most 72 bytes');
+export const email = z.union([z.literal(''), z.email().max(254)], 'must be an email address');
+export const phone = text(40);
+
+export const reseller = z.object({
+  id,
+  username: z.string(),
+  name: z.string(),
+  email: z.string(),
+  phone: z.string(),
+  kind: resellerKind,
+  /** Null under the operator, and for a parent outside the caller's scope. */
+  parentId: id.nullable(),
+  parentName: z.string().nullable(),
+  /** 1 directly under the operator. */
+  depth: z.int(),
+  balance: z.int(),
+  held: z.int(),
+  creditLimit: z.int(),
+  /** Balance plus credit limit less holds. */
+  spendable: z.int(),
+  /** Credit taken on account and not yet paid. */
+  owed: z.int(),
+  status: z.enum(['active', 'suspended']),
+  suspendedFor: suspension.nullable(),
+  /** False blocks sign-in; configs keep running. */
+  active: z.boolean(),
+  deleted: z.boolean(),
+  groupId: id.nullable(),
+  usernamePrefix: z.string().nullable(),
+  allowedIps: z.array(z.string()),
+  quotaBytes: z.int().nullable(),
+  usedBytes: z.int(),
+  windowStartsAt: z.string().nullable(),
+  windowEndsAt: z.string().nullable(),
+  lastSignInAt: z.string().nullable(),
+  createdAt: z.string(),
+  /** Direct children. */
+  childCount: z.int(),
+  /** These three cover the whole subtree. Revenue is purchases less refunds. */
+  configCount: z.int(),
+  activeConfigCount: z.int(),
+  revenue: z.int(),
+});
+export type ResellerView = z.infer<typeof reseller>;
+
+const editable = {
+  name: name.optional(),
+  email: email.optional(),
+  phone: phone.optional(),
+  password: password.optional(),
+  groupId: id.nullable().optional(),
+  creditLimit: price.optional(),
+  usernamePrefix: z
+    .string()
+    .regex(/^[a-z0-9]{1,8}$/, 'must be 1 to 8 small letters or digits')
+    .nullable()
+    .optional(),
+  allowedIps: z
+    .array(z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()], 'must be an IP address or a CIDR range'))
+    .max(100)
+    .optional(),
+  parentId: id.nullable().optional(),
+};
+
+export const resellerMethods = {
+  'resellers.create': command({
+    summary: 'Add a reseller under the caller or a given parent, and optionally fund it.',
+    access: 'resellers.create',
+    input: z.strictObject({
+      username,
+      kind: resellerKind.default('plan'),
+      ...editable,
+      /** Transferred in the same transaction: from the parent's wallet when a reseller calls. */
+      funding: z.strictObject({ amount: positiveAmount, paidBy: paidBy.optional() }).optional(),
+    }),
+    output: reseller,
+  }),
+  'resellers.get': query({
+    summary: 'Read a reseller: the caller itself or one below it.',
+    access: 'anyone',
+    input: byId,
+    output: reseller,
+  }),
+  'resellers.list': query({
+    summary: 'List the resellers in scope, the caller included. Parents come before children by default.',
+    access: 'resellers.view',
+    input: z.strictObject({
+      search,
+      parentId: id.optional(),
+      /** Lists the deleted ones instead. */
+      deleted: z.boolean().optional(),
+      ...sorting('name', 'username', 'balance', 'owed', 'createdAt', 'lastSignInAt'),
+      ...paging,
+    }),
+    output: pageOf(reseller),
+  }),
+  'resellers.update': command({
+    summary:
+      'Edit a reseller. Only the operator changes its parent, kind, credit limit, prefix or allowed IPs.',
+    access: 'resellers.edit',
+    input: z.strictObject({ id, ...editable, kind: resellerKind.optional(), active: z.boolean().optional() }),
+    output: reseller,
+  }),
+  'resellers.delete': command({
+    summary: 'Delete a reseller with no balance, debt, holds, configs or children. Its username stays taken.',
+    access: 'resellers.delete',
+    input: byId,
+    output: done,
+  }),
+};

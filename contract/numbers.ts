@@ -1,0 +1,70 @@
+import { Refusal } from './errors.ts';
+
+const LOCAL_ZEROS = [0x06f0, 0x0660];
+const DIRECTION_MARKS = /[\u200e\u200f\u061c\u202a-\u202e\u2066-\u2069]/g;
+/** Marks that only ever group thousands: spaces, apostrophes and the Arabic one. */
+const GROUPING_MARKS = /[\s'’\u066c]/g;
+const ARABIC_DECIMAL_MARK = '\u066b';
+
+export type DecimalMark = '.' | ',';
+
+/** Persian and Arabic digits become ASCII ones, and invisible direction marks go. */
+export function asciiDigits(text: string): string {
+  return text.replace(DIRECTION_MARKS, '').replace(/[\u06f0-\u06f9\u0660-\u0669]/g, (digit) => {
+    const code = digit.charCodeAt(0);
+    return String(code - (LOCAL_ZEROS.find((zero) => code >= zero) ?? 0));
+  });
+}
+
+const invalid = (message: string) => new Refusal('invalid_input', message);
+
+/** Which mark, if any, starts the fraction. */
+function findDecimalMark(body: string, decimals: number, typed: string): string | undefined {
+  if (body.includes(ARABIC_DECIMAL_MARK)) return ARABIC_DECIMAL_MARK;
+  const marks = body.match(/[.,]/g) ?? [];
+  const last = marks.at(-1);
+  if (last === undefined) return undefined;
+  if (marks.length > 1) return marks[0] === last ? undefined : last;
+  if (!/^[1-9]\d{0,2}[.,]\d{3}$/.test(body)) return last;
+  if (decimals === 0) return undefined;
+  throw invalid(
+    `"${typed}" could be ${body.replace(last, '')} or a fraction. Write it without the thousands mark.`,
+  );
+}
+
+function isGrouped(whole: string): boolean {
+  return /^\d*$/.test(whole) || /^[1-9]\d{0,2}([ .,])\d{3}(\1\d{3})*$/.test(whole);
+}
+
+/**
+ * Reads a number as people type it into an integer of `10^-decimals` units, without floats.
+ * Where `1,250` could mean two things it refuses, unless `decimalMark` settles it.
+ */
+export function parseScaled(typed: string, decimals: number, decimalMark?: DecimalMark): bigint {
+  const signed = asciiDigits(typed).trim().replace(GROUPING_MARKS, ' ').replaceAll('\u060c', ',');
+  const [, sign, body] = /^([-+−]?) ?([\d .,\u066b]{1,60})$/.exec(signed) ?? [];
+  if (body === undefined || !/\d/.test(body)) throw invalid(`"${typed}" is not a number.`);
+
+  const mark = body.includes(ARABIC_DECIMAL_MARK)
+    ? ARABIC_DECIMAL_MARK
+    : (decimalMark ?? findDecimalMark(body, decimals, typed));
+  const [whole = '', fraction = '', ...extra] = mark === undefined ? [body] : body.split(mark);
+  if (extra.length > 0 || !isGrouped(whole) || !/^\d*$/.test(fraction)) {
+    throw invalid(`"${typed}" is not a number: check its thousands and decimal marks.`);
+  }
+  if (/[^0]/.test(fraction.slice(decimals))) {
+    throw invalid(
+      decimals === 0
+        ? `"${typed}" must be a whole number.`
+        : `"${typed}" has more than ${decimals} decimals.`,
+    );
+  }
+  const scaled = BigInt(whole.replace(/\D/g, '') + fraction.slice(0, decimals).padEnd(decimals, '0'));
+  return sign === '-' || sign === '−' ? -scaled : scaled;
+}
+
+/** `value x numerator / denominator`, rounded half up, exact at any size. */
+export function share(value: number, numerator: number, denominator: number): number {
+  const divisor = BigInt(denominator);
+  return Number((2n * BigInt(value) * BigInt(numerator) + divisor) / (2n * divisor));
+}

@@ -1,0 +1,15 @@
+import { z } from 'zod';
+
+/** What a kind of panel can do. The core and the screens ask this, never the kind's name. */
+export const panelAbilities = z.object({
+  /** It cuts a user at its own limit and expiry while the app is closed. */
+  enforcesLimit: z.boolean(),
+  enforcesExpiry: z.boolean(),
+  rename: z.boolean(),
+  newLink: z.boolean(),
+});
+export type PanelAbilities = z.infer<typeof panelAbilities>;
+
+/** A service, inbound or group: the part of a panel that a user may connect through. */
+export const panelService = z.object({ id: z.string(), name: z.string() });
+export type PanelService = z.infer<typeof panelService>;
