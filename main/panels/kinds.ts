@@ -1,4 +1,5 @@
+import { marzban } from './marzban/marzban.ts';
 import type { PanelKind } from './panel.ts';
 
 /** Every kind of panel that the owner can connect. */
-export const panelKinds: PanelKind[] = [];
+export const panelKinds: PanelKind[] = [marzban];

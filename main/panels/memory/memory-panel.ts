@@ -3,6 +3,7 @@ import type { PanelService } from '../../../contract/panel-kinds.ts';
 import type { Clock } from '../../core/clock.ts';
 import { PanelError } from '../panel-error.ts';
 import type { Panel, RemoteUser, WantedUser } from '../panel.ts';
+import { requireSendable } from '../wanted.ts';
 
 const PAGE_SIZE = 1000;
 
@@ -124,6 +125,7 @@ export class MemoryPanel implements Panel {
 }
 
 function settingsOf(wanted: WantedUser): Pick<RemoteUser, 'state' | 'limitBytes' | 'expiresAt'> {
+  requireSendable(wanted);
   return { state: wanted.enabled ? 'on' : 'off', limitBytes: wanted.limitBytes, expiresAt: wanted.expiresAt };
 }
 

@@ -1,0 +1,23 @@
+import { PanelError } from '../panel-error.ts';
+
+const MAX_PATH_DEPTH = 8;
+
+/** Credentials, query and fragment in the address are never used. No scheme means HTTPS. */
+export function parseAddress(typed: string): URL {
+  const text = typed.trim();
+  const withScheme = text.includes('://') ? text : `https://${text}`;
+  const url = URL.canParse(withScheme) ? new URL(withScheme) : null;
+  if (!url || !['http:', 'https:'].includes(url.protocol)) {
+    throw new PanelError('unreachable', 'The panel address should look like https://panel.example:8000.');
+  }
+  return url;
+}
+
+/**
+ * Where the API may be, deepest first. Owners paste the page that they log in on, and nothing in
+ * `/a/b/` says which part is a reverse proxy's base path and which is the dashboard's own.
+ */
+export function basePaths(url: URL): string[] {
+  const segments = url.pathname.split('/').filter(Boolean).slice(0, MAX_PATH_DEPTH);
+  return [...segments.map((_, index) => `/${segments.slice(0, index + 1).join('/')}`).toReversed(), ''];
+}

@@ -1,0 +1,99 @@
+import type { z } from 'zod';
+import type { Clock } from '../../core/clock.ts';
+import { PanelError } from '../panel-error.ts';
+import type { PanelConnection } from '../panel.ts';
+import { basePaths } from './address.ts';
+import { strangeReply } from './failures.ts';
+import { type Credentials, Login } from './login.ts';
+import { Pace } from './pace.ts';
+import { closedError, type Reply, type Request, Transport } from './transport.ts';
+
+const DEFAULT_TIMEOUT_MS = 15_000;
+const READ_ATTEMPTS = 3;
+
+/** What differs between kinds of panel in how they log in and complain. */
+export interface Dialect {
+  /** A GET that needs no login, and how to tell that the API answered it. It finds the base path. */
+  probe: { path: string; recognises(reply: Reply): boolean };
+  /** Fails with `unauthorized` only when the panel itself rejected the login. */
+  logIn(send: (request: Request) => Promise<Reply>, connection: PanelConnection): Promise<Credentials>;
+  /** The error in a reply that is surely the panel's own, else null. `unauthorized` renews the login. */
+  complaint(reply: Reply): PanelError | null;
+}
+
+/** Logged-in, checked calls to one panel's API. Every failure is a `PanelError`. */
+export class PanelClient {
+  readonly #connection: PanelConnection;
+  readonly #dialect: Dialect;
+  readonly #timeoutMs: number;
+  readonly #login: Login;
+  readonly #pace: Pace;
+  #transport: Transport | null = null;
+  #basePath = '';
+  #closed = false;
+
+  constructor(connection: PanelConnection, dialect: Dialect, options: { clock: Clock; timeoutMs?: number }) {
+    this.#connection = connection;
+    this.#dialect = dialect;
+    this.#timeoutMs = options.timeoutMs ?? DEFAULT_TIMEOUT_MS;
+    this.#pace = new Pace(options.clock);
+    this.#login = new Login(options.clock, async () => {
+      this.#basePath = await this.#findBasePath();
+      return dialect.logIn((request) => this.#send(request), connection);
+    });
+  }
+
+  async call<T>(request: Request, schema: z.ZodType<T>): Promise<T> {
+    const login = this.#login.current();
+    let reply = await this.#send(request, await login);
+    if (this.#dialect.complaint(reply)?.failure === 'unauthorized') {
+      reply = await this.#send(request, await this.#login.renew(login));
+    }
+    const complaint = this.#dialect.complaint(reply);
+    if (complaint) throw complaint;
+    return parseReply(reply, schema);
+  }
+
+  /** Makes a link from a reply absolute. The panel does not know the base path that it is served under. */
+  absolute(link: string): string {
+    if (/^https?:\/\//i.test(link)) return link;
+    return `${this.#open().url.origin}${this.#basePath}/${link.replace(/^\/+/, '')}`;
+  }
+
+  close(): void {
+    this.#closed = true;
+    this.#transport?.close();
+  }
+
+  // Opened late, so that a mistyped address fails a call like any other fault.
+  #open(): Transport {
+    return (this.#transport ??= new Transport(this.#connection, this.#timeoutMs));
+  }
+
+  async #send(request: Request, credentials: Credentials = {}, basePath = this.#basePath): Promise<Reply> {
+    if (this.#closed) throw closedError();
+    const full = {
+      ...request,
+      path: basePath + request.path,
+      headers: { ...request.headers, ...credentials },
+    };
+    return this.#pace.send(() => this.#open().send(full), request.method === 'GET' ? READ_ATTEMPTS : 1);
+  }
+
+  async #findBasePath(): Promise<string> {
+    const { probe } = this.#dialect;
+    for (const basePath of basePaths(this.#open().url).slice(0, -1)) {
+      const reply = await this.#send({ method: 'GET', path: probe.path }, {}, basePath);
+      if (probe.recognises(reply)) return basePath;
+      // A panel that is down must not be taken for absent: another may live higher up on this host.
+      if (reply.status >= 400 && reply.status !== 404) throw strangeReply(reply);
+    }
+    return '';
+  }
+}
+
+export function parseReply<T>(reply: Reply, schema: z.ZodType<T>): T {
+  const parsed = reply.status >= 200 && reply.status < 300 ? schema.safeParse(reply.json) : null;
+  if (!parsed?.success) throw strangeReply(reply);
+  return parsed.data;
+}

@@ -1,0 +1,34 @@
+import { PanelError } from '../panel-error.ts';
+
+const MAX_ITEMS = 1_000_000;
+
+export interface Page<T> {
+  items: T[];
+  /** The length of the whole list when this page was read. */
+  total: number;
+}
+
+/** Yields a list in order. At most `concurrency` pages are being fetched or waiting to be taken. */
+export async function* readPages<T>(
+  readPage: (offset: number) => Promise<Page<T>>,
+  { pageSize, concurrency }: { pageSize: number; concurrency: number },
+): AsyncGenerator<T[]> {
+  const ahead = [readPage(0)];
+  let offset = pageSize;
+  for (let next = ahead.shift(); next; next = ahead.shift()) {
+    const { items, total } = await next;
+    if (total > MAX_ITEMS) {
+      throw new PanelError(
+        'faulted',
+        `The panel reports ${total} users; at most ${MAX_ITEMS} can be listed.`,
+      );
+    }
+    for (; ahead.length < concurrency && offset < total; offset += pageSize) {
+      const page = readPage(offset);
+      // Its failure is raised in its turn, which never comes if the reader stops early.
+      page.catch(() => {});
+      ahead.push(page);
+    }
+    if (items.length > 0) yield items;
+  }
+}

@@ -1,0 +1,57 @@
+import { systemClock as clock } from '../../main/core/clock.ts';
+import { panelKinds } from '../../main/panels/kinds.ts';
+import { marzban } from '../../main/panels/marzban/marzban.ts';
+import { MemoryPanel } from '../../main/panels/memory/memory-panel.ts';
+import { startMarzban } from '../stand-ins/marzban.ts';
+import { describePanelContract } from './contract.ts';
+
+for (const lifetimeCounter of [true, false]) {
+  describePanelContract({
+    name: `the memory panel ${lifetimeCounter ? 'with' : 'without'} a lifetime counter`,
+    abilities: { enforcesLimit: true, enforcesExpiry: true, rename: true, newLink: true },
+    servesLinks: false,
+    makesTraffic: true,
+    async open() {
+      const panel = new MemoryPanel({ clock, lifetimeCounter });
+      return { panel, use: (username, bytes) => panel.use(username, bytes) };
+    },
+  });
+}
+
+for (const admin of ['environment', 'limited'] as const) {
+  describePanelContract({
+    name: `the Marzban stand-in with its ${admin} admin`,
+    abilities: marzban.abilities,
+    servesLinks: true,
+    makesTraffic: true,
+    async open() {
+      const server = await startMarzban({ admin });
+      return {
+        panel: marzban.connect(server.connection, { clock }),
+        use: (username, bytes) => server.use(username, bytes),
+        stop: () => server.stop(),
+      };
+    },
+  });
+}
+
+if (process.env.TALLYWIRE_PANEL_URL) {
+  const kind = panelKinds.find((candidate) => candidate.kind === process.env.TALLYWIRE_PANEL_KIND);
+  if (!kind)
+    throw new Error(
+      `TALLYWIRE_PANEL_KIND must be one of: ${panelKinds.map((known) => known.kind).join(', ')}.`,
+    );
+  const connection = {
+    url: process.env.TALLYWIRE_PANEL_URL,
+    username: process.env.TALLYWIRE_PANEL_USERNAME ?? '',
+    password: process.env.TALLYWIRE_PANEL_PASSWORD ?? '',
+  };
+  describePanelContract({
+    name: `a real ${kind.label}`,
+    abilities: kind.abilities,
+    servesLinks: true,
+    makesTraffic: false,
+    tickMs: 1100,
+    open: async () => ({ panel: kind.connect(connection, { clock }) }),
+  });
+}

@@ -1,0 +1,258 @@
+import { randomBytes } from 'node:crypto';
+import { setTimeout } from 'node:timers/promises';
+import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import type { PanelAbilities } from '../../contract/panel-kinds.ts';
+import type { Panel, WantedUser } from '../../main/panels/panel.ts';
+import { DAY, failure, GB, listAll, wantedUser } from './support.ts';
+
+export interface Subject {
+  name: string;
+  abilities: PanelAbilities;
+  /** Its links lead to a server. */
+  servesLinks: boolean;
+  /** A real panel may date links and users to the second, so telling two apart takes a pause. */
+  tickMs?: number;
+  open(): Promise<{ panel: Panel; use?(username: string, bytes: number): void; stop?(): Promise<void> }>;
+  /** False where only real clients can make traffic. */
+  makesTraffic: boolean;
+}
+
+/** What the core relies on from any panel. It touches only users that it creates, and removes them. */
+export function describePanelContract(subject: Subject): void {
+  describe(subject.name, { timeout: 60_000 }, () => {
+    const { abilities } = subject;
+    const names: string[] = [];
+    let opened: Awaited<ReturnType<Subject['open']>>;
+    let panel: Panel;
+
+    function fresh(fields?: Partial<WantedUser>): WantedUser {
+      const username = `twtest_${randomBytes(6).toString('hex')}`;
+      names.push(username);
+      return wantedUser(username, fields);
+    }
+
+    async function created(fields?: Partial<WantedUser>) {
+      const wanted = fresh(fields);
+      return { wanted, username: wanted.username, user: await panel.create(wanted) };
+    }
+
+    beforeAll(async () => {
+      opened = await subject.open();
+      panel = opened.panel;
+    });
+    afterEach(async () => {
+      for (const username of names.splice(0)) await panel.remove(username);
+    });
+    afterAll(async () => {
+      await panel.close();
+      await opened.stop?.();
+    });
+
+    test('answers a connection check', async () => {
+      expect(await panel.check()).toEqual({ version: expect.toBeOneOf([null, expect.stringMatching(/\d/)]) });
+    });
+
+    test('a created user reads back as wanted, singly and in the list', async () => {
+      const { wanted, username, user } = await created({
+        marker: 'Sample «نمونه» "quoted" & <b>',
+        limitBytes: 5000 * GB + 1,
+      });
+      const expected = {
+        username,
+        note: wanted.marker,
+        identity: user.identity,
+        state: 'on',
+        limitBytes: wanted.limitBytes,
+        expiresAt: wanted.expiresAt,
+        usedBytes: 0,
+      };
+      expect(user).toMatchObject(expected);
+      expect(await panel.get(username)).toMatchObject(expected);
+      expect((await listAll(panel)).filter((listed) => listed.username === username)).toMatchObject([
+        expected,
+      ]);
+    });
+
+    test('a user created switched off is off', async () => {
+      const { username, user } = await created({ enabled: false });
+      expect(user.state).toBe('off');
+      expect(await panel.get(username)).toMatchObject({ state: 'off' });
+    });
+
+    test('no limit and no expiry read back as null, at creation and after an update', async () => {
+      const unlimited = { limitBytes: null, expiresAt: null };
+      expect((await created(unlimited)).user).toMatchObject({ ...unlimited, state: 'on' });
+      const { wanted } = await created();
+      expect(await panel.update({ ...wanted, ...unlimited })).toMatchObject({ ...unlimited, state: 'on' });
+    });
+
+    test.for([{ limitBytes: 0 }, { limitBytes: -1 }, { expiresAt: 0 }, { expiresAt: 8e15 }])(
+      '%o is refused, never stored as unlimited',
+      async (fields) => {
+        const { wanted, username } = await created();
+        await expect(panel.update({ ...wanted, ...fields })).rejects.toMatchObject(failure('refused'));
+        expect(await panel.get(username)).toMatchObject({
+          limitBytes: wanted.limitBytes,
+          expiresAt: wanted.expiresAt,
+        });
+        const other = fresh(fields);
+        await expect(panel.create(other)).rejects.toMatchObject(failure('refused'));
+        expect(await panel.get(other.username)).toBeNull();
+      },
+    );
+
+    test('a taken name fails with exists and leaves its user alone', async () => {
+      const { wanted, username } = await created();
+      const again = panel.create({ ...wanted, marker: 'Another', limitBytes: GB, enabled: false });
+      await expect(again).rejects.toMatchObject(failure('exists'));
+      expect(await panel.get(username)).toMatchObject({
+        note: wanted.marker,
+        limitBytes: wanted.limitBytes,
+        state: 'on',
+      });
+    });
+
+    test('a user can be limited to one service', async () => {
+      const services = await panel.services();
+      expect(new Set(services.map(({ id }) => id)).size).toBe(services.length);
+      const { user } = await created({ serviceIds: services.slice(0, 1).map(({ id }) => id) });
+      expect(user.state).toBe('on');
+    });
+
+    test('an update sets absolute values, can be repeated, and keeps the note and identity', async () => {
+      const { wanted, user } = await created();
+      const limits = { limitBytes: 9 * GB, expiresAt: Date.UTC(2037, 5, 1) };
+      for (const enabled of [false, false, true, true]) {
+        expect(await panel.update({ ...wanted, ...limits, enabled, marker: 'Another' })).toMatchObject({
+          ...limits,
+          state: enabled ? 'on' : 'off',
+          note: wanted.marker,
+          identity: user.identity,
+        });
+      }
+    });
+
+    testIf(abilities.enforcesExpiry)(
+      'a past expiry cuts a user, and a later one brings it back',
+      async () => {
+        const past = Math.floor(Date.now() / DAY) * DAY - 2 * DAY;
+        const { wanted, user } = await created({ expiresAt: past });
+        expect(user.state).toBe('cut');
+        expect(await panel.update(wanted)).toMatchObject({ state: 'cut' });
+        expect(await panel.update({ ...wanted, enabled: false })).toMatchObject({ state: 'off' });
+        expect(await panel.update({ ...wanted, expiresAt: Date.UTC(2037, 0, 1) })).toMatchObject({
+          state: 'on',
+        });
+      },
+    );
+
+    testIf(abilities.enforcesLimit && subject.makesTraffic)(
+      'a spent limit cuts a user, and only a higher one brings it back',
+      async () => {
+        const { wanted, username } = await created({ limitBytes: GB });
+        opened.use?.(username, GB);
+        expect(await panel.get(username)).toMatchObject({ state: 'cut', usedBytes: GB });
+        expect(await panel.update(wanted)).toMatchObject({ state: 'cut' });
+        expect(await panel.update({ ...wanted, limitBytes: 2 * GB })).toMatchObject({
+          state: 'on',
+          usedBytes: GB,
+        });
+      },
+    );
+
+    testIf(subject.makesTraffic)('a reset zeroes the usage and keeps any lifetime counter', async () => {
+      const { username, user } = await created();
+      opened.use?.(username, 3 * GB);
+      await panel.resetUsage(username);
+      opened.use?.(username, GB);
+      const lifetimeBytes = user.lifetimeBytes === null ? null : 4 * GB;
+      expect(await panel.get(username)).toMatchObject({
+        usedBytes: GB,
+        lifetimeBytes,
+        identity: user.identity,
+      });
+    });
+
+    test('a reset followed by an update leaves a switched-off user off', async () => {
+      const { wanted, username } = await created({ enabled: false });
+      await panel.resetUsage(username);
+      expect(await panel.update(wanted)).toMatchObject({ state: 'off', usedBytes: 0 });
+    });
+
+    testIf(abilities.newLink)('a revoke gives a new link and keeps a switched-off user off', async () => {
+      const { username, user } = await created({ enabled: false });
+      await setTimeout(subject.tickMs ?? 0);
+      await panel.revoke(username);
+      const after = await panel.get(username);
+      expect(after).toMatchObject({
+        state: 'off',
+        identity: user.identity,
+        subscriptionUrl: expect.stringMatching(/^https?:\/\//),
+      });
+      expect(after?.subscriptionUrl).not.toBe(user.subscriptionUrl);
+    });
+
+    testIf(abilities.newLink && subject.servesLinks)('a link works until it is revoked', async () => {
+      const { wanted, username, user } = await created();
+      await setTimeout(subject.tickMs ?? 0);
+      await panel.update({ ...wanted, limitBytes: GB });
+      expect(await opens(user.subscriptionUrl)).toBe(true);
+      await panel.revoke(username);
+      expect(await opens(user.subscriptionUrl)).toBe(false);
+      expect(await opens((await panel.get(username))?.subscriptionUrl)).toBe(true);
+    });
+
+    test('a removed user is gone, and one made later under its name is told apart', async () => {
+      const { wanted, username, user } = await created();
+      await panel.remove(username);
+      expect(await panel.get(username)).toBeNull();
+      expect((await listAll(panel)).map((listed) => listed.username)).not.toContain(username);
+      await setTimeout(subject.tickMs ?? 0);
+      expect((await panel.create(wanted)).identity).not.toBe(user.identity);
+    });
+
+    test('a user that does not exist is null to get, fine to remove and missing to the rest', async () => {
+      const wanted = fresh();
+      expect(await panel.get(wanted.username)).toBeNull();
+      await expect(panel.remove(wanted.username)).resolves.toBeUndefined();
+      await expect(panel.update(wanted)).rejects.toMatchObject(failure('missing'));
+      await expect(panel.resetUsage(wanted.username)).rejects.toMatchObject(failure('missing'));
+      await expect(panel.revoke(wanted.username)).rejects.toMatchObject(failure('missing'));
+    });
+
+    test('a name with path characters never reaches another user', async () => {
+      const { username } = await created();
+      for (const name of [`${username}?x`, `${username}#x`, `${username}/`, `x/../${username}`, '..']) {
+        expect(await panel.get(name)).toBeNull();
+        await panel.remove(name);
+      }
+      expect(await panel.get(username)).toMatchObject({ state: 'on' });
+    });
+
+    test('renames exactly when its kind says so', async () => {
+      expect(typeof panel.rename === 'function').toBe(abilities.rename);
+      if (!panel.rename) return;
+      const { username, user } = await created();
+      const { username: next } = fresh();
+      await panel.rename(username, next);
+      expect(await panel.get(username)).toBeNull();
+      expect(await panel.get(next)).toMatchObject({
+        username: next,
+        identity: user.identity,
+        note: user.note,
+      });
+      await expect(panel.rename(next, (await created()).username)).rejects.toMatchObject(failure('exists'));
+    });
+  });
+}
+
+/** What a panel cannot do is left out, so that a skipped test always means a missing program. */
+function testIf(applies: boolean) {
+  return (name: string, body: () => Promise<void>) => applies && test(name, body);
+}
+
+async function opens(link: string | null | undefined): Promise<boolean> {
+  const response = await fetch(link ?? '');
+  await response.arrayBuffer();
+  return response.ok;
+}

@@ -1,0 +1,43 @@
+import { expect, onTestFinished } from 'vitest';
+import { marzban } from '../../main/panels/marzban/marzban.ts';
+import type { Panel, PanelConnection, RemoteUser, WantedUser } from '../../main/panels/panel.ts';
+import { type MarzbanOptions, startMarzban } from '../stand-ins/marzban.ts';
+
+export const GB = 2 ** 30;
+export const DAY = 86_400_000;
+
+export function wantedUser(username: string, fields: Partial<WantedUser> = {}): WantedUser {
+  return {
+    username,
+    marker: `Sample marker for ${username}`,
+    enabled: true,
+    limitBytes: 5 * GB,
+    expiresAt: Date.UTC(2037, 0, 1),
+    serviceIds: null,
+    ...fields,
+  };
+}
+
+export async function listAll(panel: Panel): Promise<RemoteUser[]> {
+  const users: RemoteUser[] = [];
+  for await (const page of panel.list()) users.push(...page);
+  return users;
+}
+
+export function failure(kind: string, message = /./) {
+  return { name: 'PanelError', failure: kind, message: expect.stringMatching(message) };
+}
+
+/** A Marzban stand-in and an adapter for it, on a clock that moves only by sleeping. Both end with the test. */
+export async function openMarzban(options: MarzbanOptions = {}) {
+  let now = Date.UTC(2030, 0, 1);
+  const clock = { now: () => now, sleep: async (ms: number) => void (now += ms) };
+  const server = await startMarzban({ clock, ...options });
+  onTestFinished(() => server.stop());
+  const connect = (changes: Partial<PanelConnection> = {}, timeoutMs?: number) => {
+    const panel = marzban.connect({ ...server.connection, ...changes }, { clock, timeoutMs });
+    onTestFinished(() => panel.close());
+    return panel;
+  };
+  return { server, clock, connect, panel: connect() };
+}

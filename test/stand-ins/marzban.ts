@@ -1,0 +1,254 @@
+import { randomUUID } from 'node:crypto';
+import { type Answer, crash } from './faults.ts';
+import {
+  invalidFields,
+  isBroken,
+  type MarzbanUser,
+  modify,
+  review,
+  timestamp,
+  type UserBody,
+} from './marzban-user.ts';
+import { StandIn, type StandInOptions, type StandInRequest } from './stand-in.ts';
+
+export interface MarzbanOptions extends StandInOptions {
+  /** `environment` owns no users, so its deletes answer 500. `limited` is not sudo and sees only its own. */
+  admin?: 'environment' | 'sudo' | 'limited';
+  /** Without one, subscription links are relative. */
+  subscriptionPrefix?: string;
+}
+
+const ok = (body: unknown): Answer => ({ status: 200, body });
+const refuse = (status: number, detail: unknown): Answer => ({ status, body: { detail } });
+
+export function startMarzban(options?: MarzbanOptions): Promise<MarzbanStandIn> {
+  return new MarzbanStandIn(options).start();
+}
+
+/** Marzban 0.8.4 as its API shows it, quirks included. */
+export class MarzbanStandIn extends StandIn {
+  /** By lower-case name, oldest first. */
+  readonly users = new Map<string, MarzbanUser>();
+  inbounds: Record<string, string[]> = { vless: ['VLESS TCP', 'VLESS WS'], shadowsocks: ['Shadowsocks TCP'] };
+  /** Users deleted while switched on by a delete that crashed: Xray still serves them. */
+  readonly strandedInXray = new Set<string>();
+  readonly #admin: NonNullable<MarzbanOptions['admin']>;
+  readonly #subscriptionPrefix: string;
+  #serial = 0;
+
+  constructor(options: MarzbanOptions = {}) {
+    super(options);
+    this.#admin = options.admin ?? 'environment';
+    this.#subscriptionPrefix = options.subscriptionPrefix ?? '';
+  }
+
+  /** The live row, as the limiter leaves it. */
+  user(username: string): MarzbanUser {
+    const user = this.users.get(username.toLowerCase());
+    if (!user) throw new Error(`The stand-in has no user named ${username}.`);
+    review(user, this.clock.now());
+    return user;
+  }
+
+  add(username: string, fields: Partial<MarzbanUser> = {}): MarzbanUser {
+    const user: MarzbanUser = {
+      username,
+      status: 'active',
+      note: null,
+      data_limit: null,
+      expire: null,
+      used_traffic: 0,
+      reset_traffic: 0,
+      on_hold_expire_duration: null,
+      online_at: null,
+      created_at: timestamp(this.clock.now(), ++this.#serial),
+      admin: this.#admin === 'environment' ? null : this.username,
+      inbounds: this.inbounds,
+      linksFrom: this.#serial,
+      ...fields,
+    };
+    this.users.set(username.toLowerCase(), user);
+    return user;
+  }
+
+  /** Adds `seed_0`, `seed_1` and so on, unless `fields` names them. */
+  seed(count: number, fields: (index: number) => Partial<MarzbanUser> = () => ({})): void {
+    for (let index = 0; index < count; index++) {
+      const given = fields(index);
+      this.add(given.username ?? `seed_${index}`, given);
+    }
+  }
+
+  use(username: string, bytes: number): void {
+    const user = this.user(username);
+    user.used_traffic += bytes;
+    user.online_at = timestamp(this.clock.now());
+    if (user.status !== 'on_hold') return;
+    const expire = Math.floor(this.clock.now() / 1000) + (user.on_hold_expire_duration ?? 0);
+    this.edit(username, { status: 'active', expire, on_hold_expire_duration: null });
+  }
+
+  edit(username: string, fields: Partial<MarzbanUser>): void {
+    Object.assign(this.user(username), fields);
+  }
+
+  delete(username: string): void {
+    this.users.delete(username.toLowerCase());
+  }
+
+  protected answer({ method, path, query, headers, body }: StandInRequest): Answer {
+    const route = `${method} ${path}`;
+    if (route === 'POST /api/admin/token') return this.#logIn(new URLSearchParams(body));
+    if (route.startsWith('GET /sub/')) return this.#subscription(path.slice('/sub/'.length));
+    if (route.startsWith('GET /dashboard/'))
+      return { status: 404, body: '<!doctype html><title>Marzban</title>' };
+    if (!/^\/api\/(admin|system|inbounds|users?|user\/.+)$/.test(path)) return refuse(404, 'Not Found');
+    if (!headers.authorization) return refuse(401, 'Not authenticated');
+    if (!this.logins.has(headers.authorization)) return refuse(401, 'Could not validate credentials');
+    const json: UserBody = body ? JSON.parse(body) : {};
+    switch (route) {
+      case 'GET /api/admin':
+        return ok({ username: this.username, is_sudo: this.#admin !== 'limited' });
+      case 'GET /api/system':
+        return ok({ version: '0.8.4', total_user: this.users.size });
+      case 'GET /api/inbounds':
+        return ok(
+          mapValues(this.inbounds, (tags, protocol) =>
+            tags.map((tag) => ({ tag, protocol, network: 'tcp' })),
+          ),
+        );
+      case 'GET /api/users':
+        return this.#list(query);
+      case 'POST /api/user':
+        return this.#create(json);
+      default: {
+        const [username = '', action = ''] = path.split('/').slice(3);
+        return this.#onUser(username, `${method} ${action}`.trim(), json);
+      }
+    }
+  }
+
+  #logIn(form: URLSearchParams): Answer {
+    if (!form.get('password')) return refuse(422, { password: 'Field required' });
+    if (form.get('username') !== this.username || form.get('password') !== this.password) {
+      return refuse(401, 'Incorrect username or password');
+    }
+    const token = randomUUID();
+    this.logins.add(`Bearer ${token}`);
+    return ok({ access_token: token, token_type: 'bearer' });
+  }
+
+  #subscription(token: string): Answer {
+    const [username = '', serial] = Buffer.from(token, 'base64url').toString().split(',');
+    const user = this.users.get(username.toLowerCase());
+    return user && Number(serial) > user.linksFrom
+      ? ok(btoa(this.#links(user).join('\n')))
+      : refuse(404, 'Not Found');
+  }
+
+  #list(query: URLSearchParams): Answer {
+    const visible = [...this.users.values()].filter((user) => this.#mayTouch(user));
+    // Unsorted, the real order is the database's whim; a different one each time shows up a client that relies on it.
+    if (!query.has('sort') && this.requests.length % 2 === 0) visible.reverse();
+    const offset = Number(query.get('offset'));
+    const page = visible.slice(offset, offset + (Number(query.get('limit')) || Infinity));
+    if (page.some(isBroken)) return crash;
+    for (const user of page) review(user, this.clock.now());
+    return ok({ users: page.map((user) => this.#show(user)), total: visible.length });
+  }
+
+  #create(body: UserBody): Answer {
+    const { username = '', proxies, inbounds } = body;
+    const invalid = invalidFields(
+      { ...body, username },
+      ['active', 'on_hold'],
+      Object.values(this.inbounds).flat(),
+    );
+    if (invalid) return refuse(422, invalid);
+    if (proxies && Object.keys(proxies).length === 0) {
+      return refuse(422, { proxies: 'Value error, Each user needs at least one proxy' });
+    }
+    const disabled = Object.keys(proxies ?? {}).find((protocol) => !this.inbounds[protocol]);
+    if (disabled) return refuse(400, `Protocol ${disabled} is disabled on your server`);
+    if (this.users.has(username.toLowerCase())) return refuse(409, 'User already exists');
+    const tagsOf = (protocol: string) =>
+      (inbounds?.[protocol]?.length ? inbounds : this.inbounds)[protocol] ?? [];
+    return this.#reply(
+      this.add(username, {
+        status: body.status ?? 'active',
+        note: body.note ?? null,
+        data_limit: body.data_limit || null,
+        expire: body.expire || null,
+        on_hold_expire_duration: body.on_hold_expire_duration || null,
+        inbounds: mapValues(proxies ?? {}, (_, protocol) => (inbounds ? tagsOf(protocol) : [])),
+      }),
+    );
+  }
+
+  #onUser(username: string, action: string, body: UserBody): Answer {
+    if (!this.users.has(username.toLowerCase())) return refuse(404, 'User not found');
+    const user = this.user(username);
+    if (!this.#mayTouch(user)) return refuse(403, "You're not allowed");
+    switch (action) {
+      case 'GET':
+        return this.#reply(user);
+      case 'PUT': {
+        const invalid = invalidFields(
+          body,
+          ['active', 'disabled', 'on_hold'],
+          Object.values(this.inbounds).flat(),
+        );
+        if (invalid) return refuse(422, invalid);
+        modify(user, body, this.clock.now());
+        return this.#reply(user);
+      }
+      case 'POST reset':
+        user.reset_traffic += user.used_traffic;
+        user.used_traffic = 0;
+        if (user.status !== 'expired') user.status = 'active';
+        return this.#reply(user);
+      case 'POST revoke_sub':
+        user.linksFrom = this.#serial;
+        return this.#reply(user);
+      case 'DELETE':
+        this.delete(username);
+        if (user.admin !== null) return ok({ detail: 'User successfully deleted' });
+        if (user.status === 'active' || user.status === 'on_hold') this.strandedInXray.add(user.username);
+        return crash;
+      default:
+        return refuse(404, 'Not Found');
+    }
+  }
+
+  #mayTouch(user: MarzbanUser): boolean {
+    return this.#admin !== 'limited' || user.admin === this.username;
+  }
+
+  #reply(user: MarzbanUser): Answer {
+    return isBroken(user) ? crash : ok(this.#show(user));
+  }
+
+  #show(user: MarzbanUser): object {
+    const { reset_traffic: resetTraffic, linksFrom: _, admin, ...fields } = user;
+    const token = Buffer.from(`${user.username},${++this.#serial}`).toString('base64url');
+    return {
+      ...fields,
+      lifetime_used_traffic: user.used_traffic + resetTraffic,
+      data_limit_reset_strategy: 'no_reset',
+      proxies: mapValues(user.inbounds, () => ({})),
+      links: this.#links(user),
+      subscription_url: `${this.#subscriptionPrefix}/sub/${token}`,
+      admin: admin === null ? null : { username: admin, is_sudo: this.#admin !== 'limited' },
+    };
+  }
+
+  #links({ inbounds, linksFrom }: MarzbanUser): string[] {
+    return Object.entries(inbounds).flatMap(([protocol, tags]) =>
+      tags.map((tag) => `${protocol}://secret-${linksFrom}@vpn.example:443#${encodeURIComponent(tag)}`),
+    );
+  }
+}
+
+function mapValues<T, U>(record: Record<string, T>, map: (value: T, key: string) => U): Record<string, U> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, map(value, key)]));
+}
