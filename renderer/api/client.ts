@@ -1,0 +1,114 @@
+import { keepPreviousData, QueryClient, skipToken, useQuery } from '@tanstack/react-query';
+import { Refusal } from '../../contract/errors.ts';
+import { MAX_PAGE } from '../../contract/fields.ts';
+import type { Input, MethodName, Methods, Output } from '../../contract/methods.ts';
+import { transport } from './transport.ts';
+
+export type QueryName = {
+  [Name in MethodName]: Methods[Name]['kind'] extends 'query' ? Name : never;
+}[MethodName];
+export type CommandName = Exclude<MethodName, QueryName>;
+export type ListName = { [Name in QueryName]: Output<Name> extends Page<unknown> ? Name : never }[QueryName];
+export type RowOf<Name extends ListName> =
+  Output<Name> extends Page<infer Row> ? Row & { id: number } : never;
+export interface Page<Row> {
+  items: Row[];
+  total: number;
+}
+
+const REFRESH_DELAY_MS = 250;
+
+export const queryClient = new QueryClient({
+  // The core is local: it answers with the network down, and it announces its changes.
+  defaultOptions: {
+    queries: { networkMode: 'always', retry: false, staleTime: 30_000 },
+    mutations: { networkMode: 'always' },
+  },
+});
+
+let actAs: number | undefined;
+
+export const isActing = () => actAs !== undefined;
+
+/** Starts over on the dashboard with nothing cached: as a reseller, or by default as oneself. */
+export function restartAs(resellerId?: number): void {
+  actAs = resellerId;
+  window.location.hash = '/';
+  void queryClient.resetQueries();
+}
+
+async function request<Result>(method: MethodName, input: unknown): Promise<Result> {
+  const reply = await transport.call({ method, input, actAs });
+  if ('error' in reply) throw new Refusal(reply.error.code, reply.error.message, reply.error.field);
+  // oxlint-disable-next-line typescript/no-unsafe-type-assertion -- The core answers as the contract says.
+  return reply.result as Result;
+}
+
+export function read<Name extends QueryName>(method: Name, input: Input<Name>) {
+  return request<Output<Name>>(method, input);
+}
+
+export function readPage<Name extends ListName>(method: Name, input: object) {
+  return request<Page<RowOf<Name>>>(method, input);
+}
+
+/** Reads a list to its end. A row that a new one pushed onto the next page is kept once. */
+export async function readAll<Name extends ListName>(method: Name, input: object, signal?: AbortSignal) {
+  const rows = new Map<number, RowOf<Name>>();
+  for (let offset = 0, total = 1; offset < total; offset += MAX_PAGE) {
+    const page = await readPage(method, { ...input, limit: MAX_PAGE, offset });
+    signal?.throwIfAborted();
+    for (const row of page.items) rows.set(row.id, row);
+    total = page.total;
+  }
+  return [...rows.values()];
+}
+
+/** Runs a command or task, then refetches what is on screen. A refusal is thrown as a `Refusal`. */
+export async function send<Name extends CommandName>(method: Name, input: Input<Name>) {
+  const result = await request<Output<Name>>(method, input);
+  void queryClient.invalidateQueries();
+  return result;
+}
+
+/** Keeps a query's result fresh. With `null` for input it waits; `keepPrevious` suits search as you type. */
+export function useRead<Name extends QueryName>(
+  method: Name,
+  input: Input<Name> | null,
+  { keepPrevious = false } = {},
+) {
+  return useQuery<Output<Name>>({
+    queryKey: [method, input],
+    queryFn: input === null ? skipToken : () => read(method, input),
+    ...(keepPrevious && { placeholderData: keepPreviousData }),
+  });
+}
+
+/** Refetches on the core's change events, one refetch for each burst. Returns how to stop. */
+export function followChanges(): () => void {
+  let timer: number | undefined;
+  const stop = transport.subscribe(() => {
+    timer ??= window.setTimeout(() => {
+      void queryClient.invalidateQueries();
+      timer = undefined;
+    }, REFRESH_DELAY_MS);
+  });
+  return () => {
+    window.clearTimeout(timer);
+    stop();
+  };
+}
+
+/** `crypto.randomUUID` is missing on plain HTTP origins. */
+export function newRequestId(): string {
+  return Array.from(crypto.getRandomValues(new Uint32Array(4)), (part) => part.toString(36)).join('-');
+}
+
+/** Opens other books, so nothing read from the last ones may stay on screen. */
+export async function switchBooks<Name extends CommandName & `app.${string}`>(
+  method: Name,
+  input: Input<Name>,
+) {
+  await request(method, input);
+  restartAs();
+}

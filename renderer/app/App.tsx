@@ -1,0 +1,47 @@
+import { Button, Stack } from '@mantine/core';
+import { IconLock } from '@tabler/icons-react';
+import { useEffect, useMemo } from 'react';
+import { Refusal } from '../../contract/errors.ts';
+import { followChanges, isActing, queryClient, restartAs, useRead } from '../api/client.ts';
+import { createSession, SessionContext } from '../api/session.ts';
+import { DialogHost } from '../components/dialogs.tsx';
+import { EmptyState, LoadFailed, Loading } from '../components/feedback.tsx';
+import { FirstRunPage } from '../first-run/FirstRunPage.tsx';
+import { Shell } from './Shell.tsx';
+import { useText } from './strings.ts';
+
+export function App() {
+  const status = useRead('app.status', {});
+  const books = status.data?.books;
+  const caller = useRead('session.get', books === 'open' || books === 'demo' ? {} : null);
+  const session = useMemo(() => caller.data && createSession(caller.data), [caller.data]);
+  useEffect(() => books && followChanges(), [books]);
+
+  const error = status.error ?? caller.error;
+  const isSignedOut = error instanceof Refusal && error.code === 'unauthenticated';
+  if (books === 'none' && !isSignedOut) return <FirstRunPage />;
+  // A lost connection leaves the screens up, so that a half-filled form survives it.
+  if (isSignedOut || (error && !session)) return <Blocked error={error} isSignedOut={isSignedOut} />;
+  if (!session) return <Loading />;
+  return (
+    <SessionContext value={session}>
+      <DialogHost>
+        <Shell isDemo={books === 'demo'} />
+      </DialogHost>
+    </SessionContext>
+  );
+}
+
+function Blocked({ error, isSignedOut }: { error: unknown; isSignedOut: boolean }) {
+  const t = useText();
+  return (
+    <Stack component="main" h="90dvh" align="center" justify="center" gap={0}>
+      {isSignedOut && !isActing() ? (
+        <EmptyState icon={IconLock} title={t('signedOut.title')} hint={t('signedOut.hint')} />
+      ) : (
+        <LoadFailed error={error} onRetry={() => queryClient.resetQueries()} />
+      )}
+      {isActing() && <Button onClick={() => restartAs()}>{t('acting.leave')}</Button>}
+    </Stack>
+  );
+}

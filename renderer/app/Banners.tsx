@@ -1,0 +1,54 @@
+import { Button, Group, Text } from '@mantine/core';
+import { isActing, restartAs, switchBooks } from '../api/client.ts';
+import { useSession } from '../api/session.ts';
+import { useAction } from '../components/feedback.tsx';
+import { useText } from './strings.ts';
+
+function Banner(props: { colour: string; notice: string; action?: { label: string; run: () => void } }) {
+  const { colour, notice, action } = props;
+  return (
+    <Group
+      role="status"
+      justify="center"
+      gap="sm"
+      wrap="nowrap"
+      px="md"
+      py={4}
+      bg={`var(--mantine-color-${colour}-light)`}
+    >
+      <Text size="xs" fw={500} c={`var(--mantine-color-${colour}-light-color)`}>
+        {notice}
+      </Text>
+      {action && (
+        <Button size="compact-xs" variant="default" flex="none" onClick={action.run}>
+          {action.label}
+        </Button>
+      )}
+    </Group>
+  );
+}
+
+export function Banners({ isDemo }: { isDemo: boolean }) {
+  const t = useText();
+  const { reseller } = useSession();
+  const leaveDemo = useAction(() => switchBooks('app.closeDemo', {}));
+  return (
+    <>
+      {isDemo && (
+        <Banner
+          colour="brand"
+          notice={t('demo.notice')}
+          action={isActing() ? undefined : { label: t('demo.leave'), run: () => leaveDemo.mutate() }}
+        />
+      )}
+      {reseller && isActing() && (
+        <Banner
+          colour="yellow"
+          notice={t('acting.notice', { name: reseller.name })}
+          action={{ label: t('acting.leave'), run: () => restartAs() }}
+        />
+      )}
+      {reseller?.suspended && <Banner colour="red" notice={t('suspended')} />}
+    </>
+  );
+}

@@ -1,0 +1,138 @@
+import {
+  ActionIcon,
+  Box,
+  Burger,
+  Center,
+  Drawer,
+  Group,
+  SegmentedControl,
+  Stack,
+  Text,
+  UnstyledButton,
+  useMantineColorScheme,
+} from '@mantine/core';
+import { useDisclosure } from '@mantine/hooks';
+import { spotlight } from '@mantine/spotlight';
+import { IconDeviceDesktop, IconMapOff, IconMoon, IconSearch, IconSun } from '@tabler/icons-react';
+import { Suspense } from 'react';
+import { NavLink, Route, Routes, useLocation } from 'react-router';
+import { useSession } from '../api/session.ts';
+import { EmptyState, Loading } from '../components/feedback.tsx';
+import { Banners } from './Banners.tsx';
+import { ErrorBoundary } from './ErrorBoundary.tsx';
+import logo from './logo.svg?no-inline';
+import { useScreens } from './screens.ts';
+import classes from './Shell.module.css';
+import { useText } from './strings.ts';
+
+const schemes = [
+  { value: 'light', icon: IconSun },
+  { value: 'auto', icon: IconDeviceDesktop },
+  { value: 'dark', icon: IconMoon },
+] as const;
+
+function SchemeSwitch() {
+  const t = useText();
+  const { colorScheme, setColorScheme } = useMantineColorScheme();
+  return (
+    <SegmentedControl
+      mt="auto"
+      size="xs"
+      aria-label={t('scheme.label')}
+      value={colorScheme}
+      onChange={setColorScheme}
+      data={schemes.map(({ value, icon: Glyph }) => ({
+        value,
+        label: (
+          <Center h={18}>
+            <Glyph size={15} role="img" title={t(`scheme.${value}`)} />
+          </Center>
+        ),
+      }))}
+    />
+  );
+}
+
+function BookName() {
+  const { book, reseller } = useSession();
+  return (
+    <Group gap={8} wrap="nowrap" px={6} miw={0}>
+      <img src={logo} alt="" width={24} height={24} />
+      <Text fw={600} lh={1.2} lineClamp={2}>
+        {reseller?.name ?? book.name}
+      </Text>
+    </Group>
+  );
+}
+
+function Navigation({ onNavigate }: { onNavigate?: () => void }) {
+  return (
+    <Stack component="nav" gap={2} mb="md">
+      {useScreens().links.map(({ path, label, icon: Glyph }) => (
+        <UnstyledButton
+          key={path}
+          component={NavLink}
+          to={path}
+          className={classes.link}
+          onClick={onNavigate}
+        >
+          <Glyph size={17} stroke={1.7} />
+          {label}
+        </UnstyledButton>
+      ))}
+    </Stack>
+  );
+}
+
+export function Shell({ isDemo }: { isDemo: boolean }) {
+  const t = useText();
+  const { routes } = useScreens();
+  const { pathname } = useLocation();
+  const [isMenuOpen, menu] = useDisclosure();
+  const missing = <EmptyState icon={IconMapOff} title={t('missing.title')} hint={t('missing.hint')} />;
+
+  return (
+    <div className={classes.frame}>
+      <Banners isDemo={isDemo} />
+      <Group hiddenFrom="sm" gap={4} wrap="nowrap" className={classes.top}>
+        <Burger size="sm" opened={isMenuOpen} onClick={menu.toggle} aria-label={t('menu')} />
+        <BookName />
+        <ActionIcon variant="subtle" color="gray" ms="auto" aria-label={t('search')} onClick={spotlight.open}>
+          <IconSearch size={18} />
+        </ActionIcon>
+      </Group>
+      <Drawer opened={isMenuOpen} onClose={menu.close} position="left" size={260} title={t('menu')}>
+        <Navigation onNavigate={menu.close} />
+        <SchemeSwitch />
+      </Drawer>
+      <div className={classes.body}>
+        <Stack visibleFrom="sm" gap={0} className={classes.side}>
+          <BookName />
+          <UnstyledButton className={`${classes.link} ${classes.search}`} onClick={spotlight.open}>
+            <IconSearch size={15} />
+            {t('search')}
+            <Text span size="xs" ms="auto">
+              {t('shortcut')}
+            </Text>
+          </UnstyledButton>
+          <Navigation />
+          <SchemeSwitch />
+        </Stack>
+        <Box component="main" key={pathname} className={classes.main}>
+          <div className={classes.page}>
+            <ErrorBoundary>
+              <Suspense fallback={<Loading />}>
+                <Routes>
+                  {routes.map(({ path, page: Page }) => (
+                    <Route key={path} path={path} element={<Page />} />
+                  ))}
+                  <Route path="*" element={missing} />
+                </Routes>
+              </Suspense>
+            </ErrorBoundary>
+          </div>
+        </Box>
+      </div>
+    </div>
+  );
+}

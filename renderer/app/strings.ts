@@ -1,0 +1,41 @@
+import { defineStrings } from '../text/i18n.ts';
+
+export const useText = defineStrings('app', {
+  screens: {
+    dashboard: 'Dashboard',
+    resellers: 'Resellers',
+    configs: 'Configs',
+    plans: 'Plans',
+    ledger: 'Ledger',
+    panels: 'Panels',
+    audit: 'Audit log',
+    settings: 'Settings',
+  },
+  menu: 'Menu',
+  search: 'Search',
+  shortcut: 'Ctrl K',
+  scheme: { label: 'Colour scheme', light: 'Light', dark: 'Dark', auto: 'Follow the system' },
+  demo: { notice: 'Demo: these are sample books. Nothing you do here is saved.', leave: 'Leave the demo' },
+  acting: { notice: 'You are acting as {{name}}. The audit log names you both.', leave: 'Stop acting' },
+  suspended: 'This account is suspended. You can read everything, but not make changes.',
+  missing: { title: 'There is no such page', hint: 'Choose a screen from the menu.' },
+  crashed: { title: 'This screen stopped working', hint: 'Your books are safe. {{cause}}', reload: 'Reload' },
+  signedOut: {
+    title: 'You are not signed in',
+    hint: 'Open the link that Tallywire printed when it started. A link works once; start Tallywire again for a new one.',
+  },
+  palette: {
+    placeholder: 'Find a reseller, config, screen or action',
+    nothing: 'Nothing found',
+    resellers: 'Resellers',
+    configs: 'Configs',
+    screens: 'Go to',
+    actions: 'Actions',
+    topUp: 'Transfer credit',
+    topUpNamed: 'Top up {{name}}',
+    withdraw: 'Withdraw credit',
+    addReseller: 'Add reseller',
+    export: 'Export for the accountant',
+    toggleScheme: 'Switch between light and dark',
+  },
+});

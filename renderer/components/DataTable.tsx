@@ -1,0 +1,217 @@
+import { ActionIcon, Checkbox, Group, Paper, Stack, Table, Text } from '@mantine/core';
+import { useDebouncedValue } from '@mantine/hooks';
+import { IconChevronLeft, IconChevronRight, IconSearch } from '@tabler/icons-react';
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import { rowSelectionFeature, tableFeatures, useTable } from '@tanstack/react-table';
+import { useState, type ReactNode } from 'react';
+import type { Input } from '../../contract/methods.ts';
+import { readAll, readPage, type ListName, type Page, type RowOf } from '../api/client.ts';
+import { useFormat } from '../text/format.ts';
+import { ActionMenu, type Actions } from './ActionMenu.tsx';
+import { EmptyState, LoadFailed, Loading, type EmptyStateProps } from './feedback.tsx';
+import { SearchInput } from './filters.tsx';
+import { useCommonText } from './strings.ts';
+import {
+  cellProps,
+  ExportButton,
+  HeaderCell,
+  openableRow,
+  useSorting,
+  type Columns,
+} from './table-parts.tsx';
+
+const PAGE_SIZE = 50;
+const features = tableFeatures({ rowSelectionFeature });
+const none: never[] = [];
+
+type SortKey<Name extends ListName> = Input<Name> extends { sort?: infer Key } ? Key & string : never;
+export type ColumnsOf<Name extends ListName> = Columns<RowOf<Name>, SortKey<Name>>;
+
+interface DataTableProps<Name extends ListName> {
+  method: Name;
+  /** The method's input, less search, sorting and paging. */
+  input?: Input<Name>;
+  columns: ColumnsOf<Name>;
+  /** Shows a search box with this placeholder. */
+  searchLabel?: string;
+  /** Controls beside the search box. */
+  filters?: ReactNode;
+  /** A filter is set, so an empty list means "nothing matches" rather than `empty`. */
+  isFiltered?: boolean;
+  empty: EmptyStateProps;
+  /** Offers the columns that have `csv` as a file whose name starts with this. */
+  exportName?: string;
+  onOpen?: (row: RowOf<Name>) => void;
+  rowActions?: (row: RowOf<Name>) => Actions;
+  /** Makes rows selectable, and gives the buttons for the selected ones. */
+  bulkActions?: (rows: RowOf<Name>[], clearSelection: () => void) => ReactNode;
+}
+
+/** Any list method as a table that searches, sorts and pages in the database. */
+export function DataTable<Name extends ListName>(props: DataTableProps<Name>) {
+  const { method, searchLabel, filters, exportName, onOpen, rowActions, bulkActions } = props;
+  const t = useCommonText();
+  const [typed, setTyped] = useState('');
+  const [search] = useDebouncedValue(typed.trim(), 200);
+  const { sorting, headerProps } = useSorting();
+  const input = { ...props.input, ...(search && { search }), ...sorting };
+
+  // Another search, filter or order starts again at the first page.
+  const listKey = JSON.stringify(input);
+  const [position, setPosition] = useState({ listKey, offset: 0 });
+  if (position.listKey !== listKey) setPosition({ listKey, offset: 0 });
+  const { offset } = position;
+  const pageInput = { ...input, limit: PAGE_SIZE, offset };
+  const query = useQuery<Page<RowOf<Name>>>({
+    queryKey: [method, pageInput],
+    queryFn: () => readPage(method, pageInput),
+    placeholderData: keepPreviousData,
+  });
+  const total = query.data?.total ?? 0;
+  const goTo = (next: number) => setPosition({ listKey, offset: next });
+  if (query.isSuccess && offset > 0 && offset >= total) goTo(offset - PAGE_SIZE);
+
+  const table = useTable<typeof features, { id: number }>({
+    features,
+    columns: none,
+    data: query.data?.items ?? none,
+    getRowId: ({ id }) => String(id),
+  });
+  const items = query.data?.items ?? [];
+  const selected = items.filter(({ id }) => table.state.rowSelection[id]);
+  const columns = props.columns.filter((column) => column !== false);
+  const shown = columns.filter((column) => column.cell);
+  const isFiltered = props.isFiltered || search !== '';
+  const isBlank = query.isSuccess && total === 0 && !isFiltered && !query.isPlaceholderData && typed === '';
+
+  return (
+    <Stack gap="sm">
+      {!isBlank && (searchLabel || filters || exportName) && (
+        <Group gap="xs">
+          {searchLabel && <SearchInput label={searchLabel} value={typed} onChange={setTyped} />}
+          {filters}
+          {exportName && (
+            <ExportButton
+              name={exportName}
+              columns={columns}
+              rows={(signal) => readAll(method, input, signal)}
+              disabled={total === 0}
+            />
+          )}
+        </Group>
+      )}
+      <Paper withBorder className="table-frame" aria-busy={query.isPending || query.isPlaceholderData}>
+        {items.length > 0 && !query.isError && (
+          <Table>
+            <Table.Thead>
+              <Table.Tr>
+                {bulkActions && (
+                  <Table.Th data-control>
+                    <Checkbox
+                      size="xs"
+                      aria-label={t('table.selectAll')}
+                      checked={selected.length === items.length}
+                      indeterminate={selected.length > 0 && selected.length < items.length}
+                      onChange={table.getToggleAllPageRowsSelectedHandler()}
+                    />
+                  </Table.Th>
+                )}
+                {shown.map((column) => (
+                  <HeaderCell key={column.header} column={column} {...headerProps(column)} />
+                ))}
+                {rowActions && <Table.Th data-control aria-label={t('table.actions')} />}
+              </Table.Tr>
+            </Table.Thead>
+            <Table.Tbody>
+              {items.map((item) => {
+                const row = table.getRow(String(item.id));
+                return (
+                  <Table.Tr
+                    key={row.id}
+                    mod={{ selected: row.getIsSelected() }}
+                    {...(onOpen && openableRow(() => onOpen(item)))}
+                  >
+                    {bulkActions && (
+                      <Table.Td data-control>
+                        <Checkbox
+                          size="xs"
+                          aria-label={t('table.selectRow')}
+                          checked={row.getIsSelected()}
+                          onChange={row.getToggleSelectedHandler()}
+                        />
+                      </Table.Td>
+                    )}
+                    {shown.map((column) => (
+                      <Table.Td key={column.header} {...cellProps(column)}>
+                        {column.cell?.(item)}
+                      </Table.Td>
+                    ))}
+                    {rowActions && (
+                      <Table.Td data-control>
+                        <ActionMenu actions={rowActions(item)} />
+                      </Table.Td>
+                    )}
+                  </Table.Tr>
+                );
+              })}
+            </Table.Tbody>
+          </Table>
+        )}
+        {query.isPending && <Loading />}
+        {query.isError && <LoadFailed error={query.error} onRetry={query.refetch} />}
+        {query.isSuccess && total === 0 && (isFiltered ? <NoMatch /> : <EmptyState {...props.empty} />)}
+      </Paper>
+      {total > PAGE_SIZE && <Pager offset={offset} total={total} onChange={goTo} />}
+      {bulkActions && selected.length > 0 && (
+        <Paper withBorder shadow="md" className="bulk-bar">
+          <Text fw={600} px="xs">
+            {t('table.selected', { count: selected.length })}
+          </Text>
+          {bulkActions(selected, () => table.resetRowSelection(true))}
+        </Paper>
+      )}
+    </Stack>
+  );
+}
+
+export function NoMatch() {
+  const t = useCommonText();
+  return <EmptyState icon={IconSearch} title={t('table.noMatch')} hint={t('table.noMatchHint')} />;
+}
+
+function Pager({
+  offset,
+  total,
+  onChange,
+}: {
+  offset: number;
+  total: number;
+  onChange: (to: number) => void;
+}) {
+  const t = useCommonText();
+  const { number } = useFormat();
+  const end = Math.min(offset + PAGE_SIZE, total);
+  return (
+    <Group justify="flex-end" gap={6}>
+      <Text c="dimmed" className="figure" me={6}>
+        {t('table.range', { first: number(offset + 1), last: number(end), total: number(total) })}
+      </Text>
+      <ActionIcon
+        variant="default"
+        aria-label={t('table.previous')}
+        disabled={offset === 0}
+        onClick={() => onChange(offset - PAGE_SIZE)}
+      >
+        <IconChevronLeft size={16} className="mantine-rotate-rtl" />
+      </ActionIcon>
+      <ActionIcon
+        variant="default"
+        aria-label={t('table.next')}
+        disabled={end === total}
+        onClick={() => onChange(end)}
+      >
+        <IconChevronRight size={16} className="mantine-rotate-rtl" />
+      </ActionIcon>
+    </Group>
+  );
+}

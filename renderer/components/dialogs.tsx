@@ -1,0 +1,53 @@
+import { Modal, type ModalProps } from '@mantine/core';
+import { createContext, use, useCallback, useState, type ReactNode } from 'react';
+import { useCommonText } from './strings.ts';
+
+const OpenContext = createContext<(dialog: ReactNode) => void>(() => {});
+const DialogContext = createContext({ close() {}, isTop: true });
+
+/** `openDialog(<TransferDialog />)` mounts it afresh, so each opening has its own state and request id. */
+export const useOpenDialog = () => use(OpenContext);
+export const useCloseDialog = () => use(DialogContext).close;
+
+let openings = 0;
+
+export function DialogHost({ children }: { children: ReactNode }) {
+  const [stack, setStack] = useState<{ key: number; dialog: ReactNode; close: () => void }[]>([]);
+  const open = useCallback((dialog: ReactNode) => {
+    const key = ++openings;
+    const opener = document.activeElement;
+    const close = () => {
+      setStack((shown) => shown.filter((item) => item.key !== key));
+      if (opener instanceof HTMLElement) window.setTimeout(() => opener.focus());
+    };
+    setStack((shown) => [...shown, { key, dialog, close }]);
+  }, []);
+
+  return (
+    <OpenContext value={open}>
+      {children}
+      {stack.map(({ key, dialog, close }, index) => (
+        <DialogContext key={key} value={{ close, isTop: index === stack.length - 1 }}>
+          {dialog}
+        </DialogContext>
+      ))}
+    </OpenContext>
+  );
+}
+
+/** The frame of anything given to `openDialog`. */
+export function Dialog(props: Omit<ModalProps, 'opened' | 'onClose'>) {
+  const t = useCommonText();
+  const { close, isTop } = use(DialogContext);
+  return (
+    <Modal
+      opened
+      onClose={close}
+      closeOnEscape={isTop}
+      trapFocus={isTop}
+      zIndex={250}
+      closeButtonProps={{ 'aria-label': t('close') }}
+      {...props}
+    />
+  );
+}
