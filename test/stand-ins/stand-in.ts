@@ -41,6 +41,7 @@ export abstract class StandIn {
   readonly #options: StandInOptions;
   readonly #server;
   #faults: { match: Match; fault: Fault; times: number }[] = [];
+  readonly #crashedSockets = new WeakSet<object>();
   #port = 0;
 
   constructor(options: StandInOptions = {}) {
@@ -97,6 +98,10 @@ export abstract class StandIn {
   async #serve(incoming: IncomingMessage, response: ServerResponse): Promise<void> {
     const body = await text(incoming).catch(() => null);
     if (body === null) return;
+    // A real panel hangs up after a 500 with no warning, so a request that follows on that socket is lost.
+    const { socket } = incoming;
+    if (this.#crashedSockets.has(socket)) return void socket.destroy();
+    response.on('finish', () => response.statusCode === 500 && this.#crashedSockets.add(socket));
     const { basePath = '' } = this.#options;
     const { pathname, searchParams: query } = new URL(incoming.url ?? '/', this.url);
     if (!pathname.startsWith(`${basePath}/`))

@@ -1,3 +1,4 @@
+import { ClientRequest } from 'node:http';
 import { type AxiosInstance, create, isAxiosError } from 'axios';
 import { PanelError } from '../panel-error.ts';
 import type { PanelConnection } from '../panel.ts';
@@ -63,7 +64,12 @@ export class Transport {
     const timer = setTimeout(() => abort.abort(), deadlineMs);
     this.#inFlight.add(abort);
     try {
-      const { status, headers, data } = await this.#axios.request<string>({
+      const {
+        status,
+        headers,
+        data,
+        request: sent,
+      } = await this.#axios.request<string>({
         method: request.method,
         url: this.url.origin + request.path,
         params: request.query,
@@ -72,6 +78,8 @@ export class Transport {
         signal: abort.signal,
         maxContentLength: maxBytes,
       });
+      // Uvicorn hangs up after a crash without saying so, which would lose the next request.
+      if (status === 500 && sent instanceof ClientRequest) sent.socket?.destroy();
       return {
         status,
         headers: {
