@@ -1,0 +1,51 @@
+import { createRequire } from 'node:module';
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'electron-vite';
+
+const typeorm: { peerDependencies: object } = createRequire(import.meta.url)(
+  './node_modules/typeorm/package.json',
+);
+
+/** Native code and WebAssembly stay packages. TypeORM's other drivers are never loaded. */
+const packages = ['sql.js', 'better-sqlite3', 'keytar', ...Object.keys(typeorm.peerDependencies)];
+const external = [
+  ...packages.map((name) => new RegExp(`^${name}(/|$)`)),
+  /^(expo-sqlite|react-native-sqlite-storage)$/,
+];
+
+// A sandboxed preload must be CommonJS. Chunks stay beside the entries, where main/host/paths.ts expects them.
+const output = {
+  format: 'cjs',
+  entryFileNames: '[name].cjs',
+  chunkFileNames: '[name]-[hash].cjs',
+  dynamicImportInCjs: false,
+} as const;
+
+export default defineConfig({
+  main: {
+    build: {
+      target: 'node18',
+      externalizeDeps: false,
+      rolldownOptions: {
+        input: { cli: 'main/cli/main.ts', desktop: 'main/desktop/main.ts' },
+        external,
+        // TypeORM tells migrations apart by their class names.
+        output: { ...output, keepNames: true },
+      },
+    },
+  },
+  preload: {
+    build: { externalizeDeps: false, rolldownOptions: { input: { preload: 'preload/preload.ts' }, output } },
+  },
+  renderer: {
+    root: 'renderer',
+    plugins: [react()],
+    build: {
+      target: 'chrome114',
+      minify: true,
+      // The page's policy allows no font from a data: address.
+      assetsInlineLimit: 0,
+      rolldownOptions: { input: 'renderer/index.html' },
+    },
+  },
+});

@@ -1,0 +1,12 @@
+import { defineConfig } from '@playwright/test';
+
+export default defineConfig({
+  testDir: 'test/e2e',
+  testMatch: '*.spec.ts',
+  workers: 1,
+  timeout: 180_000,
+  expect: { timeout: 20_000 },
+  forbidOnly: process.env.CI === 'true',
+  reporter: 'list',
+  use: { viewport: { width: 1360, height: 860 }, screenshot: 'only-on-failure', actionTimeout: 20_000 },
+});
