@@ -1,0 +1,53 @@
+import { existsSync } from 'node:fs';
+import { Refusal } from '../../contract/errors.ts';
+import { BooksHeld } from '../host/data-folder.ts';
+import { Host } from '../host/host.ts';
+import { booksFile } from '../host/paths.ts';
+import { HolderLeft } from '../host/relay.ts';
+import type { Download } from '../host/session.ts';
+import { tell } from './terminal.ts';
+
+/** The real books as the operator, whether this process holds them or another does. */
+export interface Books {
+  call(method: string, input: unknown): Promise<unknown>;
+  download(token: string): Promise<Download['body']>;
+  /** Absent where a running app holds the books: its timers do this. */
+  settle?(): Promise<void>;
+}
+
+export async function withFolder(folder: string, work: (books: Books) => Promise<void>): Promise<void> {
+  const host = new Host({ folder, role: 'command', warn: tell });
+  try {
+    for (;;) {
+      try {
+        return await work(await reach(host));
+      } catch (error) {
+        if (!(error instanceof HolderLeft)) throw error;
+      }
+    }
+  } finally {
+    await host.close();
+  }
+}
+
+/** A mistyped folder is refused before anything is made in it. */
+export async function withBooks(folder: string, work: (books: Books) => Promise<void>): Promise<void> {
+  if (!existsSync(booksFile(folder))) {
+    throw new Refusal('no_books', `There are no books in ${folder}. Create them with "tallywire init".`);
+  }
+  await withFolder(folder, work);
+}
+
+async function reach(host: Host): Promise<Books> {
+  try {
+    await host.openFolder();
+  } catch (error) {
+    if (error instanceof BooksHeld) return error.holder;
+    throw error;
+  }
+  return {
+    call: (method, input) => host.operator().call(method, input),
+    download: async (token) => host.takeDownload(token).body,
+    settle: () => host.settle(),
+  };
+}

@@ -1,0 +1,117 @@
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { BooksHeld } from '../host/data-folder.ts';
+import { appRoot, rendererFolder } from '../host/paths.ts';
+import { messageOf } from '../host/session.ts';
+import { serve } from './serve.ts';
+import { print, stopRequested, tell } from './terminal.ts';
+
+export interface AppOptions {
+  folder: string;
+  demo: boolean;
+  browser?: boolean;
+  port: number;
+}
+
+/** Electron's package downloads its program at first use. */
+const DOWNLOAD_TIMEOUT_MS = 300_000;
+
+const ELECTRON_PROGRAMS: Partial<Record<NodeJS.Platform, string>> = {
+  darwin: 'Electron.app/Contents/MacOS/Electron',
+  win32: 'electron.exe',
+};
+const LINK_OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win32: 'explorer.exe' };
+
+const hasDisplay = () =>
+  ['darwin', 'win32'].includes(process.platform) ||
+  Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+
+/** Opens the desktop app, or where that cannot be done, the same screens in a browser. */
+export async function openApp({ folder, demo, browser, port }: AppOptions): Promise<void> {
+  if (!existsSync(join(rendererFolder(), 'index.html')))
+    tell('The screens are not built yet. Run "npm run build".');
+  if (!browser) {
+    try {
+      return await runDesktop([`--data=${folder}`, ...(demo ? ['--demo'] : [])]);
+    } catch (error) {
+      tell(`The desktop window cannot open (${messageOf(error)}), so Tallywire runs in your browser.`);
+    }
+  }
+  try {
+    await serve({ folder, demo, port, host: '127.0.0.1', onReady: (server) => offerLink(server.newLink()) });
+  } catch (error) {
+    if (!(error instanceof BooksHeld)) throw error;
+    tell(error.message);
+    const link = await error.holder.show();
+    if (link) await offerLink(link);
+  }
+}
+
+async function offerLink(link: string): Promise<void> {
+  tell('Open this link, which works once:');
+  await print(link);
+  if (!process.stdout.isTTY || !hasDisplay()) return;
+  spawn(LINK_OPENERS[process.platform] ?? 'xdg-open', [link], { stdio: 'ignore', detached: true })
+    .on('error', () => tell('No browser could be started. Copy the link into one.'))
+    .unref();
+}
+
+/** Rejects, with the reason, only if the app never came up. */
+async function runDesktop(appArguments: string[]): Promise<void> {
+  if (!hasDisplay()) throw new Error('there is no display');
+  // Chromium refuses to start its sandbox as root.
+  const flags = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+  const electron = spawn(await findElectron(), [appRoot, ...flags, ...appArguments, '--say-ready'], {
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined },
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+
+  let wanted = false;
+  let complaints = '';
+  electron.stdout.on('data', (chunk: Buffer) => (wanted ||= chunk.includes('ready')));
+  electron.stderr.on('data', (chunk: Buffer) => (complaints = (complaints + chunk.toString()).slice(-4000)));
+  void stopRequested().then(() => (wanted = electron.kill()));
+
+  await once(electron, 'close');
+  if (electron.exitCode === 0) return;
+  if (wanted) return void (process.exitCode = electron.exitCode ?? 1);
+  const lines = complaints.trim().split('\n');
+  const cause = lines.find((line) => line.includes('FATAL')) ?? lines.at(-1);
+  throw new Error(
+    `Electron failed to start: ${cause?.replace(/^\[.*?\] /, '') || (electron.signalCode ?? electron.exitCode)}`,
+  );
+}
+
+async function findElectron(): Promise<string> {
+  const folder = process.env.TALLYWIRE_ELECTRON_DIR;
+  if (folder) {
+    const program = join(folder, ELECTRON_PROGRAMS[process.platform] ?? 'electron');
+    if (!existsSync(program)) throw new Error(`there is no Electron in ${folder}`);
+    return program;
+  }
+
+  let entry: string;
+  try {
+    entry = createRequire(import.meta.url).resolve('electron');
+  } catch {
+    throw new Error('Electron is not installed');
+  }
+  if (!existsSync(join(entry, '..', 'path.txt'))) tell('Downloading Electron, which is done once.');
+  try {
+    // In a child, because the package prints its progress and its failures where our results go.
+    const { stdout } = await promisify(execFile)(
+      process.execPath,
+      ['--print', 'require(process.argv[1])', entry],
+      {
+        timeout: DOWNLOAD_TIMEOUT_MS,
+      },
+    );
+    return stdout.trim().split('\n').at(-1) ?? '';
+  } catch {
+    throw new Error('Electron could not be downloaded');
+  }
+}

@@ -1,0 +1,28 @@
+import { Host } from '../host/host.ts';
+import type { Server, ServerOptions } from '../server/server.ts';
+import { stopRequested, tell } from './terminal.ts';
+
+export interface ServeOptions extends ServerOptions {
+  folder: string;
+  demo: boolean;
+  onReady: (server: Server) => Promise<unknown>;
+}
+
+/** Runs the books, their timers and HTTP until a signal asks to stop. */
+export async function serve({ folder, demo, onReady, ...options }: ServeOptions): Promise<void> {
+  const host = new Host({ folder, role: 'app', warn: tell });
+  let server: Server | undefined;
+  try {
+    await (demo ? host.openDemo() : host.openFolder());
+    const stopped = stopRequested();
+    const { startServer } = await import('../server/server.ts');
+    server = await startServer(host, options);
+    host.show = () => server?.newLink() ?? null;
+    host.log.info({ address: server.address }, 'Serving');
+    await onReady(server);
+    await stopped;
+  } finally {
+    await server?.close();
+    await host.close();
+  }
+}

@@ -1,0 +1,99 @@
+import { existsSync } from 'node:fs';
+import { mkdir } from 'node:fs/promises';
+import { setTimeout } from 'node:timers/promises';
+import { Refusal } from '../../contract/errors.ts';
+import { engine as engineName, type BookSetup } from '../../contract/methods/books.ts';
+import type { Core } from '../core/core.ts';
+import type { Log } from '../core/log.ts';
+import { systemKeychain } from '../store/keychain.ts';
+import { tryLock, type Lock } from '../store/lock.ts';
+import { loadSecretKey } from '../store/secret-key.ts';
+import { createLog } from './log.ts';
+import { booksFile, logFile } from './paths.ts';
+import { Holder, Relay, type RelayTarget } from './relay.ts';
+
+/** How long to wait for another command to finish, or for an app to start or stop. */
+const WAIT_SECONDS = 120;
+
+/** A running app or server holds the books. */
+export class BooksHeld extends Refusal {
+  readonly holder: Holder;
+
+  constructor(folder: string, holder: Holder) {
+    super('conflict', `The books in ${folder} are open in another Tallywire (process ${holder.pid}).`);
+    this.holder = holder;
+  }
+}
+
+/** The folder of the real books, with its lock, key and log. Nothing is written to it before `hold`. */
+export class DataFolder {
+  readonly path: string;
+  readonly log: Log = createLog(() => (this.#lock ? logFile(this.path) : null));
+  readonly #relay = new Relay(this.log);
+  readonly #warn: (message: string) => void;
+  #lock: Lock | null = null;
+
+  constructor(path: string, warn: (message: string) => void) {
+    this.path = path;
+    this.#warn = warn;
+  }
+
+  get hasBooks(): boolean {
+    return existsSync(booksFile(this.path));
+  }
+
+  /** Waits behind other commands. Throws `BooksHeld` if the holder is there to stay. */
+  async hold(): Promise<void> {
+    await mkdir(this.path, { recursive: true, mode: 0o700 });
+    const deadline = AbortSignal.timeout(WAIT_SECONDS * 1000);
+    while (!deadline.aborted) {
+      this.#lock ??= await tryLock(this.path, this.#relay.accept);
+      if (this.#lock) return;
+      const holder = await Holder.find(this.path, deadline);
+      if (holder) throw new BooksHeld(this.path, holder);
+      await setTimeout(100);
+    }
+    throw new Refusal(
+      'conflict',
+      `Another process has kept the books in ${this.path} busy for ${WAIT_SECONDS} seconds.`,
+    );
+  }
+
+  /** With a setup, creates the books. */
+  async openBooks(setup?: BookSetup): Promise<Core> {
+    const engine = engineName.optional().safeParse(process.env.TALLYWIRE_ENGINE || undefined);
+    if (!engine.success) {
+      throw new Refusal('invalid_input', `TALLYWIRE_ENGINE must be ${engineName.options.join(' or ')}.`);
+    }
+    const [{ openCore }, secretKey] = await Promise.all([
+      // Loaded late: a command that goes through the holder needs none of it.
+      import('../core/core.ts'),
+      loadSecretKey({
+        folder: this.path,
+        fromEnvironment: process.env.TALLYWIRE_SECRET_KEY,
+        keychain: systemKeychain(),
+        warn: (message) => {
+          this.log.warn({}, message);
+          this.#warn(message);
+        },
+      }),
+    ]);
+    return openCore({ file: booksFile(this.path), setup, secretKey, engine: engine.data, log: this.log });
+  }
+
+  answerCommands(target: RelayTarget): void {
+    this.#relay.target = target;
+  }
+
+  /** Lets the commands under way finish, then closes the books, and only then lets go of them. */
+  async release(books: Core | null): Promise<void> {
+    await this.#relay.drain();
+    try {
+      await books?.close();
+    } finally {
+      await this.#lock?.release();
+      this.#lock = null;
+      this.#relay.hangUp();
+    }
+  }
+}

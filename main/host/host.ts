@@ -1,0 +1,207 @@
+import pLimit from 'p-limit';
+import type { z } from 'zod';
+import { Refusal } from '../../contract/errors.ts';
+import { appMethods, type BookSetup } from '../../contract/methods/books.ts';
+import manifest from '../../package.json' with { type: 'json' };
+import { OPERATOR, type Identity } from '../core/caller.ts';
+import type { Core } from '../core/core.ts';
+import type { Log } from '../core/log.ts';
+import { DataFolder } from './data-folder.ts';
+import type { Download, Session } from './session.ts';
+
+export const version = manifest.version;
+
+export interface HostOptions {
+  folder: string;
+  /** An app runs the timers and answers commands. A command does its one job and leaves. */
+  role: 'app' | 'command';
+  /** Tells the user of a problem that does not stop the books from opening. */
+  warn: (message: string) => void;
+}
+
+/** What a transport knows of a caller besides who it is. */
+export type CallContext = Pick<Identity, 'actAs' | 'address'>;
+
+/** The owner's screens follow the demo in and out. Keys and commands stay with their own books. */
+type View = 'shown' | 'real' | 'demo';
+type AppMethod = keyof typeof appMethods;
+
+const isAppMethod = (method: string): method is AppMethod => Object.hasOwn(appMethods, method);
+
+function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
+  const { data, error } = schema.safeParse(input);
+  if (!error) return data;
+  const field = error.issues[0]?.path.join('.') || undefined;
+  throw new Refusal('invalid_input', `${field ?? 'input'}: ${error.issues[0]?.message}`, field);
+}
+
+/** What the three shells share: the real books if there are any, the demo while it is shown, and their callers. */
+export class Host {
+  readonly log: Log;
+  /** Set by the shell, for a second start on the same books: raises the window or gives a one-time link. */
+  show: () => string | null = () => null;
+
+  readonly #folder: DataFolder;
+  readonly #role: HostOptions['role'];
+  readonly #onSwitch = new Set<() => void>();
+  readonly #inTurn = pLimit(1);
+  #real: Core | null = null;
+  #demo: Core | null = null;
+
+  constructor({ folder, role, warn }: HostOptions) {
+    this.#folder = new DataFolder(folder, warn);
+    this.#role = role;
+    this.log = this.#folder.log;
+  }
+
+  get hasOpenBooks(): boolean {
+    return this.#real !== null;
+  }
+
+  /** Takes the data folder and opens its books, if it has any. */
+  openFolder(): Promise<void> {
+    return this.#switch(() => this.#openReal());
+  }
+
+  openDemo(): Promise<void> {
+    return this.#switch(async () => {
+      if (this.#demo) return;
+      const { openDemo } = await import('../demo/demo.ts');
+      this.#demo = await openDemo(this.log);
+      this.#demo.start();
+    });
+  }
+
+  /** The operator at the screens. */
+  owner(context: CallContext = {}): Session {
+    return this.#session({ ...OPERATOR, ...context }, 'shown');
+  }
+
+  /** The operator at the command line. */
+  operator(): Session {
+    return this.#session(OPERATOR, 'real');
+  }
+
+  async authenticate(key: string, context: CallContext): Promise<Session | null> {
+    for (const view of ['real', 'demo'] as const) {
+      const identity = await this.#core(view)?.authenticate(key);
+      if (identity) return this.#session({ ...identity, ...context }, view);
+    }
+    return null;
+  }
+
+  takeDownload(token: string): Download {
+    const download = this.#real?.takeDownload(token) ?? this.#demo?.takeDownload(token);
+    if (!download)
+      throw new Refusal('not_found', 'This download was already fetched or has expired. Export it again.');
+    return download;
+  }
+
+  wake(): void {
+    this.#real?.wake();
+    this.#demo?.wake();
+  }
+
+  async settle(): Promise<void> {
+    await this.#real?.settle();
+  }
+
+  close(): Promise<void> {
+    return this.#inTurn(async () => {
+      await Promise.all([this.#folder.release(this.#real), this.#demo?.close()]);
+      this.#real = this.#demo = null;
+    });
+  }
+
+  #core(view: View): Core | null {
+    if (view === 'shown') return this.#demo ?? this.#real;
+    return view === 'real' ? this.#real : this.#demo;
+  }
+
+  #session(identity: Identity, view: View): Session {
+    return {
+      call: async (method, input) => {
+        if (isAppMethod(method)) return this.#callApp(identity, view, method, input);
+        const core = this.#core(view);
+        if (!core)
+          throw new Refusal(
+            'no_books',
+            'There are no books yet. Create them in the app or with "tallywire init".',
+          );
+        return core.call(identity, method, input);
+      },
+      subscribe: (onChange) => {
+        let stop = this.#core(view)?.subscribe(identity, onChange);
+        const follow = () => {
+          stop?.();
+          stop = this.#core(view)?.subscribe(identity, onChange);
+          onChange();
+        };
+        this.#onSwitch.add(follow);
+        return () => {
+          this.#onSwitch.delete(follow);
+          stop?.();
+        };
+      },
+    };
+  }
+
+  async #callApp(identity: Identity, view: View, method: AppMethod, input: unknown): Promise<unknown> {
+    const isOperator = identity.resellerId === null && identity.actAs === undefined;
+    if (appMethods[method].access === 'operator' && !isOperator) {
+      throw new Refusal('forbidden', 'Only the operator may do this.');
+    }
+    if (method === 'app.createBooks') {
+      const { requestId: _, ...setup } = parseInput(appMethods[method].input, input);
+      await this.#switch(() => this.#createBooks(setup, view));
+      return {};
+    }
+
+    parseInput(appMethods[method].input, input);
+    if (method === 'app.status') {
+      const core = this.#core(view);
+      if (!core) return { books: 'none', version };
+      return { books: core === this.#demo ? 'demo' : 'open', version };
+    }
+    if (view !== 'shown')
+      throw new Refusal('forbidden', "The demo is opened and closed from the app's own screens.");
+    await (method === 'app.openDemo' ? this.openDemo() : this.#switch(() => this.#closeDemo()));
+    return {};
+  }
+
+  #switch(change: () => Promise<void>): Promise<void> {
+    return this.#inTurn(async () => {
+      await change();
+      for (const follow of this.#onSwitch) follow();
+    });
+  }
+
+  async #openReal(setup?: BookSetup): Promise<void> {
+    await this.#folder.hold();
+    if (!this.#real && (setup || this.#folder.hasBooks)) {
+      this.#real = await this.#folder.openBooks(setup);
+      if (this.#role === 'app') this.#real.start();
+    }
+    if (this.#role === 'command') return;
+    this.#folder.answerCommands({
+      call: (method, input) => this.operator().call(method, input),
+      takeDownload: (token) => this.takeDownload(token),
+      show: () => this.show(),
+    });
+  }
+
+  async #createBooks(setup: BookSetup, view: View): Promise<void> {
+    if (this.#folder.hasBooks)
+      throw new Refusal('conflict', `There are books in ${this.#folder.path} already.`);
+    await this.#openReal(setup);
+    if (view === 'shown') await this.#closeDemo();
+  }
+
+  /** If the real books cannot be opened, the demo stays and the caller learns why. */
+  async #closeDemo(): Promise<void> {
+    await this.#openReal();
+    const demo = this.#demo;
+    this.#demo = null;
+    await demo?.close();
+  }
+}

@@ -1,0 +1,24 @@
+import type { CallReply } from '../../contract/bridge.ts';
+import { errorBody, Refusal } from '../../contract/errors.ts';
+import type { Core } from '../core/core.ts';
+import type { Log } from '../core/log.ts';
+
+/** One caller's way to the books. */
+export interface Session {
+  call(method: string, input: unknown): Promise<unknown>;
+  subscribe(onChange: () => void): () => void;
+}
+
+export type Download = NonNullable<ReturnType<Core['takeDownload']>>;
+
+/** A call's outcome as a value that can cross a transport. */
+export async function replyTo(call: () => Promise<unknown>, log: Log): Promise<CallReply> {
+  try {
+    return { result: await call() };
+  } catch (error) {
+    if (!(error instanceof Refusal)) log.error({ error }, 'A call failed');
+    return { error: errorBody(error) };
+  }
+}
+
+export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));

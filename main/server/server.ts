@@ -1,0 +1,96 @@
+import { isIPv6 } from 'node:net';
+import cookies from '@fastify/cookie';
+import staticFiles from '@fastify/static';
+import fastify, { type FastifyReply } from 'fastify';
+import { errorBody, errorStatus, Refusal } from '../../contract/errors.ts';
+import { securityHeaders } from '../host/headers.ts';
+import type { Host } from '../host/host.ts';
+import { rendererFolder } from '../host/paths.ts';
+import { hasCode } from '../store/lock.ts';
+import { api } from './api.ts';
+import { Gate } from './gate.ts';
+
+export const MAX_BODY_BYTES = 4 * 1024 * 1024;
+/** For a request to arrive. The answer may take longer. */
+const REQUEST_TIMEOUT_MS = 60_000;
+/** For answers under way to leave when the server stops. */
+const GRACE_MS = 5000;
+
+export interface ServerOptions {
+  port: number;
+  host: string;
+  /** Names that clients may use besides `localhost`, `host` and IP addresses. */
+  allowHost?: string[];
+}
+
+export interface Server {
+  address: string;
+  /** Signs one browser in as the operator. */
+  newLink(): string;
+  close(): Promise<void>;
+}
+
+/** Fastify's own refusals take the same shape as ours. */
+function asRefusal(error: unknown): Refusal | null {
+  if (error instanceof Refusal) return error;
+  const status = error instanceof Error && 'statusCode' in error ? Number(error.statusCode) : 500;
+  if (status === 413)
+    return new Refusal('too_large', `The body is over the limit of ${MAX_BODY_BYTES / 2 ** 20} MiB.`);
+  return status < 500 && error instanceof Error ? new Refusal('invalid_input', error.message) : null;
+}
+
+export async function startServer(host: Host, options: ServerOptions): Promise<Server> {
+  const refuse = (error: unknown, _request: unknown, reply: FastifyReply) => {
+    const refusal = asRefusal(error);
+    if (!refusal) host.log.error({ error }, 'A request failed');
+    const body = errorBody(refusal);
+    if (body.code === 'unauthenticated') reply.header('www-authenticate', 'Bearer');
+    void reply.code(errorStatus[body.code]).type('application/json').send({ error: body });
+  };
+
+  const gate = new Gate(host, [options.host, ...(options.allowHost ?? [])]);
+  const app = fastify({
+    bodyLimit: MAX_BODY_BYTES,
+    requestTimeout: REQUEST_TIMEOUT_MS,
+    // A HEAD would spend a link or a download.
+    exposeHeadRoutes: false,
+    frameworkErrors: refuse,
+  });
+  app.setErrorHandler(refuse);
+  app.setNotFoundHandler(() => {
+    throw new Refusal('not_found', 'Nothing is at this address. Methods are called as POST /api/v1/METHOD.');
+  });
+  app.addHook('onRequest', async (request, reply) => {
+    reply.headers(securityHeaders);
+    gate.checkSite(request);
+  });
+
+  await app.register(cookies);
+  await app.register(api, { host, gate });
+  await app.register(staticFiles, { root: rendererFolder() });
+  app.get<{ Params: { token: string } }>('/open/:token', (request, reply) => {
+    reply.header('cache-control', 'no-store');
+    if (gate.admit(request.params.token, request, reply)) return reply.redirect('/', 303);
+    return reply.code(401).send('This link has been used. Run "tallywire" again for a new one.');
+  });
+
+  try {
+    await app.listen({ port: options.port, host: options.host });
+  } catch (error) {
+    if (!hasCode(error, 'EADDRINUSE')) throw error;
+    throw new Refusal('conflict', `Port ${options.port} is in use. Choose another, or 0 for any free one.`);
+  }
+
+  const name = isIPv6(options.host) ? `[${options.host}]` : options.host;
+  const port = app.addresses()[0]?.port;
+  const linkName = { '0.0.0.0': '127.0.0.1', '::': '[::1]' }[options.host] ?? name;
+  return {
+    address: `http://${name}:${port}`,
+    newLink: () => `http://${linkName}:${port}/open/${gate.newLinkToken()}`,
+    async close() {
+      const impatience = setTimeout(() => app.server.closeAllConnections(), GRACE_MS);
+      await app.close();
+      clearTimeout(impatience);
+    },
+  };
+}
