@@ -16,3 +16,6 @@ export interface Bridge {
   /** Tells that something in the caller's scope changed, and nothing of what. Returns how to stop. */
   subscribe(onChange: () => void): () => void;
 }
+
+/** The desktop's IPC channels, one for each member of the bridge. */
+export const channels = { call: 'tallywire:call', changed: 'tallywire:changed' } as const;
