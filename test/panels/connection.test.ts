@@ -23,8 +23,9 @@ describe('faults', () => {
   ])('%j is %s, never "no such user", and the next call works', async ([fault, kind, message]) => {
     const { server, panel } = await openMarzban();
     server.add('harbor');
-    server.fail('GET /api/user/', fault);
+    server.fail('GET /api/user/', fault, Infinity);
     await expect(panel.get('harbor')).rejects.toMatchObject(failure(kind, message));
+    server.heal();
     expect(await panel.get('harbor')).toMatchObject({ username: 'harbor' });
   });
 
@@ -34,6 +35,23 @@ describe('faults', () => {
     await expect(connect({}, 200).check()).rejects.toMatchObject(
       failure('unreachable', /within 0.2 seconds/),
     );
+  });
+
+  test('a read lost on a kept connection is repeated on a new one, once', async () => {
+    const { server, panel } = await openMarzban();
+    server.fail('GET', 'drop');
+    expect(await panel.check()).toEqual({ version: '0.8.4' });
+    server.fail('GET', 'drop', Infinity);
+    await expect(panel.check()).rejects.toMatchObject(failure('unreachable'));
+    expect(server.count('GET')).toBe(4);
+  });
+
+  test('a write that follows a crash is not lost with the connection', async () => {
+    const { server, panel } = await openMarzban();
+    server.add('harbor');
+    server.fail('PUT', 'crash');
+    await expect(panel.update(wantedUser('harbor'))).rejects.toMatchObject(failure('faulted'));
+    expect(await panel.update(wantedUser('harbor'))).toMatchObject({ state: 'on' });
   });
 
   test('a create whose reply is lost is not sent again, and its retry finds the user', async () => {
@@ -155,11 +173,10 @@ describe('login', () => {
     expect(await panel.check()).toEqual({ version: '0.8.4' });
   });
 
-  test('a blank password is a rejected login, not a refused sale', async () => {
-    const { connect } = await openMarzban();
-    await expect(connect({ password: '' }).create(wantedUser('harbor'))).rejects.toMatchObject(
-      failure('unauthorized'),
-    );
+  test('a login that the panel finds malformed is not a refused sale', async () => {
+    const { server, panel } = await openMarzban();
+    server.fail(LOGIN, { status: 422, body: { detail: { password: 'Field required' } } });
+    await expect(panel.create(wantedUser('harbor'))).rejects.toMatchObject(failure('unauthorized'));
   });
 
   test.for<Fault>(['drop', 'crash', { html: 401 }])(

@@ -27,7 +27,7 @@ export function startMarzban(options?: MarzbanOptions): Promise<MarzbanStandIn> 
 
 /** Marzban 0.8.4 as its API shows it, quirks included. */
 export class MarzbanStandIn extends StandIn {
-  /** By lower-case name, oldest first. */
+  /** Oldest first. Names that differ in case are different users. */
   readonly users = new Map<string, MarzbanUser>();
   inbounds: Record<string, string[]> = { vless: ['VLESS TCP', 'VLESS WS'], shadowsocks: ['Shadowsocks TCP'] };
   /** Users deleted while switched on by a delete that crashed: Xray still serves them. */
@@ -44,7 +44,7 @@ export class MarzbanStandIn extends StandIn {
 
   /** The live row, as the limiter leaves it. */
   user(username: string): MarzbanUser {
-    const user = this.users.get(username.toLowerCase());
+    const user = this.users.get(username);
     if (!user) throw new Error(`The stand-in has no user named ${username}.`);
     review(user, this.clock.now());
     return user;
@@ -67,7 +67,7 @@ export class MarzbanStandIn extends StandIn {
       linksFrom: this.#serial,
       ...fields,
     };
-    this.users.set(username.toLowerCase(), user);
+    this.users.set(username, user);
     return user;
   }
 
@@ -93,7 +93,7 @@ export class MarzbanStandIn extends StandIn {
   }
 
   delete(username: string): void {
-    this.users.delete(username.toLowerCase());
+    this.users.delete(username);
   }
 
   protected answer({ method, path, query, headers, body }: StandInRequest): Answer {
@@ -129,7 +129,6 @@ export class MarzbanStandIn extends StandIn {
   }
 
   #logIn(form: URLSearchParams): Answer {
-    if (!form.get('password')) return refuse(422, { password: 'Field required' });
     if (form.get('username') !== this.username || form.get('password') !== this.password) {
       return refuse(401, 'Incorrect username or password');
     }
@@ -140,7 +139,7 @@ export class MarzbanStandIn extends StandIn {
 
   #subscription(token: string): Answer {
     const [username = '', serial] = Buffer.from(token, 'base64url').toString().split(',');
-    const user = this.users.get(username.toLowerCase());
+    const user = this.users.get(username);
     return user && Number(serial) > user.linksFrom
       ? ok(btoa(this.#links(user).join('\n')))
       : refuse(404, 'Not Found');
@@ -170,7 +169,7 @@ export class MarzbanStandIn extends StandIn {
     }
     const disabled = Object.keys(proxies ?? {}).find((protocol) => !this.inbounds[protocol]);
     if (disabled) return refuse(400, `Protocol ${disabled} is disabled on your server`);
-    if (this.users.has(username.toLowerCase())) return refuse(409, 'User already exists');
+    if (this.users.has(username)) return refuse(409, 'User already exists');
     const tagsOf = (protocol: string) =>
       (inbounds?.[protocol]?.length ? inbounds : this.inbounds)[protocol] ?? [];
     return this.#reply(
@@ -186,7 +185,7 @@ export class MarzbanStandIn extends StandIn {
   }
 
   #onUser(username: string, action: string, body: UserBody): Answer {
-    if (!this.users.has(username.toLowerCase())) return refuse(404, 'User not found');
+    if (!this.users.has(username)) return refuse(404, 'User not found');
     const user = this.user(username);
     if (!this.#mayTouch(user)) return refuse(403, "You're not allowed");
     switch (action) {

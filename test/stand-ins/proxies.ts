@@ -3,7 +3,7 @@ import { createServer as createHttpServer } from 'node:http';
 import { type AddressInfo, connect, createServer, type Server, type Socket } from 'node:net';
 import { type Duplex, pipeline } from 'node:stream';
 
-export const PROXY_LOGIN = { username: 'sample', password: 'p@ss' };
+const PROXY_LOGIN = { username: 'sample', password: 'p@ss' };
 
 /** A proxy that wants `PROXY_LOGIN`. Whatever host it is asked for, it connects to that port on loopback. */
 export async function startProxy(scheme: 'http' | 'socks5') {

@@ -41,7 +41,7 @@ export abstract class StandIn {
   readonly #options: StandInOptions;
   readonly #server;
   #faults: { match: Match; fault: Fault; times: number }[] = [];
-  readonly #crashedSockets = new WeakSet<object>();
+  readonly #crashedSockets = new WeakSet();
   #port = 0;
 
   constructor(options: StandInOptions = {}) {
@@ -101,7 +101,11 @@ export abstract class StandIn {
     // A real panel hangs up after a 500 with no warning, so a request that follows on that socket is lost.
     const { socket } = incoming;
     if (this.#crashedSockets.has(socket)) return void socket.destroy();
-    response.on('finish', () => response.statusCode === 500 && this.#crashedSockets.add(socket));
+    response.on('finish', () => {
+      if (response.statusCode !== 500) return;
+      this.#crashedSockets.add(socket);
+      void setTimeout(50).then(() => socket.destroy());
+    });
     const { basePath = '' } = this.#options;
     const { pathname, searchParams: query } = new URL(incoming.url ?? '/', this.url);
     if (!pathname.startsWith(`${basePath}/`))

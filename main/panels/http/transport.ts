@@ -93,6 +93,8 @@ export class Transport {
       if (this.#closed) throw closedError();
       if (abort.signal.aborted)
         throw this.#unreachable(`it did not answer within ${deadlineMs / 1000} seconds`);
+      // Each repeat uses up one kept connection, and a failure on a new one is final.
+      if (request.method === 'GET' && metStaleConnection(error)) return this.send(request);
       throw this.#explain(error, maxBytes);
     } finally {
       clearTimeout(timer);
@@ -122,6 +124,12 @@ export class Transport {
 
 export function closedError(): PanelError {
   return new PanelError('unreachable', 'The connection to the panel was closed.');
+}
+
+/** A busy panel can close an idle connection just as a request goes out on it. */
+function metStaleConnection(error: unknown): boolean {
+  if (!isAxiosError(error) || error.code !== 'ECONNRESET' || error.response) return false;
+  return error.request instanceof ClientRequest && error.request.reusedSocket;
 }
 
 function textOf(header: unknown): string | undefined {

@@ -31,7 +31,7 @@ export const dialect: Dialect = {
   async logIn(send, { username, password }) {
     const body = new URLSearchParams({ username, password });
     const reply = await send({ method: 'POST', path: '/api/admin/token', body });
-    // A blank password is a 422, yet it says nothing about the call that is waiting for this login.
+    // Even a 400 or 422 here is about the login, and must not read as a refusal of the waiting call.
     if (complaint(reply))
       throw new PanelError('unauthorized', 'The panel rejected the username or password.');
     return { Authorization: `Bearer ${parseReply(reply, token).access_token}` };
