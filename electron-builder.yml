@@ -7,10 +7,11 @@ directories:
 files:
   - out/**
   - resources/icon.png
-  - '!out/main/cli.cjs'
+  - '!out/main/{cli,server-*}.cjs'
   - '!node_modules/sql.js/{!(dist|package.json|LICENSE),!(dist)/**,dist/!(sql-wasm.js|sql-wasm.wasm)}'
   - '!node_modules/{better-sqlite3,keytar}/{build,deps,script,src}/**'
   - '!node_modules/node-addon-api/**'
+  - '!node_modules/{better-sqlite3,keytar}/prebuilds/linuxmusl-*{,/**}'
 asarUnpack:
   - '**/*.node'
 # Both native packages ship Node-API binaries, which Electron loads as they are.

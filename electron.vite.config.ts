@@ -43,6 +43,8 @@ export default defineConfig({
     build: {
       target: 'chrome114',
       minify: true,
+      // The screens load from this machine.
+      chunkSizeWarningLimit: 2000,
       // The page's policy allows no font from a data: address.
       assetsInlineLimit: 0,
       rolldownOptions: { input: 'renderer/index.html' },

@@ -1,10 +1,10 @@
 import pLimit from 'p-limit';
-import type { z } from 'zod';
 import { Refusal } from '../../contract/errors.ts';
 import { appMethods, type BookSetup } from '../../contract/methods/books.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import { OPERATOR, type Identity } from '../core/caller.ts';
 import type { Core } from '../core/core.ts';
+import { parseInput } from '../core/input.ts';
 import type { Log } from '../core/log.ts';
 import { DataFolder } from './data-folder.ts';
 import type { Download, Session } from './session.ts';
@@ -27,13 +27,6 @@ type View = 'shown' | 'real' | 'demo';
 type AppMethod = keyof typeof appMethods;
 
 const isAppMethod = (method: string): method is AppMethod => Object.hasOwn(appMethods, method);
-
-function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
-  const { data, error } = schema.safeParse(input);
-  if (!error) return data;
-  const field = error.issues[0]?.path.join('.') || undefined;
-  throw new Refusal('invalid_input', `${field ?? 'input'}: ${error.issues[0]?.message}`, field);
-}
 
 /** What the three shells share: the real books if there are any, the demo while it is shown, and their callers. */
 export class Host {

@@ -82,7 +82,7 @@ export async function startServer(host: Host, options: ServerOptions): Promise<S
   }
 
   const name = isIPv6(options.host) ? `[${options.host}]` : options.host;
-  const port = app.addresses()[0]?.port;
+  const port = new URL(app.listeningOrigin).port || '80';
   const linkName = { '0.0.0.0': '127.0.0.1', '::': '[::1]' }[options.host] ?? name;
   return {
     address: `http://${name}:${port}`,
