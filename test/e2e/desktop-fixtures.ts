@@ -1,0 +1,75 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { _electron, expect, type ElectronApplication, type Page } from '@playwright/test';
+import { root, testEnvironment } from '../support/command-line.ts';
+import { missing, needs } from '../support/needs.ts';
+import { testWithCli, watchErrors } from './fixtures.ts';
+
+const ENTRY = 'test/e2e/desktop-entry.cjs';
+const electronDist = process.env.TALLYWIRE_ELECTRON_DIR || join(root, 'node_modules', 'electron', 'dist');
+
+/** Why the desktop tests cannot run here, if they cannot. */
+export function desktopObstacle() {
+  if (process.platform !== 'linux') return 'The desktop tests run on Linux';
+  const howToGet = 'npx install-electron, or set TALLYWIRE_ELECTRON_DIR';
+  if (!(existsSync(electronDist) || missing('Electron', howToGet))) return `Needs Electron: ${howToGet}`;
+  return needs('Xvfb', 'apt install xvfb') ? '' : 'Needs Xvfb: apt install xvfb';
+}
+
+type Launch = () => Promise<{ electron: ElectronApplication; window: Page; errors: string[] }>;
+
+/** `launch` starts the packaged app, in a real window, on the folder of `cli`. */
+export const test = testWithCli.extend<{ launch: Launch }, { packaged: string; display: string }>({
+  packaged: [
+    async ({}, use) => {
+      const { Arch, build, Platform } = await import('electron-builder');
+      const output = await mkdtemp(join(tmpdir(), 'tallywire-package-'));
+      await build({
+        projectDir: root,
+        targets: Platform.LINUX.createTarget('dir', process.arch === 'arm64' ? Arch.arm64 : Arch.x64),
+        config: {
+          directories: { output },
+          electronDist,
+          files: [ENTRY],
+          extraMetadata: { main: ENTRY },
+          // Playwright drives the main process through the inspector, which a release has fused off.
+          electronFuses: { enableNodeCliInspectArguments: true },
+        },
+      });
+      await use(
+        join(output, process.arch === 'arm64' ? 'linux-arm64-unpacked' : 'linux-unpacked', 'tallywire'),
+      );
+      await rm(output, { recursive: true });
+    },
+    { scope: 'worker', timeout: 600_000 },
+  ],
+  display: [
+    async ({}, use) => {
+      const xvfb = spawn('Xvfb', ['-displayfd', '1', '-nolisten', 'tcp', '-screen', '0', '1440x900x24']);
+      await use(`:${String(await once(xvfb.stdout, 'data')).trim()}`);
+      xvfb.kill();
+    },
+    { scope: 'worker' },
+  ],
+  async launch({ cli, packaged, display }, use) {
+    const started: ElectronApplication[] = [];
+    const errors: string[] = [];
+    await use(async () => {
+      const electron = await _electron.launch({
+        executablePath: packaged,
+        args: [`--data=${cli.folder}`, '--disable-gpu'],
+        env: { ...process.env, ...testEnvironment, DISPLAY: display },
+      });
+      started.push(electron);
+      const window = await electron.firstWindow();
+      watchErrors(window, errors);
+      return { electron, window, errors };
+    });
+    for (const electron of started) await electron.close();
+    expect(errors, 'errors in the console').toEqual([]);
+  },
+});

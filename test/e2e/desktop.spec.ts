@@ -1,0 +1,82 @@
+import { execFile } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { desktopObstacle, test } from './desktop-fixtures.ts';
+import { expect } from './fixtures.ts';
+
+const obstacle = desktopObstacle();
+test.skip(obstacle !== '', obstacle);
+
+test('the page has no Node, runs no foreign script and cannot leave the app', async ({ launch, cli }) => {
+  const { electron, window, errors } = await launch();
+  await expect(window.getByRole('button', { name: 'Start new books' })).toBeVisible();
+  const reach = await window.evaluate(() => [
+    typeof require,
+    typeof process,
+    Object.keys(globalThis.tallywire),
+  ]);
+  expect(reach).toEqual(['undefined', 'undefined', ['call', 'subscribe']]);
+  expect(await window.evaluate(() => Notification.requestPermission())).toBe('denied');
+  expect(await window.evaluate(async () => (await fetch('..%2f..%2fpackage.json')).status)).toBe(404);
+  await expect(window.addScriptTag({ content: 'document.title = "ran"' })).rejects.toThrow(
+    'Content Security Policy',
+  );
+
+  const elsewhere = 'tallywire://elsewhere/';
+  expect(await window.evaluate((url) => globalThis.open(url), elsewhere)).toBeNull();
+  await electron.evaluate(({ BrowserWindow }) => {
+    const [{ webContents }] = BrowserWindow.getAllWindows();
+    webContents.once('will-navigate', (event) => (globalThis.stopped = event.defaultPrevented));
+  });
+  await window.evaluate((url) => location.assign(url), elsewhere);
+  await expect.poll(() => electron.evaluate(() => globalThis.stopped)).toBe(true);
+  expect(await window.evaluate(() => location.origin)).toBe('tallywire://app');
+  expect(existsSync(join(cli.folder, 'books.sqlite'))).toBe(false);
+  expect(errors.splice(0)).toEqual([
+    expect.stringContaining('404'),
+    expect.stringContaining('inline script'),
+  ]);
+});
+
+test('an export is saved to the chosen file', async ({ launch, cli }) => {
+  await cli.init();
+  await cli.call('resellers.create', { username: 'harbor' });
+  const { electron, window } = await launch();
+  const file = join(cli.folder, 'saved.csv');
+  await electron.evaluate(({ session }, path) => {
+    // Stands in for the user's answer to the save dialog.
+    session.defaultSession.once('will-download', (_event, item) => {
+      item.setSavePath(path);
+      item.once('done', (_done, state) => (globalThis.saved = [state, item.getFilename()]));
+    });
+  }, file);
+  const { token } = await cli.call('reports.export', { report: 'balances' });
+  await window.evaluate(
+    (href) => Object.assign(document.createElement('a'), { href, download: '' }).click(),
+    `downloads/${token}`,
+  );
+  await expect
+    .poll(() => electron.evaluate(() => globalThis.saved))
+    .toEqual(['completed', expect.stringMatching(/\.csv$/)]);
+  expect(readFileSync(file, 'utf8')).toBe(await cli.succeed('export', 'balances'));
+});
+
+test('with its window closed the app keeps the books, and a second start brings the window back', async ({
+  launch,
+  cli,
+  packaged,
+  display,
+}) => {
+  await cli.init();
+  const { electron, window } = await launch();
+  await window.waitForLoadState();
+  await window.close();
+  expect((await cli.run('serve', '--port', '0')).stderr).toContain('open in another Tallywire');
+
+  const reopened = electron.waitForEvent('window');
+  await promisify(execFile)(packaged, [`--data=${cli.folder}`, '--no-sandbox'], {
+    env: { ...process.env, DISPLAY: display },
+  });
+  await expect(await reopened).toHaveTitle(/Tallywire/);
+});

@@ -1,0 +1,65 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { test as base, expect, type Page } from '@playwright/test';
+import { commandLine } from '../support/command-line.ts';
+import { needs } from '../support/needs.ts';
+
+export { expect };
+
+const chromium = needs('chromium', 'apt install chromium', [
+  'chromium-browser',
+  'google-chrome',
+  'chrome',
+  'msedge',
+]);
+
+/** Collects what a page logs as an error or throws. */
+export function watchErrors(page: Page, errors: string[] = []) {
+  page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
+  page.on('console', (message) => {
+    // The browser logs every refused call, which the screens show and tests provoke.
+    const isRefusal = message.location().url.includes('/api/v1/') && /status of 4\d\d/.test(message.text());
+    if (message.type() === 'error' && !isRefusal)
+      errors.push(`${message.text()} (${message.location().url})`);
+  });
+  return errors;
+}
+
+/** For tests that need no browser. `cli` is the built command line on an empty folder. */
+export const testWithCli = base.extend<{ cli: ReturnType<typeof commandLine> }>({
+  async cli({}, use) {
+    const folder = await mkdtemp(join(tmpdir(), 'tallywire-'));
+    const cli = commandLine(folder, 'out/main/cli.cjs');
+    await use(cli);
+    await cli.stopAll();
+    await rm(folder, { recursive: true, force: true, maxRetries: 5 });
+  },
+});
+
+/**
+ * `app` is the page on first run, and `demo` the page on sample books. `cli.call` reaches the books that
+ * `app` shows. An error in the console fails the test.
+ */
+export const test = testWithCli.extend<{ app: Page; demo: Page }>({
+  launchOptions: [
+    async ({}, use) => {
+      base.skip(!chromium, 'Needs Chromium: apt install chromium');
+      await use({ executablePath: chromium ?? undefined, args: ['--disable-gpu', '--disable-quic'] });
+    },
+    { scope: 'worker' },
+  ],
+  async page({ cli: _stoppedAfterThePage, page }, use) {
+    const errors = watchErrors(page);
+    await use(page);
+    expect(errors, 'errors in the console').toEqual([]);
+  },
+  async app({ cli, page }, use) {
+    await page.goto((await cli.serve()).link);
+    await use(page);
+  },
+  async demo({ cli, page }, use) {
+    await page.goto(await cli.start(['demo', '--browser']).printed('stdout', /http\S+(?=\n)/));
+    await use(page);
+  },
+});
