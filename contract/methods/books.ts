@@ -59,7 +59,7 @@ export const bookMethods = {
       permissions: z.array(permission),
     }),
   }),
-  'books.info': query({
+  'books.info': task({
     summary: 'Say how the books and their secrets are stored.',
     access: 'operator',
     input: nothing,

@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { dayRange, id } from '../fields.ts';
-import { query } from '../method.ts';
+import { task } from '../method.ts';
 
 export const reportName = z.enum(['transactions', 'balances']);
 export const exportFormat = z.enum(['csv', 'journal']);
 
 export const reportMethods = {
-  'reports.export': query({
+  'reports.export': task({
     summary: 'Prepare a file. Fetch it once, within a minute, from `downloads/TOKEN`.',
     access: 'anyone',
     input: z.strictObject({
@@ -18,6 +18,7 @@ export const reportMethods = {
       resellerId: id.optional(),
       ...dayRange,
     }),
+    whileSuspended: true,
     output: z.object({ token: z.string(), fileName: z.string() }),
   }),
 };

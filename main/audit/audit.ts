@@ -1,0 +1,90 @@
+import { books } from '../books/book.ts';
+import { nextLink } from '../books/chain.ts';
+import type { Actor } from '../core/caller.ts';
+import type { Tx } from '../core/tx.ts';
+import type { Table } from '../store/table.ts';
+
+export interface AuditRow extends Actor {
+  id: number;
+  at: number;
+  action: string;
+  targetType: string;
+  targetId: number | null;
+  /** Whose row it is: that reseller and those above it may read it. Null is the operator's alone. */
+  resellerId: number | null;
+  reason: string | null;
+  sentence: string;
+  /** JSON, kept as text so that the hash covers exactly what is stored. */
+  meta: string;
+  hash: string;
+}
+
+export const auditRows: Table<AuditRow> = { name: 'audit' };
+
+export interface AuditTarget {
+  type: string;
+  id?: number;
+  resellerId?: number | null;
+}
+
+export interface AuditEvent {
+  action: string;
+  target: AuditTarget;
+  sentence: string;
+  reason?: string | null;
+  /** Never a secret, a contact detail, or an id from above the target's reseller. */
+  meta?: object;
+  /** The caller, unless the change follows from a rule or was asked for earlier. */
+  by?: Actor;
+}
+
+export function auditContent(row: Omit<AuditRow, 'id' | 'hash'>): unknown[] {
+  const { at, actor, actedAs, address, action, targetType, targetId, resellerId, reason, sentence, meta } =
+    row;
+  return [at, actor, actedAs, address, action, targetType, targetId, resellerId, reason, sentence, meta];
+}
+
+/** Records a change in the transaction that makes it, and marks its owner's screens out of date. */
+export async function audit(tx: Tx, event: AuditEvent): Promise<void> {
+  const row = {
+    at: tx.now,
+    ...(event.by ?? tx.caller.by),
+    action: event.action,
+    targetType: event.target.type,
+    targetId: event.target.id ?? null,
+    resellerId: event.target.resellerId ?? null,
+    reason: event.reason ?? null,
+    // A panel's error text can end up here, and must read back exactly as it was hashed.
+    sentence: event.sentence.replace(/[\0\p{Surrogate}]/gu, '\ufffd'),
+    meta: JSON.stringify(event.meta ?? {}),
+  };
+  const link = nextLink(tx.book.lastAuditRow, auditContent(row));
+  await tx.db.insert(auditRows, { ...link, ...row });
+  await tx.db.update(books, tx.book, { lastAuditRow: link });
+  tx.effects.changed.add(row.resellerId);
+}
+
+/** The `before` and `after` of an edit. Fields in `withoutValues` are only named, in `changed`. */
+export function describeEdit<Row extends object>(
+  row: Row,
+  changes: Partial<Row>,
+  withoutValues: string[] = [],
+) {
+  const current = new Map(Object.entries(row));
+  const edits = Object.entries(changes).filter(
+    ([field, value]) => value !== undefined && JSON.stringify(value) !== JSON.stringify(current.get(field)),
+  );
+  const shown = edits.filter(([field]) => !withoutValues.includes(field));
+  return {
+    changed: edits.map(([field]) => field),
+    before: Object.fromEntries(shown.map(([field]) => [field, current.get(field)])),
+    after: Object.fromEntries(shown),
+  };
+}
+
+/** `credit limit, email`, for a sentence. */
+export function fieldList(fields: string[]): string {
+  return fields
+    .map((field) => field.replace(/Id$/, '').replace(/[A-Z]/g, (c) => ` ${c.toLowerCase()}`))
+    .join(', ');
+}

@@ -1,0 +1,62 @@
+import { settings } from '../../contract/settings.ts';
+import { audit } from '../audit/audit.ts';
+import { enforceLimitSettings } from '../configs/sweeps.ts';
+import type { FeatureHandlers } from '../core/handlers.ts';
+import { parseInput } from '../core/input.ts';
+import { createKey } from './api-keys.ts';
+import { books, settingsOf } from './book.ts';
+import { verifyBooks } from './verify.ts';
+
+export const bookHandlers = {
+  'session.get': async ({ book, caller }) => ({
+    book: { name: book.name, unit: book.unit, decimals: book.decimals, zone: book.zone },
+    reseller: caller.reseller && {
+      id: caller.reseller.id,
+      name: caller.reseller.name,
+      kind: caller.reseller.kind,
+      suspended: caller.suspended,
+    },
+    permissions: [...caller.permissions],
+  }),
+
+  'books.info': async ({ store, services }) => ({
+    engine: store.engineName,
+    file: store.file,
+    keySource: services.secrets.key.source,
+  }),
+
+  'books.rename': async (tx, { name }) => {
+    const meta = { before: { name: tx.book.name }, after: { name } };
+    await tx.db.update(books, tx.book, { name });
+    await audit(tx, {
+      action: 'books_renamed',
+      target: { type: 'book' },
+      sentence: `Renamed the business to ${name}`,
+      meta,
+    });
+    tx.effects.changed.add('everyone');
+    return {};
+  },
+
+  'books.verify': verifyBooks,
+
+  'settings.get': async (tx) => tx.settings,
+
+  'settings.set': async (tx, { key, value }) => {
+    const before = tx.settings[key];
+    const after = parseInput(settings.shape[key], value, key);
+    if (after === before) return {};
+    await tx.db.update(books, tx.book, { settings: { ...tx.book.settings, [key]: after } });
+    tx.settings = settingsOf(tx.book);
+    await audit(tx, {
+      action: 'setting_changed',
+      target: { type: 'setting' },
+      sentence: `Changed ${key} from ${before} to ${after}`,
+      meta: { before: { [key]: before }, after: { [key]: after } },
+    });
+    if (/grace|overrun/.test(key)) await enforceLimitSettings(tx);
+    return {};
+  },
+
+  'keys.create': createKey,
+} satisfies FeatureHandlers;

@@ -1,0 +1,113 @@
+import type { CoreMethodName, Input, Output } from '../../contract/methods.ts';
+import { bookSetup } from '../../contract/methods/books.ts';
+import { identifyKey } from '../books/api-keys.ts';
+import { startBooks } from '../books/start.ts';
+import { panelKinds } from '../panels/kinds.ts';
+import { Downloads, type Download } from '../reports/downloads.ts';
+import type { Db } from '../store/db.ts';
+import type { EngineName } from '../store/engine.ts';
+import { createBooksFile, memoryStore, openStore } from '../store/open.ts';
+import { Secrets, type SecretKey } from '../store/secrets.ts';
+import type { Store } from '../store/store.ts';
+import { Sync } from '../sync/sync.ts';
+import { operatorCaller, resolveCaller } from './authorize.ts';
+import { SYSTEM, type Identity } from './caller.ts';
+import { ChangeFeed } from './changes.ts';
+import { systemClock } from './clock.ts';
+import { dispatch } from './dispatcher.ts';
+import { parseInput } from './input.ts';
+import { silentLog } from './log.ts';
+import { systemRandom } from './random.ts';
+import { transactorFor, type Runtime } from './transactor.ts';
+import type { Effects, Services } from './tx.ts';
+
+export interface CoreOptions extends Partial<Omit<Services, 'secrets'>> {
+  /** Null keeps the books in memory. */
+  file: string | null;
+  /** Starts new books. Without it they must exist. */
+  setup?: Input<'app.createBooks'>;
+  secretKey: SecretKey;
+  engine?: EngineName;
+}
+
+/** One set of open books with everything that works on them. It knows nothing of any shell. */
+export class Core implements Runtime {
+  readonly store: Store;
+  readonly services: Services;
+  readonly sync: Sync;
+  readonly downloads: Downloads;
+  private readonly changes = new ChangeFeed();
+
+  constructor(store: Store, services: Services) {
+    this.store = store;
+    this.services = services;
+    this.downloads = new Downloads(services);
+    this.sync = new Sync(
+      transactorFor(this, () => Promise.resolve(operatorCaller(SYSTEM))),
+      services,
+    );
+  }
+
+  call<Name extends CoreMethodName>(
+    identity: Identity,
+    method: Name,
+    input: Input<Name>,
+  ): Promise<Output<Name>>;
+  call(identity: Identity, method: string, input: unknown): Promise<unknown>;
+  call(identity: Identity, method: string, input: unknown): Promise<unknown> {
+    return dispatch(this, identity, method, input);
+  }
+
+  authenticate(key: string): Promise<Identity | null> {
+    return this.store.read((db) => identifyKey(db, key));
+  }
+
+  subscribe(identity: Identity, onChange: () => void): () => void {
+    const seesAll = identity.resellerId === null && identity.actAs === undefined;
+    const transactor = seesAll ? null : transactorFor(this, (db) => resolveCaller(db, identity));
+    return this.changes.subscribe({ transactor, onChange });
+  }
+
+  takeDownload(token: string): Download | null {
+    return this.downloads.take(token);
+  }
+
+  afterCommit(effects: Effects): void {
+    this.changes.publish(effects.changed);
+    this.sync.afterCommit(effects);
+  }
+
+  /** Starts the timers. Until then panels are reached only by `sync.run` and `settle`. */
+  start(): void {
+    this.sync.start();
+  }
+
+  /** Syncs now, as after the machine slept. */
+  wake(): void {
+    this.sync.wake();
+  }
+
+  /** Gives the changes that are due one round of tries. */
+  settle(): Promise<void> {
+    return this.sync.deliver();
+  }
+
+  async close(): Promise<void> {
+    await this.sync.stop();
+    await this.store.close();
+  }
+}
+
+export async function openCore({ file, setup, secretKey, engine, ...given }: CoreOptions): Promise<Core> {
+  const services: Services = {
+    clock: given.clock ?? systemClock,
+    random: given.random ?? systemRandom,
+    panelKinds: given.panelKinds ?? panelKinds,
+    log: given.log ?? silentLog,
+    secrets: new Secrets(secretKey),
+  };
+  const seed = (db: Db) => startBooks(db, services, parseInput(bookSetup, setup));
+  if (file === null) return new Core(await memoryStore(seed, engine), services);
+  if (setup) await createBooksFile(file, seed);
+  return new Core(await openStore(file, engine), services);
+}

@@ -1,0 +1,25 @@
+import { auditHandlers } from '../audit/handlers.ts';
+import { bookHandlers } from '../books/handlers.ts';
+import { configHandlers } from '../configs/handlers.ts';
+import { connectionHandlers } from '../connections/handlers.ts';
+import { dashboardHandlers } from '../dashboard/handlers.ts';
+import { ledgerHandlers } from '../ledger/handlers.ts';
+import { outboxHandlers } from '../outbox/handlers.ts';
+import { planHandlers } from '../plans/handlers.ts';
+import { reportHandlers } from '../reports/handlers.ts';
+import { resellerHandlers } from '../resellers/handlers.ts';
+import type { Handlers } from './handlers.ts';
+
+/** The type makes the compiler refuse a contract method that has no use case. */
+export const features: Handlers = {
+  ...auditHandlers,
+  ...bookHandlers,
+  ...configHandlers,
+  ...connectionHandlers,
+  ...dashboardHandlers,
+  ...ledgerHandlers,
+  ...outboxHandlers,
+  ...planHandlers,
+  ...reportHandlers,
+  ...resellerHandlers,
+};

@@ -1,0 +1,42 @@
+import { createHash } from 'node:crypto';
+import { Refusal } from '../../contract/errors.ts';
+import { sql } from '../store/sql.ts';
+import type { Tx } from './tx.ts';
+
+interface Request {
+  requestId: string;
+  method: string;
+  input: unknown;
+  secretResult: boolean;
+}
+
+const SECRET_FIELD = /password|passphrase|secret|token|proxyUrl/i;
+
+function hashOf({ services }: Tx, { method, input }: Request): string {
+  const text = JSON.stringify([method, input], (field, value: unknown) =>
+    typeof value === 'string' && SECRET_FIELD.test(field) ? services.secrets.digest(value) : value,
+  );
+  return createHash('sha256').update(text).digest('base64');
+}
+
+/** Runs a change once per caller and request id. A refusal rolls back, so it is not remembered. */
+export async function onceOnly(tx: Tx, request: Request, work: () => Promise<unknown>): Promise<unknown> {
+  const { secrets } = tx.services;
+  const callerId = tx.caller.reseller?.id ?? 0;
+  const inputHash = hashOf(tx, request);
+  const [known] = await tx.db.all<{ inputHash: string; result: string }>(
+    sql`SELECT input_hash, result FROM requests WHERE caller_id = ${callerId} AND request_id = ${request.requestId}`,
+  );
+  if (known) {
+    const result = request.secretResult ? secrets.unseal(known.result) : known.result;
+    if (known.inputHash === inputHash && result !== null) return JSON.parse(result);
+    throw new Refusal('conflict', 'This requestId was already used for another request.', 'requestId');
+  }
+
+  const result = await work();
+  const kept = request.secretResult ? secrets.seal(JSON.stringify(result)) : JSON.stringify(result);
+  await tx.db.run(sql`
+    INSERT INTO requests (caller_id, request_id, input_hash, result)
+    VALUES (${callerId}, ${request.requestId}, ${inputHash}, ${kept})`);
+  return result;
+}

@@ -1,0 +1,74 @@
+import type { EntryType, IncomeType, PaidBy } from '../../contract/methods/ledger.ts';
+import type { Db } from '../store/db.ts';
+import { sql } from '../store/sql.ts';
+import type { Table } from '../store/table.ts';
+
+/** `wallet` and `receivable` are kept per reseller. */
+export type Account =
+  | 'cash'
+  | 'bank'
+  | 'receivable'
+  | 'wallet'
+  | 'equity'
+  | 'bonus'
+  | 'refunds'
+  | `income:${IncomeType}`;
+
+export interface Entry {
+  id: number;
+  type: EntryType;
+  /** The time it counts for. */
+  at: number;
+  recordedAt: number;
+  /** Its face value; negative for a reversal, which so lowers the totals of its type. */
+  amount: number;
+  note: string;
+  paidBy: PaidBy | null;
+  /** The reseller that it is chiefly about. */
+  resellerId: number | null;
+  configId: number | null;
+  planId: number | null;
+  reversesId: number | null;
+  refundsId: number | null;
+  hash: string;
+}
+
+export interface Line {
+  account: Account;
+  resellerId: number | null;
+  /** A debit is positive. */
+  amount: number;
+  /** The other side's name. Set exactly on the lines that are listed as movements. */
+  counterparty: string | null;
+}
+
+export interface Posting extends Line {
+  id: number;
+  entryId: number;
+  /** The entry's, repeated so that one index serves a statement. */
+  at: number;
+}
+
+export const entries: Table<Entry> = { name: 'entries' };
+export const postings: Table<Posting> = { name: 'postings' };
+
+export function entryContent(
+  entry: Omit<Entry, 'id' | 'hash'>,
+  lines: Omit<Posting, 'id' | 'entryId'>[],
+): unknown[] {
+  const { type, at, recordedAt, amount, note, paidBy, resellerId, configId, planId, reversesId, refundsId } =
+    entry;
+  return [
+    [type, at, recordedAt, amount, note, paidBy, resellerId, configId, planId, reversesId, refundsId],
+    lines.map((line) => [line.account, line.resellerId, line.amount, line.at, line.counterparty]),
+  ];
+}
+
+/** The postings of these entries, by entry id. */
+export async function postingsOf(db: Db, batch: readonly { id: number }[]): Promise<Map<number, Posting[]>> {
+  const byEntry = new Map(batch.map(({ id }): [number, Posting[]] => [id, []]));
+  for (const posting of await db.select(postings, sql`entry_id IN ${[...byEntry.keys()]} ORDER BY id`)) {
+    byEntry.get(posting.entryId)?.push(posting);
+  }
+  return byEntry;
+}

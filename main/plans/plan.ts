@@ -1,0 +1,39 @@
+import { Refusal } from '../../contract/errors.ts';
+import type { PlanView } from '../../contract/methods/plans.ts';
+import type { Tx } from '../core/tx.ts';
+import { sql } from '../store/sql.ts';
+import type { Table } from '../store/table.ts';
+
+export type Plan = PlanView;
+
+export const plans: Table<Plan> = {
+  name: 'plans',
+  flags: ['unlimited', 'trial', 'carryOver', 'resellerVisible', 'archived'],
+};
+
+/** One reseller's own terms for one plan. */
+export interface Override {
+  id: number;
+  resellerId: number;
+  planId: number;
+  percent: number | null;
+  price: number | null;
+}
+
+export const overrides: Table<Override> = { name: 'price_overrides' };
+
+export async function findPlan(tx: Tx, id: number): Promise<Plan> {
+  const plan = await tx.db.first(plans, sql`id = ${id}`);
+  if (!plan) throw new Refusal('not_found', `There is no plan ${id}.`, 'planId');
+  return plan;
+}
+
+/** A blank traffic limit must never reach a panel, which would read it as unlimited. */
+export function checkFitsPanel(plan: Plan): void {
+  if (plan.trafficBytes !== null || plan.unlimited) return;
+  throw new Refusal(
+    'plan_unavailable',
+    `${plan.name} is for the books only. To sell it on a panel, give it a traffic limit or mark it unlimited.`,
+    'planId',
+  );
+}

@@ -1,0 +1,58 @@
+import { Refusal } from '../../contract/errors.ts';
+import type { PriceSource } from '../../contract/methods/plans.ts';
+import { formatAmount, lessPercent } from '../../contract/money.ts';
+import type { Tx } from '../core/tx.ts';
+import type { Chain, Reseller } from '../resellers/reseller.ts';
+import { chainOf } from '../resellers/tree.ts';
+import { sql } from '../store/sql.ts';
+import { findPlan, overrides, type Override, type Plan } from './plan.ts';
+
+export interface Price {
+  price: number;
+  source: PriceSource;
+}
+
+/** The first step that is set decides, and zero counts as set. */
+function resellerPrice(plan: Plan, override: Override | undefined): Price | null {
+  const { percent = null, price = null } = override ?? {};
+  if (percent !== null) return { price: lessPercent(plan.price, percent), source: 'override_percent' };
+  if (price !== null) return { price, source: 'override_price' };
+  if (plan.resellerDiscountPercent !== null) {
+    return { price: lessPercent(plan.price, plan.resellerDiscountPercent), source: 'plan_percent' };
+  }
+  return plan.resellerPrice === null ? null : { price: plan.resellerPrice, source: 'plan_price' };
+}
+
+/** What the last reseller of `chain` pays, or null if the plan is hidden from it. The operator sells at retail. */
+export function priceOf(plan: Plan, chain: Chain, override: Override | undefined): Price | null {
+  if (plan.archived) return null;
+  if (chain.length === 0) return { price: plan.price, source: 'retail' };
+  const allowed = chain.every(({ allowedPlanIds }) => allowedPlanIds?.includes(plan.id) ?? true);
+  return plan.resellerVisible && allowed ? resellerPrice(plan, override) : null;
+}
+
+export async function quotePlan(
+  tx: Tx,
+  buyer: Reseller | null,
+  planId: number,
+): Promise<Price & { plan: Plan }> {
+  const plan = await findPlan(tx, planId);
+  const override = buyer
+    ? await tx.db.first(overrides, sql`reseller_id = ${buyer.id} AND plan_id = ${planId}`)
+    : undefined;
+  const price = priceOf(plan, await chainOf(tx.db, buyer), override);
+  if (price) return { ...price, plan };
+  // A reseller does not learn a hidden plan's name.
+  const message = tx.caller.reseller
+    ? 'This plan is not available.'
+    : plan.archived
+      ? `${plan.name} is archived.`
+      : `${plan.name} is not available to ${buyer?.name}: it must be visible to resellers, allowed, and have a reseller price or discount.`;
+  throw new Refusal('plan_unavailable', message, 'planId');
+}
+
+/** Nobody is charged another price than the one they were shown. */
+export function checkExpectedPrice(tx: Tx, price: number, expectedPrice: number | undefined): void {
+  if (expectedPrice === undefined || expectedPrice === price) return;
+  throw new Refusal('conflict', `The price is now ${formatAmount(price, tx.book)}. Check it and try again.`);
+}

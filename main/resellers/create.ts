@@ -1,0 +1,78 @@
+import { Refusal } from '../../contract/errors.ts';
+import type { Parsed } from '../../contract/methods.ts';
+import { audit } from '../audit/audit.ts';
+import { operatorOnlyFields, requirePermission } from '../core/authorize.ts';
+import type { Tx } from '../core/tx.ts';
+import { transfer } from '../ledger/transfers.ts';
+import { sql } from '../store/sql.ts';
+import { checkDepth, checkGroup } from './checks.ts';
+import { depthOf, resellers, resellerTarget, type Reseller } from './reseller.ts';
+import { resellerOrCaller } from './scope.ts';
+
+/** Audit rows name these two as actors. */
+const RESERVED_USERNAMES = ['operator', 'system'];
+
+async function checkUsernameIsFree(tx: Tx, username: string): Promise<void> {
+  const small = username.toLowerCase();
+  const taken = await tx.db.exists(sql`SELECT 1 FROM resellers WHERE LOWER(username) = ${small}`);
+  if (taken || RESERVED_USERNAMES.includes(small)) {
+    throw new Refusal('conflict', `The username "${username}" is taken.`, 'username');
+  }
+}
+
+export async function createReseller(
+  tx: Tx,
+  input: Omit<Parsed<'resellers.create'>, 'password'>,
+  passwordHash: string | null = null,
+): Promise<Reseller> {
+  operatorOnlyFields(tx, input, 'creditLimit', 'allowedIps', 'usernamePrefix');
+  const parent = await resellerOrCaller(tx, input.parentId);
+  checkDepth(tx, parent ? depthOf(parent) + 1 : 1);
+  await checkGroup(tx, input.groupId);
+  await checkUsernameIsFree(tx, input.username);
+
+  const reseller = await tx.db.insert(resellers, {
+    parentId: parent?.id ?? null,
+    path: '',
+    username: input.username,
+    name: input.name ?? input.username,
+    email: input.email ?? '',
+    phone: input.phone ?? '',
+    passwordHash,
+    kind: input.kind,
+    groupId: input.groupId ?? null,
+    usernamePrefix: input.usernamePrefix ?? null,
+    allowedIps: input.allowedIps ?? [],
+    allowedPlanIds: null,
+    balance: 0,
+    held: 0,
+    owed: 0,
+    spent: 0,
+    creditLimit: input.creditLimit ?? 0,
+    quotaBytes: null,
+    usedBytes: 0,
+    clearedBytes: 0,
+    windowStartsAt: null,
+    windowEndsAt: null,
+    quotaBlock: null,
+    suspendedBy: null,
+    deactivatedBy: null,
+    lastSignInAt: null,
+    createdAt: tx.now,
+    deletedAt: null,
+  });
+  await tx.db.update(resellers, reseller, { path: `${parent?.path ?? '/'}${reseller.id}/` });
+  const { username, name, kind, creditLimit } = reseller;
+  await audit(tx, {
+    action: 'reseller_created',
+    target: resellerTarget(reseller),
+    sentence: parent ? `Added ${name} under ${parent.name}` : `Added the reseller ${name}`,
+    meta: { after: { username, name, kind, creditLimit } },
+  });
+
+  if (input.funding) {
+    requirePermission(tx, 'transactions.transfer');
+    await transfer(tx, { resellerId: reseller.id, ...input.funding });
+  }
+  return reseller;
+}

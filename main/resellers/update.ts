@@ -1,0 +1,67 @@
+import { Refusal } from '../../contract/errors.ts';
+import type { Parsed } from '../../contract/methods.ts';
+import { audit, describeEdit, fieldList } from '../audit/audit.ts';
+import { nextBlock, operatorOnlyFields } from '../core/authorize.ts';
+import type { Tx } from '../core/tx.ts';
+import { sql } from '../store/sql.ts';
+import { checkGroup } from './checks.ts';
+import { moveReseller } from './move.ts';
+import { resellers, resellerTarget, type Reseller } from './reseller.ts';
+import { resellerBelow } from './scope.ts';
+import { underPath } from './tree.ts';
+
+/** A purge must be able to erase these, and audit rows are for ever. */
+const NAMED_WITHOUT_VALUES = ['email', 'phone', 'allowedIps', 'password'];
+
+async function setActive(tx: Tx, reseller: Reseller, active: boolean): Promise<void> {
+  const wasActive = reseller.deactivatedBy === null;
+  await tx.db.update(resellers, reseller, { deactivatedBy: nextBlock(tx, reseller.deactivatedBy, !active) });
+  if (active === wasActive) return;
+  await audit(tx, {
+    action: active ? 'reseller_reactivated' : 'reseller_deactivated',
+    target: resellerTarget(reseller),
+    sentence: `${active ? 'Reactivated' : 'Deactivated'} the sign-in of ${reseller.name}`,
+  });
+}
+
+/** Marks a whole subtree's screens out of date, as what it inherits has changed. */
+export async function touchSubtree(tx: Tx, reseller: Reseller): Promise<void> {
+  const below = await tx.db.all<{ id: number }>(sql`SELECT id FROM resellers WHERE ${underPath(reseller)}`);
+  for (const { id } of below) tx.effects.changed.add(id);
+}
+
+export async function updateReseller(
+  tx: Tx,
+  input: Omit<Parsed<'resellers.update'>, 'password'>,
+  passwordHash?: string,
+): Promise<void> {
+  const { id, parentId, active, ...fields } = input;
+  const reseller = await resellerBelow(tx, id);
+  operatorOnlyFields(tx, input, 'parentId', 'creditLimit', 'allowedIps', 'usernamePrefix', 'kind');
+  if (fields.groupId !== reseller.groupId) await checkGroup(tx, fields.groupId);
+  if (fields.kind === 'plan' && reseller.quotaBytes !== null) {
+    throw new Refusal(
+      'conflict',
+      `${reseller.name} has a traffic quota, so it stays a traffic reseller.`,
+      'kind',
+    );
+  }
+
+  const edit = describeEdit(
+    reseller,
+    { ...fields, ...(passwordHash && { password: true }) },
+    NAMED_WITHOUT_VALUES,
+  );
+  if (edit.changed.length > 0) {
+    await tx.db.update(resellers, reseller, { ...fields, passwordHash });
+    await audit(tx, {
+      action: 'reseller_updated',
+      target: resellerTarget(reseller),
+      sentence: `Changed the ${fieldList(edit.changed)} of ${reseller.name}`,
+      meta: edit,
+    });
+  }
+  if (edit.changed.includes('groupId')) await touchSubtree(tx, reseller);
+  if (active !== undefined) await setActive(tx, reseller, active);
+  if (parentId !== undefined && parentId !== reseller.parentId) await moveReseller(tx, reseller, parentId);
+}

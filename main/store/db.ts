@@ -1,0 +1,116 @@
+import type { QueryRunner } from 'typeorm';
+import { Sql, sql, type SqlValue } from './sql.ts';
+import { columnOf, decode, encode, type Table } from './table.ts';
+
+export interface Paging {
+  limit: number;
+  offset: number;
+}
+
+interface Identified {
+  id: number;
+}
+
+const definedFields = (values: object) => Object.entries(values).filter(([, value]) => value !== undefined);
+
+/** Typed access to the database inside one transaction. Columns are snake_case and fields camelCase. */
+export class Db {
+  wrote = false;
+  private readonly runner: QueryRunner;
+  private readonly readOnly: boolean;
+
+  constructor(runner: QueryRunner, readOnly: boolean) {
+    this.runner = runner;
+    this.readOnly = readOnly;
+  }
+
+  private records(statement: Sql): Promise<Record<string, SqlValue>[]> {
+    return this.runner.query(statement.text, statement.values);
+  }
+
+  private change(statement: Sql): Promise<Record<string, SqlValue>[]> {
+    if (this.readOnly) throw new Error(`A read tried to write: ${statement.text}`);
+    this.wrote = true;
+    return this.records(statement);
+  }
+
+  async all<Row>(query: Sql, types?: Omit<Table<Row>, 'name'>): Promise<Row[]> {
+    return decode(await this.records(query), types);
+  }
+
+  /** The first column of the first row, such as a count or a sum; 0 when there is none. */
+  async number(query: Sql): Promise<number> {
+    const [record] = await this.records(query);
+    return Number(Object.values(record ?? {})[0] ?? 0);
+  }
+
+  async exists(query: Sql): Promise<boolean> {
+    return (await this.records(sql`${query} LIMIT 1`)).length > 0;
+  }
+
+  async run(statement: Sql): Promise<void> {
+    await this.change(statement);
+  }
+
+  /** `where` may go on with ORDER BY and LIMIT. */
+  select<Row>(table: Table<Row>, where: Sql): Promise<Row[]> {
+    return this.all(sql`SELECT * FROM ${new Sql(table.name)} WHERE ${where}`, table);
+  }
+
+  async first<Row>(table: Table<Row>, where: Sql): Promise<Row | undefined> {
+    return (await this.select(table, sql`${where} LIMIT 1`))[0];
+  }
+
+  /** For an id that the books themselves gave. An id from a caller goes through a scope check. */
+  async get<Row extends Identified>(table: Table<Row>, id: number): Promise<Row> {
+    const row = await this.first(table, sql`id = ${id}`);
+    if (!row) throw new Error(`The books refer to a missing row: ${table.name} ${id}`);
+    return row;
+  }
+
+  async page<Row>(table: Table<Row>, where: Sql, order: Sql, { limit, offset }: Paging) {
+    return {
+      items: await this.select(table, sql`${where} ORDER BY ${order} LIMIT ${limit} OFFSET ${offset}`),
+      total: await this.number(sql`SELECT COUNT(*) FROM ${new Sql(table.name)} WHERE ${where}`),
+    };
+  }
+
+  /** Walks any number of rows in id order, in bounded memory. Rows may be changed on the way. */
+  async *batches<Row extends Identified>(table: Table<Row>, where: Sql, size = 500): AsyncGenerator<Row[]> {
+    for (let after = 0; ;) {
+      const rows = await this.select(table, sql`(${where}) AND id > ${after} ORDER BY id LIMIT ${size}`);
+      const last = rows.at(-1);
+      if (!last) return;
+      yield rows;
+      if (rows.length < size) return;
+      after = last.id;
+    }
+  }
+
+  async insert<Row extends Identified>(
+    table: Table<Row>,
+    values: Omit<Row, 'id'> & Partial<Identified>,
+  ): Promise<Omit<Row, 'id'> & Identified> {
+    const fields = definedFields(values);
+    const columns = new Sql(`${table.name} (${fields.map(([field]) => columnOf(field)).join(', ')})`);
+    const list = fields.map(([, value]) => encode(value));
+    const [record] = await this.change(sql`INSERT INTO ${columns} VALUES ${list} RETURNING id`);
+    return { ...values, id: Number(record?.id) };
+  }
+
+  /** Writes the fields that are not undefined, to the table and to `row`, so the two stay equal. */
+  async update<Row extends Identified>(table: Table<Row>, row: Row, changes: Partial<Row>): Promise<void> {
+    const fields = definedFields(changes);
+    if (fields.length === 0) return;
+    const assignments = new Sql(
+      `${table.name} SET ${fields.map(([field]) => `${columnOf(field)} = ?`).join(', ')}`,
+      fields.map(([, value]) => encode(value)),
+    );
+    await this.change(sql`UPDATE ${assignments} WHERE id = ${row.id}`);
+    Object.assign(row, Object.fromEntries(fields));
+  }
+
+  async delete<Row extends Identified>(table: Table<Row>, row: Identified): Promise<void> {
+    await this.change(sql`DELETE FROM ${new Sql(table.name)} WHERE id = ${row.id}`);
+  }
+}

@@ -1,0 +1,26 @@
+import { open, rename, rm } from 'node:fs/promises';
+import { dirname } from 'node:path';
+
+async function syncToDisk(path: string, content?: Uint8Array): Promise<void> {
+  const handle = await open(path, content ? 'w' : 'r', 0o600);
+  try {
+    if (content) await handle.writeFile(content);
+    await handle.sync();
+  } finally {
+    await handle.close();
+  }
+}
+
+/** After a crash at any moment, `file` holds either all of its old content or all of the new. */
+export async function writeDurably(file: string, content: Uint8Array): Promise<void> {
+  const temporary = `${file}.tmp`;
+  try {
+    await syncToDisk(temporary, content);
+    await rename(temporary, file);
+  } catch (error) {
+    await rm(temporary, { force: true }).catch(() => {});
+    throw error;
+  }
+  // The rename is durable once its folder is. Windows cannot sync a folder, and needs not.
+  if (process.platform !== 'win32') await syncToDisk(dirname(file));
+}

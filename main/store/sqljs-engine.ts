@@ -1,0 +1,54 @@
+import { readFile, rm, stat } from 'node:fs/promises';
+import { DataSource } from 'typeorm';
+import { Refusal } from '../../contract/errors.ts';
+import { migrations } from '../../migrations/index.ts';
+import { writeDurably } from './durable-file.ts';
+import type { Engine } from './engine.ts';
+
+/** sql.js cannot read a write-ahead log, and opening the file without it would lose its entries. */
+async function refuseLeftoverLog(file: string): Promise<void> {
+  const log = await stat(`${file}-wal`).catch(() => null);
+  if (log && log.size > 0) {
+    throw new Refusal(
+      'storage',
+      `${file}-wal holds recent entries that this engine cannot read. Do not delete it: open the books once in the desktop app, or with Node 22.14 or later.`,
+    );
+  }
+  if (log) await Promise.all([rm(`${file}-wal`), rm(`${file}-shm`, { force: true })]);
+}
+
+export async function openSqljsEngine(file: string | null): Promise<Engine> {
+  const { default: driver } = await import('sql.js');
+  if (file) await refuseLeftoverLog(file);
+  const dataSource = new DataSource({
+    type: 'sqljs',
+    driver,
+    database: file ? await readFile(file) : undefined,
+    migrations,
+  });
+  await dataSource.initialize();
+
+  async function copyTo(target: string): Promise<void> {
+    const content = dataSource.sqljsManager.exportDatabase();
+    // An export reopens the database, which resets its pragmas.
+    await dataSource.query('PRAGMA foreign_keys = ON');
+    await writeDurably(target, content);
+  }
+
+  return {
+    name: 'sql.js',
+    dataSource,
+    copyTo,
+    async persist() {
+      if (!file) return;
+      try {
+        await copyTo(file);
+      } catch (error) {
+        // Memory must never show an entry that the caller was told had failed.
+        await dataSource.driver.disconnect();
+        await dataSource.sqljsManager.loadDatabase(await readFile(file));
+        throw error;
+      }
+    },
+  };
+}

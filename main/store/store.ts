@@ -1,0 +1,74 @@
+import { setImmediate } from 'node:timers/promises';
+import { Refusal } from '../../contract/errors.ts';
+import { Db } from './db.ts';
+import type { Engine, EngineName } from './engine.ts';
+import { explainStorageError } from './storage-errors.ts';
+
+/** SQLite calls never yield, so after this many turns we let sockets and timers in. */
+const TURNS_BETWEEN_YIELDS = 4;
+
+/**
+ * The one way to the database. There is a single connection, so reads and writes take turns:
+ * transactions never collide, and no read sees another call's uncommitted rows.
+ */
+export class Store {
+  readonly file: string | null;
+  private readonly engine: Engine;
+  private queue: Promise<unknown> = Promise.resolve();
+  private turns = 0;
+
+  constructor(engine: Engine, file: string | null) {
+    this.engine = engine;
+    this.file = file;
+  }
+
+  get engineName(): EngineName {
+    return this.engine.name;
+  }
+
+  read<Result>(work: (db: Db) => Promise<Result>): Promise<Result> {
+    return this.inTurn(() => work(new Db(this.engine.dataSource.createQueryRunner(), true)));
+  }
+
+  /** Resolves once the change is on disk. `work` must await nothing but the database. */
+  write<Result>(work: (db: Db) => Promise<Result>): Promise<Result> {
+    return this.inTurn(async () => {
+      const runner = this.engine.dataSource.createQueryRunner();
+      const db = new Db(runner, false);
+      await runner.query('BEGIN');
+      let result: Result;
+      try {
+        result = await work(db);
+        await runner.query('COMMIT');
+      } catch (error) {
+        // After a full disk SQLite has rolled back by itself, and says so with an error.
+        await runner.query('ROLLBACK').catch(() => {});
+        throw error;
+      }
+      if (db.wrote) await this.engine.persist();
+      return result;
+    });
+  }
+
+  copyTo(file: string): Promise<void> {
+    return this.inTurn(() => this.engine.copyTo(file));
+  }
+
+  async close(): Promise<void> {
+    if (this.engine.dataSource.isInitialized) await this.inTurn(() => this.engine.dataSource.destroy());
+  }
+
+  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const turn = this.queue.then(async () => {
+      if (++this.turns % TURNS_BETWEEN_YIELDS === 0) await setImmediate();
+      if (!this.engine.dataSource.isInitialized) throw new Refusal('no_books', 'The books were closed.');
+      try {
+        return await work();
+      } catch (error) {
+        throw explainStorageError(error);
+      }
+    });
+    this.queue = turn.catch(() => {});
+    return turn;
+  }
+}
