@@ -1,6 +1,6 @@
 import { BYTE_ORDER_MARK, inertText } from '../../contract/spreadsheet.ts';
 import type { Input } from '../../contract/methods.ts';
-import { read } from './client.ts';
+import { send } from './client.ts';
 
 /** A number, or decimal text such as an amount, stays a number in the spreadsheet. */
 export type CsvValue = string | number | null | { decimal: string };
@@ -10,7 +10,7 @@ function save(href: string, fileName: string): void {
 }
 
 export async function downloadReport(input: Input<'reports.export'>): Promise<void> {
-  const { token, fileName } = await read('reports.export', input);
+  const { token, fileName } = await send('reports.export', input);
   save(`downloads/${token}`, fileName);
 }
 

@@ -4,7 +4,8 @@ import type { Output } from '../../contract/methods.ts';
 
 export function createSession(caller: Output<'session.get'>) {
   const isOperator = caller.reseller === null;
-  const granted = new Set<Access>(['public', 'anyone', ...caller.permissions]);
+  const usable = caller.permissions.filter((name) => !caller.reseller?.suspended || name.includes('.view'));
+  const granted = new Set<Access>(['public', 'anyone', ...usable]);
   return {
     ...caller,
     isOperator,

@@ -12,7 +12,6 @@ import {
   useMantineColorScheme,
 } from '@mantine/core';
 import { useDisclosure } from '@mantine/hooks';
-import { spotlight } from '@mantine/spotlight';
 import { IconDeviceDesktop, IconMapOff, IconMoon, IconSearch, IconSun } from '@tabler/icons-react';
 import { Suspense } from 'react';
 import { NavLink, Route, Routes, useLocation } from 'react-router';
@@ -21,6 +20,7 @@ import { EmptyState, Loading } from '../components/feedback.tsx';
 import { Banners } from './Banners.tsx';
 import { ErrorBoundary } from './ErrorBoundary.tsx';
 import logo from './logo.svg?no-inline';
+import { openPalette, Palette } from './Palette.tsx';
 import { useScreens } from './screens.ts';
 import classes from './Shell.module.css';
 import { useText } from './strings.ts';
@@ -94,10 +94,11 @@ export function Shell({ isDemo }: { isDemo: boolean }) {
   return (
     <div className={classes.frame}>
       <Banners isDemo={isDemo} />
+      <Palette />
       <Group hiddenFrom="sm" gap={4} wrap="nowrap" className={classes.top}>
         <Burger size="sm" opened={isMenuOpen} onClick={menu.toggle} aria-label={t('menu')} />
         <BookName />
-        <ActionIcon variant="subtle" color="gray" ms="auto" aria-label={t('search')} onClick={spotlight.open}>
+        <ActionIcon variant="subtle" color="gray" ms="auto" aria-label={t('search')} onClick={openPalette}>
           <IconSearch size={18} />
         </ActionIcon>
       </Group>
@@ -108,7 +109,7 @@ export function Shell({ isDemo }: { isDemo: boolean }) {
       <div className={classes.body}>
         <Stack visibleFrom="sm" gap={0} className={classes.side}>
           <BookName />
-          <UnstyledButton className={`${classes.link} ${classes.search}`} onClick={spotlight.open}>
+          <UnstyledButton className={`${classes.link} ${classes.search}`} onClick={openPalette}>
             <IconSearch size={15} />
             {t('search')}
             <Text span size="xs" ms="auto">

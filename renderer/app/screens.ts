@@ -1,4 +1,4 @@
-import { IconLayoutDashboard, type Icon } from '@tabler/icons-react';
+import { IconLayoutDashboard, IconBook2, IconUsers, type Icon } from '@tabler/icons-react';
 import { lazy, type ComponentType } from 'react';
 import type { Access } from '../../contract/method.ts';
 import { useSession } from '../api/session.ts';
@@ -19,6 +19,19 @@ const screens: Screen[] = [
     access: 'anyone',
     page: lazy(() => import('../dashboard/DashboardPage.tsx')),
     nav: { label: 'screens.dashboard', icon: IconLayoutDashboard },
+  },
+  {
+    path: '/resellers',
+    access: 'resellers.view',
+    page: lazy(() => import('../resellers/ResellersPage.tsx')),
+    nav: { label: 'screens.resellers', icon: IconUsers },
+  },
+  { path: '/resellers/:id', access: 'anyone', page: lazy(() => import('../resellers/ResellerPage.tsx')) },
+  {
+    path: '/ledger',
+    access: 'anyone',
+    page: lazy(() => import('../ledger/LedgerPage.tsx')),
+    nav: { label: 'screens.ledger', icon: IconBook2 },
   },
 ];
 

@@ -1,6 +1,140 @@
+import { Anchor, Box, Button, Group, Progress, SimpleGrid, Stack, Text } from '@mantine/core';
+import { IconArrowsExchange } from '@tabler/icons-react';
+import { lazy, Suspense } from 'react';
+import { Link } from 'react-router';
+import type { Output } from '../../contract/methods.ts';
+import { useRead } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
+import { useOpenDialog } from '../components/dialogs.tsx';
+import { Money, Section, StatCard } from '../components/display.tsx';
+import { Loaded } from '../components/feedback.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
+import { useText as useLedgerText } from '../ledger/strings.ts';
+import { TransferDialog } from '../ledger/TransferDialog.tsx';
+import { useFormat } from '../text/format.ts';
+import { Attention } from './Attention.tsx';
+import { Checklist } from './Checklist.tsx';
+import { useText } from './strings.ts';
+
+const IncomeChart = lazy(() => import('./IncomeChart.tsx'));
+const CHART_HEIGHT = 210;
+
+type Summary = Output<'dashboard.get'>;
+
+function Totals({ summary }: { summary: Summary }) {
+  const t = useText();
+  const { money } = useFormat();
+  const { reseller } = useSession();
+  const wallet = useRead('resellers.get', reseller && { id: reseller.id }).data;
+  const thisMonth = t('thisMonth', { amount: money(summary.months.at(-1)?.total ?? 0) });
+  const cards = reseller
+    ? [
+        {
+          label: t('balance'),
+          amount: wallet?.balance,
+          hint: wallet && t('spendable', { amount: money(wallet.spendable) }),
+        },
+        { label: t('purchases'), amount: summary.totalIncome, hint: thisMonth },
+      ]
+    : [
+        { label: t('totalIncome'), amount: summary.totalIncome, hint: thisMonth },
+        { label: t('netIncome'), amount: summary.netIncome, hint: t('netHint') },
+      ];
+  cards.push(
+    { label: t('creditOutstanding'), amount: summary.creditOutstanding, hint: t('creditHint') },
+    { label: t(reseller ? 'owed' : 'receivables'), amount: summary.receivables, hint: t('receivablesHint') },
+  );
+  return (
+    <SimpleGrid cols={{ base: 2, md: 4 }} spacing="sm">
+      {cards.map(({ label, amount, hint }) => (
+        <StatCard key={label} label={label} hint={hint}>
+          {amount !== undefined && <Money amount={amount} />}
+        </StatCard>
+      ))}
+    </SimpleGrid>
+  );
+}
+
+function Income({ months }: Pick<Summary, 'months'>) {
+  const t = useText();
+  const { isOperator } = useSession();
+  const labels = isOperator
+    ? { total: t('totalIncome'), net: t('netIncome') }
+    : { total: t('purchases'), net: t('netPurchases') };
+  return (
+    <Section title={t(isOperator ? 'incomeChart' : 'purchasesChart')}>
+      {months.some(({ total, net }) => total !== 0 || net !== 0) ? (
+        <Suspense fallback={<Box h={CHART_HEIGHT} />}>
+          <IncomeChart months={months} labels={labels} height={CHART_HEIGHT} />
+        </Suspense>
+      ) : (
+        <Text c="dimmed">{t('noSales')}</Text>
+      )}
+    </Section>
+  );
+}
+
+function TopResellers({ topResellers }: Pick<Summary, 'topResellers'>) {
+  const t = useText();
+  const earning = topResellers.filter(({ revenue }) => revenue > 0);
+  const most = Math.max(...earning.map(({ revenue }) => revenue));
+  return (
+    <Section title={t('topResellers')}>
+      <Stack gap={8}>
+        {earning.map(({ id, name, revenue }) => (
+          <Group key={id} wrap="nowrap" gap="sm">
+            <Anchor component={Link} to={`/resellers/${id}`} c="inherit" fw={500} w="38%" truncate>
+              {name}
+            </Anchor>
+            <Progress flex={1} size={6} value={(revenue / most) * 100} aria-hidden />
+            <Box miw="24%" ta="end">
+              <Money amount={revenue} />
+            </Box>
+          </Group>
+        ))}
+        {earning.length === 0 && <Text c="dimmed">{t('noTopResellers')}</Text>}
+      </Stack>
+    </Section>
+  );
+}
 
 export default function DashboardPage() {
-  return <PageHeader title={useSession().book.name} />;
+  const t = useText();
+  const ledgerText = useLedgerText();
+  const { number } = useFormat();
+  const { can, isOperator } = useSession();
+  const openDialog = useOpenDialog();
+  const query = useRead('dashboard.get', {});
+  const counts = query.data?.counts;
+  const description = counts?.configs
+    ? t('summary', { active: number(counts.activeConfigs), configs: number(counts.configs) })
+    : t('description');
+
+  return (
+    <>
+      <PageHeader title={t('title')} description={description}>
+        {can('transactions.transfer') && can('resellers.view') && Boolean(counts?.resellers) && (
+          <Button
+            leftSection={<IconArrowsExchange size={15} />}
+            onClick={() => openDialog(<TransferDialog />)}
+          >
+            {ledgerText('transfer.title')}
+          </Button>
+        )}
+      </PageHeader>
+      <Loaded query={query}>
+        {(summary) => (
+          <Stack gap="sm">
+            {isOperator && <Checklist counts={summary.counts} />}
+            <Totals summary={summary} />
+            <Income months={summary.months} />
+            <SimpleGrid cols={{ sm: 2 }} spacing="sm">
+              <Attention items={summary.attention} />
+              <TopResellers topResellers={summary.topResellers} />
+            </SimpleGrid>
+          </Stack>
+        )}
+      </Loaded>
+    </>
+  );
 }

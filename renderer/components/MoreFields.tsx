@@ -1,0 +1,13 @@
+import { Anchor, Stack } from '@mantine/core';
+import { useState, type ReactNode } from 'react';
+
+/** Keeps a form's rarely used fields behind a link. */
+export function MoreFields({ label, children }: { label: string; children: ReactNode }) {
+  const [isOpen, setIsOpen] = useState(false);
+  if (isOpen) return <Stack gap="sm">{children}</Stack>;
+  return (
+    <Anchor component="button" type="button" ta="start" onClick={() => setIsOpen(true)}>
+      {label}
+    </Anchor>
+  );
+}

@@ -1,0 +1,114 @@
+import { Anchor, Button, Group, Paper, Stack, Table, TextInput } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { IconArrowBackUp } from '@tabler/icons-react';
+import { Link } from 'react-router';
+import type { Output } from '../../contract/methods.ts';
+import type { Movement } from '../../contract/methods/ledger.ts';
+import { send, useRead } from '../api/client.ts';
+import { useSession } from '../api/session.ts';
+import { Dialog, useCloseDialog, useOpenDialog } from '../components/dialogs.tsx';
+import { Facts, Ltr, Money } from '../components/display.tsx';
+import { Loaded } from '../components/feedback.tsx';
+import { FormDialog } from '../components/FormDialog.tsx';
+import { useFormat } from '../text/format.ts';
+import { useText } from './strings.ts';
+
+function Postings({ postings }: Pick<Output<'ledger.entry'>, 'postings'>) {
+  const t = useText();
+  return (
+    <Paper withBorder className="table-frame">
+      <Table>
+        <Table.Thead>
+          <Table.Tr>
+            <Table.Th>{t('entry.account')}</Table.Th>
+            <Table.Th data-numeric>{t('entry.debit')}</Table.Th>
+            <Table.Th data-numeric>{t('entry.credit')}</Table.Th>
+          </Table.Tr>
+        </Table.Thead>
+        <Table.Tbody>
+          {postings.map(({ account, reseller, amount }) => (
+            <Table.Tr key={`${account} ${reseller}`}>
+              <Table.Td>
+                <Ltr>{[account, reseller].filter(Boolean).join(' · ')}</Ltr>
+              </Table.Td>
+              <Table.Td data-numeric>{amount >= 0 && <Money amount={amount} />}</Table.Td>
+              <Table.Td data-numeric>{amount < 0 && <Money amount={-amount} />}</Table.Td>
+            </Table.Tr>
+          ))}
+        </Table.Tbody>
+      </Table>
+    </Paper>
+  );
+}
+
+function ReverseDialog({ movement: { entryId, amount } }: { movement: Movement }) {
+  const t = useText();
+  const format = useFormat();
+  const form = useForm({ initialValues: { note: '' } });
+  return (
+    <FormDialog
+      title={t('reverse.title', { id: entryId })}
+      submitLabel={t('reverse.action')}
+      doneMessage={t('reverse.done', { id: entryId })}
+      danger
+      form={form}
+      onSubmit={(requestId) =>
+        send('ledger.reverse', { entryId, note: form.values.note || undefined, requestId })
+      }
+    >
+      {t('reverse.explanation', { amount: format.money(Math.abs(amount)) })}
+      <TextInput label={t('reverse.reason')} data-autofocus {...form.getInputProps('note')} />
+    </FormDialog>
+  );
+}
+
+export function EntryDialog({ movement }: { movement: Movement }) {
+  const t = useText();
+  const format = useFormat();
+  const { isOperator } = useSession();
+  const openDialog = useOpenDialog();
+  const close = useCloseDialog();
+  const entry = useRead('ledger.entry', isOperator ? { entryId: movement.entryId } : null);
+  const { reversesId, reversedById } = entry.data ?? movement;
+  const recordedAt = entry.data?.recordedAt ?? movement.at;
+  const configLink = (
+    <Anchor component={Link} to={`/configs?open=${movement.configId}`} onClick={close}>
+      {t('entry.openConfig')}
+    </Anchor>
+  );
+
+  function reverse() {
+    close();
+    openDialog(<ReverseDialog movement={movement} />);
+  }
+
+  return (
+    <Dialog title={t('entry.title', { id: movement.entryId })} size={500}>
+      <Stack data-autofocus tabIndex={-1} style={{ outline: 0 }}>
+        <Facts
+          items={[
+            [t('fields.type'), t(`types.${movement.type}`)],
+            [t('fields.amount'), <Money key="amount" amount={movement.amount} signed />],
+            [t('fields.reseller'), movement.resellerName ?? t('ownSale')],
+            [t('fields.counterparty'), movement.counterparty],
+            movement.paidBy && [t('fields.paidBy'), t(`paidBy.${movement.paidBy}`)],
+            [t('fields.date'), format.dateTime(movement.at)],
+            recordedAt !== movement.at && [t('fields.recorded'), format.dateTime(recordedAt)],
+            movement.note !== '' && [t('fields.note'), movement.note],
+            movement.configId !== null && [t('fields.config'), configLink],
+            reversesId !== null && [t('fields.reverses'), reversesId],
+            reversedById !== null && [t('fields.reversedBy'), reversedById],
+          ]}
+        />
+        {isOperator && <Loaded query={entry}>{({ postings }) => <Postings postings={postings} />}</Loaded>}
+        {isOperator && reversesId === null && reversedById === null && (
+          <Group justify="flex-end">
+            <Button variant="default" leftSection={<IconArrowBackUp size={15} />} onClick={reverse}>
+              {t('reverse.action')}
+            </Button>
+          </Group>
+        )}
+      </Stack>
+    </Dialog>
+  );
+}

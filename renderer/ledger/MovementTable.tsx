@@ -1,0 +1,130 @@
+import { Anchor, Text } from '@mantine/core';
+import { IconBook2 } from '@tabler/icons-react';
+import { useState, type ReactNode } from 'react';
+import { Link } from 'react-router';
+import { entryType, type EntryType, type Movement } from '../../contract/methods/ledger.ts';
+import { useSession } from '../api/session.ts';
+import { DataTable, type ColumnsOf } from '../components/DataTable.tsx';
+import { useOpenDialog } from '../components/dialogs.tsx';
+import { Money, StatusBadge } from '../components/display.tsx';
+import { DateRangeFilter, SelectFilter, type DayRange } from '../components/filters.tsx';
+import { ResellerPicker } from '../components/ResellerPicker.tsx';
+import { useFormat } from '../text/format.ts';
+import { EntryDialog } from './EntryDialog.tsx';
+import { useText } from './strings.ts';
+
+function useColumns(isStatement: boolean): ColumnsOf<'ledger.list'> {
+  const t = useText();
+  const format = useFormat();
+  const paidBy = (row: Movement) => row.paidBy && t(`paidBy.${row.paidBy}`);
+  return [
+    { header: t('fields.entry'), csv: (row) => row.entryId },
+    {
+      header: t('fields.date'),
+      sort: 'at',
+      width: 110,
+      cell: (row) => <span title={format.dateTime(row.at)}>{format.date(row.at)}</span>,
+      csv: (row) => format.plainDateTime(row.at),
+    },
+    {
+      header: t('fields.type'),
+      cell: (row) => (
+        <>
+          {t(`types.${row.type}`)}{' '}
+          {row.reversedById && <StatusBadge tone="neutral">{t('reversed')}</StatusBadge>}
+          {row.reversesId && <StatusBadge tone="warning">{t('reversal')}</StatusBadge>}
+        </>
+      ),
+      csv: (row) => t(`types.${row.type}`),
+    },
+    !isStatement && {
+      header: t('fields.reseller'),
+      grow: true,
+      cell: (row) =>
+        row.resellerId === null ? (
+          t('ownSale')
+        ) : (
+          <Anchor component={Link} to={`/resellers/${row.resellerId}`} c="inherit" fw={500} tabIndex={-1}>
+            {row.resellerName}
+          </Anchor>
+        ),
+      csv: (row) => row.resellerName,
+    },
+    {
+      header: t('fields.details'),
+      grow: true,
+      visibleFrom: 'sm',
+      cell(row) {
+        const isMove = row.type === 'transfer' || row.type === 'withdraw';
+        const details = [paidBy(row) ?? (isMove && row.counterparty), row.note].filter(Boolean).join(' · ');
+        return (
+          <Text span c="dimmed" title={details}>
+            {details}
+          </Text>
+        );
+      },
+    },
+    { header: t('fields.counterparty'), csv: (row) => row.counterparty },
+    { header: t('fields.paidBy'), csv: paidBy },
+    { header: t('fields.note'), csv: (row) => row.note },
+    { header: t('fields.reverses'), csv: (row) => row.reversesId },
+    {
+      header: t('fields.amount'),
+      sort: 'amount',
+      numeric: true,
+      cell: (row) => <Money amount={row.amount} signed />,
+      csv: (row) => ({ decimal: format.plainMoney(row.amount) }),
+    },
+    {
+      header: t('fields.balance'),
+      numeric: true,
+      visibleFrom: 'sm',
+      cell: ({ balance }) => balance !== null && <Money amount={balance} />,
+      csv: ({ balance }) => (balance === null ? null : { decimal: format.plainMoney(balance) }),
+    },
+  ];
+}
+
+/** Every movement in scope or, with `resellerId`, that wallet's statement. */
+export function MovementTable({ resellerId, emptyAction }: { resellerId?: number; emptyAction?: ReactNode }) {
+  const t = useText();
+  const { can } = useSession();
+  const openDialog = useOpenDialog();
+  const [type, setType] = useState<EntryType>();
+  const [picked, setPicked] = useState<number | null>(null);
+  const [range, setRange] = useState<DayRange>({});
+  const isStatement = resellerId !== undefined;
+
+  return (
+    <DataTable
+      method="ledger.list"
+      input={{ resellerId: resellerId ?? picked ?? undefined, type, ...range }}
+      columns={useColumns(isStatement)}
+      searchLabel={t('search')}
+      isFiltered={Boolean(type ?? picked ?? range.from)}
+      filters={
+        <>
+          <SelectFilter
+            label={t('anyType')}
+            options={entryType.options.map((value) => ({ value, label: t(`types.${value}`) }))}
+            value={type}
+            onChange={setType}
+          />
+          {!isStatement && can('resellers.view') && (
+            <ResellerPicker
+              w={150}
+              placeholder={t('anyReseller')}
+              aria-label={t('fields.reseller')}
+              value={picked}
+              onChange={setPicked}
+            />
+          )}
+          <DateRangeFilter value={range} onChange={setRange} />
+        </>
+      }
+      exportName={isStatement ? 'statement' : 'ledger'}
+      empty={{ icon: IconBook2, title: t('emptyTitle'), hint: t('emptyHint'), action: emptyAction }}
+      onOpen={(movement) => openDialog(<EntryDialog movement={movement} />)}
+    />
+  );
+}

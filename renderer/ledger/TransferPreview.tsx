@@ -1,0 +1,68 @@
+import { Paper, Table, Text } from '@mantine/core';
+import type { PaidBy } from '../../contract/methods/ledger.ts';
+import type { ResellerView } from '../../contract/methods/resellers.ts';
+import { Money } from '../components/display.tsx';
+import { useFormat } from '../text/format.ts';
+import { useText } from './strings.ts';
+
+interface TransferPreviewProps {
+  reseller: ResellerView;
+  /** The wallet on the other side. The operator has none. */
+  other: ResellerView | undefined;
+  /** Positive when `reseller` gains it. */
+  change: number;
+  paidBy: PaidBy;
+}
+
+/** Both sides of a transfer or withdrawal, before and after. */
+export function TransferPreview({ reseller, other, change, paidBy }: TransferPreviewProps) {
+  const t = useText();
+  const { money } = useFormat();
+  // The operator's withdrawal clears what the reseller owes before any money is paid out.
+  const owedChange = change < 0 ? -Math.min(reseller.owed, -change) : paidBy === 'on_account' ? change : 0;
+  const lines = [{ key: 'reseller', label: reseller.name, before: reseller.balance, by: change }];
+  if (other) lines.push({ key: 'other', label: other.name, before: other.balance, by: -change });
+  else if (reseller.owed > 0 || paidBy === 'on_account') {
+    lines.push({ key: 'owed', label: t('move.owes'), before: reseller.owed, by: owedChange });
+  }
+
+  const payer = change < 0 ? reseller : other;
+  const available = payer ? Math.max(payer.balance - payer.held, 0) : Infinity;
+  const isShort = Math.abs(change) > available;
+  function outcome() {
+    if (payer && isShort) return t('move.short', { name: payer.name, amount: money(available) });
+    if (other || change === 0) return null;
+    if (change < 0) return t('move.paidOut', { amount: money(owedChange - change) });
+    return t(`move.received.${paidBy}`, { amount: money(change) });
+  }
+
+  return (
+    <Paper bg="var(--tint)" px={4} py={6} withBorder>
+      <Table withRowBorders={false} verticalSpacing={2}>
+        <Table.Thead>
+          <Table.Tr>
+            <Table.Th>{t('fields.balance')}</Table.Th>
+            <Table.Th data-numeric>{t('move.before')}</Table.Th>
+            <Table.Th data-numeric>{t('move.after')}</Table.Th>
+          </Table.Tr>
+        </Table.Thead>
+        <Table.Tbody>
+          {lines.map(({ key, label, before, by }) => (
+            <Table.Tr key={key}>
+              <Table.Td w="46%">{label}</Table.Td>
+              <Table.Td data-numeric>
+                <Money amount={before} />
+              </Table.Td>
+              <Table.Td data-numeric fw={600}>
+                <Money amount={before + by} />
+              </Table.Td>
+            </Table.Tr>
+          ))}
+        </Table.Tbody>
+      </Table>
+      <Text size="xs" px={10} py={2} c={isShort ? 'var(--bad)' : 'dimmed'} aria-live="polite">
+        {outcome()}
+      </Text>
+    </Paper>
+  );
+}

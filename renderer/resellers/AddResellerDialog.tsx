@@ -1,0 +1,118 @@
+import { Checkbox, Group, SimpleGrid, TextInput } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { useState } from 'react';
+import type { PaidBy } from '../../contract/methods/ledger.ts';
+import type { ResellerView } from '../../contract/methods/resellers.ts';
+import { send, useRead } from '../api/client.ts';
+import { useSession } from '../api/session.ts';
+import { FormDialog } from '../components/FormDialog.tsx';
+import { MoreFields } from '../components/MoreFields.tsx';
+import { AmountInput } from '../components/quantity-inputs.tsx';
+import { PaidByInput } from '../ledger/PaidByInput.tsx';
+import { DetailFields } from './DetailFields.tsx';
+import { useText } from './strings.ts';
+
+interface Values {
+  name: string;
+  username: string;
+  email: string;
+  phone: string;
+  password: string;
+  creditLimit: number | null;
+  funding: { amount: number | null; paidBy: PaidBy };
+}
+
+const suggestUsername = (name: string) =>
+  (
+    name
+      .normalize('NFKD')
+      .replace(/\p{M}/gu, '')
+      .toLowerCase()
+      .match(/[a-z0-9]+/g) ?? []
+  )
+    .join('_')
+    .slice(0, 64);
+
+/** Adds a reseller under `parent`, or else under the caller. */
+export function AddResellerDialog({ parent }: { parent?: ResellerView }) {
+  const t = useText();
+  const { can, isOperator } = useSession();
+  const panels =
+    useRead('panels.usable', can('resellers.edit') ? { resellerId: parent?.id } : null).data?.items ?? [];
+  const [chosenPanels, setChosenPanels] = useState<string[]>();
+  const panelIds = chosenPanels ?? panels.map(({ id }) => String(id));
+  const form = useForm<Values>({
+    initialValues: {
+      name: '',
+      username: '',
+      email: '',
+      phone: '',
+      password: '',
+      creditLimit: null,
+      funding: { amount: null, paidBy: 'cash' },
+    },
+    onValuesChange({ name }, previous) {
+      const followsName = name !== previous.name && previous.username === suggestUsername(previous.name);
+      if (followsName) form.setFieldValue('username', suggestUsername(name));
+    },
+  });
+  const { name, password, creditLimit, funding, ...contact } = form.values;
+
+  async function submit(requestId: string) {
+    const { amount, paidBy } = funding;
+    const { id: resellerId } = await send('resellers.create', {
+      ...contact,
+      requestId,
+      name: name.trim() || undefined,
+      parentId: parent?.id,
+      password: password || undefined,
+      creditLimit: creditLimit ?? undefined,
+      funding: amount ? { amount, paidBy: isOperator ? paidBy : undefined } : undefined,
+    });
+    await Promise.all(
+      panelIds.map((id) =>
+        send('panels.assign', { resellerId, panelId: Number(id), requestId: `${requestId}:${id}` }),
+      ),
+    );
+  }
+
+  return (
+    <FormDialog
+      title={parent ? t('actions.addUnder', { name: parent.name }) : t('actions.add')}
+      submitLabel={t(parent ? 'actions.addSub' : 'actions.add')}
+      doneMessage={t('actions.added', { name: name.trim() || contact.username })}
+      size={520}
+      form={form}
+      onSubmit={submit}
+    >
+      <SimpleGrid cols={{ xs: 2 }} spacing="sm">
+        <TextInput label={t('fields.name')} data-autofocus {...form.getInputProps('name')} />
+        <TextInput
+          label={t('fields.username')}
+          required
+          dir="ltr"
+          autoComplete="off"
+          {...form.getInputProps('username')}
+        />
+      </SimpleGrid>
+      {can('transactions.transfer') && (
+        <AmountInput label={t('fields.funding')} {...form.getInputProps('funding.amount')} />
+      )}
+      {isOperator && (
+        <PaidByInput value={funding.paidBy} onChange={(way) => form.setFieldValue('funding.paidBy', way)} />
+      )}
+      {panels.length > 0 && (
+        <Checkbox.Group label={t('fields.panels')} value={panelIds} onChange={setChosenPanels}>
+          <Group gap="sm" mt={2}>
+            {panels.map((panel) => (
+              <Checkbox key={panel.id} value={String(panel.id)} label={panel.name} />
+            ))}
+          </Group>
+        </Checkbox.Group>
+      )}
+      <MoreFields label={t('hints.more')}>
+        <DetailFields propsOf={(field) => form.getInputProps(field)} passwordLabel={t('fields.password')} />
+      </MoreFields>
+    </FormDialog>
+  );
+}

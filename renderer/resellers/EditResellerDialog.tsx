@@ -1,0 +1,72 @@
+import { SimpleGrid, Switch, TagsInput, TextInput } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import type { ResellerView } from '../../contract/methods/resellers.ts';
+import { send } from '../api/client.ts';
+import { useSession } from '../api/session.ts';
+import { FormDialog } from '../components/FormDialog.tsx';
+import { ResellerPicker } from '../components/ResellerPicker.tsx';
+import { useCommonText } from '../components/strings.ts';
+import { DetailFields } from './DetailFields.tsx';
+import { useText } from './strings.ts';
+
+export function EditResellerDialog({ reseller }: { reseller: ResellerView }) {
+  const t = useText();
+  const common = useCommonText();
+  const { isOperator } = useSession();
+  const { id, name, email, phone, parentId, allowedIps, active } = reseller;
+  const form = useForm({
+    initialValues: {
+      name,
+      email,
+      phone,
+      parentId,
+      allowedIps,
+      active,
+      password: '',
+      creditLimit: reseller.creditLimit || null,
+      usernamePrefix: reseller.usernamePrefix ?? '',
+    },
+  });
+
+  function submit(requestId: string) {
+    const { creditLimit, usernamePrefix } = form.values;
+    const values = { ...form.values, creditLimit: creditLimit ?? 0, usernamePrefix: usernamePrefix || null };
+    // The core refuses a field that the caller may not set, even with its present value.
+    const changes = Object.fromEntries(Object.entries(values).filter(([field]) => form.isDirty(field)));
+    return send('resellers.update', { ...changes, id, requestId });
+  }
+
+  return (
+    <FormDialog
+      title={t('actions.editNamed', { name })}
+      submitLabel={common('save')}
+      doneMessage={t('actions.saved', { name: form.values.name })}
+      size={520}
+      form={form}
+      onSubmit={submit}
+    >
+      <TextInput label={t('fields.name')} required data-autofocus {...form.getInputProps('name')} />
+      <DetailFields propsOf={(field) => form.getInputProps(field)} passwordLabel={t('fields.newPassword')} />
+      {isOperator && (
+        <>
+          <SimpleGrid cols={{ xs: 2 }} spacing="sm">
+            <ResellerPicker
+              label={t('fields.parent')}
+              placeholder={t('hints.noParent')}
+              excludeId={id}
+              {...form.getInputProps('parentId')}
+            />
+            <TextInput label={t('fields.prefix')} dir="ltr" {...form.getInputProps('usernamePrefix')} />
+          </SimpleGrid>
+          <TagsInput
+            label={t('fields.allowedIps')}
+            description={t('hints.allowedIps')}
+            splitChars={[',', ' ']}
+            {...form.getInputProps('allowedIps')}
+          />
+          <Switch label={t('fields.active')} {...form.getInputProps('active', { type: 'checkbox' })} />
+        </>
+      )}
+    </FormDialog>
+  );
+}

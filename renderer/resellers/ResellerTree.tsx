@@ -1,0 +1,94 @@
+import { Button, Group, Paper, Table } from '@mantine/core';
+import { useVirtualizer } from '@tanstack/react-virtual';
+import { useRef } from 'react';
+import { useNavigate } from 'react-router';
+import { ActionMenu } from '../components/ActionMenu.tsx';
+import { useCommonText } from '../components/strings.ts';
+import {
+  cellProps,
+  HeaderCell,
+  openableRow,
+  type Column,
+  type useSorting,
+} from '../components/table-parts.tsx';
+import { useResellerActions } from './actions.tsx';
+import type { TreeRow } from './tree.ts';
+
+const ROW_HEIGHT = 46;
+
+interface ResellerTreeProps {
+  rows: TreeRow[];
+  columns: Column<TreeRow>[];
+  headerProps: ReturnType<typeof useSorting>['headerProps'];
+}
+
+/** Draws only the rows in view, so that thousands scroll smoothly. */
+export function ResellerTree({ rows, columns, headerProps }: ResellerTreeProps) {
+  const common = useCommonText();
+  const navigate = useNavigate();
+  const actionsOf = useResellerActions();
+  const frame = useRef<HTMLDivElement>(null);
+  const virtualizer = useVirtualizer({
+    count: rows.length,
+    getScrollElement: () => frame.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 6,
+  });
+  const inView = virtualizer.getVirtualItems();
+  const above = inView[0]?.start ?? 0;
+  const below = virtualizer.getTotalSize() - (inView.at(-1)?.end ?? 0);
+
+  return (
+    <Paper ref={frame} withBorder className="table-frame" mah="calc(100dvh - 184px)">
+      <Table layout="fixed" stickyHeader aria-rowcount={rows.length + 1}>
+        <Table.Thead>
+          <Table.Tr>
+            {columns.map((column) => (
+              <HeaderCell key={column.header} column={column} {...headerProps(column)} />
+            ))}
+            <Table.Th w={{ base: 46, xs: 112 }} aria-label={common('table.actions')} />
+          </Table.Tr>
+        </Table.Thead>
+        <Table.Tbody>
+          {above > 0 && <tr aria-hidden style={{ blockSize: above }} />}
+          {inView.map(({ index }) => {
+            const row = rows[index];
+            if (!row) return null;
+            const { topUp, others } = actionsOf(row);
+            return (
+              <Table.Tr
+                key={row.id}
+                h={ROW_HEIGHT}
+                aria-rowindex={index + 2}
+                {...openableRow(() => void navigate(`/resellers/${row.id}`))}
+              >
+                {columns.map((column) => (
+                  <Table.Td key={column.header} {...cellProps(column)}>
+                    {column.cell?.(row)}
+                  </Table.Td>
+                ))}
+                <Table.Td>
+                  <Group gap={4} justify="flex-end" wrap="nowrap">
+                    {topUp && (
+                      <Button
+                        variant="default"
+                        size="compact-xs"
+                        h={24}
+                        visibleFrom="xs"
+                        onClick={topUp.onClick}
+                      >
+                        {topUp.label}
+                      </Button>
+                    )}
+                    <ActionMenu actions={[topUp, ...others]} />
+                  </Group>
+                </Table.Td>
+              </Table.Tr>
+            );
+          })}
+          {below > 0 && <tr aria-hidden style={{ blockSize: below }} />}
+        </Table.Tbody>
+      </Table>
+    </Paper>
+  );
+}

@@ -1,0 +1,92 @@
+import { Button, Group, Paper } from '@mantine/core';
+import { IconPlus, IconUsers } from '@tabler/icons-react';
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import { useMemo, useState } from 'react';
+import { readAll } from '../api/client.ts';
+import { useSession } from '../api/session.ts';
+import { NoMatch } from '../components/DataTable.tsx';
+import { useOpenDialog } from '../components/dialogs.tsx';
+import { EmptyState, Loaded } from '../components/feedback.tsx';
+import { SearchInput } from '../components/filters.tsx';
+import { PageHeader } from '../components/PageHeader.tsx';
+import { ExportButton, useSorting } from '../components/table-parts.tsx';
+import { AddResellerDialog } from './AddResellerDialog.tsx';
+import { useColumns } from './columns.tsx';
+import { ResellerTree } from './ResellerTree.tsx';
+import { useText } from './strings.ts';
+import { searchTree, treeRows } from './tree.ts';
+
+export default function ResellersPage() {
+  const t = useText();
+  const { can, isOperator } = useSession();
+  const openDialog = useOpenDialog();
+  const [search, setSearch] = useState('');
+  const [collapsed, setCollapsed] = useState<ReadonlySet<number>>(new Set());
+  const { sorting = { sort: 'name' }, headerProps } = useSorting();
+  const query = useQuery({
+    queryKey: ['resellers.tree', sorting],
+    queryFn: ({ signal }) => readAll('resellers.list', sorting, signal),
+    placeholderData: keepPreviousData,
+  });
+  const matching = useMemo(() => searchTree(query.data ?? [], search), [query.data, search]);
+  const rows = useMemo(() => treeRows(matching, collapsed), [matching, collapsed]);
+
+  function toggle(id: number) {
+    const next = new Set(collapsed);
+    if (!next.delete(id)) next.add(id);
+    setCollapsed(next);
+  }
+  function searchFor(text: string) {
+    setSearch(text);
+    setCollapsed(new Set());
+  }
+
+  const hasQuotas = query.data?.some(({ quotaBytes }) => quotaBytes !== null) ?? false;
+  const columns = useColumns({ collapsed, toggle }, hasQuotas);
+  const add = can('resellers.create') && (
+    <Button leftSection={<IconPlus size={15} />} onClick={() => openDialog(<AddResellerDialog />)}>
+      {t(isOperator ? 'actions.add' : 'actions.addSub')}
+    </Button>
+  );
+
+  return (
+    <>
+      <PageHeader title={t('title')} description={t('description')}>
+        {add}
+      </PageHeader>
+      <Loaded query={query}>
+        {(all) =>
+          all.length === 0 ? (
+            <Paper withBorder>
+              <EmptyState icon={IconUsers} title={t('emptyTitle')} hint={t('emptyHint')} action={add} />
+            </Paper>
+          ) : (
+            <>
+              <Group gap="xs" mb="sm">
+                <SearchInput label={t('search', { count: all.length })} value={search} onChange={searchFor} />
+                <ExportButton
+                  name="resellers"
+                  columns={columns}
+                  rows={() => treeRows(matching)}
+                  disabled={rows.length === 0}
+                />
+              </Group>
+              {rows.length === 0 ? (
+                <Paper withBorder>
+                  <NoMatch />
+                </Paper>
+              ) : (
+                <ResellerTree
+                  key={search}
+                  rows={rows}
+                  columns={columns.filter(({ cell }) => cell)}
+                  headerProps={headerProps}
+                />
+              )}
+            </>
+          )
+        }
+      </Loaded>
+    </>
+  );
+}
