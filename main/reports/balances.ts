@@ -1,0 +1,47 @@
+import { endOfDay } from '../../contract/dates.ts';
+import type { Reseller } from '../resellers/reseller.ts';
+import { inScope, resellerInScope } from '../resellers/scope.ts';
+import { allOf, equals, sql } from '../store/sql.ts';
+import { newestPostingId, slices, type Column, type OpenReport, type Row } from './report.ts';
+import { balancesBefore } from './wallets.ts';
+
+/** Each wallet's whole history is added up, so a batch is small. */
+const BATCH_WALLETS = 50;
+
+const columns: Column[] = [
+  { name: 'username', kind: 'text' },
+  { name: 'name', kind: 'text' },
+  { name: 'parent', kind: 'text' },
+  { name: 'balance', kind: 'amount' },
+  { name: 'credit_limit', kind: 'amount' },
+];
+
+type Listed = Pick<Reseller, 'id' | 'username' | 'name' | 'creditLimit' | 'deletedAt'> & {
+  parent: string | null;
+};
+
+/** Each wallet as it is now, or at the end of the day `to`. A parent comes before its children. */
+export const balancesReport: OpenReport = async (tx, read, { resellerId, to }) => {
+  const viewAll = 'transactions.view_all';
+  if (resellerId !== undefined) await resellerInScope(tx, resellerId, { viewAll, evenDeleted: true });
+  const end = to === undefined ? Number.MAX_SAFE_INTEGER : endOfDay(to, tx.book.zone);
+  const newestId = await newestPostingId(tx);
+  const listed = await tx.db.all<Listed>(sql`
+    SELECT r.id, r.username, r.name, r.credit_limit, r.deleted_at, parent.username AS parent
+    FROM resellers r LEFT JOIN resellers parent ON parent.id = r.parent_id AND ${inScope(tx, sql`parent.id`, viewAll)}
+    WHERE ${allOf(inScope(tx, sql`r.id`, viewAll), equals(sql`r.id`, resellerId))} ORDER BY r.path`);
+
+  async function* rows(): AsyncGenerator<Row> {
+    for (const batch of slices(listed, BATCH_WALLETS)) {
+      const ids = batch.map(({ id }) => id);
+      const balances = await read((later) => balancesBefore(later, ids, end, newestId));
+      for (const { id, username, name, parent, creditLimit, deletedAt } of batch) {
+        const balance = balances.get(id) ?? 0;
+        // One that has since been deleted may have held credit on the day asked for.
+        if (deletedAt === null || balance !== 0)
+          yield { username, name, parent, balance, credit_limit: creditLimit };
+      }
+    }
+  }
+  return { columns, rows: rows() };
+};

@@ -1,0 +1,90 @@
+import { dayOf, startOfDay } from '../../contract/dates.ts';
+import type { Transactor } from '../core/tx.ts';
+import { movementsWhere, selectMovements } from '../ledger/movements.ts';
+import { sql, type Sql } from '../store/sql.ts';
+import { newestPostingId, slices, type Column, type OpenReport, type Row } from './report.ts';
+import { balancesBefore } from './wallets.ts';
+
+export const BATCH_ROWS = 500;
+
+const columns: Column[] = [
+  { name: 'entry', kind: 'integer' },
+  { name: 'date', kind: 'day' },
+  { name: 'type', kind: 'text' },
+  { name: 'reseller', kind: 'text' },
+  { name: 'counterparty', kind: 'text' },
+  { name: 'amount', kind: 'amount' },
+  { name: 'balance', kind: 'amount' },
+  { name: 'note', kind: 'text' },
+];
+
+interface Selection {
+  read: Transactor['read'];
+  /** A condition on postings `p`. */
+  where: Sql;
+  start: number;
+  newestId: number;
+  zone: string;
+}
+
+/** Posting ids by day, then by entry. The index gives them by time, so a day is held back until it is whole. */
+async function* orderedIds({ read, where, start, newestId, zone }: Selection): AsyncGenerator<number[]> {
+  let held: { id: number; day: string }[] = [];
+  let after = { at: start, id: 0 };
+  for (;;) {
+    const next = sql`(p.at, p.id) > (${after.at}, ${after.id}) AND p.id <= ${newestId}`;
+    const page = await read(({ db }) =>
+      db.all<{ id: number; at: number }>(
+        sql`SELECT p.id, p.at FROM postings p WHERE ${next} AND ${where} ORDER BY p.at, p.id LIMIT ${BATCH_ROWS}`,
+      ),
+    );
+    held.push(...page.map(({ id, at }) => ({ id, day: dayOf(at, zone) })));
+    const last = page.at(-1);
+    const openDay = last && dayOf(last.at, zone);
+    if (held[0]?.day !== openDay) {
+      const whole = held.filter(({ day }) => day !== openDay);
+      held = held.filter(({ day }) => day === openDay);
+      whole.sort((a, b) => (a.day === b.day ? a.id - b.id : a.day.localeCompare(b.day)));
+      yield* slices(
+        whole.map(({ id }) => id),
+        BATCH_ROWS,
+      );
+    }
+    if (!last) return;
+    after = last;
+  }
+}
+
+async function* rows(selection: Selection): AsyncGenerator<Row> {
+  const { read, start, newestId, zone } = selection;
+  const balances = new Map<number, number>();
+  for await (const ids of orderedIds(selection)) {
+    const found = await read((tx) => selectMovements(tx, sql`p.id IN ${ids}`));
+    const firstSeen = [...new Set(found.flatMap((each) => each.resellerId ?? []))].filter(
+      (id) => !balances.has(id),
+    );
+    if (firstSeen.length > 0) {
+      const opening = await read((tx) => balancesBefore(tx, firstSeen, start, newestId));
+      for (const id of firstSeen) balances.set(id, opening.get(id) ?? 0);
+    }
+
+    const byId = new Map(found.map((movement) => [movement.id, movement]));
+    for (const movement of ids.flatMap((id) => byId.get(id) ?? [])) {
+      const { entryId, at, type, resellerId, reseller, counterparty, amount, note } = movement;
+      let balance = null;
+      if (resellerId !== null) {
+        balance = (balances.get(resellerId) ?? 0) + amount;
+        balances.set(resellerId, balance);
+      }
+      yield { entry: entryId, date: dayOf(at, zone), type, reseller, counterparty, amount, balance, note };
+    }
+  }
+}
+
+/** A row per wallet movement, with the wallet's balance after it, and per operator's own sale. */
+export const transactionsReport: OpenReport = async (tx, read, { resellerId, from, to }) => {
+  const { zone } = tx.book;
+  const where = await movementsWhere(tx, { resellerId, to });
+  const start = from === undefined ? 0 : startOfDay(from, zone);
+  return { columns, rows: rows({ read, where, start, newestId: await newestPostingId(tx), zone }) };
+};
