@@ -20,7 +20,7 @@ createRoot(document.getElementById('root') ?? document.body).render(
   <StrictMode>
     <DirectionProvider>
       <MantineProvider theme={theme} cssVariablesResolver={colourVariables} defaultColorScheme="auto">
-        <Notifications position="bottom-center" limit={3} />
+        <Notifications position="bottom-left" containerWidth={360} limit={3} />
         <QueryClientProvider client={queryClient}>
           <HashRouter>
             <ErrorBoundary>

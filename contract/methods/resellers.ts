@@ -32,7 +32,10 @@ export const password = z
   .string()
   .min(8)
   .refine((value) => new TextEncoder().encode(value).length <= 72, 'must be at most 72 bytes');
-export const email = z.union([z.literal(''), z.email().max(254)], 'must be an email address');
+export const email = z.union(
+  [z.literal(''), z.email('must be an email address').max(254)],
+  'must be an email address',
+);
 export const phone = text(40);
 
 export const reseller = z.object({

@@ -34,6 +34,8 @@ export const isActing = () => actAs !== undefined;
 export function restartAs(resellerId?: number): void {
   actAs = resellerId;
   window.location.hash = '/';
+  // The screens on show go with the status, and must not first ask again as someone else.
+  queryClient.removeQueries({ predicate: ({ queryKey }) => queryKey[0] !== 'app.status' });
   void queryClient.resetQueries();
 }
 

@@ -138,6 +138,7 @@ export function Palette() {
       onQueryChange={setQuery}
       tagsToIgnore={[]}
       scrollable
+      overlayProps={{ blur: 0, backgroundOpacity: 0.45 }}
       maxHeight={420}
       zIndex={260}
       transitionProps={{ duration: 0 }}

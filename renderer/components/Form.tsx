@@ -16,6 +16,13 @@ export interface FormProps {
   children?: ReactNode;
 }
 
+/** The core starts a message with the field's name in the API, which says nothing beside its label. */
+function withoutName(message: string, field: string): string {
+  if (!message.startsWith(`${field} `)) return message;
+  const rest = message.slice(field.length + 1);
+  return rest.charAt(0).toUpperCase() + rest.slice(1);
+}
+
 /** Submits on Enter, once; stops at empty `required` fields and unreadable numbers; shows refusals. */
 export function Form({
   form,
@@ -29,12 +36,13 @@ export function Form({
   const [failure, setFailure] = useState<unknown>();
   const submitting = useRef(false);
 
+  function problemOf(field: HTMLInputElement) {
+    if (field.required && field.value.trim() === '') return t('required');
+    return field.validity?.customError ? field.validationMessage : undefined;
+  }
+
   async function submit(element: HTMLFormElement) {
     const fields = [...element.querySelectorAll<HTMLInputElement>('[data-path]')];
-    const problemOf = (field: HTMLInputElement) => {
-      if (field.required && field.value.trim() === '') return t('required');
-      return field.validity?.customError ? field.validationMessage : undefined;
-    };
     setFailure(undefined);
     const checked = await form?.validate();
     const unfit = fields.filter(problemOf);
@@ -48,7 +56,7 @@ export function Form({
     } catch (error) {
       const field = fields.find(({ dataset }) => error instanceof Refusal && dataset.path === error.field);
       if (!(error instanceof Refusal && error.field && field?.checkVisibility())) return setFailure(error);
-      form?.setFieldError(error.field, error.message);
+      form?.setFieldError(error.field, withoutName(error.message, error.field));
       field.focus();
     }
   }

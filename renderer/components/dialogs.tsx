@@ -3,7 +3,7 @@ import { createContext, use, useCallback, useState, type ReactNode } from 'react
 import { useCommonText } from './strings.ts';
 
 const OpenContext = createContext<(dialog: ReactNode) => void>(() => {});
-const DialogContext = createContext({ close() {}, isTop: true });
+const DialogContext = createContext({ close: () => {}, isTop: true });
 
 /** `openDialog(<TransferDialog />)` mounts it afresh, so each opening has its own state and request id. */
 export const useOpenDialog = () => use(OpenContext);

@@ -11,8 +11,12 @@ export function useErrorMessage() {
   return (error: unknown) => (error instanceof Refusal ? error.message : t('noAnswer'));
 }
 
+let lastDone = '';
+
+/** Replaces the last one, so that quick work piles up no notices. */
 export function notifyDone(message: string): void {
-  notifications.show({ message, color: 'teal' });
+  notifications.hide(lastDone);
+  lastDone = notifications.show({ message, color: 'teal' });
 }
 
 /** For work outside a dialog: `mutate` starts it, `isPending` tells, and a failure shows as a notice. */

@@ -7,14 +7,20 @@ import type { Movement } from '../../contract/methods/ledger.ts';
 import { send, useRead } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
 import { Dialog, useCloseDialog, useOpenDialog } from '../components/dialogs.tsx';
-import { Facts, Ltr, Money } from '../components/display.tsx';
+import { Facts, Money } from '../components/display.tsx';
 import { Loaded } from '../components/feedback.tsx';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { useFormat } from '../text/format.ts';
 import { useText } from './strings.ts';
 
+const accounts = ['cash', 'bank', 'receivable', 'wallet', 'equity', 'bonus', 'refunds', 'income'] as const;
+
 function Postings({ postings }: Pick<Output<'ledger.entry'>, 'postings'>) {
   const t = useText();
+  function nameOf(account: string) {
+    const known = accounts.find((name) => name === account.split(':')[0]);
+    return known ? t(`accounts.${known}`) : account;
+  }
   return (
     <Paper withBorder className="table-frame">
       <Table>
@@ -28,8 +34,8 @@ function Postings({ postings }: Pick<Output<'ledger.entry'>, 'postings'>) {
         <Table.Tbody>
           {postings.map(({ account, reseller, amount }) => (
             <Table.Tr key={`${account} ${reseller}`}>
-              <Table.Td>
-                <Ltr>{[account, reseller].filter(Boolean).join(' · ')}</Ltr>
+              <Table.Td data-grow w="60%">
+                {[nameOf(account), reseller].filter(Boolean).join(' · ')}
               </Table.Td>
               <Table.Td data-numeric>{amount >= 0 && <Money amount={amount} />}</Table.Td>
               <Table.Td data-numeric>{amount < 0 && <Money amount={-amount} />}</Table.Td>

@@ -2,7 +2,7 @@ import { defineStrings } from '../text/i18n.ts';
 
 export const useText = defineStrings('ledger', {
   title: 'Ledger',
-  description: 'Every movement of money. Entries are never edited; a mistake is reversed.',
+  description: 'Every movement of money, never edited.',
   search: 'Search names and notes',
   anyType: 'Any type',
   anyReseller: 'Any reseller',
@@ -46,6 +46,16 @@ export const useText = defineStrings('ledger', {
     opening: 'Opening balance',
   },
   paidBy: { cash: 'Cash', bank: 'Bank', on_account: 'On account', bonus: 'Bonus' },
+  accounts: {
+    cash: 'Cash',
+    bank: 'Bank',
+    receivable: 'Receivable',
+    wallet: 'Wallet',
+    equity: 'Equity',
+    bonus: 'Bonuses',
+    refunds: 'Refunds',
+    income: 'Income',
+  },
   reversed: 'Reversed',
   reversal: 'Reversal',
   entry: {

@@ -28,6 +28,7 @@ export function ResellerTree({ rows, columns, headerProps }: ResellerTreeProps) 
   const navigate = useNavigate();
   const actionsOf = useResellerActions();
   const frame = useRef<HTMLDivElement>(null);
+  // oxlint-disable-next-line react/incompatible-library -- Nothing it returns is memoised or passed down.
   const virtualizer = useVirtualizer({
     count: rows.length,
     getScrollElement: () => frame.current,

@@ -108,7 +108,7 @@ export function useColumns(folding: Folding, hasQuotas: boolean): Column<TreeRow
       header: t('fields.lastSignIn'),
       sort: 'lastSignInAt',
       width: 110,
-      visibleFrom: hasQuotas ? 'lg' : 'md',
+      visibleFrom: 'lg',
       cell: ({ lastSignInAt }) => (
         <Text c="dimmed">{lastSignInAt ? format.date(lastSignInAt) : t('never')}</Text>
       ),
