@@ -8,6 +8,7 @@ import { useCommonText } from './strings.ts';
 interface FormDialogProps extends FormProps {
   title: string;
   submitLabel: string;
+  cancelLabel?: string;
   /** Announced once it succeeded. */
   doneMessage?: string;
   danger?: boolean;
@@ -32,7 +33,7 @@ export function FormDialog(props: FormDialogProps) {
     <Group gap="xs" className="dialog-footer">
       {secondaryAction}
       <Button variant="default" ms="auto" onClick={close}>
-        {t('cancel')}
+        {props.cancelLabel ?? t('cancel')}
       </Button>
       <Button
         type="submit"

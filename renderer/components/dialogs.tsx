@@ -9,6 +9,9 @@ const DialogContext = createContext({ close: () => {}, isTop: true });
 export const useOpenDialog = () => use(OpenContext);
 export const useCloseDialog = () => use(DialogContext).close;
 
+/** False while a dialog covers the caller, which should then leave Escape and the focus alone. */
+export const useIsOnTop = () => use(DialogContext).isTop;
+
 let openings = 0;
 
 export function DialogHost({ children }: { children: ReactNode }) {
@@ -25,7 +28,7 @@ export function DialogHost({ children }: { children: ReactNode }) {
 
   return (
     <OpenContext value={open}>
-      {children}
+      <DialogContext value={{ close() {}, isTop: stack.length === 0 }}>{children}</DialogContext>
       {stack.map(({ key, dialog, close }, index) => (
         <DialogContext key={key} value={{ close, isTop: index === stack.length - 1 }}>
           {dialog}

@@ -3,6 +3,7 @@ import { useEffect, useRef, useState } from 'react';
 import { parseGigabytes, plainGigabytes } from '../../contract/bytes.ts';
 import { Refusal } from '../../contract/errors.ts';
 import { parseAmount } from '../../contract/money.ts';
+import { parseScaled } from '../../contract/numbers.ts';
 import { useSession } from '../api/session.ts';
 import { useFormat } from '../text/format.ts';
 import { useCommonText } from './strings.ts';
@@ -95,4 +96,14 @@ export function GigabyteInput(props: QuantityProps) {
     show: useFormat().bytes,
   };
   return <QuantityInput {...props} notation={notation} />;
+}
+
+/** A plain number, such as days or a percentage. */
+export function NumberField({
+  unit = '',
+  decimals = 0,
+  ...props
+}: QuantityProps & { unit?: string; decimals?: number }) {
+  const parse = (text: string) => Number(parseScaled(text, decimals)) / 10 ** decimals;
+  return <QuantityInput {...props} notation={{ unit, parse, plain: String, show: () => unit }} />;
 }

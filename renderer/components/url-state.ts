@@ -1,0 +1,37 @@
+import { useEffect, useEffectEvent } from 'react';
+import { useSearchParams } from 'react-router';
+import { id } from '../../contract/fields.ts';
+
+/** State kept after the `?`, so that other screens can link to it. */
+export function useUrlState() {
+  const [params, setParams] = useSearchParams();
+  return {
+    get: (name: string) => params.get(name) ?? undefined,
+    getId: (name: string) => id.safeParse(Number(params.get(name))).data,
+    /** Leaves other names as they are. An absent value removes its name. */
+    set(changes: Record<string, string | number | null | undefined>) {
+      const next = new URLSearchParams(params);
+      for (const [name, value] of Object.entries(changes)) {
+        if (value === undefined || value === null) next.delete(name);
+        else next.set(name, String(value));
+      }
+      setParams(next, { replace: true });
+    },
+  };
+}
+
+/** Runs `add` once when a link ends in `?add`. */
+export function useAddLink(add: () => void): void {
+  const url = useUrlState();
+  const isAsked = url.get('add') !== undefined;
+  const answer = useEffectEvent(() => {
+    url.set({ add: null });
+    add();
+  });
+  useEffect(() => {
+    if (!isAsked) return;
+    // An effect can be set up twice, and only the one that stays may open a dialog.
+    const timer = window.setTimeout(() => answer());
+    return () => window.clearTimeout(timer);
+  }, [isAsked]);
+}
