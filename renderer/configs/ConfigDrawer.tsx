@@ -1,0 +1,125 @@
+import { Alert, Anchor, Button, Drawer, Group, Stack, Text } from '@mantine/core';
+import { Link } from 'react-router';
+import type { ConfigView } from '../../contract/methods/configs.ts';
+import { useRead } from '../api/client.ts';
+import { ActionMenu } from '../components/ActionMenu.tsx';
+import { useIsOnTop } from '../components/dialogs.tsx';
+import { Facts, Ltr, UsageBar } from '../components/display.tsx';
+import { Loaded } from '../components/feedback.tsx';
+import { useCommonText } from '../components/strings.ts';
+import { useFormat } from '../text/format.ts';
+import { useConfigActions } from './actions.tsx';
+import { ConfigBadge, marksOf, useReasonText } from './ConfigStatus.tsx';
+import { ConfigTimeline } from './ConfigTimeline.tsx';
+import { DailyUsage } from './DailyUsage.tsx';
+import { useText } from './strings.ts';
+import { Subscription } from './Subscription.tsx';
+import { WaitingChanges } from './WaitingChanges.tsx';
+
+function Toolbar({ config }: { config: ConfigView }) {
+  const { renew, enable, disable, ...others } = useConfigActions()(config);
+  const reasonText = useReasonText();
+  return (
+    <Group gap="xs">
+      <ConfigBadge status={config.status} />
+      <Text c="dimmed" me="auto">
+        {config.status !== 'deleted' && reasonText(config.reasons)}
+      </Text>
+      {[renew, enable || disable].map(
+        (action, place) =>
+          action && (
+            <Button
+              key={place}
+              variant="default"
+              leftSection={<action.icon size={15} />}
+              onClick={action.onClick}
+            >
+              {action.label}
+            </Button>
+          ),
+      )}
+      <ActionMenu actions={Object.values(others)} outlined />
+    </Group>
+  );
+}
+
+function Details({ config }: { config: ConfigView }) {
+  const t = useText();
+  const format = useFormat();
+  const { resellerId, expiresAt, usedBytes, lifetimeBytes } = config;
+  const reseller =
+    resellerId === null ? (
+      t('own')
+    ) : (
+      <Anchor component={Link} to={`/resellers/${resellerId}`}>
+        {config.resellerName}
+      </Anchor>
+    );
+  return (
+    <Facts
+      items={[
+        config.panelId !== null && [
+          t('fields.usage'),
+          <UsageBar key="usage" used={usedBytes} limit={config.trafficBytes} />,
+        ],
+        lifetimeBytes !== usedBytes && [t('fields.lifetime'), format.bytes(lifetimeBytes)],
+        expiresAt !== null && [
+          t('fields.expires'),
+          `${format.dateTime(expiresAt)} · ${format.relative(expiresAt)}`,
+        ],
+        [t('fields.plan'), config.planName ?? t('freeForm')],
+        [t('fields.reseller'), reseller],
+        config.customerName !== null && [t('fields.customer'), config.customerName],
+        [t('fields.panel'), config.panelName ?? t('noPanel')],
+        config.comment !== '' && [t('fields.comment'), config.comment],
+      ]}
+    />
+  );
+}
+
+function Contents({ config }: { config: ConfigView }) {
+  const t = useText();
+  const wasCreated = config.status !== 'provisioning' && config.status !== 'failed';
+  return (
+    <Stack gap="md">
+      <Toolbar config={config} />
+      <Subscription config={config} />
+      <WaitingChanges configId={config.id} />
+      {marksOf(config).map(
+        ({ name, icon: Glyph }) =>
+          name !== 'pending' && (
+            <Alert key={name} color="yellow" p="sm" role="status" icon={<Glyph size={18} />}>
+              {t(`marks.${name}Hint`)}
+            </Alert>
+          ),
+      )}
+      <Details config={config} />
+      {config.panelId !== null && wasCreated && <DailyUsage configId={config.id} />}
+      <ConfigTimeline configId={config.id} />
+    </Stack>
+  );
+}
+
+export function ConfigDrawer({ id, onClose }: { id: number | undefined; onClose: () => void }) {
+  const t = useText();
+  const common = useCommonText();
+  const isOnTop = useIsOnTop();
+  const query = useRead('configs.get', id === undefined ? null : { id });
+  return (
+    <Drawer
+      opened={id !== undefined}
+      onClose={onClose}
+      size={500}
+      padding="lg"
+      title={query.data ? <Ltr>{query.data.username}</Ltr> : t('drawer.label')}
+      closeOnEscape={isOnTop}
+      closeButtonProps={{ 'aria-label': common('close') }}
+      transitionProps={{ exitDuration: 0 }}
+      styles={{ header: { paddingBlock: 12 } }}
+    >
+      <div data-autofocus tabIndex={-1} style={{ outline: 0 }}>
+        <Loaded query={query}>{(config) => <Contents key={config.id} config={config} />}</Loaded>
+      </div>
+    </Drawer>
+  );
+}

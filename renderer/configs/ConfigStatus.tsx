@@ -1,0 +1,59 @@
+import { Group, Text, Tooltip } from '@mantine/core';
+import { IconClockPause, IconHourglass, IconScissors } from '@tabler/icons-react';
+import type { ConfigStatus as Status, ConfigView } from '../../contract/methods/configs.ts';
+import { StatusBadge, type Tone } from '../components/display.tsx';
+import { useText } from './strings.ts';
+
+const tones: Record<Status, Tone> = {
+  provisioning: 'info',
+  active: 'good',
+  disabled: 'warning',
+  expired: 'neutral',
+  failed: 'bad',
+  deleted: 'neutral',
+};
+
+const marks = [
+  { name: 'pending', icon: IconHourglass },
+  { name: 'stale', icon: IconClockPause },
+  { name: 'cutByPanel', icon: IconScissors },
+] as const;
+
+export const marksOf = (config: ConfigView) => marks.filter(({ name }) => config[name]);
+
+export function useReasonText() {
+  const t = useText();
+  return (reasons: ConfigView['reasons']) => reasons.map((reason) => t(`reasons.${reason}`)).join(', ');
+}
+
+export function ConfigBadge({ status }: { status: Status }) {
+  const t = useText();
+  return <StatusBadge tone={tones[status]}>{t(`statuses.${status}`)}</StatusBadge>;
+}
+
+/** A table cell: the status, its marks as icons, and beneath them the most telling words. */
+export function ConfigStatus({ config }: { config: ConfigView }) {
+  const t = useText();
+  const reasonText = useReasonText();
+  const shown = marksOf(config);
+  // "Expired" already says that time ran out.
+  const reasons = reasonText(config.reasons.filter((reason) => reason !== 'time_expired'));
+  const caption = (config.status !== 'deleted' && reasons) || (shown[0] && t(`marks.${shown[0].name}`));
+  return (
+    <>
+      <Group gap={5} wrap="nowrap" c="var(--mantine-color-yellow-light-color)">
+        <ConfigBadge status={config.status} />
+        {shown.map(({ name, icon: Glyph }) => (
+          <Tooltip key={name} label={t(`marks.${name}Hint`)}>
+            <Glyph size={14} role="img" aria-label={t(`marks.${name}`)} />
+          </Tooltip>
+        ))}
+      </Group>
+      {caption && (
+        <Text size="xs" c="dimmed" truncate maw={140} title={caption}>
+          {caption}
+        </Text>
+      )}
+    </>
+  );
+}

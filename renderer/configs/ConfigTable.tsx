@@ -1,0 +1,40 @@
+import { IconKey } from '@tabler/icons-react';
+import { DataTable } from '../components/DataTable.tsx';
+import { useUrlState } from '../components/url-state.ts';
+import { useConfigActions } from './actions.tsx';
+import { useConfigColumns } from './columns.tsx';
+import { ConfigDrawer } from './ConfigDrawer.tsx';
+import { useConfigFilters } from './filters.tsx';
+import { SellButton } from './SellDialog.tsx';
+import { useText } from './strings.ts';
+
+/** Every config in scope or, with `resellerId`, that reseller's subtree. `?open=ID` shows one in the drawer. */
+export function ConfigTable({ resellerId }: { resellerId?: number }) {
+  const t = useText();
+  const url = useUrlState();
+  const { input, isFiltered, controls } = useConfigFilters(resellerId);
+  const actionsOf = useConfigActions();
+  const sell = <SellButton resellerId={resellerId} />;
+  return (
+    <>
+      <DataTable
+        method="configs.list"
+        input={input}
+        columns={useConfigColumns()}
+        searchLabel={t('search')}
+        filters={
+          <>
+            {controls}
+            {resellerId !== undefined && <SellButton resellerId={resellerId} variant="default" />}
+          </>
+        }
+        isFiltered={isFiltered}
+        exportName="configs"
+        empty={{ icon: IconKey, title: t('emptyTitle'), hint: t('emptyHint'), action: sell }}
+        onOpen={({ id }) => url.set({ open: id })}
+        rowActions={(config) => Object.values(actionsOf(config))}
+      />
+      <ConfigDrawer id={url.getId('open')} onClose={() => url.set({ open: null })} />
+    </>
+  );
+}

@@ -1,0 +1,22 @@
+import { useRead } from '../api/client.ts';
+import { useSession } from '../api/session.ts';
+import { PageHeader } from '../components/PageHeader.tsx';
+import { SyncButton } from '../panels/SyncButton.tsx';
+import { ConfigTable } from './ConfigTable.tsx';
+import { SellButton } from './SellDialog.tsx';
+import { useText } from './strings.ts';
+
+export default function ConfigsPage() {
+  const t = useText();
+  const { isOperator } = useSession();
+  const hasPanels = Boolean(useRead('panels.usable', {}).data?.items.length);
+  return (
+    <>
+      <PageHeader title={t('title')} description={t('description')}>
+        {isOperator && hasPanels && <SyncButton />}
+        <SellButton />
+      </PageHeader>
+      <ConfigTable />
+    </>
+  );
+}

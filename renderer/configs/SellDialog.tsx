@@ -1,0 +1,206 @@
+import { Anchor, Button, Group, MultiSelect, Select, Text, TextInput } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { IconPlus } from '@tabler/icons-react';
+import { Link } from 'react-router';
+import { MAX_PAGE } from '../../contract/fields.ts';
+import { comment } from '../../contract/methods/configs.ts';
+import { send, useRead } from '../api/client.ts';
+import { useSession } from '../api/session.ts';
+import { useCloseDialog, useOpenDialog } from '../components/dialogs.tsx';
+import { Money } from '../components/display.tsx';
+import { ErrorAlert } from '../components/feedback.tsx';
+import { FormDialog } from '../components/FormDialog.tsx';
+import { ResellerPicker } from '../components/ResellerPicker.tsx';
+import { useUrlState } from '../components/url-state.ts';
+import { isBooksOnly, useTermsText } from '../plans/terms.ts';
+import { useFormat } from '../text/format.ts';
+import { Quote } from './Quote.tsx';
+import { useText } from './strings.ts';
+
+const NO_PANEL = 'none';
+
+interface Values {
+  resellerId: number | null;
+  planId: string | null;
+  panelId: string | null;
+  serviceIds: string[];
+  comment: string;
+}
+
+interface SellDialogProps {
+  resellerId?: number;
+  planId?: number;
+  onSold: (configId: number) => void;
+}
+
+/** What the buyer may choose from, and the choices that still stand after a change of buyer or plan. */
+function useChoices(values: Values) {
+  const { can } = useSession();
+  const resellerId = values.resellerId ?? undefined;
+  const offered = useRead('plans.offers', { resellerId, limit: MAX_PAGE });
+  const usable = useRead('panels.usable', { resellerId });
+  const offers = offered.data?.items.filter(({ trial }) => !trial || can('trials.create')) ?? [];
+  const panels = usable.data?.items ?? [];
+  const isLoaded = offered.isSuccess && usable.isSuccess;
+  // Until the panels are known, a quick Enter must not sell on none.
+  const offer = isLoaded
+    ? (offers.find(({ id }) => String(id) === values.planId) ?? (offers.length === 1 ? offers[0] : undefined))
+    : undefined;
+  const booksOnly = offer !== undefined && isBooksOnly(offer);
+  const panel =
+    booksOnly || values.panelId === NO_PANEL
+      ? undefined
+      : (panels.find(({ id }) => String(id) === values.panelId) ?? panels[0]);
+  const serviceIds = values.serviceIds.filter((chosen) => panel?.services.some(({ id }) => id === chosen));
+  return {
+    offers,
+    offer,
+    panels,
+    panel,
+    serviceIds,
+    booksOnly,
+    isLoaded,
+    error: offered.error ?? usable.error,
+  };
+}
+
+function NoOffers({ isForReseller }: { isForReseller: boolean }) {
+  const t = useText();
+  const { isOperator } = useSession();
+  const close = useCloseDialog();
+  if (!isOperator) return t('sell.noOffersForYou');
+  return (
+    <>
+      {t(isForReseller ? 'sell.noOffers' : 'sell.noPlans')}{' '}
+      <Anchor component={Link} to="/plans" onClick={close}>
+        {t('sell.openPlans')}
+      </Anchor>
+    </>
+  );
+}
+
+export function SellDialog({ resellerId, planId, onSold }: SellDialogProps) {
+  const t = useText();
+  const format = useFormat();
+  const termsText = useTermsText();
+  const { can, reseller: caller } = useSession();
+  const form = useForm<Values>({
+    initialValues: {
+      resellerId: resellerId ?? caller?.id ?? null,
+      planId: planId === undefined ? null : String(planId),
+      panelId: null,
+      serviceIds: [],
+      comment: '',
+    },
+  });
+  const { offers, offer, panels, panel, serviceIds, booksOnly, isLoaded, error } = useChoices(form.values);
+  const payerId = form.values.resellerId ?? caller?.id ?? null;
+  const isUnassigned = isLoaded && panels.length === 0 && payerId !== null;
+
+  async function sell(requestId: string) {
+    const sold = await send('configs.create', {
+      requestId,
+      resellerId: payerId ?? undefined,
+      planId: offer?.id,
+      expectedPrice: offer?.price,
+      panelId: panel?.id,
+      serviceIds: serviceIds.length > 0 ? serviceIds : undefined,
+      comment: form.values.comment,
+    });
+    onSold(sold.id);
+  }
+
+  return (
+    <FormDialog
+      title={t('sell.action')}
+      submitLabel={offer ? t('sell.submitFor', { price: format.money(offer.price) }) : t('sell.submit')}
+      size={500}
+      form={form}
+      onSubmit={sell}
+    >
+      {error && <ErrorAlert error={error} />}
+      {can('resellers.view') && (
+        <ResellerPicker
+          label={t('fields.reseller')}
+          placeholder={t('sell.self')}
+          {...form.getInputProps('resellerId')}
+        />
+      )}
+      <Select
+        label={t('fields.plan')}
+        placeholder={t('sell.choosePlan')}
+        required
+        data-autofocus
+        description={isLoaded && offers.length === 0 && <NoOffers isForReseller={payerId !== null} />}
+        data={offers.map(({ id, name }) => ({ value: String(id), label: name }))}
+        renderOption={({ option }) => {
+          const shown = offers.find(({ id }) => String(id) === option.value);
+          return (
+            shown && (
+              <Group gap="xs" wrap="nowrap" w="100%">
+                <Text truncate>{shown.name}</Text>
+                <Text size="xs" c="dimmed" me="auto" truncate>
+                  {termsText.summary(shown)}
+                </Text>
+                <Money amount={shown.price} />
+              </Group>
+            )
+          );
+        }}
+        {...form.getInputProps('planId')}
+        value={offer ? String(offer.id) : null}
+      />
+      <Select
+        label={t('fields.panel')}
+        description={booksOnly ? t('sell.booksOnly') : isUnassigned && t('sell.unassigned')}
+        disabled={booksOnly}
+        data={[
+          ...panels.map(({ id, name }) => ({ value: String(id), label: name })),
+          { value: NO_PANEL, label: t('sell.noPanel') },
+        ]}
+        {...form.getInputProps('panelId')}
+        value={panel ? String(panel.id) : NO_PANEL}
+      />
+      {panel && panel.services.length > 1 && (
+        <MultiSelect
+          label={t('fields.services')}
+          placeholder={serviceIds.length === 0 ? t('sell.allServices') : undefined}
+          data={panel.services.map(({ id, name }) => ({ value: id, label: name }))}
+          {...form.getInputProps('serviceIds')}
+          value={serviceIds}
+        />
+      )}
+      <TextInput
+        label={t('fields.comment')}
+        placeholder={t('sell.commentHint')}
+        maxLength={comment.maxLength ?? undefined}
+        {...form.getInputProps('comment')}
+      />
+      {offer && (
+        <Quote
+          price={offer.price}
+          payerId={payerId}
+          isOnPanel={panel !== undefined}
+          terms={[[t('quote.lasts'), termsText.summary(offer)]]}
+        />
+      )}
+    </FormDialog>
+  );
+}
+
+/** Belongs on a page that shows the `ConfigTable`, whose drawer then opens on the new config. */
+export function SellButton({ resellerId, variant }: { resellerId?: number; variant?: 'default' }) {
+  const t = useText();
+  const { can } = useSession();
+  const openDialog = useOpenDialog();
+  const url = useUrlState();
+  if (!can('configs.create')) return null;
+  const dialog = (
+    <SellDialog resellerId={resellerId ?? url.getId('reseller')} onSold={(open) => url.set({ open })} />
+  );
+  return (
+    <Button variant={variant} leftSection={<IconPlus size={15} />} onClick={() => openDialog(dialog)}>
+      {t('sell.action')}
+    </Button>
+  );
+}

@@ -1,0 +1,115 @@
+import { TextInput } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { IconMessage, IconPlayerPause, IconPlayerPlay, IconRepeat, IconTrash } from '@tabler/icons-react';
+import { comment, type ConfigView } from '../../contract/methods/configs.ts';
+import { send } from '../api/client.ts';
+import { useSession } from '../api/session.ts';
+import { useOpenDialog } from '../components/dialogs.tsx';
+import { notifyDone, useAction } from '../components/feedback.tsx';
+import { ConfirmDialog, FormDialog } from '../components/FormDialog.tsx';
+import { useCommonText } from '../components/strings.ts';
+import { useReasonText } from './ConfigStatus.tsx';
+import { RenewDialog } from './RenewDialog.tsx';
+import { useText } from './strings.ts';
+
+function CommentDialog({ config }: { config: ConfigView }) {
+  const t = useText();
+  const common = useCommonText();
+  const form = useForm({ initialValues: { comment: config.comment } });
+  return (
+    <FormDialog
+      title={t('comment.title', { name: config.username })}
+      submitLabel={common('save')}
+      form={form}
+      onSubmit={(requestId) => send('configs.update', { id: config.id, ...form.values, requestId })}
+    >
+      <TextInput
+        label={t('fields.comment')}
+        placeholder={t('sell.commentHint')}
+        maxLength={comment.maxLength ?? undefined}
+        data-autofocus
+        {...form.getInputProps('comment')}
+      />
+    </FormDialog>
+  );
+}
+
+function DeleteDialog({ config: { id, username: name, panelName } }: { config: ConfigView }) {
+  const t = useText();
+  const common = useCommonText();
+  return (
+    <ConfirmDialog
+      title={t('remove.title', { name })}
+      message={panelName === null ? t('remove.booksOnly') : t('remove.onPanel', { panel: panelName })}
+      submitLabel={common('delete')}
+      doneMessage={t('remove.done', { name })}
+      danger
+      onSubmit={(requestId) => send('configs.delete', { id, requestId })}
+    />
+  );
+}
+
+/** What the caller may do with a config, in the order of its menu. */
+export function useConfigActions() {
+  const t = useText();
+  const common = useCommonText();
+  const { can } = useSession();
+  const openDialog = useOpenDialog();
+  const reasonText = useReasonText();
+  const disable = useAction(async (id: number) => {
+    const { username } = await send('configs.disable', { id });
+    notifyDone(t('disable.done', { name: username }));
+  });
+  const enable = useAction(async (id: number) => {
+    const { username, reasons } = await send('configs.enable', { id });
+    notifyDone(
+      t(reasons.length > 0 ? 'enable.stillOff' : 'enable.done', {
+        name: username,
+        reasons: reasonText(reasons),
+      }),
+    );
+  });
+
+  return (config: ConfigView) => {
+    const { id, status, planId, trial, reasons } = config;
+    const exists = status === 'active' || status === 'disabled' || status === 'expired';
+    const isBlocked = reasons.includes('manual');
+    return {
+      renew: exists &&
+        planId !== null &&
+        !trial &&
+        can('configs.renew') && {
+          label: t('renew.action'),
+          icon: IconRepeat,
+          onClick: () => openDialog(<RenewDialog config={config} />),
+        },
+      disable: exists &&
+        !isBlocked &&
+        can('configs.disable') && {
+          label: t('disable.action'),
+          icon: IconPlayerPause,
+          onClick: () => disable.mutate(id),
+        },
+      enable: exists &&
+        isBlocked &&
+        can('configs.enable') && {
+          label: t('enable.action'),
+          icon: IconPlayerPlay,
+          onClick: () => enable.mutate(id),
+        },
+      comment: status !== 'deleted' &&
+        can('configs.edit') && {
+          label: t('comment.action'),
+          icon: IconMessage,
+          onClick: () => openDialog(<CommentDialog config={config} />),
+        },
+      remove: (exists || status === 'failed') &&
+        can('configs.delete') && {
+          label: common('delete'),
+          icon: IconTrash,
+          danger: true,
+          onClick: () => openDialog(<DeleteDialog config={config} />),
+        },
+    };
+  };
+}

@@ -1,0 +1,36 @@
+import { Button } from '@mantine/core';
+import { notifications } from '@mantine/notifications';
+import { IconRefresh } from '@tabler/icons-react';
+import { send } from '../api/client.ts';
+import { notifyDone, useAction } from '../components/feedback.tsx';
+import { useText } from './strings.ts';
+
+/** Syncs one panel, or else all, and says how each fared. */
+export function SyncButton({ panelId, label }: { panelId?: number; label?: string }) {
+  const t = useText();
+  const sync = useAction(async () => {
+    const { panels } = await send('sync.run', { panelId });
+    const synced = panels.filter(({ error }) => error === null);
+    if (synced.length > 0)
+      notifyDone(t('sync.done', { count: synced.reduce((sum, { read }) => sum + read, 0) }));
+    for (const { name, error } of panels) {
+      if (error === null) continue;
+      notifications.show({
+        title: t('sync.failed', { name }),
+        message: error,
+        color: 'red',
+        autoClose: 10_000,
+      });
+    }
+  });
+  return (
+    <Button
+      variant="default"
+      leftSection={<IconRefresh size={15} />}
+      loading={sync.isPending}
+      onClick={() => sync.mutate()}
+    >
+      {label ?? t('sync.action')}
+    </Button>
+  );
+}

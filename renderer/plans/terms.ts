@@ -1,0 +1,20 @@
+import type { Offer } from '../../contract/methods/plans.ts';
+import { useCommonText } from '../components/strings.ts';
+import { useFormat } from '../text/format.ts';
+import { useText } from './strings.ts';
+
+export type Terms = Omit<Offer, 'retailPrice'>;
+
+export const isBooksOnly = ({ trafficBytes, unlimited }: Terms) => trafficBytes === null && !unlimited;
+
+/** A plan's duration and traffic in words. */
+export function useTermsText() {
+  const t = useText();
+  const common = useCommonText();
+  const format = useFormat();
+  const duration = ({ days, hours }: Terms) =>
+    days === null ? t('hours', { count: hours ?? 0 }) : t('days', { count: days });
+  const traffic = ({ trafficBytes, unlimited }: Terms) =>
+    trafficBytes === null ? (unlimited ? common('unlimited') : t('booksOnly')) : format.bytes(trafficBytes);
+  return { duration, traffic, summary: (terms: Terms) => `${duration(terms)} · ${traffic(terms)}` };
+}
