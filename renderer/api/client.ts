@@ -7,6 +7,8 @@ import { transport } from './transport.ts';
 export type QueryName = {
   [Name in MethodName]: Methods[Name]['kind'] extends 'query' ? Name : never;
 }[MethodName];
+/** `books.info` is a task, but changes nothing. */
+type ReadName = QueryName | 'books.info';
 export type CommandName = Exclude<MethodName, QueryName>;
 export type ListName = { [Name in QueryName]: Output<Name> extends Page<unknown> ? Name : never }[QueryName];
 export type RowOf<Name extends ListName> =
@@ -46,7 +48,7 @@ async function request<Result>(method: MethodName, input: unknown): Promise<Resu
   return reply.result as Result;
 }
 
-export function read<Name extends QueryName>(method: Name, input: Input<Name>) {
+export function read<Name extends ReadName>(method: Name, input: Input<Name>) {
   return request<Output<Name>>(method, input);
 }
 
@@ -74,7 +76,7 @@ export async function send<Name extends CommandName>(method: Name, input: Input<
 }
 
 /** Keeps a query's result fresh. With `null` for input it waits; `keepPrevious` suits search as you type. */
-export function useRead<Name extends QueryName>(
+export function useRead<Name extends ReadName>(
   method: Name,
   input: Input<Name> | null,
   { keepPrevious = false } = {},

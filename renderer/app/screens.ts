@@ -1,4 +1,14 @@
-import { IconLayoutDashboard, IconBook2, IconUsers, type Icon } from '@tabler/icons-react';
+import {
+  IconBook2,
+  IconHistory,
+  IconKey,
+  IconLayoutDashboard,
+  IconServer2,
+  IconSettings,
+  IconTag,
+  IconUsers,
+  type Icon,
+} from '@tabler/icons-react';
 import { lazy, type ComponentType } from 'react';
 import type { Access } from '../../contract/method.ts';
 import { useSession } from '../api/session.ts';
@@ -28,10 +38,40 @@ const screens: Screen[] = [
   },
   { path: '/resellers/:id', access: 'anyone', page: lazy(() => import('../resellers/ResellerPage.tsx')) },
   {
+    path: '/configs',
+    access: 'anyone',
+    page: lazy(() => import('../configs/ConfigsPage.tsx')),
+    nav: { label: 'screens.configs', icon: IconKey },
+  },
+  {
+    path: '/plans',
+    access: 'anyone',
+    page: lazy(() => import('../plans/PlansPage.tsx')),
+    nav: { label: 'screens.plans', icon: IconTag },
+  },
+  {
     path: '/ledger',
     access: 'anyone',
     page: lazy(() => import('../ledger/LedgerPage.tsx')),
     nav: { label: 'screens.ledger', icon: IconBook2 },
+  },
+  {
+    path: '/panels',
+    access: 'operator',
+    page: lazy(() => import('../panels/PanelsPage.tsx')),
+    nav: { label: 'screens.panels', icon: IconServer2 },
+  },
+  {
+    path: '/audit',
+    access: 'anyone',
+    page: lazy(() => import('../audit/AuditPage.tsx')),
+    nav: { label: 'screens.audit', icon: IconHistory },
+  },
+  {
+    path: '/settings',
+    access: 'operator',
+    page: lazy(() => import('../settings/SettingsPage.tsx')),
+    nav: { label: 'screens.settings', icon: IconSettings },
   },
 ];
 

@@ -7,6 +7,7 @@ import { useIsOnTop } from '../components/dialogs.tsx';
 import { Facts, Ltr, UsageBar } from '../components/display.tsx';
 import { Loaded } from '../components/feedback.tsx';
 import { useCommonText } from '../components/strings.ts';
+import { useUrlState } from '../components/url-state.ts';
 import { useFormat } from '../text/format.ts';
 import { useConfigActions } from './actions.tsx';
 import { ConfigBadge, marksOf, useReasonText } from './ConfigStatus.tsx';
@@ -100,7 +101,10 @@ function Contents({ config }: { config: ConfigView }) {
   );
 }
 
-export function ConfigDrawer({ id, onClose }: { id: number | undefined; onClose: () => void }) {
+/** Shows the config that `?open=ID` names. */
+export function ConfigDrawer() {
+  const url = useUrlState();
+  const id = url.getId('open');
   const t = useText();
   const common = useCommonText();
   const isOnTop = useIsOnTop();
@@ -108,7 +112,7 @@ export function ConfigDrawer({ id, onClose }: { id: number | undefined; onClose:
   return (
     <Drawer
       opened={id !== undefined}
-      onClose={onClose}
+      onClose={() => url.set({ open: null })}
       size={500}
       padding="lg"
       title={query.data ? <Ltr>{query.data.username}</Ltr> : t('drawer.label')}

@@ -8,7 +8,7 @@ import { useConfigFilters } from './filters.tsx';
 import { SellButton } from './SellDialog.tsx';
 import { useText } from './strings.ts';
 
-/** Every config in scope or, with `resellerId`, that reseller's subtree. `?open=ID` shows one in the drawer. */
+/** Every config in scope or, with `resellerId`, that reseller's subtree. */
 export function ConfigTable({ resellerId }: { resellerId?: number }) {
   const t = useText();
   const url = useUrlState();
@@ -34,7 +34,7 @@ export function ConfigTable({ resellerId }: { resellerId?: number }) {
         onOpen={({ id }) => url.set({ open: id })}
         rowActions={(config) => Object.values(actionsOf(config))}
       />
-      <ConfigDrawer id={url.getId('open')} onClose={() => url.set({ open: null })} />
+      <ConfigDrawer />
     </>
   );
 }

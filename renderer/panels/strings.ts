@@ -23,9 +23,9 @@ export const useText = defineStrings('panels', {
     waiting: 'Waiting',
     failed: 'Refused',
     differences: 'Differences',
-    cutOff: 'Cut-off',
   },
-  cutOff: { panel: 'Also by the panel', app: 'Only while open' },
+  unenforced: 'Does not enforce limits',
+  unenforcedHint: 'Its configs are cut off only while Tallywire is open.',
   health: {
     unknown: 'Not checked yet',
     ok: 'Connected',
@@ -77,10 +77,8 @@ export const useText = defineStrings('panels', {
     emptyTitle: 'Nothing is waiting',
     emptyHint: 'A change that a panel has not confirmed shows here until it does.',
     config: 'Config',
-    change: 'Change',
     state: 'State',
     problem: 'Last answer',
-    held: 'Held',
     kinds: {
       create: 'New config',
       terms: 'New terms',

@@ -1,4 +1,5 @@
-import type { Offer } from '../../contract/methods/plans.ts';
+import type { Offer, PlanView } from '../../contract/methods/plans.ts';
+import { lessPercent } from '../../contract/money.ts';
 import { useCommonText } from '../components/strings.ts';
 import { useFormat } from '../text/format.ts';
 import { useText } from './strings.ts';
@@ -17,4 +18,10 @@ export function useTermsText() {
   const traffic = ({ trafficBytes, unlimited }: Terms) =>
     trafficBytes === null ? (unlimited ? common('unlimited') : t('booksOnly')) : format.bytes(trafficBytes);
   return { duration, traffic, summary: (terms: Terms) => `${duration(terms)} · ${traffic(terms)}` };
+}
+
+/** What a reseller without terms of its own pays. The percent comes first, as in the core. */
+export function resellerPriceOf(plan: Pick<PlanView, 'price' | 'resellerPrice' | 'resellerDiscountPercent'>) {
+  const { price, resellerPrice, resellerDiscountPercent: percent } = plan;
+  return percent === null ? resellerPrice : lessPercent(price, percent);
 }

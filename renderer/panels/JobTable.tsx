@@ -1,0 +1,63 @@
+import { Text } from '@mantine/core';
+import { IconCheck } from '@tabler/icons-react';
+import type { PanelView } from '../../contract/methods/panels.ts';
+import { DataTable, type ColumnsOf } from '../components/DataTable.tsx';
+import { Ltr, StatusBadge } from '../components/display.tsx';
+import { useUrlState } from '../components/url-state.ts';
+import { ConfigDrawer } from '../configs/ConfigDrawer.tsx';
+import { useJobActions, useJobText } from './jobs.tsx';
+import { useText } from './strings.ts';
+
+/** The changes that wait for a panel or that it refused. */
+export function JobTable({ panels }: { panels: PanelView[] }) {
+  const t = useText();
+  const jobText = useJobText();
+  const url = useUrlState();
+  const columns: ColumnsOf<'jobs.list'> = [
+    {
+      header: t('jobs.config'),
+      grow: true,
+      cell: (job) => (
+        <>
+          <Text fw={500} truncate>
+            <Ltr>{job.username}</Ltr>
+          </Text>
+          <Text size="xs" c="dimmed" truncate>
+            {jobText.kind(job)} · {panels.find(({ id }) => id === job.panelId)?.name}
+          </Text>
+        </>
+      ),
+    },
+    {
+      header: t('jobs.state'),
+      width: 1,
+      cell: (job) => (
+        <StatusBadge tone={job.state === 'failed' ? 'bad' : 'warning'}>{jobText.state(job)}</StatusBadge>
+      ),
+    },
+    {
+      header: t('jobs.problem'),
+      visibleFrom: 'sm',
+      cell: (job) => (
+        <div style={{ whiteSpace: 'normal', overflowWrap: 'anywhere' }}>
+          <Text lineClamp={2}>{job.lastError}</Text>
+          <Text size="xs" c="dimmed">
+            {jobText.progress(job)}
+          </Text>
+        </div>
+      ),
+    },
+  ];
+  return (
+    <>
+      <DataTable
+        method="jobs.list"
+        columns={columns}
+        empty={{ icon: IconCheck, title: t('jobs.emptyTitle'), hint: t('jobs.emptyHint') }}
+        onOpen={({ configId }) => url.set({ open: configId })}
+        rowActions={useJobActions()}
+      />
+      <ConfigDrawer />
+    </>
+  );
+}

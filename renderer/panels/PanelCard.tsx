@@ -1,0 +1,139 @@
+import { Alert, Anchor, Box, Button, Group, Paper, SimpleGrid, Stack, Text, Title } from '@mantine/core';
+import { IconAlertTriangle, IconPencil, IconTrash } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { Link } from 'react-router';
+import type { PanelHealth, PanelView } from '../../contract/methods/panels.ts';
+import { send, useRead } from '../api/client.ts';
+import { ActionMenu } from '../components/ActionMenu.tsx';
+import { useOpenDialog } from '../components/dialogs.tsx';
+import { Ltr, StatusBadge, type Tone } from '../components/display.tsx';
+import { ConfirmDialog } from '../components/FormDialog.tsx';
+import { useCommonText } from '../components/strings.ts';
+import { useFormat } from '../text/format.ts';
+import { PanelDialog } from './PanelDialog.tsx';
+import { useText } from './strings.ts';
+import { SyncButton } from './SyncButton.tsx';
+
+const tones: Record<PanelHealth, Tone> = {
+  unknown: 'neutral',
+  ok: 'good',
+  unreachable: 'bad',
+  unauthorized: 'bad',
+  needs_credentials: 'warning',
+};
+
+function Figure({ label, alarm = false, children }: { label: string; alarm?: boolean; children: ReactNode }) {
+  return (
+    <Box miw={0} role="group" aria-label={label}>
+      <Text size="xs" c="dimmed">
+        {label}
+      </Text>
+      <Text fw={500} c={alarm ? 'var(--bad)' : undefined} truncate>
+        {children}
+      </Text>
+    </Box>
+  );
+}
+
+function Figures({ panel }: { panel: PanelView }) {
+  const t = useText();
+  const { number, relative, dateTime } = useFormat();
+  const { lastSyncAt, failedCount, differenceCount } = panel;
+  return (
+    <SimpleGrid cols={{ base: 3, sm: 6 }} spacing="sm">
+      <Figure label={t('fields.version')}>{panel.version ?? t('unknownVersion')}</Figure>
+      <Figure label={t('fields.lastSync')}>
+        {lastSyncAt ? <span title={dateTime(lastSyncAt)}>{relative(lastSyncAt)}</span> : t('never')}
+      </Figure>
+      <Figure label={t('fields.configs')}>
+        <Anchor component={Link} to={`/configs?panel=${panel.id}`}>
+          {number(panel.configCount)}
+        </Anchor>
+      </Figure>
+      <Figure label={t('fields.waiting')}>{number(panel.waitingCount)}</Figure>
+      <Figure label={t('fields.failed')} alarm={failedCount > 0}>
+        {number(failedCount)}
+      </Figure>
+      <Figure label={t('fields.differences')} alarm={differenceCount > 0}>
+        {number(differenceCount)}
+      </Figure>
+    </SimpleGrid>
+  );
+}
+
+function Trouble({ panel, onEdit }: { panel: PanelView; onEdit: () => void }) {
+  const t = useText();
+  const format = useFormat();
+  const { health, lastError, downSince } = panel;
+  const cause = health === 'needs_credentials' ? t('hints.needsPassword') : lastError;
+  if (!cause) return null;
+  return (
+    <Alert
+      color={tones[health] === 'bad' ? 'red' : 'yellow'}
+      p="sm"
+      role="status"
+      icon={<IconAlertTriangle size={18} />}
+    >
+      <Text style={{ overflowWrap: 'anywhere' }}>{cause}</Text>
+      {downSince && <Text size="xs">{t('downSince', { time: format.dateTime(downSince) })}</Text>}
+      {(health === 'needs_credentials' || health === 'unauthorized') && (
+        <Button size="xs" variant="default" mt="xs" onClick={onEdit}>
+          {t('actions.fixLogin')}
+        </Button>
+      )}
+    </Alert>
+  );
+}
+
+export function PanelCard({ panel }: { panel: PanelView }) {
+  const { id, name, health } = panel;
+  const t = useText();
+  const common = useCommonText();
+  const openDialog = useOpenDialog();
+  const kind = useRead('panels.kinds', {}).data?.items.find((offered) => offered.kind === panel.kind);
+  const edit = () => openDialog(<PanelDialog panel={panel} />);
+  const remove = () =>
+    openDialog(
+      <ConfirmDialog
+        title={t('actions.removeTitle', { name })}
+        message={t('actions.removeMessage')}
+        submitLabel={t('actions.remove')}
+        doneMessage={t('actions.removed', { name })}
+        danger
+        onSubmit={(requestId) => send('panels.remove', { id, requestId })}
+      />,
+    );
+
+  return (
+    <Paper component="section" withBorder p="md" aria-label={name}>
+      <Stack gap="sm">
+        <Group gap="xs">
+          <Box flex="1 1 200px" miw={0}>
+            <Group gap="xs">
+              <Title order={2}>{name}</Title>
+              <StatusBadge tone={tones[health]}>{t(`health.${health}`)}</StatusBadge>
+              {!panel.enforcesLimits && (
+                <StatusBadge tone="neutral" hint={t('unenforcedHint')}>
+                  {t('unenforced')}
+                </StatusBadge>
+              )}
+            </Group>
+            <Text size="xs" c="dimmed" truncate>
+              {kind?.label ?? panel.kind} · <Ltr>{panel.url}</Ltr>
+            </Text>
+          </Box>
+          <SyncButton panelId={id} />
+          <ActionMenu
+            outlined
+            actions={[
+              { label: common('edit'), icon: IconPencil, onClick: edit },
+              { label: t('actions.remove'), icon: IconTrash, onClick: remove, danger: true },
+            ]}
+          />
+        </Group>
+        <Trouble panel={panel} onEdit={edit} />
+        <Figures panel={panel} />
+      </Stack>
+    </Paper>
+  );
+}

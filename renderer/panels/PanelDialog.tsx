@@ -1,0 +1,166 @@
+import { Alert, Button, PasswordInput, Select, SimpleGrid, Switch, TextInput } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { IconCheck, IconPlugConnected } from '@tabler/icons-react';
+import { useMutation } from '@tanstack/react-query';
+import type { Input, Output } from '../../contract/methods.ts';
+import type { PanelView } from '../../contract/methods/panels.ts';
+import { send, useRead } from '../api/client.ts';
+import { ErrorAlert } from '../components/feedback.tsx';
+import { FormDialog } from '../components/FormDialog.tsx';
+import { MoreFields } from '../components/MoreFields.tsx';
+import { useCommonText } from '../components/strings.ts';
+import { useText } from './strings.ts';
+
+const NAMED_SERVICES = 6;
+
+function Connected({ version, services }: Output<'panels.test'>) {
+  const t = useText();
+  const names = services.slice(0, NAMED_SERVICES).map(({ name }) => name);
+  if (services.length > NAMED_SERVICES) names.push('…');
+  return (
+    <Alert color="teal" p="sm" role="status" icon={<IconCheck size={18} />}>
+      {version === null ? t('test.ok') : t('test.okVersion', { version })}{' '}
+      {services.length === 0
+        ? t('test.noServices')
+        : t('test.services', { count: services.length, names: names.join(', ') })}
+    </Alert>
+  );
+}
+
+const reveal = (element: HTMLElement | null) => {
+  element?.scrollIntoView({ block: 'center' });
+};
+
+/** Edits `panel`, or adds one. */
+export function PanelDialog({ panel }: { panel?: PanelView }) {
+  const t = useText();
+  const common = useCommonText();
+  const kinds = useRead('panels.kinds', {}).data?.items ?? [];
+  const form = useForm({
+    initialValues: {
+      kind: panel?.kind ?? '',
+      name: panel?.name ?? '',
+      url: panel?.url ?? '',
+      username: panel?.username ?? '',
+      password: '',
+      fingerprint: panel?.fingerprint ?? '',
+      proxyUrl: panel?.proxy ?? '',
+      enforcesLimits: panel?.enforcesLimits ?? true,
+    },
+  });
+  const { name, url, username, password, fingerprint, proxyUrl, enforcesLimits } = form.values;
+  const kind = form.values.kind || (kinds[0]?.kind ?? '');
+  const abilities = kinds.find((offered) => offered.kind === kind)?.abilities;
+  const needsPassword = !panel || panel.health === 'needs_credentials';
+  const connection = {
+    url,
+    username,
+    password: password || undefined,
+    fingerprint: fingerprint.trim() || null,
+    // The proxy is shown without its login, so sending it back unchanged would drop that.
+    proxyUrl: proxyUrl === panel?.proxy ? undefined : proxyUrl.trim() || null,
+  };
+
+  const attempt = { ...(panel ? { id: panel.id } : { kind }), ...connection };
+  const test = useMutation({
+    mutationFn: (input: Input<'panels.test'>) => send('panels.test', input),
+    gcTime: 0,
+  });
+  const isTested = !test.isPending && JSON.stringify(test.variables) === JSON.stringify(attempt);
+
+  function tryConnection() {
+    const needed = Object.entries({ url, username, ...(needsPassword && { password }) });
+    const empty = needed.filter(([, value]) => value.trim() === '');
+    for (const [field] of empty) form.setFieldError(field, common('required'));
+    if (empty.length === 0) test.mutate(attempt);
+  }
+
+  const save = (requestId: string) =>
+    panel
+      ? send('panels.update', { ...connection, id: panel.id, name, enforcesLimits, requestId })
+      : send('panels.add', { ...connection, password, kind, name, enforcesLimits, requestId });
+
+  const field = (path: 'url' | 'username' | 'fingerprint' | 'proxyUrl') => ({
+    label: t(`fields.${path}`),
+    dir: 'ltr',
+    autoComplete: 'off',
+    spellCheck: false,
+    ...form.getInputProps(path),
+  });
+  const rare = (
+    <>
+      <TextInput description={t('hints.fingerprint')} {...field('fingerprint')} />
+      <TextInput
+        description={t('hints.proxyUrl')}
+        placeholder="socks5://127.0.0.1:1080"
+        {...field('proxyUrl')}
+      />
+    </>
+  );
+
+  return (
+    <FormDialog
+      title={panel ? t('actions.edit', { name: panel.name }) : t('actions.add')}
+      submitLabel={panel ? common('save') : t('actions.submit')}
+      doneMessage={t(panel ? 'actions.saved' : 'actions.added', { name: name.trim() })}
+      size={540}
+      form={form}
+      onSubmit={save}
+      secondaryAction={
+        <Button
+          variant="default"
+          leftSection={<IconPlugConnected size={15} />}
+          loading={test.isPending}
+          onClick={tryConnection}
+        >
+          {t('test.action')}
+        </Button>
+      }
+    >
+      <SimpleGrid cols={{ xs: 2 }} spacing="sm">
+        <TextInput
+          label={t('fields.name')}
+          placeholder={t('hints.name')}
+          required
+          maxLength={100}
+          data-autofocus
+          {...form.getInputProps('name')}
+        />
+        <Select
+          label={t('fields.kind')}
+          disabled={panel !== undefined}
+          data={kinds.map((offered) => ({ value: offered.kind, label: offered.label }))}
+          {...form.getInputProps('kind')}
+          value={kind}
+        />
+      </SimpleGrid>
+      <TextInput
+        required
+        description={t('hints.url')}
+        placeholder="https://panel.example:8000/dashboard/"
+        {...field('url')}
+      />
+      <SimpleGrid cols={{ xs: 2 }} spacing="sm">
+        <TextInput required {...field('username')} />
+        <PasswordInput
+          label={t('fields.password')}
+          required={needsPassword}
+          placeholder={needsPassword ? undefined : t('hints.keepPassword')}
+          autoComplete="new-password"
+          {...form.getInputProps('password')}
+        />
+      </SimpleGrid>
+      {(abilities?.enforcesLimit || abilities?.enforcesExpiry) && (
+        <Switch
+          label={t('fields.enforcesLimits')}
+          description={t('hints.enforcesLimits')}
+          {...form.getInputProps('enforcesLimits', { type: 'checkbox' })}
+        />
+      )}
+      {panel?.fingerprint || panel?.proxy ? rare : <MoreFields label={t('hints.more')}>{rare}</MoreFields>}
+      {isTested && (
+        <div ref={reveal}>{test.data ? <Connected {...test.data} /> : <ErrorAlert error={test.error} />}</div>
+      )}
+    </FormDialog>
+  );
+}

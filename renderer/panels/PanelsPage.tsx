@@ -1,0 +1,58 @@
+import { Button, Paper, Stack, Title } from '@mantine/core';
+import { IconPlus, IconServer2 } from '@tabler/icons-react';
+import { MAX_PAGE } from '../../contract/fields.ts';
+import { useRead } from '../api/client.ts';
+import { useOpenDialog } from '../components/dialogs.tsx';
+import { EmptyState, Loaded } from '../components/feedback.tsx';
+import { PageHeader } from '../components/PageHeader.tsx';
+import { useAddLink } from '../components/url-state.ts';
+import { JobTable } from './JobTable.tsx';
+import { PanelCard } from './PanelCard.tsx';
+import { PanelDialog } from './PanelDialog.tsx';
+import { useText } from './strings.ts';
+import { SyncButton } from './SyncButton.tsx';
+
+export default function PanelsPage() {
+  const t = useText();
+  const openDialog = useOpenDialog();
+  const query = useRead('panels.list', { limit: MAX_PAGE });
+  const add = () => openDialog(<PanelDialog />);
+  useAddLink(add);
+  const addButton = (
+    <Button leftSection={<IconPlus size={15} />} onClick={add}>
+      {t('actions.add')}
+    </Button>
+  );
+  return (
+    <>
+      <PageHeader title={t('title')} description={t('description')}>
+        {(query.data?.total ?? 0) > 1 && <SyncButton label={t('sync.all')} />}
+        {addButton}
+      </PageHeader>
+      <Loaded query={query}>
+        {({ items }) =>
+          items.length === 0 ? (
+            <Paper withBorder>
+              <EmptyState
+                icon={IconServer2}
+                title={t('emptyTitle')}
+                hint={t('emptyHint')}
+                action={addButton}
+              />
+            </Paper>
+          ) : (
+            <Stack gap="sm">
+              {items.map((panel) => (
+                <PanelCard key={panel.id} panel={panel} />
+              ))}
+              <Title order={2} mt="sm">
+                {t('jobs.title')}
+              </Title>
+              <JobTable panels={items} />
+            </Stack>
+          )
+        }
+      </Loaded>
+    </>
+  );
+}

@@ -1,0 +1,200 @@
+import { Divider, Input, SegmentedControl, SimpleGrid, Switch, Text, TextInput } from '@mantine/core';
+import { useForm, type UseFormReturnType } from '@mantine/form';
+import { planMethods, type PlanView } from '../../contract/methods/plans.ts';
+import { send } from '../api/client.ts';
+import { FormDialog } from '../components/FormDialog.tsx';
+import { MoreFields } from '../components/MoreFields.tsx';
+import { AmountInput, GigabyteInput, NumberField } from '../components/quantity-inputs.tsx';
+import { useCommonText } from '../components/strings.ts';
+import { useFormat } from '../text/format.ts';
+import { blankPlan, toInput, toValues, type PlanValues } from './plan-form.ts';
+import { useText } from './strings.ts';
+import { resellerPriceOf } from './terms.ts';
+
+type Fields = { form: UseFormReturnType<PlanValues> };
+
+const longest = (unit: PlanValues['unit']) =>
+  planMethods['plans.create'].input.shape[unit].unwrap().unwrap().maxValue ?? 0;
+
+function Choice({
+  form,
+  field,
+  label,
+  options,
+}: Fields & { field: keyof PlanValues; label: string; options: Record<string, string> }) {
+  const { value, onChange } = form.getInputProps(field);
+  return (
+    <Input.Wrapper label={label} labelElement="div">
+      <SegmentedControl
+        fullWidth
+        size="xs"
+        aria-label={label}
+        data={Object.entries(options).map(([option, text]) => ({ value: option, label: text }))}
+        value={value}
+        onChange={onChange}
+      />
+    </Input.Wrapper>
+  );
+}
+
+function TermFields({ form }: Fields) {
+  const t = useText();
+  const common = useCommonText();
+  const { traffic } = form.values;
+  return (
+    <SimpleGrid cols={{ xs: 2 }} spacing="sm">
+      <TextInput
+        label={t('fields.name')}
+        placeholder={t('hints.name')}
+        required
+        maxLength={100}
+        data-autofocus
+        {...form.getInputProps('name')}
+      />
+      <AmountInput label={t('fields.price')} required {...form.getInputProps('price')} />
+      <Choice
+        form={form}
+        field="unit"
+        label={t('fields.durationUnit')}
+        options={{ days: t('units.days'), hours: t('units.hours') }}
+      />
+      <NumberField
+        label={t('fields.duration')}
+        required
+        positive
+        unit={t(`suffixes.${form.values.unit}`)}
+        {...form.getInputProps('duration')}
+      />
+      <Choice
+        form={form}
+        field="traffic"
+        label={t('fields.traffic')}
+        options={{ limited: t('limited'), unlimited: common('unlimited'), booksOnly: t('booksOnly') }}
+      />
+      {traffic === 'limited' ? (
+        <GigabyteInput
+          label={t('fields.trafficBytes')}
+          required
+          positive
+          {...form.getInputProps('trafficBytes')}
+        />
+      ) : (
+        <Text size="xs" c="dimmed" mt="auto">
+          {t(`hints.${traffic}`)}
+        </Text>
+      )}
+    </SimpleGrid>
+  );
+}
+
+function ResellerFields({ form }: Fields) {
+  const t = useText();
+  const { money } = useFormat();
+  const plan = toInput(form.values);
+  const price = resellerPriceOf(plan);
+  const outcome =
+    price === null
+      ? t('hints.noPrice')
+      : price >= 0 &&
+        t(price > plan.price ? 'hints.loss' : 'hints.margin', {
+          price: money(price),
+          margin: money(plan.price - price),
+        });
+  return (
+    <>
+      <Switch
+        label={t('fields.resellerVisible')}
+        {...form.getInputProps('resellerVisible', { type: 'checkbox' })}
+      />
+      {plan.resellerVisible && (
+        <SimpleGrid cols={{ xs: 2 }} spacing="sm">
+          <Choice
+            form={form}
+            field="pricing"
+            label={t('fields.pricing')}
+            options={{ fixed: t('pricing.fixed'), discount: t('pricing.discount') }}
+          />
+          {form.values.pricing === 'fixed' ? (
+            <AmountInput
+              label={t('fields.resellerPrice')}
+              description={outcome}
+              {...form.getInputProps('resellerPrice')}
+            />
+          ) : (
+            <NumberField
+              label={t('fields.discount')}
+              unit="%"
+              decimals={2}
+              description={outcome}
+              {...form.getInputProps('resellerDiscountPercent')}
+            />
+          )}
+        </SimpleGrid>
+      )}
+    </>
+  );
+}
+
+function RareFields({ form }: Fields) {
+  const t = useText();
+  return (
+    <>
+      <Switch
+        label={t('fields.trial')}
+        description={t('hints.trial')}
+        {...form.getInputProps('trial', { type: 'checkbox' })}
+      />
+      <Switch
+        label={t('fields.carryOver')}
+        description={t('hints.carryOver')}
+        {...form.getInputProps('carryOver', { type: 'checkbox' })}
+      />
+      <AmountInput
+        label={t('fields.resetPrice')}
+        description={t('hints.resetPrice')}
+        {...form.getInputProps('resetPrice')}
+      />
+    </>
+  );
+}
+
+/** Edits `plan`, or adds one, which may start as a copy of `like`. */
+export function PlanDialog({ plan, like }: { plan?: PlanView; like?: PlanView }) {
+  const t = useText();
+  const common = useCommonText();
+  const start = plan ?? (like && { ...like, name: t('actions.copyName', { name: like.name }) });
+  const form = useForm<PlanValues>({
+    initialValues: start ? toValues(start) : blankPlan,
+    validate: {
+      duration: (count, { unit }) =>
+        (count ?? 0) > longest(unit) ? t('tooLong', { max: longest(unit) }) : null,
+      resellerDiscountPercent: (percent, { pricing }) =>
+        pricing === 'discount' && (percent ?? 0) > 100 ? t('overAll') : null,
+    },
+  });
+  const input = toInput(form.values);
+  const isUnusual = start && (start.trial || !start.carryOver || start.resetPrice > 0);
+  const rare = <RareFields form={form} />;
+
+  return (
+    <FormDialog
+      title={plan ? t('actions.edit', { name: plan.name }) : t('actions.add')}
+      submitLabel={plan ? common('save') : t('actions.add')}
+      doneMessage={t(plan ? 'actions.saved' : 'actions.added', { name: input.name.trim() })}
+      size={560}
+      form={form}
+      onSubmit={(requestId) =>
+        plan
+          ? send('plans.update', { ...input, id: plan.id, requestId })
+          : send('plans.create', { ...input, requestId })
+      }
+    >
+      {plan && <Text c="dimmed">{t('hints.editing')}</Text>}
+      <TermFields form={form} />
+      <Divider color="var(--line)" />
+      <ResellerFields form={form} />
+      <Divider color="var(--line)" />
+      {isUnusual ? rare : <MoreFields label={t('hints.more')}>{rare}</MoreFields>}
+    </FormDialog>
+  );
+}

@@ -1,0 +1,92 @@
+import { Group, Text } from '@mantine/core';
+import type { PlanView } from '../../contract/methods/plans.ts';
+import type { ColumnsOf } from '../components/DataTable.tsx';
+import { Money, StatusBadge } from '../components/display.tsx';
+import type { Column } from '../components/table-parts.tsx';
+import { useFormat } from '../text/format.ts';
+import { useText } from './strings.ts';
+import { resellerPriceOf, useTermsText, type Terms } from './terms.ts';
+
+function useSharedColumns() {
+  const t = useText();
+  const format = useFormat();
+  const { duration, traffic } = useTermsText();
+  const terms: Column<Terms, never>[] = [
+    {
+      header: t('fields.plan'),
+      grow: true,
+      cell: ({ name, trial }) => (
+        <Group gap={6} wrap="nowrap">
+          <Text fw={500} truncate title={name}>
+            {name}
+          </Text>
+          {trial && <StatusBadge tone="info">{t('trial')}</StatusBadge>}
+        </Group>
+      ),
+      csv: ({ name }) => name,
+    },
+    { header: t('fields.duration'), visibleFrom: 'sm', cell: duration, csv: duration },
+    { header: t('fields.traffic'), visibleFrom: 'sm', cell: traffic, csv: traffic },
+  ];
+  const money = <Row,>(header: string, amountOf: (row: Row) => number): Column<Row, never> => ({
+    header,
+    numeric: true,
+    cell: (row) => <Money amount={amountOf(row)} />,
+    csv: (row) => ({ decimal: format.plainMoney(amountOf(row)) }),
+  });
+  return { terms, money };
+}
+
+function ResellerPrice({ plan }: { plan: PlanView }) {
+  const t = useText();
+  const format = useFormat();
+  const price = resellerPriceOf(plan);
+  if (!plan.resellerVisible) return <Text c="dimmed">{t('hidden')}</Text>;
+  if (price === null) {
+    return (
+      <StatusBadge tone="warning" hint={t('unpricedHint')}>
+        {t('unpriced')}
+      </StatusBadge>
+    );
+  }
+  return (
+    <>
+      {plan.resellerDiscountPercent !== null && (
+        <Text span size="xs" c="dimmed" me="xs">
+          {t('percentOff', { percent: format.number(plan.resellerDiscountPercent) })}
+        </Text>
+      )}
+      <Money amount={price} />
+    </>
+  );
+}
+
+export function usePlanColumns(): ColumnsOf<'plans.list'> {
+  const t = useText();
+  const format = useFormat();
+  const { terms, money } = useSharedColumns();
+  return [
+    ...terms,
+    money(t('fields.price'), (plan) => plan.price),
+    {
+      header: t('fields.resellerPrice'),
+      numeric: true,
+      cell: (plan) => <ResellerPrice plan={plan} />,
+      csv(plan) {
+        const price = plan.resellerVisible ? resellerPriceOf(plan) : null;
+        return price === null ? null : { decimal: format.plainMoney(price) };
+      },
+    },
+  ];
+}
+
+export function useOfferColumns(): ColumnsOf<'plans.offers'> {
+  const t = useText();
+  const { terms, money } = useSharedColumns();
+  return [
+    ...terms,
+    money(t('fields.yourPrice'), (offer) => offer.price),
+    money(t('fields.price'), (offer) => offer.retailPrice),
+    money(t('fields.margin'), (offer) => offer.retailPrice - offer.price),
+  ];
+}

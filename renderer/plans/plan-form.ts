@@ -1,0 +1,66 @@
+import type { PlanView } from '../../contract/methods/plans.ts';
+
+/** A plan as its editor holds it: each choice between fields is a value of its own. */
+export interface PlanValues {
+  name: string;
+  price: number | null;
+  duration: number | null;
+  unit: 'days' | 'hours';
+  traffic: 'limited' | 'unlimited' | 'booksOnly';
+  trafficBytes: number | null;
+  resellerVisible: boolean;
+  pricing: 'fixed' | 'discount';
+  resellerPrice: number | null;
+  resellerDiscountPercent: number | null;
+  trial: boolean;
+  carryOver: boolean;
+  resetPrice: number | null;
+}
+
+export const blankPlan: PlanValues = {
+  name: '',
+  price: null,
+  duration: 30,
+  unit: 'days',
+  traffic: 'limited',
+  trafficBytes: null,
+  resellerVisible: true,
+  pricing: 'fixed',
+  resellerPrice: null,
+  resellerDiscountPercent: null,
+  trial: false,
+  carryOver: true,
+  resetPrice: null,
+};
+
+export function toValues({
+  id: _id,
+  archived: _archived,
+  days,
+  hours,
+  unlimited,
+  ...plan
+}: PlanView): PlanValues {
+  return {
+    ...plan,
+    duration: days ?? hours,
+    unit: days === null ? 'hours' : 'days',
+    traffic: unlimited ? 'unlimited' : plan.trafficBytes === null ? 'booksOnly' : 'limited',
+    pricing: plan.resellerDiscountPercent === null ? 'fixed' : 'discount',
+    resetPrice: plan.resetPrice || null,
+  };
+}
+
+export function toInput({ duration, unit, traffic, pricing, ...values }: PlanValues) {
+  return {
+    ...values,
+    price: values.price ?? 0,
+    days: unit === 'days' ? duration : null,
+    hours: unit === 'hours' ? duration : null,
+    unlimited: traffic === 'unlimited',
+    trafficBytes: traffic === 'limited' ? values.trafficBytes : null,
+    resellerPrice: pricing === 'fixed' ? values.resellerPrice : null,
+    resellerDiscountPercent: pricing === 'discount' ? values.resellerDiscountPercent : null,
+    resetPrice: values.resetPrice ?? 0,
+  };
+}

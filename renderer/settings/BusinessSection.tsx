@@ -1,0 +1,34 @@
+import { TextInput } from '@mantine/core';
+import { send } from '../api/client.ts';
+import { useSession } from '../api/session.ts';
+import { Section } from '../components/display.tsx';
+import { useFormat } from '../text/format.ts';
+import { SettingRow } from './SettingRow.tsx';
+import { useText } from './strings.ts';
+import { ValueForm } from './ValueForm.tsx';
+
+export function BusinessSection() {
+  const t = useText();
+  const format = useFormat();
+  const { book } = useSession();
+  return (
+    <Section title={t('business.title')}>
+      <SettingRow label={t('business.name')} hint={t('business.nameHint')}>
+        <ValueForm
+          key={book.name}
+          label={t('business.name')}
+          saved={book.name}
+          onSave={(name, requestId) => send('books.rename', { name: String(name), requestId })}
+        >
+          {(props) => <TextInput maxLength={100} {...props} />}
+        </ValueForm>
+      </SettingRow>
+      <SettingRow label={t('business.unit')} hint={t('business.unitHint')}>
+        {t('business.unitValue', { unit: book.unit, example: format.money(1250 * 10 ** book.decimals) })}
+      </SettingRow>
+      <SettingRow label={t('business.zone')} hint={t('business.zoneHint')}>
+        {book.zone}
+      </SettingRow>
+    </Section>
+  );
+}

@@ -1,0 +1,164 @@
+import { defineStrings } from '../text/i18n.ts';
+
+export const useText = defineStrings('settings', {
+  title: 'Settings',
+  description: 'Each change holds at once and is written to the audit log.',
+  saved: 'Saved: {{label}}.',
+  useDefault: 'Use the default, {{value}}',
+  between: 'Enter {{min}} to {{max}}.',
+  badPrefix: 'Use 1 to 8 small letters or digits.',
+  tabs: { business: 'Business', selling: 'Selling', limits: 'Limits and sync', data: 'Data', api: 'API' },
+  groups: {
+    resellers: 'Resellers',
+    selling: 'Configs',
+    fees: 'Fees',
+    grace: 'Grace and overrun',
+    sync: 'Sync',
+  },
+  units: {
+    levels: 'levels',
+    minutes: 'minutes',
+    configs: 'configs',
+    perDay: 'a day',
+    perSecond: 'a second',
+    megabytes: 'MB',
+    percent: '%',
+  },
+  panelFirst:
+    'The panel’s own cut comes first. A panel that enforces limits stops a config exactly at its limit or expiry, so a config gets grace or overrun only where you switch that off, under Panels.',
+  business: {
+    title: 'Your business',
+    name: 'Business name',
+    nameHint: 'Shown at the top of the menu.',
+    unit: 'Unit of the books',
+    unitHint: 'Chosen at first run. Every amount is kept in it, so it cannot change.',
+    unitValue: '{{unit}}, as in {{example}}',
+    zone: 'Time zone',
+    zoneHint: 'Days, months and expiry dates are cut here.',
+  },
+  reseller: {
+    max_depth: {
+      label: 'Levels of resellers',
+      hint: '1 allows only your own resellers; 2 lets them have sub-resellers.',
+    },
+    low_balance: {
+      label: 'Low balance warning',
+      hint: 'The dashboard points out resellers whose credit is down to this.',
+    },
+    configs_max_active: {
+      label: 'Active free-form configs',
+      hint: 'The most that one traffic reseller may have at a time.',
+    },
+    trials_per_day: {
+      label: 'Trials',
+      hint: 'How many a reseller, with its sub-resellers, may create each day.',
+    },
+    username_prefix: {
+      label: 'Username prefix',
+      hint: 'Starts the name of each new config on a panel, as in resell_4_cfg_120. Existing names stay.',
+    },
+    bulk_max_quantity: { label: 'Largest bulk order', hint: 'The most configs that one order may hold.' },
+    allow_config_overrun: {
+      label: 'Let free-form configs overrun',
+      hint: 'One keeps working past its own limit while its reseller has quota left. The panel’s own cut comes first.',
+    },
+    auto_disable_grace_percent: {
+      label: 'Quota grace, as a share',
+      hint: 'How far a reseller may go over its quota before it is suspended.',
+    },
+    auto_disable_grace_bytes: {
+      label: 'Quota grace, at least',
+      hint: 'Counts instead of the share when it is more.',
+    },
+    time_expiry_grace_minutes: {
+      label: 'Grace after expiry',
+      hint: 'How long a config keeps working once its time is up. The panel’s own cut comes first.',
+    },
+    usage_sync_interval_minutes: {
+      label: 'Read usage every',
+      hint: 'While Tallywire is running. Shorter cuts off sooner, and asks more of your panels.',
+    },
+  },
+  config: {
+    auto_disable_grace_percent: {
+      label: 'Config grace, as a share',
+      hint: 'How far a config may go over its traffic limit. The panel’s own cut comes first.',
+    },
+    auto_disable_grace_bytes: {
+      label: 'Config grace, at least',
+      hint: 'Counts instead of the share when it is more.',
+    },
+    plan_change_fee: { label: 'Changing a plan', hint: 'Charged on top of the new plan’s price.' },
+    refund_plan_change_surplus: {
+      label: 'Refund a surplus',
+      hint: 'When the unused part of the old plan is worth more than the new one, pay the difference back.',
+    },
+    rename_fee: { label: 'Renaming a config', hint: 'Charged for each new name.' },
+    price_per_extra_gb: {
+      label: 'An extra gigabyte',
+      hint: 'The price of traffic added to a running config.',
+    },
+  },
+  panel: {
+    changes_per_second: {
+      label: 'Changes sent to a panel',
+      hint: 'The most that one panel is sent. Lower it if a small server struggles.',
+    },
+  },
+  storage: {
+    title: 'Storage',
+    file: 'Books file',
+    fileHint: 'Everything is in this one file, on this computer.',
+    inMemory: 'None',
+    inMemoryHint: 'These books are kept in memory, and are gone when you leave them.',
+    engine: 'Database engine',
+    key: 'Secret key',
+    engines: {
+      native: { label: 'SQLite, native', hint: 'Each change is on disk before it is confirmed.' },
+      portable: {
+        label: 'SQLite, portable',
+        hint: 'The whole file is rewritten for each change: as safe as the native engine, but slower on large books.',
+      },
+    },
+    keys: {
+      keychain: {
+        label: 'In the system keychain',
+        hint: 'It encrypts your panel passwords, so a copy of the books does not reveal them. On another computer you enter them again.',
+      },
+      environment: {
+        label: 'In TALLYWIRE_SECRET_KEY',
+        hint: 'It encrypts your panel passwords. Start Tallywire with the same value each time, or you must enter them again.',
+      },
+      file: {
+        label: 'In a file beside the books',
+        hint: 'No keychain was found, so the key to your panel passwords is in secret.key. Whoever copies the whole folder can read them: keep it private.',
+      },
+      memory: {
+        label: 'In memory only',
+        hint: 'A panel password entered now is forgotten when Tallywire closes. For real books this means that the keychain is locked: unlock it and start again.',
+      },
+    },
+  },
+  verify: {
+    title: 'Check the books',
+    hint: 'Adds up every balance and usage total again, and checks that no entry or audit row was altered. It changes nothing.',
+    action: 'Verify books',
+    ok: 'The books are sound',
+    bad: 'The books do not add up',
+    checked: 'Entries checked: {{entries, number}}. Audit rows checked: {{auditRows, number}}.',
+    advice:
+      'The file was damaged or changed outside Tallywire. Keep a copy of it before you do anything else.',
+  },
+  keys: {
+    title: 'API keys',
+    hint: 'A key lets a script or bot use these books over HTTP, with all your rights, while tallywire serve runs.',
+    action: 'Create a key',
+    name: 'What is it for?',
+    nameHint: 'Sales bot',
+    created: 'Your new API key',
+    once: 'Copy it now. It is shown only this once, and whoever has it can do everything that you can.',
+    use: 'Send it with each request, in the header',
+    key: 'API key',
+    done: 'I have copied it',
+  },
+});
