@@ -1,6 +1,7 @@
 import { LIVE } from '../configs/config.ts';
 import type { FeatureHandlers } from '../core/handlers.ts';
 import type { Tx } from '../core/tx.ts';
+import { planHandlers } from '../plans/handlers.ts';
 import { idsOnPath, type Reseller } from '../resellers/reseller.ts';
 import { inScope } from '../resellers/scope.ts';
 import { sql } from '../store/sql.ts';
@@ -33,7 +34,7 @@ async function countsOf(tx: Tx, present: Member[]) {
     : sql`TRUE`;
   return {
     panels: await db.number(sql`SELECT COUNT(*) FROM panels WHERE removed_at IS NULL AND ${assigned}`),
-    plans: await db.number(sql`SELECT COUNT(*) FROM plans WHERE NOT archived`),
+    plans: (await planHandlers['plans.offers'](tx, { limit: 1, offset: 0 })).total,
     resellers: present.filter(({ id }) => id !== caller.reseller?.id).length,
     configs: await db.number(sql`${configs} AND status IN ${LIVE}`),
     activeConfigs: await db.number(sql`${configs} AND status = 'active'`),

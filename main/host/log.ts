@@ -1,5 +1,5 @@
 import { appendFileSync, renameSync, statSync } from 'node:fs';
-import { pino } from 'pino';
+import pino from 'pino';
 import type { Log } from '../core/log.ts';
 
 export const MAX_LOG_BYTES = 5 * 1024 * 1024;

@@ -1,4 +1,5 @@
 import { dayOf, startOfDay } from '../../contract/dates.ts';
+import { withinDays } from '../books/book.ts';
 import type { Transactor } from '../core/tx.ts';
 import { movementsWhere, selectMovements } from '../ledger/movements.ts';
 import { sql, type Sql } from '../store/sql.ts';
@@ -20,25 +21,35 @@ const columns: Column[] = [
 
 interface Selection {
   read: Transactor['read'];
-  /** A condition on postings `p`. */
-  where: Sql;
+  /** Conditions on postings `p`: a stretch of one index to walk, and which of its rows belong in the report. */
+  walked: Sql;
+  wanted: Sql;
   start: number;
   newestId: number;
   zone: string;
 }
 
 /** Posting ids by day, then by entry. The index gives them by time, so a day is held back until it is whole. */
-async function* orderedIds({ read, where, start, newestId, zone }: Selection): AsyncGenerator<number[]> {
+async function* orderedIds({
+  read,
+  walked,
+  wanted,
+  start,
+  newestId,
+  zone,
+}: Selection): AsyncGenerator<number[]> {
   let held: { id: number; day: string }[] = [];
   let after = { at: start, id: 0 };
   for (;;) {
     const next = sql`(p.at, p.id) > (${after.at}, ${after.id}) AND p.id <= ${newestId}`;
     const page = await read(({ db }) =>
-      db.all<{ id: number; at: number }>(
-        sql`SELECT p.id, p.at FROM postings p WHERE ${next} AND ${where} ORDER BY p.at, p.id LIMIT ${BATCH_ROWS}`,
+      db.all<{ id: number; at: number; wanted: boolean }>(
+        sql`SELECT p.id, p.at, (${wanted}) AS wanted FROM postings p
+          WHERE ${next} AND ${walked} ORDER BY p.at, p.id LIMIT ${BATCH_ROWS}`,
+        { flags: ['wanted'] },
       ),
     );
-    held.push(...page.map(({ id, at }) => ({ id, day: dayOf(at, zone) })));
+    held.push(...page.filter((row) => row.wanted).map(({ id, at }) => ({ id, day: dayOf(at, zone) })));
     const last = page.at(-1);
     const openDay = last && dayOf(last.at, zone);
     if (held[0]?.day !== openDay) {
@@ -84,7 +95,10 @@ async function* rows(selection: Selection): AsyncGenerator<Row> {
 /** A row per wallet movement, with the wallet's balance after it, and per operator's own sale. */
 export const transactionsReport: OpenReport = async (tx, read, { resellerId, from, to }) => {
   const { zone } = tx.book;
-  const where = await movementsWhere(tx, { resellerId, to });
+  const wanted = await movementsWhere(tx, { resellerId, to });
+  // No index holds a subtree in time order: asked for one, the database would sort all of it for each batch.
+  const everyMovement = sql`p.counterparty IS NOT NULL AND ${withinDays(tx.book, sql`p.at`, { to })}`;
+  const walked = resellerId === undefined ? everyMovement : wanted;
   const start = from === undefined ? 0 : startOfDay(from, zone);
-  return { columns, rows: rows({ read, where, start, newestId: await newestPostingId(tx), zone }) };
+  return { columns, rows: rows({ read, walked, wanted, start, newestId: await newestPostingId(tx), zone }) };
 };

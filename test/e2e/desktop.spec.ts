@@ -8,6 +8,28 @@ import { expect } from './fixtures.ts';
 const obstacle = desktopObstacle();
 test.skip(obstacle !== '', obstacle);
 
+test('a reseller and a transfer made in the window are there after a restart', async ({ launch, cli }) => {
+  const { electron, window } = await launch();
+  await window.getByRole('button', { name: 'Start new books' }).click();
+  await window.getByRole('link', { name: 'Resellers', exact: true }).click();
+  await window.getByRole('button', { name: 'Add reseller' }).first().click();
+  const dialog = window.getByRole('dialog');
+  await dialog.getByLabel('Name', { exact: true }).fill('Harbor Net');
+  await dialog.getByRole('button', { name: 'Add reseller' }).click();
+
+  const harbor = { name: /Harbor Net/ };
+  await window.getByRole('row', harbor).getByRole('button', { name: 'Top up' }).click();
+  await dialog.getByLabel('Amount').fill('1,250.50');
+  await dialog.getByRole('button', { name: 'Transfer' }).click();
+  await expect(window.getByRole('row', harbor)).toContainText('$1,250.50');
+  await electron.close();
+
+  const { window: again } = await launch();
+  await again.getByRole('link', { name: 'Resellers', exact: true }).click();
+  await expect(again.getByRole('row', harbor)).toContainText('$1,250.50');
+  expect(await cli.succeed('verify')).toContain('Entries checked: 1.');
+});
+
 test('the page has no Node, runs no foreign script and cannot leave the app', async ({ launch, cli }) => {
   const { electron, window, errors } = await launch();
   await expect(window.getByRole('button', { name: 'Start new books' })).toBeVisible();

@@ -53,10 +53,12 @@ test('every refusal has the same shape and the status of its code', async () => 
   for (const body of ['{"id":', 'null', '[]', '{"id":"1"}']) {
     expect(await post('resellers.get', body)).toMatchObject(refusal(400, 'invalid_input'));
   }
-  for (const method of ['resellers.fly', 'constructor', 'a/b', 'x'.repeat(500)]) {
+  for (const method of ['resellers.fly', 'constructor', 'a/b']) {
     expect(await post(method)).toMatchObject(refusal(404, 'not_found'));
   }
-  expect(await post('%zz')).toMatchObject(refusal(400, 'invalid_input'));
+  for (const method of ['%zz', 'x'.repeat(500)]) {
+    expect(await post(method)).toMatchObject(refusal(400, 'invalid_input'));
+  }
   expect(await post('resellers.list', ' '.repeat(MAX_BODY_BYTES + 1))).toMatchObject(
     refusal(413, 'too_large'),
   );
