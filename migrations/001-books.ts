@@ -254,11 +254,10 @@ CREATE TABLE jobs (
   terms TEXT,
   new_username TEXT,
   hold_id INTEGER REFERENCES holds,
-  announcement TEXT,
+  announcements TEXT NOT NULL,
   sent BOOLEAN NOT NULL,
   cancelling BOOLEAN NOT NULL,
   attempts INTEGER NOT NULL,
-  tries INTEGER NOT NULL,
   last_error TEXT,
   due_at BIGINT NOT NULL,
   created_at BIGINT NOT NULL

@@ -41,6 +41,6 @@ export interface Tx {
 
 /** Opens transactions for one caller. */
 export interface Transactor {
-  read<Result>(work: (tx: Tx) => Promise<Result>): Promise<Result>;
-  write<Result>(work: (tx: Tx) => Promise<Result>): Promise<Result>;
+  read: <Result>(work: (tx: Tx) => Promise<Result>) => Promise<Result>;
+  write: <Result>(work: (tx: Tx) => Promise<Result>) => Promise<Result>;
 }

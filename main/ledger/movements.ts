@@ -9,13 +9,14 @@ import { allOf, contains, equals, orderBy, sql, type Sql } from '../store/sql.ts
 export type MovementFilter = Omit<Parsed<'ledger.list'>, 'limit' | 'offset' | 'sort' | 'descending'>;
 export type MovementRow = Omit<Movement, 'at' | 'balance'> & { at: number };
 
+const entryHas = (condition: Sql | undefined) =>
+  condition && sql`EXISTS (SELECT 1 FROM entries e WHERE e.id = p.entry_id AND (${condition}))`;
+
 /** A condition on postings `p`. */
 export async function movementsWhere(tx: Tx, filter: MovementFilter): Promise<Sql> {
   const viewAll = 'transactions.view_all';
   const { resellerId, configId, type, search } = filter;
   if (resellerId !== undefined) await resellerInScope(tx, resellerId, { viewAll, evenDeleted: true });
-  const entryHas = (condition: Sql | undefined) =>
-    condition && sql`EXISTS (SELECT 1 FROM entries e WHERE e.id = p.entry_id AND (${condition}))`;
   const named = contains(search, sql`username`, sql`name`);
   return allOf(
     resellerId === undefined

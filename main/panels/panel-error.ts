@@ -9,10 +9,13 @@ export type PanelFailure = 'unreachable' | 'unauthorized' | 'faulted' | 'refused
 /** Its message is shown to the owner, so it is plain and holds no secret. */
 export class PanelError extends Error {
   readonly failure: PanelFailure;
+  /** The field of the connection that is wrong, where that is known. */
+  readonly field: string | undefined;
 
-  constructor(failure: PanelFailure, message: string) {
+  constructor(failure: PanelFailure, message: string, field?: string) {
     super(message);
     this.name = 'PanelError';
     this.failure = failure;
+    this.field = field;
   }
 }

@@ -74,6 +74,6 @@ export interface PanelKind {
   kind: string;
   label: string;
   abilities: PanelAbilities;
-  /** Sends nothing until a method is called. */
+  /** Refuses a malformed connection at once, and sends nothing until a method is called. */
   connect(connection: PanelConnection, options: { clock: Clock; timeoutMs?: number }): Panel;
 }

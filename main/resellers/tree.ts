@@ -1,3 +1,4 @@
+import type { Tx } from '../core/tx.ts';
 import type { Db } from '../store/db.ts';
 import { sql, type Sql } from '../store/sql.ts';
 import { idsOnPath, resellers, type Chain, type Reseller } from './reseller.ts';
@@ -45,4 +46,10 @@ export async function ownerOf(
   { resellerId }: { resellerId: number | null },
 ): Promise<Reseller | null> {
   return resellerId === null ? null : db.get(resellers, resellerId);
+}
+
+/** Marks a whole subtree's screens out of date, as what it inherits has changed. */
+export async function touchSubtree(tx: Tx, reseller: Reseller): Promise<void> {
+  const below = await tx.db.all<{ id: number }>(sql`SELECT id FROM resellers WHERE ${underPath(reseller)}`);
+  for (const { id } of below) tx.effects.changed.add(id);
 }

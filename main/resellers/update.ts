@@ -3,12 +3,11 @@ import type { Parsed } from '../../contract/methods.ts';
 import { audit, describeEdit, fieldList } from '../audit/audit.ts';
 import { nextBlock, operatorOnlyFields } from '../core/authorize.ts';
 import type { Tx } from '../core/tx.ts';
-import { sql } from '../store/sql.ts';
 import { checkGroup } from './checks.ts';
 import { moveReseller } from './move.ts';
 import { resellers, resellerTarget, type Reseller } from './reseller.ts';
 import { resellerBelow } from './scope.ts';
-import { underPath } from './tree.ts';
+import { touchSubtree } from './tree.ts';
 
 /** A purge must be able to erase these, and audit rows are for ever. */
 const NAMED_WITHOUT_VALUES = ['email', 'phone', 'allowedIps', 'password'];
@@ -22,12 +21,6 @@ async function setActive(tx: Tx, reseller: Reseller, active: boolean): Promise<v
     target: resellerTarget(reseller),
     sentence: `${active ? 'Reactivated' : 'Deactivated'} the sign-in of ${reseller.name}`,
   });
-}
-
-/** Marks a whole subtree's screens out of date, as what it inherits has changed. */
-export async function touchSubtree(tx: Tx, reseller: Reseller): Promise<void> {
-  const below = await tx.db.all<{ id: number }>(sql`SELECT id FROM resellers WHERE ${underPath(reseller)}`);
-  for (const { id } of below) tx.effects.changed.add(id);
 }
 
 export async function updateReseller(

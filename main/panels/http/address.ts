@@ -8,7 +8,11 @@ export function parseAddress(typed: string): URL {
   const withScheme = text.includes('://') ? text : `https://${text}`;
   const url = URL.canParse(withScheme) ? new URL(withScheme) : null;
   if (!url || !['http:', 'https:'].includes(url.protocol)) {
-    throw new PanelError('unreachable', 'The panel address should look like https://panel.example:8000.');
+    throw new PanelError(
+      'unreachable',
+      'The panel address should look like https://panel.example:8000.',
+      'url',
+    );
   }
   return url;
 }

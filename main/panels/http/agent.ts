@@ -92,12 +92,13 @@ function parsePin(fingerprint: string, url: URL): string {
   // Also takes the whole line that `openssl x509 -fingerprint` prints.
   const pin = fingerprint.replace(/^[^=]*=|[\s:]/g, '').toUpperCase();
   if (!/^[\dA-F]{64}$/.test(pin)) {
-    throw new PanelError('unreachable', 'A SHA-256 fingerprint has 64 hexadecimal digits.');
+    throw new PanelError('unreachable', 'A SHA-256 fingerprint has 64 hexadecimal digits.', 'fingerprint');
   }
   if (url.protocol !== 'https:') {
     throw new PanelError(
       'unreachable',
       'A certificate fingerprint needs an address that starts with https://.',
+      'fingerprint',
     );
   }
   return pin;

@@ -17,6 +17,7 @@ export function parseProxy(typed: string): URL {
     throw new PanelError(
       'unreachable',
       'The proxy address should look like http://127.0.0.1:8080 or socks5://127.0.0.1:1080.',
+      'proxyUrl',
     );
   }
   return url;

@@ -1,0 +1,77 @@
+import type { Parsed } from '../../contract/methods.ts';
+import { audit, describeEdit, fieldList } from '../audit/audit.ts';
+import { nextBlock } from '../core/authorize.ts';
+import type { Tx } from '../core/tx.ts';
+import { checkCustomer } from '../customers/customer.ts';
+import { workOf } from '../outbox/courier.ts';
+import { jobs, queueJob } from '../outbox/job.ts';
+import { cancelWork, isCancellable } from '../outbox/manage.ts';
+import { sql } from '../store/sql.ts';
+import { configs, configTarget, type Config } from './config.ts';
+import { enforce } from './enforce.ts';
+import { configInScope, deliveredConfig } from './find.ts';
+
+export async function updateConfig(tx: Tx, { id, ...changes }: Parsed<'configs.update'>): Promise<Config> {
+  const config = await configInScope(tx, id);
+  await checkCustomer(tx, changes.customerId, config.resellerId);
+  const edit = describeEdit(config, changes);
+  if (edit.changed.length === 0) return config;
+  await tx.db.update(configs, config, changes);
+  await audit(tx, {
+    action: 'config_updated',
+    target: configTarget(config),
+    sentence: `Changed the ${fieldList(edit.changed)} of ${config.username}`,
+    meta: edit,
+  });
+  return config;
+}
+
+/** The request is recorded now, and the event once the panel has been tried. */
+export async function switchByHand(tx: Tx, id: number, off: boolean): Promise<Config> {
+  const config = await deliveredConfig(tx, id);
+  const wasOff = config.disabledBy !== null;
+  await tx.db.update(configs, config, { disabledBy: nextBlock(tx, config.disabledBy, off) });
+  if (off === wasOff) return config;
+
+  const reason = tx.caller.reseller ? 'manual' : 'admin_action';
+  const sentence = off ? `Switched off ${config.username} by hand` : `Lifted the block on ${config.username}`;
+  if (config.panelId !== null) {
+    await audit(tx, {
+      action: 'config_change_requested',
+      target: configTarget(config),
+      reason,
+      sentence: `Waiting for the panel: ${sentence}`,
+    });
+  }
+  const action = off ? 'config_manual_disabled' : 'config_manual_enabled';
+  await enforce(tx, [config], { action, reason, sentence, by: tx.caller.by });
+  return config;
+}
+
+export async function deleteConfig(tx: Tx, { id }: { id: number }): Promise<Config> {
+  const config = await configInScope(tx, id);
+  if (config.status === 'deleted') return config;
+  const from = config.status;
+  await tx.db.update(configs, config, {
+    status: 'deleted',
+    reasons: [],
+    differences: null,
+    subscriptionUrl: null,
+  });
+  await audit(tx, {
+    action: 'config_deleted',
+    target: configTarget(config),
+    reason: tx.caller.reseller ? null : 'admin_action',
+    sentence: `Deleted ${config.username}`,
+    meta: { from, to: 'deleted', usedBytes: config.usedBytes },
+  });
+
+  const open = await tx.db.select(jobs, sql`config_id = ${id} ORDER BY id`);
+  for (const job of open.filter(isCancellable)) await cancelWork(tx, await workOf(tx, job));
+  if (config.onPanel || open.some((job) => job.sent)) {
+    const sentence = `Removed ${config.username} from its panel`;
+    const removed = { action: 'config_removed_from_panel', sentence, by: tx.caller.by };
+    await queueJob(tx, config, { kind: 'delete', announcements: [removed] });
+  }
+  return config;
+}

@@ -1,0 +1,77 @@
+import type { IncomeType } from '../../contract/methods/ledger.ts';
+import { formatAmount } from '../../contract/money.ts';
+import { audit } from '../audit/audit.ts';
+import type { Tx } from '../core/tx.ts';
+import { charge, holdFunds, type Sale } from '../ledger/sales.ts';
+import { announce, jobs, queueJob, withoutRequest, type JobDraft } from '../outbox/job.ts';
+import { refuseIfSuspended } from '../resellers/scope.ts';
+import { ownerOf } from '../resellers/tree.ts';
+import { sql } from '../store/sql.ts';
+import { configs, configTarget, type Config } from './config.ts';
+import { enforce } from './enforce.ts';
+import { applyChange, type TermsChange, type UsedTerms } from './terms.ts';
+
+export interface Request extends Pick<JobDraft, 'kind' | 'change' | 'newUsername'> {
+  /** The audit action that records it once it is done. */
+  action: string;
+  /** As it reads once it is done: "Renewed NAME on Monthly". The price is added. */
+  sentence: string;
+  /** What the config's owner pays for it, if anything is sold. */
+  sale?: { type: IncomeType; price: number; note: string; planId?: number };
+}
+
+async function applyInBooks(tx: Tx, config: Config, { change, newUsername }: Request): Promise<void> {
+  if (newUsername) await tx.db.update(configs, config, { username: newUsername });
+  if (!change) return;
+  const { reset, ...terms } = applyChange(config, change, tx.now, tx.book.zone);
+  await tx.db.update(configs, config, { ...terms, usedBytes: reset ? 0 : config.usedBytes });
+}
+
+/**
+ * The one way to buy or change something on a config. Without a panel it is done and charged at once.
+ * With one, the price is held and both wait for the panel to confirm.
+ */
+export async function requestChange(tx: Tx, config: Config, request: Request): Promise<void> {
+  const { action, sale: sold, sentence: done, ...draft } = request;
+  const sale: Sale | undefined = sold && {
+    planId: config.planId,
+    ...sold,
+    note: `${sold.note} · ${config.username}`,
+    resellerId: config.resellerId,
+    configId: config.id,
+  };
+  if (sale) await refuseIfSuspended(tx, await ownerOf(tx.db, config));
+  const sentence = sale ? `${done} for ${formatAmount(sale.price, tx.book)}` : done;
+  const meta = { price: sale?.price, planId: sale?.planId };
+
+  if (config.panelId === null) {
+    const entry = sale && (await charge(tx, sale));
+    await applyInBooks(tx, config, request);
+    const event = { action, sentence, meta: { ...meta, entryId: entry?.id }, by: tx.caller.by };
+    await announce(tx, config, event, withoutRequest());
+    return enforce(tx, [config]);
+  }
+
+  const hold = sale && (await holdFunds(tx, sale));
+  const announcements = [{ action, sentence, meta, by: tx.caller.by }];
+  await queueJob(tx, config, { ...draft, holdId: hold?.id ?? null, announcements });
+  await audit(tx, {
+    action: 'config_change_requested',
+    target: configTarget(config),
+    sentence: `Waiting for the panel: ${sentence}`,
+    meta: { ...meta, change: action },
+  });
+}
+
+/** The terms as they will be once the changes that wait, and then `next`, are done. */
+export async function termsAfter(tx: Tx, config: Config, next?: TermsChange): Promise<UsedTerms> {
+  const waiting = await tx.db.select(
+    jobs,
+    sql`config_id = ${config.id} AND kind = 'terms' AND state = 'waiting' AND NOT cancelling ORDER BY id`,
+  );
+  return [...waiting.map((job) => job.change), next].reduce<UsedTerms>((terms, change) => {
+    if (!change) return terms;
+    const { reset, ...changed } = applyChange(terms, change, tx.now, tx.book.zone);
+    return { ...changed, usedBytes: reset ? 0 : terms.usedBytes };
+  }, config);
+}

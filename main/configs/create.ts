@@ -1,0 +1,59 @@
+import type { Place } from '../connections/assignments.ts';
+import type { Tx } from '../core/tx.ts';
+import type { Reseller } from '../resellers/reseller.ts';
+import { configs, type Config, type Terms } from './config.ts';
+
+export interface Placement {
+  owner: Reseller | null;
+  /** Null is the books only. */
+  place: Place | null;
+  customerId?: number | null;
+  comment?: string;
+  /** `index` counts from 1. */
+  order?: { id: number; index: number };
+}
+
+function usernameFor(tx: Tx, { owner, order }: Placement, configId: number): string {
+  const prefix = owner?.usernamePrefix ?? tx.settings['reseller.username_prefix'];
+  return `${prefix}_${owner?.id ?? 0}_${order ? `order_${order.id}_${order.index}` : `cfg_${configId}`}`;
+}
+
+/** The row alone. One on a panel stays `provisioning` until its job is done. */
+export async function insertConfig(tx: Tx, placement: Placement, terms: Terms): Promise<Config> {
+  const { owner, place, order } = placement;
+  const { planId, trial, startsAt, expiresAt, trafficBytes, paid } = terms;
+  const config: Config = await tx.db.insert(configs, {
+    planId,
+    trial,
+    startsAt,
+    expiresAt,
+    trafficBytes,
+    paid,
+    uid: tx.services.random(6).toString('hex'),
+    username: '',
+    resellerId: owner?.id ?? null,
+    customerId: placement.customerId ?? null,
+    panelId: place?.panel.id ?? null,
+    orderId: order?.id ?? null,
+    serviceIds: place?.serviceIds ?? null,
+    comment: placement.comment ?? '',
+    freeForm: planId === null,
+    status: place ? 'provisioning' : 'active',
+    reasons: [],
+    disabledBy: null,
+    usedBytes: 0,
+    lifetimeBytes: 0,
+    onPanel: false,
+    remoteIdentity: null,
+    counter: 0,
+    lastReading: null,
+    confirmed: null,
+    requested: null,
+    differences: null,
+    cutByPanel: false,
+    subscriptionUrl: null,
+    createdAt: tx.now,
+  });
+  await tx.db.update(configs, config, { username: usernameFor(tx, placement, config.id) });
+  return config;
+}

@@ -1,0 +1,27 @@
+import type { FeatureHandlers } from '../core/handlers.ts';
+import type { Tx } from '../core/tx.ts';
+import { deleteConfig, switchByHand, updateConfig } from './actions.ts';
+import { configInScope } from './find.ts';
+import { configTimeline, configUsage } from './history.ts';
+import { quoteRenewal, renewConfig } from './renew.ts';
+import { createConfig } from './sell.ts';
+import { configView, listConfigs } from './view.ts';
+
+/** Answers with the config as the use case left it. */
+export function showingConfig<Input>(useCase: (tx: Tx, input: Input) => Promise<{ id: number }>) {
+  return async (tx: Tx, input: Input) => configView(tx, await useCase(tx, input));
+}
+
+export const configHandlers = {
+  'configs.create': showingConfig(createConfig),
+  'configs.get': showingConfig((tx, { id }) => configInScope(tx, id, 'subscribers.view_all')),
+  'configs.update': showingConfig(updateConfig),
+  'configs.renew': showingConfig(renewConfig),
+  'configs.disable': showingConfig((tx, { id }) => switchByHand(tx, id, true)),
+  'configs.enable': showingConfig((tx, { id }) => switchByHand(tx, id, false)),
+  'configs.delete': showingConfig(deleteConfig),
+  'configs.list': listConfigs,
+  'configs.quoteRenewal': quoteRenewal,
+  'configs.timeline': configTimeline,
+  'configs.usage': configUsage,
+} satisfies FeatureHandlers;

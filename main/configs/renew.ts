@@ -1,0 +1,53 @@
+import { iso } from '../../contract/dates.ts';
+import { Refusal } from '../../contract/errors.ts';
+import type { Parsed } from '../../contract/methods.ts';
+import type { Tx } from '../core/tx.ts';
+import { checkFitsPanel } from '../plans/plan.ts';
+import { checkExpectedPrice, quotePlan } from '../plans/pricing.ts';
+import { ownerOf } from '../resellers/tree.ts';
+import { requestChange, termsAfter } from './change.ts';
+import type { Config } from './config.ts';
+import { deliveredConfig } from './find.ts';
+import { bytesLeft, planTerms, type TermsChange } from './terms.ts';
+
+async function renewalOf(tx: Tx, config: Config) {
+  const { planId, trial } = await termsAfter(tx, config);
+  if (planId === null) {
+    throw new Refusal(
+      'conflict',
+      `${config.username} has no plan to renew. Change its limit or expiry instead.`,
+    );
+  }
+  if (trial)
+    throw new Refusal('conflict', `${config.username} is a trial. Change it to a paid plan instead.`);
+  const { plan, price } = await quotePlan(tx, await ownerOf(tx.db, config), planId);
+  if (config.panelId !== null) checkFitsPanel(plan);
+  const change: TermsChange = { kind: 'renew', plan: planTerms(plan), paid: price };
+  return { plan, price, change };
+}
+
+/** What a purchase would leave the config with. */
+export async function quoteChange(tx: Tx, config: Config, change: TermsChange, price: number) {
+  const after = await termsAfter(tx, config, change);
+  return { price, expiresAt: iso(after.expiresAt), remainingBytes: bytesLeft(after) };
+}
+
+export async function quoteRenewal(tx: Tx, { id }: { id: number }) {
+  const config = await deliveredConfig(tx, id);
+  const { change, price } = await renewalOf(tx, config);
+  return quoteChange(tx, config, change, price);
+}
+
+export async function renewConfig(tx: Tx, { id, expectedPrice }: Parsed<'configs.renew'>): Promise<Config> {
+  const config = await deliveredConfig(tx, id);
+  const { plan, price, change } = await renewalOf(tx, config);
+  checkExpectedPrice(tx, price, expectedPrice);
+  await requestChange(tx, config, {
+    kind: 'terms',
+    change,
+    action: 'config_renewed',
+    sentence: `Renewed ${config.username} on ${plan.name}`,
+    sale: { type: 'renewal', price, note: plan.name, planId: plan.id },
+  });
+  return config;
+}

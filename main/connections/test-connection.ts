@@ -1,0 +1,35 @@
+import { Refusal } from '../../contract/errors.ts';
+import type { Parsed } from '../../contract/methods.ts';
+import type { TaskContext } from '../core/handlers.ts';
+import { PanelError } from '../panels/panel-error.ts';
+import type { Panel } from '../panels/panel.ts';
+import { connectionOf, findPanel, kindOf } from './connection.ts';
+
+function required(value: string | undefined, field: string): string {
+  if (value === undefined) throw new Refusal('invalid_input', `${field} is required.`, field);
+  return value;
+}
+
+export async function testConnection(context: TaskContext, { id, ...typed }: Parsed<'panels.test'>) {
+  const { services } = context;
+  const stored = id === undefined ? undefined : await context.read((tx) => findPanel(tx, id));
+  const given = { ...stored, ...(stored && connectionOf(services, stored)), ...typed };
+  const kind = kindOf(services, required(given.kind, 'kind'));
+  const connection = {
+    url: required(given.url, 'url'),
+    username: required(given.username, 'username'),
+    password: required(given.password, 'password'),
+    fingerprint: given.fingerprint,
+    proxyUrl: given.proxyUrl,
+  };
+
+  let panel: Panel | undefined;
+  try {
+    panel = kind.connect(connection, { clock: services.clock });
+    return { ...(await panel.check()), services: await panel.services() };
+  } catch (error) {
+    throw error instanceof PanelError ? new Refusal('panel_error', error.message, error.field) : error;
+  } finally {
+    await panel?.close();
+  }
+}

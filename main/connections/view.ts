@@ -1,0 +1,45 @@
+import { iso } from '../../contract/dates.ts';
+import type { Parsed } from '../../contract/methods.ts';
+import type { PanelView } from '../../contract/methods/panels.ts';
+import { LIVE } from '../configs/config.ts';
+import type { Tx } from '../core/tx.ts';
+import { sql } from '../store/sql.ts';
+import { panels, type StoredPanel } from './connection.ts';
+
+async function panelView({ db, services }: Tx, panel: StoredPanel): Promise<PanelView> {
+  const { id, kind, name, url, username, fingerprint, enforcesLimits, health, lastError, version } = panel;
+  const jobsIn = (state: string) =>
+    db.number(sql`SELECT COUNT(*) FROM jobs WHERE panel_id = ${id} AND state = ${state}`);
+  const proxyUrl = panel.sealedProxyUrl && services.secrets.unseal(panel.sealedProxyUrl);
+  return {
+    id,
+    kind,
+    name,
+    url,
+    username,
+    fingerprint,
+    enforcesLimits,
+    health,
+    lastError,
+    version,
+    proxy: proxyUrl?.replace(/(?<=^|\/\/)[^/].*@/, '') ?? null,
+    downSince: iso(panel.downSince),
+    lastSyncAt: iso(panel.lastSyncAt),
+    services: panel.services,
+    configCount: await db.number(
+      sql`SELECT COUNT(*) FROM configs WHERE panel_id = ${id} AND status IN ${LIVE}`,
+    ),
+    waitingCount: await jobsIn('waiting'),
+    failedCount: await jobsIn('failed'),
+    differenceCount: await db.number(
+      sql`SELECT COUNT(*) FROM configs WHERE panel_id = ${id} AND differences IS NOT NULL`,
+    ),
+  };
+}
+
+export async function listPanels(tx: Tx, paging: Parsed<'panels.list'>) {
+  const page = await tx.db.page(panels, sql`removed_at IS NULL`, sql`id`, paging);
+  const items: PanelView[] = [];
+  for (const panel of page.items) items.push(await panelView(tx, panel));
+  return { items, total: page.total };
+}

@@ -1,0 +1,36 @@
+import { Refusal } from '../../contract/errors.ts';
+import type { Tx } from '../core/tx.ts';
+import { inScope } from '../resellers/scope.ts';
+import { sql } from '../store/sql.ts';
+import type { Table } from '../store/table.ts';
+
+export interface Customer {
+  id: number;
+  /** Null for the operator's own. */
+  resellerId: number | null;
+  name: string;
+  email: string;
+  phone: string;
+  note: string;
+  createdAt: number;
+  deletedAt: number | null;
+}
+
+export const customers: Table<Customer> = { name: 'customers' };
+
+/** A config's customer is one of its owner's. */
+export async function checkCustomer(
+  tx: Tx,
+  id: number | null | undefined,
+  ownerId: number | null,
+): Promise<void> {
+  if (id === undefined || id === null) return;
+  const customer = await tx.db.first(
+    customers,
+    sql`id = ${id} AND deleted_at IS NULL AND ${inScope(tx, sql`reseller_id`)}`,
+  );
+  if (!customer) throw new Refusal('not_found', `There is no customer ${id}.`, 'customerId');
+  if (customer.resellerId !== ownerId) {
+    throw new Refusal('conflict', `${customer.name} is another reseller's customer.`, 'customerId');
+  }
+}

@@ -1,0 +1,132 @@
+import pLimit from 'p-limit';
+import type { JobKind } from '../../contract/methods/panels.ts';
+import { configs } from '../configs/config.ts';
+import { panels } from '../connections/connection.ts';
+import type { Tx } from '../core/tx.ts';
+import { PanelError } from '../panels/panel-error.ts';
+import { sql, type Sql } from '../store/sql.ts';
+import type { Link } from '../sync/link.ts';
+import type { Attempt, Work } from './attempt.ts';
+import { backOff, refuse, ROUND } from './endings.ts';
+import { jobs, type Job } from './job.ts';
+import { changeTerms, createUser } from './purchases.ts';
+import { alignUser, deleteUser, renameUser, replaceLink } from './upkeep.ts';
+
+const deliveries: Record<JobKind, (attempt: Attempt) => Promise<void>> = {
+  create: createUser,
+  terms: changeTerms,
+  align: alignUser,
+  new_link: replaceLink,
+  rename: renameUser,
+  delete: deleteUser,
+};
+
+/** Small, so that a sale never waits long behind a mass of switches. */
+const BATCH = 24;
+const AT_ONCE = 4;
+/** A panel that refuses one of these is asked again, as the books cannot do without them. */
+const NEVER_GIVEN_UP: JobKind[] = ['align', 'delete'];
+
+/** A config's changes go in order, except that switching it off never waits behind a stuck purchase. */
+export function dueBy(time: number): Sql {
+  return sql`state = 'waiting' AND due_at <= ${time} AND (kind = 'align' OR NOT EXISTS (
+    SELECT 1 FROM jobs earlier WHERE earlier.config_id = jobs.config_id AND earlier.id < jobs.id
+      AND earlier.state = 'waiting' AND earlier.kind <> 'align'))`;
+}
+
+export async function workOf(tx: Tx, job: Job): Promise<Work> {
+  return { job, config: await tx.db.get(configs, job.configId), panel: await tx.db.get(panels, job.panelId) };
+}
+
+function stepOf(link: Link, { id }: Job): Attempt['step'] {
+  return (work) =>
+    link.system.write(async (tx) => {
+      const job = await tx.db.first(jobs, sql`id = ${id} AND state = 'waiting'`);
+      return job && work(tx, await workOf(tx, job));
+    });
+}
+
+async function tryOnce(link: Link, job: Job): Promise<PanelError | null> {
+  const step = stepOf(link, job);
+  try {
+    await link.changing(job.configId, async (remote) => {
+      const { username } = await link.system.read((tx) => tx.db.get(configs, job.configId));
+      const pace = () => link.pace();
+      await deliveries[job.kind]({ remote, username, newUsername: job.newUsername, pace, step });
+    });
+    return null;
+  } catch (thrown) {
+    const error = link.explain(thrown);
+    if (error.failure !== 'refused' || NEVER_GIVEN_UP.includes(job.kind)) return error;
+    await step((tx, work) => refuse(tx, work, error.message));
+    return null;
+  }
+}
+
+async function countFailure(tx: Tx, which: Sql, error: PanelError, tries = 1): Promise<void> {
+  await tx.db.run(
+    sql`UPDATE jobs SET attempts = attempts + ${tries}, last_error = ${error.message} WHERE ${which}`,
+  );
+}
+
+/** Tries each job once. When the panel turns out to be down, that answer stands for the rest. */
+async function wave(link: Link, batch: Job[]) {
+  const failures = new Map<Job, PanelError>();
+  const result: { outage?: PanelError } = {};
+  await pLimit(AT_ONCE).map(batch, async (job) => {
+    const error = result.outage ?? (await tryOnce(link, job));
+    if (!error) return;
+    failures.set(job, error);
+    result.outage ??= await link.outageBehind(error);
+  });
+  if (failures.size > 0 && !link.stopped) {
+    await link.system.write(async (tx) => {
+      for (const [{ id }, error] of failures) await countFailure(tx, sql`id = ${id}`, error);
+    });
+  }
+  return { failed: [...failures.keys()], outage: result.outage };
+}
+
+async function backOffAll(link: Link, which: Sql, before?: (tx: Tx, batch: Sql) => Promise<void>) {
+  for (let after = 0; ;) {
+    const last = await link.system.write(async (tx) => {
+      const rows = await tx.db.select(jobs, sql`${which} AND id > ${after} ORDER BY id LIMIT 200`);
+      const batch = sql`id IN ${rows.map(({ id }) => id)}`;
+      await before?.(tx, batch);
+      for (const job of await tx.db.select(jobs, sql`${batch} ORDER BY id`))
+        await backOff(tx, await workOf(tx, job));
+      return rows.at(-1);
+    });
+    if (!last) return;
+    after = last.id;
+  }
+}
+
+/** Gives every change that is due on this panel one round of tries. */
+export async function deliverDue(link: Link): Promise<void> {
+  // Fixed at the start, so that a job that has backed off does not come round again.
+  const due = sql`panel_id = ${link.panelId} AND ${dueBy(link.services.clock.now())}`;
+  while (!link.stopped) {
+    const rows = await link.system.read((tx) =>
+      tx.db.select(jobs, sql`${due} ORDER BY kind = 'align', id LIMIT ${BATCH}`),
+    );
+    if (rows.length === 0) return;
+    let left = rows.filter((job) => rows.find(({ configId }) => configId === job.configId) === job);
+    let outage: PanelError | undefined;
+    for (const wait of ROUND) {
+      if (left.length === 0) break;
+      await link.sleep(wait);
+      if (link.stopped) return;
+      ({ failed: left, outage } = await wave(link, left));
+    }
+    if (link.stopped) return;
+
+    const tried = left.map(({ id }) => id);
+    if (tried.length > 0) await backOffAll(link, sql`state = 'waiting' AND id IN ${tried}`);
+    const cause = outage;
+    if (!cause) continue;
+    await link.markDown(cause);
+    await backOffAll(link, due, (tx, batch) => countFailure(tx, batch, cause, ROUND.length));
+    return;
+  }
+}

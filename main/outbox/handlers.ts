@@ -1,0 +1,14 @@
+import { findPanel } from '../connections/connection.ts';
+import type { FeatureHandlers } from '../core/handlers.ts';
+import { cancelJob, listJobs, retryJob } from './manage.ts';
+
+export const outboxHandlers = {
+  'jobs.list': listJobs,
+  'jobs.retry': retryJob,
+  'jobs.cancel': cancelJob,
+
+  'sync.run': async ({ read, sync }, { panelId }) => {
+    if (panelId !== undefined) await read((tx) => findPanel(tx, panelId));
+    return { panels: await sync.run(panelId) };
+  },
+} satisfies FeatureHandlers;

@@ -1,0 +1,120 @@
+import { iso } from '../../contract/dates.ts';
+import { Refusal } from '../../contract/errors.ts';
+import type { Parsed } from '../../contract/methods.ts';
+import type { JobView } from '../../contract/methods/panels.ts';
+import { audit } from '../audit/audit.ts';
+import { configs, configTarget, DELIVERED } from '../configs/config.ts';
+import type { Tx } from '../core/tx.ts';
+import { holdFunds, holds } from '../ledger/sales.ts';
+import { inScope, refuseIfSuspended } from '../resellers/scope.ts';
+import { ownerOf } from '../resellers/tree.ts';
+import { allOf, equals, sql, type Sql } from '../store/sql.ts';
+import type { Work } from './attempt.ts';
+import { workOf } from './courier.ts';
+import { drop } from './endings.ts';
+import { jobs, type Job } from './job.ts';
+
+const ofCaller = (tx: Tx): Sql =>
+  sql`EXISTS (SELECT 1 FROM configs c WHERE c.id = jobs.config_id AND ${inScope(tx, sql`c.reseller_id`)})`;
+
+/** A switch or a deletion is already true in the books, so the panel must follow. */
+export const isCancellable = (job: Job) => job.kind !== 'align' && job.kind !== 'delete' && !job.cancelling;
+
+async function workInScope(tx: Tx, id: number): Promise<Work> {
+  const job = await tx.db.first(jobs, sql`id = ${id} AND ${ofCaller(tx)}`);
+  if (!job) throw new Refusal('not_found', `There is no waiting change ${id}.`);
+  return workOf(tx, job);
+}
+
+export async function listJobs(tx: Tx, input: Parsed<'jobs.list'>) {
+  const where = allOf(
+    ofCaller(tx),
+    equals(sql`panel_id`, input.panelId),
+    equals(sql`config_id`, input.configId),
+  );
+  const page = await tx.db.page(jobs, where, sql`state, id`, input);
+  const names = await tx.db.select(configs, sql`id IN ${page.items.map((job) => job.configId)}`);
+  const held = await tx.db.select(
+    holds,
+    sql`id IN ${page.items.map((job) => job.holdId)} AND state = 'held'`,
+  );
+  const items = page.items.map((job): JobView => {
+    const { id, kind, state, panelId, configId, cancelling, attempts, lastError } = job;
+    return {
+      id,
+      kind,
+      state,
+      panelId,
+      configId,
+      cancelling,
+      attempts,
+      lastError,
+      username: names.find((config) => config.id === configId)?.username ?? '',
+      held: held.find((hold) => hold.id === job.holdId)?.price ?? null,
+      cancellable: isCancellable(job),
+      dueAt: iso(Math.max(job.dueAt, job.createdAt)),
+      createdAt: iso(job.createdAt),
+    };
+  });
+  return { items, total: page.total };
+}
+
+/** Once a request went out, the hold stays until the panel has been read. */
+export async function cancelWork(tx: Tx, work: Work): Promise<void> {
+  const { job, config } = work;
+  if (!job.sent) return drop(tx, work);
+  await tx.db.update(jobs, job, { cancelling: true, dueAt: 0 });
+  await audit(tx, {
+    action: 'config_cancel_requested',
+    target: configTarget(config),
+    sentence: `Asked to cancel a change to ${config.username} that may have reached its panel`,
+  });
+  tx.effects.deliver.add(job.panelId);
+}
+
+export async function cancelJob(tx: Tx, { id }: { id: number }) {
+  const work = await workInScope(tx, id);
+  if (work.job.cancelling) return {};
+  if (!isCancellable(work.job)) {
+    throw new Refusal(
+      'conflict',
+      'This change is already in the books, and only waits for the panel to follow.',
+    );
+  }
+  await cancelWork(tx, work);
+  return {};
+}
+
+async function reopen(tx: Tx, { job, config }: Work): Promise<void> {
+  const neverDelivered = job.kind === 'create' && config.status === 'failed';
+  if (!neverDelivered && !DELIVERED.includes(config.status)) {
+    throw new Refusal('conflict', `${config.username} was deleted.`);
+  }
+  const sale = job.holdId === null ? null : await tx.db.get(holds, job.holdId);
+  const owner = await ownerOf(tx.db, config);
+  if (owner?.deletedAt || (sale && sale.resellerId !== config.resellerId)) {
+    throw new Refusal('conflict', `${config.username} is no longer with the reseller who asked for this.`);
+  }
+  if (sale) await refuseIfSuspended(tx, owner);
+  const hold = sale && (await holdFunds(tx, sale));
+  await tx.db.update(jobs, job, {
+    state: 'waiting',
+    holdId: hold?.id ?? null,
+    cancelling: false,
+    createdAt: tx.now,
+  });
+  if (neverDelivered) await tx.db.update(configs, config, { status: 'provisioning' });
+}
+
+export async function retryJob(tx: Tx, { id }: { id: number }) {
+  const work = await workInScope(tx, id);
+  if (work.job.state === 'failed') await reopen(tx, work);
+  await tx.db.update(jobs, work.job, { dueAt: 0 });
+  await audit(tx, {
+    action: 'config_change_retried',
+    target: configTarget(work.config),
+    sentence: `Tried a change to ${work.config.username} again`,
+  });
+  tx.effects.deliver.add(work.job.panelId);
+  return {};
+}

@@ -1,0 +1,109 @@
+import { HOUR } from '../../contract/dates.ts';
+import { configs, type PanelState } from '../configs/config.ts';
+import { desiredState, isOurs, sameLimits } from '../configs/desired.ts';
+import { reasonsToBeOff, statusFor } from '../configs/reasons.ts';
+import { applyChange, type NewTerms } from '../configs/terms.ts';
+import type { Tx } from '../core/tx.ts';
+import { ownerChains } from '../resellers/tree.ts';
+import { PanelError } from '../panels/panel-error.ts';
+import type { RemoteUser } from '../panels/panel.ts';
+import { meter, observe } from '../sync/observe.ts';
+import { prepareToSend, requireOurs, sendUpdate, type Attempt, type Work } from './attempt.ts';
+import { complete, drop } from './endings.ts';
+import { jobs } from './job.ts';
+
+/** The terms are those that were quoted, unless the panel kept the buyer waiting for longer than this. */
+const QUOTE_LASTS = HOUR;
+
+async function stateFor(tx: Tx, { config, panel }: Work, terms: NewTerms | null): Promise<PanelState> {
+  const next = { ...config, ...terms, usedBytes: terms?.reset ? 0 : config.usedBytes, differences: null };
+  const ownersOf = await ownerChains(tx.db, [config]);
+  const reasons = reasonsToBeOff(next, ownersOf(config.resellerId), tx);
+  return desiredState(tx, { ...next, reasons }, panel);
+}
+
+/** Makes the job's change absolute and keeps the result, to settle with if the answer is lost. */
+async function prepareTerms(tx: Tx, work: Work) {
+  const { job, config } = work;
+  const at = tx.now - job.createdAt > QUOTE_LASTS ? tx.now : job.createdAt;
+  const terms = job.change && applyChange(config, job.change, at, tx.book.zone);
+  await tx.db.update(jobs, job, { terms });
+  return prepareToSend(tx, work, await stateFor(tx, work, terms));
+}
+
+async function takeTerms(tx: Tx, work: Work, user: RemoteUser): Promise<void> {
+  const { job, config } = work;
+  const { reset, ...terms } = job.terms ?? { reset: false };
+  const sent = await stateFor(tx, work, job.terms);
+  await tx.db.update(configs, config, {
+    ...terms,
+    usedBytes: reset ? user.usedBytes : config.usedBytes,
+    confirmed: { ...sent, enabled: config.requested?.enabled ?? user.state !== 'off' },
+    requested: null,
+  });
+}
+
+async function settleCreation(tx: Tx, work: Work, user: RemoteUser): Promise<void> {
+  const { config } = work;
+  await tx.db.update(configs, config, { onPanel: true, counter: 0, differences: null });
+  // Deleted while it waited: nobody saw its link, and the job behind this one removes the user.
+  if (config.status === 'deleted') return drop(tx, work);
+  await takeTerms(tx, work, { ...user, usedBytes: 0 });
+  if (config.status === 'provisioning')
+    await tx.db.update(configs, config, { status: statusFor(config.reasons) });
+  await complete(tx, work);
+  await observe(tx, [{ config, user }], 'reset');
+}
+
+export async function createUser(attempt: Attempt): Promise<void> {
+  const { remote, step } = attempt;
+  const found = await remote.get(attempt.username);
+  const wanted = await step(async (tx, work) => {
+    if (isOurs(tx, work.config, found)) return settleCreation(tx, work, found);
+    if (work.job.cancelling) return drop(tx, work);
+    if (found) throw new PanelError('refused', `The panel has another user named ${attempt.username}.`);
+    return prepareTerms(tx, work);
+  });
+  if (!wanted) return;
+  await attempt.pace();
+  const user = await remote.create(wanted);
+  await step((tx, work) => settleCreation(tx, work, user));
+}
+
+async function settleTerms(tx: Tx, work: Work, user: RemoteUser): Promise<void> {
+  const reading = { config: work.config, user };
+  // Traffic up to now belongs to the old terms, so it is booked before they change.
+  await meter(tx, [reading], 'reset');
+  await takeTerms(tx, work, user);
+  await complete(tx, work);
+  await observe(tx, [reading], 'reset');
+}
+
+/** True when the panel shows a limit or expiry that only this job's lost request can have put there. */
+async function wasApplied(tx: Tx, work: Work, user: RemoteUser): Promise<boolean> {
+  if (!work.job.sent || !work.job.terms) return false;
+  const sent = await stateFor(tx, work, work.job.terms);
+  return sameLimits(user, sent) && !sameLimits(sent, await stateFor(tx, work, null));
+}
+
+export async function changeTerms(attempt: Attempt): Promise<void> {
+  const { remote, step } = attempt;
+  const found = await remote.get(attempt.username);
+  const next = await step(async (tx, work) => {
+    const { job, config } = work;
+    if (isOurs(tx, config, found) && (await wasApplied(tx, work, found))) {
+      return settleTerms(tx, work, found);
+    }
+    await observe(tx, [{ config, user: found }], 'reset');
+    if (job.cancelling) return drop(tx, work);
+    requireOurs(tx, config, found);
+    return { wanted: await prepareTerms(tx, work), reset: job.terms?.reset };
+  });
+  if (!next) return;
+  if (next.reset) {
+    await attempt.pace();
+    await remote.resetUsage(attempt.username);
+  }
+  const user = await sendUpdate(attempt, next.wanted);
+  await step((tx, work) => settleTerms(tx, work, user));
+}

@@ -1,0 +1,66 @@
+import { enforceTime } from '../configs/sweeps.ts';
+import { panels } from '../connections/connection.ts';
+import type { Services, Transactor } from '../core/tx.ts';
+import { deliverDue } from '../outbox/courier.ts';
+import { sql } from '../store/sql.ts';
+import { Link } from './link.ts';
+import { OneAtATime } from './one-at-a-time.ts';
+import { readPanel } from './pass.ts';
+
+export interface PassResult {
+  read: number;
+  error: string | null;
+}
+
+/** All the work on one panel. Each panel has its own lane, so a dead one delays no other. */
+export class Lane {
+  readonly deliveries = new OneAtATime(() => deliverDue(this.#link));
+  readonly passes = new OneAtATime(() => this.#pass());
+  lastPassAt = -Infinity;
+  readonly #link: Link;
+
+  constructor(panelId: number, system: Transactor, services: Services) {
+    this.#link = new Link(panelId, system, services);
+  }
+
+  /** True for a panel that is marked down although its queue has just emptied. */
+  async seemsBack(): Promise<boolean> {
+    const { system, panelId } = this.#link;
+    return system.read(async ({ db }) => {
+      const { downSince } = await db.get(panels, panelId);
+      return (
+        downSince !== null &&
+        !(await db.exists(sql`SELECT 1 FROM jobs WHERE panel_id = ${panelId} AND state = 'waiting'`))
+      );
+    });
+  }
+
+  async stop(): Promise<void> {
+    await this.#link.stop();
+    await Promise.all([this.deliveries.idle(), this.passes.idle()]);
+  }
+
+  /** Waiting changes go first, whatever their backoff, so that the reading shows them done. */
+  async #pass(): Promise<PassResult> {
+    const link = this.#link;
+    this.lastPassAt = link.services.clock.now();
+    await link.system.write(async ({ db }) => {
+      const backedOff = sql`panel_id = ${link.panelId} AND state = 'waiting' AND due_at > 0`;
+      if (await db.exists(sql`SELECT 1 FROM jobs WHERE ${backedOff}`)) {
+        await db.run(sql`UPDATE jobs SET due_at = 0 WHERE ${backedOff}`);
+      }
+    });
+    await this.deliveries.run();
+
+    const result: PassResult = { read: 0, error: null };
+    try {
+      result.read = await readPanel(link);
+    } catch (thrown) {
+      const error = link.explain(thrown);
+      result.error = error.message;
+      await link.markDown(error);
+    }
+    if (!link.stopped) await enforceTime(link.system);
+    return result;
+  }
+}

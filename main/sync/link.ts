@@ -1,0 +1,117 @@
+import { SECOND } from '../../contract/dates.ts';
+import { Refusal } from '../../contract/errors.ts';
+import { connectionOf, kindOf, panels } from '../connections/connection.ts';
+import type { Services, Transactor } from '../core/tx.ts';
+import { PanelError } from '../panels/panel-error.ts';
+import type { Panel } from '../panels/panel.ts';
+import { recordDown } from './health.ts';
+
+/** The line to one panel, which its changes and its readings share: one login, and one pace. */
+export class Link {
+  readonly panelId: number;
+  readonly system: Transactor;
+  readonly services: Services;
+  stopped = false;
+  /** Configs that a job has read since the current pass began. The pass's own reading may be older. */
+  touched = new Set<number>();
+
+  readonly #changing = new Set<number>();
+  readonly #sleepers = new Set<() => void>();
+  #open: { signature: string; remote: Panel } | null = null;
+  #changesPerSecond = 1;
+  #turn = Promise.resolve();
+  #lastChangeAt = -Infinity;
+
+  constructor(panelId: number, system: Transactor, services: Services) {
+    this.panelId = panelId;
+    this.system = system;
+    this.services = services;
+  }
+
+  /** The same connection for as long as the owner leaves its settings alone. */
+  async remote(): Promise<Panel> {
+    const stored = await this.system.read((tx) => {
+      this.#changesPerSecond = tx.settings['panel.changes_per_second'];
+      return tx.db.get(panels, this.panelId);
+    });
+    if (this.stopped) throw new PanelError('unreachable', 'Tallywire is closing.');
+    const { url, username, fingerprint, sealedPassword, sealedProxyUrl } = stored;
+    const signature = JSON.stringify([url, username, fingerprint, sealedPassword, sealedProxyUrl]);
+    if (this.#open?.signature === signature) return this.#open.remote;
+
+    const connection = connectionOf(this.services, stored);
+    if (!connection) throw new PanelError('unauthorized', "Enter this panel's password again.");
+    const remote = kindOf(this.services, stored.kind).connect(connection, { clock: this.services.clock });
+    void this.#open?.remote.close();
+    this.#open = { signature, remote };
+    return remote;
+  }
+
+  async changing(configId: number, work: (remote: Panel) => Promise<void>): Promise<void> {
+    this.#changing.add(configId);
+    this.touched.add(configId);
+    try {
+      await work(await this.remote());
+    } finally {
+      this.#changing.delete(configId);
+    }
+  }
+
+  beginPass(): void {
+    this.touched = new Set(this.#changing);
+  }
+
+  /** Changes take turns, evenly spaced. */
+  pace(): Promise<void> {
+    const { clock } = this.services;
+    return (this.#turn = this.#turn.then(async () => {
+      const gap = Math.ceil(SECOND / this.#changesPerSecond);
+      await this.sleep(Math.min(this.#lastChangeAt + gap - clock.now(), gap));
+      this.#lastChangeAt = clock.now();
+      return undefined;
+    }));
+  }
+
+  /** Ends early when the link stops. */
+  async sleep(ms: number): Promise<void> {
+    if (ms <= 0 || this.stopped) return;
+    await new Promise<void>((resolve) => {
+      const wake = () => {
+        this.#sleepers.delete(wake);
+        resolve();
+      };
+      this.#sleepers.add(wake);
+      void this.services.clock.sleep(ms).then(wake);
+    });
+  }
+
+  /** A fault of our own counts as one whose outcome is unknown, so that no hold is released on it. */
+  explain(error: unknown): PanelError {
+    if (error instanceof PanelError) return error;
+    if (error instanceof Refusal) return new PanelError('faulted', error.message);
+    this.services.log.error({ err: error, panelId: this.panelId }, 'Working on a panel failed');
+    return new PanelError('faulted', 'Something went wrong. The log has the details.');
+  }
+
+  /** Tells a panel that is down from one request that failed. */
+  async outageBehind(error: PanelError): Promise<PanelError | undefined> {
+    if (error.failure === 'unauthorized') return error;
+    if (error.failure !== 'unreachable') return undefined;
+    try {
+      await (await this.remote()).check();
+      return undefined;
+    } catch (thrown) {
+      return this.explain(thrown);
+    }
+  }
+
+  async markDown(error: PanelError): Promise<void> {
+    if (!this.stopped) await this.system.write((tx) => recordDown(tx, this.panelId, error));
+  }
+
+  async stop(): Promise<void> {
+    this.stopped = true;
+    for (const wake of this.#sleepers) wake();
+    await this.#open?.remote.close();
+  }
+}

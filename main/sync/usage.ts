@@ -1,0 +1,47 @@
+import { today } from '../books/book.ts';
+import type { Config } from '../configs/config.ts';
+import type { Tx } from '../core/tx.ts';
+import { refreshQuotaBlocks } from '../quotas/block.ts';
+import { ownerChains } from '../resellers/tree.ts';
+import { joinSql, sql } from '../store/sql.ts';
+
+export interface Usage {
+  config: Pick<Config, 'id' | 'resellerId' | 'freeForm'>;
+  bytes: number;
+}
+
+/** Adds traffic to each config's day, and to the day and quota of its owner and all above. True if a quota ran out. */
+export async function bookUsage(tx: Tx, usages: Usage[]): Promise<boolean> {
+  if (usages.length === 0) return false;
+  const day = today(tx);
+  const rows = usages.map(({ config, bytes }) => sql`${[config.id, day, bytes]}`);
+  await tx.db.run(sql`
+    INSERT INTO config_usage (config_id, day, bytes) VALUES ${joinSql(rows, ', ')}
+    ON CONFLICT (config_id, day) DO UPDATE SET bytes = config_usage.bytes + excluded.bytes`);
+
+  const ownersOf = await ownerChains(
+    tx.db,
+    usages.map(({ config }) => config),
+  );
+  const totals = new Map<number, { bytes: number; quotaBytes: number }>();
+  for (const { config, bytes } of usages) {
+    for (const { id } of ownersOf(config.resellerId)) {
+      const total = totals.get(id) ?? { bytes: 0, quotaBytes: 0 };
+      total.bytes += bytes;
+      if (config.freeForm) total.quotaBytes += bytes;
+      totals.set(id, total);
+    }
+  }
+
+  const metered: number[] = [];
+  for (const [id, { bytes, quotaBytes }] of totals) {
+    await tx.db.run(sql`
+      INSERT INTO reseller_usage (reseller_id, day, bytes, quota_bytes) VALUES ${[id, day, bytes, quotaBytes]}
+      ON CONFLICT (reseller_id, day) DO UPDATE SET
+        bytes = reseller_usage.bytes + excluded.bytes, quota_bytes = reseller_usage.quota_bytes + excluded.quota_bytes`);
+    if (quotaBytes === 0) continue;
+    await tx.db.run(sql`UPDATE resellers SET used_bytes = used_bytes + ${quotaBytes} WHERE id = ${id}`);
+    metered.push(id);
+  }
+  return metered.length > 0 && refreshQuotaBlocks(tx, sql`id IN ${metered}`);
+}
