@@ -112,7 +112,7 @@ export const useText = defineStrings('ledger', {
     transactions: 'Transactions',
     transactionsHint: 'A CSV file with one line for each movement.',
     balances: 'Balances',
-    balancesHint: 'A CSV file with one line for each reseller.',
+    balancesHint: 'A CSV file with each reseller’s balance at the end of the period.',
     journal: 'hledger journal',
     journalHint: 'The whole book as plain text, with its balances asserted.',
     period: 'Period',

@@ -1,5 +1,15 @@
 import { readdirSync } from 'node:fs';
-import { expect, test } from './fixtures.ts';
+import {
+  button,
+  chooseAction,
+  expect,
+  exportFile,
+  fillDialog,
+  openScreen,
+  row,
+  submitDialog,
+  test,
+} from './fixtures.ts';
 
 test('the link opens first run, and the page follows books that a command creates', async ({ app, cli }) => {
   await expect(app.getByRole('button', { name: 'Start new books' })).toBeVisible();
@@ -11,4 +21,64 @@ test('the link opens first run, and the page follows books that a command create
 test('the demo opens on sample books and writes nothing to the data folder', async ({ demo, cli }) => {
   await expect(demo.getByRole('link', { name: 'Dashboard' })).toBeVisible();
   expect(readdirSync(cli.folder)).toEqual([]);
+});
+
+test.describe('with one funded reseller', () => {
+  test.beforeEach(async ({ app, cli }) => {
+    await button(app, 'Start new books').click();
+    await openScreen(app, 'Resellers');
+    await cli.call('resellers.create', { username: 'harbor', name: 'Harbor Net', funding: { amount: 5000 } });
+  });
+
+  test('a transfer shows the amount as understood, refuses an ambiguous one, and posts once on a double click', async ({
+    app,
+    cli,
+  }) => {
+    await button(row(app, 'Harbor Net'), 'Top up').click();
+    const dialog = await fillDialog(app, { Amount: '1,250' });
+    await app.keyboard.press('Enter');
+    await expect(dialog).toContainText('could be 1250 or a fraction');
+
+    await fillDialog(app, { Amount: '۱ ۲۵۰,۵۰' });
+    await expect(dialog.getByRole('row', { name: 'Harbor Net $50.00 $1,300.50' })).toBeVisible();
+    await button(dialog, 'Transfer').dblclick();
+    await expect(dialog).toBeHidden();
+    await expect(row(app, 'Harbor Net')).toContainText('$1,300.50');
+    expect((await cli.call('ledger.list')).total).toBe(2);
+  });
+
+  test('a reseller is deleted only once its balance is withdrawn', async ({ app }) => {
+    await chooseAction(app, 'Harbor Net', 'Delete');
+    await button(app, 'Delete').click();
+    await expect(app.getByRole('dialog').getByRole('alert')).toContainText('$50.00');
+    await button(app, 'Cancel').click();
+
+    await chooseAction(app, 'Harbor Net', 'Withdraw');
+    await submitDialog(app, { Amount: '50' });
+    await chooseAction(app, 'Harbor Net', 'Delete');
+    await submitDialog(app);
+    await expect(app.getByText('No resellers yet')).toBeVisible();
+  });
+
+  test('a reversed entry stays in the ledger and in the journal', async ({ app }) => {
+    await openScreen(app, 'Ledger');
+    await app.getByRole('cell', { name: 'Transfer' }).click();
+    await button(app, 'Reverse').click();
+    await submitDialog(app, { Reason: 'Wrong reseller' });
+    await expect(row(app, 'Reversed')).toContainText('+$50.00');
+    await expect(row(app, 'Reversal')).toContainText('-$50.00$0.00');
+    expect(await exportFile(app, 'hledger journal')).toContain('(2) transfer harbor | Wrong reseller');
+  });
+
+  test('Ctrl+K tops up a reseller from the keyboard alone', async ({ app }) => {
+    await app.keyboard.press('Control+k');
+    await expect(app.getByRole('textbox', { name: 'Search' })).toBeFocused();
+    await app.keyboard.type('harb');
+    await expect(app.getByText('Top up Harbor Net')).toBeVisible();
+    await app.keyboard.press('ArrowDown');
+    await app.keyboard.press('Enter');
+    await expect(app.getByLabel('Amount')).toBeFocused();
+    await app.keyboard.type('25\n');
+    await expect(row(app, 'harbor')).toContainText('$75.00');
+  });
 });

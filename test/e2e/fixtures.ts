@@ -1,7 +1,7 @@
-import { mkdtemp, rm } from 'node:fs/promises';
+import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { test as base, expect, type Page } from '@playwright/test';
+import { test as base, expect, type Locator, type Page } from '@playwright/test';
 import { commandLine } from '../support/command-line.ts';
 import { needs } from '../support/needs.ts';
 
@@ -24,6 +24,45 @@ export function watchErrors(page: Page, errors: string[] = []) {
       errors.push(`${message.text()} (${message.location().url})`);
   });
   return errors;
+}
+
+export const button = (within: Page | Locator, name: string) =>
+  within.getByRole('button', { name, exact: true }).first();
+
+export const row = (page: Page, text: string) =>
+  page.getByRole('main').getByRole('row').filter({ hasText: text });
+
+export async function openScreen(page: Page, name: string) {
+  await page.getByRole('navigation').getByRole('link', { name }).click();
+  await expect(page.getByRole('heading', { level: 1, name })).toBeVisible();
+}
+
+export async function chooseAction(page: Page, rowText: string, action: string) {
+  await button(row(page, rowText), 'Actions').click();
+  await page.getByRole('menuitem', { name: action }).click();
+}
+
+/** Fills the open dialog's fields by their labels. */
+export async function fillDialog(page: Page, fields: Record<string, string>) {
+  const dialog = page.getByRole('dialog');
+  for (const [label, text] of Object.entries(fields)) {
+    await dialog.getByLabel(new RegExp(`^${label}( \\*)?$`)).fill(text);
+  }
+  return dialog;
+}
+
+export async function submitDialog(page: Page, fields: Record<string, string> = {}) {
+  const dialog = await fillDialog(page, fields);
+  await dialog.locator('[type=submit]').click();
+  await expect(dialog).toBeHidden();
+}
+
+/** The text of the file that the ledger's export dialog saves. */
+export async function exportFile(page: Page, name: string) {
+  await button(page, 'Export for the accountant').click();
+  await page.getByRole('radio', { name }).check();
+  const [download] = await Promise.all([page.waitForEvent('download'), submitDialog(page)]);
+  return readFile(await download.path(), 'utf8');
 }
 
 /** For tests that need no browser. `cli` is the built command line on an empty folder. */
