@@ -10,7 +10,7 @@ import { useCommonText } from '../components/strings.ts';
 import { useUrlState } from '../components/url-state.ts';
 import { useFormat } from '../text/format.ts';
 import { useConfigActions } from './actions.tsx';
-import { ConfigBadge, marksOf, useReasonText } from './ConfigStatus.tsx';
+import { ConfigBadge, isMetered, marksOf, useReasonText } from './ConfigStatus.tsx';
 import { ConfigTimeline } from './ConfigTimeline.tsx';
 import { DailyUsage } from './DailyUsage.tsx';
 import { useText } from './strings.ts';
@@ -59,15 +59,16 @@ function Details({ config }: { config: ConfigView }) {
   return (
     <Facts
       items={[
-        config.panelId !== null && [
+        isMetered(config) && [
           t('fields.usage'),
           <UsageBar key="usage" used={usedBytes} limit={config.trafficBytes} />,
         ],
         lifetimeBytes !== usedBytes && [t('fields.lifetime'), format.bytes(lifetimeBytes)],
-        expiresAt !== null && [
-          t('fields.expires'),
-          `${format.dateTime(expiresAt)} · ${format.relative(expiresAt)}`,
-        ],
+        expiresAt !== null &&
+          config.status !== 'failed' && [
+            t('fields.expires'),
+            `${format.dateTime(expiresAt)} · ${format.relative(expiresAt)}`,
+          ],
         [t('fields.plan'), config.planName ?? t('freeForm')],
         [t('fields.reseller'), reseller],
         config.customerName !== null && [t('fields.customer'), config.customerName],
@@ -80,7 +81,6 @@ function Details({ config }: { config: ConfigView }) {
 
 function Contents({ config }: { config: ConfigView }) {
   const t = useText();
-  const wasCreated = config.status !== 'provisioning' && config.status !== 'failed';
   return (
     <Stack gap="md">
       <Toolbar config={config} />
@@ -95,7 +95,7 @@ function Contents({ config }: { config: ConfigView }) {
           ),
       )}
       <Details config={config} />
-      {config.panelId !== null && wasCreated && <DailyUsage configId={config.id} />}
+      {isMetered(config) && <DailyUsage configId={config.id} />}
       <ConfigTimeline configId={config.id} />
     </Stack>
   );

@@ -21,6 +21,10 @@ const marks = [
 
 export const marksOf = (config: ConfigView) => marks.filter(({ name }) => config[name]);
 
+/** Only an account that a panel has created can have traffic. */
+export const isMetered = ({ panelId, status }: ConfigView) =>
+  panelId !== null && status !== 'provisioning' && status !== 'failed';
+
 export function useReasonText() {
   const t = useText();
   return (reasons: ConfigView['reasons']) => reasons.map((reason) => t(`reasons.${reason}`)).join(', ');

@@ -12,8 +12,9 @@ export function WaitingChanges({ configId }: { configId: number }) {
     <Alert
       key={job.id}
       role="status"
+      className="appears-late"
       p="sm"
-      color={job.state === 'failed' ? 'red' : 'yellow'}
+      color={job.state === 'failed' ? 'red' : job.lastError ? 'yellow' : 'gray'}
       icon={job.state === 'failed' ? <IconAlertTriangle size={18} /> : <IconHourglass size={18} />}
       title={`${jobText.kind(job)} · ${jobText.state(job)}`}
     >

@@ -5,7 +5,7 @@ import type { ConfigView } from '../../contract/methods/configs.ts';
 import type { ColumnsOf } from '../components/DataTable.tsx';
 import { Ltr, UsageBar } from '../components/display.tsx';
 import { useFormat } from '../text/format.ts';
-import { ConfigStatus, marksOf, useReasonText } from './ConfigStatus.tsx';
+import { ConfigStatus, isMetered, marksOf, useReasonText } from './ConfigStatus.tsx';
 import { useText } from './strings.ts';
 
 const EXPIRES_SOON = 3 * DAY;
@@ -84,7 +84,7 @@ export function useConfigColumns(): ColumnsOf<'configs.list'> {
             {t('notMetered')}
           </Text>
         ) : (
-          <UsageBar used={row.usedBytes} limit={row.trafficBytes} />
+          isMetered(row) && <UsageBar used={row.usedBytes} limit={row.trafficBytes} />
         ),
     },
     { header: t('fields.usedBytes'), csv: (row) => row.usedBytes },
@@ -93,7 +93,8 @@ export function useConfigColumns(): ColumnsOf<'configs.list'> {
       header: t('fields.expires'),
       sort: 'expiresAt',
       cell: (row) =>
-        row.expiresAt && (
+        row.expiresAt &&
+        row.status !== 'failed' && (
           <TwoLines
             below={format.relative(row.expiresAt)}
             colour={endsSoon(row) ? 'var(--mantine-color-yellow-light-color)' : undefined}

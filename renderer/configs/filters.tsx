@@ -66,7 +66,7 @@ export function useConfigFilters(fixedResellerId: number | undefined) {
         />
       )}
       {(plans.length > 1 || chosen.planId) && (
-        <Box visibleFrom={chosen.planId || fixedResellerId ? undefined : 'lg'}>
+        <Box visibleFrom={chosen.planId ? undefined : 'lg'}>
           <SelectFilter
             label={t('anyPlan')}
             options={plans}

@@ -8,12 +8,10 @@ import { ConfigDrawer } from '../configs/ConfigDrawer.tsx';
 import { useJobActions, useJobText } from './jobs.tsx';
 import { useText } from './strings.ts';
 
-/** The changes that wait for a panel or that it refused. */
-export function JobTable({ panels }: { panels: PanelView[] }) {
+function useColumns(panels: PanelView[]): ColumnsOf<'jobs.list'> {
   const t = useText();
   const jobText = useJobText();
-  const url = useUrlState();
-  const columns: ColumnsOf<'jobs.list'> = [
+  return [
     {
       header: t('jobs.config'),
       grow: true,
@@ -48,11 +46,17 @@ export function JobTable({ panels }: { panels: PanelView[] }) {
       ),
     },
   ];
+}
+
+/** The changes that wait for a panel or that it refused. */
+export function JobTable({ panels }: { panels: PanelView[] }) {
+  const t = useText();
+  const url = useUrlState();
   return (
     <>
       <DataTable
         method="jobs.list"
-        columns={columns}
+        columns={useColumns(panels)}
         empty={{ icon: IconCheck, title: t('jobs.emptyTitle'), hint: t('jobs.emptyHint') }}
         onOpen={({ configId }) => url.set({ open: configId })}
         rowActions={useJobActions()}

@@ -37,25 +37,29 @@ function Figure({ label, alarm = false, children }: { label: string; alarm?: boo
 
 function Figures({ panel }: { panel: PanelView }) {
   const t = useText();
-  const { number, relative, dateTime } = useFormat();
+  const format = useFormat();
   const { lastSyncAt, failedCount, differenceCount } = panel;
   return (
     <SimpleGrid cols={{ base: 3, sm: 6 }} spacing="sm">
       <Figure label={t('fields.version')}>{panel.version ?? t('unknownVersion')}</Figure>
       <Figure label={t('fields.lastSync')}>
-        {lastSyncAt ? <span title={dateTime(lastSyncAt)}>{relative(lastSyncAt)}</span> : t('never')}
+        {lastSyncAt ? (
+          <span title={format.dateTime(lastSyncAt)}>{format.relative(lastSyncAt)}</span>
+        ) : (
+          t('never')
+        )}
       </Figure>
       <Figure label={t('fields.configs')}>
         <Anchor component={Link} to={`/configs?panel=${panel.id}`}>
-          {number(panel.configCount)}
+          {format.number(panel.configCount)}
         </Anchor>
       </Figure>
-      <Figure label={t('fields.waiting')}>{number(panel.waitingCount)}</Figure>
+      <Figure label={t('fields.waiting')}>{format.number(panel.waitingCount)}</Figure>
       <Figure label={t('fields.failed')} alarm={failedCount > 0}>
-        {number(failedCount)}
+        {format.number(failedCount)}
       </Figure>
       <Figure label={t('fields.differences')} alarm={differenceCount > 0}>
-        {number(differenceCount)}
+        {format.number(differenceCount)}
       </Figure>
     </SimpleGrid>
   );

@@ -75,7 +75,7 @@ export const useText = defineStrings('panels', {
   jobs: {
     title: 'Waiting and refused changes',
     emptyTitle: 'Nothing is waiting',
-    emptyHint: 'A change that a panel has not confirmed shows here until it does.',
+    emptyHint: 'A change shows here until its panel confirms it.',
     config: 'Config',
     state: 'State',
     problem: 'Last answer',

@@ -13,7 +13,7 @@ function NewKey({ secret }: { secret: string }) {
   const close = useCloseDialog();
   return (
     <Dialog title={t('keys.created')} size={540} closeOnClickOutside={false}>
-      <Stack gap="sm">
+      <Stack gap="sm" data-autofocus tabIndex={-1} style={{ outline: 0 }}>
         <Text>{t('keys.once')}</Text>
         <CopyField label={t('keys.key')} value={secret} />
         <Text size="xs" c="dimmed">

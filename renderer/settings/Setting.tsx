@@ -24,7 +24,7 @@ function Toggle({ name, label, saved }: { name: SettingKey; label: string; saved
   const t = useText();
   const save = useAction(async (value: boolean) => {
     await send('settings.set', { key: name, value });
-    notifyDone(t('saved', { label }));
+    notifyDone(t(value ? 'switchedOn' : 'switchedOff', { label }));
   });
   return (
     <Switch
@@ -54,8 +54,13 @@ function Entry({ name, unit, label, saved }: SettingProps & { label: string; sav
     unit === 'megabytes' && typeof value === 'number' ? Math.round(value * MB) : value;
   const typedOf = (value: string | number | boolean) =>
     typeof value === 'number' ? toTyped(value) : String(value);
-  const show = (value: number) => (unit === 'money' ? format.money(value) : format.number(toTyped(value)));
   const byDefault = defaults[name];
+
+  function show(value: number) {
+    if (unit === 'money') return format.money(value);
+    if (unit === 'megabytes') return format.bytes(value);
+    return format.number(value) + (unit === 'percent' ? t('units.percent') : '');
+  }
 
   function check(value: string | number | null) {
     if (value === null || schema.safeParse(toStored(value)).success) return null;

@@ -4,6 +4,8 @@ export const useText = defineStrings('settings', {
   title: 'Settings',
   description: 'Each change holds at once and is written to the audit log.',
   saved: 'Saved: {{label}}.',
+  switchedOn: 'Switched on: {{label}}.',
+  switchedOff: 'Switched off: {{label}}.',
   useDefault: 'Use the default, {{value}}',
   between: 'Enter {{min}} to {{max}}.',
   badPrefix: 'Use 1 to 8 small letters or digits.',
@@ -108,7 +110,7 @@ export const useText = defineStrings('settings', {
   storage: {
     title: 'Storage',
     file: 'Books file',
-    fileHint: 'Everything is in this one file, on this computer.',
+    fileHint: 'The books are kept on this computer, and need no connection.',
     inMemory: 'None',
     inMemoryHint: 'These books are kept in memory, and are gone when you leave them.',
     engine: 'Database engine',
