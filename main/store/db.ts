@@ -1,5 +1,5 @@
-import type { QueryRunner } from 'typeorm';
-import { Sql, sql, type SqlValue } from './sql.ts';
+import type { Execute } from './engine.ts';
+import { Sql, sql } from './sql.ts';
 import { columnOf, decode, encode, type Table } from './table.ts';
 
 export interface Paging {
@@ -16,36 +16,31 @@ const definedFields = (values: object) => Object.entries(values).filter(([, valu
 /** Typed access to the database inside one transaction. Columns are snake_case and fields camelCase. */
 export class Db {
   wrote = false;
-  private readonly runner: QueryRunner;
+  private readonly execute: Execute;
   private readonly readOnly: boolean;
 
-  constructor(runner: QueryRunner, readOnly: boolean) {
-    this.runner = runner;
+  constructor(execute: Execute, readOnly: boolean) {
+    this.execute = execute;
     this.readOnly = readOnly;
   }
 
-  private records(statement: Sql): Promise<Record<string, SqlValue>[]> {
-    return this.runner.query(statement.text, statement.values);
-  }
-
-  private change(statement: Sql): Promise<Record<string, SqlValue>[]> {
+  private change(statement: Sql): ReturnType<Execute> {
     if (this.readOnly) throw new Error(`A read tried to write: ${statement.text}`);
     this.wrote = true;
-    return this.records(statement);
+    return this.execute(statement);
   }
 
   async all<Row>(query: Sql, types?: Omit<Table<Row>, 'name'>): Promise<Row[]> {
-    return decode(await this.records(query), types);
+    return decode(await this.execute(query), types);
   }
 
   /** The first column of the first row, such as a count or a sum; 0 when there is none. */
   async number(query: Sql): Promise<number> {
-    const [record] = await this.records(query);
-    return Number(Object.values(record ?? {})[0] ?? 0);
+    return Number((await this.execute(query)).rows[0]?.[0] ?? 0);
   }
 
   async exists(query: Sql): Promise<boolean> {
-    return (await this.records(sql`${query} LIMIT 1`)).length > 0;
+    return (await this.execute(sql`${query} LIMIT 1`)).rows.length > 0;
   }
 
   async run(statement: Sql): Promise<void> {
@@ -94,8 +89,8 @@ export class Db {
     const fields = definedFields(values);
     const columns = new Sql(`${table.name} (${fields.map(([field]) => columnOf(field)).join(', ')})`);
     const list = fields.map(([, value]) => encode(value));
-    const [record] = await this.change(sql`INSERT INTO ${columns} VALUES ${list} RETURNING id`);
-    return { ...values, id: Number(record?.id) };
+    const { rows } = await this.change(sql`INSERT INTO ${columns} VALUES ${list} RETURNING id`);
+    return { ...values, id: Number(rows[0]?.[0]) };
   }
 
   /** Writes the fields that are not undefined, to the table and to `row`, so the two stay equal. */
@@ -107,7 +102,7 @@ export class Db {
       fields.map(([, value]) => encode(value)),
     );
     await this.change(sql`UPDATE ${assignments} WHERE id = ${row.id}`);
-    Object.assign(row, Object.fromEntries(fields));
+    for (const [field, value] of fields) Reflect.set(row, field, value);
   }
 
   async delete<Row extends Identified>(table: Table<Row>, row: Identified): Promise<void> {

@@ -1,7 +1,9 @@
 import type BetterSqlite3 from 'better-sqlite3';
 import { DataSource } from 'typeorm';
 import { migrations } from '../../migrations/index.ts';
-import type { Engine } from './engine.ts';
+import type { Engine, Execute } from './engine.ts';
+import type { SqlValue } from './sql.ts';
+import { StatementCache } from './statement-cache.ts';
 
 /** Null where the native library is missing or was built for another system. */
 export async function loadNativeLibrary(): Promise<typeof BetterSqlite3 | null> {
@@ -16,6 +18,28 @@ export async function loadNativeLibrary(): Promise<typeof BetterSqlite3 | null> 
   }
 }
 
+function executeOn(connection: BetterSqlite3.Database): Execute {
+  const cache = new StatementCache((text) => {
+    const statement = connection.prepare<[unknown[]], SqlValue[]>(text);
+    return {
+      statement,
+      columns: statement.reader
+        ? statement
+            .raw()
+            .columns()
+            .map(({ name }) => name)
+        : [],
+    };
+  });
+  return ({ text, values }) => {
+    const { statement, columns } = cache.get(text);
+    const bound = values.map((value) => (typeof value === 'boolean' ? Number(value) : value));
+    if (columns.length > 0) return { columns, rows: statement.all(bound) };
+    statement.run(bound);
+    return { columns, rows: [] };
+  };
+}
+
 export async function openNativeEngine(driver: typeof BetterSqlite3, file: string | null): Promise<Engine> {
   let connection: BetterSqlite3.Database | undefined;
   const dataSource = new DataSource({
@@ -23,7 +47,6 @@ export async function openNativeEngine(driver: typeof BetterSqlite3, file: strin
     driver,
     database: file ?? ':memory:',
     migrations,
-    statementCacheSize: 500,
     prepareDatabase(database: BetterSqlite3.Database) {
       connection = database;
       database.pragma('journal_mode = WAL');
@@ -37,9 +60,11 @@ export async function openNativeEngine(driver: typeof BetterSqlite3, file: strin
     connection?.close();
     throw error;
   }
+  if (!connection) throw new Error('TypeORM opened no connection.');
   return {
     name: 'better-sqlite3',
     dataSource,
+    execute: executeOn(connection),
     persist: () => Promise.resolve(),
     async copyTo(target) {
       await connection?.backup(target);

@@ -1,9 +1,12 @@
 import { readFile, rm, stat } from 'node:fs/promises';
+import type { Database } from 'sql.js';
 import { DataSource } from 'typeorm';
 import { Refusal } from '../../contract/errors.ts';
 import { migrations } from '../../migrations/index.ts';
 import { writeDurably } from './durable-file.ts';
 import type { Engine } from './engine.ts';
+import type { SqlValue } from './sql.ts';
+import { StatementCache } from './statement-cache.ts';
 
 /** sql.js cannot read a write-ahead log, and opening the file without it would lose its entries. */
 async function refuseLeftoverLog(file: string): Promise<void> {
@@ -28,9 +31,19 @@ export async function openSqljsEngine(file: string | null): Promise<Engine> {
   });
   await dataSource.initialize();
 
+  const cache = new StatementCache(
+    (text) => {
+      const connection: Database = Reflect.get(dataSource.driver, 'databaseConnection');
+      const statement = connection.prepare(text);
+      return { statement, columns: statement.getColumnNames() };
+    },
+    ({ statement }) => statement.free(),
+  );
+
   async function copyTo(target: string): Promise<void> {
     const content = dataSource.sqljsManager.exportDatabase();
-    // An export reopens the database, which resets its pragmas.
+    // An export reopens the database, which frees its statements and resets its pragmas.
+    cache.forget();
     await dataSource.query('PRAGMA foreign_keys = ON');
     await writeDurably(target, content);
   }
@@ -39,12 +52,25 @@ export async function openSqljsEngine(file: string | null): Promise<Engine> {
     name: 'sql.js',
     dataSource,
     copyTo,
+    execute({ text, values }) {
+      const { statement, columns } = cache.get(text);
+      const rows: SqlValue[][] = [];
+      try {
+        statement.bind(values.map((value) => (typeof value === 'boolean' ? Number(value) : value)));
+        // oxlint-disable-next-line typescript/no-unsafe-type-assertion -- The books have no blobs.
+        while (statement.step()) rows.push(statement.get() as SqlValue[]);
+      } finally {
+        statement.reset();
+      }
+      return { columns, rows };
+    },
     async persist() {
       if (!file) return;
       try {
         await copyTo(file);
       } catch (error) {
         // Memory must never show an entry that the caller was told had failed.
+        cache.forget();
         await dataSource.driver.disconnect();
         await dataSource.sqljsManager.loadDatabase(await readFile(file));
         throw error;

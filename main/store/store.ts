@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { Refusal } from '../../contract/errors.ts';
 import { Db } from './db.ts';
 import type { Engine, EngineName } from './engine.ts';
+import { sql } from './sql.ts';
 import { explainStorageError } from './storage-errors.ts';
 
 /** SQLite calls never yield, so after this many turns we let sockets and timers in. */
@@ -27,22 +28,22 @@ export class Store {
   }
 
   read<Result>(work: (db: Db) => Promise<Result>): Promise<Result> {
-    return this.inTurn(() => work(new Db(this.engine.dataSource.createQueryRunner(), true)));
+    return this.inTurn(() => work(new Db(this.engine.execute, true)));
   }
 
   /** Resolves once the change is on disk. `work` must await nothing but the database. */
   write<Result>(work: (db: Db) => Promise<Result>): Promise<Result> {
     return this.inTurn(async () => {
-      const runner = this.engine.dataSource.createQueryRunner();
-      const db = new Db(runner, false);
-      await runner.query('BEGIN');
+      const { execute } = this.engine;
+      const db = new Db(execute, false);
+      await execute(sql`BEGIN`);
       let result: Result;
       try {
         result = await work(db);
-        await runner.query('COMMIT');
+        await execute(sql`COMMIT`);
       } catch (error) {
         // After a full disk SQLite has rolled back by itself, and says so with an error.
-        await runner.query('ROLLBACK').catch(() => {});
+        await db.run(sql`ROLLBACK`).catch(() => {});
         throw error;
       }
       if (db.wrote) await this.engine.persist();

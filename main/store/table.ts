@@ -1,3 +1,4 @@
+import type { Records } from './engine.ts';
 import type { SqlValue } from './sql.ts';
 
 /** Ties a row type to its table, and names the columns that the database cannot type for us. */
@@ -24,19 +25,26 @@ export function encode(value: unknown): SqlValue {
   return value === null ? null : JSON.stringify(value);
 }
 
-export function decode<Row>(records: Record<string, SqlValue>[], table?: Omit<Table<Row>, 'name'>): Row[] {
-  const flags: readonly PropertyKey[] = table?.flags ?? [];
-  const json: readonly PropertyKey[] = table?.json ?? [];
-  const columns = Object.keys(records[0] ?? {}).map((column) => {
-    const field = fieldOf(column);
-    return { column, field, isFlag: flags.includes(field), isJson: json.includes(field) };
-  });
-  return records.map((record) => {
-    const row: Record<string, unknown> = {};
-    for (const { column, field, isFlag, isJson } of columns) {
-      const value = record[column];
-      if (isFlag) row[field] = Boolean(value);
-      else row[field] = isJson && typeof value === 'string' ? JSON.parse(value) : value;
+/** Copying a row that has every field keeps rows in one shape, which is several times faster than growing each. */
+const layouts = new WeakMap<Records['columns'], { fields: string[]; blank: Record<string, unknown> }>();
+
+export function decode<Row>({ columns, rows }: Records, table?: Omit<Table<Row>, 'name'>): Row[] {
+  let layout = layouts.get(columns);
+  if (!layout) {
+    const fields = columns.map(fieldOf);
+    layouts.set(
+      columns,
+      (layout = { fields, blank: Object.fromEntries(fields.map((field) => [field, null])) }),
+    );
+  }
+  const { fields, blank } = layout;
+  return rows.map((values) => {
+    const row: Record<PropertyKey, unknown> = { ...blank };
+    fields.forEach((field, index) => (row[field] = values[index]));
+    for (const field of table?.flags ?? []) row[field] = Boolean(row[field]);
+    for (const field of table?.json ?? []) {
+      const text = row[field];
+      if (typeof text === 'string') row[field] = JSON.parse(text);
     }
     // oxlint-disable-next-line typescript/no-unsafe-type-assertion -- The one place where rows get their type.
     return row as Row;
