@@ -35,14 +35,14 @@ export function ConfigBadge({ status }: { status: Status }) {
   return <StatusBadge tone={tones[status]}>{t(`statuses.${status}`)}</StatusBadge>;
 }
 
-/** A table cell: the status, its marks as icons, and beneath them the most telling words. */
+/** A table cell: the status, its marks as icons, and beneath them its reasons and first mark in words. */
 export function ConfigStatus({ config }: { config: ConfigView }) {
   const t = useText();
   const reasonText = useReasonText();
   const shown = marksOf(config);
   // "Expired" already says that time ran out.
   const reasons = reasonText(config.reasons.filter((reason) => reason !== 'time_expired'));
-  const caption = (config.status !== 'deleted' && reasons) || (shown[0] && t(`marks.${shown[0].name}`));
+  const captions = [config.status === 'deleted' ? '' : reasons, shown[0] && t(`marks.${shown[0].name}`)];
   return (
     <>
       <Group gap={5} wrap="nowrap" c="var(--mantine-color-yellow-light-color)">
@@ -53,11 +53,11 @@ export function ConfigStatus({ config }: { config: ConfigView }) {
           </Tooltip>
         ))}
       </Group>
-      {caption && (
-        <Text size="xs" c="dimmed" truncate maw={140} title={caption}>
+      {captions.filter(Boolean).map((caption) => (
+        <Text key={caption} size="xs" c="dimmed" truncate maw={140} title={caption}>
           {caption}
         </Text>
-      )}
+      ))}
     </>
   );
 }

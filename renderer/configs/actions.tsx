@@ -86,7 +86,7 @@ export function useConfigActions() {
       disable: exists &&
         !isBlocked &&
         can('configs.disable') && {
-          label: t('disable.action'),
+          label: t(status === 'active' ? 'disable.action' : 'disable.keepOff'),
           icon: IconPlayerPause,
           onClick: () => disable.mutate(id),
         },

@@ -106,7 +106,7 @@ export const useText = defineStrings('configs', {
     done: '{{name}} was renewed.',
     queued: 'The renewal of {{name}} completes when the panel confirms it.',
   },
-  disable: { action: 'Disable', done: '{{name}} was disabled.' },
+  disable: { action: 'Disable', keepOff: 'Keep off', done: '{{name}} was disabled.' },
   enable: {
     action: 'Enable',
     done: '{{name}} was enabled.',
