@@ -79,10 +79,11 @@ async function runDesktop(appArguments: string[]): Promise<void> {
   await once(electron, 'close');
   if (electron.exitCode === 0) return;
   if (wanted) return void (process.exitCode = electron.exitCode ?? 1);
-  const lines = complaints.trim().split('\n');
+  // Chromium complains of a missing D-Bus even when it starts well.
+  const lines = complaints.split('\n').filter((line) => line.trim() && !line.includes('bus.cc'));
   const cause = lines.find((line) => line.includes('FATAL')) ?? lines.at(-1);
   throw new Error(
-    `Electron failed to start: ${cause?.replace(/^\[.*?\] /, '') || (electron.signalCode ?? electron.exitCode)}`,
+    `Electron failed to start: ${cause?.replace(/^\[.*?\] /, '') || (electron.signalCode ?? `exit code ${electron.exitCode}`)}`,
   );
 }
 

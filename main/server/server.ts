@@ -26,8 +26,8 @@ export interface ServerOptions {
 export interface Server {
   address: string;
   /** Signs one browser in as the operator. */
-  newLink(): string;
-  close(): Promise<void>;
+  newLink: () => string;
+  close: () => Promise<void>;
 }
 
 /** Fastify's own refusals take the same shape as ours. */

@@ -92,21 +92,22 @@ test('a second server is refused while the first lives, and starts once it is ki
   expect(await cli.call('resellers.list')).toMatchObject({ total: 1 });
 });
 
-describe.skipIf(process.platform !== 'linux')('the app says why it has no window, and serves a link', () => {
-  async function reasonGiven(env) {
-    const app = newCli().start([], env);
-    const link = await app.printed('stdout', /http\S+(?=\n)/);
-    expect((await fetch(link, { redirect: 'manual' })).status).toBe(303);
-    return (await app.stop()).stderr;
-  }
+async function reasonGiven(env) {
+  const app = newCli().start([], env);
+  const link = await app.printed('stdout', /http\S+(?=\n)/);
+  expect((await fetch(link, { redirect: 'manual' })).status).toBe(303);
+  return (await app.stop()).stderr;
+}
 
+describe.skipIf(process.platform !== 'linux')('the app says why it has no window, and serves a link', () => {
   test('without a display', async () => {
     expect(await reasonGiven({})).toContain('there is no display');
   });
 
   test('when Electron fails to start', async () => {
     const electron = scratchFolder();
-    writeFileSync(join(electron, 'electron'), '#!/bin/sh\necho "libnss3.so: not found" >&2\nexit 127\n', {
+    const complaints = 'libnss3.so: not found\n[1:ERROR:bus.cc(399)] Failed to connect to the bus';
+    writeFileSync(join(electron, 'electron'), `#!/bin/sh\necho "${complaints}" >&2\nexit 127\n`, {
       mode: 0o755,
     });
     expect(await reasonGiven({ DISPLAY: ':sample', TALLYWIRE_ELECTRON_DIR: electron })).toContain(

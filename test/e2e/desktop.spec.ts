@@ -21,6 +21,7 @@ test('a reseller and a transfer made in the window are there after a restart', a
   await window.getByRole('row', harbor).getByRole('button', { name: 'Top up' }).click();
   await dialog.getByLabel('Amount').fill('1,250.50');
   await dialog.getByRole('button', { name: 'Transfer' }).click();
+  await expect(dialog).toBeHidden();
   await expect(window.getByRole('row', harbor)).toContainText('$1,250.50');
   await electron.close();
 

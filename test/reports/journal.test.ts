@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { DAY, iso } from '../../contract/dates.ts';
 import { Refusal } from '../../contract/errors.ts';
@@ -13,6 +13,7 @@ import { exportText } from './support.ts';
 
 const program = needs('hledger', 'apt install hledger');
 const asJournal = { report: 'transactions', format: 'journal' };
+const step = (method, input) => fc.tuple(fc.constant(method), input);
 
 const hledger = (journal: string, ...args: string[]) =>
   execFileSync(program, ['--file', '-', ...args], {
@@ -72,7 +73,6 @@ describe.skipIf(!program)('hledger accepts the journal and agrees with every bal
       at: fc.integer({ min: 0, max: 90 * DAY }).map((ago) => iso(app.clock.now() - ago)),
     };
     const paid = fc.record({ ...move, paidBy: fc.constantFrom('cash', 'bank', 'on_account', 'bonus') });
-    const step = (method, input) => fc.tuple(fc.constant(method), input);
     const operation = fc.oneof(
       step('ledger.transfer', paid),
       step('ledger.withdraw', paid),
