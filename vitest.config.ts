@@ -1,10 +1,25 @@
 import { defineConfig } from 'vitest/config';
 
+const everything = ['test/**/*.test.{ts,tsx}'];
+/** These choose their own engine or keep no books. */
+const notAboutAnEngine = ['test/{cli,contract,demo,host,panels,renderer,server,store}/**'];
+
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.{ts,tsx}'],
     // These only catch a hang. Tests use real files and processes, and a busy machine must not fail them.
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    projects: [
+      { extends: true, test: { name: 'main', include: everything } },
+      {
+        extends: true,
+        test: {
+          name: 'sql.js',
+          include: everything,
+          exclude: notAboutAnEngine,
+          env: { TALLYWIRE_ENGINE: 'sql.js' },
+        },
+      },
+    ],
   },
 });
