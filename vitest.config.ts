@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 const everything = ['test/**/*.test.{ts,tsx}'];
 /** These choose their own engine or keep no books. */
-const notAboutAnEngine = ['test/{cli,contract,demo,host,panels,renderer,server,store}/**'];
+const notAboutAnEngine = ['test/{cli,contract,demo,host,panels,renderer,scope,server,store}/**'];
 
 export default defineConfig({
   test: {

@@ -1,0 +1,26 @@
+import { everyone, operatorOnly, ownerAndAbove, type Cases } from '../case.ts';
+
+export default {
+  'session.get': { allowed: everyone },
+  'books.info': { allowed: operatorOnly },
+  'books.rename': { allowed: operatorOnly, input: () => ({ name: 'Renamed' }) },
+  'books.verify': { allowed: operatorOnly },
+  'settings.get': { allowed: operatorOnly },
+  'settings.set': { allowed: operatorOnly, input: () => ({ key: 'reseller.max_depth', value: 9 }) },
+  'keys.create': { allowed: operatorOnly, input: () => ({ name: 'Bot' }) },
+  'dashboard.get': { allowed: everyone },
+  'audit.facets': { allowed: everyone },
+  'audit.list': [
+    { allowed: everyone },
+    { allowed: everyone, input: () => ({ search: 'cfg' }) },
+    { allowed: everyone, input: ({ configId }) => ({ targetType: 'config', targetId: configId }) },
+    { allowed: ownerAndAbove, input: ({ id }) => ({ resellerId: id.owner }) },
+  ],
+  'reports.export': [
+    { allowed: everyone, input: () => ({ report: 'transactions' }) },
+    { allowed: everyone, input: () => ({ report: 'balances' }) },
+    { allowed: ownerAndAbove, input: ({ id }) => ({ report: 'transactions', resellerId: id.owner }) },
+    { allowed: ownerAndAbove, input: ({ id }) => ({ report: 'balances', resellerId: id.owner }) },
+    { allowed: operatorOnly, input: () => ({ report: 'transactions', format: 'journal' }) },
+  ],
+} satisfies Cases;

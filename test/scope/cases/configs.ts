@@ -1,0 +1,29 @@
+import { everyone, ownerAndAbove, type Cases } from '../case.ts';
+import type { World } from '../world.ts';
+
+const onTheConfig = { allowed: ownerAndAbove, input: ({ configId }: World) => ({ id: configId }) };
+
+export default {
+  'configs.create': {
+    allowed: ownerAndAbove,
+    input: ({ id, planId, panelId }) => ({ resellerId: id.owner, planId, panelId }),
+  },
+  'configs.get': onTheConfig,
+  'configs.quoteRenewal': onTheConfig,
+  'configs.renew': onTheConfig,
+  'configs.disable': onTheConfig,
+  'configs.enable': onTheConfig,
+  'configs.delete': onTheConfig,
+  'configs.timeline': onTheConfig,
+  'configs.usage': onTheConfig,
+  'configs.update': {
+    allowed: ownerAndAbove,
+    input: ({ configId }) => ({ id: configId, comment: 'Edited' }),
+  },
+  'configs.list': [
+    { allowed: everyone },
+    { allowed: everyone, input: () => ({ search: 'secret' }) },
+    { allowed: everyone, input: ({ panelId, planId }) => ({ panelId, planId }) },
+    { allowed: ownerAndAbove, input: ({ id }) => ({ resellerId: id.owner }) },
+  ],
+} satisfies Cases;
