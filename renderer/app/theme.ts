@@ -34,6 +34,7 @@ export const theme = createTheme({
       defaultProps: { radius: 10, padding: 'lg', yOffset: '7dvh', overlayProps: { backgroundOpacity: 0.45 } },
     },
     Paper: { defaultProps: { radius: 8 } },
+    Popover: { defaultProps: { shadow: 'md' } },
     Select: { defaultProps: { allowDeselect: false, checkIconPosition: 'right' } },
     Table: { defaultProps: { horizontalSpacing: 10, verticalSpacing: 6 } },
     Text: { defaultProps: { size: 'sm' } },
@@ -62,5 +63,6 @@ export const colourVariables: CSSVariablesResolver = ({ colors }) => ({
     '--good': '#4cd4a4',
     '--bad': '#ff8787',
     '--mantine-color-error': '#ff8787',
+    '--mantine-color-placeholder': '#8a90a0',
   },
 });

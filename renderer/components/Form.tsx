@@ -54,9 +54,12 @@ export function Form({
       await onSubmit(requestId);
       setRequestId(newRequestId());
     } catch (error) {
-      const field = fields.find(({ dataset }) => error instanceof Refusal && dataset.path === error.field);
-      if (!(error instanceof Refusal && error.field && field?.checkVisibility())) return setFailure(error);
-      form?.setFieldError(error.field, withoutName(error.message, error.field));
+      if (!(error instanceof Refusal && error.field)) return setFailure(error);
+      // An item of a list, such as `allowedIps.0`, shows beside the list.
+      const path = error.field.replace(/\.\d+$/, '');
+      const field = fields.find(({ dataset }) => dataset.path === path);
+      if (!field?.checkVisibility()) return setFailure(error);
+      form?.setFieldError(path, withoutName(error.message, error.field));
       field.focus();
     }
   }

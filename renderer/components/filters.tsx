@@ -10,7 +10,7 @@ export function SearchInput(props: { label: string; value: string; onChange: (va
   return (
     <TextInput
       type="search"
-      flex="1 1 150px"
+      flex="1 1 120px"
       maw={{ xs: 280 }}
       maxLength={200}
       placeholder={props.label}

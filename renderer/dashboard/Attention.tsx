@@ -35,6 +35,10 @@ function Item({ kind, count, examples }: Items[number]) {
   const { icon: Glyph, colour, to } = kinds[kind];
   const isAboutResellers = to === '/resellers';
   const target = to === '/panels' && !isOperator ? '/configs?pending=true' : to;
+  function linkTo(id: number) {
+    if (kind === 'expiring') return `${to}&open=${id}`;
+    return isAboutResellers ? `/resellers/${id}` : target;
+  }
   return (
     <Group gap="xs" wrap="nowrap">
       <ThemeIcon variant="light" color={colour} size={28}>
@@ -46,7 +50,7 @@ function Item({ kind, count, examples }: Items[number]) {
         </Anchor>
         <Group gap="0 10px" fz="xs" c="dimmed">
           {examples.map(({ id, name }) => (
-            <Anchor key={id} component={Link} to={isAboutResellers ? `/resellers/${id}` : target}>
+            <Anchor key={id} component={Link} to={linkTo(id)}>
               {name}
             </Anchor>
           ))}

@@ -17,7 +17,7 @@ import { Checklist } from './Checklist.tsx';
 import { useText } from './strings.ts';
 
 const IncomeChart = lazy(() => import('./IncomeChart.tsx'));
-const CHART_HEIGHT = 210;
+const CHART_HEIGHT = 'clamp(180px, 100dvh - 520px, 320px)';
 
 type Summary = Output<'dashboard.get'>;
 

@@ -5,7 +5,7 @@ import { useFormat } from '../text/format.ts';
 interface IncomeChartProps {
   months: Output<'dashboard.get'>['months'];
   labels: { total: string; net: string };
-  height: number;
+  height: string;
 }
 
 export default function IncomeChart({ months, labels, height }: IncomeChartProps) {
@@ -22,7 +22,7 @@ export default function IncomeChart({ months, labels, height }: IncomeChartProps
       ]}
       valueFormatter={format.money}
       withLegend
-      legendProps={{ verticalAlign: 'top', height: 28 }}
+      legendProps={{ verticalAlign: 'top', height: 28, itemSorter: null }}
       tickLine="none"
       strokeDasharray="0"
       gridColor="var(--line)"

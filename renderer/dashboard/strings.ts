@@ -8,7 +8,7 @@ export const useText = defineStrings('dashboard', {
   totalIncome: 'Total income',
   netIncome: 'Net income',
   purchases: 'Purchases',
-  netPurchases: 'Less refunds',
+  netPurchases: 'Net purchases',
   thisMonth: '{{amount}} this month',
   netHint: 'Less refunds and bonuses',
   creditOutstanding: 'Credit outstanding',

@@ -47,6 +47,11 @@ function NewBooksForm() {
       ...currencies.map((code) => ({ value: code, label: `${code} · ${names.of(code)}` })),
     ];
   }, [language, t]);
+  const footer = (busy: boolean) => (
+    <Button type="submit" loading={busy}>
+      {t('start')}
+    </Button>
+  );
 
   return (
     <Form
@@ -54,11 +59,7 @@ function NewBooksForm() {
       onSubmit={(requestId) =>
         switchBooks('app.createBooks', { ...book, name: name.trim() || undefined, requestId })
       }
-      footer={(busy) => (
-        <Button type="submit" loading={busy}>
-          {t('start')}
-        </Button>
-      )}
+      footer={footer}
     >
       <TextInput
         label={t('name')}

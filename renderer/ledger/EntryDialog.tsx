@@ -23,7 +23,7 @@ function Postings({ postings }: Pick<Output<'ledger.entry'>, 'postings'>) {
   }
   return (
     <Paper withBorder className="table-frame">
-      <Table>
+      <Table className="tight-table">
         <Table.Thead>
           <Table.Tr>
             <Table.Th>{t('entry.account')}</Table.Th>
@@ -34,9 +34,7 @@ function Postings({ postings }: Pick<Output<'ledger.entry'>, 'postings'>) {
         <Table.Tbody>
           {postings.map(({ account, reseller, amount }) => (
             <Table.Tr key={`${account} ${reseller}`}>
-              <Table.Td data-grow w="60%">
-                {[nameOf(account), reseller].filter(Boolean).join(' · ')}
-              </Table.Td>
+              <Table.Td>{[nameOf(account), reseller].filter(Boolean).join(' · ')}</Table.Td>
               <Table.Td data-numeric>{amount >= 0 && <Money amount={amount} />}</Table.Td>
               <Table.Td data-numeric>{amount < 0 && <Money amount={-amount} />}</Table.Td>
             </Table.Tr>

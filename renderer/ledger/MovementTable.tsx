@@ -28,6 +28,7 @@ function useColumns(isStatement: boolean): ColumnsOf<'ledger.list'> {
     },
     {
       header: t('fields.type'),
+      visibleFrom: isStatement ? undefined : 'sm',
       cell: (row) => (
         <>
           {t(`types.${row.type}`)}{' '}
@@ -56,7 +57,8 @@ function useColumns(isStatement: boolean): ColumnsOf<'ledger.list'> {
       visibleFrom: 'sm',
       cell(row) {
         const isMove = row.type === 'transfer' || row.type === 'withdraw';
-        const details = [paidBy(row) ?? (isMove && row.counterparty), row.note].filter(Boolean).join(' · ');
+        const otherSide = t(row.amount < 0 ? 'to' : 'from', { name: row.counterparty });
+        const details = [paidBy(row) ?? (isMove && otherSide), row.note].filter(Boolean).join(' · ');
         return (
           <Text span c="dimmed" title={details}>
             {details}

@@ -38,7 +38,7 @@ export function TransferPreview({ reseller, other, change, paidBy }: TransferPre
 
   return (
     <Paper bg="var(--tint)" px={4} py={6} withBorder>
-      <Table withRowBorders={false} verticalSpacing={2}>
+      <Table className="tight-table" withRowBorders={false} verticalSpacing={2}>
         <Table.Thead>
           <Table.Tr>
             <Table.Th>{t('fields.balance')}</Table.Th>
@@ -49,7 +49,9 @@ export function TransferPreview({ reseller, other, change, paidBy }: TransferPre
         <Table.Tbody>
           {lines.map(({ key, label, before, by }) => (
             <Table.Tr key={key}>
-              <Table.Td w="46%">{label}</Table.Td>
+              <Table.Td w="40%">
+                <Text lineClamp={2}>{label}</Text>
+              </Table.Td>
               <Table.Td data-numeric>
                 <Money amount={before} />
               </Table.Td>

@@ -7,6 +7,8 @@ export const useText = defineStrings('ledger', {
   anyType: 'Any type',
   anyReseller: 'Any reseller',
   ownSale: 'Your own sale',
+  to: 'To {{name}}',
+  from: 'From {{name}}',
   emptyTitle: 'No entries yet',
   emptyHint: 'Top-ups and sales appear here as they happen.',
   fields: {

@@ -41,8 +41,7 @@ export default function ResellersPage() {
     setCollapsed(new Set());
   }
 
-  const hasQuotas = query.data?.some(({ quotaBytes }) => quotaBytes !== null) ?? false;
-  const columns = useColumns({ collapsed, toggle }, hasQuotas);
+  const columns = useColumns({ collapsed, toggle }, query.data ?? []);
   const add = can('resellers.create') && (
     <Button leftSection={<IconPlus size={15} />} onClick={() => openDialog(<AddResellerDialog />)}>
       {t(isOperator ? 'actions.add' : 'actions.addSub')}

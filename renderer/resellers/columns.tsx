@@ -1,5 +1,6 @@
 import { ActionIcon, Box, Group, Text } from '@mantine/core';
 import { IconChevronDown, IconChevronRight } from '@tabler/icons-react';
+import type { ResellerView } from '../../contract/methods/resellers.ts';
 import { Ltr, Money, UsageBar } from '../components/display.tsx';
 import type { Column } from '../components/table-parts.tsx';
 import { useFormat } from '../text/format.ts';
@@ -9,6 +10,8 @@ import type { TreeRow } from './tree.ts';
 
 const INDENT = 18;
 const TOGGLE_SIZE = 20;
+const FIGURE_WIDTH = 7.5;
+const CELL_PADDING = 20;
 
 interface Folding {
   collapsed: ReadonlySet<number>;
@@ -51,10 +54,12 @@ function NameCell({ row, collapsed, toggle }: Folding & { row: TreeRow }) {
 }
 
 /** Widths are fixed, so that columns hold still while rows scroll in and out. */
-export function useColumns(folding: Folding, hasQuotas: boolean): Column<TreeRow>[] {
+export function useColumns(folding: Folding, all: ResellerView[]): Column<TreeRow>[] {
   const t = useText();
   const format = useFormat();
-  const moneyWidth = Math.max(100, format.money(0).length * 8 + 64);
+  const hasQuotas = all.some(({ quotaBytes }) => quotaBytes !== null);
+  const largest = all.reduce((most, { balance, owed }) => Math.max(most, Math.abs(balance), owed), 0);
+  const moneyWidth = Math.max(100, format.money(-largest).length * FIGURE_WIDTH + CELL_PADDING);
   const quota: Column<TreeRow> = {
     header: t('fields.quota'),
     width: 170,

@@ -28,8 +28,8 @@ export function defineStrings<Group extends Strings>(namespace: string, english:
   i18n.addResourceBundle('en', namespace, english);
   return function useText() {
     const { t } = useTranslation(namespace);
-    return useCallback(
-      (key: TextKey<Group>, values: Record<string, string | number> = {}): string => t(String(key), values),
+    return useCallback<(key: TextKey<Group>, values?: Record<string, string | number>) => string>(
+      (key: string, values = {}) => t(key, values),
       [t],
     );
   };
