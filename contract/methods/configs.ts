@@ -61,6 +61,13 @@ export const termsQuote = z.object({
   remainingBytes: z.int().nullable(),
 });
 
+const reset = z.strictObject({
+  id,
+  /** The operator's only: charge the plan's reset price instead of resetting for free. */
+  charge: z.boolean().optional(),
+});
+const extension = z.strictObject({ id, days: z.int().min(1).max(3660) });
+
 export const configMethods = {
   'configs.create': command({
     summary: 'Sell a config on a plan, or make a free-form one from a quota; on a panel or on none.',
@@ -114,6 +121,36 @@ export const configMethods = {
     summary: "Buy another term of the config's plan, from its owner's wallet.",
     access: 'configs.renew',
     input: z.strictObject({ id, expectedPrice }),
+    output: config,
+  }),
+  'configs.quoteReset': query({
+    summary: 'Say what a usage reset costs and what it leaves.',
+    access: 'anyone',
+    input: reset,
+    output: termsQuote,
+  }),
+  'configs.resetUsage': command({
+    summary: "Start a config's usage again from zero. A reseller pays the plan's reset price.",
+    access: 'configs.reset_usage',
+    input: reset.extend({ expectedPrice }),
+    output: config,
+  }),
+  'configs.quoteExtension': query({
+    summary: 'Say when an extended config would expire.',
+    access: 'anyone',
+    input: extension,
+    output: termsQuote,
+  }),
+  'configs.extend': command({
+    summary: 'Add days for free. A reseller may do so only to a free-form config, inside its window.',
+    access: 'configs.renew',
+    input: extension,
+    output: config,
+  }),
+  'configs.newLink': command({
+    summary: 'Replace the subscription link, so that the old one stops working.',
+    access: 'configs.new_link',
+    input: byId,
     output: config,
   }),
   'configs.disable': command({

@@ -5,6 +5,7 @@ import { configInScope } from './find.ts';
 import { configTimeline, configUsage } from './history.ts';
 import { quoteRenewal, renewConfig } from './renew.ts';
 import { createConfig } from './sell.ts';
+import { extendConfig, quoteExtension, quoteReset, replaceLink, resetUsage } from './upkeep.ts';
 import { configView, listConfigs } from './view.ts';
 
 /** Answers with the config as the use case left it. */
@@ -17,11 +18,16 @@ export const configHandlers = {
   'configs.get': showingConfig((tx, { id }) => configInScope(tx, id, 'subscribers.view_all')),
   'configs.update': showingConfig(updateConfig),
   'configs.renew': showingConfig(renewConfig),
+  'configs.resetUsage': showingConfig(resetUsage),
+  'configs.extend': showingConfig(extendConfig),
+  'configs.newLink': showingConfig(replaceLink),
   'configs.disable': showingConfig((tx, { id }) => switchByHand(tx, id, true)),
   'configs.enable': showingConfig((tx, { id }) => switchByHand(tx, id, false)),
   'configs.delete': showingConfig(deleteConfig),
   'configs.list': listConfigs,
   'configs.quoteRenewal': quoteRenewal,
+  'configs.quoteReset': quoteReset,
+  'configs.quoteExtension': quoteExtension,
   'configs.timeline': configTimeline,
   'configs.usage': configUsage,
 } satisfies FeatureHandlers;

@@ -8,7 +8,13 @@ import type { Tx } from '../core/tx.ts';
 import type { Reseller } from '../resellers/reseller.ts';
 import { sql } from '../store/sql.ts';
 
-async function checkQuotaAllows(tx: Tx, owner: Reseller, expiresAt: number): Promise<void> {
+/** `configId` names a config that exists already, and so does not count against itself. */
+export async function checkQuotaAllows(
+  tx: Tx,
+  owner: Reseller,
+  expiresAt: number,
+  configId = 0,
+): Promise<void> {
   const { name, quotaBytes, usedBytes, windowEndsAt } = owner;
   if (owner.kind !== 'traffic')
     throw new Refusal('forbidden', `${name} buys plans and has no traffic quota.`, 'planId');
@@ -23,7 +29,8 @@ async function checkQuotaAllows(tx: Tx, owner: Reseller, expiresAt: number): Pro
   }
   const max = tx.settings['reseller.configs_max_active'];
   const active = await tx.db.number(sql`
-    SELECT COUNT(*) FROM configs WHERE reseller_id = ${owner.id} AND free_form AND status IN ('provisioning', 'active')`);
+    SELECT COUNT(*) FROM configs WHERE reseller_id = ${owner.id} AND free_form AND status IN ('provisioning', 'active')
+      AND id <> ${configId}`);
   if (active >= max)
     throw new Refusal('limit_reached', `${name} already has the most active configs allowed, ${max}.`);
 }

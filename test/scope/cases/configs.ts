@@ -1,7 +1,8 @@
-import { everyone, ownerAndAbove, type Cases } from '../case.ts';
+import { everyone, operatorOnly, ownerAndAbove, type Cases } from '../case.ts';
 import type { World } from '../world.ts';
 
 const onTheConfig = { allowed: ownerAndAbove, input: ({ configId }: World) => ({ id: configId }) };
+const extension = { allowed: operatorOnly, input: ({ configId }: World) => ({ id: configId, days: 5 }) };
 
 export default {
   'configs.create': {
@@ -11,6 +12,11 @@ export default {
   'configs.get': onTheConfig,
   'configs.quoteRenewal': onTheConfig,
   'configs.renew': onTheConfig,
+  'configs.quoteReset': onTheConfig,
+  'configs.resetUsage': onTheConfig,
+  'configs.quoteExtension': extension,
+  'configs.extend': extension,
+  'configs.newLink': onTheConfig,
   'configs.disable': onTheConfig,
   'configs.enable': onTheConfig,
   'configs.delete': onTheConfig,
