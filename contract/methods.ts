@@ -1,11 +1,14 @@
 import type { z } from 'zod';
 import { auditMethods } from './methods/audit.ts';
 import { appMethods, bookMethods } from './methods/books.ts';
+import { bulkMethods } from './methods/bulk.ts';
 import { configMethods } from './methods/configs.ts';
 import { dashboardMethods } from './methods/dashboard.ts';
+import { groupMethods } from './methods/groups.ts';
 import { ledgerMethods } from './methods/ledger.ts';
 import { panelMethods } from './methods/panels.ts';
 import { planMethods } from './methods/plans.ts';
+import { quotaMethods } from './methods/quotas.ts';
 import { reportMethods } from './methods/reports.ts';
 import { resellerMethods } from './methods/resellers.ts';
 
@@ -13,11 +16,14 @@ import { resellerMethods } from './methods/resellers.ts';
 export const coreMethods = {
   ...auditMethods,
   ...bookMethods,
+  ...bulkMethods,
   ...configMethods,
   ...dashboardMethods,
+  ...groupMethods,
   ...ledgerMethods,
   ...panelMethods,
   ...planMethods,
+  ...quotaMethods,
   ...reportMethods,
   ...resellerMethods,
 };

@@ -1,11 +1,13 @@
 import { auditHandlers } from '../audit/handlers.ts';
 import { bookHandlers } from '../books/handlers.ts';
+import { bulkHandlers } from '../bulk/handlers.ts';
 import { configHandlers } from '../configs/handlers.ts';
 import { connectionHandlers } from '../connections/handlers.ts';
 import { dashboardHandlers } from '../dashboard/handlers.ts';
 import { ledgerHandlers } from '../ledger/handlers.ts';
 import { outboxHandlers } from '../outbox/handlers.ts';
 import { planHandlers } from '../plans/handlers.ts';
+import { quotaHandlers } from '../quotas/handlers.ts';
 import { reportHandlers } from '../reports/handlers.ts';
 import { resellerHandlers } from '../resellers/handlers.ts';
 import type { Handlers } from './handlers.ts';
@@ -14,12 +16,14 @@ import type { Handlers } from './handlers.ts';
 export const features: Handlers = {
   ...auditHandlers,
   ...bookHandlers,
+  ...bulkHandlers,
   ...configHandlers,
   ...connectionHandlers,
   ...dashboardHandlers,
   ...ledgerHandlers,
   ...outboxHandlers,
   ...planHandlers,
+  ...quotaHandlers,
   ...reportHandlers,
   ...resellerHandlers,
 };

@@ -47,6 +47,21 @@ export class Db {
     await this.change(statement);
   }
 
+  /** If `work` throws, its writes are undone and the transaction goes on. */
+  async savepoint<Result>(work: () => Promise<Result>): Promise<Result> {
+    await this.execute(sql`SAVEPOINT step`);
+    try {
+      const result = await work();
+      await this.execute(sql`RELEASE SAVEPOINT step`);
+      return result;
+    } catch (error) {
+      // After a full disk SQLite has already dropped the whole transaction, and `error` says why.
+      await this.execute(sql`ROLLBACK TO SAVEPOINT step`).catch(() => Promise.reject(error));
+      await this.execute(sql`RELEASE SAVEPOINT step`);
+      throw error;
+    }
+  }
+
   /** `where` may go on with ORDER BY and LIMIT. */
   select<Row>(table: Table<Row>, where: Sql): Promise<Row[]> {
     return this.all(sql`SELECT * FROM ${new Sql(table.name)} WHERE ${where}`, table);

@@ -2,14 +2,15 @@ import { ActionIcon, Checkbox, Group, Paper, Stack, Table, Text } from '@mantine
 import { useDebouncedValue } from '@mantine/hooks';
 import { IconChevronLeft, IconChevronRight, IconSearch } from '@tabler/icons-react';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
-import { rowSelectionFeature, tableFeatures, useTable } from '@tanstack/react-table';
 import { useState, type ReactNode } from 'react';
+import { MAX_BULK } from '../../contract/fields.ts';
 import type { Input } from '../../contract/methods.ts';
 import { readAll, readPage, type ListName, type Page, type RowOf } from '../api/client.ts';
 import { useFormat } from '../text/format.ts';
 import { ActionMenu, type Actions } from './ActionMenu.tsx';
 import { EmptyState, LoadFailed, Loading, type EmptyStateProps } from './feedback.tsx';
 import { SearchInput } from './filters.tsx';
+import { BulkBar, useSelection } from './selection.tsx';
 import { useCommonText } from './strings.ts';
 import {
   cellProps,
@@ -21,8 +22,6 @@ import {
 } from './table-parts.tsx';
 
 const PAGE_SIZE = 50;
-const features = tableFeatures({ rowSelectionFeature });
-const none: never[] = [];
 
 type SortKey<Name extends ListName> = Input<Name> extends { sort?: infer Key } ? Key & string : never;
 export type ColumnsOf<Name extends ListName> = Columns<RowOf<Name>, SortKey<Name>>;
@@ -71,14 +70,11 @@ export function DataTable<Name extends ListName>(props: DataTableProps<Name>) {
   const goTo = (next: number) => setPosition({ listKey, offset: next });
   if (query.isSuccess && offset > 0 && offset >= total) goTo(offset - PAGE_SIZE);
 
-  const table = useTable<typeof features, { id: number }>({
-    features,
-    columns: none,
-    data: query.data?.items ?? none,
-    getRowId: ({ id }) => String(id),
-  });
   const items = query.data?.items ?? [];
-  const selected = items.filter(({ id }) => table.state.rowSelection[id]);
+  const selection = useSelection(listKey, items);
+  const selectedHere = items.filter(selection.has).length;
+  const selectAll = async () =>
+    selection.set((await readPage(method, { ...input, limit: MAX_BULK })).items, true);
   const columns = props.columns.filter((column) => column !== false);
   const shown = columns.filter((column) => column.cell);
   const isFiltered = props.isFiltered || search !== '';
@@ -110,9 +106,9 @@ export function DataTable<Name extends ListName>(props: DataTableProps<Name>) {
                     <Checkbox
                       size="xs"
                       aria-label={t('table.selectAll')}
-                      checked={selected.length === items.length}
-                      indeterminate={selected.length > 0 && selected.length < items.length}
-                      onChange={table.getToggleAllPageRowsSelectedHandler()}
+                      checked={selectedHere === items.length}
+                      indeterminate={selectedHere > 0 && selectedHere < items.length}
+                      onChange={() => selection.set(items, selectedHere < items.length)}
                     />
                   </Table.Th>
                 )}
@@ -124,20 +120,16 @@ export function DataTable<Name extends ListName>(props: DataTableProps<Name>) {
             </Table.Thead>
             <Table.Tbody>
               {items.map((item) => {
-                const row = table.getRow(String(item.id));
+                const selected = selection.has(item);
                 return (
-                  <Table.Tr
-                    key={row.id}
-                    mod={{ selected: row.getIsSelected() }}
-                    {...(onOpen && openableRow(() => onOpen(item)))}
-                  >
+                  <Table.Tr key={item.id} mod={{ selected }} {...(onOpen && openableRow(() => onOpen(item)))}>
                     {bulkActions && (
                       <Table.Td data-control>
                         <Checkbox
                           size="xs"
                           aria-label={t('table.selectRow')}
-                          checked={row.getIsSelected()}
-                          onChange={row.getToggleSelectedHandler()}
+                          checked={selected}
+                          onChange={() => selection.set([item], !selected)}
                         />
                       </Table.Td>
                     )}
@@ -162,13 +154,15 @@ export function DataTable<Name extends ListName>(props: DataTableProps<Name>) {
         {query.isSuccess && total === 0 && (isFiltered ? <NoMatch /> : <EmptyState {...props.empty} />)}
       </Paper>
       {total > PAGE_SIZE && <Pager offset={offset} total={total} onChange={goTo} />}
-      {bulkActions && selected.length > 0 && (
-        <Paper withBorder shadow="md" className="bulk-bar">
-          <Text fw={600} px="xs">
-            {t('table.selected', { count: selected.length })}
-          </Text>
-          {bulkActions(selected, () => table.resetRowSelection(true))}
-        </Paper>
+      {bulkActions && selection.rows.length > 0 && (
+        <BulkBar
+          count={selection.rows.length}
+          total={total}
+          onSelectAll={selectAll}
+          onClear={selection.clear}
+        >
+          {bulkActions(selection.rows, selection.clear)}
+        </BulkBar>
       )}
     </Stack>
   );

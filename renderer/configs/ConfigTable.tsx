@@ -1,4 +1,5 @@
 import { IconKey } from '@tabler/icons-react';
+import { BulkActions } from '../bulk/BulkActions.tsx';
 import { DataTable } from '../components/DataTable.tsx';
 import { useUrlState } from '../components/url-state.ts';
 import { useConfigActions } from './actions.tsx';
@@ -32,6 +33,7 @@ export function ConfigTable({ resellerId }: { resellerId?: number }) {
         exportName="configs"
         empty={{ icon: IconKey, title: t('emptyTitle'), hint: t('emptyHint'), action: sell }}
         onOpen={({ id }) => url.set({ open: id })}
+        bulkActions={(configs, clear) => <BulkActions configs={configs} onDone={clear} />}
         rowActions={(config) => Object.values(actionsOf(config))}
       />
       <ConfigDrawer />

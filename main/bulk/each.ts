@@ -1,0 +1,53 @@
+import { Refusal } from '../../contract/errors.ts';
+import type { BulkResult } from '../../contract/methods/bulk.ts';
+import type { Config } from '../configs/config.ts';
+import { configInScope } from '../configs/find.ts';
+import { noEffects } from '../core/transactor.ts';
+import type { Tx } from '../core/tx.ts';
+import { sql } from '../store/sql.ts';
+
+/** Gives the price, if it sold something. */
+type Step = (config: Config) => Promise<number | null>;
+
+/** Works on a copy of what the transaction keeps in memory, so a failure leaves no trace there either. */
+async function allOrNothing<Result>(tx: Tx, work: (tx: Tx) => Promise<Result>): Promise<Result> {
+  const inner = { ...tx, book: { ...tx.book }, effects: noEffects() };
+  const result = await tx.db.savepoint(() => work(inner));
+  Object.assign(tx.book, inner.book);
+  for (const owner of inner.effects.changed) tx.effects.changed.add(owner);
+  for (const panelId of inner.effects.deliver) tx.effects.deliver.add(panelId);
+  for (const panelId of inner.effects.read) tx.effects.read.add(panelId);
+  return result;
+}
+
+/** Takes each config once, in the order given. A refusal is listed and stops no other; a fault stops all. */
+export async function tally(tx: Tx, ids: number[], step: Step): Promise<BulkResult> {
+  const result: BulkResult = { done: [], refused: [], total: 0 };
+  for (const id of new Set(ids)) {
+    let username: string | null = null;
+    try {
+      const config = await configInScope(tx, id);
+      username = config.username;
+      const price = await step(config);
+      const pending = await tx.db.exists(
+        sql`SELECT 1 FROM jobs WHERE config_id = ${id} AND state = 'waiting'`,
+      );
+      result.done.push({ id, username, price, pending });
+      result.total += price ?? 0;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      result.refused.push({ id, username, code: error.code, message: error.message });
+    }
+  }
+  return result;
+}
+
+/** Runs a use case for each config. One that is refused keeps none of its writes. */
+export function sellEach(tx: Tx, ids: number[], sell: (tx: Tx, config: Config) => Promise<number | null>) {
+  return tally(tx, ids, (config) => allOrNothing(tx, (inner) => sell(inner, config)));
+}
+
+/** The same for a use case that costs nothing. */
+export function changeEach(tx: Tx, ids: number[], change: (tx: Tx, config: Config) => Promise<unknown>) {
+  return sellEach(tx, ids, (inner, config) => change(inner, config).then(() => null));
+}

@@ -1,0 +1,59 @@
+import { Button } from '@mantine/core';
+import {
+  IconArrowsExchange,
+  IconPlayerPause,
+  IconPlayerPlay,
+  IconRepeat,
+  IconTrash,
+  type Icon,
+} from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import type { ConfigView } from '../../contract/methods/configs.ts';
+import { useSession } from '../api/session.ts';
+import { ActionMenu } from '../components/ActionMenu.tsx';
+import { useOpenDialog } from '../components/dialogs.tsx';
+import type { BulkAction } from './BulkDialog.tsx';
+import { ChangeDialog, MoveDialog, PurchaseDialog } from './dialogs.tsx';
+import { useText } from './strings.ts';
+
+const endOf = ({ expiresAt }: ConfigView) => (expiresAt === null ? Number.MAX_VALUE : Date.parse(expiresAt));
+
+/** The buttons of the bar under the config table. */
+export function BulkActions({ configs, onDone }: { configs: ConfigView[]; onDone: () => void }) {
+  const t = useText();
+  const { can } = useSession();
+  const openDialog = useOpenDialog();
+  // If the money ends, it went to those who needed it first.
+  const ids = configs.toSorted((a, b) => endOf(a) - endOf(b) || a.id - b.id).map(({ id }) => id);
+  const selection = { ids, onDone };
+  const opening = (action: BulkAction, icon: Icon, dialog: ReactNode) => ({
+    label: t(`${action}.action`),
+    icon,
+    danger: action === 'remove',
+    onClick: () => openDialog(dialog),
+  });
+
+  const buttons = [
+    can('configs.renew') && opening('renew', IconRepeat, <PurchaseDialog action="renew" {...selection} />),
+    can('configs.move') && opening('move', IconArrowsExchange, <MoveDialog {...selection} />),
+    can('configs.disable') &&
+      opening('disable', IconPlayerPause, <ChangeDialog action="disable" {...selection} />),
+    can('configs.enable') &&
+      opening('enable', IconPlayerPlay, <ChangeDialog action="enable" {...selection} />),
+  ];
+  const others = [
+    can('configs.delete') && opening('remove', IconTrash, <ChangeDialog action="remove" {...selection} />),
+  ];
+  return (
+    <>
+      {buttons
+        .filter((button) => button !== false)
+        .map(({ label, icon: Glyph, onClick }) => (
+          <Button key={label} variant="default" leftSection={<Glyph size={15} />} onClick={onClick}>
+            {label}
+          </Button>
+        ))}
+      <ActionMenu actions={others} outlined />
+    </>
+  );
+}

@@ -1,0 +1,80 @@
+import { useForm } from '@mantine/form';
+import { Refusal } from '../../contract/errors.ts';
+import { send, useRead } from '../api/client.ts';
+import { useSession } from '../api/session.ts';
+import { Loaded } from '../components/feedback.tsx';
+import { ResellerPicker } from '../components/ResellerPicker.tsx';
+import { useFormat } from '../text/format.ts';
+import { BulkDialog, type Selection } from './BulkDialog.tsx';
+import { Outcome } from './Outcome.tsx';
+import { useText } from './strings.ts';
+
+export function MoveDialog(selection: Selection) {
+  const t = useText();
+  const { can, reseller: caller } = useSession();
+  const form = useForm<{ resellerId: number | null }>({ initialValues: { resellerId: null } });
+  return (
+    <BulkDialog
+      action="move"
+      {...selection}
+      form={form}
+      run={(requestId) => send('configs.move', { ids: selection.ids, ...form.values, requestId })}
+    >
+      {can('resellers.view') && (
+        <ResellerPicker
+          label={t('move.to')}
+          placeholder={t('move.self')}
+          parentId={caller?.id}
+          data-autofocus
+          {...form.getInputProps('resellerId')}
+        />
+      )}
+    </BulkDialog>
+  );
+}
+
+const purchases = {
+  renew: { quote: 'configs.quoteBulkRenewal', buy: 'configs.bulkRenew' },
+} as const;
+
+/** Shows who the money reaches before it is spent, and pays no other total than the one shown. */
+export function PurchaseDialog({ action, ...selection }: Selection & { action: keyof typeof purchases }) {
+  const t = useText();
+  const format = useFormat();
+  const { ids } = selection;
+  const query = useRead(purchases[action].quote, { ids });
+  const quote = query.data;
+
+  async function buy(requestId: string) {
+    if (!quote?.done.length) throw new Refusal('conflict', t(`${action}.none`));
+    return send(purchases[action].buy, { ids, expectedPrice: quote.total, requestId });
+  }
+
+  return (
+    <BulkDialog
+      action={action}
+      {...selection}
+      submitLabel={
+        quote && t(`${action}.submit`, { count: quote.done.length, price: format.money(quote.total) })
+      }
+      run={buy}
+    >
+      <Loaded query={query}>
+        {(result) => (
+          <Outcome result={result} labels={{ done: t(`${action}.will`), refused: t(`${action}.willNot`) }} />
+        )}
+      </Loaded>
+    </BulkDialog>
+  );
+}
+
+const plainChanges = {
+  disable: 'configs.bulkDisable',
+  enable: 'configs.bulkEnable',
+  remove: 'configs.bulkDelete',
+} as const;
+
+export function ChangeDialog({ action, ...selection }: Selection & { action: keyof typeof plainChanges }) {
+  const run = (requestId: string) => send(plainChanges[action], { ids: selection.ids, requestId });
+  return <BulkDialog action={action} {...selection} run={run} />;
+}
