@@ -47,6 +47,7 @@ CREATE TABLE resellers (
   window_starts_at BIGINT,
   window_ends_at BIGINT,
   quota_block TEXT,
+  may_oversell BOOLEAN NOT NULL,
   suspended_by INTEGER,
   deactivated_by INTEGER,
   last_sign_in_at BIGINT,

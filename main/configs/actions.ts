@@ -6,6 +6,8 @@ import { checkCustomer } from '../customers/customer.ts';
 import { workOf } from '../outbox/courier.ts';
 import { jobs, queueJob } from '../outbox/job.ts';
 import { cancelWork, isCancellable } from '../outbox/manage.ts';
+import { checkRoomForConfig } from '../quotas/free-form.ts';
+import { ownerOf } from '../resellers/tree.ts';
 import { sql } from '../store/sql.ts';
 import { configs, configTarget, type Config } from './config.ts';
 import { enforce } from './enforce.ts';
@@ -30,6 +32,8 @@ export async function updateConfig(tx: Tx, { id, ...changes }: Parsed<'configs.u
 export async function switchByHand(tx: Tx, id: number, off: boolean): Promise<Config> {
   const config = await deliveredConfig(tx, id);
   const wasOff = config.disabledBy !== null;
+  if (wasOff && !off && config.freeForm && tx.caller.reseller)
+    await checkRoomForConfig(tx, await ownerOf(tx.db, config));
   await tx.db.update(configs, config, { disabledBy: nextBlock(tx, config.disabledBy, off) });
   if (off === wasOff) return config;
 

@@ -5,7 +5,8 @@ import { operatorOnlyFields } from '../core/authorize.ts';
 import type { Tx } from '../core/tx.ts';
 import { findPlan } from '../plans/plan.ts';
 import { checkExpectedPrice } from '../plans/pricing.ts';
-import { checkQuotaAllows } from '../quotas/free-form.ts';
+import { withoutOverselling } from '../quotas/exposure.ts';
+import { checkExpiry, checkRoomForConfig } from '../quotas/free-form.ts';
 import { ownerOf } from '../resellers/tree.ts';
 import { requirePanelAbility } from './abilities.ts';
 import { requestChange, termsAfter } from './change.ts';
@@ -41,13 +42,15 @@ export async function resetUsage(tx: Tx, input: Parsed<'configs.resetUsage'>): P
   const config = await deliveredConfig(tx, input.id);
   const sale = await resetSale(tx, config, input);
   checkExpectedPrice(tx, sale?.price ?? 0, input.expectedPrice);
-  await requestChange(tx, config, {
-    kind: 'terms',
-    change: { kind: 'reset' },
-    action: 'config_usage_reset',
-    sentence: `Reset the usage of ${config.username}`,
-    sale,
-  });
+  await withoutOverselling(tx, await ownerOf(tx.db, config), () =>
+    requestChange(tx, config, {
+      kind: 'terms',
+      change: { kind: 'reset' },
+      action: 'config_usage_reset',
+      sentence: `Reset the usage of ${config.username}`,
+      sale,
+    }),
+  );
   return config;
 }
 
@@ -61,7 +64,8 @@ async function extensionOf(tx: Tx, { id, days }: Parsed<'configs.quoteExtension'
   if (expiresAt === null) throw new Refusal('conflict', `${config.username} never expires.`);
   if (expiresAt >= LAST_EXPIRY) throw new Refusal('invalid_input', 'The expiry must be before 2100.', 'days');
   const owner = tx.caller.reseller && (await ownerOf(tx.db, config));
-  if (owner) await checkQuotaAllows(tx, owner, expiresAt, config.id);
+  if (owner) checkExpiry(tx, owner, expiresAt, 'days');
+  if (owner && config.status === 'expired') await checkRoomForConfig(tx, owner);
   return { config, change, expiresAt };
 }
 
@@ -73,12 +77,14 @@ export async function quoteExtension(tx: Tx, input: Parsed<'configs.quoteExtensi
 export async function extendConfig(tx: Tx, input: Parsed<'configs.extend'>): Promise<Config> {
   const { config, change, expiresAt } = await extensionOf(tx, input);
   const length = input.days === 1 ? 'a day' : `${input.days} days`;
-  await requestChange(tx, config, {
-    kind: 'terms',
-    change,
-    action: 'config_extended',
-    sentence: `Extended ${config.username} by ${length}, to ${dayOf(expiresAt, tx.book.zone)}`,
-  });
+  await withoutOverselling(tx, await ownerOf(tx.db, config), () =>
+    requestChange(tx, config, {
+      kind: 'terms',
+      change,
+      action: 'config_extended',
+      sentence: `Extended ${config.username} by ${length}, to ${dayOf(expiresAt, tx.book.zone)}`,
+    }),
+  );
   return config;
 }
 

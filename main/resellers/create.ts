@@ -5,7 +5,8 @@ import { operatorOnlyFields, requirePermission } from '../core/authorize.ts';
 import type { Tx } from '../core/tx.ts';
 import { transfer } from '../ledger/transfers.ts';
 import { sql } from '../store/sql.ts';
-import { checkDepth, checkGroup } from './checks.ts';
+import { checkDepth } from './checks.ts';
+import { giveGroup } from './give-group.ts';
 import { depthOf, resellers, resellerTarget, type Reseller } from './reseller.ts';
 import { resellerOrCaller } from './scope.ts';
 
@@ -28,7 +29,7 @@ export async function createReseller(
   operatorOnlyFields(tx, input, 'creditLimit', 'allowedIps', 'usernamePrefix');
   const parent = await resellerOrCaller(tx, input.parentId);
   checkDepth(tx, parent ? depthOf(parent) + 1 : 1);
-  await checkGroup(tx, input.groupId);
+  const givenGroups = await giveGroup(tx, input.groupId ?? null);
   await checkUsernameIsFree(tx, input.username);
 
   const reseller = await tx.db.insert(resellers, {
@@ -41,6 +42,7 @@ export async function createReseller(
     passwordHash,
     kind: input.kind,
     groupId: input.groupId ?? null,
+    givenGroups,
     usernamePrefix: input.usernamePrefix ?? null,
     allowedIps: input.allowedIps ?? [],
     allowedPlanIds: null,
@@ -55,11 +57,13 @@ export async function createReseller(
     windowStartsAt: null,
     windowEndsAt: null,
     quotaBlock: null,
+    mayOversell: true,
     suspendedBy: null,
     deactivatedBy: null,
     lastSignInAt: null,
     createdAt: tx.now,
     deletedAt: null,
+    purgedAt: null,
   });
   await tx.db.update(resellers, reseller, { path: `${parent?.path ?? '/'}${reseller.id}/` });
   const { username, name, kind, creditLimit } = reseller;

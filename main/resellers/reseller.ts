@@ -2,6 +2,12 @@ import type { Suspension } from '../../contract/methods/resellers.ts';
 import type { AuditTarget } from '../audit/audit.ts';
 import type { Table } from '../store/table.ts';
 
+/** A group, and the depth of whoever gave it. */
+export interface GivenGroup {
+  setBy: number;
+  groupId: number;
+}
+
 export interface Reseller {
   id: number;
   parentId: number | null;
@@ -14,6 +20,8 @@ export interface Reseller {
   passwordHash: string | null;
   kind: 'plan' | 'traffic';
   groupId: number | null;
+  /** Its group, after any that were given from higher up. All of them bind it. */
+  givenGroups: GivenGroup[];
   usernamePrefix: string | null;
   allowedIps: string[];
   /** Null allows every plan. */
@@ -32,15 +40,22 @@ export interface Reseller {
   windowStartsAt: number | null;
   windowEndsAt: number | null;
   quotaBlock: Exclude<Suspension, 'reseller_suspended'> | null;
+  /** Its free-form configs' limits may add up to more than its quota has left. */
+  mayOversell: boolean;
   /** The depth of whoever set the block, or null. */
   suspendedBy: number | null;
   deactivatedBy: number | null;
   lastSignInAt: number | null;
   createdAt: number;
   deletedAt: number | null;
+  purgedAt: number | null;
 }
 
-export const resellers: Table<Reseller> = { name: 'resellers', json: ['allowedIps', 'allowedPlanIds'] };
+export const resellers: Table<Reseller> = {
+  name: 'resellers',
+  flags: ['mayOversell'],
+  json: ['givenGroups', 'allowedIps', 'allowedPlanIds'],
+};
 
 /** A reseller and those above it, from the top down. The operator's is empty. */
 export type Chain = readonly Reseller[];

@@ -2,6 +2,7 @@ import { useRead } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
 import { PageHeader } from '../components/PageHeader.tsx';
 import { SyncButton } from '../panels/SyncButton.tsx';
+import { FreeFormButton } from '../quotas/FreeFormDialog.tsx';
 import { ConfigTable } from './ConfigTable.tsx';
 import { SellButton } from './SellDialog.tsx';
 import { useText } from './strings.ts';
@@ -14,6 +15,7 @@ export default function ConfigsPage() {
     <>
       <PageHeader title={t('title')} description={t('description')}>
         {isOperator && hasPanels && <SyncButton />}
+        <FreeFormButton />
         <SellButton />
       </PageHeader>
       <ConfigTable />

@@ -9,13 +9,14 @@ import { Loaded } from '../components/feedback.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
 import { ConfigTable } from '../configs/ConfigTable.tsx';
 import { MovementTable } from '../ledger/MovementTable.tsx';
+import { TrafficTab } from '../quotas/TrafficTab.tsx';
 import { useFormat } from '../text/format.ts';
 import { useResellerActions } from './actions.tsx';
 import { PanelsTab } from './PanelsTab.tsx';
 import { ResellerStatus } from './ResellerStatus.tsx';
 import { useText } from './strings.ts';
 
-const tabs = ['statement', 'configs', 'panels', 'audit'] as const;
+const tabs = ['statement', 'configs', 'traffic', 'panels', 'audit'] as const;
 
 function Identity({
   reseller: { username, parentId, parentName, email, phone },
@@ -111,6 +112,7 @@ function Reseller({ reseller }: { reseller: ResellerView }) {
         <Tabs.Panel value={tab}>
           {tab === 'statement' && <MovementTable resellerId={reseller.id} emptyAction={topUpButton} />}
           {tab === 'configs' && <ConfigTable resellerId={reseller.id} />}
+          {tab === 'traffic' && <TrafficTab reseller={reseller} />}
           {tab === 'panels' && <PanelsTab reseller={reseller} />}
           {tab === 'audit' && <AuditTable resellerId={reseller.id} />}
         </Tabs.Panel>

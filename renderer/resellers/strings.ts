@@ -72,6 +72,7 @@ export const useText = defineStrings('resellers', {
     left: '{{bytes}} left',
     window: '{{from}} to {{to}}',
     statement: 'Statement',
+    traffic: 'Traffic',
     configs: 'Configs',
     panels: 'Panels',
     audit: 'Audit log',

@@ -1,0 +1,191 @@
+import { Button, Group, MultiSelect, Select, TextInput } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { IconGauge } from '@tabler/icons-react';
+import { comment, type ConfigView } from '../../contract/methods/configs.ts';
+import { send, useRead } from '../api/client.ts';
+import { useSession } from '../api/session.ts';
+import { useOpenDialog } from '../components/dialogs.tsx';
+import { FormDialog } from '../components/FormDialog.tsx';
+import { GigabyteInput } from '../components/quantity-inputs.tsx';
+import { ResellerPicker } from '../components/ResellerPicker.tsx';
+import { useUrlState } from '../components/url-state.ts';
+import { useFormat } from '../text/format.ts';
+import { inAMonth, LastDayInput } from './LastDayInput.tsx';
+import { useText } from './strings.ts';
+
+const NO_PANEL = 'none';
+
+interface Values {
+  resellerId: number | null;
+  trafficBytes: number | null;
+  expiresAt: string;
+  panelId: string | null;
+  serviceIds: string[];
+  comment: string;
+}
+
+const useOwner = (id: number | null) => useRead('resellers.get', id === null ? null : { id }).data;
+
+function FreeFormDialog({ resellerId, onCreated }: { resellerId?: number; onCreated: (id: number) => void }) {
+  const t = useText();
+  const format = useFormat();
+  const { book, can, reseller: caller } = useSession();
+  const form = useForm<Values>({
+    initialValues: {
+      resellerId: resellerId ?? null,
+      trafficBytes: null,
+      expiresAt: inAMonth(book.zone),
+      panelId: null,
+      serviceIds: [],
+      comment: '',
+    },
+  });
+  const ownerId = form.values.resellerId ?? caller?.id ?? null;
+  const owner = useOwner(ownerId);
+  const usable = useRead('panels.usable', { resellerId: ownerId ?? undefined });
+  const panels = usable.data?.items ?? [];
+  const panel =
+    form.values.panelId === NO_PANEL
+      ? undefined
+      : (panels.find(({ id }) => String(id) === form.values.panelId) ?? panels[0]);
+  const serviceIds = form.values.serviceIds.filter((chosen) =>
+    panel?.services.some(({ id }) => id === chosen),
+  );
+  const latest = owner?.windowEndsAt;
+  const expiresAt = latest && latest < form.values.expiresAt ? latest : form.values.expiresAt;
+  const quotaHint =
+    owner &&
+    (owner.quotaBytes === null
+      ? t('freeForm.noQuota', { name: owner.name })
+      : t('freeForm.left', { bytes: format.bytes(Math.max(owner.quotaBytes - owner.usedBytes, 0)) }));
+
+  async function create(requestId: string) {
+    const { id } = await send('configs.create', {
+      requestId,
+      resellerId: ownerId ?? undefined,
+      trafficBytes: form.values.trafficBytes ?? undefined,
+      expiresAt,
+      // Until the panels are known, a quick Enter must not create it on none.
+      panelId: usable.data ? panel?.id : (await usable.refetch()).data?.items[0]?.id,
+      serviceIds: serviceIds.length > 0 ? serviceIds : undefined,
+      comment: form.values.comment,
+    });
+    onCreated(id);
+  }
+
+  return (
+    <FormDialog
+      title={t('freeForm.title')}
+      submitLabel={t('freeForm.submit')}
+      size={500}
+      form={form}
+      onSubmit={create}
+    >
+      {can('resellers.view') && (
+        <ResellerPicker
+          label={t('freeForm.reseller')}
+          placeholder={t('freeForm.self')}
+          {...form.getInputProps('resellerId')}
+        />
+      )}
+      <Group grow gap="sm" align="start">
+        <GigabyteInput
+          label={t('freeForm.limit')}
+          description={quotaHint}
+          inputWrapperOrder={['label', 'input', 'description', 'error']}
+          required
+          positive
+          data-autofocus
+          {...form.getInputProps('trafficBytes')}
+        />
+        <LastDayInput
+          label={t('freeForm.until')}
+          latest={latest}
+          {...form.getInputProps('expiresAt')}
+          value={expiresAt}
+        />
+      </Group>
+      <Select
+        label={t('freeForm.panel')}
+        data={[
+          ...panels.map(({ id, name }) => ({ value: String(id), label: name })),
+          { value: NO_PANEL, label: t('freeForm.noPanel') },
+        ]}
+        {...form.getInputProps('panelId')}
+        value={panel ? String(panel.id) : NO_PANEL}
+      />
+      {panel && panel.services.length > 1 && (
+        <MultiSelect
+          label={t('freeForm.services')}
+          placeholder={serviceIds.length === 0 ? t('freeForm.allServices') : undefined}
+          data={panel.services.map(({ id, name }) => ({ value: id, label: name }))}
+          {...form.getInputProps('serviceIds')}
+          value={serviceIds}
+        />
+      )}
+      <TextInput
+        label={t('freeForm.comment')}
+        maxLength={comment.maxLength ?? undefined}
+        {...form.getInputProps('comment')}
+      />
+    </FormDialog>
+  );
+}
+
+/** Belongs on a page that shows the `ConfigTable`, whose drawer then opens on the new config. */
+export function FreeFormButton({ resellerId }: { resellerId?: number }) {
+  const t = useText();
+  const { can, reseller: caller } = useSession();
+  const openDialog = useOpenDialog();
+  const url = useUrlState();
+  if (!can('configs.create') || caller?.kind === 'plan') return null;
+  const dialog = (
+    <FreeFormDialog
+      resellerId={resellerId ?? url.getId('reseller')}
+      onCreated={(open) => url.set({ open })}
+    />
+  );
+  return (
+    <Button variant="default" leftSection={<IconGauge size={15} />} onClick={() => openDialog(dialog)}>
+      {t('freeForm.action')}
+    </Button>
+  );
+}
+
+export function LimitsDialog({ config }: { config: ConfigView }) {
+  const { id, username: name, trafficBytes, expiresAt } = config;
+  const t = useText();
+  const format = useFormat();
+  const owner = useOwner(config.resellerId);
+  const form = useForm({ initialValues: { trafficBytes, expiresAt: expiresAt ?? undefined } });
+  const save = (requestId: string) =>
+    send('configs.setLimits', {
+      requestId,
+      id,
+      trafficBytes: form.values.trafficBytes ?? undefined,
+      expiresAt: form.isDirty('expiresAt') ? form.values.expiresAt : undefined,
+    });
+  return (
+    <FormDialog
+      title={t('limits.title', { name })}
+      submitLabel={t('limits.submit')}
+      doneMessage={t('limits.done', { name })}
+      form={form}
+      onSubmit={save}
+    >
+      <GigabyteInput
+        label={t('freeForm.limit')}
+        description={t('limits.used', { bytes: format.bytes(config.usedBytes) })}
+        required
+        positive
+        data-autofocus
+        {...form.getInputProps('trafficBytes')}
+      />
+      <LastDayInput
+        label={t('freeForm.until')}
+        latest={owner?.windowEndsAt}
+        {...form.getInputProps('expiresAt')}
+      />
+    </FormDialog>
+  );
+}

@@ -1,0 +1,139 @@
+import { Box, Button, Group, SimpleGrid, Stack, Switch, Text } from '@mantine/core';
+import { IconGauge } from '@tabler/icons-react';
+import { lazy, Suspense } from 'react';
+import type { Output } from '../../contract/methods.ts';
+import type { ResellerView } from '../../contract/methods/resellers.ts';
+import { send, useRead } from '../api/client.ts';
+import { useSession } from '../api/session.ts';
+import { useOpenDialog } from '../components/dialogs.tsx';
+import { Facts, Section, StatusBadge, UsageBar } from '../components/display.tsx';
+import { EmptyState, Loaded, useAction } from '../components/feedback.tsx';
+import { useFormat } from '../text/format.ts';
+import { ForgiveDialog, RechargeDialog } from './RechargeDialog.tsx';
+import { useText } from './strings.ts';
+
+const UsageChart = lazy(() => import('../configs/UsageChart.tsx'));
+const DAYS = 30;
+const CHART_HEIGHT = 210;
+
+interface QuotaProps {
+  reseller: ResellerView;
+  usage: Output<'resellers.usage'>;
+}
+
+function QuotaFacts({ reseller, usage }: QuotaProps) {
+  const t = useText();
+  const format = useFormat();
+  const { usedBytes, quotaBytes, windowStartsAt, windowEndsAt } = reseller;
+  const { runsOutOn, exposureBytes, allottedBytes, lifetimeBytes } = usage;
+  const left = Math.max((quotaBytes ?? 0) - usedBytes, 0);
+  const forecast = runsOutOn ? t('facts.forecastDay', { day: format.day(runsOutOn) }) : t('facts.lasts');
+  const exposure = (
+    <Group gap={6} justify="end">
+      {exposureBytes > left && (
+        <StatusBadge tone="warning" hint={t('exposureHint')}>
+          {t('facts.oversold', { bytes: format.bytes(exposureBytes - left) })}
+        </StatusBadge>
+      )}
+      {format.bytes(exposureBytes)}
+    </Group>
+  );
+  return (
+    <>
+      <UsageBar used={usedBytes} limit={quotaBytes} />
+      <Facts
+        items={[
+          windowStartsAt !== null &&
+            windowEndsAt !== null && [
+              t('facts.window'),
+              t('facts.windowDates', { from: format.date(windowStartsAt), to: format.date(windowEndsAt) }),
+            ],
+          [t('facts.forecast'), left === 0 ? t('facts.usedUp') : forecast],
+          [t('facts.exposure'), exposure],
+          allottedBytes > 0 && [t('facts.allotted'), format.bytes(allottedBytes)],
+          lifetimeBytes > usedBytes && [t('facts.lifetime'), format.bytes(lifetimeBytes)],
+        ]}
+      />
+    </>
+  );
+}
+
+function Quota({ reseller, usage }: QuotaProps) {
+  const t = useText();
+  const { isOperator, can, reseller: caller } = useSession();
+  const openDialog = useOpenDialog();
+  const oversell = useAction((allowed: boolean) =>
+    send('resellers.setOverselling', { id: reseller.id, allowed }),
+  );
+  const isItsParent = caller?.kind === 'traffic' && caller.id === reseller.parentId && can('resellers.edit');
+  const hasQuota = reseller.quotaBytes !== null;
+  const recharge = (isOperator || isItsParent) && !reseller.deleted && (
+    <Button variant="default" size="xs" onClick={() => openDialog(<RechargeDialog reseller={reseller} />)}>
+      {t(hasQuota ? 'recharge.action' : 'recharge.first')}
+    </Button>
+  );
+  if (!hasQuota) {
+    return (
+      <Section title={t('quota')}>
+        <EmptyState icon={IconGauge} title={t('none')} hint={t('noneHint')} action={recharge} />
+      </Section>
+    );
+  }
+  const buttons = (
+    <Group gap="xs">
+      {isOperator && reseller.usedBytes > 0 && (
+        <Button variant="default" size="xs" onClick={() => openDialog(<ForgiveDialog reseller={reseller} />)}>
+          {t('forgive.action')}
+        </Button>
+      )}
+      {recharge}
+    </Group>
+  );
+  return (
+    <Section title={t('quota')} action={buttons}>
+      <Stack gap="sm">
+        <QuotaFacts reseller={reseller} usage={usage} />
+        {isOperator && (
+          <Switch
+            label={t('oversell')}
+            description={t('exposureHint')}
+            checked={usage.mayOversell}
+            onChange={({ currentTarget }) => oversell.mutate(currentTarget.checked)}
+          />
+        )}
+      </Stack>
+    </Section>
+  );
+}
+
+/** A subtree's daily traffic, and the quota of a reseller that has one. */
+export function TrafficTab({ reseller }: { reseller: ResellerView }) {
+  const t = useText();
+  const format = useFormat();
+  const query = useRead('resellers.usage', { id: reseller.id, days: DAYS });
+  const isMetered = reseller.kind === 'traffic';
+  return (
+    <Loaded query={query}>
+      {(usage) => {
+        const total = usage.days.reduce((sum, { bytes }) => sum + bytes, 0);
+        return (
+          <SimpleGrid cols={{ base: 1, md: isMetered ? 2 : 1 }} spacing="sm">
+            {isMetered && <Quota reseller={reseller} usage={usage} />}
+            <Section
+              title={t('daily', { count: DAYS })}
+              action={<Text c="dimmed">{format.bytes(total)}</Text>}
+            >
+              {total === 0 ? (
+                <Text c="dimmed">{t('noTraffic')}</Text>
+              ) : (
+                <Suspense fallback={<Box h={CHART_HEIGHT} />}>
+                  <UsageChart days={usage.days} height={CHART_HEIGHT} />
+                </Suspense>
+              )}
+            </Section>
+          </SimpleGrid>
+        );
+      }}
+    </Loaded>
+  );
+}
