@@ -1,3 +1,5 @@
+import { GB } from '../../contract/bytes.ts';
+import { DAY } from '../../contract/dates.ts';
 import type { Input } from '../../contract/methods.ts';
 import { openTestApp, type TestApp, type TestAppOptions } from './app.ts';
 
@@ -38,4 +40,34 @@ export async function memoryShop({ plan, enforcesLimits, lifetimeCounter, ...opt
   const app = await openTestApp(options);
   const memory = await app.memoryPanel({ enforcesLimits, lifetimeCounter });
   return { ...memory, ...(await shopOn(app, memory.panelId, plan)) };
+}
+
+/** A memory shop whose reseller has 100 GB for 30 days. */
+export async function quotaShop(options: ShopOptions = {}) {
+  const shop = await memoryShop(options);
+  return { ...shop, ...(await giveQuota(shop)) };
+}
+
+export async function giveQuota({
+  app,
+  resellerId,
+  panelId,
+}: {
+  app: TestApp;
+  resellerId: number;
+  panelId: number;
+}) {
+  const windowEndsAt = app.clock.in(30 * DAY);
+  await app.call('resellers.update', { id: resellerId, kind: 'traffic' });
+  await app.call('resellers.setQuota', { id: resellerId, quotaBytes: 100 * GB, windowEndsAt });
+  return {
+    windowEndsAt,
+    /** Makes a free-form config and has the panel deliver it. */
+    async make(gigabytes: number, owner = resellerId) {
+      const wish = { panelId, trafficBytes: gigabytes * GB, expiresAt: windowEndsAt };
+      const { id } = await app.as(owner)('configs.create', wish);
+      await app.core.settle();
+      return app.config(id);
+    },
+  };
 }
