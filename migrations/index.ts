@@ -1,4 +1,6 @@
 import { books } from './001-books.ts';
+import { hierarchy } from './002-hierarchy.ts';
+import { displayCurrencies } from './005-display-currencies.ts';
 
 /** In order. A released migration is never edited: a change is a new one. */
-export const migrations = [books];
+export const migrations = [books, hierarchy, displayCurrencies];

@@ -4,6 +4,7 @@ import {
   done,
   id,
   name,
+  note,
   pageOf,
   paging,
   positiveAmount,
@@ -38,6 +39,9 @@ export const email = z.union(
 );
 export const phone = text(40);
 
+/** Whether a block was set from above the caller, who then cannot lift it. */
+const blockSetter = z.enum(['above', 'within']).nullable();
+
 export const reseller = z.object({
   id,
   username: z.string(),
@@ -50,6 +54,8 @@ export const reseller = z.object({
   parentName: z.string().nullable(),
   /** 1 directly under the operator. */
   depth: z.int(),
+  /** False at `reseller.max_depth`. */
+  mayHaveChildren: z.boolean(),
   balance: z.int(),
   held: z.int(),
   creditLimit: z.int(),
@@ -59,9 +65,14 @@ export const reseller = z.object({
   owed: z.int(),
   status: z.enum(['active', 'suspended']),
   suspendedFor: suspension.nullable(),
+  /** Null unless this reseller itself was suspended by hand. */
+  suspendedBy: blockSetter,
+  deactivatedBy: blockSetter,
   /** False blocks sign-in; configs keep running. */
   active: z.boolean(),
   deleted: z.boolean(),
+  deletedAt: z.string().nullable(),
+  purged: z.boolean(),
   groupId: id.nullable(),
   usernamePrefix: z.string().nullable(),
   allowedIps: z.array(z.string()),
@@ -73,9 +84,10 @@ export const reseller = z.object({
   createdAt: z.string(),
   /** Direct children. */
   childCount: z.int(),
-  /** These three cover the whole subtree. Revenue is purchases less refunds. */
+  /** These four cover the whole subtree. Revenue is purchases less refunds. */
   configCount: z.int(),
   activeConfigCount: z.int(),
+  orderCount: z.int(),
   revenue: z.int(),
 });
 export type ResellerView = z.infer<typeof reseller>;
@@ -137,6 +149,36 @@ export const resellerMethods = {
     access: 'resellers.edit',
     input: z.strictObject({ id, ...editable, kind: resellerKind.optional(), active: z.boolean().optional() }),
     output: reseller,
+  }),
+  'resellers.suspend': command({
+    summary: 'Leave a reseller and its subtree only reading, and switch off their configs.',
+    access: 'resellers.edit',
+    input: z.strictObject({ id, note: note.optional() }),
+    output: reseller,
+  }),
+  'resellers.activate': command({
+    summary: 'Lift a suspension that was set by hand, unless it was set from above the caller.',
+    access: 'resellers.edit',
+    input: byId,
+    output: reseller,
+  }),
+  'resellers.obstacles': query({
+    summary: 'Tell what stands in the way of deleting a reseller. Each figure must be zero.',
+    access: 'resellers.delete',
+    input: byId,
+    output: z.object({
+      balance: z.int(),
+      owed: z.int(),
+      holds: z.int(),
+      configs: z.int(),
+      children: z.int(),
+    }),
+  }),
+  'resellers.purge': command({
+    summary: "Free a deleted reseller's username and erase its contact details. Its entries stay.",
+    access: 'operator',
+    input: byId,
+    output: done,
   }),
   'resellers.delete': command({
     summary: 'Delete a reseller with no balance, debt, holds, configs or children. Its username stays taken.',

@@ -1,11 +1,25 @@
 import { requirePermission } from '../core/authorize.ts';
 import type { FeatureHandlers } from '../core/handlers.ts';
+import type { Tx } from '../core/tx.ts';
 import { createReseller } from './create.ts';
+import { createGroup, deleteGroup, listGroups, updateGroup } from './edit-groups.ts';
+import { assignableGroups } from './give-group.ts';
+import { explainPermissions } from './group.ts';
 import { hashPassword } from './password.ts';
-import { deleteReseller } from './remove.ts';
-import { resellerInScope } from './scope.ts';
+import { purgeReseller } from './purge.ts';
+import { deleteReseller, obstaclesOf } from './remove.ts';
+import { resellerBelow, resellerInScope } from './scope.ts';
+import { activateReseller, suspendReseller } from './suspend.ts';
+import { chainOf } from './tree.ts';
 import { updateReseller } from './update.ts';
 import { listResellers, resellerView } from './view.ts';
+
+/** A reseller may always read itself. */
+async function readableReseller(tx: Tx, id: number) {
+  const reseller = await resellerInScope(tx, id);
+  if (id !== tx.caller.reseller?.id) requirePermission(tx, 'resellers.view');
+  return reseller;
+}
 
 export const resellerHandlers = {
   'resellers.create': {
@@ -25,12 +39,27 @@ export const resellerHandlers = {
     },
   },
 
-  'resellers.get': async (tx, { id }) => {
-    await resellerInScope(tx, id);
-    if (id !== tx.caller.reseller?.id) requirePermission(tx, 'resellers.view');
-    return resellerView(tx, id);
+  'resellers.suspend': async (tx, input) => {
+    await suspendReseller(tx, input);
+    return resellerView(tx, input.id);
   },
 
+  'resellers.activate': async (tx, input) => {
+    await activateReseller(tx, input);
+    return resellerView(tx, input.id);
+  },
+
+  'resellers.get': async (tx, { id }) => resellerView(tx, (await readableReseller(tx, id)).id),
   'resellers.list': listResellers,
+  'resellers.obstacles': async (tx, { id }) => obstaclesOf(tx, await resellerBelow(tx, id)),
   'resellers.delete': deleteReseller,
+  'resellers.purge': purgeReseller,
+
+  'groups.list': listGroups,
+  'groups.create': createGroup,
+  'groups.update': updateGroup,
+  'groups.delete': deleteGroup,
+  'groups.assignable': assignableGroups,
+  'groups.effective': async (tx, { resellerId }) =>
+    explainPermissions(tx.db, await chainOf(tx.db, await readableReseller(tx, resellerId))),
 } satisfies FeatureHandlers;

@@ -9,6 +9,35 @@ import { depthOf, resellers, resellerTarget, type Reseller } from './reseller.ts
 import { resellerOrCaller } from './scope.ts';
 import { inSubtree, ownerOf, underPath } from './tree.ts';
 
+/**
+ * A block remembers the depth that set it. One set inside the subtree follows its setter to the new depth,
+ * and one set from above stays above.
+ */
+async function carryBlocks(tx: Tx, reseller: Reseller, newDepth: number): Promise<void> {
+  const oldDepth = depthOf(reseller);
+  if (newDepth === oldDepth) return;
+  const carried = (setBy: number) =>
+    setBy >= oldDepth ? setBy + newDepth - oldDepth : Math.min(setBy, newDepth - 1);
+  const carriedIfSet = (setBy: number | null) => (setBy === null ? null : carried(setBy));
+
+  for (const member of await tx.db.select(resellers, underPath(reseller))) {
+    await tx.db.update(resellers, member, {
+      suspendedBy: carriedIfSet(member.suspendedBy),
+      deactivatedBy: carriedIfSet(member.deactivatedBy),
+      givenGroups: member.givenGroups.map(({ setBy, groupId }) => ({ setBy: carried(setBy), groupId })),
+    });
+  }
+  for (const [table, setBy] of [
+    [sql`configs`, sql`disabled_by`],
+    [sql`panel_assignments`, sql`assigned_by`],
+  ] as const) {
+    await tx.db.run(sql`
+      UPDATE ${table}
+      SET ${setBy} = CASE WHEN ${setBy} >= ${oldDepth} THEN ${setBy} + ${newDepth - oldDepth} ELSE ${newDepth - 1} END
+      WHERE ${setBy} >= ${Math.min(oldDepth, newDepth)} AND ${inSubtree(sql`reseller_id`, reseller)}`);
+  }
+}
+
 /** Puts a reseller, with its subtree, under another parent. Past usage and money stay where they were. */
 export async function moveReseller(tx: Tx, reseller: Reseller, parentId: number | null): Promise<void> {
   const parent = await resellerOrCaller(tx, parentId);
@@ -21,6 +50,7 @@ export async function moveReseller(tx: Tx, reseller: Reseller, parentId: number 
   }
   const oldParent = await ownerOf(tx.db, { resellerId: reseller.parentId });
   const newPath = `${parent?.path ?? '/'}${reseller.id}/`;
+  await carryBlocks(tx, reseller, depthOf({ path: newPath }));
   for (const member of await tx.db.select(resellers, underPath(reseller))) {
     await tx.db.update(resellers, member, { path: newPath + member.path.slice(reseller.path.length) });
     if (member.deletedAt === null) checkDepth(tx, depthOf(member));

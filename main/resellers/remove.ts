@@ -7,20 +7,30 @@ import { sql } from '../store/sql.ts';
 import { resellers, resellerTarget, type Reseller } from './reseller.ts';
 import { resellerBelow } from './scope.ts';
 
-async function whatRemains({ db, book }: Tx, { id, balance, owed }: Reseller): Promise<string[]> {
-  const holds = await db.exists(sql`SELECT 1 FROM holds WHERE reseller_id = ${id} AND state = 'held'`);
-  const configs = await db.exists(
-    sql`SELECT 1 FROM configs WHERE reseller_id = ${id} AND (status IN ${LIVE} OR on_panel)`,
-  );
-  const children = await db.exists(
-    sql`SELECT 1 FROM resellers WHERE parent_id = ${id} AND deleted_at IS NULL`,
-  );
+/** What must be gone before a reseller can be deleted. */
+export async function obstaclesOf({ db }: Tx, { id, balance, owed }: Reseller) {
+  return {
+    balance,
+    owed,
+    holds: await db.number(sql`SELECT COUNT(*) FROM holds WHERE reseller_id = ${id} AND state = 'held'`),
+    configs: await db.number(
+      sql`SELECT COUNT(*) FROM configs WHERE reseller_id = ${id} AND (status IN ${LIVE} OR on_panel)`,
+    ),
+    children: await db.number(
+      sql`SELECT COUNT(*) FROM resellers WHERE parent_id = ${id} AND deleted_at IS NULL`,
+    ),
+  };
+}
+
+async function whatRemains(tx: Tx, reseller: Reseller): Promise<string[]> {
+  const { book } = tx;
+  const { balance, owed, holds, configs, children } = await obstaclesOf(tx, reseller);
   return [
     balance !== 0 && `a balance of ${formatAmount(balance, book)}`,
     owed !== 0 && `a debt of ${formatAmount(owed, book)}`,
-    holds && 'credit on hold',
-    configs && 'configs',
-    children && 'sub-resellers',
+    holds > 0 && 'credit on hold',
+    configs > 0 && 'configs',
+    children > 0 && 'sub-resellers',
   ].filter((remains) => remains !== false);
 }
 

@@ -3,7 +3,8 @@ import type { Parsed } from '../../contract/methods.ts';
 import { audit, describeEdit, fieldList } from '../audit/audit.ts';
 import { nextBlock, operatorOnlyFields } from '../core/authorize.ts';
 import type { Tx } from '../core/tx.ts';
-import { checkGroup } from './checks.ts';
+import { giveGroup } from './give-group.ts';
+import { explainPermissions } from './group.ts';
 import { moveReseller } from './move.ts';
 import { resellers, resellerTarget, type Reseller } from './reseller.ts';
 import { resellerBelow } from './scope.ts';
@@ -23,15 +24,30 @@ async function setActive(tx: Tx, reseller: Reseller, active: boolean): Promise<v
   });
 }
 
+async function setGroup(tx: Tx, reseller: Reseller, groupId: number | null): Promise<void> {
+  const givenGroups = await giveGroup(tx, groupId, reseller);
+  if (describeEdit(reseller, { groupId, givenGroups }).changed.length === 0) return;
+  const groupName = async () => (await explainPermissions(tx.db, [reseller])).groupName;
+  const before = await groupName();
+  await tx.db.update(resellers, reseller, { groupId, givenGroups });
+  const after = await groupName();
+  await audit(tx, {
+    action: 'reseller_group_changed',
+    target: resellerTarget(reseller),
+    sentence: `Gave ${reseller.name} ${after === null ? 'no permission group' : `the permission group ${after}`}`,
+    meta: { before: { group: before }, after: { group: after } },
+  });
+  await touchSubtree(tx, reseller);
+}
+
 export async function updateReseller(
   tx: Tx,
   input: Omit<Parsed<'resellers.update'>, 'password'>,
   passwordHash?: string,
 ): Promise<void> {
-  const { id, parentId, active, ...fields } = input;
+  const { id, parentId, active, groupId, ...fields } = input;
   const reseller = await resellerBelow(tx, id);
   operatorOnlyFields(tx, input, 'parentId', 'creditLimit', 'allowedIps', 'usernamePrefix', 'kind');
-  if (fields.groupId !== reseller.groupId) await checkGroup(tx, fields.groupId);
   if (fields.kind === 'plan' && reseller.quotaBytes !== null) {
     throw new Refusal(
       'conflict',
@@ -54,7 +70,7 @@ export async function updateReseller(
       meta: edit,
     });
   }
-  if (edit.changed.includes('groupId')) await touchSubtree(tx, reseller);
+  if (groupId !== undefined) await setGroup(tx, reseller, groupId);
   if (active !== undefined) await setActive(tx, reseller, active);
   if (parentId !== undefined && parentId !== reseller.parentId) await moveReseller(tx, reseller, parentId);
 }

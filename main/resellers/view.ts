@@ -9,18 +9,32 @@ import { depthOf, idsOnPath, resellers, suspensionOf, type Chain, type Reseller 
 import { inScope, resellerInScope, withinScope } from './scope.ts';
 import { chainOf, chainsOf, inSubtree } from './tree.ts';
 
-type Totals = Pick<ResellerView, 'childCount' | 'configCount' | 'activeConfigCount' | 'revenue'>;
+type Totals = Pick<
+  ResellerView,
+  'childCount' | 'configCount' | 'activeConfigCount' | 'orderCount' | 'revenue'
+>;
 
-const noTotals = (): Totals => ({ childCount: 0, configCount: 0, activeConfigCount: 0, revenue: 0 });
+const noTotals = (): Totals => ({
+  childCount: 0,
+  configCount: 0,
+  activeConfigCount: 0,
+  orderCount: 0,
+  revenue: 0,
+});
 
 /** Subtree totals for every reseller that matches `where`, in one query however many there are. */
 export async function subtreeTotals(tx: Tx, where: Sql): Promise<(id: number) => Totals> {
   const rows = await tx.db.all<
-    Pick<Reseller, 'path' | 'parentId' | 'spent' | 'deletedAt'> & { live: number; active: number }
+    Pick<Reseller, 'path' | 'parentId' | 'spent' | 'deletedAt'> & {
+      live: number;
+      active: number;
+      orders: number;
+    }
   >(sql`
     SELECT path, parent_id, spent, deleted_at,
       (SELECT COUNT(*) FROM configs WHERE reseller_id = r.id AND status IN ${LIVE}) AS live,
-      (SELECT COUNT(*) FROM configs WHERE reseller_id = r.id AND status = 'active') AS active
+      (SELECT COUNT(*) FROM configs WHERE reseller_id = r.id AND status = 'active') AS active,
+      (SELECT COUNT(*) FROM orders WHERE reseller_id = r.id) AS orders
     FROM resellers r WHERE ${where}`);
   const totals = new Map<number, Totals>();
   for (const row of rows) {
@@ -28,12 +42,18 @@ export async function subtreeTotals(tx: Tx, where: Sql): Promise<(id: number) =>
       const sum = totals.get(id) ?? noTotals();
       sum.configCount += row.live;
       sum.activeConfigCount += row.active;
+      sum.orderCount += row.orders;
       sum.revenue += row.spent;
       if (id === row.parentId && row.deletedAt === null) sum.childCount += 1;
       totals.set(id, sum);
     }
   }
   return (id) => totals.get(id) ?? noTotals();
+}
+
+function blockSetter(tx: Tx, setBy: number | null): ResellerView['suspendedBy'] {
+  if (setBy === null) return null;
+  return setBy < tx.caller.depth ? 'above' : 'within';
 }
 
 function toView(tx: Tx, reseller: Reseller, chain: Chain, totals: Totals): ResellerView {
@@ -48,6 +68,7 @@ function toView(tx: Tx, reseller: Reseller, chain: Chain, totals: Totals): Resel
     parentId: withinScope(tx, chain.slice(0, -1)) ? reseller.parentId : null,
     parentName: chain.at(-2)?.name ?? null,
     depth: depthOf(reseller),
+    mayHaveChildren: depthOf(reseller) < tx.settings['reseller.max_depth'],
     balance: reseller.balance,
     held: reseller.held,
     creditLimit: reseller.creditLimit,
@@ -55,8 +76,12 @@ function toView(tx: Tx, reseller: Reseller, chain: Chain, totals: Totals): Resel
     owed: reseller.owed,
     status: suspendedFor ? 'suspended' : 'active',
     suspendedFor,
+    suspendedBy: blockSetter(tx, reseller.suspendedBy),
+    deactivatedBy: blockSetter(tx, reseller.deactivatedBy),
     active: reseller.deactivatedBy === null,
     deleted: reseller.deletedAt !== null,
+    deletedAt: iso(reseller.deletedAt),
+    purged: reseller.purgedAt !== null,
     groupId: reseller.groupId,
     usernamePrefix: reseller.usernamePrefix,
     allowedIps: reseller.allowedIps,
