@@ -6,6 +6,7 @@ import { configMethods } from './methods/configs.ts';
 import { dashboardMethods } from './methods/dashboard.ts';
 import { groupMethods } from './methods/groups.ts';
 import { ledgerMethods } from './methods/ledger.ts';
+import { orderMethods } from './methods/orders.ts';
 import { panelMethods } from './methods/panels.ts';
 import { planMethods } from './methods/plans.ts';
 import { quotaMethods } from './methods/quotas.ts';
@@ -21,6 +22,7 @@ export const coreMethods = {
   ...dashboardMethods,
   ...groupMethods,
   ...ledgerMethods,
+  ...orderMethods,
   ...panelMethods,
   ...planMethods,
   ...quotaMethods,

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { id, ids } from '../fields.ts';
 import { command, query } from '../method.ts';
-import { expectedPrice } from './configs.ts';
+import { configMethods, expectedPrice } from './configs.ts';
 
 /** Every id that was given is in one of the two lists, in the order given. */
 export const bulkResult = z.object({
@@ -41,6 +41,30 @@ export const bulkMethods = {
     summary: 'Renew configs in the order given, each while its owner can pay. `expectedPrice` is the total.',
     access: 'configs.renew',
     input: z.strictObject({ ids, expectedPrice }),
+    output: bulkResult,
+  }),
+  'configs.quoteBulkReset': query({
+    summary: 'Say which of these configs a bulk usage reset would reach, and what it would cost.',
+    access: 'anyone',
+    input: byIds,
+    output: bulkResult,
+  }),
+  'configs.bulkResetUsage': command({
+    summary: "Start configs' usage again from zero. A reseller pays each plan's reset price.",
+    access: 'configs.reset_usage',
+    input: z.strictObject({ ids, expectedPrice }),
+    output: bulkResult,
+  }),
+  'configs.bulkExtend': command({
+    summary: 'Add days to configs for free. A reseller may do so only to free-form ones.',
+    access: 'configs.renew',
+    input: z.strictObject({ ids, days: configMethods['configs.extend'].input.shape.days }),
+    output: bulkResult,
+  }),
+  'configs.bulkNewLink': command({
+    summary: 'Replace the subscription links of configs.',
+    access: 'configs.new_link',
+    input: byIds,
     output: bulkResult,
   }),
   'configs.bulkDisable': command({

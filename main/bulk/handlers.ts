@@ -1,13 +1,23 @@
 import { deleteConfig, switchByHand } from '../configs/actions.ts';
+import { quoteRenewal, renewConfig } from '../configs/renew.ts';
+import { extendConfig, quoteReset, replaceLink, resetUsage } from '../configs/upkeep.ts';
 import type { FeatureHandlers } from '../core/handlers.ts';
 import { changeEach } from './each.ts';
 import { moveConfigs } from './move.ts';
-import { bulkRenew, quoteBulkRenewal } from './renew.ts';
+import { buyEach, quoteEach } from './purchases.ts';
+
+const renewal = { quote: quoteRenewal, buy: renewConfig };
+const reset = { quote: quoteReset, buy: resetUsage, mayBeFree: true } as const;
 
 export const bulkHandlers = {
   'configs.move': moveConfigs,
-  'configs.quoteBulkRenewal': quoteBulkRenewal,
-  'configs.bulkRenew': bulkRenew,
+  'configs.quoteBulkRenewal': (tx, { ids }) => quoteEach(tx, ids, renewal),
+  'configs.bulkRenew': (tx, input) => buyEach(tx, input, renewal),
+  'configs.quoteBulkReset': (tx, { ids }) => quoteEach(tx, ids, reset),
+  'configs.bulkResetUsage': (tx, input) => buyEach(tx, input, reset),
+  'configs.bulkExtend': (tx, { ids, days }) =>
+    changeEach(tx, ids, (inner, { id }) => extendConfig(inner, { id, days })),
+  'configs.bulkNewLink': (tx, { ids }) => changeEach(tx, ids, replaceLink),
   'configs.bulkDisable': (tx, { ids }) =>
     changeEach(tx, ids, (inner, { id }) => switchByHand(inner, id, true)),
   'configs.bulkEnable': (tx, { ids }) =>

@@ -7,6 +7,8 @@ import { deliveredConfig } from '../configs/find.ts';
 import { usablePlaces } from '../connections/assignments.ts';
 import type { Tx } from '../core/tx.ts';
 import { customers } from '../customers/customer.ts';
+import { withoutOverselling } from '../quotas/exposure.ts';
+import { checkRoomForConfig } from '../quotas/free-form.ts';
 import { depthOf, type Chain, type Reseller } from '../resellers/reseller.ts';
 import { directChild, resellerOrCaller } from '../resellers/scope.ts';
 import { chainOf, ownerOf } from '../resellers/tree.ts';
@@ -34,13 +36,8 @@ async function checkTakesFreeForm(tx: Tx, config: Config, to: Reseller): Promise
   if (to.kind !== 'traffic') {
     throw new Refusal('conflict', `${config.username} is free-form, and ${to.name} has no traffic quota.`);
   }
-  if (!tx.caller.reseller || config.status !== 'active') return;
-  const max = tx.settings['reseller.configs_max_active'];
-  const active = await tx.db.number(sql`
-    SELECT COUNT(*) FROM configs WHERE reseller_id = ${to.id} AND free_form AND status IN ('provisioning', 'active')`);
-  if (active >= max) {
-    throw new Refusal('limit_reached', `${to.name} already has the most active configs allowed, ${max}.`);
-  }
+  if (tx.caller.reseller && config.status !== 'expired' && config.disabledBy === null)
+    await checkRoomForConfig(tx, to);
 }
 
 /** A manual block from above the old owner stays above the new one: if its setter is left behind, it is the mover's. */
@@ -104,7 +101,9 @@ async function moveConfig(tx: Tx, id: number, to: Owner): Promise<void> {
   if (to && config.freeForm) await checkTakesFreeForm(tx, config, to);
 
   const disabledBy = blockAfterMove(tx, config, from, leftBehind);
-  await tx.db.update(configs, config, { resellerId: to?.id ?? null, disabledBy });
+  await withoutOverselling(tx, to, () =>
+    tx.db.update(configs, config, { resellerId: to?.id ?? null, disabledBy }),
+  );
   await auditMove(tx, 'config', id, username, from, to);
   await enforce(tx, [config]);
 }

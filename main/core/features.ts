@@ -5,6 +5,7 @@ import { configHandlers } from '../configs/handlers.ts';
 import { connectionHandlers } from '../connections/handlers.ts';
 import { dashboardHandlers } from '../dashboard/handlers.ts';
 import { ledgerHandlers } from '../ledger/handlers.ts';
+import { orderHandlers } from '../orders/handlers.ts';
 import { outboxHandlers } from '../outbox/handlers.ts';
 import { planHandlers } from '../plans/handlers.ts';
 import { quotaHandlers } from '../quotas/handlers.ts';
@@ -21,6 +22,7 @@ export const features: Handlers = {
   ...connectionHandlers,
   ...dashboardHandlers,
   ...ledgerHandlers,
+  ...orderHandlers,
   ...outboxHandlers,
   ...planHandlers,
   ...quotaHandlers,

@@ -1,9 +1,12 @@
 import { Button } from '@mantine/core';
 import {
   IconArrowsExchange,
+  IconCalendarPlus,
+  IconLink,
   IconPlayerPause,
   IconPlayerPlay,
   IconRepeat,
+  IconRestore,
   IconTrash,
   type Icon,
 } from '@tabler/icons-react';
@@ -13,7 +16,7 @@ import { useSession } from '../api/session.ts';
 import { ActionMenu } from '../components/ActionMenu.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import type { BulkAction } from './BulkDialog.tsx';
-import { ChangeDialog, MoveDialog, PurchaseDialog } from './dialogs.tsx';
+import { ChangeDialog, ExtendDialog, MoveDialog, PurchaseDialog } from './dialogs.tsx';
 import { useText } from './strings.ts';
 
 const endOf = ({ expiresAt }: ConfigView) => (expiresAt === null ? Number.MAX_VALUE : Date.parse(expiresAt));
@@ -21,7 +24,7 @@ const endOf = ({ expiresAt }: ConfigView) => (expiresAt === null ? Number.MAX_VA
 /** The buttons of the bar under the config table. */
 export function BulkActions({ configs, onDone }: { configs: ConfigView[]; onDone: () => void }) {
   const t = useText();
-  const { can } = useSession();
+  const { can, isOperator } = useSession();
   const openDialog = useOpenDialog();
   // If the money ends, it went to those who needed it first.
   const ids = configs.toSorted((a, b) => endOf(a) - endOf(b) || a.id - b.id).map(({ id }) => id);
@@ -41,7 +44,12 @@ export function BulkActions({ configs, onDone }: { configs: ConfigView[]; onDone
     can('configs.enable') &&
       opening('enable', IconPlayerPlay, <ChangeDialog action="enable" {...selection} />),
   ];
+  const mayExtend = can('configs.renew') && (isOperator || configs.some(({ planId }) => planId === null));
   const others = [
+    mayExtend && opening('extend', IconCalendarPlus, <ExtendDialog {...selection} />),
+    can('configs.reset_usage') &&
+      opening('reset', IconRestore, <PurchaseDialog action="reset" {...selection} />),
+    can('configs.new_link') && opening('newLink', IconLink, <ChangeDialog action="newLink" {...selection} />),
     can('configs.delete') && opening('remove', IconTrash, <ChangeDialog action="remove" {...selection} />),
   ];
   return (

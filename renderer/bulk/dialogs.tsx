@@ -3,6 +3,7 @@ import { Refusal } from '../../contract/errors.ts';
 import { send, useRead } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
 import { Loaded } from '../components/feedback.tsx';
+import { NumberField } from '../components/quantity-inputs.tsx';
 import { ResellerPicker } from '../components/ResellerPicker.tsx';
 import { useFormat } from '../text/format.ts';
 import { BulkDialog, type Selection } from './BulkDialog.tsx';
@@ -33,8 +34,21 @@ export function MoveDialog(selection: Selection) {
   );
 }
 
+export function ExtendDialog(selection: Selection) {
+  const t = useText();
+  const form = useForm<{ days: number | null }>({ initialValues: { days: null } });
+  const run = (requestId: string) =>
+    send('configs.bulkExtend', { ids: selection.ids, days: form.values.days ?? 0, requestId });
+  return (
+    <BulkDialog action="extend" {...selection} form={form} run={run}>
+      <NumberField label={t('extend.days')} required data-autofocus {...form.getInputProps('days')} />
+    </BulkDialog>
+  );
+}
+
 const purchases = {
   renew: { quote: 'configs.quoteBulkRenewal', buy: 'configs.bulkRenew' },
+  reset: { quote: 'configs.quoteBulkReset', buy: 'configs.bulkResetUsage' },
 } as const;
 
 /** Shows who the money reaches before it is spent, and pays no other total than the one shown. */
@@ -71,6 +85,7 @@ export function PurchaseDialog({ action, ...selection }: Selection & { action: k
 const plainChanges = {
   disable: 'configs.bulkDisable',
   enable: 'configs.bulkEnable',
+  newLink: 'configs.bulkNewLink',
   remove: 'configs.bulkDelete',
 } as const;
 

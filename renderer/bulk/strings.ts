@@ -9,7 +9,6 @@ export const useText = defineStrings('bulk', {
   pending: 'Pending on panel',
   doneCount: '{{done}} ({{count}})',
   summary: '{{done}}: {{count}} of {{all}}',
-  total: 'Total',
   move: {
     action: 'Move',
     title_one: 'Move 1 config',
@@ -60,9 +59,8 @@ export const useText = defineStrings('bulk', {
     action: 'Extend',
     title_one: 'Extend 1 config',
     title_other: 'Extend {{count}} configs',
-    hint: 'Each gets this on top of what it has, free of charge.',
+    hint: 'Each gets these days on top of its own, free of charge.',
     days: 'Extra days',
-    traffic: 'Extra traffic',
     done: 'Extended',
     refused: 'Not extended',
   },

@@ -1,0 +1,108 @@
+import { iso } from '../../contract/dates.ts';
+import type { Parsed } from '../../contract/methods.ts';
+import type { AccountState, OrderAccount, OrderView } from '../../contract/methods/orders.ts';
+import type { Config } from '../configs/config.ts';
+import type { Tx } from '../core/tx.ts';
+import { inScope, ownedWithin } from '../resellers/scope.ts';
+import { allOf, contains, orderBy, sql } from '../store/sql.ts';
+import { orderInScope, orders, type Order } from './order.ts';
+
+/** Of a config `c`. Once sold it stays `created`, whatever becomes of it later. */
+const accountState = sql`CASE
+  WHEN EXISTS (SELECT 1 FROM entries WHERE config_id = c.id AND type = 'new') THEN 'created'
+  WHEN EXISTS (SELECT 1 FROM jobs WHERE config_id = c.id AND state = 'waiting' AND kind = 'create') THEN 'waiting'
+  WHEN c.status = 'failed' THEN 'failed'
+  ELSE 'cancelled' END`;
+
+function statusOf({ waiting, created, failed, cancelled }: OrderView['counts']): OrderView['status'] {
+  if (waiting > 0) return 'in_progress';
+  if (created > 0) return failed + cancelled === 0 ? 'complete' : 'partial';
+  return failed > 0 ? 'failed' : 'cancelled';
+}
+
+/** Two queries, however many orders. Gives the view of any of them. */
+async function viewsOf(tx: Tx, rows: Order[]): Promise<(order: Order) => OrderView> {
+  const ids = rows.map(({ id }) => id);
+  const names = await tx.db.all<Pick<OrderView, 'id' | 'resellerName' | 'planName' | 'panelName'>>(sql`
+    SELECT o.id, r.name AS reseller_name, plans.name AS plan_name, panels.name AS panel_name
+    FROM orders o JOIN plans ON plans.id = o.plan_id
+      LEFT JOIN resellers r ON r.id = o.reseller_id LEFT JOIN panels ON panels.id = o.panel_id
+    WHERE o.id IN ${ids}`);
+  const groups = await tx.db.all<{ orderId: number; state: AccountState; accounts: number }>(sql`
+    SELECT order_id, state, COUNT(*) AS accounts
+    FROM (SELECT order_id, ${accountState} AS state FROM configs c WHERE order_id IN ${ids}) AS states
+    GROUP BY order_id, state`);
+  return (order) => {
+    const named = names.find(({ id }) => id === order.id);
+    if (!named) throw new Error(`Order ${order.id} has no view.`);
+    const counts = { waiting: 0, created: 0, failed: 0, cancelled: 0 };
+    for (const group of groups) if (group.orderId === order.id) counts[group.state] = group.accounts;
+    return {
+      ...order,
+      ...named,
+      status: statusOf(counts),
+      counts,
+      charged: counts.created * order.unitPrice,
+      held: counts.waiting * order.unitPrice,
+      released: (counts.failed + counts.cancelled) * order.unitPrice,
+      createdAt: iso(order.createdAt),
+    };
+  };
+}
+
+export async function orderView(tx: Tx, order: Order): Promise<OrderView> {
+  return (await viewsOf(tx, [order]))(order);
+}
+
+type AccountRow = Pick<Config, 'id' | 'username' | 'subscriptionUrl' | 'trafficBytes' | 'expiresAt'> &
+  Pick<OrderAccount, 'state' | 'error'> & { visible: boolean; own: boolean };
+
+const outOfSight = {
+  configId: null,
+  username: null,
+  subscriptionUrl: null,
+  trafficBytes: null,
+  expiresAt: null,
+  error: null,
+};
+
+export async function getOrder(tx: Tx, { id }: { id: number }) {
+  const order = await orderInScope(tx, id, 'subscribers.view_all');
+  const rows = await tx.db.all<AccountRow>(
+    sql`SELECT id, username, subscription_url, traffic_bytes, expires_at, ${accountState} AS state,
+        (SELECT MAX(last_error) FROM jobs WHERE config_id = c.id AND kind = 'create') AS error,
+        ${inScope(tx, sql`reseller_id`, 'subscribers.view_all')} AS visible, ${inScope(tx, sql`reseller_id`)} AS own
+      FROM configs c WHERE order_id = ${id} ORDER BY id`,
+    { flags: ['visible', 'own'] },
+  );
+  const accounts = rows.map((row, position): OrderAccount => {
+    const { state, username, trafficBytes, error } = row;
+    const index = position + 1;
+    if (!row.visible) return { index, state, ...outOfSight };
+    // The link is a credential, so reading the whole book does not show it.
+    const subscriptionUrl = row.own ? row.subscriptionUrl : null;
+    const expiresAt = state === 'created' ? iso(row.expiresAt) : null;
+    return { index, state, configId: row.id, username, subscriptionUrl, trafficBytes, expiresAt, error };
+  });
+  return { ...(await orderView(tx, order)), accounts };
+}
+
+const sortColumns = {
+  createdAt: sql`created_at`,
+  quantity: sql`quantity`,
+  total: sql`quantity * unit_price`,
+};
+
+export async function listOrders(tx: Tx, input: Parsed<'orders.list'>) {
+  const { search, sort } = input;
+  const named = contains(search, sql`name`);
+  const where = allOf(
+    await ownedWithin(tx, sql`reseller_id`, input.resellerId, 'subscribers.view_all'),
+    named &&
+      sql`CAST(id AS TEXT) = ${search ?? ''} OR plan_id IN (SELECT id FROM plans WHERE ${named})
+        OR reseller_id IN (SELECT id FROM resellers WHERE ${named})`,
+  );
+  const order = orderBy(sort ? [sortColumns[sort], sql`id`] : [sql`id`], input.descending ?? !sort);
+  const { items, total } = await tx.db.page(orders, where, order, input);
+  return { items: items.map(await viewsOf(tx, items)), total };
+}
