@@ -2,9 +2,12 @@ import type { z } from 'zod';
 import { auditMethods } from './methods/audit.ts';
 import { appMethods, bookMethods } from './methods/books.ts';
 import { bulkMethods } from './methods/bulk.ts';
+import { cardMethods } from './methods/cards.ts';
 import { configMethods } from './methods/configs.ts';
+import { customerMethods } from './methods/customers.ts';
 import { dashboardMethods } from './methods/dashboard.ts';
 import { groupMethods } from './methods/groups.ts';
+import { extraMethods } from './methods/extras.ts';
 import { ledgerMethods } from './methods/ledger.ts';
 import { orderMethods } from './methods/orders.ts';
 import { panelMethods } from './methods/panels.ts';
@@ -18,9 +21,12 @@ export const coreMethods = {
   ...auditMethods,
   ...bookMethods,
   ...bulkMethods,
+  ...cardMethods,
   ...configMethods,
+  ...customerMethods,
   ...dashboardMethods,
   ...groupMethods,
+  ...extraMethods,
   ...ledgerMethods,
   ...orderMethods,
   ...panelMethods,

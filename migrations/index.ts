@@ -1,6 +1,8 @@
 import { books } from './001-books.ts';
 import { hierarchy } from './002-hierarchy.ts';
+import { extras } from './003-extras.ts';
+import { cardsAndCustomers } from './004-cards-and-customers.ts';
 import { displayCurrencies } from './005-display-currencies.ts';
 
 /** In order. A released migration is never edited: a change is a new one. */
-export const migrations = [books, hierarchy, displayCurrencies];
+export const migrations = [books, hierarchy, extras, cardsAndCustomers, displayCurrencies];

@@ -4,6 +4,7 @@ import {
   created,
   done,
   id,
+  MAX_BULK,
   name,
   pageOf,
   paging,
@@ -23,6 +24,23 @@ export const priceSource = z.enum([
   'retail',
 ]);
 export type PriceSource = z.infer<typeof priceSource>;
+
+export const hiddenReason = z.enum(['archived', 'not_visible', 'not_allowed', 'no_price']);
+export type HiddenReason = z.infer<typeof hiddenReason>;
+
+/** One reseller and one plan: a price with its source, or why there is none. */
+export const priceCell = z.object({
+  planId: id,
+  price: z.int().nullable(),
+  source: priceSource.nullable(),
+  hiddenBecause: hiddenReason.nullable(),
+  /** The name of the reseller, this one or one above it, whose allowed plans leave the plan out. */
+  restrictedAt: z.string().nullable(),
+  override: z.object({ percent: z.number().nullable(), price: z.int().nullable() }),
+});
+export type PriceCell = z.infer<typeof priceCell>;
+
+export const MAX_GRID_PLANS = 50;
 
 const terms = {
   id,
@@ -101,6 +119,38 @@ export const planMethods = {
     access: 'anyone',
     input: z.strictObject({ planId: id, resellerId: id.optional() }),
     output: z.object({ price: z.int(), source: priceSource }),
+  }),
+  'plans.grid': query({
+    summary: 'List resellers by name, each with its price for the given plans and where that comes from.',
+    access: 'operator',
+    input: z.strictObject({ planIds: z.array(id).max(MAX_GRID_PLANS), search, ...paging }),
+    output: pageOf(
+      z.object({
+        id,
+        name: z.string(),
+        username: z.string(),
+        parentName: z.string().nullable(),
+        cells: z.array(priceCell),
+      }),
+    ),
+  }),
+  'plans.prices': query({
+    summary: "List the plans on sale, each with one reseller's price and where that comes from.",
+    access: 'operator',
+    input: z.strictObject({ resellerId: id, ...paging }),
+    output: pageOf(plan.extend({ cell: priceCell })),
+  }),
+  'plans.allowed': query({
+    summary: 'Give the plans that a reseller is restricted to, or null if it has no restriction of its own.',
+    access: 'operator',
+    input: z.strictObject({ resellerId: id }),
+    output: z.object({ planIds: z.array(id).nullable() }),
+  }),
+  'plans.setAllowed': command({
+    summary: 'Restrict a reseller and its subtree to these plans. Null lifts the restriction.',
+    access: 'operator',
+    input: z.strictObject({ resellerId: id, planIds: z.array(id).max(MAX_BULK).nullable() }),
+    output: done,
   }),
   'plans.setOverride': command({
     summary: "Replace a reseller's own percent or price for a plan. With neither, remove it.",

@@ -1,23 +1,31 @@
 import type { IncomeType } from '../../contract/methods/ledger.ts';
 import { formatAmount } from '../../contract/money.ts';
 import { audit } from '../audit/audit.ts';
+import { claimCardHold } from '../cards/card-hold.ts';
 import type { Tx } from '../core/tx.ts';
-import { charge, holdFunds, type Sale } from '../ledger/sales.ts';
+import { charge, holdFunds, postHold, type Sale } from '../ledger/sales.ts';
 import { announce, jobs, queueJob, withoutRequest, type JobDraft } from '../outbox/job.ts';
+import { errandOf } from '../outbox/wording.ts';
 import { refuseIfSuspended } from '../resellers/scope.ts';
 import { ownerOf } from '../resellers/tree.ts';
 import { sql } from '../store/sql.ts';
 import { configs, configTarget, type Config } from './config.ts';
 import { enforce } from './enforce.ts';
+import { refundSurplus } from './surplus.ts';
 import { applyChange, type TermsChange, type UsedTerms } from './terms.ts';
 
-export interface Request extends Pick<JobDraft, 'kind' | 'change' | 'newUsername'> {
+export interface Request extends Pick<JobDraft, 'change' | 'newUsername'> {
+  /** The panel's part in it. Left out where only the books change. */
+  kind?: JobDraft['kind'];
   /** The audit action that records it once it is done. */
   action: string;
   /** As it reads once it is done: "Renewed NAME on Monthly". The price is added. */
   sentence: string;
+  meta?: Record<string, unknown>;
   /** What the config's owner pays for it, if anything is sold. */
   sale?: { type: IncomeType; price: number; note: string; planId?: number };
+  /** A prepaid card pays for the sale, with the hold that it has had since it was issued. */
+  cardHoldId?: number;
 }
 
 async function applyInBooks(tx: Tx, config: Config, { change, newUsername }: Request): Promise<void> {
@@ -32,7 +40,7 @@ async function applyInBooks(tx: Tx, config: Config, { change, newUsername }: Req
  * With one, the price is held and both wait for the panel to confirm.
  */
 export async function requestChange(tx: Tx, config: Config, request: Request): Promise<void> {
-  const { action, sale: sold, sentence: done, ...draft } = request;
+  const { action, kind, change, newUsername = null, sale: sold, sentence: done } = request;
   const sale: Sale | undefined = sold && {
     planId: config.planId,
     ...sold,
@@ -42,23 +50,26 @@ export async function requestChange(tx: Tx, config: Config, request: Request): P
   };
   if (sale) await refuseIfSuspended(tx, await ownerOf(tx.db, config));
   const sentence = sale ? `${done} for ${formatAmount(sale.price, tx.book)}` : done;
-  const meta = { price: sale?.price, planId: sale?.planId };
+  const meta = { ...request.meta, price: sale?.price, planId: sale?.planId };
 
-  if (config.panelId === null) {
+  if (config.panelId === null || !kind) {
     const entry = sale && (await charge(tx, sale));
     await applyInBooks(tx, config, request);
     const event = { action, sentence, meta: { ...meta, entryId: entry?.id }, by: tx.caller.by };
     await announce(tx, config, event, withoutRequest());
+    if (entry) await refundSurplus(tx, config, change, entry, tx.caller.by);
     return enforce(tx, [config]);
   }
 
-  const hold = sale && (await holdFunds(tx, sale));
+  const hold = prepaid ?? (sale && (await holdFunds(tx, sale)));
   const announcements = [{ action, sentence, meta, by: tx.caller.by }];
+  const draft = { kind, change: change ?? null, newUsername };
+  const held = sale?.price ? `, and held ${formatAmount(sale.price, tx.book)} for it` : '';
   await queueJob(tx, config, { ...draft, holdId: hold?.id ?? null, announcements });
   await audit(tx, {
     action: 'config_change_requested',
     target: configTarget(config),
-    sentence: `Waiting for the panel: ${sentence}`,
+    sentence: `Asked the panel to ${errandOf(draft, config.username)}${held}`,
     meta: { ...meta, change: action },
   });
 }

@@ -9,7 +9,8 @@ export type PlanTerms = Pick<Plan, 'id' | 'days' | 'hours' | 'trafficBytes' | 't
 
 /** Relative, as it may wait behind other changes. It becomes absolute terms when its turn comes. */
 export type TermsChange =
-  | { kind: 'start'; plan: PlanTerms; paid: number }
+  /** `refund` is the surplus that a plan change pays back once it is done. */
+  | { kind: 'start'; plan: PlanTerms; paid: number; refund?: number }
   | { kind: 'renew'; plan: PlanTerms; paid: number }
   | { kind: 'add_traffic'; bytes: number; paid: number }
   | { kind: 'extend'; days: number }
@@ -23,7 +24,7 @@ export interface NewTerms extends Terms {
 
 export type UsedTerms = Terms & { usedBytes: number };
 
-export function planTerms({ id, days, hours, trafficBytes, trial, carryOver }: Plan): PlanTerms {
+export function planTerms({ id, days, hours, trafficBytes, trial, carryOver }: PlanTerms): PlanTerms {
   return { id, days, hours, trafficBytes, trial, carryOver };
 }
 

@@ -1,9 +1,12 @@
 import { auditHandlers } from '../audit/handlers.ts';
 import { bookHandlers } from '../books/handlers.ts';
 import { bulkHandlers } from '../bulk/handlers.ts';
+import { cardHandlers } from '../cards/handlers.ts';
 import { configHandlers } from '../configs/handlers.ts';
 import { connectionHandlers } from '../connections/handlers.ts';
+import { customerHandlers } from '../customers/handlers.ts';
 import { dashboardHandlers } from '../dashboard/handlers.ts';
+import { extraHandlers } from '../extras/handlers.ts';
 import { ledgerHandlers } from '../ledger/handlers.ts';
 import { orderHandlers } from '../orders/handlers.ts';
 import { outboxHandlers } from '../outbox/handlers.ts';
@@ -18,9 +21,12 @@ export const features: Handlers = {
   ...auditHandlers,
   ...bookHandlers,
   ...bulkHandlers,
+  ...cardHandlers,
   ...configHandlers,
   ...connectionHandlers,
+  ...customerHandlers,
   ...dashboardHandlers,
+  ...extraHandlers,
   ...ledgerHandlers,
   ...orderHandlers,
   ...outboxHandlers,

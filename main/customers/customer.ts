@@ -1,6 +1,7 @@
 import { Refusal } from '../../contract/errors.ts';
+import type { AuditTarget } from '../audit/audit.ts';
 import type { Tx } from '../core/tx.ts';
-import { inScope } from '../resellers/scope.ts';
+import { inScope, type ViewAll } from '../resellers/scope.ts';
 import { sql } from '../store/sql.ts';
 import type { Table } from '../store/table.ts';
 
@@ -18,6 +19,20 @@ export interface Customer {
 
 export const customers: Table<Customer> = { name: 'customers' };
 
+export function customerTarget({ id, resellerId }: Customer): AuditTarget {
+  return { type: 'customer', id, resellerId };
+}
+
+/** An id outside the caller's subtree answers exactly as one that does not exist. */
+export async function customerInScope(tx: Tx, id: number, viewAll?: ViewAll): Promise<Customer> {
+  const customer = await tx.db.first(
+    customers,
+    sql`id = ${id} AND deleted_at IS NULL AND ${inScope(tx, sql`reseller_id`, viewAll)}`,
+  );
+  if (!customer) throw new Refusal('not_found', `There is no customer ${id}.`, 'customerId');
+  return customer;
+}
+
 /** A config's customer is one of its owner's. */
 export async function checkCustomer(
   tx: Tx,
@@ -25,11 +40,7 @@ export async function checkCustomer(
   ownerId: number | null,
 ): Promise<void> {
   if (id === undefined || id === null) return;
-  const customer = await tx.db.first(
-    customers,
-    sql`id = ${id} AND deleted_at IS NULL AND ${inScope(tx, sql`reseller_id`)}`,
-  );
-  if (!customer) throw new Refusal('not_found', `There is no customer ${id}.`, 'customerId');
+  const customer = await customerInScope(tx, id);
   if (customer.resellerId !== ownerId) {
     throw new Refusal('conflict', `${customer.name} is another reseller's customer.`, 'customerId');
   }

@@ -1,11 +1,15 @@
 import { SECOND, MINUTE } from '../../contract/dates.ts';
 import { audit } from '../audit/audit.ts';
+import { giveBackHold } from '../cards/card-hold.ts';
 import { configs, configTarget } from '../configs/config.ts';
 import { enforce } from '../configs/enforce.ts';
+import { refundSurplus } from '../configs/surplus.ts';
+import { uncountTrial } from '../configs/trials.ts';
 import type { Tx } from '../core/tx.ts';
-import { postHold, releaseHold } from '../ledger/sales.ts';
+import { postHold } from '../ledger/sales.ts';
 import type { Work } from './attempt.ts';
 import { announce, jobs } from './job.ts';
+import { bareReason, errandOf } from './wording.ts';
 
 /** The waits before each try of a round. */
 export const ROUND = [0, SECOND, 3 * SECOND];
@@ -21,6 +25,7 @@ export async function complete(tx: Tx, { job, config, panel }: Work): Promise<vo
   for (const each of job.announcements) {
     await announce(tx, config, { ...each, meta: { ...each.meta, entryId: entry?.id } }, outcome);
   }
+  if (entry) await refundSurplus(tx, config, job.change, entry, job.announcements[0]?.by);
   if (job.announcements.length === 0 && job.attempts >= ROUND.length) {
     const sentence = `${panel.name} confirmed the waiting change to ${config.username}`;
     await announce(tx, config, { action: 'config_confirmed', sentence, by: tx.caller.by }, outcome);
@@ -28,7 +33,7 @@ export async function complete(tx: Tx, { job, config, panel }: Work): Promise<vo
 }
 
 async function giveUp(tx: Tx, { job, config }: Work, neverDelivered: 'failed' | 'deleted'): Promise<void> {
-  if (job.holdId !== null && job.state === 'waiting') await releaseHold(tx, job.holdId);
+  if (job.holdId !== null && job.state === 'waiting') await giveBackHold(tx, job.holdId);
   if (config.status === 'provisioning') await tx.db.update(configs, config, { status: neverDelivered });
   // Part of the change may have reached the panel, and must be taken back.
   await enforce(tx, [config]);
@@ -38,11 +43,12 @@ async function giveUp(tx: Tx, { job, config }: Work, neverDelivered: 'failed' | 
 export async function refuse(tx: Tx, work: Work, why: string): Promise<void> {
   const { job, config, panel } = work;
   await giveUp(tx, work, 'failed');
+  if (job.kind === 'create') await uncountTrial(tx, config);
   await tx.db.update(jobs, job, { state: 'failed', sent: false, lastError: why, attempts: job.attempts + 1 });
   await audit(tx, {
     action: 'config_change_refused',
     target: configTarget(config),
-    sentence: `${panel.name} refused a change to ${config.username}, and nothing was charged: ${why}`,
+    sentence: `${panel.name} refused to ${errandOf(job, config.username)}, so nothing was charged: ${bareReason(why)}`,
     meta: { change: job.kind, attempts: job.attempts, last_error: why, panel_id: panel.id },
   });
 }
@@ -54,7 +60,7 @@ export async function drop(tx: Tx, work: Work): Promise<void> {
   await audit(tx, {
     action: 'config_change_cancelled',
     target: configTarget(work.config),
-    sentence: `Cancelled a change to ${work.config.username}, and nothing was charged`,
+    sentence: `Cancelled the request to ${errandOf(work.job, work.config.username)}, and nothing was charged`,
     meta: { change: work.job.kind },
   });
 }

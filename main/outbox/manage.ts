@@ -3,7 +3,9 @@ import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import type { JobView } from '../../contract/methods/panels.ts';
 import { audit } from '../audit/audit.ts';
+import { claimCardHold, isCardHold } from '../cards/card-hold.ts';
 import { configs, configTarget, DELIVERED } from '../configs/config.ts';
+import { countTrial } from '../configs/trials.ts';
 import type { Tx } from '../core/tx.ts';
 import { holdFunds, holds } from '../ledger/sales.ts';
 import { inScope, refuseIfSuspended } from '../resellers/scope.ts';
@@ -50,7 +52,7 @@ export async function listJobs(tx: Tx, input: Parsed<'jobs.list'>) {
       attempts,
       lastError,
       username: names.find((config) => config.id === configId)?.username ?? '',
-      held: held.find((hold) => hold.id === job.holdId)?.price ?? null,
+      held: held.find((hold) => hold.id === job.holdId && state === 'waiting')?.price ?? null,
       cancellable: isCancellable(job),
       dueAt: iso(Math.max(job.dueAt, job.createdAt)),
       createdAt: iso(job.createdAt),
@@ -90,13 +92,20 @@ async function reopen(tx: Tx, { job, config }: Work): Promise<void> {
   if (!neverDelivered && !DELIVERED.includes(config.status)) {
     throw new Refusal('conflict', `${config.username} was deleted.`);
   }
+  if (job.kind === 'terms' && job.change?.kind === 'start') {
+    throw new Refusal(
+      'conflict',
+      'The quote for this plan change has lapsed. Dismiss it and change the plan again.',
+    );
+  }
   const sale = job.holdId === null ? null : await tx.db.get(holds, job.holdId);
   const owner = await ownerOf(tx.db, config);
   if (owner?.deletedAt || (sale && sale.resellerId !== config.resellerId)) {
     throw new Refusal('conflict', `${config.username} is no longer with the reseller who asked for this.`);
   }
   if (sale) await refuseIfSuspended(tx, owner);
-  const hold = sale && (await holdFunds(tx, sale));
+  if (neverDelivered && config.trial) await countTrial(tx, config, owner);
+  const hold = sale && (await (isCardHold(sale) ? claimCardHold(tx, sale.id, config) : holdFunds(tx, sale)));
   await tx.db.update(jobs, job, {
     state: 'waiting',
     holdId: hold?.id ?? null,

@@ -44,6 +44,12 @@ export async function createPlan(tx: Tx, input: Parsed<'plans.create'>) {
   return { id: plan.id };
 }
 
+function editSentence({ name, archived }: Plan, changed: string[]): string {
+  const others = fieldList(changed.filter((field) => field !== 'archived'));
+  if (!changed.includes('archived')) return `Changed the plan ${name}: ${others}`;
+  return `${archived ? 'Archived' : 'Restored'} the plan ${name}${others && `, and changed its ${others}`}`;
+}
+
 export async function updatePlan(tx: Tx, { id, ...changes }: Parsed<'plans.update'>) {
   const plan = await findPlan(tx, id);
   const edit = describeEdit(plan, changes);
@@ -53,7 +59,7 @@ export async function updatePlan(tx: Tx, { id, ...changes }: Parsed<'plans.updat
   await audit(tx, {
     action: 'plan_updated',
     target: { type: 'plan', id },
-    sentence: `Changed the plan ${plan.name}: ${fieldList(edit.changed)}`,
+    sentence: editSentence(plan, edit.changed),
     meta: edit,
   });
   tx.effects.changed.add('everyone');
@@ -65,6 +71,7 @@ export async function setOverride(tx: Tx, input: Parsed<'plans.setOverride'>) {
   const plan = await findPlan(tx, planId);
   const reseller = await resellerInScope(tx, resellerId);
   const old = await tx.db.first(overrides, sql`reseller_id = ${resellerId} AND plan_id = ${planId}`);
+  if (percent === (old?.percent ?? null) && price === (old?.price ?? null)) return {};
   if (old) await tx.db.delete(overrides, old);
   const isSet = percent !== null || price !== null;
   if (isSet) await tx.db.insert(overrides, { resellerId, planId, percent, price });

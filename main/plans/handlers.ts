@@ -1,33 +1,23 @@
-import type { Offer } from '../../contract/methods/plans.ts';
 import type { FeatureHandlers } from '../core/handlers.ts';
-import { resellerOrCaller } from '../resellers/scope.ts';
+import { resellerInScope, resellerOrCaller } from '../resellers/scope.ts';
 import { chainOf } from '../resellers/tree.ts';
 import { allOf, contains, sql } from '../store/sql.ts';
+import { setAllowedPlans } from './allowed.ts';
 import { createPlan, setOverride, updatePlan } from './edit.ts';
-import { findPlan, overrides, plans, type Plan } from './plan.ts';
+import { priceGrid, resellerPrices } from './grid.ts';
+import { findPlan, overrides, plans, toOffer } from './plan.ts';
 import { priceOf, quotePlan } from './pricing.ts';
-
-function toOffer(plan: Plan, price: number): Offer {
-  const { id, name, days, hours, trafficBytes, unlimited, trial, carryOver, resetPrice } = plan;
-  return {
-    id,
-    name,
-    days,
-    hours,
-    trafficBytes,
-    unlimited,
-    trial,
-    carryOver,
-    resetPrice,
-    price,
-    retailPrice: plan.price,
-  };
-}
 
 export const planHandlers = {
   'plans.create': createPlan,
   'plans.update': updatePlan,
   'plans.setOverride': setOverride,
+  'plans.setAllowed': setAllowedPlans,
+  'plans.allowed': async (tx, { resellerId }) => ({
+    planIds: (await resellerInScope(tx, resellerId)).allowedPlanIds,
+  }),
+  'plans.grid': priceGrid,
+  'plans.prices': resellerPrices,
   'plans.get': (tx, { id }) => findPlan(tx, id),
 
   'plans.list': (tx, input) => {

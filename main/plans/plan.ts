@@ -1,5 +1,5 @@
 import { Refusal } from '../../contract/errors.ts';
-import type { PlanView } from '../../contract/methods/plans.ts';
+import type { Offer, PlanView } from '../../contract/methods/plans.ts';
 import type { Tx } from '../core/tx.ts';
 import { sql } from '../store/sql.ts';
 import type { Table } from '../store/table.ts';
@@ -26,6 +26,24 @@ export async function findPlan(tx: Tx, id: number): Promise<Plan> {
   const plan = await tx.db.first(plans, sql`id = ${id}`);
   if (!plan) throw new Refusal('not_found', `There is no plan ${id}.`, 'planId');
   return plan;
+}
+
+/** What a buyer may know of a plan. */
+export function toOffer(plan: Plan, price: number): Offer {
+  const { id, name, days, hours, trafficBytes, unlimited, trial, carryOver, resetPrice } = plan;
+  return {
+    id,
+    name,
+    days,
+    hours,
+    trafficBytes,
+    unlimited,
+    trial,
+    carryOver,
+    resetPrice,
+    price,
+    retailPrice: plan.price,
+  };
 }
 
 /** A blank traffic limit must never reach a panel, which would read it as unlimited. */

@@ -1,5 +1,5 @@
 import { Refusal } from '../../contract/errors.ts';
-import type { PriceSource } from '../../contract/methods/plans.ts';
+import type { HiddenReason, PriceSource } from '../../contract/methods/plans.ts';
 import { formatAmount, lessPercent } from '../../contract/money.ts';
 import type { Tx } from '../core/tx.ts';
 import type { Chain, Reseller } from '../resellers/reseller.ts';
@@ -23,12 +23,30 @@ function resellerPrice(plan: Plan, override: Override | undefined): Price | null
   return plan.resellerPrice === null ? null : { price: plan.resellerPrice, source: 'plan_price' };
 }
 
+/** The highest link whose chosen plans leave this one out. A restriction covers the whole subtree. */
+export function restrictorOf(plan: Plan, chain: Chain): Reseller | undefined {
+  return chain.find(({ allowedPlanIds }) => allowedPlanIds?.includes(plan.id) === false);
+}
+
+/** For a plan to which `priceOf` gave no price. */
+export function whyHidden(plan: Plan, chain: Chain): HiddenReason {
+  if (plan.archived) return 'archived';
+  if (!plan.resellerVisible) return 'not_visible';
+  return restrictorOf(plan, chain) ? 'not_allowed' : 'no_price';
+}
+
+const hiddenFor: Record<HiddenReason, string> = {
+  archived: 'it is archived',
+  not_visible: 'it is not offered to resellers',
+  not_allowed: 'it is not among the allowed plans',
+  no_price: 'it has no reseller price or discount',
+};
+
 /** What the last reseller of `chain` pays, or null if the plan is hidden from it. The operator sells at retail. */
 export function priceOf(plan: Plan, chain: Chain, override: Override | undefined): Price | null {
   if (plan.archived) return null;
   if (chain.length === 0) return { price: plan.price, source: 'retail' };
-  const allowed = chain.every(({ allowedPlanIds }) => allowedPlanIds?.includes(plan.id) ?? true);
-  return plan.resellerVisible && allowed ? resellerPrice(plan, override) : null;
+  return plan.resellerVisible && !restrictorOf(plan, chain) ? resellerPrice(plan, override) : null;
 }
 
 export async function quotePlan(
@@ -40,14 +58,13 @@ export async function quotePlan(
   const override = buyer
     ? await tx.db.first(overrides, sql`reseller_id = ${buyer.id} AND plan_id = ${planId}`)
     : undefined;
-  const price = priceOf(plan, await chainOf(tx.db, buyer), override);
+  const chain = await chainOf(tx.db, buyer);
+  const price = priceOf(plan, chain, override);
   if (price) return { ...price, plan };
   // A reseller does not learn a hidden plan's name.
   const message = tx.caller.reseller
     ? 'This plan is not available.'
-    : plan.archived
-      ? `${plan.name} is archived.`
-      : `${plan.name} is not available to ${buyer?.name}: it must be visible to resellers, allowed, and have a reseller price or discount.`;
+    : `${plan.name} is not available${buyer ? ` to ${buyer.name}` : ''}: ${hiddenFor[whyHidden(plan, chain)]}.`;
   throw new Refusal('plan_unavailable', message, 'planId');
 }
 

@@ -37,6 +37,8 @@ export async function trade(app: TestApp, world: Pick<World, 'id' | 'panelId' | 
   const config = await app.call('configs.create', { resellerId, planId, panelId, comment: secret });
   await app.call('configs.create', { resellerId, planId, comment: secret });
   await app.call('orders.create', { resellerId, planId, quantity: 1, comment: secret });
+  await app.call('cards.issue', { resellerId, planId, quantity: 1, note: secret });
+  await app.call('customers.create', { resellerId, name: secret });
   return config;
 }
 

@@ -10,6 +10,10 @@ export default {
     { allowed: ownerAndAbove, input: ({ id }) => ({ resellerId: id.owner }) },
   ],
   'plans.quote': { allowed: ownerAndAbove, input: ({ id, planId }) => ({ planId, resellerId: id.owner }) },
+  'plans.grid': { allowed: operatorOnly, input: ({ planId }) => ({ planIds: [planId] }) },
+  'plans.prices': { allowed: operatorOnly, input: ({ id }) => ({ resellerId: id.owner }) },
+  'plans.allowed': { allowed: operatorOnly, input: ({ id }) => ({ resellerId: id.owner }) },
+  'plans.setAllowed': { allowed: operatorOnly, input: ({ id }) => ({ resellerId: id.owner, planIds: null }) },
   'plans.setOverride': {
     allowed: operatorOnly,
     input: ({ id, planId }) => ({ planId, resellerId: id.owner, price: 0 }),
