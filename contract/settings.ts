@@ -26,6 +26,7 @@ export const settings = z.object({
   'config.refund_plan_change_surplus': z.boolean().default(false),
   'config.rename_fee': price.default(0),
   'config.price_per_extra_gb': price.default(0),
+  'config.static_ip_price': price.default(0),
   'panel.changes_per_second': count(1, 1000).default(3),
 });
 

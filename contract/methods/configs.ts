@@ -49,6 +49,10 @@ export const config = z.object({
   expiresAt: z.string().nullable(),
   /** Null outside the caller's own subtree, as the link is a credential. */
   subscriptionUrl: z.string().nullable(),
+  staticIp: z.string().nullable(),
+  /** What its panel is able to do, whoever asks. */
+  canRename: z.boolean(),
+  canReplaceLink: z.boolean(),
   createdAt: z.string(),
 });
 export type ConfigView = z.infer<typeof config>;
@@ -59,6 +63,17 @@ export const termsQuote = z.object({
   expiresAt: z.string().nullable(),
   /** Traffic left afterwards; null is unlimited. */
   remainingBytes: z.int().nullable(),
+});
+
+/** `price` is what is due: the plan's price plus the fee, less the credit. */
+const planChangeQuote = termsQuote.extend({
+  planPrice: z.int(),
+  fee: z.int(),
+  /** For the unused share of what was paid. */
+  credit: z.int(),
+  /** The credit that is left over, and the part of it that is paid back. */
+  surplus: z.int(),
+  refund: z.int(),
 });
 
 const reset = z.strictObject({
@@ -122,6 +137,24 @@ export const configMethods = {
     access: 'configs.renew',
     input: z.strictObject({ id, expectedPrice }),
     output: config,
+  }),
+  'configs.quotePlanChange': query({
+    summary: 'Say what a change of plan costs or pays back, and what it leaves.',
+    access: 'anyone',
+    input: z.strictObject({ id, planId: id }),
+    output: planChangeQuote,
+  }),
+  'configs.changePlan': command({
+    summary: 'Start another plan now, with credit for the unused share of the old one. Converts a trial.',
+    access: 'configs.change_plan',
+    input: z.strictObject({ id, planId: id, expectedPrice, expectedRefund: price.optional() }),
+    output: config,
+  }),
+  'configs.trialsLeft': query({
+    summary: 'Say how many more trials a reseller can give today. Null for the operator, who has no cap.',
+    access: 'anyone',
+    input: z.strictObject({ resellerId: id.optional() }),
+    output: z.object({ left: z.int().nullable(), perDay: z.int() }),
   }),
   'configs.quoteReset': query({
     summary: 'Say what a usage reset costs and what it leaves.',

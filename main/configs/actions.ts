@@ -44,7 +44,7 @@ export async function switchByHand(tx: Tx, id: number, off: boolean): Promise<Co
       action: 'config_change_requested',
       target: configTarget(config),
       reason,
-      sentence: `Waiting for the panel: ${sentence}`,
+      sentence: `Asked the panel to ${off ? 'switch off' : 'lift the block on'} ${config.username}`,
     });
   }
   const action = off ? 'config_manual_disabled' : 'config_manual_enabled';

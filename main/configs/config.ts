@@ -61,6 +61,7 @@ export interface Config extends Terms {
   differences: Differences | null;
   cutByPanel: boolean;
   subscriptionUrl: string | null;
+  staticIp: string | null;
   createdAt: number;
 }
 

@@ -18,6 +18,9 @@ function usernameFor(tx: Tx, { owner, order }: Placement, configId: number): str
   return `${prefix}_${owner?.id ?? 0}_${order ? `order_${order.id}_${order.index}` : `cfg_${configId}`}`;
 }
 
+/** A config that was renamed to such a name would stand in the way of a later sale. */
+export const isGeneratedName = (username: string) => /^[a-z0-9]+_\d+_(cfg|order_\d+)_\d+$/.test(username);
+
 /** The row alone. One on a panel stays `provisioning` until its job is done. */
 export async function insertConfig(tx: Tx, placement: Placement, terms: Terms): Promise<Config> {
   const { owner, place, order } = placement;
@@ -52,6 +55,7 @@ export async function insertConfig(tx: Tx, placement: Placement, terms: Terms): 
     differences: null,
     cutByPanel: false,
     subscriptionUrl: null,
+    staticIp: null,
     createdAt: tx.now,
   });
   await tx.db.update(configs, config, { username: usernameFor(tx, placement, config.id) });

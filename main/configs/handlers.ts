@@ -3,8 +3,10 @@ import type { Tx } from '../core/tx.ts';
 import { deleteConfig, switchByHand, updateConfig } from './actions.ts';
 import { configInScope } from './find.ts';
 import { configTimeline, configUsage } from './history.ts';
+import { changePlan, quotePlanChange } from './plan-change.ts';
 import { quoteRenewal, renewConfig } from './renew.ts';
 import { createConfig } from './sell.ts';
+import { trialAllowance } from './trials.ts';
 import { extendConfig, quoteExtension, quoteReset, replaceLink, resetUsage } from './upkeep.ts';
 import { configView, listConfigs } from './view.ts';
 
@@ -18,6 +20,7 @@ export const configHandlers = {
   'configs.get': showingConfig((tx, { id }) => configInScope(tx, id, 'subscribers.view_all')),
   'configs.update': showingConfig(updateConfig),
   'configs.renew': showingConfig(renewConfig),
+  'configs.changePlan': showingConfig(changePlan),
   'configs.resetUsage': showingConfig(resetUsage),
   'configs.extend': showingConfig(extendConfig),
   'configs.newLink': showingConfig(replaceLink),
@@ -26,6 +29,8 @@ export const configHandlers = {
   'configs.delete': showingConfig(deleteConfig),
   'configs.list': listConfigs,
   'configs.quoteRenewal': quoteRenewal,
+  'configs.quotePlanChange': quotePlanChange,
+  'configs.trialsLeft': trialAllowance,
   'configs.quoteReset': quoteReset,
   'configs.quoteExtension': quoteExtension,
   'configs.timeline': configTimeline,

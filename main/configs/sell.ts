@@ -11,6 +11,7 @@ import { requestChange } from './change.ts';
 import type { Config } from './config.ts';
 import { insertConfig, type Placement } from './create.ts';
 import { planTerms, startingTerms } from './terms.ts';
+import { countTrial } from './trials.ts';
 
 type Wish = Pick<
   Parsed<'configs.create'>,
@@ -34,6 +35,7 @@ export async function sellOnPlan(tx: Tx, placement: Placement, plan: Plan, price
   if (placement.place) checkFitsPanel(plan);
   const terms = planTerms(plan);
   const config = await insertConfig(tx, placement, startingTerms(terms, price, tx.now, tx.book.zone));
+  if (plan.trial) await countTrial(tx, config, placement.owner);
   await requestChange(tx, config, {
     kind: 'create',
     change: { kind: 'start', plan: terms, paid: price },

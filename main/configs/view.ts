@@ -7,6 +7,7 @@ import { jobs } from '../outbox/job.ts';
 import { ownedWithin, withinScope } from '../resellers/scope.ts';
 import { ownerChains } from '../resellers/tree.ts';
 import { allOf, contains, equals, orderBy, sql, type Sql } from '../store/sql.ts';
+import { panelCan } from './abilities.ts';
 import { configs, type Config } from './config.ts';
 
 async function namesIn(tx: Tx, table: Sql, ids: (number | null)[]): Promise<Map<number | null, string>> {
@@ -69,6 +70,9 @@ export async function configViews(tx: Tx, rows: Config[]): Promise<ConfigView[]>
       planName: planNames.get(planId) ?? null,
       expiresAt: iso(config.expiresAt),
       subscriptionUrl: withinScope(tx, owners) ? config.subscriptionUrl : null,
+      staticIp: config.staticIp,
+      canRename: panelCan(tx, panel, 'rename'),
+      canReplaceLink: panelCan(tx, panel, 'newLink'),
       createdAt: iso(config.createdAt),
     };
   });
@@ -103,7 +107,7 @@ export async function listConfigs(tx: Tx, input: Parsed<'configs.list'>) {
     pending !== undefined && (pending ? waits : sql`NOT ${waits}`),
     days !== undefined && sql`expires_at > ${tx.now} AND expires_at <= ${tx.now + days * DAY}`,
     named &&
-      sql`${contains(search, sql`username`, sql`comment`) ?? false}
+      sql`${contains(search, sql`username`, sql`comment`, sql`static_ip`) ?? false}
         OR customer_id IN (SELECT id FROM customers WHERE ${named})`,
   );
   const columns = input.sort ? [sortColumns[input.sort], sql`id`] : [sql`id`];

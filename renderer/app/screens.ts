@@ -3,6 +3,7 @@ import {
   IconHistory,
   IconKey,
   IconLayoutDashboard,
+  IconPuzzle,
   IconServer2,
   IconSettings,
   IconTag,
@@ -48,6 +49,12 @@ const screens: Screen[] = [
     access: 'anyone',
     page: lazy(() => import('../plans/PlansPage.tsx')),
     nav: { label: 'screens.plans', icon: IconTag },
+  },
+  {
+    path: '/addons',
+    access: 'operator',
+    page: lazy(() => import('../extras/AddonsPage.tsx')),
+    nav: { label: 'screens.addons', icon: IconPuzzle },
   },
   {
     path: '/ledger',

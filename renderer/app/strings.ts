@@ -6,6 +6,7 @@ export const useText = defineStrings('app', {
     resellers: 'Resellers',
     configs: 'Configs',
     plans: 'Plans',
+    addons: 'Add-ons',
     ledger: 'Ledger',
     panels: 'Panels',
     audit: 'Audit log',

@@ -20,13 +20,15 @@ import { WaitingChanges } from './WaitingChanges.tsx';
 function Toolbar({ config }: { config: ConfigView }) {
   const { renew, enable, disable, ...others } = useConfigActions()(config);
   const reasonText = useReasonText();
+  // A trial cannot be renewed, so converting it takes that place.
+  const main = config.trial ? others.changePlan : renew;
   return (
     <Group gap="xs">
       <ConfigBadge status={config.status} />
       <Text c="dimmed" me="auto">
         {config.status !== 'deleted' && reasonText(config.reasons)}
       </Text>
-      {[renew, enable || disable].map(
+      {[main, enable || disable].map(
         (action, place) =>
           action && (
             <Button
@@ -39,7 +41,7 @@ function Toolbar({ config }: { config: ConfigView }) {
             </Button>
           ),
       )}
-      <ActionMenu actions={Object.values(others)} outlined />
+      <ActionMenu actions={Object.values(others).filter((action) => action !== main)} outlined />
     </Group>
   );
 }
@@ -73,6 +75,7 @@ function Details({ config }: { config: ConfigView }) {
         [t('fields.reseller'), reseller],
         config.customerName !== null && [t('fields.customer'), config.customerName],
         [t('fields.panel'), config.panelName ?? t('noPanel')],
+        config.staticIp !== null && [t('fields.staticIp'), <Ltr key="ip">{config.staticIp}</Ltr>],
         config.comment !== '' && [t('fields.comment'), config.comment],
       ]}
     />

@@ -12,6 +12,9 @@ interface QuoteProps {
   isOnPanel: boolean;
   /** What the price buys. */
   terms: [label: string, value: string][];
+  /** What comes back to the wallet with it. */
+  refund?: number;
+  priceLabel?: string;
 }
 
 function Line({ label, children }: { label: string; children: ReactNode }) {
@@ -26,14 +29,15 @@ function Line({ label, children }: { label: string; children: ReactNode }) {
 }
 
 /** What a purchase gives and costs, and what it leaves in the wallet. */
-export function Quote({ price, payerId, isOnPanel, terms }: QuoteProps) {
+export function Quote({ price, payerId, isOnPanel, terms, refund = 0, priceLabel }: QuoteProps) {
   const t = useText();
   const format = useFormat();
   const payer = useRead('resellers.get', payerId === null ? null : { id: payerId }).data;
   const isShort = payer !== undefined && price > payer.spendable;
+  const paying = payerId === null ? 'quote.cash' : isOnPanel ? 'quote.held' : 'quote.charged';
   const outcome = isShort
     ? t('quote.short', { name: payer.name, amount: format.money(price - payer.spendable) })
-    : t(payerId === null ? 'quote.cash' : isOnPanel ? 'quote.held' : 'quote.charged');
+    : t(price === 0 ? 'quote.free' : paying);
   return (
     <Paper bg="var(--tint)" px="sm" py="xs" withBorder>
       <Stack gap={3}>
@@ -42,14 +46,14 @@ export function Quote({ price, payerId, isOnPanel, terms }: QuoteProps) {
             {value}
           </Line>
         ))}
-        <Line label={t('quote.price')}>
+        <Line label={priceLabel ?? t('quote.price')}>
           <Text span fw={600}>
             <Money amount={price} />
           </Text>
         </Line>
-        {payer && (
+        {payer && price + refund > 0 && (
           <Line label={t('quote.left')}>
-            <Money amount={payer.spendable - price} />
+            <Money amount={payer.spendable - price + refund} />
           </Line>
         )}
         <Text size="xs" mt={2} c={isShort ? 'var(--bad)' : 'dimmed'} aria-live="polite">

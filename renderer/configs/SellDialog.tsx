@@ -1,4 +1,4 @@
-import { Anchor, Button, Group, MultiSelect, Select, Text, TextInput } from '@mantine/core';
+import { Anchor, Button, MultiSelect, Select, Text, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconPlus } from '@tabler/icons-react';
 import { Link } from 'react-router';
@@ -7,13 +7,13 @@ import { comment } from '../../contract/methods/configs.ts';
 import { send, useRead } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
 import { useCloseDialog, useOpenDialog } from '../components/dialogs.tsx';
-import { Money } from '../components/display.tsx';
 import { ErrorAlert } from '../components/feedback.tsx';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { ResellerPicker } from '../components/ResellerPicker.tsx';
 import { useUrlState } from '../components/url-state.ts';
 import { isBooksOnly, useTermsText } from '../plans/terms.ts';
 import { useFormat } from '../text/format.ts';
+import { usePlanOptions } from './plan-options.tsx';
 import { Quote } from './Quote.tsx';
 import { useText } from './strings.ts';
 
@@ -83,6 +83,7 @@ export function SellDialog({ resellerId, planId, onSold }: SellDialogProps) {
   const t = useText();
   const format = useFormat();
   const termsText = useTermsText();
+  const planOptions = usePlanOptions();
   const { can, reseller: caller } = useSession();
   const form = useForm<Values>({
     initialValues: {
@@ -96,6 +97,10 @@ export function SellDialog({ resellerId, planId, onSold }: SellDialogProps) {
   const { offers, offer, panels, panel, serviceIds, booksOnly, isLoaded, error } = useChoices(form.values);
   const payerId = form.values.resellerId ?? caller?.id ?? null;
   const isUnassigned = isLoaded && panels.length === 0 && payerId !== null;
+  const trials = useRead(
+    'configs.trialsLeft',
+    offer?.trial ? { resellerId: payerId ?? undefined } : null,
+  ).data;
 
   async function sell(requestId: string) {
     const sold = await send('configs.create', {
@@ -132,24 +137,15 @@ export function SellDialog({ resellerId, planId, onSold }: SellDialogProps) {
         required
         data-autofocus
         description={isLoaded && offers.length === 0 && <NoOffers isForReseller={payerId !== null} />}
-        data={offers.map(({ id, name }) => ({ value: String(id), label: name }))}
-        renderOption={({ option }) => {
-          const shown = offers.find(({ id }) => String(id) === option.value);
-          return (
-            shown && (
-              <Group gap="xs" wrap="nowrap" w="100%">
-                <Text truncate>{shown.name}</Text>
-                <Text size="xs" c="dimmed" me="auto" truncate>
-                  {termsText.summary(shown)}
-                </Text>
-                <Money amount={shown.price} />
-              </Group>
-            )
-          );
-        }}
+        {...planOptions(offers)}
         {...form.getInputProps('planId')}
         value={offer ? String(offer.id) : null}
       />
+      {trials && trials.left !== null && (
+        <Text size="xs" mt={-6} c={trials.left === 0 ? 'var(--bad)' : 'dimmed'} role="status">
+          {t('sell.trialsLeft', { left: trials.left, perDay: trials.perDay })}
+        </Text>
+      )}
       <Select
         label={t('fields.panel')}
         description={booksOnly ? t('sell.booksOnly') : isUnassigned && t('sell.unassigned')}

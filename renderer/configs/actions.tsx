@@ -1,6 +1,16 @@
 import { TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
-import { IconMessage, IconPlayerPause, IconPlayerPlay, IconRepeat, IconTrash } from '@tabler/icons-react';
+import {
+  IconArrowsExchange,
+  IconCalendarPlus,
+  IconLink,
+  IconRestore,
+  IconMessage,
+  IconPlayerPause,
+  IconPlayerPlay,
+  IconRepeat,
+  IconTrash,
+} from '@tabler/icons-react';
 import { comment, type ConfigView } from '../../contract/methods/configs.ts';
 import { send } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
@@ -8,9 +18,12 @@ import { useOpenDialog } from '../components/dialogs.tsx';
 import { notifyDone, useAction } from '../components/feedback.tsx';
 import { ConfirmDialog, FormDialog } from '../components/FormDialog.tsx';
 import { useCommonText } from '../components/strings.ts';
+import { useExtraActions } from '../extras/actions.tsx';
+import { ChangePlanDialog } from './ChangePlanDialog.tsx';
 import { useReasonText } from './ConfigStatus.tsx';
 import { RenewDialog } from './RenewDialog.tsx';
 import { useText } from './strings.ts';
+import { ExtendDialog, NewLinkDialog, ResetDialog } from './upkeep-dialogs.tsx';
 
 function CommentDialog({ config }: { config: ConfigView }) {
   const t = useText();
@@ -56,6 +69,7 @@ export function useConfigActions() {
   const { can } = useSession();
   const openDialog = useOpenDialog();
   const reasonText = useReasonText();
+  const extraActions = useExtraActions();
   const disable = useAction(async (id: number) => {
     const { username } = await send('configs.disable', { id });
     notifyDone(t('disable.done', { name: username }));
@@ -82,6 +96,35 @@ export function useConfigActions() {
           label: t('renew.action'),
           icon: IconRepeat,
           onClick: () => openDialog(<RenewDialog config={config} />),
+        },
+      changePlan: exists &&
+        planId !== null &&
+        can('configs.change_plan') && {
+          label: t(trial ? 'changePlan.convert' : 'changePlan.action'),
+          icon: IconArrowsExchange,
+          onClick: () => openDialog(<ChangePlanDialog config={config} />),
+        },
+      extend: exists &&
+        config.expiresAt !== null &&
+        can(planId === null ? 'configs.renew' : 'operator') && {
+          label: t('extend.action'),
+          icon: IconCalendarPlus,
+          onClick: () => openDialog(<ExtendDialog config={config} />),
+        },
+      reset: exists &&
+        config.panelId !== null &&
+        can('configs.reset_usage') && {
+          label: t('reset.action'),
+          icon: IconRestore,
+          onClick: () => openDialog(<ResetDialog config={config} />),
+        },
+      ...extraActions(config, exists),
+      newLink: exists &&
+        config.canReplaceLink &&
+        can('configs.new_link') && {
+          label: t('newLink.action'),
+          icon: IconLink,
+          onClick: () => openDialog(<NewLinkDialog config={config} />),
         },
       disable: exists &&
         !isBlocked &&

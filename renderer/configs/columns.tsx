@@ -118,6 +118,7 @@ export function useConfigColumns(): ColumnsOf<'configs.list'> {
           .map(({ name }) => t(`marks.${name}`))
           .join(', '),
     },
+    { header: t('fields.staticIp'), csv: (row) => row.staticIp },
     { header: t('fields.created'), csv: (row) => format.plainDateTime(row.createdAt) },
   ];
 }

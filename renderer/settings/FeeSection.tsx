@@ -7,6 +7,7 @@ export function FeeSection() {
   return (
     <Section title={t('groups.fees')}>
       <Setting name="config.price_per_extra_gb" unit="money" />
+      <Setting name="config.static_ip_price" unit="money" />
       <Setting name="config.rename_fee" unit="money" />
       <Setting name="config.plan_change_fee" unit="money" />
       <Setting name="config.refund_plan_change_surplus" />

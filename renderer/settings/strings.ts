@@ -95,10 +95,14 @@ export const useText = defineStrings('settings', {
       label: 'Refund a surplus',
       hint: 'When the unused part of the old plan is worth more than the new one, pay the difference back.',
     },
+    static_ip_price: {
+      label: 'A static IP',
+      hint: 'Charged once for each address. At 0, resellers cannot buy one.',
+    },
     rename_fee: { label: 'Renaming a config', hint: 'Charged for each new name.' },
     price_per_extra_gb: {
       label: 'An extra gigabyte',
-      hint: 'The price of traffic added to a running config.',
+      hint: 'The price of traffic added to a running config. At 0, resellers cannot buy it.',
     },
   },
   panel: {

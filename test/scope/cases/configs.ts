@@ -1,8 +1,16 @@
+import type { TestApp } from '../../support/app.ts';
 import { everyone, operatorOnly, ownerAndAbove, type Cases } from '../case.ts';
 import type { World } from '../world.ts';
 
 const onTheConfig = { allowed: ownerAndAbove, input: ({ configId }: World) => ({ id: configId }) };
 const extension = { allowed: operatorOnly, input: ({ configId }: World) => ({ id: configId, days: 5 }) };
+const planChange = {
+  allowed: ownerAndAbove,
+  input: async ({ configId }: World, app: TestApp) => ({
+    id: configId,
+    planId: await app.plan({ price: 2000 }),
+  }),
+};
 
 export default {
   'configs.create': {
@@ -12,6 +20,12 @@ export default {
   'configs.get': onTheConfig,
   'configs.quoteRenewal': onTheConfig,
   'configs.renew': onTheConfig,
+  'configs.quotePlanChange': planChange,
+  'configs.changePlan': planChange,
+  'configs.trialsLeft': [
+    { allowed: everyone },
+    { allowed: ownerAndAbove, input: ({ id }) => ({ resellerId: id.owner }) },
+  ],
   'configs.quoteReset': onTheConfig,
   'configs.resetUsage': onTheConfig,
   'configs.quoteExtension': extension,

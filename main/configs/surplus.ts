@@ -1,0 +1,49 @@
+import { formatAmount } from '../../contract/money.ts';
+import { audit } from '../audit/audit.ts';
+import type { Actor } from '../core/caller.ts';
+import type { Tx } from '../core/tx.ts';
+import type { Entry } from '../ledger/entry.ts';
+import { line, post } from '../ledger/post.ts';
+import { payerLine } from '../ledger/sales.ts';
+import { configTarget, type Config } from './config.ts';
+import { standingPayments } from './paid.ts';
+import type { TermsChange } from './terms.ts';
+
+/**
+ * Pays back the surplus of a plan change, once `sale` has been posted for it. Each part is tied to
+ * the payment that it returns, newest first, so that no later refund can return it again.
+ */
+export async function refundSurplus(
+  tx: Tx,
+  config: Config,
+  change: TermsChange | null | undefined,
+  sale: Entry,
+  by?: Actor,
+): Promise<void> {
+  let owed = change?.kind === 'start' ? (change.refund ?? 0) : 0;
+  if (owed === 0) return;
+  const { resellerId } = sale;
+  for (const payment of await standingPayments(tx, config)) {
+    const amount = Math.min(owed, payment.standing);
+    if (amount <= 0 || payment.resellerId !== resellerId) continue;
+    owed -= amount;
+    const entry = await post(tx, {
+      type: 'refund',
+      amount,
+      note: `Surplus of a plan change · ${config.username}`,
+      paidBy: sale.paidBy,
+      resellerId,
+      configId: config.id,
+      planId: payment.planId,
+      refundsId: payment.id,
+      lines: [line('refunds', amount), payerLine(tx, resellerId, -amount)],
+    });
+    await audit(tx, {
+      action: 'config_surplus_refunded',
+      target: configTarget({ id: config.id, resellerId }),
+      sentence: `Refunded ${formatAmount(amount, tx.book)} that the plan change of ${config.username} left over`,
+      meta: { entryId: entry.id, amount, refundsId: payment.id },
+      by,
+    });
+  }
+}

@@ -1,0 +1,64 @@
+import { BlockList, isIP, SocketAddress } from 'node:net';
+import { Refusal } from '../../contract/errors.ts';
+import type { Parsed } from '../../contract/methods.ts';
+import { requestChange } from '../configs/change.ts';
+import { configs, type Config } from '../configs/config.ts';
+import { deliveredConfig } from '../configs/find.ts';
+import type { Tx } from '../core/tx.ts';
+import { checkExpectedPrice } from '../plans/pricing.ts';
+import { sql } from '../store/sql.ts';
+import { givenPrice, listedPrice } from './price.ts';
+
+/** Unspecified, loopback, multicast and broadcast addresses, which no subscriber can have. */
+const unusable = new BlockList();
+unusable.addSubnet('0.0.0.0', 8);
+unusable.addSubnet('127.0.0.0', 8);
+unusable.addSubnet('224.0.0.0', 3);
+unusable.addSubnet('::', 96, 'ipv6');
+unusable.addSubnet('ff00::', 8, 'ipv6');
+
+/** One spelling for each address, so that the same one cannot be sold under two. */
+function canonical(typed: string): string {
+  const refuse = (why: string) => new Refusal('invalid_input', `address ${why}.`, 'address');
+  const version = isIP(typed);
+  if (version === 0 || typed.includes('%')) throw refuse('must be one IP address, such as 203.0.113.7');
+  const family = version === 4 ? 'ipv4' : 'ipv6';
+  if (unusable.check(typed, family)) throw refuse('is reserved, and cannot be given to a subscriber');
+  return new SocketAddress({ address: typed, family }).address.replace(/^::ffff:(?=\d+\.)/, '');
+}
+
+export async function staticIpOffer(tx: Tx, input: Parsed<'configs.quoteStaticIp'>) {
+  const config = await deliveredConfig(tx, input.id);
+  const usual = tx.settings['config.static_ip_price'];
+  return { config, price: givenPrice(tx, input) ?? listedPrice(tx, usual, 'A static IP') };
+}
+
+export async function sellStaticIp(tx: Tx, input: Parsed<'configs.sellStaticIp'>): Promise<Config> {
+  const { config, price } = await staticIpOffer(tx, input);
+  const address = canonical(input.address);
+  const holder = await tx.db.first(configs, sql`static_ip = ${address} AND status <> 'deleted'`);
+  if (holder) {
+    const who = holder.id === config.id ? 'This config' : 'Another config';
+    throw new Refusal('conflict', `${who} has ${address} already.`, 'address');
+  }
+  checkExpectedPrice(tx, price, input.expectedPrice);
+  await requestChange(tx, config, {
+    action: 'config_static_ip_sold',
+    sentence: `Gave ${config.username} the static IP ${address}`,
+    meta: { from: config.staticIp, to: address },
+    sale: { type: 'static_ip', price, note: address },
+  });
+  await tx.db.update(configs, config, { staticIp: address });
+  return config;
+}
+
+export async function releaseStaticIp(tx: Tx, { id }: { id: number }): Promise<Config> {
+  const config = await deliveredConfig(tx, id);
+  if (config.staticIp === null) return config;
+  await requestChange(tx, config, {
+    action: 'config_static_ip_released',
+    sentence: `Released the static IP ${config.staticIp} of ${config.username}`,
+  });
+  await tx.db.update(configs, config, { staticIp: null });
+  return config;
+}

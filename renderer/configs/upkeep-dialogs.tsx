@@ -1,0 +1,78 @@
+import { Checkbox, Text } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import type { ConfigView } from '../../contract/methods/configs.ts';
+import { send, useRead } from '../api/client.ts';
+import { useSession } from '../api/session.ts';
+import { ConfirmDialog } from '../components/FormDialog.tsx';
+import { NumberField } from '../components/quantity-inputs.tsx';
+import { QuotedDialog } from './QuotedDialog.tsx';
+import { useText } from './strings.ts';
+
+export function ResetDialog({ config }: { config: ConfigView }) {
+  const { id, username: name, planId } = config;
+  const t = useText();
+  const mayChoose = useSession().isOperator && planId !== null;
+  const form = useForm({ initialValues: { charge: false } });
+  const charge = form.values.charge || undefined;
+  return (
+    <QuotedDialog
+      config={config}
+      title={t('reset.title', { name })}
+      action={t('reset.submit')}
+      doneMessage={t('reset.done', { name })}
+      form={mayChoose ? form : undefined}
+      quote={useRead('configs.quoteReset', { id, charge })}
+      buy={(agreed) => send('configs.resetUsage', { ...agreed, charge })}
+    >
+      <Text>{t(planId === null ? 'reset.quotaHint' : 'reset.hint')}</Text>
+      {mayChoose && (
+        <Checkbox
+          label={t('reset.charge')}
+          data-autofocus
+          {...form.getInputProps('charge', { type: 'checkbox' })}
+        />
+      )}
+    </QuotedDialog>
+  );
+}
+
+export function ExtendDialog({ config }: { config: ConfigView }) {
+  const { id, username: name } = config;
+  const t = useText();
+  const form = useForm<{ days: number | null }>({ initialValues: { days: 7 } });
+  const days = form.values.days ?? 0;
+  return (
+    <QuotedDialog
+      config={config}
+      title={t('extend.title', { name })}
+      action={t('extend.action')}
+      doneMessage={t('extend.done', { name })}
+      form={form}
+      quote={useRead('configs.quoteExtension', days ? { id, days } : null, { keepPrevious: true })}
+      buy={({ requestId }) => send('configs.extend', { id, days, requestId })}
+    >
+      <NumberField
+        label={t('extend.days')}
+        description={t('extend.hint')}
+        required
+        positive
+        data-autofocus
+        {...form.getInputProps('days')}
+      />
+    </QuotedDialog>
+  );
+}
+
+export function NewLinkDialog({ config: { id, username: name } }: { config: ConfigView }) {
+  const t = useText();
+  return (
+    <ConfirmDialog
+      title={t('newLink.title', { name })}
+      message={t('newLink.message')}
+      submitLabel={t('newLink.action')}
+      doneMessage={t('newLink.done', { name })}
+      danger
+      onSubmit={(requestId) => send('configs.newLink', { id, requestId })}
+    />
+  );
+}

@@ -1,0 +1,136 @@
+import { Button, Text, TextInput } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { IconArchive, IconArchiveOff, IconPencil, IconPlus, IconPuzzle } from '@tabler/icons-react';
+import type { Addon } from '../../contract/methods/extras.ts';
+import { send } from '../api/client.ts';
+import { DataTable, type ColumnsOf } from '../components/DataTable.tsx';
+import { useOpenDialog } from '../components/dialogs.tsx';
+import { Money, StatusBadge } from '../components/display.tsx';
+import { useAction } from '../components/feedback.tsx';
+import { FormDialog } from '../components/FormDialog.tsx';
+import { PageHeader } from '../components/PageHeader.tsx';
+import { AmountInput } from '../components/quantity-inputs.tsx';
+import { useCommonText } from '../components/strings.ts';
+import { useFormat } from '../text/format.ts';
+import { useText } from './strings.ts';
+
+function AddonDialog({ addon }: { addon?: Addon }) {
+  const t = useText();
+  const common = useCommonText();
+  const { name = '', price = null, resellerPrice = null } = addon ?? {};
+  const form = useForm({ initialValues: { name, price, resellerPrice } });
+
+  function save(requestId: string) {
+    const fields = { ...form.values, price: form.values.price ?? 0, requestId };
+    return addon ? send('addons.update', { ...fields, id: addon.id }) : send('addons.create', fields);
+  }
+
+  return (
+    <FormDialog
+      title={addon ? t('catalogue.edit', { name }) : t('catalogue.add')}
+      submitLabel={common('save')}
+      doneMessage={t('catalogue.saved', { name: form.values.name })}
+      form={form}
+      onSubmit={save}
+    >
+      <TextInput
+        label={t('catalogue.name')}
+        required
+        maxLength={100}
+        data-autofocus
+        {...form.getInputProps('name')}
+      />
+      <AmountInput label={t('catalogue.price')} required {...form.getInputProps('price')} />
+      <AmountInput
+        label={t('catalogue.resellerPrice')}
+        description={t('catalogue.resellerHint')}
+        {...form.getInputProps('resellerPrice')}
+      />
+    </FormDialog>
+  );
+}
+
+function useColumns(): ColumnsOf<'addons.list'> {
+  const t = useText();
+  const format = useFormat();
+  const statusOf = ({ archived }: Addon) => t(archived ? 'catalogue.archived' : 'catalogue.onSale');
+  return [
+    {
+      header: t('catalogue.name'),
+      sort: 'name',
+      grow: true,
+      cell: ({ name }) => (
+        <Text fw={500} truncate>
+          {name}
+        </Text>
+      ),
+      csv: ({ name }) => name,
+    },
+    {
+      header: t('catalogue.price'),
+      sort: 'price',
+      numeric: true,
+      cell: ({ price }) => <Money amount={price} />,
+      csv: ({ price }) => ({ decimal: format.plainMoney(price) }),
+    },
+    {
+      header: t('catalogue.resellerPrice'),
+      numeric: true,
+      cell: ({ resellerPrice }) =>
+        resellerPrice === null ? (
+          <Text c="dimmed">{t('catalogue.notOffered')}</Text>
+        ) : (
+          <Money amount={resellerPrice} />
+        ),
+      csv: ({ resellerPrice }) =>
+        resellerPrice === null ? null : { decimal: format.plainMoney(resellerPrice) },
+    },
+    {
+      header: t('catalogue.status'),
+      visibleFrom: 'sm',
+      cell: (row) => <StatusBadge tone={row.archived ? 'neutral' : 'good'}>{statusOf(row)}</StatusBadge>,
+      csv: statusOf,
+    },
+  ];
+}
+
+export default function AddonsPage() {
+  const t = useText();
+  const common = useCommonText();
+  const openDialog = useOpenDialog();
+  const edit = (addon?: Addon) => openDialog(<AddonDialog addon={addon} />);
+  const shelve = useAction(({ id, archived }: Addon) => send('addons.update', { id, archived: !archived }));
+  const addButton = (
+    <Button leftSection={<IconPlus size={15} />} onClick={() => edit()}>
+      {t('catalogue.add')}
+    </Button>
+  );
+  return (
+    <>
+      <PageHeader title={t('catalogue.title')} description={t('catalogue.description')}>
+        {addButton}
+      </PageHeader>
+      <DataTable
+        method="addons.list"
+        columns={useColumns()}
+        searchLabel={t('catalogue.search')}
+        exportName="add-ons"
+        empty={{
+          icon: IconPuzzle,
+          title: t('catalogue.emptyTitle'),
+          hint: t('catalogue.emptyHint'),
+          action: addButton,
+        }}
+        onOpen={edit}
+        rowActions={(addon) => [
+          { label: common('edit'), icon: IconPencil, onClick: () => edit(addon) },
+          {
+            label: t(addon.archived ? 'catalogue.restore' : 'catalogue.archive'),
+            icon: addon.archived ? IconArchiveOff : IconArchive,
+            onClick: () => shelve.mutate(addon),
+          },
+        ]}
+      />
+    </>
+  );
+}
