@@ -9,6 +9,12 @@ function save(href: string, fileName: string): void {
   Object.assign(document.createElement('a'), { href, download: fileName }).click();
 }
 
+function saveBlob(blob: Blob, fileName: string): void {
+  const url = URL.createObjectURL(blob);
+  save(url, fileName);
+  window.setTimeout(() => URL.revokeObjectURL(url), 60_000);
+}
+
 export async function downloadReport(input: Input<'reports.export'>): Promise<void> {
   const { token, fileName } = await send('reports.export', input);
   save(`downloads/${token}`, fileName);
@@ -21,7 +27,9 @@ export async function downloadCsv(fileName: string, rows: CsvValue[][]): Promise
     quoted_match: /[\r\n;\t]/,
     cast: { string: inertText, object: (value) => String(value.decimal) },
   });
-  const url = URL.createObjectURL(new Blob([BYTE_ORDER_MARK, csv], { type: 'text/csv' }));
-  save(url, fileName);
-  window.setTimeout(() => URL.revokeObjectURL(url), 60_000);
+  saveBlob(new Blob([BYTE_ORDER_MARK, csv], { type: 'text/csv' }), fileName);
+}
+
+export function downloadJson(fileName: string, value: unknown): void {
+  saveBlob(new Blob([JSON.stringify(value, null, 2), '\n'], { type: 'application/json' }), fileName);
 }

@@ -4,6 +4,7 @@ import {
   IconKey,
   IconLayoutDashboard,
   IconPuzzle,
+  IconPackages,
   IconServer2,
   IconSettings,
   IconTag,
@@ -37,6 +38,12 @@ const screens: Screen[] = [
     page: lazy(() => import('../resellers/ResellersPage.tsx')),
     nav: { label: 'screens.resellers', icon: IconUsers },
   },
+  { path: '/resellers/groups', access: 'operator', page: lazy(() => import('../groups/GroupsPage.tsx')) },
+  {
+    path: '/resellers/deleted',
+    access: 'resellers.view',
+    page: lazy(() => import('../resellers/DeletedResellersPage.tsx')),
+  },
   { path: '/resellers/:id', access: 'anyone', page: lazy(() => import('../resellers/ResellerPage.tsx')) },
   {
     path: '/configs',
@@ -44,6 +51,13 @@ const screens: Screen[] = [
     page: lazy(() => import('../configs/ConfigsPage.tsx')),
     nav: { label: 'screens.configs', icon: IconKey },
   },
+  {
+    path: '/orders',
+    access: 'anyone',
+    page: lazy(() => import('../orders/OrdersPage.tsx')),
+    nav: { label: 'screens.orders', icon: IconPackages },
+  },
+  { path: '/orders/:id', access: 'anyone', page: lazy(() => import('../orders/OrderPage.tsx')) },
   {
     path: '/plans',
     access: 'anyone',

@@ -5,6 +5,7 @@ export const useText = defineStrings('app', {
     dashboard: 'Dashboard',
     resellers: 'Resellers',
     configs: 'Configs',
+    orders: 'Orders',
     plans: 'Plans',
     addons: 'Add-ons',
     ledger: 'Ledger',

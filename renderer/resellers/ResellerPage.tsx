@@ -8,15 +8,18 @@ import { Ltr, Money, StatCard, UsageBar } from '../components/display.tsx';
 import { Loaded } from '../components/feedback.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
 import { ConfigTable } from '../configs/ConfigTable.tsx';
+import { PermissionsTab } from '../groups/PermissionsTab.tsx';
 import { MovementTable } from '../ledger/MovementTable.tsx';
+import { OrderTable } from '../orders/OrderTable.tsx';
 import { TrafficTab } from '../quotas/TrafficTab.tsx';
 import { useFormat } from '../text/format.ts';
 import { useResellerActions } from './actions.tsx';
+import { BlockNotices } from './blocks.tsx';
 import { PanelsTab } from './PanelsTab.tsx';
 import { ResellerStatus } from './ResellerStatus.tsx';
 import { useText } from './strings.ts';
 
-const tabs = ['statement', 'configs', 'traffic', 'panels', 'audit'] as const;
+const tabs = ['statement', 'configs', 'orders', 'traffic', 'panels', 'permissions', 'audit'] as const;
 
 function Identity({
   reseller: { username, parentId, parentName, email, phone },
@@ -44,7 +47,7 @@ function Totals({ reseller }: { reseller: ResellerView }) {
   const { held, quotaBytes, usedBytes, windowStartsAt, windowEndsAt } = reseller;
   const wallet = { amount: format.money(reseller.spendable), held: format.money(held) };
   return (
-    <SimpleGrid cols={{ base: 2, md: 4 }} spacing="sm" mb="sm">
+    <SimpleGrid cols={{ base: 2, md: quotaBytes === null ? 5 : 3 }} spacing="sm" mb="sm">
       <StatCard
         label={t('fields.balance')}
         hint={t(held > 0 ? 'page.spendableHeld' : 'page.spendable', wallet)}
@@ -59,6 +62,9 @@ function Totals({ reseller }: { reseller: ResellerView }) {
       </StatCard>
       <StatCard label={t('fields.activeConfigs')} hint={t('page.ofConfigs', { count: reseller.configCount })}>
         {format.number(reseller.activeConfigCount)}
+      </StatCard>
+      <StatCard label={t('page.orderCount')} hint={t('page.ordersHint')}>
+        {format.number(reseller.orderCount)}
       </StatCard>
       {quotaBytes !== null && (
         <StatCard
@@ -100,6 +106,7 @@ function Reseller({ reseller }: { reseller: ResellerView }) {
         <ActionMenu actions={others} outlined />
         {topUpButton}
       </PageHeader>
+      <BlockNotices reseller={reseller} />
       <Totals reseller={reseller} />
       <Tabs value={tab} onChange={(next) => setParams({ tab: next ?? tab }, { replace: true })}>
         <Tabs.List mb="sm">
@@ -113,7 +120,9 @@ function Reseller({ reseller }: { reseller: ResellerView }) {
           {tab === 'statement' && <MovementTable resellerId={reseller.id} emptyAction={topUpButton} />}
           {tab === 'configs' && <ConfigTable resellerId={reseller.id} />}
           {tab === 'traffic' && <TrafficTab reseller={reseller} />}
+          {tab === 'orders' && <OrderTable resellerId={reseller.id} />}
           {tab === 'panels' && <PanelsTab reseller={reseller} />}
+          {tab === 'permissions' && <PermissionsTab reseller={reseller} />}
           {tab === 'audit' && <AuditTable resellerId={reseller.id} />}
         </Tabs.Panel>
       </Tabs>

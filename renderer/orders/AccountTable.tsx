@@ -1,0 +1,85 @@
+import { ActionIcon, CopyButton, Paper, Table, Text } from '@mantine/core';
+import { IconCheck, IconCopy } from '@tabler/icons-react';
+import type { AccountState, OrderAccount } from '../../contract/methods/orders.ts';
+import { Ltr, StatusBadge, type Tone } from '../components/display.tsx';
+import { useCommonText } from '../components/strings.ts';
+import { openableRow } from '../components/table-parts.tsx';
+import { useUrlState } from '../components/url-state.ts';
+import { useText } from './strings.ts';
+
+const tones: Record<AccountState, Tone> = {
+  waiting: 'info',
+  created: 'good',
+  failed: 'bad',
+  cancelled: 'neutral',
+};
+
+function AccountRow({ account }: { account: OrderAccount }) {
+  const { index, state, configId, username, subscriptionUrl, error } = account;
+  const t = useText();
+  const url = useUrlState();
+  return (
+    <Table.Tr {...(configId !== null && openableRow(() => url.set({ open: configId })))}>
+      <Table.Td data-numeric c="dimmed">
+        {index}
+      </Table.Td>
+      <Table.Td fw={500}>
+        {username === null ? <Text c="dimmed">{t('page.moved')}</Text> : <Ltr>{username}</Ltr>}
+      </Table.Td>
+      <Table.Td>
+        <StatusBadge tone={tones[state]}>{t(`states.${state}`)}</StatusBadge>
+      </Table.Td>
+      <Table.Td
+        data-grow
+        w="100%"
+        visibleFrom="sm"
+        c={error ? 'var(--bad)' : 'dimmed'}
+        title={error ?? undefined}
+      >
+        {error ?? <Ltr>{subscriptionUrl}</Ltr>}
+      </Table.Td>
+      <Table.Td data-control>
+        {subscriptionUrl && (
+          <CopyButton value={subscriptionUrl}>
+            {({ copied, copy }) => (
+              <ActionIcon
+                variant="subtle"
+                color="gray"
+                size={26}
+                aria-label={t(copied ? 'page.copied' : 'page.copy', { name: username ?? '' })}
+                onClick={copy}
+              >
+                {copied ? <IconCheck size={15} color="var(--good)" /> : <IconCopy size={15} />}
+              </ActionIcon>
+            )}
+          </CopyButton>
+        )}
+      </Table.Td>
+    </Table.Tr>
+  );
+}
+
+export function AccountTable({ accounts }: { accounts: OrderAccount[] }) {
+  const t = useText();
+  const common = useCommonText();
+  return (
+    <Paper withBorder className="table-frame">
+      <Table>
+        <Table.Thead>
+          <Table.Tr>
+            <Table.Th data-numeric>{t('fields.index')}</Table.Th>
+            <Table.Th>{t('fields.username')}</Table.Th>
+            <Table.Th>{t('fields.status')}</Table.Th>
+            <Table.Th visibleFrom="sm">{t('fields.link')}</Table.Th>
+            <Table.Th data-control aria-label={common('table.actions')} />
+          </Table.Tr>
+        </Table.Thead>
+        <Table.Tbody>
+          {accounts.map((account) => (
+            <AccountRow key={account.index} account={account} />
+          ))}
+        </Table.Tbody>
+      </Table>
+    </Paper>
+  );
+}

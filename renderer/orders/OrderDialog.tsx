@@ -1,0 +1,169 @@
+import { Button, Group, MultiSelect, Select, TextInput } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { IconPlus } from '@tabler/icons-react';
+import { useNavigate } from 'react-router';
+import { MAX_PAGE } from '../../contract/fields.ts';
+import { comment } from '../../contract/methods/configs.ts';
+import { MAX_AMOUNT } from '../../contract/money.ts';
+import { send, useRead } from '../api/client.ts';
+import { useSession } from '../api/session.ts';
+import { useOpenDialog } from '../components/dialogs.tsx';
+import { ErrorAlert } from '../components/feedback.tsx';
+import { FormDialog } from '../components/FormDialog.tsx';
+import { NumberField } from '../components/quantity-inputs.tsx';
+import { ResellerPicker } from '../components/ResellerPicker.tsx';
+import { Quote } from '../configs/Quote.tsx';
+import { isBooksOnly, useTermsText } from '../plans/terms.ts';
+import { useFormat } from '../text/format.ts';
+import { useText } from './strings.ts';
+
+const NO_PANEL = 'none';
+
+interface Values {
+  resellerId: number | null;
+  planId: string | null;
+  panelId: string | null;
+  serviceIds: string[];
+  quantity: number | null;
+  comment: string;
+}
+
+const asOption = ({ id, name }: { id: number | string; name: string }) => ({
+  value: String(id),
+  label: name,
+});
+
+function OrderDialog({ resellerId, onPlaced }: { resellerId?: number; onPlaced: (id: number) => unknown }) {
+  const t = useText();
+  const format = useFormat();
+  const termsText = useTermsText();
+  const { can, reseller: caller } = useSession();
+  const form = useForm<Values>({
+    initialValues: {
+      resellerId: resellerId ?? caller?.id ?? null,
+      planId: null,
+      panelId: null,
+      serviceIds: [],
+      quantity: null,
+      comment: '',
+    },
+  });
+  const { values } = form;
+  const buyer = { resellerId: values.resellerId ?? caller?.id };
+  const limits = useRead('orders.limits', {}).data;
+  const offered = useRead('plans.offers', { ...buyer, limit: MAX_PAGE });
+  const usable = useRead('panels.usable', buyer);
+  const error = offered.error ?? usable.error;
+  // Until the panels are known, a quick Enter must not order on none.
+  const offers = usable.data && offered.data?.items.filter(({ trial }) => !trial);
+  const offer = offers?.find(({ id }) => offers.length === 1 || String(id) === values.planId);
+  const panels = offer && isBooksOnly(offer) ? [] : (usable.data?.items ?? []);
+  const panel =
+    values.panelId === NO_PANEL
+      ? undefined
+      : (panels.find(({ id }) => String(id) === values.panelId) ?? panels[0]);
+  const serviceIds = values.serviceIds.filter((chosen) => panel?.services.some(({ id }) => id === chosen));
+  const quantity = values.quantity ?? 0;
+  const price = (offer?.price ?? 0) * quantity;
+  const total = offer && quantity > 0 && price <= MAX_AMOUNT ? price : undefined;
+
+  async function place(requestId: string) {
+    const { id } = await send('orders.create', {
+      ...buyer,
+      planId: offer?.id ?? 0,
+      panelId: panel?.id,
+      serviceIds: serviceIds.length > 0 ? serviceIds : undefined,
+      quantity,
+      comment: values.comment,
+      expectedPrice: total,
+      requestId,
+    });
+    onPlaced(id);
+  }
+
+  return (
+    <FormDialog
+      title={t('place.action')}
+      submitLabel={
+        total === undefined
+          ? t('place.submit')
+          : t('place.submitFor', { count: quantity, price: format.money(total) })
+      }
+      size={500}
+      form={form}
+      onSubmit={place}
+    >
+      {error && <ErrorAlert error={error} />}
+      {can('resellers.view') && (
+        <ResellerPicker
+          label={t('fields.reseller')}
+          placeholder={t('place.self')}
+          {...form.getInputProps('resellerId')}
+        />
+      )}
+      <Group grow align="start" gap="sm">
+        <Select
+          label={t('fields.plan')}
+          placeholder={t('place.choosePlan')}
+          description={offers?.length === 0 && t('place.noOffers')}
+          required
+          data-autofocus
+          data={offers?.map(asOption)}
+          {...form.getInputProps('planId')}
+          value={offer ? String(offer.id) : null}
+        />
+        <NumberField
+          label={t('fields.quantity')}
+          description={limits && t('place.most', { count: limits.maxQuantity })}
+          required
+          {...form.getInputProps('quantity')}
+        />
+      </Group>
+      <Select
+        label={t('fields.panel')}
+        data={[...panels.map(asOption), { value: NO_PANEL, label: t('noPanel') }]}
+        {...form.getInputProps('panelId')}
+        value={panel ? String(panel.id) : NO_PANEL}
+      />
+      {panel && panel.services.length > 1 && (
+        <MultiSelect
+          label={t('fields.services')}
+          placeholder={serviceIds.length === 0 ? t('place.allServices') : undefined}
+          data={panel.services.map(asOption)}
+          {...form.getInputProps('serviceIds')}
+          value={serviceIds}
+        />
+      )}
+      <TextInput
+        label={t('fields.comment')}
+        maxLength={comment.maxLength ?? undefined}
+        {...form.getInputProps('comment')}
+      />
+      {offer && total !== undefined && (
+        <Quote
+          price={total}
+          payerId={buyer.resellerId ?? null}
+          isOnPanel={panel !== undefined}
+          terms={[
+            [t('place.each'), termsText.summary(offer)],
+            [t('fields.unitPrice'), format.money(offer.price)],
+          ]}
+        />
+      )}
+    </FormDialog>
+  );
+}
+
+export function OrderButton({ resellerId, variant }: { resellerId?: number; variant?: 'default' }) {
+  const t = useText();
+  const { can } = useSession();
+  const openDialog = useOpenDialog();
+  const navigate = useNavigate();
+  if (!can('configs.create')) return null;
+  const dialog = <OrderDialog resellerId={resellerId} onPlaced={(id) => navigate(`/orders/${id}`)} />;
+  return (
+    <Button variant={variant} leftSection={<IconPlus size={15} />} onClick={() => openDialog(dialog)}>
+      {t('place.action')}
+    </Button>
+  );
+}
