@@ -3,6 +3,7 @@ import { hierarchy } from './002-hierarchy.ts';
 import { extras } from './003-extras.ts';
 import { cardsAndCustomers } from './004-cards-and-customers.ts';
 import { displayCurrencies } from './005-display-currencies.ts';
+import { unknownUsers } from './006-unknown-users.ts';
 
 /** In order. A released migration is never edited: a change is a new one. */
-export const migrations = [books, hierarchy, extras, cardsAndCustomers, displayCurrencies];
+export const migrations = [books, hierarchy, extras, cardsAndCustomers, displayCurrencies, unknownUsers];

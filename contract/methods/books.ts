@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { displayCurrency } from '../currency.ts';
 import { isTimeZone } from '../dates.ts';
 import { done, id, name, nothing, text } from '../fields.ts';
 import { command, query, task } from '../method.ts';
@@ -56,6 +57,8 @@ export const bookMethods = {
       reseller: z
         .object({ id, name: z.string(), kind: z.enum(['plan', 'traffic']), suspended: z.boolean() })
         .nullable(),
+      /** The reseller's display currency. */
+      currency: displayCurrency.nullable(),
       permissions: z.array(permission),
     }),
   }),

@@ -3,12 +3,14 @@ import { audit } from '../audit/audit.ts';
 import { enforceLimitSettings } from '../configs/sweeps.ts';
 import type { FeatureHandlers } from '../core/handlers.ts';
 import { parseInput } from '../core/input.ts';
+import { currencyOf } from '../ledger/currency.ts';
 import { createKey } from './api-keys.ts';
 import { books, settingsOf } from './book.ts';
+import { settingSentence } from './setting-words.ts';
 import { verifyBooks } from './verify.ts';
 
 export const bookHandlers = {
-  'session.get': async ({ book, caller }) => ({
+  'session.get': async ({ book, caller, db }) => ({
     book: { name: book.name, unit: book.unit, decimals: book.decimals, zone: book.zone },
     reseller: caller.reseller && {
       id: caller.reseller.id,
@@ -16,6 +18,7 @@ export const bookHandlers = {
       kind: caller.reseller.kind,
       suspended: caller.suspended,
     },
+    currency: caller.reseller && (await currencyOf(db, caller.reseller.id)),
     permissions: [...caller.permissions],
   }),
 
@@ -51,7 +54,7 @@ export const bookHandlers = {
     await audit(tx, {
       action: 'setting_changed',
       target: { type: 'setting' },
-      sentence: `Changed ${key} from ${before} to ${after}`,
+      sentence: settingSentence(key, before, after, tx.book),
       meta: { before: { [key]: before }, after: { [key]: after } },
     });
     if (/grace|overrun/.test(key)) await enforceLimitSettings(tx);

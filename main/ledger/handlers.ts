@@ -1,15 +1,35 @@
 import { iso } from '../../contract/dates.ts';
 import type { FeatureHandlers } from '../core/handlers.ts';
+import { resellerInScope } from '../resellers/scope.ts';
 import { sql } from '../store/sql.ts';
+import { currencyOf, setCurrency } from './currency.ts';
 import { listMovements } from './movements.ts';
-import { findEntry, reversalOf, reverse } from './reverse.ts';
+import { postOpening } from './opening.ts';
+import { receivePayment } from './payments.ts';
+import { closePeriod, reopenPeriod } from './periods.ts';
+import { listReceivables } from './receivables.ts';
+import { refund, refundableOf } from './refunds.ts';
+import { findEntry, refundedOf, reversalOf, reverse } from './reverse.ts';
 import { transfer, withdraw } from './transfers.ts';
 
 export const ledgerHandlers = {
   'ledger.transfer': transfer,
   'ledger.withdraw': withdraw,
   'ledger.reverse': reverse,
+  'ledger.payment': receivePayment,
+  'ledger.opening': postOpening,
+  'ledger.refund': refund,
   'ledger.list': listMovements,
+  'ledger.receivables': listReceivables,
+  'ledger.setCurrency': setCurrency,
+  'books.closePeriod': closePeriod,
+  'books.reopenPeriod': reopenPeriod,
+  'books.period': async ({ book }) => ({ closedThrough: book.closedThrough }),
+
+  'ledger.currency': async (tx, { resellerId }) => {
+    await resellerInScope(tx, resellerId, { evenDeleted: true });
+    return { currency: await currencyOf(tx.db, resellerId) };
+  },
 
   'ledger.entry': async (tx, { entryId }) => {
     const entry = await findEntry(tx, entryId);
@@ -21,6 +41,9 @@ export const ledgerHandlers = {
       note: entry.note,
       reversesId: entry.reversesId,
       reversedById: (await reversalOf(tx, entry))?.id ?? null,
+      refundsId: entry.refundsId,
+      refunded: await refundedOf(tx, entry),
+      refundable: (await refundableOf(tx, entry)).left,
       postings: await tx.db.all(sql`
         SELECT p.account, r.name AS reseller, p.amount
         FROM postings p LEFT JOIN resellers r ON r.id = p.reseller_id

@@ -40,7 +40,7 @@ function checkDate({ now, book }: Tx, at: number, day: string): void {
   if (book.closedThrough !== null && day <= book.closedThrough) {
     throw new Refusal(
       'conflict',
-      `The books are closed through ${book.closedThrough}. Choose a later date.`,
+      `The books are closed through ${book.closedThrough}. Choose a later date, or reopen the period in Settings.`,
       'at',
     );
   }

@@ -57,7 +57,7 @@ export async function reverse(tx: Tx, input: Parsed<'ledger.reverse'>) {
   await audit(tx, {
     action: 'entry_reversed',
     target: { type: 'entry', id: original.id, resellerId: original.resellerId },
-    sentence: `Reversed entry ${original.id}, ${formatAmount(original.amount, tx.book)} of type ${original.type}`,
+    sentence: `Reversed entry ${original.id}, ${formatAmount(original.amount, tx.book)} of type ${original.type.replaceAll('_', ' ')}`,
     meta: { entryId: entry.id, amount: entry.amount },
   });
   return { entryId: entry.id };

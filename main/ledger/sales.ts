@@ -3,7 +3,7 @@ import type { Tx } from '../core/tx.ts';
 import { resellers } from '../resellers/reseller.ts';
 import { ownerOf } from '../resellers/tree.ts';
 import type { Table } from '../store/table.ts';
-import type { Entry } from './entry.ts';
+import type { Entry, Line } from './entry.ts';
 import { line, post, walletLine } from './post.ts';
 import { checkCanBuy } from './wallet.ts';
 
@@ -27,13 +27,16 @@ export interface Hold extends Sale {
 
 export const holds: Table<Hold> = { name: 'holds' };
 
+/** The buyer's side of a sale or refund: its wallet, or cash for the operator's own. */
+export function payerLine(tx: Tx, resellerId: number | null, debit: number): Line {
+  return resellerId === null
+    ? { ...line('cash', debit), counterparty: '' }
+    : walletLine({ id: resellerId }, debit, tx.book.name);
+}
+
 function postSale(tx: Tx, { type, resellerId, price, note, configId, planId }: Sale): Promise<Entry> {
-  const payment =
-    resellerId === null
-      ? { ...line('cash', price), counterparty: '' }
-      : walletLine({ id: resellerId }, price, tx.book.name);
   const paidBy = resellerId === null ? 'cash' : null;
-  const lines = [payment, line(`income:${type}`, -price)];
+  const lines = [payerLine(tx, resellerId, price), line(`income:${type}`, -price)];
   return post(tx, { type, amount: price, note, paidBy, resellerId, configId, planId, lines });
 }
 

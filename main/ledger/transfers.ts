@@ -102,9 +102,14 @@ export async function withdraw(tx: Tx, input: Move) {
   operatorOnlyFields(tx, input, 'at', 'paidBy');
   const parent = tx.caller.reseller;
   const paidBy = input.paidBy ?? 'cash';
+  const lines = parent
+    ? betweenWallets(tx, from, parent, input.amount)
+    : payOut(tx, from, input.amount, paidBy);
+  // One that only cleared a debt paid out nothing, and its line must not say cash.
+  const settledBy = lines.some(({ account }) => account === paidBy) ? paidBy : 'on_account';
   return record(tx, 'withdraw', from, input, {
-    lines: parent ? betweenWallets(tx, from, parent, input.amount) : payOut(tx, from, input.amount, paidBy),
-    paidBy: parent ? null : paidBy,
+    lines,
+    paidBy: parent ? null : settledBy,
     sentence: `Withdrew ${formatAmount(input.amount, tx.book)} from ${from.name}`,
   });
 }

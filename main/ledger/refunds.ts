@@ -1,0 +1,70 @@
+import { Refusal } from '../../contract/errors.ts';
+import type { Parsed } from '../../contract/methods.ts';
+import { incomeType } from '../../contract/methods/ledger.ts';
+import { formatAmount } from '../../contract/money.ts';
+import { audit } from '../audit/audit.ts';
+import { deleteConfig } from '../configs/actions.ts';
+import { adjustPaid } from '../configs/paid.ts';
+import type { Tx } from '../core/tx.ts';
+import { ownerOf } from '../resellers/tree.ts';
+import type { Entry } from './entry.ts';
+import { backdated, line, post } from './post.ts';
+import { findEntry, refundedOf, reversalOf } from './reverse.ts';
+import { payerLine } from './sales.ts';
+
+/** What can still be refunded of an entry, or why nothing can. */
+export async function refundableOf(tx: Tx, sale: Entry): Promise<{ left: number; obstacle?: string }> {
+  const nothing = (obstacle: string) => ({ left: 0, obstacle });
+  if (!incomeType.safeParse(sale.type).success || sale.reversesId !== null)
+    return nothing('it is not a sale');
+  const reversal = await reversalOf(tx, sale);
+  if (reversal) return nothing(`entry ${reversal.id} reversed it`);
+  const payer = await ownerOf(tx.db, sale);
+  if (payer && payer.deletedAt !== null) return nothing(`${payer.name} was deleted`);
+  if (sale.amount <= 0) return nothing('nothing was paid');
+  const left = sale.amount - (await refundedOf(tx, sale));
+  return left > 0 ? { left } : nothing('it was refunded in full');
+}
+
+/** The money goes back to whoever paid, even if the config has moved since. */
+export async function refund(tx: Tx, input: Parsed<'ledger.refund'>) {
+  const sale = await findEntry(tx, input.entryId);
+  const { resellerId, configId, planId, paidBy } = sale;
+  const { left, obstacle } = await refundableOf(tx, sale);
+  if (obstacle) throw new Refusal('conflict', `Entry ${sale.id} cannot be refunded: ${obstacle}.`);
+  const { amount = left, endService } = input;
+  if (amount > left) {
+    throw new Refusal('invalid_input', `Only ${formatAmount(left, tx.book)} is left to refund.`, 'amount');
+  }
+  if (endService && configId === null) {
+    throw new Refusal('invalid_input', 'This sale has no config to end.', 'endService');
+  }
+  const at = backdated(input.at);
+  if (at !== undefined && at < sale.at) {
+    throw new Refusal('invalid_input', 'A refund cannot be dated before its sale.', 'at');
+  }
+
+  const entry = await post(tx, {
+    type: 'refund',
+    amount,
+    at,
+    note: input.note || `Refund of entry ${sale.id}`,
+    paidBy,
+    resellerId,
+    configId,
+    planId,
+    refundsId: sale.id,
+    lines: [line('refunds', amount), payerLine(tx, resellerId, -amount)],
+  });
+  await adjustPaid(tx, entry);
+  const payer = await ownerOf(tx.db, sale);
+  const given = `${formatAmount(amount, tx.book)} of entry ${sale.id} ${payer ? `to ${payer.name}` : 'in cash'}`;
+  await audit(tx, {
+    action: 'sale_refunded',
+    target: { type: 'entry', id: sale.id, resellerId },
+    sentence: `Refunded ${given}${endService ? ', and ended the service' : ''}`,
+    meta: { entryId: entry.id, amount, endService },
+  });
+  if (endService && configId !== null) await deleteConfig(tx, { id: configId });
+  return { entryId: entry.id };
+}
