@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseGigabytes, plainGigabytes } from '../../contract/bytes.ts';
 import { addDuration, dayOf, iso } from '../../contract/dates.ts';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Refusal } from '../../contract/errors.ts';
 import { openTestApp, type TestApp } from '../support/app.ts';
