@@ -1,9 +1,10 @@
 import { z } from 'zod';
+import { Refusal } from './errors.ts';
 import { text } from './fields.ts';
 import { MAX_AMOUNT } from './money.ts';
 import { parseScaled } from './numbers.ts';
 
-export const RATE_DECIMALS = 12;
+const RATE_DECIMALS = 12;
 
 /** A second unit that a reseller reads amounts in. Nothing is ever stored or charged in it. */
 export const displayCurrency = z.strictObject({
@@ -20,6 +21,15 @@ export const displayCurrency = z.strictObject({
   inverse: z.boolean().default(false),
 });
 export type DisplayCurrency = z.infer<typeof displayCurrency>;
+
+/** A rate as people type it, as exact decimal text. Rates such as 1.085 are common, so a lone point is decimal. */
+export function parseRate(typed: string): string {
+  const scaled = parseScaled(typed, RATE_DECIMALS, /^[^.,]*\.[^.,]*$/.test(typed) ? '.' : undefined);
+  if (scaled <= 0n) throw new Refusal('invalid_input', 'A rate must be above zero.');
+  const digits = String(scaled).padStart(RATE_DECIMALS + 1, '0');
+  if (digits.length > 2 * RATE_DECIMALS) throw new Refusal('invalid_input', `"${typed}" is too large.`);
+  return `${digits.slice(0, -RATE_DECIMALS)}.${digits.slice(-RATE_DECIMALS)}`.replace(/\.?0*$/, '');
+}
 
 /** An amount of the books in the currency's smallest unit, rounded half up, once. Null if too large to show. */
 export function convert(amount: number, bookDecimals: number, currency: DisplayCurrency): number | null {

@@ -31,6 +31,10 @@ const singulars: Record<string, string> = {
   licences: 'licence',
   licenses: 'license',
 };
+
+/** Books in credits count days, units or licences, which nobody receives in cash. */
+export const isCredits = ({ unit }: Unit) => Object.hasOwn(singulars, unit);
+
 // Building a formatter costs far more than using one.
 const formatters = new Map<string, Intl.NumberFormat>();
 

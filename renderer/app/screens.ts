@@ -5,6 +5,7 @@ import {
   IconLayoutDashboard,
   IconPuzzle,
   IconPackages,
+  IconReceipt,
   IconServer2,
   IconSettings,
   IconTag,
@@ -75,6 +76,12 @@ const screens: Screen[] = [
     access: 'anyone',
     page: lazy(() => import('../ledger/LedgerPage.tsx')),
     nav: { label: 'screens.ledger', icon: IconBook2 },
+  },
+  {
+    path: '/receivables',
+    access: 'anyone',
+    page: lazy(() => import('../ledger/ReceivablesPage.tsx')),
+    nav: { label: 'screens.receivables', icon: IconReceipt },
   },
   {
     path: '/panels',

@@ -9,6 +9,7 @@ export const useText = defineStrings('app', {
     plans: 'Plans',
     addons: 'Add-ons',
     ledger: 'Ledger',
+    receivables: 'Receivables',
     panels: 'Panels',
     audit: 'Audit log',
     settings: 'Settings',

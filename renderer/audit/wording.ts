@@ -3,7 +3,7 @@ import type { AuditView } from '../../contract/methods/audit.ts';
 import { useFormat } from '../text/format.ts';
 import { useText } from './strings.ts';
 
-const MONEY_FIELD = /(amount|price|fee|balance|held|creditLimit|price_per_extra_gb)$/i;
+const MONEY_FIELD = /(amount|price|fee|balance|held|owed|creditLimit|price_per_extra_gb)$/i;
 const NOTHING = '—';
 
 /** `config_auto_disabled` or `creditLimit` as words. The log's names are open-ended, so none is listed. */

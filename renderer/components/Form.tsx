@@ -23,6 +23,14 @@ function withoutName(message: string, field: string): string {
   return rest.charAt(0).toUpperCase() + rest.slice(1);
 }
 
+/** With no field to stand beside, `funding.creditLimit must…` reads `Credit limit must…`. */
+function withNameInWords({ code, message }: Refusal, field: string): Refusal {
+  if (!message.startsWith(`${field} `)) return new Refusal(code, message);
+  const name = field.split('.').findLast((part) => !/^\d+$/.test(part)) ?? field;
+  const words = name.replace(/Id$/, '').replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+  return new Refusal(code, words.charAt(0).toUpperCase() + words.slice(1) + message.slice(field.length));
+}
+
 /** Submits on Enter, once; stops at empty `required` fields and unreadable numbers; shows refusals. */
 export function Form({
   form,
@@ -58,7 +66,7 @@ export function Form({
       // An item of a list, such as `allowedIps.0`, shows beside the list.
       const path = error.field.replace(/\.\d+$/, '');
       const field = fields.find(({ dataset }) => dataset.path === path);
-      if (!field?.checkVisibility()) return setFailure(error);
+      if (!field?.checkVisibility()) return setFailure(withNameInWords(error, error.field));
       form?.setFieldError(path, withoutName(error.message, error.field));
       field.focus();
     }

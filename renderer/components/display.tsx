@@ -1,6 +1,7 @@
 import { Badge, Group, Paper, Progress, Stack, Text, Title, Tooltip } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useFormat } from '../text/format.ts';
+import { Approximately, useConverted } from './currency.tsx';
 import { useCommonText } from './strings.ts';
 
 /** Usernames, links and addresses read left to right in every language. */
@@ -8,15 +9,32 @@ export function Ltr({ children }: { children: ReactNode }) {
   return <bdi dir="ltr">{children}</bdi>;
 }
 
-/** A balance is red below zero. A `signed` movement gets a plus and is green above it. */
-export function Money({ amount, signed = false }: { amount: number; signed?: boolean }) {
+/** A balance is red below zero. A `signed` movement gets a plus and is green above it, unless it `isDebt`. */
+export function Money({
+  amount,
+  signed = false,
+  isDebt = false,
+}: {
+  amount: number;
+  signed?: boolean;
+  isDebt?: boolean;
+}) {
   const format = useFormat();
+  const converted = useConverted(amount);
   const isGain = signed && amount > 0;
-  const colour = isGain ? 'var(--good)' : !signed && amount < 0 ? 'var(--bad)' : undefined;
+  const colour = isGain && !isDebt ? 'var(--good)' : !signed && amount < 0 ? 'var(--bad)' : undefined;
   return (
-    <Text component="bdi" dir="ltr" inherit c={colour} className="figure">
+    <Text
+      component="bdi"
+      dir="ltr"
+      inherit
+      c={colour}
+      className="figure"
+      mod={{ converted: converted !== null }}
+    >
       {isGain && '+'}
       {format.money(amount)}
+      {converted !== null && <Approximately>{converted}</Approximately>}
     </Text>
   );
 }

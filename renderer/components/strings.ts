@@ -11,6 +11,7 @@ export const useCommonText = defineStrings('common', {
   copyByHand: 'This browser does not allow copying. The text is selected: press Ctrl+C.',
   retry: 'Try again',
   loading: 'Loading',
+  approximate: 'Approximate, at the rate that the operator set',
   required: 'Fill this in.',
   noAnswer: 'Tallywire did not answer. Check that it is running, then try again.',
   loadFailed: 'This could not be loaded',

@@ -1,6 +1,6 @@
 import { Anchor, Box, Button, Group, Progress, SimpleGrid, Stack, Text } from '@mantine/core';
 import { IconArrowsExchange } from '@tabler/icons-react';
-import { lazy, Suspense } from 'react';
+import { lazy, Suspense, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { Output } from '../../contract/methods.ts';
 import { useRead } from '../api/client.ts';
@@ -27,7 +27,7 @@ function Totals({ summary }: { summary: Summary }) {
   const { reseller } = useSession();
   const wallet = useRead('resellers.get', reseller && { id: reseller.id }).data;
   const thisMonth = t('thisMonth', { amount: money(summary.months.at(-1)?.total ?? 0) });
-  const cards = reseller
+  const cards: { label: string; amount?: number; hint?: ReactNode }[] = reseller
     ? [
         {
           label: t('balance'),
@@ -42,7 +42,15 @@ function Totals({ summary }: { summary: Summary }) {
       ];
   cards.push(
     { label: t('creditOutstanding'), amount: summary.creditOutstanding, hint: t('creditHint') },
-    { label: t(reseller ? 'owed' : 'receivables'), amount: summary.receivables, hint: t('receivablesHint') },
+    {
+      label: t(reseller ? 'owed' : 'receivables'),
+      amount: summary.receivables,
+      hint: (
+        <Anchor component={Link} to="/receivables" inherit>
+          {t('receivablesHint')}
+        </Anchor>
+      ),
+    },
   );
   return (
     <SimpleGrid cols={{ base: 2, md: 4 }} spacing="sm">
@@ -57,12 +65,12 @@ function Totals({ summary }: { summary: Summary }) {
 
 function Income({ months }: Pick<Summary, 'months'>) {
   const t = useText();
-  const { isOperator } = useSession();
+  const { book, isOperator } = useSession();
   const labels = isOperator
     ? { total: t('totalIncome'), net: t('netIncome') }
     : { total: t('purchases'), net: t('netPurchases') };
   return (
-    <Section title={t(isOperator ? 'incomeChart' : 'purchasesChart')}>
+    <Section title={t(isOperator ? 'incomeChart' : 'purchasesChart', { unit: book.unit })}>
       {months.some(({ total, net }) => total !== 0 || net !== 0) ? (
         <Suspense fallback={<Box h={CHART_HEIGHT} />}>
           <IncomeChart months={months} labels={labels} height={CHART_HEIGHT} />

@@ -1,16 +1,16 @@
-import { Anchor, Button, Group, Paper, Stack, Table, TextInput } from '@mantine/core';
-import { useForm } from '@mantine/form';
-import { IconArrowBackUp } from '@tabler/icons-react';
+import { Anchor, Button, Group, Paper, Stack, Table } from '@mantine/core';
+import { IconArrowBackUp, IconReceiptRefund } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { Output } from '../../contract/methods.ts';
 import type { Movement } from '../../contract/methods/ledger.ts';
-import { send, useRead } from '../api/client.ts';
+import { useRead } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
 import { Dialog, useCloseDialog, useOpenDialog } from '../components/dialogs.tsx';
 import { Facts, Money } from '../components/display.tsx';
 import { Loaded } from '../components/feedback.tsx';
-import { FormDialog } from '../components/FormDialog.tsx';
 import { useFormat } from '../text/format.ts';
+import { RefundDialog, ReverseDialog } from './corrections.tsx';
 import { useText } from './strings.ts';
 
 const accounts = ['cash', 'bank', 'receivable', 'wallet', 'equity', 'bonus', 'refunds', 'income'] as const;
@@ -45,27 +45,6 @@ function Postings({ postings }: Pick<Output<'ledger.entry'>, 'postings'>) {
   );
 }
 
-function ReverseDialog({ movement: { entryId, amount } }: { movement: Movement }) {
-  const t = useText();
-  const format = useFormat();
-  const form = useForm({ initialValues: { note: '' } });
-  return (
-    <FormDialog
-      title={t('reverse.title', { id: entryId })}
-      submitLabel={t('reverse.action')}
-      doneMessage={t('reverse.done', { id: entryId })}
-      danger
-      form={form}
-      onSubmit={(requestId) =>
-        send('ledger.reverse', { entryId, note: form.values.note || undefined, requestId })
-      }
-    >
-      {t('reverse.explanation', { amount: format.money(Math.abs(amount)) })}
-      <TextInput label={t('reverse.reason')} data-autofocus {...form.getInputProps('note')} />
-    </FormDialog>
-  );
-}
-
 export function EntryDialog({ movement }: { movement: Movement }) {
   const t = useText();
   const format = useFormat();
@@ -74,6 +53,7 @@ export function EntryDialog({ movement }: { movement: Movement }) {
   const close = useCloseDialog();
   const entry = useRead('ledger.entry', isOperator ? { entryId: movement.entryId } : null);
   const { reversesId, reversedById } = entry.data ?? movement;
+  const { refundsId = null, refunded = 0, refundable = 0 } = entry.data ?? {};
   const recordedAt = entry.data?.recordedAt ?? movement.at;
   const configLink = (
     <Anchor component={Link} to={`/configs?open=${movement.configId}`} onClick={close}>
@@ -81,9 +61,9 @@ export function EntryDialog({ movement }: { movement: Movement }) {
     </Anchor>
   );
 
-  function reverse() {
+  function goOnTo(dialog: ReactNode) {
     close();
-    openDialog(<ReverseDialog movement={movement} />);
+    openDialog(dialog);
   }
 
   return (
@@ -92,7 +72,14 @@ export function EntryDialog({ movement }: { movement: Movement }) {
         <Facts
           items={[
             [t('fields.type'), t(`types.${movement.type}`)],
-            [t('fields.amount'), <Money key="amount" amount={movement.amount} signed />],
+            [
+              t('fields.amount'),
+              <Money
+                key="amount"
+                amount={movement.account === 'wallet' ? movement.amount : Math.abs(movement.amount)}
+                signed={movement.account === 'wallet'}
+              />,
+            ],
             [t('fields.reseller'), movement.resellerName ?? t('ownSale')],
             [t('fields.counterparty'), movement.counterparty],
             movement.paidBy && [t('fields.paidBy'), t(`paidBy.${movement.paidBy}`)],
@@ -100,14 +87,29 @@ export function EntryDialog({ movement }: { movement: Movement }) {
             recordedAt !== movement.at && [t('fields.recorded'), format.dateTime(recordedAt)],
             movement.note !== '' && [t('fields.note'), movement.note],
             movement.configId !== null && [t('fields.config'), configLink],
+            refundsId !== null && [t('fields.refunds'), refundsId],
+            refunded > 0 && [t('fields.refunded'), <Money key="refunded" amount={refunded} />],
             reversesId !== null && [t('fields.reverses'), reversesId],
             reversedById !== null && [t('fields.reversedBy'), reversedById],
           ]}
         />
         {isOperator && <Loaded query={entry}>{({ postings }) => <Postings postings={postings} />}</Loaded>}
         {isOperator && reversesId === null && reversedById === null && (
-          <Group justify="flex-end">
-            <Button variant="default" leftSection={<IconArrowBackUp size={15} />} onClick={reverse}>
+          <Group justify="flex-end" gap="xs">
+            {refundable > 0 && (
+              <Button
+                variant="default"
+                leftSection={<IconReceiptRefund size={15} />}
+                onClick={() => goOnTo(<RefundDialog sale={movement} refundable={refundable} />)}
+              >
+                {t('refund.action')}
+              </Button>
+            )}
+            <Button
+              variant="default"
+              leftSection={<IconArrowBackUp size={15} />}
+              onClick={() => goOnTo(<ReverseDialog movement={movement} />)}
+            >
               {t('reverse.action')}
             </Button>
           </Group>

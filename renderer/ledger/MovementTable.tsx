@@ -1,8 +1,13 @@
-import { Anchor, Text } from '@mantine/core';
+import { Anchor, SegmentedControl, Text } from '@mantine/core';
 import { IconBook2 } from '@tabler/icons-react';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
-import { entryType, type EntryType, type Movement } from '../../contract/methods/ledger.ts';
+import {
+  entryType,
+  type EntryType,
+  type Movement,
+  type ResellerAccount,
+} from '../../contract/methods/ledger.ts';
 import { useSession } from '../api/session.ts';
 import { DataTable, type ColumnsOf } from '../components/DataTable.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
@@ -13,7 +18,7 @@ import { useFormat } from '../text/format.ts';
 import { EntryDialog } from './EntryDialog.tsx';
 import { useText } from './strings.ts';
 
-function useColumns(isStatement: boolean): ColumnsOf<'ledger.list'> {
+function useColumns(isStatement: boolean, isDebts: boolean): ColumnsOf<'ledger.list'> {
   const t = useText();
   const format = useFormat();
   const paidBy = (row: Movement) => row.paidBy && t(`paidBy.${row.paidBy}`);
@@ -56,7 +61,7 @@ function useColumns(isStatement: boolean): ColumnsOf<'ledger.list'> {
       grow: true,
       visibleFrom: 'sm',
       cell(row) {
-        const isMove = row.type === 'transfer' || row.type === 'withdraw';
+        const isMove = !isDebts && (row.type === 'transfer' || row.type === 'withdraw');
         const otherSide = t(row.amount < 0 ? 'to' : 'from', { name: row.counterparty });
         const details = [paidBy(row) ?? (isMove && otherSide), row.note].filter(Boolean).join(' · ');
         return (
@@ -74,11 +79,11 @@ function useColumns(isStatement: boolean): ColumnsOf<'ledger.list'> {
       header: t('fields.amount'),
       sort: 'amount',
       numeric: true,
-      cell: (row) => <Money amount={row.amount} signed />,
+      cell: (row) => <Money amount={row.amount} signed isDebt={isDebts} />,
       csv: (row) => ({ decimal: format.plainMoney(row.amount) }),
     },
     {
-      header: t('fields.balance'),
+      header: t(isDebts ? 'fields.owed' : 'fields.balance'),
       numeric: true,
       visibleFrom: 'sm',
       cell: ({ balance }) => balance !== null && <Money amount={balance} />,
@@ -87,30 +92,68 @@ function useColumns(isStatement: boolean): ColumnsOf<'ledger.list'> {
   ];
 }
 
-/** Every movement in scope or, with `resellerId`, that wallet's statement. */
-export function MovementTable({ resellerId, emptyAction }: { resellerId?: number; emptyAction?: ReactNode }) {
+const debtTypes: EntryType[] = ['transfer', 'payment', 'withdraw', 'opening'];
+
+interface MovementTableProps {
+  resellerId?: number;
+  /** Only credit taken on account, and what settled it. */
+  debtsOnly?: boolean;
+  emptyAction?: ReactNode;
+}
+
+/** Every movement in scope or, with `resellerId`, that reseller's statement. */
+export function MovementTable({ resellerId, debtsOnly = false, emptyAction }: MovementTableProps) {
   const t = useText();
   const { can } = useSession();
   const openDialog = useOpenDialog();
   const [type, setType] = useState<EntryType>();
   const [picked, setPicked] = useState<number | null>(null);
   const [range, setRange] = useState<DayRange>({});
+  const [account, setAccount] = useState<ResellerAccount>(debtsOnly ? 'receivable' : 'wallet');
   const isStatement = resellerId !== undefined;
+  const isDebts = account === 'receivable';
+  const emptyText = isDebts
+    ? { title: t('receivables.noHistory'), hint: t('receivables.emptyHint') }
+    : { title: t('emptyTitle'), hint: t('emptyHint') };
+
+  function chooseType(chosen: EntryType | undefined) {
+    setType(chosen);
+    // A payment moves no wallet.
+    if (chosen === 'payment') setAccount('receivable');
+  }
 
   return (
     <DataTable
       method="ledger.list"
-      input={{ resellerId: resellerId ?? picked ?? undefined, type, ...range }}
-      columns={useColumns(isStatement)}
+      input={{ resellerId: resellerId ?? picked ?? undefined, account, type, ...range }}
+      columns={useColumns(isStatement, isDebts)}
       searchLabel={t('search')}
-      isFiltered={Boolean(type ?? picked ?? range.from)}
+      isFiltered={Boolean(type ?? picked ?? range.from) || isDebts !== debtsOnly}
       filters={
         <>
+          {!debtsOnly && (
+            <SegmentedControl<ResellerAccount>
+              size="xs"
+              aria-label={t('entry.account')}
+              data={[
+                { value: 'wallet', label: t('accounts.wallet') },
+                { value: 'receivable', label: t('debts') },
+              ]}
+              value={account}
+              onChange={(chosen) => {
+                setAccount(chosen);
+                setType(undefined);
+              }}
+            />
+          )}
           <SelectFilter
             label={t('anyType')}
-            options={entryType.options.map((value) => ({ value, label: t(`types.${value}`) }))}
+            options={(isDebts ? debtTypes : entryType.options).map((value) => ({
+              value,
+              label: t(`types.${value}`),
+            }))}
             value={type}
-            onChange={setType}
+            onChange={chooseType}
           />
           {!isStatement && can('resellers.view') && (
             <ResellerPicker
@@ -124,8 +167,8 @@ export function MovementTable({ resellerId, emptyAction }: { resellerId?: number
           <DateRangeFilter value={range} onChange={setRange} />
         </>
       }
-      exportName={isStatement ? 'statement' : 'ledger'}
-      empty={{ icon: IconBook2, title: t('emptyTitle'), hint: t('emptyHint'), action: emptyAction }}
+      exportName={isDebts ? 'debts' : isStatement ? 'statement' : 'ledger'}
+      empty={{ icon: IconBook2, ...emptyText, action: emptyAction }}
       onOpen={(movement) => openDialog(<EntryDialog movement={movement} />)}
     />
   );

@@ -2,25 +2,30 @@ import { Input, SegmentedControl } from '@mantine/core';
 import { paidBy, type PaidBy } from '../../contract/methods/ledger.ts';
 import { useText } from './strings.ts';
 
-interface PaidByInputProps {
-  value: PaidBy;
-  onChange: (value: PaidBy) => void;
-  /** Money going out leaves only from cash or the bank. */
-  isPayout?: boolean;
+/** The ways in which money really changes hands. */
+export const moneyWays = ['cash', 'bank'] as const;
+
+interface PaidByInputProps<Way extends PaidBy> {
+  value: Way;
+  onChange: (value: Way) => void;
+  label?: string;
+  /** Every way by default. */
+  ways?: readonly Way[];
 }
 
-export function PaidByInput({ value, onChange, isPayout = false }: PaidByInputProps) {
+export function PaidByInput<Way extends PaidBy>({ value, onChange, label, ways }: PaidByInputProps<Way>) {
   const t = useText();
-  const label = t(isPayout ? 'withdraw.paidBy' : 'transfer.paidBy');
-  const ways = isPayout ? paidBy.extract(['cash', 'bank']).options : paidBy.options;
+  const shown = label ?? t('transfer.paidBy');
+  const offered: readonly PaidBy[] = ways ?? paidBy.options;
+  const isOffered = (way: PaidBy): way is Way => offered.includes(way);
   return (
-    <Input.Wrapper label={label} labelElement="div">
-      <SegmentedControl
+    <Input.Wrapper label={shown} labelElement="div">
+      <SegmentedControl<PaidBy>
         fullWidth
-        aria-label={label}
-        data={ways.map((way) => ({ value: way, label: t(`paidBy.${way}`) }))}
+        aria-label={shown}
+        data={offered.map((way) => ({ value: way, label: t(`paidBy.${way}`) }))}
         value={value}
-        onChange={onChange}
+        onChange={(way) => isOffered(way) && onChange(way)}
       />
     </Input.Wrapper>
   );

@@ -1,8 +1,6 @@
 import { Group, TextInput } from '@mantine/core';
-import { DatePickerInput } from '@mantine/dates';
 import { useForm } from '@mantine/form';
 import { useRef } from 'react';
-import { HOUR, iso, startOfDay } from '../../contract/dates.ts';
 import type { PaidBy } from '../../contract/methods/ledger.ts';
 import type { ResellerView } from '../../contract/methods/resellers.ts';
 import { send, useRead } from '../api/client.ts';
@@ -12,7 +10,8 @@ import { MoreFields } from '../components/MoreFields.tsx';
 import { AmountInput } from '../components/quantity-inputs.tsx';
 import { ResellerPicker } from '../components/ResellerPicker.tsx';
 import { useFormat } from '../text/format.ts';
-import { PaidByInput } from './PaidByInput.tsx';
+import { DayInput, useBackdate } from './DayInput.tsx';
+import { moneyWays, PaidByInput } from './PaidByInput.tsx';
 import { useText } from './strings.ts';
 import { TransferPreview } from './TransferPreview.tsx';
 
@@ -37,7 +36,8 @@ const useWallet = (id: number | null) => useRead('resellers.get', id === null ? 
 export function TransferDialog({ reseller: given, direction = 'transfer' }: TransferDialogProps) {
   const t = useText();
   const format = useFormat();
-  const { book, isOperator, reseller: caller } = useSession();
+  const backdate = useBackdate();
+  const { isOperator, reseller: caller } = useSession();
   const amountField = useRef<HTMLDivElement>(null);
   const form = useForm<Values>({
     initialValues: {
@@ -63,7 +63,7 @@ export function TransferDialog({ reseller: given, direction = 'transfer' }: Tran
       amount,
       note: note || undefined,
       paidBy: isPaid ? paidBy : undefined,
-      at: at === null || at === format.today() ? undefined : iso(startOfDay(at, book.zone) + 12 * HOUR),
+      at: backdate(at),
     };
     if (isWithdrawal) await send('ledger.withdraw', move);
     else await send('ledger.transfer', { ...move, fromResellerId: fromResellerId ?? undefined });
@@ -99,7 +99,8 @@ export function TransferDialog({ reseller: given, direction = 'transfer' }: Tran
       </div>
       {isPaid && (
         <PaidByInput
-          isPayout={isWithdrawal}
+          label={t(`${direction}.paidBy`)}
+          ways={isWithdrawal ? moneyWays : undefined}
           value={paidBy}
           onChange={(way) => form.setFieldValue('paidBy', way)}
         />
@@ -116,13 +117,7 @@ export function TransferDialog({ reseller: given, direction = 'transfer' }: Tran
                 {...form.getInputProps('fromResellerId')}
               />
             )}
-            <DatePickerInput
-              label={t('move.date')}
-              placeholder={t('move.today')}
-              clearable
-              maxDate={format.today()}
-              {...form.getInputProps('at')}
-            />
+            <DayInput {...form.getInputProps('at')} />
           </Group>
         </MoreFields>
       )}

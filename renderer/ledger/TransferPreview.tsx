@@ -1,6 +1,9 @@
 import { Paper, Table, Text } from '@mantine/core';
 import type { PaidBy } from '../../contract/methods/ledger.ts';
 import type { ResellerView } from '../../contract/methods/resellers.ts';
+import { isCredits } from '../../contract/money.ts';
+import { useSession } from '../api/session.ts';
+import { InCurrencyOf } from '../components/currency.tsx';
 import { Money } from '../components/display.tsx';
 import { useFormat } from '../text/format.ts';
 import { useText } from './strings.ts';
@@ -18,12 +21,23 @@ interface TransferPreviewProps {
 export function TransferPreview({ reseller, other, change, paidBy }: TransferPreviewProps) {
   const t = useText();
   const { money } = useFormat();
+  const wording = isCredits(useSession().book) ? 'credits' : 'move';
   // The operator's withdrawal clears what the reseller owes before any money is paid out.
-  const owedChange = change < 0 ? -Math.min(reseller.owed, -change) : paidBy === 'on_account' ? change : 0;
-  const lines = [{ key: 'reseller', label: reseller.name, before: reseller.balance, by: change }];
-  if (other) lines.push({ key: 'other', label: other.name, before: other.balance, by: -change });
+  const owedChange =
+    change < 0 ? -Math.min(Math.max(reseller.owed, 0), -change) : paidBy === 'on_account' ? change : 0;
+  const lines = [
+    { key: 'reseller', id: reseller.id, label: reseller.name, before: reseller.balance, by: change },
+  ];
+  if (other)
+    lines.push({ key: 'other', id: other.id, label: other.name, before: other.balance, by: -change });
   else if (reseller.owed > 0 || paidBy === 'on_account') {
-    lines.push({ key: 'owed', label: t('move.owes'), before: reseller.owed, by: owedChange });
+    lines.push({
+      key: 'owed',
+      id: reseller.id,
+      label: t('move.owes'),
+      before: reseller.owed,
+      by: owedChange,
+    });
   }
 
   const payer = change < 0 ? reseller : other;
@@ -32,8 +46,8 @@ export function TransferPreview({ reseller, other, change, paidBy }: TransferPre
   function outcome() {
     if (payer && isShort) return t('move.short', { name: payer.name, amount: money(available) });
     if (other || change === 0) return null;
-    if (change < 0) return t('move.paidOut', { amount: money(owedChange - change) });
-    return t(`move.received.${paidBy}`, { amount: money(change) });
+    if (change < 0) return t(`${wording}.paidOut`, { amount: money(owedChange - change) });
+    return t(`${wording}.received.${paidBy}`, { amount: money(change) });
   }
 
   return (
@@ -47,18 +61,20 @@ export function TransferPreview({ reseller, other, change, paidBy }: TransferPre
           </Table.Tr>
         </Table.Thead>
         <Table.Tbody>
-          {lines.map(({ key, label, before, by }) => (
-            <Table.Tr key={key}>
-              <Table.Td w="40%">
-                <Text lineClamp={2}>{label}</Text>
-              </Table.Td>
-              <Table.Td data-numeric>
-                <Money amount={before} />
-              </Table.Td>
-              <Table.Td data-numeric fw={600}>
-                <Money amount={before + by} />
-              </Table.Td>
-            </Table.Tr>
+          {lines.map(({ key, id, label, before, by }) => (
+            <InCurrencyOf key={key} resellerId={id}>
+              <Table.Tr>
+                <Table.Td w="40%">
+                  <Text lineClamp={2}>{label}</Text>
+                </Table.Td>
+                <Table.Td data-numeric>
+                  <Money amount={before} />
+                </Table.Td>
+                <Table.Td data-numeric fw={600}>
+                  <Money amount={before + by} />
+                </Table.Td>
+              </Table.Tr>
+            </InCurrencyOf>
           ))}
         </Table.Tbody>
       </Table>

@@ -4,6 +4,7 @@ import type { ResellerView } from '../../contract/methods/resellers.ts';
 import { useRead } from '../api/client.ts';
 import { AuditTable } from '../audit/AuditTable.tsx';
 import { ActionMenu } from '../components/ActionMenu.tsx';
+import { InCurrencyOf } from '../components/currency.tsx';
 import { Ltr, Money, StatCard, UsageBar } from '../components/display.tsx';
 import { Loaded } from '../components/feedback.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
@@ -132,5 +133,13 @@ function Reseller({ reseller }: { reseller: ResellerView }) {
 
 export default function ResellerPage() {
   const query = useRead('resellers.get', { id: Number(useParams().id) });
-  return <Loaded query={query}>{(reseller) => <Reseller reseller={reseller} />}</Loaded>;
+  return (
+    <Loaded query={query}>
+      {(reseller) => (
+        <InCurrencyOf resellerId={reseller.id}>
+          <Reseller reseller={reseller} />
+        </InCurrencyOf>
+      )}
+    </Loaded>
+  );
 }

@@ -3,6 +3,7 @@ import { useRead } from '../api/client.ts';
 import { Loaded } from '../components/feedback.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
 import { useUrlState } from '../components/url-state.ts';
+import { PeriodSection } from '../ledger/PeriodSection.tsx';
 import { BusinessSection } from './BusinessSection.tsx';
 import { FeeSection } from './FeeSection.tsx';
 import { GraceSection } from './GraceSection.tsx';
@@ -16,7 +17,7 @@ import { VerifySection } from './VerifySection.tsx';
 
 /** Each section is a file of its own, listed here under its tab. */
 const tabs = [
-  { name: 'business', sections: [BusinessSection, ResellerSection] },
+  { name: 'business', sections: [BusinessSection, PeriodSection, ResellerSection] },
   { name: 'selling', sections: [SellingSection, FeeSection] },
   { name: 'limits', sections: [GraceSection, SyncSection] },
   { name: 'data', sections: [StorageSection, VerifySection] },

@@ -3,7 +3,7 @@ import { useTranslation } from 'react-i18next';
 import { formatBytes } from '../../contract/bytes.ts';
 import { DAY, dayOf, HOUR, MINUTE } from '../../contract/dates.ts';
 import type { BookSetup } from '../../contract/methods/books.ts';
-import { formatAmount, plainAmount } from '../../contract/money.ts';
+import { formatAmount, plainAmount, type Unit } from '../../contract/money.ts';
 import { useSession } from '../api/session.ts';
 
 function createFormat(book: BookSetup, locale: string) {
@@ -18,6 +18,8 @@ function createFormat(book: BookSetup, locale: string) {
 
   return {
     money: (amount: number) => formatAmount(amount, book, locale),
+    /** An amount of another unit than the book's. */
+    moneyIn: (amount: number, unit: Unit) => formatAmount(amount, unit, locale),
     /** `12.5K`, for a chart's axis. */
     shortMoney: (amount: number) => compact.format(amount / 10 ** book.decimals),
     /** `-1250.50`, for a file or a field. */
@@ -40,6 +42,7 @@ function createFormat(book: BookSetup, locale: string) {
     },
     /** These take `2026-03-21` or `2026-03`, which are already in the book's zone. */
     day: dates('UTC', { month: 'short', day: 'numeric' }),
+    fullDay: dates('UTC', { dateStyle: 'medium' }),
     month: dates('UTC', { month: 'long', year: 'numeric' }),
     shortMonth: dates('UTC', { month: 'short' }),
     today: () => dayOf(Date.now(), book.zone),

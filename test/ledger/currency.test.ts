@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { convert } from '../../contract/currency.ts';
+import { convert, parseRate } from '../../contract/currency.ts';
 import { openTestApp, refusal } from '../support/app.ts';
 
 test.each([
@@ -12,6 +12,18 @@ test.each([
   [999_999_999_999_999, 2, '2', 2, false, null],
 ])('%d with %d decimals converts exactly at %s', (amount, bookDecimals, rate, decimals, inverse, shown) => {
   expect(convert(amount, bookDecimals, { unit: 'X', decimals, rate, inverse })).toBe(shown);
+});
+
+test('a typed rate becomes exact text, and an ambiguous one is refused', () => {
+  expect(['1.085', '0,92', '۶۰٬۰۰۰', '100', '1,250.50'].map(parseRate)).toEqual([
+    '1.085',
+    '0.92',
+    '60000',
+    '100',
+    '1250.5',
+  ]);
+  for (const typed of ['60,000', '0', 'x'])
+    expect(() => parseRate(typed)).toThrow(/fraction|above zero|not a number/);
 });
 
 test("a display currency reaches the reseller's session and leaves the books alone", async () => {

@@ -1,0 +1,33 @@
+import { DatePickerInput, type DatePickerInputProps } from '@mantine/dates';
+import { dayOf, HOUR, iso, startOfDay } from '../../contract/dates.ts';
+import { useSession } from '../api/session.ts';
+import { useFormat } from '../text/format.ts';
+import { useText } from './strings.ts';
+
+/** The day that an entry counts for. Empty is today. `notBefore` is the time of an entry that it must follow. */
+export function DayInput({ notBefore, ...props }: DatePickerInputProps & { notBefore?: string }) {
+  const t = useText();
+  const format = useFormat();
+  const { zone } = useSession().book;
+  return (
+    <DatePickerInput
+      label={t('move.date')}
+      placeholder={t('move.today')}
+      valueFormat="MMM D, YYYY"
+      clearable
+      minDate={notBefore && dayOf(Date.parse(notBefore), zone)}
+      maxDate={format.today()}
+      {...props}
+    />
+  );
+}
+
+/** Turns a `DayInput`'s value into a method's `at`: noon of an earlier day, and nothing for today. */
+export function useBackdate() {
+  const format = useFormat();
+  const { zone } = useSession().book;
+  return (day: string | null, notBefore?: string) => {
+    if (day === null || day === format.today()) return undefined;
+    return iso(Math.max(startOfDay(day, zone) + 12 * HOUR, notBefore ? Date.parse(notBefore) : 0));
+  };
+}

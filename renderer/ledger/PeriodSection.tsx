@@ -1,0 +1,112 @@
+import { Button, Group, Text } from '@mantine/core';
+import { DatePickerInput } from '@mantine/dates';
+import { useForm } from '@mantine/form';
+import { shiftDay } from '../../contract/dates.ts';
+import { send, useRead } from '../api/client.ts';
+import { useOpenDialog } from '../components/dialogs.tsx';
+import { Section } from '../components/display.tsx';
+import { Loaded } from '../components/feedback.tsx';
+import { FormDialog } from '../components/FormDialog.tsx';
+import { SettingRow } from '../settings/SettingRow.tsx';
+import { useFormat } from '../text/format.ts';
+import { useText } from './strings.ts';
+
+const monthStart = (day: string) => `${day.slice(0, 7)}-01`;
+
+function CloseDialog({ firstOpen }: { firstOpen?: string }) {
+  const t = useText();
+  const format = useFormat();
+  const yesterday = shiftDay(format.today(), -1);
+  const lastMonthEnd = shiftDay(monthStart(format.today()), -1);
+  const form = useForm({
+    initialValues: { through: firstOpen && firstOpen > lastMonthEnd ? yesterday : lastMonthEnd },
+  });
+  const { through } = form.values;
+  return (
+    <FormDialog
+      title={t('period.close')}
+      submitLabel={t('period.closeSubmit')}
+      doneMessage={t('period.closedThrough', { day: format.fullDay(through) })}
+      form={form}
+      onSubmit={(requestId) => send('books.closePeriod', { through, requestId })}
+    >
+      <Text c="dimmed">{t('period.closeExplanation')}</Text>
+      <DatePickerInput
+        label={t('period.through')}
+        data-autofocus
+        minDate={firstOpen}
+        maxDate={yesterday}
+        {...form.getInputProps('through')}
+      />
+    </FormDialog>
+  );
+}
+
+function ReopenDialog({ closedThrough }: { closedThrough: string }) {
+  const t = useText();
+  const form = useForm<{ from: string | null }>({ initialValues: { from: monthStart(closedThrough) } });
+  return (
+    <FormDialog
+      title={t('period.reopenTitle')}
+      submitLabel={t('period.reopen')}
+      doneMessage={t('period.reopened')}
+      danger
+      form={form}
+      onSubmit={(requestId) => send('books.reopenPeriod', { from: form.values.from ?? undefined, requestId })}
+    >
+      <Text c="dimmed">{t('period.reopenExplanation')}</Text>
+      <DatePickerInput
+        label={t('period.from')}
+        placeholder={t('period.fromStart')}
+        data-autofocus
+        clearable
+        maxDate={closedThrough}
+        {...form.getInputProps('from')}
+      />
+    </FormDialog>
+  );
+}
+
+export function PeriodSection() {
+  const t = useText();
+  const format = useFormat();
+  const openDialog = useOpenDialog();
+  const query = useRead('books.period', {});
+  return (
+    <Section title={t('period.title')}>
+      <Loaded query={query}>
+        {({ closedThrough }) => {
+          const firstOpen = closedThrough ? shiftDay(closedThrough, 1) : undefined;
+          return (
+            <SettingRow
+              label={
+                closedThrough
+                  ? t('period.closedThrough', { day: format.fullDay(closedThrough) })
+                  : t('period.open')
+              }
+              hint={t('period.hint')}
+            >
+              <Group gap="xs">
+                <Button
+                  variant="default"
+                  disabled={firstOpen === format.today()}
+                  onClick={() => openDialog(<CloseDialog firstOpen={firstOpen} />)}
+                >
+                  {t('period.close')}
+                </Button>
+                {closedThrough && (
+                  <Button
+                    variant="default"
+                    onClick={() => openDialog(<ReopenDialog closedThrough={closedThrough} />)}
+                  >
+                    {t('period.reopen')}
+                  </Button>
+                )}
+              </Group>
+            </SettingRow>
+          );
+        }}
+      </Loaded>
+    </Section>
+  );
+}
