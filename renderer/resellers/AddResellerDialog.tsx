@@ -8,8 +8,9 @@ import { useSession } from '../api/session.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { MoreFields } from '../components/MoreFields.tsx';
 import { AmountInput } from '../components/quantity-inputs.tsx';
+import { GroupSelect } from '../groups/GroupSelect.tsx';
 import { PaidByInput } from '../ledger/PaidByInput.tsx';
-import { DetailFields } from './DetailFields.tsx';
+import { DetailFields, KindSelect, OperatorFields } from './DetailFields.tsx';
 import { useText } from './strings.ts';
 
 interface Values {
@@ -19,6 +20,10 @@ interface Values {
   phone: string;
   password: string;
   creditLimit: number | null;
+  groupId: number | null;
+  kind: ResellerView['kind'];
+  usernamePrefix: string;
+  allowedIps: string[];
   funding: { amount: number | null; paidBy: PaidBy };
 }
 
@@ -36,7 +41,7 @@ const suggestUsername = (name: string) =>
 /** Adds a reseller under `parent`, or else under the caller. */
 export function AddResellerDialog({ parent }: { parent?: ResellerView }) {
   const t = useText();
-  const { can, isOperator } = useSession();
+  const { can, isOperator, reseller: caller } = useSession();
   const panels =
     useRead('panels.usable', can('resellers.edit') ? { resellerId: parent?.id } : null).data?.items ?? [];
   const [chosenPanels, setChosenPanels] = useState<string[]>();
@@ -49,6 +54,10 @@ export function AddResellerDialog({ parent }: { parent?: ResellerView }) {
       phone: '',
       password: '',
       creditLimit: null,
+      groupId: null,
+      kind: 'plan',
+      usernamePrefix: '',
+      allowedIps: [],
       funding: { amount: null, paidBy: 'cash' },
     },
     onValuesChange({ name }, previous) {
@@ -56,17 +65,19 @@ export function AddResellerDialog({ parent }: { parent?: ResellerView }) {
       if (followsName) form.setFieldValue('username', suggestUsername(name));
     },
   });
-  const { name, password, creditLimit, funding, ...contact } = form.values;
+  const { name, password, creditLimit, funding, usernamePrefix, allowedIps, ...fields } = form.values;
 
   async function submit(requestId: string) {
     const { amount, paidBy } = funding;
     const { id: resellerId } = await send('resellers.create', {
-      ...contact,
+      ...fields,
       requestId,
       name: name.trim() || undefined,
       parentId: parent?.id,
       password: password || undefined,
       creditLimit: creditLimit ?? undefined,
+      usernamePrefix: usernamePrefix || undefined,
+      allowedIps: isOperator ? allowedIps : undefined,
       funding: amount ? { amount, paidBy: isOperator ? paidBy : undefined } : undefined,
     });
     await Promise.all(
@@ -80,7 +91,7 @@ export function AddResellerDialog({ parent }: { parent?: ResellerView }) {
     <FormDialog
       title={parent ? t('actions.addUnder', { name: parent.name }) : t('actions.add')}
       submitLabel={t(parent ? 'actions.addSub' : 'actions.add')}
-      doneMessage={t('actions.added', { name: name.trim() || contact.username })}
+      doneMessage={t('actions.added', { name: name.trim() || fields.username })}
       size={520}
       form={form}
       onSubmit={submit}
@@ -95,7 +106,7 @@ export function AddResellerDialog({ parent }: { parent?: ResellerView }) {
           {...form.getInputProps('username')}
         />
       </SimpleGrid>
-      {can('transactions.transfer') && (
+      {can('transactions.transfer') && (isOperator || !parent) && (
         <AmountInput label={t('fields.funding')} {...form.getInputProps('funding.amount')} />
       )}
       {isOperator && (
@@ -112,6 +123,9 @@ export function AddResellerDialog({ parent }: { parent?: ResellerView }) {
       )}
       <MoreFields label={t('hints.more')}>
         <DetailFields propsOf={(field) => form.getInputProps(field)} passwordLabel={t('fields.password')} />
+        <GroupSelect {...form.getInputProps('groupId')} />
+        {isOperator && <OperatorFields propsOf={(field) => form.getInputProps(field)} />}
+        {caller?.kind === 'traffic' && <KindSelect {...form.getInputProps('kind')} />}
       </MoreFields>
     </FormDialog>
   );

@@ -1,13 +1,16 @@
-import { PasswordInput, SimpleGrid, TextInput } from '@mantine/core';
+import { PasswordInput, Select, SimpleGrid, TagsInput, TextInput, type SelectProps } from '@mantine/core';
 import type { UseFormReturnType } from '@mantine/form';
+import { resellerKind } from '../../contract/methods/resellers.ts';
 import { useSession } from '../api/session.ts';
 import { AmountInput } from '../components/quantity-inputs.tsx';
 import { useText } from './strings.ts';
 
-type Field = 'email' | 'phone' | 'password' | 'creditLimit';
+type PropsOf<Field extends string> = (
+  field: Field,
+) => ReturnType<UseFormReturnType<Record<Field, unknown>>['getInputProps']>;
 
 interface DetailFieldsProps {
-  propsOf: (field: Field) => ReturnType<UseFormReturnType<Record<Field, unknown>>['getInputProps']>;
+  propsOf: PropsOf<'email' | 'phone' | 'password' | 'creditLimit'>;
   passwordLabel: string;
 }
 
@@ -28,5 +31,35 @@ export function DetailFields({ propsOf, passwordLabel }: DetailFieldsProps) {
         />
       )}
     </SimpleGrid>
+  );
+}
+
+export function KindSelect(props: SelectProps) {
+  const t = useText();
+  const kinds = resellerKind.options.map((value) => ({ value, label: t(`kinds.${value}`) }));
+  return <Select label={t('fields.kind')} allowDeselect={false} data={kinds} {...props} />;
+}
+
+/** The fields that only the operator sets. */
+export function OperatorFields({ propsOf }: { propsOf: PropsOf<'kind' | 'usernamePrefix' | 'allowedIps'> }) {
+  const t = useText();
+  return (
+    <>
+      <SimpleGrid cols={{ xs: 2 }} spacing="sm">
+        <KindSelect {...propsOf('kind')} />
+        <TextInput
+          label={t('fields.prefix')}
+          description={t('hints.prefix')}
+          dir="ltr"
+          {...propsOf('usernamePrefix')}
+        />
+      </SimpleGrid>
+      <TagsInput
+        label={t('fields.allowedIps')}
+        description={t('hints.allowedIps')}
+        splitChars={[',', ' ']}
+        {...propsOf('allowedIps')}
+      />
+    </>
   );
 }

@@ -1,27 +1,27 @@
-import { SimpleGrid, Switch, TagsInput, TextInput } from '@mantine/core';
+import { TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import type { ResellerView } from '../../contract/methods/resellers.ts';
 import { send } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
-import { ResellerPicker } from '../components/ResellerPicker.tsx';
 import { useCommonText } from '../components/strings.ts';
-import { DetailFields } from './DetailFields.tsx';
+import { GroupSelect } from '../groups/GroupSelect.tsx';
+import { DetailFields, OperatorFields } from './DetailFields.tsx';
 import { useText } from './strings.ts';
 
 export function EditResellerDialog({ reseller }: { reseller: ResellerView }) {
   const t = useText();
   const common = useCommonText();
   const { isOperator } = useSession();
-  const { id, name, email, phone, parentId, allowedIps, active } = reseller;
+  const { id, name, email, phone, kind, groupId, allowedIps } = reseller;
   const form = useForm({
     initialValues: {
       name,
       email,
       phone,
-      parentId,
+      kind,
+      groupId,
       allowedIps,
-      active,
       password: '',
       creditLimit: reseller.creditLimit || null,
       usernamePrefix: reseller.usernamePrefix ?? '',
@@ -47,26 +47,8 @@ export function EditResellerDialog({ reseller }: { reseller: ResellerView }) {
     >
       <TextInput label={t('fields.name')} required data-autofocus {...form.getInputProps('name')} />
       <DetailFields propsOf={(field) => form.getInputProps(field)} passwordLabel={t('fields.newPassword')} />
-      {isOperator && (
-        <>
-          <SimpleGrid cols={{ xs: 2 }} spacing="sm">
-            <ResellerPicker
-              label={t('fields.parent')}
-              placeholder={t('hints.noParent')}
-              excludeId={id}
-              {...form.getInputProps('parentId')}
-            />
-            <TextInput label={t('fields.prefix')} dir="ltr" {...form.getInputProps('usernamePrefix')} />
-          </SimpleGrid>
-          <TagsInput
-            label={t('fields.allowedIps')}
-            description={t('hints.allowedIps')}
-            splitChars={[',', ' ']}
-            {...form.getInputProps('allowedIps')}
-          />
-          <Switch label={t('fields.active')} {...form.getInputProps('active', { type: 'checkbox' })} />
-        </>
-      )}
+      <GroupSelect resellerId={id} {...form.getInputProps('groupId')} />
+      {isOperator && <OperatorFields propsOf={(field) => form.getInputProps(field)} />}
     </FormDialog>
   );
 }

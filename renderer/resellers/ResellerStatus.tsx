@@ -2,10 +2,16 @@ import type { ResellerView } from '../../contract/methods/resellers.ts';
 import { StatusBadge } from '../components/display.tsx';
 import { useText } from './strings.ts';
 
-const tones = { active: 'good', suspended: 'bad', deactivated: 'neutral', deleted: 'neutral' } as const;
+const tones = {
+  active: 'good',
+  suspended: 'bad',
+  deactivated: 'neutral',
+  deleted: 'neutral',
+  purged: 'neutral',
+} as const;
 
-export function statusOf({ deleted, status, active }: ResellerView): keyof typeof tones {
-  if (deleted) return 'deleted';
+export function statusOf({ deleted, purged, status, active }: ResellerView): keyof typeof tones {
+  if (deleted) return purged ? 'purged' : 'deleted';
   return status === 'active' && !active ? 'deactivated' : status;
 }
 

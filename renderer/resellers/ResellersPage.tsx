@@ -2,7 +2,8 @@ import { Button, Group, Paper } from '@mantine/core';
 import { IconPlus, IconUsers } from '@tabler/icons-react';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useMemo, useState } from 'react';
-import { readAll } from '../api/client.ts';
+import { Link } from 'react-router';
+import { readAll, useRead } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
 import { NoMatch } from '../components/DataTable.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
@@ -10,15 +11,19 @@ import { EmptyState, Loaded } from '../components/feedback.tsx';
 import { SearchInput } from '../components/filters.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
 import { ExportButton, useSorting } from '../components/table-parts.tsx';
+import { useUrlState } from '../components/url-state.ts';
 import { AddResellerDialog } from './AddResellerDialog.tsx';
 import { useColumns } from './columns.tsx';
 import { ResellerTree } from './ResellerTree.tsx';
 import { useText } from './strings.ts';
-import { searchTree, treeRows } from './tree.ts';
+import { searchTree, subtreeOf, treeRows } from './tree.ts';
 
 export default function ResellersPage() {
   const t = useText();
-  const { can, isOperator } = useSession();
+  const { can, isOperator, reseller: caller } = useSession();
+  const url = useUrlState();
+  const under = url.getId('under');
+  const hasDeleted = Boolean(useRead('resellers.list', { deleted: true, limit: 1 }).data?.total);
   const openDialog = useOpenDialog();
   const [search, setSearch] = useState('');
   const [collapsed, setCollapsed] = useState<ReadonlySet<number>>(new Set());
@@ -28,7 +33,10 @@ export default function ResellersPage() {
     queryFn: ({ signal }) => readAll('resellers.list', sorting, signal),
     placeholderData: keepPreviousData,
   });
-  const matching = useMemo(() => searchTree(query.data ?? [], search), [query.data, search]);
+  const matching = useMemo(
+    () => searchTree(subtreeOf(query.data ?? [], under), search),
+    [query.data, under, search],
+  );
   const rows = useMemo(() => treeRows(matching, collapsed), [matching, collapsed]);
 
   function toggle(id: number) {
@@ -42,7 +50,8 @@ export default function ResellersPage() {
   }
 
   const columns = useColumns({ collapsed, toggle }, query.data ?? []);
-  const add = can('resellers.create') && (
+  const hasRoom = isOperator || query.data?.find(({ id }) => id === caller?.id)?.mayHaveChildren;
+  const add = can('resellers.create') && hasRoom && (
     <Button leftSection={<IconPlus size={15} />} onClick={() => openDialog(<AddResellerDialog />)}>
       {t(isOperator ? 'actions.add' : 'actions.addSub')}
     </Button>
@@ -51,6 +60,16 @@ export default function ResellersPage() {
   return (
     <>
       <PageHeader title={t('title')} description={t('description')}>
+        {hasDeleted && (
+          <Button variant="default" component={Link} to="/resellers/deleted">
+            {t('status.deleted')}
+          </Button>
+        )}
+        {isOperator && (
+          <Button variant="default" component={Link} to="/resellers/groups">
+            {t('groups')}
+          </Button>
+        )}
         {add}
       </PageHeader>
       <Loaded query={query}>
@@ -63,6 +82,11 @@ export default function ResellersPage() {
             <>
               <Group gap="xs" mb="sm">
                 <SearchInput label={t('search', { count: all.length })} value={search} onChange={searchFor} />
+                {under !== undefined && (
+                  <Button variant="subtle" onClick={() => url.set({ under: null })}>
+                    {t('showAll')}
+                  </Button>
+                )}
                 <ExportButton
                   name="resellers"
                   columns={columns}

@@ -35,3 +35,12 @@ export function searchTree(resellers: ResellerView[], search: string): ResellerV
   }
   return resellers.filter(({ id }) => kept.has(id));
 }
+
+/** One reseller and all below it, or everyone without `rootId`. */
+export function subtreeOf(resellers: ResellerView[], rootId: number | undefined): ResellerView[] {
+  if (rootId === undefined) return resellers;
+  const parents = new Map(resellers.map(({ id, parentId }) => [id, parentId]));
+  const isWithin = (id: number | null): boolean =>
+    id !== null && (id === rootId || isWithin(parents.get(id) ?? null));
+  return resellers.filter(({ id }) => isWithin(id));
+}

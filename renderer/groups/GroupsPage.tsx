@@ -1,0 +1,82 @@
+import { Button, Text } from '@mantine/core';
+import { IconCopy, IconPencil, IconPlus, IconShieldLock, IconTrash } from '@tabler/icons-react';
+import type { GroupView } from '../../contract/methods/groups.ts';
+import { send } from '../api/client.ts';
+import { DataTable, type ColumnsOf } from '../components/DataTable.tsx';
+import { useOpenDialog } from '../components/dialogs.tsx';
+import { ConfirmDialog } from '../components/FormDialog.tsx';
+import { PageHeader } from '../components/PageHeader.tsx';
+import { useCommonText } from '../components/strings.ts';
+import { useFormat } from '../text/format.ts';
+import { GroupDialog } from './GroupDialog.tsx';
+import { sections } from './sections.ts';
+import { useText } from './strings.ts';
+
+function useColumns(): ColumnsOf<'groups.list'> {
+  const t = useText();
+  const format = useFormat();
+  const summaryOf = (group: GroupView) =>
+    sections
+      .flatMap(({ name, permissions }) => {
+        const section = t(`sections.${name}`);
+        const total = permissions.length;
+        const granted = permissions.filter((one) => group.permissions.includes(one)).length;
+        if (granted === 0) return [];
+        return granted === total ? section : t('partOf', { section, granted, total });
+      })
+      .join(' · ') || t('onlyReading');
+  return [
+    { header: t('name'), cell: ({ name }) => <Text fw={500}>{name}</Text>, csv: ({ name }) => name },
+    { header: t('allows'), grow: true, cell: summaryOf, csv: ({ permissions }) => permissions.join(' ') },
+    {
+      header: t('holders'),
+      numeric: true,
+      cell: ({ resellerCount }) => format.number(resellerCount),
+      csv: ({ resellerCount }) => resellerCount,
+    },
+  ];
+}
+
+export default function GroupsPage() {
+  const t = useText();
+  const common = useCommonText();
+  const openDialog = useOpenDialog();
+  const edit = (group: GroupView) => openDialog(<GroupDialog group={group} />);
+  const confirmDelete = ({ id, name }: GroupView) =>
+    openDialog(
+      <ConfirmDialog
+        title={t('deleteNamed', { name })}
+        message={t('deleteMessage')}
+        submitLabel={common('delete')}
+        doneMessage={t('deleted', { name })}
+        danger
+        onSubmit={(requestId) => send('groups.delete', { id, requestId })}
+      />,
+    );
+  const add = (
+    <Button leftSection={<IconPlus size={15} />} onClick={() => openDialog(<GroupDialog />)}>
+      {t('add')}
+    </Button>
+  );
+
+  return (
+    <>
+      <PageHeader title={t('title')} description={t('description')}>
+        {add}
+      </PageHeader>
+      <DataTable
+        method="groups.list"
+        columns={useColumns()}
+        searchLabel={t('search')}
+        exportName="permission-groups"
+        empty={{ icon: IconShieldLock, title: t('emptyTitle'), hint: t('emptyHint'), action: add }}
+        onOpen={edit}
+        rowActions={(group) => [
+          { label: common('edit'), icon: IconPencil, onClick: () => edit(group) },
+          { label: t('duplicate'), icon: IconCopy, onClick: () => openDialog(<GroupDialog like={group} />) },
+          { label: common('delete'), icon: IconTrash, danger: true, onClick: () => confirmDelete(group) },
+        ]}
+      />
+    </>
+  );
+}
