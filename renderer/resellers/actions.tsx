@@ -56,6 +56,7 @@ export function useResellerActions() {
             icon: IconArrowBackUp,
             onClick: opens(<TransferDialog reseller={reseller} direction="withdraw" />),
           },
+        ...moneyActions(reseller),
         can('resellers.edit') && {
           label: t('actions.edit'),
           icon: IconPencil,
