@@ -52,8 +52,11 @@ export async function requestChange(tx: Tx, config: Config, request: Request): P
   const sentence = sale ? `${done} for ${formatAmount(sale.price, tx.book)}` : done;
   const meta = { ...request.meta, price: sale?.price, planId: sale?.planId };
 
+  const prepaid =
+    request.cardHoldId === undefined ? undefined : await claimCardHold(tx, request.cardHoldId, config);
+
   if (config.panelId === null || !kind) {
-    const entry = sale && (await charge(tx, sale));
+    const entry = prepaid ? await postHold(tx, prepaid.id) : sale && (await charge(tx, sale));
     await applyInBooks(tx, config, request);
     const event = { action, sentence, meta: { ...meta, entryId: entry?.id }, by: tx.caller.by };
     await announce(tx, config, event, withoutRequest());
