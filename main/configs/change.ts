@@ -40,7 +40,7 @@ async function applyInBooks(tx: Tx, config: Config, { change, newUsername }: Req
  * With one, the price is held and both wait for the panel to confirm.
  */
 export async function requestChange(tx: Tx, config: Config, request: Request): Promise<void> {
-  const { action, kind, change, newUsername = null, sale: sold, sentence: done } = request;
+  const { action, kind, change, newUsername = null, cardHoldId, sale: sold, sentence: done } = request;
   const sale: Sale | undefined = sold && {
     planId: config.planId,
     ...sold,
@@ -67,7 +67,7 @@ export async function requestChange(tx: Tx, config: Config, request: Request): P
   const hold = prepaid ?? (sale && (await holdFunds(tx, sale)));
   const announcements = [{ action, sentence, meta, by: tx.caller.by }];
   const draft = { kind, change: change ?? null, newUsername };
-  const held = sale?.price ? `, and held ${formatAmount(sale.price, tx.book)} for it` : '';
+  const held = sale?.price && !prepaid ? `, and held ${formatAmount(sale.price, tx.book)} for it` : '';
   await queueJob(tx, config, { ...draft, holdId: hold?.id ?? null, announcements });
   await audit(tx, {
     action: 'config_change_requested',

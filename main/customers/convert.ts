@@ -26,8 +26,8 @@ async function assignPanelsOf(tx: Tx, owned: Config[], resellerId: number): Prom
 async function moveAll(tx: Tx, owned: Config[], resellerId: number): Promise<void> {
   requirePermission(tx, 'configs.move');
   await assignPanelsOf(tx, owned, resellerId);
-  const { failed } = await moveConfigs(tx, { ids: owned.map(({ id }) => id), resellerId });
-  if (failed[0]) throw new Refusal(failed[0].code, failed[0].message, 'moveConfigs');
+  const { refused } = await moveConfigs(tx, { ids: owned.map(({ id }) => id), resellerId });
+  if (refused[0]) throw new Refusal(refused[0].code, refused[0].message, 'moveConfigs');
 }
 
 export async function convertCustomer(
