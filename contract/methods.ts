@@ -13,6 +13,7 @@ import { orderMethods } from './methods/orders.ts';
 import { panelMethods } from './methods/panels.ts';
 import { planMethods } from './methods/plans.ts';
 import { quotaMethods } from './methods/quotas.ts';
+import { reconcileMethods } from './methods/reconcile.ts';
 import { reportMethods } from './methods/reports.ts';
 import { resellerMethods } from './methods/resellers.ts';
 
@@ -32,6 +33,7 @@ export const coreMethods = {
   ...panelMethods,
   ...planMethods,
   ...quotaMethods,
+  ...reconcileMethods,
   ...reportMethods,
   ...resellerMethods,
 };

@@ -159,7 +159,7 @@ CREATE TABLE configs (
   lifetime_bytes BIGINT NOT NULL,
   on_panel BOOLEAN NOT NULL,
   remote_identity TEXT,
-  counter BIGINT NOT NULL,
+  counter BIGINT,
   last_reading TEXT,
   confirmed TEXT,
   requested TEXT,

@@ -42,6 +42,8 @@ export const panel = z.object({
   waitingCount: z.int(),
   failedCount: z.int(),
   differenceCount: z.int(),
+  /** Its users that no config stands for, without those that are ignored. */
+  unknownCount: z.int(),
 });
 export type PanelView = z.infer<typeof panel>;
 

@@ -51,8 +51,8 @@ export interface Config extends Terms {
   /** Its user was created on the panel, and we have not removed it. */
   onPanel: boolean;
   remoteIdentity: string | null;
-  /** The panel's counter as last booked. */
-  counter: number;
+  /** The panel's counter as last booked. Null for an adopted user until it is first read. */
+  counter: number | null;
   /** Stands for the user as last read, so that a pass can skip it when nothing moved. */
   lastReading: string | null;
   confirmed: PanelState | null;

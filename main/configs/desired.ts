@@ -37,9 +37,9 @@ function markerOf(tx: Tx, config: Config): string {
 
 /** A name alone proves nothing: someone else may have made that user, or an earlier copy of these books. */
 export function isOurs(tx: Tx, config: Config, user: RemoteUser | null): user is RemoteUser {
-  return (
-    user !== null && (user.identity === config.remoteIdentity || user.note.includes(markerOf(tx, config)))
-  );
+  if (user === null) return false;
+  const claimedByName = config.counter === null && config.remoteIdentity === null;
+  return claimedByName || user.identity === config.remoteIdentity || user.note.includes(markerOf(tx, config));
 }
 
 export function wantedUser(tx: Tx, config: Config, state: PanelState): WantedUser {

@@ -69,7 +69,7 @@ export async function configViews(tx: Tx, rows: Config[]): Promise<ConfigView[]>
       panelName: panel?.name ?? null,
       planName: planNames.get(planId) ?? null,
       expiresAt: iso(config.expiresAt),
-      subscriptionUrl: withinScope(tx, owners) ? config.subscriptionUrl : null,
+      subscriptionUrl: withinScope(tx, owners) ? config.subscriptionUrl || null : null,
       staticIp: config.staticIp,
       canRename: panelCan(tx, panel, 'rename'),
       canReplaceLink: panelCan(tx, panel, 'newLink'),

@@ -92,6 +92,7 @@ export async function removePanel(tx: Tx, { id }: { id: number }) {
   // A panel that is gone for good must not keep its deletions waiting for ever.
   await tx.db.run(sql`DELETE FROM jobs WHERE panel_id = ${id}`);
   await tx.db.run(sql`UPDATE configs SET on_panel = FALSE WHERE panel_id = ${id} AND on_panel`);
+  await tx.db.run(sql`DELETE FROM unknown_users WHERE panel_id = ${id}`);
   await tx.db.run(sql`DELETE FROM panel_assignments WHERE panel_id = ${id}`);
   await tx.db.update(panels, panel, { removedAt: tx.now, sealedPassword: '', sealedProxyUrl: null });
   await audit(tx, {

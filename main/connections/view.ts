@@ -3,6 +3,7 @@ import type { Parsed } from '../../contract/methods.ts';
 import type { PanelView } from '../../contract/methods/panels.ts';
 import { LIVE } from '../configs/config.ts';
 import type { Tx } from '../core/tx.ts';
+import { notOurs } from '../reconcile/unknown-user.ts';
 import { sql } from '../store/sql.ts';
 import { panels, type StoredPanel } from './connection.ts';
 
@@ -30,6 +31,9 @@ async function panelView({ db, services }: Tx, panel: StoredPanel): Promise<Pane
       sql`SELECT COUNT(*) FROM configs WHERE panel_id = ${id} AND status IN ${LIVE}`,
     ),
     waitingCount: await jobsIn('waiting'),
+    unknownCount: await db.number(
+      sql`SELECT COUNT(*) FROM unknown_users WHERE panel_id = ${id} AND NOT ignored AND ${notOurs}`,
+    ),
     failedCount: await jobsIn('failed'),
     differenceCount: await db.number(
       sql`SELECT COUNT(*) FROM configs WHERE panel_id = ${id} AND differences IS NOT NULL`,

@@ -12,6 +12,7 @@ import { orderHandlers } from '../orders/handlers.ts';
 import { outboxHandlers } from '../outbox/handlers.ts';
 import { planHandlers } from '../plans/handlers.ts';
 import { quotaHandlers } from '../quotas/handlers.ts';
+import { reconcileHandlers } from '../reconcile/handlers.ts';
 import { reportHandlers } from '../reports/handlers.ts';
 import { resellerHandlers } from '../resellers/handlers.ts';
 import type { Handlers } from './handlers.ts';
@@ -32,6 +33,7 @@ export const features: Handlers = {
   ...outboxHandlers,
   ...planHandlers,
   ...quotaHandlers,
+  ...reconcileHandlers,
   ...reportHandlers,
   ...resellerHandlers,
 };

@@ -18,22 +18,23 @@ export interface Reading {
 /** What a fall in a resettable counter is taken for. `undecided` leaves it until the pass has seen them all. */
 export type Fall = 'reset' | 'restore' | 'undecided';
 
-async function flagRestore(tx: Tx, config: Config, counter: number): Promise<void> {
+async function flagRestore(tx: Tx, config: Config, was: number, counter: number): Promise<void> {
   await audit(tx, {
     action: 'config_counter_fell',
     target: configTarget(config),
     reason: 'panel_restored',
-    sentence: `The counter of ${config.username} fell from ${formatBytes(config.counter)} to ${formatBytes(counter)}, as after a restore. Nothing was booked`,
-    meta: { before: { counter: config.counter }, after: { counter } },
+    sentence: `The counter of ${config.username} fell from ${formatBytes(was)} to ${formatBytes(counter)}, as after a restore. Nothing was booked`,
+    meta: { before: { counter: was }, after: { counter } },
   });
 }
 
 /** The bytes to book, or null while a fall is undecided. */
 async function increaseOf(tx: Tx, config: Config, user: RemoteUser, fall: Fall): Promise<number | null> {
   const counter = counterOf(user);
-  if (counter >= config.counter) return counter - config.counter;
+  const was = config.counter ?? counter;
+  if (counter >= was) return counter - was;
   if (user.lifetimeBytes === null && fall !== 'restore') return fall === 'reset' ? counter : null;
-  await flagRestore(tx, config, counter);
+  await flagRestore(tx, config, was, counter);
   return 0;
 }
 
@@ -68,7 +69,8 @@ async function record(tx: Tx, { config, user }: Reading, fall: Fall): Promise<nu
     subscriptionUrl: isDeleted ? null : (user.subscriptionUrl ?? config.subscriptionUrl),
     lastReading: bytes === null ? null : fingerprintOf(user),
     counter: bytes === null ? config.counter : counterOf(user),
-    usedBytes: config.usedBytes + (bytes ?? 0),
+    // What an adopted user had used counts toward its own limit, and toward nothing else.
+    usedBytes: config.counter === null ? user.usedBytes : config.usedBytes + (bytes ?? 0),
     lifetimeBytes: config.lifetimeBytes + (bytes ?? 0),
   });
   return bytes;

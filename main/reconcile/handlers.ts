@@ -1,0 +1,70 @@
+import { iso } from '../../contract/dates.ts';
+import { audit } from '../audit/audit.ts';
+import { changeEach } from '../bulk/each.ts';
+import { findPanel } from '../connections/connection.ts';
+import type { FeatureHandlers } from '../core/handlers.ts';
+import { allOf, contains, equals, sql } from '../store/sql.ts';
+import { adoptUsers, previewAdoption } from './adopt.ts';
+import { adoptDifference, listDifferences, overwriteDifference } from './differences.ts';
+import { notOurs, unknownUsers } from './unknown-user.ts';
+
+const MAX_GROUPS = 100;
+
+function countBy(values: (string | null | undefined)[]) {
+  const counts = new Map<string, number>();
+  for (const value of values) if (value) counts.set(value, (counts.get(value) ?? 0) + 1);
+  const groups = [...counts].map(([value, count]) => ({ value, count }));
+  groups.sort((a, b) => b.count - a.count);
+  return groups.slice(0, MAX_GROUPS);
+}
+
+export const reconcileHandlers = {
+  'differences.list': listDifferences,
+  'differences.adopt': (tx, { ids }) => changeEach(tx, ids, adoptDifference),
+  'differences.overwrite': (tx, { ids }) => changeEach(tx, ids, overwriteDifference),
+  'unknownUsers.preview': previewAdoption,
+  'unknownUsers.adopt': adoptUsers,
+
+  'unknownUsers.list': async (tx, input) => {
+    const where = allOf(
+      sql`ignored = ${input.ignored} AND ${notOurs}`,
+      equals(sql`panel_id`, input.panelId),
+      contains(input.search, sql`username`, sql`admin`, sql`note`),
+    );
+    const { items, total } = await tx.db.page(unknownUsers, where, sql`panel_id, username`, input);
+    return {
+      items: items.map(({ id, username, panelId, admin, note, ignored, state, limitBytes, expiresAt }) => {
+        const side = { enabled: state === 'on', trafficBytes: limitBytes, expiresAt: iso(expiresAt) };
+        return { id, username, panelId, admin, note, ignored, ...side };
+      }),
+      total,
+    };
+  },
+
+  'unknownUsers.groups': async (tx, { panelId }) => {
+    await findPanel(tx, panelId);
+    const users = await tx.db.select(unknownUsers, sql`panel_id = ${panelId} AND NOT ignored AND ${notOurs}`);
+    // A prefix is the leading letters, with the mark that ends them: `shop_` of `shop_17`.
+    const prefixes = countBy(users.map(({ username }) => /^\p{L}+[_.@-]?/u.exec(username)?.[0]));
+    return {
+      total: users.length,
+      admins: countBy(users.map(({ admin }) => admin)),
+      prefixes: prefixes.filter(({ count }) => count > 1),
+    };
+  },
+
+  'unknownUsers.ignore': async (tx, { ids, ignored }) => {
+    const users = await tx.db.select(unknownUsers, sql`id IN ${ids} AND ignored <> ${ignored}`);
+    if (users.length === 0) return { count: 0 };
+    await tx.db.run(sql`UPDATE unknown_users SET ignored = ${ignored} WHERE id IN ${ids}`);
+    const which =
+      users.length === 1 ? `the unknown user ${users[0]?.username}` : `${users.length} unknown users`;
+    await audit(tx, {
+      action: 'unknown_users_ignored',
+      target: { type: 'panel', id: users[0]?.panelId },
+      sentence: `${ignored ? 'Ignored' : 'Stopped ignoring'} ${which}`,
+      meta: { usernames: users.map(({ username }) => username) },
+    });
+    return { count: users.length };
+  },
+} satisfies FeatureHandlers;

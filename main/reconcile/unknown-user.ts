@@ -1,0 +1,96 @@
+import type { Transactor, Tx } from '../core/tx.ts';
+import type { RemoteUser } from '../panels/panel.ts';
+import { sql, type Sql } from '../store/sql.ts';
+import type { Table } from '../store/table.ts';
+
+type Sighting = Pick<
+  RemoteUser,
+  'username' | 'identity' | 'admin' | 'note' | 'state' | 'limitBytes' | 'expiresAt'
+>;
+
+export interface UnknownUser extends Sighting {
+  id: number;
+  panelId: number;
+  ignored: boolean;
+}
+
+export const unknownUsers: Table<UnknownUser> = { name: 'unknown_users', flags: ['ignored'] };
+
+/** A condition on `unknown_users`. A listing can show a user that was being created or renamed by us. */
+export const notOurs: Sql = sql`NOT EXISTS (
+  SELECT 1 FROM configs c WHERE c.panel_id = unknown_users.panel_id AND c.on_panel = TRUE AND c.username = unknown_users.username
+) AND NOT EXISTS (
+  SELECT 1 FROM jobs j JOIN configs c ON c.id = j.config_id
+  WHERE j.panel_id = unknown_users.panel_id AND j.sent AND unknown_users.username IN (c.username, j.new_username))`;
+
+const ROWS_PER_WRITE = 500;
+const NOTE_LENGTH = 200;
+
+function sightingOf({ username, identity, admin, note, state, limitBytes, expiresAt }: Sighting): Sighting {
+  // A note is anybody's text, and a database keeps no NUL.
+  return {
+    username,
+    identity,
+    admin,
+    note: note.replaceAll('\0', '').slice(0, NOTE_LENGTH),
+    state,
+    limitBytes,
+    expiresAt,
+  };
+}
+
+/** Keeps one panel's list of unknown users through one pass, writing only what changed. */
+export class UnknownUserList {
+  readonly #system: Transactor;
+  readonly #panelId: number;
+  /** Those not yet seen in this pass. */
+  readonly #stored = new Map<string, { id: number; sighting: string; ignored: boolean }>();
+
+  constructor(system: Transactor, panelId: number) {
+    this.#system = system;
+    this.#panelId = panelId;
+  }
+
+  async load(): Promise<this> {
+    for (let after = 0; ;) {
+      const rows = await this.#system.read((tx) =>
+        tx.db.select(unknownUsers, sql`panel_id = ${this.#panelId} AND id > ${after} ORDER BY id LIMIT 5000`),
+      );
+      for (const { id, ignored, ...row } of rows) {
+        this.#stored.set(row.username, { id, ignored, sighting: JSON.stringify(sightingOf(row)) });
+        after = id;
+      }
+      if (rows.length === 0) return this;
+    }
+  }
+
+  async saw(users: RemoteUser[]): Promise<void> {
+    const changed = users.map(sightingOf).filter((user) => {
+      const isSame = this.#stored.get(user.username)?.sighting === JSON.stringify(user);
+      this.#stored.delete(user.username);
+      return !isSame;
+    });
+    await this.#inChunks(changed, async (tx, chunk) => {
+      for (const user of chunk) {
+        const old = await tx.db.first(
+          unknownUsers,
+          sql`panel_id = ${this.#panelId} AND username = ${user.username}`,
+        );
+        if (old) await tx.db.update(unknownUsers, old, user);
+        else await tx.db.insert(unknownUsers, { ...user, panelId: this.#panelId, ignored: false });
+      }
+    });
+  }
+
+  /** After a whole listing. One that was ignored stays, in case the listing only skipped it. */
+  async dropUnseen(): Promise<void> {
+    const gone = [...this.#stored.values()].filter(({ ignored }) => !ignored).map(({ id }) => id);
+    await this.#inChunks(gone, (tx, ids) => tx.db.run(sql`DELETE FROM unknown_users WHERE id IN ${ids}`));
+  }
+
+  async #inChunks<Item>(items: Item[], write: (tx: Tx, chunk: Item[]) => Promise<void>): Promise<void> {
+    for (let start = 0; start < items.length; start += ROWS_PER_WRITE) {
+      await this.#system.write((tx) => write(tx, items.slice(start, start + ROWS_PER_WRITE)));
+    }
+  }
+}
