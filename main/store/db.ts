@@ -56,7 +56,7 @@ export class Db {
       return result;
     } catch (error) {
       // After a full disk SQLite has already dropped the whole transaction, and `error` says why.
-      await this.execute(sql`ROLLBACK TO SAVEPOINT step`).catch(() => Promise.reject(error));
+      await this.run(sql`ROLLBACK TO SAVEPOINT step`).catch(() => Promise.reject(error));
       await this.execute(sql`RELEASE SAVEPOINT step`);
       throw error;
     }

@@ -71,7 +71,7 @@ export function DataTable<Name extends ListName>(props: DataTableProps<Name>) {
   if (query.isSuccess && offset > 0 && offset >= total) goTo(offset - PAGE_SIZE);
 
   const items = query.data?.items ?? [];
-  const selection = useSelection(listKey, items);
+  const selection = useSelection(listKey, query.data?.items);
   const selectedHere = items.filter(selection.has).length;
   const selectAll = async () =>
     selection.set((await readPage(method, { ...input, limit: MAX_BULK })).items, true);

@@ -1,31 +1,36 @@
 import { Button, CloseButton, Paper, Text } from '@mantine/core';
+import { rowSelectionFeature, tableFeatures, useTable } from '@tanstack/react-table';
 import { useState, type ReactNode } from 'react';
 import { MAX_BULK } from '../../contract/fields.ts';
 import { useAction } from './feedback.tsx';
 import { useCommonText } from './strings.ts';
 
+const features = tableFeatures({ rowSelectionFeature });
+const none: never[] = [];
+
 /** Rows stay selected across pages, up to what one call takes. Another `listKey` starts again with none. */
-export function useSelection<Row extends { id: number }>(listKey: string, shown: Row[]) {
-  const [state, setState] = useState({ listKey, picked: new Map<number, Row>() });
-  const clear = () => setState({ listKey, picked: new Map() });
-  if (state.listKey !== listKey) clear();
+export function useSelection<Row extends { id: number }>(listKey: string, shown: Row[] = none) {
+  // The table keeps only ids, and a row of another page is no longer in `shown`.
+  const [kept, setKept] = useState({ listKey, rows: new Map<number, Row>() });
+  if (kept.listKey !== listKey) setKept({ listKey, rows: new Map() });
+  const keyOf = ({ id }: { id: number }) => `${id} in ${listKey}`;
+  const table = useTable<typeof features, { id: number }>({
+    features,
+    columns: none,
+    data: shown,
+    getRowId: keyOf,
+  });
+  const has = (row: Row) => kept.rows.has(row.id) && Boolean(table.state.rowSelection[keyOf(row)]);
   const fresh = new Map(shown.map((row) => [row.id, row]));
-  return {
-    rows: [...state.picked.values()].map((row) => fresh.get(row.id) ?? row),
-    has: (row: Row) => state.picked.has(row.id),
-    clear,
-    set(rows: Row[], selected: boolean) {
-      setState((last) => {
-        if (last.listKey !== listKey) return last;
-        const picked = new Map(last.picked);
-        for (const row of rows) {
-          if (!selected) picked.delete(row.id);
-          else if (picked.size < MAX_BULK) picked.set(row.id, row);
-        }
-        return { listKey, picked };
-      });
-    },
-  };
+  const rows = [...kept.rows.values()].filter(has).map((row) => fresh.get(row.id) ?? row);
+
+  function set(changed: Row[], selected: boolean) {
+    const ids = new Set(changed.map(({ id }) => id));
+    const next = [...rows.filter(({ id }) => !ids.has(id)), ...(selected ? changed : [])].slice(0, MAX_BULK);
+    setKept({ listKey, rows: new Map(next.map((row) => [row.id, row])) });
+    table.setRowSelection(Object.fromEntries(next.map((row) => [keyOf(row), true])));
+  }
+  return { rows, has, set, clear: () => table.resetRowSelection(true) };
 }
 
 interface BulkBarProps {
