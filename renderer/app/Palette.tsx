@@ -2,6 +2,7 @@ import { useMantineColorScheme } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { createSpotlight, Spotlight } from '@mantine/spotlight';
 import {
+  IconAddressBook,
   IconArrowBackUp,
   IconArrowsExchange,
   IconContrast,
@@ -72,9 +73,10 @@ function useRecords(typed: string) {
   const input = search === '' || search !== typed ? null : { search, limit: MATCHES };
   const resellers = useRead('resellers.list', can('resellers.view') ? input : null);
   const configs = useRead('configs.list', input);
+  const customers = useRead('customers.list', input);
 
   return {
-    isSearching: search !== typed || resellers.isLoading || configs.isLoading,
+    isSearching: search !== typed || resellers.isLoading || configs.isLoading || customers.isLoading,
     resellers: (resellers.data?.items ?? []).flatMap((reseller): Entry[] => {
       const { id, name, username, balance } = reseller;
       const { topUp } = actionsOf(reseller);
@@ -95,6 +97,12 @@ function useRecords(typed: string) {
         },
       ];
     }),
+    customers: (customers.data?.items ?? []).map(({ id, name, phone, resellerName }): Entry => ({
+      label: name,
+      icon: IconAddressBook,
+      detail: phone ? <Ltr>{phone}</Ltr> : resellerName,
+      onClick: () => void navigate(`/customers/${id}`),
+    })),
     configs: (configs.data?.items ?? []).map(({ id, username, comment, resellerName }): Entry => ({
       label: username,
       icon: IconKey,
@@ -104,14 +112,14 @@ function useRecords(typed: string) {
   };
 }
 
-/** Ctrl+K: finds a reseller, config, screen or action. */
+/** Ctrl+K: finds a reseller, customer, config, screen or action. */
 export function Palette() {
   const t = useText();
   const common = useCommonText();
   const navigate = useNavigate();
   const [query, setQuery] = useState('');
   const typed = query.trim();
-  const { resellers, configs, isSearching } = useRecords(typed);
+  const { resellers, customers, configs, isSearching } = useRecords(typed);
   const matching = (entries: Entry[]) =>
     entries.filter(({ label }) => label.toLowerCase().includes(typed.toLowerCase()));
   const screens = useScreens().links.map((link) => ({ ...link, onClick: () => void navigate(link.path) }));
@@ -119,6 +127,7 @@ export function Palette() {
     { label: t('palette.screens'), entries: matching(screens) },
     { label: t('palette.actions'), entries: matching(useCommands()) },
     { label: t('palette.resellers'), entries: resellers },
+    { label: t('screens.customers'), entries: customers },
     { label: t('palette.configs'), entries: configs },
   ].filter(({ entries }) => entries.length > 0);
 

@@ -1,4 +1,5 @@
 import {
+  IconAddressBook,
   IconBook2,
   IconHistory,
   IconKey,
@@ -9,6 +10,7 @@ import {
   IconServer2,
   IconSettings,
   IconTag,
+  IconTicket,
   IconUsers,
   type Icon,
 } from '@tabler/icons-react';
@@ -53,12 +55,27 @@ const screens: Screen[] = [
     nav: { label: 'screens.configs', icon: IconKey },
   },
   {
+    path: '/customers',
+    access: 'anyone',
+    page: lazy(() => import('../customers/CustomersPage.tsx')),
+    nav: { label: 'screens.customers', icon: IconAddressBook },
+  },
+  { path: '/customers/:id', access: 'anyone', page: lazy(() => import('../customers/CustomerPage.tsx')) },
+  {
     path: '/orders',
     access: 'anyone',
     page: lazy(() => import('../orders/OrdersPage.tsx')),
     nav: { label: 'screens.orders', icon: IconPackages },
   },
   { path: '/orders/:id', access: 'anyone', page: lazy(() => import('../orders/OrderPage.tsx')) },
+  {
+    path: '/cards',
+    access: 'cards.manage',
+    page: lazy(() => import('../cards/CardsPage.tsx')),
+    nav: { label: 'screens.cards', icon: IconTicket },
+  },
+  { path: '/cards/:id', access: 'cards.manage', page: lazy(() => import('../cards/BatchPage.tsx')) },
+  { path: '/plans/prices', access: 'operator', page: lazy(() => import('../plans/PriceGridPage.tsx')) },
   {
     path: '/plans',
     access: 'anyone',

@@ -6,6 +6,8 @@ export const useText = defineStrings('app', {
     resellers: 'Resellers',
     configs: 'Configs',
     orders: 'Orders',
+    customers: 'Customers',
+    cards: 'Cards',
     plans: 'Plans',
     addons: 'Add-ons',
     ledger: 'Ledger',
@@ -28,7 +30,7 @@ export const useText = defineStrings('app', {
     hint: 'Open the link that Tallywire printed when it started. A link works once; start Tallywire again for a new one.',
   },
   palette: {
-    placeholder: 'Find a reseller, config, screen or action',
+    placeholder: 'Find a reseller, customer, config, screen or action',
     nothing: 'Nothing found',
     resellers: 'Resellers',
     configs: 'Configs',

@@ -73,7 +73,12 @@ function Details({ config }: { config: ConfigView }) {
           ],
         [t('fields.plan'), config.planName ?? t('freeForm')],
         [t('fields.reseller'), reseller],
-        config.customerName !== null && [t('fields.customer'), config.customerName],
+        config.customerName !== null && [
+          t('fields.customer'),
+          <Anchor key="customer" component={Link} to={`/customers/${config.customerId}`}>
+            {config.customerName}
+          </Anchor>,
+        ],
         [t('fields.panel'), config.panelName ?? t('noPanel')],
         config.staticIp !== null && [t('fields.staticIp'), <Ltr key="ip">{config.staticIp}</Ltr>],
         config.comment !== '' && [t('fields.comment'), config.comment],

@@ -11,6 +11,7 @@ import { ErrorAlert } from '../components/feedback.tsx';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { ResellerPicker } from '../components/ResellerPicker.tsx';
 import { useUrlState } from '../components/url-state.ts';
+import { CustomerPicker } from '../customers/CustomerPicker.tsx';
 import { isBooksOnly, useTermsText } from '../plans/terms.ts';
 import { useFormat } from '../text/format.ts';
 import { usePlanOptions } from './plan-options.tsx';
@@ -24,12 +25,14 @@ interface Values {
   planId: string | null;
   panelId: string | null;
   serviceIds: string[];
+  customerId: number | null;
   comment: string;
 }
 
 interface SellDialogProps {
   resellerId?: number;
   planId?: number;
+  customerId?: number;
   onSold: (configId: number) => void;
 }
 
@@ -79,7 +82,7 @@ function NoOffers({ isForReseller }: { isForReseller: boolean }) {
   );
 }
 
-export function SellDialog({ resellerId, planId, onSold }: SellDialogProps) {
+export function SellDialog({ resellerId, planId, customerId, onSold }: SellDialogProps) {
   const t = useText();
   const format = useFormat();
   const termsText = useTermsText();
@@ -91,6 +94,7 @@ export function SellDialog({ resellerId, planId, onSold }: SellDialogProps) {
       planId: planId === undefined ? null : String(planId),
       panelId: null,
       serviceIds: [],
+      customerId: customerId ?? null,
       comment: '',
     },
   });
@@ -110,6 +114,7 @@ export function SellDialog({ resellerId, planId, onSold }: SellDialogProps) {
       expectedPrice: offer?.price,
       panelId: panel?.id,
       serviceIds: serviceIds.length > 0 ? serviceIds : undefined,
+      customerId: form.values.customerId ?? undefined,
       comment: form.values.comment,
     });
     onSold(sold.id);
@@ -166,6 +171,7 @@ export function SellDialog({ resellerId, planId, onSold }: SellDialogProps) {
           value={serviceIds}
         />
       )}
+      <CustomerPicker ownerId={payerId} {...form.getInputProps('customerId')} />
       <TextInput
         label={t('fields.comment')}
         placeholder={t('sell.commentHint')}

@@ -14,10 +14,12 @@ import {
 import { comment, type ConfigView } from '../../contract/methods/configs.ts';
 import { send } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
+import { useRedeemAction } from '../cards/RedeemDialog.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { notifyDone, useAction } from '../components/feedback.tsx';
 import { ConfirmDialog, FormDialog } from '../components/FormDialog.tsx';
 import { useCommonText } from '../components/strings.ts';
+import { useSetCustomerAction } from '../customers/CustomerPicker.tsx';
 import { useExtraActions } from '../extras/actions.tsx';
 import { ChangePlanDialog } from './ChangePlanDialog.tsx';
 import { useReasonText } from './ConfigStatus.tsx';
@@ -70,6 +72,8 @@ export function useConfigActions() {
   const openDialog = useOpenDialog();
   const reasonText = useReasonText();
   const extraActions = useExtraActions();
+  const redeemAction = useRedeemAction();
+  const customerAction = useSetCustomerAction();
   const disable = useAction(async (id: number) => {
     const { username } = await send('configs.disable', { id });
     notifyDone(t('disable.done', { name: username }));
@@ -97,6 +101,7 @@ export function useConfigActions() {
           icon: IconRepeat,
           onClick: () => openDialog(<RenewDialog config={config} />),
         },
+      redeem: exists && redeemAction(config),
       changePlan: exists &&
         planId !== null &&
         can('configs.change_plan') && {
@@ -140,6 +145,7 @@ export function useConfigActions() {
           icon: IconPlayerPlay,
           onClick: () => enable.mutate(id),
         },
+      customer: customerAction(config),
       comment: status !== 'deleted' &&
         can('configs.edit') && {
           label: t('comment.action'),

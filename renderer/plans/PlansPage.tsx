@@ -6,10 +6,11 @@ import {
   IconKey,
   IconPencil,
   IconPlus,
+  IconTable,
   IconTag,
 } from '@tabler/icons-react';
 import { useState } from 'react';
-import { useNavigate } from 'react-router';
+import { Link, useNavigate } from 'react-router';
 import type { PlanView } from '../../contract/methods/plans.ts';
 import { send, useRead } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
@@ -92,6 +93,9 @@ function OperatorPlans() {
             onChange={setView}
           />
         )}
+        <Button variant="default" component={Link} to="/plans/prices" leftSection={<IconTable size={15} />}>
+          {t('prices.grid')}
+        </Button>
         {addButton}
       </PageHeader>
       <DataTable

@@ -7,7 +7,7 @@ import { useFormat } from '../text/format.ts';
 import { useText } from './strings.ts';
 import { resellerPriceOf, useTermsText, type Terms } from './terms.ts';
 
-function useSharedColumns() {
+export function useSharedColumns() {
   const t = useText();
   const format = useFormat();
   const { duration, traffic } = useTermsText();
@@ -80,13 +80,13 @@ export function usePlanColumns(): ColumnsOf<'plans.list'> {
   ];
 }
 
-export function useOfferColumns(): ColumnsOf<'plans.offers'> {
+export function useOfferColumns(isOwn = true): ColumnsOf<'plans.offers'> {
   const t = useText();
   const { terms, money } = useSharedColumns();
   return [
     ...terms,
-    money(t('fields.yourPrice'), (offer) => offer.price),
+    money(t(isOwn ? 'fields.yourPrice' : 'fields.resellerPrice'), (offer) => offer.price),
     money(t('fields.price'), (offer) => offer.retailPrice),
-    money(t('fields.margin'), (offer) => offer.retailPrice - offer.price),
+    isOwn && money(t('fields.margin'), (offer) => offer.retailPrice - offer.price),
   ];
 }

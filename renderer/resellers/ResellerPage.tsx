@@ -12,6 +12,7 @@ import { ConfigTable } from '../configs/ConfigTable.tsx';
 import { PermissionsTab } from '../groups/PermissionsTab.tsx';
 import { MovementTable } from '../ledger/MovementTable.tsx';
 import { OrderTable } from '../orders/OrderTable.tsx';
+import { PricesTab } from '../plans/PricesTab.tsx';
 import { TrafficTab } from '../quotas/TrafficTab.tsx';
 import { useFormat } from '../text/format.ts';
 import { useResellerActions } from './actions.tsx';
@@ -20,7 +21,16 @@ import { PanelsTab } from './PanelsTab.tsx';
 import { ResellerStatus } from './ResellerStatus.tsx';
 import { useText } from './strings.ts';
 
-const tabs = ['statement', 'configs', 'orders', 'traffic', 'panels', 'permissions', 'audit'] as const;
+const tabs = [
+  'statement',
+  'configs',
+  'orders',
+  'prices',
+  'traffic',
+  'panels',
+  'permissions',
+  'audit',
+] as const;
 
 function Identity({
   reseller: { username, parentId, parentName, email, phone },
@@ -122,6 +132,7 @@ function Reseller({ reseller }: { reseller: ResellerView }) {
           {tab === 'configs' && <ConfigTable resellerId={reseller.id} />}
           {tab === 'traffic' && <TrafficTab reseller={reseller} />}
           {tab === 'orders' && <OrderTable resellerId={reseller.id} />}
+          {tab === 'prices' && <PricesTab reseller={reseller} />}
           {tab === 'panels' && <PanelsTab reseller={reseller} />}
           {tab === 'permissions' && <PermissionsTab reseller={reseller} />}
           {tab === 'audit' && <AuditTable resellerId={reseller.id} />}

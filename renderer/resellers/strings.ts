@@ -149,6 +149,7 @@ export const useText = defineStrings('resellers', {
     done: '{{name}} was purged.',
   },
   page: {
+    prices: 'Prices',
     orderCount: 'Bulk orders',
     ordersHint: 'With its sub-resellers',
     permissions: 'Permissions',

@@ -1,0 +1,90 @@
+import { Text } from '@mantine/core';
+import { IconTicket } from '@tabler/icons-react';
+import { useNavigate } from 'react-router';
+import { DataTable, type ColumnsOf } from '../components/DataTable.tsx';
+import { Money } from '../components/display.tsx';
+import { PageHeader } from '../components/PageHeader.tsx';
+import { useFormat } from '../text/format.ts';
+import { useCardActions } from './actions.tsx';
+import { IssueButton } from './IssueDialog.tsx';
+import { useText } from './strings.ts';
+
+function useColumns(): ColumnsOf<'cards.listBatches'> {
+  const t = useText();
+  const format = useFormat();
+  return [
+    { header: t('fields.batch'), visibleFrom: 'sm', cell: ({ id }) => id, csv: ({ id }) => id },
+    {
+      header: t('fields.plan'),
+      grow: true,
+      cell: ({ plan, note }) => (
+        <>
+          <Text span fw={500} me="xs">
+            {plan.name}
+          </Text>
+          <Text span c="dimmed" title={note}>
+            {note}
+          </Text>
+        </>
+      ),
+      csv: ({ plan }) => plan.name,
+    },
+    {
+      header: t('fields.reseller'),
+      grow: true,
+      visibleFrom: 'sm',
+      cell: ({ resellerName }) => resellerName ?? <Text c="dimmed">{t('own')}</Text>,
+      csv: ({ resellerName }) => resellerName,
+    },
+    { header: t('fields.quantity'), csv: ({ quantity }) => quantity },
+    {
+      header: t('states.unused'),
+      numeric: true,
+      cell: ({ counts, quantity }) => t('ofQuantity', { count: counts.unused, quantity }),
+      csv: ({ counts }) => counts.unused,
+    },
+    {
+      header: t('states.used'),
+      numeric: true,
+      visibleFrom: 'sm',
+      cell: ({ counts }) => format.number(counts.used),
+      csv: ({ counts }) => counts.used,
+    },
+    {
+      header: t('fields.held'),
+      numeric: true,
+      cell: ({ held }) => <Money amount={held} />,
+      csv: ({ held }) => ({ decimal: format.plainMoney(held) }),
+    },
+    {
+      header: t('fields.issued'),
+      sort: 'createdAt',
+      visibleFrom: 'sm',
+      cell: ({ createdAt }) => format.date(createdAt),
+      csv: ({ createdAt }) => format.plainDateTime(createdAt),
+    },
+    { header: t('fields.note'), csv: ({ note }) => note },
+  ];
+}
+
+export default function CardsPage() {
+  const t = useText();
+  const navigate = useNavigate();
+  const { ofBatch } = useCardActions();
+  return (
+    <>
+      <PageHeader title={t('title')} description={t('description')}>
+        <IssueButton />
+      </PageHeader>
+      <DataTable
+        method="cards.listBatches"
+        columns={useColumns()}
+        searchLabel={t('search')}
+        exportName="card-batches"
+        empty={{ icon: IconTicket, title: t('emptyTitle'), hint: t('emptyHint'), action: <IssueButton /> }}
+        onOpen={({ id }) => void navigate(`/cards/${id}`)}
+        rowActions={(batch) => Object.values(ofBatch(batch))}
+      />
+    </>
+  );
+}

@@ -1,0 +1,64 @@
+import { Button, Group, Text } from '@mantine/core';
+import { IconPrinter } from '@tabler/icons-react';
+import { createPortal } from 'react-dom';
+import type { CardBatchView } from '../../contract/methods/cards.ts';
+import { useRead } from '../api/client.ts';
+import { useSession } from '../api/session.ts';
+import { Dialog } from '../components/dialogs.tsx';
+import { Loaded } from '../components/feedback.tsx';
+import { isBooksOnly, useTermsText } from '../plans/terms.ts';
+import classes from './Sheet.module.css';
+import { useText } from './strings.ts';
+
+function Sheet({ batch, cards }: { batch: CardBatchView; cards: { id: number; code: string }[] }) {
+  const t = useText();
+  const { book } = useSession();
+  const { summary, duration } = useTermsText();
+  const { plan, resellerName } = batch;
+  return (
+    <ul className={classes.sheet}>
+      {cards.map(({ id, code }) => (
+        <li key={id}>
+          <header>{resellerName ?? book.name}</header>
+          <strong>{plan.name}</strong>
+          <span>{isBooksOnly(plan) ? duration(plan) : summary(plan)}</span>
+          <code dir="ltr">{code}</code>
+          <footer>
+            <span>{t('print.instruction')}</span>
+            <span>{t('number', { id })}</span>
+          </footer>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+/** Prints from the page itself, as the desktop app opens no other window. */
+export function PrintDialog({ batch }: { batch: CardBatchView }) {
+  const t = useText();
+  const query = useRead('cards.codes', { batchId: batch.id });
+  const count = query.data?.cards.length ?? batch.counts.unused;
+  return (
+    <Dialog title={t('print.title', { count, id: batch.id })} size={780}>
+      <Loaded query={query}>
+        {({ cards }) => (
+          <>
+            <Sheet batch={batch} cards={cards} />
+            <Group justify="space-between" gap="xs" className="dialog-footer">
+              <Text c="dimmed">{t('print.hint')}</Text>
+              <Button leftSection={<IconPrinter size={15} />} data-autofocus onClick={() => window.print()}>
+                {t('print.action')}
+              </Button>
+            </Group>
+            {createPortal(
+              <div className={classes.paper}>
+                <Sheet batch={batch} cards={cards} />
+              </div>,
+              document.body,
+            )}
+          </>
+        )}
+      </Loaded>
+    </Dialog>
+  );
+}

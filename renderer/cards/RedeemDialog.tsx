@@ -1,0 +1,82 @@
+import { Paper, TextInput } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { IconTicket } from '@tabler/icons-react';
+import { readCode } from '../../contract/card-codes.ts';
+import type { ConfigView } from '../../contract/methods/configs.ts';
+import { send, useRead } from '../api/client.ts';
+import { useSession } from '../api/session.ts';
+import { useOpenDialog } from '../components/dialogs.tsx';
+import { Facts } from '../components/display.tsx';
+import { notifyDone, useErrorMessage } from '../components/feedback.tsx';
+import { FormDialog } from '../components/FormDialog.tsx';
+import { useCommonText } from '../components/strings.ts';
+import { useFormat } from '../text/format.ts';
+import { useText } from './strings.ts';
+
+function RedeemDialog({ config: { id: configId, username: name, panelId } }: { config: ConfigView }) {
+  const t = useText();
+  const common = useCommonText();
+  const format = useFormat();
+  const messageOf = useErrorMessage();
+  const form = useForm({ initialValues: { code: '' } });
+  const code = readCode(form.values.code);
+  const { data: quote, error } = useRead('cards.quote', code === null ? null : { configId, code });
+
+  async function redeem(requestId: string) {
+    const { pending } = await send('cards.redeem', { configId, ...form.values, requestId });
+    notifyDone(t(pending ? 'redeem.queued' : 'redeem.done', { name }));
+  }
+
+  return (
+    <FormDialog
+      title={t('redeem.title', { name })}
+      submitLabel={t('redeem.submit')}
+      form={form}
+      onSubmit={redeem}
+    >
+      <TextInput
+        label={t('fields.code')}
+        description={t('redeem.hint')}
+        placeholder="XXXX-XXXX-XXXX-XXXX"
+        required
+        dir="ltr"
+        maxLength={100}
+        autoComplete="off"
+        spellCheck={false}
+        data-autofocus
+        styles={{ input: { fontFamily: 'var(--mantine-font-family-monospace)', textTransform: 'uppercase' } }}
+        {...form.getInputProps('code')}
+        error={form.errors.code ?? (error && messageOf(error))}
+      />
+      {quote && !error && (
+        <Paper bg="var(--tint)" px="sm" py="xs" withBorder aria-live="polite">
+          <Facts
+            items={[
+              [t('fields.card'), `${t('number', { id: quote.cardId })} · ${quote.planName}`],
+              quote.expiresAt !== null && [t('redeem.expires'), format.dateTime(quote.expiresAt)],
+              panelId !== null && [
+                t('redeem.remaining'),
+                quote.remainingBytes === null ? common('unlimited') : format.bytes(quote.remainingBytes),
+              ],
+              [t('redeem.charged'), t('redeem.alreadyHeld', { price: format.money(quote.price) })],
+            ]}
+          />
+        </Paper>
+      )}
+    </FormDialog>
+  );
+}
+
+/** The item for a delivered config's menu. */
+export function useRedeemAction() {
+  const t = useText();
+  const { can } = useSession();
+  const openDialog = useOpenDialog();
+  return (config: ConfigView) =>
+    config.planId !== null &&
+    can('configs.renew') && {
+      label: t('redeem.action'),
+      icon: IconTicket,
+      onClick: () => openDialog(<RedeemDialog config={config} />),
+    };
+}

@@ -1,0 +1,101 @@
+import { Anchor, Button, Pagination, Text } from '@mantine/core';
+import { IconTag, IconUsers } from '@tabler/icons-react';
+import { useState } from 'react';
+import { Link } from 'react-router';
+import type { PlanView } from '../../contract/methods/plans.ts';
+import { useRead, type RowOf } from '../api/client.ts';
+import { DataTable, type ColumnsOf } from '../components/DataTable.tsx';
+import { EmptyState, Loaded } from '../components/feedback.tsx';
+import { PageHeader } from '../components/PageHeader.tsx';
+import type { Column } from '../components/table-parts.tsx';
+import { useFormat } from '../text/format.ts';
+import { PriceEditor } from './PriceEditor.tsx';
+import { useText } from './strings.ts';
+
+const PLANS_PER_PAGE = 8;
+type Row = RowOf<'plans.grid'>;
+
+function useColumns(plans: PlanView[]): ColumnsOf<'plans.grid'> {
+  const t = useText();
+  const format = useFormat();
+  const columnOf = (plan: PlanView): Column<Row, never> => {
+    const cellOf = ({ cells }: Row) => cells.find(({ planId }) => planId === plan.id);
+    const hasNamesake = plans.some(({ id, name }) => name === plan.name && id !== plan.id);
+    return {
+      header: hasNamesake ? `${plan.name} #${plan.id}` : plan.name,
+      numeric: true,
+      cell(reseller) {
+        const cell = cellOf(reseller);
+        return cell && <PriceEditor reseller={reseller} plan={plan} cell={cell} />;
+      },
+      csv(reseller) {
+        const price = cellOf(reseller)?.price ?? null;
+        return price === null ? null : { decimal: format.plainMoney(price) };
+      },
+    };
+  };
+  return [
+    {
+      header: t('prices.reseller'),
+      grow: true,
+      cell: ({ id, name, parentName }) => (
+        <>
+          <Anchor component={Link} to={`/resellers/${id}?tab=prices`} fw={500} c="inherit" title={name}>
+            {name}
+          </Anchor>
+          <Text size="xs" c="dimmed" truncate>
+            {parentName !== null && t('prices.under', { name: parentName })}
+          </Text>
+        </>
+      ),
+      csv: ({ name }) => name,
+    },
+    ...plans.map(columnOf),
+  ];
+}
+
+function Grid({ plans }: { plans: PlanView[] }) {
+  const t = useText();
+  return (
+    <DataTable
+      method="plans.grid"
+      input={{ planIds: plans.map(({ id }) => id) }}
+      columns={useColumns(plans)}
+      searchLabel={t('prices.search')}
+      exportName="prices"
+      empty={{ icon: IconUsers, title: t('prices.noResellers'), hint: t('prices.noResellersHint') }}
+    />
+  );
+}
+
+export default function PriceGridPage() {
+  const t = useText();
+  const [page, setPage] = useState(1);
+  const input = { limit: PLANS_PER_PAGE, offset: (page - 1) * PLANS_PER_PAGE };
+  const query = useRead('plans.list', input, { keepPrevious: true });
+  const pages = Math.ceil((query.data?.total ?? 0) / PLANS_PER_PAGE);
+  return (
+    <>
+      <PageHeader title={t('prices.grid')} description={t('prices.gridDescription')}>
+        {pages > 1 && (
+          <>
+            <Text c="dimmed">{t('prices.morePlans')}</Text>
+            <Pagination size="sm" withControls={false} total={pages} value={page} onChange={setPage} />
+          </>
+        )}
+        <Button variant="default" component={Link} to="/plans" leftSection={<IconTag size={15} />}>
+          {t('title')}
+        </Button>
+      </PageHeader>
+      <Loaded query={query}>
+        {({ items, total }) =>
+          total === 0 ? (
+            <EmptyState icon={IconTag} title={t('emptyTitle')} hint={t('emptyHint')} />
+          ) : (
+            <Grid plans={items} />
+          )
+        }
+      </Loaded>
+    </>
+  );
+}
