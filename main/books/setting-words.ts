@@ -19,6 +19,7 @@ const names: Partial<Record<SettingKey, string>> = {
   'config.auto_disable_grace_bytes': 'the least config grace',
   'config.refund_plan_change_surplus': 'refunds of a plan change’s surplus',
   'config.price_per_extra_gb': 'the price of an extra gigabyte',
+  'config.static_ip_price': 'the price of a static IP',
   'panel.changes_per_second': 'the changes sent to a panel each second',
 };
 
