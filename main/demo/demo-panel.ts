@@ -1,5 +1,5 @@
 import { GB, MB } from '../../contract/bytes.ts';
-import { DAY, MINUTE } from '../../contract/dates.ts';
+import { DAY, MINUTE, wholeSecond } from '../../contract/dates.ts';
 import { MemoryPanel } from '../panels/memory/memory-panel.ts';
 import type { PanelKind, RemoteUser } from '../panels/panel.ts';
 import type { DemoClock } from './demo-clock.ts';
@@ -10,7 +10,7 @@ const LIVE_BYTES_PER_MINUTE = 120 * MB;
 const MONTHLY_BYTES_WITHOUT_LIMIT = 90 * GB;
 
 /** A panel whose users make traffic as time passes. */
-class DemoPanel extends MemoryPanel {
+export class DemoPanel extends MemoryPanel {
   readonly #clock: DemoClock;
   readonly #dice = new Dice('traffic');
   readonly #habits = new Map<string, { appetite: number; since: number }>();
@@ -18,6 +18,26 @@ class DemoPanel extends MemoryPanel {
   constructor(clock: DemoClock) {
     super({ clock });
     this.#clock = clock;
+  }
+
+  /** Leaves what the owner finds after someone worked on the panel directly. */
+  async editByHand(): Promise<void> {
+    const [extended, raised] = [...this.users.values()].filter(
+      (user) => user.state === 'on' && user.limitBytes,
+    );
+    if (extended?.expiresAt) extended.expiresAt += 14 * DAY;
+    if (raised?.limitBytes) raised.limitBytes += 10 * GB;
+    const expiresAt = wholeSecond(this.#clock.now() + 20 * DAY);
+    for (const username of ['cafe_1', 'cafe_2', 'cafe_3', 'friend']) {
+      await this.create({
+        username,
+        marker: 'Sample',
+        enabled: true,
+        limitBytes: 30 * GB,
+        expiresAt,
+        serviceIds: null,
+      });
+    }
   }
 
   override list(): AsyncIterable<RemoteUser[]> {
@@ -45,8 +65,7 @@ class DemoPanel extends MemoryPanel {
 }
 
 /** The demo's only kind of panel, so that nothing done there can reach a real one. */
-export function demoPanelKind(clock: DemoClock): PanelKind {
-  const byAddress = new Map<string, DemoPanel>();
+export function demoPanelKind(clock: DemoClock, byAddress: Map<string, DemoPanel>): PanelKind {
   return {
     kind: 'demo',
     label: 'Sample panel',

@@ -3,6 +3,7 @@ import { Refusal } from '../../contract/errors.ts';
 import type { Business, Call, Shop } from './business.ts';
 import type { DemoClock } from './demo-clock.ts';
 import { Dice } from './dice.ts';
+import { events } from './events.ts';
 
 export const DAYS_OF_TRADE = 365;
 const COMMENTS = [
@@ -42,8 +43,10 @@ export class Trade {
     for (let daysLeft = DAYS_OF_TRADE; daysLeft > 0; daysLeft--) {
       this.#clock.past = end - daysLeft * DAY + 14 * HOUR;
       await this.#day(1 - daysLeft / DAYS_OF_TRADE);
+      const stage = { ...this.#business, call: this.#call, clock: this.#clock, settle: this.#settle };
+      await events.get(daysLeft)?.(stage);
       // Only the last month's days are charted, so earlier usage is read seldom.
-      if (daysLeft <= 30 || daysLeft % 30 === 0) await this.#call('sync.run', {});
+      if (daysLeft <= 32 || daysLeft % 30 === 0) await this.#call('sync.run', {});
     }
   }
 
