@@ -40,7 +40,7 @@ async function applyInBooks(tx: Tx, config: Config, { change, newUsername }: Req
  * With one, the price is held and both wait for the panel to confirm.
  */
 export async function requestChange(tx: Tx, config: Config, request: Request): Promise<void> {
-  const { action, kind, change, newUsername = null, cardHoldId, sale: sold, sentence: done } = request;
+  const { action, kind, change, newUsername = null, sale: sold, sentence: done } = request;
   const sale: Sale | undefined = sold && {
     planId: config.planId,
     ...sold,
