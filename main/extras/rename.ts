@@ -22,9 +22,10 @@ export async function renamingOf(tx: Tx, input: Parsed<'configs.quoteRename'>) {
   return { config, price: givenPrice(tx, input) ?? tx.settings['config.rename_fee'] };
 }
 
+const refuse = (why: string) => new Refusal('conflict', why, 'username');
+
 /** A name is unique on its panel, or among the configs on none. A waiting rename reserves its new name. */
 async function checkNameFree(tx: Tx, config: Config, username: string): Promise<void> {
-  const refuse = (why: string) => new Refusal('conflict', why, 'username');
   if (username === config.username) throw refuse('It has this name already.');
   if (isGeneratedName(username)) throw refuse('Names of this form are kept for new configs.');
   const holder = await tx.db.first(

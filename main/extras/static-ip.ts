@@ -17,9 +17,10 @@ unusable.addSubnet('224.0.0.0', 3);
 unusable.addSubnet('::', 96, 'ipv6');
 unusable.addSubnet('ff00::', 8, 'ipv6');
 
+const refuse = (why: string) => new Refusal('invalid_input', `address ${why}.`, 'address');
+
 /** One spelling for each address, so that the same one cannot be sold under two. */
 function canonical(typed: string): string {
-  const refuse = (why: string) => new Refusal('invalid_input', `address ${why}.`, 'address');
   const version = isIP(typed);
   if (version === 0 || typed.includes('%')) throw refuse('must be one IP address, such as 203.0.113.7');
   const family = version === 4 ? 'ipv4' : 'ipv6';
