@@ -12,6 +12,10 @@ interface Selection {
   search?: string;
 }
 
+/** How much of the newest credit, `taken`, is still owed. */
+const unpaid = (taken: Sql) =>
+  sql`(CASE WHEN owed < 0 THEN 0 WHEN owed < ${taken} THEN owed ELSE ${taken} END)`;
+
 /**
  * A query with a `Receivable` for each reseller in scope whose debt is not zero.
  * The oldest debt is settled first, so what is still owed is the newest credit that was taken.
@@ -20,8 +24,6 @@ function agedDebts(tx: Tx, { asOf = today(tx), search }: Selection): Sql {
   const end = endOfDay(asOf, tx.book.zone);
   const takenWithin = (days: number) =>
     sql`SUM(CASE WHEN p.amount > 0 AND p.at >= ${startOfDay(shiftDay(asOf, -days), tx.book.zone)} THEN p.amount ELSE 0 END)`;
-  const unpaid = (taken: Sql) =>
-    sql`(CASE WHEN owed < 0 THEN 0 WHEN owed < ${taken} THEN owed ELSE ${taken} END)`;
   const [in30, in60, in90] = [unpaid(sql`taken30`), unpaid(sql`taken60`), unpaid(sql`taken90`)];
   // An entry and its reversal drop out together, so a debt whose payment is reversed keeps its age.
   const counted = allOf(

@@ -12,9 +12,10 @@ import { backdated, line, post } from './post.ts';
 import { findEntry, refundedOf, reversalOf } from './reverse.ts';
 import { payerLine } from './sales.ts';
 
+const nothing = (obstacle: string) => ({ left: 0, obstacle });
+
 /** What can still be refunded of an entry, or why nothing can. */
 export async function refundableOf(tx: Tx, sale: Entry): Promise<{ left: number; obstacle?: string }> {
-  const nothing = (obstacle: string) => ({ left: 0, obstacle });
   if (!incomeType.safeParse(sale.type).success || sale.reversesId !== null)
     return nothing('it is not a sale');
   const reversal = await reversalOf(tx, sale);

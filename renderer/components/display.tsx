@@ -21,6 +21,7 @@ export function Money({
 }) {
   const format = useFormat();
   const converted = useConverted(amount);
+  const [figure, unitWord] = format.money(amount).split(/( .+)/);
   const isGain = signed && amount > 0;
   const colour = isGain && !isDebt ? 'var(--good)' : !signed && amount < 0 ? 'var(--bad)' : undefined;
   return (
@@ -33,7 +34,8 @@ export function Money({
       mod={{ converted: converted !== null }}
     >
       {isGain && '+'}
-      {format.money(amount)}
+      {figure}
+      {unitWord && <span className="unit-word">{unitWord}</span>}
       {converted !== null && <Approximately>{converted}</Approximately>}
     </Text>
   );

@@ -138,7 +138,9 @@ export default function DashboardPage() {
             <Income months={summary.months} />
             <SimpleGrid cols={{ sm: 2 }} spacing="sm">
               <Attention items={summary.attention} />
-              <TopResellers topResellers={summary.topResellers} />
+              {(isOperator || summary.counts.resellers > 0) && (
+                <TopResellers topResellers={summary.topResellers} />
+              )}
             </SimpleGrid>
           </Stack>
         )}

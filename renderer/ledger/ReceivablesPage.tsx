@@ -1,4 +1,4 @@
-import { Anchor, Button, SimpleGrid, Tabs, Text } from '@mantine/core';
+import { Anchor, Button, Group, SimpleGrid, Tabs, Text } from '@mantine/core';
 import { DatePickerInput } from '@mantine/dates';
 import { IconCalendar, IconReceipt } from '@tabler/icons-react';
 import { useState } from 'react';
@@ -42,7 +42,7 @@ function useColumns(takesPayments: boolean): ColumnsOf<'ledger.receivables'> {
       sort: age === 'over90' ? age : undefined,
       numeric: true,
       visibleFrom: 'sm',
-      cell: (row) => (row[age] === 0 ? <Text c="dimmed">–</Text> : <Money amount={row[age]} />),
+      cell: (row) => (row[age] === 0 ? <Text c="dimmed">–</Text> : format.bareMoney(row[age])),
       csv: (row) => ({ decimal: format.plainMoney(row[age]) }),
     })),
     {
@@ -83,27 +83,28 @@ function AgedDebts() {
   const sums = useRead('ledger.receivables', { ...input, limit: 1 }, { keepPrevious: true }).data?.sums;
   return (
     <>
-      <SimpleGrid cols={{ base: 2, md: 5 }} spacing="sm" mb="sm">
-        <StatCard label={t('receivables.total')}>{sums && <Money amount={sums.owed} />}</StatCard>
+      <Group justify="space-between" mb="sm">
+        <Text fw={600}>{sums && t('receivables.total', { amount: format.money(sums.owed) })}</Text>
+        <DatePickerInput
+          w={190}
+          clearable
+          valueFormat="[As of] MMM D, YYYY"
+          placeholder={t('receivables.asOfToday')}
+          aria-label={t('receivables.asOf')}
+          leftSection={<IconCalendar size={15} />}
+          leftSectionPointerEvents="none"
+          maxDate={format.today()}
+          value={asOf}
+          onChange={setAsOf}
+        />
+      </Group>
+      <SimpleGrid cols={{ base: 2, md: 4 }} spacing="sm" mb="sm">
         {ages.map((age) => (
           <StatCard key={age} label={t(`receivables.${age}`)}>
             {sums && <Money amount={sums[age]} />}
           </StatCard>
         ))}
       </SimpleGrid>
-      <DatePickerInput
-        w={190}
-        mb="sm"
-        clearable
-        valueFormat="[As of] MMM D, YYYY"
-        placeholder={t('receivables.asOfToday')}
-        aria-label={t('receivables.asOf')}
-        leftSection={<IconCalendar size={15} />}
-        leftSectionPointerEvents="none"
-        maxDate={format.today()}
-        value={asOf}
-        onChange={setAsOf}
-      />
       <DataTable
         method="ledger.receivables"
         input={input}

@@ -166,7 +166,7 @@ export const useText = defineStrings('ledger', {
     ownDescription: 'Credit that you and your sub-resellers took on account and have not yet paid for.',
     aged: 'Who owes',
     history: 'Debts and payments',
-    total: 'Total owed',
+    total: '{{amount}} owed in all',
     upTo30: '0–30 days old',
     upTo60: '31–60 days old',
     upTo90: '61–90 days old',

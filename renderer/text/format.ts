@@ -20,6 +20,8 @@ function createFormat(book: BookSetup, locale: string) {
     money: (amount: number) => formatAmount(amount, book, locale),
     /** An amount of another unit than the book's. */
     moneyIn: (amount: number, unit: Unit) => formatAmount(amount, unit, locale),
+    /** `1,250.50`, for a crowded table whose total names the unit. */
+    bareMoney: (amount: number) => formatAmount(amount, { unit: '', decimals: book.decimals }, locale).trim(),
     /** `12.5K`, for a chart's axis. */
     shortMoney: (amount: number) => compact.format(amount / 10 ** book.decimals),
     /** `-1250.50`, for a file or a field. */

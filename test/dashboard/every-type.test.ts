@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { entryType, incomeType } from '../../contract/methods/ledger.ts';
-import { resolveCaller } from '../../main/core/caller.ts';
+import { resolveCaller } from '../../main/core/authorize.ts';
 import { transactorFor } from '../../main/core/transactor.ts';
 import { charge } from '../../main/ledger/sales.ts';
 import { openTestApp } from '../support/app.ts';
