@@ -82,10 +82,10 @@ describe('moving configs', () => {
     await app.call('resellers.suspend', { id: resellerId });
     await app.call('configs.move', { ids, resellerId });
     await app.sync();
-    expect(await panel.get(username)).toMatchObject({ status: 'disabled' });
+    expect(await panel.get(username)).toMatchObject({ state: 'off' });
     await app.call('configs.move', { ids, resellerId: child });
     await app.sync();
-    expect(await panel.get(username)).toMatchObject({ status: 'active' });
+    expect(await panel.get(username)).toMatchObject({ state: 'on' });
   });
 
   test("escapes neither the operator's suspension nor its block", async () => {
