@@ -27,13 +27,13 @@ async function moveAll(tx: Tx, owned: Config[], resellerId: number): Promise<voi
   requirePermission(tx, 'configs.move');
   await assignPanelsOf(tx, owned, resellerId);
   const { refused } = await moveConfigs(tx, { ids: owned.map(({ id }) => id), resellerId });
-  if (refused[0]) throw new Refusal(refused[0].code, refused[0].message, 'moveConfigs');
+  if (refused[0]) throw new Refusal('conflict', refused[0].message, 'moveConfigs');
 }
 
 export async function convertCustomer(
   tx: Tx,
   { id, username, kind, moveConfigs: withConfigs }: Omit<Parsed<'customers.convert'>, 'password'>,
-  passwordHash: string | null,
+  passwordHash?: string,
 ): Promise<Reseller> {
   requirePermission(tx, 'customers.manage');
   const customer = await customerInScope(tx, id);

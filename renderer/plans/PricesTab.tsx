@@ -5,7 +5,7 @@ import { MAX_PAGE } from '../../contract/fields.ts';
 import type { ResellerView } from '../../contract/methods/resellers.ts';
 import { send, useRead } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
-import { DataTable } from '../components/DataTable.tsx';
+import { DataTable, type ColumnsOf } from '../components/DataTable.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { useCommonText } from '../components/strings.ts';
@@ -51,12 +51,27 @@ function AllowedPlansDialog({ reseller: { id, name }, planIds }: Props & { planI
   );
 }
 
-function EditablePrices({ reseller }: Props) {
+function usePriceColumns(reseller: ResellerView): ColumnsOf<'plans.prices'> {
   const t = useText();
   const format = useFormat();
-  const openDialog = useOpenDialog();
   const originOf = useOriginText();
   const { terms, money } = useSharedColumns();
+  return [
+    ...terms,
+    money(t('fields.price'), (plan) => plan.price),
+    {
+      header: t('fields.resellerPrice'),
+      numeric: true,
+      cell: (plan) => <PriceEditor reseller={reseller} plan={plan} cell={plan.cell} />,
+      csv: ({ cell }) => (cell.price === null ? null : { decimal: format.plainMoney(cell.price) }),
+    },
+    { header: t('prices.origin'), csv: (plan) => originOf({ reseller, plan, cell: plan.cell }) },
+  ];
+}
+
+function EditablePrices({ reseller }: Props) {
+  const t = useText();
+  const openDialog = useOpenDialog();
   const planIds = useRead('plans.allowed', { resellerId: reseller.id }).data?.planIds;
   const restriction = planIds !== undefined && (
     <>
@@ -76,17 +91,7 @@ function EditablePrices({ reseller }: Props) {
     <DataTable
       method="plans.prices"
       input={{ resellerId: reseller.id }}
-      columns={[
-        ...terms,
-        money(t('fields.price'), (plan) => plan.price),
-        {
-          header: t('fields.resellerPrice'),
-          numeric: true,
-          cell: (plan) => <PriceEditor reseller={reseller} plan={plan} cell={plan.cell} />,
-          csv: ({ cell }) => (cell.price === null ? null : { decimal: format.plainMoney(cell.price) }),
-        },
-        { header: t('prices.origin'), csv: (plan) => originOf({ reseller, plan, cell: plan.cell }) },
-      ]}
+      columns={usePriceColumns(reseller)}
       filters={restriction}
       exportName={`prices-${reseller.username}`}
       empty={{ icon: IconTag, title: t('emptyTitle'), hint: t('emptyHint') }}
