@@ -13,7 +13,7 @@ async function eraseFromKeptResults(tx: Tx, { id, username }: Reseller): Promise
     sql`SELECT caller_id, request_id, result FROM requests WHERE result LIKE ${`%"username":"${username}"%`}`,
   );
   const erase = (_field: string, value: unknown) =>
-    value instanceof Object && 'allowedIps' in value && 'id' in value && value.id === id
+    typeof value === 'object' && value && 'allowedIps' in value && 'id' in value && value.id === id
       ? { ...value, ...noContact }
       : value;
   for (const { callerId, requestId, result } of kept) {

@@ -26,8 +26,18 @@ function useColumns(): ColumnsOf<'groups.list'> {
       })
       .join(' · ') || t('onlyReading');
   return [
-    { header: t('name'), cell: ({ name }) => <Text fw={500}>{name}</Text>, csv: ({ name }) => name },
-    { header: t('allows'), grow: true, cell: summaryOf, csv: ({ permissions }) => permissions.join(' ') },
+    {
+      header: t('name'),
+      grow: true,
+      cell: ({ name }) => <Text fw={500}>{name}</Text>,
+      csv: ({ name }) => name,
+    },
+    {
+      header: t('allows'),
+      visibleFrom: 'sm',
+      cell: summaryOf,
+      csv: ({ permissions }) => permissions.join(' '),
+    },
     {
       header: t('holders'),
       numeric: true,
