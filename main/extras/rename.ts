@@ -16,9 +16,6 @@ const WAITING_RENAME = sql`kind = 'rename' AND state = 'waiting'`;
 export async function renamingOf(tx: Tx, input: Parsed<'configs.quoteRename'>) {
   const config = await deliveredConfig(tx, input.id);
   await requirePanelAbility(tx, config, 'rename');
-  if (await tx.db.first(jobs, sql`config_id = ${config.id} AND ${WAITING_RENAME}`)) {
-    throw new Refusal('conflict', `A new name for ${config.username} is already waiting for its panel.`);
-  }
   return { config, price: givenPrice(tx, input) ?? tx.settings['config.rename_fee'] };
 }
 
@@ -40,6 +37,9 @@ async function checkNameFree(tx: Tx, config: Config, username: string): Promise<
 export async function renameConfig(tx: Tx, input: Parsed<'configs.rename'>): Promise<Config> {
   const { config, price } = await renamingOf(tx, input);
   const { username } = input;
+  if (await tx.db.first(jobs, sql`config_id = ${config.id} AND ${WAITING_RENAME}`)) {
+    throw new Refusal('conflict', `A new name for ${config.username} is already waiting for its panel.`);
+  }
   await checkNameFree(tx, config, username);
   checkExpectedPrice(tx, price, input.expectedPrice);
   await requestChange(tx, config, {

@@ -1,5 +1,6 @@
 import { Select } from '@mantine/core';
 import { useForm } from '@mantine/form';
+import { useState } from 'react';
 import { MAX_PAGE } from '../../contract/fields.ts';
 import type { Output } from '../../contract/methods.ts';
 import type { ConfigView } from '../../contract/methods/configs.ts';
@@ -35,7 +36,21 @@ export function ChangePlanDialog({ config }: { config: ConfigView }) {
     (offer) => !offer.trial && offer.id !== config.planId && (panelId === null || !isBooksOnly(offer)),
   );
   const planId = Number(form.values.planId);
-  const { data, error } = useRead('configs.quotePlanChange', planId ? { id, planId } : null);
+  // A change that has been bought has no quote, so none is asked for meanwhile.
+  const [isBuying, setBuying] = useState(false);
+  const wish = planId && !isBuying ? { id, planId } : null;
+  const { data, error } = useRead('configs.quotePlanChange', wish, { keepPrevious: isBuying });
+
+  async function buy(agreed: { id: number; expectedPrice: number; requestId: string }) {
+    setBuying(true);
+    try {
+      return await send('configs.changePlan', { ...agreed, planId, expectedRefund: data?.refund });
+    } catch (refusal) {
+      setBuying(false);
+      throw refusal;
+    }
+  }
+
   return (
     <QuotedDialog
       config={config}
@@ -46,7 +61,7 @@ export function ChangePlanDialog({ config }: { config: ConfigView }) {
       quote={{ data, error: offered.error ?? error }}
       lines={useSumLines(data)}
       priceLabel={t('changePlan.due')}
-      buy={(agreed) => send('configs.changePlan', { ...agreed, planId, expectedRefund: data?.refund })}
+      buy={buy}
     >
       <Select
         label={t('changePlan.plan')}
