@@ -26,6 +26,7 @@ export function MoveDialog(selection: Selection) {
           label={t('move.to')}
           placeholder={t('move.self')}
           parentId={caller?.id}
+          openOnFocus={false}
           data-autofocus
           {...form.getInputProps('resellerId')}
         />
