@@ -1,0 +1,11 @@
+// Delivers what waits in the given books, in a process that a test can kill.
+import { openCore } from '../../main/core/core.ts';
+import type { EngineName } from '../../main/store/engine.ts';
+
+const core = await openCore({
+  file: process.argv[2]!,
+  engine: process.env.TALLYWIRE_ENGINE as EngineName | undefined,
+  secretKey: { bytes: Buffer.alloc(32, 7), source: 'environment' },
+});
+await core.settle();
+await core.close();
