@@ -1,3 +1,5 @@
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
 const everything = ['test/**/*.test.{ts,tsx}'];
@@ -9,6 +11,8 @@ export default defineConfig({
     // These only catch a hang. Tests use real files and processes, and a busy machine must not fail them.
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    // The processes that tests start share their compiled code.
+    env: { NODE_COMPILE_CACHE: join(tmpdir(), 'tallywire-compiled') },
     projects: [
       { extends: true, test: { name: 'main', include: everything } },
       {

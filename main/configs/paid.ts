@@ -23,5 +23,5 @@ export async function adjustPaid(tx: Tx, entry: Entry): Promise<void> {
   if (!BUYS_TERMS.has(sale.type)) return;
   const config = await tx.db.get(configs, entry.configId);
   const change = entry.type === 'refund' ? -entry.amount : entry.amount;
-  await tx.db.update(configs, config, { paid: Math.max(config.paid + change, 0) });
+  await tx.db.update(configs, config, { paid: config.paid + change });
 }

@@ -35,7 +35,9 @@ export function bytesLeft({ trafficBytes, usedBytes }: UsedTerms): number | null
 
 /** What was paid x the unused share, of days or of traffic, whichever is smaller. */
 export function unusedValue(terms: UsedTerms, at: number): number {
-  const { paid, startsAt, expiresAt, trafficBytes } = terms;
+  const { startsAt, expiresAt, trafficBytes } = terms;
+  // The refund of an earlier term can take it below zero.
+  const paid = Math.max(terms.paid, 0);
   const values = [paid];
   if (trafficBytes !== null) values.push(share(paid, bytesLeft(terms) ?? 0, trafficBytes));
   if (expiresAt !== null)

@@ -28,7 +28,7 @@ async function whatRemains(tx: Tx, reseller: Reseller): Promise<string[]> {
   return [
     balance !== 0 && `a balance of ${formatAmount(balance, book)}`,
     owed !== 0 && `a debt of ${formatAmount(owed, book)}`,
-    holds > 0 && 'credit on hold',
+    holds > 0 && 'credit on hold for waiting purchases or unused cards',
     configs > 0 && 'configs',
     children > 0 && 'sub-resellers',
   ].filter((remains) => remains !== false);
@@ -42,6 +42,8 @@ export async function deleteReseller(tx: Tx, { id }: { id: number }) {
     throw new Refusal('conflict', `${reseller.name} cannot be deleted while it has ${list}.`);
   }
   await tx.db.update(resellers, reseller, { deletedAt: tx.now });
+  // Its customers are still the business's, so they pass to whoever was above it.
+  await tx.db.run(sql`UPDATE customers SET reseller_id = ${reseller.parentId} WHERE reseller_id = ${id}`);
   await audit(tx, {
     action: 'reseller_deleted',
     target: resellerTarget(reseller),

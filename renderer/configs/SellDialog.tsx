@@ -1,4 +1,4 @@
-import { Anchor, Button, MultiSelect, Select, Text, TextInput } from '@mantine/core';
+import { Anchor, Button, Select, Text, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconPlus } from '@tabler/icons-react';
 import { Link } from 'react-router';
@@ -14,17 +14,14 @@ import { useUrlState } from '../components/url-state.ts';
 import { CustomerPicker } from '../customers/CustomerPicker.tsx';
 import { isBooksOnly, useTermsText } from '../plans/terms.ts';
 import { useFormat } from '../text/format.ts';
+import { usePlacement } from './placement.tsx';
 import { usePlanOptions } from './plan-options.tsx';
 import { Quote } from './Quote.tsx';
 import { useText } from './strings.ts';
 
-const NO_PANEL = 'none';
-
 interface Values {
   resellerId: number | null;
   planId: string | null;
-  panelId: string | null;
-  serviceIds: string[];
   customerId: number | null;
   comment: string;
 }
@@ -36,34 +33,19 @@ interface SellDialogProps {
   onSold: (configId: number) => void;
 }
 
-/** What the buyer may choose from, and the choices that still stand after a change of buyer or plan. */
-function useChoices(values: Values) {
-  const { can } = useSession();
-  const resellerId = values.resellerId ?? undefined;
-  const offered = useRead('plans.offers', { resellerId, limit: MAX_PAGE });
-  const usable = useRead('panels.usable', { resellerId });
-  const offers = offered.data?.items.filter(({ trial }) => !trial || can('trials.create')) ?? [];
-  const panels = usable.data?.items ?? [];
-  const isLoaded = offered.isSuccess && usable.isSuccess;
-  // Until the panels are known, a quick Enter must not sell on none.
-  const offer = isLoaded
-    ? (offers.find(({ id }) => String(id) === values.planId) ?? (offers.length === 1 ? offers[0] : undefined))
-    : undefined;
-  const booksOnly = offer !== undefined && isBooksOnly(offer);
-  const panel =
-    booksOnly || values.panelId === NO_PANEL
-      ? undefined
-      : (panels.find(({ id }) => String(id) === values.panelId) ?? panels[0]);
-  const serviceIds = values.serviceIds.filter((chosen) => panel?.services.some(({ id }) => id === chosen));
+/** The plans on offer to a buyer, the chosen one, and where its configs go. */
+export function useOffer(payerId: number | null, planId: string | null, withTrials: boolean) {
+  const offered = useRead('plans.offers', { resellerId: payerId ?? undefined, limit: MAX_PAGE });
+  const offers = offered.data?.items.filter(({ trial }) => withTrials || !trial) ?? [];
+  const chosen = offers.find(({ id }) => offers.length === 1 || String(id) === planId);
+  const placement = usePlacement(payerId, chosen !== undefined && isBooksOnly(chosen));
+  const isLoaded = offered.isSuccess && placement.isLoaded;
   return {
     offers,
-    offer,
-    panels,
-    panel,
-    serviceIds,
-    booksOnly,
+    offer: isLoaded ? chosen : undefined,
+    placement,
     isLoaded,
-    error: offered.error ?? usable.error,
+    error: offered.error ?? placement.error,
   };
 }
 
@@ -92,15 +74,16 @@ export function SellDialog({ resellerId, planId, customerId, onSold }: SellDialo
     initialValues: {
       resellerId: resellerId ?? caller?.id ?? null,
       planId: planId === undefined ? null : String(planId),
-      panelId: null,
-      serviceIds: [],
       customerId: customerId ?? null,
       comment: '',
     },
   });
-  const { offers, offer, panels, panel, serviceIds, booksOnly, isLoaded, error } = useChoices(form.values);
   const payerId = form.values.resellerId ?? caller?.id ?? null;
-  const isUnassigned = isLoaded && panels.length === 0 && payerId !== null;
+  const { offers, offer, placement, isLoaded, error } = useOffer(
+    payerId,
+    form.values.planId,
+    can('trials.create'),
+  );
   const trials = useRead(
     'configs.trialsLeft',
     offer?.trial ? { resellerId: payerId ?? undefined } : null,
@@ -112,8 +95,7 @@ export function SellDialog({ resellerId, planId, customerId, onSold }: SellDialo
       resellerId: payerId ?? undefined,
       planId: offer?.id,
       expectedPrice: offer?.price,
-      panelId: panel?.id,
-      serviceIds: serviceIds.length > 0 ? serviceIds : undefined,
+      ...placement.input,
       customerId: form.values.customerId ?? undefined,
       comment: form.values.comment,
     });
@@ -151,26 +133,7 @@ export function SellDialog({ resellerId, planId, customerId, onSold }: SellDialo
           {t('sell.trialsLeft', { left: trials.left, perDay: trials.perDay })}
         </Text>
       )}
-      <Select
-        label={t('fields.panel')}
-        description={booksOnly ? t('sell.booksOnly') : isUnassigned && t('sell.unassigned')}
-        disabled={booksOnly}
-        data={[
-          ...panels.map(({ id, name }) => ({ value: String(id), label: name })),
-          { value: NO_PANEL, label: t('sell.noPanel') },
-        ]}
-        {...form.getInputProps('panelId')}
-        value={panel ? String(panel.id) : NO_PANEL}
-      />
-      {panel && panel.services.length > 1 && (
-        <MultiSelect
-          label={t('fields.services')}
-          placeholder={serviceIds.length === 0 ? t('sell.allServices') : undefined}
-          data={panel.services.map(({ id, name }) => ({ value: id, label: name }))}
-          {...form.getInputProps('serviceIds')}
-          value={serviceIds}
-        />
-      )}
+      {placement.fields}
       <CustomerPicker ownerId={payerId} {...form.getInputProps('customerId')} />
       <TextInput
         label={t('fields.comment')}
@@ -182,7 +145,7 @@ export function SellDialog({ resellerId, planId, customerId, onSold }: SellDialo
         <Quote
           price={offer.price}
           payerId={payerId}
-          isOnPanel={panel !== undefined}
+          isOnPanel={placement.input.panelId !== undefined}
           terms={[[t('quote.lasts'), termsText.summary(offer)]]}
         />
       )}

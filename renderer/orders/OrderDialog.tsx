@@ -1,8 +1,7 @@
-import { Button, Group, MultiSelect, Select, TextInput } from '@mantine/core';
+import { Button, Group, Select, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconPlus } from '@tabler/icons-react';
 import { useNavigate } from 'react-router';
-import { MAX_PAGE } from '../../contract/fields.ts';
 import { comment } from '../../contract/methods/configs.ts';
 import { MAX_AMOUNT } from '../../contract/money.ts';
 import { send, useRead } from '../api/client.ts';
@@ -13,25 +12,17 @@ import { FormDialog } from '../components/FormDialog.tsx';
 import { NumberField } from '../components/quantity-inputs.tsx';
 import { ResellerPicker } from '../components/ResellerPicker.tsx';
 import { Quote } from '../configs/Quote.tsx';
-import { isBooksOnly, useTermsText } from '../plans/terms.ts';
+import { useOffer } from '../configs/SellDialog.tsx';
+import { useTermsText } from '../plans/terms.ts';
 import { useFormat } from '../text/format.ts';
 import { useText } from './strings.ts';
-
-const NO_PANEL = 'none';
 
 interface Values {
   resellerId: number | null;
   planId: string | null;
-  panelId: string | null;
-  serviceIds: string[];
   quantity: number | null;
   comment: string;
 }
-
-const asOption = ({ id, name }: { id: number | string; name: string }) => ({
-  value: String(id),
-  label: name,
-});
 
 function OrderDialog({ resellerId, onPlaced }: { resellerId?: number; onPlaced: (id: number) => unknown }) {
   const t = useText();
@@ -42,8 +33,6 @@ function OrderDialog({ resellerId, onPlaced }: { resellerId?: number; onPlaced: 
     initialValues: {
       resellerId: resellerId ?? caller?.id ?? null,
       planId: null,
-      panelId: null,
-      serviceIds: [],
       quantity: null,
       comment: '',
     },
@@ -51,18 +40,11 @@ function OrderDialog({ resellerId, onPlaced }: { resellerId?: number; onPlaced: 
   const { values } = form;
   const buyer = { resellerId: values.resellerId ?? caller?.id };
   const limits = useRead('orders.limits', {}).data;
-  const offered = useRead('plans.offers', { ...buyer, limit: MAX_PAGE });
-  const usable = useRead('panels.usable', buyer);
-  const error = offered.error ?? usable.error;
-  // Until the panels are known, a quick Enter must not order on none.
-  const offers = usable.data && offered.data?.items.filter(({ trial }) => !trial);
-  const offer = offers?.find(({ id }) => offers.length === 1 || String(id) === values.planId);
-  const panels = offer && isBooksOnly(offer) ? [] : (usable.data?.items ?? []);
-  const panel =
-    values.panelId === NO_PANEL
-      ? undefined
-      : (panels.find(({ id }) => String(id) === values.panelId) ?? panels[0]);
-  const serviceIds = values.serviceIds.filter((chosen) => panel?.services.some(({ id }) => id === chosen));
+  const { offers, offer, placement, isLoaded, error } = useOffer(
+    buyer.resellerId ?? null,
+    values.planId,
+    false,
+  );
   const quantity = values.quantity ?? 0;
   const price = (offer?.price ?? 0) * quantity;
   const total = offer && quantity > 0 && price <= MAX_AMOUNT ? price : undefined;
@@ -71,8 +53,7 @@ function OrderDialog({ resellerId, onPlaced }: { resellerId?: number; onPlaced: 
     const { id } = await send('orders.create', {
       ...buyer,
       planId: offer?.id ?? 0,
-      panelId: panel?.id,
-      serviceIds: serviceIds.length > 0 ? serviceIds : undefined,
+      ...placement.input,
       quantity,
       comment: values.comment,
       expectedPrice: total,
@@ -105,10 +86,10 @@ function OrderDialog({ resellerId, onPlaced }: { resellerId?: number; onPlaced: 
         <Select
           label={t('fields.plan')}
           placeholder={t('place.choosePlan')}
-          description={offers?.length === 0 && t('place.noOffers')}
+          description={isLoaded && offers.length === 0 && t('place.noOffers')}
           required
           data-autofocus
-          data={offers?.map(asOption)}
+          data={offers.map(({ id, name }) => ({ value: String(id), label: name }))}
           {...form.getInputProps('planId')}
           value={offer ? String(offer.id) : null}
         />
@@ -119,21 +100,7 @@ function OrderDialog({ resellerId, onPlaced }: { resellerId?: number; onPlaced: 
           {...form.getInputProps('quantity')}
         />
       </Group>
-      <Select
-        label={t('fields.panel')}
-        data={[...panels.map(asOption), { value: NO_PANEL, label: t('noPanel') }]}
-        {...form.getInputProps('panelId')}
-        value={panel ? String(panel.id) : NO_PANEL}
-      />
-      {panel && panel.services.length > 1 && (
-        <MultiSelect
-          label={t('fields.services')}
-          placeholder={serviceIds.length === 0 ? t('place.allServices') : undefined}
-          data={panel.services.map(asOption)}
-          {...form.getInputProps('serviceIds')}
-          value={serviceIds}
-        />
-      )}
+      {placement.fields}
       <TextInput
         label={t('fields.comment')}
         maxLength={comment.maxLength ?? undefined}
@@ -143,7 +110,7 @@ function OrderDialog({ resellerId, onPlaced }: { resellerId?: number; onPlaced: 
         <Quote
           price={total}
           payerId={buyer.resellerId ?? null}
-          isOnPanel={panel !== undefined}
+          isOnPanel={placement.input.panelId !== undefined}
           terms={[
             [t('place.each'), termsText.summary(offer)],
             [t('fields.unitPrice'), format.money(offer.price)],

@@ -46,7 +46,6 @@ export const useText = defineStrings('orders', {
     choosePlan: 'Choose a plan',
     noOffers:
       'No plan is on offer. A plan needs a reseller price or discount, and must be visible to resellers.',
-    allServices: 'All services',
     most: 'Up to {{count, number}} in one order.',
     each: 'Each config',
   },

@@ -57,6 +57,7 @@ export function useResellerActions() {
             onClick: opens(<TransferDialog reseller={reseller} direction="withdraw" />),
           },
         ...moneyActions(reseller),
+        'divider',
         can('resellers.edit') && {
           label: t('actions.edit'),
           icon: IconPencil,
@@ -74,6 +75,7 @@ export function useResellerActions() {
           icon: IconSitemap,
           onClick: opens(<MoveResellerDialog reseller={reseller} />),
         },
+        'divider',
         signIn,
         suspension,
         can('resellers.delete') && {

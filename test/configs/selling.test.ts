@@ -178,3 +178,20 @@ test('a reseller cannot lift a block that the operator set, and a renewal does n
   await app.sync();
   expect(panel.users.get(username)).toMatchObject({ state: 'off', limitBytes: 80 * GB });
 });
+
+test('sales, renewals and deletions leave proof of who did what and when', async () => {
+  const { app, planId, panelId, resellerId, wallet } = await memoryShop({ plan: { price: 80_000 } });
+  await app.call('ledger.transfer', { resellerId, amount: 2_000_000 });
+  const shop = app.as(resellerId);
+  for (let id = 1; id <= 12; id++) await shop('configs.create', { planId, panelId });
+  await app.sync();
+  for (let id = 1; id <= 5; id++) await shop('configs.renew', { id });
+  await app.sync();
+  for (let id = 1; id <= 3; id++) await shop('configs.delete', { id });
+
+  const { items } = await app.call('audit.list', { resellerId, actor: 'shop2' });
+  const events = items.filter(({ action }) => /^config_(created|renewed|deleted)$/.test(action));
+  expect(events).toHaveLength(20);
+  expect(events.reduce((sum, { meta }) => sum + Number(meta.price ?? 0), 0)).toBe(1_360_000);
+  expect(await wallet()).toMatchObject({ revenue: 1_360_000, configCount: 9 });
+});

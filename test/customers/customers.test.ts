@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { refusal } from '../support/app.ts';
+import { openTestApp, refusal } from '../support/app.ts';
 import { memoryShop } from '../support/shop.ts';
 
 const contact = { email: 'mina@example.com', phone: '0912 555-0142', note: 'Above the bakery' };
@@ -97,4 +97,13 @@ test('a conversion that cannot finish changes nothing', async () => {
   await expect(convert('mina')).rejects.toMatchObject(refusal('max_depth'));
   expect(await app.call('customers.get', { id })).toMatchObject({ ...contact, configCount: 1 });
   expect((await app.call('resellers.list')).total).toBe(1);
+});
+
+test("a deleted reseller's customers pass to its parent", async () => {
+  const app = await openTestApp();
+  const parentId = await app.reseller();
+  const resellerId = await app.reseller({ parentId });
+  const { id } = await app.call('customers.create', { resellerId, name: 'Sample Bakery' });
+  await app.call('resellers.delete', { id: resellerId });
+  expect(await app.call('customers.get', { id })).toMatchObject({ resellerId: parentId });
 });

@@ -14,7 +14,10 @@ test('a delete names all that stands in its way', async () => {
     children: 1,
   });
   await expect(app.call('resellers.delete', { id })).rejects.toMatchObject(
-    refusal('conflict', /balance of \$57\.00, a debt of \$7\.00, credit on hold, configs and sub-resellers/),
+    refusal(
+      'conflict',
+      /balance of \$57\.00, a debt of \$7\.00, credit on hold for .*, configs and sub-resellers/,
+    ),
   );
 });
 

@@ -1,0 +1,57 @@
+import { MultiSelect, Select } from '@mantine/core';
+import { useState } from 'react';
+import { useRead } from '../api/client.ts';
+import { useText } from './strings.ts';
+
+const NO_PANEL = 'none';
+
+const asOption = ({ id, name }: { id: number | string; name: string }) => ({
+  value: String(id),
+  label: name,
+});
+
+/**
+ * Where a new config goes: the fields to choose with, and the choice that still stands after its owner changed.
+ * Wait for `isLoaded`, or a quick Enter would put it on no panel.
+ */
+export function usePlacement(ownerId: number | null, booksOnly = false) {
+  const t = useText();
+  const [chosenPanel, choosePanel] = useState<string | null>(null);
+  const [chosenServices, chooseServices] = useState<string[]>([]);
+  const usable = useRead('panels.usable', { resellerId: ownerId ?? undefined });
+  const panels = usable.data?.items ?? [];
+  const panel =
+    booksOnly || chosenPanel === NO_PANEL
+      ? undefined
+      : (panels.find(({ id }) => String(id) === chosenPanel) ?? panels[0]);
+  const serviceIds = chosenServices.filter((chosen) => panel?.services.some(({ id }) => id === chosen));
+  const isUnassigned = usable.isSuccess && panels.length === 0 && ownerId !== null;
+
+  const fields = (
+    <>
+      <Select
+        label={t('fields.panel')}
+        description={booksOnly ? t('sell.booksOnly') : isUnassigned && t('sell.unassigned')}
+        disabled={booksOnly}
+        data={[...panels.map(asOption), { value: NO_PANEL, label: t('sell.noPanel') }]}
+        value={panel ? String(panel.id) : NO_PANEL}
+        onChange={choosePanel}
+      />
+      {panel && panel.services.length > 1 && (
+        <MultiSelect
+          label={t('fields.services')}
+          placeholder={serviceIds.length === 0 ? t('sell.allServices') : undefined}
+          data={panel.services.map(asOption)}
+          value={serviceIds}
+          onChange={chooseServices}
+        />
+      )}
+    </>
+  );
+  return {
+    fields,
+    input: { panelId: panel?.id, serviceIds: serviceIds.length > 0 ? serviceIds : undefined },
+    isLoaded: usable.isSuccess,
+    error: usable.error,
+  };
+}
