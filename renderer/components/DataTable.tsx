@@ -43,12 +43,12 @@ interface DataTableProps<Name extends ListName> {
   onOpen?: (row: RowOf<Name>) => void;
   rowActions?: (row: RowOf<Name>) => Actions;
   /** Makes rows selectable, and gives the buttons for the selected ones. */
-  bulkActions?: (rows: RowOf<Name>[], clearSelection: () => void) => ReactNode;
+  renderBulkActions?: (rows: RowOf<Name>[], clearSelection: () => void) => ReactNode;
 }
 
 /** Any list method as a table that searches, sorts and pages in the database. */
 export function DataTable<Name extends ListName>(props: DataTableProps<Name>) {
-  const { method, searchLabel, filters, exportName, onOpen, rowActions, bulkActions } = props;
+  const { method, searchLabel, filters, exportName, onOpen, rowActions, renderBulkActions } = props;
   const t = useCommonText();
   const [typed, setTyped] = useState('');
   const [search] = useDebouncedValue(typed.trim(), 200);
@@ -101,7 +101,7 @@ export function DataTable<Name extends ListName>(props: DataTableProps<Name>) {
           <Table>
             <Table.Thead>
               <Table.Tr>
-                {bulkActions && (
+                {renderBulkActions && (
                   <Table.Th data-control>
                     <Checkbox
                       size="xs"
@@ -123,7 +123,7 @@ export function DataTable<Name extends ListName>(props: DataTableProps<Name>) {
                 const selected = selection.has(item);
                 return (
                   <Table.Tr key={item.id} mod={{ selected }} {...(onOpen && openableRow(() => onOpen(item)))}>
-                    {bulkActions && (
+                    {renderBulkActions && (
                       <Table.Td data-control>
                         <Checkbox
                           size="xs"
@@ -154,14 +154,14 @@ export function DataTable<Name extends ListName>(props: DataTableProps<Name>) {
         {query.isSuccess && total === 0 && (isFiltered ? <NoMatch /> : <EmptyState {...props.empty} />)}
       </Paper>
       {total > PAGE_SIZE && <Pager offset={offset} total={total} onChange={goTo} />}
-      {bulkActions && selection.rows.length > 0 && (
+      {renderBulkActions && selection.rows.length > 0 && (
         <BulkBar
           count={selection.rows.length}
           total={total}
           onSelectAll={selectAll}
           onClear={selection.clear}
         >
-          {bulkActions(selection.rows, selection.clear)}
+          {renderBulkActions(selection.rows, selection.clear)}
         </BulkBar>
       )}
     </Stack>

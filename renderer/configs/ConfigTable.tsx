@@ -33,7 +33,7 @@ export function ConfigTable({ resellerId }: { resellerId?: number }) {
         exportName="configs"
         empty={{ icon: IconKey, title: t('emptyTitle'), hint: t('emptyHint'), action: sell }}
         onOpen={({ id }) => url.set({ open: id })}
-        bulkActions={(configs, clear) => <BulkActions configs={configs} onDone={clear} />}
+        renderBulkActions={(configs, clear) => <BulkActions configs={configs} onDone={clear} />}
         rowActions={(config) => Object.values(actionsOf(config))}
       />
       <ConfigDrawer />
