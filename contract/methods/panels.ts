@@ -57,6 +57,8 @@ export const job = z.object({
   /** The price held for it, if it is a purchase. */
   held: z.int().nullable(),
   cancellable: z.boolean(),
+  /** False for a refused plan change, whose quote has lapsed. */
+  retryable: z.boolean(),
   /** Cancelled after a request went out: it ends once the panel is read. */
   cancelling: z.boolean(),
   attempts: z.int(),

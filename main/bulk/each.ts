@@ -17,6 +17,7 @@ async function allOrNothing<Result>(tx: Tx, work: (tx: Tx) => Promise<Result>): 
   for (const owner of inner.effects.changed) tx.effects.changed.add(owner);
   for (const panelId of inner.effects.deliver) tx.effects.deliver.add(panelId);
   for (const panelId of inner.effects.read) tx.effects.read.add(panelId);
+  tx.effects.alerts.push(...inner.effects.alerts);
   return result;
 }
 

@@ -10,6 +10,7 @@ import { createBooksFile, memoryStore, openStore } from '../store/open.ts';
 import { Secrets, type SecretKey } from '../store/secrets.ts';
 import type { Store } from '../store/store.ts';
 import { Sync } from '../sync/sync.ts';
+import type { Alert } from './alerts.ts';
 import { operatorCaller, resolveCaller } from './authorize.ts';
 import { SYSTEM, type Identity } from './caller.ts';
 import { ChangeFeed } from './changes.ts';
@@ -36,6 +37,8 @@ export class Core implements Runtime {
   readonly services: Services;
   readonly sync: Sync;
   readonly downloads: Downloads;
+  /** Set by the shell. Called once what it tells of has committed. */
+  onAlert: (alert: Alert) => void = () => {};
   private readonly changes = new ChangeFeed();
 
   constructor(store: Store, services: Services) {
@@ -75,6 +78,12 @@ export class Core implements Runtime {
   afterCommit(effects: Effects): void {
     this.changes.publish(effects.changed);
     this.sync.afterCommit(effects);
+    try {
+      for (const alert of effects.alerts) this.onAlert(alert);
+    } catch (error) {
+      // The change has committed, so its caller must not hear of a failure.
+      this.services.log.warn({ err: error }, 'An alert could not be shown');
+    }
   }
 
   /** Starts the timers. Until then panels are reached only by `sync.run` and `settle`. */

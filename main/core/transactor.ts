@@ -10,7 +10,12 @@ export interface Runtime {
   afterCommit(effects: Effects): void;
 }
 
-export const noEffects = (): Effects => ({ changed: new Set(), deliver: new Set(), read: new Set() });
+export const noEffects = (): Effects => ({
+  changed: new Set(),
+  deliver: new Set(),
+  read: new Set(),
+  alerts: [],
+});
 
 export async function beginTx(
   db: Db,

@@ -3,6 +3,7 @@ import type { Book } from '../books/book.ts';
 import type { PanelKind } from '../panels/panel.ts';
 import type { Db } from '../store/db.ts';
 import type { Secrets } from '../store/secrets.ts';
+import type { Alert } from './alerts.ts';
 import type { Caller } from './caller.ts';
 import type { Clock } from './clock.ts';
 import type { Log } from './log.ts';
@@ -25,6 +26,7 @@ export interface Effects {
   deliver: Set<number>;
   /** Panels to read now. */
   read: Set<number>;
+  alerts: Alert[];
 }
 
 /** One transaction, as every use case receives it. */

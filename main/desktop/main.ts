@@ -4,6 +4,7 @@ import { app, dialog, powerMonitor } from 'electron';
 import { Host } from '../host/host.ts';
 import { systemFolders } from '../host/paths.ts';
 import { messageOf } from '../host/session.ts';
+import { showAlerts } from './alerts.ts';
 import { confinePages } from './confine.ts';
 import { serveBridge } from './ipc.ts';
 import { createTray, setApplicationMenu } from './menus.ts';
@@ -56,6 +57,7 @@ async function run(): Promise<void> {
 
   await app.whenReady();
   confinePages();
+  showAlerts(host);
   // Tells the command line that it need not fall back to the browser.
   if (flags['say-ready']) process.stdout.on('error', () => undefined).write('ready\n');
   if (!(await openBooks(host))) return app.quit();

@@ -13,7 +13,17 @@ export function showWindow(): void {
   window.show();
 }
 
-function createWindow(): void {
+/** Raises the window on a screen, such as `/panels`. */
+export function showScreen(path: string): void {
+  const url = `${APP_URL}#${path}`;
+  const [window] = BrowserWindow.getAllWindows();
+  if (!window) return createWindow(url);
+  // Only the fragment changes, so the page stays loaded.
+  window.loadURL(url).catch(() => undefined);
+  showWindow();
+}
+
+function createWindow(url = APP_URL): void {
   const window = new BrowserWindow({
     title: 'Tallywire',
     icon: ICON,
@@ -37,5 +47,5 @@ function createWindow(): void {
       Menu.buildFromTemplate(roles.map((role) => ({ role }))).popup({ window });
   });
   window.once('ready-to-show', () => window.show());
-  window.loadURL(APP_URL).catch(() => window.isDestroyed() || window.show());
+  window.loadURL(url).catch(() => window.isDestroyed() || window.show());
 }

@@ -2,6 +2,7 @@ import pLimit from 'p-limit';
 import { Refusal } from '../../contract/errors.ts';
 import { appMethods, type BookSetup } from '../../contract/methods/books.ts';
 import manifest from '../../package.json' with { type: 'json' };
+import type { Alert } from '../core/alerts.ts';
 import { OPERATOR, type Identity } from '../core/caller.ts';
 import type { Core } from '../core/core.ts';
 import { parseInput } from '../core/input.ts';
@@ -33,6 +34,8 @@ export class Host {
   readonly log: Log;
   /** Set by the shell, for a second start on the same books: raises the window or gives a one-time link. */
   show: () => string | null = () => null;
+  /** Set by the shell. Only the real books raise alerts. */
+  onAlert: (alert: Alert) => void = () => {};
 
   readonly #folder: DataFolder;
   readonly #role: HostOptions['role'];
@@ -49,6 +52,10 @@ export class Host {
 
   get hasOpenBooks(): boolean {
     return this.#real !== null;
+  }
+
+  get showsDemo(): boolean {
+    return this.#demo !== null;
   }
 
   /** Takes the data folder and opens its books, if it has any. */
@@ -173,6 +180,7 @@ export class Host {
     await this.#folder.hold();
     if (!this.#real && (setup || this.#folder.hasBooks)) {
       this.#real = await this.#folder.openBooks(setup);
+      this.#real.onAlert = (alert) => this.onAlert(alert);
       if (this.#role === 'app') this.#real.start();
     }
     if (this.#role === 'command') return;

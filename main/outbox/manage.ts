@@ -22,6 +22,8 @@ const ofCaller = (tx: Tx): Sql =>
 /** A switch or a deletion is already true in the books, so the panel must follow. */
 export const isCancellable = (job: Job) => job.kind !== 'align' && job.kind !== 'delete' && !job.cancelling;
 
+const isPlanChange = (job: Job) => job.kind === 'terms' && job.change?.kind === 'start';
+
 async function workInScope(tx: Tx, id: number): Promise<Work> {
   const job = await tx.db.first(jobs, sql`id = ${id} AND ${ofCaller(tx)}`);
   if (!job) throw new Refusal('not_found', `There is no waiting change ${id}.`);
@@ -54,6 +56,7 @@ export async function listJobs(tx: Tx, input: Parsed<'jobs.list'>) {
       username: names.find((config) => config.id === configId)?.username ?? '',
       held: held.find((hold) => hold.id === job.holdId && state === 'waiting')?.price ?? null,
       cancellable: isCancellable(job),
+      retryable: state === 'waiting' || !isPlanChange(job),
       dueAt: iso(Math.max(job.dueAt, job.createdAt)),
       createdAt: iso(job.createdAt),
     };
@@ -92,7 +95,7 @@ async function reopen(tx: Tx, { job, config }: Work): Promise<void> {
   if (!neverDelivered && !DELIVERED.includes(config.status)) {
     throw new Refusal('conflict', `${config.username} was deleted.`);
   }
-  if (job.kind === 'terms' && job.change?.kind === 'start') {
+  if (isPlanChange(job)) {
     throw new Refusal(
       'conflict',
       'The quote for this plan change has lapsed. Dismiss it and change the plan again.',

@@ -28,6 +28,7 @@ export async function refreshQuotaBlocks(tx: Tx, where: Sql): Promise<boolean> {
   for (const reseller of await tx.db.select(resellers, sql`${watched} ORDER BY path`)) {
     const quotaBlock = blockOf(tx, reseller);
     if (quotaBlock === reseller.quotaBlock) continue;
+    const wasBlocked = reseller.quotaBlock !== null;
     await tx.db.update(resellers, reseller, { quotaBlock });
     await audit(tx, {
       action: quotaBlock ? 'reseller_suspended' : 'reseller_activated',
@@ -37,6 +38,11 @@ export async function refreshQuotaBlocks(tx: Tx, where: Sql): Promise<boolean> {
       meta: { traffic_used_bytes: reseller.usedBytes, traffic_total_bytes: reseller.quotaBytes },
       by: SYSTEM,
     });
+    if (quotaBlock && !wasBlocked) {
+      const { id, name } = reseller;
+      const detail = `${sentenceFor(reseller)}. Its free-form configs stay off until you recharge it.`;
+      tx.effects.alerts.push({ kind: 'reseller_suspended', id, title: `${name} is suspended`, detail });
+    }
     changed.push(reseller);
   }
   for (const reseller of changed) {

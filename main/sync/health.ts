@@ -1,14 +1,32 @@
+import { MINUTE } from '../../contract/dates.ts';
 import type { PanelService } from '../../contract/panel-kinds.ts';
-import { audit } from '../audit/audit.ts';
-import { connectionOf, panels, panelTarget } from '../connections/connection.ts';
+import { audit, auditRows } from '../audit/audit.ts';
+import { connectionOf, panels, panelTarget, type StoredPanel } from '../connections/connection.ts';
 import type { Tx } from '../core/tx.ts';
 import type { PanelError } from '../panels/panel-error.ts';
+import { sql } from '../store/sql.ts';
+
+const ALERT_AFTER_MINUTES = 15;
+
+/** The audit row remembers the alert, so an outage raises one even across restarts. */
+async function alertIfLong(tx: Tx, panel: StoredPanel, error: PanelError): Promise<void> {
+  const { id, name, downSince } = panel;
+  if (downSince === null || tx.now - downSince < ALERT_AFTER_MINUTES * MINUTE) return;
+  const action = 'panel_still_down';
+  const alerted = sql`target_type = 'panel' AND target_id = ${id} AND action = ${action} AND at > ${downSince}`;
+  if (await tx.db.first(auditRows, alerted)) return;
+  const title = `${name} has been down for over ${ALERT_AFTER_MINUTES} minutes`;
+  await audit(tx, { action, target: panelTarget(panel), sentence: title });
+  tx.effects.alerts.push({ kind: 'panel_down', id, title, detail: error.message });
+}
 
 export async function recordDown(tx: Tx, panelId: number, error: PanelError): Promise<void> {
   const panel = await tx.db.get(panels, panelId);
   const rejected = connectionOf(tx.services, panel) ? 'unauthorized' : 'needs_credentials';
   const health = error.failure === 'unauthorized' ? rejected : 'unreachable';
-  if (panel.removedAt !== null || (panel.health === health && panel.lastError === error.message)) return;
+  if (panel.removedAt !== null) return;
+  await alertIfLong(tx, panel, error);
+  if (panel.health === health && panel.lastError === error.message) return;
   if (panel.downSince === null) {
     const sentence = `${panel.name} cannot be read: ${error.message}`;
     await audit(tx, { action: 'panel_down', target: panelTarget(panel), reason: health, sentence });

@@ -171,6 +171,7 @@ test.each([30_000, 150_000])(
       `refused to change the plan of ${username}, so nothing was charged: Protocol vless is disabled`,
     );
     const [job] = (await app.call('jobs.list')).items;
+    expect(job).toMatchObject({ state: 'failed', retryable: false });
     await expect(app.call('jobs.retry', { id: job!.id })).rejects.toMatchObject(
       refusal('conflict', /lapsed/),
     );

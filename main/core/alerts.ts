@@ -1,0 +1,8 @@
+/** Something that the owner should hear of even with the window closed. */
+export interface Alert {
+  kind: 'reseller_suspended' | 'panel_down';
+  /** The reseller's or the panel's. */
+  id: number;
+  title: string;
+  detail: string;
+}

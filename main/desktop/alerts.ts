@@ -1,0 +1,28 @@
+import { app, Notification } from 'electron';
+import type { Alert } from '../core/alerts.ts';
+import type { Host } from '../host/host.ts';
+import { showScreen, showWindow } from './window.ts';
+
+const screenOf = ({ kind, id }: Alert) =>
+  kind === 'panel_down' ? '/panels' : `/resellers/${id}?tab=traffic`;
+
+/** Some Linux desktops read a notification's body as markup, and a name or a panel's error is only text. */
+const asText = (text: string) =>
+  process.platform === 'linux' ? text.replaceAll('<', '‹').replaceAll('>', '›') : text;
+
+export function showAlerts(host: Host): void {
+  // Windows shows notifications only for the id that the installer registered.
+  if (process.platform === 'win32') app.setAppUserModelId('app.tallywire.desktop');
+  // A notification that was collected no longer reports its click. One is kept for each subject.
+  const latest = new Map<string, Notification>();
+  host.onAlert = (alert) => {
+    if (!Notification.isSupported()) return;
+    const subject = `${alert.kind} ${alert.id}`;
+    const notification = new Notification({ title: alert.title, body: asText(alert.detail) });
+    // In the demo, the same id is somebody else.
+    notification.on('click', () => (host.showsDemo ? showWindow() : showScreen(screenOf(alert))));
+    latest.get(subject)?.close();
+    latest.set(subject, notification);
+    notification.show();
+  };
+}
