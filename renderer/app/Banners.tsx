@@ -2,6 +2,7 @@ import { Button, Group, Text } from '@mantine/core';
 import { isActing, restartAs, switchBooks } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
 import { useAction } from '../components/feedback.tsx';
+import { useOwnSuspension } from '../quotas/suspension.ts';
 import { useText } from './strings.ts';
 
 function Banner(props: { colour: string; notice: string; action?: { label: string; run: () => void } }) {
@@ -31,6 +32,7 @@ function Banner(props: { colour: string; notice: string; action?: { label: strin
 export function Banners({ isDemo }: { isDemo: boolean }) {
   const t = useText();
   const { reseller } = useSession();
+  const suspension = useOwnSuspension();
   const leaveDemo = useAction(() => switchBooks('app.closeDemo', {}));
   return (
     <>
@@ -48,7 +50,7 @@ export function Banners({ isDemo }: { isDemo: boolean }) {
           action={{ label: t('acting.leave'), run: () => restartAs() }}
         />
       )}
-      {reseller?.suspended && <Banner colour="red" notice={t('suspended')} />}
+      {reseller?.suspended && <Banner colour="red" notice={suspension ?? t('suspended')} />}
     </>
   );
 }

@@ -107,6 +107,11 @@ const screens: Screen[] = [
     nav: { label: 'screens.panels', icon: IconServer2 },
   },
   {
+    path: '/panels/reconcile',
+    access: 'operator',
+    page: lazy(() => import('../reconcile/ReconcilePage.tsx')),
+  },
+  {
     path: '/audit',
     access: 'anyone',
     page: lazy(() => import('../audit/AuditPage.tsx')),

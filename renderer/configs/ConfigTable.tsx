@@ -1,7 +1,9 @@
+import { Group } from '@mantine/core';
 import { IconKey } from '@tabler/icons-react';
 import { BulkActions } from '../bulk/BulkActions.tsx';
 import { DataTable } from '../components/DataTable.tsx';
 import { useUrlState } from '../components/url-state.ts';
+import { FreeFormButton } from '../quotas/FreeFormDialog.tsx';
 import { useConfigActions } from './actions.tsx';
 import { useConfigColumns } from './columns.tsx';
 import { ConfigDrawer } from './ConfigDrawer.tsx';
@@ -15,7 +17,13 @@ export function ConfigTable({ resellerId }: { resellerId?: number }) {
   const url = useUrlState();
   const { input, isFiltered, controls } = useConfigFilters(resellerId);
   const actionsOf = useConfigActions();
-  const sell = <SellButton resellerId={resellerId} />;
+  const fromQuota = resellerId !== undefined && <FreeFormButton resellerId={resellerId} />;
+  const sell = (
+    <Group gap="xs">
+      {fromQuota}
+      <SellButton resellerId={resellerId} />
+    </Group>
+  );
   return (
     <>
       <DataTable
@@ -26,6 +34,7 @@ export function ConfigTable({ resellerId }: { resellerId?: number }) {
         filters={
           <>
             {controls}
+            {fromQuota}
             {resellerId !== undefined && <SellButton resellerId={resellerId} variant="default" />}
           </>
         }

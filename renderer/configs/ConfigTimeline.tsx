@@ -1,13 +1,38 @@
 import { Anchor, Text, Timeline, Title } from '@mantine/core';
 import { useState } from 'react';
 import { MAX_PAGE } from '../../contract/fields.ts';
-import { useRead } from '../api/client.ts';
-import { useActorName } from '../audit/wording.ts';
+import { offReason } from '../../contract/methods/configs.ts';
+import { useRead, type RowOf } from '../api/client.ts';
+import { inWords, useActorName } from '../audit/wording.ts';
 import { Loaded } from '../components/feedback.tsx';
 import { useFormat } from '../text/format.ts';
 import { useText } from './strings.ts';
 
 const FIRST_EVENTS = 10;
+
+/** Why it happened, and how its panel took it. */
+function Telemetry({ reason, meta }: RowOf<'configs.timeline'>) {
+  const t = useText();
+  const { remote_success: confirmed, attempts, last_error: lastError, panel_id: panelId } = meta;
+  const known = offReason.safeParse(reason).data;
+  const parts = [
+    reason && (known ? t(`reasons.${known}`) : inWords(reason)),
+    typeof panelId === 'number' && t(confirmed ? 'drawer.confirmed' : 'drawer.unconfirmed'),
+    typeof attempts === 'number' && attempts > 0 && t('drawer.attempts', { count: attempts }),
+  ];
+  return (
+    <>
+      <Text size="xs" c="dimmed">
+        {parts.filter(Boolean).join(' · ')}
+      </Text>
+      {typeof lastError === 'string' && (
+        <Text size="xs" c={confirmed ? 'dimmed' : 'var(--bad)'} style={{ overflowWrap: 'anywhere' }}>
+          {t('drawer.lastError', { error: lastError })}
+        </Text>
+      )}
+    </>
+  );
+}
 
 export function ConfigTimeline({ configId }: { configId: number }) {
   const t = useText();
@@ -36,8 +61,8 @@ export function ConfigTimeline({ configId }: { configId: number }) {
                 </Text>
                 <Text size="xs" c="dimmed">
                   {format.dateTime(event.at)} · {actorName(event)}
-                  {event.meta.remote_success === false && ` · ${t('drawer.unconfirmed')}`}
                 </Text>
+                <Telemetry {...event} />
               </Timeline.Item>
             ))}
           </Timeline>

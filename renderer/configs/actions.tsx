@@ -21,6 +21,7 @@ import { ConfirmDialog, FormDialog } from '../components/FormDialog.tsx';
 import { useCommonText } from '../components/strings.ts';
 import { useSetCustomerAction } from '../customers/CustomerPicker.tsx';
 import { useExtraActions } from '../extras/actions.tsx';
+import { useLimitsAction } from '../quotas/actions.tsx';
 import { ChangePlanDialog } from './ChangePlanDialog.tsx';
 import { useReasonText } from './ConfigStatus.tsx';
 import { RenewDialog } from './RenewDialog.tsx';
@@ -72,6 +73,7 @@ export function useConfigActions() {
   const openDialog = useOpenDialog();
   const reasonText = useReasonText();
   const extraActions = useExtraActions();
+  const limitsAction = useLimitsAction();
   const redeemAction = useRedeemAction();
   const customerAction = useSetCustomerAction();
   const disable = useAction(async (id: number) => {
@@ -109,6 +111,7 @@ export function useConfigActions() {
           icon: IconArrowsExchange,
           onClick: () => openDialog(<ChangePlanDialog config={config} />),
         },
+      limits: exists && limitsAction(config),
       extend: exists &&
         config.expiresAt !== null &&
         can(planId === null ? 'configs.renew' : 'operator') && {

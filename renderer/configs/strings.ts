@@ -71,6 +71,10 @@ export const useText = defineStrings('configs', {
     noUsage: 'No traffic in these days.',
     timeline: 'Timeline',
     older: 'Show older',
+    confirmed: 'Confirmed by the panel',
+    attempts_one: '{{count}} try',
+    attempts_other: '{{count}} tries',
+    lastError: 'Last error: {{error}}',
     unconfirmed: 'The panel had not confirmed it',
   },
   sell: {

@@ -22,7 +22,7 @@ const kinds = {
   panel_down: { icon: IconPlugConnectedX, colour: 'red', to: '/panels' },
   failed_jobs: { icon: IconAlertTriangle, colour: 'red', to: '/panels' },
   waiting_jobs: { icon: IconHourglass, colour: 'yellow', to: '/panels' },
-  differences: { icon: IconArrowsDiff, colour: 'yellow', to: '/panels' },
+  differences: { icon: IconArrowsDiff, colour: 'yellow', to: '/panels/reconcile' },
   suspended: { icon: IconBan, colour: 'red', to: '/resellers' },
   near_quota: { icon: IconGauge, colour: 'yellow', to: '/resellers' },
   low_balance: { icon: IconWallet, colour: 'yellow', to: '/resellers' },
@@ -37,6 +37,7 @@ function Item({ kind, count, examples }: Items[number]) {
   const target = to === '/panels' && !isOperator ? '/configs?pending=true' : to;
   function linkTo(id: number) {
     if (kind === 'expiring') return `${to}&open=${id}`;
+    if (kind === 'differences') return `${to}?panel=${id}`;
     return isAboutResellers ? `/resellers/${id}` : target;
   }
   return (

@@ -11,6 +11,7 @@ import { Loaded } from '../components/feedback.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
 import { useText as useLedgerText } from '../ledger/strings.ts';
 import { TransferDialog } from '../ledger/TransferDialog.tsx';
+import { OwnTraffic } from '../quotas/TrafficTab.tsx';
 import { useFormat } from '../text/format.ts';
 import { Attention } from './Attention.tsx';
 import { Checklist } from './Checklist.tsx';
@@ -135,6 +136,7 @@ export default function DashboardPage() {
           <Stack gap="sm">
             {isOperator && <Checklist counts={summary.counts} />}
             <Totals summary={summary} />
+            <OwnTraffic />
             <Income months={summary.months} />
             <SimpleGrid cols={{ sm: 2 }} spacing="sm">
               <Attention items={summary.attention} />

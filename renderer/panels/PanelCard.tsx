@@ -9,6 +9,7 @@ import { useOpenDialog } from '../components/dialogs.tsx';
 import { Ltr, StatusBadge, type Tone } from '../components/display.tsx';
 import { ConfirmDialog } from '../components/FormDialog.tsx';
 import { useCommonText } from '../components/strings.ts';
+import { AdoptionOffer } from '../reconcile/AdoptionOffer.tsx';
 import { useFormat } from '../text/format.ts';
 import { PanelDialog } from './PanelDialog.tsx';
 import { useText } from './strings.ts';
@@ -38,9 +39,22 @@ function Figure({ label, alarm = false, children }: { label: string; alarm?: boo
 function Figures({ panel }: { panel: PanelView }) {
   const t = useText();
   const format = useFormat();
-  const { lastSyncAt, failedCount, differenceCount } = panel;
+  const { lastSyncAt, failedCount, differenceCount, unknownCount } = panel;
+  const toReconcile = (tab: string, count: number, colour?: string) =>
+    count === 0 ? (
+      format.number(0)
+    ) : (
+      <Anchor
+        component={Link}
+        to={`/panels/reconcile?tab=${tab}&panel=${panel.id}`}
+        c={colour}
+        underline="always"
+      >
+        {format.number(count)}
+      </Anchor>
+    );
   return (
-    <SimpleGrid cols={{ base: 3, sm: 6 }} spacing="sm">
+    <SimpleGrid cols={{ base: 3, sm: 4, md: 7 }} spacing="sm">
       <Figure label={t('fields.version')}>{panel.version ?? t('unknownVersion')}</Figure>
       <Figure label={t('fields.lastSync')}>
         {lastSyncAt ? (
@@ -50,7 +64,7 @@ function Figures({ panel }: { panel: PanelView }) {
         )}
       </Figure>
       <Figure label={t('fields.configs')}>
-        <Anchor component={Link} to={`/configs?panel=${panel.id}`}>
+        <Anchor component={Link} to={`/configs?panel=${panel.id}`} underline="always">
           {format.number(panel.configCount)}
         </Anchor>
       </Figure>
@@ -58,9 +72,10 @@ function Figures({ panel }: { panel: PanelView }) {
       <Figure label={t('fields.failed')} alarm={failedCount > 0}>
         {format.number(failedCount)}
       </Figure>
-      <Figure label={t('fields.differences')} alarm={differenceCount > 0}>
-        {format.number(differenceCount)}
+      <Figure label={t('fields.differences')}>
+        {toReconcile('differences', differenceCount, 'var(--bad)')}
       </Figure>
+      <Figure label={t('fields.unknown')}>{toReconcile('unknown', unknownCount)}</Figure>
     </SimpleGrid>
   );
 }
@@ -136,6 +151,7 @@ export function PanelCard({ panel }: { panel: PanelView }) {
           />
         </Group>
         <Trouble panel={panel} onEdit={edit} />
+        <AdoptionOffer panel={panel} />
         <Figures panel={panel} />
       </Stack>
     </Paper>

@@ -1,5 +1,6 @@
 import { Button, Paper, Stack, Title } from '@mantine/core';
-import { IconPlus, IconServer2 } from '@tabler/icons-react';
+import { IconArrowsDiff, IconPlus, IconServer2 } from '@tabler/icons-react';
+import { Link } from 'react-router';
 import { MAX_PAGE } from '../../contract/fields.ts';
 import { useRead } from '../api/client.ts';
 import { useOpenDialog } from '../components/dialogs.tsx';
@@ -26,6 +27,16 @@ export default function PanelsPage() {
   return (
     <>
       <PageHeader title={t('title')} description={t('description')}>
+        {(query.data?.total ?? 0) > 0 && (
+          <Button
+            component={Link}
+            to="/panels/reconcile"
+            variant="default"
+            leftSection={<IconArrowsDiff size={15} />}
+          >
+            {t('reconcile')}
+          </Button>
+        )}
         {(query.data?.total ?? 0) > 1 && <SyncButton label={t('sync.all')} />}
         {addButton}
       </PageHeader>

@@ -24,6 +24,7 @@ export function useJobText() {
       [
         job.attempts > 0 && t('jobs.tried', { count: job.attempts }),
         job.state === 'waiting' && (job.cancelling ? t('jobs.cancellingHint') : next(job)),
+        !job.retryable && t('jobs.lapsed'),
         job.state === 'waiting' && job.held && t('jobs.holds', { amount: format.money(job.held) }),
       ]
         .filter(Boolean)
@@ -55,7 +56,8 @@ export function useJobActions() {
   return (job: JobView): Action[] => {
     const isRefused = job.state === 'failed';
     return [
-      isOperator && { label: t('jobs.retry'), icon: IconRefresh, onClick: () => retry.mutate(job) },
+      isOperator &&
+        job.retryable && { label: t('jobs.retry'), icon: IconRefresh, onClick: () => retry.mutate(job) },
       job.cancellable &&
         !job.cancelling &&
         can('configs.create') && {

@@ -2,9 +2,10 @@ import { defineStrings } from '../text/i18n.ts';
 
 export const useText = defineStrings('panels', {
   title: 'Panels',
-  description: 'Where your configs live. The books work whether or not a panel answers.',
+  description: 'Where your configs live. The books work even if one is down.',
   emptyTitle: 'No panels yet',
   emptyHint: 'Connect one, and each sale creates its account there. Without one, sales are only booked.',
+  reconcile: 'Reconcile',
   never: 'Not yet',
   unknownVersion: 'Unknown',
   downSince: 'Since {{time}}. Sales and changes wait, and complete when it is back.',
@@ -23,6 +24,7 @@ export const useText = defineStrings('panels', {
     waiting: 'Waiting',
     failed: 'Refused',
     differences: 'Differences',
+    unknown: 'Unknown users',
   },
   unenforced: 'Does not enforce limits',
   unenforcedHint: 'Its configs are cut off only while Tallywire is open.',
@@ -94,6 +96,7 @@ export const useText = defineStrings('panels', {
     nextSoon: 'Next try in a moment.',
     holds: '{{amount}} is held.',
     cancellingHint: 'It ends once the panel can be read.',
+    lapsed: 'Dismiss it, and change the plan again.',
     retry: 'Try again now',
     retrying: 'Trying {{name}} again.',
     dismiss: 'Dismiss',

@@ -138,7 +138,8 @@ export function FreeFormButton({ resellerId }: { resellerId?: number }) {
   const { can, reseller: caller } = useSession();
   const openDialog = useOpenDialog();
   const url = useUrlState();
-  if (!can('configs.create') || caller?.kind === 'plan') return null;
+  const owner = useOwner(resellerId ?? null) ?? caller;
+  if (!can('configs.create') || owner?.kind === 'plan') return null;
   const dialog = (
     <FreeFormDialog
       resellerId={resellerId ?? url.getId('reseller')}
@@ -146,7 +147,12 @@ export function FreeFormButton({ resellerId }: { resellerId?: number }) {
     />
   );
   return (
-    <Button variant="default" leftSection={<IconGauge size={15} />} onClick={() => openDialog(dialog)}>
+    <Button
+      variant="default"
+      px={resellerId && 'xs'}
+      leftSection={!resellerId && <IconGauge size={15} />}
+      onClick={() => openDialog(dialog)}
+    >
       {t('freeForm.action')}
     </Button>
   );

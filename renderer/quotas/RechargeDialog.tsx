@@ -31,7 +31,7 @@ export function RechargeDialog({ reseller }: { reseller: ResellerView }) {
   });
   const { quotaBytes, windowEndsAt, price } = form.values;
   const isFresh = form.values.window === 'fresh';
-  const counted = isFresh || end === null ? 0 : usedBytes;
+  const left = (quotaBytes ?? 0) - (isFresh ? 0 : usedBytes);
 
   const save = (requestId: string) =>
     send(isFresh ? 'resellers.startWindow' : 'resellers.setQuota', {
@@ -68,7 +68,7 @@ export function RechargeDialog({ reseller }: { reseller: ResellerView }) {
       {end !== null && (
         <Text c="dimmed">
           {t(isFresh ? 'recharge.freshHint' : 'recharge.keepHint', { used: format.bytes(usedBytes) })}{' '}
-          {t('recharge.leaves', { bytes: format.bytes(Math.max((quotaBytes ?? 0) - counted, 0)) })}
+          {left > 0 ? t('recharge.leaves', { bytes: format.bytes(left) }) : t('recharge.stillOver')}
         </Text>
       )}
       {can('transactions.withdraw') && (

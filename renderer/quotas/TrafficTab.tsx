@@ -9,7 +9,8 @@ import { useOpenDialog } from '../components/dialogs.tsx';
 import { Facts, Section, StatusBadge, UsageBar } from '../components/display.tsx';
 import { EmptyState, Loaded, useAction } from '../components/feedback.tsx';
 import { useFormat } from '../text/format.ts';
-import { ForgiveDialog, RechargeDialog } from './RechargeDialog.tsx';
+import { useRechargeAction } from './actions.tsx';
+import { ForgiveDialog } from './RechargeDialog.tsx';
 import { useText } from './strings.ts';
 
 const UsageChart = lazy(() => import('../configs/UsageChart.tsx'));
@@ -28,14 +29,15 @@ function QuotaFacts({ reseller, usage }: QuotaProps) {
   const { runsOutOn, exposureBytes, allottedBytes, lifetimeBytes } = usage;
   const left = Math.max((quotaBytes ?? 0) - usedBytes, 0);
   const forecast = runsOutOn ? t('facts.forecastDay', { day: format.day(runsOutOn) }) : t('facts.lasts');
+  const hasEnded = reseller.suspendedFor === 'reseller_window_expired' && t('facts.ended');
   const exposure = (
-    <Group gap={6} justify="end">
+    <Group gap="2px 6px">
+      {format.bytes(exposureBytes)}
       {exposureBytes > left && (
         <StatusBadge tone="warning" hint={t('exposureHint')}>
           {t('facts.oversold', { bytes: format.bytes(exposureBytes - left) })}
         </StatusBadge>
       )}
-      {format.bytes(exposureBytes)}
     </Group>
   );
   return (
@@ -48,7 +50,7 @@ function QuotaFacts({ reseller, usage }: QuotaProps) {
               t('facts.window'),
               t('facts.windowDates', { from: format.date(windowStartsAt), to: format.date(windowEndsAt) }),
             ],
-          [t('facts.forecast'), left === 0 ? t('facts.usedUp') : forecast],
+          [t('facts.forecast'), left === 0 ? t('facts.usedUp') : hasEnded || forecast],
           [t('facts.exposure'), exposure],
           allottedBytes > 0 && [t('facts.allotted'), format.bytes(allottedBytes)],
           lifetimeBytes > usedBytes && [t('facts.lifetime'), format.bytes(lifetimeBytes)],
@@ -60,19 +62,18 @@ function QuotaFacts({ reseller, usage }: QuotaProps) {
 
 function Quota({ reseller, usage }: QuotaProps) {
   const t = useText();
-  const { isOperator, can, reseller: caller } = useSession();
+  const { isOperator } = useSession();
   const openDialog = useOpenDialog();
   const oversell = useAction((allowed: boolean) =>
     send('resellers.setOverselling', { id: reseller.id, allowed }),
   );
-  const isItsParent = caller?.kind === 'traffic' && caller.id === reseller.parentId && can('resellers.edit');
-  const hasQuota = reseller.quotaBytes !== null;
-  const recharge = (isOperator || isItsParent) && !reseller.deleted && (
-    <Button variant="default" size="xs" onClick={() => openDialog(<RechargeDialog reseller={reseller} />)}>
-      {t(hasQuota ? 'recharge.action' : 'recharge.first')}
+  const action = useRechargeAction()(reseller);
+  const recharge = action && (
+    <Button variant="default" size="xs" onClick={action.onClick}>
+      {action.label}
     </Button>
   );
-  if (!hasQuota) {
+  if (reseller.quotaBytes === null) {
     return (
       <Section title={t('quota')}>
         <EmptyState icon={IconGauge} title={t('none')} hint={t('noneHint')} action={recharge} />
@@ -136,4 +137,11 @@ export function TrafficTab({ reseller }: { reseller: ResellerView }) {
       }}
     </Loaded>
   );
+}
+
+/** On a traffic reseller's own dashboard. */
+export function OwnTraffic() {
+  const { reseller: caller } = useSession();
+  const self = useRead('resellers.get', caller?.kind === 'traffic' ? { id: caller.id } : null).data;
+  return self && <TrafficTab reseller={self} />;
 }

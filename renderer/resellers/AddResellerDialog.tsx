@@ -38,8 +38,14 @@ const suggestUsername = (name: string) =>
     .join('_')
     .slice(0, 64);
 
+interface AddResellerProps {
+  parent?: ResellerView;
+  suggestedName?: string;
+  onAdded?: (id: number) => void;
+}
+
 /** Adds a reseller under `parent`, or else under the caller. */
-export function AddResellerDialog({ parent }: { parent?: ResellerView }) {
+export function AddResellerDialog({ parent, suggestedName = '', onAdded }: AddResellerProps) {
   const t = useText();
   const { can, isOperator, reseller: caller } = useSession();
   const panels =
@@ -48,8 +54,8 @@ export function AddResellerDialog({ parent }: { parent?: ResellerView }) {
   const panelIds = chosenPanels ?? panels.map(({ id }) => String(id));
   const form = useForm<Values>({
     initialValues: {
-      name: '',
-      username: '',
+      name: suggestedName,
+      username: suggestUsername(suggestedName),
       email: '',
       phone: '',
       password: '',
@@ -85,6 +91,7 @@ export function AddResellerDialog({ parent }: { parent?: ResellerView }) {
         send('panels.assign', { resellerId, panelId: Number(id), requestId: `${requestId}:${id}` }),
       ),
     );
+    onAdded?.(resellerId);
   }
 
   return (
@@ -106,6 +113,7 @@ export function AddResellerDialog({ parent }: { parent?: ResellerView }) {
           {...form.getInputProps('username')}
         />
       </SimpleGrid>
+      {caller?.kind !== 'plan' && <KindSelect {...form.getInputProps('kind')} />}
       {can('transactions.transfer') && (isOperator || !parent) && (
         <AmountInput label={t('fields.funding')} {...form.getInputProps('funding.amount')} />
       )}
@@ -125,7 +133,6 @@ export function AddResellerDialog({ parent }: { parent?: ResellerView }) {
         <DetailFields propsOf={(field) => form.getInputProps(field)} passwordLabel={t('fields.password')} />
         <GroupSelect {...form.getInputProps('groupId')} />
         {isOperator && <OperatorFields propsOf={(field) => form.getInputProps(field)} />}
-        {caller?.kind === 'traffic' && <KindSelect {...form.getInputProps('kind')} />}
       </MoreFields>
     </FormDialog>
   );

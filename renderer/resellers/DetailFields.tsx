@@ -41,19 +41,16 @@ export function KindSelect(props: SelectProps) {
 }
 
 /** The fields that only the operator sets. */
-export function OperatorFields({ propsOf }: { propsOf: PropsOf<'kind' | 'usernamePrefix' | 'allowedIps'> }) {
+export function OperatorFields({ propsOf }: { propsOf: PropsOf<'usernamePrefix' | 'allowedIps'> }) {
   const t = useText();
   return (
     <>
-      <SimpleGrid cols={{ xs: 2 }} spacing="sm">
-        <KindSelect {...propsOf('kind')} />
-        <TextInput
-          label={t('fields.prefix')}
-          description={t('hints.prefix')}
-          dir="ltr"
-          {...propsOf('usernamePrefix')}
-        />
-      </SimpleGrid>
+      <TextInput
+        label={t('fields.prefix')}
+        description={t('hints.prefix')}
+        dir="ltr"
+        {...propsOf('usernamePrefix')}
+      />
       <TagsInput
         label={t('fields.allowedIps')}
         description={t('hints.allowedIps')}

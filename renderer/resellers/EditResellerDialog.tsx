@@ -6,7 +6,7 @@ import { useSession } from '../api/session.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { useCommonText } from '../components/strings.ts';
 import { GroupSelect } from '../groups/GroupSelect.tsx';
-import { DetailFields, OperatorFields } from './DetailFields.tsx';
+import { DetailFields, KindSelect, OperatorFields } from './DetailFields.tsx';
 import { useText } from './strings.ts';
 
 export function EditResellerDialog({ reseller }: { reseller: ResellerView }) {
@@ -46,6 +46,7 @@ export function EditResellerDialog({ reseller }: { reseller: ResellerView }) {
       onSubmit={submit}
     >
       <TextInput label={t('fields.name')} required data-autofocus {...form.getInputProps('name')} />
+      {isOperator && <KindSelect {...form.getInputProps('kind')} />}
       <DetailFields propsOf={(field) => form.getInputProps(field)} passwordLabel={t('fields.newPassword')} />
       <GroupSelect resellerId={id} {...form.getInputProps('groupId')} />
       {isOperator && <OperatorFields propsOf={(field) => form.getInputProps(field)} />}

@@ -15,6 +15,7 @@ import type { Action, Actions } from '../components/ActionMenu.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { useMoneyActions } from '../ledger/actions.tsx';
 import { TransferDialog } from '../ledger/TransferDialog.tsx';
+import { useRechargeAction } from '../quotas/actions.tsx';
 import { AddResellerDialog } from './AddResellerDialog.tsx';
 import { useBlockActions } from './blocks.tsx';
 import { DeleteResellerDialog } from './DeleteResellerDialog.tsx';
@@ -34,6 +35,7 @@ export function useResellerActions() {
   const { can, isOperator, reseller: caller } = useSession();
   const manages = useManages();
   const moneyActions = useMoneyActions();
+  const rechargeAction = useRechargeAction();
   const openDialog = useOpenDialog();
   const blockActions = useBlockActions();
   const opens = (dialog: ReactNode) => () => openDialog(dialog);
@@ -50,6 +52,7 @@ export function useResellerActions() {
           onClick: opens(<TransferDialog reseller={reseller} />),
         },
       others: [
+        rechargeAction(reseller),
         isPayer &&
           can('transactions.withdraw') && {
             label: t('actions.withdraw'),

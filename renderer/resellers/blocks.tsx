@@ -7,6 +7,8 @@ import { useSession } from '../api/session.ts';
 import type { Action } from '../components/ActionMenu.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { ConfirmDialog, FormDialog } from '../components/FormDialog.tsx';
+import { useRechargeAction } from '../quotas/actions.tsx';
+import { useSuspensionCause } from '../quotas/suspension.ts';
 import { useText } from './strings.ts';
 
 function SuspendDialog({ reseller: { id, name, activeConfigCount } }: { reseller: ResellerView }) {
@@ -100,6 +102,8 @@ export function BlockNotices({ reseller }: { reseller: ResellerView }) {
   const t = useText();
   const { suspendedFor, suspendedBy, deactivatedBy } = reseller;
   const { suspension, signIn } = useBlockActions()(reseller);
+  const causeOf = useSuspensionCause();
+  const recharge = useRechargeAction()(reseller);
   return (
     <>
       {suspendedFor === 'reseller_suspended' && (
@@ -108,6 +112,9 @@ export function BlockNotices({ reseller }: { reseller: ResellerView }) {
           text={t(`suspend.notice.${suspendedBy ?? 'inherited'}`)}
           action={suspendedBy !== null && suspension}
         />
+      )}
+      {suspendedFor && suspendedFor !== 'reseller_suspended' && (
+        <Notice colour="red" text={causeOf(reseller)} action={recharge} />
       )}
       {deactivatedBy && (
         <Notice colour="gray" text={t(`deactivate.notice.${deactivatedBy}`)} action={signIn} />

@@ -103,3 +103,20 @@ test('with its window closed the app keeps the books, and a second start brings 
   });
   await expect(await reopened).toHaveTitle(/Tallywire/);
 });
+
+test('a suspension shows a notification, which opens that reseller', async ({ launch, cli }) => {
+  await cli.init();
+  const { electron, window } = await launch();
+  await expect(window.getByRole('heading', { name: 'Dashboard' })).toBeVisible();
+  // A bare X server has nothing that shows notifications, so each counts as clicked at once.
+  await electron.evaluate(({ Notification }) => {
+    Notification.isSupported = () => true;
+    Notification.prototype.show = function (this: Electron.Notification) {
+      this.emit('click');
+    };
+  });
+  const { id } = await cli.call('resellers.create', { username: 'kiosk', kind: 'traffic' });
+  const windowEndsAt = new Date(Date.now() + 8000).toISOString();
+  await cli.call('resellers.setQuota', { id, quotaBytes: 2 ** 30, windowEndsAt });
+  await expect(window.getByRole('note')).toContainText('window ended', { timeout: 40_000 });
+});

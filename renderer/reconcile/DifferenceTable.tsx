@@ -1,0 +1,134 @@
+import { Button, Text } from '@mantine/core';
+import { IconArrowBackUp, IconCheck, IconDownload } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import type { PanelView } from '../../contract/methods/panels.ts';
+import type { DifferenceView } from '../../contract/methods/reconcile.ts';
+import { send } from '../api/client.ts';
+import { OutcomeDialog } from '../bulk/Outcome.tsx';
+import { DataTable, type ColumnsOf } from '../components/DataTable.tsx';
+import { useOpenDialog } from '../components/dialogs.tsx';
+import { Facts, Ltr } from '../components/display.tsx';
+import { notifyDone } from '../components/feedback.tsx';
+import { FormDialog } from '../components/FormDialog.tsx';
+import { useUrlState } from '../components/url-state.ts';
+import { ConfigDrawer } from '../configs/ConfigDrawer.tsx';
+import { Side } from './Side.tsx';
+import { useText } from './strings.ts';
+
+const ways = [
+  { way: 'adopt', icon: IconDownload },
+  { way: 'overwrite', icon: IconArrowBackUp },
+] as const;
+
+interface ResolveProps {
+  way: (typeof ways)[number]['way'];
+  rows: DifferenceView[];
+  onDone?: () => void;
+}
+
+function ResolveDialog({ way, rows, onDone }: ResolveProps) {
+  const t = useText();
+  const openDialog = useOpenDialog();
+  const only = rows.length === 1 ? rows[0] : undefined;
+  const missing = rows.filter(({ panel }) => panel === null).length;
+
+  async function submit(requestId: string) {
+    const result = await send(`differences.${way}`, { ids: rows.map(({ id }) => id), requestId });
+    const labels = { done: t(`${way}.done`), refused: t(`${way}.refused`) };
+    const summary = t('summary', { done: labels.done, count: result.done.length, all: rows.length });
+    if (result.refused.length === 0) notifyDone(summary);
+    else openDialog(<OutcomeDialog title={summary} result={result} labels={labels} />);
+    onDone?.();
+  }
+
+  return (
+    <FormDialog
+      title={t(`${way}.title`, { count: rows.length, name: only?.username ?? '' })}
+      submitLabel={t(`${way}.action`)}
+      danger={way === 'adopt' && missing > 0}
+      size={500}
+      onSubmit={submit}
+    >
+      {only && (
+        <Facts
+          items={[
+            [t('differences.books'), <Side key="books" side={only.books} marked={only.kinds} />],
+            [t('differences.panel'), <Side key="panel" side={only.panel} marked={only.kinds} />],
+          ]}
+        />
+      )}
+      {missing < rows.length && <Text>{t(`${way}.hint`)}</Text>}
+      {missing > 0 && <Text fw={500}>{t(`${way}.missing`, { count: missing })}</Text>}
+    </FormDialog>
+  );
+}
+
+export interface ReconcileTableProps {
+  panels: PanelView[];
+  panelId?: number;
+  filters: ReactNode;
+}
+
+export function DifferenceTable({ panels, panelId, filters }: ReconcileTableProps) {
+  const t = useText();
+  const url = useUrlState();
+  const openDialog = useOpenDialog();
+  const columns: ColumnsOf<'differences.list'> = [
+    {
+      header: t('differences.config'),
+      grow: true,
+      cell: (row) => (
+        <>
+          <Text fw={500} truncate>
+            <Ltr>{row.username}</Ltr>
+          </Text>
+          <Text size="xs" c="dimmed" truncate>
+            {[row.resellerName, panels.find(({ id }) => id === row.panelId)?.name]
+              .filter(Boolean)
+              .join(' · ')}
+          </Text>
+        </>
+      ),
+    },
+    {
+      header: t('differences.books'),
+      visibleFrom: 'sm',
+      cell: ({ books, kinds }) => <Side side={books} marked={kinds} />,
+    },
+    { header: t('differences.panel'), cell: ({ panel, kinds }) => <Side side={panel} marked={kinds} /> },
+  ];
+  return (
+    <>
+      <DataTable
+        method="differences.list"
+        input={{ panelId }}
+        columns={columns}
+        searchLabel={t('differences.search')}
+        filters={filters}
+        isFiltered={panelId !== undefined && panels.some(({ differenceCount }) => differenceCount > 0)}
+        empty={{ icon: IconCheck, title: t('differences.emptyTitle'), hint: t('differences.emptyHint') }}
+        onOpen={({ id }) => url.set({ open: id })}
+        rowActions={(row) =>
+          ways.map(({ way, icon }) => ({
+            label: t(`${way}.menu`),
+            icon,
+            onClick: () => openDialog(<ResolveDialog way={way} rows={[row]} />),
+          }))
+        }
+        renderBulkActions={(rows, clear) =>
+          ways.map(({ way, icon: Glyph }) => (
+            <Button
+              key={way}
+              variant="default"
+              leftSection={<Glyph size={15} />}
+              onClick={() => openDialog(<ResolveDialog way={way} rows={rows} onDone={clear} />)}
+            >
+              {t(`${way}.action`)}
+            </Button>
+          ))
+        }
+      />
+      <ConfigDrawer />
+    </>
+  );
+}

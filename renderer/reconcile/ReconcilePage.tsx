@@ -1,0 +1,93 @@
+import { Badge, Button, Menu, Tabs } from '@mantine/core';
+import { IconChevronDown, IconUsersPlus } from '@tabler/icons-react';
+import { MAX_PAGE } from '../../contract/fields.ts';
+import type { PanelView } from '../../contract/methods/panels.ts';
+import { useRead } from '../api/client.ts';
+import { useOpenDialog } from '../components/dialogs.tsx';
+import { SelectFilter } from '../components/filters.tsx';
+import { PageHeader } from '../components/PageHeader.tsx';
+import { useUrlState } from '../components/url-state.ts';
+import { SyncButton } from '../panels/SyncButton.tsx';
+import { useFormat } from '../text/format.ts';
+import { AdoptionWizard } from './AdoptionWizard.tsx';
+import { DifferenceTable } from './DifferenceTable.tsx';
+import { useText } from './strings.ts';
+import { UnknownUserTable } from './UnknownUserTable.tsx';
+
+const tabs = ['differences', 'unknown', 'ignored'] as const;
+
+/** Asks which panel only when several have users to take over. */
+function WizardButton({ panels }: { panels: PanelView[] }) {
+  const t = useText();
+  const openDialog = useOpenDialog();
+  const open = (panel: PanelView) => () => openDialog(<AdoptionWizard panel={panel} />);
+  const [first, second] = panels;
+  const look = { leftSection: <IconUsersPlus size={15} />, children: t('wizard.action') };
+  if (!second) return first && <Button {...look} onClick={open(first)} />;
+  return (
+    <Menu position="bottom-end">
+      <Menu.Target>
+        <Button {...look} rightSection={<IconChevronDown size={15} />} />
+      </Menu.Target>
+      <Menu.Dropdown>
+        {panels.map((panel) => (
+          <Menu.Item key={panel.id} onClick={open(panel)}>
+            {panel.name} · {t('users', { count: panel.unknownCount })}
+          </Menu.Item>
+        ))}
+      </Menu.Dropdown>
+    </Menu>
+  );
+}
+
+export default function ReconcilePage() {
+  const t = useText();
+  const format = useFormat();
+  const url = useUrlState();
+  const panels = useRead('panels.list', { limit: MAX_PAGE }).data?.items ?? [];
+  const panelId = url.getId('panel');
+  const tab = tabs.find((name) => name === url.get('tab')) ?? 'differences';
+  const shown = panels.filter(({ id }) => id === (panelId ?? id));
+  const counts = {
+    differences: shown.reduce((sum, { differenceCount }) => sum + differenceCount, 0),
+    unknown: shown.reduce((sum, { unknownCount }) => sum + unknownCount, 0),
+    ignored: useRead('unknownUsers.list', { panelId, ignored: true, limit: 1 }).data?.total ?? 0,
+  };
+  const filters = panels.length > 1 && (
+    <SelectFilter
+      label={t('anyPanel')}
+      options={panels.map(({ id, name }) => ({ value: id, label: name }))}
+      value={panelId}
+      onChange={(panel) => url.set({ panel })}
+    />
+  );
+  const table = { panels, panelId, filters };
+  return (
+    <>
+      <PageHeader title={t('title')} description={t('description')}>
+        <SyncButton panelId={panelId} />
+        <WizardButton panels={shown.filter(({ unknownCount }) => unknownCount > 0)} />
+      </PageHeader>
+      <Tabs value={tab} onChange={(next) => url.set({ tab: next })}>
+        <Tabs.List mb="sm">
+          {tabs.map((name) => (
+            <Tabs.Tab
+              key={name}
+              value={name}
+              rightSection={counts[name] > 0 && <Badge color="gray">{format.number(counts[name])}</Badge>}
+            >
+              {t(`tabs.${name}`)}
+            </Tabs.Tab>
+          ))}
+        </Tabs.List>
+        <Tabs.Panel value={tab}>
+          {tab === 'differences' ? (
+            <DifferenceTable {...table} />
+          ) : (
+            <UnknownUserTable key={tab} {...table} ignored={tab === 'ignored'} />
+          )}
+        </Tabs.Panel>
+      </Tabs>
+    </>
+  );
+}

@@ -1,0 +1,128 @@
+import { Button, Text } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { IconCheck, IconDownload, IconEye, IconEyeOff } from '@tabler/icons-react';
+import type { PanelView } from '../../contract/methods/panels.ts';
+import type { UnknownUserView } from '../../contract/methods/reconcile.ts';
+import { send } from '../api/client.ts';
+import type { Action } from '../components/ActionMenu.tsx';
+import { DataTable, type ColumnsOf } from '../components/DataTable.tsx';
+import { useOpenDialog } from '../components/dialogs.tsx';
+import { Ltr } from '../components/display.tsx';
+import { notifyDone, useAction } from '../components/feedback.tsx';
+import { FormDialog } from '../components/FormDialog.tsx';
+import { AdoptionTerms } from './AdoptionTerms.tsx';
+import type { ReconcileTableProps } from './DifferenceTable.tsx';
+import { OwnerFields, type Owner } from './OwnerFields.tsx';
+import { Side } from './Side.tsx';
+import { useText } from './strings.ts';
+
+const PLAN_PATH = 'rules.0.planId';
+
+interface AdoptProps {
+  users: UnknownUserView[];
+  panels: PanelView[];
+  onDone?: () => void;
+}
+
+function AdoptDialog({ users, panels, onDone }: AdoptProps) {
+  const panelIds = [...new Set(users.map(({ panelId }) => panelId))];
+  const t = useText();
+  const form = useForm<{ owner: Owner }>({ initialValues: { owner: {} } });
+
+  async function adopt(requestId: string) {
+    const rules = [{ ...form.values.owner, ids: users.map(({ id }) => id) }];
+    const results = await Promise.all(
+      panelIds.map((panelId) =>
+        send('unknownUsers.adopt', { panelId, rules, requestId: `${requestId}:${panelId}` }),
+      ),
+    );
+    notifyDone(t('adopted', { count: results.reduce((sum, { total }) => sum + total, 0) }));
+    onDone?.();
+  }
+
+  return (
+    <FormDialog
+      title={t('unknown.adoptTitle', { count: users.length, name: users[0]?.username ?? '' })}
+      submitLabel={t('unknown.adopt')}
+      form={form}
+      onSubmit={adopt}
+    >
+      <OwnerFields
+        value={form.values.owner}
+        onChange={(owner) => {
+          form.clearErrors();
+          form.setValues({ owner });
+        }}
+        planPath={PLAN_PATH}
+        planError={form.errors[PLAN_PATH]}
+      />
+      <AdoptionTerms panels={panels.filter(({ id }) => panelIds.includes(id))} />
+    </FormDialog>
+  );
+}
+
+export function UnknownUserTable(props: ReconcileTableProps & { ignored: boolean }) {
+  const { panels, panelId, filters, ignored } = props;
+  const t = useText();
+  const openDialog = useOpenDialog();
+  const flip = useAction(async (users: UnknownUserView[]) => {
+    const { count } = await send('unknownUsers.ignore', {
+      ids: users.map(({ id }) => id),
+      ignored: !ignored,
+    });
+    notifyDone(t(ignored ? 'unknown.unignored' : 'unknown.ignored', { count }));
+  });
+  const actionsOf = (users: UnknownUserView[], onDone?: () => void): Action[] => [
+    {
+      label: t('unknown.adopt'),
+      icon: IconDownload,
+      onClick: () => openDialog(<AdoptDialog users={users} panels={panels} onDone={onDone} />),
+    },
+    {
+      label: t(ignored ? 'unknown.unignore' : 'unknown.ignore'),
+      icon: ignored ? IconEye : IconEyeOff,
+      onClick: () => flip.mutate(users, { onSuccess: onDone }),
+    },
+  ];
+  const columns: ColumnsOf<'unknownUsers.list'> = [
+    {
+      header: t('unknown.user'),
+      grow: true,
+      cell: (user) => (
+        <>
+          <Text fw={500} truncate>
+            <Ltr>{user.username}</Ltr>
+          </Text>
+          <Text size="xs" c="dimmed" truncate>
+            {[panels.find(({ id }) => id === user.panelId)?.name, user.note].filter(Boolean).join(' · ')}
+          </Text>
+        </>
+      ),
+    },
+    { header: t('unknown.admin'), visibleFrom: 'sm', cell: ({ admin }) => <Ltr>{admin}</Ltr> },
+    { header: t('unknown.terms'), cell: (user) => <Side side={user} /> },
+  ];
+  return (
+    <DataTable
+      method="unknownUsers.list"
+      input={{ panelId, ignored }}
+      columns={columns}
+      searchLabel={t('unknown.search')}
+      filters={filters}
+      isFiltered={!ignored && panelId !== undefined && panels.some(({ unknownCount }) => unknownCount > 0)}
+      empty={
+        ignored
+          ? { icon: IconEyeOff, title: t('unknown.ignoredTitle'), hint: t('unknown.ignoredHint') }
+          : { icon: IconCheck, title: t('unknown.emptyTitle'), hint: t('unknown.emptyHint') }
+      }
+      rowActions={(user) => actionsOf([user])}
+      renderBulkActions={(users, clear) =>
+        actionsOf(users, clear).map(({ label, icon: Glyph, onClick }) => (
+          <Button key={label} variant="default" leftSection={<Glyph size={15} />} onClick={onClick}>
+            {label}
+          </Button>
+        ))
+      }
+    />
+  );
+}
