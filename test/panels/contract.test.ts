@@ -1,7 +1,10 @@
 import { systemClock as clock } from '../../main/core/clock.ts';
+import { threeXUi } from '../../main/panels/3x-ui/3x-ui.ts';
 import { panelKinds } from '../../main/panels/kinds.ts';
 import { marzban } from '../../main/panels/marzban/marzban.ts';
 import { MemoryPanel } from '../../main/panels/memory/memory-panel.ts';
+import { XuiV2StandIn } from '../stand-ins/3x-ui-v2.ts';
+import { XuiV3StandIn } from '../stand-ins/3x-ui-v3.ts';
 import { startMarzban } from '../stand-ins/marzban.ts';
 import { describePanelContract } from './contract.ts';
 
@@ -28,6 +31,29 @@ for (const admin of ['environment', 'limited'] as const) {
       const server = await startMarzban({ admin });
       return {
         panel: marzban.connect(server.connection, { clock }),
+        use: (username, bytes) => server.use(username, bytes),
+        stop: () => server.stop(),
+      };
+    },
+  });
+}
+
+for (const [name, Server, inbounds] of [
+  ['2 with one inbound', XuiV2StandIn, 1],
+  ['2 with three inbounds', XuiV2StandIn, 3],
+  ['3', XuiV3StandIn, 3],
+] as const) {
+  describePanelContract({
+    name: `the stand-in for 3x-ui ${name}`,
+    abilities: threeXUi.abilities,
+    servesLinks: true,
+    // Version 2 limits each inbound by itself, which its own tests cover.
+    makesTraffic: Server === XuiV3StandIn || inbounds === 1,
+    async open() {
+      const server = await new Server({ basePath: '/s3cret' }).start();
+      server.inbounds.length = inbounds;
+      return {
+        panel: threeXUi.connect(server.connection, { clock }),
         use: (username, bytes) => server.use(username, bytes),
         stop: () => server.stop(),
       };

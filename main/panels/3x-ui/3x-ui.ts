@@ -1,0 +1,179 @@
+import { z } from 'zod';
+import type { PanelService } from '../../../contract/panel-kinds.ts';
+import type { Clock } from '../../core/clock.ts';
+import { PanelClient } from '../http/client.ts';
+import { PanelError } from '../panel-error.ts';
+import type { Panel, PanelConnection, PanelKind, RemoteUser, WantedUser } from '../panel.ts';
+import { requireSendable } from '../wanted.ts';
+import {
+  type Account,
+  type Client,
+  type Clients,
+  fitsInPath,
+  freshCredentials,
+  type Inbound,
+  isSpent,
+  randomToken,
+  takesClients,
+  toRemoteUser,
+  usedBy,
+} from './account.ts';
+import { Api } from './api.ts';
+import { envelope, noSuchClient, XuiDialect } from './dialect.ts';
+import { V2Clients } from './v2-clients.ts';
+import { V3Clients } from './v3-clients.ts';
+
+const PAGE_SIZE = 1000;
+const status = z.object({ panelVersion: z.string().optional() }).nullable();
+const subscriptions = envelope(z.object({ subEnable: z.boolean(), subURI: z.string() }));
+
+export const threeXUi: PanelKind = {
+  kind: '3x-ui',
+  label: '3x-ui',
+  abilities: { enforcesLimit: true, enforcesExpiry: true, rename: true, newLink: true },
+  connect: (connection, options) => new XuiPanel(connection, options),
+};
+
+class XuiPanel implements Panel {
+  readonly #dialect = new XuiDialect();
+  readonly #client: PanelClient;
+  readonly #api: Api;
+  readonly #clock: Clock;
+  #turn: Promise<unknown> = Promise.resolve();
+
+  constructor(connection: PanelConnection, options: { clock: Clock; timeoutMs?: number }) {
+    this.#client = new PanelClient(connection, this.#dialect, options);
+    this.#api = new Api(this.#client);
+    this.#clock = options.clock;
+  }
+
+  async check(): Promise<{ version: string | null }> {
+    return { version: (await this.#api.read('/server/status', status))?.panelVersion ?? null };
+  }
+
+  async services(): Promise<PanelService[]> {
+    return (await (await this.#clients()).inbounds())
+      .filter(takesClients)
+      .map(({ id, remark, protocol, port }) => ({ id: String(id), name: remark || `${protocol} ${port}` }));
+  }
+
+  async *list(): AsyncIterable<RemoteUser[]> {
+    const accounts = await this.#inTurn((clients) => clients.all());
+    const prefix = await this.#linkPrefix();
+    const users = accounts.map((account) => toRemoteUser(account, prefix, this.#clock.now()));
+    for (let start = 0; start < users.length; start += PAGE_SIZE) yield users.slice(start, start + PAGE_SIZE);
+  }
+
+  async get(username: string): Promise<RemoteUser | null> {
+    const account = await this.#inTurn((clients) => clients.find(username));
+    return account && toRemoteUser(account, await this.#linkPrefix(), this.#clock.now());
+  }
+
+  async create(wanted: WantedUser): Promise<RemoteUser> {
+    requireSendable(wanted);
+    requireName(wanted.username);
+    await this.#inTurn(async (clients) =>
+      clients.add(wanted, this.#terms(wanted, 0), chosen(await clients.inbounds(), wanted.serviceIds)),
+    );
+    return this.#readBack(wanted);
+  }
+
+  async update(wanted: WantedUser): Promise<RemoteUser> {
+    requireSendable(wanted);
+    await this.#withAccount(wanted.username, (clients, account) => {
+      const terms = this.#terms(wanted, usedBy(account));
+      // A period that starts at first use reads as no expiry, and must not be turned into none.
+      return clients.change(account, ({ expiryTime }) =>
+        wanted.expiresAt === null && expiryTime && expiryTime < 0 ? { ...terms, expiryTime } : terms,
+      );
+    });
+    return this.#readBack(wanted);
+  }
+
+  resetUsage(username: string): Promise<void> {
+    return this.#withAccount(username, (clients, account) =>
+      clients.resetUsage(account, isSpent(account.head.client, usedBy(account), this.#clock.now())),
+    );
+  }
+
+  revoke(username: string): Promise<void> {
+    const subId = randomToken();
+    return this.#withAccount(username, (clients, account) =>
+      clients.change(account, (client) => ({ ...freshCredentials(client), subId })),
+    );
+  }
+
+  async rename(username: string, newUsername: string): Promise<void> {
+    requireName(newUsername);
+    await this.#withAccount(username, (clients, account) =>
+      clients.change(account, () => ({ email: newUsername })),
+    );
+  }
+
+  remove(username: string): Promise<void> {
+    return this.#inTurn((clients) => clients.remove(username));
+  }
+
+  async close(): Promise<void> {
+    this.#client.close();
+  }
+
+  async #clients(): Promise<Clients> {
+    if (!this.#dialect.settingsPath) await this.check();
+    return this.#dialect.sharesClients ? new V3Clients(this.#api) : new V2Clients(this.#api, this.#clock);
+  }
+
+  /** A write is several requests, and version 2 loses one of two that reach an inbound together. */
+  async #inTurn<T>(work: (clients: Clients) => Promise<T>): Promise<T> {
+    const clients = await this.#clients();
+    const result = this.#turn.then(() => work(clients));
+    this.#turn = result.catch(() => {});
+    return result;
+  }
+
+  #withAccount(name: string, work: (clients: Clients, account: Account) => Promise<void>): Promise<void> {
+    return this.#inTurn(async (clients) => {
+      const account = await clients.find(name);
+      if (!account) throw noSuchClient();
+      await work(clients, account);
+    });
+  }
+
+  /** A spent client that is switched on would be served until the panel next looks. */
+  #terms({ enabled, limitBytes, expiresAt }: WantedUser, usedBytes: number): Client {
+    const limits = { totalGB: limitBytes ?? 0, expiryTime: expiresAt ?? 0 };
+    return { ...limits, enable: enabled && !isSpent(limits, usedBytes, this.#clock.now()) };
+  }
+
+  async #readBack({ username, enabled }: WantedUser): Promise<RemoteUser> {
+    const user = await this.get(username).catch((error: unknown) => {
+      // The write is stored, so this failure must not claim that nothing happened.
+      throw error instanceof PanelError && error.failure === 'unauthorized'
+        ? new PanelError('faulted', error.message)
+        : error;
+    });
+    if (!user) throw new PanelError('faulted', 'The panel accepted the client but does not show it.');
+    // Only here is it known that a spent client was also switched off.
+    return !enabled && user.state === 'cut' ? { ...user, state: 'off' } : user;
+  }
+
+  async #linkPrefix(): Promise<string | null> {
+    const request = { method: 'POST', path: this.#dialect.settingsPath } as const;
+    const { subEnable, subURI } = await this.#client.call(request, subscriptions);
+    return subEnable && /^https?:\/\//i.test(subURI) ? subURI.replace(/\/?$/, '/') : null;
+  }
+}
+
+function requireName(name: string): void {
+  if (fitsInPath(name) && !/\s|~\d+$/.test(name)) return;
+  throw new PanelError('refused', 'A 3x-ui name cannot hold a space or a slash, or end in ~ and a number.');
+}
+
+function chosen(all: Inbound[], serviceIds: string[] | null): Inbound[] {
+  const usable = all.filter(takesClients);
+  const unknown = serviceIds?.find((serviceId) => !usable.some(({ id }) => String(id) === serviceId));
+  if (unknown !== undefined) throw new PanelError('refused', `The panel has no inbound number ${unknown}.`);
+  const inbounds = usable.filter(({ id, enable }) => serviceIds?.includes(String(id)) ?? enable);
+  if (inbounds.length > 0) return inbounds;
+  throw new PanelError('refused', 'The client would have no inbound to connect through.');
+}

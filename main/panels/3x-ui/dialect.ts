@@ -1,0 +1,83 @@
+import { z } from 'zod';
+import { type Dialect, parseReply } from '../http/client.ts';
+import { quote } from '../http/failures.ts';
+import type { Credentials } from '../http/login.ts';
+import type { Reply, Request } from '../http/transport.ts';
+import { PanelError } from '../panel-error.ts';
+import type { PanelConnection } from '../panel.ts';
+
+type Send = (request: Request) => Promise<Reply>;
+
+export const API = '/panel/api';
+// Without it, an ended session is answered with a redirect.
+const AJAX = { 'X-Requested-With': 'XMLHttpRequest' };
+const failed = z.object({ success: z.literal(false), msg: z.string() });
+
+export function envelope<T>(obj: z.ZodType<T>): z.ZodType<T> {
+  return z.object({ success: z.literal(true), obj }).transform((reply) => reply.obj);
+}
+
+export const noSuchClient = () => new PanelError('missing', 'The panel has no client of that name.');
+export const nameTaken = () => new PanelError('exists', 'The panel already has a client of that name.');
+
+/** Each login finds out which routes the panel has, so an upgrade is noticed without a restart. */
+export class XuiDialect implements Dialect {
+  /** From 3.1, a client is a record of its own that several inbounds share. */
+  sharesClients = false;
+  settingsPath = '';
+  // Only the base path serves the login page; the dashboard's pages redirect to it.
+  readonly probe = { path: '/', recognises: (reply: Reply) => reply.status === 200 };
+
+  complaint({ status, json }: Reply): PanelError | null {
+    // Version 2 hides its API behind a bare 404 once the session has ended.
+    if (status === 401 || (status === 404 && json === undefined)) {
+      return new PanelError('unauthorized', `The panel does not accept its own login (HTTP ${status}).`);
+    }
+    const message = status === 200 ? failed.safeParse(json).data?.msg : undefined;
+    if (message === undefined) return null;
+    if (/\((Duplicate email|email already in use)/.test(message)) return nameTaken();
+    // A change to several inbounds can fail halfway, so no other failure proves that nothing was done.
+    return new PanelError('faulted', `The panel reported: ${quote(message)}.`);
+  }
+
+  async logIn(send: Send, { username, password }: PanelConnection): Promise<Credentials> {
+    const anonymous = await openSession(send);
+    const post = (path: string, headers: Credentials, body?: object) =>
+      send({ method: 'POST', path, headers, body });
+    // This also proves that the address is a 3x-ui before the password goes to it.
+    if (parseReply(await post('/getTwoFactorEnable', anonymous), envelope(z.boolean()))) {
+      throw new PanelError(
+        'unauthorized',
+        'The panel asks for a two-factor code, which Tallywire cannot give.',
+      );
+    }
+    const reply = await post('/login', anonymous, { username, password });
+    if (!parseReply(reply, z.object({ success: z.boolean() })).success) {
+      throw new PanelError('unauthorized', 'The panel rejected the username or password.');
+    }
+    const headers = { ...anonymous, Cookie: cookiesOf(reply) };
+    const clients = { method: 'GET', path: `${API}/clients/list/paged`, query: { pageSize: 1 } } as const;
+    this.sharesClients = isRoute(await send({ ...clients, headers }));
+    const moved = this.sharesClients && isRoute(await post(`${API}/setting/defaultSettings`, headers));
+    this.settingsPath = `${moved ? API : '/panel'}/setting/defaultSettings`;
+    return headers;
+  }
+}
+
+/** Version 3 wants a CSRF token on every POST, the login included. Version 2 has none. */
+async function openSession(send: Send): Promise<Credentials> {
+  const reply = await send({ method: 'GET', path: '/csrf-token' });
+  if (reply.status === 404) return AJAX;
+  const token = parseReply(reply, envelope(z.string().regex(/^[!-~]+$/)));
+  return { ...AJAX, 'X-CSRF-Token': token, Cookie: cookiesOf(reply) };
+}
+
+function isRoute(reply: Reply): boolean {
+  return reply.status !== 404 && parseReply(reply, z.object({ success: z.literal(true) })).success;
+}
+
+/** A cookie can be set twice in one reply, and the later one counts. */
+function cookiesOf({ headers }: Reply): string {
+  const pairs = headers.cookies.map((cookie) => cookie.replace(/;.*/, ''));
+  return [...new Map(pairs.map((pair) => [pair.split('=')[0], pair])).values()].join('; ');
+}

@@ -1,0 +1,151 @@
+import { randomBytes, randomUUID } from 'node:crypto';
+import type { Clock } from '../../core/clock.ts';
+import { PanelError } from '../panel-error.ts';
+import type { WantedUser } from '../panel.ts';
+import { type Account, type Client, type Clients, type Inbound, randomToken, segment } from './account.ts';
+import type { Api } from './api.ts';
+import { nameTaken } from './dialect.ts';
+import {
+  accountsOf,
+  type InboundPart,
+  type ListedInbound,
+  listedInbound,
+  partsOf,
+  placeholderName,
+  siblingName,
+} from './v2-inbounds.ts';
+
+const KEY_FIELDS: Record<string, string> = {
+  trojan: 'password',
+  shadowsocks: 'email',
+  hysteria: 'auth',
+  hysteria2: 'auth',
+};
+const BLANK = { flow: '', limitIp: 0, tgId: 0, reset: 0 };
+
+/**
+ * Before 3.1: a client lives inside one inbound. An account's head is always written last and is the
+ * one that is read, so a change that broke off looks not yet made, and is sent again.
+ */
+export class V2Clients implements Clients<InboundPart> {
+  readonly #api: Api;
+  readonly #clock: Clock;
+
+  constructor(api: Api, clock: Clock) {
+    this.#api = api;
+    this.#clock = clock;
+  }
+
+  inbounds(): Promise<ListedInbound[]> {
+    return this.#api.readAll('/inbounds/list', listedInbound);
+  }
+
+  async all(): Promise<Account<InboundPart>[]> {
+    return accountsOf(partsOf(await this.inbounds()));
+  }
+
+  async find(name: string): Promise<Account<InboundPart> | null> {
+    return (await this.all()).find((account) => account.name === name) ?? null;
+  }
+
+  async add({ username, marker }: WantedUser, terms: Client, inbounds: Inbound[]): Promise<void> {
+    const parts = partsOf(await this.inbounds());
+    const planned = inbounds.map((inbound, index) => ({
+      inbound,
+      email: index === 0 ? username : siblingName(username, inbound),
+    }));
+    const begun = parts.filter(
+      ({ email, inbound, client }) => email === siblingName(username, inbound) && client.comment === marker,
+    );
+    requireFree(planned, parts, begun);
+    const { subId = randomToken(), created_at: createdAt = this.#clock.now() } = begun[0]?.client ?? {};
+    const shared = { ...terms, comment: marker, subId, created_at: createdAt };
+    for (const part of begun) await this.#replace(part, shared);
+    for (const { inbound, email } of planned.toReversed()) {
+      if (!begun.some((part) => part.email === email)) await this.#insert(inbound, { ...shared, email });
+    }
+  }
+
+  async change(account: Account<InboundPart>, changes: (client: Client) => Client): Promise<void> {
+    const own = headLast(account);
+    const writes = own.map((part) => {
+      const fields = changes(part.client);
+      const name = fields.email ?? account.name;
+      const email = part.email === account.name ? name : siblingName(name, part.inbound);
+      return { part, email, fields, key: keyOf(part) };
+    });
+    if (writes.some(({ part, email }) => email !== part.email)) {
+      const parts = partsOf(await this.inbounds());
+      requireFree(writes, parts, own);
+    }
+    for (const { part, email, fields, key } of writes) await this.#replace(part, { ...fields, email }, key);
+  }
+
+  async resetUsage(account: Account<InboundPart>, wasSpent: boolean): Promise<void> {
+    // On before, in case the reset is the last thing sent; on after, in case the panel cut it in between.
+    const switchOn = () => this.change(account, () => ({ enable: true }));
+    if (wasSpent) await switchOn();
+    for (const { inbound, email } of headLast(account)) {
+      await this.#api.write(`/inbounds/${inbound.id}/resetClientTraffic/${segment(email)}`);
+    }
+    if (wasSpent) await switchOn();
+  }
+
+  async remove(name: string): Promise<void> {
+    const account = await this.find(name);
+    for (const { inbound, email } of account ? headLast(account) : []) {
+      const path = `/inbounds/${inbound.id}/delClientByEmail/${segment(email)}`;
+      // The panel will not delete an inbound's last client.
+      if (inbound.clients.length === 1) {
+        await this.#insert(inbound, { email: placeholderName(inbound), enable: false, subId: randomToken() });
+      }
+      await this.#api.write(path);
+    }
+  }
+
+  #insert(inbound: Inbound, fields: Client): Promise<void> {
+    const client = { ...BLANK, totalGB: 0, expiryTime: 0, ...credentialsFor(inbound), ...fields };
+    return this.#api.write('/inbounds/addClient', bodyOf(inbound, client));
+  }
+
+  #replace(part: InboundPart, fields: Client, key = keyOf(part)): Promise<void> {
+    return this.#api.write(
+      `/inbounds/updateClient/${key}`,
+      bodyOf(part.inbound, { ...part.client, ...fields }),
+    );
+  }
+}
+
+function headLast({ head, others }: Account<InboundPart>): InboundPart[] {
+  return [...others, head];
+}
+
+function bodyOf({ id }: Inbound, client: Client): object {
+  return { id, settings: JSON.stringify({ clients: [client] }) };
+}
+
+/** Checked before the first write, so that a taken name leaves nothing half done. */
+function requireFree(planned: { email: string }[], parts: InboundPart[], own: InboundPart[]): void {
+  const names = new Set(planned.map(({ email }) => email.toLowerCase()));
+  const isOwn = (name: string) => own.some(({ email }) => email === name);
+  if (parts.some(({ email }) => names.has(email.toLowerCase()) && !isOwn(email))) throw nameTaken();
+}
+
+/** An update goes to the first client with this credential, which must not be somebody else. */
+function keyOf({ client, inbound, email }: InboundPart): string {
+  const field = KEY_FIELDS[inbound.protocol] ?? 'id';
+  const key = client[field];
+  if (typeof key === 'string' && inbound.clients.find((other) => other[field] === key) === client) {
+    return segment(key);
+  }
+  throw new PanelError('refused', `${email} has no ${field} of its own. Give it one on the panel.`);
+}
+
+function credentialsFor({ protocol, method = '' }: Inbound): Client {
+  if (protocol === 'vless') return { id: randomUUID() };
+  if (protocol === 'vmess') return { id: randomUUID(), security: 'auto' };
+  if (protocol === 'trojan') return { password: randomToken() };
+  if (protocol !== 'shadowsocks') return { auth: randomToken() };
+  if (!method.startsWith('2022-')) return { method, password: randomToken() };
+  return { method: '', password: randomBytes(method.includes('128') ? 16 : 32).toString('base64') };
+}

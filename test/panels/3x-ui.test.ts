@@ -1,0 +1,172 @@
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { systemClock as clock } from '../../main/core/clock.ts';
+import { threeXUi } from '../../main/panels/3x-ui/3x-ui.ts';
+import { XuiV2StandIn } from '../stand-ins/3x-ui-v2.ts';
+import { XuiV3StandIn } from '../stand-ins/3x-ui-v3.ts';
+import type { XuiStandIn } from '../stand-ins/3x-ui.ts';
+import { openTestApp } from '../support/app.ts';
+import { DAY, failure, GB, listAll, wantedUser } from './support.ts';
+
+async function open<Server extends XuiStandIn>(server: Server) {
+  await server.start();
+  onTestFinished(() => server.stop());
+  const connect = (changes = {}) => {
+    const panel = threeXUi.connect({ ...server.connection, ...changes }, { clock });
+    onTestFinished(() => panel.close());
+    return panel;
+  };
+  return { server, connect, panel: connect() };
+}
+
+const inboundsOf = (server: XuiStandIn) => server.clients().map(({ inboundId }) => inboundId);
+const linksOf = (server: XuiStandIn) => new Set(server.clients().map(({ client }) => client.subId));
+const ali = wantedUser('ali');
+
+describe.each([
+  { version: 2, Server: XuiV2StandIn },
+  { version: 3, Server: XuiV3StandIn },
+])('3x-ui $version', ({ Server }) => {
+  test.for(['', '/', '/panel/', '/panel/inbounds?x#y'])('finds a secret base path in …%s', async (page) => {
+    const { server, connect } = await open(new Server({ basePath: '/s3cret' }));
+    const services = await connect({ url: server.url + page }).services();
+    expect(services.map(({ id }) => id)).toEqual(['1', '2', '3']);
+  });
+
+  test('a wrong password is sent once, and none is sent to a panel that wants a second factor', async () => {
+    const { server, connect, panel } = await open(new Server());
+    const wrong = connect({ password: 'wrong' });
+    await expect(wrong.check()).rejects.toMatchObject(failure('unauthorized'));
+    await expect(wrong.get('ali')).rejects.toMatchObject(failure('unauthorized'));
+    server.twoFactor = true;
+    await expect(panel.check()).rejects.toMatchObject(failure('unauthorized', /two-factor/));
+    expect(server.count('POST /login')).toBe(1);
+  });
+
+  test('an ended session is renewed, and never read as a missing client', async () => {
+    const { server, panel } = await open(new Server());
+    await panel.create(ali);
+    server.expireLogins();
+    expect(await panel.get('ali')).toMatchObject({ state: 'on' });
+    server.fail('', { html: 404 }, Infinity);
+    await expect(panel.get('ali')).rejects.toMatchObject(failure('unreachable'));
+  });
+
+  test('changes leave other fields, other clients and a first-use period alone', async () => {
+    const { server, panel } = await open(new Server());
+    const own = { flow: 'xtls-rprx-vision', limitIp: 2, tgId: 7, comment: 'Sample', expiryTime: -30 * DAY };
+    server.add({ email: 'ali', subId: 'a', ...own });
+    server.add({ email: 'sara', subId: 's', totalGB: GB });
+    const [before, neighbour] = structuredClone(server.clients());
+    await panel.update({ ...ali, enabled: false, expiresAt: null });
+    await panel.resetUsage('ali');
+    expect(await panel.update({ ...ali, expiresAt: null })).toMatchObject({ state: 'on', expiresAt: null });
+    await panel.rename?.('ali', 'reza');
+    expect(server.clients()[0]?.client).toMatchObject({ ...before?.client, email: 'reza', totalGB: 5 * GB });
+    await panel.revoke('reza');
+    expect(server.clients()[0]?.client).toMatchObject(own);
+    expect(server.clients()[0]?.client.id).not.toBe(before?.client.id);
+    expect(server.clients()[1]).toEqual(neighbour);
+  });
+
+  test('a client that the panel stopped is cut, and is on as soon as it is reset', async () => {
+    const { server, panel } = await open(new Server());
+    server.add({ email: 'ali', totalGB: GB });
+    server.add({ email: 'late', expiryTime: Date.now() - 1000 });
+    server.use('ali', GB);
+    expect(await listAll(panel)).toMatchObject([{ state: 'cut' }, { state: 'cut' }]);
+    expect(server.clients().map(({ client }) => client.enable)).toEqual([false, false]);
+    await panel.resetUsage('ali');
+    expect(await panel.get('ali')).toMatchObject({ state: 'on', usedBytes: 0 });
+  });
+
+  test('an unknown inbound or a name taken in another case creates nothing', async () => {
+    const { server, panel } = await open(new Server());
+    server.add({ email: 'ALI' });
+    await expect(panel.create(ali)).rejects.toMatchObject(failure('exists'));
+    const lost = wantedUser('sara', { serviceIds: ['1', '9'] });
+    await expect(panel.create(lost)).rejects.toMatchObject(failure('refused', /number 9/));
+    expect(inboundsOf(server)).toEqual([1]);
+  });
+
+  test('gives no link while subscriptions are switched off', async () => {
+    const { server, panel } = await open(new Server());
+    server.subEnable = false;
+    expect(await panel.create(ali)).toMatchObject({ state: 'on', subscriptionUrl: null });
+  });
+
+  test('a sale that broke off between two inbounds ends whole, with one charge', async () => {
+    const app = await openTestApp();
+    const { server } = await open(new Server({ clock: app.clock }));
+    const { id: panelId } = await app.call('panels.add', {
+      kind: '3x-ui',
+      name: 'Sample',
+      ...server.connection,
+    });
+    await app.call('settings.set', { key: 'panel.changes_per_second', value: 1000 });
+    const resellerId = await app.reseller({ balance: 3000, panelId });
+    if (server instanceof XuiV3StandIn) server.brokenInbound = 2;
+    else server.beforeRequest = () => server.clients().length > 0 && server.fail(/addClient/, 'drop');
+    const { id } = await app.call('configs.create', { resellerId, panelId, planId: await app.plan() });
+    await app.sync();
+    expect(await app.config(id)).toMatchObject({ status: 'provisioning' });
+    expect(inboundsOf(server)).toHaveLength(1);
+
+    Object.assign(server, { brokenInbound: null, beforeRequest: null }).heal();
+    await app.sync();
+    expect(await app.config(id)).toMatchObject({ status: 'active', pending: false });
+    expect(inboundsOf(server).toSorted((a, b) => a - b)).toEqual([1, 2, 3]);
+    expect(linksOf(server).size).toBe(1);
+    expect(await app.wallet(resellerId)).toMatchObject({ balance: 2000 });
+  });
+});
+
+describe('3x-ui 2, where a client lives in one inbound', () => {
+  test('one client that shows 8, 8 and 7 GB under three inbounds counts 8', async () => {
+    const { server, panel } = await open(new XuiV2StandIn());
+    for (const inboundId of [1, 2, 3]) server.add({ email: 'ali' }, inboundId);
+    server.use('ali', 8 * GB);
+    for (const behind of [1, 3]) {
+      server.lag.clear();
+      server.lag.set(behind, GB);
+      expect(await listAll(panel)).toMatchObject([{ usedBytes: 8 * GB, lifetimeBytes: 8 * GB }]);
+    }
+  });
+
+  test('separate counters add up, and the account is on for as long as one inbound serves it', async () => {
+    const { server, panel } = await open(new XuiV2StandIn());
+    await panel.create(ali);
+    server.use('ali', 5 * GB);
+    server.use('ali~2', GB);
+    expect(await listAll(panel)).toMatchObject([{ username: 'ali', usedBytes: 6 * GB, state: 'on' }]);
+    expect(await panel.update(ali)).toMatchObject({ state: 'cut' });
+    expect(server.clients().filter(({ client }) => client.enable)).toEqual([]);
+  });
+
+  test('a rename or a new link that broke off still reads as one account, and can be finished', async () => {
+    const { server, panel } = await open(new XuiV2StandIn());
+    await panel.create(ali);
+    for (const change of [async () => panel.revoke('ali'), async () => panel.rename?.('ali', 'reza')]) {
+      server.fail(/updateClient/, 'lose-reply');
+      await expect(change()).rejects.toMatchObject(failure('unreachable'));
+      expect(await listAll(panel)).toMatchObject([{ username: 'ali' }]);
+      await change();
+    }
+    expect(server.clients().map(({ client }) => client.email)).toEqual(['reza~3', 'reza~2', 'reza']);
+    expect(linksOf(server).size).toBe(1);
+  });
+
+  test("an inbound's last client gives way to a placeholder that is off and unlisted", async () => {
+    const { server, panel } = await open(new XuiV2StandIn());
+    server.add({ email: 'ali' });
+    await panel.remove('ali');
+    expect(server.clients()).toMatchObject([{ client: { email: 'tallywire-placeholder-1', enable: false } }]);
+    expect(await listAll(panel)).toEqual([]);
+  });
+
+  test('a client that shares its credential is refused, as the update would replace the other', async () => {
+    const { server, panel } = await open(new XuiV2StandIn());
+    for (const email of ['sara', 'ali']) server.add({ email, id: 'same' });
+    await expect(panel.update(ali)).rejects.toMatchObject(failure('refused', /no id of its own/));
+    expect(server.count(/updateClient/)).toBe(0);
+  });
+});
