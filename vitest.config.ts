@@ -11,6 +11,7 @@ export default defineConfig({
     // These only catch a hang. Tests use real files and processes, and a busy machine must not fail them.
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    maxWorkers: '100%',
     // The processes that tests start share their compiled code.
     env: { NODE_COMPILE_CACHE: join(tmpdir(), 'tallywire-compiled') },
     projects: [

@@ -1,5 +1,4 @@
 import { iso } from '../../contract/dates.ts';
-import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import type { CustomerSaleView } from '../../contract/methods/customers.ts';
 import { formatAmount } from '../../contract/money.ts';
@@ -30,7 +29,6 @@ export async function sellToCustomer(
 ) {
   const customer = await customerInScope(tx, id);
   const owner = await ownerOf(tx.db, customer);
-  if (owner?.deletedAt) throw new Refusal('conflict', `The reseller of ${customer.name} was deleted.`);
   await refuseIfSuspended(tx, owner);
   const { id: entryId } = await charge(tx, {
     type,

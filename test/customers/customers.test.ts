@@ -57,20 +57,13 @@ test("a top-up and a purchase are each charged once to the customer's reseller, 
   ]);
 });
 
-test("the operator's own customer pays in cash, and a deleted reseller's buys nothing", async () => {
+test("the operator's own customer pays in cash", async () => {
   const { app } = await shopWithCustomer();
   const own = await app.call('customers.create', { name: 'Arash' });
   await app.call('customers.topUp', { id: own.id, amount: 700 });
   expect((await app.call('ledger.list', { type: 'subscriber_topup' })).items).toMatchObject([
     { resellerId: null, paidBy: 'cash', note: 'Arash' },
   ]);
-
-  const resellerId = await app.reseller({ creditLimit: 1000 });
-  const { id } = await app.call('customers.create', { resellerId, name: 'Left behind' });
-  await app.call('resellers.delete', { id: resellerId });
-  await expect(app.call('customers.topUp', { id, amount: 1 })).rejects.toMatchObject(
-    refusal('conflict', /deleted/),
-  );
 });
 
 test.each([true, false])('a customer becomes a sub-reseller (configs move: %s)', async (moveConfigs) => {
