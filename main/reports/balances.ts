@@ -1,19 +1,20 @@
 import { endOfDay } from '../../contract/dates.ts';
+import type { Column, Row } from '../../contract/report-shape.ts';
 import type { Reseller } from '../resellers/reseller.ts';
 import { inScope, resellerInScope } from '../resellers/scope.ts';
 import { allOf, equals, sql } from '../store/sql.ts';
-import { newestPostingId, slices, type Column, type OpenReport, type Row } from './report.ts';
+import { newestPostingId, slices, type OpenReport } from './report.ts';
 import { balancesBefore } from './wallets.ts';
 
 /** Each wallet's whole history is added up, so a batch is small. */
 const BATCH_WALLETS = 50;
 
 const columns: Column[] = [
-  { name: 'username', kind: 'text' },
-  { name: 'name', kind: 'text' },
-  { name: 'parent', kind: 'text' },
-  { name: 'balance', kind: 'amount' },
-  { name: 'credit_limit', kind: 'amount' },
+  { name: 'username', label: 'Username', kind: 'text' },
+  { name: 'name', label: 'Name', kind: 'text' },
+  { name: 'parent', label: 'Parent', kind: 'text' },
+  { name: 'balance', label: 'Balance', kind: 'amount', summed: true },
+  { name: 'credit_limit', label: 'Credit limit', kind: 'amount' },
 ];
 
 type Listed = Pick<Reseller, 'id' | 'username' | 'name' | 'creditLimit' | 'deletedAt'> & {

@@ -1,7 +1,8 @@
 import { stringify, type Options } from 'csv-stringify/sync';
 import { plainAmount } from '../../contract/money.ts';
+import type { ColumnKind, Row } from '../../contract/report-shape.ts';
 import { BYTE_ORDER_MARK, inertText } from '../../contract/spreadsheet.ts';
-import type { ColumnKind, Report, Row } from './report.ts';
+import type { Report } from './report.ts';
 
 const ROWS_PER_CHUNK = 500;
 
@@ -14,7 +15,7 @@ const dialects = {
 const ANY_SEPARATOR = /[;\t]|,(?!\d+$)/;
 
 export async function* csvFile(
-  { columns, rows }: Report,
+  { columns, rows }: Pick<Report, 'columns' | 'rows'>,
   { separator, decimals }: { separator: keyof typeof dialects; decimals: number },
 ): AsyncGenerator<string> {
   const { delimiter, decimalMark } = dialects[separator];

@@ -3,20 +3,13 @@ import type { Parsed } from '../../contract/methods.ts';
 import { today } from '../books/book.ts';
 import type { FeatureHandlers } from '../core/handlers.ts';
 import type { Transactor, Tx } from '../core/tx.ts';
-import { balancesReport } from './balances.ts';
+import { openReport } from './catalogue.ts';
 import { csvFile } from './csv.ts';
 import type { Download } from './downloads.ts';
 import { journalFile } from './journal.ts';
-import type { OpenReport } from './report.ts';
-import { transactionsReport } from './transactions.ts';
 
 type Export = Parsed<'reports.export'>;
 type Prepare = (tx: Tx, read: Transactor['read'], input: Export) => Promise<Download>;
-
-const reports: Record<Export['report'], OpenReport> = {
-  transactions: transactionsReport,
-  balances: balancesReport,
-};
 
 function checkWholeBook({ caller }: Tx, input: Export): void {
   if (caller.reseller) throw new Refusal('forbidden', 'Only the operator can export the journal.', 'format');
@@ -36,7 +29,7 @@ function checkWholeBook({ caller }: Tx, input: Export): void {
 const formats: Record<Export['format'], Prepare> = {
   async csv(tx, read, input) {
     const period = [input.from && `${input.from}-to`, input.to ?? today(tx)].filter(Boolean).join('-');
-    const report = await reports[input.report](tx, read, input);
+    const report = await openReport(tx, read, input);
     return {
       fileName: `${input.report}-${period}.csv`,
       contentType: 'text/csv; charset=utf-8',

@@ -1,22 +1,23 @@
 import { dayOf, startOfDay } from '../../contract/dates.ts';
+import type { Column, Row } from '../../contract/report-shape.ts';
 import { withinDays } from '../books/book.ts';
 import type { Transactor } from '../core/tx.ts';
 import { movementsWhere, selectMovements } from '../ledger/movements.ts';
 import { sql, type Sql } from '../store/sql.ts';
-import { newestPostingId, slices, type Column, type OpenReport, type Row } from './report.ts';
+import { newestPostingId, slices, type OpenReport } from './report.ts';
 import { balancesBefore } from './wallets.ts';
 
 export const BATCH_ROWS = 500;
 
 const columns: Column[] = [
-  { name: 'entry', kind: 'integer' },
-  { name: 'date', kind: 'day' },
-  { name: 'type', kind: 'text' },
-  { name: 'reseller', kind: 'text' },
-  { name: 'counterparty', kind: 'text' },
-  { name: 'amount', kind: 'amount' },
-  { name: 'balance', kind: 'amount' },
-  { name: 'note', kind: 'text' },
+  { name: 'entry', label: 'Entry', kind: 'integer' },
+  { name: 'date', label: 'Date', kind: 'day' },
+  { name: 'type', label: 'Type', kind: 'text' },
+  { name: 'reseller', label: 'Reseller', kind: 'text' },
+  { name: 'counterparty', label: 'Counterparty', kind: 'text' },
+  { name: 'amount', label: 'Amount', kind: 'amount', summed: true },
+  { name: 'balance', label: 'Balance', kind: 'amount' },
+  { name: 'note', label: 'Note', kind: 'text' },
 ];
 
 interface Selection {
