@@ -1,6 +1,7 @@
 import { DatePickerInput } from '@mantine/dates';
 import { dayOf, endOfDay, iso, SECOND, shiftDay } from '../../contract/dates.ts';
 import { useSession } from '../api/session.ts';
+import { useFormat } from '../text/format.ts';
 
 interface LastDayProps {
   label: string;
@@ -13,13 +14,14 @@ interface LastDayProps {
 
 export function LastDayInput({ value, latest, onChange, ...rest }: LastDayProps) {
   const { zone } = useSession().book;
+  const format = useFormat();
   const limit = latest ? Date.parse(latest) : Infinity;
   return (
     <DatePickerInput
       {...rest}
       withAsterisk
       value={value ? dayOf(Date.parse(value), zone) : null}
-      minDate={dayOf(Date.now(), zone)}
+      minDate={format.today()}
       maxDate={latest ? dayOf(limit, zone) : undefined}
       onChange={(day) => day && onChange(iso(Math.min(endOfDay(day, zone) - SECOND, limit)))}
     />

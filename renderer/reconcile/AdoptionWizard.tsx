@@ -62,9 +62,9 @@ function PrefixAdder({ onAdd }: { onAdd: (prefix: string) => void }) {
     setTyped('');
   }
   return (
-    <Group gap="xs" wrap="nowrap">
+    <Group gap="xs" wrap="nowrap" flex="0 1 330px" miw={0}>
       <TextInput
-        w={230}
+        flex={1}
         maxLength={200}
         aria-label={t('wizard.otherPrefix')}
         placeholder={t('wizard.otherPrefix')}

@@ -69,11 +69,9 @@ export interface ReconcileTableProps {
   filters: ReactNode;
 }
 
-export function DifferenceTable({ panels, panelId, filters }: ReconcileTableProps) {
+function useColumns(panels: PanelView[]): ColumnsOf<'differences.list'> {
   const t = useText();
-  const url = useUrlState();
-  const openDialog = useOpenDialog();
-  const columns: ColumnsOf<'differences.list'> = [
+  return [
     {
       header: t('differences.config'),
       grow: true,
@@ -97,12 +95,18 @@ export function DifferenceTable({ panels, panelId, filters }: ReconcileTableProp
     },
     { header: t('differences.panel'), cell: ({ panel, kinds }) => <Side side={panel} marked={kinds} /> },
   ];
+}
+
+export function DifferenceTable({ panels, panelId, filters }: ReconcileTableProps) {
+  const t = useText();
+  const url = useUrlState();
+  const openDialog = useOpenDialog();
   return (
     <>
       <DataTable
         method="differences.list"
         input={{ panelId }}
-        columns={columns}
+        columns={useColumns(panels)}
         searchLabel={t('differences.search')}
         filters={filters}
         isFiltered={panelId !== undefined && panels.some(({ differenceCount }) => differenceCount > 0)}

@@ -1,4 +1,4 @@
-import { Group, Mark, Text } from '@mantine/core';
+import { Flex, Mark, Text } from '@mantine/core';
 import type { DifferenceView } from '../../contract/methods/reconcile.ts';
 import { StatusBadge } from '../components/display.tsx';
 import { useFormat } from '../text/format.ts';
@@ -24,7 +24,12 @@ export function Side({ side, marked = [] }: SideProps) {
     ['expiry', expiresAt === null ? t('side.noExpiry') : when(expiresAt)],
   ] as const;
   return (
-    <Group gap={10} wrap="nowrap" className="figure">
+    <Flex
+      gap={{ base: 0, sm: 10 }}
+      direction={{ base: 'column', sm: 'row' }}
+      align="start"
+      className="figure"
+    >
       {parts.map(([kind, text]) =>
         marked.includes(kind) ? (
           <Mark
@@ -43,6 +48,6 @@ export function Side({ side, marked = [] }: SideProps) {
           </Text>
         ),
       )}
-    </Group>
+    </Flex>
   );
 }

@@ -61,6 +61,28 @@ function AdoptDialog({ users, panels, onDone }: AdoptProps) {
   );
 }
 
+function useColumns(panels: PanelView[]): ColumnsOf<'unknownUsers.list'> {
+  const t = useText();
+  return [
+    {
+      header: t('unknown.user'),
+      grow: true,
+      cell: (user) => (
+        <>
+          <Text fw={500} truncate>
+            <Ltr>{user.username}</Ltr>
+          </Text>
+          <Text size="xs" c="dimmed" truncate>
+            {[panels.find(({ id }) => id === user.panelId)?.name, user.note].filter(Boolean).join(' · ')}
+          </Text>
+        </>
+      ),
+    },
+    { header: t('unknown.admin'), visibleFrom: 'sm', cell: ({ admin }) => <Ltr>{admin}</Ltr> },
+    { header: t('unknown.terms'), cell: (user) => <Side side={user} /> },
+  ];
+}
+
 export function UnknownUserTable(props: ReconcileTableProps & { ignored: boolean }) {
   const { panels, panelId, filters, ignored } = props;
   const t = useText();
@@ -84,29 +106,11 @@ export function UnknownUserTable(props: ReconcileTableProps & { ignored: boolean
       onClick: () => flip.mutate(users, { onSuccess: onDone }),
     },
   ];
-  const columns: ColumnsOf<'unknownUsers.list'> = [
-    {
-      header: t('unknown.user'),
-      grow: true,
-      cell: (user) => (
-        <>
-          <Text fw={500} truncate>
-            <Ltr>{user.username}</Ltr>
-          </Text>
-          <Text size="xs" c="dimmed" truncate>
-            {[panels.find(({ id }) => id === user.panelId)?.name, user.note].filter(Boolean).join(' · ')}
-          </Text>
-        </>
-      ),
-    },
-    { header: t('unknown.admin'), visibleFrom: 'sm', cell: ({ admin }) => <Ltr>{admin}</Ltr> },
-    { header: t('unknown.terms'), cell: (user) => <Side side={user} /> },
-  ];
   return (
     <DataTable
       method="unknownUsers.list"
       input={{ panelId, ignored }}
-      columns={columns}
+      columns={useColumns(panels)}
       searchLabel={t('unknown.search')}
       filters={filters}
       isFiltered={!ignored && panelId !== undefined && panels.some(({ unknownCount }) => unknownCount > 0)}
