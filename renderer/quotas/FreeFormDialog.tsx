@@ -1,6 +1,7 @@
-import { Button, Group, MultiSelect, Select, TextInput } from '@mantine/core';
+import { Button, Group, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconGauge } from '@tabler/icons-react';
+import { Refusal } from '../../contract/errors.ts';
 import { comment, type ConfigView } from '../../contract/methods/configs.ts';
 import { send, useRead } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
@@ -9,18 +10,15 @@ import { FormDialog } from '../components/FormDialog.tsx';
 import { GigabyteInput } from '../components/quantity-inputs.tsx';
 import { ResellerPicker } from '../components/ResellerPicker.tsx';
 import { useUrlState } from '../components/url-state.ts';
+import { usePlacement } from '../configs/placement.tsx';
 import { useFormat } from '../text/format.ts';
 import { inAMonth, LastDayInput } from './LastDayInput.tsx';
 import { useText } from './strings.ts';
-
-const NO_PANEL = 'none';
 
 interface Values {
   resellerId: number | null;
   trafficBytes: number | null;
   expiresAt: string;
-  panelId: string | null;
-  serviceIds: string[];
   comment: string;
 }
 
@@ -35,22 +33,12 @@ function FreeFormDialog({ resellerId, onCreated }: { resellerId?: number; onCrea
       resellerId: resellerId ?? null,
       trafficBytes: null,
       expiresAt: inAMonth(book.zone),
-      panelId: null,
-      serviceIds: [],
       comment: '',
     },
   });
   const ownerId = form.values.resellerId ?? caller?.id ?? null;
   const owner = useOwner(ownerId);
-  const usable = useRead('panels.usable', { resellerId: ownerId ?? undefined });
-  const panels = usable.data?.items ?? [];
-  const panel =
-    form.values.panelId === NO_PANEL
-      ? undefined
-      : (panels.find(({ id }) => String(id) === form.values.panelId) ?? panels[0]);
-  const serviceIds = form.values.serviceIds.filter((chosen) =>
-    panel?.services.some(({ id }) => id === chosen),
-  );
+  const placement = usePlacement(ownerId);
   const latest = owner?.windowEndsAt;
   const expiresAt = latest && latest < form.values.expiresAt ? latest : form.values.expiresAt;
   const quotaHint =
@@ -60,14 +48,13 @@ function FreeFormDialog({ resellerId, onCreated }: { resellerId?: number; onCrea
       : t('freeForm.left', { bytes: format.bytes(Math.max(owner.quotaBytes - owner.usedBytes, 0)) }));
 
   async function create(requestId: string) {
+    if (!placement.isLoaded) throw placement.error ?? new Refusal('conflict', t('freeForm.stillLoading'));
     const { id } = await send('configs.create', {
       requestId,
       resellerId: ownerId ?? undefined,
       trafficBytes: form.values.trafficBytes ?? undefined,
       expiresAt,
-      // Until the panels are known, a quick Enter must not create it on none.
-      panelId: usable.data ? panel?.id : (await usable.refetch()).data?.items[0]?.id,
-      serviceIds: serviceIds.length > 0 ? serviceIds : undefined,
+      ...placement.input,
       comment: form.values.comment,
     });
     onCreated(id);
@@ -105,24 +92,7 @@ function FreeFormDialog({ resellerId, onCreated }: { resellerId?: number; onCrea
           value={expiresAt}
         />
       </Group>
-      <Select
-        label={t('freeForm.panel')}
-        data={[
-          ...panels.map(({ id, name }) => ({ value: String(id), label: name })),
-          { value: NO_PANEL, label: t('freeForm.noPanel') },
-        ]}
-        {...form.getInputProps('panelId')}
-        value={panel ? String(panel.id) : NO_PANEL}
-      />
-      {panel && panel.services.length > 1 && (
-        <MultiSelect
-          label={t('freeForm.services')}
-          placeholder={serviceIds.length === 0 ? t('freeForm.allServices') : undefined}
-          data={panel.services.map(({ id, name }) => ({ value: id, label: name }))}
-          {...form.getInputProps('serviceIds')}
-          value={serviceIds}
-        />
-      )}
+      {placement.fields}
       <TextInput
         label={t('freeForm.comment')}
         maxLength={comment.maxLength ?? undefined}
