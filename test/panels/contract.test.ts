@@ -2,10 +2,14 @@ import { systemClock as clock } from '../../main/core/clock.ts';
 import { threeXUi } from '../../main/panels/3x-ui/3x-ui.ts';
 import { panelKinds } from '../../main/panels/kinds.ts';
 import { marzban } from '../../main/panels/marzban/marzban.ts';
+import { marzneshin } from '../../main/panels/marzneshin/marzneshin.ts';
 import { MemoryPanel } from '../../main/panels/memory/memory-panel.ts';
+import { pasarguard } from '../../main/panels/pasarguard/pasarguard.ts';
 import { XuiV2StandIn } from '../stand-ins/3x-ui-v2.ts';
 import { XuiV3StandIn } from '../stand-ins/3x-ui-v3.ts';
 import { startMarzban } from '../stand-ins/marzban.ts';
+import { startMarzneshin } from '../stand-ins/marzneshin.ts';
+import { startPasarGuard } from '../stand-ins/pasarguard.ts';
 import { describePanelContract } from './contract.ts';
 
 for (const lifetimeCounter of [true, false]) {
@@ -21,16 +25,22 @@ for (const lifetimeCounter of [true, false]) {
   });
 }
 
-for (const admin of ['environment', 'limited'] as const) {
+for (const [kind, admin, start] of [
+  [marzban, 'environment', () => startMarzban({ admin: 'environment' })],
+  [marzban, 'limited', () => startMarzban({ admin: 'limited' })],
+  [marzneshin, 'sudo', () => startMarzneshin()],
+  [marzneshin, 'limited', () => startMarzneshin({ admin: 'limited' })],
+  [pasarguard, 'owner', () => startPasarGuard()],
+] as const) {
   describePanelContract({
-    name: `the Marzban stand-in with its ${admin} admin`,
-    abilities: marzban.abilities,
+    name: `the ${kind.label} stand-in with its ${admin} admin`,
+    abilities: kind.abilities,
     servesLinks: true,
     makesTraffic: true,
     async open() {
-      const server = await startMarzban({ admin });
+      const server = await start();
       return {
-        panel: marzban.connect(server.connection, { clock }),
+        panel: kind.connect(server.connection, { clock }),
         use: (username, bytes) => server.use(username, bytes),
         stop: () => server.stop(),
       };

@@ -1,7 +1,8 @@
 import { expect, onTestFinished } from 'vitest';
 import { marzban } from '../../main/panels/marzban/marzban.ts';
-import type { Panel, PanelConnection, RemoteUser, WantedUser } from '../../main/panels/panel.ts';
+import type { Panel, PanelConnection, PanelKind, RemoteUser, WantedUser } from '../../main/panels/panel.ts';
 import { type MarzbanOptions, startMarzban } from '../stand-ins/marzban.ts';
+import type { StandIn, StandInOptions } from '../stand-ins/stand-in.ts';
 
 export const GB = 2 ** 30;
 export const DAY = 86_400_000;
@@ -28,14 +29,21 @@ export function failure(kind: string, message = /./) {
   return { name: 'PanelError', failure: kind, message: expect.stringMatching(message) };
 }
 
-/** A Marzban stand-in and an adapter for it, on a clock that moves only by sleeping. Both end with the test. */
-export async function openMarzban(options: MarzbanOptions = {}) {
+export function openMarzban(options: MarzbanOptions = {}) {
+  return openStandIn(marzban, (given) => startMarzban({ ...given, ...options }));
+}
+
+/** A stand-in and an adapter for it, on a clock that moves only by sleeping. Both end with the test. */
+export async function openStandIn<Server extends StandIn>(
+  kind: PanelKind,
+  start: (options: StandInOptions) => Promise<Server>,
+) {
   let now = Date.UTC(2030, 0, 1);
   const clock = { now: () => now, sleep: async (ms: number) => void (now += ms) };
-  const server = await startMarzban({ clock, ...options });
+  const server = await start({ clock });
   onTestFinished(() => server.stop());
   const connect = (changes: Partial<PanelConnection> = {}, timeoutMs?: number) => {
-    const panel = marzban.connect({ ...server.connection, ...changes }, { clock, timeoutMs });
+    const panel = kind.connect({ ...server.connection, ...changes }, { clock, timeoutMs });
     onTestFinished(() => panel.close());
     return panel;
   };

@@ -1,4 +1,4 @@
-import { randomUUID } from 'node:crypto';
+import { FastApiStandIn, ok, refuse } from './fastapi.ts';
 import { type Answer, crash } from './faults.ts';
 import {
   invalidFields,
@@ -9,7 +9,7 @@ import {
   timestamp,
   type UserBody,
 } from './marzban-user.ts';
-import { StandIn, type StandInOptions, type StandInRequest } from './stand-in.ts';
+import type { StandInOptions, StandInRequest } from './stand-in.ts';
 
 export interface MarzbanOptions extends StandInOptions {
   /** `environment` owns no users, so its deletes answer 500. `limited` is not sudo and sees only its own. */
@@ -18,17 +18,12 @@ export interface MarzbanOptions extends StandInOptions {
   subscriptionPrefix?: string;
 }
 
-const ok = (body: unknown): Answer => ({ status: 200, body });
-const refuse = (status: number, detail: unknown): Answer => ({ status, body: { detail } });
-
 export function startMarzban(options?: MarzbanOptions): Promise<MarzbanStandIn> {
   return new MarzbanStandIn(options).start();
 }
 
 /** Marzban 0.8.4 as its API shows it, quirks included. */
-export class MarzbanStandIn extends StandIn {
-  /** Oldest first. Names that differ in case are different users. */
-  readonly users = new Map<string, MarzbanUser>();
+export class MarzbanStandIn extends FastApiStandIn<MarzbanUser> {
   inbounds: Record<string, string[]> = { vless: ['VLESS TCP', 'VLESS WS'], shadowsocks: ['Shadowsocks TCP'] };
   /** Users deleted while switched on by a delete that crashed: Xray still serves them. */
   readonly strandedInXray = new Set<string>();
@@ -42,12 +37,8 @@ export class MarzbanStandIn extends StandIn {
     this.#subscriptionPrefix = options.subscriptionPrefix ?? '';
   }
 
-  /** The live row, as the limiter leaves it. */
-  user(username: string): MarzbanUser {
-    const user = this.users.get(username);
-    if (!user) throw new Error(`The stand-in has no user named ${username}.`);
+  protected review(user: MarzbanUser): void {
     review(user, this.clock.now());
-    return user;
   }
 
   add(username: string, fields: Partial<MarzbanUser> = {}): MarzbanUser {
@@ -71,14 +62,6 @@ export class MarzbanStandIn extends StandIn {
     return user;
   }
 
-  /** Adds `seed_0`, `seed_1` and so on, unless `fields` names them. */
-  seed(count: number, fields: (index: number) => Partial<MarzbanUser> = () => ({})): void {
-    for (let index = 0; index < count; index++) {
-      const given = fields(index);
-      this.add(given.username ?? `seed_${index}`, given);
-    }
-  }
-
   use(username: string, bytes: number): void {
     const user = this.user(username);
     user.used_traffic += bytes;
@@ -88,23 +71,15 @@ export class MarzbanStandIn extends StandIn {
     this.edit(username, { status: 'active', expire, on_hold_expire_duration: null });
   }
 
-  edit(username: string, fields: Partial<MarzbanUser>): void {
-    Object.assign(this.user(username), fields);
-  }
-
-  delete(username: string): void {
-    this.users.delete(username);
-  }
-
   protected answer({ method, path, query, headers, body }: StandInRequest): Answer {
     const route = `${method} ${path}`;
-    if (route === 'POST /api/admin/token') return this.#logIn(new URLSearchParams(body));
+    if (route === 'POST /api/admin/token') return this.logIn(body);
     if (route.startsWith('GET /sub/')) return this.#subscription(path.slice('/sub/'.length));
     if (route.startsWith('GET /dashboard/'))
       return { status: 404, body: '<!doctype html><title>Marzban</title>' };
     if (!/^\/api\/(admin|system|inbounds|users?|user\/.+)$/.test(path)) return refuse(404, 'Not Found');
-    if (!headers.authorization) return refuse(401, 'Not authenticated');
-    if (!this.logins.has(headers.authorization)) return refuse(401, 'Could not validate credentials');
+    const rejection = this.rejection(headers);
+    if (rejection) return rejection;
     const json: UserBody = body ? JSON.parse(body) : {};
     switch (route) {
       case 'GET /api/admin':
@@ -128,15 +103,6 @@ export class MarzbanStandIn extends StandIn {
     }
   }
 
-  #logIn(form: URLSearchParams): Answer {
-    if (form.get('username') !== this.username || form.get('password') !== this.password) {
-      return refuse(401, 'Incorrect username or password');
-    }
-    const token = randomUUID();
-    this.logins.add(`Bearer ${token}`);
-    return ok({ access_token: token, token_type: 'bearer' });
-  }
-
   #subscription(token: string): Answer {
     const [username = '', serial] = Buffer.from(token, 'base64url').toString().split(',');
     const user = this.users.get(username);
@@ -146,9 +112,8 @@ export class MarzbanStandIn extends StandIn {
   }
 
   #list(query: URLSearchParams): Answer {
-    const visible = [...this.users.values()].filter((user) => this.#mayTouch(user));
-    // Unsorted, the real order is the database's whim; a different one each time shows up a client that relies on it.
-    if (!query.has('sort') && this.requests.length % 2 === 0) visible.reverse();
+    const own = [...this.users.values()].filter((user) => this.#mayTouch(user));
+    const visible = query.has('sort') ? own : this.inAnyOrder(own);
     const offset = Number(query.get('offset'));
     const page = visible.slice(offset, offset + (Number(query.get('limit')) || Infinity));
     if (page.some(isBroken)) return crash;

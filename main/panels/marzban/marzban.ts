@@ -3,13 +3,15 @@ import type { PanelService } from '../../../contract/panel-kinds.ts';
 import type { Clock } from '../../core/clock.ts';
 import { PanelClient } from '../http/client.ts';
 import { PanelCrash } from '../http/failures.ts';
+import { fastApiDialect, pathSegment } from '../http/fastapi.ts';
+import { failedAs, partlyDone } from '../outcomes.ts';
 import { PanelError } from '../panel-error.ts';
 import type { Panel, PanelKind, RemoteUser, WantedUser } from '../panel.ts';
 import { requireSendable } from '../wanted.ts';
-import { dialect } from './dialect.ts';
 import { listUsers } from './listing.ts';
 import { type FullUser, fullUser, limitsOf, toRemoteUser } from './user.ts';
 
+const dialect = fastApiDialect({ token: '/api/admin/token', currentAdmin: '/api/admin' });
 const system = z.object({ version: z.string() });
 const inbound = z.object({ tag: z.string(), protocol: z.string() });
 const inboundsByProtocol = z.record(z.string(), z.array(inbound));
@@ -49,7 +51,7 @@ class MarzbanPanel implements Panel {
     try {
       return this.#present(await this.#client.call({ method: 'GET', path: userPath(username) }, fullUser));
     } catch (error) {
-      if (isMissing(error)) return null;
+      if (failedAs(error, 'missing')) return null;
       throw error;
     }
   }
@@ -94,7 +96,8 @@ class MarzbanPanel implements Panel {
       await this.#modify(username, { status: 'disabled' });
       await this.#client.call({ method: 'DELETE', path: userPath(username) }, deleted);
     } catch (error) {
-      const gone = isMissing(error) || (error instanceof PanelCrash && (await this.get(username)) === null);
+      const gone =
+        failedAs(error, 'missing') || (error instanceof PanelCrash && (await this.get(username)) === null);
       if (!gone) throw error;
     }
   }
@@ -118,10 +121,8 @@ class MarzbanPanel implements Panel {
   }
 }
 
-/** Marzban unescapes a path before routing it, so a name it cannot have must never reach one. */
 function userPath(username: string): string {
-  if (!/^\w[\w.@-]*$/.test(username)) throw new PanelError('missing', 'The panel has no user of that name.');
-  return `/api/user/${encodeURIComponent(username)}`;
+  return `/api/user/${pathSegment(username)}`;
 }
 
 /** Both fields are always sent: without `inbounds` a user gets none, and without `proxies` a broken row. */
@@ -143,15 +144,4 @@ function accessThrough(all: Inbound[], serviceIds: string[] | null): { proxies: 
 /** Switching on a user whose time starts at first use would otherwise leave it with no expiry at all. */
 function lostItsHold(user: FullUser): boolean {
   return user.status === 'active' && !user.expire && !user.online_at && Boolean(user.on_hold_expire_duration);
-}
-
-function isMissing(error: unknown): boolean {
-  return error instanceof PanelError && error.failure === 'missing';
-}
-
-/** Once a first step has been stored, no failure of the second may claim that nothing happened. */
-function partlyDone(error: unknown): never {
-  throw error instanceof PanelError && error.failure !== 'unreachable'
-    ? new PanelError('faulted', error.message)
-    : error;
 }

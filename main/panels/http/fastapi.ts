@@ -1,0 +1,62 @@
+import { z } from 'zod';
+import { PanelError } from '../panel-error.ts';
+import { type Dialect, parseReply } from './client.ts';
+import { quote } from './failures.ts';
+import type { Reply } from './transport.ts';
+
+const token = z.object({ access_token: z.string().regex(/^[!-~]+$/) });
+// A 422 maps fields to messages; every other complaint is one sentence.
+const complaintBody = z.object({ detail: z.union([z.string(), z.record(z.string(), z.string())]) });
+
+export function noSuchUser(): PanelError {
+  return new PanelError('missing', 'The panel has no user of that name.');
+}
+
+/** These panels unescape a path before routing it, so a name they cannot have must never reach one. */
+export function pathSegment(username: string): string {
+  if (!/^[\p{L}\p{N}_.@-]+$/u.test(username) || /^\.+$/.test(username)) throw noSuchUser();
+  return encodeURIComponent(username);
+}
+
+function complaint({ status, json }: Reply): PanelError | null {
+  const detail = status >= 400 ? complaintBody.safeParse(json).data?.detail : undefined;
+  if (detail === undefined) return null;
+  const text = typeof detail === 'string' ? detail : Object.values(detail).join(' ');
+  const reason = quote(text.replaceAll('Value error, ', ''));
+  if (status === 401) return new PanelError('unauthorized', `The panel rejected the login: ${reason}.`);
+  if (status === 409) return new PanelError('exists', 'The panel already has a user of that name.');
+  // A wrong path is a 404 too, with other words.
+  if (status === 404 && text === 'User not found') return noSuchUser();
+  if (status === 403)
+    return new PanelError('refused', `The panel does not let this admin do that: ${reason}.`);
+  if (status === 400 || status === 422 || (status === 404 && text === 'Group not found'))
+    return new PanelError('refused', `The panel refused: ${reason}.`);
+  if (status === 503) return new PanelError('faulted', `The panel had an internal error: ${reason}.`);
+  return null;
+}
+
+/** How Marzban and the panels descended from it log in and complain. */
+export function fastApiDialect(paths: { token: string; currentAdmin: string }): Dialect {
+  return {
+    probe: { path: paths.currentAdmin, recognises: (reply) => complaint(reply)?.failure === 'unauthorized' },
+    complaint,
+    async logIn(send, { username, password }) {
+      const body = new URLSearchParams({ username, password });
+      const reply = await send({ method: 'POST', path: paths.token, body });
+      const error = complaint(reply);
+      if (error?.failure === 'faulted') throw error;
+      // Even a 400 or 422 here is about the login, and must not read as a refusal of the waiting call.
+      if (error) throw new PanelError('unauthorized', 'The panel rejected the username or password.');
+      return { Authorization: `Bearer ${parseReply(reply, token).access_token}` };
+    },
+  };
+}
+
+/** An ISO time, in UTC unless it names a zone, as epoch milliseconds. */
+export const instant = z
+  .string()
+  .transform((text) => Date.parse(/(Z|[+-]\d\d:\d\d)$/.test(text) ? text : `${text}Z`))
+  .pipe(z.number());
+
+/** A term that the panel started by itself ends on a fraction of a second, which the books do not keep. */
+export const wholeSecond = instant.transform((ms) => Math.floor(ms / 1000) * 1000);

@@ -1,0 +1,19 @@
+import { z } from 'zod';
+import type { PanelService } from '../../contract/panel-kinds.ts';
+import { PanelError } from './panel-error.ts';
+
+export const numberedService = z
+  .object({ id: z.number(), name: z.string().nullable() })
+  .transform(({ id, name }): PanelService => ({ id: String(id), name: name ?? String(id) }));
+
+/** The numbers to give a new user. A panel would take none at all, and make a user who cannot connect. */
+export function chooseServices(all: PanelService[], wanted: string[] | null, noun: string): number[] {
+  const known = all.map(({ id }) => id);
+  const unknown = wanted?.find((id) => !known.includes(id));
+  if (unknown !== undefined)
+    throw new PanelError('refused', `The panel has no ${noun} ${unknown} that this admin may use.`);
+  const chosen = wanted ?? known;
+  if (chosen.length === 0)
+    throw new PanelError('refused', `The user would have no ${noun} to connect through.`);
+  return chosen.map(Number);
+}

@@ -1,0 +1,76 @@
+import { expect, test } from 'vitest';
+import { pasarguard } from '../../main/panels/pasarguard/pasarguard.ts';
+import { startPasarGuard } from '../stand-ins/pasarguard.ts';
+import { DAY, failure, GB, listAll, openStandIn, wantedUser } from './support.ts';
+
+const open = () => openStandIn(pasarguard, startPasarGuard);
+const ON_HOLD = { status: 'on_hold', on_hold_expire_duration: (30 * DAY) / 1000 } as const;
+
+test('users come a thousand at a time, each once and in order', async () => {
+  const { server, panel } = await open();
+  server.seed(2500);
+  expect((await listAll(panel)).map((user) => user.username)).toEqual([...server.users.keys()]);
+  expect(server.count('GET /api/users')).toBe(3);
+});
+
+test('a user gets every group unless services narrow them, and keeps them through a change', async () => {
+  const { server, panel } = await open();
+  await panel.create(wantedUser('all'));
+  await panel.create(wantedUser('one', { serviceIds: ['2'] }));
+  await panel.update(wantedUser('one', { limitBytes: GB }));
+  expect([server.user('all').group_ids, server.user('one').group_ids]).toEqual([[1, 2], [2]]);
+});
+
+test('a group deleted at the last moment is a refusal, not a missing user', async () => {
+  const { server, panel } = await open();
+  server.beforeRequest = ({ path }) => path === '/api/user' && server.groups.pop();
+  await expect(panel.create(wantedUser('harbor'))).rejects.toMatchObject(
+    failure('refused', /Group not found/),
+  );
+});
+
+test('switching off and on keeps a next plan', async () => {
+  const { server, panel } = await open();
+  await panel.create(wantedUser('harbor'));
+  server.edit('harbor', { next_plan: { data_limit: GB } });
+  await panel.update(wantedUser('harbor', { enabled: false }));
+  await panel.update(wantedUser('harbor'));
+  expect(server.user('harbor')).toMatchObject({ status: 'active', next_plan: { data_limit: GB } });
+});
+
+test('a term that starts at first use survives changes, and ends on a whole second', async () => {
+  const { server, panel, clock } = await open();
+  server.add('harbor', ON_HOLD);
+  for (const enabled of [true, false, true])
+    await panel.update(wantedUser('harbor', { expiresAt: null, enabled }));
+  server.use('harbor', GB);
+  expect(await panel.get('harbor')).toMatchObject({ expiresAt: clock.now() + 30 * DAY });
+});
+
+test('a user that was given an expiry does not go back on hold when switched on', async () => {
+  const { server, panel } = await open();
+  server.add('harbor', ON_HOLD);
+  for (const enabled of [true, false, true]) await panel.update(wantedUser('harbor', { enabled }));
+  server.use('harbor', GB);
+  expect(await panel.get('harbor')).toMatchObject({ expiresAt: wantedUser('harbor').expiresAt });
+});
+
+test("a proxy's page does not pass for the empty reply to a delete", async () => {
+  const { server, panel } = await open();
+  server.add('harbor');
+  server.fail('DELETE', { html: 200 });
+  await expect(panel.remove('harbor')).rejects.toMatchObject(failure('unreachable'));
+});
+
+test('a database fault during login is not taken for a wrong password', async () => {
+  const { server, panel } = await open();
+  server.fail('POST /api/admin/token', { status: 503, body: { detail: 'Database is busy' } });
+  await expect(panel.check()).rejects.toMatchObject(failure('faulted', /Database is busy/));
+  expect(await panel.check()).toEqual({ version: '5.2.1' });
+});
+
+test('a role that may not read the version still connects', async () => {
+  const { server, panel } = await open();
+  server.fail('GET /api/system', { status: 403, body: { detail: 'Permission denied' } });
+  expect(await panel.check()).toEqual({ version: null });
+});

@@ -1,0 +1,199 @@
+import { FastApiStandIn, ok, refuse } from './fastapi.ts';
+import type { Answer } from './faults.ts';
+import type { StandInOptions, StandInRequest } from './stand-in.ts';
+
+export interface PasarGuardUser {
+  id: number;
+  username: string;
+  status: 'active' | 'on_hold' | 'disabled' | 'limited' | 'expired';
+  note: string | null;
+  data_limit: number | null;
+  /** ISO, with a zone. */
+  expire: string | null;
+  /** No request can clear it. */
+  on_hold_expire_duration: number | null;
+  used_traffic: number;
+  /** What resets have taken out of `used_traffic`. */
+  reset_traffic: number;
+  group_ids: number[];
+  next_plan: object | null;
+  created_at: string;
+  /** Every reply has a new link, with a rising serial. Those up to this one are void. */
+  linksFrom: number;
+}
+type Body = Partial<Omit<PasarGuardUser, 'expire'>> & { expire?: string | 0; disabled?: boolean };
+
+export function startPasarGuard(options?: StandInOptions): Promise<PasarGuardStandIn> {
+  return new PasarGuardStandIn(options).start();
+}
+
+/** PasarGuard 5.2.1 on SQLite as its API shows it, quirks included. */
+export class PasarGuardStandIn extends FastApiStandIn<PasarGuardUser> {
+  groups = [
+    { id: 1, name: 'Standard' },
+    { id: 2, name: 'Premium' },
+  ];
+  #serial = 0;
+  #newest: PasarGuardUser | null = null;
+
+  add(username: string, fields: Partial<PasarGuardUser> = {}): PasarGuardUser {
+    // SQLite gives the id of the newest user again once that user is deleted.
+    const { id = 0, username: newest = '' } = this.#newest ?? {};
+    this.#newest = {
+      id: id > 0 && !this.users.has(newest) ? id : id + 1,
+      username,
+      status: 'active',
+      note: null,
+      data_limit: null,
+      expire: null,
+      on_hold_expire_duration: null,
+      used_traffic: 0,
+      reset_traffic: 0,
+      group_ids: [1],
+      next_plan: null,
+      created_at: new Date(this.clock.now() + ++this.#serial).toISOString(),
+      linksFrom: this.#serial,
+      ...fields,
+    };
+    this.users.set(username, this.#newest);
+    return this.#newest;
+  }
+
+  use(username: string, bytes: number): void {
+    const user = this.user(username);
+    user.used_traffic += bytes;
+    if (user.status !== 'on_hold') return;
+    const expire = new Date(
+      this.clock.now() + (user.on_hold_expire_duration ?? 0) * 1000 + 123,
+    ).toISOString();
+    this.edit(username, { status: 'active', expire, on_hold_expire_duration: null });
+  }
+
+  protected review(user: PasarGuardUser): void {
+    if (user.status === 'active') user.status = this.#cutAs(user) ?? 'active';
+  }
+
+  protected answer({ method, path, query, headers, body }: StandInRequest): Answer {
+    const route = `${method} ${path}`;
+    if (route === 'POST /api/admin/token') return this.logIn(body);
+    if (route.startsWith('GET /sub/')) {
+      const [id, serial = 0] = path.slice('/sub/'.length).split('.').map(Number);
+      const valid = [...this.users.values()].some((user) => user.id === id && serial > user.linksFrom);
+      return valid ? ok('sample links') : refuse(404, 'Not Found');
+    }
+    if (!/^\/api\/(admin|system|groups\/simple|users?|user\/.+)$/.test(path)) return refuse(404, 'Not Found');
+    const rejection = this.rejection(headers);
+    if (rejection) return rejection;
+    const json: Body = body ? JSON.parse(body) : {};
+    switch (route) {
+      case 'GET /api/admin':
+        return ok({ username: this.username });
+      case 'GET /api/system':
+        return ok({ version: '5.2.1' });
+      case 'GET /api/groups/simple':
+        return ok({ groups: this.groups, total: this.groups.length });
+      case 'GET /api/users':
+        return this.#list(query);
+      case 'POST /api/user':
+        return this.#create(json);
+      default: {
+        const [by, key, action = ''] = path.split('/').slice(3);
+        const user = [...this.users.values()].find(
+          ({ id, username }) => key === (by === 'by-id' ? String(id) : username),
+        );
+        if (!user) return refuse(404, 'User not found');
+        return this.#onUser(this.user(user.username), `${method} ${action}`.trim(), json);
+      }
+    }
+  }
+
+  #list(query: URLSearchParams): Answer {
+    const all = [...this.users.values()];
+    const offset = Number(query.get('offset'));
+    const end = offset + (Number(query.get('limit')) || Infinity);
+    const page = (query.has('sort') ? all : this.inAnyOrder(all)).slice(offset, end);
+    const users = page.map(({ username }) => ({ ...this.#show(this.user(username)), subscription_url: '' }));
+    return ok({ users, total: all.length });
+  }
+
+  #create({ username = '', note = null, data_limit = null, expire, group_ids, status }: Body): Answer {
+    if (!/^[\w@.-]{3,128}$/.test(username) || /[_@.-]{2}/.test(username))
+      return refuse(422, { username: 'Value error, Username is not valid.' });
+    if (status === 'disabled')
+      return refuse(422, { status: 'Value error, A new user is active or on hold.' });
+    if (group_ids?.length === 0) return refuse(422, { group_ids: 'Value error, A group is needed.' });
+    if (group_ids?.some((id) => !this.groups.some((group) => group.id === id)))
+      return refuse(404, 'Group not found');
+    if (this.users.has(username)) return refuse(409, 'User already exists');
+    const user = this.add(username, { note, data_limit, expire: expire || null, group_ids: group_ids ?? [] });
+    return { status: 201, body: this.#show(user) };
+  }
+
+  #onUser(user: PasarGuardUser, action: string, body: Body): Answer {
+    switch (action) {
+      case 'GET':
+        break;
+      case 'PUT':
+        this.#modify(user, body);
+        break;
+      case 'PUT disabled':
+        user.status = body.disabled ? 'disabled' : this.#enabledStatus(user);
+        break;
+      case 'POST reset':
+        user.reset_traffic += user.used_traffic;
+        user.used_traffic = 0;
+        user.next_plan = null;
+        if (user.status === 'limited') user.status = 'active';
+        break;
+      case 'POST revoke_sub':
+        user.linksFrom = this.#serial;
+        break;
+      case 'DELETE':
+        this.delete(user.username);
+        return { status: 204 };
+      default:
+        return refuse(404, 'Not Found');
+    }
+    return ok(this.#show(user));
+  }
+
+  /** The status, the expiry and the limit in turn, each seeing only what came before it. */
+  #modify(user: PasarGuardUser, body: Body): void {
+    const switchedOn = body.status === 'active' && user.status === 'disabled';
+    user.status = switchedOn ? this.#enabledStatus(user) : (body.status ?? user.status);
+    if (body.expire != null) {
+      user.expire = body.expire || null;
+      if (['active', 'expired'].includes(user.status))
+        user.status = this.#cutAs(user) === 'expired' ? 'expired' : 'active';
+    }
+    if (body.data_limit != null) {
+      user.data_limit = body.data_limit || null;
+      if (!['expired', 'disabled'].includes(user.status) && isSpent(user)) user.status = 'limited';
+      else if (user.status === 'limited') user.status = 'active';
+    }
+    user.group_ids = body.group_ids ?? user.group_ids;
+    user.next_plan = body.next_plan ?? null;
+  }
+
+  #cutAs(user: PasarGuardUser): 'expired' | 'limited' | null {
+    if (user.expire !== null && Date.parse(user.expire) <= this.clock.now()) return 'expired';
+    return isSpent(user) ? 'limited' : null;
+  }
+
+  #enabledStatus(user: PasarGuardUser): PasarGuardUser['status'] {
+    return this.#cutAs(user) ?? (user.on_hold_expire_duration === null ? 'active' : 'on_hold');
+  }
+
+  #show({ reset_traffic: resetTraffic, linksFrom: _, ...user }: PasarGuardUser): object {
+    return {
+      ...user,
+      lifetime_used_traffic: user.used_traffic + resetTraffic,
+      subscription_url: `/sub/${user.id}.${++this.#serial}`,
+      admin: { id: 1, username: this.username },
+    };
+  }
+}
+
+function isSpent(user: PasarGuardUser): boolean {
+  return user.used_traffic >= (user.data_limit || Infinity);
+}
