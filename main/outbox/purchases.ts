@@ -5,6 +5,7 @@ import { reasonsToBeOff, statusFor } from '../configs/reasons.ts';
 import { applyChange, type NewTerms } from '../configs/terms.ts';
 import type { Tx } from '../core/tx.ts';
 import { ownerChains } from '../resellers/tree.ts';
+import { inheritedBytes } from '../panels/inherited.ts';
 import { PanelError } from '../panels/panel-error.ts';
 import type { RemoteUser } from '../panels/panel.ts';
 import { meter, observe } from '../sync/observe.ts';
@@ -45,7 +46,7 @@ async function takeTerms(tx: Tx, work: Work, user: RemoteUser): Promise<void> {
 
 async function settleCreation(tx: Tx, work: Work, user: RemoteUser): Promise<void> {
   const { config } = work;
-  await tx.db.update(configs, config, { onPanel: true, counter: 0, differences: null });
+  await tx.db.update(configs, config, { onPanel: true, counter: inheritedBytes(user), differences: null });
   // Deleted while it waited: nobody saw its link, and the job behind this one removes the user.
   if (config.status === 'deleted') return drop(tx, work);
   await takeTerms(tx, work, { ...user, usedBytes: 0 });

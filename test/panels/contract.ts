@@ -165,7 +165,7 @@ export function describePanelContract(subject: Subject): void {
       opened.use?.(username, 3 * GB);
       await panel.resetUsage(username);
       opened.use?.(username, GB);
-      const lifetimeBytes = user.lifetimeBytes === null ? null : 4 * GB;
+      const lifetimeBytes = user.lifetimeBytes === null ? null : user.lifetimeBytes + 4 * GB;
       expect(await panel.get(username)).toMatchObject({
         usedBytes: GB,
         lifetimeBytes,

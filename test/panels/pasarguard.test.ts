@@ -1,6 +1,7 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { pasarguard } from '../../main/panels/pasarguard/pasarguard.ts';
 import { startPasarGuard } from '../stand-ins/pasarguard.ts';
+import { openTestApp } from '../support/app.ts';
 import { DAY, failure, GB, listAll, openStandIn, wantedUser } from './support.ts';
 
 const open = () => openStandIn(pasarguard, startPasarGuard);
@@ -73,4 +74,20 @@ test('a role that may not read the version still connects', async () => {
   const { server, panel } = await open();
   server.fail('GET /api/system', { status: 403, body: { detail: 'Permission denied' } });
   expect(await panel.check()).toEqual({ version: null });
+});
+
+test("a new config is not charged the traffic that it inherits with a deleted user's id", async () => {
+  const app = await openTestApp();
+  const server = await startPasarGuard({ clock: app.clock });
+  onTestFinished(() => server.stop());
+  server.add('former', { reset_traffic: 50 * GB });
+  server.delete('former');
+  const panel = await app.call('panels.add', { kind: 'pasarguard', name: 'Sample', ...server.connection });
+  const { id } = await app.call('configs.create', { panelId: panel.id, planId: await app.plan() });
+  await app.sync();
+  const { username } = await app.config(id);
+  expect(server.user(username).reset_traffic).toBe(50 * GB);
+  server.use(username, GB);
+  await app.sync();
+  expect(await app.config(id)).toMatchObject({ status: 'active', usedBytes: GB, lifetimeBytes: GB });
 });

@@ -37,10 +37,11 @@ export class PasarGuardStandIn extends FastApiStandIn<PasarGuardUser> {
   #newest: PasarGuardUser | null = null;
 
   add(username: string, fields: Partial<PasarGuardUser> = {}): PasarGuardUser {
-    // SQLite gives the id of the newest user again once that user is deleted.
-    const { id = 0, username: newest = '' } = this.#newest ?? {};
+    // SQLite gives the id of the newest user again once that user is deleted, and its past resets with it.
+    const { id = 0, username: newest = '', reset_traffic: resets = 0 } = this.#newest ?? {};
+    const reused = id > 0 && !this.users.has(newest);
     this.#newest = {
-      id: id > 0 && !this.users.has(newest) ? id : id + 1,
+      id: reused ? id : id + 1,
       username,
       status: 'active',
       note: null,
@@ -48,7 +49,7 @@ export class PasarGuardStandIn extends FastApiStandIn<PasarGuardUser> {
       expire: null,
       on_hold_expire_duration: null,
       used_traffic: 0,
-      reset_traffic: 0,
+      reset_traffic: reused ? resets : 0,
       group_ids: [1],
       next_plan: null,
       created_at: new Date(this.clock.now() + ++this.#serial).toISOString(),
@@ -184,7 +185,8 @@ export class PasarGuardStandIn extends FastApiStandIn<PasarGuardUser> {
     return this.#cutAs(user) ?? (user.on_hold_expire_duration === null ? 'active' : 'on_hold');
   }
 
-  #show({ reset_traffic: resetTraffic, linksFrom: _, ...user }: PasarGuardUser): object {
+  #show(row: PasarGuardUser): object {
+    const { reset_traffic: resetTraffic, linksFrom: _, ...user } = row;
     return {
       ...user,
       lifetime_used_traffic: user.used_traffic + resetTraffic,
