@@ -16,6 +16,9 @@ export interface ExportOptions {
   from?: string;
   to?: string;
   reseller?: string;
+  type?: string;
+  account?: string;
+  action?: string;
   format: string;
   separator: string;
 }

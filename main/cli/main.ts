@@ -105,7 +105,10 @@ program
   .addArgument(new Argument('<report>').choices(reportName.options))
   .option('--from <date>', "the first day, as 2026-01-31, in the book's zone")
   .option('--to <date>', 'the last day, included')
-  .option('--reseller <username>', 'only this reseller')
+  .option('--reseller <username>', 'only this reseller; a statement needs one')
+  .option('--type <type>', 'transactions: only this type of entry, such as renewal')
+  .option('--account <account>', 'general_ledger: only this account, such as assets:cash')
+  .option('--action <action>', 'activity and audit: only this action, such as config_deleted')
   .addOption(new Option('--format <format>').choices(exportFormat.options).default('csv'))
   .addOption(
     new Option('--separator <name>', 'a semicolon goes with a decimal comma')

@@ -1,20 +1,21 @@
 import { endOfDay } from '../../contract/dates.ts';
-import type { Column, Row } from '../../contract/report-shape.ts';
+import type { Row } from '../../contract/report-shape.ts';
 import type { Reseller } from '../resellers/reseller.ts';
 import { inScope, resellerInScope } from '../resellers/scope.ts';
 import { allOf, equals, sql } from '../store/sql.ts';
+import { column, summed } from './columns.ts';
 import { newestPostingId, slices, type OpenReport } from './report.ts';
 import { balancesBefore } from './wallets.ts';
 
 /** Each wallet's whole history is added up, so a batch is small. */
 const BATCH_WALLETS = 50;
 
-const columns: Column[] = [
-  { name: 'username', label: 'Username', kind: 'text' },
-  { name: 'name', label: 'Name', kind: 'text' },
-  { name: 'parent', label: 'Parent', kind: 'text' },
-  { name: 'balance', label: 'Balance', kind: 'amount', summed: true },
-  { name: 'credit_limit', label: 'Credit limit', kind: 'amount' },
+const columns = [
+  column('username'),
+  column('name'),
+  column('parent'),
+  summed('balance'),
+  column('credit_limit', 'amount'),
 ];
 
 type Listed = Pick<Reseller, 'id' | 'username' | 'name' | 'creditLimit' | 'deletedAt'> & {

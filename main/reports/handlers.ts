@@ -7,6 +7,7 @@ import { openReport } from './catalogue.ts';
 import { csvFile } from './csv.ts';
 import type { Download } from './downloads.ts';
 import { journalFile } from './journal.ts';
+import { viewReport } from './view.ts';
 
 type Export = Parsed<'reports.export'>;
 type Prepare = (tx: Tx, read: Transactor['read'], input: Export) => Promise<Download>;
@@ -16,11 +17,13 @@ function checkWholeBook({ caller }: Tx, input: Export): void {
   if (input.report !== 'transactions') {
     throw new Refusal('invalid_input', 'Only the transactions report comes as a journal.', 'format');
   }
-  const filter = (['resellerId', 'from', 'to'] as const).find((field) => input[field] !== undefined);
+  const filter = (['resellerId', 'type', 'account', 'action', 'from', 'to'] as const).find(
+    (field) => input[field] !== undefined,
+  );
   if (filter) {
     throw new Refusal(
       'invalid_input',
-      'The journal is the whole book. Leave out the dates and the reseller.',
+      'The journal is the whole book. Leave out the dates and the filters.',
       filter,
     );
   }
@@ -48,14 +51,9 @@ const formats: Record<Export['format'], Prepare> = {
 };
 
 export const reportHandlers = {
+  'reports.view': viewReport,
+
   'reports.export': async (context, input) => {
-    if (input.from && input.to && input.from > input.to) {
-      throw new Refusal(
-        'invalid_input',
-        `The last day, ${input.to}, is before the first, ${input.from}.`,
-        'to',
-      );
-    }
     const read: Transactor['read'] = (work) => context.read(work);
     const download = await read((tx) => formats[input.format](tx, read, input));
     return { token: context.downloads.offer(download), fileName: download.fileName };

@@ -21,6 +21,8 @@ const journalNames: Partial<Record<Account, string>> = {
   refunds: 'income:refunds',
 };
 
+export const journalName = (account: Account) => journalNames[account] ?? account;
+
 /** A line break would start a posting, `;` a comment whose tags can move a date, and `|` another field. */
 function inert(text: string): string {
   return text
@@ -59,7 +61,7 @@ export async function journalFile(tx: Tx, read: Transactor['read']): Promise<Asy
 
   const money = (amount: number) => `${plainAmount(amount, book.decimals)} ${symbol}`;
   const nameOf = ({ account, resellerId }: Amount) =>
-    (journalNames[account] ?? account) + (resellerId === null ? '' : `:${usernames.get(resellerId)}`);
+    journalName(account) + (resellerId === null ? '' : `:${usernames.get(resellerId)}`);
   const transaction = (entry: Entry, lines: Line[]) => {
     const subject = [entry.type, usernames.get(entry.resellerId)].filter(Boolean).join(' ');
     const note = entry.note && ` | ${inert(entry.note)}`;

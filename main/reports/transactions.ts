@@ -1,23 +1,25 @@
 import { dayOf, startOfDay } from '../../contract/dates.ts';
-import type { Column, Row } from '../../contract/report-shape.ts';
+import type { EntryType } from '../../contract/methods/ledger.ts';
+import type { Row } from '../../contract/report-shape.ts';
 import { withinDays } from '../books/book.ts';
 import type { Transactor } from '../core/tx.ts';
 import { movementsWhere, selectMovements } from '../ledger/movements.ts';
 import { sql, type Sql } from '../store/sql.ts';
+import { column, summed } from './columns.ts';
 import { newestPostingId, slices, type OpenReport } from './report.ts';
 import { balancesBefore } from './wallets.ts';
 
 export const BATCH_ROWS = 500;
 
-const columns: Column[] = [
-  { name: 'entry', label: 'Entry', kind: 'integer' },
-  { name: 'date', label: 'Date', kind: 'day' },
-  { name: 'type', label: 'Type', kind: 'text' },
-  { name: 'reseller', label: 'Reseller', kind: 'text' },
-  { name: 'counterparty', label: 'Counterparty', kind: 'text' },
-  { name: 'amount', label: 'Amount', kind: 'amount', summed: true },
-  { name: 'balance', label: 'Balance', kind: 'amount' },
-  { name: 'note', label: 'Note', kind: 'text' },
+const columns = [
+  column('entry', 'integer'),
+  column('date', 'day'),
+  column('type'),
+  column('reseller'),
+  column('counterparty'),
+  summed('amount'),
+  column('balance', 'amount'),
+  column('note'),
 ];
 
 interface Selection {
@@ -67,7 +69,7 @@ async function* orderedIds({
   }
 }
 
-async function* rows(selection: Selection): AsyncGenerator<Row> {
+async function* rows(selection: Selection, onlyType?: EntryType): AsyncGenerator<Row> {
   const { read, start, newestId, zone } = selection;
   const balances = new Map<number, number>();
   for await (const ids of orderedIds(selection)) {
@@ -88,18 +90,23 @@ async function* rows(selection: Selection): AsyncGenerator<Row> {
         balance = (balances.get(resellerId) ?? 0) + amount;
         balances.set(resellerId, balance);
       }
+      // Left out only here, as the other types still move the balance.
+      if (onlyType && type !== onlyType) continue;
       yield { entry: entryId, date: dayOf(at, zone), type, reseller, counterparty, amount, balance, note };
     }
   }
 }
 
 /** A row per wallet movement, with the wallet's balance after it, and per operator's own sale. */
-export const transactionsReport: OpenReport = async (tx, read, { resellerId, from, to }) => {
+export const transactionsReport: OpenReport = async (tx, read, { resellerId, type, from, to }) => {
   const { zone } = tx.book;
   const wanted = await movementsWhere(tx, { resellerId, to });
   // No index holds a subtree in time order: asked for one, the database would sort all of it for each batch.
   const everyMovement = sql`p.counterparty IS NOT NULL AND ${withinDays(tx.book, sql`p.at`, { to })}`;
   const walked = resellerId === undefined ? everyMovement : wanted;
   const start = from === undefined ? 0 : startOfDay(from, zone);
-  return { columns, rows: rows({ read, walked, wanted, start, newestId: await newestPostingId(tx), zone }) };
+  return {
+    columns,
+    rows: rows({ read, walked, wanted, start, newestId: await newestPostingId(tx), zone }, type),
+  };
 };

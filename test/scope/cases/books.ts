@@ -16,11 +16,4 @@ export default {
     { allowed: everyone, input: ({ configId }) => ({ targetType: 'config', targetId: configId }) },
     { allowed: ownerAndAbove, input: ({ id }) => ({ resellerId: id.owner }) },
   ],
-  'reports.export': [
-    { allowed: everyone, input: () => ({ report: 'transactions' }) },
-    { allowed: everyone, input: () => ({ report: 'balances' }) },
-    { allowed: ownerAndAbove, input: ({ id }) => ({ report: 'transactions', resellerId: id.owner }) },
-    { allowed: ownerAndAbove, input: ({ id }) => ({ report: 'balances', resellerId: id.owner }) },
-    { allowed: operatorOnly, input: () => ({ report: 'transactions', format: 'journal' }) },
-  ],
 } satisfies Cases;
