@@ -19,10 +19,11 @@ import { dispatch } from './dispatcher.ts';
 import { parseInput } from './input.ts';
 import { silentLog } from './log.ts';
 import { systemRandom } from './random.ts';
+import { Throttle } from './throttle.ts';
 import { transactorFor, type Runtime } from './transactor.ts';
 import type { Effects, Services } from './tx.ts';
 
-export interface CoreOptions extends Partial<Omit<Services, 'secrets'>> {
+export interface CoreOptions extends Partial<Omit<Services, 'secrets' | 'throttle'>> {
   /** Null keeps the books in memory. */
   file: string | null;
   /** Starts new books. Without it they must exist. */
@@ -114,6 +115,7 @@ export async function openCore({ file, setup, secretKey, engine, ...given }: Cor
     panelKinds: given.panelKinds ?? panelKinds,
     log: given.log ?? silentLog,
     secrets: new Secrets(secretKey),
+    throttle: new Throttle(given.clock ?? systemClock),
   };
   const seed = (db: Db) => startBooks(db, services, parseInput(bookSetup, setup));
   if (file === null) return new Core(await memoryStore(seed, engine), services);

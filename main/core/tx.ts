@@ -8,12 +8,14 @@ import type { Caller } from './caller.ts';
 import type { Clock } from './clock.ts';
 import type { Log } from './log.ts';
 import type { Random } from './random.ts';
+import type { Throttle } from './throttle.ts';
 
 /** Everything from outside the books, injected so that tests can replace it. */
 export interface Services {
   clock: Clock;
   random: Random;
   secrets: Secrets;
+  throttle: Throttle;
   panelKinds: readonly PanelKind[];
   log: Log;
 }

@@ -1,0 +1,49 @@
+import { SECOND } from '../../contract/dates.ts';
+import { Refusal } from '../../contract/errors.ts';
+import type { Clock } from './clock.ts';
+
+export interface Rate {
+  /** Plural, for the refusal: "Too many sign-in attempts." */
+  of: string;
+  max: number;
+  perMs: number;
+}
+
+/** Past this many keys the oldest are forgotten, so that a flood of new ones cannot fill the memory. */
+const MAX_KEYS = 100_000;
+
+/** Counts attempts in memory, so a refused call's rollback does not give its attempt back. */
+export class Throttle {
+  readonly #clock: Clock;
+  readonly #windows = new Map<string, { startedAt: number; count: number }>();
+
+  constructor(clock: Clock) {
+    this.#clock = clock;
+  }
+
+  /** Refuses with `too_many_requests` once `who` has used up the rate. */
+  take(rate: Rate, who: string | number, count = 1): void {
+    const now = this.#clock.now();
+    const key = `${rate.of} ${who}`;
+    let window = this.#windows.get(key);
+    if (!window || Math.abs(now - window.startedAt) >= rate.perMs) {
+      this.#windows.delete(key);
+      for (const oldest of this.#windows.keys()) {
+        if (this.#windows.size < MAX_KEYS) break;
+        this.#windows.delete(oldest);
+      }
+      this.#windows.set(key, (window = { startedAt: now, count: 0 }));
+    }
+    if (window.count + count > rate.max) {
+      const seconds = Math.ceil((window.startedAt + rate.perMs - now) / SECOND);
+      throw new Refusal('too_many_requests', `Too many ${rate.of}. Try again in ${seconds} s.`);
+    }
+    window.count += count;
+  }
+
+  /** For an attempt that turned out not to count, such as a sign-in that succeeded. */
+  giveBack(rate: Rate, who: string | number): void {
+    const window = this.#windows.get(`${rate.of} ${who}`);
+    if (window && window.count > 0) window.count--;
+  }
+}
