@@ -8,6 +8,7 @@ import { customerMethods } from './methods/customers.ts';
 import { dashboardMethods } from './methods/dashboard.ts';
 import { groupMethods } from './methods/groups.ts';
 import { extraMethods } from './methods/extras.ts';
+import { importMethods } from './methods/imports.ts';
 import { ledgerMethods } from './methods/ledger.ts';
 import { orderMethods } from './methods/orders.ts';
 import { panelMethods } from './methods/panels.ts';
@@ -28,6 +29,7 @@ export const coreMethods = {
   ...dashboardMethods,
   ...groupMethods,
   ...extraMethods,
+  ...importMethods,
   ...ledgerMethods,
   ...orderMethods,
   ...panelMethods,

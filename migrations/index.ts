@@ -4,6 +4,15 @@ import { extras } from './003-extras.ts';
 import { cardsAndCustomers } from './004-cards-and-customers.ts';
 import { displayCurrencies } from './005-display-currencies.ts';
 import { unknownUsers } from './006-unknown-users.ts';
+import { importedRows } from './008-imported-rows.ts';
 
 /** In order. A released migration is never edited: a change is a new one. */
-export const migrations = [books, hierarchy, extras, cardsAndCustomers, displayCurrencies, unknownUsers];
+export const migrations = [
+  books,
+  hierarchy,
+  extras,
+  cardsAndCustomers,
+  displayCurrencies,
+  unknownUsers,
+  importedRows,
+];

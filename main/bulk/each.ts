@@ -10,7 +10,7 @@ import { sql } from '../store/sql.ts';
 type Step = (config: Config) => Promise<number | null>;
 
 /** Works on a copy of what the transaction keeps in memory, so a failure leaves no trace there either. */
-async function allOrNothing<Result>(tx: Tx, work: (tx: Tx) => Promise<Result>): Promise<Result> {
+export async function allOrNothing<Result>(tx: Tx, work: (tx: Tx) => Promise<Result>): Promise<Result> {
   const inner = { ...tx, book: { ...tx.book }, effects: noEffects() };
   const result = await tx.db.savepoint(() => work(inner));
   Object.assign(tx.book, inner.book);

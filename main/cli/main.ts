@@ -8,6 +8,7 @@ import { systemFolders } from '../host/paths.ts';
 import { messageOf } from '../host/session.ts';
 import type { ServerOptions } from '../server/server.ts';
 import { call, exportReport, init, verify, type ExportOptions, type InitOptions } from './commands.ts';
+import { addImportCommand } from './import.ts';
 import { openApp, type AppOptions } from './open-app.ts';
 import { serve } from './serve.ts';
 import { print, tell } from './terminal.ts';
@@ -116,6 +117,8 @@ program
       .default('comma'),
   )
   .action((report: string, options: ExportOptions) => exportReport(folder(), report, options));
+
+addImportCommand(program, folder);
 
 // Each write of a result sees its own error. Left unheard, the event would crash the process.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);

@@ -7,6 +7,7 @@ import { connectionHandlers } from '../connections/handlers.ts';
 import { customerHandlers } from '../customers/handlers.ts';
 import { dashboardHandlers } from '../dashboard/handlers.ts';
 import { extraHandlers } from '../extras/handlers.ts';
+import { importHandlers } from '../imports/handlers.ts';
 import { ledgerHandlers } from '../ledger/handlers.ts';
 import { orderHandlers } from '../orders/handlers.ts';
 import { outboxHandlers } from '../outbox/handlers.ts';
@@ -28,6 +29,7 @@ export const features: Handlers = {
   ...customerHandlers,
   ...dashboardHandlers,
   ...extraHandlers,
+  ...importHandlers,
   ...ledgerHandlers,
   ...orderHandlers,
   ...outboxHandlers,

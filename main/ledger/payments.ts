@@ -11,7 +11,7 @@ import { postings } from './entry.ts';
 import { backdated, line, post, receivableLine } from './post.ts';
 
 /** The least that was owed at the end of any day from `day` on. A backdated payment lowers all of them. */
-async function leastOwedSince(tx: Tx, reseller: Reseller, day: string): Promise<number> {
+export async function leastOwedSince(tx: Tx, reseller: Reseller, day: string): Promise<number> {
   const { zone } = tx.book;
   const later = await tx.db.select(
     postings,

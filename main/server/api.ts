@@ -2,6 +2,7 @@ import type { ServerResponse } from 'node:http';
 import { PassThrough, Readable } from 'node:stream';
 import type { FastifyInstance } from 'fastify';
 import { Refusal } from '../../contract/errors.ts';
+import { MAX_IMPORT_BODY_BYTES } from '../../contract/methods/imports.ts';
 import { downloadHeaders } from '../host/headers.ts';
 import type { Host } from '../host/host.ts';
 import { messageOf, type Session } from '../host/session.ts';
@@ -57,6 +58,10 @@ export async function api(app: FastifyInstance, { host, gate }: { host: Host; ga
 
   app.post<{ Params: { method: string } }>('/api/v1/:method', (request) =>
     request.getDecorator<Session>('session').call(request.params.method, parseBody(request.body)),
+  );
+
+  app.post('/api/v1/imports.run', { bodyLimit: MAX_IMPORT_BODY_BYTES }, (request) =>
+    request.getDecorator<Session>('session').call('imports.run', parseBody(request.body)),
   );
 
   app.get('/api/v1/events', (request, reply) => {

@@ -3,6 +3,7 @@ import cookies from '@fastify/cookie';
 import staticFiles from '@fastify/static';
 import fastify, { type FastifyReply } from 'fastify';
 import { errorBody, errorStatus, Refusal } from '../../contract/errors.ts';
+import { MAX_IMPORT_BYTES } from '../../contract/methods/imports.ts';
 import { securityHeaders } from '../host/headers.ts';
 import type { Host } from '../host/host.ts';
 import { rendererFolder } from '../host/paths.ts';
@@ -35,7 +36,10 @@ function asRefusal(error: unknown): Refusal | null {
   if (error instanceof Refusal) return error;
   const status = error instanceof Error && 'statusCode' in error ? Number(error.statusCode) : 500;
   if (status === 413)
-    return new Refusal('too_large', `The body is over the limit of ${MAX_BODY_BYTES / 2 ** 20} MiB.`);
+    return new Refusal(
+      'too_large',
+      `The body is over the limit of ${MAX_BODY_BYTES / 2 ** 20} MiB, or of ${MAX_IMPORT_BYTES / 2 ** 20} MiB for an imported file.`,
+    );
   return status < 500 && error instanceof Error ? new Refusal('invalid_input', error.message) : null;
 }
 

@@ -1,0 +1,110 @@
+import { parseGigabytes } from '../../contract/bytes.ts';
+import { endOfDay } from '../../contract/dates.ts';
+import { LIVE } from '../configs/config.ts';
+import { panels, type StoredPanel } from '../connections/connection.ts';
+import type { Tx } from '../core/tx.ts';
+import { customers } from '../customers/customer.ts';
+import { plans, type Plan } from '../plans/plan.ts';
+import { adoptAccount, type Existing } from '../reconcile/adopt.ts';
+import { notOurs, unknownUsers } from '../reconcile/unknown-user.ts';
+import { sql } from '../store/sql.ts';
+import {
+  badCell,
+  groupBy,
+  hashOf,
+  importedBefore,
+  markKnown,
+  remember,
+  resellerFinder,
+  theOne,
+  type Batch,
+} from './batch.ts';
+import { customerKey } from './customers.ts';
+import { folded } from './fields.ts';
+import { UNLIMITED, type Line } from './lines.ts';
+
+const byName = <Item extends { name: string }>(items: Item[]) => groupBy(items, ({ name }) => folded(name));
+
+/** A panel tells names apart by letter case. */
+const identityOf = (panelId: number | null, username: string) =>
+  hashOf(panelId, panelId === null ? folded(username) : username);
+
+/** Neither zero nor a blank may come to mean unlimited on a panel. */
+function limitOf(traffic: string | undefined, plan: Plan | undefined, onPanel: boolean): number | null {
+  if (traffic === UNLIMITED) return null;
+  if (traffic === undefined && (plan?.trafficBytes || plan?.unlimited || !onPanel))
+    return plan?.trafficBytes ?? null;
+  const bytes = traffic === undefined || traffic.startsWith('-') ? 0 : parseGigabytes(traffic);
+  if (bytes === 0) throw badCell('traffic_gb', `Give a traffic limit above zero, or write "${UNLIMITED}".`);
+  return bytes;
+}
+
+function fromFile({ book }: Tx, { values }: Line, plan: Plan | undefined, onPanel: boolean): Existing {
+  const { username = '', expires = UNLIMITED } = values;
+  return {
+    username,
+    identity: null,
+    enabled: values.status !== 'disabled',
+    limitBytes: limitOf(values.traffic_gb, plan, onPanel),
+    expiresAt: expires === UNLIMITED ? null : endOfDay(expires, book.zone),
+  };
+}
+
+/** A spreadsheet is often stale, so the panel's own terms are taken where it has been read. */
+async function claim(tx: Tx, line: Line, plan: Plan | undefined, panel: StoredPanel): Promise<Existing> {
+  const user = await tx.db.first(
+    unknownUsers,
+    sql`panel_id = ${panel.id} AND username = ${line.values.username ?? ''} AND ${notOurs}`,
+  );
+  if (!user) {
+    line.remark = `Not seen on ${panel.name} yet. The next sync lists it as missing if it is not there.`;
+    return fromFile(tx, line, plan, true);
+  }
+  line.remark = `Takes its limit, expiry and status from ${panel.name}.`;
+  await tx.db.delete(unknownUsers, user);
+  return { ...user, enabled: user.state !== 'off' };
+}
+
+export async function importConfigs(outer: Tx, { lines, attempt }: Batch): Promise<void> {
+  const { db } = outer;
+  const findReseller = await resellerFinder(outer);
+  const before = await importedBefore(outer, 'configs');
+  const plansNamed = byName(await db.select(plans, sql`TRUE`));
+  const panelsNamed = byName(await db.select(panels, sql`removed_at IS NULL`));
+  const customersNamed = groupBy(await db.select(customers, sql`deleted_at IS NULL`), customerKey);
+  const live = await db.all<{ panelId: number | null; username: string; resellerId: number | null }>(
+    sql`SELECT panel_id, username, reseller_id FROM configs WHERE status IN ${LIVE} OR on_panel = TRUE`,
+  );
+  const inBooks = new Map(live.map((config) => [identityOf(config.panelId, config.username), config]));
+  const rowsSeen = new Map<string, number>();
+
+  for (const line of lines) {
+    await attempt(line, async (tx) => {
+      const { username = '', plan: planName, panel: panelName, customer: name, comment } = line.values;
+      const panel = panelName ? theOne(panelsNamed.get(folded(panelName)), 'panel', panelName) : undefined;
+      const identity = identityOf(panel?.id ?? null, username);
+      const twin = rowsSeen.get(identity);
+      if (twin) throw badCell('username', `"${username}" is also in row ${twin}.`);
+      rowsSeen.set(identity, line.row);
+
+      const owner = findReseller(line.values.reseller);
+      const resellerId = owner?.id ?? null;
+      const known = inBooks.get(identity);
+      if (known)
+        return markKnown(line, known.resellerId === resellerId ? '' : 'Has another owner, and keeps it.');
+      if (before.has(identity)) return markKnown(line, 'Imported before, and renamed or deleted since.');
+
+      const plan = planName ? theOne(plansNamed.get(folded(planName)), 'plan', planName) : undefined;
+      if (!plan && owner?.kind === 'plan') {
+        throw badCell('plan', `${owner.name} buys plans, so name the plan that this config renews on.`);
+      }
+      const customerId = name
+        ? theOne(customersNamed.get(customerKey({ resellerId, name })), 'customer', name).id
+        : null;
+      const account = panel ? await claim(tx, line, plan, panel) : fromFile(tx, line, plan, false);
+      const place = panel ? { panel, serviceIds: null } : null;
+      await adoptAccount(tx, { owner, place, customerId, comment }, plan?.id ?? null, account);
+      await remember(tx, 'configs', identity);
+    });
+  }
+}

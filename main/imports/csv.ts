@@ -1,0 +1,42 @@
+import { CsvError, parse } from 'csv-parse/sync';
+import { cleanText, Grid, unreadable, type GridRow } from './grid.ts';
+
+const SEPARATORS = [',', ';', '\t', '|'];
+const SAMPLE_CHARACTERS = 20_000;
+
+function split(text: string, delimiter: string, isSample = false): GridRow[] {
+  const grid = new Grid();
+  let number = 0;
+  try {
+    parse(text, {
+      delimiter,
+      record_delimiter: ['\r\r\n', '\r\n', '\n', '\r'],
+      relax_column_count: true,
+      relax_quotes: true,
+      ltrim: true,
+      on_record(record) {
+        number++;
+        record.forEach((raw, column) => grid.put(number, column, { text: cleanText(raw) }));
+        return null;
+      },
+    });
+  } catch (error) {
+    // A sample may end inside quotes, and a wrong separator may break any rule.
+    if (isSample) return grid.rows;
+    if (!(error instanceof CsvError)) throw error;
+    throw unreadable(`Row ${number + 1} has a quotation mark that is not closed where its cell ends.`);
+  }
+  return grid.rows;
+}
+
+/** The separator is the one that a `sep=` line names, or else the one that `rate` finds the best headings with. */
+export function readCsv(whole: string, rate: (rows: GridRow[]) => number): GridRow[] {
+  // Old programs end a file with Ctrl+Z.
+  const text = whole.endsWith('\u001a') ? whole.slice(0, -1) : whole;
+  if (text.includes('\0')) throw unreadable('This is neither a CSV file nor an XLSX workbook.');
+  const [line, named] = /^"?sep=(.)"?[,;\t]*(?=[\r\n])/i.exec(text) ?? [];
+  if (line && named) return split(text.slice(line.length), named);
+  const sample = text.slice(0, SAMPLE_CHARACTERS);
+  const ratings = SEPARATORS.map((separator) => rate(split(sample, separator, true)));
+  return split(text, SEPARATORS[ratings.indexOf(Math.max(...ratings))] ?? ',');
+}
