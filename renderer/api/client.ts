@@ -7,8 +7,8 @@ import { transport } from './transport.ts';
 export type QueryName = {
   [Name in MethodName]: Methods[Name]['kind'] extends 'query' ? Name : never;
 }[MethodName];
-/** `books.info` is a task, but changes nothing. */
-type ReadName = QueryName | 'books.info';
+/** These two are tasks, but change nothing. */
+type ReadName = QueryName | 'books.info' | 'reports.view';
 export type CommandName = Exclude<MethodName, QueryName>;
 export type ListName = { [Name in QueryName]: Output<Name> extends Page<unknown> ? Name : never }[QueryName];
 export type RowOf<Name extends ListName> =

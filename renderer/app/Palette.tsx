@@ -21,7 +21,6 @@ import type { Action } from '../components/ActionMenu.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { Ltr, Money } from '../components/display.tsx';
 import { useCommonText } from '../components/strings.ts';
-import { ExportDialog } from '../ledger/ExportDialog.tsx';
 import { TransferDialog } from '../ledger/TransferDialog.tsx';
 import { useResellerActions } from '../resellers/actions.tsx';
 import { AddResellerDialog } from '../resellers/AddResellerDialog.tsx';
@@ -39,6 +38,7 @@ function useCommands(): Entry[] {
   const t = useText();
   const { can } = useSession();
   const openDialog = useOpenDialog();
+  const navigate = useNavigate();
   const { toggleColorScheme } = useMantineColorScheme();
   const opens = (dialog: ReactNode) => () => openDialog(dialog);
   return [
@@ -59,7 +59,7 @@ function useCommands(): Entry[] {
       icon: IconUserPlus,
       onClick: opens(<AddResellerDialog />),
     },
-    { label: t('palette.export'), icon: IconFileSpreadsheet, onClick: opens(<ExportDialog />) },
+    { label: t('palette.export'), icon: IconFileSpreadsheet, onClick: () => void navigate('/reports') },
     { label: t('palette.toggleScheme'), icon: IconContrast, onClick: toggleColorScheme },
   ].filter((command) => command !== false);
 }

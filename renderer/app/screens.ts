@@ -7,6 +7,7 @@ import {
   IconPuzzle,
   IconPackages,
   IconReceipt,
+  IconReportAnalytics,
   IconServer2,
   IconSettings,
   IconTag,
@@ -99,6 +100,12 @@ const screens: Screen[] = [
     access: 'anyone',
     page: lazy(() => import('../ledger/ReceivablesPage.tsx')),
     nav: { label: 'screens.receivables', icon: IconReceipt },
+  },
+  {
+    path: '/reports',
+    access: 'anyone',
+    page: lazy(() => import('../reports/ReportsPage.tsx')),
+    nav: { label: 'screens.reports', icon: IconReportAnalytics },
   },
   {
     path: '/panels',

@@ -12,6 +12,7 @@ export const useText = defineStrings('app', {
     addons: 'Add-ons',
     ledger: 'Ledger',
     receivables: 'Receivables',
+    reports: 'Reports',
     panels: 'Panels',
     audit: 'Audit log',
     settings: 'Settings',

@@ -21,7 +21,7 @@ import {
   type Columns,
 } from './table-parts.tsx';
 
-const PAGE_SIZE = 50;
+export const PAGE_SIZE = 50;
 
 type SortKey<Name extends ListName> = Input<Name> extends { sort?: infer Key } ? Key & string : never;
 export type ColumnsOf<Name extends ListName> = Columns<RowOf<Name>, SortKey<Name>>;
@@ -173,7 +173,7 @@ export function NoMatch() {
   return <EmptyState icon={IconSearch} title={t('table.noMatch')} hint={t('table.noMatchHint')} />;
 }
 
-function Pager({
+export function Pager({
   offset,
   total,
   onChange,

@@ -1,9 +1,9 @@
 import { Button } from '@mantine/core';
 import { IconArrowsExchange, IconFileSpreadsheet } from '@tabler/icons-react';
+import { Link } from 'react-router';
 import { useSession } from '../api/session.ts';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
-import { ExportDialog } from './ExportDialog.tsx';
 import { MovementTable } from './MovementTable.tsx';
 import { useText } from './strings.ts';
 import { TransferDialog } from './TransferDialog.tsx';
@@ -23,9 +23,10 @@ export default function LedgerPage() {
         <Button
           variant="default"
           leftSection={<IconFileSpreadsheet size={15} />}
-          onClick={() => openDialog(<ExportDialog />)}
+          component={Link}
+          to="/reports"
         >
-          {t('export.action')}
+          {t('export')}
         </Button>
         {transfer}
       </PageHeader>

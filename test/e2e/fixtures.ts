@@ -57,11 +57,19 @@ export async function submitDialog(page: Page, fields: Record<string, string> = 
   await expect(dialog).toBeHidden();
 }
 
-/** The text of the file that the ledger's export dialog saves. */
+export async function chooseReport(page: Page, name: string) {
+  await page.getByRole('combobox', { name: 'Report', exact: true }).click();
+  await page.getByRole('option', { name, exact: true }).click();
+}
+
+/** The text of the journal, or of a report's CSV file for all time, as the Reports screen saves it. */
 export async function exportFile(page: Page, name: string) {
-  await button(page, 'Export for the accountant').click();
-  await page.getByRole('radio', { name }).check();
-  const [download] = await Promise.all([page.waitForEvent('download'), submitDialog(page)]);
+  const isJournal = name === 'hledger journal';
+  await page.evaluate("location.hash = '/reports?period=all'");
+  if (!isJournal) await chooseReport(page, name);
+  await button(page, 'Save as').click();
+  const save = page.getByRole('menuitem', { name: isJournal ? name : 'CSV with commas' });
+  const [download] = await Promise.all([page.waitForEvent('download'), save.click()]);
   return readFile(await download.path(), 'utf8');
 }
 

@@ -1,0 +1,34 @@
+import { Group, Paper } from '@mantine/core';
+import { IconUser } from '@tabler/icons-react';
+import { useSession } from '../api/session.ts';
+import { EmptyState } from '../components/feedback.tsx';
+import { PageHeader } from '../components/PageHeader.tsx';
+import { ReportFilters } from './ReportFilters.tsx';
+import { ReportView } from './ReportView.tsx';
+import { useReportRequest } from './request.ts';
+import { SaveMenu } from './SaveMenu.tsx';
+import { useText } from './strings.ts';
+
+export default function ReportsPage() {
+  const t = useText();
+  const { isOperator } = useSession();
+  const { request } = useReportRequest();
+  const lacksWallet = request.report === 'statement' && isOperator && request.resellerId === undefined;
+  return (
+    <>
+      <PageHeader title={t('title')} description={t(`hints.${request.report}`)}>
+        <SaveMenu request={request} disabled={lacksWallet} />
+      </PageHeader>
+      <Group gap="xs" mb="sm">
+        <ReportFilters />
+      </Group>
+      {lacksWallet ? (
+        <Paper withBorder>
+          <EmptyState icon={IconUser} title={t('noWallet.title')} hint={t('noWallet.hint')} />
+        </Paper>
+      ) : (
+        <ReportView key={JSON.stringify(request)} request={request} />
+      )}
+    </>
+  );
+}
