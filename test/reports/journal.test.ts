@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import * as fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { DAY, iso } from '../../contract/dates.ts';
@@ -8,21 +7,11 @@ import { OPERATOR } from '../../main/core/caller.ts';
 import { silentLog } from '../../main/core/log.ts';
 import { openDemo } from '../../main/demo/demo.ts';
 import { openTestApp } from '../support/app.ts';
-import { needs } from '../support/needs.ts';
+import { hledger, program } from './hledger.ts';
 import { exportText } from './support.ts';
 
-const program = needs('hledger', 'apt install hledger');
 const asJournal = { report: 'transactions', format: 'journal' };
 const step = (method, input) => fc.tuple(fc.constant(method), input);
-
-const hledger = (journal: string, ...args: string[]) =>
-  execFileSync(program, ['--file', '-', ...args], {
-    input: journal,
-    encoding: 'utf8',
-    stdio: 'pipe',
-    maxBuffer: 2 ** 28,
-    env: { ...process.env, LC_ALL: 'C.UTF-8' },
-  });
 
 /** Checks strictly, then compares hledger's own sums with what the app shows. */
 async function expectAgreement(core) {
