@@ -1,6 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
+import type { Plugin } from 'vite';
+import { shippedFontFiles } from './main/reports/files/fonts.ts';
 
 const typeorm: { peerDependencies: object } = createRequire(import.meta.url)(
   './node_modules/typeorm/package.json',
@@ -21,8 +24,22 @@ const output = {
   dynamicImportInCjs: false,
 } as const;
 
+const pdfFonts: Plugin = {
+  name: 'pdf-fonts',
+  generateBundle() {
+    for (const file of shippedFontFiles) {
+      this.emitFile({
+        type: 'asset',
+        fileName: `fonts/${file}`,
+        source: readFileSync(`node_modules/${file}`),
+      });
+    }
+  },
+};
+
 export default defineConfig({
   main: {
+    plugins: [pdfFonts],
     build: {
       target: 'node18',
       externalizeDeps: false,

@@ -37,6 +37,7 @@ export const nothing = z.strictObject({});
 export const byId = z.strictObject({ id });
 export const done = z.object({});
 export const created = z.object({ id });
+export const preparedFile = z.object({ token: z.string(), fileName: z.string() });
 
 export const paging = {
   limit: z.int().min(1).max(MAX_PAGE).default(100),

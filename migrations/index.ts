@@ -4,6 +4,7 @@ import { extras } from './003-extras.ts';
 import { cardsAndCustomers } from './004-cards-and-customers.ts';
 import { displayCurrencies } from './005-display-currencies.ts';
 import { unknownUsers } from './006-unknown-users.ts';
+import { invoices } from './007-invoices.ts';
 import { importedRows } from './008-imported-rows.ts';
 
 /** In order. A released migration is never edited: a change is a new one. */
@@ -14,5 +15,6 @@ export const migrations = [
   cardsAndCustomers,
   displayCurrencies,
   unknownUsers,
+  invoices,
   importedRows,
 ];

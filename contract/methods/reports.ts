@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { dayRange, id, name, pageOf, paging } from '../fields.ts';
+import { dayRange, id, name, pageOf, paging, preparedFile } from '../fields.ts';
 import { task } from '../method.ts';
 import { reportColumn, reportRow } from '../report-shape.ts';
 import { entryType } from './ledger.ts';
@@ -81,7 +81,10 @@ export const reportKinds: Record<ReportName, ReportKind> = {
   audit: { group: 'accounts', filters: ['resellerId', 'action'] },
 };
 
-export const exportFormat = z.enum(['csv', 'journal']);
+export const exportFormat = z.enum(['csv', 'xlsx', 'pdf', 'journal']);
+
+/** Of a CSV file. A semicolon goes with a decimal comma. */
+const separator = z.enum(['comma', 'semicolon']).default('comma');
 
 export const reportMethods = {
   'reports.view': task({
@@ -103,11 +106,19 @@ export const reportMethods = {
       report: reportName,
       /** `journal` is the whole book for hledger, and only the operator's. */
       format: exportFormat.default('csv'),
-      /** A semicolon goes with a decimal comma. */
-      separator: z.enum(['comma', 'semicolon']).default('comma'),
+      separator,
       ...reportFilter,
     }),
     whileSuspended: true,
-    output: z.object({ token: z.string(), fileName: z.string() }),
+    output: preparedFile,
+  }),
+  'reports.pack': task({
+    summary: "Prepare a month's reports and statements as one zip. Fetch it as an export.",
+    access: 'operator',
+    input: z.strictObject({
+      month: z.string().regex(/^(19[7-9]|20\d)\d-(0[1-9]|1[0-2])$/, 'must be a month, as 2026-01'),
+      separator,
+    }),
+    output: preparedFile,
   }),
 };

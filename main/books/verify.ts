@@ -1,6 +1,7 @@
 import { dayOf } from '../../contract/dates.ts';
 import { auditContent, auditRows } from '../audit/audit.ts';
 import type { Tx } from '../core/tx.ts';
+import { checkNumbering } from '../invoices/verify.ts';
 import { entries, entryContent, postingsOf } from '../ledger/entry.ts';
 import { sql, type Sql } from '../store/sql.ts';
 import { EMPTY_CHAIN, nextLink, type ChainEnd } from './chain.ts';
@@ -77,6 +78,7 @@ const postedTo = (account: string) =>
 const checks: Check[] = [
   checkEntries,
   checkAudit,
+  checkNumbering,
   checkTotal('balance of reseller', sql`resellers`, sql`t.balance`, sql`0 - (${postedTo('wallet')})`),
   checkTotal('debt of reseller', sql`resellers`, sql`t.owed`, postedTo('receivable')),
   checkTotal(

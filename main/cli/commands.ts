@@ -3,7 +3,8 @@ import { MAX_PAGE } from '../../contract/fields.ts';
 import { methods } from '../../contract/methods.ts';
 import { messageOf } from '../host/session.ts';
 import { withBooks, withFolder, type Books } from './books.ts';
-import { print, write } from './terminal.ts';
+import { deliver } from './files.ts';
+import { print } from './terminal.ts';
 
 export interface InitOptions {
   name?: string;
@@ -21,6 +22,7 @@ export interface ExportOptions {
   action?: string;
   format: string;
   separator: string;
+  output?: string;
 }
 
 export function init(folder: string, setup: InitOptions): Promise<void> {
@@ -53,14 +55,12 @@ export function verify(folder: string): Promise<void> {
 export function exportReport(
   folder: string,
   report: string,
-  { reseller, ...options }: ExportOptions,
+  { reseller, output, ...options }: ExportOptions,
 ): Promise<void> {
   return withBooks(folder, async (books) => {
     const resellerId = reseller === undefined ? undefined : await findReseller(books, reseller);
     const prepared = await books.call('reports.export', { report, resellerId, ...options });
-    for await (const chunk of await books.download(methods['reports.export'].output.parse(prepared).token)) {
-      if (!(await write(chunk))) break;
-    }
+    await deliver(books, prepared, output);
   });
 }
 

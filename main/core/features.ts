@@ -8,6 +8,7 @@ import { customerHandlers } from '../customers/handlers.ts';
 import { dashboardHandlers } from '../dashboard/handlers.ts';
 import { extraHandlers } from '../extras/handlers.ts';
 import { importHandlers } from '../imports/handlers.ts';
+import { invoiceHandlers } from '../invoices/handlers.ts';
 import { ledgerHandlers } from '../ledger/handlers.ts';
 import { orderHandlers } from '../orders/handlers.ts';
 import { outboxHandlers } from '../outbox/handlers.ts';
@@ -30,6 +31,7 @@ export const features: Handlers = {
   ...dashboardHandlers,
   ...extraHandlers,
   ...importHandlers,
+  ...invoiceHandlers,
   ...ledgerHandlers,
   ...orderHandlers,
   ...outboxHandlers,

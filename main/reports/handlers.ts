@@ -4,13 +4,15 @@ import { today } from '../books/book.ts';
 import type { FeatureHandlers } from '../core/handlers.ts';
 import type { Transactor, Tx } from '../core/tx.ts';
 import { openReport } from './catalogue.ts';
-import { csvFile } from './csv.ts';
 import type { Download } from './downloads.ts';
+import { fileWriters, type FileFormat } from './files/formats.ts';
+import { lookOf } from './files/look.ts';
+import { monthPack } from './files/pack.ts';
 import { journalFile } from './journal.ts';
 import { viewReport } from './view.ts';
 
 type Export = Parsed<'reports.export'>;
-type Prepare = (tx: Tx, read: Transactor['read'], input: Export) => Promise<Download>;
+type Prepare = (read: Transactor['read'], input: Export) => Promise<Download>;
 
 function checkWholeBook({ caller }: Tx, input: Export): void {
   if (caller.reseller) throw new Refusal('forbidden', 'Only the operator can export the journal.', 'format');
@@ -29,33 +31,43 @@ function checkWholeBook({ caller }: Tx, input: Export): void {
   }
 }
 
-const formats: Record<Export['format'], Prepare> = {
-  async csv(tx, read, input) {
-    const period = [input.from && `${input.from}-to`, input.to ?? today(tx)].filter(Boolean).join('-');
-    const report = await openReport(tx, read, input);
-    return {
-      fileName: `${input.report}-${period}.csv`,
-      contentType: 'text/csv; charset=utf-8',
-      body: csvFile(report, { separator: input.separator, decimals: tx.book.decimals }),
-    };
-  },
+function reportAs(format: FileFormat): Prepare {
+  return async (read, input) => {
+    const { report, look } = await read(async (tx) => ({
+      report: await openReport(tx, read, input),
+      look: lookOf(tx),
+    }));
+    const period = [input.from && `${input.from}-to`, input.to ?? look.today].filter(Boolean).join('-');
+    const file = await fileWriters[format](report, { ...look, separator: input.separator });
+    return { fileName: `${input.report}-${period}.${format}`, ...file };
+  };
+}
 
-  async journal(tx, read, input) {
-    checkWholeBook(tx, input);
-    return {
-      fileName: `books-${today(tx)}.journal`,
-      contentType: 'text/plain; charset=utf-8',
-      body: await journalFile(tx, read),
-    };
-  },
+const formats: Record<Export['format'], Prepare> = {
+  csv: reportAs('csv'),
+  xlsx: reportAs('xlsx'),
+  pdf: reportAs('pdf'),
+  journal: (read, input) =>
+    read(async (tx) => {
+      checkWholeBook(tx, input);
+      return {
+        fileName: `books-${today(tx)}.journal`,
+        contentType: 'text/plain; charset=utf-8',
+        body: await journalFile(tx, read),
+      };
+    }),
 };
 
 export const reportHandlers = {
   'reports.view': viewReport,
 
-  'reports.export': async (context, input) => {
-    const read: Transactor['read'] = (work) => context.read(work);
-    const download = await read((tx) => formats[input.format](tx, read, input));
-    return { token: context.downloads.offer(download), fileName: download.fileName };
+  'reports.export': async ({ read, downloads }, input) => {
+    const download = await formats[input.format](read, input);
+    return { token: downloads.offer(download), fileName: download.fileName };
+  },
+
+  'reports.pack': async ({ read, downloads }, input) => {
+    const download = await read((tx) => monthPack(tx, read, input));
+    return { token: downloads.offer(download), fileName: download.fileName };
   },
 } satisfies FeatureHandlers;

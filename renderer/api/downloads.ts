@@ -1,23 +1,56 @@
 import { BYTE_ORDER_MARK, inertText } from '../../contract/spreadsheet.ts';
-import type { Input } from '../../contract/methods.ts';
+import type { Input, Output } from '../../contract/methods.ts';
 import { send } from './client.ts';
+import { downloadNotice } from './DownloadNotice.tsx';
 
 /** A number, or decimal text such as an amount, stays a number in the spreadsheet. */
 export type CsvValue = string | number | null | { decimal: string };
 
-function save(href: string, fileName: string): void {
-  Object.assign(document.createElement('a'), { href, download: fileName }).click();
-}
+/** A file that is made sooner than this shows no notice. */
+const PROGRESS_EVERY_MS = 300;
 
 function saveBlob(blob: Blob, fileName: string): void {
-  const url = URL.createObjectURL(blob);
-  save(url, fileName);
-  window.setTimeout(() => URL.revokeObjectURL(url), 60_000);
+  const href = URL.createObjectURL(blob);
+  Object.assign(document.createElement('a'), { href, download: fileName }).click();
+  window.setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
+/** Saves the file only once all of it has come, so a cancelled or failed one leaves nothing behind. */
+async function fetchWhole({ token, fileName }: Output<'reports.export'>): Promise<void> {
+  const stop = new AbortController();
+  const { signal } = stop;
+  const notice = downloadNotice(fileName, () => stop.abort());
+  let bytes = 0;
+  const timer = window.setInterval(() => notice.progress(bytes), PROGRESS_EVERY_MS);
+  const counter = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, stream) {
+      bytes += chunk.length;
+      stream.enqueue(chunk);
+    },
+  });
+  try {
+    const { ok, body, headers } = await fetch(`downloads/${token}`, { signal });
+    if (ok && body) saveBlob(await new Response(body.pipeThrough(counter), { headers }).blob(), fileName);
+    else notice.fail();
+  } catch {
+    if (!signal.aborted) notice.fail();
+  } finally {
+    window.clearInterval(timer);
+    notice.hide();
+  }
+}
+
+/** These three resolve once the file is accepted. It is then made in the background. */
 export async function downloadReport(input: Input<'reports.export'>): Promise<void> {
-  const { token, fileName } = await send('reports.export', input);
-  save(`downloads/${token}`, fileName);
+  void fetchWhole(await send('reports.export', input));
+}
+
+export async function downloadPack(input: Input<'reports.pack'>): Promise<void> {
+  void fetchWhole(await send('reports.pack', input));
+}
+
+export async function downloadInvoice(id: number): Promise<void> {
+  void fetchWhole(await send('invoices.print', { id }));
 }
 
 export async function downloadCsv(fileName: string, rows: CsvValue[][]): Promise<void> {

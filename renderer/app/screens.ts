@@ -1,6 +1,8 @@
 import {
   IconAddressBook,
   IconBook2,
+  IconFileInvoice,
+  IconFileImport,
   IconHistory,
   IconKey,
   IconLayoutDashboard,
@@ -102,6 +104,12 @@ const screens: Screen[] = [
     nav: { label: 'screens.receivables', icon: IconReceipt },
   },
   {
+    path: '/invoices',
+    access: 'anyone',
+    page: lazy(() => import('../invoices/InvoicesPage.tsx')),
+    nav: { label: 'screens.invoices', icon: IconFileInvoice },
+  },
+  {
     path: '/reports',
     access: 'anyone',
     page: lazy(() => import('../reports/ReportsPage.tsx')),
@@ -117,6 +125,12 @@ const screens: Screen[] = [
     path: '/panels/reconcile',
     access: 'operator',
     page: lazy(() => import('../reconcile/ReconcilePage.tsx')),
+  },
+  {
+    path: '/import',
+    access: 'operator',
+    page: lazy(() => import('../imports/ImportPage.tsx')),
+    nav: { label: 'screens.import', icon: IconFileImport },
   },
   {
     path: '/audit',

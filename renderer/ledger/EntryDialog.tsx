@@ -9,6 +9,7 @@ import { useSession } from '../api/session.ts';
 import { Dialog, useCloseDialog, useOpenDialog } from '../components/dialogs.tsx';
 import { Facts, Money } from '../components/display.tsx';
 import { Loaded } from '../components/feedback.tsx';
+import { EntryInvoices } from '../invoices/EntryInvoices.tsx';
 import { useFormat } from '../text/format.ts';
 import { RefundDialog, ReverseDialog } from './corrections.tsx';
 import { useText } from './strings.ts';
@@ -94,6 +95,7 @@ export function EntryDialog({ movement }: { movement: Movement }) {
           ]}
         />
         {isOperator && <Loaded query={entry}>{({ postings }) => <Postings postings={postings} />}</Loaded>}
+        <EntryInvoices movement={movement} />
         {isOperator && reversesId === null && reversedById === null && (
           <Group justify="flex-end" gap="xs">
             {refundable > 0 && (

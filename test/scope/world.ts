@@ -33,7 +33,10 @@ export async function trade(app: TestApp, world: Pick<World, 'id' | 'panelId' | 
   const secret = secretOf(party);
   if (resellerId)
     await app.call('ledger.transfer', { resellerId, amount: 100_000, note: secret, paidBy: 'on_account' });
-  if (resellerId) await app.call('ledger.payment', { resellerId, amount: 100, note: secret });
+  if (resellerId) {
+    const { entryId } = await app.call('ledger.payment', { resellerId, amount: 100, note: secret });
+    await app.call('invoices.issue', { entryId, kind: 'receipt' });
+  }
   const config = await app.call('configs.create', { resellerId, planId, panelId, comment: secret });
   await app.call('configs.create', { resellerId, planId, comment: secret });
   await app.call('orders.create', { resellerId, planId, quantity: 1, comment: secret });

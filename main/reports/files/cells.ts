@@ -1,0 +1,35 @@
+import { formatBytes } from '../../../contract/bytes.ts';
+import { formatAmount } from '../../../contract/money.ts';
+import type { Column, ColumnKind, Row } from '../../../contract/report-shape.ts';
+
+export const isFigure = (kind: ColumnKind) => kind === 'amount' || kind === 'integer' || kind === 'bytes';
+
+/** A cell as people read it. The heading of the file names the unit. */
+export function shownCell(row: Row, { name, kind }: Column, decimals: number): string {
+  const value = row[name] ?? '';
+  if (typeof value === 'string') return value;
+  if (kind === 'amount') return formatAmount(value, { unit: '', decimals }).trim();
+  return kind === 'bytes' ? formatBytes(value) : String(value);
+}
+
+/** Adds up the summed columns as the rows pass. */
+export class Totals {
+  private readonly columns: readonly Column[];
+  private readonly sums: Map<string, number>;
+
+  constructor(columns: readonly Column[]) {
+    this.columns = columns;
+    this.sums = new Map(columns.filter(({ summed }) => summed).map(({ name }) => [name, 0]));
+  }
+
+  add(row: Row): void {
+    for (const [name, sum] of this.sums) this.sums.set(name, sum + Number(row[name] ?? 0));
+  }
+
+  /** Null where no column is summed. */
+  row(): Row | null {
+    if (this.sums.size === 0) return null;
+    const labelled = this.columns.find(({ summed }) => !summed);
+    return { ...(labelled && { [labelled.name]: 'Total' }), ...Object.fromEntries(this.sums) };
+  }
+}

@@ -1,0 +1,27 @@
+import type { Unit } from '../../../contract/money.ts';
+import { today } from '../../books/book.ts';
+import type { Tx } from '../../core/tx.ts';
+import type { Report } from '../report.ts';
+import { letterheadOf, type Letterhead } from './letterhead.ts';
+
+/** What a file needs to know of the books, once their transaction is over. */
+export interface Look extends Unit {
+  letterhead: Letterhead;
+  zone: string;
+  today: string;
+}
+
+export function lookOf(tx: Tx): Look {
+  const { unit, decimals, zone } = tx.book;
+  return { unit, decimals, zone, today: today(tx), letterhead: letterheadOf(tx) };
+}
+
+/** What a reader must know to take the figures rightly. */
+export function smallPrint({ columns }: Report, look: Look): string[] {
+  const hasAmounts = columns.some(({ kind }) => kind === 'amount');
+  return [
+    ...(hasAmounts ? [`Amounts in ${look.unit}`] : []),
+    `Time zone ${look.zone}`,
+    `Made on ${look.today}`,
+  ];
+}

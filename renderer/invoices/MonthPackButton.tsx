@@ -1,0 +1,59 @@
+import { Button, Checkbox, Popover, Stack, Text } from '@mantine/core';
+import { MonthPicker } from '@mantine/dates';
+import { IconFileZip } from '@tabler/icons-react';
+import { useState } from 'react';
+import { downloadPack } from '../api/downloads.ts';
+import { useSession } from '../api/session.ts';
+import { useAction } from '../components/feedback.tsx';
+import { useFormat } from '../text/format.ts';
+import { useText } from './strings.ts';
+
+/** A click on a month saves its pack. Only the operator has one. */
+export function MonthPackButton() {
+  const t = useText();
+  const today = useFormat().today();
+  const { isOperator } = useSession();
+  const [opened, setOpened] = useState(false);
+  const [semicolon, setSemicolon] = useState(false);
+  const pack = useAction(downloadPack);
+  if (!isOperator) return null;
+
+  function save(day: string | null) {
+    setOpened(false);
+    if (day) pack.mutate({ month: day.slice(0, 7), separator: semicolon ? 'semicolon' : 'comma' });
+  }
+
+  return (
+    <Popover
+      opened={opened}
+      onChange={setOpened}
+      position="bottom-end"
+      shadow="md"
+      width={280}
+      trapFocus
+      returnFocus
+    >
+      <Popover.Target>
+        <Button
+          leftSection={<IconFileZip size={15} />}
+          loading={pack.isPending}
+          onClick={() => setOpened(!opened)}
+        >
+          {t('pack.action')}
+        </Button>
+      </Popover.Target>
+      <Popover.Dropdown>
+        <Stack gap="sm">
+          <Text c="dimmed">{t('pack.hint')}</Text>
+          <MonthPicker mx="auto" value={null} defaultDate={today} maxDate={today} onChange={save} />
+          <Checkbox
+            size="xs"
+            label={t('pack.semicolon')}
+            checked={semicolon}
+            onChange={(event) => setSemicolon(event.currentTarget.checked)}
+          />
+        </Stack>
+      </Popover.Dropdown>
+    </Popover>
+  );
+}
