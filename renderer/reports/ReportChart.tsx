@@ -27,7 +27,9 @@ export default function ReportChart({ bars, by, of }: ReportChartProps) {
   const figures = { tickFormatter: isMoney ? format.shortMoney : format.bytes, allowDecimals: false };
   const names = { width: 130, interval: 0, tickFormatter: shortened };
   return (
-    <Section title={isTimeline ? of.label : t('chart', { figure: of.label })}>
+    <Section
+      title={isTimeline ? of.label : t(by.name === 'plan' ? 'chartByPlan' : 'chart', { figure: of.label })}
+    >
       <BarChart
         h={isTimeline ? 190 : 36 + bars.length * 22}
         data={bars.map(({ label, value }) => ({ label: cellText(by, label) || t('none'), value }))}

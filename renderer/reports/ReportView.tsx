@@ -8,6 +8,7 @@ import { useRead } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
 import { PAGE_SIZE, Pager } from '../components/DataTable.tsx';
 import { EmptyState, Loaded } from '../components/feedback.tsx';
+import { cellProps } from '../components/table-parts.tsx';
 import { useFormat } from '../text/format.ts';
 import { isFigure, useCellText } from './cells.ts';
 import type { ReportRequest } from './request.ts';
@@ -16,9 +17,17 @@ import { useText } from './strings.ts';
 const ReportChart = lazy(() => import('./ReportChart.tsx'));
 
 const LONG_TEXT = new Set(['note', 'description']);
+/** On a narrow window these give their room to the rest. */
+const SECONDARY = new Set(['action', 'reason', 'address', 'customer']);
 const BALANCE_ROWS = new Set<unknown>(['opening_balance', 'closing_balance']);
 
-const layoutOf = (column: Column) => ({ numeric: isFigure(column), grow: LONG_TEXT.has(column.name) });
+const layoutOf = (column: Column) =>
+  cellProps({
+    header: column.label,
+    numeric: isFigure(column),
+    grow: LONG_TEXT.has(column.name),
+    visibleFrom: SECONDARY.has(column.name) ? 'lg' : undefined,
+  });
 
 function ReportTable({ columns, items, totals }: Output<'reports.view'>) {
   const t = useText();
@@ -28,7 +37,7 @@ function ReportTable({ columns, items, totals }: Output<'reports.view'>) {
       <Table.Thead>
         <Table.Tr>
           {columns.map((column) => (
-            <Table.Th key={column.name} mod={layoutOf(column)}>
+            <Table.Th key={column.name} {...layoutOf(column)}>
               {column.label}
             </Table.Th>
           ))}
@@ -39,10 +48,10 @@ function ReportTable({ columns, items, totals }: Output<'reports.view'>) {
           <Table.Tr key={index} fw={BALANCE_ROWS.has(row.type) ? 600 : undefined}>
             {columns.map((column) => {
               const text = cellText(column, row[column.name]);
-              const mod = layoutOf(column);
+              const layout = layoutOf(column);
               return (
-                <Table.Td key={column.name} mod={mod} title={mod.grow ? text : undefined}>
-                  <bdi className={mod.numeric ? 'figure' : undefined}>{text}</bdi>
+                <Table.Td key={column.name} {...layout} title={layout.mod.grow ? text : undefined}>
+                  <bdi className={layout.mod.numeric ? 'figure' : undefined}>{text}</bdi>
                 </Table.Td>
               );
             })}
@@ -53,7 +62,7 @@ function ReportTable({ columns, items, totals }: Output<'reports.view'>) {
         <Table.Tfoot bg="var(--tint)" fw={600}>
           <Table.Tr>
             {columns.map((column, index) => (
-              <Table.Td key={column.name} mod={layoutOf(column)}>
+              <Table.Td key={column.name} {...layoutOf(column)}>
                 <bdi className="figure">
                   {index === 0 ? t('total') : cellText(column, totals[column.name])}
                 </bdi>

@@ -3,6 +3,7 @@ import { IconUser } from '@tabler/icons-react';
 import { useSession } from '../api/session.ts';
 import { EmptyState } from '../components/feedback.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
+import { MonthPackButton } from '../invoices/MonthPackButton.tsx';
 import { ReportFilters } from './ReportFilters.tsx';
 import { ReportView } from './ReportView.tsx';
 import { useReportRequest } from './request.ts';
@@ -18,6 +19,7 @@ export default function ReportsPage() {
     <>
       <PageHeader title={t('title')} description={t(`hints.${request.report}`)}>
         <SaveMenu request={request} disabled={lacksWallet} />
+        <MonthPackButton />
       </PageHeader>
       <Group gap="xs" mb="sm">
         <ReportFilters />

@@ -21,6 +21,7 @@ export function SaveMenu({ request, disabled }: { request: ReportRequest; disabl
     <Menu position="bottom-end">
       <Menu.Target>
         <Button
+          variant="default"
           disabled={disabled}
           loading={saving.isPending}
           leftSection={<IconDownload size={15} />}

@@ -58,6 +58,7 @@ export const useText = defineStrings('reports', {
     journal: 'hledger journal',
   },
   chart: '{{figure}}, largest first',
+  chartByPlan: '{{figure}} by plan, largest first',
   none: 'None',
   total: 'Total',
   unit: 'Amounts in {{unit}}',
