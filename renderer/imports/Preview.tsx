@@ -1,0 +1,104 @@
+import { Alert, Badge, Button, Group, Text } from '@mantine/core';
+import {
+  importFields,
+  type ImportField,
+  type ImportKind,
+  type ImportReport,
+} from '../../contract/methods/imports.ts';
+import { parseAmount } from '../../contract/money.ts';
+import { downloadCsv } from '../api/downloads.ts';
+import { useSession } from '../api/session.ts';
+import { Money } from '../components/display.tsx';
+import { useAction } from '../components/feedback.tsx';
+import { useFormat } from '../text/format.ts';
+import { PagedTable } from './PagedTable.tsx';
+import { useText } from './strings.ts';
+
+type Row = ImportReport['rows'][number];
+
+const AMOUNTS: ImportField[] = ['balance', 'credit_limit', 'amount'];
+const DAYS: ImportField[] = ['date', 'expires'];
+const COLOURS = { new: 'teal', known: 'gray', refused: 'red' };
+
+function Value({ field, text }: { field: ImportField; text: string | undefined }) {
+  const { book } = useSession();
+  const format = useFormat();
+  if (text === undefined) return null;
+  if (AMOUNTS.includes(field)) return <Money amount={parseAmount(text, book.decimals, '.')} />;
+  return <bdi>{DAYS.includes(field) && /^\d/.test(text) ? format.fullDay(text) : text}</bdi>;
+}
+
+function Problems({ problems }: Pick<ImportReport, 'problems'>) {
+  const t = useText();
+  const save = useAction(() =>
+    downloadCsv('import-problems.csv', [
+      [t('row'), t('column'), t('problem')],
+      ...problems.map(({ row, column, message }) => [row, column, message]),
+    ]),
+  );
+  return (
+    <>
+      <Alert color="red" p="xs">
+        <Group justify="space-between" gap="xs">
+          <Text>{t('problems', { count: problems.length })}</Text>
+          <Button variant="default" size="compact-sm" onClick={() => save.mutate()}>
+            {t('saveProblems')}
+          </Button>
+        </Group>
+      </Alert>
+      <PagedTable
+        rows={problems}
+        columns={[
+          { header: t('row'), cell: ({ row }) => row },
+          { header: t('column'), cell: ({ column }) => <bdi>{column}</bdi> },
+          { header: t('problem'), wraps: true, cell: ({ message }) => message },
+        ]}
+      />
+    </>
+  );
+}
+
+/** What is wrong with the file, or else each row as it would enter the books. */
+export function Preview({ kind, report }: { kind: ImportKind; report: ImportReport }) {
+  const t = useText();
+  const { notices, problems, rows } = report;
+  const fields = importFields[kind].filter((field) => field in report.columns);
+  const outcome = (row: Row) => (
+    <>
+      <Badge variant="light" color={COLOURS[row.outcome]} miw="max-content">
+        {t(`outcomes.${row.outcome}`)}
+      </Badge>
+      {row.remark && (
+        <Text size="xs" c="dimmed" miw={180}>
+          {row.remark}
+        </Text>
+      )}
+    </>
+  );
+  return (
+    <>
+      {notices.length > 0 && (
+        <Alert color="blue" p="xs" role="note">
+          {notices.map((notice) => (
+            <Text key={notice}>{notice}</Text>
+          ))}
+        </Alert>
+      )}
+      {problems.length > 0 && <Problems problems={problems} />}
+      {problems.length === 0 && rows.length > 0 && (
+        <PagedTable
+          rows={rows}
+          columns={[
+            { header: t('row'), cell: ({ row }) => row },
+            { header: t('outcome'), wraps: true, cell: outcome },
+            ...fields.map((field) => ({
+              header: t(`fields.${field}`),
+              isFigure: AMOUNTS.includes(field) || field === 'traffic_gb',
+              cell: ({ values }: Row) => <Value field={field} text={values[field]} />,
+            })),
+          ]}
+        />
+      )}
+    </>
+  );
+}
