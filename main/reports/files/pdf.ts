@@ -131,12 +131,15 @@ async function paginate(
   return pages;
 }
 
+/** In `Reseller: NAME`, the name keeps its own direction. */
+const isolated = (words: string) => words.replace(/: (.+)/, ': \u2068$1\u2069');
+
 function drawHeading(paper: Paper, report: Report, look: Look, width: number): number {
   const box = { x: MARGIN, width };
   let y = paper.letterhead(look.letterhead, width) + 4;
   y = paper.write(report.title, { ...box, y }, { size: 18, bold: true });
   for (const words of report.scope)
-    y = paper.write(words, { ...box, y }, { size: 9.5, colour: colours.dimmed });
+    y = paper.write(isolated(words), { ...box, y }, { size: 9.5, colour: colours.dimmed });
   return y + 12;
 }
 
