@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { auditMethods } from './methods/audit.ts';
+import { backupMethods } from './methods/backups.ts';
 import { appMethods, bookMethods } from './methods/books.ts';
 import { bulkMethods } from './methods/bulk.ts';
 import { cardMethods } from './methods/cards.ts';
@@ -9,12 +10,14 @@ import { dashboardMethods } from './methods/dashboard.ts';
 import { groupMethods } from './methods/groups.ts';
 import { extraMethods } from './methods/extras.ts';
 import { importMethods } from './methods/imports.ts';
+import { invoiceMethods } from './methods/invoices.ts';
 import { ledgerMethods } from './methods/ledger.ts';
 import { orderMethods } from './methods/orders.ts';
 import { panelMethods } from './methods/panels.ts';
 import { planMethods } from './methods/plans.ts';
 import { quotaMethods } from './methods/quotas.ts';
 import { reconcileMethods } from './methods/reconcile.ts';
+import { apiMethods } from './methods/api.ts';
 import { reportMethods } from './methods/reports.ts';
 import { resellerMethods } from './methods/resellers.ts';
 
@@ -30,17 +33,19 @@ export const coreMethods = {
   ...groupMethods,
   ...extraMethods,
   ...importMethods,
+  ...invoiceMethods,
   ...ledgerMethods,
   ...orderMethods,
   ...panelMethods,
   ...planMethods,
   ...quotaMethods,
   ...reconcileMethods,
+  ...apiMethods,
   ...reportMethods,
   ...resellerMethods,
 };
 
-export const methods = { ...appMethods, ...coreMethods };
+export const methods = { ...appMethods, ...backupMethods, ...coreMethods };
 
 export type Methods = typeof methods;
 export type MethodName = keyof Methods;

@@ -24,7 +24,18 @@ export const appMethods = {
     summary: 'Say whether books are open, and whether they are the demo.',
     access: 'anyone',
     input: nothing,
-    output: z.object({ books: z.enum(['none', 'open', 'demo']), version: z.string() }),
+    output: z.object({
+      books: z.enum(['none', 'open', 'demo', 'broken']),
+      /** Why broken books do not open. */
+      problem: z.string().optional(),
+      version: z.string(),
+    }),
+  }),
+  'app.reopen': task({
+    summary: 'Try again to open books that did not open.',
+    access: 'operator',
+    input: nothing,
+    output: done,
   }),
   'app.createBooks': task({
     summary: 'Start new books. Refused where books exist.',
@@ -96,12 +107,5 @@ export const bookMethods = {
     access: 'operator',
     input: z.strictObject({ key: settingKey, value: z.union([z.string(), z.number(), z.boolean()]) }),
     output: done,
-  }),
-  'keys.create': command({
-    summary: "Make an API key with the operator's rights. It is shown once and stored hashed.",
-    access: 'operator',
-    input: z.strictObject({ name }),
-    output: z.object({ id, key: z.string() }),
-    secretResult: true,
   }),
 };

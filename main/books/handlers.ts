@@ -4,7 +4,6 @@ import { enforceLimitSettings } from '../configs/sweeps.ts';
 import type { FeatureHandlers } from '../core/handlers.ts';
 import { parseInput } from '../core/input.ts';
 import { currencyOf } from '../ledger/currency.ts';
-import { createKey } from './api-keys.ts';
 import { books, settingsOf } from './book.ts';
 import { settingSentence } from './setting-words.ts';
 import { verifyBooks } from './verify.ts';
@@ -60,6 +59,4 @@ export const bookHandlers = {
     if (/grace|overrun/.test(key)) await enforceLimitSettings(tx);
     return {};
   },
-
-  'keys.create': createKey,
 } satisfies FeatureHandlers;

@@ -1,6 +1,6 @@
 import type { CoreMethodName, Input, Output } from '../../contract/methods.ts';
 import { bookSetup } from '../../contract/methods/books.ts';
-import { identifyKey } from '../books/api-keys.ts';
+import { identifyKey } from '../api/keys.ts';
 import { startBooks } from '../books/start.ts';
 import { panelKinds } from '../panels/kinds.ts';
 import { Downloads, type Download } from '../reports/downloads.ts';
@@ -9,6 +9,7 @@ import type { EngineName } from '../store/engine.ts';
 import { createBooksFile, memoryStore, openStore } from '../store/open.ts';
 import { Secrets, type SecretKey } from '../store/secrets.ts';
 import type { Store } from '../store/store.ts';
+import type { Quarantine } from '../sync/after-restore.ts';
 import { Sync } from '../sync/sync.ts';
 import type { Alert } from './alerts.ts';
 import { operatorCaller, resolveCaller } from './authorize.ts';
@@ -30,6 +31,7 @@ export interface CoreOptions extends Partial<Omit<Services, 'secrets' | 'throttl
   setup?: Input<'app.createBooks'>;
   secretKey: SecretKey;
   engine?: EngineName;
+  quarantine?: Quarantine;
 }
 
 /** One set of open books with everything that works on them. It knows nothing of any shell. */
@@ -42,13 +44,14 @@ export class Core implements Runtime {
   onAlert: (alert: Alert) => void = () => {};
   private readonly changes = new ChangeFeed();
 
-  constructor(store: Store, services: Services) {
+  constructor(store: Store, services: Services, quarantine?: Quarantine) {
     this.store = store;
     this.services = services;
     this.downloads = new Downloads(services);
     this.sync = new Sync(
       transactorFor(this, () => Promise.resolve(operatorCaller(SYSTEM))),
       services,
+      quarantine,
     );
   }
 
@@ -120,5 +123,5 @@ export async function openCore({ file, setup, secretKey, engine, ...given }: Cor
   const seed = (db: Db) => startBooks(db, services, parseInput(bookSetup, setup));
   if (file === null) return new Core(await memoryStore(seed, engine), services);
   if (setup) await createBooksFile(file, seed);
-  return new Core(await openStore(file, engine), services);
+  return new Core(await openStore(file, engine), services, given.quarantine);
 }

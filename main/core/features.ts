@@ -15,6 +15,7 @@ import { outboxHandlers } from '../outbox/handlers.ts';
 import { planHandlers } from '../plans/handlers.ts';
 import { quotaHandlers } from '../quotas/handlers.ts';
 import { reconcileHandlers } from '../reconcile/handlers.ts';
+import { apiHandlers } from '../api/handlers.ts';
 import { reportHandlers } from '../reports/handlers.ts';
 import { resellerHandlers } from '../resellers/handlers.ts';
 import type { Handlers } from './handlers.ts';
@@ -38,6 +39,7 @@ export const features: Handlers = {
   ...planHandlers,
   ...quotaHandlers,
   ...reconcileHandlers,
+  ...apiHandlers,
   ...reportHandlers,
   ...resellerHandlers,
 };

@@ -12,6 +12,7 @@ import { ConfigTable } from '../configs/ConfigTable.tsx';
 import { PermissionsTab } from '../groups/PermissionsTab.tsx';
 import { MovementTable } from '../ledger/MovementTable.tsx';
 import { OrderTable } from '../orders/OrderTable.tsx';
+import { KeySection } from '../keys/KeySection.tsx';
 import { PricesTab } from '../plans/PricesTab.tsx';
 import { TrafficTab } from '../quotas/TrafficTab.tsx';
 import { useFormat } from '../text/format.ts';
@@ -29,6 +30,7 @@ const tabs = [
   'traffic',
   'panels',
   'permissions',
+  'keys',
   'audit',
 ] as const;
 
@@ -135,6 +137,7 @@ function Reseller({ reseller }: { reseller: ResellerView }) {
           {tab === 'prices' && <PricesTab reseller={reseller} />}
           {tab === 'panels' && <PanelsTab reseller={reseller} />}
           {tab === 'permissions' && <PermissionsTab reseller={reseller} />}
+          {tab === 'keys' && <KeySection resellerId={reseller.id} />}
           {tab === 'audit' && <AuditTable resellerId={reseller.id} />}
         </Tabs.Panel>
       </Tabs>

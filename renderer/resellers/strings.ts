@@ -165,6 +165,7 @@ export const useText = defineStrings('resellers', {
     statement: 'Statement',
     orders: 'Orders',
     traffic: 'Traffic',
+    keys: 'API keys',
     configs: 'Configs',
     panels: 'Panels',
     audit: 'Audit log',

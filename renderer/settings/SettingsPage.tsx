@@ -1,5 +1,6 @@
 import { Stack, Tabs } from '@mantine/core';
 import { useRead } from '../api/client.ts';
+import { BackupSection } from '../backups/BackupSection.tsx';
 import { Loaded } from '../components/feedback.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
 import { useUrlState } from '../components/url-state.ts';
@@ -7,7 +8,7 @@ import { PeriodSection } from '../ledger/PeriodSection.tsx';
 import { BusinessSection } from './BusinessSection.tsx';
 import { FeeSection } from './FeeSection.tsx';
 import { GraceSection } from './GraceSection.tsx';
-import { KeySection } from './KeySection.tsx';
+import { KeySection } from '../keys/KeySection.tsx';
 import { ResellerSection } from './ResellerSection.tsx';
 import { SellingSection } from './SellingSection.tsx';
 import { StorageSection } from './StorageSection.tsx';
@@ -21,6 +22,7 @@ const tabs = [
   { name: 'selling', sections: [SellingSection, FeeSection] },
   { name: 'limits', sections: [GraceSection, SyncSection] },
   { name: 'data', sections: [StorageSection, VerifySection] },
+  { name: 'backups', sections: [BackupSection] },
   { name: 'api', sections: [KeySection] },
 ] as const;
 

@@ -9,7 +9,14 @@ export const useText = defineStrings('settings', {
   useDefault: 'Use the default, {{value}}',
   between: 'Enter {{min}} to {{max}}.',
   badPrefix: 'Use 1 to 8 small letters or digits.',
-  tabs: { business: 'Business', selling: 'Selling', limits: 'Limits and sync', data: 'Data', api: 'API' },
+  tabs: {
+    business: 'Business',
+    selling: 'Selling',
+    limits: 'Limits and sync',
+    data: 'Data',
+    backups: 'Backups',
+    api: 'API',
+  },
   groups: {
     resellers: 'Resellers',
     selling: 'Configs',
@@ -154,17 +161,5 @@ export const useText = defineStrings('settings', {
     checked: 'Entries checked: {{entries, number}}. Audit rows checked: {{auditRows, number}}.',
     advice:
       'The file was damaged or changed outside Tallywire. Keep a copy of it before you do anything else.',
-  },
-  keys: {
-    title: 'API keys',
-    hint: 'A key lets a script or bot use these books over HTTP, with all your rights, while tallywire serve runs.',
-    action: 'Create a key',
-    name: 'What is it for?',
-    nameHint: 'Sales bot',
-    created: 'Your new API key',
-    once: 'Copy it now. It is shown only this once, and whoever has it can do everything that you can.',
-    use: 'Send it with each request, in the header',
-    key: 'API key',
-    done: 'I have copied it',
   },
 });

@@ -7,7 +7,6 @@ export default {
   'books.verify': { allowed: operatorOnly },
   'settings.get': { allowed: operatorOnly },
   'settings.set': { allowed: operatorOnly, input: () => ({ key: 'reseller.max_depth', value: 9 }) },
-  'keys.create': { allowed: operatorOnly, input: () => ({ name: 'Bot' }) },
   'dashboard.get': { allowed: everyone },
   'audit.facets': { allowed: everyone },
   'audit.list': [

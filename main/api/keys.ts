@@ -1,0 +1,104 @@
+import { createHash } from 'node:crypto';
+import { iso } from '../../contract/dates.ts';
+import { Refusal } from '../../contract/errors.ts';
+import type { Parsed } from '../../contract/methods.ts';
+import { audit } from '../audit/audit.ts';
+import { requirePermission } from '../core/authorize.ts';
+import type { Identity } from '../core/caller.ts';
+import type { Tx } from '../core/tx.ts';
+import type { Reseller } from '../resellers/reseller.ts';
+import { inScope, resellerOrCaller } from '../resellers/scope.ts';
+import type { Db } from '../store/db.ts';
+import { sql } from '../store/sql.ts';
+import type { Table } from '../store/table.ts';
+
+interface ApiKey {
+  id: number;
+  resellerId: number | null;
+  name: string;
+  hash: string;
+  createdAt: number;
+  revokedAt: number | null;
+}
+
+const apiKeys: Table<ApiKey> = { name: 'api_keys' };
+
+// A key is 256 random bits, so a fast hash is enough.
+const hashOf = (key: string) => createHash('sha256').update(key).digest('base64');
+
+const MAX_LIVE_KEYS = 50;
+
+const heldBy = (holder: Reseller | null) =>
+  holder ? sql`reseller_id = ${holder.id}` : sql`reseller_id IS NULL`;
+
+/** Whoever may set a reseller's password may also manage its keys. */
+async function holderInReach(tx: Tx, resellerId: number | null | undefined): Promise<Reseller | null> {
+  const holder = await resellerOrCaller(tx, resellerId);
+  if (holder?.id !== tx.caller.reseller?.id) requirePermission(tx, 'resellers.edit');
+  return holder;
+}
+
+export async function createKey(tx: Tx, input: Parsed<'keys.create'>) {
+  const { name } = input;
+  const holder = await holderInReach(tx, input.resellerId);
+  const live = await tx.db.number(
+    sql`SELECT COUNT(*) FROM api_keys WHERE ${heldBy(holder)} AND revoked_at IS NULL`,
+  );
+  if (live >= MAX_LIVE_KEYS)
+    throw new Refusal('limit_reached', `There are ${MAX_LIVE_KEYS} keys already. Revoke one first.`);
+
+  const key = `tw_${tx.services.random(32).toString('base64url')}`;
+  const resellerId = holder?.id ?? null;
+  const { id } = await tx.db.insert(apiKeys, {
+    resellerId,
+    name,
+    hash: hashOf(key),
+    createdAt: tx.now,
+    revokedAt: null,
+  });
+  await audit(tx, {
+    action: 'key_created',
+    target: { type: 'key', id, resellerId },
+    sentence: `Made the API key "${name}"${holder ? ` for ${holder.name}` : ''}`,
+  });
+  return { id, key };
+}
+
+export async function listKeys(tx: Tx, input: Parsed<'keys.list'>) {
+  const holder = await holderInReach(tx, input.resellerId);
+  const { items, total } = await tx.db.page(
+    apiKeys,
+    heldBy(holder),
+    sql`revoked_at IS NOT NULL, id DESC`,
+    input,
+  );
+  return {
+    items: items.map(({ id, name, createdAt, revokedAt }) => ({
+      id,
+      name,
+      createdAt: iso(createdAt),
+      revokedAt: iso(revokedAt),
+    })),
+    total,
+  };
+}
+
+export async function revokeKey(tx: Tx, { id }: { id: number }) {
+  const key = await tx.db.first(apiKeys, sql`id = ${id} AND ${inScope(tx, sql`reseller_id`)}`);
+  if (!key) throw new Refusal('not_found', `There is no API key ${id}.`);
+  const { resellerId } = key;
+  await holderInReach(tx, resellerId);
+  if (key.revokedAt !== null) return {};
+  await tx.db.update(apiKeys, key, { revokedAt: tx.now });
+  await audit(tx, {
+    action: 'key_revoked',
+    target: { type: 'key', id, resellerId },
+    sentence: `Revoked the API key "${key.name}"`,
+  });
+  return {};
+}
+
+export async function identifyKey(db: Db, key: string): Promise<Identity | null> {
+  const found = await db.first(apiKeys, sql`hash = ${hashOf(key)} AND revoked_at IS NULL`);
+  return found ? { resellerId: found.resellerId } : null;
+}

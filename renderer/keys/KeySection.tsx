@@ -1,0 +1,132 @@
+import { Button, Code, Stack, Text, TextInput } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { IconKey, IconPlus, IconTrash } from '@tabler/icons-react';
+import type { ApiKeyView } from '../../contract/methods/api.ts';
+import { send } from '../api/client.ts';
+import { CopyField } from '../components/CopyField.tsx';
+import { DataTable, type ColumnsOf } from '../components/DataTable.tsx';
+import { Dialog, useCloseDialog, useOpenDialog } from '../components/dialogs.tsx';
+import { Section, StatusBadge } from '../components/display.tsx';
+import { ConfirmDialog, FormDialog } from '../components/FormDialog.tsx';
+import { useFormat } from '../text/format.ts';
+import { useText } from './strings.ts';
+
+function NewKey({ secret }: { secret: string }) {
+  const t = useText();
+  const close = useCloseDialog();
+  return (
+    <Dialog title={t('created')} size={540} closeOnClickOutside={false}>
+      <Stack gap="sm" data-autofocus tabIndex={-1} style={{ outline: 0 }}>
+        <Text>{t('once')}</Text>
+        <CopyField label={t('key')} value={secret} />
+        <Text size="xs" c="dimmed">
+          {t('use')} <Code dir="ltr">Authorization: Bearer …</Code>
+        </Text>
+        <Button ms="auto" onClick={close}>
+          {t('done')}
+        </Button>
+      </Stack>
+    </Dialog>
+  );
+}
+
+function CreateKeyDialog({ resellerId }: { resellerId?: number }) {
+  const t = useText();
+  const openDialog = useOpenDialog();
+  const form = useForm({ initialValues: { name: '' } });
+
+  async function create(requestId: string) {
+    const { key } = await send('keys.create', { ...form.values, resellerId, requestId });
+    openDialog(<NewKey secret={key} />);
+  }
+
+  return (
+    <FormDialog title={t('action')} submitLabel={t('action')} form={form} onSubmit={create}>
+      <TextInput
+        label={t('name')}
+        placeholder={t('nameHint')}
+        required
+        maxLength={100}
+        data-autofocus
+        {...form.getInputProps('name')}
+      />
+    </FormDialog>
+  );
+}
+
+function RevokeDialog({ apiKey: { id, name } }: { apiKey: ApiKeyView }) {
+  const t = useText();
+  return (
+    <ConfirmDialog
+      title={t('revokeTitle', { name })}
+      message={t('revokeHint')}
+      submitLabel={t('revoke')}
+      doneMessage={t('revoked', { name })}
+      danger
+      onSubmit={(requestId) => send('keys.revoke', { id, requestId })}
+    />
+  );
+}
+
+function useColumns(): ColumnsOf<'keys.list'> {
+  const t = useText();
+  const format = useFormat();
+  return [
+    {
+      header: t('columns.name'),
+      grow: true,
+      cell: ({ name }) => (
+        <Text fw={500} truncate>
+          {name}
+        </Text>
+      ),
+    },
+    { header: t('columns.createdAt'), visibleFrom: 'sm', cell: ({ createdAt }) => format.date(createdAt) },
+    {
+      header: t('columns.status'),
+      cell: ({ revokedAt }) => (
+        <StatusBadge tone={revokedAt ? 'neutral' : 'good'}>
+          {revokedAt ? t('revokedOn', { date: format.date(revokedAt) }) : t('live')}
+        </StatusBadge>
+      ),
+    },
+  ];
+}
+
+/** The caller's own keys, or those of a reseller below it. */
+export function KeySection({ resellerId }: { resellerId?: number }) {
+  const t = useText();
+  const openDialog = useOpenDialog();
+  const columns = useColumns();
+  const button = (
+    <Button
+      variant="default"
+      leftSection={<IconPlus size={15} />}
+      onClick={() => openDialog(<CreateKeyDialog resellerId={resellerId} />)}
+    >
+      {t('action')}
+    </Button>
+  );
+  const actionsOf = (apiKey: ApiKeyView) => [
+    apiKey.revokedAt === null && {
+      label: t('revoke'),
+      icon: IconTrash,
+      danger: true,
+      onClick: () => openDialog(<RevokeDialog apiKey={apiKey} />),
+    },
+  ];
+  return (
+    <Section title={t('title')} action={button}>
+      <Text c="dimmed" mb="sm">
+        {t('hint')}
+      </Text>
+      <DataTable
+        method="keys.list"
+        input={{ resellerId }}
+        columns={columns}
+        empty={{ icon: IconKey, title: t('empty') }}
+        rowActions={actionsOf}
+      />
+    </Section>
+  );
+}
