@@ -1,8 +1,7 @@
-import { existsSync } from 'node:fs';
 import { Refusal } from '../../contract/errors.ts';
 import { BooksHeld } from '../host/data-folder.ts';
 import { Host } from '../host/host.ts';
-import { booksFile } from '../host/paths.ts';
+import { hasBooks } from '../host/paths.ts';
 import { HolderLeft } from '../host/relay.ts';
 import type { Download } from '../host/session.ts';
 import { tell } from './terminal.ts';
@@ -15,12 +14,16 @@ export interface Books {
   settle?(): Promise<void>;
 }
 
-export async function withFolder(folder: string, work: (books: Books) => Promise<void>): Promise<void> {
+export async function withFolder(
+  folder: string,
+  work: (books: Books) => Promise<void>,
+  { evenIfBroken = false } = {},
+): Promise<void> {
   const host = new Host({ folder, role: 'command', warn: tell });
   try {
     for (;;) {
       try {
-        return await work(await reach(host));
+        return await work(await reach(host, evenIfBroken));
       } catch (error) {
         if (!(error instanceof HolderLeft)) throw error;
       }
@@ -32,15 +35,15 @@ export async function withFolder(folder: string, work: (books: Books) => Promise
 
 /** A mistyped folder is refused before anything is made in it. */
 export async function withBooks(folder: string, work: (books: Books) => Promise<void>): Promise<void> {
-  if (!existsSync(booksFile(folder))) {
+  if (!hasBooks(folder)) {
     throw new Refusal('no_books', `There are no books in ${folder}. Create them with "tallywire init".`);
   }
   await withFolder(folder, work);
 }
 
-async function reach(host: Host): Promise<Books> {
+async function reach(host: Host, evenIfBroken: boolean): Promise<Books> {
   try {
-    await host.openFolder();
+    await host.openFolder({ evenIfBroken });
   } catch (error) {
     if (error instanceof BooksHeld) return error.holder;
     throw error;

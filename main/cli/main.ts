@@ -7,8 +7,10 @@ import { version } from '../host/host.ts';
 import { systemFolders } from '../host/paths.ts';
 import { messageOf } from '../host/session.ts';
 import type { ServerOptions } from '../server/server.ts';
+import { addBackupCommands } from './backups.ts';
 import { call, exportReport, init, verify, type ExportOptions, type InitOptions } from './commands.ts';
 import { addImportCommand } from './import.ts';
+import { pack, type PackOptions } from './files.ts';
 import { openApp, type AppOptions } from './open-app.ts';
 import { serve } from './serve.ts';
 import { print, tell } from './terminal.ts';
@@ -20,6 +22,12 @@ const wholeNumber = (max: number) => (text: string) => {
 };
 const portOption = () =>
   new Option('--port <number>', 'the port to listen on; 0 picks a free one').argParser(wholeNumber(65_535));
+const separatorOption = () =>
+  new Option('--separator <name>', 'a semicolon goes with a decimal comma')
+    .choices(['comma', 'semicolon'])
+    .default('comma');
+const outputOption = () =>
+  new Option('--output <file>', 'write this file, which appears only once it is whole');
 
 const program = new Command('tallywire')
   .description(
@@ -111,14 +119,21 @@ program
   .option('--account <account>', 'general_ledger: only this account, such as assets:cash')
   .option('--action <action>', 'activity and audit: only this action, such as config_deleted')
   .addOption(new Option('--format <format>').choices(exportFormat.options).default('csv'))
-  .addOption(
-    new Option('--separator <name>', 'a semicolon goes with a decimal comma')
-      .choices(['comma', 'semicolon'])
-      .default('comma'),
-  )
+  .addOption(separatorOption())
+  .addOption(outputOption())
   .action((report: string, options: ExportOptions) => exportReport(folder(), report, options));
 
+program
+  .command('pack')
+  .description("write a month's reports and statements for the accountant, as one zip")
+  .argument('<month>', 'as 2026-01')
+  .addOption(separatorOption())
+  .addOption(outputOption())
+  .action((month: string, options: PackOptions) => pack(folder(), month, options));
+
 addImportCommand(program, folder);
+
+addBackupCommands(program, folder);
 
 // Each write of a result sees its own error. Left unheard, the event would crash the process.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);

@@ -42,7 +42,14 @@ export async function openApp({ folder, demo, browser, port }: AppOptions): Prom
     }
   }
   try {
-    await serve({ folder, demo, port, host: '127.0.0.1', onReady: (server) => offerLink(server.newLink()) });
+    await serve({
+      folder,
+      demo,
+      port,
+      evenIfBroken: true,
+      host: '127.0.0.1',
+      onReady: (server) => offerLink(server.newLink()),
+    });
   } catch (error) {
     if (!(error instanceof BooksHeld)) throw error;
     tell(error.message);

@@ -5,15 +5,23 @@ import { stopRequested, tell } from './terminal.ts';
 export interface ServeOptions extends ServerOptions {
   folder: string;
   demo: boolean;
+  /** Serves the way out of books that do not open, instead of failing. */
+  evenIfBroken?: boolean;
   onReady: (server: Server) => Promise<unknown>;
 }
 
 /** Runs the books, their timers and HTTP until a signal asks to stop. */
-export async function serve({ folder, demo, onReady, ...options }: ServeOptions): Promise<void> {
+export async function serve({
+  folder,
+  demo,
+  evenIfBroken,
+  onReady,
+  ...options
+}: ServeOptions): Promise<void> {
   const host = new Host({ folder, role: 'app', warn: tell });
   let server: Server | undefined;
   try {
-    await (demo ? host.openDemo() : host.openFolder());
+    await (demo ? host.openDemo() : host.openFolder({ evenIfBroken }));
     const stopped = stopRequested();
     const { startServer } = await import('../server/server.ts');
     server = await startServer(host, options);

@@ -25,6 +25,8 @@ export interface PanelState {
 export interface Differences {
   missing?: true;
   off?: true;
+  /** Found on by restored books that want it off. They may be the stale side, so it is left on. */
+  on?: true;
   limitBytes?: number | null;
   expiresAt?: number | null;
 }

@@ -26,6 +26,7 @@ export function stateToAlign(tx: Tx, config: Config, panel: StoredPanel): PanelS
   const { confirmed, differences } = config;
   if (!confirmed || differences?.missing) return null;
   const state = desiredState(tx, config, panel);
+  if (differences?.on) state.enabled = true;
   if (differences?.limitBytes !== undefined) state.limitBytes = confirmed.limitBytes;
   if (differences?.expiresAt !== undefined) state.expiresAt = confirmed.expiresAt;
   return state.enabled === confirmed.enabled && sameLimits(state, confirmed) ? null : state;

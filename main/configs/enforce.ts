@@ -69,6 +69,11 @@ export async function enforce(tx: Tx, rows: Config[], byHand?: Announcement): Pr
       tx.effects.changed.add(config.resellerId);
     }
 
+    if (config.differences?.on && (byHand || reasons.length === 0)) {
+      const { on: _, ...rest } = config.differences;
+      await tx.db.update(configs, config, { differences: Object.keys(rest).length > 0 ? rest : null });
+    }
+
     const switched = (from === 'active') !== (to === 'active');
     if (from !== to && !switched) {
       await audit(tx, {

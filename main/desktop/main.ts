@@ -1,3 +1,4 @@
+import { accessSync, constants, mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { app, dialog, powerMonitor } from 'electron';
@@ -5,6 +6,7 @@ import { Host } from '../host/host.ts';
 import { systemFolders } from '../host/paths.ts';
 import { messageOf } from '../host/session.ts';
 import { showAlerts } from './alerts.ts';
+import { browse } from './browse.ts';
 import { confinePages } from './confine.ts';
 import { serveBridge } from './ipc.ts';
 import { createTray, setApplicationMenu } from './menus.ts';
@@ -23,7 +25,7 @@ const folder = typeof flags.data === 'string' && flags.data ? resolve(flags.data
 async function openBooks(host: Host): Promise<boolean> {
   for (;;) {
     try {
-      await (flags.demo ? host.openDemo() : host.openFolder());
+      await (flags.demo ? host.openDemo() : host.openFolder({ evenIfBroken: true }));
       return true;
     } catch (error) {
       host.log.error({ error }, 'The books could not be opened');
@@ -58,6 +60,7 @@ async function run(): Promise<void> {
   await app.whenReady();
   confinePages();
   showAlerts(host);
+  host.browse = browse;
   // Tells the command line that it need not fall back to the browser.
   if (flags['say-ready']) process.stdout.on('error', () => undefined).write('ready\n');
   if (!(await openBooks(host))) return app.quit();
@@ -83,8 +86,21 @@ function fail(error: unknown): void {
   app.exit(1);
 }
 
+/** Without a profile that it can write, Electron would quit before the window can say what is wrong. */
+function profileFolder(): string {
+  if (flags.demo) return join(systemFolders.cache, 'demo-window');
+  const profile = join(folder, 'window');
+  try {
+    mkdirSync(profile, { recursive: true, mode: 0o700 });
+    accessSync(profile, constants.W_OK);
+    return profile;
+  } catch {
+    return join(systemFolders.cache, 'spare-window');
+  }
+}
+
 // Electron allows one instance for each profile, so this makes it one for each set of books.
-app.setPath('userData', flags.demo ? join(systemFolders.cache, 'demo-window') : join(folder, 'window'));
+app.setPath('userData', profileFolder());
 if (app.requestSingleInstanceLock()) {
   registerScheme();
   run().catch(fail);

@@ -1,15 +1,18 @@
-import { existsSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { setTimeout } from 'node:timers/promises';
 import { Refusal } from '../../contract/errors.ts';
 import { engine as engineName, type BookSetup } from '../../contract/methods/books.ts';
+import { withInheritedKeys } from '../backups/inherited-keys.ts';
+import { finishRestore, quarantineIn } from '../backups/swap.ts';
 import type { Core } from '../core/core.ts';
 import type { Log } from '../core/log.ts';
+import type { EngineName } from '../store/engine.ts';
 import { systemKeychain } from '../store/keychain.ts';
 import { tryLock, type Lock } from '../store/lock.ts';
 import { loadSecretKey } from '../store/secret-key.ts';
+import type { SecretKey } from '../store/secrets.ts';
 import { createLog } from './log.ts';
-import { booksFile, logFile } from './paths.ts';
+import { booksFile, hasBooks, logFile } from './paths.ts';
 import { Holder, Relay, type RelayTarget } from './relay.ts';
 
 /** How long to wait for another command to finish, or for an app to start or stop. */
@@ -32,6 +35,7 @@ export class DataFolder {
   readonly #relay = new Relay(this.log);
   readonly #warn: (message: string) => void;
   #lock: Lock | null = null;
+  #key: SecretKey | null = null;
 
   constructor(path: string, warn: (message: string) => void) {
     this.path = path;
@@ -39,7 +43,7 @@ export class DataFolder {
   }
 
   get hasBooks(): boolean {
-    return existsSync(booksFile(this.path));
+    return hasBooks(this.path);
   }
 
   /** Waits behind other commands. Throws `BooksHeld` if the holder is there to stay. */
@@ -59,26 +63,33 @@ export class DataFolder {
     );
   }
 
+  get engine(): EngineName | undefined {
+    const engine = engineName.optional().safeParse(process.env.TALLYWIRE_ENGINE || undefined);
+    if (engine.success) return engine.data;
+    throw new Refusal('invalid_input', `TALLYWIRE_ENGINE must be ${engineName.options.join(' or ')}.`);
+  }
+
+  /** Only while the folder is held. */
+  async secretKey(): Promise<SecretKey> {
+    this.#key ??= await loadSecretKey({
+      folder: this.path,
+      fromEnvironment: process.env.TALLYWIRE_SECRET_KEY,
+      keychain: systemKeychain(),
+      warn: (message) => {
+        this.log.warn({}, message);
+        this.#warn(message);
+      },
+    });
+    return withInheritedKeys(this.path, this.#key);
+  }
+
   /** With a setup, creates the books. */
   async openBooks(setup?: BookSetup): Promise<Core> {
-    const engine = engineName.optional().safeParse(process.env.TALLYWIRE_ENGINE || undefined);
-    if (!engine.success) {
-      throw new Refusal('invalid_input', `TALLYWIRE_ENGINE must be ${engineName.options.join(' or ')}.`);
-    }
-    const [{ openCore }, secretKey] = await Promise.all([
-      // Loaded late: a command that goes through the holder needs none of it.
-      import('../core/core.ts'),
-      loadSecretKey({
-        folder: this.path,
-        fromEnvironment: process.env.TALLYWIRE_SECRET_KEY,
-        keychain: systemKeychain(),
-        warn: (message) => {
-          this.log.warn({}, message);
-          this.#warn(message);
-        },
-      }),
-    ]);
-    return openCore({ file: booksFile(this.path), setup, secretKey, engine: engine.data, log: this.log });
+    const { engine, log, path } = this;
+    await finishRestore(path);
+    // Loaded late: a command that goes through the holder needs none of it.
+    const [{ openCore }, secretKey] = await Promise.all([import('../core/core.ts'), this.secretKey()]);
+    return openCore({ file: booksFile(path), setup, secretKey, engine, log, quarantine: quarantineIn(path) });
   }
 
   answerCommands(target: RelayTarget): void {

@@ -1,12 +1,17 @@
 import pLimit from 'p-limit';
+import { SECOND } from '../../contract/dates.ts';
 import { Refusal } from '../../contract/errors.ts';
+import { backupMethods } from '../../contract/methods/backups.ts';
 import { appMethods, type BookSetup } from '../../contract/methods/books.ts';
 import manifest from '../../package.json' with { type: 'json' };
+import type { Backups } from '../backups/backups.ts';
+import { callBackups, type BackupMethod, type Browse } from '../backups/handlers.ts';
 import type { Alert } from '../core/alerts.ts';
 import { OPERATOR, type Identity } from '../core/caller.ts';
 import type { Core } from '../core/core.ts';
 import { parseInput } from '../core/input.ts';
 import type { Log } from '../core/log.ts';
+import { explainStorageError } from '../store/storage-errors.ts';
 import { DataFolder } from './data-folder.ts';
 import type { Download, Session } from './session.ts';
 
@@ -28,6 +33,15 @@ type View = 'shown' | 'real' | 'demo';
 type AppMethod = keyof typeof appMethods;
 
 const isAppMethod = (method: string): method is AppMethod => Object.hasOwn(appMethods, method);
+const isBackupMethod = (method: string): method is BackupMethod => Object.hasOwn(backupMethods, method);
+
+/** How often the time is compared with the backup schedule. */
+const BACKUP_TICK = 30 * SECOND;
+
+function requireOperator({ resellerId, actAs }: Identity): void {
+  if (resellerId !== null || actAs !== undefined)
+    throw new Refusal('forbidden', 'Only the operator may do this.');
+}
 
 /** What the three shells share: the real books if there are any, the demo while it is shown, and their callers. */
 export class Host {
@@ -36,6 +50,8 @@ export class Host {
   show: () => string | null = () => null;
   /** Set by the shell. Only the real books raise alerts. */
   onAlert: (alert: Alert) => void = () => {};
+  /** Set by a shell that has dialogs for choosing a folder or a file. */
+  browse: Browse | null = null;
 
   readonly #folder: DataFolder;
   readonly #role: HostOptions['role'];
@@ -43,6 +59,12 @@ export class Host {
   readonly #inTurn = pLimit(1);
   #real: Core | null = null;
   #demo: Core | null = null;
+  /** Why the real books did not open. */
+  #problem: Refusal | null = null;
+  #backups: Promise<Backups> | null = null;
+  #backupTimer: NodeJS.Timeout | undefined;
+  /** Calls wait for this, so that none falls between the old books and the restored ones. */
+  #replacing: Promise<unknown> | null = null;
 
   constructor({ folder, role, warn }: HostOptions) {
     this.#folder = new DataFolder(folder, warn);
@@ -58,9 +80,20 @@ export class Host {
     return this.#demo !== null;
   }
 
-  /** Takes the data folder and opens its books, if it has any. */
-  openFolder(): Promise<void> {
-    return this.#switch(() => this.#openReal());
+  /** Takes the data folder and opens its books, if it has any. `evenIfBroken` goes on without them, for a restore. */
+  async openFolder({ evenIfBroken = false } = {}): Promise<void> {
+    try {
+      await this.#switch(() => this.#openReal());
+    } catch (error) {
+      if (!evenIfBroken || error !== this.#problem) throw error;
+      this.log.warn({ error }, 'The books could not be opened');
+      this.#answerCommands();
+    }
+  }
+
+  /** Makes the automatic backup if it is due. An app's timer calls this. */
+  async backUpIfDue(now = Date.now()): Promise<void> {
+    await (await this.#loadBackups()).runIfDue(now);
   }
 
   openDemo(): Promise<void> {
@@ -106,8 +139,11 @@ export class Host {
     await this.#real?.settle();
   }
 
-  close(): Promise<void> {
+  async close(): Promise<void> {
+    clearInterval(this.#backupTimer);
+    await (await this.#backups)?.idle();
     return this.#inTurn(async () => {
+      clearInterval(this.#backupTimer);
       await Promise.all([this.#folder.release(this.#real), this.#demo?.close()]);
       this.#real = this.#demo = null;
     });
@@ -121,8 +157,11 @@ export class Host {
   #session(identity: Identity, view: View): Session {
     return {
       call: async (method, input) => {
+        if (this.#replacing) await this.#replacing;
         if (isAppMethod(method)) return this.#callApp(identity, view, method, input);
+        if (isBackupMethod(method)) return this.#callBackups(identity, view, method, input);
         const core = this.#core(view);
+        if (!core && this.#problem) throw this.#problem;
         if (!core)
           throw new Refusal(
             'no_books',
@@ -147,10 +186,7 @@ export class Host {
   }
 
   async #callApp(identity: Identity, view: View, method: AppMethod, input: unknown): Promise<unknown> {
-    const isOperator = identity.resellerId === null && identity.actAs === undefined;
-    if (appMethods[method].access === 'operator' && !isOperator) {
-      throw new Refusal('forbidden', 'Only the operator may do this.');
-    }
+    if (appMethods[method].access === 'operator') requireOperator(identity);
     if (method === 'app.createBooks') {
       const { requestId: _, ...setup } = parseInput(appMethods[method].input, input);
       await this.#switch(() => this.#createBooks(setup, view));
@@ -160,9 +196,11 @@ export class Host {
     parseInput(appMethods[method].input, input);
     if (method === 'app.status') {
       const core = this.#core(view);
+      if (!core && this.#problem) return { books: 'broken', problem: this.#problem.message, version };
       if (!core) return { books: 'none', version };
       return { books: core === this.#demo ? 'demo' : 'open', version };
     }
+    if (method === 'app.reopen' && view !== 'demo') return this.openFolder().then(() => ({}));
     if (view !== 'shown')
       throw new Refusal('forbidden', "The demo is opened and closed from the app's own screens.");
     await (method === 'app.openDemo' ? this.openDemo() : this.#switch(() => this.#closeDemo()));
@@ -171,18 +209,74 @@ export class Host {
 
   #switch(change: () => Promise<void>): Promise<void> {
     return this.#inTurn(async () => {
-      await change();
-      for (const follow of this.#onSwitch) follow();
+      try {
+        await change();
+      } finally {
+        this.#announce();
+      }
     });
   }
 
+  #announce(): void {
+    for (const follow of this.#onSwitch) follow();
+  }
+
+  async #callBackups(identity: Identity, view: View, method: BackupMethod, input: unknown): Promise<unknown> {
+    requireOperator(identity);
+    if (view === 'demo' || (view === 'shown' && this.#demo))
+      throw new Refusal('forbidden', 'The demo has no backups. Leave it first.');
+    return callBackups(await this.#loadBackups(), this.browse, method, input ?? {});
+  }
+
+  /** Loaded late, like the core. */
+  #loadBackups(): Promise<Backups> {
+    return (this.#backups ??= import('../backups/backups.ts').then(
+      ({ Backups }) =>
+        new Backups(this.#folder, {
+          store: () => this.#real?.store,
+          replaceBooks: (swap) => this.#replaceBooks(swap),
+          onChange: () => this.#announce(),
+        }),
+    ));
+  }
+
+  #replaceBooks(swap: () => Promise<void>): Promise<void> {
+    const replaced = this.#switch(async () => {
+      const old = this.#real;
+      this.#real = null;
+      try {
+        await old?.close();
+        await swap();
+      } finally {
+        await this.#openReal();
+      }
+    });
+    this.#replacing = replaced.catch(() => {}).then(() => (this.#replacing = null));
+    return replaced;
+  }
+
   async #openReal(setup?: BookSetup): Promise<void> {
-    await this.#folder.hold();
-    if (!this.#real && (setup || this.#folder.hasBooks)) {
-      this.#real = await this.#folder.openBooks(setup);
-      this.#real.onAlert = (alert) => this.onAlert(alert);
-      if (this.#role === 'app') this.#real.start();
+    try {
+      await this.#folder.hold();
+      if (!this.#real && (setup || this.#folder.hasBooks)) this.#take(await this.#folder.openBooks(setup));
+      this.#problem = null;
+    } catch (thrown) {
+      const error = explainStorageError(thrown);
+      if (!setup && error instanceof Refusal && error.code === 'storage') this.#problem = error;
+      throw error;
     }
+    this.#answerCommands();
+  }
+
+  #take(books: Core): void {
+    this.#real = books;
+    books.onAlert = (alert) => this.onAlert(alert);
+    if (this.#role === 'command') return;
+    books.start();
+    this.#backupTimer ??= setInterval(() => void this.backUpIfDue(), BACKUP_TICK).unref();
+  }
+
+  #answerCommands(): void {
     if (this.#role === 'command') return;
     this.#folder.answerCommands({
       call: (method, input) => this.operator().call(method, input),

@@ -24,15 +24,15 @@ function inBooks({ reasons, trafficBytes, expiresAt }: Config): PanelState {
 /** `state` with what was changed on the panel put in. */
 function edited(
   state: PanelState,
-  { off, limitBytes = state.limitBytes, expiresAt = state.expiresAt }: Differences,
+  { on, off, limitBytes = state.limitBytes, expiresAt = state.expiresAt }: Differences,
 ): PanelState {
-  return { enabled: state.enabled && !off, limitBytes, expiresAt };
+  return { enabled: on ?? (state.enabled && !off), limitBytes, expiresAt };
 }
 
-function kindsOf({ missing, off, limitBytes, expiresAt }: Differences): DifferenceView['kinds'] {
+function kindsOf({ missing, on, off, limitBytes, expiresAt }: Differences): DifferenceView['kinds'] {
   const found = [
     missing && 'missing',
-    off && 'status',
+    (on ?? off) && 'status',
     limitBytes !== undefined && 'limit',
     expiresAt !== undefined && 'expiry',
   ] as const;
@@ -84,6 +84,7 @@ async function resolve(tx: Tx, config: Config, differences: Differences, way: 'a
       trafficBytes: panel.limitBytes,
       expiresAt: panel.expiresAt,
       disabledBy: differences.off ? 0 : config.disabledBy,
+      ...(differences.on && { disabledBy: null }),
     }),
     confirmed: edited(config.confirmed ?? books, differences),
     differences: null,

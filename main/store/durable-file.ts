@@ -1,8 +1,8 @@
 import { open, rename, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 
-async function syncToDisk(path: string, content?: Uint8Array): Promise<void> {
-  const handle = await open(path, content ? 'w' : 'r', 0o600);
+async function syncToDisk(path: string, content?: Uint8Array, flags = 'r'): Promise<void> {
+  const handle = await open(path, content ? 'w' : flags, 0o600);
   try {
     if (content) await handle.writeFile(content);
     await handle.sync();
@@ -23,4 +23,11 @@ export async function writeDurably(file: string, content: Uint8Array): Promise<v
   }
   // The rename is durable once its folder is. Windows cannot sync a folder, and needs not.
   if (process.platform !== 'win32') await syncToDisk(dirname(file));
+}
+
+/** A rename after which a crash finds the whole file under its new name. */
+export async function moveDurably(from: string, to: string): Promise<void> {
+  await syncToDisk(from, undefined, process.platform === 'win32' ? 'r+' : 'r');
+  await rename(from, to);
+  if (process.platform !== 'win32') await syncToDisk(dirname(to));
 }

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { Refusal } from '../../contract/errors.ts';
 import { Db } from './db.ts';
-import type { Engine, EngineName } from './engine.ts';
+import type { Engine, EngineName, Execute } from './engine.ts';
 import { sql } from './sql.ts';
 import { explainStorageError } from './storage-errors.ts';
 
@@ -51,8 +51,16 @@ export class Store {
     });
   }
 
+  /** For a long read of a copy: before each statement, the process's other work gets its turn. */
+  readSlowly<Result>(work: (db: Db) => Promise<Result>): Promise<Result> {
+    const execute: Execute = (statement) => setImmediate().then(() => this.engine.execute(statement));
+    return this.inTurn(() => work(new Db(execute, true)));
+  }
+
+  /** The native engine copies a few pages at a time and takes in later commits, so calls go on meanwhile. */
   copyTo(file: string): Promise<void> {
-    return this.inTurn(() => this.engine.copyTo(file));
+    const copy = () => this.engine.copyTo(file);
+    return this.engine.name === 'better-sqlite3' ? copy() : this.inTurn(copy);
   }
 
   async close(): Promise<void> {

@@ -3,6 +3,7 @@ import { panels } from '../connections/connection.ts';
 import type { Services, Transactor } from '../core/tx.ts';
 import { deliverDue } from '../outbox/courier.ts';
 import { sql } from '../store/sql.ts';
+import { readAfterRestore, type Quarantine } from './after-restore.ts';
 import { Link } from './link.ts';
 import { OneAtATime } from './one-at-a-time.ts';
 import { readPanel } from './pass.ts';
@@ -14,13 +15,27 @@ export interface PassResult {
 
 /** All the work on one panel. Each panel has its own lane, so a dead one delays no other. */
 export class Lane {
-  readonly deliveries = new OneAtATime(() => deliverDue(this.#link));
+  readonly deliveries = new OneAtATime(async () => {
+    if (!this.#isHeld) await deliverDue(this.#link);
+  });
   readonly passes = new OneAtATime(() => this.#pass());
   lastPassAt = -Infinity;
   readonly #link: Link;
+  readonly #quarantine: Quarantine;
 
-  constructor(panelId: number, system: Transactor, services: Services) {
+  constructor(panelId: number, system: Transactor, services: Services, quarantine: Quarantine) {
+    this.#quarantine = quarantine;
     this.#link = new Link(panelId, system, services);
+  }
+
+  get #isHeld(): boolean {
+    return this.#quarantine.holds(this.#link.panelId);
+  }
+
+  /** One round of tries, after the reading that restored books owe the panel. */
+  async deliver(): Promise<void> {
+    if (this.#isHeld) await this.passes.run();
+    await this.deliveries.run();
   }
 
   /** True for a panel that is marked down although its queue has just emptied. */
@@ -54,7 +69,7 @@ export class Lane {
 
     const result: PassResult = { read: 0, error: null };
     try {
-      result.read = await readPanel(link);
+      result.read = await (this.#isHeld ? readAfterRestore(link, this.#quarantine) : readPanel(link));
     } catch (thrown) {
       const error = link.explain(thrown);
       result.error = error.message;

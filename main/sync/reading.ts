@@ -30,7 +30,8 @@ export function compare(config: Config, user: RemoteUser): Pick<Config, 'confirm
     if (requested && seen[field] === requested[field]) confirmed[field] = seen[field];
     if (seen[field] !== confirmed[field]) differences[field] = seen[field];
   }
-  // Being on is never left as a difference: one that must be off is switched off again.
+  // Being on is a difference only after a restore. Otherwise one that must be off is switched off again.
+  if (user.state === 'on' && config.differences?.on) differences.on = true;
   if (user.state === 'on') confirmed.enabled = true;
   if (user.state === 'off' && requested?.enabled === false) confirmed.enabled = false;
   if (user.state === 'off' && confirmed.enabled) differences.off = true;

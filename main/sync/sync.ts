@@ -4,6 +4,7 @@ import { panels } from '../connections/connection.ts';
 import type { Effects, Services, Transactor } from '../core/tx.ts';
 import { dueBy } from '../outbox/courier.ts';
 import { sql } from '../store/sql.ts';
+import { noQuarantine, type Quarantine } from './after-restore.ts';
 import { Lane } from './lane.ts';
 import { OneAtATime } from './one-at-a-time.ts';
 
@@ -14,12 +15,14 @@ const TICK = 5 * SECOND;
 export class Sync {
   readonly #system: Transactor;
   readonly #services: Services;
+  readonly #quarantine: Quarantine;
   readonly #lanes = new Map<number, Lane>();
   readonly #ticks = new OneAtATime(() => this.#tick());
   #timer: NodeJS.Timeout | null = null;
   #stopped = false;
 
-  constructor(system: Transactor, services: Services) {
+  constructor(system: Transactor, services: Services, quarantine = noQuarantine) {
+    this.#quarantine = quarantine;
     this.#system = system;
     this.#services = services;
   }
@@ -43,7 +46,7 @@ export class Sync {
 
   /** Gives the changes that are due one round of tries. */
   async deliver(): Promise<void> {
-    await Promise.all((await this.#panelsWithDueJobs()).map((id) => this.#lane(id).deliveries.run()));
+    await Promise.all((await this.#panelsWithDueJobs()).map((id) => this.#lane(id).deliver()));
   }
 
   /** A pass over every panel, or one, and then a round for whatever that enforced. */
@@ -106,7 +109,7 @@ export class Sync {
   #lane(panelId: number): Lane {
     let lane = this.#lanes.get(panelId);
     if (!lane) {
-      this.#lanes.set(panelId, (lane = new Lane(panelId, this.#system, this.#services)));
+      this.#lanes.set(panelId, (lane = new Lane(panelId, this.#system, this.#services, this.#quarantine)));
       if (this.#stopped) void lane.stop();
     }
     return lane;

@@ -4,6 +4,7 @@ import { useEffect, useMemo } from 'react';
 import { Refusal } from '../../contract/errors.ts';
 import { followChanges, isActing, queryClient, restartAs, useRead } from '../api/client.ts';
 import { createSession, SessionContext } from '../api/session.ts';
+import { RecoveryPage } from '../backups/RecoveryPage.tsx';
 import { DialogHost } from '../components/dialogs.tsx';
 import { EmptyState, LoadFailed, Loading } from '../components/feedback.tsx';
 import { FirstRunPage } from '../first-run/FirstRunPage.tsx';
@@ -20,6 +21,9 @@ export function App() {
   const error = status.error ?? caller.error;
   const isSignedOut = error instanceof Refusal && error.code === 'unauthenticated';
   if (books === 'none' && !isSignedOut) return <FirstRunPage />;
+  const isUnreadable = !session && error instanceof Refusal && error.code === 'storage';
+  const problem = isUnreadable ? error.message : status.data?.problem;
+  if (problem && !isSignedOut) return <RecoveryPage problem={problem} />;
   // A lost connection leaves the screens up, so that a half-filled form survives it.
   if (isSignedOut || (error && !session)) return <Blocked error={error} isSignedOut={isSignedOut} />;
   if (!session) return <Loading />;

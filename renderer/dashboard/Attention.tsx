@@ -13,6 +13,7 @@ import {
 import { Link } from 'react-router';
 import type { Output } from '../../contract/methods.ts';
 import { useSession } from '../api/session.ts';
+import { BackupFailure, useBackupFailure } from '../backups/BackupFailure.tsx';
 import { Section } from '../components/display.tsx';
 import { useText } from './strings.ts';
 
@@ -66,13 +67,15 @@ function Item({ kind, count, examples }: Items[number]) {
 
 export function Attention({ items }: { items: Items }) {
   const t = useText();
+  const backupFailure = useBackupFailure();
   return (
     <Section title={t('attention.title')}>
       <Stack gap="sm">
+        {backupFailure && <BackupFailure reason={backupFailure} />}
         {items.map((item) => (
           <Item key={item.kind} {...item} />
         ))}
-        {items.length === 0 && (
+        {items.length === 0 && !backupFailure && (
           <Group gap="xs">
             <IconCheck size={16} color="var(--good)" />
             <Text c="dimmed">{t('attention.allWell')}</Text>

@@ -17,6 +17,7 @@ import { useTranslation } from 'react-i18next';
 import { formatAmount } from '../../contract/money.ts';
 import { switchBooks } from '../api/client.ts';
 import logo from '../app/logo.svg?no-inline';
+import { RestoreOffer } from '../backups/RestoreOffer.tsx';
 import { useAction } from '../components/feedback.tsx';
 import { Form } from '../components/Form.tsx';
 import { useText } from './strings.ts';
@@ -130,6 +131,7 @@ export function FirstRunPage() {
         <Paper withBorder p="lg">
           <NewBooksForm />
         </Paper>
+        <RestoreOffer />
         <Paper withBorder px="lg" py="sm">
           <Group wrap="nowrap">
             <Text c="dimmed">{t('demoHint')}</Text>

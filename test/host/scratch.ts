@@ -13,9 +13,9 @@ export function scratchFolder() {
   return folder;
 }
 
-export function scratchHost(folder = scratchFolder()) {
+export function scratchHost(folder = scratchFolder(), role: 'app' | 'command' = 'app') {
   vi.stubEnv('TALLYWIRE_SECRET_KEY', testEnvironment.TALLYWIRE_SECRET_KEY);
-  const host = new Host({ folder, role: 'app', warn: vi.fn() });
+  const host = new Host({ folder, role, warn: vi.fn() });
   onTestFinished(() => host.close());
   return host;
 }

@@ -1,0 +1,96 @@
+import { createCipheriv, createDecipheriv, randomBytes, scrypt } from 'node:crypto';
+import { createReadStream, createWriteStream } from 'node:fs';
+import { open, stat } from 'node:fs/promises';
+import { pipeline } from 'node:stream/promises';
+import { Refusal } from '../../contract/errors.ts';
+
+// docs/backups.md describes this format. Any change to it needs a new version.
+const MAGIC = Buffer.from('TWBACKUP');
+const VERSION = 1;
+const SALT_AT = 10;
+const NONCE_AT = 26;
+const CHECK_AT = 38;
+const HEADER_BYTES = 54;
+const KEY_BYTES = 32;
+const TAG_BYTES = 16;
+const COST = { N: 2 ** 17, r: 8, p: 1, maxmem: 2 ** 28 };
+
+export const damaged = (why: string) =>
+  new Refusal('invalid_input', `This backup is damaged: ${why}`, 'file');
+export const tooNew = () =>
+  new Refusal(
+    'invalid_input',
+    'This backup was made by a newer Tallywire. Update the app to restore it.',
+    'file',
+  );
+
+/** `check` tells a wrong passphrase from a damaged file. */
+function derive(passphrase: string, salt: Buffer): Promise<{ key: Buffer; check: Buffer }> {
+  return new Promise((resolve, reject) => {
+    scrypt(passphrase.normalize('NFKC'), salt, KEY_BYTES + HEADER_BYTES - CHECK_AT, COST, (error, bytes) =>
+      error
+        ? reject(error)
+        : resolve({ key: bytes.subarray(0, KEY_BYTES), check: bytes.subarray(KEY_BYTES) }),
+    );
+  });
+}
+
+export async function readPart(file: string, position: number, length: number): Promise<Buffer> {
+  const handle = await open(file, 'r');
+  try {
+    const { buffer, bytesRead } = await handle.read(Buffer.alloc(length), 0, length, position);
+    return buffer.subarray(0, bytesRead);
+  } finally {
+    await handle.close();
+  }
+}
+
+export async function isEncrypted(file: string): Promise<boolean> {
+  return MAGIC.equals(await readPart(file, 0, MAGIC.length));
+}
+
+export async function encrypt(books: string, target: string, passphrase: string, keys: Buffer[]) {
+  const [salt, nonce] = [randomBytes(NONCE_AT - SALT_AT), randomBytes(CHECK_AT - NONCE_AT)];
+  const { key, check } = await derive(passphrase, salt);
+  const header = Buffer.concat([MAGIC, Buffer.of(VERSION, keys.length), salt, nonce, check]);
+  const cipher = createCipheriv('aes-256-gcm', key, nonce).setAAD(header);
+  async function* encrypted() {
+    yield Buffer.concat([header, cipher.update(Buffer.concat(keys))]);
+    const chunks: AsyncIterable<Buffer> = createReadStream(books);
+    for await (const chunk of chunks) yield cipher.update(chunk);
+    yield Buffer.concat([cipher.final(), cipher.getAuthTag()]);
+  }
+  await pipeline(encrypted, createWriteStream(target, { mode: 0o600 }));
+}
+
+/** Gives the keys that it carries. If this throws, `books` must not be used. */
+export async function decrypt(file: string, books: string, passphrase: string | undefined) {
+  const header = await readPart(file, 0, HEADER_BYTES);
+  const [version = 0, keyCount = 0] = header.subarray(MAGIC.length);
+  if (version > VERSION) throw tooNew();
+  const start = HEADER_BYTES + keyCount * KEY_BYTES;
+  const tagAt = (await stat(file)).size - TAG_BYTES;
+  if (tagAt <= start) throw damaged('it is cut short.');
+  if (!passphrase) {
+    throw new Refusal('invalid_input', 'This backup is encrypted, and needs its passphrase.', 'passphrase');
+  }
+  const { key, check } = await derive(passphrase, header.subarray(SALT_AT, NONCE_AT));
+  if (!check.equals(header.subarray(CHECK_AT))) {
+    throw new Refusal('invalid_input', 'That passphrase does not open this backup.', 'passphrase');
+  }
+
+  const decipher = createDecipheriv('aes-256-gcm', key, header.subarray(NONCE_AT, CHECK_AT));
+  decipher.setAAD(header).setAuthTag(await readPart(file, tagAt, TAG_BYTES));
+  const keys = decipher.update(await readPart(file, HEADER_BYTES, start - HEADER_BYTES));
+  async function* decrypted() {
+    const chunks: AsyncIterable<Buffer> = createReadStream(file, { start, end: tagAt - 1 });
+    for await (const chunk of chunks) yield decipher.update(chunk);
+  }
+  await pipeline(decrypted, createWriteStream(books, { mode: 0o600 }));
+  try {
+    decipher.final();
+  } catch {
+    throw damaged('it was changed or cut short after it was made.');
+  }
+  return Array.from({ length: keyCount }, (_, n) => keys.subarray(n * KEY_BYTES, (n + 1) * KEY_BYTES));
+}

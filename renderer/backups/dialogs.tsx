@@ -1,0 +1,110 @@
+import { Button, PasswordInput, Select, Text } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import type { Output } from '../../contract/methods.ts';
+import { send } from '../api/client.ts';
+import { useCloseDialog } from '../components/dialogs.tsx';
+import { useAction } from '../components/feedback.tsx';
+import { FormDialog } from '../components/FormDialog.tsx';
+import { PathInput } from './PathInput.tsx';
+import { useText } from './strings.ts';
+
+export interface StatusProps {
+  status: Output<'backups.status'>;
+}
+
+export function useIntervalName() {
+  const t = useText();
+  return (hours: number) => {
+    if (hours === 0) return t('schedule.off');
+    return hours % 24 === 0
+      ? t('schedule.days', { count: hours / 24 })
+      : t('schedule.hours', { count: hours });
+  };
+}
+
+export function ScheduleDialog({ status: { everyHours, keep } }: StatusProps) {
+  const t = useText();
+  const nameOf = useIntervalName();
+  const form = useForm({ initialValues: { everyHours, keep } });
+  const intervals = [...new Set([1, 6, 24, 168, 0, everyHours])];
+  return (
+    <FormDialog
+      title={t('schedule.label')}
+      submitLabel={t('save')}
+      form={form}
+      onSubmit={() => send('backups.configure', form.values)}
+    >
+      <Select
+        label={t('schedule.every')}
+        data={intervals.map((value) => ({ value, label: nameOf(value) }))}
+        {...form.getInputProps('everyHours')}
+      />
+      <Select
+        label={t('schedule.keep')}
+        data={[...new Set([3, 7, 14, 30, 90, 365, keep])]}
+        {...form.getInputProps('keep')}
+      />
+    </FormDialog>
+  );
+}
+
+export function FolderDialog({ status: { folder } }: StatusProps) {
+  const t = useText();
+  const form = useForm({ initialValues: { folder } });
+  return (
+    <FormDialog
+      title={t('title')}
+      submitLabel={t('save')}
+      form={form}
+      onSubmit={() => send('backups.configure', { folder: form.values.folder.trim() })}
+    >
+      <PathInput
+        kind="folder"
+        label={t('folder.label')}
+        onPick={(path) => form.setFieldValue('folder', path)}
+        {...form.getInputProps('folder')}
+      />
+    </FormDialog>
+  );
+}
+
+export function EncryptionDialog({ status }: StatusProps) {
+  const t = useText();
+  const close = useCloseDialog();
+  const form = useForm({
+    initialValues: { passphrase: '', repeat: '' },
+    validate: {
+      repeat: (repeat, { passphrase }) => (repeat === passphrase ? null : t('encryption.differs')),
+    },
+  });
+  const turnOff = useAction(() => send('backups.configure', { passphrase: null }).then(close));
+  const offButton = (
+    <Button variant="subtle" color="red" loading={turnOff.isPending} onClick={() => turnOff.mutate()}>
+      {t('encryption.turnOff')}
+    </Button>
+  );
+  return (
+    <FormDialog
+      title={t('encryption.label')}
+      submitLabel={t('save')}
+      form={form}
+      secondaryAction={status.encrypted && offButton}
+      onSubmit={() => send('backups.configure', { passphrase: form.values.passphrase })}
+    >
+      <PasswordInput
+        required
+        data-autofocus
+        autoComplete="new-password"
+        label={t('encryption.passphrase')}
+        {...form.getInputProps('passphrase')}
+      />
+      <PasswordInput
+        required
+        autoComplete="new-password"
+        label={t('encryption.repeat')}
+        {...form.getInputProps('repeat')}
+      />
+      <Text c="dimmed">{t('encryption.warning')}</Text>
+    </FormDialog>
+  );
+}
