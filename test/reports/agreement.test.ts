@@ -18,6 +18,7 @@ const periods = [
 ];
 const cents = (text: string) => Number(text.replace('.', ''));
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
+const accountOf = (type) => `income:${{ refund: 'refunds', bonus: 'bonuses' }[type] ?? type}`;
 const withoutZeros = (pairs) => Object.fromEntries(pairs.filter(([, amount]) => amount !== 0));
 
 describe.skipIf(!program)('on the demo books', () => {
@@ -59,7 +60,6 @@ describe.skipIf(!program)('on the demo books', () => {
     test('income equals hledger’s, however it is grouped', async () => {
       const income = sums({ from, to }, '^income');
       const byType = await view({ report: 'income_by_type', from, to });
-      const accountOf = (type) => `income:${{ refund: 'refunds', bonus: 'bonuses' }[type] ?? type}`;
       expect(withoutZeros(byType.items.map(({ type, net }) => [accountOf(type), -net]))).toEqual(income);
       expect(byType.totals.net).toBe(-sum(Object.values(income)));
       expect(byType.totals.sales).toBeGreaterThan(0);
