@@ -34,7 +34,8 @@ function isWord(word: string): boolean {
 
 /** The wrong code page mixes scripts, letter cases and signs inside words. */
 function readsAsWords(text: string): boolean {
-  if (/\ufffd|\p{L}(?=\P{ASCII})[\p{S}\p{No}]|(?=\P{ASCII})[\p{S}\p{No}]\p{L}/u.test(text)) return false;
+  if (/\ufffd|»\p{L}|\p{L}«|\p{L}(?=\P{ASCII})[\p{S}\p{No}]|(?=\P{ASCII})[\p{S}\p{No}]\p{L}/u.test(text))
+    return false;
   const words = (text.match(/[\p{L}\p{M}\u200c]+/gu) ?? []).filter((word) => NOT_ASCII.test(word));
   return words.every(isWord) && (words.length === 0 || words.some((word) => word.length > 1));
 }

@@ -28,7 +28,10 @@ export function folded(words: string): string {
     .trim();
 }
 
-export const lettersOf = (words: string) => folded(words).replace(/[^\p{L}\p{N}]/gu, '');
+export const lettersOf = (words: string) =>
+  folded(words)
+    .normalize('NFD')
+    .replace(/[^\p{L}\p{N}]/gu, '');
 
 const usual: Record<ImportField, Field> = {
   username: { type: 'code', headings: 'user,login,account,نام کاربری,логин', schema: name },

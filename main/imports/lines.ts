@@ -93,6 +93,7 @@ export function readLines(
         if (cell.text.length > MAX_CELL_LENGTH) throw invalid('This text is too long.');
         if (SHEET_ERROR.test(cell.text))
           throw invalid(`The spreadsheet has no value here, only ${cell.text}.`);
+        if (field.required && !lettersOf(cell.text)) throw invalid(`"${cell.text}" has no letter or digit.`);
         line.values[name] = read(cell);
       } catch (error) {
         line.outcome = 'refused';

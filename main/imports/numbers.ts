@@ -76,6 +76,12 @@ export function numberReader(cells: Cell[], { unit, decimals }: Unit, asked: Imp
   const mark = markShownBy(cells) ?? (asked && MARKS[asked]);
   const spellings = spellingsOf(unit);
   return ({ text, isNumber }: Cell): string => {
+    if (/^-?\d([.,]\d+)?e[-+]?\d+$/i.test(text)) {
+      throw new Refusal(
+        'invalid_input',
+        `"${text}" may have lost digits. Format the column as a plain number.`,
+      );
+    }
     const figure = isNumber ? text : bareFigure(text);
     if (!/\d/.test(figure) || /\d\p{L}+[-+]?\d/u.test(asciiDigits(text))) {
       throw new Refusal('invalid_input', `"${text}" is not a number.`);

@@ -27,6 +27,7 @@ export function Question({ question: { option, message, choices }, answer, onAns
     <Radio.Group
       label={t(`options.${option}`)}
       description={message}
+      inputWrapperOrder={['label', 'description', 'input']}
       value={answer ?? null}
       onChange={onAnswer}
     >

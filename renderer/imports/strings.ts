@@ -2,7 +2,7 @@ import { defineStrings } from '../text/i18n.ts';
 
 export const useText = defineStrings('imports', {
   title: 'Import',
-  description: 'Move in from a spreadsheet. A file goes in whole or not at all, and never twice.',
+  description: 'Move in from a spreadsheet, without duplicates.',
   steps: { file: '1. File', columns: '2. Columns', preview: '3. Preview' },
   kind: 'What the file holds',
   kinds: { resellers: 'Resellers', customers: 'Customers', configs: 'Configs', payments: 'Payments' },

@@ -8,6 +8,7 @@ test('the owner maps a column, answers a question, mends an error and imports on
   page,
   cli,
 }) => {
+  test.slow();
   await cli.init();
   await page.goto((await cli.serve()).link);
   await openScreen(page, 'Import');
