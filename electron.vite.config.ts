@@ -24,22 +24,20 @@ const output = {
   dynamicImportInCjs: false,
 } as const;
 
-const pdfFonts: Plugin = {
-  name: 'pdf-fonts',
+/** What the PDF code reads from beside itself: the fonts, and the text shaper's table of characters. */
+const pdfData: Plugin = {
+  name: 'pdf-data',
   generateBundle() {
-    for (const file of shippedFontFiles) {
-      this.emitFile({
-        type: 'asset',
-        fileName: `fonts/${file}`,
-        source: readFileSync(`node_modules/${file}`),
-      });
-    }
+    const ship = (file: string, fileName: string) =>
+      this.emitFile({ type: 'asset', fileName, source: readFileSync(`node_modules/${file}`) });
+    for (const file of shippedFontFiles) ship(file, `fonts/${file}`);
+    ship('unicode-properties/data.trie', 'data.trie');
   },
 };
 
 export default defineConfig({
   main: {
-    plugins: [pdfFonts],
+    plugins: [pdfData],
     build: {
       target: 'node18',
       externalizeDeps: false,
