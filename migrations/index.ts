@@ -6,6 +6,7 @@ import { displayCurrencies } from './005-display-currencies.ts';
 import { unknownUsers } from './006-unknown-users.ts';
 import { invoices } from './007-invoices.ts';
 import { importedRows } from './008-imported-rows.ts';
+import { messages } from './010-messages.ts';
 
 /** In order. A released migration is never edited: a change is a new one. */
 export const migrations = [
@@ -17,4 +18,5 @@ export const migrations = [
   unknownUsers,
   invoices,
   importedRows,
+  messages,
 ];

@@ -117,6 +117,7 @@ export async function openCore({ file, setup, secretKey, engine, ...given }: Cor
     random: given.random ?? systemRandom,
     panelKinds: given.panelKinds ?? panelKinds,
     log: given.log ?? silentLog,
+    messaging: file === null ? undefined : (given.messaging ?? { timeoutMs: 20_000 }),
     secrets: new Secrets(secretKey),
     throttle: new Throttle(given.clock ?? systemClock),
   };

@@ -18,6 +18,8 @@ export interface Services {
   throttle: Throttle;
   panelKinds: readonly PanelKind[];
   log: Log;
+  /** Absent for books in memory, such as the demo, which never send a message. */
+  messaging?: { timeoutMs: number };
 }
 
 /** What a transaction leaves to be done once it has committed. */
