@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Permission } from './permissions.ts';
 
-/** `public` needs no key, `anyone` needs any caller, and the operator holds every permission. */
+/** `public` needs no key and always runs as a visitor, `anyone` needs any caller, and the operator holds every permission. */
 export type Access = 'public' | 'anyone' | 'operator' | Permission;
 
 interface Definition<Input extends z.ZodObject, Output extends z.ZodType> {

@@ -4,6 +4,18 @@ import { percent, price } from './fields.ts';
 
 const count = (min: number, max: number) => z.int().min(min).max(max);
 
+/** Where others reach the app, without a closing slash, or empty. Links that are handed out begin with it. */
+const publicUrl = z
+  .string()
+  .trim()
+  .max(200)
+  .overwrite((url) => url.replace(/\/+$/, ''))
+  .refine(
+    (url) =>
+      url === '' || (/^https?:\/\/[\w.:[\]-]+(\/[\w.~-]+)*$/.test(url) && z.url().safeParse(url).success),
+    'must be an address such as https://books.example.com',
+  );
+
 /** Every setting with its limits and default. */
 export const settings = z.object({
   'reseller.username_prefix': z
@@ -27,6 +39,7 @@ export const settings = z.object({
   'config.rename_fee': price.default(0),
   'config.price_per_extra_gb': price.default(0),
   'config.static_ip_price': price.default(0),
+  'sharing.public_url': publicUrl.default(''),
   'panel.changes_per_second': count(1, 1000).default(3),
 });
 

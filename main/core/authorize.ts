@@ -1,12 +1,13 @@
 import { Refusal } from '../../contract/errors.ts';
 import type { Access } from '../../contract/method.ts';
 import { permission, type Permission } from '../../contract/permissions.ts';
+import { notSignedIn } from '../auth/visitor.ts';
 import { permissionsOf } from '../resellers/group.ts';
 import { depthOf, resellers, suspensionOf } from '../resellers/reseller.ts';
 import { chainOf } from '../resellers/tree.ts';
 import type { Db } from '../store/db.ts';
 import { sql } from '../store/sql.ts';
-import type { Actor, Caller, Identity } from './caller.ts';
+import { VISITOR_ID, type Actor, type Caller, type Identity } from './caller.ts';
 import type { Tx } from './tx.ts';
 
 export function operatorCaller(by: Actor): Caller {
@@ -15,6 +16,7 @@ export function operatorCaller(by: Actor): Caller {
 
 /** Runs on every call, so a changed group, suspension or deactivation holds from the next one. */
 export async function resolveCaller(db: Db, { resellerId, actAs, address }: Identity): Promise<Caller> {
+  if (resellerId === VISITOR_ID) throw notSignedIn();
   if (resellerId !== null && actAs !== undefined) {
     throw new Refusal('forbidden', 'Only the operator can act as a reseller.');
   }

@@ -3,13 +3,19 @@ import type { Reseller } from '../resellers/reseller.ts';
 
 /** Who a shell says is calling. */
 export interface Identity {
-  /** Null is the operator. */
+  /** Null is the operator, and `VISITOR_ID` someone who has not signed in. */
   resellerId: number | null;
   actAs?: number;
   address?: string;
+  /** Set when the caller signed in with a password. */
+  signInId?: number;
 }
 
 export const OPERATOR: Identity = { resellerId: null };
+
+/** No reseller has this id, so a check that forgets visitors shuts them out. */
+export const VISITOR_ID = -1;
+export const VISITOR: Identity = { resellerId: VISITOR_ID };
 
 /** Who an audit row names. */
 export interface Actor {
@@ -29,4 +35,5 @@ export interface Caller {
   permissions: readonly Permission[];
   suspended: boolean;
   by: Actor;
+  signInId?: number;
 }

@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { Refusal } from '../../contract/errors.ts';
 import type { Access } from '../../contract/method.ts';
 import { coreMethods, type CoreMethodName } from '../../contract/methods.ts';
+import { visitorCaller } from '../auth/visitor.ts';
 import { authorize, resolveCaller } from './authorize.ts';
 import type { Identity } from './caller.ts';
 import { features } from './features.ts';
@@ -39,6 +40,8 @@ export async function dispatch(
   const { requestId, ...input } = parseInput(method.input, rawInput ?? {});
 
   const transactor = transactorFor(runtime, async (db) => {
+    // A public method runs as a visitor whoever calls it, so it cannot lean on a caller's rights.
+    if (method.access === 'public') return visitorCaller(identity.address);
     const caller = await resolveCaller(db, identity);
     authorize(caller, method);
     return caller;

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { Refusal } from '../../contract/errors.ts';
+import { isVisitor } from '../auth/visitor.ts';
 import { sql } from '../store/sql.ts';
 import type { Tx } from './tx.ts';
 
@@ -23,9 +24,11 @@ function hashOf({ services }: Tx, { method, input }: Request): string {
 export async function onceOnly(tx: Tx, request: Request, work: () => Promise<unknown>): Promise<unknown> {
   const { secrets } = tx.services;
   const callerId = tx.caller.reseller?.id ?? 0;
+  // Visitors share one id, so their address tells their requests apart.
+  const requestId = isVisitor(tx.caller) ? `${tx.caller.by.address} ${request.requestId}` : request.requestId;
   const inputHash = hashOf(tx, request);
   const [known] = await tx.db.all<{ inputHash: string; result: string }>(
-    sql`SELECT input_hash, result FROM requests WHERE caller_id = ${callerId} AND request_id = ${request.requestId}`,
+    sql`SELECT input_hash, result FROM requests WHERE caller_id = ${callerId} AND request_id = ${requestId}`,
   );
   if (known) {
     const result = request.secretResult ? secrets.unseal(known.result) : known.result;
@@ -37,6 +40,6 @@ export async function onceOnly(tx: Tx, request: Request, work: () => Promise<unk
   const kept = request.secretResult ? secrets.seal(JSON.stringify(result)) : JSON.stringify(result);
   await tx.db.run(sql`
     INSERT INTO requests (caller_id, request_id, input_hash, result)
-    VALUES (${callerId}, ${request.requestId}, ${inputHash}, ${kept})`);
+    VALUES (${callerId}, ${requestId}, ${inputHash}, ${kept})`);
   return result;
 }

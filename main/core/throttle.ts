@@ -9,6 +9,15 @@ export interface Rate {
   perMs: number;
 }
 
+export class TooManyRequests extends Refusal {
+  readonly retryAfterSeconds: number;
+
+  constructor(of: string, seconds: number) {
+    super('too_many_requests', `Too many ${of}. Try again in ${seconds} s.`);
+    this.retryAfterSeconds = seconds;
+  }
+}
+
 /** Past this many keys the oldest are forgotten, so that a flood of new ones cannot fill the memory. */
 const MAX_KEYS = 100_000;
 
@@ -36,7 +45,7 @@ export class Throttle {
     }
     if (window.count + count > rate.max) {
       const seconds = Math.ceil((window.startedAt + rate.perMs - now) / SECOND);
-      throw new Refusal('too_many_requests', `Too many ${rate.of}. Try again in ${seconds} s.`);
+      throw new TooManyRequests(rate.of, seconds);
     }
     window.count += count;
   }

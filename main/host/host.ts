@@ -4,10 +4,11 @@ import { Refusal } from '../../contract/errors.ts';
 import { backupMethods } from '../../contract/methods/backups.ts';
 import { appMethods, type BookSetup } from '../../contract/methods/books.ts';
 import manifest from '../../package.json' with { type: 'json' };
+import { notSignedIn } from '../auth/visitor.ts';
 import type { Backups } from '../backups/backups.ts';
 import { callBackups, type BackupMethod, type Browse } from '../backups/handlers.ts';
 import type { Alert } from '../core/alerts.ts';
-import { OPERATOR, type Identity } from '../core/caller.ts';
+import { OPERATOR, VISITOR, VISITOR_ID, type Identity } from '../core/caller.ts';
 import type { Core } from '../core/core.ts';
 import { parseInput } from '../core/input.ts';
 import type { Log } from '../core/log.ts';
@@ -115,6 +116,11 @@ export class Host {
     return this.#session(OPERATOR, 'real');
   }
 
+  /** Someone with no key or cookie, who may call only the public methods. */
+  visitor(address: string): Session {
+    return this.#session({ ...VISITOR, address }, this.#demo && !this.#real ? 'demo' : 'real');
+  }
+
   async authenticate(key: string, context: CallContext): Promise<Session | null> {
     for (const view of ['real', 'demo'] as const) {
       const identity = await this.#core(view)?.authenticate(key);
@@ -156,11 +162,15 @@ export class Host {
 
   #session(identity: Identity, view: View): Session {
     return {
+      identity,
       call: async (method, input) => {
         if (this.#replacing) await this.#replacing;
         if (isAppMethod(method)) return this.#callApp(identity, view, method, input);
         if (isBackupMethod(method)) return this.#callBackups(identity, view, method, input);
         const core = this.#core(view);
+        // The problem names files, which is not for strangers to read.
+        if (!core && this.#problem && identity.resellerId === VISITOR_ID)
+          throw new Refusal('storage', 'The books are not open just now. Try again later.');
         if (!core && this.#problem) throw this.#problem;
         if (!core)
           throw new Refusal(
@@ -186,6 +196,7 @@ export class Host {
   }
 
   async #callApp(identity: Identity, view: View, method: AppMethod, input: unknown): Promise<unknown> {
+    if (identity.resellerId === VISITOR_ID) throw notSignedIn();
     if (appMethods[method].access === 'operator') requireOperator(identity);
     if (method === 'app.createBooks') {
       const { requestId: _, ...setup } = parseInput(appMethods[method].input, input);

@@ -1,10 +1,12 @@
 import type { CallReply } from '../../contract/bridge.ts';
 import { errorBody, Refusal } from '../../contract/errors.ts';
+import type { Identity } from '../core/caller.ts';
 import type { Core } from '../core/core.ts';
 import type { Log } from '../core/log.ts';
 
 /** One caller's way to the books. */
 export interface Session {
+  identity: Identity;
   call(method: string, input: unknown): Promise<unknown>;
   subscribe(onChange: () => void): () => void;
 }

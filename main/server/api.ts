@@ -2,6 +2,7 @@ import type { ServerResponse } from 'node:http';
 import { PassThrough, Readable } from 'node:stream';
 import type { FastifyInstance } from 'fastify';
 import { Refusal } from '../../contract/errors.ts';
+import { coreMethods } from '../../contract/methods.ts';
 import { MAX_IMPORT_BODY_BYTES } from '../../contract/methods/imports.ts';
 import { downloadHeaders } from '../host/headers.ts';
 import type { Host } from '../host/host.ts';
@@ -10,6 +11,13 @@ import type { Gate } from './gate.ts';
 
 /** Keeps proxies from closing a quiet event stream. */
 const HEARTBEAT_MS = 25_000;
+
+export const MAX_PUBLIC_BODY_BYTES = 16 * 1024;
+
+const publicMethods = Object.entries<{ access: string }>(coreMethods).flatMap(([name, { access }]) =>
+  access === 'public' ? name : [],
+);
+const publicRoutes = new Set(publicMethods.map((name) => `/api/v1/${name}`));
 
 function parseBody(body: unknown): unknown {
   if (typeof body !== 'string' || body.trim() === '') return {};
@@ -46,7 +54,8 @@ export async function api(app: FastifyInstance, { host, gate }: { host: Host; ga
   app.decorateRequest('session', null);
   app.addHook('onRequest', async (request, reply) => {
     reply.header('cache-control', 'no-store');
-    request.setDecorator('session', await gate.sessionFor(request));
+    const isPublic = publicRoutes.has(request.routeOptions.url ?? '');
+    request.setDecorator('session', isPublic ? gate.visitorFor(request) : await gate.sessionFor(request));
   });
   app.addHook('preClose', async () => {
     for (const events of streams) events.end();
@@ -59,6 +68,12 @@ export async function api(app: FastifyInstance, { host, gate }: { host: Host; ga
   app.post<{ Params: { method: string } }>('/api/v1/:method', (request) =>
     request.getDecorator<Session>('session').call(request.params.method, parseBody(request.body)),
   );
+
+  for (const method of publicMethods) {
+    app.post(`/api/v1/${method}`, { bodyLimit: MAX_PUBLIC_BODY_BYTES }, (request) =>
+      request.getDecorator<Session>('session').call(method, parseBody(request.body)),
+    );
+  }
 
   app.post('/api/v1/imports.run', { bodyLimit: MAX_IMPORT_BODY_BYTES }, (request) =>
     request.getDecorator<Session>('session').call('imports.run', parseBody(request.body)),

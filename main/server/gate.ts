@@ -66,6 +66,12 @@ export class Gate {
     return session;
   }
 
+  /** For a public method, which needs no key and ignores a stale one. */
+  visitorFor(request: FastifyRequest): Session {
+    const address = request.ip;
+    return this.#hasCookie(request) ? this.#host.owner({ address }) : this.#host.visitor(address);
+  }
+
   #hasCookie(request: FastifyRequest): boolean {
     return this.#cookies.has(request.cookies[cookieName(request)] ?? '');
   }

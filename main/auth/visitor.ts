@@ -1,0 +1,54 @@
+import { Refusal } from '../../contract/errors.ts';
+import { VISITOR_ID, type Caller } from '../core/caller.ts';
+import type { Reseller } from '../resellers/reseller.ts';
+
+/** A caller without a reseller is the operator, so a visitor has one: in no book, and with nothing in its scope. */
+const nobody: Readonly<Reseller> = Object.freeze({
+  id: VISITOR_ID,
+  parentId: null,
+  path: `/${VISITOR_ID}/`,
+  username: 'visitor',
+  name: 'A visitor',
+  email: '',
+  phone: '',
+  passwordHash: null,
+  kind: 'plan',
+  groupId: null,
+  givenGroups: [],
+  usernamePrefix: null,
+  allowedIps: [],
+  allowedPlanIds: [],
+  balance: 0,
+  held: 0,
+  owed: 0,
+  spent: 0,
+  creditLimit: 0,
+  quotaBytes: null,
+  usedBytes: 0,
+  clearedBytes: 0,
+  windowStartsAt: null,
+  windowEndsAt: null,
+  quotaBlock: null,
+  mayOversell: false,
+  suspendedBy: null,
+  deactivatedBy: null,
+  lastSignInAt: null,
+  createdAt: 0,
+  deletedAt: null,
+  purgedAt: null,
+});
+
+export function visitorCaller(address: string | undefined): Caller {
+  return {
+    reseller: nobody,
+    depth: Number.MAX_SAFE_INTEGER,
+    permissions: [],
+    suspended: false,
+    by: { actor: nobody.username, actedAs: null, address: address ?? null },
+  };
+}
+
+export const isVisitor = ({ reseller }: Caller) => reseller?.id === VISITOR_ID;
+
+export const notSignedIn = () =>
+  new Refusal('unauthenticated', 'Sign in, or send "Authorization: Bearer KEY".');
