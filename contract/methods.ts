@@ -20,6 +20,8 @@ import { reconcileMethods } from './methods/reconcile.ts';
 import { apiMethods } from './methods/api.ts';
 import { reportMethods } from './methods/reports.ts';
 import { resellerMethods } from './methods/resellers.ts';
+import { ticketMethods } from './methods/tickets.ts';
+import { topUpMethods } from './methods/top-ups.ts';
 
 /** The methods that need open books. */
 export const coreMethods = {
@@ -43,6 +45,8 @@ export const coreMethods = {
   ...apiMethods,
   ...reportMethods,
   ...resellerMethods,
+  ...ticketMethods,
+  ...topUpMethods,
 };
 
 export const methods = { ...appMethods, ...backupMethods, ...coreMethods };

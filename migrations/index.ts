@@ -7,6 +7,7 @@ import { unknownUsers } from './006-unknown-users.ts';
 import { invoices } from './007-invoices.ts';
 import { importedRows } from './008-imported-rows.ts';
 import { messages } from './010-messages.ts';
+import { ticketsAndTopUps } from './012-tickets-and-top-ups.ts';
 
 /** In order. A released migration is never edited: a change is a new one. */
 export const migrations = [
@@ -19,4 +20,5 @@ export const migrations = [
   invoices,
   importedRows,
   messages,
+  ticketsAndTopUps,
 ];

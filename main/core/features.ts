@@ -18,6 +18,8 @@ import { reconcileHandlers } from '../reconcile/handlers.ts';
 import { apiHandlers } from '../api/handlers.ts';
 import { reportHandlers } from '../reports/handlers.ts';
 import { resellerHandlers } from '../resellers/handlers.ts';
+import { ticketHandlers } from '../tickets/handlers.ts';
+import { topUpHandlers } from '../top-ups/handlers.ts';
 import type { Handlers } from './handlers.ts';
 
 /** The type makes the compiler refuse a contract method that has no use case. */
@@ -42,4 +44,6 @@ export const features: Handlers = {
   ...apiHandlers,
   ...reportHandlers,
   ...resellerHandlers,
+  ...ticketHandlers,
+  ...topUpHandlers,
 };

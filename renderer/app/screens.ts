@@ -6,6 +6,7 @@ import {
   IconHistory,
   IconKey,
   IconLayoutDashboard,
+  IconMessages,
   IconPuzzle,
   IconPackages,
   IconReceipt,
@@ -15,6 +16,7 @@ import {
   IconTag,
   IconTicket,
   IconUsers,
+  IconWallet,
   type Icon,
 } from '@tabler/icons-react';
 import { lazy, type ComponentType } from 'react';
@@ -51,6 +53,19 @@ const screens: Screen[] = [
     page: lazy(() => import('../resellers/DeletedResellersPage.tsx')),
   },
   { path: '/resellers/:id', access: 'anyone', page: lazy(() => import('../resellers/ResellerPage.tsx')) },
+  {
+    path: '/top-ups',
+    access: 'anyone',
+    page: lazy(() => import('../top-ups/TopUpsPage.tsx')),
+    nav: { label: 'screens.topUps', icon: IconWallet },
+  },
+  {
+    path: '/tickets',
+    access: 'anyone',
+    page: lazy(() => import('../tickets/TicketsPage.tsx')),
+    nav: { label: 'screens.tickets', icon: IconMessages },
+  },
+  { path: '/tickets/:id', access: 'anyone', page: lazy(() => import('../tickets/TicketPage.tsx')) },
   {
     path: '/configs',
     access: 'anyone',

@@ -18,6 +18,8 @@ export const useText = defineStrings('app', {
     import: 'Import',
     audit: 'Audit log',
     settings: 'Settings',
+    tickets: 'Tickets',
+    topUps: 'Top-up requests',
   },
   menu: 'Menu',
   search: 'Search',

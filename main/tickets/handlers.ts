@@ -1,0 +1,11 @@
+import type { FeatureHandlers } from '../core/handlers.ts';
+import { getTicket, listTickets, ticketView } from './view.ts';
+import { closeTicket, openTicket, replyToTicket } from './write.ts';
+
+export const ticketHandlers = {
+  'tickets.create': async (tx, input) => ticketView(tx, await openTicket(tx, input)),
+  'tickets.reply': async (tx, input) => ticketView(tx, await replyToTicket(tx, input)),
+  'tickets.close': async (tx, input) => ticketView(tx, await closeTicket(tx, input)),
+  'tickets.get': getTicket,
+  'tickets.list': listTickets,
+} satisfies FeatureHandlers;
