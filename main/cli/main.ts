@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { resolve } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { Argument, Command, InvalidArgumentError, Option } from 'commander';
 import { Refusal } from '../../contract/errors.ts';
 import { exportFormat, reportName } from '../../contract/methods/reports.ts';
@@ -14,6 +15,9 @@ import { pack, type PackOptions } from './files.ts';
 import { openApp, type AppOptions } from './open-app.ts';
 import { serve } from './serve.ts';
 import { print, tell } from './terminal.ts';
+
+// Under a long export, Node 24 would set aside over 100 MB more for short-lived objects.
+setFlagsFromString('--semi-space-growth-factor=1');
 
 const wholeNumber = (max: number) => (text: string) => {
   if (!/^\d+$/.test(text) || Number(text) > max)
