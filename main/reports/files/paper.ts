@@ -1,5 +1,5 @@
 import { create, type Font } from 'fontkit';
-import PDFDocument from 'pdfkit';
+import PdfDocument from 'pdfkit';
 import { fontFiles, readFontFile } from './fonts.ts';
 import type { Letterhead } from './letterhead.ts';
 import { directionOf, piecesInOrder, type Direction } from './text-order.ts';
@@ -55,7 +55,7 @@ export class Paper {
   constructor(title: string, author: string) {
     // No default font: the built-in ones know only Latin, and are not in the bundle.
     const info = { Title: title, Author: author, Creator: 'Tallywire' };
-    this.doc = new PDFDocument({ autoFirstPage: false, font: '', info });
+    this.doc = new PdfDocument({ autoFirstPage: false, font: '', info });
   }
 
   private covers(file: string, text: string): boolean {

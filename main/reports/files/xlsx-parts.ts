@@ -35,6 +35,14 @@ export function sheetStart(widths: number[], { frozen }: { frozen: boolean }): s
 export const SHEET_END =
   '</sheetData><pageSetup paperSize="9" orientation="landscape" fitToHeight="0"/></worksheet>';
 
+// Lower ids are those of the built-in formats.
+const formatId = (index: number) => 164 + index;
+
+const style = (format: number, font: number, fill: number, border: number, align: string) =>
+  `<xf numFmtId="${format}" fontId="${font}" fillId="${fill}" borderId="${border}" xfId="0"
+      applyNumberFormat="1" applyFont="1" applyFill="1" applyBorder="1" applyAlignment="1">
+      <alignment horizontal="${align}" indent="${Number(align !== 'general')}"/></xf>`;
+
 function styles(decimals: number): string {
   const codes = {
     general: 'General',
@@ -45,15 +53,9 @@ function styles(decimals: number): string {
     day: 'yyyy\\-mm\\-dd',
     time: 'yyyy\\-mm\\-dd\\ hh:mm:ss',
   };
-  // Lower ids are those of the built-in formats.
-  const formatId = (index: number) => 164 + index;
   const formats = styledKinds.map(
     (kind, index) => `<numFmt numFmtId="${formatId(index)}" formatCode="${xmlText(codes[kind])}"/>`,
   );
-  const style = (format: number, font: number, fill: number, border: number, align: string) =>
-    `<xf numFmtId="${format}" fontId="${font}" fillId="${fill}" borderId="${border}" xfId="0"
-      applyNumberFormat="1" applyFont="1" applyFill="1" applyBorder="1" applyAlignment="1">
-      <alignment horizontal="${align}" indent="${Number(align !== 'general')}"/></xf>`;
   const cells = [
     ...styledKinds.flatMap((kind, index) => {
       const align = kind === 'general' ? kind : ['text', 'day', 'time'].includes(kind) ? 'left' : 'right';
