@@ -84,15 +84,20 @@ function readAs(typed: string, order: Order, zone: string): string | undefined {
 
 /** Looks at a whole column, and gives the reader of its cells. Each becomes a day, as `2026-03-21`. */
 export function dayReader(cells: Cell[], zone: string, asked: Order | undefined) {
-  const texts = [...new Set(cells.map(({ text }) => text))];
-  const dates = texts.filter((text) => dateOrder.options.some((order) => readAs(text, order, zone)));
-  const fitting = dateOrder.options.filter((order) => dates.every((text) => readAs(text, order, zone)));
+  const readings = new Map(
+    [...new Set(cells.map(({ text }) => text))].map((text) => [
+      text,
+      new Map(dateOrder.options.map((order) => [order, readAs(text, order, zone)])),
+    ]),
+  );
+  const dates = [...readings.values()].filter((byOrder) => [...byOrder.values()].some(Boolean));
+  const fitting = dateOrder.options.filter((order) => dates.every((byOrder) => byOrder.get(order)));
   const open = fitting.length > 0 ? fitting : dateOrder.options;
   const orders = asked && open.includes(asked) ? [asked] : open;
 
   return ({ text }: Cell): string => {
     const choices = orders.flatMap((value) => {
-      const reading = readAs(text, value, zone);
+      const reading = readings.get(text)?.get(value);
       return reading ? { value, reading } : [];
     });
     const [first] = choices;

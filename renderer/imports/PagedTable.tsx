@@ -6,7 +6,7 @@ const PAGE_ROWS = 20;
 
 interface PagedTableProps<Row> {
   rows: Row[];
-  columns: { header: string; isFigure?: boolean; wraps?: boolean; cell: (row: Row) => ReactNode }[];
+  columns: { header: string; isFigure?: boolean; wraps?: boolean; renderCell: (row: Row) => ReactNode }[];
 }
 
 /** For rows that are in no database yet. */
@@ -32,14 +32,14 @@ export function PagedTable<Row>({ rows, columns }: PagedTableProps<Row>) {
             <Table.Tbody>
               {rows.slice((page - 1) * PAGE_ROWS, page * PAGE_ROWS).map((row, index) => (
                 <Table.Tr key={index}>
-                  {columns.map(({ header, isFigure, wraps, cell }) => (
+                  {columns.map(({ header, isFigure, wraps, renderCell }) => (
                     <Table.Td
                       key={header}
                       ta={isFigure ? 'end' : undefined}
                       className={isFigure ? 'figure' : undefined}
                       style={wraps ? { whiteSpace: 'normal' } : undefined}
                     >
-                      {cell(row)}
+                      {renderCell(row)}
                     </Table.Td>
                   ))}
                 </Table.Tr>

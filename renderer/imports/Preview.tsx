@@ -49,9 +49,9 @@ function Problems({ problems }: Pick<ImportReport, 'problems'>) {
       <PagedTable
         rows={problems}
         columns={[
-          { header: t('row'), cell: ({ row }) => row },
-          { header: t('column'), cell: ({ column }) => <bdi>{column}</bdi> },
-          { header: t('problem'), wraps: true, cell: ({ message }) => message },
+          { header: t('row'), renderCell: ({ row }) => row },
+          { header: t('column'), renderCell: ({ column }) => <bdi>{column}</bdi> },
+          { header: t('problem'), wraps: true, renderCell: ({ message }) => message },
         ]}
       />
     </>
@@ -89,12 +89,12 @@ export function Preview({ kind, report }: { kind: ImportKind; report: ImportRepo
         <PagedTable
           rows={rows}
           columns={[
-            { header: t('row'), cell: ({ row }) => row },
-            { header: t('outcome'), wraps: true, cell: outcome },
+            { header: t('row'), renderCell: ({ row }) => row },
+            { header: t('outcome'), wraps: true, renderCell: outcome },
             ...fields.map((field) => ({
               header: t(`fields.${field}`),
               isFigure: AMOUNTS.includes(field) || field === 'traffic_gb',
-              cell: ({ values }: Row) => <Value field={field} text={values[field]} />,
+              renderCell: ({ values }: Row) => <Value field={field} text={values[field]} />,
             })),
           ]}
         />

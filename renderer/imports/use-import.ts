@@ -64,7 +64,7 @@ export function useImport(kind: ImportKind) {
       change(file && { name: file.name, content: base64Of(file), columns: {}, answers: {}, asked: [] }),
     map: (field: string, letter: string | null) =>
       draft && change({ ...draft, columns: { ...draft.columns, [field]: letter } }),
-    answer(option: ImportQuestion['option'], value: string) {
+    answer: (option: ImportQuestion['option'], value: string) => {
       if (!draft) return;
       const answers = importAnswers.parse({ ...draft.answers, [option]: value });
       change({ ...draft, answers, asked: questions, columns: option === 'sheet' ? {} : draft.columns });
