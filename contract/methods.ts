@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { auditMethods } from './methods/audit.ts';
 import { backupMethods } from './methods/backups.ts';
 import { appMethods, bookMethods } from './methods/books.ts';
+import { brandingMethods } from './methods/branding.ts';
 import { bulkMethods } from './methods/bulk.ts';
 import { cardMethods } from './methods/cards.ts';
 import { configMethods } from './methods/configs.ts';
@@ -15,6 +16,7 @@ import { ledgerMethods } from './methods/ledger.ts';
 import { orderMethods } from './methods/orders.ts';
 import { panelMethods } from './methods/panels.ts';
 import { planMethods } from './methods/plans.ts';
+import { portalMethods } from './methods/portal.ts';
 import { quotaMethods } from './methods/quotas.ts';
 import { reconcileMethods } from './methods/reconcile.ts';
 import { apiMethods } from './methods/api.ts';
@@ -27,6 +29,7 @@ import { topUpMethods } from './methods/top-ups.ts';
 export const coreMethods = {
   ...auditMethods,
   ...bookMethods,
+  ...brandingMethods,
   ...bulkMethods,
   ...cardMethods,
   ...configMethods,
@@ -40,6 +43,7 @@ export const coreMethods = {
   ...orderMethods,
   ...panelMethods,
   ...planMethods,
+  ...portalMethods,
   ...quotaMethods,
   ...reconcileMethods,
   ...apiMethods,

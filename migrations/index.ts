@@ -7,6 +7,7 @@ import { unknownUsers } from './006-unknown-users.ts';
 import { invoices } from './007-invoices.ts';
 import { importedRows } from './008-imported-rows.ts';
 import { messages } from './010-messages.ts';
+import { branding } from './011-branding.ts';
 import { ticketsAndTopUps } from './012-tickets-and-top-ups.ts';
 
 /** In order. A released migration is never edited: a change is a new one. */
@@ -20,5 +21,6 @@ export const migrations = [
   invoices,
   importedRows,
   messages,
+  branding,
   ticketsAndTopUps,
 ];

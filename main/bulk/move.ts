@@ -7,6 +7,7 @@ import { deliveredConfig } from '../configs/find.ts';
 import { usablePlaces } from '../connections/assignments.ts';
 import type { Tx } from '../core/tx.ts';
 import { customers } from '../customers/customer.ts';
+import { endLink } from '../portal/link.ts';
 import { withoutOverselling } from '../quotas/exposure.ts';
 import { checkRoomForConfig } from '../quotas/free-form.ts';
 import { depthOf, type Chain, type Reseller } from '../resellers/reseller.ts';
@@ -104,6 +105,7 @@ async function moveConfig(tx: Tx, id: number, to: Owner): Promise<void> {
   await withoutOverselling(tx, to, () =>
     tx.db.update(configs, config, { resellerId: to?.id ?? null, disabledBy }),
   );
+  await endLink(tx, config);
   await auditMove(tx, 'config', id, username, from, to);
   await enforce(tx, [config]);
 }

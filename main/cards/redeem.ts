@@ -10,7 +10,7 @@ import { batches, checkUnused, selectCards, type Batch } from './card.ts';
 import { hashOfCode } from './codes.ts';
 
 /** Another owner's code answers exactly as a wrong one, and no answer repeats what was typed. */
-async function cardFor(tx: Tx, config: Config, typed: string) {
+export async function cardFor(tx: Tx, config: Config, typed: string) {
   const code = readCode(typed);
   if (code === null) {
     const message = `A code has ${CODE_LENGTH} letters and digits, and never 0, 1, B, G, I, L, O, S, U or Z.`;

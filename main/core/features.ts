@@ -1,5 +1,6 @@
 import { auditHandlers } from '../audit/handlers.ts';
 import { bookHandlers } from '../books/handlers.ts';
+import { brandingHandlers } from '../branding/handlers.ts';
 import { bulkHandlers } from '../bulk/handlers.ts';
 import { cardHandlers } from '../cards/handlers.ts';
 import { configHandlers } from '../configs/handlers.ts';
@@ -13,6 +14,7 @@ import { ledgerHandlers } from '../ledger/handlers.ts';
 import { orderHandlers } from '../orders/handlers.ts';
 import { outboxHandlers } from '../outbox/handlers.ts';
 import { planHandlers } from '../plans/handlers.ts';
+import { portalHandlers } from '../portal/handlers.ts';
 import { quotaHandlers } from '../quotas/handlers.ts';
 import { reconcileHandlers } from '../reconcile/handlers.ts';
 import { apiHandlers } from '../api/handlers.ts';
@@ -26,6 +28,7 @@ import type { Handlers } from './handlers.ts';
 export const features: Handlers = {
   ...auditHandlers,
   ...bookHandlers,
+  ...brandingHandlers,
   ...bulkHandlers,
   ...cardHandlers,
   ...configHandlers,
@@ -39,6 +42,7 @@ export const features: Handlers = {
   ...orderHandlers,
   ...outboxHandlers,
   ...planHandlers,
+  ...portalHandlers,
   ...quotaHandlers,
   ...reconcileHandlers,
   ...apiHandlers,

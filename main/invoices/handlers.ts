@@ -1,3 +1,5 @@
+import { ownBrand } from '../branding/brand.ts';
+import { bytesOfLogo } from '../branding/logo.ts';
 import type { FeatureHandlers } from '../core/handlers.ts';
 import { lookOf } from '../reports/files/look.ts';
 import { issueInvoice } from './issue.ts';
@@ -8,13 +10,14 @@ export const invoiceHandlers = {
   'invoices.list': listInvoices,
 
   'invoices.print': async (context, { id }) => {
-    const { invoice, look } = await context.read(async (tx) => ({
-      invoice: await invoiceInScope(tx, id),
-      look: lookOf(tx),
-    }));
+    const { invoice, look, recipientLogo } = await context.read(async (tx) => {
+      const found = await invoiceInScope(tx, id);
+      const logo = found.resellerId === null ? null : (await ownBrand(tx, found.resellerId))?.logo;
+      return { invoice: found, look: await lookOf(tx, null), recipientLogo: logo ? bytesOfLogo(logo) : null };
+    });
     const { invoicePdf } = await import('./print.ts');
     const fileName = `${invoice.number}${invoice.voidedById === null ? '' : '-void'}.pdf`;
-    const body = invoicePdf(invoice, look);
+    const body = invoicePdf(invoice, look, recipientLogo);
     return { token: context.downloads.offer({ fileName, contentType: 'application/pdf', body }), fileName };
   },
 } satisfies FeatureHandlers;

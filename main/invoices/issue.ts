@@ -47,7 +47,7 @@ export async function issueInvoice(tx: Tx, { entryId, kind }: Parsed<'invoices.i
     kind,
     number: (await tx.db.number(sql`SELECT MAX(number) FROM invoices WHERE kind = ${kind}`)) + 1,
     entryId,
-    issuer: letterheadOf(tx).name,
+    issuer: (await letterheadOf(tx, null)).name,
     recipient: await recipientOf(tx, entry),
     issuedAt: tx.now,
   });

@@ -8,6 +8,7 @@ import { series } from './invoice.ts';
 
 const WIDTH = A4.short - 2 * MARGIN;
 const AMOUNT_WIDTH = 170;
+const LOGO_SIZE = 28;
 const label = { size: 8.5, colour: colours.dimmed };
 const body = { size: 10.5 };
 
@@ -63,7 +64,11 @@ function drawItem(paper: Paper, invoice: InvoiceView, amount: string, top: numbe
   paper.write(amount, across(y + 20), { ...total, align: 'right' });
 }
 
-export async function* invoicePdf(invoice: InvoiceView, look: Look): AsyncGenerator<Uint8Array> {
+export async function* invoicePdf(
+  invoice: InvoiceView,
+  look: Look,
+  recipientLogo: Buffer | null,
+): AsyncGenerator<Uint8Array> {
   const { kind, number, issuer, recipient, paidBy, voidedById } = invoice;
   const { title } = series[kind];
   const day = (at: string) => dayOf(Date.parse(at), look.zone);
@@ -73,6 +78,10 @@ export async function* invoicePdf(invoice: InvoiceView, look: Look): AsyncGenera
   let y = paper.letterhead({ ...look.letterhead, name: issuer }, WIDTH) + 14;
   y = paper.write(`${title} ${number}`, across(y), { size: 22, bold: true }) + 16;
   if (voidedById !== null) y = drawVoid(paper, voidedById, y) + 20;
+  if (recipientLogo) {
+    paper.doc.image(recipientLogo, MARGIN, y, { fit: [3 * LOGO_SIZE, LOGO_SIZE] });
+    y += LOGO_SIZE + 6;
+  }
   if (recipient)
     y = drawFacts(paper, [[kind === 'invoice' ? 'Billed to' : 'Received from', recipient]], y) + 16;
   const facts: [string, string][] = [

@@ -35,7 +35,7 @@ function reportAs(format: FileFormat): Prepare {
   return async (read, input) => {
     const { report, look } = await read(async (tx) => ({
       report: await openReport(tx, read, input),
-      look: lookOf(tx),
+      look: await lookOf(tx),
     }));
     const period = [input.from && `${input.from}-to`, input.to ?? look.today].filter(Boolean).join('-');
     const file = await fileWriters[format](report, { ...look, separator: input.separator });

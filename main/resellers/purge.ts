@@ -1,5 +1,6 @@
 import { Refusal } from '../../contract/errors.ts';
 import { audit } from '../audit/audit.ts';
+import { eraseBrand } from '../branding/brand.ts';
 import type { Tx } from '../core/tx.ts';
 import { sql } from '../store/sql.ts';
 import { resellers, resellerTarget, type Reseller } from './reseller.ts';
@@ -32,6 +33,7 @@ export async function purgeReseller(tx: Tx, { id }: { id: number }) {
   if (reseller.purgedAt !== null) return {};
 
   await eraseFromKeptResults(tx, reseller);
+  await eraseBrand(tx, id);
   await tx.db.update(resellers, reseller, {
     ...noContact,
     // No username may hold a tilde, so this one is never wanted.

@@ -1,3 +1,6 @@
+import { onPaper } from '../../../contract/colours.ts';
+import { brandOf } from '../../branding/brand.ts';
+import { bytesOfLogo } from '../../branding/logo.ts';
 import type { Tx } from '../../core/tx.ts';
 
 /** Whom a printed page comes from. */
@@ -10,7 +13,13 @@ export interface Letterhead {
   phone: string | null;
 }
 
-/** Every report, invoice and receipt takes its heading from here. The books hold no logo or phone. */
-export function letterheadOf({ book }: Tx): Letterhead {
-  return { name: book.name, logo: null, colour: '#4f52d9', phone: null };
+/** Every report, invoice and receipt takes its heading from here. Null is the business. */
+export async function letterheadOf(tx: Tx, resellerId: number | null): Promise<Letterhead> {
+  const { name, logo, colour, phone } = await brandOf(tx, resellerId);
+  return {
+    name,
+    logo: logo === null ? null : bytesOfLogo(logo),
+    colour: onPaper(colour),
+    phone: phone || null,
+  };
 }

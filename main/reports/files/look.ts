@@ -11,9 +11,10 @@ export interface Look extends Unit {
   today: string;
 }
 
-export function lookOf(tx: Tx): Look {
+/** A file comes from whoever asks for it, unless `from` says otherwise. */
+export async function lookOf(tx: Tx, from = tx.caller.reseller?.id ?? null): Promise<Look> {
   const { unit, decimals, zone } = tx.book;
-  return { unit, decimals, zone, today: today(tx), letterhead: letterheadOf(tx) };
+  return { unit, decimals, zone, today: today(tx), letterhead: await letterheadOf(tx, from) };
 }
 
 /** What a reader must know to take the figures rightly. */

@@ -76,6 +76,6 @@ export async function monthPack(
   return {
     fileName: `month-${month}.zip`,
     contentType: 'application/zip',
-    body: zipFile(members(planned, { ...lookOf(tx), separator })),
+    body: zipFile(members(planned, { ...(await lookOf(tx)), separator })),
   };
 }
