@@ -72,7 +72,7 @@ export async function* invoicePdf(
   const { kind, number, issuer, recipient, paidBy, voidedById } = invoice;
   const { title } = series[kind];
   const day = (at: string) => dayOf(Date.parse(at), look.zone);
-  const paper = new Paper(`${title} ${number}`, issuer);
+  const paper = new Paper(`${title} ${number}`, issuer, invoice.issuedAt);
   paper.doc.addPage({ size: [A4.short, A4.long] });
 
   let y = paper.letterhead({ ...look.letterhead, name: issuer }, WIDTH) + 14;

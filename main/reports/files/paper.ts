@@ -52,9 +52,10 @@ export class Paper {
   readonly doc: PDFKit.PDFDocument;
   private readonly fonts = new Map<string, Font>();
 
-  constructor(title: string, author: string) {
+  /** `date` stands in for the system's clock, so the same content gives the same bytes. */
+  constructor(title: string, author: string, date: string) {
     // No default font: the built-in ones know only Latin, and are not in the bundle.
-    const info = { Title: title, Author: author, Creator: 'Tallywire' };
+    const info = { Title: title, Author: author, Creator: 'Tallywire', CreationDate: new Date(date) };
     this.doc = new PdfDocument({ autoFirstPage: false, font: '', info });
   }
 

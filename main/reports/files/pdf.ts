@@ -146,7 +146,7 @@ function drawHeading(paper: Paper, report: Report, look: Look, width: number): n
 /** Measures every row first, for the columns' widths and the number of pages, then gives out a page at a time. */
 export async function* pdfFile(report: Report, rows: Row[], look: Look): AsyncGenerator<Uint8Array> {
   const { columns, title } = report;
-  const paper = new Paper(title, look.letterhead.name);
+  const paper = new Paper(title, look.letterhead.name, look.today);
   const header: Line = { role: 'header', cells: columns.map(({ label }) => label) };
   const lines = linesOf(report, rows, look.decimals);
   const natural = await naturalWidths(paper, [header, ...lines]);
