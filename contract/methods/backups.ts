@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { done, nothing } from '../fields.ts';
 import { query, task } from '../method.ts';
 
-export const MIN_PASSPHRASE = 8;
+const MIN_PASSPHRASE = 8;
 
 const path = z
   .string()
@@ -26,7 +26,7 @@ export const backupOutcome = z.object({
   error: z.string().nullable(),
 });
 
-const backupFile = z.object({
+export const backupFile = z.object({
   file: z.string(),
   /** `replaced`: the books as they were before a restore. */
   kind: z.enum(['auto', 'manual', 'replaced']),

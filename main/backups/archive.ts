@@ -9,7 +9,7 @@ import { hasCode } from '../store/lock.ts';
 import { keysOf, Secrets, type SecretKey } from '../store/secrets.ts';
 import type { Store } from '../store/store.ts';
 import { decrypt, encrypt, isEncrypted, readPart } from './encryption.ts';
-import { examine, type Examined } from './examine.ts';
+import type { Examined } from './examine.ts';
 
 /** Where a backup is put together or taken apart, and with what. */
 export interface Bench {
@@ -20,6 +20,8 @@ export interface Bench {
 }
 
 const SQLITE_HEADER = Buffer.from('SQLite format 3\0');
+
+const badFile = (message: string) => new Refusal('invalid_input', message, 'file');
 
 const copyPrivately = (from: string, to: string) =>
   pipeline(createReadStream(from), createWriteStream(to, { mode: 0o600 }));
@@ -49,10 +51,9 @@ export function explainUnwritable(error: unknown, folder: string, field?: string
 
 /** Leaves the backup's books at `bench.copy`, upgraded and verified. The backup itself is only read. */
 export async function unpack(bench: Bench, file: string, passphrase: string | undefined) {
-  const refusal = (message: string) => new Refusal('invalid_input', message, 'file');
-  if (!(await stat(file).catch(() => null))?.isFile()) throw refusal(`There is no file ${file}.`);
+  if (!(await stat(file).catch(() => null))?.isFile()) throw badFile(`There is no file ${file}.`);
   const header = await readPart(file, 0, SQLITE_HEADER.length).catch(() => {
-    throw refusal(`${file} cannot be read. Check its permissions.`);
+    throw badFile(`${file} cannot be read. Check its permissions.`);
   });
 
   let keys: Buffer[] = [];
@@ -61,8 +62,10 @@ export async function unpack(bench: Bench, file: string, passphrase: string | un
     await copyPrivately(file, bench.copy);
     // Books that were not closed keep their last entries in this file.
     if (existsSync(`${file}-wal`)) await copyPrivately(`${file}-wal`, `${bench.copy}-wal`);
-  } else throw refusal(`${file} is damaged, or is not a Tallywire backup.`);
+  } else throw badFile(`${file} is damaged, or is not a Tallywire backup.`);
 
+  // Loaded late, like the core: a command that goes through the holder needs none of it.
+  const { examine } = await import('./examine.ts');
   const secrets = new Secrets({ ...bench.key, inherited: [...(bench.key.inherited ?? []), ...keys] });
   return { ...(await examine(bench.copy, secrets, bench.engine)), keys };
 }

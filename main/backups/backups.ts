@@ -3,10 +3,15 @@ import { mkdir, mkdtemp, rmdir } from 'node:fs/promises';
 import { isAbsolute, join, resolve, sep } from 'node:path';
 import pLimit from 'p-limit';
 import { z } from 'zod';
-import { HOUR, iso, MINUTE } from '../../contract/dates.ts';
+import { HOUR, iso, MINUTE, SECOND } from '../../contract/dates.ts';
 import { errorBody, Refusal } from '../../contract/errors.ts';
 import type { Output, Parsed } from '../../contract/methods.ts';
-import { backupOutcome, backupSchedule, type BackupContents } from '../../contract/methods/backups.ts';
+import {
+  backupFile,
+  backupOutcome,
+  backupSchedule,
+  type BackupContents,
+} from '../../contract/methods/backups.ts';
 import { books } from '../books/book.ts';
 import type { DataFolder } from '../host/data-folder.ts';
 import { Secrets, type SecretKey } from '../store/secrets.ts';
@@ -18,6 +23,8 @@ import { readMachineFile, writeMachineFile } from './machine-file.ts';
 import { backupName, listBackups, rotate } from './shelf.ts';
 import { commitRestore, replacedFolder, unreadPanels } from './swap.ts';
 
+/** How often the time is compared with the schedule. */
+const TICK = 30 * SECOND;
 const RETRY_AFTER = 15 * MINUTE;
 const MAX_LISTED = 50;
 
@@ -55,6 +62,7 @@ export class Backups {
   readonly #inTurn = pLimit(1);
   /** Kept here too, as a full disk cannot record that it is full. */
   #last: State['last'] = null;
+  #timer: NodeJS.Timeout | undefined;
 
   constructor(folder: DataFolder, keeper: Keeper) {
     this.#folder = folder;
@@ -70,7 +78,7 @@ export class Backups {
       last,
       folder: this.#shelf,
       encrypted: sealedPassphrase !== null,
-      files: found.slice(0, MAX_LISTED).map(({ book: _, ...file }) => file),
+      files: found.slice(0, MAX_LISTED).map((each) => backupFile.parse(each)),
       unreadPanels: unreadPanels(this.#folder.path).panelIds.length,
     };
   }
@@ -135,8 +143,13 @@ export class Backups {
     });
   }
 
-  idle(): Promise<void> {
-    return this.#inTurn(() => {});
+  start(): void {
+    this.#timer ??= setInterval(() => void this.runIfDue(Date.now()), TICK).unref();
+  }
+
+  /** Lets the work under way finish. */
+  stop(): Promise<void> {
+    return this.#inTurn(() => clearInterval(this.#timer));
   }
 
   get #stateFile(): string {

@@ -1,11 +1,10 @@
 import pLimit from 'p-limit';
-import { SECOND } from '../../contract/dates.ts';
 import { Refusal } from '../../contract/errors.ts';
 import { backupMethods } from '../../contract/methods/backups.ts';
 import { appMethods, type BookSetup } from '../../contract/methods/books.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import { notSignedIn } from '../auth/visitor.ts';
-import type { Backups } from '../backups/backups.ts';
+import { Backups } from '../backups/backups.ts';
 import { callBackups, type BackupMethod, type Browse } from '../backups/handlers.ts';
 import type { Alert } from '../core/alerts.ts';
 import { OPERATOR, VISITOR, VISITOR_ID, type Identity } from '../core/caller.ts';
@@ -36,9 +35,6 @@ type AppMethod = keyof typeof appMethods;
 const isAppMethod = (method: string): method is AppMethod => Object.hasOwn(appMethods, method);
 const isBackupMethod = (method: string): method is BackupMethod => Object.hasOwn(backupMethods, method);
 
-/** How often the time is compared with the backup schedule. */
-const BACKUP_TICK = 30 * SECOND;
-
 function requireOperator({ resellerId, actAs }: Identity): void {
   if (resellerId !== null || actAs !== undefined)
     throw new Refusal('forbidden', 'Only the operator may do this.');
@@ -47,6 +43,7 @@ function requireOperator({ resellerId, actAs }: Identity): void {
 /** What the three shells share: the real books if there are any, the demo while it is shown, and their callers. */
 export class Host {
   readonly log: Log;
+  readonly backups: Backups;
   /** Set by the shell, for a second start on the same books: raises the window or gives a one-time link. */
   show: () => string | null = () => null;
   /** Set by the shell. Only the real books raise alerts. */
@@ -62,8 +59,6 @@ export class Host {
   #demo: Core | null = null;
   /** Why the real books did not open. */
   #problem: Refusal | null = null;
-  #backups: Promise<Backups> | null = null;
-  #backupTimer: NodeJS.Timeout | undefined;
   /** Calls wait for this, so that none falls between the old books and the restored ones. */
   #replacing: Promise<unknown> | null = null;
 
@@ -71,6 +66,11 @@ export class Host {
     this.#folder = new DataFolder(folder, warn);
     this.#role = role;
     this.log = this.#folder.log;
+    this.backups = new Backups(this.#folder, {
+      store: () => this.#real?.store,
+      replaceBooks: (swap) => this.#replaceBooks(swap),
+      onChange: () => this.#announce(),
+    });
   }
 
   get hasOpenBooks(): boolean {
@@ -90,11 +90,6 @@ export class Host {
       this.log.warn({ error }, 'The books could not be opened');
       this.#answerCommands();
     }
-  }
-
-  /** Makes the automatic backup if it is due. An app's timer calls this. */
-  async backUpIfDue(now = Date.now()): Promise<void> {
-    await (await this.#loadBackups()).runIfDue(now);
   }
 
   openDemo(): Promise<void> {
@@ -146,10 +141,8 @@ export class Host {
   }
 
   async close(): Promise<void> {
-    clearInterval(this.#backupTimer);
-    await (await this.#backups)?.idle();
+    await this.backups.stop();
     return this.#inTurn(async () => {
-      clearInterval(this.#backupTimer);
       await Promise.all([this.#folder.release(this.#real), this.#demo?.close()]);
       this.#real = this.#demo = null;
     });
@@ -236,19 +229,7 @@ export class Host {
     requireOperator(identity);
     if (view === 'demo' || (view === 'shown' && this.#demo))
       throw new Refusal('forbidden', 'The demo has no backups. Leave it first.');
-    return callBackups(await this.#loadBackups(), this.browse, method, input ?? {});
-  }
-
-  /** Loaded late, like the core. */
-  #loadBackups(): Promise<Backups> {
-    return (this.#backups ??= import('../backups/backups.ts').then(
-      ({ Backups }) =>
-        new Backups(this.#folder, {
-          store: () => this.#real?.store,
-          replaceBooks: (swap) => this.#replaceBooks(swap),
-          onChange: () => this.#announce(),
-        }),
-    ));
+    return callBackups(this.backups, this.browse, method, input ?? {});
   }
 
   #replaceBooks(swap: () => Promise<void>): Promise<void> {
@@ -284,7 +265,7 @@ export class Host {
     books.onAlert = (alert) => this.onAlert(alert);
     if (this.#role === 'command') return;
     books.start();
-    this.#backupTimer ??= setInterval(() => void this.backUpIfDue(), BACKUP_TICK).unref();
+    this.backups.start();
   }
 
   #answerCommands(): void {

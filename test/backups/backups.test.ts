@@ -94,14 +94,14 @@ test("rotation removes only this book's automatic backups", async () => {
   const [ours, theirs, folder] = [await machine(), await machine(), scratchFolder()];
   for (const { call } of [ours, theirs]) await call('backups.configure', { folder, keep: 2 });
   const start = Date.now();
-  await theirs.host.backUpIfDue(start - DAY);
+  await theirs.host.backups.runIfDue(start - DAY);
   await ours.call('backups.run');
   writeFileSync(join(folder, 'notes.txt'), 'sample');
   const others = readdirSync(folder);
 
   const made = [];
   for (const hours of [1, 25, 26, 50, 75]) {
-    await ours.host.backUpIfDue(start + hours * HOUR);
+    await ours.host.backups.runIfDue(start + hours * HOUR);
     made.push(basename((await ours.call('backups.status')).last.file));
   }
   expect(new Set(made).size).toBe(4);
@@ -118,7 +118,7 @@ test('a backup to a folder that is away fails visibly, across a restart', async 
   await call('backups.configure', { folder: drive, passphrase: PASSPHRASE });
   expect(readFileSync(join(folder, 'backups.json'), 'utf8')).not.toContain(PASSPHRASE);
   rmSync(drive, { recursive: true });
-  await host.backUpIfDue();
+  await host.backups.runIfDue(Date.now());
   await host.close();
   const again = await machine({ folder, books: false });
   expect((await again.call('backups.status')).last.error).toMatch(/no folder .* Connect its drive/);

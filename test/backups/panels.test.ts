@@ -22,6 +22,8 @@ async function shop(enforcesLimits = true) {
   const kind = panelKinds.find((each) => each.kind === 'marzban');
   const remote = kind.connect(server.connection, { clock: systemClock });
   onTestFinished(() => remote.close());
+  // The panel words a user's link differently at each reading.
+  const userOf = async (username) => ({ ...(await remote.get(username)), subscriptionUrl: null });
   async function change(method, input) {
     const { id } = await call(method, input);
     await call('sync.run');
@@ -37,7 +39,7 @@ async function shop(enforcesLimits = true) {
   }
   const order = () => call('configs.create', { planId, panelId });
   const sell = () => change('configs.create', { planId, panelId });
-  return { ...here, remote, change, restore, order, sell };
+  return { ...here, userOf, change, restore, order, sell };
 }
 
 function skipDays(days: number) {
@@ -62,11 +64,11 @@ test('on another machine, panels work after an encrypted backup and ask for thei
 });
 
 test('a deletion from a backup is not sent, and the user can be adopted again', async () => {
-  const { call, sell, backUp, restore, remote } = await shop();
+  const { call, sell, backUp, restore, userOf } = await shop();
   const { id, username } = await sell();
   await call('configs.delete', { id });
   await restore(await backUp());
-  expect(await remote.get(username)).toMatchObject({ state: 'on' });
+  expect(await userOf(username)).toMatchObject({ state: 'on' });
   const { items } = await call('unknownUsers.list');
   expect(items).toMatchObject([{ username }]);
   await call('unknownUsers.adopt', { panelId: items[0].panelId, rules: [{ ids: [items[0].id] }] });
@@ -75,22 +77,22 @@ test('a deletion from a backup is not sent, and the user can be adopted again', 
 test.each([true, false])(
   'a user renewed since the backup is listed and stays on (the panel enforces: %s)',
   async (enforces) => {
-    const { call, sell, change, backUp, restore, remote } = await shop(enforces);
+    const { call, sell, change, backUp, restore, userOf } = await shop(enforces);
     const { id, username } = await sell();
     const file = await backUp();
     await change('configs.renew', { id });
-    const renewed = await remote.get(username);
+    const renewed = await userOf(username);
     skipDays(40);
     await restore(file);
-    expect(await remote.get(username)).toEqual(renewed);
+    expect(await userOf(username)).toEqual(renewed);
     expect((await call('differences.list')).items).toMatchObject([{ id, panel: { enabled: true } }]);
   },
 );
 
 test('users switched on since the backup stay on until the operator decides', async () => {
-  const { call, sell, change, backUp, restore, remote } = await shop();
+  const { call, sell, change, backUp, restore, userOf } = await shop();
   const sold = [await sell(), await sell(), await sell()];
-  const states = () => Promise.all(sold.map(async ({ username }) => (await remote.get(username)).state));
+  const states = () => Promise.all(sold.map(async ({ username }) => (await userOf(username)).state));
   for (const { id } of sold) await change('configs.disable', { id });
   const file = await backUp();
   for (const { id } of sold.slice(0, 2)) await change('configs.enable', { id });
@@ -105,26 +107,26 @@ test('users switched on since the backup stay on until the operator decides', as
 });
 
 test('a renewal that waited in the backup does not undo a later one', async () => {
-  const { call, sell, change, backUp, restore, remote } = await shop();
+  const { call, sell, change, backUp, restore, userOf } = await shop();
   const { id, username } = await sell();
   await call('configs.renew', { id });
   const file = await backUp();
   await call('sync.run');
   await change('configs.renew', { id });
-  const renewed = await remote.get(username);
+  const renewed = await userOf(username);
   await restore(file);
-  expect(await remote.get(username)).toEqual(renewed);
+  expect(await userOf(username)).toEqual(renewed);
 });
 
 test('a sale after a restore never adopts a user sold since the backup', async () => {
-  const { call, sell, order, backUp, remote } = await shop();
+  const { call, sell, order, backUp, userOf } = await shop();
   const file = await backUp();
   const lost = [await sell(), await sell()];
-  const before = await remote.get(lost[0].username);
+  const before = await userOf(lost[0].username);
   await call('backups.restore', { file });
   const { id } = await order();
   await call('sync.run');
   expect(await call('configs.get', { id })).toMatchObject({ username: lost[0].username, status: 'failed' });
-  expect(await remote.get(lost[0].username)).toEqual(before);
+  expect(await userOf(lost[0].username)).toEqual(before);
   expect(await sell()).toMatchObject({ username: 'resell_0_cfg_3', status: 'active' });
 });
