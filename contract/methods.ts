@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { auditMethods } from './methods/audit.ts';
+import { authMethods, type windowMethods } from './methods/auth.ts';
 import { backupMethods } from './methods/backups.ts';
 import { appMethods, bookMethods } from './methods/books.ts';
 import { brandingMethods } from './methods/branding.ts';
@@ -28,6 +29,7 @@ import { topUpMethods } from './methods/top-ups.ts';
 /** The methods that need open books. */
 export const coreMethods = {
   ...auditMethods,
+  ...authMethods,
   ...bookMethods,
   ...brandingMethods,
   ...bulkMethods,
@@ -55,7 +57,7 @@ export const coreMethods = {
 
 export const methods = { ...appMethods, ...backupMethods, ...coreMethods };
 
-export type Methods = typeof methods;
+export type Methods = typeof methods & typeof windowMethods;
 export type MethodName = keyof Methods;
 export type CoreMethodName = keyof typeof coreMethods;
 

@@ -6,6 +6,7 @@ import { displayCurrencies } from './005-display-currencies.ts';
 import { unknownUsers } from './006-unknown-users.ts';
 import { invoices } from './007-invoices.ts';
 import { importedRows } from './008-imported-rows.ts';
+import { signIns } from './009-sign-ins.ts';
 import { messages } from './010-messages.ts';
 import { branding } from './011-branding.ts';
 import { ticketsAndTopUps } from './012-tickets-and-top-ups.ts';
@@ -20,6 +21,7 @@ export const migrations = [
   unknownUsers,
   invoices,
   importedRows,
+  signIns,
   messages,
   branding,
   ticketsAndTopUps,

@@ -7,7 +7,7 @@ import { exportFormat, reportName } from '../../contract/methods/reports.ts';
 import { version } from '../host/host.ts';
 import { systemFolders } from '../host/paths.ts';
 import { messageOf } from '../host/session.ts';
-import type { ServerOptions } from '../server/server.ts';
+import type { ServerOptions } from '../server/listening.ts';
 import { addBackupCommands } from './backups.ts';
 import { call, exportReport, init, verify, type ExportOptions, type InitOptions } from './commands.ts';
 import { addImportCommand } from './import.ts';
@@ -88,6 +88,9 @@ program
   .addOption(portOption().makeOptionMandatory())
   .option('--host <host>', 'the address to listen on', '127.0.0.1')
   .option('--allow-host <names...>', 'host names by which clients or a proxy reach the server')
+  .option('--trust-proxy <addresses...>', 'addresses or ranges whose X-Forwarded-For is believed')
+  .option('--tls-cert <file>', 'serve HTTPS with this PEM certificate')
+  .option('--tls-key <file>', "the certificate's PEM key")
   .action((options: ServerOptions) =>
     serve({
       ...options,

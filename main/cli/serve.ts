@@ -1,5 +1,6 @@
 import { Host } from '../host/host.ts';
-import type { Server, ServerOptions } from '../server/server.ts';
+import type { ServerOptions } from '../server/listening.ts';
+import type { Server } from '../server/server.ts';
 import { stopRequested, tell } from './terminal.ts';
 
 export interface ServeOptions extends ServerOptions {
@@ -27,6 +28,7 @@ export async function serve({
     server = await startServer(host, options);
     host.show = () => server?.newLink() ?? null;
     host.log.info({ address: server.address }, 'Serving');
+    if (server.warning) tell(`Warning: ${server.warning}`);
     await onReady(server);
     await stopped;
   } finally {

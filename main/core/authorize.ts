@@ -1,6 +1,7 @@
 import { Refusal } from '../../contract/errors.ts';
 import type { Access } from '../../contract/method.ts';
 import { permission, type Permission } from '../../contract/permissions.ts';
+import { checkAdmission } from '../auth/admission.ts';
 import { notSignedIn } from '../auth/visitor.ts';
 import { permissionsOf } from '../resellers/group.ts';
 import { depthOf, resellers, suspensionOf } from '../resellers/reseller.ts';
@@ -15,23 +16,26 @@ export function operatorCaller(by: Actor): Caller {
 }
 
 /** Runs on every call, so a changed group, suspension or deactivation holds from the next one. */
-export async function resolveCaller(db: Db, { resellerId, actAs, address }: Identity): Promise<Caller> {
+export async function resolveCaller(
+  db: Db,
+  { resellerId, actAs, address, signInId }: Identity,
+): Promise<Caller> {
   if (resellerId === VISITOR_ID) throw notSignedIn();
   if (resellerId !== null && actAs !== undefined) {
     throw new Refusal('forbidden', 'Only the operator can act as a reseller.');
   }
   const operator = { actor: 'operator', actedAs: null, address: address ?? null };
   const id = resellerId ?? actAs;
-  if (id === undefined) return operatorCaller(operator);
+  if (id === undefined) return { ...operatorCaller(operator), signInId };
 
   const reseller = await db.first(resellers, sql`id = ${id} AND deleted_at IS NULL`);
-  if (resellerId !== null && reseller?.deactivatedBy !== null) {
-    throw new Refusal('unauthenticated', 'This account is deactivated.');
-  }
+  const chain = await chainOf(db, reseller ?? null);
+  if (resellerId !== null) checkAdmission(chain, address);
   if (!reseller) throw new Refusal('not_found', `There is no reseller ${id} to act as.`);
-  const chain = await chainOf(db, reseller);
   return {
     reseller,
+    // Acting as someone borrows none of their sign-ins, and lends them none.
+    signInId: resellerId === null ? undefined : signInId,
     depth: depthOf(reseller),
     permissions: await permissionsOf(db, chain),
     suspended: suspensionOf(chain) !== null,

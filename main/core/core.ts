@@ -1,6 +1,7 @@
 import type { CoreMethodName, Input, Output } from '../../contract/methods.ts';
 import { bookSetup } from '../../contract/methods/books.ts';
 import { identifyKey } from '../api/keys.ts';
+import { identifySignIn, isSignInToken } from '../auth/sign-ins.ts';
 import { startBooks } from '../books/start.ts';
 import { panelKinds } from '../panels/kinds.ts';
 import { Downloads, type Download } from '../reports/downloads.ts';
@@ -65,8 +66,14 @@ export class Core implements Runtime {
     return dispatch(this, identity, method, input);
   }
 
-  authenticate(key: string): Promise<Identity | null> {
-    return this.store.read((db) => identifyKey(db, key));
+  /** Null for an unknown key or sign-in. Refuses a known one whose reseller may not come in, from here or at all. */
+  authenticate(key: string, address?: string): Promise<Identity | null> {
+    return this.store.read(async (db) => {
+      const now = this.services.clock.now();
+      const identity = await (isSignInToken(key) ? identifySignIn(db, key, now) : identifyKey(db, key));
+      if (identity) await resolveCaller(db, { ...identity, address });
+      return identity;
+    });
   }
 
   subscribe(identity: Identity, onChange: () => void): () => void {

@@ -51,7 +51,7 @@ export async function dispatch(
   let run: (tx: Tx) => Promise<unknown>;
   if (typeof handler !== 'function') {
     await authorizeNow();
-    run = await handler.prepare(input);
+    run = await handler.prepare(input, transactor);
   } else if (method.kind === 'task') {
     await authorizeNow();
     const { services, store, sync, downloads } = runtime;

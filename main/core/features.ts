@@ -1,4 +1,5 @@
 import { auditHandlers } from '../audit/handlers.ts';
+import { authHandlers } from '../auth/handlers.ts';
 import { bookHandlers } from '../books/handlers.ts';
 import { brandingHandlers } from '../branding/handlers.ts';
 import { bulkHandlers } from '../bulk/handlers.ts';
@@ -27,6 +28,7 @@ import type { Handlers } from './handlers.ts';
 /** The type makes the compiler refuse a contract method that has no use case. */
 export const features: Handlers = {
   ...auditHandlers,
+  ...authHandlers,
   ...bookHandlers,
   ...brandingHandlers,
   ...bulkHandlers,

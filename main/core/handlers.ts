@@ -16,7 +16,7 @@ export type UseCase<Context, Input, Result> = (context: Context, input: Input) =
 
 /** For slow work, such as hashing a password, that must not keep the one writer waiting. */
 export interface Prepared<Input, Result> {
-  prepare(input: Input): Promise<(tx: Tx) => Promise<Result>>;
+  prepare(input: Input, books: Pick<Transactor, 'read'>): Promise<(tx: Tx) => Promise<Result>>;
 }
 
 export type Handler<Name extends CoreMethodName> = Methods[Name]['kind'] extends 'task'

@@ -2,9 +2,11 @@ import { accessSync, constants, mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { app, dialog, powerMonitor } from 'electron';
+import { WindowLock } from '../auth/window-lock.ts';
 import { Host } from '../host/host.ts';
 import { systemFolders } from '../host/paths.ts';
 import { messageOf } from '../host/session.ts';
+import { Sharing } from '../server/sharing.ts';
 import { showAlerts } from './alerts.ts';
 import { browse } from './browse.ts';
 import { confinePages } from './confine.ts';
@@ -48,12 +50,18 @@ async function run(): Promise<void> {
     role: 'app',
     warn: (message) => void dialog.showMessageBox({ type: 'warning', title: 'Tallywire', message }),
   });
+  const lock = new WindowLock(folder);
+  const sharing = new Sharing(host, folder);
   app.on('will-quit', (event) => {
     event.preventDefault();
-    host.close().then(() => app.exit(0), fail);
+    sharing
+      .close()
+      .then(() => host.close())
+      .then(() => app.exit(0), fail);
   });
   // Sync goes on in the tray. Sample books have nothing worth keeping alive.
   app.on('window-all-closed', () => {
+    lock.engage();
     if (!host.hasOpenBooks) app.quit();
   });
 
@@ -66,7 +74,8 @@ async function run(): Promise<void> {
   if (!(await openBooks(host))) return app.quit();
 
   serveScheme(host);
-  serveBridge(host);
+  serveBridge({ host, lock, sharing });
+  if (!flags.demo) void sharing.resume();
   setApplicationMenu(host, folder);
   const tray = createTray(host);
   // The listener also keeps the tray from being collected.

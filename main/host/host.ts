@@ -117,8 +117,9 @@ export class Host {
   }
 
   async authenticate(key: string, context: CallContext): Promise<Session | null> {
+    if (this.#replacing) await this.#replacing;
     for (const view of ['real', 'demo'] as const) {
-      const identity = await this.#core(view)?.authenticate(key);
+      const identity = await this.#core(view)?.authenticate(key, context.address);
       if (identity) return this.#session({ ...identity, ...context }, view);
     }
     return null;

@@ -10,8 +10,8 @@ import { giveGroup } from './give-group.ts';
 import { depthOf, resellers, resellerTarget, type Reseller } from './reseller.ts';
 import { resellerOrCaller } from './scope.ts';
 
-/** Audit rows name these two as actors. */
-const RESERVED_USERNAMES = ['operator', 'system'];
+/** Audit rows name these as actors. */
+const RESERVED_USERNAMES = ['operator', 'system', 'visitor'];
 
 async function checkUsernameIsFree(tx: Tx, username: string): Promise<void> {
   const small = username.toLowerCase();

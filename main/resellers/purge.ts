@@ -1,5 +1,6 @@
 import { Refusal } from '../../contract/errors.ts';
 import { audit } from '../audit/audit.ts';
+import { endOtherAccess } from '../auth/sign-ins.ts';
 import { eraseBrand } from '../branding/brand.ts';
 import type { Tx } from '../core/tx.ts';
 import { sql } from '../store/sql.ts';
@@ -33,6 +34,7 @@ export async function purgeReseller(tx: Tx, { id }: { id: number }) {
   if (reseller.purgedAt !== null) return {};
 
   await eraseFromKeptResults(tx, reseller);
+  await endOtherAccess(tx, id);
   await eraseBrand(tx, id);
   await tx.db.update(resellers, reseller, {
     ...noContact,

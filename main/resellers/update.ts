@@ -1,6 +1,7 @@
 import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import { audit, describeEdit, fieldList } from '../audit/audit.ts';
+import { endOtherAccess } from '../auth/sign-ins.ts';
 import { nextBlock, operatorOnlyFields } from '../core/authorize.ts';
 import type { Tx } from '../core/tx.ts';
 import { giveGroup } from './give-group.ts';
@@ -22,6 +23,7 @@ async function setActive(tx: Tx, reseller: Reseller, active: boolean): Promise<v
     target: resellerTarget(reseller),
     sentence: `${active ? 'Reactivated' : 'Deactivated'} the sign-in of ${reseller.name}`,
   });
+  await touchSubtree(tx, reseller);
 }
 
 async function setGroup(tx: Tx, reseller: Reseller, groupId: number | null): Promise<void> {
@@ -70,6 +72,7 @@ export async function updateReseller(
       meta: edit,
     });
   }
+  if (passwordHash) await endOtherAccess(tx, reseller.id);
   if (groupId !== undefined) await setGroup(tx, reseller, groupId);
   if (active !== undefined) await setActive(tx, reseller, active);
   if (parentId !== undefined && parentId !== reseller.parentId) await moveReseller(tx, reseller, parentId);

@@ -1,18 +1,15 @@
-import type { ServerResponse } from 'node:http';
-import { PassThrough, Readable } from 'node:stream';
-import type { FastifyInstance } from 'fastify';
+import { Readable } from 'node:stream';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { Refusal } from '../../contract/errors.ts';
 import { coreMethods } from '../../contract/methods.ts';
+import { authMethods } from '../../contract/methods/auth.ts';
 import { MAX_IMPORT_BODY_BYTES } from '../../contract/methods/imports.ts';
 import { downloadHeaders } from '../host/headers.ts';
 import type { Host } from '../host/host.ts';
 import { messageOf, type Session } from '../host/session.ts';
+import { EventStreams } from './events.ts';
 import type { Gate } from './gate.ts';
-
-/** Keeps proxies from closing a quiet event stream. */
-const HEARTBEAT_MS = 25_000;
-
-export const MAX_PUBLIC_BODY_BYTES = 16 * 1024;
+import { MAX_PUBLIC_BODY_BYTES } from './limits.ts';
 
 const publicMethods = Object.entries<{ access: string }>(coreMethods).flatMap(([name, { access }]) =>
   access === 'public' ? name : [],
@@ -28,28 +25,19 @@ function parseBody(body: unknown): unknown {
   }
 }
 
-function streamChanges(session: Session, response: ServerResponse): PassThrough {
-  const events = new PassThrough();
-  // Every event says the same, so a reader that has fallen behind misses nothing by getting fewer.
-  const send = (text: string) => {
-    if (events.writable && !events.writableNeedDrain) events.write(text);
-  };
-  const stop = session.subscribe(() => send('data: changed\n\n'));
-  const heartbeat = setInterval(() => send(':\n\n'), HEARTBEAT_MS);
-  const finish = () => {
-    clearInterval(heartbeat);
-    stop();
-    events.end();
-  };
-  if (response.closed) finish();
-  else response.once('close', finish);
-  send('retry: 2000\n\n');
-  return events;
+const sessionOf = (request: FastifyRequest) => request.getDecorator<Session>('session');
+const call = (request: FastifyRequest, method: string) =>
+  sessionOf(request).call(method, parseBody(request.body));
+
+/** Before the body is read, as the larger limit is the operator's alone. */
+async function refuseResellers(request: FastifyRequest): Promise<void> {
+  if (sessionOf(request).identity.resellerId !== null)
+    throw new Refusal('forbidden', 'Only the operator can do this.');
 }
 
 /** Every route that gives or takes data. The caller is known before a byte of the body is read. */
 export async function api(app: FastifyInstance, { host, gate }: { host: Host; gate: Gate }): Promise<void> {
-  const streams = new Set<PassThrough>();
+  const streams = new EventStreams();
 
   app.decorateRequest('session', null);
   app.addHook('onRequest', async (request, reply) => {
@@ -57,31 +45,39 @@ export async function api(app: FastifyInstance, { host, gate }: { host: Host; ga
     const isPublic = publicRoutes.has(request.routeOptions.url ?? '');
     request.setDecorator('session', isPublic ? gate.visitorFor(request) : await gate.sessionFor(request));
   });
-  app.addHook('preClose', async () => {
-    for (const events of streams) events.end();
-  });
+  app.addHook('preClose', async () => streams.endAll());
 
   // Any content type is read as JSON, so that a plain `curl -d` works.
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('*', { parseAs: 'string' }, (_request, body, done) => done(null, body));
 
-  app.post<{ Params: { method: string } }>('/api/v1/:method', (request) =>
-    request.getDecorator<Session>('session').call(request.params.method, parseBody(request.body)),
-  );
+  app.post<{ Params: { method: string } }>('/api/v1/:method', async (request, reply) => {
+    const { method } = request.params;
+    const result = await call(request, method);
+    const { resellerId, actAs } = sessionOf(request).identity;
+    if (method === 'auth.signOut') gate.forgetBrowser(request, reply, { everyLink: false });
+    if (method === 'auth.signOutEverywhere' && actAs === undefined)
+      gate.forgetBrowser(request, reply, { everyLink: resellerId === null });
+    return result;
+  });
 
   for (const method of publicMethods) {
-    app.post(`/api/v1/${method}`, { bodyLimit: MAX_PUBLIC_BODY_BYTES }, (request) =>
-      request.getDecorator<Session>('session').call(method, parseBody(request.body)),
-    );
+    app.post(`/api/v1/${method}`, { bodyLimit: MAX_PUBLIC_BODY_BYTES }, async (request, reply) => {
+      const result = await call(request, method);
+      if (method === 'auth.signIn')
+        gate.rememberBrowser(request, reply, authMethods[method].output.parse(result));
+      return result;
+    });
   }
 
-  app.post('/api/v1/imports.run', { bodyLimit: MAX_IMPORT_BODY_BYTES }, (request) =>
-    request.getDecorator<Session>('session').call('imports.run', parseBody(request.body)),
+  app.post(
+    '/api/v1/imports.run',
+    { bodyLimit: MAX_IMPORT_BODY_BYTES, onRequest: refuseResellers },
+    (request) => call(request, 'imports.run'),
   );
 
   app.get('/api/v1/events', (request, reply) => {
-    const events = streamChanges(request.getDecorator<Session>('session'), reply.raw);
-    streams.add(events.once('close', () => streams.delete(events)));
+    const events = streams.open(sessionOf(request), () => gate.identify(request), reply.raw);
     return reply
       .type('text/event-stream')
       .header('x-accel-buffering', 'no')

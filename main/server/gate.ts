@@ -3,19 +3,31 @@ import { isIP } from 'node:net';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Refusal } from '../../contract/errors.ts';
 import { id } from '../../contract/fields.ts';
+import type { Output } from '../../contract/methods.ts';
+import { plainAddress } from '../auth/addresses.ts';
+import { notSignedIn } from '../auth/visitor.ts';
+import { VISITOR } from '../core/caller.ts';
 import type { Host } from '../host/host.ts';
 import type { Session } from '../host/session.ts';
+import { RequestLimit } from './limits.ts';
 
 const newSecret = () => randomBytes(32).toString('base64url');
 const parseUrl = (text: string) => (URL.canParse(text) ? new URL(text) : null);
 
 /** Browsers share cookies between the ports of a host, so each server names its own. */
 const cookieName = (request: FastifyRequest) => `tallywire-${request.socket.localPort}`;
+const cookieOf = (request: FastifyRequest) => request.cookies[cookieName(request)] || undefined;
+const cookieOptions = ({ protocol }: FastifyRequest) =>
+  ({ path: '/', httpOnly: true, sameSite: 'strict', secure: protocol === 'https' }) as const;
 
-/** Decides who gets in: the holder of an API key, or a browser that opened a one-time link. */
+/** Fastify gives the forwarded address only where the request came from a trusted proxy. */
+const addressOf = (request: FastifyRequest) => plainAddress(request.ip);
+
+/** Decides who gets in: the holder of an API key or a sign-in, or a browser that opened a one-time link. */
 export class Gate {
   readonly #host: Host;
   readonly #names: Set<string>;
+  readonly #limit = new RequestLimit();
   readonly #links = new Set<string>();
   readonly #cookies = new Set<string>();
 
@@ -30,7 +42,7 @@ export class Gate {
     if (!isIP(name) && !this.#names.has(name)) {
       throw new Refusal(
         'forbidden',
-        'This server does not answer to that host name. Add it with --allow-host.',
+        'This server does not answer to that host name. Add it under Sharing in Settings, or with --allow-host.',
       );
     }
     if (headers.origin !== undefined && parseUrl(headers.origin)?.host !== headers.host?.toLowerCase()) {
@@ -46,34 +58,60 @@ export class Gate {
 
   /** False if the link is spent and this browser is not the one that spent it. */
   admit(token: string, request: FastifyRequest, reply: FastifyReply): boolean {
-    if (!this.#links.delete(token)) return this.#hasCookie(request);
+    if (!this.#links.delete(token)) return this.#cameByLink(request);
     const cookie = newSecret();
     this.#cookies.add(cookie);
-    reply.setCookie(cookieName(request), cookie, { path: '/', httpOnly: true, sameSite: 'strict' });
+    reply.setCookie(cookieName(request), cookie, cookieOptions(request));
     return true;
   }
 
+  rememberBrowser(request: FastifyRequest, reply: FastifyReply, signIn: Output<'auth.signIn'>): void {
+    const expires = new Date(signIn.expiresAt);
+    reply.setCookie(cookieName(request), signIn.token, { ...cookieOptions(request), expires });
+  }
+
+  /** The books know nothing of the browsers that came by a link, so those are signed out here. */
+  forgetBrowser(request: FastifyRequest, reply: FastifyReply, { everyLink }: { everyLink: boolean }): void {
+    if (everyLink) this.#cookies.clear();
+    else this.#cookies.delete(cookieOf(request) ?? '');
+    reply.clearCookie(cookieName(request), cookieOptions(request));
+  }
+
+  /** Counts the request against its caller, or against its address if it is turned away. */
   async sessionFor(request: FastifyRequest): Promise<Session> {
-    const context = { address: request.ip, actAs: actAs(request) };
-    const { authorization } = request.headers;
-    if (authorization === undefined) {
-      if (this.#hasCookie(request)) return this.#host.owner(context);
-      throw new Refusal('unauthenticated', 'Send "Authorization: Bearer KEY", or open a one-time link.');
-    }
-    const key = /^Bearer +(\S+)$/i.exec(authorization)?.[1];
-    const session = key && (await this.#host.authenticate(key, context));
-    if (!session) throw new Refusal('unauthenticated', 'This key is not valid.');
+    const session = await this.identify(request).catch((error: unknown) => {
+      this.#limit.count({ ...VISITOR, address: addressOf(request) });
+      throw error;
+    });
+    this.#limit.count(session.identity);
     return session;
   }
 
   /** For a public method, which needs no key and ignores a stale one. */
   visitorFor(request: FastifyRequest): Session {
-    const address = request.ip;
-    return this.#hasCookie(request) ? this.#host.owner({ address }) : this.#host.visitor(address);
+    const address = addressOf(request);
+    const session = this.#cameByLink(request) ? this.#host.owner({ address }) : this.#host.visitor(address);
+    this.#limit.count(session.identity);
+    return session;
   }
 
-  #hasCookie(request: FastifyRequest): boolean {
-    return this.#cookies.has(request.cookies[cookieName(request)] ?? '');
+  async identify(request: FastifyRequest): Promise<Session> {
+    const context = { address: addressOf(request), actAs: actAs(request) };
+    const { authorization } = request.headers;
+    if (authorization === undefined && this.#cameByLink(request)) return this.#host.owner(context);
+    const key =
+      authorization === undefined ? cookieOf(request) : (/^Bearer +(\S+)$/i.exec(authorization)?.[1] ?? '');
+    if (key === undefined) throw notSignedIn();
+    const session = await this.#host.authenticate(key, context);
+    if (session) return session;
+    throw new Refusal(
+      'unauthenticated',
+      authorization === undefined ? 'This sign-in has ended.' : 'This key is not valid.',
+    );
+  }
+
+  #cameByLink(request: FastifyRequest): boolean {
+    return this.#cookies.has(cookieOf(request) ?? '');
   }
 }
 

@@ -1,31 +1,35 @@
-import { isIPv6 } from 'node:net';
 import cookies from '@fastify/cookie';
 import staticFiles from '@fastify/static';
 import fastify, { type FastifyReply } from 'fastify';
 import { errorBody, errorStatus, Refusal } from '../../contract/errors.ts';
 import { MAX_IMPORT_BYTES } from '../../contract/methods/imports.ts';
+import { TooManyRequests } from '../core/throttle.ts';
 import { securityHeaders } from '../host/headers.ts';
 import type { Host } from '../host/host.ts';
 import { rendererFolder } from '../host/paths.ts';
-import { hasCode } from '../store/lock.ts';
 import { api } from './api.ts';
 import { Gate } from './gate.ts';
+import { MAX_BODY_BYTES, MAX_PUBLIC_BODY_BYTES } from './limits.ts';
+import {
+  checkProxies,
+  explainListenError,
+  inUrl,
+  loadCertificate,
+  plainTextWarning,
+  reachableHosts,
+  type ServerOptions,
+} from './listening.ts';
 
-export const MAX_BODY_BYTES = 4 * 1024 * 1024;
 /** For a request to arrive. The answer may take longer. */
 const REQUEST_TIMEOUT_MS = 60_000;
 /** For answers under way to leave when the server stops. */
 const GRACE_MS = 5000;
 
-export interface ServerOptions {
-  port: number;
-  host: string;
-  /** Names that clients may use besides `localhost`, `host` and IP addresses. */
-  allowHost?: string[];
-}
-
 export interface Server {
   address: string;
+  /** The same, as others would type it. */
+  addresses: string[];
+  warning: string | null;
   /** Signs one browser in as the operator. */
   newLink: () => string;
   close: () => Promise<void>;
@@ -38,7 +42,7 @@ function asRefusal(error: unknown): Refusal | null {
   if (status === 413)
     return new Refusal(
       'too_large',
-      `The body is over the limit of ${MAX_BODY_BYTES / 2 ** 20} MiB, or of ${MAX_IMPORT_BYTES / 2 ** 20} MiB for an imported file.`,
+      `The body is over the limit of ${MAX_BODY_BYTES / 2 ** 20} MiB (${MAX_PUBLIC_BODY_BYTES / 2 ** 10} KiB for a public method, ${MAX_IMPORT_BYTES / 2 ** 20} MiB for an imported file).`,
     );
   return status < 500 && error instanceof Error ? new Refusal('invalid_input', error.message) : null;
 }
@@ -49,11 +53,17 @@ export async function startServer(host: Host, options: ServerOptions): Promise<S
     if (!refusal) host.log.error({ error }, 'A request failed');
     const body = errorBody(refusal);
     if (body.code === 'unauthenticated') reply.header('www-authenticate', 'Bearer');
+    if (refusal instanceof TooManyRequests) reply.header('retry-after', refusal.retryAfterSeconds);
     void reply.code(errorStatus[body.code]).type('application/json').send({ error: body });
   };
 
   const gate = new Gate(host, [options.host, ...(options.allowHost ?? [])]);
+  const { trustProxy = [] } = options;
+  checkProxies(trustProxy);
+  const https = await loadCertificate(options);
   const app = fastify({
+    https,
+    trustProxy: trustProxy.length > 0 && trustProxy,
     bodyLimit: MAX_BODY_BYTES,
     requestTimeout: REQUEST_TIMEOUT_MS,
     // A HEAD would spend a link or a download.
@@ -81,16 +91,19 @@ export async function startServer(host: Host, options: ServerOptions): Promise<S
   try {
     await app.listen({ port: options.port, host: options.host });
   } catch (error) {
-    if (!hasCode(error, 'EADDRINUSE')) throw error;
-    throw new Refusal('conflict', `Port ${options.port} is in use. Choose another, or 0 for any free one.`);
+    throw explainListenError(error, options);
   }
 
-  const name = isIPv6(options.host) ? `[${options.host}]` : options.host;
-  const port = new URL(app.listeningOrigin).port || '80';
-  const linkName = { '0.0.0.0': '127.0.0.1', '::': '[::1]' }[options.host] ?? name;
+  const port = app.addresses()[0]?.port;
+  const urlAt = (name: string) => `${https ? 'https' : 'http'}://${inUrl(name)}:${port}`;
+  const addresses = reachableHosts(options.host).map(urlAt);
+  const warning = plainTextWarning(options);
+  if (warning) host.log.warn({}, warning);
   return {
-    address: `http://${name}:${port}`,
-    newLink: () => `http://${linkName}:${port}/open/${gate.newLinkToken()}`,
+    address: urlAt(options.host),
+    addresses,
+    warning,
+    newLink: () => `${addresses.at(-1)}/open/${gate.newLinkToken()}`,
     async close() {
       const impatience = setTimeout(() => app.server.closeAllConnections(), GRACE_MS);
       await app.close();

@@ -3,7 +3,8 @@ import { writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { MAX_BODY_BYTES, startServer } from '../../main/server/server.ts';
+import { MAX_BODY_BYTES } from '../../main/server/limits.ts';
+import { startServer } from '../../main/server/server.ts';
 import { scratchFolder, scratchHost, setup } from '../host/scratch.ts';
 
 async function serving() {

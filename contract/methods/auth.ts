@@ -1,0 +1,156 @@
+import { z } from 'zod';
+import { byId, done, id, instant, nothing, pageOf, paging, text } from '../fields.ts';
+import { command, query, task } from '../method.ts';
+import { password } from './resellers.ts';
+
+export const SIGN_IN_DAYS = 14;
+export const HANDED_LINK_HOURS = 24;
+
+/** Looser than the rules for choosing them, so that any wrong guess gets the same answer. */
+const typedName = text(254).min(1);
+const typedPassword = z.string().min(1).max(1000);
+
+export const authMethods = {
+  'auth.signIn': command({
+    summary: 'Sign in as a reseller, or as "operator". The token works as a bearer key until it expires.',
+    access: 'public',
+    input: z.strictObject({ username: typedName, password: typedPassword }),
+    output: z.object({ token: z.string(), expiresAt: instant }),
+    secretResult: true,
+  }),
+  'auth.forgotPassword': task({
+    summary: 'Email a reset link to a reseller. The answer does not say whether the name exists.',
+    access: 'public',
+    input: z.strictObject({ username: typedName }),
+    output: z.object({ emailIsSetUp: z.boolean() }),
+  }),
+  'auth.resetPassword': command({
+    summary: 'Choose a new password with the token of a reset link. Every sign-in of that reseller ends.',
+    access: 'public',
+    input: z.strictObject({ token: text(200), password }),
+    output: z.object({ username: z.string() }),
+  }),
+  'auth.createResetLink': command({
+    summary:
+      'Make a one-time link with which a reseller below the caller chooses a password. Earlier links end.',
+    access: 'resellers.edit',
+    input: z.strictObject({ resellerId: id }),
+    /** `link` is the public address followed by `path`, or null while there is no public address. */
+    output: z.object({ link: z.string().nullable(), path: z.string(), expiresAt: instant }),
+    secretResult: true,
+  }),
+  'auth.account': query({
+    summary: 'Say how the caller signs in.',
+    access: 'anyone',
+    input: nothing,
+    output: z.object({ username: z.string(), hasPassword: z.boolean(), lastSignInAt: instant.nullable() }),
+  }),
+  'auth.changePassword': command({
+    summary: "Change the caller's password. Its other sign-ins end.",
+    access: 'anyone',
+    input: z.strictObject({ currentPassword: typedPassword, password }),
+    output: done,
+    whileSuspended: true,
+  }),
+  'auth.setOperatorPassword': command({
+    summary: 'Set the password of the username "operator", or remove it with null. Its other sign-ins end.',
+    access: 'operator',
+    input: z.strictObject({ password: password.nullable() }),
+    output: done,
+  }),
+  'auth.signIns': query({
+    summary: "List the caller's open sign-ins, newest first.",
+    access: 'anyone',
+    input: z.strictObject(paging),
+    output: pageOf(
+      z.object({
+        id,
+        address: z.string().nullable(),
+        createdAt: instant,
+        expiresAt: instant,
+        current: z.boolean(),
+      }),
+    ),
+  }),
+  'auth.signOut': command({
+    summary: 'End the sign-in that makes this call.',
+    access: 'anyone',
+    input: nothing,
+    output: done,
+    whileSuspended: true,
+  }),
+  'auth.endSignIn': command({
+    summary: "End one of the caller's sign-ins.",
+    access: 'anyone',
+    input: byId,
+    output: done,
+    whileSuspended: true,
+  }),
+  'auth.signOutEverywhere': command({
+    summary: "End all of the caller's sign-ins. API keys stay.",
+    access: 'anyone',
+    input: nothing,
+    output: done,
+    whileSuspended: true,
+  }),
+};
+
+export const addressRange = z.union(
+  [z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()],
+  'must be an IP address or a CIDR range',
+);
+
+export const sharingSetup = z.strictObject({
+  enabled: z.boolean().default(false),
+  port: z.int().min(0).max(65_535).default(8470),
+  host: z.union([z.ipv4(), z.ipv6()], 'must be an IP address of this computer').default('127.0.0.1'),
+  tlsCert: text(1000).default(''),
+  tlsKey: text(1000).default(''),
+  trustProxy: z.array(addressRange).max(20).default([]),
+  allowHost: z.array(z.hostname('must be a host name such as books.example.com')).max(20).default([]),
+});
+export type SharingSetup = z.infer<typeof sharingSetup>;
+
+const sharingState = z.object({
+  setup: sharingSetup,
+  /** Where it answers. Empty while it does not run. */
+  addresses: z.array(z.string()),
+  warning: z.string().nullable(),
+  /** Why it did not start. */
+  problem: z.string().nullable(),
+});
+
+/** Served only to the desktop app's own window, never over HTTP. They belong to the computer, not to the books. */
+export const windowMethods = {
+  'sharing.get': query({
+    summary: 'Say whether and where the app is shared.',
+    access: 'operator',
+    input: nothing,
+    output: sharingState,
+  }),
+  'sharing.set': task({
+    summary: 'Start, change or stop sharing. A setup that cannot start is refused, and the last one stays.',
+    access: 'operator',
+    input: sharingSetup,
+    output: sharingState,
+  }),
+  'lock.get': query({
+    summary: 'Say whether the window has a password, and the file that holds its hash.',
+    access: 'operator',
+    input: nothing,
+    output: z.object({ hasPassword: z.boolean(), locked: z.boolean(), file: z.string() }),
+  }),
+  'lock.setPassword': task({
+    summary: "Set the window's password, or remove it with null.",
+    access: 'operator',
+    input: z.strictObject({ currentPassword: typedPassword.optional(), password: password.nullable() }),
+    output: done,
+  }),
+  'lock.engage': task({ summary: 'Lock the window.', access: 'operator', input: nothing, output: done }),
+  'lock.open': task({
+    summary: 'Unlock the window.',
+    access: 'operator',
+    input: z.strictObject({ password: typedPassword }),
+    output: done,
+  }),
+};

@@ -1,0 +1,27 @@
+import type { FeatureHandlers } from '../core/handlers.ts';
+import { ownAccount } from './account.ts';
+import { prepareOperatorPassword, preparePasswordChange } from './passwords.ts';
+import { createResetLink, forgotPassword, prepareReset } from './reset-links.ts';
+import { endSignIn, listSignIns, prepareSignIn, signOutEverywhere } from './sign-ins.ts';
+
+export const authHandlers = {
+  'auth.signIn': { prepare: prepareSignIn },
+  'auth.forgotPassword': forgotPassword,
+  'auth.resetPassword': { prepare: prepareReset },
+  'auth.createResetLink': createResetLink,
+  'auth.account': async (tx) => {
+    const { username, passwordHash, lastSignInAt } = await ownAccount(tx);
+    return {
+      username,
+      hasPassword: passwordHash !== null,
+      lastSignInAt: lastSignInAt === null ? null : new Date(lastSignInAt).toISOString(),
+    };
+  },
+  'auth.changePassword': { prepare: preparePasswordChange },
+  'auth.setOperatorPassword': { prepare: prepareOperatorPassword },
+  'auth.signIns': listSignIns,
+  'auth.signOut': async (tx) =>
+    tx.caller.signInId === undefined ? {} : endSignIn(tx, { id: tx.caller.signInId }),
+  'auth.endSignIn': endSignIn,
+  'auth.signOutEverywhere': signOutEverywhere,
+} satisfies FeatureHandlers;

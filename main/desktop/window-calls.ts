@@ -1,0 +1,42 @@
+import type { CallRequest } from '../../contract/bridge.ts';
+import { Refusal } from '../../contract/errors.ts';
+import { windowMethods } from '../../contract/methods/auth.ts';
+import type { WindowLock } from '../auth/window-lock.ts';
+import { parseInput } from '../core/input.ts';
+import type { Host } from '../host/host.ts';
+import type { Sharing } from '../server/sharing.ts';
+
+export interface Desktop {
+  host: Host;
+  lock: WindowLock;
+  sharing: Sharing;
+}
+
+/** Answers the window: the lock first, then what belongs to this computer, then the books. */
+export async function callFromWindow(
+  { host, lock, sharing }: Desktop,
+  { method, input, actAs }: CallRequest,
+): Promise<unknown> {
+  if (method === 'lock.get') return { hasPassword: lock.hasPassword, locked: lock.locked, file: lock.file };
+  if (method === 'lock.open') {
+    await lock.open(parseInput(windowMethods[method].input, input).password);
+    return {};
+  }
+  if (lock.locked) throw new Refusal('unauthenticated', 'Tallywire is locked.');
+  if (method === 'lock.engage') {
+    lock.engage();
+    return {};
+  }
+  if (!Object.hasOwn(windowMethods, method)) return host.owner({ actAs }).call(method, input);
+
+  if (actAs !== undefined) throw new Refusal('forbidden', 'Only the operator can do this.');
+  if (method === 'sharing.get') return sharing.state();
+  if (host.showsDemo) throw new Refusal('forbidden', 'This is set for your own books. Leave the demo first.');
+  if (method === 'lock.setPassword') {
+    await lock.setPassword(parseInput(windowMethods[method].input, input));
+    return {};
+  }
+  const { requestId: _, ...setup } = parseInput(windowMethods['sharing.set'].input, input);
+  await sharing.change(setup);
+  return sharing.state();
+}
