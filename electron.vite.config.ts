@@ -24,14 +24,19 @@ const output = {
   dynamicImportInCjs: false,
 } as const;
 
-/** What the PDF code reads from beside itself: the fonts, and the text shaper's table of characters. */
 const pdfData: Plugin = {
   name: 'pdf-data',
+  // The text shaper reads its table by a file: URL, which old Electron cannot do inside an archive.
+  load(id) {
+    if (!id.endsWith('binaryTrie.node.js')) return null;
+    const table = readFileSync('node_modules/unicode-properties/data.trie', 'base64');
+    return `export const getBinaryTrie = () => Buffer.from('${table}', 'base64');`;
+  },
   generateBundle() {
-    const ship = (file: string, fileName: string) =>
-      this.emitFile({ type: 'asset', fileName, source: readFileSync(`node_modules/${file}`) });
-    for (const file of shippedFontFiles) ship(file, `fonts/${file}`);
-    ship('unicode-properties/data.trie', 'data.trie');
+    for (const file of shippedFontFiles) {
+      const source = readFileSync(`node_modules/${file}`);
+      this.emitFile({ type: 'asset', fileName: `fonts/${file}`, source });
+    }
   },
 };
 
@@ -62,7 +67,7 @@ export default defineConfig({
       chunkSizeWarningLimit: 2000,
       // The page's policy allows no font from a data: address.
       assetsInlineLimit: 0,
-      rolldownOptions: { input: 'renderer/index.html' },
+      rolldownOptions: { input: ['renderer/index.html', 'renderer/customer.html'] },
     },
   },
 });
