@@ -24,6 +24,7 @@ export const settings = z.object({
     .default('resell'),
   'reseller.max_depth': count(1, 20).default(2),
   'reseller.bulk_max_quantity': count(1, 1000).default(50),
+  'reseller.configs_per_minute': count(1, 100_000).default(600),
   'reseller.configs_max_active': count(1, 100_000).default(50),
   'reseller.usage_sync_interval_minutes': count(1, 1440).default(5),
   'reseller.allow_config_overrun': z.boolean().default(true),

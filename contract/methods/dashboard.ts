@@ -7,6 +7,9 @@ export const attentionKind = z.enum([
   'failed_jobs',
   'waiting_jobs',
   'differences',
+  'top_up_requests',
+  'open_tickets',
+  'answered_tickets',
   'suspended',
   'near_quota',
   'low_balance',
@@ -36,7 +39,7 @@ export const dashboardMethods = {
       }),
       /** The caller's direct children, by their subtree's revenue. */
       topResellers: z.array(z.object({ id, name: z.string(), revenue: z.int() })),
-      /** Most urgent first. `examples` names a few of the `count` panels or resellers. */
+      /** Most urgent first. `examples` names a few of the `count` panels, resellers, configs, tickets or requests. */
       attention: z.array(
         z.object({
           kind: attentionKind,

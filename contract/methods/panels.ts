@@ -154,6 +154,13 @@ export const panelMethods = {
     input: byId,
     output: done,
   }),
+  'sync.own': task({
+    summary:
+      "Sync the panels that hold the caller's configs. A config that could not be read shows as stale.",
+    access: 'anyone',
+    input: z.strictObject({}),
+    output: done,
+  }),
   'sync.run': task({
     summary: 'Try every waiting change, read usage, and try what that enforces.',
     access: 'operator',

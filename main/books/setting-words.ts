@@ -8,6 +8,7 @@ type Value = Settings[SettingKey];
 const names: Partial<Record<SettingKey, string>> = {
   'reseller.max_depth': 'the levels of resellers',
   'reseller.bulk_max_quantity': 'the largest bulk order',
+  'reseller.configs_per_minute': 'the most new configs a minute',
   'reseller.configs_max_active': 'the most active free-form configs',
   'reseller.usage_sync_interval_minutes': 'the time between usage readings',
   'reseller.allow_config_overrun': 'overrun of free-form configs',

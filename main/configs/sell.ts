@@ -10,6 +10,7 @@ import { refuseIfSuspended, resellerOrCaller } from '../resellers/scope.ts';
 import { requestChange } from './change.ts';
 import type { Config } from './config.ts';
 import { insertConfig, type Placement } from './create.ts';
+import { countNewConfigs } from './creation-rate.ts';
 import { planTerms, startingTerms } from './terms.ts';
 import { countTrial } from './trials.ts';
 
@@ -49,6 +50,7 @@ export async function sellOnPlan(tx: Tx, placement: Placement, plan: Plan, price
 export async function createConfig(tx: Tx, input: Parsed<'configs.create'>): Promise<Config> {
   const { planId, trafficBytes, expiresAt } = input;
   const placement = await placementOf(tx, input);
+  countNewConfigs(tx, 1);
   if (planId === undefined && trafficBytes !== undefined && expiresAt !== undefined) {
     return createFreeForm(tx, placement, { trafficBytes, expiresAt });
   }

@@ -4,6 +4,7 @@ import type { Tx } from '../core/tx.ts';
 import { idsOnPath, type Reseller } from '../resellers/reseller.ts';
 import { inScope } from '../resellers/scope.ts';
 import { sql, type Sql } from '../store/sql.ts';
+import { answeredTickets, openTickets, waitingTopUps } from './waiting.ts';
 
 const EXAMPLES = 3;
 const NEAR_QUOTA_SHARE = 0.8;
@@ -73,10 +74,19 @@ async function expiring(tx: Tx): Promise<Item> {
   return item('expiring', first, await tx.db.number(sql`SELECT COUNT(*) FROM ${soon}`));
 }
 
+/** Counts the ids and names that `found` selects, and names the oldest. */
+async function oldestOf({ db }: Tx, kind: Item['kind'], found: Sql): Promise<Item> {
+  const oldest = await db.all<Named>(sql`SELECT * FROM (${found}) found ORDER BY id LIMIT ${EXAMPLES}`);
+  return item(kind, oldest, await db.number(sql`SELECT COUNT(*) FROM (${found}) found`));
+}
+
 /** Most urgent first. Panels are the operator's business alone. */
 export async function attentionFor(tx: Tx, watched: Watched[]): Promise<Item[]> {
   const items = [
     ...(tx.caller.reseller ? [] : await aboutPanels(tx)),
+    await oldestOf(tx, 'top_up_requests', waitingTopUps(tx)),
+    await oldestOf(tx, 'open_tickets', openTickets(tx)),
+    await oldestOf(tx, 'answered_tickets', answeredTickets(tx)),
     ...(await aboutResellers(tx, watched)),
     await expiring(tx),
   ];

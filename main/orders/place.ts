@@ -2,6 +2,7 @@ import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import { formatAmount, MAX_AMOUNT } from '../../contract/money.ts';
 import { audit } from '../audit/audit.ts';
+import { countNewConfigs } from '../configs/creation-rate.ts';
 import { placementOf, sellOnPlan } from '../configs/sell.ts';
 import type { Tx } from '../core/tx.ts';
 import { checkCanBuy } from '../ledger/wallet.ts';
@@ -25,6 +26,7 @@ export async function placeOrder(tx: Tx, input: Parsed<'orders.create'>): Promis
     throw new Refusal('invalid_input', 'The total is too large for the books.', 'quantity');
   checkExpectedPrice(tx, total, input.expectedPrice);
   if (owner) checkCanBuy(owner, total, tx.book);
+  countNewConfigs(tx, quantity);
 
   const order = await tx.db.insert(orders, {
     resellerId: owner?.id ?? null,

@@ -4,6 +4,8 @@ import { audit } from '../audit/audit.ts';
 import { LIVE } from '../configs/config.ts';
 import type { Tx } from '../core/tx.ts';
 import { sql } from '../store/sql.ts';
+import { closeTicketsOf } from '../tickets/write.ts';
+import { declineTopUpsOf } from '../top-ups/steps.ts';
 import { resellers, resellerTarget, type Reseller } from './reseller.ts';
 import { resellerBelow } from './scope.ts';
 
@@ -41,6 +43,8 @@ export async function deleteReseller(tx: Tx, { id }: { id: number }) {
     const list = new Intl.ListFormat('en-GB').format(remains);
     throw new Refusal('conflict', `${reseller.name} cannot be deleted while it has ${list}.`);
   }
+  await closeTicketsOf(tx, id);
+  await declineTopUpsOf(tx, id);
   await tx.db.update(resellers, reseller, { deletedAt: tx.now });
   // Its customers are still the business's, so they pass to whoever was above it.
   await tx.db.run(sql`UPDATE customers SET reseller_id = ${reseller.parentId} WHERE reseller_id = ${id}`);

@@ -5,7 +5,7 @@ import type { Effects, Services, Transactor } from '../core/tx.ts';
 import { dueBy } from '../outbox/courier.ts';
 import { sql } from '../store/sql.ts';
 import { noQuarantine, type Quarantine } from './after-restore.ts';
-import { Lane } from './lane.ts';
+import { Lane, type PassResult } from './lane.ts';
 import { OneAtATime } from './one-at-a-time.ts';
 
 /** How often the time is compared with what is due. So a sleep or a changed clock needs no special case. */
@@ -49,16 +49,19 @@ export class Sync {
     await Promise.all((await this.#panelsWithDueJobs()).map((id) => this.#lane(id).deliver()));
   }
 
+  /** Waits for no other panel. Calls made during a pass share the next one. */
+  async pass(panelId: number): Promise<PassResult> {
+    const lane = this.#lane(panelId);
+    const result = await lane.passes.run();
+    await lane.deliveries.run();
+    return result;
+  }
+
   /** A pass over every panel, or one, and then a round for whatever that enforced. */
   async run(onlyPanelId?: number) {
     const chosen = (await this.#panels()).filter(({ id }) => id === (onlyPanelId ?? id));
     const results = await Promise.all(
-      chosen.map(async ({ id, name }) => {
-        const lane = this.#lane(id);
-        const result = await lane.passes.run();
-        await lane.deliveries.run();
-        return { id, name, ...result };
-      }),
+      chosen.map(async ({ id, name }) => ({ id, name, ...(await this.pass(id)) })),
     );
     await enforceTime(this.#system);
     await this.deliver();

@@ -122,7 +122,7 @@ export function Palette() {
   const { resellers, customers, configs, isSearching } = useRecords(typed);
   const matching = (entries: Entry[]) =>
     entries.filter(({ label }) => label.toLowerCase().includes(typed.toLowerCase()));
-  const screens = useScreens().links.map((link) => ({ ...link, onClick: () => void navigate(link.path) }));
+  const screens = useScreens().findable.map((link) => ({ ...link, onClick: () => void navigate(link.path) }));
   const groups = [
     { label: t('palette.screens'), entries: matching(screens) },
     { label: t('palette.actions'), entries: matching(useCommands()) },

@@ -37,6 +37,7 @@ function SchemeSwitch() {
   return (
     <SegmentedControl
       mt="auto"
+      flex="none"
       size="xs"
       aria-label={t('scheme.label')}
       value={colorScheme}
@@ -67,18 +68,27 @@ function BookName() {
 
 function Navigation({ onNavigate }: { onNavigate?: () => void }) {
   return (
-    <Stack component="nav" gap={2} mb="md">
-      {useScreens().links.map(({ path, label, icon: Glyph }) => (
-        <UnstyledButton
-          key={path}
-          component={NavLink}
-          to={path}
-          className={classes.link}
-          onClick={onNavigate}
-        >
-          <Glyph size={17} stroke={1.7} />
-          {label}
-        </UnstyledButton>
+    <Stack component="nav" gap={0} mb={6}>
+      {useScreens().menu.map(({ title, links }) => (
+        <div key={title} role="group" aria-label={title ?? undefined} className={classes.section}>
+          {title && (
+            <div className={classes.heading} aria-hidden>
+              {title}
+            </div>
+          )}
+          {links.map(({ path, label, icon: Glyph }) => (
+            <UnstyledButton
+              key={path}
+              component={NavLink}
+              to={path}
+              className={classes.link}
+              onClick={onNavigate}
+            >
+              <Glyph size={16} stroke={1.7} />
+              {label}
+            </UnstyledButton>
+          ))}
+        </div>
       ))}
     </Stack>
   );
@@ -96,7 +106,15 @@ export function Shell({ isDemo }: { isDemo: boolean }) {
       <Banners isDemo={isDemo} />
       <Palette />
       <Group hiddenFrom="sm" gap={4} wrap="nowrap" className={classes.top}>
-        <Burger size="sm" opened={isMenuOpen} onClick={menu.toggle} aria-label={t('menu')} />
+        <Burger
+          size="sm"
+          w={40}
+          h={40}
+          p={11}
+          opened={isMenuOpen}
+          onClick={menu.toggle}
+          aria-label={t('menu')}
+        />
         <BookName />
         <ActionIcon variant="subtle" color="gray" ms="auto" aria-label={t('search')} onClick={openPalette}>
           <IconSearch size={18} />

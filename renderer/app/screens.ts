@@ -1,20 +1,24 @@
 import {
   IconAddressBook,
+  IconArrowsDiff,
   IconBook2,
-  IconFileInvoice,
   IconFileImport,
+  IconFileInvoice,
   IconHistory,
   IconKey,
   IconLayoutDashboard,
   IconMessages,
-  IconPuzzle,
   IconPackages,
+  IconPuzzle,
   IconReceipt,
   IconReportAnalytics,
   IconServer2,
   IconSettings,
+  IconShieldLock,
+  IconTable,
   IconTag,
   IconTicket,
+  IconTrash,
   IconUsers,
   IconWallet,
   type Icon,
@@ -24,16 +28,16 @@ import type { Access } from '../../contract/method.ts';
 import { useSession } from '../api/session.ts';
 import { useText } from './strings.ts';
 
+/** A page is its file's default export. */
 interface Screen {
   path: string;
   access: Access;
   page: ComponentType;
-  /** Lists it in the navigation and in Ctrl+K. */
-  nav?: { label: Parameters<ReturnType<typeof useText>>[0]; icon: Icon };
+  /** Lists it in the navigation and in Ctrl+K, or with `searchOnly` in Ctrl+K alone. */
+  nav?: { label: Parameters<ReturnType<typeof useText>>[0]; icon: Icon; searchOnly?: true };
 }
 
-/** Every screen, in the order of the navigation. A page is its file's default export. */
-const screens: Screen[] = [
+const overview: Screen[] = [
   {
     path: '/',
     access: 'anyone',
@@ -46,11 +50,17 @@ const screens: Screen[] = [
     page: lazy(() => import('../resellers/ResellersPage.tsx')),
     nav: { label: 'screens.resellers', icon: IconUsers },
   },
-  { path: '/resellers/groups', access: 'operator', page: lazy(() => import('../groups/GroupsPage.tsx')) },
+  {
+    path: '/resellers/groups',
+    access: 'operator',
+    page: lazy(() => import('../groups/GroupsPage.tsx')),
+    nav: { label: 'screens.groups', icon: IconShieldLock, searchOnly: true },
+  },
   {
     path: '/resellers/deleted',
     access: 'resellers.view',
     page: lazy(() => import('../resellers/DeletedResellersPage.tsx')),
+    nav: { label: 'screens.deleted', icon: IconTrash, searchOnly: true },
   },
   { path: '/resellers/:id', access: 'anyone', page: lazy(() => import('../resellers/ResellerPage.tsx')) },
   {
@@ -66,6 +76,9 @@ const screens: Screen[] = [
     nav: { label: 'screens.tickets', icon: IconMessages },
   },
   { path: '/tickets/:id', access: 'anyone', page: lazy(() => import('../tickets/TicketPage.tsx')) },
+];
+
+const selling: Screen[] = [
   {
     path: '/configs',
     access: 'anyone',
@@ -93,7 +106,12 @@ const screens: Screen[] = [
     nav: { label: 'screens.cards', icon: IconTicket },
   },
   { path: '/cards/:id', access: 'cards.manage', page: lazy(() => import('../cards/BatchPage.tsx')) },
-  { path: '/plans/prices', access: 'operator', page: lazy(() => import('../plans/PriceGridPage.tsx')) },
+  {
+    path: '/plans/prices',
+    access: 'operator',
+    page: lazy(() => import('../plans/PriceGridPage.tsx')),
+    nav: { label: 'screens.prices', icon: IconTable, searchOnly: true },
+  },
   {
     path: '/plans',
     access: 'anyone',
@@ -106,6 +124,9 @@ const screens: Screen[] = [
     page: lazy(() => import('../extras/AddonsPage.tsx')),
     nav: { label: 'screens.addons', icon: IconPuzzle },
   },
+];
+
+const books: Screen[] = [
   {
     path: '/ledger',
     access: 'anyone',
@@ -130,6 +151,9 @@ const screens: Screen[] = [
     page: lazy(() => import('../reports/ReportsPage.tsx')),
     nav: { label: 'screens.reports', icon: IconReportAnalytics },
   },
+];
+
+const manage: Screen[] = [
   {
     path: '/panels',
     access: 'operator',
@@ -140,6 +164,7 @@ const screens: Screen[] = [
     path: '/panels/reconcile',
     access: 'operator',
     page: lazy(() => import('../reconcile/ReconcilePage.tsx')),
+    nav: { label: 'screens.reconcile', icon: IconArrowsDiff, searchOnly: true },
   },
   {
     path: '/import',
@@ -161,12 +186,25 @@ const screens: Screen[] = [
   },
 ];
 
+/** Every screen, in the order of the navigation. */
+const sections = [
+  { name: null, screens: overview },
+  { name: 'selling', screens: selling },
+  { name: 'books', screens: books },
+  { name: 'manage', screens: manage },
+] as const;
+
 export function useScreens() {
   const t = useText();
   const { can } = useSession();
-  const routes = screens.filter(({ access }) => can(access));
-  const links = routes.flatMap(({ path, nav }) =>
-    nav ? [{ path, label: t(nav.label), icon: nav.icon }] : [],
-  );
-  return { routes, links };
+  const linksOf = (screens: Screen[]) =>
+    screens.flatMap(({ path, access, nav }) =>
+      nav && can(access) ? { ...nav, path, label: t(nav.label) } : [],
+    );
+  const routes = sections.flatMap(({ screens }) => screens).filter(({ access }) => can(access));
+  const menu = sections.map(({ name, screens }) => ({
+    title: name && t(`sections.${name}`),
+    links: linksOf(screens).filter(({ searchOnly }) => !searchOnly),
+  }));
+  return { routes, menu, findable: linksOf(routes) };
 }

@@ -77,6 +77,7 @@ export function DataTable<Name extends ListName>(props: DataTableProps<Name>) {
     selection.set((await readPage(method, { ...input, limit: MAX_BULK })).items, true);
   const columns = props.columns.filter((column) => column !== false);
   const shown = columns.filter((column) => column.cell);
+  const lead = shown.find((column) => column.grow && !column.visibleFrom);
   const isFiltered = props.isFiltered || search !== '';
   const isBlank = query.isSuccess && total === 0 && !isFiltered && !query.isPlaceholderData && typed === '';
 
@@ -96,7 +97,12 @@ export function DataTable<Name extends ListName>(props: DataTableProps<Name>) {
           )}
         </Group>
       )}
-      <Paper withBorder className="table-frame" aria-busy={query.isPending || query.isPlaceholderData}>
+      <Paper
+        withBorder
+        className="table-frame"
+        data-stacks
+        aria-busy={query.isPending || query.isPlaceholderData}
+      >
         {items.length > 0 && !query.isError && (
           <Table>
             <Table.Thead>
@@ -134,7 +140,12 @@ export function DataTable<Name extends ListName>(props: DataTableProps<Name>) {
                       </Table.Td>
                     )}
                     {shown.map((column) => (
-                      <Table.Td key={column.header} {...cellProps(column)}>
+                      <Table.Td
+                        key={column.header}
+                        {...cellProps(column)}
+                        data-label={column.header}
+                        data-lead={column === lead || undefined}
+                      >
                         {column.cell?.(item)}
                       </Table.Td>
                     ))}

@@ -77,7 +77,6 @@ export function useConfigColumns(): ColumnsOf<'configs.list'> {
       header: t('fields.usage'),
       sort: 'usedBytes',
       width: 170,
-      visibleFrom: 'sm',
       cell: (row) =>
         row.panelId === null ? (
           <Text size="xs" c="dimmed">

@@ -7,6 +7,7 @@ import {
   IconCheck,
   IconGauge,
   IconHourglass,
+  IconMessages,
   IconPlugConnectedX,
   IconWallet,
 } from '@tabler/icons-react';
@@ -24,6 +25,9 @@ const kinds = {
   failed_jobs: { icon: IconAlertTriangle, colour: 'red', to: '/panels' },
   waiting_jobs: { icon: IconHourglass, colour: 'yellow', to: '/panels' },
   differences: { icon: IconArrowsDiff, colour: 'yellow', to: '/panels/reconcile' },
+  top_up_requests: { icon: IconWallet, colour: 'brand', to: '/top-ups?status=waiting' },
+  open_tickets: { icon: IconMessages, colour: 'brand', to: '/tickets?status=open' },
+  answered_tickets: { icon: IconMessages, colour: 'brand', to: '/tickets?status=answered' },
   suspended: { icon: IconBan, colour: 'red', to: '/resellers' },
   near_quota: { icon: IconGauge, colour: 'yellow', to: '/resellers' },
   low_balance: { icon: IconWallet, colour: 'yellow', to: '/resellers' },
@@ -39,6 +43,7 @@ function Item({ kind, count, examples }: Items[number]) {
   function linkTo(id: number) {
     if (kind === 'expiring') return `${to}&open=${id}`;
     if (kind === 'differences') return `${to}?panel=${id}`;
+    if (to.startsWith('/tickets')) return `/tickets/${id}`;
     return isAboutResellers ? `/resellers/${id}` : target;
   }
   return (
@@ -52,7 +57,7 @@ function Item({ kind, count, examples }: Items[number]) {
         </Anchor>
         <Group gap="0 10px" fz="xs" c="dimmed">
           {examples.map(({ id, name }) => (
-            <Anchor key={id} component={Link} to={linkTo(id)}>
+            <Anchor key={id} component={Link} to={linkTo(id)} truncate>
               {name}
             </Anchor>
           ))}

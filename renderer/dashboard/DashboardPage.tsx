@@ -13,6 +13,7 @@ import { useText as useLedgerText } from '../ledger/strings.ts';
 import { TransferDialog } from '../ledger/TransferDialog.tsx';
 import { OwnTraffic } from '../quotas/TrafficTab.tsx';
 import { useFormat } from '../text/format.ts';
+import { RequestTopUpButton } from '../top-ups/dialogs.tsx';
 import { Attention } from './Attention.tsx';
 import { Checklist } from './Checklist.tsx';
 import { useText } from './strings.ts';
@@ -124,12 +125,14 @@ export default function DashboardPage() {
       <PageHeader title={t('title')} description={description}>
         {can('transactions.transfer') && can('resellers.view') && Boolean(counts?.resellers) && (
           <Button
+            variant={isOperator ? 'filled' : 'default'}
             leftSection={<IconArrowsExchange size={15} />}
             onClick={() => openDialog(<TransferDialog />)}
           >
             {ledgerText('transfer.title')}
           </Button>
         )}
+        <RequestTopUpButton />
       </PageHeader>
       <Loaded query={query}>
         {(summary) => (

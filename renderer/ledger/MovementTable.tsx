@@ -33,7 +33,6 @@ function useColumns(isStatement: boolean, isDebts: boolean): ColumnsOf<'ledger.l
     },
     {
       header: t('fields.type'),
-      visibleFrom: isStatement ? undefined : 'sm',
       cell: (row) => (
         <>
           {t(`types.${row.type}`)}{' '}
@@ -59,7 +58,6 @@ function useColumns(isStatement: boolean, isDebts: boolean): ColumnsOf<'ledger.l
     {
       header: t('fields.details'),
       grow: true,
-      visibleFrom: 'sm',
       cell(row) {
         const isMove = !isDebts && (row.type === 'transfer' || row.type === 'withdraw');
         const otherSide = t(row.amount < 0 ? 'to' : 'from', { name: row.counterparty });
@@ -85,7 +83,6 @@ function useColumns(isStatement: boolean, isDebts: boolean): ColumnsOf<'ledger.l
     {
       header: t(isDebts ? 'fields.owed' : 'fields.balance'),
       numeric: true,
-      visibleFrom: 'sm',
       cell: ({ balance }) => balance !== null && <Money amount={balance} />,
       csv: ({ balance }) => (balance === null ? null : { decimal: format.plainMoney(balance) }),
     },

@@ -70,6 +70,7 @@ export const useText = defineStrings('panels', {
   sync: {
     action: 'Sync now',
     all: 'Sync all',
+    ownDone: 'Sync finished. A config that could not be read keeps its last usage.',
     done_one: 'Synced: read {{count}} config.',
     done_other: 'Synced: read {{count, number}} configs.',
     failed: '{{name}} was not synced',

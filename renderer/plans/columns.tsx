@@ -25,8 +25,8 @@ export function useSharedColumns() {
       ),
       csv: ({ name }) => name,
     },
-    { header: t('fields.duration'), visibleFrom: 'sm', cell: duration, csv: duration },
-    { header: t('fields.traffic'), visibleFrom: 'sm', cell: traffic, csv: traffic },
+    { header: t('fields.duration'), cell: duration, csv: duration },
+    { header: t('fields.traffic'), cell: traffic, csv: traffic },
   ];
   const money = <Row,>(header: string, amountOf: (row: Row) => number): Column<Row, never> => ({
     header,

@@ -8,6 +8,7 @@ export function SellingSection() {
     <Section title={t('groups.selling')}>
       <Setting name="reseller.username_prefix" />
       <Setting name="reseller.bulk_max_quantity" unit="configs" />
+      <Setting name="reseller.configs_per_minute" unit="perMinute" />
     </Section>
   );
 }

@@ -11,6 +11,7 @@ export const useText = defineStrings('settings', {
   badPrefix: 'Use 1 to 8 small letters or digits.',
   tabs: {
     business: 'Business',
+    branding: 'Branding',
     selling: 'Selling',
     limits: 'Limits and sync',
     data: 'Data',
@@ -29,6 +30,7 @@ export const useText = defineStrings('settings', {
     minutes: 'minutes',
     configs: 'configs',
     perDay: 'a day',
+    perMinute: 'a minute',
     perSecond: 'a second',
     megabytes: 'MB',
     percent: '%',
@@ -65,6 +67,10 @@ export const useText = defineStrings('settings', {
     username_prefix: {
       label: 'Username prefix',
       hint: 'Starts the name of each new config on a panel, as in resell_4_cfg_120. Existing names stay.',
+    },
+    configs_per_minute: {
+      label: 'New configs per reseller',
+      hint: 'Slows a runaway bot. An order of the largest size always fits, and you are not counted.',
     },
     bulk_max_quantity: { label: 'Largest bulk order', hint: 'The most configs that one order may hold.' },
     allow_config_overrun: {

@@ -42,6 +42,11 @@ export async function trade(app: TestApp, world: Pick<World, 'id' | 'panelId' | 
   await app.call('orders.create', { resellerId, planId, quantity: 1, comment: secret });
   await app.call('cards.issue', { resellerId, planId, quantity: 1, note: secret });
   await app.call('customers.create', { resellerId, name: secret });
+  if (resellerId) {
+    await app.call('tickets.create', { resellerId, subject: secret, body: secret });
+    const { id } = await app.as(resellerId)('topUps.request', { amount: 100, note: secret });
+    await app.call('topUps.approve', { id });
+  }
   return config;
 }
 

@@ -40,5 +40,6 @@ export default {
   'jobs.list': { allowed: everyone, input: (world, app) => waitingRenewal(world, app).then(() => ({})) },
   'jobs.retry': { allowed: operatorOnly, input: waitingRenewal },
   'jobs.cancel': { allowed: ownerAndAbove, input: waitingRenewal },
+  'sync.own': { allowed: everyone },
   'sync.run': { allowed: operatorOnly },
 } satisfies Cases;
