@@ -14,6 +14,7 @@ import { extraMethods } from './methods/extras.ts';
 import { importMethods } from './methods/imports.ts';
 import { invoiceMethods } from './methods/invoices.ts';
 import { ledgerMethods } from './methods/ledger.ts';
+import { noticeMethods } from './methods/notices.ts';
 import { orderMethods } from './methods/orders.ts';
 import { panelMethods } from './methods/panels.ts';
 import { planMethods } from './methods/plans.ts';
@@ -25,6 +26,7 @@ import { reportMethods } from './methods/reports.ts';
 import { resellerMethods } from './methods/resellers.ts';
 import { ticketMethods } from './methods/tickets.ts';
 import { topUpMethods } from './methods/top-ups.ts';
+import { webhookMethods } from './methods/webhooks.ts';
 
 /** The methods that need open books. */
 export const coreMethods = {
@@ -42,6 +44,7 @@ export const coreMethods = {
   ...importMethods,
   ...invoiceMethods,
   ...ledgerMethods,
+  ...noticeMethods,
   ...orderMethods,
   ...panelMethods,
   ...planMethods,
@@ -51,6 +54,7 @@ export const coreMethods = {
   ...apiMethods,
   ...reportMethods,
   ...resellerMethods,
+  ...webhookMethods,
   ...ticketMethods,
   ...topUpMethods,
 };

@@ -95,7 +95,7 @@ export const noticeMethods = {
       /** The mail server's host, or the service's base address. Empty is the service's public one. */
       address: text(500).optional(),
       smtp: smtpOptions.optional(),
-      /** The mail user name, the Ultramsg instance or the Zender account. */
+      /** The mail user name, the bot's username, the Ultramsg instance or the Zender account. */
       account: text(200).optional(),
       secret: text(500).min(1).optional(),
       enabled: z.boolean().optional(),
@@ -166,7 +166,8 @@ export const noticeMethods = {
     input: z.strictObject(person),
     output: z.object({ available: z.boolean(), chatId: z.string().nullable(), invited: z.boolean() }),
   }),
-  'notices.inviteToTelegram': task({
+  'notices.inviteToTelegram': command({
+    secretResult: true,
     summary: "Make a one-time link to the business's bot. Whoever opens it gets that person's notices.",
     access: 'anyone',
     input: z.strictObject(person),

@@ -12,6 +12,7 @@ import { extraHandlers } from '../extras/handlers.ts';
 import { importHandlers } from '../imports/handlers.ts';
 import { invoiceHandlers } from '../invoices/handlers.ts';
 import { ledgerHandlers } from '../ledger/handlers.ts';
+import { noticeHandlers } from '../notices/handlers.ts';
 import { orderHandlers } from '../orders/handlers.ts';
 import { outboxHandlers } from '../outbox/handlers.ts';
 import { planHandlers } from '../plans/handlers.ts';
@@ -23,6 +24,7 @@ import { reportHandlers } from '../reports/handlers.ts';
 import { resellerHandlers } from '../resellers/handlers.ts';
 import { ticketHandlers } from '../tickets/handlers.ts';
 import { topUpHandlers } from '../top-ups/handlers.ts';
+import { webhookHandlers } from '../webhooks/handlers.ts';
 import type { Handlers } from './handlers.ts';
 
 /** The type makes the compiler refuse a contract method that has no use case. */
@@ -41,6 +43,7 @@ export const features: Handlers = {
   ...importHandlers,
   ...invoiceHandlers,
   ...ledgerHandlers,
+  ...noticeHandlers,
   ...orderHandlers,
   ...outboxHandlers,
   ...planHandlers,
@@ -50,6 +53,7 @@ export const features: Handlers = {
   ...apiHandlers,
   ...reportHandlers,
   ...resellerHandlers,
+  ...webhookHandlers,
   ...ticketHandlers,
   ...topUpHandlers,
 };

@@ -1,4 +1,5 @@
 import { books, settingsOf } from '../books/book.ts';
+import { withMessages } from '../messages/follow-up.ts';
 import type { Db } from '../store/db.ts';
 import type { Store } from '../store/store.ts';
 import type { Caller } from './caller.ts';
@@ -35,7 +36,7 @@ export function transactorFor(runtime: Runtime, identify: (db: Db) => Promise<Ca
     async write(work) {
       const effects = noEffects();
       const result = await store.write(async (db) =>
-        work(await beginTx(db, services, await identify(db), effects)),
+        withMessages(await beginTx(db, services, await identify(db), effects), work),
       );
       runtime.afterCommit(effects);
       return result;

@@ -2,6 +2,7 @@ import { MINUTE, SECOND } from '../../contract/dates.ts';
 import { enforceTime } from '../configs/sweeps.ts';
 import { panels } from '../connections/connection.ts';
 import type { Effects, Services, Transactor } from '../core/tx.ts';
+import { PostOffice } from '../messages/post-office.ts';
 import { dueBy } from '../outbox/courier.ts';
 import { sql } from '../store/sql.ts';
 import { noQuarantine, type Quarantine } from './after-restore.ts';
@@ -13,6 +14,7 @@ const TICK = 5 * SECOND;
 
 /** Keeps the panels in line with the books: delivers changes, reads usage and ends what has expired. */
 export class Sync {
+  readonly post: PostOffice;
   readonly #system: Transactor;
   readonly #services: Services;
   readonly #quarantine: Quarantine;
@@ -25,6 +27,7 @@ export class Sync {
     this.#quarantine = quarantine;
     this.#system = system;
     this.#services = services;
+    this.post = new PostOffice(system, services);
   }
 
   start(): void {
@@ -47,6 +50,8 @@ export class Sync {
   /** Gives the changes that are due one round of tries. */
   async deliver(): Promise<void> {
     await Promise.all((await this.#panelsWithDueJobs()).map((id) => this.#lane(id).deliver()));
+    // The timer sends messages, so that no call waits for a mail server.
+    if (!this.#timer) await this.post.round();
   }
 
   /** Waits for no other panel. Calls made during a pass share the next one. */
@@ -72,6 +77,7 @@ export class Sync {
     this.#stopped = true;
     if (this.#timer) clearInterval(this.#timer);
     this.#timer = null;
+    await this.post.stop();
     await this.#ticks.idle();
     await Promise.all([...this.#lanes.values()].map((lane) => lane.stop()));
   }
@@ -87,6 +93,7 @@ export class Sync {
       if (isDue && !lane.passes.busy) this.#inBackground(lane.passes.run());
     }
     await enforceTime(this.#system);
+    this.#inBackground(this.post.tick());
     for (const id of await this.#panelsWithDueJobs()) {
       const lane = this.#lane(id);
       if (!lane.deliveries.busy) this.#inBackground(this.#retry(lane));

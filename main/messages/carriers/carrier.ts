@@ -1,0 +1,55 @@
+import type { Gateway } from '../gateway.ts';
+import type { Message } from '../message.ts';
+
+export interface Limits {
+  timeoutMs: number;
+  /** Aborted when the books close. */
+  closing: AbortSignal;
+}
+
+/** One try of one message, with its secrets unsealed. */
+export interface Parcel extends Limits {
+  message: Message;
+  text: string;
+  secret: string;
+  senderName: string;
+  now: number;
+}
+
+export interface Verdict {
+  /**
+   * - `refused`: it never will be taken.
+   * - `retry`: it surely was not taken this time.
+   * - `outage`: the same, and the messages behind it would fare no better.
+   * - `doubt`: it may have been taken.
+   */
+  result: 'sent' | 'refused' | 'retry' | 'outage' | 'doubt';
+  error?: string;
+  /** The wait that the service asked for. */
+  waitMs?: number;
+  /** Telegram only: the chat has another id now, or (null) takes no more messages. */
+  chatId?: string | null;
+}
+
+export interface Carrier {
+  send(gateway: Gateway, parcel: Parcel): Promise<Verdict>;
+  /** It can find out whether a try in doubt got through, and does so before it sends again. */
+  resolvesDoubt?: true;
+  /** The pause between two messages. */
+  spacingMs: number;
+}
+
+export const SENT: Verdict = { result: 'sent' };
+export const MAX_REPLY_BYTES = 256 * 1024;
+
+/** Calls `cut` at the deadline or when the books close, unless the returned function is called first. */
+export function deadline({ timeoutMs, closing }: Limits, cut: (why: Error) => void): () => void {
+  const onClose = () => cut(new Error('Tallywire was closing'));
+  const late = () => cut(new Error(`it did not answer within ${timeoutMs / 1000} seconds`));
+  const timer = closing.aborted ? setTimeout(onClose) : setTimeout(late, timeoutMs);
+  closing.addEventListener('abort', onClose);
+  return () => {
+    clearTimeout(timer);
+    closing.removeEventListener('abort', onClose);
+  };
+}

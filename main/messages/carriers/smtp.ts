@@ -1,0 +1,68 @@
+import { Socket } from 'node:net';
+import { createTransport } from 'nodemailer';
+import { z } from 'zod';
+import { oneLine } from '../message.ts';
+import { deadline, MAX_REPLY_BYTES, SENT, type Carrier, type Verdict } from './carrier.ts';
+
+const failure = z.object({ code: z.string().optional(), responseCode: z.number().optional() });
+
+function judge(thrown: unknown, handedOver: boolean): Verdict {
+  const error = `The mail server: ${thrown instanceof Error ? thrown.message : 'it failed'}`;
+  const { code, responseCode } = failure.safeParse(thrown).data ?? {};
+  if (responseCode === undefined) return { result: handedOver ? 'doubt' : 'outage', error };
+  if (code !== 'EENVELOPE' && code !== 'EMESSAGE') return { result: 'outage', error };
+  return { result: responseCode >= 500 ? 'refused' : 'retry', error };
+}
+
+export const smtp: Carrier = {
+  spacingMs: 0,
+  async send({ address, account, smtp: options }, parcel) {
+    if (!options) return { result: 'outage', error: 'The mail server is not set up' };
+    const { message, text, secret, senderName } = parcel;
+    // Our own socket, as nodemailer's timeouts measure only silence and it has no way to abort.
+    const socket = new Socket();
+    const transport = createTransport({
+      host: address,
+      port: options.port,
+      secure: options.security === 'tls',
+      requireTLS: options.security === 'starttls',
+      ignoreTLS: options.security === 'none',
+      auth: account ? { user: account, pass: secret } : undefined,
+      socket,
+      maxResponseSize: MAX_REPLY_BYTES,
+      disableFileAccess: true,
+      disableUrlAccess: true,
+    });
+    // The message is first read once the server has let us in.
+    let handedOver = false;
+    transport.use('stream', (mail, next) => {
+      mail.message.processFunc((stream) => {
+        handedOver = true;
+        return stream;
+      });
+      next();
+    });
+    let inTime: (() => void) | undefined;
+    try {
+      await Promise.race([
+        new Promise((_resolve, reject) => (inTime = deadline(parcel, reject))),
+        transport.sendMail({
+          from: { name: oneLine(senderName), address: options.from },
+          to: { name: '', address: message.recipient },
+          subject: message.subject,
+          text,
+          messageId: `<${message.reference}@${options.from.split('@').at(-1)}>`,
+          headers: { 'Auto-Submitted': 'auto-generated' },
+        }),
+      ]);
+      return SENT;
+    } catch (error) {
+      return judge(error, handedOver);
+    } finally {
+      inTime?.();
+      // A name lookup that outlasts the deadline would open the socket again.
+      socket.once('connect', () => socket.destroy());
+      socket.destroy();
+    }
+  },
+};

@@ -1,0 +1,47 @@
+import { auditRows, type AuditRow } from '../audit/audit.ts';
+import type { Tx } from '../core/tx.ts';
+import { walletMovesSince } from '../notices/credit.ts';
+import { noticeChanges } from '../notices/watches.ts';
+import { sql } from '../store/sql.ts';
+import { announcedActions, queueEvents } from '../webhooks/events.ts';
+import { endWaiting } from './message.ts';
+
+const ERASURES = ['reseller_purged', 'customer_deleted'];
+const IMPORT = 'file_imported';
+
+/** Erased contact details leave no copy in the delivery log. */
+async function forget(tx: Tx, { targetType, targetId }: AuditRow): Promise<void> {
+  const theirs = targetType === 'customer' ? sql`customer_id = ${targetId}` : sql`reseller_id = ${targetId}`;
+  await endWaiting(tx, theirs, 'cancelled', 'Its recipient was erased.');
+  await tx.db.run(sql`UPDATE messages SET recipient = '', last_error = NULL WHERE ${theirs}`);
+  await tx.db.run(sql`DELETE FROM telegram_chats WHERE ${theirs}`);
+  if (targetType === 'reseller') await tx.db.run(sql`DELETE FROM gateways WHERE ${theirs}`);
+}
+
+/**
+ * Runs a change, then queues the notices and webhook events that its audit rows and entries call for.
+ * So they commit with it, and no use case has to remember them.
+ */
+export async function withMessages<Result>(tx: Tx, change: (tx: Tx) => Promise<Result>): Promise<Result> {
+  const before = { auditRow: tx.book.lastAuditRow.id, entry: tx.book.lastEntry.id };
+  const result = await change(tx);
+  if (tx.book.lastAuditRow.id === before.auditRow) return result;
+
+  const actions = [...announcedActions, ...ERASURES, IMPORT];
+  // Filtered here, as the database would search its index of actions through all of history.
+  const written = await tx.db.select(auditRows, sql`id > ${before.auditRow} ORDER BY id`);
+  const rows = written.filter(({ action }) => actions.includes(action));
+  for (const row of rows) if (ERASURES.includes(row.action)) await forget(tx, row);
+  const posted = tx.book.lastEntry.id !== before.entry;
+  if (rows.length === 0 && !posted) return result;
+
+  // An import tells of the past.
+  const isNews = !rows.some(({ action }) => action === IMPORT);
+  const moves = posted && isNews ? await walletMovesSince(tx, before.entry) : [];
+  const suspensions = rows.some(
+    ({ action }) => action === 'reseller_suspended' || action === 'reseller_activated',
+  );
+  await noticeChanges(tx, { moves, balances: posted, suspensions, isNews });
+  if (isNews) await queueEvents(tx, rows, moves);
+  return result;
+}

@@ -1,0 +1,168 @@
+import { formatBytes } from '../../contract/bytes.ts';
+import { DAY, dayOf } from '../../contract/dates.ts';
+import type { RuleKind } from '../../contract/methods/notices.ts';
+import { formatAmount } from '../../contract/money.ts';
+import { configs, DELIVERED, type Config } from '../configs/config.ts';
+import type { Tx } from '../core/tx.ts';
+import { customers } from '../customers/customer.ts';
+import { endWaiting } from '../messages/message.ts';
+import { resellers, suspensionOf, type Reseller } from '../resellers/reseller.ts';
+import { ownerOf } from '../resellers/tree.ts';
+import { sql, type Sql } from '../store/sql.ts';
+import type { Table } from '../store/table.ts';
+import { noticeCredit, type WalletMove } from './credit.ts';
+import { notify, type Notice } from './notify.ts';
+import { rules, type Rule, type Values } from './rule.ts';
+
+/** Remembers that something was announced, until it stops being the case or its terms change. */
+interface Occasion {
+  id: number;
+  watch: string;
+  targetId: number;
+  terms: string;
+}
+
+const occasions: Table<Occasion> = { name: 'notice_occasions' };
+
+interface Watch {
+  name: string;
+  /** Selects the `id` and `terms` of all that it is now the case for. */
+  current(tx: Tx, rule: Rule): Sql;
+  /** Null when there is nothing to say. */
+  notice(tx: Tx, id: number): Promise<Notice | null>;
+}
+
+/** A config that is off has nothing to be warned of. */
+const aboutConfig = (valuesOf: (tx: Tx, config: Config) => Values) => async (tx: Tx, id: number) => {
+  const config = await tx.db.get(configs, id);
+  if (config.status !== 'active') return null;
+  return {
+    reseller: await ownerOf(tx.db, config),
+    customer: await tx.db.first(customers, sql`id = ${config.customerId} AND deleted_at IS NULL`),
+    values: { account: config.username, ...valuesOf(tx, config) },
+  };
+};
+
+const aboutReseller = (valuesOf: (tx: Tx, reseller: Reseller) => Values) => async (tx: Tx, id: number) => {
+  const reseller = await tx.db.get(resellers, id);
+  return { reseller, values: { account: reseller.name, ...valuesOf(tx, reseller) } };
+};
+
+export function trafficValues(used: number, limit: number): Values {
+  return {
+    used: formatBytes(used),
+    limit: formatBytes(limit),
+    left: formatBytes(Math.max(limit - used, 0)),
+    percent: `${Math.floor((used / limit) * 100)}%`,
+  };
+}
+
+export function expiryValues({ now, book }: Tx, expiresAt: number): Values {
+  // A term that ends at midnight has the day before as its last.
+  return { date: dayOf(expiresAt - 1, book.zone), days: String(Math.ceil((expiresAt - now) / DAY)) };
+}
+
+export const suspensionWords = {
+  reseller_suspended: 'it was suspended by hand',
+  reseller_quota_exhausted: 'its traffic quota is used up',
+  reseller_window_expired: 'its window has ended',
+  inherited: 'an account above it is suspended',
+};
+
+const watches: Record<RuleKind, Watch[]> = {
+  expiring: [
+    {
+      name: 'expiring',
+      // A term shorter than the warning, such as a trial, would be announced as it is sold.
+      current: ({ now }, { daysBefore }) => sql`SELECT id, CAST(expires_at AS TEXT) AS terms FROM configs
+        WHERE status IN ${DELIVERED} AND expires_at > ${now} AND expires_at <= ${now + daysBefore * DAY}
+          AND expires_at - starts_at > ${daysBefore * DAY}`,
+      notice: aboutConfig((tx, { expiresAt }) => expiryValues(tx, expiresAt ?? tx.now)),
+    },
+  ],
+  quota: [
+    {
+      name: 'config_traffic',
+      current: () => sql`SELECT id, CAST(traffic_bytes AS TEXT) AS terms FROM configs
+        WHERE status IN ${DELIVERED} AND used_bytes * 5 >= traffic_bytes * 4`,
+      notice: aboutConfig((_, { usedBytes, trafficBytes }) => trafficValues(usedBytes, trafficBytes ?? 1)),
+    },
+    {
+      name: 'reseller_quota',
+      current: () => sql`SELECT id, CAST(quota_bytes AS TEXT) AS terms FROM resellers
+        WHERE deleted_at IS NULL AND quota_bytes > 0 AND used_bytes * 5 >= quota_bytes * 4`,
+      notice: aboutReseller((_, { usedBytes, quotaBytes }) => trafficValues(usedBytes, quotaBytes ?? 1)),
+    },
+  ],
+  low_balance: [
+    {
+      name: 'low_balance',
+      // A wallet that was never used has not run low.
+      current: ({ settings }) => sql`SELECT id, '' AS terms FROM resellers r
+        WHERE deleted_at IS NULL AND balance < ${settings['reseller.low_balance']}
+          AND EXISTS (SELECT 1 FROM postings WHERE reseller_id = r.id AND account = 'wallet')`,
+      notice: aboutReseller(({ book }, { balance }) => ({ balance: formatAmount(balance, book) })),
+    },
+  ],
+  suspended: [
+    {
+      name: 'suspended',
+      current: () => sql`SELECT DISTINCT r.id, '' AS terms FROM resellers cause
+        JOIN resellers r ON r.path LIKE cause.path || '%'
+        WHERE (cause.suspended_by IS NOT NULL OR cause.quota_block IS NOT NULL) AND r.deleted_at IS NULL`,
+      notice: aboutReseller((_, reseller) => ({
+        reason: suspensionWords[suspensionOf([reseller]) ?? 'inherited'],
+      })),
+    },
+  ],
+  credit_received: [],
+};
+
+async function sweepWatch(tx: Tx, rule: Rule, watch: Watch, announces: boolean): Promise<void> {
+  const current = await tx.db.all<{ id: number; terms: string }>(watch.current(tx, rule));
+  const fresh = new Map(current.map(({ id, terms }) => [id, terms]));
+  for (const known of await tx.db.select(occasions, sql`watch = ${watch.name}`)) {
+    if (fresh.get(known.targetId) === known.terms) {
+      fresh.delete(known.targetId);
+      continue;
+    }
+    await endWaiting(tx, sql`occasion_id = ${known.id}`, 'cancelled', 'It was no longer true.');
+    await tx.db.delete(occasions, known);
+  }
+  for (const [targetId, terms] of fresh) {
+    const notice = announces ? await watch.notice(tx, targetId) : undefined;
+    if (notice === null) continue;
+    const { id } = await tx.db.insert(occasions, { watch: watch.name, targetId, terms });
+    if (notice) await notify(tx, rule, notice, id);
+  }
+}
+
+/** Brings a rule's occasions up to date. Without `announces`, the new ones are only remembered. */
+export async function sweep(tx: Tx, rule: Rule, announces: boolean): Promise<void> {
+  for (const watch of watches[rule.kind]) await sweepWatch(tx, rule, watch, announces);
+}
+
+const enabledRules = (tx: Tx) => tx.db.select(rules, sql`enabled ORDER BY id`);
+
+export async function sweepAll(tx: Tx): Promise<void> {
+  for (const rule of await enabledRules(tx)) await sweep(tx, rule, true);
+}
+
+interface Changes {
+  moves: WalletMove[];
+  balances: boolean;
+  suspensions: boolean;
+  isNews: boolean;
+}
+
+/** The notices that one transaction causes. Expiry and traffic wait for the timer's sweep. */
+export async function noticeChanges(
+  tx: Tx,
+  { moves, balances, suspensions, isNews }: Changes,
+): Promise<void> {
+  for (const rule of await enabledRules(tx)) {
+    if (rule.kind === 'credit_received') await noticeCredit(tx, rule, moves);
+    const isTouched = (rule.kind === 'low_balance' && balances) || (rule.kind === 'suspended' && suspensions);
+    if (isTouched) await sweep(tx, rule, isNews);
+  }
+}
