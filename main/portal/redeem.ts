@@ -1,6 +1,7 @@
 import { MINUTE } from '../../contract/dates.ts';
 import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
+import { networkOf } from '../auth/addresses.ts';
 import { cardFor, redeemCard } from '../cards/redeem.ts';
 import type { Rate } from '../core/throttle.ts';
 import type { Tx } from '../core/tx.ts';
@@ -21,7 +22,7 @@ function reworded(error: unknown, code: 'invalid_input' | 'conflict', message: s
 export async function redeemOnPage(tx: Tx, { token, code }: Parsed<'portal.redeem'>) {
   const config = await linkedConfig(tx, token);
   const { throttle } = tx.services;
-  const address = tx.caller.by.address ?? '';
+  const address = networkOf(tx.caller.by.address);
   throttle.take(BY_ADDRESS, address);
   throttle.take(BY_LINK, config.id);
   await cardFor(tx, config, code).catch((error) => reworded(error, 'invalid_input', WRONG_CODE));

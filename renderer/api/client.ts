@@ -1,7 +1,8 @@
 import { keepPreviousData, QueryClient, skipToken, useQuery } from '@tanstack/react-query';
-import { Refusal } from '../../contract/errors.ts';
 import { MAX_PAGE } from '../../contract/fields.ts';
 import type { Input, MethodName, Methods, Output } from '../../contract/methods.ts';
+import { request as requestAs } from './request.ts';
+import { setShutOut } from './shut-out.ts';
 import { transport } from './transport.ts';
 
 export type QueryName = {
@@ -41,12 +42,7 @@ export function restartAs(resellerId?: number): void {
   void queryClient.resetQueries();
 }
 
-async function request<Result>(method: MethodName, input: unknown): Promise<Result> {
-  const reply = await transport.call({ method, input, actAs });
-  if ('error' in reply) throw new Refusal(reply.error.code, reply.error.message, reply.error.field);
-  // oxlint-disable-next-line typescript/no-unsafe-type-assertion -- The core answers as the contract says.
-  return reply.result as Result;
-}
+const request = <Result>(method: MethodName, input: unknown) => requestAs<Result>(method, input, actAs);
 
 export function read<Name extends ReadName>(method: Name, input: Input<Name>) {
   return request<Output<Name>>(method, input);
@@ -103,9 +99,19 @@ export function followChanges(): () => void {
   };
 }
 
-/** `crypto.randomUUID` is missing on plain HTTP origins. */
-export function newRequestId(): string {
-  return Array.from(crypto.getRandomValues(new Uint32Array(4)), (part) => part.toString(36)).join('-');
+export async function signOut(method: 'auth.signOut' | 'auth.signOutEverywhere') {
+  await request(method, {});
+  // A refetch may have heard of it first, and given a reason where none is needed.
+  setShutOut(null);
+  setShutOut({ reason: null });
+  window.location.hash = '/';
+}
+
+/** After a sign-in or an unlock. */
+export function comeBackIn(): void {
+  actAs = undefined;
+  queryClient.clear();
+  setShutOut(null);
 }
 
 /** Opens other books, so nothing read from the last ones may stay on screen. */

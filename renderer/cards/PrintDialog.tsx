@@ -3,7 +3,7 @@ import { IconPrinter } from '@tabler/icons-react';
 import { createPortal } from 'react-dom';
 import type { CardBatchView } from '../../contract/methods/cards.ts';
 import { useRead } from '../api/client.ts';
-import { useSession } from '../api/session.ts';
+import { BrandHeader } from '../branding/BrandHeader.tsx';
 import { Dialog } from '../components/dialogs.tsx';
 import { Loaded } from '../components/feedback.tsx';
 import { isBooksOnly, useTermsText } from '../plans/terms.ts';
@@ -12,19 +12,19 @@ import { useText } from './strings.ts';
 
 function Sheet({ batch, cards }: { batch: CardBatchView; cards: { id: number; code: string }[] }) {
   const t = useText();
-  const { book } = useSession();
+  const brand = useRead('branding.get', { resellerId: batch.resellerId ?? undefined }).data;
   const { summary, duration } = useTermsText();
-  const { plan, resellerName } = batch;
+  const { plan } = batch;
   return (
     <ul className={classes.sheet}>
       {cards.map(({ id, code }) => (
         <li key={id}>
-          <header>{resellerName ?? book.name}</header>
+          {brand && <BrandHeader brand={brand} />}
           <strong>{plan.name}</strong>
           <span>{isBooksOnly(plan) ? duration(plan) : summary(plan)}</span>
           <code dir="ltr">{code}</code>
           <footer>
-            <span>{t('print.instruction')}</span>
+            {brand?.phone ? <bdi dir="ltr">{brand.phone}</bdi> : <span>{t('print.instruction')}</span>}
             <span>{t('number', { id })}</span>
           </footer>
         </li>

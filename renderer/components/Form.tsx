@@ -2,7 +2,7 @@ import { Stack } from '@mantine/core';
 import type { UseFormReturnType } from '@mantine/form';
 import { useRef, useState, type ReactNode } from 'react';
 import { Refusal } from '../../contract/errors.ts';
-import { newRequestId } from '../api/client.ts';
+import { newRequestId } from '../api/request.ts';
 import { ErrorAlert } from './feedback.tsx';
 import { useCommonText } from './strings.ts';
 

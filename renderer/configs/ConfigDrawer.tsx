@@ -8,6 +8,7 @@ import { Facts, Ltr, UsageBar } from '../components/display.tsx';
 import { Loaded } from '../components/feedback.tsx';
 import { useCommonText } from '../components/strings.ts';
 import { useUrlState } from '../components/url-state.ts';
+import { LinkSection } from '../portal/LinkSection.tsx';
 import { useFormat } from '../text/format.ts';
 import { useConfigActions } from './actions.tsx';
 import { ConfigBadge, isMetered, marksOf, useReasonText } from './ConfigStatus.tsx';
@@ -103,6 +104,7 @@ function Contents({ config }: { config: ConfigView }) {
           ),
       )}
       <Details config={config} />
+      <LinkSection config={config} />
       {isMetered(config) && <DailyUsage configId={config.id} />}
       <ConfigTimeline configId={config.id} />
     </Stack>

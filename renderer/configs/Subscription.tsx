@@ -2,11 +2,10 @@ import { Alert, Group, Loader, Paper, Stack, Text, Title } from '@mantine/core';
 import { QRCodeSVG } from 'qrcode.react';
 import type { ConfigView } from '../../contract/methods/configs.ts';
 import { CopyField } from '../components/CopyField.tsx';
+import { MAX_QR_LENGTH } from './qr.ts';
 import { useText } from './strings.ts';
 
 const QR_SIZE = 148;
-/** A longer link would not scan at this size, and the encoder throws on a much longer one. */
-const MAX_QR_LENGTH = 700;
 
 /** The link and its QR code, or why there is none yet. */
 export function Subscription({ config: { status, subscriptionUrl, panelName } }: { config: ConfigView }) {

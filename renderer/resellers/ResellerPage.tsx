@@ -3,6 +3,7 @@ import { Link, useParams, useSearchParams } from 'react-router';
 import type { ResellerView } from '../../contract/methods/resellers.ts';
 import { useRead } from '../api/client.ts';
 import { AuditTable } from '../audit/AuditTable.tsx';
+import { BrandingSection } from '../branding/BrandingSection.tsx';
 import { ActionMenu } from '../components/ActionMenu.tsx';
 import { InCurrencyOf } from '../components/currency.tsx';
 import { Ltr, Money, StatCard, UsageBar } from '../components/display.tsx';
@@ -31,6 +32,7 @@ const tabs = [
   'panels',
   'permissions',
   'keys',
+  'branding',
   'audit',
 ] as const;
 
@@ -138,6 +140,7 @@ function Reseller({ reseller }: { reseller: ResellerView }) {
           {tab === 'panels' && <PanelsTab reseller={reseller} />}
           {tab === 'permissions' && <PermissionsTab reseller={reseller} />}
           {tab === 'keys' && <KeySection resellerId={reseller.id} />}
+          {tab === 'branding' && <BrandingSection reseller={reseller} />}
           {tab === 'audit' && <AuditTable resellerId={reseller.id} />}
         </Tabs.Panel>
       </Tabs>

@@ -168,6 +168,7 @@ export const useText = defineStrings('resellers', {
     keys: 'API keys',
     configs: 'Configs',
     panels: 'Panels',
+    branding: 'Branding',
     audit: 'Audit log',
   },
   panels: {

@@ -1,6 +1,9 @@
 import { Stack, Tabs } from '@mantine/core';
 import { useRead } from '../api/client.ts';
+import { AccessSection } from '../auth/AccessSection.tsx';
+import { SharingSection } from '../auth/SharingSection.tsx';
 import { BackupSection } from '../backups/BackupSection.tsx';
+import { BrandingSection } from '../branding/BrandingSection.tsx';
 import { Loaded } from '../components/feedback.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
 import { useUrlState } from '../components/url-state.ts';
@@ -19,10 +22,12 @@ import { VerifySection } from './VerifySection.tsx';
 /** Each section is a file of its own, listed here under its tab. */
 const tabs = [
   { name: 'business', sections: [BusinessSection, PeriodSection, ResellerSection] },
+  { name: 'branding', sections: [BrandingSection] },
   { name: 'selling', sections: [SellingSection, FeeSection] },
   { name: 'limits', sections: [GraceSection, SyncSection] },
   { name: 'data', sections: [StorageSection, VerifySection] },
   { name: 'backups', sections: [BackupSection] },
+  { name: 'sharing', sections: [SharingSection, AccessSection] },
   { name: 'api', sections: [KeySection] },
 ] as const;
 

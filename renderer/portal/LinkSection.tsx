@@ -1,0 +1,98 @@
+import { Alert, Anchor, Button, Group, Paper, Stack, Text, Title } from '@mantine/core';
+import { IconLinkOff, IconRefresh } from '@tabler/icons-react';
+import { Link } from 'react-router';
+import type { ConfigView } from '../../contract/methods/configs.ts';
+import type { PortalLink } from '../../contract/methods/portal.ts';
+import { isActing, send, useRead } from '../api/client.ts';
+import { useSession } from '../api/session.ts';
+import { ActionMenu } from '../components/ActionMenu.tsx';
+import { CopyField } from '../components/CopyField.tsx';
+import { useOpenDialog } from '../components/dialogs.tsx';
+import { useAction } from '../components/feedback.tsx';
+import { ConfirmDialog } from '../components/FormDialog.tsx';
+import { useText } from './strings.ts';
+
+const THIS_COMPUTER = /^https?:\/\/(localhost|127\.[\d.]+|\[::1\])[:/]/;
+
+/** A browser came by the server's address. The desktop's window must ask whether there is one. */
+function useAddress({ url, path }: PortalLink) {
+  const isDesktop = window.tallywire !== undefined;
+  const sharing = useRead('sharing.get', isDesktop && !isActing() ? {} : null).data;
+  const servers = isDesktop ? (sharing?.addresses ?? []) : [window.location.origin];
+  const candidates = url ? [url] : path ? servers.map((server) => server + path) : [];
+  const shared = candidates.find((each) => !THIS_COMPUTER.test(each));
+  const address = shared ?? candidates[0];
+  const isOff = isDesktop && (sharing ? servers.length === 0 : isActing() && !url);
+  const problem = isOff ? 'notShared' : address && !shared ? 'local' : null;
+  return { address, problem } as const;
+}
+
+function Contents({ configId, link }: { configId: number; link: PortalLink }) {
+  const t = useText();
+  const openDialog = useOpenDialog();
+  const { can, isOperator, permissions } = useSession();
+  const { address, problem } = useAddress(link);
+  const make = useAction(() => send('portal.newLink', { configId }));
+  const confirm = (verb: 'replace' | 'revoke') => ({
+    label: t(`link.${verb}`),
+    icon: verb === 'replace' ? IconRefresh : IconLinkOff,
+    onClick: () =>
+      openDialog(
+        <ConfirmDialog
+          title={t(`link.${verb}Title`)}
+          message={t('link.warning')}
+          submitLabel={t(`link.${verb}`)}
+          doneMessage={t(`link.${verb}d`)}
+          danger
+          onSubmit={(requestId) =>
+            send(verb === 'replace' ? 'portal.newLink' : 'portal.revokeLink', { configId, requestId })
+          }
+        />,
+      ),
+  });
+  const mayMake = can('configs.new_link');
+  // Revoking stays open to a suspended reseller.
+  const mayRevoke = permissions.includes('configs.new_link');
+  const hints = { none: 'link.offer', ready: 'link.hint', locked: 'link.locked' } as const;
+
+  return (
+    <Paper component="section" withBorder px="md" py="sm" aria-label={t('link.title')}>
+      <Stack gap="xs">
+        <Group wrap="nowrap" justify="space-between">
+          <div>
+            <Title order={3}>{t('link.title')}</Title>
+            <Text size="xs" c="dimmed">
+              {t(hints[link.state])}
+            </Text>
+          </div>
+          {link.state !== 'none' && (
+            <ActionMenu actions={[mayMake && confirm('replace'), mayRevoke && confirm('revoke')]} />
+          )}
+          {link.state === 'none' && mayMake && (
+            <Button variant="default" flex="none" loading={make.isPending} onClick={() => make.mutate()}>
+              {t('link.make')}
+            </Button>
+          )}
+        </Group>
+        {address && <CopyField label={t('link.label')} value={address} />}
+        {link.state !== 'none' && problem && (
+          <Alert color="yellow" p="xs" role="status">
+            {t(`link.${problem}`)}{' '}
+            {isOperator && (
+              <Anchor component={Link} to="/settings?tab=sharing">
+                {t('link.settings')}
+              </Anchor>
+            )}
+          </Alert>
+        )}
+      </Stack>
+    </Paper>
+  );
+}
+
+/** In a config's drawer. Someone who only reads it through `view_all` is refused the link, and sees nothing. */
+export function LinkSection({ config: { id, status } }: { config: ConfigView }) {
+  const exists = status !== 'deleted' && status !== 'failed';
+  const link = useRead('portal.getLink', exists ? { configId: id } : null).data;
+  return exists && link ? <Contents configId={id} link={link} /> : null;
+}

@@ -1,0 +1,79 @@
+import { useTranslation } from 'react-i18next';
+import { formatBytes } from '../../contract/bytes.ts';
+import type { PortalPage } from '../../contract/methods/portal.ts';
+import classes from './Portal.module.css';
+import { useText } from './strings.ts';
+
+// contract/dates.ts has this too, but would bring its calendar library along.
+const HOUR = 3_600_000;
+const NEARLY_SPENT = 0.8;
+
+function Figure({ label, value, hint }: { label: string; value: string; hint?: string }) {
+  return (
+    <div>
+      <dt>{label}</dt>
+      <dd>
+        <strong>{value}</strong>
+        <small>{hint}</small>
+      </dd>
+    </div>
+  );
+}
+
+function Data({ used, limit }: { used: number; limit: number | null }) {
+  const t = useText();
+  const { language } = useTranslation().i18n;
+  const bytes = (count: number) => formatBytes(count, language);
+  if (limit === null) return <Figure label={t('data.used')} value={bytes(used)} hint={t('data.unlimited')} />;
+  const hint = t('data.usedOf', { used: bytes(used), limit: bytes(limit) });
+  return <Figure label={t('data.left')} value={bytes(Math.max(limit - used, 0))} hint={hint} />;
+}
+
+/** In the zone of the customer's own device. */
+function timeLeft(expiresAt: string, language: string) {
+  const end = new Date(expiresAt);
+  const hours = Math.ceil((end.getTime() - Date.now()) / HOUR);
+  const timeStyle = hours > 0 && hours <= 48 ? 'short' : undefined;
+  return { hours, date: end.toLocaleString(language, { dateStyle: 'medium', timeStyle }) };
+}
+
+function Time({ expiresAt }: { expiresAt: string | null }) {
+  const t = useText();
+  const { language } = useTranslation().i18n;
+  if (expiresAt === null) return <Figure label={t('time.left')} value={t('time.endless')} />;
+  const { hours, date } = timeLeft(expiresAt, language);
+  if (hours <= 0)
+    return <Figure label={t('time.left')} value={t('time.none')} hint={t('time.ended', { date })} />;
+  const value =
+    hours <= 48 ? t('time.hours', { count: hours }) : t('time.days', { count: Math.floor(hours / 24) });
+  return <Figure label={t('time.left')} value={value} hint={t('time.ends', { date })} />;
+}
+
+export function Standing({ page }: { page: PortalPage }) {
+  const t = useText();
+  const { status, planName, username, usedBytes, trafficBytes } = page;
+  const share = usedBytes === null || trafficBytes === null ? null : Math.min(usedBytes / trafficBytes, 1);
+  return (
+    <section>
+      <h1 className={classes.status} data-status={status}>
+        {t(`status.${status}`)}
+      </h1>
+      {status !== 'active' && <p>{t(`advice.${status}`)}</p>}
+      <p className={classes.account}>
+        {planName && <bdi>{planName}</bdi>}
+        <bdi dir="ltr">{username}</bdi>
+      </p>
+      <dl className={classes.figures}>
+        {usedBytes !== null && <Data used={usedBytes} limit={trafficBytes} />}
+        <Time expiresAt={page.expiresAt} />
+      </dl>
+      {share !== null && (
+        <progress
+          value={1 - share}
+          aria-label={t('data.left')}
+          data-low={share >= NEARLY_SPENT || undefined}
+        />
+      )}
+    </section>
+  );
+}
