@@ -77,14 +77,13 @@ export function DataTable<Name extends ListName>(props: DataTableProps<Name>) {
     selection.set((await readPage(method, { ...input, limit: MAX_BULK })).items, true);
   const columns = props.columns.filter((column) => column !== false);
   const shown = columns.filter((column) => column.cell);
-  const lead = shown.find((column) => column.grow && !column.visibleFrom);
   const isFiltered = props.isFiltered || search !== '';
   const isBlank = query.isSuccess && total === 0 && !isFiltered && !query.isPlaceholderData && typed === '';
 
   return (
     <Stack gap="sm">
       {!isBlank && (searchLabel || filters || exportName) && (
-        <Group gap="xs">
+        <Group gap="xs" className="table-tools">
           {searchLabel && <SearchInput label={searchLabel} value={typed} onChange={setTyped} />}
           {filters}
           {exportName && (
@@ -140,12 +139,7 @@ export function DataTable<Name extends ListName>(props: DataTableProps<Name>) {
                       </Table.Td>
                     )}
                     {shown.map((column) => (
-                      <Table.Td
-                        key={column.header}
-                        {...cellProps(column)}
-                        data-label={column.header}
-                        data-lead={column === lead || undefined}
-                      >
+                      <Table.Td key={column.header} {...cellProps(column)} data-label={column.header}>
                         {column.cell?.(item)}
                       </Table.Td>
                     ))}

@@ -98,6 +98,7 @@ export function ExportButton<Row>({ name, columns, rows, disabled }: ExportButto
       <Button
         variant="default"
         ms="auto"
+        className="export-button"
         disabled={disabled}
         leftSection={<IconDownload size={15} />}
         onClick={() => (exporting.isPending ? running.current?.abort() : exporting.mutate())}

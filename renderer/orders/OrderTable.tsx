@@ -21,7 +21,6 @@ function useOrderColumns(): ColumnsOf<'orders.list'> {
     {
       header: t('fields.date'),
       sort: 'createdAt',
-      visibleFrom: 'sm',
       cell: (row) => format.date(row.createdAt),
       csv: (row) => format.plainDateTime(row.createdAt),
     },

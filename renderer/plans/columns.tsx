@@ -1,5 +1,6 @@
 import { Group, Text } from '@mantine/core';
 import type { PlanView } from '../../contract/methods/plans.ts';
+import type { RowOf } from '../api/client.ts';
 import type { ColumnsOf } from '../components/DataTable.tsx';
 import { Money, StatusBadge } from '../components/display.tsx';
 import type { Column } from '../components/table-parts.tsx';
@@ -87,6 +88,9 @@ export function useOfferColumns(isOwn = true): ColumnsOf<'plans.offers'> {
     ...terms,
     money(t(isOwn ? 'fields.yourPrice' : 'fields.resellerPrice'), (offer) => offer.price),
     money(t('fields.price'), (offer) => offer.retailPrice),
-    isOwn && money(t('fields.margin'), (offer) => offer.retailPrice - offer.price),
+    isOwn && {
+      ...money(t('fields.margin'), (offer: RowOf<'plans.offers'>) => offer.retailPrice - offer.price),
+      visibleFrom: 'sm',
+    },
   ];
 }
