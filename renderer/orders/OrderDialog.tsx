@@ -1,4 +1,4 @@
-import { Button, Group, Select, TextInput } from '@mantine/core';
+import { Button, Select, SimpleGrid, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconPlus } from '@tabler/icons-react';
 import { useNavigate } from 'react-router';
@@ -82,7 +82,7 @@ function OrderDialog({ resellerId, onPlaced }: { resellerId?: number; onPlaced: 
           {...form.getInputProps('resellerId')}
         />
       )}
-      <Group grow align="start" gap="sm">
+      <SimpleGrid cols={{ xs: 2 }} spacing="sm">
         <Select
           label={t('fields.plan')}
           placeholder={t('place.choosePlan')}
@@ -99,7 +99,7 @@ function OrderDialog({ resellerId, onPlaced }: { resellerId?: number; onPlaced: 
           required
           {...form.getInputProps('quantity')}
         />
-      </Group>
+      </SimpleGrid>
       {placement.fields}
       <TextInput
         label={t('fields.comment')}

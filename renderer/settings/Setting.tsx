@@ -10,7 +10,16 @@ import { SettingRow } from './SettingRow.tsx';
 import { useText } from './strings.ts';
 import { ValueForm, type ValueProps } from './ValueForm.tsx';
 
-type Unit = 'money' | 'percent' | 'megabytes' | 'levels' | 'minutes' | 'configs' | 'perDay' | 'perSecond';
+type Unit =
+  | 'money'
+  | 'percent'
+  | 'megabytes'
+  | 'levels'
+  | 'minutes'
+  | 'configs'
+  | 'perDay'
+  | 'perMinute'
+  | 'perSecond';
 
 interface SettingProps {
   name: SettingKey;
