@@ -67,7 +67,7 @@ export default defineConfig({
       chunkSizeWarningLimit: 2000,
       // The page's policy allows no font from a data: address.
       assetsInlineLimit: 0,
-      rolldownOptions: { input: ['renderer/index.html', 'renderer/customer.html'] },
+      rolldownOptions: { input: { index: 'renderer/index.html', customer: 'renderer/customer.html' } },
     },
   },
 });
