@@ -20,6 +20,9 @@ export const errorStatus = {
 
 export type ErrorCode = keyof typeof errorStatus;
 
+/** The one `unauthenticated` message that has no reason to show. */
+export const NOT_SIGNED_IN = 'Sign in, or send "Authorization: Bearer KEY".';
+
 export interface ErrorBody {
   code: ErrorCode;
   message: string;

@@ -1,4 +1,4 @@
-import { Refusal } from '../../contract/errors.ts';
+import { NOT_SIGNED_IN, Refusal } from '../../contract/errors.ts';
 import { VISITOR_ID, type Caller } from '../core/caller.ts';
 import type { Reseller } from '../resellers/reseller.ts';
 
@@ -50,5 +50,4 @@ export function visitorCaller(address: string | undefined): Caller {
 
 export const isVisitor = ({ reseller }: Caller) => reseller?.id === VISITOR_ID;
 
-export const notSignedIn = () =>
-  new Refusal('unauthenticated', 'Sign in, or send "Authorization: Bearer KEY".');
+export const notSignedIn = () => new Refusal('unauthenticated', NOT_SIGNED_IN);

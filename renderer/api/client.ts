@@ -1,4 +1,5 @@
 import { keepPreviousData, QueryClient, skipToken, useQuery } from '@tanstack/react-query';
+import { NOT_SIGNED_IN, Refusal } from '../../contract/errors.ts';
 import { MAX_PAGE } from '../../contract/fields.ts';
 import type { Input, MethodName, Methods, Output } from '../../contract/methods.ts';
 import { request as requestAs } from './request.ts';
@@ -42,7 +43,15 @@ export function restartAs(resellerId?: number): void {
   void queryClient.resetQueries();
 }
 
-const request = <Result>(method: MethodName, input: unknown) => requestAs<Result>(method, input, actAs);
+async function request<Result>(method: MethodName, input: unknown): Promise<Result> {
+  try {
+    return await requestAs<Result>(method, input, actAs);
+  } catch (error) {
+    if (error instanceof Refusal && error.code === 'unauthenticated')
+      setShutOut({ reason: error.message === NOT_SIGNED_IN ? null : error.message });
+    throw error;
+  }
+}
 
 export function read<Name extends ReadName>(method: Name, input: Input<Name>) {
   return request<Output<Name>>(method, input);

@@ -1,17 +1,25 @@
 import { Button, Stack } from '@mantine/core';
-import { IconLock } from '@tabler/icons-react';
 import { useEffect, useMemo } from 'react';
 import { Refusal } from '../../contract/errors.ts';
 import { followChanges, isActing, queryClient, restartAs, useRead } from '../api/client.ts';
 import { createSession, SessionContext } from '../api/session.ts';
+import { Entrance } from '../auth/Entrance.tsx';
 import { RecoveryPage } from '../backups/RecoveryPage.tsx';
 import { DialogHost } from '../components/dialogs.tsx';
-import { EmptyState, LoadFailed, Loading } from '../components/feedback.tsx';
+import { LoadFailed, Loading } from '../components/feedback.tsx';
 import { FirstRunPage } from '../first-run/FirstRunPage.tsx';
 import { Shell } from './Shell.tsx';
 import { useText } from './strings.ts';
 
 export function App() {
+  return (
+    <Entrance>
+      <Books />
+    </Entrance>
+  );
+}
+
+function Books() {
   const status = useRead('app.status', {});
   const books = status.data?.books;
   const caller = useRead('session.get', books === 'open' || books === 'demo' ? {} : null);
@@ -19,13 +27,12 @@ export function App() {
   useEffect(() => books && followChanges(), [books]);
 
   const error = status.error ?? caller.error;
-  const isSignedOut = error instanceof Refusal && error.code === 'unauthenticated';
-  if (books === 'none' && !isSignedOut) return <FirstRunPage />;
+  if (books === 'none') return <FirstRunPage />;
   const isUnreadable = !session && error instanceof Refusal && error.code === 'storage';
   const problem = isUnreadable ? error.message : status.data?.problem;
-  if (problem && !isSignedOut) return <RecoveryPage problem={problem} />;
+  if (problem) return <RecoveryPage problem={problem} />;
   // A lost connection leaves the screens up, so that a half-filled form survives it.
-  if (isSignedOut || (error && !session)) return <Blocked error={error} isSignedOut={isSignedOut} />;
+  if (error && !session) return <Blocked error={error} />;
   if (!session) return <Loading />;
   return (
     <SessionContext value={session}>
@@ -36,15 +43,11 @@ export function App() {
   );
 }
 
-function Blocked({ error, isSignedOut }: { error: unknown; isSignedOut: boolean }) {
+function Blocked({ error }: { error: unknown }) {
   const t = useText();
   return (
     <Stack component="main" h="90dvh" align="center" justify="center" gap={0}>
-      {isSignedOut && !isActing() ? (
-        <EmptyState icon={IconLock} title={t('signedOut.title')} hint={t('signedOut.hint')} />
-      ) : (
-        <LoadFailed error={error} onRetry={() => queryClient.resetQueries()} />
-      )}
+      <LoadFailed error={error} onRetry={() => queryClient.resetQueries()} />
       {isActing() && <Button onClick={() => restartAs()}>{t('acting.leave')}</Button>}
     </Stack>
   );

@@ -16,6 +16,7 @@ import { IconDeviceDesktop, IconMapOff, IconMoon, IconSearch, IconSun } from '@t
 import { Suspense } from 'react';
 import { NavLink, Route, Routes, useLocation } from 'react-router';
 import { useSession } from '../api/session.ts';
+import { AccountMenu } from '../auth/AccountMenu.tsx';
 import { EmptyState, Loading } from '../components/feedback.tsx';
 import { Banners } from './Banners.tsx';
 import { ErrorBoundary } from './ErrorBoundary.tsx';
@@ -119,6 +120,7 @@ export function Shell({ isDemo }: { isDemo: boolean }) {
         <ActionIcon variant="subtle" color="gray" ms="auto" aria-label={t('search')} onClick={openPalette}>
           <IconSearch size={18} />
         </ActionIcon>
+        <AccountMenu size={40} />
       </Group>
       <Drawer opened={isMenuOpen} onClose={menu.close} position="left" size={260} title={t('menu')}>
         <Navigation onNavigate={menu.close} />
@@ -135,7 +137,10 @@ export function Shell({ isDemo }: { isDemo: boolean }) {
             </Text>
           </UnstyledButton>
           <Navigation />
-          <SchemeSwitch />
+          <Group mt="auto" gap={6} wrap="nowrap" justify="space-between">
+            <SchemeSwitch />
+            <AccountMenu />
+          </Group>
         </Stack>
         <Box component="main" key={pathname} className={classes.main}>
           <div className={classes.page}>

@@ -35,10 +35,6 @@ export const useText = defineStrings('app', {
   suspended: 'This account is suspended. You can read everything, open tickets and request a top-up.',
   missing: { title: 'There is no such page', hint: 'Choose a screen from the menu.' },
   crashed: { title: 'This screen stopped working', hint: 'Your books are safe. {{cause}}', reload: 'Reload' },
-  signedOut: {
-    title: 'You are not signed in',
-    hint: 'Open the link that Tallywire printed when it started. A link works once; start Tallywire again for a new one.',
-  },
   palette: {
     placeholder: 'Find a reseller, customer, config, screen or action',
     nothing: 'Nothing found',

@@ -11,6 +11,7 @@ import type { ReactNode } from 'react';
 import type { ResellerView } from '../../contract/methods/resellers.ts';
 import { restartAs } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
+import { useResetLinkAction } from '../auth/actions.tsx';
 import type { Action, Actions } from '../components/ActionMenu.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { useMoneyActions } from '../ledger/actions.tsx';
@@ -36,6 +37,7 @@ export function useResellerActions() {
   const manages = useManages();
   const moneyActions = useMoneyActions();
   const rechargeAction = useRechargeAction();
+  const resetLinkAction = useResetLinkAction();
   const openDialog = useOpenDialog();
   const blockActions = useBlockActions();
   const opens = (dialog: ReactNode) => () => openDialog(dialog);
@@ -79,6 +81,7 @@ export function useResellerActions() {
           onClick: opens(<MoveResellerDialog reseller={reseller} />),
         },
         'divider',
+        resetLinkAction(reseller),
         signIn,
         suspension,
         can('resellers.delete') && {

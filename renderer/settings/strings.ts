@@ -133,7 +133,12 @@ export const useText = defineStrings('settings', {
     inMemoryHint: 'These books are kept in memory, and are gone when you leave them.',
     engine: 'Database engine',
     key: 'Secret key',
+    onServer: 'On a database server',
     engines: {
+      postgres: {
+        label: 'PostgreSQL',
+        hint: 'Several Tallywire servers can share these books. Back them up on the database server.',
+      },
       native: { label: 'SQLite, native', hint: 'Each change is on disk before it is confirmed.' },
       portable: {
         label: 'SQLite, portable',

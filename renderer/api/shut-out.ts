@@ -1,0 +1,20 @@
+import { useSyncExternalStore } from 'react';
+
+/** Null while calls are answered. `reason` is null for someone who simply has not signed in. */
+type ShutOut = { reason: string | null } | null;
+
+let current: ShutOut = null;
+const listeners = new Set<() => void>();
+
+/** The first reason stays, as the refusals that follow it say less. */
+export function setShutOut(next: ShutOut): void {
+  current = next && (current ?? next);
+  for (const listener of listeners) listener();
+}
+
+function subscribe(listener: () => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+export const useShutOut = () => useSyncExternalStore(subscribe, () => current);
