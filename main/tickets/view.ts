@@ -24,7 +24,13 @@ export async function getTicket(tx: Tx, { id }: { id: number }): Promise<TicketT
   const messages = await tx.db.select(ticketMessages, sql`ticket_id = ${id} ORDER BY id`);
   return {
     ...ticket,
-    messages: messages.map(({ ticketId: _, at, ...message }) => ({ ...message, at: iso(at) })),
+    messages: messages.map(({ id: messageId, author, fromAbove, body, at }) => ({
+      id: messageId,
+      author,
+      fromAbove,
+      body,
+      at: iso(at),
+    })),
   };
 }
 

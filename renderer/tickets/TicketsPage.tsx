@@ -31,8 +31,11 @@ function useColumns(): ColumnsOf<'tickets.list'> {
     },
     {
       header: t('fields.reseller'),
-      grow: true,
-      cell: (row) => row.resellerName,
+      cell: (row) => (
+        <Text truncate maw={160}>
+          {row.resellerName}
+        </Text>
+      ),
       csv: (row) => row.resellerName,
     },
     {
