@@ -10,7 +10,12 @@ const typeorm: { peerDependencies: object } = createRequire(import.meta.url)(
 );
 
 /** Native code and WebAssembly stay packages. TypeORM's other drivers are never loaded. */
-const packages = ['sql.js', 'better-sqlite3', 'keytar', ...Object.keys(typeorm.peerDependencies)];
+const packages = [
+  'sql.js',
+  'better-sqlite3',
+  'keytar',
+  ...Object.keys(typeorm.peerDependencies).filter((name) => name !== 'pg'),
+];
 const external = [
   ...packages.map((name) => new RegExp(`^${name}(/|$)`)),
   /^(expo-sqlite|react-native-sqlite-storage)$/,

@@ -4,7 +4,8 @@ import { defineConfig } from 'vitest/config';
 
 const everything = ['test/**/*.test.{ts,tsx}'];
 /** These choose their own engine or keep no books. */
-const notAboutAnEngine = ['test/{cli,contract,demo,host,panels,renderer,scope,server,store}/**'];
+const notAboutAnEngine = ['test/{cli,contract,demo,host,panels,renderer,server,store}/**'];
+const needAServer = ['test/postgres/**'];
 
 export default defineConfig({
   test: {
@@ -15,14 +16,24 @@ export default defineConfig({
     // The processes that tests start share their compiled code.
     env: { NODE_COMPILE_CACHE: join(tmpdir(), 'tallywire-compiled') },
     projects: [
-      { extends: true, test: { name: 'main', include: everything } },
+      { extends: true, test: { name: 'main', include: everything, exclude: needAServer } },
       {
         extends: true,
         test: {
           name: 'sql.js',
           include: everything,
-          exclude: notAboutAnEngine,
+          exclude: [...notAboutAnEngine, ...needAServer, 'test/scope/**'],
           env: { TALLYWIRE_ENGINE: 'sql.js' },
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'postgres',
+          include: everything,
+          exclude: [...notAboutAnEngine, 'test/backups/**'],
+          env: { TALLYWIRE_TEST_STORE: 'postgres' },
+          globalSetup: 'test/support/global-setup.ts',
         },
       },
     ],

@@ -77,7 +77,11 @@ export const bookMethods = {
     summary: 'Say how the books and their secrets are stored.',
     access: 'operator',
     input: nothing,
-    output: z.object({ engine, file: z.string().nullable(), keySource }),
+    output: z.object({
+      engine: z.enum([...engine.options, 'postgres']),
+      file: z.string().nullable(),
+      keySource,
+    }),
   }),
   'books.rename': command({
     summary: 'Change the name of the business.',

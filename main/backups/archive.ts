@@ -7,7 +7,7 @@ import { moveDurably } from '../store/durable-file.ts';
 import type { EngineName } from '../store/engine.ts';
 import { hasCode } from '../store/lock.ts';
 import { keysOf, Secrets, type SecretKey } from '../store/secrets.ts';
-import type { Store } from '../store/store.ts';
+import type { SqliteStore } from '../store/sqlite-store.ts';
 import { decrypt, encrypt, isEncrypted, readPart } from './encryption.ts';
 import type { Examined } from './examine.ts';
 
@@ -71,7 +71,12 @@ export async function unpack(bench: Bench, file: string, passphrase: string | un
 }
 
 /** `file` appears only once it has been read back and verified. */
-export async function pack(bench: Bench, store: Store, file: string, passphrase?: string): Promise<Examined> {
+export async function pack(
+  bench: Bench,
+  store: SqliteStore,
+  file: string,
+  passphrase?: string,
+): Promise<Examined> {
   const partial = `${file}.partial`;
   await store.copyTo(bench.copy);
   try {

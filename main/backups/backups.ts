@@ -16,7 +16,7 @@ import { books } from '../books/book.ts';
 import type { DataFolder } from '../host/data-folder.ts';
 import { Secrets, type SecretKey } from '../store/secrets.ts';
 import { explainStorageError } from '../store/storage-errors.ts';
-import type { Store } from '../store/store.ts';
+import type { SqliteStore } from '../store/sqlite-store.ts';
 import { explainUnwritable, pack, unpack, withScratch, type Bench } from './archive.ts';
 import { inheritKeys } from './inherited-keys.ts';
 import { readMachineFile, writeMachineFile } from './machine-file.ts';
@@ -39,7 +39,7 @@ const FIRST_STATE: State = { everyHours: 24, keep: 14, folder: null, sealedPassp
 
 /** What backups need of whoever holds the books. */
 export interface Keeper {
-  store(): Store | undefined;
+  store(): SqliteStore | undefined;
   /** Closes the books, runs `swap`, and opens whichever books are then in place. */
   replaceBooks(swap: () => Promise<void>): Promise<void>;
   onChange(): void;
@@ -131,6 +131,8 @@ export class Backups {
 
   restore({ file, passphrase }: Parsed<'backups.restore'>): Promise<Output<'backups.restore'>> {
     return this.#atBench(async (bench) => {
+      if (this.#folder.database)
+        throw new Refusal('conflict', 'Restore into a data folder, and then use "tallywire move".');
       const backup = await this.#unpack(bench, file, passphrase);
       if (backup.keys.length > 0) refuseTemporaryKey(bench.key);
       await inheritKeys(this.#folder.path, bench.key, backup.keys);
@@ -169,9 +171,13 @@ export class Backups {
     return this.#state.folder ?? this.#ownShelf;
   }
 
-  get #store(): Store {
+  get #store(): SqliteStore {
     const store = this.#keeper.store();
-    if (!store) throw new Refusal('no_books', 'There are no open books to back up.');
+    if (!store)
+      throw new Refusal(
+        'no_books',
+        'There is no open books file to back up. Books on PostgreSQL are backed up there.',
+      );
     return store;
   }
 

@@ -12,7 +12,7 @@ const sealedKeys = (folder: string) => readMachineFile(fileIn(folder), z.array(z
 export function withInheritedKeys(folder: string, key: SecretKey): SecretKey {
   const secrets = new Secrets(key);
   const opened = sealedKeys(folder).flatMap((sealed) => secrets.unseal(sealed) ?? []);
-  return { ...key, inherited: opened.map((hex) => Buffer.from(hex, 'hex')) };
+  return { ...key, inherited: [...(key.inherited ?? []), ...opened.map((hex) => Buffer.from(hex, 'hex'))] };
 }
 
 export async function inheritKeys(folder: string, key: SecretKey, brought: Buffer[]): Promise<void> {

@@ -1,19 +1,23 @@
 import { dayOf } from '../../contract/dates.ts';
+import { Refusal } from '../../contract/errors.ts';
 import { auditContent, auditRows } from '../audit/audit.ts';
 import type { Tx } from '../core/tx.ts';
 import { checkNumbering } from '../invoices/verify.ts';
 import { entries, entryContent, postingsOf } from '../ledger/entry.ts';
+import type { Db } from '../store/db.ts';
 import { sql, type Sql } from '../store/sql.ts';
+import { books } from './book.ts';
 import { EMPTY_CHAIN, nextLink, type ChainEnd } from './chain.ts';
 
-type Check = (tx: Tx) => Promise<string | undefined>;
+type Examined = Pick<Tx, 'db' | 'book'>;
+type Check = (tx: Examined) => Promise<string | undefined>;
 
 function checkEnd(reached: ChainEnd, recorded: ChainEnd, noun: string): string | undefined {
   if (reached.id < recorded.id) return `${noun} ${reached.id + 1} is missing.`;
   return reached.hash === recorded.hash ? undefined : `${noun} ${reached.id} is not the last one recorded.`;
 }
 
-async function checkDailyTotals(tx: Tx, totals: Map<string, number>): Promise<string | undefined> {
+async function checkDailyTotals(tx: Examined, totals: Map<string, number>): Promise<string | undefined> {
   const stored = await tx.db.all<{ account: string; day: string; amount: number }>(
     sql`SELECT * FROM account_days`,
   );
@@ -101,7 +105,7 @@ const checks: Check[] = [
   ),
 ];
 
-export async function verifyBooks(tx: Tx) {
+export async function verifyBooks(tx: Examined) {
   const problems: string[] = [];
   for (const check of checks) {
     const problem = await check(tx);
@@ -113,4 +117,11 @@ export async function verifyBooks(tx: Tx) {
     entries: tx.book.lastEntry.id,
     auditRows: tx.book.lastAuditRow.id,
   };
+}
+
+/** For a copy that is about to take the place of the books. */
+export async function requireWhole(db: Db): Promise<void> {
+  const { ok, problems } = await verifyBooks({ db, book: await db.get(books, 1) });
+  if (!ok)
+    throw new Refusal('storage', `The copy does not verify, so nothing was moved. ${problems.join(' ')}`);
 }

@@ -1,7 +1,7 @@
 import { Refusal } from '../../contract/errors.ts';
 import { BooksHeld } from '../host/data-folder.ts';
 import { Host } from '../host/host.ts';
-import { hasBooks } from '../host/paths.ts';
+import { configuredDatabase, hasBooks } from '../host/paths.ts';
 import { HolderLeft } from '../host/relay.ts';
 import type { Download } from '../host/session.ts';
 import { tell } from './terminal.ts';
@@ -35,7 +35,7 @@ export async function withFolder(
 
 /** A mistyped folder is refused before anything is made in it. */
 export async function withBooks(folder: string, work: (books: Books) => Promise<void>): Promise<void> {
-  if (!hasBooks(folder)) {
+  if (!configuredDatabase() && !hasBooks(folder)) {
     throw new Refusal('no_books', `There are no books in ${folder}. Create them with "tallywire init".`);
   }
   await withFolder(folder, work);

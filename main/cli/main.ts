@@ -12,6 +12,7 @@ import { addBackupCommands } from './backups.ts';
 import { call, exportReport, init, verify, type ExportOptions, type InitOptions } from './commands.ts';
 import { addImportCommand } from './import.ts';
 import { pack, type PackOptions } from './files.ts';
+import { addMoveCommand } from './move.ts';
 import { openApp, type AppOptions } from './open-app.ts';
 import { serve } from './serve.ts';
 import { print, tell } from './terminal.ts';
@@ -39,6 +40,9 @@ const program = new Command('tallywire')
   )
   .version(version)
   .option('--data <dir>', 'the folder of the books', systemFolders.data)
+  .option('--database <url>', 'keep the books in PostgreSQL: postgres://user:password@host/database')
+  // Through the environment it also reaches the desktop app that a command starts.
+  .on('option:database', (url: string) => (process.env.TALLYWIRE_DATABASE = url || 'empty'))
   .configureHelp({ showGlobalOptions: true })
   .configureOutput({ outputError: (message) => tell(message.trim().replace(/^error/, 'tallywire')) });
 
@@ -141,6 +145,8 @@ program
 addImportCommand(program, folder);
 
 addBackupCommands(program, folder);
+
+addMoveCommand(program, folder);
 
 // Each write of a result sees its own error. Left unheard, the event would crash the process.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);

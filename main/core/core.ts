@@ -22,12 +22,14 @@ import { parseInput } from './input.ts';
 import { silentLog } from './log.ts';
 import { systemRandom } from './random.ts';
 import { Throttle } from './throttle.ts';
-import { transactorFor, type Runtime } from './transactor.ts';
+import { noEffects, transactorFor, type Runtime } from './transactor.ts';
 import type { Effects, Services } from './tx.ts';
 
 export interface CoreOptions extends Partial<Omit<Services, 'secrets' | 'throttle'>> {
   /** Null keeps the books in memory. */
   file: string | null;
+  /** A PostgreSQL address, which then holds the books in place of `file`. */
+  database?: string;
   /** Starts new books. Without it they must exist. */
   setup?: Input<'app.createBooks'>;
   secretKey: SecretKey;
@@ -52,8 +54,13 @@ export class Core implements Runtime {
     this.sync = new Sync(
       transactorFor(this, () => Promise.resolve(operatorCaller(SYSTEM))),
       services,
+      store.peers,
       quarantine,
     );
+    store.peers.listen(({ changed, deliver }) => {
+      this.changes.publish(new Set(changed));
+      this.sync.afterCommit({ ...noEffects(), deliver: new Set(deliver) });
+    });
   }
 
   call<Name extends CoreMethodName>(
@@ -89,6 +96,8 @@ export class Core implements Runtime {
   afterCommit(effects: Effects): void {
     this.changes.publish(effects.changed);
     this.sync.afterCommit(effects);
+    if (effects.changed.size > 0)
+      this.store.peers.tell({ changed: [...effects.changed], deliver: [...effects.deliver] });
     try {
       for (const alert of effects.alerts) this.onAlert(alert);
     } catch (error) {
@@ -118,17 +127,29 @@ export class Core implements Runtime {
   }
 }
 
-export async function openCore({ file, setup, secretKey, engine, ...given }: CoreOptions): Promise<Core> {
+export async function openCore({
+  file,
+  database,
+  setup,
+  secretKey,
+  engine,
+  ...given
+}: CoreOptions): Promise<Core> {
   const services: Services = {
     clock: given.clock ?? systemClock,
     random: given.random ?? systemRandom,
     panelKinds: given.panelKinds ?? panelKinds,
     log: given.log ?? silentLog,
-    messaging: file === null ? undefined : (given.messaging ?? { timeoutMs: 20_000 }),
+    messaging:
+      file === null && database === undefined ? undefined : (given.messaging ?? { timeoutMs: 20_000 }),
     secrets: new Secrets(secretKey),
     throttle: new Throttle(given.clock ?? systemClock),
   };
   const seed = (db: Db) => startBooks(db, services, parseInput(bookSetup, setup));
+  if (database !== undefined) {
+    const { openPostgresStore } = await import('../store/postgres/open.ts');
+    return new Core(await openPostgresStore(database, setup && seed), services);
+  }
   if (file === null) return new Core(await memoryStore(seed, engine), services);
   if (setup) await createBooksFile(file, seed);
   return new Core(await openStore(file, engine), services, given.quarantine);

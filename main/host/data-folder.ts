@@ -12,7 +12,7 @@ import { tryLock, type Lock } from '../store/lock.ts';
 import { loadSecretKey } from '../store/secret-key.ts';
 import type { SecretKey } from '../store/secrets.ts';
 import { createLog } from './log.ts';
-import { booksFile, hasBooks, logFile } from './paths.ts';
+import { booksFile, configuredDatabase, hasBooks, logFile } from './paths.ts';
 import { Holder, Relay, type RelayTarget } from './relay.ts';
 
 /** How long to wait for another command to finish, or for an app to start or stop. */
@@ -31,24 +31,30 @@ export class BooksHeld extends Refusal {
 /** The folder of the real books, with its lock, key and log. Nothing is written to it before `hold`. */
 export class DataFolder {
   readonly path: string;
-  readonly log: Log = createLog(() => (this.#lock ? logFile(this.path) : null));
+  /** A PostgreSQL address. The folder then keeps only the key and the log, and any number of processes share it. */
+  readonly database: string | null;
+  readonly log: Log = createLog(() =>
+    this.#lock || (this.database && this.#key) ? logFile(this.path) : null,
+  );
   readonly #relay = new Relay(this.log);
   readonly #warn: (message: string) => void;
   #lock: Lock | null = null;
   #key: SecretKey | null = null;
 
-  constructor(path: string, warn: (message: string) => void) {
+  constructor(path: string, warn: (message: string) => void, database = configuredDatabase()) {
+    this.database = database;
     this.path = path;
     this.#warn = warn;
   }
 
   get hasBooks(): boolean {
-    return hasBooks(this.path);
+    return this.database === null && hasBooks(this.path);
   }
 
   /** Waits behind other commands. Throws `BooksHeld` if the holder is there to stay. */
   async hold(): Promise<void> {
     await mkdir(this.path, { recursive: true, mode: 0o700 });
+    if (this.database !== null) return;
     const deadline = AbortSignal.timeout(WAIT_SECONDS * 1000);
     while (!deadline.aborted) {
       this.#lock ??= await tryLock(this.path, this.#relay.accept);
@@ -83,13 +89,32 @@ export class DataFolder {
     return withInheritedKeys(this.path, this.#key);
   }
 
-  /** With a setup, creates the books. */
-  async openBooks(setup?: BookSetup): Promise<Core> {
-    const { engine, log, path } = this;
+  /** With a setup, creates the books. Without one, gives null if there are none. */
+  async openBooks(setup?: BookSetup): Promise<Core | null> {
+    const { engine, log, path, database } = this;
+    if (database !== null) return this.#openShared(database, setup);
+    if (!setup && !this.hasBooks) return null;
     await finishRestore(path);
     // Loaded late: a command that goes through the holder needs none of it.
     const [{ openCore }, secretKey] = await Promise.all([import('../core/core.ts'), this.secretKey()]);
     return openCore({ file: booksFile(path), setup, secretKey, engine, log, quarantine: quarantineIn(path) });
+  }
+
+  async #openShared(database: string, setup?: BookSetup): Promise<Core | null> {
+    const { openCore } = await import('../core/core.ts');
+    // Processes that start together must not each make a key. Whoever holds the folder for long has made it.
+    let lock: Lock | null = null;
+    for (let tries = 0; !lock && tries < 20; tries++) {
+      lock = await tryLock(this.path, (socket) => socket.destroy());
+      if (!lock) await setTimeout(100);
+    }
+    const secretKey = await this.secretKey().finally(() => lock?.release());
+    try {
+      return await openCore({ file: null, database, setup, secretKey, log: this.log });
+    } catch (error) {
+      if (error instanceof Refusal && error.code === 'no_books') return null;
+      throw error;
+    }
   }
 
   answerCommands(target: RelayTarget): void {

@@ -11,6 +11,7 @@ import { OPERATOR, VISITOR, VISITOR_ID, type Identity } from '../core/caller.ts'
 import type { Core } from '../core/core.ts';
 import { parseInput } from '../core/input.ts';
 import type { Log } from '../core/log.ts';
+import { SqliteStore } from '../store/sqlite-store.ts';
 import { explainStorageError } from '../store/storage-errors.ts';
 import { DataFolder } from './data-folder.ts';
 import type { Download, Session } from './session.ts';
@@ -67,7 +68,7 @@ export class Host {
     this.#role = role;
     this.log = this.#folder.log;
     this.backups = new Backups(this.#folder, {
-      store: () => this.#real?.store,
+      store: () => (this.#real?.store instanceof SqliteStore ? this.#real.store : undefined),
       replaceBooks: (swap) => this.#replaceBooks(swap),
       onChange: () => this.#announce(),
     });
@@ -251,7 +252,8 @@ export class Host {
   async #openReal(setup?: BookSetup): Promise<void> {
     try {
       await this.#folder.hold();
-      if (!this.#real && (setup || this.#folder.hasBooks)) this.#take(await this.#folder.openBooks(setup));
+      const books = this.#real ? null : await this.#folder.openBooks(setup);
+      if (books) this.#take(books);
       this.#problem = null;
     } catch (thrown) {
       const error = explainStorageError(thrown);
@@ -279,8 +281,11 @@ export class Host {
   }
 
   async #createBooks(setup: BookSetup, view: View): Promise<void> {
-    if (this.#folder.hasBooks)
-      throw new Refusal('conflict', `There are books in ${this.#folder.path} already.`);
+    if (this.#real || this.#folder.hasBooks)
+      throw new Refusal(
+        'conflict',
+        `There are books in ${this.#folder.database ? 'that database' : this.#folder.path} already.`,
+      );
     await this.#openReal(setup);
     if (view === 'shown') await this.#closeDemo();
   }

@@ -12,6 +12,7 @@ export const booksFile = (folder: string) => join(folder, 'books.sqlite');
 /** Restored books on their way into place. */
 export const incomingFile = (folder: string) => join(folder, 'restoring.sqlite');
 export const hasBooks = (folder: string) => existsSync(incomingFile(folder)) || existsSync(booksFile(folder));
+export const configuredDatabase = () => process.env.TALLYWIRE_DATABASE || null;
 export const logFile = (folder: string) => join(folder, 'tallywire.log');
 export const rendererFolder = () =>
   resolve(process.env.TALLYWIRE_RENDERER_DIR || join(appRoot, 'out', 'renderer'));

@@ -4,7 +4,7 @@ import { sql } from '../store/sql.ts';
 import { numberOf, series } from './invoice.ts';
 
 /** Each series must be the one that the chained audit log recorded, so a missing last number shows too. */
-export async function checkNumbering({ db }: Tx): Promise<string | undefined> {
+export async function checkNumbering({ db }: Pick<Tx, 'db'>): Promise<string | undefined> {
   for (const kind of invoiceKind.options) {
     const { title, action } = series[kind];
     const stored = await db.all<{ number: number; entryId: number }>(

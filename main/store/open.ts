@@ -2,13 +2,13 @@ import { existsSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { Refusal } from '../../contract/errors.ts';
-import { migrations } from '../../migrations/index.ts';
 import type { Db } from './db.ts';
 import type { Engine, EngineName } from './engine.ts';
 import { loadNativeLibrary, openNativeEngine } from './native-engine.ts';
 import { openSqljsEngine } from './sqljs-engine.ts';
 import { explainStorageError } from './storage-errors.ts';
-import { Store } from './store.ts';
+import { SqliteStore } from './sqlite-store.ts';
+import { pendingMigrations } from './versions.ts';
 
 async function openEngine(file: string | null, wanted?: EngineName): Promise<Engine> {
   const native = wanted === 'sql.js' ? null : await loadNativeLibrary();
@@ -33,18 +33,14 @@ async function appliedMigrations({ dataSource }: Engine, file: string): Promise<
 
 async function upgrade(engine: Engine, file: string): Promise<void> {
   const applied = await appliedMigrations(engine, file);
-  const known = migrations.map((Migration) => new Migration().name);
-  if (applied.some((name) => !known.includes(name))) {
-    throw new Refusal('storage', 'These books were saved by a newer Tallywire. Update the app to open them.');
-  }
-  if (applied.length === known.length) return;
+  if (pendingMigrations(applied) === 0) return;
   await engine.copyTo(`${file}.before-upgrade-${applied.length}`);
   await engine.dataSource.runMigrations({ transaction: 'all' });
   await engine.persist();
 }
 
 /** Opens existing books, and upgrades them after taking a copy. */
-export async function openStore(file: string, engineName?: EngineName): Promise<Store> {
+export async function openStore(file: string, engineName?: EngineName): Promise<SqliteStore> {
   if (!existsSync(file)) {
     throw new Refusal(
       'no_books',
@@ -55,7 +51,7 @@ export async function openStore(file: string, engineName?: EngineName): Promise<
   try {
     engine = await openEngine(file, engineName);
     await upgrade(engine, file);
-    return new Store(engine, file);
+    return new SqliteStore(engine, file);
   } catch (error) {
     await engine?.dataSource.destroy();
     throw explainStorageError(error);
@@ -63,10 +59,13 @@ export async function openStore(file: string, engineName?: EngineName): Promise<
 }
 
 /** Books that live in memory only. */
-export async function memoryStore(seed: (db: Db) => Promise<void>, engineName?: EngineName): Promise<Store> {
+export async function memoryStore(
+  seed: (db: Db) => Promise<void>,
+  engineName?: EngineName,
+): Promise<SqliteStore> {
   const engine = await openEngine(null, engineName);
   await engine.dataSource.runMigrations({ transaction: 'all' });
-  const store = new Store(engine, null);
+  const store = new SqliteStore(engine, null);
   await store.write(seed);
   return store;
 }

@@ -23,8 +23,16 @@ export async function loadSecretKey({
   keychain,
   warn,
 }: KeySources): Promise<SecretKey> {
-  if (fromEnvironment)
-    return { bytes: decode(fromEnvironment, 'TALLYWIRE_SECRET_KEY'), source: 'environment' };
+  if (fromEnvironment) {
+    // Further keys, after commas, open what was sealed before the books were restored or moved.
+    const [first = '', ...older] = fromEnvironment.split(',');
+    const inherited = older.map((key) => decode(key, 'TALLYWIRE_SECRET_KEY'));
+    return {
+      bytes: decode(first, 'TALLYWIRE_SECRET_KEY'),
+      source: 'environment',
+      ...(older.length > 0 && { inherited }),
+    };
+  }
 
   const keyFile = join(folder, 'secret.key');
   if (existsSync(keyFile)) return { bytes: decode(await readFile(keyFile, 'utf8'), keyFile), source: 'file' };

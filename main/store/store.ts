@@ -1,83 +1,15 @@
-import { setImmediate } from 'node:timers/promises';
-import { Refusal } from '../../contract/errors.ts';
-import { Db } from './db.ts';
-import type { Engine, EngineName, Execute } from './engine.ts';
-import { sql } from './sql.ts';
-import { explainStorageError } from './storage-errors.ts';
+import type { Db } from './db.ts';
+import type { EngineName } from './engine.ts';
+import type { Peers } from './peers.ts';
 
-/** SQLite calls never yield, so after this many turns we let sockets and timers in. */
-const TURNS_BETWEEN_YIELDS = 4;
-
-/**
- * The one way to the database. There is a single connection, so reads and writes take turns:
- * transactions never collide, and no read sees another call's uncommitted rows.
- */
-export class Store {
+/** The one way to the database. Writes take turns, and no read sees another call's uncommitted rows. */
+export interface Store {
+  readonly engineName: EngineName | 'postgres';
+  /** Null for books in memory or on a server. */
   readonly file: string | null;
-  private readonly engine: Engine;
-  private queue: Promise<unknown> = Promise.resolve();
-  private turns = 0;
-
-  constructor(engine: Engine, file: string | null) {
-    this.engine = engine;
-    this.file = file;
-  }
-
-  get engineName(): EngineName {
-    return this.engine.name;
-  }
-
-  read<Result>(work: (db: Db) => Promise<Result>): Promise<Result> {
-    return this.inTurn(() => work(new Db(this.engine.execute, true)));
-  }
-
-  /** Resolves once the change is on disk. `work` must await nothing but the database. */
-  write<Result>(work: (db: Db) => Promise<Result>): Promise<Result> {
-    return this.inTurn(async () => {
-      const { execute } = this.engine;
-      const db = new Db(execute, false);
-      await execute(sql`BEGIN`);
-      let result: Result;
-      try {
-        result = await work(db);
-        await execute(sql`COMMIT`);
-      } catch (error) {
-        // After a full disk SQLite has rolled back by itself, and says so with an error.
-        await db.run(sql`ROLLBACK`).catch(() => {});
-        throw error;
-      }
-      if (db.wrote) await this.engine.persist();
-      return result;
-    });
-  }
-
-  /** For a long read of a copy: before each statement, the process's other work gets its turn. */
-  readSlowly<Result>(work: (db: Db) => Promise<Result>): Promise<Result> {
-    const execute: Execute = (statement) => setImmediate().then(() => this.engine.execute(statement));
-    return this.inTurn(() => work(new Db(execute, true)));
-  }
-
-  /** The native engine copies a few pages at a time and takes in later commits, so calls go on meanwhile. */
-  copyTo(file: string): Promise<void> {
-    const copy = () => this.engine.copyTo(file);
-    return this.engine.name === 'better-sqlite3' ? copy() : this.inTurn(copy);
-  }
-
-  async close(): Promise<void> {
-    if (this.engine.dataSource.isInitialized) await this.inTurn(() => this.engine.dataSource.destroy());
-  }
-
-  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const turn = this.queue.then(async () => {
-      if (++this.turns % TURNS_BETWEEN_YIELDS === 0) await setImmediate();
-      if (!this.engine.dataSource.isInitialized) throw new Refusal('no_books', 'The books were closed.');
-      try {
-        return await work();
-      } catch (error) {
-        throw explainStorageError(error);
-      }
-    });
-    this.queue = turn.catch(() => {});
-    return turn;
-  }
+  readonly peers: Peers;
+  read<Result>(work: (db: Db) => Promise<Result>): Promise<Result>;
+  /** Resolves once the change is durable. `work` must await nothing but the database. */
+  write<Result>(work: (db: Db) => Promise<Result>): Promise<Result>;
+  close(): Promise<void>;
 }

@@ -1,7 +1,9 @@
+import { Refusal } from '../../contract/errors.ts';
 import { enforceTime } from '../configs/sweeps.ts';
 import { panels } from '../connections/connection.ts';
 import type { Services, Transactor } from '../core/tx.ts';
 import { deliverDue } from '../outbox/courier.ts';
+import type { Lease, Peers } from '../store/peers.ts';
 import { sql } from '../store/sql.ts';
 import { readAfterRestore, type Quarantine } from './after-restore.ts';
 import { Link } from './link.ts';
@@ -16,16 +18,28 @@ export interface PassResult {
 /** All the work on one panel. Each panel has its own lane, so a dead one delays no other. */
 export class Lane {
   readonly deliveries = new OneAtATime(async () => {
-    if (!this.#isHeld) await deliverDue(this.#link);
+    if (!this.#isHeld) await this.#alone(() => deliverDue(this.#link));
   });
-  readonly passes = new OneAtATime(() => this.#pass());
+  readonly passes = new OneAtATime(
+    async () => (await this.#alone(() => this.#pass())) ?? { read: 0, error: 'Tallywire is closing.' },
+  );
   lastPassAt = -Infinity;
   readonly #link: Link;
+  readonly #peers: Peers;
+  readonly #leases = new Set<Lease>();
   readonly #quarantine: Quarantine;
 
-  constructor(panelId: number, system: Transactor, services: Services, quarantine: Quarantine) {
+  constructor(panelId: number, system: Transactor, services: Services, peers: Peers, quarantine: Quarantine) {
+    this.#peers = peers;
     this.#quarantine = quarantine;
-    this.#link = new Link(panelId, system, services);
+    const write: Transactor['write'] = (work) =>
+      system.write((tx) => {
+        // Another process may have gone on from newer readings, which ours must not follow.
+        if ([...this.#leases].some(({ lost }) => lost))
+          throw new Refusal('storage', 'The database connection broke.');
+        return work(tx);
+      });
+    this.#link = new Link(panelId, { read: system.read, write }, services);
   }
 
   get #isHeld(): boolean {
@@ -53,6 +67,19 @@ export class Lane {
   async stop(): Promise<void> {
     await this.#link.stop();
     await Promise.all([this.deliveries.idle(), this.passes.idle()]);
+  }
+
+  /** Of several processes on the same books, one at a time works on a panel. */
+  async #alone<Result>(work: () => Promise<Result>): Promise<Result | undefined> {
+    const lease = await this.#peers.acquire(`panel ${this.#link.panelId}`, () => this.#link.stopped);
+    if (!lease) return undefined;
+    this.#leases.add(lease);
+    try {
+      return await work();
+    } finally {
+      this.#leases.delete(lease);
+      await lease.release();
+    }
   }
 
   /** Waiting changes go first, whatever their backoff, so that the reading shows them done. */

@@ -4,6 +4,7 @@ import { panels } from '../connections/connection.ts';
 import type { Effects, Services, Transactor } from '../core/tx.ts';
 import { PostOffice } from '../messages/post-office.ts';
 import { dueBy } from '../outbox/courier.ts';
+import type { Peers } from '../store/peers.ts';
 import { sql } from '../store/sql.ts';
 import { noQuarantine, type Quarantine } from './after-restore.ts';
 import { Lane, type PassResult } from './lane.ts';
@@ -17,13 +18,15 @@ export class Sync {
   readonly post: PostOffice;
   readonly #system: Transactor;
   readonly #services: Services;
+  readonly #peers: Peers;
   readonly #quarantine: Quarantine;
   readonly #lanes = new Map<number, Lane>();
   readonly #ticks = new OneAtATime(() => this.#tick());
   #timer: NodeJS.Timeout | null = null;
   #stopped = false;
 
-  constructor(system: Transactor, services: Services, quarantine = noQuarantine) {
+  constructor(system: Transactor, services: Services, peers: Peers, quarantine = noQuarantine) {
+    this.#peers = peers;
     this.#quarantine = quarantine;
     this.#system = system;
     this.#services = services;
@@ -87,9 +90,11 @@ export class Sync {
       interval: tx.settings['reseller.usage_sync_interval_minutes'] * MINUTE,
       now: tx.now,
     }));
-    for (const { id } of await this.#panels()) {
+    const isOld = (time: number | null) => Math.abs(now - (time ?? 0)) >= interval;
+    for (const { id, lastSyncAt } of await this.#panels()) {
       const lane = this.#lane(id);
-      const isDue = Math.abs(now - lane.lastPassAt) >= interval;
+      // Another process may have read the panel since this one tried.
+      const isDue = lane.lastPassAt === -Infinity || (isOld(lane.lastPassAt) && isOld(lastSyncAt));
       if (isDue && !lane.passes.busy) this.#inBackground(lane.passes.run());
     }
     await enforceTime(this.#system);
@@ -119,7 +124,10 @@ export class Sync {
   #lane(panelId: number): Lane {
     let lane = this.#lanes.get(panelId);
     if (!lane) {
-      this.#lanes.set(panelId, (lane = new Lane(panelId, this.#system, this.#services, this.#quarantine)));
+      this.#lanes.set(
+        panelId,
+        (lane = new Lane(panelId, this.#system, this.#services, this.#peers, this.#quarantine)),
+      );
       if (this.#stopped) void lane.stop();
     }
     return lane;

@@ -5,7 +5,7 @@ import { Loaded } from '../components/feedback.tsx';
 import { SettingRow } from './SettingRow.tsx';
 import { useText } from './strings.ts';
 
-const engines = { 'better-sqlite3': 'native', 'sql.js': 'portable' } as const;
+const engines = { 'better-sqlite3': 'native', 'sql.js': 'portable', postgres: 'postgres' } as const;
 
 export function StorageSection() {
   const t = useText();
@@ -17,13 +17,17 @@ export function StorageSection() {
           <>
             <SettingRow
               label={t('storage.file')}
-              hint={t(file === null ? 'storage.inMemoryHint' : 'storage.fileHint')}
+              hint={engine !== 'postgres' && t(file === null ? 'storage.inMemoryHint' : 'storage.fileHint')}
             >
-              {file === null ? t('storage.inMemory') : <Ltr>{file}</Ltr>}
+              {file === null ? (
+                t(engine === 'postgres' ? 'storage.onServer' : 'storage.inMemory')
+              ) : (
+                <Ltr>{file}</Ltr>
+              )}
             </SettingRow>
             <SettingRow
               label={t('storage.engine')}
-              hint={file !== null && t(`storage.engines.${engines[engine]}.hint`)}
+              hint={(file !== null || engine === 'postgres') && t(`storage.engines.${engines[engine]}.hint`)}
             >
               {t(`storage.engines.${engines[engine]}.label`)}
             </SettingRow>

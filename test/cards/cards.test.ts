@@ -114,8 +114,8 @@ test('no table holds a code, and view_all reaches no card', async () => {
   const { app, config } = shop;
   const { batchId, code } = await issueCards(shop, 2);
   await app.call('cards.redeem', { configId: config.id, code, requestId: 'once' });
-  for (const { name } of await app.query("SELECT name FROM sqlite_master WHERE type = 'table'")) {
-    const rows = JSON.stringify(await app.query(`SELECT * FROM ${String(name)}`));
+  for (const name of await app.tables()) {
+    const rows = JSON.stringify(await app.query(`SELECT * FROM ${name}`));
     expect(rows.replaceAll('-', '')).not.toContain(readCode(code));
   }
 

@@ -49,8 +49,8 @@ test('a purge frees the username and leaves the contact details in no table, whi
   await app.call('resellers.delete', { id });
   await app.call('resellers.purge', { id });
 
-  for (const { name } of await app.query("SELECT name FROM sqlite_master WHERE type = 'table'")) {
-    const rows = await app.query(`SELECT * FROM ${String(name)}`);
+  for (const name of await app.tables()) {
+    const rows = await app.query(`SELECT * FROM ${name}`);
     expect(JSON.stringify(rows)).not.toMatch(/private|192\.0\.2\.7|\$2b\$/);
   }
   const successor = await app.reseller({ username: 'pier' });

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { onPostgres } from '../support/postgres.ts';
 import { cases, describeScope, methodNames } from './suite.ts';
 
 test('every method of the contract has a scope case', () => {
@@ -8,4 +9,5 @@ test('every method of the contract has a scope case', () => {
 describeScope(
   'through the core',
   (app, resellerId) => (method, input) => app.core.call({ resellerId }, method, input),
+  !onPostgres,
 );

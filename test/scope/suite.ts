@@ -21,14 +21,10 @@ async function rowsOf(app: TestApp, world: World, hidden: readonly Party[]) {
   const rows: Record<string, unknown> = {
     resellers: await app.query(`SELECT * FROM resellers WHERE id IN (${ids.join()})`),
   };
-  for (const { name } of await app.query(
-    "SELECT name FROM sqlite_master WHERE sql LIKE '%reseller_id INTEGER%'",
-  )) {
+  for (const name of await app.tables('reseller_id')) {
     // One side of a sale is the book's own income account.
     const orOperators = name === 'postings' ? '' : 'OR reseller_id IS NULL';
-    rows[String(name)] = await app.query(
-      `SELECT * FROM ${String(name)} WHERE reseller_id IN (${ids.join()}) ${orOperators}`,
-    );
+    rows[name] = await app.query(`SELECT * FROM ${name} WHERE reseller_id IN (${ids.join()}) ${orOperators}`);
   }
   return rows;
 }
@@ -65,6 +61,7 @@ async function checkReseller(
   each: Case<CoreMethodName>,
   role: Role,
   call: Call,
+  thorough: boolean,
 ) {
   const { app, world, input } = scene;
   const hidden = parties.filter((party) => !visibleTo[role].includes(party));
@@ -83,7 +80,7 @@ async function checkReseller(
   if (outcome.refused) expect(await app.query('SELECT * FROM book')).toEqual(before.books);
   expect(outsider.count, `the outsider heard of ${role}'s call`).toBe(0);
   outsider.stop();
-  if (outcome.refused || coreMethods[name].kind === 'command') return;
+  if (!thorough || outcome.refused || coreMethods[name].kind === 'command') return;
 
   // Whatever happens out of sight, the same question gets the same answer, and nothing is heard.
   const caller = listen(app, world.id[role as keyof World['id']]);
@@ -117,7 +114,8 @@ async function checkWithoutPermission(
   await app.call('resellers.update', { id: world.id.parent, groupId: null });
 }
 
-export function describeScope(title: string, connect: Connect) {
+/** `thorough` tries every allowed caller and lets others trade. Neither depends on how a call arrives. */
+export function describeScope(title: string, connect: Connect, thorough: boolean) {
   const table = methodNames.flatMap((name) =>
     ([cases[name] ?? []].flat() as Case<CoreMethodName>[]).map((each, index) => ({
       name,
@@ -130,15 +128,18 @@ export function describeScope(title: string, connect: Connect) {
       let scene = await setUp(each);
       await checkWithoutPermission(scene, name, each, connect);
       // Refusals change nothing, so they go first and share the books. Each change gets its own.
-      for (const role of [...everyone.filter((one) => !each.allowed.includes(one)), ...each.allowed]) {
-        const isFirstAllowed = role === each.allowed[0];
+      const allowed = thorough ? each.allowed : each.allowed.slice(-1);
+      for (const role of [...everyone.filter((one) => !each.allowed.includes(one)), ...allowed]) {
+        const isFirstAllowed = role === allowed[0];
         if (each.allowed.includes(role) && !isFirstAllowed && coreMethods[name].kind !== 'query')
           scene = await setUp(each);
         const call = await connect(scene.app, role === 'operator' ? null : scene.world.id[role]);
-        if (role !== 'operator') await checkReseller(scene, name, each, role, call);
+        if (role !== 'operator') await checkReseller(scene, name, each, role, call, thorough);
         else
           expect(await outcomeOf(scene.app, call(name, scene.input), each)).toMatchObject({
-            refused: undefined,
+            refused: each.allowed.includes(role)
+              ? undefined
+              : expect.stringMatching(/^(forbidden|invalid_input)$/),
           });
       }
     });

@@ -12,6 +12,7 @@ import type { PanelKind } from '../../main/panels/panel.ts';
 import { sql, Sql } from '../../main/store/sql.ts';
 import { startMarzban } from '../stand-ins/marzban.ts';
 import { TestClock } from './clock.ts';
+import { borrowSchema, onPostgres, returnSchema } from './postgres.ts';
 
 export const secretKey = { bytes: Buffer.alloc(32, 7), source: 'environment' } as const;
 
@@ -37,7 +38,9 @@ export async function openTestApp({ setup, verifyAtEnd = true, ...given }: TestA
     connect: ({ url }) => memoryPanels.get(url)!,
   };
   const logged: unknown[] = [];
+  const database = onPostgres && !given.engine && !given.database ? borrowSchema() : undefined;
   const options: CoreOptions = {
+    database,
     file: join(folder, 'books.sqlite'),
     secretKey,
     engine: process.env.TALLYWIRE_ENGINE as CoreOptions['engine'],
@@ -61,6 +64,7 @@ export async function openTestApp({ setup, verifyAtEnd = true, ...given }: TestA
   onTestFinished(async () => {
     const { problems } = await call('books.verify');
     await core.close();
+    if (database && verifyAtEnd) await returnSchema(database);
     rmSync(folder, { recursive: true, force: true });
     if (verifyAtEnd) expect({ problems, logged }).toEqual({ problems: [], logged: [] });
   });
@@ -84,6 +88,16 @@ export async function openTestApp({ setup, verifyAtEnd = true, ...given }: TestA
     },
     /** Reads or changes the database behind the app's back. */
     query: (text: string) => core.store.write((db) => db.all<Record<string, unknown>>(sql`${new Sql(text)}`)),
+
+    /** The names of the tables, or of those with a given column. */
+    async tables(column?: string) {
+      const columns =
+        core.store.engineName === 'postgres'
+          ? sql`SELECT table_name AS name, column_name AS field FROM information_schema.columns WHERE table_schema = current_schema`
+          : sql`SELECT t.name, c.name AS field FROM sqlite_master t, pragma_table_info(t.name) c WHERE t.type = 'table'`;
+      const rows = await core.store.read((db) => db.all<{ name: string; field: string }>(columns));
+      return [...new Set(rows.filter(({ field }) => field === (column ?? field)).map(({ name }) => name))];
+    },
 
     /** Adds a reseller, tops it up, assigns it a panel, and gives its id. */
     async reseller(input: Partial<Input<'resellers.create'>> & { balance?: number; panelId?: number } = {}) {
