@@ -94,7 +94,8 @@ export async function startServer(host: Host, options: ServerOptions): Promise<S
     throw explainListenError(error, options);
   }
 
-  const port = app.addresses()[0]?.port;
+  const bound = app.server.address();
+  const port = typeof bound === 'object' ? bound?.port : options.port;
   const urlAt = (name: string) => `${https ? 'https' : 'http'}://${inUrl(name)}:${port}`;
   const addresses = reachableHosts(options.host).map(urlAt);
   const warning = plainTextWarning(options);

@@ -49,7 +49,7 @@ export function SignInsDialog() {
   const format = useFormat();
   const query = useRead('auth.signIns', {});
   const end = useAction((id: number) => send('auth.endSignIn', { id }));
-  const endAll = useAction(() =>
+  const endAll = useAction<void, unknown>(() =>
     window.tallywire ? send('auth.signOutEverywhere', {}) : signOut('auth.signOutEverywhere'),
   );
   return (

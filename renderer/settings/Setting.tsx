@@ -22,7 +22,8 @@ type Unit =
   | 'perSecond';
 
 interface SettingProps {
-  name: SettingKey;
+  /** The public address has a row of its own, as it may be empty. */
+  name: Exclude<SettingKey, 'sharing.public_url'>;
   /** What a number counts. */
   unit?: Unit;
 }

@@ -15,6 +15,8 @@ export interface Case<Name extends CoreMethodName> {
   allowed: Role[];
   /** It may first set things up as the operator. */
   input?: (world: World, app: TestApp) => Input<Name> | Promise<Input<Name>>;
+  /** The input holds a password or a link of this role, so whoever sends it has that role's reach too. */
+  holdsSecretOf?: Role;
   /** The method reports a refusal for each item instead of failing. This finds the code in its result. */
   refusedIn?: (result: never) => string | undefined;
 }

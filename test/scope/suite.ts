@@ -64,7 +64,8 @@ async function checkReseller(
   thorough: boolean,
 ) {
   const { app, world, input } = scene;
-  const hidden = parties.filter((party) => !visibleTo[role].includes(party));
+  const visible = [...visibleTo[role], ...visibleTo[each.holdsSecretOf ?? role]];
+  const hidden = parties.filter((party) => !visible.includes(party));
   const before = { rows: await rowsOf(app, world, hidden), books: await app.query('SELECT * FROM book') };
   const outsider = listen(app, world.id.outsider);
   const outcome = await outcomeOf(app, call(name, input), each);

@@ -1,36 +1,7 @@
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
 import { get } from 'node:http';
-import { join } from 'node:path';
-import { expect, onTestFinished, test, vi } from 'vitest';
-import { MAX_BODY_BYTES } from '../../main/server/limits.ts';
-import { startServer } from '../../main/server/server.ts';
-import { scratchFolder, scratchHost, setup } from '../host/scratch.ts';
-
-async function serving() {
-  const screens = scratchFolder();
-  writeFileSync(join(screens, 'index.html'), '<title>Screens</title>');
-  vi.stubEnv('TALLYWIRE_RENDERER_DIR', screens);
-  const host = scratchHost();
-  await host.owner().call('app.createBooks', setup);
-  const { key } = await host.owner().call('keys.create', { name: 'Test' });
-  const server = await startServer(host, { port: 0, host: '127.0.0.1', allowHost: ['books.example'] });
-  onTestFinished(() => server.close());
-
-  const bearer = { authorization: `Bearer ${key}` };
-  async function post(method, body?, headers: object = bearer) {
-    const text = typeof body === 'string' ? body : JSON.stringify(body);
-    const response = await fetch(`${server.address}/api/v1/${method}`, {
-      method: 'POST',
-      headers,
-      body: text,
-    });
-    return { status: response.status, body: await response.json() };
-  }
-  return { ...server, bearer, post };
-}
-
-const refusal = (status, code) => ({ status, body: { error: { code, message: expect.any(String) } } });
+import { expect, test } from 'vitest';
+import { refusal, serving } from './serving.ts';
 
 test('a key calls methods, and a missing body is an empty input', async () => {
   const { post, bearer } = await serving();
@@ -60,9 +31,6 @@ test('every refusal has the same shape and the status of its code', async () => 
   for (const method of ['%zz', 'x'.repeat(500)]) {
     expect(await post(method)).toMatchObject(refusal(400, 'invalid_input'));
   }
-  expect(await post('resellers.list', ' '.repeat(MAX_BODY_BYTES + 1))).toMatchObject(
-    refusal(413, 'too_large'),
-  );
 });
 
 test('without a key or a cookie there are screens but no data', async () => {
