@@ -1,6 +1,7 @@
 import {
   IconAddressBook,
   IconArrowsDiff,
+  IconBell,
   IconBook2,
   IconFileImport,
   IconFileInvoice,
@@ -165,6 +166,12 @@ const manage: Screen[] = [
     access: 'operator',
     page: lazy(() => import('../reconcile/ReconcilePage.tsx')),
     nav: { label: 'screens.reconcile', icon: IconArrowsDiff, searchOnly: true },
+  },
+  {
+    path: '/notices',
+    access: 'anyone',
+    page: lazy(() => import('../notices/NoticesPage.tsx')),
+    nav: { label: 'screens.notices', icon: IconBell },
   },
   {
     path: '/import',

@@ -15,6 +15,7 @@ export const useText = defineStrings('app', {
     invoices: 'Invoices',
     reports: 'Reports',
     panels: 'Panels',
+    notices: 'Notices',
     import: 'Import',
     audit: 'Audit log',
     settings: 'Settings',

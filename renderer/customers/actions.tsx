@@ -8,6 +8,7 @@ import type { Actions } from '../components/ActionMenu.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { ConfirmDialog } from '../components/FormDialog.tsx';
 import { useCommonText } from '../components/strings.ts';
+import { useTelegramAction } from '../notices/TelegramChat.tsx';
 import { ConvertDialog, CustomerDialog, SaleDialog } from './dialogs.tsx';
 import { useText } from './strings.ts';
 
@@ -35,6 +36,7 @@ export function useCustomerActions() {
   const common = useCommonText();
   const { can } = useSession();
   const openDialog = useOpenDialog();
+  const telegram = useTelegramAction();
   const opens = (dialog: ReactNode) => () => openDialog(dialog);
   return (customer: CustomerView): Actions => {
     if (!can('customers.manage')) return [];
@@ -50,6 +52,7 @@ export function useCustomerActions() {
         icon: IconShoppingBag,
         onClick: opens(<SaleDialog customer={customer} type="subscriber_purchase" />),
       },
+      telegram(customer.id),
       can('resellers.create') && {
         label: t('convert.action'),
         icon: IconUserUp,

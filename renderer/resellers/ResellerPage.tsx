@@ -12,6 +12,7 @@ import { PageHeader } from '../components/PageHeader.tsx';
 import { ConfigTable } from '../configs/ConfigTable.tsx';
 import { PermissionsTab } from '../groups/PermissionsTab.tsx';
 import { MovementTable } from '../ledger/MovementTable.tsx';
+import { ResellerNotices } from '../notices/ResellerNotices.tsx';
 import { OrderTable } from '../orders/OrderTable.tsx';
 import { KeySection } from '../keys/KeySection.tsx';
 import { PricesTab } from '../plans/PricesTab.tsx';
@@ -33,6 +34,7 @@ const tabs = [
   'permissions',
   'keys',
   'branding',
+  'notices',
   'audit',
 ] as const;
 
@@ -141,6 +143,7 @@ function Reseller({ reseller }: { reseller: ResellerView }) {
           {tab === 'permissions' && <PermissionsTab reseller={reseller} />}
           {tab === 'keys' && <KeySection resellerId={reseller.id} />}
           {tab === 'branding' && <BrandingSection reseller={reseller} />}
+          {tab === 'notices' && <ResellerNotices resellerId={reseller.id} />}
           {tab === 'audit' && <AuditTable resellerId={reseller.id} />}
         </Tabs.Panel>
       </Tabs>

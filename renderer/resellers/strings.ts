@@ -169,6 +169,7 @@ export const useText = defineStrings('resellers', {
     configs: 'Configs',
     panels: 'Panels',
     branding: 'Branding',
+    notices: 'Notices',
     audit: 'Audit log',
   },
   panels: {

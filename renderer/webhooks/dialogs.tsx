@@ -1,0 +1,106 @@
+import { Button, Checkbox, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
+import { useForm } from '@mantine/form';
+import { webhookEvent, type WebhookView } from '../../contract/methods/webhooks.ts';
+import { send } from '../api/client.ts';
+import { CopyField } from '../components/CopyField.tsx';
+import { Dialog, useCloseDialog, useOpenDialog } from '../components/dialogs.tsx';
+import { ConfirmDialog, FormDialog } from '../components/FormDialog.tsx';
+import { ResellerPicker } from '../components/ResellerPicker.tsx';
+import { useCommonText } from '../components/strings.ts';
+import { useText } from './strings.ts';
+
+function SecretDialog({ secret }: { secret: string }) {
+  const t = useText();
+  const close = useCloseDialog();
+  return (
+    <Dialog title={t('secret.title')} closeOnClickOutside={false}>
+      <Stack gap="sm">
+        <Text>{t('secret.hint')}</Text>
+        <CopyField label={t('secret.title')} value={secret} />
+        <Button ms="auto" onClick={close}>
+          {t('secret.done')}
+        </Button>
+      </Stack>
+    </Dialog>
+  );
+}
+
+export function WebhookDialog({ hook }: { hook?: WebhookView }) {
+  const t = useText();
+  const common = useCommonText();
+  const openDialog = useOpenDialog();
+  const { name = '', url = '', events = webhookEvent.options, resellerId = null } = hook ?? {};
+  const form = useForm({
+    initialValues: { name, url, events, resellerId },
+    validate: { events: (chosen) => (chosen.length === 0 ? t('pickEvent') : null) },
+  });
+
+  async function save(requestId: string) {
+    const { resellerId: scope, ...fields } = form.values;
+    if (hook) return send('webhooks.update', { ...fields, id: hook.id, requestId });
+    const { secret } = await send('webhooks.create', {
+      ...fields,
+      resellerId: scope ?? undefined,
+      requestId,
+    });
+    return openDialog(<SecretDialog secret={secret} />);
+  }
+
+  return (
+    <FormDialog
+      title={hook ? t('edit', { name }) : t('add')}
+      submitLabel={common('save')}
+      form={form}
+      onSubmit={save}
+    >
+      <TextInput label={t('name')} required maxLength={100} data-autofocus {...form.getInputProps('name')} />
+      <TextInput label={t('url')} required dir="ltr" maxLength={1000} {...form.getInputProps('url')} />
+      {!hook && (
+        <ResellerPicker
+          label={t('scope')}
+          description={t('scopeHint')}
+          placeholder={t('wholeBook')}
+          clearable
+          {...form.getInputProps('resellerId')}
+        />
+      )}
+      <Checkbox.Group label={t('events')} {...form.getInputProps('events')}>
+        <SimpleGrid cols={2} mt={4} verticalSpacing={6}>
+          {webhookEvent.options.map((event) => (
+            <Checkbox key={event} value={event} label={event} />
+          ))}
+        </SimpleGrid>
+      </Checkbox.Group>
+    </FormDialog>
+  );
+}
+
+export function ReplaceSecretDialog({ id }: { id: number }) {
+  const t = useText();
+  const openDialog = useOpenDialog();
+  return (
+    <ConfirmDialog
+      title={t('secret.replace')}
+      message={t('secret.warning')}
+      submitLabel={t('secret.replace')}
+      onSubmit={async (requestId) => {
+        const { secret } = await send('webhooks.replaceSecret', { id, requestId });
+        openDialog(<SecretDialog secret={secret} />);
+      }}
+    />
+  );
+}
+
+export function DeleteDialog({ hook: { id, name } }: { hook: WebhookView }) {
+  const t = useText();
+  const common = useCommonText();
+  return (
+    <ConfirmDialog
+      title={t('remove.title', { name })}
+      message={t('remove.message')}
+      submitLabel={common('delete')}
+      danger
+      onSubmit={(requestId) => send('webhooks.delete', { id, requestId })}
+    />
+  );
+}
