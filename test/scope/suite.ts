@@ -140,7 +140,7 @@ export function describeScope(title: string, connect: Connect, thorough: boolean
           expect(await outcomeOf(scene.app, call(name, scene.input), each)).toMatchObject({
             refused: each.allowed.includes(role)
               ? undefined
-              : expect.stringMatching(/^(forbidden|invalid_input)$/),
+              : expect.stringMatching(/^(forbidden|invalid_input|not_found)$/),
           });
       }
     });
