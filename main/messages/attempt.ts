@@ -1,8 +1,8 @@
 import { DAY, MINUTE } from '../../contract/dates.ts';
 import type { GatewayKind, MessageState } from '../../contract/methods/notices.ts';
+import { brandOf } from '../branding/brand.ts';
 import type { Transactor, Tx } from '../core/tx.ts';
 import { quote } from '../panels/http/failures.ts';
-import { ownerOf } from '../resellers/tree.ts';
 import { sql, type Sql } from '../store/sql.ts';
 import { webhooks } from '../webhooks/webhook.ts';
 import type { Carrier, Limits, Parcel, Verdict } from './carriers/carrier.ts';
@@ -67,8 +67,7 @@ async function begin(tx: Tx, which: Sql, limits: Limits) {
   if (secret === null || text === null) {
     return end(tx, message, 'failed', 'Its credentials were sealed with another key. Enter them again.');
   }
-  const seller = message.customerId === null ? null : await ownerOf(tx.db, message);
-  const senderName = (seller ?? tx.book).name;
+  const { name: senderName } = message.customerId === null ? tx.book : await brandOf(tx, message.resellerId);
   const parcel: Parcel = { ...limits, message: { ...message }, text, secret, senderName, now: tx.now };
   await tx.db.update(messages, message, { inDoubt: true, attempts: message.attempts + 1 });
   return { route, parcel };

@@ -1,3 +1,4 @@
+import { brandOf } from '../branding/brand.ts';
 import type { Tx } from '../core/tx.ts';
 import type { Customer } from '../customers/customer.ts';
 import { gatewayFor } from '../messages/gateway.ts';
@@ -17,16 +18,18 @@ export interface Notice {
 
 interface Reader extends Person, Pick<Reseller, 'name' | 'email' | 'phone'> {
   /** Whom they buy from. */
-  seller: Reseller | null;
+  seller: { name: string };
 }
 
 async function readersOf(tx: Tx, rule: Rule, { reseller, customer }: Notice): Promise<Reader[]> {
   const readers: Reader[] = [];
   if (reseller && rule.toReseller) {
-    const seller = await ownerOf(tx.db, { resellerId: reseller.parentId });
+    const seller = (await ownerOf(tx.db, { resellerId: reseller.parentId })) ?? tx.book;
     readers.push({ ...reseller, seller, resellerId: reseller.id, customerId: null });
   }
-  if (customer && rule.toCustomer) readers.push({ ...customer, seller: reseller, customerId: customer.id });
+  if (customer && rule.toCustomer) {
+    readers.push({ ...customer, seller: await brandOf(tx, customer.resellerId), customerId: customer.id });
+  }
   return readers;
 }
 
@@ -34,7 +37,7 @@ async function readersOf(tx: Tx, rule: Rule, { reseller, customer }: Notice): Pr
 export async function notify(tx: Tx, rule: Rule, notice: Notice, occasionId: number | null): Promise<void> {
   for (const reader of await readersOf(tx, rule, notice)) {
     const { name, resellerId, customerId } = reader;
-    const text = fill(rule, { ...notice.values, name, seller: (reader.seller ?? tx.book).name });
+    const text = fill(rule, { ...notice.values, name, seller: reader.seller.name });
     for (const channel of rule.channels) {
       const typed =
         channel === 'telegram'
