@@ -19,6 +19,7 @@ import { orderMethods } from './methods/orders.ts';
 import { panelMethods } from './methods/panels.ts';
 import { planMethods } from './methods/plans.ts';
 import { portalMethods } from './methods/portal.ts';
+import { pushMethods } from './methods/push.ts';
 import { quotaMethods } from './methods/quotas.ts';
 import { reconcileMethods } from './methods/reconcile.ts';
 import { apiMethods } from './methods/api.ts';
@@ -49,6 +50,7 @@ export const coreMethods = {
   ...panelMethods,
   ...planMethods,
   ...portalMethods,
+  ...pushMethods,
   ...quotaMethods,
   ...reconcileMethods,
   ...apiMethods,

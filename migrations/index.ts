@@ -10,6 +10,7 @@ import { signIns } from './009-sign-ins.ts';
 import { messages } from './010-messages.ts';
 import { branding } from './011-branding.ts';
 import { ticketsAndTopUps } from './012-tickets-and-top-ups.ts';
+import { push } from './013-push.ts';
 
 /** In order. A released migration is never edited: a change is a new one. */
 export const migrations = [
@@ -25,4 +26,5 @@ export const migrations = [
   messages,
   branding,
   ticketsAndTopUps,
+  push,
 ];

@@ -14,6 +14,7 @@ import { addImportCommand } from './import.ts';
 import { pack, type PackOptions } from './files.ts';
 import { addMoveCommand } from './move.ts';
 import { openApp, type AppOptions } from './open-app.ts';
+import { addPushCommand } from './push.ts';
 import { serve } from './serve.ts';
 import { print, tell } from './terminal.ts';
 
@@ -145,6 +146,8 @@ program
 addImportCommand(program, folder);
 
 addBackupCommands(program, folder);
+
+addPushCommand(program, folder);
 
 addMoveCommand(program, folder);
 

@@ -4,6 +4,7 @@ import { identifyKey } from '../api/keys.ts';
 import { identifySignIn, isSignInToken } from '../auth/sign-ins.ts';
 import { startBooks } from '../books/start.ts';
 import { panelKinds } from '../panels/kinds.ts';
+import { Pusher } from '../push/pusher.ts';
 import { Downloads, type Download } from '../reports/downloads.ts';
 import type { Db } from '../store/db.ts';
 import type { EngineName } from '../store/engine.ts';
@@ -42,6 +43,7 @@ export class Core implements Runtime {
   readonly store: Store;
   readonly services: Services;
   readonly sync: Sync;
+  readonly push: Pusher;
   readonly downloads: Downloads;
   /** Set by the shell. Called once what it tells of has committed. */
   onAlert: (alert: Alert) => void = () => {};
@@ -51,8 +53,10 @@ export class Core implements Runtime {
     this.store = store;
     this.services = services;
     this.downloads = new Downloads(services);
+    const system = transactorFor(this, () => Promise.resolve(operatorCaller(SYSTEM)));
+    this.push = new Pusher(system, services, store);
     this.sync = new Sync(
-      transactorFor(this, () => Promise.resolve(operatorCaller(SYSTEM))),
+      system,
       services,
       store.peers,
       quarantine,
@@ -109,6 +113,7 @@ export class Core implements Runtime {
   /** Starts the timers. Until then panels are reached only by `sync.run` and `settle`. */
   start(): void {
     this.sync.start();
+    this.push.start();
   }
 
   /** Syncs now, as after the machine slept. */
@@ -122,6 +127,7 @@ export class Core implements Runtime {
   }
 
   async close(): Promise<void> {
+    await this.push.stop();
     await this.sync.stop();
     await this.store.close();
   }

@@ -28,7 +28,7 @@ const isMethod = (name: string): name is CoreMethodName => Object.hasOwn(coreMet
 
 /** A call's whole way: validate, authorise, open the transaction, replay a known request, run the use case. */
 export async function dispatch(
-  runtime: Runtime & Pick<TaskContext, 'sync' | 'downloads'>,
+  runtime: Runtime & Pick<TaskContext, 'sync' | 'push' | 'downloads'>,
   identity: Identity,
   name: string,
   rawInput: unknown,
@@ -54,8 +54,8 @@ export async function dispatch(
     run = await handler.prepare(input, transactor);
   } else if (method.kind === 'task') {
     await authorizeNow();
-    const { services, store, sync, downloads } = runtime;
-    return handler({ ...transactor, services, store, sync, downloads }, input);
+    const { services, store, sync, push, downloads } = runtime;
+    return handler({ ...transactor, services, store, sync, push, downloads }, input);
   } else {
     run = (tx) => handler(tx, input);
   }

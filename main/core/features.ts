@@ -17,6 +17,7 @@ import { orderHandlers } from '../orders/handlers.ts';
 import { outboxHandlers } from '../outbox/handlers.ts';
 import { planHandlers } from '../plans/handlers.ts';
 import { portalHandlers } from '../portal/handlers.ts';
+import { pushHandlers } from '../push/handlers.ts';
 import { quotaHandlers } from '../quotas/handlers.ts';
 import { reconcileHandlers } from '../reconcile/handlers.ts';
 import { apiHandlers } from '../api/handlers.ts';
@@ -48,6 +49,7 @@ export const features: Handlers = {
   ...outboxHandlers,
   ...planHandlers,
   ...portalHandlers,
+  ...pushHandlers,
   ...quotaHandlers,
   ...reconcileHandlers,
   ...apiHandlers,

@@ -1,4 +1,5 @@
 import type { CoreMethodName, Methods, Output, Parsed } from '../../contract/methods.ts';
+import type { Pusher } from '../push/pusher.ts';
 import type { Downloads } from '../reports/downloads.ts';
 import type { Store } from '../store/store.ts';
 import type { Sync } from '../sync/sync.ts';
@@ -9,6 +10,7 @@ export interface TaskContext extends Transactor {
   services: Services;
   store: Store;
   sync: Sync;
+  push: Pusher;
   downloads: Downloads;
 }
 

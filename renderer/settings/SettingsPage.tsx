@@ -8,6 +8,7 @@ import { Loaded } from '../components/feedback.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
 import { useUrlState } from '../components/url-state.ts';
 import { PeriodSection } from '../ledger/PeriodSection.tsx';
+import { PushSection } from '../push/PushSection.tsx';
 import { BusinessSection } from './BusinessSection.tsx';
 import { FeeSection } from './FeeSection.tsx';
 import { GraceSection } from './GraceSection.tsx';
@@ -27,6 +28,7 @@ const tabs = [
   { name: 'limits', sections: [GraceSection, SyncSection] },
   { name: 'data', sections: [StorageSection, VerifySection] },
   { name: 'backups', sections: [BackupSection] },
+  { name: 'export', sections: [PushSection] },
   { name: 'sharing', sections: [SharingSection, AccessSection] },
   { name: 'api', sections: [KeySection] },
 ] as const;

@@ -16,6 +16,7 @@ export const useText = defineStrings('settings', {
     limits: 'Limits and sync',
     data: 'Data',
     backups: 'Backups',
+    export: 'Export',
     sharing: 'Sharing',
     api: 'API',
   },

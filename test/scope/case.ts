@@ -17,6 +17,8 @@ export interface Case<Name extends CoreMethodName> {
   input?: (world: World, app: TestApp) => Input<Name> | Promise<Input<Name>>;
   /** The input holds a password or a link of this role, so whoever sends it has that role's reach too. */
   holdsSecretOf?: Role;
+  /** The suite's books are in memory, where this method refuses even the operator, with `conflict`. */
+  needsRealBooks?: true;
   /** The method reports a refusal for each item instead of failing. This finds the code in its result. */
   refusedIn?: (result: never) => string | undefined;
 }

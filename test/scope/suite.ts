@@ -139,7 +139,7 @@ export function describeScope(title: string, connect: Connect, thorough: boolean
         else
           expect(await outcomeOf(scene.app, call(name, scene.input), each)).toMatchObject({
             refused: each.allowed.includes(role)
-              ? undefined
+              ? each.needsRealBooks && 'conflict'
               : expect.stringMatching(/^(forbidden|invalid_input|not_found)$/),
           });
       }
