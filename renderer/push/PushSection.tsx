@@ -1,5 +1,6 @@
 import { Alert, Button, Group, Text } from '@mantine/core';
 import { IconAlertTriangle } from '@tabler/icons-react';
+import { Refusal } from '../../contract/errors.ts';
 import { MAX_COUNTED_CHANGES, type PushTarget } from '../../contract/methods/push.ts';
 import { send, useRead } from '../api/client.ts';
 import { useOpenDialog } from '../components/dialogs.tsx';
@@ -54,8 +55,9 @@ function Lag({ target: { behind, disagrees } }: TargetProps) {
   if (disagrees) return <StatusBadge tone="bad">{t('behind.disagrees')}</StatusBadge>;
   if (entries === 0 && auditRows === 0 && changedRows === 0)
     return <StatusBadge tone="good">{t('behind.none')}</StatusBadge>;
+  if (changedRows === null) return <StatusBadge tone="warning">{t('behind.incomplete')}</StatusBadge>;
   const others =
-    changedRows === null || changedRows >= MAX_COUNTED_CHANGES
+    changedRows >= MAX_COUNTED_CHANGES
       ? t('behind.manyOthers')
       : t('behind.others', { count: auditRows + changedRows });
   return (
@@ -66,12 +68,17 @@ function Lag({ target: { behind, disagrees } }: TargetProps) {
   );
 }
 
+/** A refused copy is explained at length in the section, and needs no notice as well. */
+function unlessShownAbove(error: unknown): void {
+  if (!(error instanceof Refusal && error.code === 'conflict')) throw error;
+}
+
 function Target({ target }: TargetProps) {
   const t = useText();
   const format = useFormat();
   const openDialog = useOpenDialog();
   const every = useIntervalName()(target.everyMinutes);
-  const run = useAction(() => send('push.run', {}).then(() => notifyDone(t('done'))));
+  const run = useAction(() => send('push.run', {}).then(() => notifyDone(t('done')), unlessShownAbove));
   const { exportedAt, label } = target;
   const buttons = (
     <Group gap="xs">

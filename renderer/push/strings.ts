@@ -38,6 +38,7 @@ export const useText = defineStrings('push', {
     never: 'No export has finished yet.',
     none: 'Up to date',
     some: 'Behind',
+    incomplete: 'Not complete yet',
     disagrees: 'Disagrees',
     entries_one: '1 entry',
     entries_other: '{{count, number}} entries',

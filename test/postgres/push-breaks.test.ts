@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { Dice } from '../../main/demo/dice.ts';
 import { Db } from '../../main/store/db.ts';
-import type { Sql } from '../../main/store/sql.ts';
+import { sql } from '../../main/store/sql.ts';
 import { refusal } from '../support/app.ts';
 import { queryPostgres } from '../support/postgres.ts';
 import { expectEqualCopy, exportingShop, exportTo, startProxy } from './push-support.ts';
@@ -63,33 +63,30 @@ test.each([0, 4000])(
   },
 );
 
+async function costWith(rounds: number) {
+  const { app, url, topUp, planId, resellerId } = await exportingShop();
+  await topUp(1e12);
+  for (let round = 0; round < rounds; round++)
+    await app.call('orders.create', { resellerId, planId, quantity: 50 });
+  await app.call('push.run', { url });
+  for (let count = 0; count < 10; count++) await app.call('configs.create', { resellerId, planId });
+
+  const proxy = await startProxy(url);
+  const reads = (['all', 'number', 'exists'] as const).map((method) => vi.spyOn(Db.prototype, method));
+  expect(await exportTo(app, proxy.url)).toMatchObject({ entries: 10, otherRows: 10 });
+  const queries = reads.flatMap(({ mock }) => mock.calls.map(([query]) => query));
+  const rows = reads.flatMap(({ mock }) => mock.settledResults.flatMap(({ value }) => value));
+  vi.restoreAllMocks();
+
+  // A scan would return as few rows, but read them all.
+  const plans = await app.core.store.read((db) =>
+    Promise.all(queries.map((query) => db.all<{ detail: string }>(sql`EXPLAIN QUERY PLAN ${query}`))),
+  );
+  expect(plans.flat().filter(({ detail }) => /^SCAN (?!sqlite_master)|AUTOMATIC/.test(detail))).toEqual([]);
+  return { reads: queries.length, rows: rows.length, statements: proxy.statements, bytes: proxy.bytesSent };
+}
+
 test('ten new entries cost the same on a small book as on a large one', async () => {
-  async function costWith(rounds: number) {
-    const { app, url, topUp, planId, resellerId } = await exportingShop();
-    await topUp(1e12);
-    for (let round = 0; round < rounds; round++)
-      await app.call('orders.create', { resellerId, planId, quantity: 50 });
-    await app.call('push.run', { url });
-    for (let count = 0; count < 10; count++) await app.call('configs.create', { resellerId, planId });
-
-    const proxy = await startProxy(url);
-    const reads = (['all', 'number', 'exists'] as const).map((method) => vi.spyOn(Db.prototype, method));
-    expect(await exportTo(app, proxy.url)).toMatchObject({ entries: 10, otherRows: 10 });
-    const queries = reads.flatMap(({ mock }) => mock.calls.map(([query]) => query as Sql));
-    const rows = reads.flatMap(({ mock }) => mock.settledResults.flatMap(({ value }) => value));
-    vi.restoreAllMocks();
-
-    // A scan would return as few rows, but read them all.
-    const plans = await app.core.store.read((db) =>
-      Promise.all(
-        queries.map((query) =>
-          db.all<{ detail: string }>({ ...query, text: `EXPLAIN QUERY PLAN ${query.text}` }),
-        ),
-      ),
-    );
-    expect(plans.flat().filter(({ detail }) => /^SCAN (?!sqlite_master)|AUTOMATIC/.test(detail))).toEqual([]);
-    return { reads: queries.length, rows: rows.length, statements: proxy.statements, bytes: proxy.bytesSent };
-  }
   const small = await costWith(2);
   const large = await costWith(22);
   expect(large).toEqual({ ...small, bytes: expect.any(Number) });

@@ -40,6 +40,9 @@ export function exportTo(app: TestApp, url: string, options: Partial<ExportOptio
   return exportBooks({ ...route, booksOnPostgres, replace: false, ...options });
 }
 
+const plain = (rows: object[]) =>
+  rows.map((row) => Object.values(row).map((cell) => (typeof cell === 'boolean' ? Number(cell) : cell)));
+
 /** Compares every copied column of every row. */
 export async function expectEqualCopy(app: TestApp, url: string) {
   for (const { name, key, columns, sources } of copiedTables) {
@@ -48,8 +51,6 @@ export async function expectEqualCopy(app: TestApp, url: string) {
       type === 'timestamptz' ? `extract(epoch FROM ${column}) * 1000 AS ${column}` : column,
     );
     const from = `FROM ${name} ORDER BY ${key.join(', ')}`;
-    const plain = (rows: object[]) =>
-      rows.map((row) => Object.values(row).map((cell) => (typeof cell === 'boolean' ? Number(cell) : cell)));
     const copied = await queryPostgres(url, `SELECT ${asInBooks.join(', ')} ${from}`);
     const own = await app.query(`SELECT ${compared.map(([column]) => column).join(', ')} ${from}`);
     expect({ [name]: plain(copied) }).toEqual({ [name]: plain(own) });
@@ -83,7 +84,10 @@ export async function startProxy(url: string) {
       from.on('data', (chunk: Buffer) => {
         const room = proxy.cutAfter - passed;
         passed += chunk.length;
-        if (passed > proxy.silentAfter) return void proxy.swallowed++;
+        if (passed > proxy.silentAfter) {
+          proxy.swallowed++;
+          return;
+        }
         if (from === client) proxy.bytesSent += chunk.length;
         // The server ends each answer with "ready for query".
         else proxy.statements += chunk.toString('latin1').split('Z\0\0\0\x05').length - 1;

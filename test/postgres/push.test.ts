@@ -1,10 +1,10 @@
 import { copyFileSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { assert, describe, expect, onTestFinished, test } from 'vitest';
 import { MINUTE } from '../../contract/dates.ts';
 import type { ReportName } from '../../contract/methods/reports.ts';
-import type { SqliteStore } from '../../main/store/sqlite-store.ts';
+import { SqliteStore } from '../../main/store/sqlite-store.ts';
 import { openTestApp, refusal, type TestApp } from '../support/app.ts';
 import { commandLine, root } from '../support/command-line.ts';
 import { newSchemaUrl, queryPostgres } from '../support/postgres.ts';
@@ -16,7 +16,8 @@ const target = async (app: TestApp) => (await app.call('push.status')).target!;
 /** Gives a way back to the books as they are now. */
 async function backUp(app: TestApp) {
   const backup = join(app.folder, 'backup.sqlite');
-  await (app.core.store as SqliteStore).copyTo(backup);
+  assert(app.core.store instanceof SqliteStore);
+  await app.core.store.copyTo(backup);
   return async () => {
     const file = join(app.folder, 'restored.sqlite');
     copyFileSync(backup, file);
