@@ -1,6 +1,7 @@
 import { ActionIcon, Menu, type ActionIconProps } from '@mantine/core';
 import { IconDevices, IconKey, IconLock, IconLogout, IconUserCircle } from '@tabler/icons-react';
 import { isActing, send, signOut, useRead } from '../api/client.ts';
+import { BrandingMenuItem } from '../branding/BrandingMenuItem.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { useAction } from '../components/feedback.tsx';
 import { PasswordDialog, SignInsDialog } from './dialogs.tsx';
@@ -63,6 +64,7 @@ function BrowserMenu({ size }: Size) {
         <Menu.Item leftSection={<IconDevices size={15} />} onClick={() => openDialog(<SignInsDialog />)}>
           {t('account.signIns')}
         </Menu.Item>
+        <BrandingMenuItem />
         <Menu.Divider />
         <Menu.Item leftSection={<IconLogout size={15} />} onClick={() => leave.mutate()}>
           {t('account.signOut')}

@@ -106,7 +106,7 @@ function Editor({ resellerId, saved, isOwn }: { resellerId?: number; saved: Bran
   );
 
   return (
-    <Group align="start" gap="md 32px">
+    <Group align="start" gap="16px 32px">
       <Box component="fieldset" disabled={!mayEdit} flex="1 1 300px" miw={0} maw={420} m={0} p={0} bd={0}>
         <Form form={form} onSubmit={save} footer={footer}>
           <TextInput label={t('name')} required maxLength={100} {...form.getInputProps('name')} />

@@ -18,6 +18,7 @@ export default {
   'portal.get': { allowed: everyone, input: ownersLink },
   'portal.redeem': {
     allowed: everyone,
+    holdsSecretOf: 'owner',
     async input(world, app) {
       const issue = { resellerId: world.id.owner, planId: world.planId, quantity: 1 };
       const { cards } = await app.call('cards.codes', { batchId: (await app.call('cards.issue', issue)).id });
