@@ -74,12 +74,13 @@ CREATE UNIQUE INDEX notice_occasions_target ON notice_occasions (watch, target_i
 
 CREATE TABLE telegram_chats (
   id $ID,
-  reseller_id INTEGER UNIQUE REFERENCES resellers (id),
+  reseller_id INTEGER REFERENCES resellers (id),
   customer_id INTEGER UNIQUE REFERENCES customers (id),
   chat_id TEXT,
   code_hash TEXT,
   code_expires_at BIGINT
 );
+CREATE UNIQUE INDEX telegram_chats_reseller ON telegram_chats (reseller_id) WHERE customer_id IS NULL;
 `;
 
 export const messages = migration(10, 'Messages', (runner) => runScript(runner, schema));

@@ -1,6 +1,7 @@
 import { auditRows, type AuditRow } from '../audit/audit.ts';
 import type { Tx } from '../core/tx.ts';
 import { walletMovesSince } from '../notices/credit.ts';
+import { rowsOf } from '../notices/telegram-chats.ts';
 import { noticeChanges } from '../notices/watches.ts';
 import { sql } from '../store/sql.ts';
 import { announcedActions, queueEvents } from '../webhooks/events.ts';
@@ -14,7 +15,8 @@ async function forget(tx: Tx, { targetType, targetId }: AuditRow): Promise<void>
   const theirs = targetType === 'customer' ? sql`customer_id = ${targetId}` : sql`reseller_id = ${targetId}`;
   await endWaiting(tx, theirs, 'cancelled', 'Its recipient was erased.');
   await tx.db.run(sql`UPDATE messages SET recipient = '', last_error = NULL WHERE ${theirs}`);
-  await tx.db.run(sql`DELETE FROM telegram_chats WHERE ${theirs}`);
+  const person = { resellerId: targetId, customerId: targetType === 'customer' ? targetId : null };
+  await tx.db.run(sql`DELETE FROM telegram_chats WHERE ${rowsOf(person)}`);
   if (targetType === 'reseller') await tx.db.run(sql`DELETE FROM gateways WHERE ${theirs}`);
 }
 

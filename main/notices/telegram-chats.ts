@@ -12,7 +12,7 @@ import { gatewayFor } from '../messages/gateway.ts';
 import { endWaiting } from '../messages/message.ts';
 import { resellers, resellerTarget } from '../resellers/reseller.ts';
 import { resellerOrCaller } from '../resellers/scope.ts';
-import { sql } from '../store/sql.ts';
+import { sql, type Sql } from '../store/sql.ts';
 import type { Table } from '../store/table.ts';
 
 const INVITATION_LASTS = 7 * DAY;
@@ -34,12 +34,13 @@ const chats: Table<Chat> = { name: 'telegram_chats' };
 const hashOf = (code: string) => createHash('sha256').update(code).digest('hex');
 const noCode = { codeHash: null, codeExpiresAt: null };
 
-export function chatOf({ db }: Tx, { resellerId, customerId }: Person): Promise<Chat | undefined> {
-  return db.first(
-    chats,
-    customerId === null ? sql`reseller_id = ${resellerId}` : sql`customer_id = ${customerId}`,
-  );
+export function rowsOf({ resellerId, customerId }: Person): Sql {
+  return customerId === null
+    ? sql`reseller_id = ${resellerId} AND customer_id IS NULL`
+    : sql`customer_id = ${customerId}`;
 }
+
+export const chatOf = ({ db }: Tx, person: Person) => db.first(chats, rowsOf(person));
 
 type Named = Parsed<'notices.telegramChat'>;
 
@@ -49,9 +50,9 @@ async function personOf(
   { toChange = false } = {},
 ): Promise<Person> {
   if (customerId !== undefined) {
-    const { id } = await customerInScope(tx, customerId);
+    const customer = await customerInScope(tx, customerId);
     if (toChange) requirePermission(tx, 'customers.manage');
-    return { resellerId: null, customerId: id };
+    return { resellerId: customer.resellerId, customerId };
   }
   const reseller = await resellerOrCaller(tx, resellerId);
   if (!reseller) throw new Refusal('invalid_input', 'Name a reseller or a customer.', 'resellerId');
@@ -95,11 +96,12 @@ export async function unlink(tx: Tx, input: Named) {
   const chat = await chatOf(tx, person);
   if (!chat) return {};
   await tx.db.delete(chats, chat);
-  const theirs =
-    chat.customerId === null
-      ? sql`reseller_id = ${chat.resellerId} AND customer_id IS NULL`
-      : sql`customer_id = ${chat.customerId}`;
-  await endWaiting(tx, sql`channel = 'telegram' AND ${theirs}`, 'cancelled', 'The chat was disconnected.');
+  await endWaiting(
+    tx,
+    sql`channel = 'telegram' AND ${rowsOf(person)}`,
+    'cancelled',
+    'The chat was disconnected.',
+  );
   await record(tx, person, 'telegram_unlinked', (name) => `Disconnected the Telegram chat of ${name}`);
   return {};
 }

@@ -38,10 +38,10 @@ export const webhookHandlers = {
   async 'webhooks.list'(tx, paging) {
     const { items, total } = await tx.db.page(webhooks, sql`TRUE`, sql`id`, paging);
     const chains = await ownerChains(tx.db, items);
-    const viewOf = ({ sealedSecret: _, ...shown }: Webhook) => ({
-      ...shown,
-      resellerName: chains(shown.resellerId).at(-1)?.name ?? null,
-    });
+    const viewOf = ({ id, name, url, events, enabled, resellerId }: Webhook) => {
+      const resellerName = chains(resellerId).at(-1)?.name ?? null;
+      return { id, name, url, events, enabled, resellerId, resellerName };
+    };
     return { items: items.map(viewOf), total };
   },
 

@@ -17,15 +17,15 @@ function RuleRow({ rule, labelOf }: { rule: RuleView; labelOf: (channel: NoticeC
   const name = t(`rule.${kind}`);
   const toggle = useAction(() => send('notices.setRule', { kind, enabled: !enabled }));
   return (
-    <Group gap="6px 16px" py="xs">
+    <Group py="xs" wrap="nowrap">
       <Switch aria-label={name} checked={enabled} onChange={() => toggle.mutate()} />
-      <Box flex="1 1 220px" miw={0}>
+      <Box flex={1} miw={0}>
         <Text fw={500}>{name}</Text>
         <Text size="xs" c="dimmed">
           {t(`when.${kind}`, { count: rule.daysBefore })}
         </Text>
       </Box>
-      <Text size="xs" c="dimmed" ms="auto">
+      <Text size="xs" c="dimmed" visibleFrom="sm">
         {rule.channels.map(labelOf).join(' · ')}
       </Text>
       <Button

@@ -66,6 +66,10 @@ describe('Ultramsg', () => {
   });
 });
 
+const failure = (status: number, message: string, data: unknown = false) => ({
+  body: { status, message, data },
+});
+
 describe('Zender', () => {
   test('gets no spintax from a name', async () => {
     const { gateway, taken } = await startZender();
@@ -73,9 +77,6 @@ describe('Zender', () => {
     expect(taken).toMatchObject([{ recipient: '+14155550100', message: 'A+B & (x¦y) <i> got $12.50' }]);
   });
 
-  const failure = (status: number, message: string, data: unknown = false) => ({
-    body: { status, message, data },
-  });
   test.each([
     ['a bad number', failure(400, 'Invalid phone number!'), 'failed', 1],
     ['a disconnected account', failure(500, 'WhatsApp account is disconnected!'), 'sent', 2],
@@ -152,23 +153,23 @@ describe("a reseller's own WhatsApp", () => {
   });
 });
 
-describe('Telegram', () => {
-  async function connected() {
-    const bot = await startTelegram();
-    const scene = await sendingThrough(bot.gateway);
-    const reseller = scene.app.as(scene.resellerId);
-    const { link } = await reseller('notices.inviteToTelegram');
-    bot.open(link, 5_000_000_001);
-    bot.open(link, 666);
-    await scene.app.core.settle();
-    return {
-      ...bot,
-      ...scene,
-      reseller,
-      chatId: async () => (await reseller('notices.telegramChat')).chatId,
-    };
-  }
+async function connected() {
+  const bot = await startTelegram();
+  const scene = await sendingThrough(bot.gateway);
+  const reseller = scene.app.as(scene.resellerId);
+  const { link } = await reseller('notices.inviteToTelegram');
+  bot.open(link, 5_000_000_001);
+  bot.open(link, 666);
+  await scene.app.core.settle();
+  return {
+    ...bot,
+    ...scene,
+    reseller,
+    chatId: async () => (await reseller('notices.telegramChat')).chatId,
+  };
+}
 
+describe('Telegram', () => {
   test('a link connects the first chat that opens it, which then gets plain text', async () => {
     const { taken, topUp } = await connected();
     await topUp();

@@ -17,7 +17,8 @@ export async function startMailServer() {
     onAuth: ({ username, password }, _session, done) =>
       password === 'sample-password' ? done(null, { user: username }) : done(new Error('Wrong password')),
     onData(stream, { envelope }, done) {
-      void simpleParser(stream).then((mail) => {
+      simpleParser(stream, (error, mail) => {
+        if (error) return done(error);
         const fault = faults.shift();
         if (typeof fault === 'number')
           return done(Object.assign(new Error('Not now'), { responseCode: fault }));

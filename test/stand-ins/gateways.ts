@@ -27,7 +27,7 @@ export async function startReceiver(answer: (request: Received) => Answer = () =
     });
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  const stop = () => void server.close().closeAllConnections();
+  const stop = () => server.close().closeAllConnections();
   onTestFinished(stop);
   return { address: `http://127.0.0.1:${(server.address() as AddressInfo).port}`, requests, stop };
 }
