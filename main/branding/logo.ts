@@ -49,7 +49,8 @@ function isWholePng(png: Buffer): boolean {
   let size = 0;
   for (const [left, top, across, down] of header.readUInt8(12) === 1 ? INTERLACED : PLAIN) {
     const columns = Math.ceil((width - left) / across);
-    for (let row = top; columns > 0 && row < height; row += down) {
+    if (columns <= 0) continue;
+    for (let row = top; row < height; row += down) {
       rowStarts.push(size);
       size += 1 + Math.ceil((columns * channels * depth) / 8);
     }

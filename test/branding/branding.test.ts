@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DEFAULT_COLOUR, inkOn, onPaper } from '../../contract/colours.ts';
 import { MAX_LOGO_BYTES } from '../../contract/methods/branding.ts';
