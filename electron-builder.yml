@@ -7,7 +7,7 @@ directories:
 files:
   - out/**
   - resources/icon.png
-  - '!out/main/{cli,server-*}.cjs'
+  - '!out/main/cli.cjs'
   - '!node_modules/sql.js/{!(dist|package.json|LICENSE),!(dist)/**,dist/!(sql-wasm.js|sql-wasm.wasm)}'
   - '!node_modules/{better-sqlite3,keytar}/{build,deps,script,src}/**'
   - '!node_modules/node-addon-api/**'

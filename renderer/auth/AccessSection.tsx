@@ -21,9 +21,10 @@ function Opens({ label, children }: { label: string; children: ReactNode }) {
   );
 }
 
+const isFit = (value: string) => settings.shape['sharing.public_url'].safeParse(value).success;
+
 function PublicAddress({ saved }: { saved: string }) {
   const t = useText();
-  const isFit = (value: string) => settings.shape['sharing.public_url'].safeParse(value).success;
   const form = useForm({
     initialValues: { value: saved },
     validate: { value: (value) => (isFit(value) ? null : t('access.badUrl')) },

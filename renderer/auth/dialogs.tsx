@@ -49,7 +49,7 @@ export function SignInsDialog() {
   const format = useFormat();
   const query = useRead('auth.signIns', {});
   const end = useAction((id: number) => send('auth.endSignIn', { id }));
-  const endAll = useAction<void, unknown>(() =>
+  const endAll = useAction((): Promise<unknown> =>
     window.tallywire ? send('auth.signOutEverywhere', {}) : signOut('auth.signOutEverywhere'),
   );
   return (

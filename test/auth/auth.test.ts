@@ -31,9 +31,10 @@ async function listenForMail(inbox) {
   const server = new SMTPServer({
     disabledCommands: ['AUTH', 'STARTTLS'],
     disableReverseLookup: true,
-    async onData(stream, _session, done) {
-      inbox.push(await text(stream));
-      done();
+    onData(stream, _session, done) {
+      void text(stream)
+        .then((mail) => inbox.push(mail))
+        .finally(done);
     },
   });
   onTestFinished(() => server.close());

@@ -59,5 +59,5 @@ test('a reseller chooses a password by link, works on a phone, and is shut out w
   await expect(button(page, 'Account')).toBeVisible();
   await cli.call('resellers.update', { id, active: false });
   await expect(page.getByRole('heading', { name: 'Sign in' })).toBeVisible();
-  await expect(page.getByRole('alert')).toHaveText('This account is deactivated.');
+  await expect(page.getByRole('main').getByRole('alert')).toHaveText('This account is deactivated.');
 });

@@ -39,7 +39,7 @@ export async function certificateFiles() {
 }
 
 /** Real books behind a real server on loopback. `post` calls with the operator's key unless given other headers. */
-export async function serving({ ca = undefined, ...options } = {}) {
+export async function serving({ ca, ...options } = {}) {
   const host = await hostWithBooks();
   const { key } = await host.owner().call('keys.create', { name: 'Test' });
   const server = await startServer(host, {

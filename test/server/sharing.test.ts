@@ -26,6 +26,7 @@ async function desktop() {
   };
 }
 
+const warns = (host, tlsCert?) => plainTextWarning({ port: 0, host, tlsCert }) !== null;
 const on = { enabled: true, port: 0 };
 const screensAt = async ({ addresses }) => (await fetch(addresses[0])).text();
 
@@ -81,7 +82,6 @@ test('a lost certificate or a damaged setup leaves sharing off, and says why', a
 });
 
 test('only serving beyond loopback without TLS is warned of', () => {
-  const warns = (host, tlsCert?) => plainTextWarning({ port: 0, host, tlsCert }) !== null;
   expect(['127.0.0.1', '::1', 'localhost', '0.0.0.0', '::', '192.0.2.4'].map((host) => warns(host))).toEqual([
     false,
     false,
