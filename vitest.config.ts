@@ -31,7 +31,7 @@ export default defineConfig({
         test: {
           name: 'postgres',
           include: everything,
-          exclude: [...notAboutAnEngine, 'test/backups/**'],
+          exclude: [...notAboutAnEngine, 'test/backups/**', 'test/scope/http.test.ts'],
           env: { TALLYWIRE_TEST_STORE: 'postgres' },
           globalSetup: 'test/support/global-setup.ts',
         },

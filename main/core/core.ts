@@ -55,12 +55,7 @@ export class Core implements Runtime {
     this.downloads = new Downloads(services);
     const system = transactorFor(this, () => Promise.resolve(operatorCaller(SYSTEM)));
     this.push = new Pusher(system, services, store);
-    this.sync = new Sync(
-      system,
-      services,
-      store.peers,
-      quarantine,
-    );
+    this.sync = new Sync(system, services, store.peers, quarantine);
     store.peers.listen(({ changed, deliver }) => {
       this.changes.publish(new Set(changed));
       this.sync.afterCommit({ ...noEffects(), deliver: new Set(deliver) });
@@ -141,13 +136,14 @@ export async function openCore({
   engine,
   ...given
 }: CoreOptions): Promise<Core> {
+  // Books in memory, such as the demo, send nothing.
+  const isKept = file !== null || database !== undefined;
   const services: Services = {
     clock: given.clock ?? systemClock,
     random: given.random ?? systemRandom,
     panelKinds: given.panelKinds ?? panelKinds,
     log: given.log ?? silentLog,
-    messaging:
-      file === null && database === undefined ? undefined : (given.messaging ?? { timeoutMs: 20_000 }),
+    messaging: 'messaging' in given ? given.messaging : isKept ? { timeoutMs: 20_000 } : undefined,
     secrets: new Secrets(secretKey),
     throttle: new Throttle(given.clock ?? systemClock),
   };

@@ -3,6 +3,7 @@ import { DAY, MINUTE, SECOND } from '../../contract/dates.ts';
 import type { Services, Transactor, Tx } from '../core/tx.ts';
 import { readInvitations } from '../notices/telegram-chats.ts';
 import { sweepAll } from '../notices/watches.ts';
+import type { Peers } from '../store/peers.ts';
 import { sql } from '../store/sql.ts';
 import { OneAtATime } from '../sync/one-at-a-time.ts';
 import { attempt, laneOf, TEST_TOPIC } from './attempt.ts';
@@ -35,16 +36,18 @@ async function tidy(tx: Tx): Promise<void> {
 export class PostOffice {
   readonly #system: Transactor;
   readonly #services: Services;
+  readonly #peers: Peers;
   /** Null for books that never send. */
   readonly #limits: Limits | null;
   readonly #closing = new AbortController();
   readonly #lanes = new Map<string, OneAtATime<void>>();
   readonly #tests = new Set<Promise<unknown>>();
-  readonly #bot = new OneAtATime(() => this.#readBot());
+  readonly #bot = new OneAtATime(() => this.#alone('bot', () => this.#readBot()));
   #sweptAt = -Infinity;
   #botReadAt = -Infinity;
 
-  constructor(system: Transactor, services: Services) {
+  constructor(system: Transactor, services: Services, peers: Peers) {
+    this.#peers = peers;
     this.#system = system;
     this.#services = services;
     this.#limits = services.messaging ? { ...services.messaging, closing: this.#closing.signal } : null;
@@ -85,6 +88,12 @@ export class PostOffice {
     await Promise.allSettled([...running, ...this.#tests]);
   }
 
+  /** Of several processes on the same books, one at a time works a lane. */
+  async #alone(lane: string, work: () => Promise<void>): Promise<void> {
+    const lease = await this.#peers.acquire(`messages ${lane}`, () => this.#closing.signal.aborted);
+    if (lease) await work().finally(() => lease.release());
+  }
+
   #sweep(): Promise<void> {
     this.#sweptAt = this.#services.clock.now();
     return this.#system.write(async (tx) => {
@@ -105,7 +114,8 @@ export class PostOffice {
     return due.map((each) => {
       const key = `${each.channel} ${each.senderId}`;
       let lane = this.#lanes.get(key);
-      if (!lane) this.#lanes.set(key, (lane = new OneAtATime(() => this.#drain(each))));
+      if (!lane)
+        this.#lanes.set(key, (lane = new OneAtATime(() => this.#alone(key, () => this.#drain(each)))));
       return lane;
     });
   }

@@ -30,7 +30,7 @@ export class Sync {
     this.#quarantine = quarantine;
     this.#system = system;
     this.#services = services;
-    this.post = new PostOffice(system, services);
+    this.post = new PostOffice(system, services, peers);
   }
 
   start(): void {

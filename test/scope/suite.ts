@@ -3,7 +3,8 @@ import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
 import { coreMethods, type CoreMethodName } from '../../contract/methods.ts';
 import { permission } from '../../contract/permissions.ts';
-import { openTestApp, type TestApp } from '../support/app.ts';
+import { openTestApp, type Snapshot, type TestApp } from '../support/app.ts';
+import { onPostgres } from '../support/postgres.ts';
 import { everyone, type Case, type Cases, type Role } from './case.ts';
 import { buildWorld, parties, secretOf, trade, visibleTo, type Party, type World } from './world.ts';
 
@@ -15,13 +16,15 @@ const files = import.meta.glob<Cases>('./cases/*.ts', { eager: true, import: 'de
 export const cases: Cases = Object.assign({}, ...Object.values(files));
 export const methodNames = Object.keys(coreMethods) as CoreMethodName[];
 
+let ownedTables: string[] | undefined;
+
 /** Every row that belongs to a party, by table. The book's own rows count as the operator's. */
 async function rowsOf(app: TestApp, world: World, hidden: readonly Party[]) {
   const ids = hidden.flatMap((party) => (party === 'operator' ? [] : world.id[party]));
   const rows: Record<string, unknown> = {
     resellers: await app.query(`SELECT * FROM resellers WHERE id IN (${ids.join()})`),
   };
-  for (const name of await app.tables('reseller_id')) {
+  for (const name of (ownedTables ??= await app.tables('reseller_id'))) {
     // One side of a sale is the book's own income account.
     const orOperators = name === 'postings' ? '' : 'OR reseller_id IS NULL';
     rows[name] = await app.query(`SELECT * FROM ${name} WHERE reseller_id IN (${ids.join()}) ${orOperators}`);
@@ -43,9 +46,12 @@ async function outcomeOf(app: TestApp, answer: Promise<unknown>, { refusedIn }: 
   }
 }
 
+let built: { world: World; from: Snapshot } | undefined;
+
 async function setUp(each: Case<CoreMethodName>) {
-  const app = await openTestApp({ file: null });
-  const world = await buildWorld(app);
+  const app = await openTestApp({ from: built?.from, messaging: undefined });
+  const world = built?.world ?? (await buildWorld(app));
+  if (!onPostgres) built ??= { world, from: await app.snapshot() };
   return { app, world, input: (await each.input?.(world, app)) ?? {} };
 }
 type Scene = Awaited<ReturnType<typeof setUp>>;

@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
@@ -10,6 +10,7 @@ import { panelKinds } from '../../main/panels/kinds.ts';
 import { MemoryPanel } from '../../main/panels/memory/memory-panel.ts';
 import type { PanelKind } from '../../main/panels/panel.ts';
 import { sql, Sql } from '../../main/store/sql.ts';
+import type { SqliteStore } from '../../main/store/sqlite-store.ts';
 import { startMarzban } from '../stand-ins/marzban.ts';
 import { TestClock } from './clock.ts';
 import { borrowSchema, onPostgres, returnSchema } from './postgres.ts';
@@ -21,13 +22,22 @@ export interface TestAppOptions extends Partial<Omit<CoreOptions, 'setup' | 'clo
   clock?: TestClock;
   /** For a test that damages the books on purpose. */
   verifyAtEnd?: boolean;
+  /** Goes on from another app's books and memory panels, which is quicker than building them again. */
+  from?: Snapshot;
+}
+
+export interface Snapshot {
+  books: Buffer;
+  time: number;
+  added: number;
+  panels: [url: string, users: MemoryPanel['users']][];
 }
 
 /**
  * The real core on a real file, under a clock that the test moves. Timers are off: `sync` reaches the panels.
  * Every result is checked against the contract, and the books are verified when the test ends.
  */
-export async function openTestApp({ setup, verifyAtEnd = true, ...given }: TestAppOptions = {}) {
+export async function openTestApp({ setup, verifyAtEnd = true, from, ...given }: TestAppOptions = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'tallywire-'));
   const clock = given.clock ?? new TestClock();
   const memoryPanels = new Map<string, MemoryPanel>();
@@ -50,7 +60,14 @@ export async function openTestApp({ setup, verifyAtEnd = true, ...given }: TestA
     clock,
   };
   const books = { name: 'Sample Net', unit: 'USD', decimals: 2, zone: 'UTC', ...setup };
-  let core = await openCore({ ...options, setup: books });
+  if (from) {
+    writeFileSync(join(folder, 'books.sqlite'), from.books);
+    clock.time = from.time;
+    for (const [url, users] of structuredClone(from.panels)) {
+      memoryPanels.set(url, Object.assign(new MemoryPanel({ clock }), { users }));
+    }
+  }
+  let core = await openCore({ ...options, setup: from ? undefined : books });
 
   const callAs =
     (identity: Identity) =>
@@ -69,7 +86,7 @@ export async function openTestApp({ setup, verifyAtEnd = true, ...given }: TestA
     if (verifyAtEnd) expect({ problems, logged }).toEqual({ problems: [], logged: [] });
   });
 
-  let added = 0;
+  let added = from?.added ?? 0;
   return {
     get core() {
       return core;
@@ -85,6 +102,15 @@ export async function openTestApp({ setup, verifyAtEnd = true, ...given }: TestA
     async restart(changes: Partial<CoreOptions> = {}) {
       await core.close();
       core = await openCore(Object.assign(options, changes));
+    },
+    async snapshot(): Promise<Snapshot> {
+      const file = join(folder, 'snapshot.sqlite');
+      await (core.store as SqliteStore).copyTo(file);
+      const panels: Snapshot['panels'] = [...memoryPanels].map(([url, { users }]) => [
+        url,
+        structuredClone(users),
+      ]);
+      return { books: readFileSync(file), time: clock.time, added, panels };
     },
     /** Reads or changes the database behind the app's back. */
     query: (text: string) => core.store.write((db) => db.all<Record<string, unknown>>(sql`${new Sql(text)}`)),
