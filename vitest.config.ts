@@ -31,7 +31,11 @@ export default defineConfig({
         test: {
           name: 'postgres',
           include: everything,
-          exclude: [...notAboutAnEngine, 'test/backups/**', 'test/scope/http.test.ts'],
+          exclude: [
+            ...notAboutAnEngine,
+            'test/backups/**',
+            process.env.TALLYWIRE_SLOW_TESTS ? 'test/scope/http.test.ts' : 'test/scope/**',
+          ],
           env: { TALLYWIRE_TEST_STORE: 'postgres' },
           globalSetup: 'test/support/global-setup.ts',
         },

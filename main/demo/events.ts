@@ -127,6 +127,18 @@ async function blockTwoConfigs({ call }: Stage): Promise<void> {
   }
 }
 
+async function invoiceTopUps({ call }: Stage): Promise<void> {
+  const { items } = await call('ledger.list', { type: 'transfer', limit: 12 });
+  for (const { entryId, paidBy } of items) if (paidBy === 'bank') await call('invoices.issue', { entryId });
+}
+
+async function askForHelp(stage: Stage): Promise<void> {
+  const question = { subject: 'Slow in the evening', body: 'Two customers find Helsinki slow after nine.' };
+  await stage.call('tickets.create', question, await shopNamed(stage, 'meadow'));
+  const request = { amount: 15_000, note: 'Sample bank reference 004217' };
+  await stage.call('topUps.request', request, await shopNamed(stage, 'corner'));
+}
+
 /** What happens besides the daily trade, by the number of days before today. */
 export const events = new Map<number, (stage: Stage) => Promise<void>>([
   ...[300, 240, 180, 120, 65].map((daysAgo) => [daysAgo, payMostOfTheDebt] as const),
@@ -137,5 +149,7 @@ export const events = new Map<number, (stage: Stage) => Promise<void>>([
   [18, serveCustomers],
   [12, orderForAnOffice],
   [6, printCards],
+  [4, invoiceTopUps],
   [2, blockTwoConfigs],
+  [1, askForHelp],
 ]);

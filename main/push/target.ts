@@ -46,13 +46,7 @@ async function savedUrl(tx: Tx): Promise<string> {
 export async function addressOf(tx: Tx, typed: string | undefined): Promise<Address> {
   if (!mayExport(tx)) throw new Refusal('conflict', 'The demo is never exported. Open your own books first.');
   const url = typed ?? (await savedUrl(tx));
-  const address = parseAddress(url, `tallywire_${tx.book.uid}`);
-  // Part of such a password would be taken for the host or the database, and be shown.
-  if (/^[^/]*\/\/[^/?#]*[/?#].*@/.test(url)) {
-    const advice = 'In a password, write / as %2F, ? as %3F, # as %23 and @ as %40.';
-    throw new Refusal('invalid_input', `The address has an @ after its host. ${advice}`, 'url');
-  }
-  return address;
+  return parseAddress(url, `tallywire_${tx.book.uid}`);
 }
 
 export async function configure(tx: Tx, input: Parsed<'push.configure'>) {

@@ -2,7 +2,7 @@ import { defineStrings } from '../text/i18n.ts';
 
 export const useText = defineStrings('settings', {
   title: 'Settings',
-  description: 'Each change holds at once and is written to the audit log.',
+  description: 'Each change holds at once.',
   saved: 'Saved: {{label}}.',
   switchedOn: 'Switched on: {{label}}.',
   switchedOff: 'Switched off: {{label}}.',

@@ -30,7 +30,7 @@ test('concurrent issuing, repeats and refusals leave no gap in either series', a
 });
 
 test('an issue that fails after taking its number gives the number back', async () => {
-  const { app, topUp, issue } = await openShop({ verifyAtEnd: false });
+  const { app, topUp, issue } = await openShop({ verifyAtEnd: false, engine: 'sql.js' });
   const [first, second] = [await topUp(), await topUp()];
   await app.query("CREATE TRIGGER fault BEFORE INSERT ON audit BEGIN SELECT RAISE(ABORT, 'fault'); END");
   await expect(issue(first)).rejects.toThrow(/fault/);
@@ -90,7 +90,7 @@ test.each([
   ['DELETE FROM invoices WHERE number = 3', 'Invoice INV-000003 is missing.'],
   ['UPDATE invoices SET entry_id = 4 WHERE number = 1', 'Invoice INV-000001 is not the one that was issued.'],
 ])('the database refuses "%s", and verify finds it if forced', async (change, problem) => {
-  const { app, topUp, issue } = await openShop({ verifyAtEnd: false });
+  const { app, topUp, issue } = await openShop({ verifyAtEnd: false, engine: 'sql.js' });
   for (let count = 0; count < 3; count += 1) await issue(await topUp());
   await topUp();
   await expect(app.query(change)).rejects.toThrow(/never changed or deleted/);

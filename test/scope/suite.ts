@@ -22,12 +22,14 @@ let ownedTables: string[] | undefined;
 async function rowsOf(app: TestApp, world: World, hidden: readonly Party[]) {
   const ids = hidden.flatMap((party) => (party === 'operator' ? [] : world.id[party]));
   const rows: Record<string, unknown> = {
-    resellers: await app.query(`SELECT * FROM resellers WHERE id IN (${ids.join()})`),
+    resellers: await app.query(`SELECT * FROM resellers WHERE id IN (${ids.join()}) ORDER BY 1`),
   };
   for (const name of (ownedTables ??= await app.tables('reseller_id'))) {
     // One side of a sale is the book's own income account.
     const orOperators = name === 'postings' ? '' : 'OR reseller_id IS NULL';
-    rows[name] = await app.query(`SELECT * FROM ${name} WHERE reseller_id IN (${ids.join()}) ${orOperators}`);
+    rows[name] = await app.query(
+      `SELECT * FROM ${name} WHERE reseller_id IN (${ids.join()}) ${orOperators} ORDER BY 1, 2`,
+    );
   }
   return rows;
 }

@@ -92,6 +92,7 @@ export async function openTestApp({ setup, verifyAtEnd = true, from, ...given }:
       return core;
     },
     folder,
+    database,
     clock,
     call,
     /** Calls as that reseller itself. */

@@ -114,7 +114,11 @@ describe.each(stories)('a $name', (story) => {
     await app.core.close();
     const child = spawn(
       process.execPath,
-      [join(import.meta.dirname, 'settler.ts'), join(app.folder, 'books.sqlite')],
+      [
+        join(import.meta.dirname, 'settler.ts'),
+        join(app.folder, 'books.sqlite'),
+        ...(app.database ? [app.database] : []),
+      ],
       {
         stdio: 'inherit',
       },

@@ -4,6 +4,7 @@ import type { EngineName } from '../../main/store/engine.ts';
 
 const core = await openCore({
   file: process.argv[2]!,
+  database: process.argv[3],
   engine: process.env.TALLYWIRE_ENGINE as EngineName | undefined,
   secretKey: { bytes: Buffer.alloc(32, 7), source: 'environment' },
 });

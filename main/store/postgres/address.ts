@@ -39,6 +39,11 @@ export function parseAddress(typed: string, defaultSchema = 'tallywire'): Addres
       'url',
     );
   }
+  // Part of such a password would be taken for the host or the database, and be shown.
+  if (/^[^/]*\/\/[^/?#]*[/?#].*@/.test(typed)) {
+    const advice = 'In a password, write / as %2F, ? as %3F, # as %23 and @ as %40.';
+    throw new Refusal('invalid_input', `The address has an @ after its host. ${advice}`, 'url');
+  }
   const schema = url.searchParams.get('schema') ?? defaultSchema;
   if (!/^[a-z][a-z0-9_]{0,39}$/.test(schema)) {
     throw new Refusal(
