@@ -12,7 +12,9 @@ import { marzbanShop } from '../support/shop.ts';
 
 function cliIn(folder: string) {
   const cli = commandLine(folder);
-  onTestFinished(() => cli.stopAll().then(() => {}));
+  onTestFinished(async () => {
+    await cli.stopAll();
+  });
   return cli;
 }
 

@@ -7,6 +7,8 @@ import { refusal, secretKey } from '../support/app.ts';
 import { newSchemaUrl, queryPostgres } from '../support/postgres.ts';
 import { marzbanShop } from '../support/shop.ts';
 
+const open = (url: string) => openCore({ file: null, database: url, secretKey });
+
 /** Two cores on the same books, each with connections of its own, as two processes have. */
 async function twoCores() {
   const database = newSchemaUrl();
@@ -84,7 +86,6 @@ test('a process whose connections broke drops the reading that it was making, an
 
 test('a server that is away, a wrong password and a schema of something else each get a plain message', async () => {
   const database = newSchemaUrl();
-  const open = (url: string) => openCore({ file: null, database: url, secretKey });
   await expect(open('postgres://app:hidden@127.0.0.1:1/books')).rejects.toMatchObject(
     refusal('storage', /^PostgreSQL at 127\.0\.0\.1:1\/books .*ECONNREFUSED/),
   );

@@ -10,7 +10,7 @@ import { panelKinds } from '../../main/panels/kinds.ts';
 import { MemoryPanel } from '../../main/panels/memory/memory-panel.ts';
 import type { PanelKind } from '../../main/panels/panel.ts';
 import { sql, Sql } from '../../main/store/sql.ts';
-import type { SqliteStore } from '../../main/store/sqlite-store.ts';
+import { SqliteStore } from '../../main/store/sqlite-store.ts';
 import { startMarzban } from '../stand-ins/marzban.ts';
 import { TestClock } from './clock.ts';
 import { borrowSchema, onPostgres, returnSchema } from './postgres.ts';
@@ -106,7 +106,7 @@ export async function openTestApp({ setup, verifyAtEnd = true, from, ...given }:
     },
     async snapshot(): Promise<Snapshot> {
       const file = join(folder, 'snapshot.sqlite');
-      await (core.store as SqliteStore).copyTo(file);
+      if (core.store instanceof SqliteStore) await core.store.copyTo(file);
       const panels: Snapshot['panels'] = [...memoryPanels].map(([url, { users }]) => [
         url,
         structuredClone(users),

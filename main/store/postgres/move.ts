@@ -50,7 +50,7 @@ async function copyFromFile(source: Db, target: Db): Promise<void> {
       await insertRows(
         target,
         table,
-        rows.map(({ place: _, ...row }) => row),
+        rows.map(({ place: _place, ...row }) => row),
       );
     }
   }
