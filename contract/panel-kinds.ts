@@ -7,6 +7,10 @@ export const panelAbilities = z.object({
   enforcesExpiry: z.boolean(),
   rename: z.boolean(),
   newLink: z.boolean(),
+  /** Its users are subscriber lines: a password, a speed and an address in place of a link. */
+  lines: z.boolean().optional(),
+  /** It can ping its online subscribers. */
+  wanCheck: z.boolean().optional(),
 });
 export type PanelAbilities = z.infer<typeof panelAbilities>;
 

@@ -23,6 +23,18 @@ export interface WantedUser {
   expiresAt: number | null;
   /** Services, inbounds or groups, applied at creation. Null means all that the panel has. */
   serviceIds: string[] | null;
+  /** Given to kinds whose abilities say `lines`. `create` and `update` both apply all of it. */
+  line?: Line;
+}
+
+/** What a subscriber on a router has in place of a link. */
+export interface Line {
+  /** Null leaves the router's as it is, as for a subscriber that was taken over. */
+  password: string | null;
+  /** Null is no limit. */
+  speed: { downloadKbps: number; uploadKbps: number } | null;
+  /** Null lets the router pick an address. */
+  staticIp: string | null;
 }
 
 export interface RemoteUser {
@@ -42,6 +54,13 @@ export interface RemoteUser {
   lifetimeBytes: number | null;
   /** Absolute. A listing may leave it null; `get`, `create` and `update` give it where there is one. */
   subscriptionUrl: string | null;
+  /** From kinds with `lines`: the connection that is up now, or null while there is none. */
+  online?: { address: string | null } | null;
+  /**
+   * From kinds that count only the current connection: it differs for each one, and is null between two.
+   * When it changes, all of `usedBytes` is new traffic.
+   */
+  connectionId?: string | null;
 }
 
 /** One connection to one panel. Every method fails with a `PanelError` and with nothing else. */
@@ -65,6 +84,8 @@ export interface Panel {
   remove(username: string): Promise<void>;
   /** Present when the kind's abilities say `rename`. */
   rename?(username: string, newUsername: string): Promise<void>;
+  /** Present when the kind's abilities say `wanCheck`. True if the address answers the router. */
+  ping?(address: string): Promise<boolean>;
   /** Aborts requests in flight and frees sockets. */
   close(): Promise<void>;
 }
