@@ -5,6 +5,8 @@ import type { PanelAbilities } from '../../contract/panel-kinds.ts';
 import type { Panel, WantedUser } from '../../main/panels/panel.ts';
 import { DAY, failure, GB, listAll, wantedUser } from './support.ts';
 
+const SPEED = { downloadKbps: 10_000, uploadKbps: 2000 };
+
 export interface Subject {
   name: string;
   abilities: PanelAbilities;
@@ -12,7 +14,15 @@ export interface Subject {
   servesLinks: boolean;
   /** A real panel may date links and users to the second, so telling two apart takes a pause. */
   tickMs?: number;
-  open(): Promise<{ panel: Panel; use?(username: string, bytes: number): void; stop?(): Promise<void> }>;
+  open(): Promise<{
+    panel: Panel;
+    use?(username: string, bytes: number): unknown;
+    /** Ends a subscriber's connection. The next `use` dials again. */
+    hangUp?(username: string): unknown;
+    stop?(): Promise<void>;
+  }>;
+  /** Its users carry a `connectionId`. Needs `use` and `hangUp`. */
+  countsPerConnection?: boolean;
   /** False where only real clients can make traffic. */
   makesTraffic: boolean;
 }
@@ -28,7 +38,17 @@ export function describePanelContract(subject: Subject): void {
     function fresh(fields?: Partial<WantedUser>): WantedUser {
       const username = `twtest_${randomBytes(6).toString('hex')}`;
       names.push(username);
-      return wantedUser(username, fields);
+      const line = { password: 'sample-secret', speed: SPEED, staticIp: null };
+      return sendable(wantedUser(username, { ...(abilities.lines && { line }), ...fields }));
+    }
+
+    /** The core sends no limit or expiry that a kind does not enforce. */
+    function sendable(wanted: WantedUser): WantedUser {
+      return {
+        ...wanted,
+        limitBytes: abilities.enforcesLimit ? wanted.limitBytes : null,
+        expiresAt: abilities.enforcesExpiry ? wanted.expiresAt : null,
+      };
     }
 
     async function created(fields?: Partial<WantedUser>) {
@@ -65,6 +85,7 @@ export function describePanelContract(subject: Subject): void {
         limitBytes: wanted.limitBytes,
         expiresAt: wanted.expiresAt,
         usedBytes: 0,
+        ...(abilities.lines && { subscriptionUrl: null, online: null }),
       };
       expect(user).toMatchObject(expected);
       expect(await panel.get(username)).toMatchObject(expected);
@@ -86,24 +107,24 @@ export function describePanelContract(subject: Subject): void {
       expect(await panel.update({ ...wanted, ...unlimited })).toMatchObject({ ...unlimited, state: 'on' });
     });
 
-    test.for([{ limitBytes: 0 }, { limitBytes: -1 }, { expiresAt: 0 }, { expiresAt: 8e15 }])(
-      '%o is refused, never stored as unlimited',
-      async (fields) => {
-        const { wanted, username } = await created();
-        await expect(panel.update({ ...wanted, ...fields })).rejects.toMatchObject(failure('refused'));
-        expect(await panel.get(username)).toMatchObject({
-          limitBytes: wanted.limitBytes,
-          expiresAt: wanted.expiresAt,
-        });
-        const other = fresh(fields);
-        await expect(panel.create(other)).rejects.toMatchObject(failure('refused'));
-        expect(await panel.get(other.username)).toBeNull();
-      },
-    );
+    test.for<Partial<WantedUser>>([
+      ...(abilities.enforcesLimit ? [{ limitBytes: 0 }, { limitBytes: -1 }] : []),
+      ...(abilities.enforcesExpiry ? [{ expiresAt: 0 }, { expiresAt: 8e15 }] : []),
+    ])('%o is refused, never stored as unlimited', async (fields) => {
+      const { wanted, username } = await created();
+      await expect(panel.update({ ...wanted, ...fields })).rejects.toMatchObject(failure('refused'));
+      expect(await panel.get(username)).toMatchObject({
+        limitBytes: wanted.limitBytes,
+        expiresAt: wanted.expiresAt,
+      });
+      const other = fresh(fields);
+      await expect(panel.create(other)).rejects.toMatchObject(failure('refused'));
+      expect(await panel.get(other.username)).toBeNull();
+    });
 
     test('a taken name fails with exists and leaves its user alone', async () => {
       const { wanted, username } = await created();
-      const again = panel.create({ ...wanted, marker: 'Another', limitBytes: GB, enabled: false });
+      const again = panel.create(sendable({ ...wanted, marker: 'Another', limitBytes: GB, enabled: false }));
       await expect(again).rejects.toMatchObject(failure('exists'));
       expect(await panel.get(username)).toMatchObject({
         note: wanted.marker,
@@ -121,7 +142,12 @@ export function describePanelContract(subject: Subject): void {
 
     test('an update sets absolute values, can be repeated, and keeps the note and identity', async () => {
       const { wanted, user } = await created();
-      const limits = { limitBytes: 9 * GB, expiresAt: Date.UTC(2037, 5, 1) };
+      const { limitBytes, expiresAt } = sendable({
+        ...wanted,
+        limitBytes: 9 * GB,
+        expiresAt: Date.UTC(2037, 5, 1),
+      });
+      const limits = { limitBytes, expiresAt };
       for (const enabled of [false, false, true, true]) {
         expect(await panel.update({ ...wanted, ...limits, enabled, marker: 'Another' })).toMatchObject({
           ...limits,
@@ -150,7 +176,7 @@ export function describePanelContract(subject: Subject): void {
       'a spent limit cuts a user, and only a higher one brings it back',
       async () => {
         const { wanted, username } = await created({ limitBytes: GB });
-        opened.use?.(username, GB);
+        await opened.use?.(username, GB);
         expect(await panel.get(username)).toMatchObject({ state: 'cut', usedBytes: GB });
         expect(await panel.update(wanted)).toMatchObject({ state: 'cut' });
         expect(await panel.update({ ...wanted, limitBytes: 2 * GB })).toMatchObject({
@@ -162,9 +188,9 @@ export function describePanelContract(subject: Subject): void {
 
     testIf(subject.makesTraffic)('a reset zeroes the usage and keeps any lifetime counter', async () => {
       const { username, user } = await created();
-      opened.use?.(username, 3 * GB);
+      await opened.use?.(username, 3 * GB);
       await panel.resetUsage(username);
-      opened.use?.(username, GB);
+      await opened.use?.(username, GB);
       const lifetimeBytes = user.lifetimeBytes === null ? null : user.lifetimeBytes + 4 * GB;
       expect(await panel.get(username)).toMatchObject({
         usedBytes: GB,
@@ -172,6 +198,28 @@ export function describePanelContract(subject: Subject): void {
         identity: user.identity,
       });
     });
+
+    testIf(subject.countsPerConnection === true)(
+      'each connection has its own id and counts from zero',
+      async () => {
+        const { username } = await created();
+        await opened.use?.(username, 5 * GB);
+        const first = await panel.get(username);
+        expect(first).toMatchObject({ usedBytes: 5 * GB, connectionId: expect.any(String) });
+        await opened.use?.(username, GB);
+        expect(await panel.get(username)).toMatchObject({
+          usedBytes: 6 * GB,
+          connectionId: first?.connectionId,
+        });
+        await opened.hangUp?.(username);
+        expect(await panel.get(username)).toMatchObject({ usedBytes: 0, connectionId: null, online: null });
+        await opened.use?.(username, GB);
+        const second = await panel.get(username);
+        expect(second).toMatchObject({ usedBytes: GB, connectionId: expect.any(String) });
+        expect(second?.connectionId).not.toBe(first?.connectionId);
+        expect(await listAll(panel)).toContainEqual(second);
+      },
+    );
 
     test('a reset followed by an update leaves a switched-off user off', async () => {
       const { wanted, username } = await created({ enabled: false });
@@ -217,7 +265,8 @@ export function describePanelContract(subject: Subject): void {
       await expect(panel.remove(wanted.username)).resolves.toBeUndefined();
       await expect(panel.update(wanted)).rejects.toMatchObject(failure('missing'));
       await expect(panel.resetUsage(wanted.username)).rejects.toMatchObject(failure('missing'));
-      await expect(panel.revoke(wanted.username)).rejects.toMatchObject(failure('missing'));
+      if (abilities.newLink)
+        await expect(panel.revoke(wanted.username)).rejects.toMatchObject(failure('missing'));
     });
 
     test('a name with path characters never reaches another user', async () => {
@@ -227,6 +276,10 @@ export function describePanelContract(subject: Subject): void {
         await panel.remove(name);
       }
       expect(await panel.get(username)).toMatchObject({ state: 'on' });
+    });
+
+    test('pings exactly when its kind says so', () => {
+      expect(typeof panel.ping === 'function').toBe(abilities.wanCheck === true);
     });
 
     test('renames exactly when its kind says so', async () => {
