@@ -11,6 +11,7 @@ import { messages } from './010-messages.ts';
 import { branding } from './011-branding.ts';
 import { ticketsAndTopUps } from './012-tickets-and-top-ups.ts';
 import { push } from './013-push.ts';
+import { lines } from './014-lines.ts';
 
 /** In order. A released migration is never edited: a change is a new one. */
 export const migrations = [
@@ -27,4 +28,5 @@ export const migrations = [
   branding,
   ticketsAndTopUps,
   push,
+  lines,
 ];

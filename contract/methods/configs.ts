@@ -9,6 +9,10 @@ export type ConfigStatus = z.infer<typeof configStatus>;
 export const offReason = z.enum(['manual', 'traffic_exceeded', 'time_expired', ...suspension.options]);
 export type OffReason = z.infer<typeof offReason>;
 
+/** `inherit` follows the config's reseller. */
+export const wanCheck = z.enum(['inherit', 'always', 'never']);
+export type WanCheck = z.infer<typeof wanCheck>;
+
 export const comment = text(200);
 export const serviceIds = z.array(text(200).min(1)).min(1).max(500);
 /** The quoted price. If the price is now another, the purchase is refused. */
@@ -50,6 +54,18 @@ export const config = z.object({
   /** Null outside the caller's own subtree, as the link is a credential. */
   subscriptionUrl: z.string().nullable(),
   staticIp: z.string().nullable(),
+  /** A line's password, shown under the same rule as the link. */
+  password: z.string().nullable(),
+  /** Whether a line was connected at the last reading. Null unless the config is on a router. */
+  online: z.boolean().nullable(),
+  /** The address of that connection. */
+  address: z.string().nullable(),
+  downloadKbps: z.int().nullable(),
+  uploadKbps: z.int().nullable(),
+  /** Null where its panel cannot ping. */
+  wanCheck: wanCheck.nullable(),
+  /** It is online, but did not answer its router's last ping. */
+  unreachable: z.boolean(),
   /** What its panel is able to do, whoever asks. */
   canRename: z.boolean(),
   canReplaceLink: z.boolean(),
@@ -113,6 +129,7 @@ export const configMethods = {
       planId: id.optional(),
       status: configStatus.optional(),
       pending: z.boolean().optional(),
+      unreachable: z.boolean().optional(),
       expiresWithinDays: z.int().min(1).max(3660).optional(),
       search,
       ...sorting('username', 'status', 'usedBytes', 'expiresAt', 'createdAt'),
@@ -121,9 +138,14 @@ export const configMethods = {
     output: pageOf(config),
   }),
   'configs.update': command({
-    summary: "Change a config's comment or customer.",
+    summary: "Change a config's comment or customer. The operator may also set its WAN check.",
     access: 'configs.edit',
-    input: z.strictObject({ id, comment: comment.optional(), customerId: id.nullable().optional() }),
+    input: z.strictObject({
+      id,
+      comment: comment.optional(),
+      customerId: id.nullable().optional(),
+      wanCheck: wanCheck.optional(),
+    }),
     output: config,
   }),
   'configs.quoteRenewal': query({

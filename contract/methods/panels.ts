@@ -8,7 +8,7 @@ import { serviceIds } from './configs.ts';
 export const panelHealth = z.enum(['unknown', 'ok', 'unreachable', 'unauthorized', 'needs_credentials']);
 export type PanelHealth = z.infer<typeof panelHealth>;
 
-export const jobKind = z.enum(['create', 'terms', 'align', 'new_link', 'rename', 'delete']);
+export const jobKind = z.enum(['create', 'terms', 'align', 'new_link', 'rename', 'static_ip', 'delete']);
 export type JobKind = z.infer<typeof jobKind>;
 
 const connection = z.strictObject({

@@ -54,6 +54,9 @@ const terms = {
   /** On renewal, leftover days and traffic are added to, not replaced. */
   carryOver: z.boolean(),
   resetPrice: z.int(),
+  /** The speed of a line on a router. Both are null where there is no limit. */
+  downloadKbps: z.int().nullable(),
+  uploadKbps: z.int().nullable(),
 };
 
 export const plan = z.object({
@@ -69,7 +72,12 @@ export type PlanView = z.infer<typeof plan>;
 export const offer = z.object({ ...terms, price: z.int(), retailPrice: z.int() });
 export type Offer = z.infer<typeof offer>;
 
+export const MAX_KBPS = 100_000_000;
+const kbps = z.int().min(1).max(MAX_KBPS).nullable().optional();
+
 const editable = {
+  downloadKbps: kbps,
+  uploadKbps: kbps,
   days: z.int().min(1).max(3660).nullable().optional(),
   hours: z.int().min(1).max(8784).nullable().optional(),
   trafficBytes: positiveBytes.nullable().optional(),

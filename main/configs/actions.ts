@@ -1,6 +1,6 @@
 import type { Parsed } from '../../contract/methods.ts';
 import { audit, describeEdit, fieldList } from '../audit/audit.ts';
-import { nextBlock } from '../core/authorize.ts';
+import { nextBlock, operatorOnlyFields } from '../core/authorize.ts';
 import type { Tx } from '../core/tx.ts';
 import { checkCustomer } from '../customers/customer.ts';
 import { workOf } from '../outbox/courier.ts';
@@ -15,6 +15,7 @@ import { configInScope, deliveredConfig } from './find.ts';
 
 export async function updateConfig(tx: Tx, { id, ...changes }: Parsed<'configs.update'>): Promise<Config> {
   const config = await configInScope(tx, id);
+  operatorOnlyFields(tx, changes, 'wanCheck');
   await checkCustomer(tx, changes.customerId, config.resellerId);
   const edit = describeEdit(config, changes);
   if (edit.changed.length === 0) return config;
@@ -61,6 +62,9 @@ export async function deleteConfig(tx: Tx, { id }: { id: number }): Promise<Conf
     reasons: [],
     differences: null,
     subscriptionUrl: null,
+    online: false,
+    address: null,
+    unreachable: false,
   });
   await audit(tx, {
     action: 'config_deleted',

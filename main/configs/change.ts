@@ -14,7 +14,7 @@ import { enforce } from './enforce.ts';
 import { refundSurplus } from './surplus.ts';
 import { applyChange, type TermsChange, type UsedTerms } from './terms.ts';
 
-export interface Request extends Pick<JobDraft, 'change' | 'newUsername'> {
+export interface Request extends Pick<JobDraft, 'change' | 'newUsername' | 'staticIp'> {
   /** The panel's part in it. Left out where only the books change. */
   kind?: JobDraft['kind'];
   /** The audit action that records it once it is done. */
@@ -28,7 +28,12 @@ export interface Request extends Pick<JobDraft, 'change' | 'newUsername'> {
   cardHoldId?: number;
 }
 
-async function applyInBooks(tx: Tx, config: Config, { change, newUsername }: Request): Promise<void> {
+async function applyInBooks(
+  tx: Tx,
+  config: Config,
+  { change, newUsername, staticIp }: Request,
+): Promise<void> {
+  await tx.db.update(configs, config, { staticIp });
   if (newUsername) await tx.db.update(configs, config, { username: newUsername });
   if (!change) return;
   const { reset, ...terms } = applyChange(config, change, tx.now, tx.book.zone);
@@ -66,7 +71,7 @@ export async function requestChange(tx: Tx, config: Config, request: Request): P
 
   const hold = prepaid ?? (sale && (await holdFunds(tx, sale)));
   const announcements = [{ action, sentence, meta, by: tx.caller.by }];
-  const draft = { kind, change: change ?? null, newUsername };
+  const draft = { kind, change: change ?? null, newUsername, staticIp: request.staticIp ?? null };
   const held = sale?.price && !prepaid ? `, and held ${formatAmount(sale.price, tx.book)} for it` : '';
   await queueJob(tx, config, { ...draft, holdId: hold?.id ?? null, announcements });
   await audit(tx, {

@@ -1,4 +1,4 @@
-import type { ConfigStatus, OffReason } from '../../contract/methods/configs.ts';
+import type { ConfigStatus, OffReason, WanCheck } from '../../contract/methods/configs.ts';
 import type { AuditTarget } from '../audit/audit.ts';
 import type { Table } from '../store/table.ts';
 
@@ -12,7 +12,12 @@ export interface Terms {
   trafficBytes: number | null;
   /** What these terms cost, which a plan change gives a share of back. */
   paid: number;
+  /** A line's speed. Both are null where there is no limit. */
+  downloadKbps: number | null;
+  uploadKbps: number | null;
 }
+
+export const NO_SPEED = { downloadKbps: null, uploadKbps: null };
 
 /** The three things that the books set on a panel's user. */
 export interface PanelState {
@@ -64,12 +69,23 @@ export interface Config extends Terms {
   cutByPanel: boolean;
   subscriptionUrl: string | null;
   staticIp: string | null;
+  /** A line's password. Null for one that was taken over, whose password only the router knows. */
+  sealedPassword: string | null;
+  /** The connection that `counter` belongs to, on a router that counts each one afresh. */
+  connectionId: string | null;
+  online: boolean;
+  /** The address of the connection that is up. */
+  address: string | null;
+  wanCheck: WanCheck;
+  pingedAt: number;
+  /** It is online, but did not answer its router's last ping. */
+  unreachable: boolean;
   createdAt: number;
 }
 
 export const configs: Table<Config> = {
   name: 'configs',
-  flags: ['freeForm', 'trial', 'onPanel', 'cutByPanel'],
+  flags: ['freeForm', 'trial', 'onPanel', 'cutByPanel', 'online', 'unreachable'],
   json: ['serviceIds', 'reasons', 'confirmed', 'requested', 'differences'],
 };
 

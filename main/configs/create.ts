@@ -24,7 +24,7 @@ export const isGeneratedName = (username: string) => /^[a-z0-9]+_\d+_(cfg|order_
 /** The row alone. One on a panel stays `provisioning` until its job is done. */
 export async function insertConfig(tx: Tx, placement: Placement, terms: Terms): Promise<Config> {
   const { owner, place, order } = placement;
-  const { planId, trial, startsAt, expiresAt, trafficBytes, paid } = terms;
+  const { planId, trial, startsAt, expiresAt, trafficBytes, paid, downloadKbps, uploadKbps } = terms;
   const config: Config = await tx.db.insert(configs, {
     planId,
     trial,
@@ -32,6 +32,8 @@ export async function insertConfig(tx: Tx, placement: Placement, terms: Terms): 
     expiresAt,
     trafficBytes,
     paid,
+    downloadKbps,
+    uploadKbps,
     uid: tx.services.random(6).toString('hex'),
     username: '',
     resellerId: owner?.id ?? null,
@@ -56,6 +58,13 @@ export async function insertConfig(tx: Tx, placement: Placement, terms: Terms): 
     cutByPanel: false,
     subscriptionUrl: null,
     staticIp: null,
+    sealedPassword: null,
+    connectionId: null,
+    online: false,
+    address: null,
+    wanCheck: 'inherit',
+    pingedAt: 0,
+    unreachable: false,
     createdAt: tx.now,
   });
   await tx.db.update(configs, config, { username: usernameFor(tx, placement, config.id) });

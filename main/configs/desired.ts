@@ -1,7 +1,9 @@
 import { kindOf, type StoredPanel } from '../connections/connection.ts';
 import type { Tx } from '../core/tx.ts';
 import type { RemoteUser, WantedUser } from '../panels/panel.ts';
+import { panelCan } from './abilities.ts';
 import type { Config, PanelState } from './config.ts';
+import { isUntouchedLine, lineOf } from './line.ts';
 
 /** What the books want on the panel for a config with these terms and reasons. */
 export function desiredState(
@@ -43,6 +45,22 @@ export function isOurs(tx: Tx, config: Config, user: RemoteUser | null): user is
   return claimedByName || user.identity === config.remoteIdentity || user.note.includes(markerOf(tx, config));
 }
 
-export function wantedUser(tx: Tx, config: Config, state: PanelState): WantedUser {
-  return { ...state, username: config.username, marker: markerOf(tx, config), serviceIds: config.serviceIds };
+/** `bought` is what a waiting purchase changes, which the config itself gets only once that is confirmed. */
+export function wantedUser(
+  tx: Tx,
+  config: Config,
+  panel: StoredPanel,
+  state: PanelState,
+  bought: Partial<Config> = {},
+): WantedUser {
+  const { username, serviceIds } = config;
+  const next = { ...config, ...bought };
+  const setsLine = panelCan(tx, panel, 'lines') && !(isUntouchedLine(config) && isUntouchedLine(next));
+  return {
+    ...state,
+    username,
+    marker: markerOf(tx, config),
+    serviceIds,
+    ...(setsLine && { line: lineOf(tx, next) }),
+  };
 }

@@ -5,7 +5,10 @@ import type { Plan } from '../plans/plan.ts';
 import type { Terms } from './config.ts';
 
 /** A plan as it was when it was bought. Editing the plan later changes no waiting purchase. */
-export type PlanTerms = Pick<Plan, 'id' | 'days' | 'hours' | 'trafficBytes' | 'trial' | 'carryOver'>;
+export type PlanTerms = Pick<
+  Plan,
+  'id' | 'days' | 'hours' | 'trafficBytes' | 'trial' | 'carryOver' | 'downloadKbps' | 'uploadKbps'
+>;
 
 /** Relative, as it may wait behind other changes. It becomes absolute terms when its turn comes. */
 export type TermsChange =
@@ -24,8 +27,9 @@ export interface NewTerms extends Terms {
 
 export type UsedTerms = Terms & { usedBytes: number };
 
-export function planTerms({ id, days, hours, trafficBytes, trial, carryOver }: PlanTerms): PlanTerms {
-  return { id, days, hours, trafficBytes, trial, carryOver };
+export function planTerms(plan: PlanTerms): PlanTerms {
+  const { id, days, hours, trafficBytes, trial, carryOver, downloadKbps, uploadKbps } = plan;
+  return { id, days, hours, trafficBytes, trial, carryOver, downloadKbps, uploadKbps };
 }
 
 /** Null is unlimited. */
@@ -47,8 +51,18 @@ export function unusedValue(terms: UsedTerms, at: number): number {
 
 function freshTerms(plan: PlanTerms, paid: number, from: number, zone: string): NewTerms {
   const expiresAt = addDuration(from, { days: plan.days ?? 0, hours: plan.hours ?? 0 }, zone);
-  const { id: planId, trial, trafficBytes } = plan;
-  return { planId, trial, startsAt: from, expiresAt, trafficBytes, paid, reset: true };
+  const { id: planId, trial, trafficBytes, downloadKbps, uploadKbps } = plan;
+  return {
+    planId,
+    trial,
+    startsAt: from,
+    expiresAt,
+    trafficBytes,
+    paid,
+    downloadKbps,
+    uploadKbps,
+    reset: true,
+  };
 }
 
 const plus = (limit: number | null, bytes: number) =>
@@ -59,8 +73,18 @@ export function startingTerms(plan: PlanTerms, paid: number, at: number, zone: s
 }
 
 export function applyChange(old: UsedTerms, change: TermsChange, at: number, zone: string): NewTerms {
-  const { planId, trial, startsAt, expiresAt, trafficBytes, paid } = old;
-  const kept = { planId, trial, startsAt, expiresAt, trafficBytes, paid, reset: false };
+  const { planId, trial, startsAt, expiresAt, trafficBytes, paid, downloadKbps, uploadKbps } = old;
+  const kept = {
+    planId,
+    trial,
+    startsAt,
+    expiresAt,
+    trafficBytes,
+    paid,
+    downloadKbps,
+    uploadKbps,
+    reset: false,
+  };
   const now = wholeSecond(at);
   const laterOfNowAndEnd = Math.max(now, expiresAt ?? now);
   switch (change.kind) {

@@ -8,7 +8,8 @@ import { ownedWithin, withinScope } from '../resellers/scope.ts';
 import { ownerChains } from '../resellers/tree.ts';
 import { allOf, contains, equals, orderBy, sql, type Sql } from '../store/sql.ts';
 import { panelCan } from './abilities.ts';
-import { configs, type Config } from './config.ts';
+import { configs, DELIVERED, type Config } from './config.ts';
+import { passwordOf } from './line.ts';
 
 async function namesIn(tx: Tx, table: Sql, ids: (number | null)[]): Promise<Map<number | null, string>> {
   const wanted = [...new Set(ids)].filter((id) => id !== null);
@@ -71,6 +72,13 @@ export async function configViews(tx: Tx, rows: Config[]): Promise<ConfigView[]>
       expiresAt: iso(config.expiresAt),
       subscriptionUrl: withinScope(tx, owners) ? config.subscriptionUrl || null : null,
       staticIp: config.staticIp,
+      password: withinScope(tx, owners) && DELIVERED.includes(status) ? passwordOf(tx, config) : null,
+      online: panelCan(tx, panel, 'lines') ? config.online : null,
+      address: withinScope(tx, owners) ? config.address : null,
+      downloadKbps: config.downloadKbps,
+      uploadKbps: config.uploadKbps,
+      wanCheck: panelCan(tx, panel, 'wanCheck') ? config.wanCheck : null,
+      unreachable: config.unreachable,
       canRename: panelCan(tx, panel, 'rename'),
       canReplaceLink: panelCan(tx, panel, 'newLink'),
       createdAt: iso(config.createdAt),
@@ -105,6 +113,7 @@ export async function listConfigs(tx: Tx, input: Parsed<'configs.list'>) {
     equals(sql`panel_id`, input.panelId),
     equals(sql`plan_id`, input.planId),
     pending !== undefined && (pending ? waits : sql`NOT ${waits}`),
+    input.unreachable !== undefined && (input.unreachable ? sql`unreachable` : sql`NOT unreachable`),
     days !== undefined && sql`expires_at > ${tx.now} AND expires_at <= ${tx.now + days * DAY}`,
     named &&
       sql`${contains(search, sql`username`, sql`comment`, sql`static_ip`) ?? false}

@@ -1,10 +1,13 @@
 import { BlockList, isIP, SocketAddress } from 'node:net';
 import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
+import { panelCan } from '../configs/abilities.ts';
 import { requestChange } from '../configs/change.ts';
 import { configs, type Config } from '../configs/config.ts';
 import { deliveredConfig } from '../configs/find.ts';
+import { panelsOf } from '../connections/connection.ts';
 import type { Tx } from '../core/tx.ts';
+import { jobs } from '../outbox/job.ts';
 import { checkExpectedPrice } from '../plans/pricing.ts';
 import { sql } from '../store/sql.ts';
 import { givenPrice, listedPrice } from './price.ts';
@@ -34,32 +37,58 @@ export async function staticIpOffer(tx: Tx, input: Parsed<'configs.quoteStaticIp
   return { config, price: givenPrice(tx, input) ?? listedPrice(tx, usual, 'A static IP') };
 }
 
+const WAITING = sql`kind = 'static_ip' AND state = 'waiting'`;
+
+/** A waiting sale reserves its address, and a deleted config keeps its own until its panel has let go. */
+export async function checkAddressFree(tx: Tx, config: Config, address: string): Promise<void> {
+  const holder = await tx.db.first(
+    configs,
+    sql`(static_ip = ${address} AND (status <> 'deleted' OR on_panel))
+      OR id IN (SELECT config_id FROM jobs WHERE ${WAITING} AND jobs.static_ip = ${address})`,
+  );
+  if (!holder) return;
+  const who = holder.id === config.id ? 'This config' : 'Another config';
+  throw new Refusal('conflict', `${who} has ${address} already.`, 'address');
+}
+
+/** A line's address goes to its router. Any other is only recorded. */
+async function jobKindFor(tx: Tx, config: Config): Promise<'static_ip' | undefined> {
+  if (await tx.db.first(jobs, sql`config_id = ${config.id} AND ${WAITING}`)) {
+    throw new Refusal(
+      'conflict',
+      `A change to the static IP of ${config.username} is already waiting for its router.`,
+    );
+  }
+  return panelCan(tx, (await panelsOf(tx.db, [config]))(config), 'lines') ? 'static_ip' : undefined;
+}
+
 export async function sellStaticIp(tx: Tx, input: Parsed<'configs.sellStaticIp'>): Promise<Config> {
   const { config, price } = await staticIpOffer(tx, input);
   const address = canonical(input.address);
-  const holder = await tx.db.first(configs, sql`static_ip = ${address} AND status <> 'deleted'`);
-  if (holder) {
-    const who = holder.id === config.id ? 'This config' : 'Another config';
-    throw new Refusal('conflict', `${who} has ${address} already.`, 'address');
-  }
+  const kind = await jobKindFor(tx, config);
+  if (kind && isIP(address) !== 4) throw refuse('must be an IPv4 address for a line on a router');
+  await checkAddressFree(tx, config, address);
   checkExpectedPrice(tx, price, input.expectedPrice);
   await requestChange(tx, config, {
+    kind,
+    staticIp: address,
     action: 'config_static_ip_sold',
     sentence: `Gave ${config.username} the static IP ${address}`,
     meta: { from: config.staticIp, to: address },
     sale: { type: 'static_ip', price, note: address },
   });
-  await tx.db.update(configs, config, { staticIp: address });
   return config;
 }
 
 export async function releaseStaticIp(tx: Tx, { id }: { id: number }): Promise<Config> {
   const config = await deliveredConfig(tx, id);
+  const kind = await jobKindFor(tx, config);
   if (config.staticIp === null) return config;
   await requestChange(tx, config, {
+    kind,
+    staticIp: null,
     action: 'config_static_ip_released',
     sentence: `Released the static IP ${config.staticIp} of ${config.username}`,
   });
-  await tx.db.update(configs, config, { staticIp: null });
   return config;
 }

@@ -25,11 +25,18 @@ export interface Attempt {
 }
 
 /** Stores that `state` is about to go out, before it does. */
-export async function prepareToSend(tx: Tx, { job, config }: Work, state: PanelState): Promise<WantedUser> {
+export async function prepareToSend(
+  tx: Tx,
+  { job, config, panel }: Work,
+  state: PanelState,
+): Promise<WantedUser> {
   await tx.db.update(jobs, job, { sent: true });
   await tx.db.update(configs, config, { requested: state });
   // Switched off on the panel by hand, it stays off until the operator decides.
-  return { ...wantedUser(tx, config, state), enabled: state.enabled && !config.differences?.off };
+  return {
+    ...wantedUser(tx, config, panel, state, { ...job.terms }),
+    enabled: state.enabled && !config.differences?.off,
+  };
 }
 
 export async function sendUpdate({ remote, pace }: Attempt, wanted: WantedUser): Promise<RemoteUser> {

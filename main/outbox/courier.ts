@@ -9,6 +9,7 @@ import type { Link } from '../sync/link.ts';
 import type { Attempt, Work } from './attempt.ts';
 import { backOff, refuse, ROUND } from './endings.ts';
 import { jobs, type Job } from './job.ts';
+import { changeStaticIp } from './lines.ts';
 import { changeTerms, createUser } from './purchases.ts';
 import { alignUser, deleteUser, renameUser, replaceLink } from './upkeep.ts';
 
@@ -18,6 +19,7 @@ const deliveries: Record<JobKind, (attempt: Attempt) => Promise<void>> = {
   align: alignUser,
   new_link: replaceLink,
   rename: renameUser,
+  static_ip: changeStaticIp,
   delete: deleteUser,
 };
 

@@ -24,6 +24,8 @@ export interface Job {
   /** What `change` came to when it was last sent. */
   terms: NewTerms | null;
   newUsername: string | null;
+  /** What a `static_ip` job sets, and reserves while it waits. Null releases the address. */
+  staticIp: string | null;
   holdId: number | null;
   announcements: Announcement[];
   /** A request may have reached the panel, so only reading the panel can end this job. */
@@ -42,7 +44,7 @@ export const jobs: Table<Job> = {
 };
 
 export type JobDraft = Pick<Job, 'kind' | 'announcements'> &
-  Partial<Pick<Job, 'change' | 'newUsername' | 'holdId'>>;
+  Partial<Pick<Job, 'change' | 'newUsername' | 'staticIp' | 'holdId'>>;
 
 /** The network waits for the commit. */
 export async function queueJob(tx: Tx, config: Config, draft: JobDraft): Promise<void> {
@@ -50,6 +52,7 @@ export async function queueJob(tx: Tx, config: Config, draft: JobDraft): Promise
   await tx.db.insert(jobs, {
     change: null,
     newUsername: null,
+    staticIp: null,
     holdId: null,
     ...draft,
     panelId: config.panelId,

@@ -7,6 +7,7 @@ import { claimCardHold, isCardHold } from '../cards/card-hold.ts';
 import { configs, configTarget, DELIVERED } from '../configs/config.ts';
 import { countTrial } from '../configs/trials.ts';
 import type { Tx } from '../core/tx.ts';
+import { checkAddressFree } from '../extras/static-ip.ts';
 import { holdFunds, holds } from '../ledger/sales.ts';
 import { inScope, refuseIfSuspended } from '../resellers/scope.ts';
 import { ownerOf } from '../resellers/tree.ts';
@@ -101,6 +102,7 @@ async function reopen(tx: Tx, { job, config }: Work): Promise<void> {
       'The quote for this plan change has lapsed. Dismiss it and change the plan again.',
     );
   }
+  if (job.staticIp !== null) await checkAddressFree(tx, config, job.staticIp);
   const sale = job.holdId === null ? null : await tx.db.get(holds, job.holdId);
   const owner = await ownerOf(tx.db, config);
   if (owner?.deletedAt || (sale && sale.resellerId !== config.resellerId)) {

@@ -1,6 +1,7 @@
 import { HOUR } from '../../contract/dates.ts';
 import { configs, type PanelState } from '../configs/config.ts';
 import { desiredState, isOurs, sameLimits } from '../configs/desired.ts';
+import { givePassword } from '../configs/line.ts';
 import { reasonsToBeOff, statusFor } from '../configs/reasons.ts';
 import { applyChange, type NewTerms } from '../configs/terms.ts';
 import type { Tx } from '../core/tx.ts';
@@ -12,6 +13,7 @@ import { meter, observe } from '../sync/observe.ts';
 import { prepareToSend, requireOurs, sendUpdate, type Attempt, type Work } from './attempt.ts';
 import { complete, drop } from './endings.ts';
 import { jobs } from './job.ts';
+import { takeBack } from './lines.ts';
 
 /** The terms are those that were quoted, unless the panel kept the buyer waiting for longer than this. */
 const QUOTE_LASTS = HOUR;
@@ -36,9 +38,11 @@ async function takeTerms(tx: Tx, work: Work, user: RemoteUser): Promise<void> {
   const { job, config } = work;
   const { reset, ...terms } = job.terms ?? { reset: false };
   const sent = await stateFor(tx, work, job.terms);
+  // A connection's counter runs on through a reset, and all of it was booked to the old terms.
+  const sinceReset = user.connectionId === undefined ? user.usedBytes : 0;
   await tx.db.update(configs, config, {
     ...terms,
-    usedBytes: reset ? user.usedBytes : config.usedBytes,
+    usedBytes: reset ? sinceReset : config.usedBytes,
     confirmed: { ...sent, enabled: config.requested?.enabled ?? user.state !== 'off' },
     requested: null,
   });
@@ -63,6 +67,7 @@ export async function createUser(attempt: Attempt): Promise<void> {
     if (isOurs(tx, work.config, found)) return settleCreation(tx, work, found);
     if (work.job.cancelling) return drop(tx, work);
     if (found) throw new PanelError('refused', `The panel has another user named ${attempt.username}.`);
+    await givePassword(tx, work.config, work.panel);
     return prepareTerms(tx, work);
   });
   if (!wanted) return;
@@ -96,11 +101,12 @@ export async function changeTerms(attempt: Attempt): Promise<void> {
       return settleTerms(tx, work, found);
     }
     await observe(tx, [{ config, user: found }], 'reset');
-    if (job.cancelling) return drop(tx, work);
+    if (job.cancelling) return 'cancelled';
     requireOurs(tx, config, found);
     return { wanted: await prepareTerms(tx, work), reset: job.terms?.reset };
   });
   if (!next) return;
+  if (next === 'cancelled') return takeBack(attempt, found);
   if (next.reset) {
     await attempt.pace();
     await remote.resetUsage(attempt.username);

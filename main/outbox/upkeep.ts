@@ -3,7 +3,7 @@ import { isOurs, stateToAlign } from '../configs/desired.ts';
 import type { Tx } from '../core/tx.ts';
 import { PanelError } from '../panels/panel-error.ts';
 import type { RemoteUser } from '../panels/panel.ts';
-import { observe } from '../sync/observe.ts';
+import { meter, observe } from '../sync/observe.ts';
 import {
   confirmRequest,
   prepareToSend,
@@ -77,7 +77,8 @@ async function mayChange({ remote, step, username }: Attempt): Promise<boolean> 
   const found = await remote.get(username);
   const goOn = await step(async (tx, work) => {
     if (work.job.cancelling) return drop(tx, work);
-    requireOurs(tx, work.config, found);
+    // The change may end a connection, and its counter with it.
+    await meter(tx, [{ config: work.config, user: requireOurs(tx, work.config, found) }], 'undecided');
     await tx.db.update(jobs, work.job, { sent: true });
     return true;
   });

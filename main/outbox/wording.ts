@@ -8,6 +8,7 @@ const jobVerbs: Record<JobKind, string> = {
   align: 'update',
   new_link: 'replace the link of',
   rename: 'rename',
+  static_ip: 'change the static IP of',
   delete: 'remove',
 };
 

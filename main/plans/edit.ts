@@ -12,6 +12,10 @@ function checkTerms(plan: Plan): void {
   if ((plan.days === null) === (plan.hours === null)) {
     throw new Refusal('invalid_input', 'Give the duration in days or in hours, and not in both.', 'days');
   }
+  if ((plan.downloadKbps === null) !== (plan.uploadKbps === null)) {
+    const missing = plan.downloadKbps === null ? 'downloadKbps' : 'uploadKbps';
+    throw new Refusal('invalid_input', 'Give both a download and an upload speed, or neither.', missing);
+  }
   if (plan.unlimited && plan.trafficBytes !== null) {
     throw new Refusal('invalid_input', 'An unlimited plan cannot also have a traffic limit.', 'trafficBytes');
   }
@@ -31,6 +35,8 @@ export async function createPlan(tx: Tx, input: Parsed<'plans.create'>) {
     resellerVisible: input.resellerVisible ?? false,
     resellerPrice: input.resellerPrice ?? null,
     resellerDiscountPercent: input.resellerDiscountPercent ?? null,
+    downloadKbps: input.downloadKbps ?? null,
+    uploadKbps: input.uploadKbps ?? null,
     archived: false,
   });
   checkTerms(plan);

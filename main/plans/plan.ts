@@ -41,6 +41,8 @@ export function toOffer(plan: Plan, price: number): Offer {
     trial,
     carryOver,
     resetPrice,
+    downloadKbps: plan.downloadKbps,
+    uploadKbps: plan.uploadKbps,
     price,
     retailPrice: plan.price,
   };

@@ -3,7 +3,7 @@ import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import type { AdoptionRule } from '../../contract/methods/reconcile.ts';
 import { audit } from '../audit/audit.ts';
-import { configs, configTarget, type Config } from '../configs/config.ts';
+import { configs, configTarget, NO_SPEED, type Config } from '../configs/config.ts';
 import { insertConfig, type Placement } from '../configs/create.ts';
 import { reasonsToBeOff, statusFor } from '../configs/reasons.ts';
 import { findPanel } from '../connections/connection.ts';
@@ -37,6 +37,7 @@ export async function adoptAccount(
     expiresAt,
     trafficBytes: limitBytes,
     paid: 0,
+    ...NO_SPEED,
   };
   const config = await insertConfig(tx, placement, terms);
   const owners = await chainOf(tx.db, placement.owner);

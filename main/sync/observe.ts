@@ -32,6 +32,9 @@ async function flagRestore(tx: Tx, config: Config, was: number, counter: number)
 async function increaseOf(tx: Tx, config: Config, user: RemoteUser, fall: Fall): Promise<number | null> {
   const counter = counterOf(user);
   const was = config.counter ?? counter;
+  if (user.connectionId !== undefined && config.counter !== null) {
+    return user.connectionId === config.connectionId && counter >= was ? counter - was : user.usedBytes;
+  }
   if (counter >= was) return counter - was;
   if (user.lifetimeBytes === null && fall !== 'restore') return fall === 'reset' ? counter : null;
   await flagRestore(tx, config, was, counter);
@@ -48,13 +51,19 @@ async function noteDifferences(tx: Tx, config: Config, differences: Differences 
   });
 }
 
+/** A failed ping says nothing of a line that has since gone offline or moved to another address. */
+function presenceOf(config: Config, online: RemoteUser['online']) {
+  const address = online?.address ?? null;
+  return { online: Boolean(online), address, unreachable: config.unreachable && address === config.address };
+}
+
 async function record(tx: Tx, { config, user }: Reading, fall: Fall): Promise<number | null> {
   const isDeleted = config.status === 'deleted';
   tx.effects.changed.add(config.resellerId);
   if (!isOurs(tx, config, user)) {
     const differences = isDeleted ? null : ({ missing: true } as const);
     await noteDifferences(tx, config, differences);
-    await tx.db.update(configs, config, { differences, lastReading: null });
+    await tx.db.update(configs, config, { differences, lastReading: null, ...presenceOf(config, null) });
     return 0;
   }
 
@@ -65,6 +74,8 @@ async function record(tx: Tx, { config, user }: Reading, fall: Fall): Promise<nu
     confirmed,
     differences,
     remoteIdentity: user.identity,
+    connectionId: user.connectionId,
+    ...presenceOf(config, isDeleted ? null : user.online),
     cutByPanel: user.state === 'cut',
     subscriptionUrl: isDeleted ? null : (user.subscriptionUrl ?? config.subscriptionUrl),
     lastReading: bytes === null ? null : fingerprintOf(user),

@@ -4,7 +4,8 @@ import type { RemoteUser } from '../panels/panel.ts';
 /** Equal for two readings of a user between which nothing that matters has moved. */
 export function fingerprintOf(user: RemoteUser): string {
   const { identity, state, limitBytes, expiresAt, usedBytes, lifetimeBytes } = user;
-  return `${identity} ${state} ${limitBytes} ${expiresAt} ${usedBytes} ${lifetimeBytes}`;
+  const line = user.online || user.connectionId ? ` ${user.connectionId} ${user.online?.address}` : '';
+  return `${identity} ${state} ${limitBytes} ${expiresAt} ${usedBytes} ${lifetimeBytes}${line}`;
 }
 
 export function counterOf(user: RemoteUser): number {

@@ -88,6 +88,7 @@ export const useText = defineStrings('panels', {
       align: 'Switch on or off',
       new_link: 'New link',
       rename: 'Rename',
+      static_ip: 'Static IP',
       delete: 'Delete',
     },
     states: { waiting: 'Pending on panel', failed: 'Refused', cancelling: 'Cancelling' },

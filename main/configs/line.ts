@@ -1,0 +1,32 @@
+import type { StoredPanel } from '../connections/connection.ts';
+import type { Tx } from '../core/tx.ts';
+import type { Line } from '../panels/panel.ts';
+import { panelCan } from './abilities.ts';
+import { configs, type Config } from './config.ts';
+
+/** 32 signs that are hard to mistake for each other, as the password is typed into a modem by hand. */
+const SIGNS = 'abcdefghijkmnpqrstuvwxyz23456789';
+const PASSWORD_LENGTH = 12;
+
+/** Null where there is none, or the key that sealed it is gone. */
+export function passwordOf(tx: Tx, { sealedPassword }: Pick<Config, 'sealedPassword'>): string | null {
+  return sealedPassword === null ? null : tx.services.secrets.unseal(sealedPassword);
+}
+
+/** A line that is about to be created needs a password that the books can show. */
+export async function givePassword(tx: Tx, config: Config, panel: StoredPanel): Promise<void> {
+  if (!panelCan(tx, panel, 'lines') || passwordOf(tx, config) !== null) return;
+  const signs = [...tx.services.random(PASSWORD_LENGTH)].map((byte) => SIGNS.charAt(byte % SIGNS.length));
+  await tx.db.update(configs, config, { sealedPassword: tx.services.secrets.seal(signs.join('')) });
+}
+
+export function lineOf(tx: Tx, config: Config): Line {
+  const { downloadKbps, uploadKbps, staticIp } = config;
+  const speed = downloadKbps && uploadKbps ? { downloadKbps, uploadKbps } : null;
+  return { password: passwordOf(tx, config), speed, staticIp };
+}
+
+/** Taken over, and sold no speed or address since: what the router has for it is not ours to clear. */
+export function isUntouchedLine({ sealedPassword, downloadKbps, staticIp }: Config): boolean {
+  return sealedPassword === null && downloadKbps === null && staticIp === null;
+}
