@@ -4,11 +4,13 @@ import { panelKinds } from '../../main/panels/kinds.ts';
 import { marzban } from '../../main/panels/marzban/marzban.ts';
 import { marzneshin } from '../../main/panels/marzneshin/marzneshin.ts';
 import { MemoryPanel } from '../../main/panels/memory/memory-panel.ts';
+import { mikrotik } from '../../main/panels/mikrotik/mikrotik.ts';
 import { pasarguard } from '../../main/panels/pasarguard/pasarguard.ts';
 import { XuiV2StandIn } from '../stand-ins/3x-ui-v2.ts';
 import { XuiV3StandIn } from '../stand-ins/3x-ui-v3.ts';
 import { startMarzban } from '../stand-ins/marzban.ts';
 import { startMarzneshin } from '../stand-ins/marzneshin.ts';
+import { startMikroTik } from '../stand-ins/mikrotik.ts';
 import { startPasarGuard } from '../stand-ins/pasarguard.ts';
 import { describePanelContract } from './contract.ts';
 
@@ -70,6 +72,23 @@ for (const [name, Server, inbounds] of [
     },
   });
 }
+
+describePanelContract({
+  name: 'the MikroTik stand-in',
+  abilities: mikrotik.abilities,
+  servesLinks: false,
+  makesTraffic: true,
+  countsPerConnection: true,
+  async open() {
+    const server = await startMikroTik();
+    return {
+      panel: mikrotik.connect(server.connection, { clock }),
+      use: (username, bytes) => server.use(username, bytes),
+      hangUp: (username) => server.hangUp(username),
+      stop: () => server.stop(),
+    };
+  },
+});
 
 if (process.env.TALLYWIRE_PANEL_URL) {
   const kind = panelKinds.find((candidate) => candidate.kind === process.env.TALLYWIRE_PANEL_KIND);

@@ -1,0 +1,114 @@
+import { z } from 'zod';
+import type { Clock } from '../../core/clock.ts';
+import { type Dialect, PanelClient, parseReply } from '../http/client.ts';
+import { quote } from '../http/failures.ts';
+import type { Reply, Request } from '../http/transport.ts';
+import { PanelError } from '../panel-error.ts';
+import type { PanelConnection } from '../panel.ts';
+
+const RESOURCE = '/rest/system/resource';
+const POLICIES = 'Its group needs the read, write, api and rest-api policies, and test for the WAN check.';
+
+/** The router's own form of id. It goes into a path as it is, because an escaped `*` is refused. */
+export const recordId = z.string().regex(/^\*[\dA-F]+$/i);
+
+const versioned = z.object({ version: z.string() });
+// Early releases wrap it in an array.
+const resource = z.union([versioned, z.tuple([versioned]).transform(([only]) => only)]);
+const complaintBody = z.object({ error: z.number(), message: z.string(), detail: z.string().optional() });
+
+export function noSuchSubscriber(): PanelError {
+  return new PanelError('missing', 'The router has no subscriber of that name.');
+}
+
+export function nameTaken(): PanelError {
+  return new PanelError('exists', 'The router already has a subscriber of that name.');
+}
+
+function complaint({ status, json }: Reply): PanelError | null {
+  const body = status >= 400 ? complaintBody.safeParse(json).data : undefined;
+  if (!body) return null;
+  const reason = quote(body.detail ?? body.message);
+  if (status === 401) {
+    return new PanelError(
+      'unauthorized',
+      "The router rejected the login. Check the password, the user's allowed address and its rest-api policy.",
+    );
+  }
+  if (status === 404) return noSuchSubscriber();
+  if (reason.includes('secret with the same name')) return nameTaken();
+  if (reason.endsWith('(9)'))
+    return new PanelError('refused', `The router does not let this user do that. ${POLICIES}`);
+  // The router stops waiting after a minute, but the command may run on.
+  if (reason === 'Session closed' || status >= 500)
+    return new PanelError('faulted', `The router did not finish the request: ${reason}.`);
+  if (reason.includes('invalid resource identifier'))
+    return new PanelError('refused', `The router refused a value, or this user may not write. ${POLICIES}`);
+  return new PanelError('refused', `The router refused: ${reason}.`);
+}
+
+const dialect: Dialect = {
+  probe: { path: RESOURCE, recognises: (reply) => complaint(reply)?.failure === 'unauthorized' },
+  complaint,
+  // There is no session, but trying the password once lets a wrong one rest.
+  async logIn(send, { username, password }) {
+    const headers = { Authorization: `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}` };
+    const reply = await send({ method: 'GET', path: RESOURCE, headers });
+    const error = complaint(reply);
+    if (error?.failure === 'refused') throw new PanelError('unauthorized', error.message);
+    if (error && error.failure !== 'missing') throw error;
+    parseReply(reply, resource);
+    return headers;
+  },
+};
+
+/** RouterOS's REST API. The router runs a user's requests in turn, so they wait here, off their deadline. */
+export class Rest {
+  readonly #client: PanelClient;
+  #last: Promise<unknown> = Promise.resolve();
+
+  constructor(connection: PanelConnection, options: { clock: Clock; timeoutMs?: number }) {
+    // Everything under /rest answers 401, so the search for a base path would stop there.
+    const url = connection.url.trim().replace(/(?<=[^/])\/(rest|webfig)([/?#].*)?$/, '');
+    this.#client = new PanelClient({ ...connection, url }, dialect, options);
+  }
+
+  async version(): Promise<string> {
+    return (await this.#call({ method: 'GET', path: RESOURCE }, resource)).version;
+  }
+
+  /** Asks only for the fields that `row` names, so passwords never travel back. */
+  rows<Row extends z.ZodObject>(
+    menu: string,
+    row: Row,
+    where: Record<string, string> = {},
+  ): Promise<z.output<Row>[]> {
+    const filters = Object.entries(where).map(([field, value]) => `${field}=${encodeURIComponent(value)}`);
+    const query = [...filters, `.proplist=${Object.keys(row.shape).join(',')}`].join('&');
+    const bulky = where.name === undefined;
+    return this.#call({ method: 'GET', path: `/rest/${menu}?${query}`, bulky }, z.array(row));
+  }
+
+  write<T>(
+    method: 'PUT' | 'PATCH' | 'POST',
+    path: string,
+    body: Record<string, string>,
+    reply: z.ZodType<T>,
+  ): Promise<T> {
+    return this.#call({ method, path: `/rest/${path}`, body }, reply);
+  }
+
+  delete(menu: string, id: string): Promise<unknown> {
+    return this.#call({ method: 'DELETE', path: `/rest/${menu}/${id}` }, z.undefined());
+  }
+
+  close(): void {
+    this.#client.close();
+  }
+
+  #call<T>(request: Request, reply: z.ZodType<T>): Promise<T> {
+    const result = this.#last.then(() => this.#client.call(request, reply));
+    this.#last = result.catch(() => {});
+    return result;
+  }
+}
