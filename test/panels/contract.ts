@@ -3,7 +3,7 @@ import { setTimeout } from 'node:timers/promises';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import type { PanelAbilities } from '../../contract/panel-kinds.ts';
 import type { Panel, WantedUser } from '../../main/panels/panel.ts';
-import { DAY, failure, GB, listAll, wantedUser } from './support.ts';
+import { DAY, failure, GB, listAll, opens, testIf, wantedUser } from './support.ts';
 
 const SPEED = { downloadKbps: 10_000, uploadKbps: 2000 };
 
@@ -278,11 +278,8 @@ export function describePanelContract(subject: Subject): void {
       expect(await panel.get(username)).toMatchObject({ state: 'on' });
     });
 
-    test('pings exactly when its kind says so', () => {
+    test('pings and renames exactly when its kind says so', async () => {
       expect(typeof panel.ping === 'function').toBe(abilities.wanCheck === true);
-    });
-
-    test('renames exactly when its kind says so', async () => {
       expect(typeof panel.rename === 'function').toBe(abilities.rename);
       if (!panel.rename) return;
       const { username, user } = await created();
@@ -297,15 +294,4 @@ export function describePanelContract(subject: Subject): void {
       await expect(panel.rename(next, (await created()).username)).rejects.toMatchObject(failure('exists'));
     });
   });
-}
-
-/** What a panel cannot do is left out, so that a skipped test always means a missing program. */
-function testIf(applies: boolean) {
-  return (name: string, body: () => Promise<void>) => applies && test(name, body);
-}
-
-async function opens(link: string | null | undefined): Promise<boolean> {
-  const response = await fetch(link ?? '');
-  await response.arrayBuffer();
-  return response.ok;
 }

@@ -79,11 +79,13 @@ test('a subscriber that was taken over keeps its password, profile and address',
   const before = { ...server.addSecret({ name: 'old', password: 'own', 'remote-address': '203.0.113.9' }) };
   server.dial('old');
   server.dial('old');
-  const wanted = subscriber('old', { password: null, speed: null });
+  const wanted = { ...subscriber('old'), line: undefined };
   await panel.update({ ...wanted, enabled: false });
   expect(server.sessions).toEqual([]);
   await panel.update(wanted);
   expect(server.secret('old')).toEqual(before);
+  await panel.update(subscriber('old', { password: null, staticIp: '203.0.113.9' }));
+  expect(server.secret('old')).toEqual({ ...before, profile: 'tallywire-2000k-10000k-default' });
 });
 
 test("a second connection is not taken for a namesake's, and other services are not listed", async () => {

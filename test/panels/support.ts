@@ -1,4 +1,4 @@
-import { expect, onTestFinished } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { marzban } from '../../main/panels/marzban/marzban.ts';
 import type { Panel, PanelConnection, PanelKind, RemoteUser, WantedUser } from '../../main/panels/panel.ts';
 import { type MarzbanOptions, startMarzban } from '../stand-ins/marzban.ts';
@@ -48,4 +48,15 @@ export async function openStandIn<Server extends StandIn>(
     return panel;
   };
   return { server, clock, connect, panel: connect() };
+}
+
+export async function opens(link: string | null | undefined): Promise<boolean> {
+  const response = await fetch(link ?? '');
+  await response.arrayBuffer();
+  return response.ok;
+}
+
+/** What a panel cannot do is left out, so that a skipped test always means a missing program. */
+export function testIf(applies: boolean) {
+  return (name: string, body: () => Promise<void>) => applies && test(name, body);
 }

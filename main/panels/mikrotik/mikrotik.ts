@@ -66,8 +66,9 @@ class MikroTikPanel implements Panel {
   }
 
   async create(wanted: WantedUser): Promise<RemoteUser> {
-    const { password, speed, staticIp } = lineOf(wanted);
-    if (password === null) throw new PanelError('refused', 'A new subscriber needs a password.');
+    if (!wanted.line?.password) throw new PanelError('refused', 'A new subscriber needs a password.');
+    const { password, speed, staticIp } = wanted.line;
+    requireSendableLine(wanted.line);
     if (staticIp !== null) await this.#requireFree(staticIp, wanted.username);
     const fields = {
       name: wanted.username,
@@ -81,18 +82,20 @@ class MikroTikPanel implements Panel {
     return toRemoteUser(await this.#rest.write('PUT', SECRETS, fields, secretRow));
   }
 
-  async update(wanted: WantedUser): Promise<RemoteUser> {
-    const { password, speed, staticIp } = lineOf(wanted);
-    const found = await this.#require(wanted.username);
+  async update({ username, enabled, line }: WantedUser): Promise<RemoteUser> {
+    if (line) requireSendableLine(line);
+    const found = await this.#require(username);
+    const disabled = String(!enabled);
+    if (!line) return this.#finishUpdate(await this.#patch(found, { disabled }), false).catch(partlyDone);
+    const { password, speed, staticIp } = line;
     const hadIp = found['remote-address'] ?? null;
     const setsIp = staticIp !== null && staticIp !== hadIp;
-    // The books do not know an address that the owner gave to a subscriber before it was taken over.
-    const clearsIp = staticIp === null && hadIp !== null && password !== null;
+    const clearsIp = staticIp === null && hadIp !== null;
     if (setsIp) await this.#requireFree(staticIp, found.name);
     const profile = await this.#profiles.after(found.profile, speed);
     if (setsIp || clearsIp || profile !== found.profile) this.#awaitingKick.add(found['.id']);
     const secret = await this.#patch(found, {
-      disabled: String(!wanted.enabled),
+      disabled,
       profile,
       ...(password !== null && { password }),
       ...(setsIp && { 'remote-address': staticIp }),
@@ -203,11 +206,10 @@ function requireAddress(address: string): void {
 }
 
 /** The router reads a rate of zero as no limit, and an empty password as none needed. */
-function lineOf({ line }: WantedUser): Line {
-  if (!line || line.password === '') throw new PanelError('refused', 'A subscriber needs a password.');
+function requireSendableLine(line: Line): void {
+  if (line.password === '') throw new PanelError('refused', 'A subscriber needs a password.');
   const rates = line.speed ? [line.speed.downloadKbps, line.speed.uploadKbps] : [];
   if (!rates.every((rate) => Number.isSafeInteger(rate) && rate > 0))
     throw new PanelError('refused', 'A speed on a router is a whole number of kbit/s above zero.');
   if (line.staticIp !== null) requireAddress(line.staticIp);
-  return line;
 }
