@@ -42,6 +42,7 @@ export const settings = z.object({
   'config.static_ip_price': price.default(0),
   'sharing.public_url': publicUrl.default(''),
   'panel.changes_per_second': count(1, 1000).default(3),
+  'panel.wan_check': z.boolean().default(false),
 });
 
 export type Settings = z.infer<typeof settings>;

@@ -7,6 +7,7 @@ export const attentionKind = z.enum([
   'failed_jobs',
   'waiting_jobs',
   'differences',
+  'unreachable',
   'top_up_requests',
   'open_tickets',
   'answered_tickets',

@@ -37,6 +37,10 @@ export const orderAccount = z.object({
   configId: id.nullable(),
   username: z.string().nullable(),
   subscriptionUrl: z.string().nullable(),
+  /** A line on a router has these in place of a link. `online` is null for any other config. */
+  password: z.string().nullable(),
+  address: z.string().nullable(),
+  online: z.boolean().nullable(),
   trafficBytes: z.int().nullable(),
   expiresAt: z.string().nullable(),
   /** What the panel last said against creating it. */
@@ -66,7 +70,7 @@ export const orderMethods = {
     output: z.object({ maxQuantity: z.int() }),
   }),
   'orders.get': query({
-    summary: "Read an order's progress, with its usernames and links.",
+    summary: "Read an order's progress, with its usernames and their links or passwords.",
     access: 'anyone',
     input: byId,
     output: order.extend({ accounts: z.array(orderAccount) }),

@@ -32,6 +32,10 @@ const page = z.object({
   trafficBytes: z.int().nullable(),
   expiresAt: instant.nullable(),
   subscriptionUrl: z.string().nullable(),
+  /** In place of the link, for a line on a router. */
+  line: z
+    .object({ password: z.string().nullable(), address: z.string().nullable(), online: z.boolean() })
+    .optional(),
   takesCards: z.boolean(),
 });
 export type PortalPage = z.infer<typeof page>;

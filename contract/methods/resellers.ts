@@ -76,6 +76,8 @@ export const reseller = z.object({
   groupId: id.nullable(),
   usernamePrefix: z.string().nullable(),
   allowedIps: z.array(z.string()),
+  /** Routers do not ping the lines of its subtree. */
+  skipsWanCheck: z.boolean(),
   quotaBytes: z.int().nullable(),
   usedBytes: z.int(),
   windowStartsAt: z.string().nullable(),
@@ -145,9 +147,15 @@ export const resellerMethods = {
   }),
   'resellers.update': command({
     summary:
-      'Edit a reseller. Only the operator changes its parent, kind, credit limit, prefix or allowed IPs.',
+      'Edit a reseller. Only the operator changes its parent, kind, credit limit, prefix, allowed IPs or WAN check.',
     access: 'resellers.edit',
-    input: z.strictObject({ id, ...editable, kind: resellerKind.optional(), active: z.boolean().optional() }),
+    input: z.strictObject({
+      id,
+      ...editable,
+      kind: resellerKind.optional(),
+      active: z.boolean().optional(),
+      skipsWanCheck: z.boolean().optional(),
+    }),
     output: reseller,
   }),
   'resellers.suspend': command({

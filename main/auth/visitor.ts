@@ -29,6 +29,7 @@ const nobody: Readonly<Reseller> = Object.freeze({
   windowStartsAt: null,
   windowEndsAt: null,
   quotaBlock: null,
+  skipsWanCheck: false,
   mayOversell: false,
   suspendedBy: null,
   deactivatedBy: null,

@@ -21,6 +21,7 @@ const names: Partial<Record<SettingKey, string>> = {
   'config.refund_plan_change_surplus': 'refunds of a plan change’s surplus',
   'config.price_per_extra_gb': 'the price of an extra gigabyte',
   'config.static_ip_price': 'the price of a static IP',
+  'panel.wan_check': 'the WAN check',
   'sharing.public_url': 'the public address',
   'panel.changes_per_second': 'the changes sent to a panel each second',
 };

@@ -13,6 +13,9 @@ interface Request {
 
 const SECRET_FIELD = /password|passphrase|secret|token|proxyUrl/i;
 
+/** Results are JSON objects, and what is sealed is base64. */
+const isSealed = (kept: string) => !kept.startsWith('{');
+
 function hashOf({ services }: Tx, { method, input }: Request): string {
   const text = JSON.stringify([method, input], (field, value: unknown) =>
     typeof value === 'string' && SECRET_FIELD.test(field) ? services.secrets.digest(value) : value,
@@ -31,13 +34,16 @@ export async function onceOnly(tx: Tx, request: Request, work: () => Promise<unk
     sql`SELECT input_hash, result FROM requests WHERE caller_id = ${callerId} AND request_id = ${requestId}`,
   );
   if (known) {
-    const result = request.secretResult ? secrets.unseal(known.result) : known.result;
+    const result =
+      request.secretResult || isSealed(known.result) ? secrets.unseal(known.result) : known.result;
     if (known.inputHash === inputHash && result !== null) return JSON.parse(result);
     throw new Refusal('conflict', 'This requestId was already used for another request.', 'requestId');
   }
 
   const result = await work();
-  const kept = request.secretResult ? secrets.seal(JSON.stringify(result)) : JSON.stringify(result);
+  const text = JSON.stringify(result);
+  // Any result that shows a config may hold a line's password.
+  const kept = request.secretResult || text.includes('"password":"') ? secrets.seal(text) : text;
   await tx.db.run(sql`
     INSERT INTO requests (caller_id, request_id, input_hash, result)
     VALUES (${callerId}, ${requestId}, ${inputHash}, ${kept})`);

@@ -84,6 +84,11 @@ async function oldestOf({ db }: Tx, kind: Item['kind'], found: Sql): Promise<Ite
 export async function attentionFor(tx: Tx, watched: Watched[]): Promise<Item[]> {
   const items = [
     ...(tx.caller.reseller ? [] : await aboutPanels(tx)),
+    await oldestOf(
+      tx,
+      'unreachable',
+      sql`SELECT id, username AS name FROM configs WHERE unreachable AND ${inScope(tx, sql`reseller_id`)}`,
+    ),
     await oldestOf(tx, 'top_up_requests', waitingTopUps(tx)),
     await oldestOf(tx, 'open_tickets', openTickets(tx)),
     await oldestOf(tx, 'answered_tickets', answeredTickets(tx)),

@@ -39,13 +39,15 @@ export async function staticIpOffer(tx: Tx, input: Parsed<'configs.quoteStaticIp
 
 const WAITING = sql`kind = 'static_ip' AND state = 'waiting'`;
 
-/** A waiting sale reserves its address, and a deleted config keeps its own until its panel has let go. */
+/** A waiting sale reserves its address, and a deleted line keeps its own until its router has let go. */
 export async function checkAddressFree(tx: Tx, config: Config, address: string): Promise<void> {
-  const holder = await tx.db.first(
+  const found = await tx.db.select(
     configs,
     sql`(static_ip = ${address} AND (status <> 'deleted' OR on_panel))
       OR id IN (SELECT config_id FROM jobs WHERE ${WAITING} AND jobs.static_ip = ${address})`,
   );
+  const panelOf = await panelsOf(tx.db, found);
+  const holder = found.find((each) => each.status !== 'deleted' || panelCan(tx, panelOf(each), 'lines'));
   if (!holder) return;
   const who = holder.id === config.id ? 'This config' : 'Another config';
   throw new Refusal('conflict', `${who} has ${address} already.`, 'address');

@@ -1,7 +1,10 @@
 import { iso } from '../../contract/dates.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import type { AccountState, OrderAccount, OrderView } from '../../contract/methods/orders.ts';
-import type { Config } from '../configs/config.ts';
+import { panelCan } from '../configs/abilities.ts';
+import { DELIVERED, type Config } from '../configs/config.ts';
+import { passwordOf } from '../configs/line.ts';
+import { panelsOf } from '../connections/connection.ts';
 import type { Tx } from '../core/tx.ts';
 import { inScope, ownedWithin } from '../resellers/scope.ts';
 import { allOf, contains, orderBy, sql } from '../store/sql.ts';
@@ -54,13 +57,28 @@ export async function orderView(tx: Tx, order: Order): Promise<OrderView> {
   return (await viewsOf(tx, [order]))(order);
 }
 
-type AccountRow = Pick<Config, 'id' | 'username' | 'subscriptionUrl' | 'trafficBytes' | 'expiresAt'> &
+type AccountRow = Pick<
+  Config,
+  | 'id'
+  | 'username'
+  | 'subscriptionUrl'
+  | 'trafficBytes'
+  | 'expiresAt'
+  | 'sealedPassword'
+  | 'address'
+  | 'online'
+  | 'panelId'
+  | 'status'
+> &
   Pick<OrderAccount, 'state' | 'error'> & { visible: boolean; own: boolean };
 
 const outOfSight = {
   configId: null,
   username: null,
   subscriptionUrl: null,
+  password: null,
+  address: null,
+  online: null,
   trafficBytes: null,
   expiresAt: null,
   error: null,
@@ -69,12 +87,14 @@ const outOfSight = {
 export async function getOrder(tx: Tx, { id }: { id: number }) {
   const order = await orderInScope(tx, id, 'subscribers.view_all');
   const rows = await tx.db.all<AccountRow>(
-    sql`SELECT id, username, subscription_url, traffic_bytes, expires_at, ${accountState} AS state,
+    sql`SELECT id, username, subscription_url, traffic_bytes, expires_at, sealed_password, online,
+        COALESCE(address, static_ip) AS address, panel_id, status, ${accountState} AS state,
         (SELECT MAX(last_error) FROM jobs WHERE config_id = c.id AND kind = 'create') AS error,
         ${inScope(tx, sql`reseller_id`, 'subscribers.view_all')} AS visible, ${inScope(tx, sql`reseller_id`)} AS own
       FROM configs c WHERE order_id = ${id} ORDER BY id`,
-    { flags: ['visible', 'own'] },
+    { flags: ['visible', 'own', 'online'] },
   );
+  const panelOf = await panelsOf(tx.db, rows);
   const accounts = rows.map((row, position): OrderAccount => {
     const { state, username, trafficBytes, error } = row;
     const index = position + 1;
@@ -82,7 +102,24 @@ export async function getOrder(tx: Tx, { id }: { id: number }) {
     // The link is a credential, so reading the whole book does not show it.
     const subscriptionUrl = row.own ? row.subscriptionUrl : null;
     const expiresAt = state === 'created' ? iso(row.expiresAt) : null;
-    return { index, state, configId: row.id, username, subscriptionUrl, trafficBytes, expiresAt, error };
+    const isLine = panelCan(tx, panelOf(row), 'lines');
+    const isShown = isLine && row.own && DELIVERED.includes(row.status);
+    const line = {
+      password: isShown ? passwordOf(tx, row) : null,
+      address: isShown ? row.address : null,
+      online: isLine ? row.online : null,
+    };
+    return {
+      index,
+      state,
+      configId: row.id,
+      username,
+      subscriptionUrl,
+      ...line,
+      trafficBytes,
+      expiresAt,
+      error,
+    };
   });
   return { ...(await orderView(tx, order)), accounts };
 }

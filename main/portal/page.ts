@@ -1,7 +1,10 @@
 import { iso } from '../../contract/dates.ts';
 import type { PortalPage } from '../../contract/methods/portal.ts';
 import { brandOf } from '../branding/brand.ts';
+import { panelCan } from '../configs/abilities.ts';
 import { DELIVERED, type Config } from '../configs/config.ts';
+import { passwordOf } from '../configs/line.ts';
+import { panelsOf } from '../connections/connection.ts';
 import type { Tx } from '../core/tx.ts';
 import { sql } from '../store/sql.ts';
 
@@ -20,6 +23,9 @@ export const takesCards = (config: Config) => config.planId !== null && DELIVERE
 
 export async function pageOf(tx: Tx, config: Config): Promise<PortalPage> {
   const [plan] = await tx.db.all<{ name: string }>(sql`SELECT name FROM plans WHERE id = ${config.planId}`);
+  const panel = (await panelsOf(tx.db, [config]))(config);
+  const isLine = panelCan(tx, panel, 'lines') && DELIVERED.includes(config.status);
+  const { address, staticIp, online } = config;
   return {
     brand: await brandOf(tx, config.resellerId),
     username: config.username,
@@ -32,6 +38,7 @@ export async function pageOf(tx: Tx, config: Config): Promise<PortalPage> {
     trafficBytes: config.trafficBytes,
     expiresAt: iso(config.expiresAt),
     subscriptionUrl: config.subscriptionUrl || null,
+    ...(isLine && { line: { password: passwordOf(tx, config), address: address ?? staticIp, online } }),
     takesCards: takesCards(config),
   };
 }

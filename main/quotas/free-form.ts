@@ -3,7 +3,7 @@ import { dayOf, wholeSecond } from '../../contract/dates.ts';
 import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import { requestChange } from '../configs/change.ts';
-import type { Config, NO_SPEED } from '../configs/config.ts';
+import { NO_SPEED, type Config } from '../configs/config.ts';
 import { insertConfig, type Placement } from '../configs/create.ts';
 import { deliveredConfig } from '../configs/find.ts';
 import type { Tx } from '../core/tx.ts';

@@ -58,6 +58,7 @@ export async function createReseller(
     windowEndsAt: null,
     quotaBlock: null,
     mayOversell: true,
+    skipsWanCheck: false,
     suspendedBy: null,
     deactivatedBy: null,
     lastSignInAt: null,

@@ -42,6 +42,8 @@ export interface Reseller {
   quotaBlock: Exclude<Suspension, 'reseller_suspended'> | null;
   /** Its free-form configs' limits may add up to more than its quota has left. */
   mayOversell: boolean;
+  /** Routers do not ping the lines of its subtree. */
+  skipsWanCheck: boolean;
   /** The depth of whoever set the block, or null. */
   suspendedBy: number | null;
   deactivatedBy: number | null;
@@ -53,7 +55,7 @@ export interface Reseller {
 
 export const resellers: Table<Reseller> = {
   name: 'resellers',
-  flags: ['mayOversell'],
+  flags: ['mayOversell', 'skipsWanCheck'],
   json: ['givenGroups', 'allowedIps', 'allowedPlanIds'],
 };
 

@@ -49,7 +49,16 @@ export async function updateReseller(
 ): Promise<void> {
   const { id, parentId, active, groupId, ...fields } = input;
   const reseller = await resellerBelow(tx, id);
-  operatorOnlyFields(tx, input, 'parentId', 'creditLimit', 'allowedIps', 'usernamePrefix', 'kind');
+  operatorOnlyFields(
+    tx,
+    input,
+    'parentId',
+    'creditLimit',
+    'allowedIps',
+    'usernamePrefix',
+    'kind',
+    'skipsWanCheck',
+  );
   if (fields.kind === 'plan' && reseller.quotaBytes !== null) {
     throw new Refusal(
       'conflict',

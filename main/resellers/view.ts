@@ -84,6 +84,7 @@ function toView(tx: Tx, reseller: Reseller, chain: Chain, totals: Totals): Resel
     purged: reseller.purgedAt !== null,
     groupId: reseller.groupId,
     usernamePrefix: reseller.usernamePrefix,
+    skipsWanCheck: reseller.skipsWanCheck,
     allowedIps: reseller.allowedIps,
     quotaBytes: reseller.quotaBytes,
     usedBytes: reseller.usedBytes,

@@ -9,6 +9,7 @@ import { readAfterRestore, type Quarantine } from './after-restore.ts';
 import { Link } from './link.ts';
 import { OneAtATime } from './one-at-a-time.ts';
 import { readPanel } from './pass.ts';
+import { checkWan } from './wan-check.ts';
 
 export interface PassResult {
   read: number;
@@ -97,6 +98,7 @@ export class Lane {
     const result: PassResult = { read: 0, error: null };
     try {
       result.read = await (this.#isHeld ? readAfterRestore(link, this.#quarantine) : readPanel(link));
+      await checkWan(link);
     } catch (thrown) {
       const error = link.explain(thrown);
       result.error = error.message;

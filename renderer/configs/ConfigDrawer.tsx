@@ -50,7 +50,7 @@ function Toolbar({ config }: { config: ConfigView }) {
 function Details({ config }: { config: ConfigView }) {
   const t = useText();
   const format = useFormat();
-  const { resellerId, expiresAt, usedBytes, lifetimeBytes } = config;
+  const { resellerId, expiresAt, usedBytes, lifetimeBytes, downloadKbps, uploadKbps } = config;
   const reseller =
     resellerId === null ? (
       t('own')
@@ -73,6 +73,15 @@ function Details({ config }: { config: ConfigView }) {
             `${format.dateTime(expiresAt)} · ${format.relative(expiresAt)}`,
           ],
         [t('fields.plan'), config.planName ?? t('freeForm')],
+        config.online !== null &&
+          downloadKbps !== null &&
+          uploadKbps !== null && [
+            t('line.speed'),
+            t('line.speeds', {
+              down: format.number(downloadKbps / 1000),
+              up: format.number(uploadKbps / 1000),
+            }),
+          ],
         [t('fields.reseller'), reseller],
         config.customerName !== null && [
           t('fields.customer'),

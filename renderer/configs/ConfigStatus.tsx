@@ -1,5 +1,5 @@
 import { Group, Text, Tooltip } from '@mantine/core';
-import { IconClockPause, IconHourglass, IconScissors } from '@tabler/icons-react';
+import { IconClockPause, IconHourglass, IconScissors, IconWifiOff } from '@tabler/icons-react';
 import type { ConfigStatus as Status, ConfigView } from '../../contract/methods/configs.ts';
 import { StatusBadge, type Tone } from '../components/display.tsx';
 import { useText } from './strings.ts';
@@ -17,6 +17,7 @@ const marks = [
   { name: 'pending', icon: IconHourglass },
   { name: 'stale', icon: IconClockPause },
   { name: 'cutByPanel', icon: IconScissors },
+  { name: 'unreachable', icon: IconWifiOff },
 ] as const;
 
 export const marksOf = (config: ConfigView) => marks.filter(({ name }) => config[name]);

@@ -2,13 +2,15 @@ import { Alert, Group, Loader, Paper, Stack, Text, Title } from '@mantine/core';
 import { QRCodeSVG } from 'qrcode.react';
 import type { ConfigView } from '../../contract/methods/configs.ts';
 import { CopyField } from '../components/CopyField.tsx';
+import { LineDetails } from './LineDetails.tsx';
 import { MAX_QR_LENGTH } from './qr.ts';
 import { useText } from './strings.ts';
 
 const QR_SIZE = 148;
 
 /** The link and its QR code, or why there is none yet. */
-export function Subscription({ config: { status, subscriptionUrl, panelName } }: { config: ConfigView }) {
+export function Subscription({ config }: { config: ConfigView }) {
+  const { status, subscriptionUrl, panelName } = config;
   const t = useText();
   if (status === 'provisioning') {
     return (
@@ -30,6 +32,7 @@ export function Subscription({ config: { status, subscriptionUrl, panelName } }:
       </Alert>
     );
   }
+  if (config.online !== null && status !== 'deleted') return <LineDetails config={config} />;
   if (!subscriptionUrl || status === 'deleted') return null;
   return (
     <Paper withBorder bg="var(--tint)" p="md">

@@ -24,6 +24,7 @@ export function useConfigFilters(fixedResellerId: number | undefined) {
     status: configStatus.safeParse(url.get('status')).data,
     expiresWithinDays: url.getId('expiring'),
     pending: url.get('pending') === 'true' || undefined,
+    unreachable: url.get('unreachable') === 'true' || undefined,
     resellerId: url.getId('reseller'),
     panelId: url.getId('panel'),
     planId: url.getId('plan'),
@@ -38,13 +39,23 @@ export function useConfigFilters(fixedResellerId: number | undefined) {
           ...configStatus.options.map((value) => ({ value, label: t(`statuses.${value}`) })),
           { value: 'expiring', label: t('expiring', { count: days }) },
           { value: 'pending', label: t('marks.pending') },
+          ...(chosen.unreachable ? [{ value: 'unreachable', label: t('marks.unreachable') }] : []),
         ]}
-        value={chosen.expiresWithinDays ? 'expiring' : chosen.pending ? 'pending' : chosen.status}
+        value={
+          chosen.expiresWithinDays
+            ? 'expiring'
+            : chosen.pending
+              ? 'pending'
+              : chosen.unreachable
+                ? 'unreachable'
+                : chosen.status
+        }
         onChange={(view) =>
           url.set({
             status: configStatus.safeParse(view).data,
             expiring: view === 'expiring' ? days : null,
             pending: view === 'pending' ? 'true' : null,
+            unreachable: view === 'unreachable' ? 'true' : null,
           })
         }
       />

@@ -10,6 +10,7 @@ import {
   IconMessages,
   IconPlugConnectedX,
   IconWallet,
+  IconWifiOff,
 } from '@tabler/icons-react';
 import { Link } from 'react-router';
 import type { Output } from '../../contract/methods.ts';
@@ -25,6 +26,7 @@ const kinds = {
   failed_jobs: { icon: IconAlertTriangle, colour: 'red', to: '/panels' },
   waiting_jobs: { icon: IconHourglass, colour: 'yellow', to: '/panels' },
   differences: { icon: IconArrowsDiff, colour: 'yellow', to: '/panels/reconcile' },
+  unreachable: { icon: IconWifiOff, colour: 'yellow', to: '/configs?unreachable=true' },
   top_up_requests: { icon: IconWallet, colour: 'brand', to: '/top-ups?status=waiting' },
   open_tickets: { icon: IconMessages, colour: 'brand', to: '/tickets?status=open' },
   answered_tickets: { icon: IconMessages, colour: 'brand', to: '/tickets?status=answered' },
@@ -41,7 +43,7 @@ function Item({ kind, count, examples }: Items[number]) {
   const isAboutResellers = to === '/resellers';
   const target = to === '/panels' && !isOperator ? '/configs?pending=true' : to;
   function linkTo(id: number) {
-    if (kind === 'expiring') return `${to}&open=${id}`;
+    if (kind === 'expiring' || kind === 'unreachable') return `${to}&open=${id}`;
     if (kind === 'differences') return `${to}?panel=${id}`;
     if (to.startsWith('/tickets')) return `/tickets/${id}`;
     return isAboutResellers ? `/resellers/${id}` : target;

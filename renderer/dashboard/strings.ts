@@ -34,6 +34,8 @@ export const useText = defineStrings('dashboard', {
     waiting_jobs_other: '{{count, number}} changes wait for a panel',
     differences_one: '{{count}} difference on a panel',
     differences_other: '{{count, number}} differences on panels',
+    unreachable_one: '{{count}} online line does not answer',
+    unreachable_other: '{{count, number}} online lines do not answer',
     top_up_requests_one: '{{count}} top-up request waits for you',
     top_up_requests_other: '{{count, number}} top-up requests wait for you',
     open_tickets_one: '{{count}} ticket waits for an answer',

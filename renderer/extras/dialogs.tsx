@@ -106,12 +106,12 @@ export function RenameDialog({ config }: Props) {
   );
 }
 
-function ReleaseButton({ id, address }: { id: number; address: string }) {
+function ReleaseButton({ id, address, isLine }: { id: number; address: string; isLine: boolean }) {
   const t = useText();
   const close = useCloseDialog();
   const release = useAction(async () => {
     await send('configs.releaseStaticIp', { id });
-    notifyDone(t('staticIp.released', { address }));
+    notifyDone(t(isLine ? 'staticIp.releasing' : 'staticIp.released', { address }));
     close();
   });
   return (
@@ -123,6 +123,7 @@ function ReleaseButton({ id, address }: { id: number; address: string }) {
 
 export function StaticIpDialog({ config }: Props) {
   const { id, username: name, staticIp } = config;
+  const isLine = config.online !== null;
   const t = useText();
   const form = useForm<Priced & { address: string }>({ initialValues: { address: '', price: null } });
   const price = form.values.price ?? undefined;
@@ -132,15 +133,19 @@ export function StaticIpDialog({ config }: Props) {
       title={t('staticIp.title', { name })}
       action={t('sell')}
       doneMessage={t('staticIp.done', { name })}
-      booksOnly
+      booksOnly={!isLine}
       form={form}
-      secondaryAction={staticIp !== null && <ReleaseButton id={id} address={staticIp} />}
+      secondaryAction={staticIp !== null && <ReleaseButton id={id} address={staticIp} isLine={isLine} />}
       quote={useRead('configs.quoteStaticIp', { id, price }, STEADY)}
       buy={(agreed) => send('configs.sellStaticIp', { ...agreed, price, address: form.values.address })}
     >
       <TextInput
         label={t('staticIp.address')}
-        description={staticIp === null ? t('staticIp.hint') : t('staticIp.replaces', { address: staticIp })}
+        description={
+          staticIp === null
+            ? t(isLine ? 'staticIp.lineHint' : 'staticIp.hint')
+            : t('staticIp.replaces', { address: staticIp })
+        }
         dir="ltr"
         required
         data-autofocus

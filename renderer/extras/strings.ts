@@ -29,6 +29,8 @@ export const useText = defineStrings('extras', {
     title: 'Static IP for {{name}}',
     address: 'Address',
     hint: 'It is recorded here. Set it up on your network yourself.',
+    lineHint: 'An IPv4 address. The router gives it to the line when it next connects.',
+    releasing: '{{address}} is free once the router confirms it.',
     replaces: 'It takes the place of {{address}}.',
     release: 'Release',
     released: '{{address}} is free again.',

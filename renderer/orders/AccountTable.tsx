@@ -5,6 +5,8 @@ import { Ltr, StatusBadge, type Tone } from '../components/display.tsx';
 import { useCommonText } from '../components/strings.ts';
 import { openableRow } from '../components/table-parts.tsx';
 import { useUrlState } from '../components/url-state.ts';
+import { OnlineBadge } from '../configs/LineDetails.tsx';
+import { areLines } from './delivery.ts';
 import { useText } from './strings.ts';
 
 const tones: Record<AccountState, Tone> = {
@@ -14,8 +16,10 @@ const tones: Record<AccountState, Tone> = {
   cancelled: 'neutral',
 };
 
-function AccountRow({ account }: { account: OrderAccount }) {
-  const { index, state, configId, username, subscriptionUrl, error } = account;
+function AccountRow({ account, isLine }: { account: OrderAccount; isLine: boolean }) {
+  const { index, state, configId, username, subscriptionUrl, password, address, online, error } = account;
+  const credential = isLine ? password : subscriptionUrl;
+  const words = isLine ? 'linePage' : 'page';
   const t = useText();
   const url = useUrlState();
   return (
@@ -36,17 +40,27 @@ function AccountRow({ account }: { account: OrderAccount }) {
         c={error ? 'var(--bad)' : 'dimmed'}
         title={error ?? undefined}
       >
-        {error ?? <Ltr>{subscriptionUrl}</Ltr>}
+        {error ?? <Ltr>{credential}</Ltr>}
       </Table.Td>
+      {isLine && (
+        <>
+          <Table.Td visibleFrom="sm">
+            <Ltr>{address}</Ltr>
+          </Table.Td>
+          <Table.Td visibleFrom="sm">
+            {state === 'created' && online !== null && <OnlineBadge online={online} />}
+          </Table.Td>
+        </>
+      )}
       <Table.Td data-control>
-        {subscriptionUrl && (
-          <CopyButton value={subscriptionUrl}>
+        {credential && (
+          <CopyButton value={credential}>
             {({ copied, copy }) => (
               <ActionIcon
                 variant="subtle"
                 color="gray"
                 size={26}
-                aria-label={t(copied ? 'page.copied' : 'page.copy', { name: username ?? '' })}
+                aria-label={t(copied ? `${words}.copied` : `${words}.copy`, { name: username ?? '' })}
                 onClick={copy}
               >
                 {copied ? <IconCheck size={15} color="var(--good)" /> : <IconCopy size={15} />}
@@ -62,6 +76,7 @@ function AccountRow({ account }: { account: OrderAccount }) {
 export function AccountTable({ accounts }: { accounts: OrderAccount[] }) {
   const t = useText();
   const common = useCommonText();
+  const isLine = areLines(accounts);
   return (
     <Paper withBorder className="table-frame">
       <Table>
@@ -70,13 +85,19 @@ export function AccountTable({ accounts }: { accounts: OrderAccount[] }) {
             <Table.Th data-numeric>{t('fields.index')}</Table.Th>
             <Table.Th>{t('fields.username')}</Table.Th>
             <Table.Th>{t('fields.status')}</Table.Th>
-            <Table.Th visibleFrom="sm">{t('fields.link')}</Table.Th>
+            <Table.Th visibleFrom="sm">{t(isLine ? 'fields.password' : 'fields.link')}</Table.Th>
+            {isLine && (
+              <>
+                <Table.Th visibleFrom="sm">{t('fields.address')}</Table.Th>
+                <Table.Th visibleFrom="sm">{t('fields.connection')}</Table.Th>
+              </>
+            )}
             <Table.Th data-control aria-label={common('table.actions')} />
           </Table.Tr>
         </Table.Thead>
         <Table.Tbody>
           {accounts.map((account) => (
-            <AccountRow key={account.index} account={account} />
+            <AccountRow key={account.index} account={account} isLine={isLine} />
           ))}
         </Table.Tbody>
       </Table>

@@ -29,6 +29,9 @@ export const useText = defineStrings('orders', {
     index: 'No.',
     username: 'Username',
     link: 'Subscription link',
+    password: 'Password',
+    address: 'Address',
+    connection: 'Connection',
   },
   statuses: {
     in_progress: 'In progress',
@@ -59,6 +62,7 @@ export const useText = defineStrings('orders', {
     heldHint: '{{count, number}} waiting for the panel',
     releasedHint: '{{failed, number}} refused, {{cancelled, number}} cancelled',
   },
+  linePage: { copy: 'Copy the password of {{name}}', copied: 'Copied the password of {{name}}' },
   cancel: {
     action: 'Cancel the rest',
     title: 'Cancel the rest of order {{id}}?',

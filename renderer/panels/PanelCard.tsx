@@ -14,6 +14,7 @@ import { useFormat } from '../text/format.ts';
 import { PanelDialog } from './PanelDialog.tsx';
 import { useText } from './strings.ts';
 import { SyncButton } from './SyncButton.tsx';
+import { Unenforced } from './Unenforced.tsx';
 
 const tones: Record<PanelHealth, Tone> = {
   unknown: 'neutral',
@@ -151,6 +152,7 @@ export function PanelCard({ panel }: { panel: PanelView }) {
           />
         </Group>
         <Trouble panel={panel} onEdit={edit} />
+        {kind && <Unenforced abilities={kind.abilities} />}
         <AdoptionOffer panel={panel} />
         <Figures panel={panel} />
       </Stack>

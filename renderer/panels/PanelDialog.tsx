@@ -10,6 +10,7 @@ import { FormDialog } from '../components/FormDialog.tsx';
 import { MoreFields } from '../components/MoreFields.tsx';
 import { useCommonText } from '../components/strings.ts';
 import { useText } from './strings.ts';
+import { Unenforced } from './Unenforced.tsx';
 
 const NAMED_SERVICES = 6;
 
@@ -136,8 +137,8 @@ export function PanelDialog({ panel }: { panel?: PanelView }) {
       </SimpleGrid>
       <TextInput
         required
-        description={t('hints.url')}
-        placeholder="https://panel.example:8000/dashboard/"
+        description={t(abilities?.lines ? 'hints.routerUrl' : 'hints.url')}
+        placeholder={abilities?.lines ? undefined : 'https://panel.example:8000/dashboard/'}
         {...field('url')}
       />
       <SimpleGrid cols={{ xs: 2 }} spacing="sm">
@@ -150,6 +151,7 @@ export function PanelDialog({ panel }: { panel?: PanelView }) {
           {...form.getInputProps('password')}
         />
       </SimpleGrid>
+      {abilities && <Unenforced abilities={abilities} />}
       {(abilities?.enforcesLimit || abilities?.enforcesExpiry) && (
         <Switch
           label={t('fields.enforcesLimits')}

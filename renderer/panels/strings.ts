@@ -28,6 +28,13 @@ export const useText = defineStrings('panels', {
   },
   unenforced: 'Does not enforce limits',
   unenforcedHint: 'Its configs are cut off only while Tallywire is open.',
+  cannotEnforce: {
+    limit:
+      'It cannot enforce traffic limits. While Tallywire is closed, a config that has used up its traffic keeps working.',
+    expiry:
+      'It cannot enforce expiry. While Tallywire is closed, a config whose time has run out keeps working.',
+    both: 'It cannot enforce traffic limits or expiry. While Tallywire is closed, a config keeps working past both.',
+  },
   health: {
     unknown: 'Not checked yet',
     ok: 'Connected',
@@ -38,6 +45,7 @@ export const useText = defineStrings('panels', {
   hints: {
     name: 'Frankfurt',
     url: 'The page that you log in on.',
+    routerUrl: 'Where the router’s API, or its subscriber database, is reached.',
     keepPassword: 'Unchanged',
     fingerprint: 'For a self-signed certificate: its SHA-256. No other certificate is then accepted.',
     proxyUrl:

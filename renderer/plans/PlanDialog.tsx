@@ -1,6 +1,6 @@
 import { Divider, Input, SegmentedControl, SimpleGrid, Switch, Text, TextInput } from '@mantine/core';
 import { useForm, type UseFormReturnType } from '@mantine/form';
-import { planMethods, type PlanView } from '../../contract/methods/plans.ts';
+import { MAX_KBPS, planMethods, type PlanView } from '../../contract/methods/plans.ts';
 import { send } from '../api/client.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { MoreFields } from '../components/MoreFields.tsx';
@@ -135,6 +135,25 @@ function ResellerFields({ form }: Fields) {
   );
 }
 
+function SpeedFields({ form }: Fields) {
+  const t = useText();
+  return (
+    <SimpleGrid cols={{ xs: 2 }} spacing="sm">
+      {(['downloadKbps', 'uploadKbps'] as const).map((field) => (
+        <NumberField
+          key={field}
+          label={t(`fields.${field}`)}
+          description={t(`hints.${field}`)}
+          unit={t('suffixes.speed')}
+          decimals={3}
+          positive
+          {...form.getInputProps(field)}
+        />
+      ))}
+    </SimpleGrid>
+  );
+}
+
 function RareFields({ form }: Fields) {
   const t = useText();
   return (
@@ -163,9 +182,13 @@ export function PlanDialog({ plan, like }: { plan?: PlanView; like?: PlanView })
   const t = useText();
   const common = useCommonText();
   const start = plan ?? (like && { ...like, name: t('actions.copyName', { name: like.name }) });
+  const checkSpeed = (speed: number | null) =>
+    (speed ?? 0) * 1000 > MAX_KBPS ? t('tooLong', { max: MAX_KBPS / 1000 }) : null;
   const form = useForm<PlanValues>({
     initialValues: start ? toValues(start) : blankPlan,
     validate: {
+      downloadKbps: checkSpeed,
+      uploadKbps: checkSpeed,
       duration: (count, { unit }) =>
         (count ?? 0) > longest(unit) ? t('tooLong', { max: longest(unit) }) : null,
       resellerDiscountPercent: (percent, { pricing }) =>
@@ -191,6 +214,7 @@ export function PlanDialog({ plan, like }: { plan?: PlanView; like?: PlanView })
     >
       {plan && <Text c="dimmed">{t('hints.editing')}</Text>}
       <TermFields form={form} />
+      <SpeedFields form={form} />
       <Divider color="var(--line)" />
       <ResellerFields form={form} />
       <Divider color="var(--line)" />

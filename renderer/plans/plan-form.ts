@@ -15,6 +15,9 @@ export interface PlanValues {
   trial: boolean;
   carryOver: boolean;
   resetPrice: number | null;
+  /** Typed in Mbit/s, under the names that a refusal points at. */
+  downloadKbps: number | null;
+  uploadKbps: number | null;
 }
 
 export const blankPlan: PlanValues = {
@@ -31,6 +34,8 @@ export const blankPlan: PlanValues = {
   trial: false,
   carryOver: true,
   resetPrice: null,
+  downloadKbps: null,
+  uploadKbps: null,
 };
 
 export function toValues({
@@ -48,6 +53,8 @@ export function toValues({
     traffic: unlimited ? 'unlimited' : plan.trafficBytes === null ? 'booksOnly' : 'limited',
     pricing: plan.resellerDiscountPercent === null ? 'fixed' : 'discount',
     resetPrice: plan.resetPrice || null,
+    downloadKbps: plan.downloadKbps && plan.downloadKbps / 1000,
+    uploadKbps: plan.uploadKbps && plan.uploadKbps / 1000,
   };
 }
 
@@ -62,5 +69,7 @@ export function toInput({ duration, unit, traffic, pricing, ...values }: PlanVal
     resellerPrice: pricing === 'fixed' ? values.resellerPrice : null,
     resellerDiscountPercent: pricing === 'discount' ? values.resellerDiscountPercent : null,
     resetPrice: values.resetPrice ?? 0,
+    downloadKbps: values.downloadKbps && Math.round(values.downloadKbps * 1000),
+    uploadKbps: values.uploadKbps && Math.round(values.uploadKbps * 1000),
   };
 }

@@ -5,6 +5,7 @@ import type { Brand } from '../../contract/methods/branding.ts';
 import { asciiDigits } from '../../contract/numbers.ts';
 import { BrandHeader } from '../branding/BrandHeader.tsx';
 import { Connect } from './Connect.tsx';
+import { Line } from './Line.tsx';
 import classes from './Portal.module.css';
 import { Redeem } from './Redeem.tsx';
 import { Standing } from './Standing.tsx';
@@ -59,6 +60,7 @@ export function PortalPage({ token }: { token: string }) {
       <main>
         <Standing page={page} />
         {page.subscriptionUrl && <Connect url={page.subscriptionUrl} />}
+        {page.line && <Line username={page.username} line={page.line} />}
         {page.takesCards && <Redeem token={token} page={page} onRedeemed={refresh} />}
         {brand.phone && <Support brand={brand} />}
       </main>

@@ -43,6 +43,15 @@ export const useText = defineStrings('portal', {
     copied: 'Copied',
     byHand: 'The link is selected. Copy it from there.',
   },
+  line: {
+    hint: 'Enter the username and password in your modem’s PPPoE settings. Keep them to yourself.',
+    username: 'Username',
+    password: 'Password',
+    address: 'Address',
+    state: 'At the last check',
+    online: 'Online',
+    offline: 'Offline',
+  },
   card: {
     title: 'Renew with a card',
     code: 'Card code',

@@ -100,6 +100,22 @@ function PanelRow({ canChange, ...assignment }: Assignment & { canChange: boolea
   );
 }
 
+function WanCheckSwitch({ reseller: { id, skipsWanCheck } }: { reseller: ResellerView }) {
+  const t = useText();
+  const isOn = useRead('settings.get', {}).data?.['panel.wan_check'];
+  const toggle = useAction(() => send('resellers.update', { id, skipsWanCheck: !skipsWanCheck }));
+  if (!isOn) return null;
+  return (
+    <Switch
+      mt="xs"
+      label={t('panels.skipWanCheck')}
+      description={t('panels.skipWanCheckHint')}
+      checked={skipsWanCheck}
+      onChange={() => toggle.mutate()}
+    />
+  );
+}
+
 export function PanelsTab({ reseller }: { reseller: ResellerView }) {
   const t = useText();
   const { can, isOperator } = useSession();
@@ -137,6 +153,7 @@ export function PanelsTab({ reseller }: { reseller: ResellerView }) {
             canChange={canChange}
           />
         ))}
+        {isOperator && canChange && <WanCheckSwitch reseller={reseller} />}
       </Stack>
     );
 

@@ -182,6 +182,9 @@ export const useText = defineStrings('resellers', {
     unassigned: 'Not assigned',
     choose: 'Choose services',
     chooseOn: 'Services on {{name}}',
+    skipWanCheck: 'Skip the WAN check',
+    skipWanCheckHint:
+      'Routers do not ping its lines or those of its sub-resellers, unless a config says otherwise.',
     allHint: 'Includes services added to the panel later.',
     chooseOne: 'Choose at least one service.',
   },

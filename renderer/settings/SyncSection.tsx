@@ -8,6 +8,7 @@ export function SyncSection() {
     <Section title={t('groups.sync')}>
       <Setting name="reseller.usage_sync_interval_minutes" unit="minutes" />
       <Setting name="panel.changes_per_second" unit="perSecond" />
+      <Setting name="panel.wan_check" />
     </Section>
   );
 }

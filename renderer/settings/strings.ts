@@ -121,6 +121,10 @@ export const useText = defineStrings('settings', {
     },
   },
   panel: {
+    wan_check: {
+      label: 'WAN check',
+      hint: 'After each sync, a router that can do so pings its online lines. Those that do not answer are flagged.',
+    },
     changes_per_second: {
       label: 'Changes sent to a panel',
       hint: 'The most that one panel is sent. Lower it if a small server struggles.',
