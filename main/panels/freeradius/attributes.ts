@@ -1,0 +1,107 @@
+import { isIPv4 } from 'node:net';
+import { PanelError } from '../panel-error.ts';
+import type { Line, WantedUser } from '../panel.ts';
+import { requireSendable } from '../wanted.ts';
+import type { Query } from './database.ts';
+import { encodeMemo, INTERIM_SECONDS, MEMO, type Memo, type Subscriber } from './subscriber.ts';
+
+/** FreeRADIUS keeps a date in 32 bits, and a later one wraps to 1970. */
+const LATEST_EXPIRY = Date.UTC(2106, 0, 1);
+
+/** The stock configuration rejects other names, or looks them up under another spelling. */
+export function requireUsableName(username: string): void {
+  if (!/^[\w.-]{1,64}$/.test(username) || username.includes('..') || username.endsWith('.')) {
+    throw new PanelError(
+      'refused',
+      'A FreeRADIUS name is up to 64 letters, digits or _ - . with no two dots in a row and none at the end.',
+    );
+  }
+}
+
+export function requireStorable(wanted: WantedUser): void {
+  requireSendable(wanted);
+  if (wanted.expiresAt !== null && wanted.expiresAt >= LATEST_EXPIRY) {
+    throw new PanelError('refused', 'FreeRADIUS cannot hold an expiry after 2105.');
+  }
+  if (!wanted.line) return;
+  const { password, speed, staticIp } = wanted.line;
+  if (password !== null && (!/^[ -~]{1,128}$/.test(password) || /["'`\\]/.test(password))) {
+    throw new PanelError(
+      'refused',
+      'A FreeRADIUS password is 1 to 128 ASCII characters, without quotes or backslashes.',
+    );
+  }
+  if (speed && ![speed.downloadKbps, speed.uploadKbps].every((kbps) => Number.isInteger(kbps) && kbps > 0)) {
+    throw new PanelError('refused', 'A speed is a whole number of kbit/s above zero.');
+  }
+  if (staticIp !== null && !isIPv4(staticIp)) {
+    throw new PanelError('refused', `FreeRADIUS needs an IPv4 address, which ${staticIp} is not.`);
+  }
+}
+
+/** Leaves one row, or none for null, as nothing in the schema forbids two. True if the value changed. */
+async function setAttribute(
+  query: Query,
+  table: 'radcheck' | 'radreply',
+  username: string,
+  attribute: string,
+  value: string | null,
+): Promise<boolean> {
+  const old = await query<{ value: string }>(
+    `DELETE FROM ${table} WHERE username = $1 AND lower(attribute) = lower($2) RETURNING value`,
+    [username, attribute],
+  );
+  if (value !== null) {
+    await query(`INSERT INTO ${table} (username, attribute, op, value) VALUES ($1, $2, ':=', $3)`, [
+      username,
+      attribute,
+      value,
+    ]);
+  }
+  return (old[0]?.value ?? null) !== value;
+}
+
+export async function writeMemo(query: Query, username: string, memo: Memo): Promise<void> {
+  await setAttribute(query, 'radcheck', username, MEMO, encodeMemo(memo));
+}
+
+async function writeLine(query: Query, username: string, line: Line): Promise<boolean> {
+  const { password, speed, staticIp } = line;
+  const rate = speed && `${speed.uploadKbps}k/${speed.downloadKbps}k`;
+  const changes = [
+    await setAttribute(query, 'radreply', username, 'Mikrotik-Rate-Limit', rate),
+    await setAttribute(query, 'radreply', username, 'Framed-IP-Address', staticIp),
+  ];
+  if (password !== null) {
+    changes.push(await setAttribute(query, 'radcheck', username, 'Cleartext-Password', password));
+    // A hash of the old password would go on admitting it.
+    await query(
+      `DELETE FROM radcheck
+      WHERE username = $1 AND attribute ~* '-password$|^password-with-header$' AND attribute <> 'Cleartext-Password'`,
+      [username],
+    );
+  }
+  return changes.includes(true);
+}
+
+/** True if the line changed, which a router learns only at the next login. */
+export async function writeWanted(
+  query: Query,
+  { username, enabled, expiresAt, line }: WantedUser,
+  was: Pick<Subscriber, 'memo' | 'disabled' | 'expiresAt'>,
+): Promise<boolean> {
+  // This also fixes the identity of a subscriber made elsewhere, before its rows are replaced.
+  await writeMemo(query, username, was.memo);
+  if (enabled === was.disabled) {
+    // Enabling deletes the row: `Accept` would admit any password.
+    await setAttribute(query, 'radcheck', username, 'Auth-Type', enabled ? null : 'Reject');
+  }
+  if (expiresAt !== was.expiresAt) {
+    const seconds = expiresAt === null ? null : String(Math.floor(expiresAt / 1000));
+    await setAttribute(query, 'radcheck', username, 'Expiration', seconds);
+  }
+  // Without the first, usage shows only when a session ends. The second makes the server sign its Accept.
+  await setAttribute(query, 'radreply', username, 'Acct-Interim-Interval', String(INTERIM_SECONDS));
+  await setAttribute(query, 'radreply', username, 'Message-Authenticator', '0x00');
+  return line ? writeLine(query, username, line) : false;
+}

@@ -1,0 +1,79 @@
+import { Socket } from 'node:net';
+import * as driver from 'pg';
+import type { Clock } from '../../core/clock.ts';
+import { PanelError } from '../panel-error.ts';
+
+const REJECTED_LOGIN_PAUSE_MS = 15 * 60_000;
+
+export type Query = <Row extends object>(text: string, values?: unknown[]) => Promise<Row[]>;
+
+function explain(error: unknown): PanelError {
+  if (error instanceof PanelError) return error;
+  if (!(error instanceof driver.DatabaseError)) {
+    const cause = error instanceof Error ? error.message || error.name : 'no answer';
+    return new PanelError('unreachable', `FreeRADIUS's database cannot be reached: ${cause}.`, 'url');
+  }
+  const { code = '', message } = error;
+  if (code.startsWith('28')) {
+    return new PanelError('unauthorized', `The database rejected the login: ${message}.`, 'password');
+  }
+  if (['3D000', '42P01', '42703'].includes(code)) {
+    return new PanelError('unreachable', `This is not FreeRADIUS's database: ${message}.`, 'url');
+  }
+  if (code === '42501') {
+    return new PanelError('refused', `The database login lacks a right: ${message}.`, 'username');
+  }
+  const isBadValue = code.startsWith('22') || code.startsWith('23');
+  return new PanelError(isBadValue ? 'refused' : 'faulted', `The database answered: ${message}.`);
+}
+
+/** Each piece of work has its own connection and transaction, so that a timeout only has to cut a socket. */
+export class Database {
+  readonly #config: driver.ClientConfig;
+  readonly #clock: Clock;
+  readonly #sockets = new Set<Socket>();
+  #rejected: { error: PanelError; until: number } | null = null;
+  #closed = false;
+
+  constructor(config: driver.ClientConfig, clock: Clock) {
+    this.#config = config;
+    this.#clock = clock;
+  }
+
+  async transaction<Result>(timeoutMs: number, work: (query: Query) => Promise<Result>): Promise<Result> {
+    if (this.#closed) throw new PanelError('unreachable', 'The connection to the database was closed.');
+    if (this.#rejected && this.#clock.now() < this.#rejected.until) throw this.#rejected.error;
+
+    const socket = new Socket();
+    this.#sockets.add(socket);
+    const timer = setTimeout(
+      () => socket.destroy(new Error(`no answer in ${timeoutMs / 1000} s`)),
+      timeoutMs,
+    );
+    const client = new driver.Client({ ...this.#config, stream: () => socket }).on('error', () => {});
+    try {
+      await client.connect();
+      // The server gives up too, or abandoned work would keep its locks.
+      await client.query(`BEGIN; SET LOCAL statement_timeout = ${timeoutMs + 1000};
+        SET LOCAL idle_in_transaction_session_timeout = ${timeoutMs + 1000}`);
+      const result = await work(async (text, values) => (await client.query(text, values)).rows);
+      await client.query('COMMIT');
+      return result;
+    } catch (thrown) {
+      const error = explain(thrown);
+      if (error.failure === 'unauthorized') {
+        this.#rejected = { error, until: this.#clock.now() + REJECTED_LOGIN_PAUSE_MS };
+      }
+      throw error;
+    } finally {
+      if (!socket.destroyed) await client.end();
+      clearTimeout(timer);
+      this.#sockets.delete(socket);
+    }
+  }
+
+  close(): void {
+    this.#closed = true;
+    for (const socket of this.#sockets) socket.destroy(new Error('the connection was closed'));
+  }
+}
