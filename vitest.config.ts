@@ -2,10 +2,20 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
-const everything = ['test/**/*.test.{ts,tsx}'];
-/** These choose their own engine or keep no books. */
-const notAboutAnEngine = ['test/{cli,contract,demo,host,panels,renderer,server,store}/**'];
-const needAServer = ['test/postgres/**'];
+const everything = 'test/**/*.test.{ts,tsx}';
+const needAServer = 'test/postgres/**/*.test.ts';
+
+// The other engines run the core's tests. With the slow ones they run all that keep books.
+const slow = Boolean(process.env.TALLYWIRE_SLOW_TESTS);
+const core = slow
+  ? everything
+  : 'test/{bulk,cards,configs,dashboard,ledger,orders,plans,quotas,resellers,sync}/*.test.ts';
+const notOnOtherEngines = [
+  // These choose their own engine or keep no books.
+  'test/{cli,contract,demo,host,panels,renderer,server,simulation,store}/**',
+  'test/scope/http.test.ts',
+  ...(slow ? [] : ['test/sync/crash.test.ts', 'test/ledger/random-operations.test.ts']),
+];
 
 export default defineConfig({
   test: {
@@ -13,16 +23,19 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: '100%',
+    // Loading the core again for each file would take longer than most files do.
+    isolate: false,
+    unstubEnvs: true,
     // The processes that tests start share their compiled code.
     env: { NODE_COMPILE_CACHE: join(tmpdir(), 'tallywire-compiled') },
     projects: [
-      { extends: true, test: { name: 'main', include: everything, exclude: needAServer } },
+      { extends: true, test: { name: 'main', include: [everything], exclude: [needAServer] } },
       {
         extends: true,
         test: {
           name: 'sql.js',
-          include: everything,
-          exclude: [...notAboutAnEngine, ...needAServer, 'test/scope/**'],
+          include: [core],
+          exclude: [...notOnOtherEngines, needAServer],
           env: { TALLYWIRE_ENGINE: 'sql.js' },
         },
       },
@@ -30,12 +43,8 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'postgres',
-          include: everything,
-          exclude: [
-            ...notAboutAnEngine,
-            'test/backups/**',
-            process.env.TALLYWIRE_SLOW_TESTS ? 'test/scope/http.test.ts' : 'test/scope/**',
-          ],
+          include: [core, needAServer],
+          exclude: [...notOnOtherEngines, 'test/backups/**'],
           env: { TALLYWIRE_TEST_STORE: 'postgres' },
           globalSetup: 'test/support/global-setup.ts',
         },
