@@ -38,7 +38,7 @@ test('a mistake is one line on standard error, and makes no folder', async () =>
   expect(await cli.run('verify')).toEqual(failure('no books in'));
   expect(await cli.run('call', 'resellers.list', '{oops')).toEqual(failure('not valid JSON'));
   expect(await cli.run('verfy')).toEqual(failure("unknown command 'verfy'"));
-  expect(await cli.run('export', 'everything')).toEqual(failure('transactions, balances'));
+  expect(await cli.run('export', 'everything')).toEqual(failure('transactions, statement, .*balances'));
   expect(await cli.run('serve', '--port', '70000')).toEqual(failure('0 to 65535'));
   expect(existsSync(cli.folder)).toBe(false);
 });
