@@ -49,9 +49,10 @@ test.describe('with one funded reseller', () => {
 
   test('a reseller is deleted only once its balance is withdrawn', async ({ app }) => {
     await chooseAction(app, 'Harbor Net', 'Delete');
-    await button(app, 'Delete').click();
-    await expect(app.getByRole('dialog').getByRole('alert')).toContainText('$50.00');
-    await button(app, 'Cancel').click();
+    await expect(app.getByRole('dialog')).toContainText('Withdraw its balance of $50.00.');
+    await expect(button(app, 'Delete')).toBeHidden();
+    await app.keyboard.press('Escape');
+    await expect(app.getByRole('dialog')).toBeHidden();
 
     await chooseAction(app, 'Harbor Net', 'Withdraw');
     await submitDialog(app, { Amount: '50' });
