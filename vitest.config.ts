@@ -4,7 +4,7 @@ import { defineConfig } from 'vitest/config';
 
 const everything = ['test/**/*.test.{ts,tsx}'];
 /** These choose their own engine or keep no books. */
-const notAboutAnEngine = ['test/{cli,contract,demo,host,panels,renderer,server,store}/**'];
+const notAboutAnEngine = ['test/{cli,contract,demo,host,panels,renderer,server,simulation,store}/**'];
 const needAServer = ['test/postgres/**'];
 
 export default defineConfig({
