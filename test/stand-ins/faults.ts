@@ -3,7 +3,7 @@ import { pipeline, Readable } from 'node:stream';
 
 export interface Answer {
   status: number;
-  /** A string goes as it is, anything else as JSON. */
+  /** A string or a buffer goes as it is, anything else as JSON. */
   body?: unknown;
   headers?: Record<string, string>;
 }
@@ -28,7 +28,7 @@ export const crash: Answer = { status: 500, body: 'Internal Server Error' };
 export function respond(response: ServerResponse, { status, body = '', headers }: Answer): void {
   const plain = typeof body === 'string';
   response.writeHead(status, { 'content-type': plain ? 'text/plain' : 'application/json', ...headers });
-  response.end(plain ? body : JSON.stringify(body));
+  response.end(plain || Buffer.isBuffer(body) ? body : JSON.stringify(body));
 }
 
 export function injectFault(fault: Fault, response: ServerResponse, act: () => Answer): void {
