@@ -1,3 +1,4 @@
+import { slices } from '../../contract/slices.ts';
 import type { Transactor, Tx } from '../core/tx.ts';
 import type { RemoteUser } from '../panels/panel.ts';
 import { sql, type Sql } from '../store/sql.ts';
@@ -89,8 +90,6 @@ export class UnknownUserList {
   }
 
   async #inChunks<Item>(items: Item[], write: (tx: Tx, chunk: Item[]) => Promise<void>): Promise<void> {
-    for (let start = 0; start < items.length; start += ROWS_PER_WRITE) {
-      await this.#system.write((tx) => write(tx, items.slice(start, start + ROWS_PER_WRITE)));
-    }
+    for (const chunk of slices(items, ROWS_PER_WRITE)) await this.#system.write((tx) => write(tx, chunk));
   }
 }

@@ -1,10 +1,11 @@
 import { endOfDay } from '../../contract/dates.ts';
 import type { Row } from '../../contract/report-shape.ts';
+import { slices } from '../../contract/slices.ts';
 import type { Reseller } from '../resellers/reseller.ts';
 import { inScope, resellerInScope } from '../resellers/scope.ts';
 import { allOf, equals, sql } from '../store/sql.ts';
 import { column, summed } from './columns.ts';
-import { newestPostingId, slices, type OpenReport } from './report.ts';
+import { newestPostingId, type OpenReport } from './report.ts';
 import { balancesBefore } from './wallets.ts';
 
 /** Each wallet's whole history is added up, so a batch is small. */

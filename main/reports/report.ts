@@ -50,7 +50,3 @@ export function listed(columns: Column[], found: Row[]): ReportBody {
   }
   return { columns, rows: rows(), rowCount: found.length };
 }
-
-export function* slices<Item>(items: readonly Item[], size: number): Generator<Item[]> {
-  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
-}

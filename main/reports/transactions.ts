@@ -1,12 +1,13 @@
 import { dayOf, startOfDay } from '../../contract/dates.ts';
 import type { EntryType } from '../../contract/methods/ledger.ts';
 import type { Row } from '../../contract/report-shape.ts';
+import { slices } from '../../contract/slices.ts';
 import { withinDays } from '../books/book.ts';
 import type { Transactor } from '../core/tx.ts';
 import { movementsWhere, selectMovements } from '../ledger/movements.ts';
 import { sql, type Sql } from '../store/sql.ts';
 import { column, summed } from './columns.ts';
-import { newestPostingId, slices, type OpenReport } from './report.ts';
+import { newestPostingId, type OpenReport } from './report.ts';
 import { balancesBefore } from './wallets.ts';
 
 export const BATCH_ROWS = 500;

@@ -1,4 +1,5 @@
 import pLimit from 'p-limit';
+import { slices } from '../../contract/slices.ts';
 import { configs } from '../configs/config.ts';
 import { isOurs } from '../configs/desired.ts';
 import { PanelError } from '../panels/panel-error.ts';
@@ -48,8 +49,8 @@ async function knownConfigs({ system, panelId }: Link): Promise<Map<string, Know
 /** Returns those whose fall is undecided. */
 async function record(link: Link, found: Found[], fall: Fall): Promise<Found[]> {
   const undecided: Found[] = [];
-  for (let start = 0; start < found.length; start += ROWS_PER_WRITE) {
-    const users = new Map(found.slice(start, start + ROWS_PER_WRITE));
+  for (const batch of slices(found, ROWS_PER_WRITE)) {
+    const users = new Map(batch);
     const left = await link.system.write(async (tx) => {
       const ids = [...users.keys()].filter((id) => !link.touched.has(id));
       const rows = await tx.db.select(configs, sql`id IN ${ids} AND on_panel`);

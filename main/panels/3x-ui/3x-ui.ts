@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
+import { slices } from '../../../contract/slices.ts';
 import type { Clock } from '../../core/clock.ts';
 import { PanelClient } from '../http/client.ts';
 import { PanelError } from '../panel-error.ts';
@@ -61,7 +62,7 @@ class XuiPanel implements Panel {
     const accounts = await this.#inTurn((clients) => clients.all());
     const prefix = await this.#linkPrefix();
     const users = accounts.map((account) => toRemoteUser(account, prefix, this.#clock.now()));
-    for (let start = 0; start < users.length; start += PAGE_SIZE) yield users.slice(start, start + PAGE_SIZE);
+    yield* slices(users, PAGE_SIZE);
   }
 
   async get(username: string): Promise<RemoteUser | null> {

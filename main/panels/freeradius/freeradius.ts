@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
+import { slices } from '../../../contract/slices.ts';
 import type { Clock } from '../../core/clock.ts';
 import { PanelError } from '../panel-error.ts';
 import type { Panel, PanelKind, RemoteUser, WantedUser } from '../panel.ts';
@@ -63,9 +64,7 @@ class FreeRadius implements Panel {
     const all = await this.#database.transaction(this.#timeoutMs * LIST_TIMEOUT_FACTOR, (query) =>
       readSubscribers(query, null),
     );
-    for (let start = 0; start < all.length; start += PAGE_SIZE) {
-      yield all.slice(start, start + PAGE_SIZE).map((subscriber) => this.#show(subscriber));
-    }
+    for (const page of slices(all, PAGE_SIZE)) yield page.map((subscriber) => this.#show(subscriber));
   }
 
   async get(username: string): Promise<RemoteUser | null> {

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
+import { slices } from '../../../contract/slices.ts';
 import type { Clock } from '../../core/clock.ts';
 import { PanelError } from '../panel-error.ts';
 import type { Panel, RemoteUser, WantedUser } from '../panel.ts';
@@ -46,9 +47,7 @@ export class MemoryPanel implements Panel {
 
   async *list(): AsyncIterable<RemoteUser[]> {
     const users = [...this.users.values()];
-    for (let start = 0; start < users.length; start += PAGE_SIZE) {
-      yield users.slice(start, start + PAGE_SIZE).map((user) => this.#read(user));
-    }
+    for (const page of slices(users, PAGE_SIZE)) yield page.map((user) => this.#read(user));
   }
 
   async get(username: string): Promise<RemoteUser | null> {

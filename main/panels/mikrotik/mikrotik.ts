@@ -1,6 +1,7 @@
 import { isIPv4 } from 'node:net';
 import { z } from 'zod';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
+import { slices } from '../../../contract/slices.ts';
 import { nullIf, partlyDone } from '../outcomes.ts';
 import { PanelError } from '../panel-error.ts';
 import type { Line, Panel, PanelKind, RemoteUser, WantedUser } from '../panel.ts';
@@ -57,7 +58,7 @@ class MikroTikPanel implements Panel {
       .map((secret) =>
         toRemoteUser(secret, sessions.get(secret.name), counters.get(interfaceName(secret.name))),
       );
-    for (let start = 0; start < users.length; start += PAGE_SIZE) yield users.slice(start, start + PAGE_SIZE);
+    yield* slices(users, PAGE_SIZE);
   }
 
   async get(username: string): Promise<RemoteUser | null> {

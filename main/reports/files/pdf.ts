@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Column, Row } from '../../../contract/report-shape.ts';
-import { slices, type Report } from '../report.ts';
+import { slices } from '../../../contract/slices.ts';
+import { type Report } from '../report.ts';
 import { isFigure, shownCell, Totals } from './cells.ts';
 import { smallPrint, type Look } from './look.ts';
 import { A4, colours, MARGIN, Paper, type TextStyle } from './paper.ts';

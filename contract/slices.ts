@@ -1,0 +1,4 @@
+/** A list in runs of at most `size`, in order. */
+export function* slices<Item>(items: readonly Item[], size: number): Generator<Item[]> {
+  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
+}
