@@ -42,7 +42,7 @@ export class PostOffice {
   readonly #closing = new AbortController();
   readonly #lanes = new Map<string, OneAtATime<void>>();
   readonly #tests = new Set<Promise<unknown>>();
-  readonly #bot = new OneAtATime(() => this.#alone('bot', () => this.#readBot()));
+  readonly #bot = this.#newLane('bot', () => this.#readBot());
   #sweptAt = -Infinity;
   #botReadAt = -Infinity;
 
@@ -89,9 +89,10 @@ export class PostOffice {
   }
 
   /** Of several processes on the same books, one at a time works a lane. */
-  async #alone(lane: string, work: () => Promise<void>): Promise<void> {
-    const lease = await this.#peers.acquire(`messages ${lane}`, () => this.#closing.signal.aborted);
-    if (lease) await work().finally(() => lease.release());
+  #newLane(name: string, work: () => Promise<void>): OneAtATime<void> {
+    return new OneAtATime(() =>
+      this.#peers.alone(`messages ${name}`, () => this.#closing.signal.aborted, work),
+    );
   }
 
   #sweep(): Promise<void> {
@@ -114,8 +115,7 @@ export class PostOffice {
     return due.map((each) => {
       const key = `${each.channel} ${each.senderId}`;
       let lane = this.#lanes.get(key);
-      if (!lane)
-        this.#lanes.set(key, (lane = new OneAtATime(() => this.#alone(key, () => this.#drain(each)))));
+      if (!lane) this.#lanes.set(key, (lane = this.#newLane(key, () => this.#drain(each))));
       return lane;
     });
   }

@@ -2,7 +2,6 @@
 export interface Lease {
   /** The connection that held it broke, so another process may have it now. */
   readonly lost: boolean;
-  release(): Promise<void>;
 }
 
 /** What another process should know of a commit. */
@@ -14,15 +13,22 @@ export interface News {
 
 /** The other processes that have the same books open. */
 export interface Peers {
-  /** Waits for its turn, unless `giveUp` says to stop. A process that holds a name may take it again. */
-  acquire(name: string, giveUp: () => boolean): Promise<Lease | null>;
+  /**
+   * Does `work` while no other process holds `name`; this one may hold it several times.
+   * It waits for its turn, and gives undefined if `giveUp` says to stop waiting.
+   */
+  alone<Result>(
+    name: string,
+    giveUp: () => boolean,
+    work: (lease: Lease) => Promise<Result>,
+  ): Promise<Result | undefined>;
   tell(news: News): void;
   listen(onNews: (news: News) => void): void;
 }
 
 /** A file has one process, as the data folder's lock sees to. */
 export const noPeers: Peers = {
-  acquire: () => Promise.resolve({ lost: false, release: () => Promise.resolve() }),
+  alone: (_name, _giveUp, work) => work({ lost: false }),
   tell() {},
   listen() {},
 };

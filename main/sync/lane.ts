@@ -19,10 +19,10 @@ export interface PassResult {
 /** All the work on one panel. Each panel has its own lane, so a dead one delays no other. */
 export class Lane {
   readonly deliveries = new OneAtATime(async () => {
-    if (!this.#isHeld) await this.#alone(() => deliverDue(this.#link));
+    if (!this.#isHeld) await this.#leased(() => deliverDue(this.#link));
   });
   readonly passes = new OneAtATime(
-    async () => (await this.#alone(() => this.#pass())) ?? { read: 0, error: 'Tallywire is closing.' },
+    async () => (await this.#leased(() => this.#pass())) ?? { read: 0, error: 'Tallywire is closing.' },
   );
   lastPassAt = -Infinity;
   readonly #link: Link;
@@ -70,17 +70,17 @@ export class Lane {
     await Promise.all([this.deliveries.idle(), this.passes.idle()]);
   }
 
-  /** Of several processes on the same books, one at a time works on a panel. */
-  async #alone<Result>(work: () => Promise<Result>): Promise<Result | undefined> {
-    const lease = await this.#peers.acquire(`panel ${this.#link.panelId}`, () => this.#link.stopped);
-    if (!lease) return undefined;
-    this.#leases.add(lease);
-    try {
-      return await work();
-    } finally {
-      this.#leases.delete(lease);
-      await lease.release();
-    }
+  /** One process at a time works on a panel. The lease is kept in sight, as losing it must stop our writes. */
+  #leased<Result>(work: () => Promise<Result>): Promise<Result | undefined> {
+    const link = this.#link;
+    return this.#peers.alone(
+      `panel ${link.panelId}`,
+      () => link.stopped,
+      (lease) => {
+        this.#leases.add(lease);
+        return work().finally(() => this.#leases.delete(lease));
+      },
+    );
   }
 
   /** Waiting changes go first, whatever their backoff, so that the reading shows them done. */

@@ -43,7 +43,11 @@ export class PostgresPeers implements Peers {
     await this.#use(() => Promise.resolve());
   }
 
-  async acquire(name: string, giveUp: () => boolean): Promise<Lease | null> {
+  async alone<Result>(
+    name: string,
+    giveUp: () => boolean,
+    work: (lease: Lease) => Promise<Result>,
+  ): Promise<Result | undefined> {
     const key = lockKey(this.#address, name);
     for (; !giveUp() && !this.#closed; await setTimeout(POLL_MS)) {
       const line = await this.#use(async (current) => {
@@ -54,18 +58,18 @@ export class PostgresPeers implements Peers {
         return rows[0]?.won ? current : null;
       });
       if (!line) continue;
-      return {
-        get lost() {
-          return line.broken;
-        },
-        release: () =>
-          this.#inTurn(async () => {
-            // If this fails, the connection has ended, and the lock with it.
-            await line.client.query('SELECT pg_advisory_unlock($1)', [key]).catch(() => {});
-          }),
-      };
+      try {
+        return await work({
+          get lost() {
+            return line.broken;
+          },
+        });
+      } finally {
+        // If this fails, the connection has ended, and the lock with it.
+        await this.#inTurn(() => line.client.query('SELECT pg_advisory_unlock($1)', [key]).catch(() => {}));
+      }
     }
-    return null;
+    return undefined;
   }
 
   /** News that gets lost is made up for: by the timers, and by a refresh once the connection is back. */
