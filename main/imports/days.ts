@@ -63,7 +63,7 @@ function readAs(typed: string, order: Order, zone: string): string | undefined {
   const [, date, clock, offset = ''] = ZONED.exec(whole) ?? [];
   if (date) {
     const time = Date.parse(`${date}T${clock}${/\d/.test(offset) ? offset : 'Z'}`);
-    return supported(date) && !Number.isNaN(time) ? dayOf(time, zone) : undefined;
+    return supported(date) && !Number.isNaN(time) ? supported(dayOf(time, zone)) : undefined;
   }
   const text = whole.replace(WEEKDAY, '').replace(TIME, '');
   if (/^\d{5}([.,]\d+)?$/.test(text)) return supported(dayOfSerial(Number(text.replace(',', '.'))) ?? '');

@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import type { PanelService } from '../../contract/panel-kinds.ts';
 import { PanelError } from './panel-error.ts';
+import { rowId } from './quantities.ts';
 
 export const numberedService = z
-  .object({ id: z.number(), name: z.string().nullable() })
+  .object({ id: rowId, name: z.string().nullable() })
   .transform(({ id, name }): PanelService => ({ id: String(id), name: name ?? String(id) }));
 
 /** The numbers to give a new user. A panel would take none at all, and make a user who cannot connect. */

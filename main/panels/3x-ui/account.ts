@@ -2,6 +2,7 @@ import { randomBytes, randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { PanelError } from '../panel-error.ts';
 import type { RemoteUser, WantedUser } from '../panel.ts';
+import { byteCount, expiryFrom, limitFrom, rowId } from '../quantities.ts';
 
 /** The panel's clock may be this far ahead of ours when it stops a client at its expiry. */
 const CLOCK_SKEW_MS = 5 * 60_000;
@@ -22,12 +23,12 @@ export const clientFields = z.looseObject({
 export type Client = z.infer<typeof clientFields>;
 
 export const usageRow = z.object({
-  id: z.number(),
+  id: rowId,
   email: z.string(),
   enable: z.boolean(),
-  up: z.number(),
-  down: z.number(),
-  allTime: z.number().optional(),
+  up: byteCount,
+  down: byteCount,
+  allTime: byteCount.optional(),
 });
 export type UsageRow = z.infer<typeof usageRow>;
 
@@ -106,17 +107,13 @@ export function toRemoteUser(account: Account, linkPrefix: string | null, now: n
     identity: String(usage?.id ?? account.name),
     admin: null,
     state: stateOf(account, now),
-    limitBytes: positive(client.totalGB),
-    expiresAt: positive(client.expiryTime),
+    limitBytes: limitFrom(client.totalGB),
+    expiresAt: expiryFrom(Math.max(client.expiryTime ?? 0, 0)),
     usedBytes: usedBy(account),
     lifetimeBytes:
       usage?.allTime === undefined ? null : counters.reduce((sum, row) => sum + (row.allTime ?? 0), 0),
     subscriptionUrl: linkPrefix && client.subId ? linkPrefix + encodeURIComponent(client.subId) : null,
   };
-}
-
-function positive(value: number | null | undefined): number | null {
-  return value && value > 0 ? value : null;
 }
 
 export function randomToken(): string {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { rowId } from '../quantities.ts';
 import { type Account, clientFields, type Inbound, type Part, usageRow, type UsageRow } from './account.ts';
 
 const settingsText = z
@@ -15,7 +16,7 @@ const settingsText = z
 
 export const listedInbound = z
   .object({
-    id: z.number(),
+    id: rowId,
     remark: z.string(),
     protocol: z.string(),
     port: z.number(),

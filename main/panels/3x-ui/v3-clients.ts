@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { PanelError } from '../panel-error.ts';
 import type { WantedUser } from '../panel.ts';
+import { rowId } from '../quantities.ts';
 import {
   type Account,
   type Client,
@@ -26,7 +27,7 @@ const record = clientFields.extend({
 });
 const listedRecord = record.extend({ traffic: usageRow.nullish() });
 const inboundOption = z.object({
-  id: z.number(),
+  id: rowId,
   remark: z.string(),
   protocol: z.string(),
   port: z.number(),

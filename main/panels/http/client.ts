@@ -3,7 +3,7 @@ import type { Clock } from '../../core/clock.ts';
 import { PanelError } from '../panel-error.ts';
 import type { PanelConnection } from '../panel.ts';
 import { basePaths } from './address.ts';
-import { strangeReply } from './failures.ts';
+import { quote, strangeReply } from './failures.ts';
 import { type Credentials, Login } from './login.ts';
 import { Pace } from './pace.ts';
 import { closedError, type Reply, type Request, Transport } from './transport.ts';
@@ -94,6 +94,12 @@ export class PanelClient {
 
 export function parseReply<T>(reply: Reply, schema: z.ZodType<T>): T {
   const parsed = reply.status >= 200 && reply.status < 300 ? schema.safeParse(reply.json) : null;
-  if (!parsed?.success) throw strangeReply(reply);
-  return parsed.data;
+  if (parsed?.success) return parsed.data;
+  const outOfRange = parsed?.error.issues.find(({ code }) => code === 'too_small' || code === 'too_big');
+  if (!outOfRange) throw strangeReply(reply);
+  const field = quote(outOfRange.path.join('.'));
+  throw new PanelError(
+    'faulted',
+    `The panel sent an impossible number in ${field}. Correct it on the panel.`,
+  );
 }

@@ -23,12 +23,14 @@ export async function* readPages<T>(
         `The panel reports ${total} users; at most ${MAX_ITEMS} can be listed.`,
       );
     }
+    // A total that is too high would otherwise have thousands of empty pages asked for.
+    if (items.length === 0) return;
     for (; ahead.length < concurrency && offset < total; offset += pageSize) {
       const page = readPage(offset);
       // Its failure is raised in its turn, which never comes if the reader stops early.
       page.catch(() => {});
       ahead.push(page);
     }
-    if (items.length > 0) yield items;
+    yield items;
   }
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { RemoteUser, WantedUser } from '../panel.ts';
+import { byteCount, expiryFrom, limitFrom } from '../quantities.ts';
 
 const STATES = { active: 'on', on_hold: 'on', disabled: 'off', limited: 'cut', expired: 'cut' } as const;
 
@@ -12,8 +13,8 @@ export const listedUser = z.object({
   admin: z.object({ username: z.string() }).nullish(),
   data_limit: z.number().nullable(),
   expire: z.number().nullable(),
-  used_traffic: z.number(),
-  lifetime_used_traffic: z.number(),
+  used_traffic: byteCount,
+  lifetime_used_traffic: byteCount,
 });
 
 export const fullUser = listedUser.extend({
@@ -30,8 +31,8 @@ export function toRemoteUser(user: z.infer<typeof listedUser>, subscriptionUrl: 
     identity: user.created_at,
     admin: user.admin?.username ?? null,
     state: STATES[user.status],
-    limitBytes: user.data_limit || null,
-    expiresAt: user.expire ? user.expire * 1000 : null,
+    limitBytes: limitFrom(user.data_limit),
+    expiresAt: expiryFrom(user.expire && user.expire * 1000),
     usedBytes: user.used_traffic,
     lifetimeBytes: user.lifetime_used_traffic,
     subscriptionUrl,

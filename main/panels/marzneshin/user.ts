@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { instant, wholeSecond } from '../http/fastapi.ts';
 import type { RemoteUser, WantedUser } from '../panel.ts';
+import { byteCount, expiryFrom, limitFrom, rowId } from '../quantities.ts';
 
 export const userReply = z.object({
-  id: z.number(),
+  id: rowId,
   username: z.string(),
   note: z.string().nullish(),
   created_at: instant,
@@ -16,8 +17,8 @@ export const userReply = z.object({
   activated: z.boolean(),
   data_limit: z.number().nullable(),
   expire_date: wholeSecond.nullable(),
-  used_traffic: z.number(),
-  lifetime_used_traffic: z.number(),
+  used_traffic: byteCount,
+  lifetime_used_traffic: byteCount,
   subscription_url: z.string(),
 });
 export type User = z.infer<typeof userReply>;
@@ -30,8 +31,8 @@ export function toRemoteUser(user: User, subscriptionUrl: string | null): Remote
     identity: `${user.id}@${user.created_at}`,
     admin: user.owner_username ?? null,
     state: user.enabled ? served : 'off',
-    limitBytes: user.data_limit || null,
-    expiresAt: user.expire_date,
+    limitBytes: limitFrom(user.data_limit),
+    expiresAt: expiryFrom(user.expire_date),
     usedBytes: user.used_traffic,
     lifetimeBytes: user.lifetime_used_traffic,
     subscriptionUrl,

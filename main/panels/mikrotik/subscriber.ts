@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import type { RemoteUser } from '../panel.ts';
+import { byteCount } from '../quantities.ts';
 import { recordId } from './rest.ts';
 
 // Every value in a reply is a string, and a field that is not set is absent.
-const bytes = z.string().regex(/^\d+$/).transform(Number);
+const bytes = z.string().regex(/^\d+$/).transform(Number).pipe(byteCount);
 
 export const secretRow = z.object({
   '.id': recordId,

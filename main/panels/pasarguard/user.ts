@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import { instant, wholeSecond } from '../http/fastapi.ts';
 import type { RemoteUser, WantedUser } from '../panel.ts';
+import { byteCount, expiryFrom, limitFrom, rowId } from '../quantities.ts';
 
 const STATES = { active: 'on', on_hold: 'on', disabled: 'off', limited: 'cut', expired: 'cut' } as const;
 
 export const userReply = z.object({
-  id: z.number(),
+  id: rowId,
   username: z.string(),
   status: z.enum(['active', 'on_hold', 'disabled', 'limited', 'expired']),
   note: z.string().nullish(),
@@ -17,8 +18,8 @@ export const userReply = z.object({
     .nullable()
     .transform((bytes) => bytes || null),
   expire: wholeSecond.nullable(),
-  used_traffic: z.number(),
-  lifetime_used_traffic: z.number(),
+  used_traffic: byteCount,
+  lifetime_used_traffic: byteCount,
   /** Empty in a list. */
   subscription_url: z.string(),
 });
@@ -32,8 +33,8 @@ export function toRemoteUser(user: User, subscriptionUrl: string | null): Remote
     identity: `${user.id}@${user.created_at}`,
     admin: user.admin?.username ?? null,
     state: STATES[user.status],
-    limitBytes: user.data_limit,
-    expiresAt: user.expire,
+    limitBytes: limitFrom(user.data_limit),
+    expiresAt: expiryFrom(user.expire),
     usedBytes: user.used_traffic,
     lifetimeBytes: user.lifetime_used_traffic,
     subscriptionUrl,
