@@ -12,6 +12,8 @@ import { branding } from './011-branding.ts';
 import { ticketsAndTopUps } from './012-tickets-and-top-ups.ts';
 import { push } from './013-push.ts';
 import { lines } from './014-lines.ts';
+import { lists } from './015-lists.ts';
+import { sync } from './017-sync.ts';
 
 /** In order. A released migration is never edited: a change is a new one. */
 export const migrations = [
@@ -29,4 +31,6 @@ export const migrations = [
   ticketsAndTopUps,
   push,
   lines,
+  lists,
+  sync,
 ];
