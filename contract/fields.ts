@@ -48,4 +48,9 @@ export const sorting = <const Keys extends readonly [string, ...string[]]>(...ke
   descending: z.boolean().optional(),
 });
 export const pageOf = <Item extends z.ZodType>(item: Item) =>
-  z.object({ items: z.array(item), total: z.int() });
+  z.object({
+    items: z.array(item),
+    total: z.int(),
+    /** A long list is counted only some way past the page. Then there are more rows than `total`. */
+    hasMore: z.literal(true).optional(),
+  });

@@ -1,5 +1,6 @@
 import { books } from '../books/book.ts';
 import { nextLink } from '../books/chain.ts';
+import { indexText } from '../books/text-index.ts';
 import type { Actor } from '../core/caller.ts';
 import type { Tx } from '../core/tx.ts';
 import type { Table } from '../store/table.ts';
@@ -61,6 +62,7 @@ export async function audit(tx: Tx, event: AuditEvent): Promise<void> {
   const link = nextLink(tx.book.lastAuditRow, auditContent(row));
   await tx.db.insert(auditRows, { ...link, ...row });
   await tx.db.update(books, tx.book, { lastAuditRow: link });
+  await indexText(tx.db, 'audit', link.id);
   tx.effects.changed.add(row.resellerId);
 }
 

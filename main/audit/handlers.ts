@@ -1,6 +1,6 @@
 import type { FeatureHandlers } from '../core/handlers.ts';
 import { inScope } from '../resellers/scope.ts';
-import { sql, type Sql } from '../store/sql.ts';
+import { sql, unindexed, type Sql } from '../store/sql.ts';
 import { listAudit } from './list.ts';
 
 export const auditHandlers = {
@@ -8,9 +8,16 @@ export const auditHandlers = {
 
   'audit.facets': async (tx) => {
     const distinct = async (column: Sql) => {
+      // Leaps from each value to the next in the column's index.
       const rows = await tx.db.all<{ value: string }>(sql`
-        SELECT DISTINCT ${column} AS value FROM audit
-        WHERE ${column} IS NOT NULL AND ${inScope(tx, sql`reseller_id`)} ORDER BY 1`);
+        WITH RECURSIVE used (value) AS (
+          SELECT MIN(${column}) FROM audit WHERE ${column} IS NOT NULL
+          UNION ALL
+          SELECT (SELECT MIN(${column}) FROM audit WHERE ${column} > used.value) FROM used WHERE value IS NOT NULL
+        )
+        SELECT value FROM used
+        WHERE EXISTS (SELECT 1 FROM audit WHERE ${column} = used.value AND ${unindexed(inScope(tx, sql`reseller_id`))})
+        ORDER BY 1`);
       return rows.map((row) => row.value);
     };
     return {

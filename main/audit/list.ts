@@ -2,9 +2,11 @@ import { iso } from '../../contract/dates.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import type { AuditView } from '../../contract/methods/audit.ts';
 import { withinDays } from '../books/book.ts';
+import { findText } from '../books/text-index.ts';
 import type { Tx } from '../core/tx.ts';
 import { ownedWithin } from '../resellers/scope.ts';
-import { allOf, contains, equals, orderBy, sql } from '../store/sql.ts';
+import { findPage, sizeOf } from '../store/paging.ts';
+import { allOf, contains, equals, orderBy, sql, unindexed, type Sql } from '../store/sql.ts';
 import { auditRows, type AuditRow } from './audit.ts';
 
 function auditView(tx: Tx, row: AuditRow): AuditView {
@@ -27,23 +29,47 @@ function auditView(tx: Tx, row: AuditRow): AuditView {
   };
 }
 
+/** Most names were never acted as, and without that choice one index gives the rows in order. */
+async function doneBy({ db }: Tx, actor: string): Promise<Sql> {
+  const actedAs = sql`acted_as IS NOT NULL AND LOWER(acted_as) = ${actor}`;
+  const isActedAs = await db.exists(sql`SELECT 1 FROM audit WHERE ${actedAs}`);
+  return isActedAs ? sql`LOWER(actor) = ${actor} OR (${actedAs})` : sql`LOWER(actor) = ${actor}`;
+}
+
 export async function listAudit(tx: Tx, input: Parsed<'audit.list'>) {
-  const actor = input.actor?.toLowerCase();
-  const where = allOf(
-    await ownedWithin(tx, sql`reseller_id`, input.resellerId),
+  const { search, actor, resellerId } = input;
+  const owned = await ownedWithin(tx, sql`reseller_id`, resellerId);
+  const isDated = input.from !== undefined || input.to !== undefined;
+  const filters = [
     equals(sql`action`, input.action),
     equals(sql`target_type`, input.targetType),
     equals(sql`target_id`, input.targetId),
     equals(sql`reason`, input.reason),
-    actor !== undefined && sql`LOWER(actor) = ${actor} OR LOWER(acted_as) = ${actor}`,
-    contains(input.search, sql`sentence`),
-    withinDays(tx.book, sql`at`, input),
-  );
-  const { items, total } = await tx.db.page(
-    auditRows,
-    where,
-    orderBy([sql`id`], input.descending ?? true),
+    actor !== undefined && (await doneBy(tx, actor.toLowerCase())),
+    isDated && withinDays(tx.book, sql`at`, input),
+  ];
+  const isFiltered = filters.some(Boolean);
+  const isScoped = tx.caller.reseller !== null || resellerId !== undefined;
+  const rows = { from: sql`audit`, id: sql`id`, where: allOf(owned, ...filters) };
+  const matches = contains(search, sql`sentence`);
+  const size = await sizeOf(tx.db, rows.from);
+  const { rest, count } = await findPage(
+    tx.db,
+    {
+      ...rows,
+      size,
+      where: allOf(rows.where, matches),
+      walk: allOf(unindexed(owned), ...filters, matches),
+      order: orderBy(isDated ? [sql`at`, sql`id`] : [sql`id`], input.descending ?? true),
+      isCostly: matches !== undefined || (isScoped && isFiltered),
+      find:
+        search && matches
+          ? () => findText(tx, { source: 'audit', search, key: sql`id`, rows, matches })
+          : undefined,
+      // The chain numbers its rows from 1 without a gap.
+      total: isScoped || isFiltered || matches ? undefined : size,
+    },
     input,
   );
-  return { items: items.map((row) => auditView(tx, row)), total };
+  return { items: (await tx.db.select(auditRows, rest)).map((row) => auditView(tx, row)), ...count };
 }

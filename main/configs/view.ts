@@ -6,7 +6,8 @@ import type { Tx } from '../core/tx.ts';
 import { jobs } from '../outbox/job.ts';
 import { ownedWithin, withinScope } from '../resellers/scope.ts';
 import { ownerChains } from '../resellers/tree.ts';
-import { allOf, contains, equals, orderBy, sql, type Sql } from '../store/sql.ts';
+import { findPage, sizeOf } from '../store/paging.ts';
+import { allOf, contains, equals, orderBy, sql, unindexed, type Sql } from '../store/sql.ts';
 import { panelCan } from './abilities.ts';
 import { configs, DELIVERED, type Config } from './config.ts';
 import { passwordOf } from './line.ts';
@@ -98,33 +99,48 @@ const sortColumns = {
   status: sql`status`,
   usedBytes: sql`used_bytes`,
   expiresAt: sql`expires_at`,
-  createdAt: sql`id`,
 };
 
 export async function listConfigs(tx: Tx, input: Parsed<'configs.list'>) {
   const { search, pending, expiresWithinDays: days } = input;
   const named = contains(search, sql`name`);
   const waits = sql`id IN (SELECT config_id FROM jobs WHERE state = 'waiting')`;
-  const where = allOf(
+  // The lists' indexes leave out deleted configs, and serve only a query that says so too.
+  const isListed = input.status === 'deleted' ? sql`status = 'deleted'` : sql`status <> 'deleted'`;
+  const ofStatus = equals(sql`status`, input.status);
+  const expiring = days !== undefined && sql`expires_at > ${tx.now} AND expires_at <= ${tx.now + days * DAY}`;
+  const filters = allOf(
     await ownedWithin(tx, sql`reseller_id`, input.resellerId, 'subscribers.view_all'),
-    input.status ? sql`status = ${input.status}` : sql`status <> 'deleted'`,
+    ofStatus,
     equals(sql`order_id`, input.orderId),
     equals(sql`customer_id`, input.customerId),
-    equals(sql`panel_id`, input.panelId),
+    input.panelId !== undefined && unindexed(sql`panel_id = ${input.panelId}`),
     equals(sql`plan_id`, input.planId),
     pending !== undefined && (pending ? waits : sql`NOT ${waits}`),
     input.unreachable !== undefined && (input.unreachable ? sql`unreachable` : sql`NOT unreachable`),
-    days !== undefined && sql`expires_at > ${tx.now} AND expires_at <= ${tx.now + days * DAY}`,
+    expiring,
     named &&
-      sql`${contains(search, sql`username`, sql`comment`, sql`static_ip`) ?? false}
-        OR customer_id IN (SELECT id FROM customers WHERE ${named})`,
+      unindexed(sql`${contains(search, sql`username`, sql`comment`, sql`static_ip`) ?? false}
+        OR customer_id IN (SELECT id FROM customers WHERE ${named})`),
   );
-  const columns = input.sort ? [sortColumns[input.sort], sql`id`] : [sql`id`];
-  const { items, total } = await tx.db.page(
-    configs,
-    where,
-    orderBy(columns, input.descending ?? !input.sort),
+  const { sort } = input;
+  const isInOrder =
+    sort === 'expiresAt' ? expiring : (!sort || sort === 'createdAt' || sort === 'status') && ofStatus;
+  const { rest, count } = await findPage(
+    tx.db,
+    {
+      from: sql`configs`,
+      id: sql`id`,
+      where: allOf(isListed, filters),
+      walk: input.status === 'deleted' ? undefined : allOf(isListed, isInOrder, unindexed(filters)),
+      order: orderBy(
+        sort && sort !== 'createdAt' ? [sortColumns[sort], sql`id`] : [sql`id`],
+        input.descending ?? !sort,
+      ),
+      size: await sizeOf(tx.db, sql`configs`),
+      isCostly: named !== undefined,
+    },
     input,
   );
-  return { items: await configViews(tx, items), total };
+  return { items: await configViews(tx, await tx.db.select(configs, rest)), ...count };
 }

@@ -5,13 +5,16 @@ import { asciiDigits } from '../../contract/numbers.ts';
 import { LIVE } from '../configs/config.ts';
 import type { Tx } from '../core/tx.ts';
 import { ownedWithin, resellerOrCaller } from '../resellers/scope.ts';
-import { allOf, contains, orderBy, sql, type Sql } from '../store/sql.ts';
+import { findPage, sizeOf } from '../store/paging.ts';
+import { allOf, contains, orderBy, sql, unindexed, type Sql } from '../store/sql.ts';
+
+const configCount = sql`(SELECT COUNT(*) FROM configs WHERE customer_id = c.id AND status IN ${LIVE})`;
 
 async function selectViews(tx: Tx, rest: Sql): Promise<CustomerView[]> {
   const rows = await tx.db.all<Omit<CustomerView, 'createdAt'> & { createdAt: number }>(sql`
     SELECT id, reseller_id, name, email, phone, note, created_at,
       (SELECT r.name FROM resellers r WHERE r.id = c.reseller_id) AS reseller_name,
-      (SELECT COUNT(*) FROM configs WHERE customer_id = c.id AND status IN ${LIVE}) AS config_count,
+      ${configCount} AS config_count,
       (SELECT COUNT(*) FROM configs WHERE customer_id = c.id AND status = 'active') AS active_config_count
     FROM customers c WHERE ${rest}`);
   return rows.map((row) => ({ ...row, createdAt: iso(row.createdAt) }));
@@ -34,16 +37,28 @@ function matching(search: string | undefined): Sql | undefined {
   const inText = contains(search, sql`name`, sql`email`, sql`phone`, sql`note`);
   const digits = asciiDigits(search ?? '').replace(/[ -]/g, '');
   const inPhone = contains(digits, sql`REPLACE(REPLACE(phone, ' ', ''), '-', '')`);
-  return inText && sql`${inText} OR ${inPhone ?? false}`;
+  return inText && sql`${inText} OR (phone <> '' AND (${inPhone ?? false}))`;
 }
 
-const sortColumns = { name: sql`LOWER(name)`, configCount: sql`config_count`, createdAt: sql`created_at` };
+const sortColumns = { name: sql`LOWER(name)`, configCount, createdAt: sql`created_at` };
 
 export async function listCustomers(tx: Tx, input: Parsed<'customers.list'>) {
-  const where = allOf(sql`deleted_at IS NULL`, await ownedBy(tx, input), matching(input.search));
-  const order = orderBy([sortColumns[input.sort ?? 'name'], sql`id`], input.descending ?? false);
-  return {
-    items: await selectViews(tx, sql`${where} ORDER BY ${order} LIMIT ${input.limit} OFFSET ${input.offset}`),
-    total: await tx.db.number(sql`SELECT COUNT(*) FROM customers WHERE ${where}`),
-  };
+  const isListed = sql`deleted_at IS NULL`;
+  const matches = matching(input.search);
+  const filters = allOf(await ownedBy(tx, input), matches);
+  const { sort = 'name' } = input;
+  const { rest, count } = await findPage(
+    tx.db,
+    {
+      from: sql`customers c`,
+      id: sql`id`,
+      where: allOf(isListed, filters),
+      walk: sort === 'configCount' ? undefined : allOf(isListed, unindexed(filters)),
+      order: orderBy([sortColumns[sort], sql`id`], input.descending ?? false),
+      size: await sizeOf(tx.db, sql`customers`),
+      isCostly: matches !== undefined,
+    },
+    input,
+  );
+  return { items: await selectViews(tx, rest), ...count };
 }

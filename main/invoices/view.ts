@@ -5,7 +5,8 @@ import { invoiceKind, type InvoiceView } from '../../contract/methods/invoices.t
 import { withinDays } from '../books/book.ts';
 import type { Tx } from '../core/tx.ts';
 import { inScope, ownedWithin } from '../resellers/scope.ts';
-import { allOf, contains, equals, orderBy, sql, type Sql } from '../store/sql.ts';
+import { findPage, sizeOf } from '../store/paging.ts';
+import { allOf, contains, equals, orderBy, sql, unindexed, type Sql } from '../store/sql.ts';
 import { numberOf, series, type Invoice } from './invoice.ts';
 
 type Found = Invoice & Omit<InvoiceView, keyof Invoice | 'at'> & { at: number };
@@ -36,17 +37,27 @@ function matching(search: string | undefined): Sql | undefined {
 }
 
 export async function listInvoices(tx: Tx, input: Parsed<'invoices.list'>) {
-  const where = allOf(
-    await ownedWithin(tx, sql`e.reseller_id`, input.resellerId),
-    equals(sql`i.kind`, input.kind),
-    equals(sql`i.entry_id`, input.entryId),
-    withinDays(tx.book, sql`i.issued_at`, input),
-    matching(input.search),
-  );
+  const owned = await ownedWithin(tx, sql`e.reseller_id`, input.resellerId);
+  const isScoped = tx.caller.reseller !== null || input.resellerId !== undefined;
   const keys = input.sort === 'amount' ? [sql`e.amount`, sql`i.id`] : [sql`i.id`];
-  const order = orderBy(keys, input.descending ?? true);
-  return {
-    items: await select(tx, sql`${where} ORDER BY ${order} LIMIT ${input.limit} OFFSET ${input.offset}`),
-    total: await tx.db.number(sql`SELECT COUNT(*) FROM ${withEntries} WHERE ${where}`),
-  };
+  const needsEntries = isScoped || Boolean(input.search) || input.sort === 'amount';
+  const { rest, count } = await findPage(
+    tx.db,
+    {
+      from: needsEntries ? withEntries : sql`invoices i`,
+      id: sql`i.id`,
+      where: allOf(
+        unindexed(owned),
+        input.kind && unindexed(sql`i.kind = ${input.kind}`),
+        equals(sql`i.entry_id`, input.entryId),
+        withinDays(tx.book, sql`i.issued_at`, input),
+        matching(input.search),
+      ),
+      order: orderBy(keys, input.descending ?? true),
+      size: await sizeOf(tx.db, sql`invoices`),
+      isCostly: needsEntries,
+    },
+    input,
+  );
+  return { items: await select(tx, rest), ...count };
 }

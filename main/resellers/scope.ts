@@ -7,7 +7,8 @@ import { chainOf, inSubtree } from './tree.ts';
 /** A permission that widens reading, never writing, to the whole book. */
 export type ViewAll = 'transactions.view_all' | 'subscribers.view_all';
 
-function scopeRoot({ caller }: Tx, viewAll?: ViewAll): Reseller | null {
+/** Null for a caller who reads the whole book. */
+export function scopeRoot({ caller }: Tx, viewAll?: ViewAll): Reseller | null {
   return viewAll && caller.permissions.includes(viewAll) ? null : caller.reseller;
 }
 

@@ -5,7 +5,8 @@ import { idsOnPath, resellers, type Chain, type Reseller } from './reseller.ts';
 
 /** A condition on `resellers`: this one and all below it. */
 export function underPath({ path }: Pick<Reseller, 'path'>): Sql {
-  return sql`path LIKE ${`${path}%`}`;
+  // A range, unlike LIKE, uses the index. A tilde sorts after every digit.
+  return sql`(path >= ${path} AND path < ${`${path}~`})`;
 }
 
 /** A condition on any table: `column` names this reseller or one below it. */

@@ -114,9 +114,8 @@ const sortColumns = {
 
 export async function listResellers(tx: Tx, input: Parsed<'resellers.list'>) {
   if (input.parentId !== undefined) await resellerInScope(tx, input.parentId);
-  const scope = inScope(tx, sql`id`);
   const where = allOf(
-    scope,
+    inScope(tx, sql`id`),
     input.deleted ? sql`deleted_at IS NOT NULL` : sql`deleted_at IS NULL`,
     equals(sql`parent_id`, input.parentId),
     contains(input.search, sql`username`, sql`name`, sql`email`, sql`phone`),
@@ -127,7 +126,11 @@ export async function listResellers(tx: Tx, input: Parsed<'resellers.list'>) {
   );
   const { items, total } = await tx.db.page(resellers, where, order, input);
   const chains = await chainsOf(tx.db, items);
-  const totals = await subtreeTotals(tx, scope);
+  const totals = await subtreeTotals(
+    tx,
+    sql`id IN (SELECT below.id FROM resellers top JOIN resellers below
+      ON below.path >= top.path AND below.path < top.path || '~' WHERE top.id IN ${items.map(({ id }) => id)})`,
+  );
   return {
     items: items.map((reseller) => toView(tx, reseller, chains(reseller.id), totals(reseller.id))),
     total,

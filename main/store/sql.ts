@@ -51,17 +51,24 @@ export function equals(column: Sql, value: SqlValue | undefined): Sql | undefine
   return value === undefined ? undefined : sql`${column} = ${value}`;
 }
 
-/** A search of any letter case in which `%` and `_` are plain characters. */
-export function contains(search: string | undefined, ...columns: Sql[]): Sql | undefined {
-  if (!search) return undefined;
-  // SQLite lowers ASCII only, so other scripts are tried as typed, small and capitalised.
+/** The same condition, which the database must test row by row rather than look up in an index. */
+export function unindexed(condition: Sql): Sql {
+  return sql`COALESCE(${condition}, FALSE)`;
+}
+
+/** SQLite ignores the case of ASCII only, so other scripts are tried as typed, small and capitalised. */
+export function spellingsOf(search: string): string[] {
   const small = search.toLowerCase();
   const spellings = [search, small, small.replace(/(?<=^|\s)./gu, (first) => first.toUpperCase())];
-  const patterns = new Set(
-    spellings.map((text) => `%${text.replace(/[A-Z]/g, (c) => c.toLowerCase()).replace(/[\\%_]/g, '\\$&')}%`),
-  );
+  return [...new Set(spellings.map((text) => text.replace(/[A-Z]/g, (c) => c.toLowerCase())))];
+}
+
+/** A search of any letter case in which `%` and `_` are plain characters. PostgreSQL gets it as ILIKE. */
+export function contains(search: string | undefined, ...columns: Sql[]): Sql | undefined {
+  if (!search) return undefined;
+  const patterns = spellingsOf(search).map((text) => `%${text.replace(/[\\%_]/g, '\\$&')}%`);
   const tests = columns.flatMap((column) =>
-    [...patterns].map((pattern) => sql`LOWER(${column}) LIKE ${pattern} ESCAPE '\\'`),
+    patterns.map((pattern) => sql`${column} LIKE ${pattern} ESCAPE '\\'`),
   );
   return joinSql(tests, ' OR ');
 }

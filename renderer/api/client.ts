@@ -18,6 +18,8 @@ export type RowOf<Name extends ListName> =
 export interface Page<Row> {
   items: Row[];
   total: number;
+  /** The list goes on past `total`. */
+  hasMore?: true;
 }
 
 const REFRESH_DELAY_MS = 250;

@@ -158,11 +158,13 @@ export function DataTable<Name extends ListName>(props: DataTableProps<Name>) {
         {query.isError && <LoadFailed error={query.error} onRetry={query.refetch} />}
         {query.isSuccess && total === 0 && (isFiltered ? <NoMatch /> : <EmptyState {...props.empty} />)}
       </Paper>
-      {total > PAGE_SIZE && <Pager offset={offset} total={total} onChange={goTo} />}
+      {total > PAGE_SIZE && (
+        <Pager offset={offset} total={total} hasMore={query.data?.hasMore} onChange={goTo} />
+      )}
       {renderBulkActions && selection.rows.length > 0 && (
         <BulkBar
           count={selection.rows.length}
-          total={total}
+          total={query.data?.hasMore ? Infinity : total}
           onSelectAll={selectAll}
           onClear={selection.clear}
         >
@@ -181,10 +183,12 @@ export function NoMatch() {
 export function Pager({
   offset,
   total,
+  hasMore,
   onChange,
 }: {
   offset: number;
   total: number;
+  hasMore?: boolean;
   onChange: (to: number) => void;
 }) {
   const t = useCommonText();
@@ -193,7 +197,11 @@ export function Pager({
   return (
     <Group justify="flex-end" gap={6}>
       <Text c="dimmed" className="figure" me={6}>
-        {t('table.range', { first: number(offset + 1), last: number(end), total: number(total) })}
+        {t(hasMore ? 'table.rangeOfMore' : 'table.range', {
+          first: number(offset + 1),
+          last: number(end),
+          total: number(total),
+        })}
       </Text>
       <ActionIcon
         variant="default"

@@ -36,6 +36,7 @@ export const useCommonText = defineStrings('common', {
     exportHint: 'Save these rows, on every page, as CSV',
     cancelExport: 'Cancel export',
     range: '{{first}}–{{last}} of {{total}}',
+    rangeOfMore: '{{first}}–{{last}} of {{total}}+',
     previous: 'Previous page',
     next: 'Next page',
     selectAll: 'Select this page',

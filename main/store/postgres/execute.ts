@@ -12,7 +12,10 @@ const prepared = new Map<string, { name: string; text: string; columns?: string[
 
 function numbered(text: string): string {
   let count = 0;
-  return text.replace(/'[^']*'|\?/g, (found) => (found === '?' ? `$${++count}` : found));
+  // A search ignores letter case, as LIKE does in SQLite.
+  return text
+    .replaceAll(' LIKE ? ESCAPE', ' ILIKE ? ESCAPE')
+    .replace(/'[^']*'|\?/g, (found) => (found === '?' ? `$${++count}` : found));
 }
 
 export function executeOn(client: ClientBase): Execute {

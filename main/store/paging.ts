@@ -1,0 +1,73 @@
+// Pages of the tables that grow without end. The work for a first page must not grow with them.
+import type { Db, Paging } from './db.ts';
+import { sql, type Sql } from './sql.ts';
+
+/** A list is counted to the next multiple of this past its page. */
+const COUNT_STEP = 10_000;
+/** The step where each match costs a search, and the most rows that are paged by their ids. */
+export const FEW = 1000;
+/** Even a search of a table this small is counted in full steps. */
+const SMALL_TABLE = 5000;
+/** Stepping over an entry of an index is about this much cheaper than fetching a row to sort it. */
+const STEPS_PER_FETCH = 10;
+
+export interface Rows {
+  from: Sql;
+  id: Sql;
+  where: Sql;
+}
+
+export interface Listing extends Rows {
+  order: Sql;
+  /** The main table's highest id, which stands for its size. */
+  size: number;
+  /** The same condition, written so that only the order's index serves it. It is used when matches are dense. */
+  walk?: Sql;
+  /** No index answers the condition, so many rows may be read for each match. */
+  isCostly?: boolean;
+  /** A quicker way than `idsOf` to every match, or to more than `FEW` of them. */
+  find?: () => Promise<number[]>;
+  /** Where it is known without counting. */
+  total?: number;
+}
+
+export interface FoundPage {
+  /** The condition, with its order and limit, that selects the page's rows. */
+  rest: Sql;
+  count: { total: number; hasMore?: true };
+}
+
+export const sizeOf = (db: Db, table: Sql) => db.number(sql`SELECT MAX(id) FROM ${table}`);
+
+export function countUpTo(db: Db, { from, where }: Rows, most: number): Promise<number> {
+  return db.number(sql`SELECT COUNT(*) FROM (SELECT 1 FROM ${from} WHERE ${where} LIMIT ${most}) AS counted`);
+}
+
+export async function idsOf(db: Db, { from, id, where }: Rows, end = sql`LIMIT ${FEW + 1}`) {
+  const rows = await db.all<{ id: number }>(sql`SELECT ${id} AS id FROM ${from} WHERE ${where} ${end}`);
+  return rows.map((row) => row.id);
+}
+
+/** With `hasMore`, the total still lies past the page, so reading on while `offset < total` reaches the end. */
+export async function findPage(db: Db, listing: Listing, { limit, offset }: Paging): Promise<FoundPage> {
+  const { id, order, size, isCostly, walk } = listing;
+  const cut = sql`ORDER BY ${order} LIMIT ${limit} OFFSET ${offset}`;
+  const matches = isCostly ? await (listing.find?.() ?? idsOf(db, listing)) : undefined;
+  if (matches && matches.length <= FEW)
+    return { rest: sql`${id} IN ${matches} ${cut}`, count: { total: matches.length } };
+
+  const end = offset + limit;
+  const step = isCostly && size > SMALL_TABLE ? FEW : COUNT_STEP;
+  const reach = (Math.floor(Math.min(end, size) / step) + 1) * step;
+  const counted = listing.total ?? (reach === FEW ? FEW + 1 : await countUpTo(db, listing, reach + 1));
+  const hasMore = listing.total === undefined && counted > reach;
+
+  // A walk passes size / counted entries for each row that it keeps; the other way sorts every match.
+  const isDense = hasMore || end * size < counted * counted * STEPS_PER_FETCH;
+  const where = walk && isDense ? walk : listing.where;
+  const ids = counted > offset ? await idsOf(db, { ...listing, where }, cut) : [];
+  return {
+    rest: sql`${id} IN ${ids} ORDER BY ${order}`,
+    count: hasMore ? { total: reach, hasMore } : { total: counted },
+  };
+}

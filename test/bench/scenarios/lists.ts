@@ -1,0 +1,182 @@
+// The first page of every list in the contract, at the usual and the large size. Names choose methods.
+import { z } from 'zod';
+import { DAY, dayOf } from '../../../contract/dates.ts';
+import { coreMethods, type CoreMethodName } from '../../../contract/methods.ts';
+import { copyBooks, openBooks } from '../books.ts';
+import { median, report, timed } from '../measure.ts';
+
+const ROUNDS = 5;
+const PAGE = 50;
+const MOST_MS = 50;
+const MOST_RATIO = 2;
+/** It has the largest subtree. */
+const BIG_RESELLER = 1;
+
+type Case = Record<string, unknown>;
+type Books = Awaited<ReturnType<typeof openBooks>>;
+
+const daysAgo = (days: number) => dayOf(Date.now() - days * DAY, 'UTC');
+const months = [
+  { from: daysAgo(30), to: daysAgo(0) },
+  { from: daysAgo(430), to: daysAgo(400) },
+];
+const each = (field: string, ...values: unknown[]) => values.map((value) => ({ [field]: value }));
+const ofReseller = each('resellerId', BIG_RESELLER);
+const inPalette = (common: string) => [common, '1234', 'qzxv'].map((search) => ({ search, limit: 5 }));
+
+interface Screen {
+  /** What the method cannot do without. */
+  always?: Case;
+  filters?: Case[];
+  /** A common word and a rare one. */
+  words?: string[];
+}
+
+const screens: Partial<Record<CoreMethodName, Screen>> = {
+  'audit.list': {
+    words: ['renewed', 'reseller_123'],
+    filters: [
+      ...each('action', 'config_renewed', 'reseller_created'),
+      ...each('targetType', 'config', 'plan'),
+      ...each('actor', 'system', 'operator'),
+      ...each('reason', 'time_expired'),
+      ...months,
+      ...ofReseller,
+    ],
+  },
+  'ledger.list': {
+    words: ['monthly', 'reseller_123'],
+    filters: [
+      ...each('type', 'renewal', 'transfer', 'refund'),
+      { account: 'receivable' },
+      { configId: 500 },
+      ...months,
+      ...ofReseller,
+    ],
+  },
+  'configs.list': {
+    words: ['router', '1234'],
+    filters: [
+      ...each('status', 'active', 'expired', 'disabled', 'deleted'),
+      { status: 'active', sort: 'usedBytes', descending: true },
+      { expiresWithinDays: 7 },
+      { planId: 1 },
+      { panelId: 1 },
+      { pending: true },
+      { unreachable: true },
+      { customerId: 100 },
+      ...ofReseller,
+      ...inPalette('router'),
+    ],
+  },
+  'customers.list': {
+    words: ['harbor', '1234'],
+    filters: [...ofReseller, { resellerId: BIG_RESELLER, ownOnly: true, limit: 30 }, ...inPalette('harbor')],
+  },
+  'resellers.list': {
+    words: ['harbor', 'reseller_123'],
+    filters: [
+      { limit: 1000 },
+      { deleted: true, limit: 1 },
+      { sort: 'name', limit: 30 },
+      ...inPalette('harbor'),
+    ],
+  },
+  'invoices.list': { words: ['top-up', 'INV-000123'], filters: [{ kind: 'invoice' }, ...months] },
+  'orders.list': { words: ['monthly', '123'], filters: ofReseller },
+  'tickets.list': { filters: each('status', 'open') },
+  'topUps.list': { filters: each('status', 'waiting') },
+  'configs.timeline': { always: { id: 'config' } },
+  'configs.quoteAddons': { always: { id: 'config' } },
+  'customers.sales': { always: { id: 'customer' } },
+  'cards.list': { always: { batchId: 'batch' } },
+  'plans.grid': { always: { planIds: [1, 2, 3, 4] } },
+  'plans.prices': { always: { resellerId: BIG_RESELLER } },
+};
+
+function casesOf(method: CoreMethodName): Case[] {
+  const fields =
+    z.toJSONSchema(coreMethods[method].input, { io: 'input', unrepresentable: 'any' }).properties ?? {};
+  const { always, filters = [], words = ['harbor', 'reseller_123'] } = screens[method] ?? {};
+  const sorts = (typeof fields.sort === 'object' && fields.sort.enum) || [];
+  return [
+    {},
+    ...sorts.flatMap((sort) => [true, false].map((descending) => ({ sort, descending }))),
+    ...filters,
+    ...(fields.search ? each('search', ...words, 'qzxv') : []),
+  ].map((input) => ({ ...(fields.limit && { limit: PAGE }), ...always, ...input }));
+}
+
+/** Opens books, with rows of the big reseller for the lists that belong to one row. */
+async function open(size: 'usual' | 'large') {
+  const books = await openBooks(await copyBooks(size));
+  const resellerId = BIG_RESELLER;
+  await books.call('ledger.transfer', { resellerId, amount: 1_000_000, paidBy: 'cash' });
+  const ids: Case = {
+    batch: (await books.call('cards.issue', { resellerId, planId: 1, quantity: 100 })).id,
+    config: (await books.call('configs.list', { resellerId, status: 'active', descending: false })).items[0]
+      ?.id,
+    customer: (await books.call('customers.list', { resellerId })).items[0]?.id,
+  };
+  const list = (as: Parameters<Books['as']>[0], method: CoreMethodName, input: Case) => {
+    const named = ['id', 'batchId'].filter((field) => field in input);
+    const filled = {
+      ...input,
+      ...Object.fromEntries(named.map((field) => [field, ids[String(input[field])]])),
+    };
+    return () => books.as(as)(method, filled);
+  };
+  return { list, close: books.close };
+}
+
+const chosen = process.argv.slice(2);
+const lists = (Object.keys(coreMethods) as CoreMethodName[]).filter((method) => {
+  const { kind, output } = coreMethods[method];
+  const isList = kind === 'query' && output instanceof z.ZodObject && 'items' in output.shape;
+  return (isList || method === 'audit.facets') && (chosen.length === 0 || chosen.includes(method));
+});
+
+const usual = await open('usual');
+const large = await open('large');
+const ms = (time: number) => `${time.toFixed(1)} ms`;
+const tally = { cases: 0, slow: 0, growing: 0 };
+
+for (const method of lists) {
+  const callers = coreMethods[method].access === 'operator' ? [null] : [null, BIG_RESELLER];
+  const results = [];
+  for (const as of callers) {
+    for (const input of casesOf(method)) {
+      const sides = [usual, large].map((books) => ({
+        run: books.list(as, method, input),
+        times: [] as number[],
+      }));
+      for (let round = 0; round <= ROUNDS; round++)
+        for (const side of sides) side.times.push(await timed(side.run));
+      const [small = NaN, big = NaN] = sides.map(({ times }) => median(times.slice(1)));
+      const name = `${as ? 'reseller' : 'operator'} ${JSON.stringify(input)}`;
+      results.push({ name, small, big, ratio: big / small });
+    }
+  }
+  const misses = results.filter(({ big, ratio }) => big >= MOST_MS || ratio > MOST_RATIO);
+  const [plain] = results;
+  const worst = results.reduce((a, b) => (b.big > a.big ? b : a));
+  report({
+    work: `${method}, slowest of ${results.length} cases`,
+    measured: ms(worst.big),
+    beside: `${ms(worst.small)} at the usual size`,
+    result: `unfiltered ${ms(plain!.big)} beside ${ms(plain!.small)}`,
+    target: `within ${MOST_RATIO}x, and under ${MOST_MS} ms`,
+    met: misses.length === 0,
+  });
+  for (const { name, small, big, ratio } of misses)
+    console.log(`    ${name}: ${ms(big)} beside ${ms(small)}, ${ratio.toFixed(1)}x`);
+  tally.cases += results.length;
+  tally.slow += results.filter(({ big }) => big >= MOST_MS).length;
+  tally.growing += results.filter(({ ratio }) => ratio > MOST_RATIO).length;
+}
+report({
+  work: `All ${tally.cases} cases`,
+  measured: `${tally.cases - tally.slow} under ${MOST_MS} ms, ${tally.cases - tally.growing} within ${MOST_RATIO}x`,
+});
+await usual.close();
+await large.close();
