@@ -23,29 +23,43 @@ export function iso(time: number | null): string | null {
   return time === null ? null : new Date(time).toISOString();
 }
 
-export function startOfDay(day: string, zone: string): number {
-  return Temporal.PlainDate.from(day).toZonedDateTime(zone).epochMilliseconds;
+const REMEMBERED_DAYS = 10_000;
+
+/** A zone lookup is slow, and callers ask about the same few hundred days of one zone again and again. */
+function remembered<Day, Found>(find: (day: Day, zone: string) => Found): typeof find {
+  const known = new Map<Day, Found>();
+  let knownZone = '';
+  return (day, zone) => {
+    if (zone !== knownZone || known.size > REMEMBERED_DAYS) known.clear();
+    knownZone = zone;
+    let found = known.get(day);
+    if (found === undefined) known.set(day, (found = find(day, zone)));
+    return found;
+  };
 }
+
+export const startOfDay = remembered(
+  (day: string, zone) => Temporal.PlainDate.from(day).toZonedDateTime(zone).epochMilliseconds,
+);
 
 export function shiftDay(day: string, days: number): string {
   return Temporal.PlainDate.from(day).add({ days }).toString();
 }
 
 /** The first instant after `day`. */
-export function endOfDay(day: string, zone: string): number {
-  return startOfDay(shiftDay(day, 1), zone);
-}
+export const endOfDay = remembered((day: string, zone) => startOfDay(shiftDay(day, 1), zone));
 
-// Callers ask for many times in one day in a row, and a zone lookup is slow.
-let lastDay = { zone: '', day: '', start: 0, end: 0 };
+const dayNumbered = remembered((daysSince1970: number, zone) => {
+  const day = shiftDay('1970-01-01', daysSince1970);
+  return { day, start: startOfDay(day, zone) };
+});
 
 /** The day, as `2026-03-21`, on which `time` falls in `zone`. */
 export function dayOf(time: number, zone: string): string {
-  if (zone !== lastDay.zone || time < lastDay.start || time >= lastDay.end) {
-    const day = zoned(time, zone).toPlainDate().toString();
-    lastDay = { zone, day, start: startOfDay(day, zone), end: endOfDay(day, zone) };
-  }
-  return lastDay.day;
+  // No zone is a whole day ahead of UTC.
+  let number = Math.floor(time / DAY) + 1;
+  while (time < dayNumbered(number, zone).start) number--;
+  return dayNumbered(number, zone).day;
 }
 
 /** Calendar days keep the time of day across a daylight saving change; hours are exact. */

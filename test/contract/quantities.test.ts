@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseGigabytes, plainGigabytes } from '../../contract/bytes.ts';
-import { addDuration, dayOf, iso } from '../../contract/dates.ts';
+import { addDuration, dayOf, endOfDay, HOUR, iso, startOfDay } from '../../contract/dates.ts';
 import { formatAmount, lessPercent, MAX_AMOUNT, parseAmount, plainAmount } from '../../contract/money.ts';
 
 test.each([
@@ -63,4 +63,22 @@ test("days are cut in the book's zone, and keep their time across daylight savin
   expect(iso(addDuration(Date.parse('2026-03-28T11:00:00Z'), { days: 2 }, 'Europe/Berlin'))).toBe(
     '2026-03-30T10:00:00.000Z',
   );
+});
+
+test.each([
+  ['Pacific/Apia', '2011-12-28', 'skipped a day'],
+  ['America/Sao_Paulo', '2018-11-02', 'skipped midnight'],
+  ['Asia/Tehran', '2021-09-19', 'repeated the hour before midnight'],
+  ['Pacific/Kiritimati', '2026-12-29', 'is furthest ahead'],
+  ['Pacific/Pago_Pago', '2026-12-29', 'is furthest behind'],
+])('each moment falls on the day that the calendar shows in %s after %s, which %s', (zone, from) => {
+  const calendar = new Intl.DateTimeFormat('sv', { timeZone: zone });
+  for (let halfHours = 0; halfHours < 240; halfHours++) {
+    const edge = Date.parse(from) + (halfHours * HOUR) / 2;
+    for (const time of [edge - 1, edge]) {
+      const day = dayOf(time, zone);
+      expect(day).toBe(calendar.format(time));
+      expect(startOfDay(day, zone) <= time && time < endOfDay(day, zone)).toBe(true);
+    }
+  }
 });
