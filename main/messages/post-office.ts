@@ -95,12 +95,10 @@ export class PostOffice {
     );
   }
 
-  #sweep(): Promise<void> {
+  async #sweep(): Promise<void> {
     this.#sweptAt = this.#services.clock.now();
-    return this.#system.write(async (tx) => {
-      await sweepAll(tx);
-      await tidy(tx);
-    });
+    await sweepAll(this.#system, this.#closing.signal);
+    await this.#system.write(tidy);
   }
 
   async #readBot(): Promise<void> {

@@ -3,7 +3,7 @@ import { DAY, dayOf } from '../../contract/dates.ts';
 import type { RuleKind } from '../../contract/methods/notices.ts';
 import { formatAmount } from '../../contract/money.ts';
 import { configs, DELIVERED, type Config } from '../configs/config.ts';
-import type { Tx } from '../core/tx.ts';
+import type { Transactor, Tx } from '../core/tx.ts';
 import { customers } from '../customers/customer.ts';
 import { endWaiting } from '../messages/message.ts';
 import { resellers, suspensionOf, type Reseller } from '../resellers/reseller.ts';
@@ -13,6 +13,8 @@ import type { Table } from '../store/table.ts';
 import { noticeCredit, type WalletMove } from './credit.ts';
 import { notify, type Notice } from './notify.ts';
 import { rules, type Rule, type Values } from './rule.ts';
+
+const CHANGES_PER_WRITE = 250;
 
 /** Remembers that something was announced, until it stops being the case or its terms change. */
 interface Occasion {
@@ -118,7 +120,15 @@ const watches: Record<RuleKind, Watch[]> = {
   credit_received: [],
 };
 
-async function sweepWatch(tx: Tx, rule: Rule, watch: Watch, announces: boolean): Promise<void> {
+/** Ends or begins at most `most` occasions, and says how many. */
+async function sweepWatch(
+  tx: Tx,
+  rule: Rule,
+  watch: Watch,
+  announces: boolean,
+  most = Infinity,
+): Promise<number> {
+  let changes = 0;
   const current = await tx.db.all<{ id: number; terms: string }>(watch.current(tx, rule));
   const fresh = new Map(current.map(({ id, terms }) => [id, terms]));
   for (const known of await tx.db.select(occasions, sql`watch = ${watch.name}`)) {
@@ -128,13 +138,16 @@ async function sweepWatch(tx: Tx, rule: Rule, watch: Watch, announces: boolean):
     }
     await endWaiting(tx, sql`occasion_id = ${known.id}`, 'cancelled', 'It was no longer true.');
     await tx.db.delete(occasions, known);
+    if (++changes === most) return changes;
   }
   for (const [targetId, terms] of fresh) {
     const notice = announces ? await watch.notice(tx, targetId) : undefined;
     if (notice === null) continue;
     const { id } = await tx.db.insert(occasions, { watch: watch.name, targetId, terms });
     if (notice) await notify(tx, rule, notice, id);
+    if (++changes === most) break;
   }
+  return changes;
 }
 
 /** Brings a rule's occasions up to date. Without `announces`, the new ones are only remembered. */
@@ -144,8 +157,18 @@ export async function sweep(tx: Tx, rule: Rule, announces: boolean): Promise<voi
 
 const enabledRules = (tx: Tx) => tx.db.select(rules, sql`enabled ORDER BY id`);
 
-export async function sweepAll(tx: Tx): Promise<void> {
-  for (const rule of await enabledRules(tx)) await sweep(tx, rule, true);
+/** Sweeps every rule in short transactions, as thousands can fall due while the app is closed. */
+export async function sweepAll(system: Transactor, closing: AbortSignal): Promise<void> {
+  for (const { id, kind } of await system.read(enabledRules)) {
+    for (const watch of watches[kind]) {
+      for (let changes = CHANGES_PER_WRITE; changes === CHANGES_PER_WRITE && !closing.aborted;) {
+        changes = await system.write(async (tx) => {
+          const rule = await tx.db.first(rules, sql`id = ${id} AND enabled`);
+          return rule ? sweepWatch(tx, rule, watch, true, CHANGES_PER_WRITE) : 0;
+        });
+      }
+    }
+  }
 }
 
 interface Changes {

@@ -57,6 +57,15 @@ function presenceOf(config: Config, online: RemoteUser['online']) {
   return { online: Boolean(online), address, unreachable: config.unreachable && address === config.address };
 }
 
+/** Mostly only the counters move, and a column that is left out costs no work on its indexes. */
+function updateChanged(tx: Tx, config: Config, values: Partial<Config>): Promise<void> {
+  const changes: Partial<Config> = {};
+  for (const [field, value] of Object.entries(values)) {
+    if (value !== Reflect.get(config, field)) Reflect.set(changes, field, value);
+  }
+  return tx.db.update(configs, config, changes);
+}
+
 async function record(tx: Tx, { config, user }: Reading, fall: Fall): Promise<number | null> {
   const isDeleted = config.status === 'deleted';
   tx.effects.changed.add(config.resellerId);
@@ -70,7 +79,7 @@ async function record(tx: Tx, { config, user }: Reading, fall: Fall): Promise<nu
   const bytes = await increaseOf(tx, config, user, fall);
   const { confirmed, differences } = isDeleted ? config : compare(config, user);
   await noteDifferences(tx, config, differences);
-  await tx.db.update(configs, config, {
+  await updateChanged(tx, config, {
     confirmed,
     differences,
     remoteIdentity: user.identity,

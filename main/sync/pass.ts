@@ -7,44 +7,18 @@ import type { Panel, RemoteUser } from '../panels/panel.ts';
 import { UnknownUserList } from '../reconcile/unknown-user.ts';
 import { sql } from '../store/sql.ts';
 import { recordRead } from './health.ts';
+import { countMetered, knownConfigs, linklessIds, missingIds, wasListed, type Known } from './known.ts';
 import type { Link } from './link.ts';
 import { observe, type Fall } from './observe.ts';
-import { fallsMeanRestore, fingerprintOf } from './reading.ts';
+import { fallsMeanRestore, fingerprintOf, MANY_METERED } from './reading.ts';
 
 /** Few enough rows that a call made meanwhile hardly waits. */
 const ROWS_PER_WRITE = 250;
-const ROWS_PER_READ = 5000;
 const LOOKUPS_AT_ONCE = 4;
 const LINKS_PER_PASS = 500;
 
-interface Known {
-  id: number;
-  username: string;
-  lastReading: string | null;
-  missing: boolean;
-  metered: boolean;
-  linkless: boolean;
-}
-
 /** A config's id, and what the panel has under its name. */
 type Found = [id: number, user: RemoteUser | null];
-
-async function knownConfigs({ system, panelId }: Link): Promise<Map<string, Known>> {
-  const known = new Map<string, Known>();
-  for (let after = ''; ;) {
-    const query = sql`
-      SELECT id, username, last_reading, differences LIKE '%missing%' AS missing, counter > 0 AS metered,
-        subscription_url IS NULL AND status <> 'deleted' AS linkless FROM configs
-      WHERE panel_id = ${panelId} AND on_panel = TRUE AND username > ${after} ORDER BY username LIMIT ${ROWS_PER_READ}`;
-    const rows = await system.read((tx) =>
-      tx.db.all<Known>(query, { flags: ['missing', 'metered', 'linkless'] }),
-    );
-    for (const row of rows) known.set(row.username, row);
-    const last = rows[ROWS_PER_READ - 1];
-    if (!last) return known;
-    after = last.username;
-  }
-}
 
 /** Returns those whose fall is undecided. */
 async function record(link: Link, found: Found[], fall: Fall): Promise<Found[]> {
@@ -105,6 +79,35 @@ async function fetchLinks(link: Link, remote: Panel, linkless: Known[]): Promise
   });
 }
 
+/** Books the listed users that moved, in full batches, and notes those that no config stands for. */
+async function readListing(link: Link, remote: Panel, known: Map<string, Known>, unknown: UnknownUserList) {
+  const lackingLinks = await linklessIds(link);
+  const linkless: Known[] = [];
+  const fallen: Found[] = [];
+  const moved: Found[] = [];
+  const book = async (count: number) =>
+    fallen.push(...(await record(link, moved.splice(0, count), 'undecided')));
+  try {
+    for await (const page of remote.list()) {
+      const strangers: RemoteUser[] = [];
+      for (const user of page) {
+        const config = known.get(user.username);
+        if (!config) strangers.push(user);
+        if (!config || wasListed(config)) continue;
+        if (config.lastReading !== fingerprintOf(user)) moved.push([config.id, user]);
+        if (user.subscriptionUrl === null && lackingLinks.has(config.id)) linkless.push(config);
+        config.lastReading = undefined;
+      }
+      while (moved.length >= ROWS_PER_WRITE) await book(ROWS_PER_WRITE);
+      await unknown.saw(strangers);
+    }
+  } finally {
+    // What a listing showed before it broke off still counts.
+    await book(moved.length);
+  }
+  return { fallen, linkless };
+}
+
 /** Reads every user by pages, writes only those that moved, and returns how many configs it found. */
 export async function readPanel(link: Link): Promise<number> {
   const remote = await link.remote();
@@ -112,39 +115,26 @@ export async function readPanel(link: Link): Promise<number> {
   const services = await remote.services();
   link.beginPass();
   const known = await knownConfigs(link);
+  const missing = await missingIds(link);
+  const metered = await countMetered(link, MANY_METERED);
   const unknown = await new UnknownUserList(link.system, link.panelId).load();
-
-  const listed = new Set<string>();
-  const linkless: Known[] = [];
-  const fallen: Found[] = [];
-  for await (const page of remote.list()) {
-    const moved: Found[] = [];
-    const strangers: RemoteUser[] = [];
-    for (const user of page) {
-      if (listed.has(user.username)) continue;
-      listed.add(user.username);
-      const config = known.get(user.username);
-      if (!config) strangers.push(user);
-      else if (config.lastReading !== fingerprintOf(user)) moved.push([config.id, user]);
-      if (config?.linkless && !config.missing && user.subscriptionUrl === null) linkless.push(config);
-    }
-    fallen.push(...(await record(link, moved, 'undecided')));
-    await unknown.saw(strangers);
-  }
+  const { fallen, linkless } = await readListing(link, remote, known, unknown);
 
   // A listing skips users when others come and go between its pages, so only a direct answer means missing.
-  const all = [...known.values()];
-  const unlisted = all.filter(({ username }) => !listed.has(username));
+  const unlisted = [...known.values()].filter((config) => !wasListed(config));
   const lookedUp = await lookUpEach(
     remote,
-    unlisted.filter(({ id, missing }) => !missing && !link.touched.has(id)),
+    unlisted.filter(({ id }) => !missing.has(id) && !link.touched.has(id)),
   );
   for (const each of await record(link, lookedUp, 'undecided')) fallen.push(each);
-  const isRestore = fallsMeanRestore(fallen.length, all.filter(({ metered }) => metered).length);
-  await record(link, fallen, isRestore ? 'restore' : 'reset');
+  await record(link, fallen, fallsMeanRestore(fallen.length, metered) ? 'restore' : 'reset');
 
   await unknown.dropUnseen();
-  await fetchLinks(link, remote, linkless);
+  await fetchLinks(
+    link,
+    remote,
+    linkless.filter(({ id }) => !missing.has(id)),
+  );
   await link.system.write((tx) => recordRead(tx, link.panelId, { version, services }));
-  return all.length - unlisted.length + lookedUp.filter(([, user]) => user).length;
+  return known.size - unlisted.length + lookedUp.filter(([, user]) => user).length;
 }

@@ -1,4 +1,5 @@
 import type { Config, Differences, PanelState } from '../configs/config.ts';
+import { sameLimits } from '../configs/desired.ts';
 import type { RemoteUser } from '../panels/panel.ts';
 
 /** Equal for two readings of a user between which nothing that matters has moved. */
@@ -12,9 +13,12 @@ export function counterOf(user: RemoteUser): number {
   return user.lifetimeBytes ?? user.usedBytes;
 }
 
+/** Beyond this many configs with traffic, more of them do not change what a fall means. */
+export const MANY_METERED = 250;
+
 /** A fall in a counter that can be reset is a reset, unless many fall at once: then the panel was restored. */
 export function fallsMeanRestore(fallen: number, metered: number): boolean {
-  return fallen >= Math.max(3, Math.min(25, Math.ceil(metered / 10)));
+  return fallen >= Math.max(3, Math.ceil(Math.min(metered, MANY_METERED) / 10));
 }
 
 /** Sorts what the panel has into what we asked of it, and what someone did there. */
@@ -36,5 +40,9 @@ export function compare(config: Config, user: RemoteUser): Pick<Config, 'confirm
   if (user.state === 'on') confirmed.enabled = true;
   if (user.state === 'off' && requested?.enabled === false) confirmed.enabled = false;
   if (user.state === 'off' && confirmed.enabled) differences.off = true;
-  return { confirmed, differences: Object.keys(differences).length === 0 ? null : differences };
+  const isSame = config.confirmed?.enabled === confirmed.enabled && sameLimits(config.confirmed, confirmed);
+  return {
+    confirmed: isSame ? config.confirmed : confirmed,
+    differences: Object.keys(differences).length === 0 ? null : differences,
+  };
 }

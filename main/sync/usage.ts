@@ -2,7 +2,7 @@ import { today } from '../books/book.ts';
 import type { Config } from '../configs/config.ts';
 import type { Tx } from '../core/tx.ts';
 import { refreshQuotaBlocks } from '../quotas/block.ts';
-import { ownerChains } from '../resellers/tree.ts';
+import { idsOnPath, type Reseller } from '../resellers/reseller.ts';
 import { joinSql, sql } from '../store/sql.ts';
 
 export interface Usage {
@@ -19,13 +19,14 @@ export async function bookUsage(tx: Tx, usages: Usage[]): Promise<boolean> {
     INSERT INTO config_usage (config_id, day, bytes) VALUES ${joinSql(rows, ', ')}
     ON CONFLICT (config_id, day) DO UPDATE SET bytes = config_usage.bytes + excluded.bytes`);
 
-  const ownersOf = await ownerChains(
-    tx.db,
-    usages.map(({ config }) => config),
+  const ownerIds = [...new Set(usages.flatMap(({ config }) => config.resellerId ?? []))];
+  const owners = await tx.db.all<Pick<Reseller, 'id' | 'path'>>(
+    sql`SELECT id, path FROM resellers WHERE id IN ${ownerIds}`,
   );
+  const chains = new Map<number | null, number[]>(owners.map(({ id, path }) => [id, idsOnPath(path)]));
   const totals = new Map<number, { bytes: number; quotaBytes: number }>();
   for (const { config, bytes } of usages) {
-    for (const { id } of ownersOf(config.resellerId)) {
+    for (const id of chains.get(config.resellerId) ?? []) {
       const total = totals.get(id) ?? { bytes: 0, quotaBytes: 0 };
       total.bytes += bytes;
       if (config.freeForm) total.quotaBytes += bytes;

@@ -1,0 +1,55 @@
+import { sql, type Sql } from '../store/sql.ts';
+import type { Link } from './link.ts';
+
+const ROWS_PER_READ = 5000;
+
+/** A pass holds one of these for every config, so it is as small as can be. */
+export interface Known {
+  id: number;
+  username: string;
+  /** Dropped once the listing has shown the user. */
+  lastReading: string | null | undefined;
+}
+
+export const wasListed = ({ lastReading }: Known) => lastReading === undefined;
+
+const onPanel = (panelId: number) => sql`panel_id = ${panelId} AND on_panel`;
+
+/** By user name. They are read in the order in which they are stored, a few at a time. */
+export async function knownConfigs({ system, panelId }: Link): Promise<Map<string, Known>> {
+  const known = new Map<string, Known>();
+  for (let after = 0; ;) {
+    const query = sql`SELECT id, username, last_reading FROM configs
+      WHERE ${onPanel(panelId)} AND id > ${after} ORDER BY id LIMIT ${ROWS_PER_READ}`;
+    const rows = await system.read((tx) => tx.db.all<Known>(query));
+    for (const row of rows) known.set(row.username, row);
+    const last = rows[ROWS_PER_READ - 1];
+    if (!last) return known;
+    after = last.id;
+  }
+}
+
+async function idsOf({ system }: Link, where: Sql): Promise<Set<number>> {
+  const rows = await system.read((tx) =>
+    tx.db.all<{ id: number }>(sql`SELECT id FROM configs WHERE ${where}`),
+  );
+  return new Set(rows.map(({ id }) => id));
+}
+
+/** Those that an earlier pass found missing. */
+export function missingIds(link: Link): Promise<Set<number>> {
+  return idsOf(
+    link,
+    sql`panel_id = ${link.panelId} AND differences IS NOT NULL AND differences LIKE '%missing%'`,
+  );
+}
+
+export function linklessIds(link: Link): Promise<Set<number>> {
+  return idsOf(link, sql`${onPanel(link.panelId)} AND subscription_url IS NULL AND status <> 'deleted'`);
+}
+
+/** How many have a counter that could fall, up to `most`. */
+export function countMetered({ system, panelId }: Link, most: number): Promise<number> {
+  const metered = sql`SELECT 1 FROM configs WHERE ${onPanel(panelId)} AND counter > 0 LIMIT ${most}`;
+  return system.read((tx) => tx.db.number(sql`SELECT COUNT(*) FROM (${metered}) metered`));
+}
