@@ -39,3 +39,14 @@ export async function makeAppendOnly(runner: QueryRunner, table: string): Promis
       BEGIN SELECT RAISE(ABORT, '${message}'); END`);
   }
 }
+
+/** Runs `statements`, each ending in a semicolon, after every row that `event` touches, as in `INSERT ON orders`. */
+export async function addTrigger(runner: QueryRunner, name: string, event: string, statements: string) {
+  if (!isPostgres(runner)) {
+    await runner.query(`CREATE TRIGGER ${name} AFTER ${event} BEGIN ${statements} END`);
+    return;
+  }
+  await runner.query(`CREATE FUNCTION ${name}() RETURNS trigger LANGUAGE plpgsql
+    AS $$ BEGIN ${statements} RETURN NULL; END $$`);
+  await runner.query(`CREATE TRIGGER ${name} AFTER ${event} FOR EACH ROW EXECUTE FUNCTION ${name}()`);
+}

@@ -13,6 +13,7 @@ import { ticketsAndTopUps } from './012-tickets-and-top-ups.ts';
 import { push } from './013-push.ts';
 import { lines } from './014-lines.ts';
 import { lists } from './015-lists.ts';
+import { totals } from './016-totals.ts';
 import { sync } from './017-sync.ts';
 
 /** In order. A released migration is never edited: a change is a new one. */
@@ -32,5 +33,6 @@ export const migrations = [
   push,
   lines,
   lists,
+  totals,
   sync,
 ];

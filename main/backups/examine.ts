@@ -2,7 +2,7 @@ import { iso } from '../../contract/dates.ts';
 import { Refusal } from '../../contract/errors.ts';
 import type { BackupContents } from '../../contract/methods/backups.ts';
 import { auditRows } from '../audit/audit.ts';
-import { verifyBooks } from '../books/verify.ts';
+import { verifyCopy } from '../books/verify.ts';
 import { LIVE } from '../configs/config.ts';
 import { operatorCaller } from '../core/authorize.ts';
 import { SYSTEM } from '../core/caller.ts';
@@ -59,7 +59,7 @@ async function countLockedSecrets({ db, services }: Tx): Promise<number> {
 
 async function describe(tx: Tx): Promise<Examined> {
   const { db, book } = tx;
-  const { problems, entries } = await verifyBooks(tx);
+  const { problems, entries } = await verifyCopy(tx);
   if (problems.length > 0) throw damaged(problems.join(' '));
   const panels = await db.all<{ id: number }>(sql`SELECT id FROM panels WHERE removed_at IS NULL`);
   return {

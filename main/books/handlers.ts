@@ -1,9 +1,11 @@
+import { setImmediate } from 'node:timers/promises';
 import { settings } from '../../contract/settings.ts';
 import { audit } from '../audit/audit.ts';
 import { enforceLimitSettings } from '../configs/sweeps.ts';
 import type { FeatureHandlers } from '../core/handlers.ts';
 import { parseInput } from '../core/input.ts';
 import { currencyOf } from '../ledger/currency.ts';
+import { outgrownEngine } from '../store/sqljs-limits.ts';
 import { books, settingsOf } from './book.ts';
 import { settingSentence } from './setting-words.ts';
 import { verifyBooks } from './verify.ts';
@@ -25,6 +27,7 @@ export const bookHandlers = {
     engine: store.engineName,
     file: store.file,
     keySource: services.secrets.key.source,
+    outgrown: await outgrownEngine(store),
   }),
 
   'books.rename': async (tx, { name }) => {
@@ -40,7 +43,13 @@ export const bookHandlers = {
     return {};
   },
 
-  'books.verify': verifyBooks,
+  'books.verify': {
+    async prepare(_input, { read }) {
+      // Waiting a turn lets in the calls that arrived during the last read.
+      const found = await verifyBooks((work) => setImmediate().then(() => read(work)));
+      return () => Promise.resolve(found);
+    },
+  },
 
   'settings.get': async (tx) => tx.settings,
 

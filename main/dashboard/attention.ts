@@ -1,8 +1,7 @@
 import { DAY } from '../../contract/dates.ts';
 import type { Output } from '../../contract/methods.ts';
 import type { Tx } from '../core/tx.ts';
-import { idsOnPath, type Reseller } from '../resellers/reseller.ts';
-import { inScope } from '../resellers/scope.ts';
+import { pathWithin } from '../resellers/tree.ts';
 import { sql, type Sql } from '../store/sql.ts';
 import { answeredTickets, openTickets, waitingTopUps } from './waiting.ts';
 
@@ -12,8 +11,6 @@ const EXPIRING_DAYS = 7;
 
 type Item = Output<'dashboard.get'>['attention'][number];
 type Named = Item['examples'][number];
-
-export type Watched = Pick<Reseller, 'id' | 'name' | 'path' | 'balance' | 'quotaBytes' | 'usedBytes'>;
 
 function item(kind: Item['kind'], named: Named[], count = named.length): Item {
   return { kind, count, examples: named.slice(0, EXAMPLES).map(({ id, name }) => ({ id, name })) };
@@ -45,55 +42,53 @@ async function aboutPanels(tx: Tx): Promise<Item[]> {
   ];
 }
 
-async function aboutResellers({ db, settings }: Tx, watched: Watched[]): Promise<Item[]> {
-  const blocked = await db.all<{ id: number }>(
-    sql`SELECT id FROM resellers WHERE suspended_by IS NOT NULL OR quota_block IS NOT NULL`,
+/** Counts the rows with an id and a name that `found` selects, and names the first. */
+async function firstOf({ db }: Tx, kind: Item['kind'], found: Sql, order = sql`id`): Promise<Item> {
+  const first = await db.all<Named>(
+    sql`SELECT id, name FROM (${found}) found ORDER BY ${order} LIMIT ${EXAMPLES}`,
   );
-  const blockedIds = new Set(blocked.map(({ id }) => id));
-  const isSuspended = ({ path }: Watched) => idsOnPath(path).some((id) => blockedIds.has(id));
-  const usedShare = ({ usedBytes, quotaBytes }: Watched) => (quotaBytes ? usedBytes / quotaBytes : 0);
+  if (first.length < EXAMPLES) return item(kind, first);
+  return item(kind, first, await db.number(sql`SELECT COUNT(*) FROM (${found}) found`));
+}
 
-  const nearQuota = watched.filter((each) => usedShare(each) >= NEAR_QUOTA_SHARE && !isSuspended(each));
-  nearQuota.sort((a, b) => usedShare(b) - usedShare(a));
+async function aboutResellers(tx: Tx, subtree: Sql): Promise<Item[]> {
+  const { reseller, permissions } = tx.caller;
+  const visible = permissions.includes('resellers.view') ? subtree : sql`id = ${reseller?.id ?? null}`;
+  const watched = (condition: Sql) => sql`
+    SELECT id, name, balance, used_bytes, quota_bytes FROM resellers
+    WHERE ${condition} AND deleted_at IS NULL AND ${visible}`;
+  const suspended = sql`(
+    SELECT below.id FROM (SELECT path FROM resellers WHERE suspended_by IS NOT NULL OR quota_block IS NOT NULL) blocked
+    CROSS JOIN resellers below WHERE ${pathWithin(sql`below.path`, sql`blocked.path`)})`;
+  const usedShare = sql`CAST(used_bytes AS DOUBLE PRECISION) / NULLIF(quota_bytes, 0)`;
+  const nearQuota = sql`quota_bytes IS NOT NULL AND ${usedShare} >= ${NEAR_QUOTA_SHARE} AND id NOT IN ${suspended}`;
   // The setting is never below zero, so an overdrawn wallet always counts.
-  const low = watched.filter(({ balance }) => balance < settings['reseller.low_balance']);
-  low.sort((a, b) => a.balance - b.balance);
+  const isLow = sql`balance < ${tx.settings['reseller.low_balance']}`;
   return [
-    item('suspended', watched.filter(isSuspended)),
-    item('near_quota', nearQuota),
-    item('low_balance', low),
+    await firstOf(tx, 'suspended', watched(sql`id IN ${suspended}`)),
+    await firstOf(tx, 'near_quota', watched(nearQuota), sql`${usedShare} DESC, id`),
+    await firstOf(tx, 'low_balance', watched(isLow), sql`balance, id`),
   ];
 }
 
-async function expiring(tx: Tx): Promise<Item> {
-  const soon = sql`configs WHERE status = 'active' AND expires_at > ${tx.now}
-    AND expires_at <= ${tx.now + EXPIRING_DAYS * DAY} AND ${inScope(tx, sql`reseller_id`)}`;
-  const first = await tx.db.all<Named>(
-    sql`SELECT id, username AS name FROM ${soon} ORDER BY expires_at, id LIMIT ${EXAMPLES}`,
-  );
-  return item('expiring', first, await tx.db.number(sql`SELECT COUNT(*) FROM ${soon}`));
-}
-
-/** Counts the ids and names that `found` selects, and names the oldest. */
-async function oldestOf({ db }: Tx, kind: Item['kind'], found: Sql): Promise<Item> {
-  const oldest = await db.all<Named>(sql`SELECT * FROM (${found}) found ORDER BY id LIMIT ${EXAMPLES}`);
-  return item(kind, oldest, await db.number(sql`SELECT COUNT(*) FROM (${found}) found`));
-}
-
-/** Most urgent first. Panels are the operator's business alone. */
-export async function attentionFor(tx: Tx, watched: Watched[]): Promise<Item[]> {
+/** Most urgent first. Panels are the operator's business alone. `subtree` is a condition on `resellers`. */
+export async function attentionFor(tx: Tx, subtree: Sql): Promise<Item[]> {
+  // CROSS JOIN keeps SQLite to this order, in which a reseller reads only its own subtree's configs.
+  const owned = tx.caller.reseller
+    ? sql`(SELECT id AS owner_id FROM resellers WHERE ${subtree}) owners CROSS JOIN configs WHERE reseller_id = owner_id`
+    : sql`configs WHERE TRUE`;
+  const configs = (condition: Sql) =>
+    sql`SELECT id, username AS name, expires_at FROM ${owned} AND ${condition}`;
+  const endsSoon = sql`status = 'active' AND expires_at > ${tx.now} AND expires_at <= ${tx.now + EXPIRING_DAYS * DAY}`;
   const items = [
     ...(tx.caller.reseller ? [] : await aboutPanels(tx)),
-    await oldestOf(
-      tx,
-      'unreachable',
-      sql`SELECT id, username AS name FROM configs WHERE unreachable AND ${inScope(tx, sql`reseller_id`)}`,
-    ),
-    await oldestOf(tx, 'top_up_requests', waitingTopUps(tx)),
-    await oldestOf(tx, 'open_tickets', openTickets(tx)),
-    await oldestOf(tx, 'answered_tickets', answeredTickets(tx)),
-    ...(await aboutResellers(tx, watched)),
-    await expiring(tx),
+    // In plain id order SQLite would walk every config to find the few.
+    await firstOf(tx, 'unreachable', configs(sql`unreachable`), sql`id + 0`),
+    await firstOf(tx, 'top_up_requests', waitingTopUps(tx)),
+    await firstOf(tx, 'open_tickets', openTickets(tx)),
+    await firstOf(tx, 'answered_tickets', answeredTickets(tx)),
+    ...(await aboutResellers(tx, subtree)),
+    await firstOf(tx, 'expiring', configs(endsSoon), sql`expires_at, id`),
   ];
   return items.filter(({ count }) => count > 0);
 }

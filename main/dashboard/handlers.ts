@@ -1,61 +1,57 @@
-import { LIVE } from '../configs/config.ts';
+import type { Output } from '../../contract/methods.ts';
 import type { FeatureHandlers } from '../core/handlers.ts';
 import type { Tx } from '../core/tx.ts';
+import { latestTotal } from '../ledger/income-totals.ts';
 import { planHandlers } from '../plans/handlers.ts';
-import { idsOnPath, type Reseller } from '../resellers/reseller.ts';
 import { inScope } from '../resellers/scope.ts';
+import { underPath } from '../resellers/tree.ts';
 import { sql } from '../store/sql.ts';
-import { attentionFor, type Watched } from './attention.ts';
+import { attentionFor } from './attention.ts';
 import { incomeOf } from './income.ts';
 
 const TOP_RESELLERS = 5;
 
-type Member = Watched & Pick<Reseller, 'parentId' | 'owed' | 'spent' | 'deletedAt'>;
+type Dashboard = Output<'dashboard.get'>;
 
 /** What a deleted reseller bought still counts for those above it. */
-function topResellers({ caller }: Tx, subtree: Member[], visible: Member[]) {
-  const revenues = new Map<number | undefined, number>();
-  for (const { path, spent } of subtree) {
-    const childId = idsOnPath(path)[caller.depth];
-    revenues.set(childId, (revenues.get(childId) ?? 0) + spent);
-  }
-  const children = visible
-    .filter(({ parentId }) => parentId === (caller.reseller?.id ?? null))
-    .map(({ id, name }) => ({ id, name, revenue: revenues.get(id) ?? 0 }));
-  children.sort((a, b) => b.revenue - a.revenue);
-  return children.slice(0, TOP_RESELLERS);
+async function topResellers({ db, caller }: Tx): Promise<Dashboard['topResellers']> {
+  if (!caller.permissions.includes('resellers.view')) return [];
+  const isChild = caller.reseller ? sql`parent_id = ${caller.reseller.id}` : sql`parent_id IS NULL`;
+  return db.all(sql`
+    SELECT id, name, COALESCE(${latestTotal(sql`sales + refunds`, 'reseller', sql`r.id`)}, 0) AS revenue
+    FROM resellers r WHERE ${isChild} AND deleted_at IS NULL ORDER BY revenue DESC, id LIMIT ${TOP_RESELLERS}`);
 }
 
-async function countsOf(tx: Tx, present: Member[]) {
+async function countsOf(tx: Tx) {
   const { db, caller } = tx;
-  const configs = sql`SELECT COUNT(*) FROM configs WHERE ${inScope(tx, sql`reseller_id`)}`;
   const assigned = caller.reseller
     ? sql`id IN (SELECT panel_id FROM panel_assignments WHERE reseller_id = ${caller.reseller.id})`
     : sql`TRUE`;
+  const [{ configs = 0, active = 0 } = {}] = await db.all<Record<string, number>>(sql`
+    SELECT SUM(live_configs) AS configs, SUM(active_configs) AS active
+    FROM owner_counts WHERE ${inScope(tx, sql`owner_id`)} HAVING COUNT(*) > 0`);
   return {
     panels: await db.number(sql`SELECT COUNT(*) FROM panels WHERE removed_at IS NULL AND ${assigned}`),
     plans: (await planHandlers['plans.offers'](tx, { limit: 1, offset: 0 })).total,
-    resellers: present.filter(({ id }) => id !== caller.reseller?.id).length,
-    configs: await db.number(sql`${configs} AND status IN ${LIVE}`),
-    activeConfigs: await db.number(sql`${configs} AND status = 'active'`),
+    configs,
+    activeConfigs: active,
   };
 }
 
 export const dashboardHandlers = {
   'dashboard.get': async (tx) => {
-    const { reseller, permissions } = tx.caller;
-    const subtree = await tx.db.all<Member>(sql`
-      SELECT id, parent_id, path, name, balance, owed, spent, quota_bytes, used_bytes, deleted_at
-      FROM resellers WHERE ${inScope(tx, sql`id`)} ORDER BY id`);
-    const present = subtree.filter(({ deletedAt }) => deletedAt === null);
-    const visible = present.filter(({ id }) => id === reseller?.id || permissions.includes('resellers.view'));
+    const { reseller } = tx.caller;
+    const subtree = reseller ? underPath(reseller) : sql`TRUE`;
+    const [{ credit = 0, owed = 0, present = 0 } = {}] = await tx.db.all<Record<string, number>>(sql`
+      SELECT SUM(balance) AS credit, SUM(owed) AS owed, COUNT(*) - COUNT(deleted_at) AS present
+      FROM resellers WHERE ${subtree} HAVING COUNT(*) > 0`);
     return {
       ...(await incomeOf(tx)),
-      creditOutstanding: subtree.reduce((sum, { balance }) => sum + balance, 0),
-      receivables: subtree.reduce((sum, { owed }) => sum + owed, 0),
-      counts: await countsOf(tx, present),
-      topResellers: topResellers(tx, subtree, visible),
-      attention: await attentionFor(tx, visible),
+      creditOutstanding: credit,
+      receivables: owed,
+      counts: { ...(await countsOf(tx)), resellers: reseller ? present - 1 : present },
+      topResellers: await topResellers(tx),
+      attention: await attentionFor(tx, subtree),
     };
   },
 } satisfies FeatureHandlers;

@@ -4,11 +4,11 @@ import { incomeType, type EntryType } from '../../contract/methods/ledger.ts';
 import { MAX_AMOUNT } from '../../contract/money.ts';
 import { books } from '../books/book.ts';
 import { nextLink } from '../books/chain.ts';
-import { indexText } from '../books/text-index.ts';
 import type { Tx } from '../core/tx.ts';
 import type { Reseller } from '../resellers/reseller.ts';
 import { joinSql, sql } from '../store/sql.ts';
 import { entries, entryContent, type Account, type Entry, type Line } from './entry.ts';
+import { countIncome } from './income-totals.ts';
 
 export type Draft = Pick<Entry, 'type' | 'amount'> &
   Partial<Omit<Entry, 'id' | 'recordedAt' | 'hash'>> & { lines: Line[] };
@@ -113,6 +113,6 @@ export async function post(tx: Tx, { lines, ...draft }: Draft): Promise<Entry> {
       ON CONFLICT (account, day) DO UPDATE SET amount = account_days.amount + excluded.amount`);
     if (each.resellerId !== null) await moveRunningTotals(tx, entry.type, each);
   }
-  await indexText(tx.db, 'entries', entry.id);
+  await countIncome(tx.db, entry, lines, day);
   return entry;
 }

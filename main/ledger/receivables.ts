@@ -1,6 +1,6 @@
 import { endOfDay, shiftDay, startOfDay } from '../../contract/dates.ts';
 import type { Parsed } from '../../contract/methods.ts';
-import type { AgedDebt, Receivable } from '../../contract/methods/ledger.ts';
+import type { Receivable } from '../../contract/methods/ledger.ts';
 import { today } from '../books/book.ts';
 import type { Tx } from '../core/tx.ts';
 import { inScope } from '../resellers/scope.ts';
@@ -22,43 +22,54 @@ const unpaid = (taken: Sql) =>
  */
 function agedDebts(tx: Tx, { asOf = today(tx), search }: Selection): Sql {
   const end = endOfDay(asOf, tx.book.zone);
-  const takenWithin = (days: number) =>
-    sql`SUM(CASE WHEN p.amount > 0 AND p.at >= ${startOfDay(shiftDay(asOf, -days), tx.book.zone)} THEN p.amount ELSE 0 END)`;
+  const since = (days: number) => sql`p.at >= ${startOfDay(shiftDay(asOf, -days), tx.book.zone)}`;
+  const takenWithin = (days: number) => sql`SUM(CASE WHEN ${since(days)} THEN p.amount ELSE 0 END)`;
   const [in30, in60, in90] = [unpaid(sql`taken30`), unpaid(sql`taken60`), unpaid(sql`taken90`)];
+  const viewAll = 'transactions.view_all';
   // An entry and its reversal drop out together, so a debt whose payment is reversed keeps its age.
-  const counted = allOf(
-    sql`p.account = 'receivable' AND p.at < ${end} AND e.reverses_id IS NULL`,
-    sql`NOT EXISTS (SELECT 1 FROM entries undo WHERE undo.reverses_id = e.id AND undo.at < ${end})`,
-    inScope(tx, sql`p.reseller_id`, 'transactions.view_all'),
+  const isNewCredit = allOf(
+    sql`p.account = 'receivable' AND p.amount > 0 AND ${since(90)} AND p.at < ${end}`,
+    inScope(tx, sql`p.reseller_id`, viewAll),
+    sql`(SELECT reverses_id FROM entries WHERE id = p.entry_id) IS NULL`,
+    sql`NOT EXISTS (SELECT 1 FROM entries undo WHERE undo.reverses_id = p.entry_id AND undo.at < ${end})`,
   );
+  // The debt is worked back from today's, so only the last 90 days and what came after them are read.
+  // Adding 0 keeps SQLite from reading every posting for the sake of an index that is grouped already.
+  const debts = sql`
+    SELECT r.id, r.username, r.name, r.owed - COALESCE(later.amount, 0) AS owed,
+      COALESCE(taken30, 0) AS taken30, COALESCE(taken60, 0) AS taken60, COALESCE(taken90, 0) AS taken90
+    FROM resellers r LEFT JOIN (
+      SELECT reseller_id, SUM(amount) AS amount FROM postings
+      WHERE account = 'receivable' AND at >= ${end} GROUP BY reseller_id + 0, reseller_id
+    ) later ON later.reseller_id = r.id LEFT JOIN (
+      SELECT p.reseller_id, ${takenWithin(30)} AS taken30, ${takenWithin(60)} AS taken60, SUM(p.amount) AS taken90
+      FROM postings p WHERE ${isNewCredit} GROUP BY p.reseller_id + 0, p.reseller_id
+    ) taken ON taken.reseller_id = r.id
+    WHERE ${allOf(inScope(tx, sql`r.id`, viewAll), contains(search, sql`r.username`, sql`r.name`))}`;
   return sql`
-    SELECT r.id, r.username, r.name, debts.owed, ${in30} AS up_to30, ${in60} - ${in30} AS up_to60,
+    SELECT id, username, name, owed, ${in30} AS up_to30, ${in60} - ${in30} AS up_to60,
       ${in90} - ${in60} AS up_to90, ${unpaid(sql`owed`)} - ${in90} AS over90
-    FROM (
-      SELECT p.reseller_id, SUM(p.amount) AS owed,
-        ${takenWithin(30)} AS taken30, ${takenWithin(60)} AS taken60, ${takenWithin(90)} AS taken90
-      FROM postings p JOIN entries e ON e.id = p.entry_id WHERE ${counted} GROUP BY p.reseller_id
-    ) debts JOIN (SELECT id, username, name FROM resellers) r ON r.id = debts.reseller_id
-    WHERE ${allOf(sql`debts.owed <> 0`, contains(search, sql`r.username`, sql`r.name`))}`;
+    FROM (${debts}) debts WHERE owed <> 0`;
 }
 
 /** Every debt in scope with its age, by username. For reports. */
 export function receivablesOf(tx: Tx, selection: Selection = {}): Promise<Receivable[]> {
-  return tx.db.all(sql`${agedDebts(tx, selection)} ORDER BY LOWER(r.username)`);
+  return tx.db.all(sql`${agedDebts(tx, selection)} ORDER BY LOWER(username)`);
 }
 
 const sortColumns = { name: sql`LOWER(name)`, owed: sql`owed`, over90: sql`over90` };
-const nothingOwed = { total: 0, owed: 0, upTo30: 0, upTo60: 0, upTo90: 0, over90: 0 };
+const nothingOwed = { id: 0, owed: 0, upTo30: 0, upTo60: 0, upTo90: 0, over90: 0 };
 
 export async function listReceivables(tx: Tx, input: Parsed<'ledger.receivables'>) {
-  const debts = sql`(${agedDebts(tx, input)}) aged`;
   const order = orderBy([sortColumns[input.sort ?? 'owed'], sql`id`], input.descending ?? !input.sort);
-  const items = await tx.db.all<Receivable>(
-    sql`SELECT * FROM ${debts} ORDER BY ${order} LIMIT ${input.limit} OFFSET ${input.offset}`,
-  );
-  const [{ total, ...sums } = nothingOwed] = await tx.db.all<AgedDebt & { total: number }>(sql`
-    SELECT COUNT(*) AS total, SUM(owed) AS owed, SUM(up_to30) AS up_to30, SUM(up_to60) AS up_to60,
-      SUM(up_to90) AS up_to90, SUM(over90) AS over90
-    FROM ${debts} HAVING COUNT(*) > 0`);
-  return { items, total, sums };
+  // The debts are aged once. The first row holds their sums, with their count in place of an id.
+  const [sums = nothingOwed, ...items] = await tx.db.all<Receivable>(sql`
+    WITH aged AS MATERIALIZED (${agedDebts(tx, input)})
+    SELECT id, username, name, owed, up_to30, up_to60, up_to90, over90 FROM (
+      SELECT 0 AS part, COUNT(*) AS id, '' AS username, '' AS name, SUM(owed) AS owed, SUM(up_to30) AS up_to30,
+        SUM(up_to60) AS up_to60, SUM(up_to90) AS up_to90, SUM(over90) AS over90 FROM aged HAVING COUNT(*) > 0
+      UNION ALL SELECT 1, * FROM (SELECT * FROM aged ORDER BY ${order} LIMIT ${input.limit} OFFSET ${input.offset}) page
+    ) parts ORDER BY part, ${order}`);
+  const { id: total, owed, upTo30, upTo60, upTo90, over90 } = sums;
+  return { items, total, sums: { owed, upTo30, upTo60, upTo90, over90 } };
 }

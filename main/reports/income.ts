@@ -1,8 +1,19 @@
-import { dayOf, MINUTE } from '../../contract/dates.ts';
 import { incomeType } from '../../contract/methods/ledger.ts';
 import type { Column, Row } from '../../contract/report-shape.ts';
 import { withinDays } from '../books/book.ts';
 import type { Transactor, Tx } from '../core/tx.ts';
+import type { Account } from '../ledger/entry.ts';
+import {
+  dailyIncome,
+  incomeBy,
+  incomeIn,
+  incomeWithin,
+  netOf,
+  NO_INCOME,
+  plusIncome,
+  type Income,
+} from '../ledger/income-totals.ts';
+import type { Reseller } from '../resellers/reseller.ts';
 import { ownedWithin } from '../resellers/scope.ts';
 import { allOf, sql, type Sql } from '../store/sql.ts';
 import { column, summed } from './columns.ts';
@@ -10,52 +21,62 @@ import { betweenDays, idWindows, newestPostingId, type OpenReport, type ReportFi
 
 const WINDOW_POSTINGS = 10_000;
 const ACCOUNTS = [...incomeType.options.map((type) => `income:${type}`), 'refunds', 'bonus'];
-/** Every zone's months begin on a quarter of an hour, so the database can group without knowing the zone. */
-const QUARTER_HOUR = 15 * MINUTE;
 
-type Key = string | number | null;
-interface Sum {
-  key: Key;
-  account: string;
-  credit: number;
-}
+type Key = string | number;
+/** A key may come more than once. */
+type Sums = Iterable<[Key, Income]> | AsyncIterable<[Key, Income]>;
 
 interface Grouping {
   columns: Column[];
-  /** What to group postings `p` of entries `e` by. */
-  ofPosting: Sql;
-  /** Turns that into the row's key, where the two differ. */
-  toKey?: (value: Key, zone: string) => Key;
-  /** The key on `account_days`, where the daily totals can answer. */
-  ofDay?: Sql;
+  sums: (tx: Tx, read: Transactor['read'], filter: ReportFilter) => Promise<Sums>;
   /** Gives the cells that name a row. */
   naming: (tx: Tx) => Promise<(key: Key) => Row>;
   inKeyOrder?: true;
 }
 
-async function* postedSums(tx: Tx, read: Transactor['read'], by: Grouping, where: Sql, newestId: number) {
-  for (const window of idWindows(newestId, WINDOW_POSTINGS)) {
-    const sums = await read(({ db }) =>
-      db.all<Sum>(sql`
-        SELECT ${by.ofPosting} AS key, p.account, 0 - SUM(p.amount) AS credit
-        FROM postings p JOIN entries e ON e.id = p.entry_id WHERE p.id ${window} AND ${where} GROUP BY 1, 2`),
-    );
-    for (const sum of sums) yield { ...sum, key: by.toKey ? by.toKey(sum.key, tx.book.zone) : sum.key };
-  }
+async function incomeByKey({ db }: Tx, query: Sql): Promise<[Key, Income][]> {
+  const sums = await db.all<{ key: Key; account: Account; amount: number }>(query);
+  return sums.map((sum) => [sum.key, incomeIn([sum])]);
 }
 
-async function sumsOf(tx: Tx, read: Transactor['read'], by: Grouping, filter: ReportFilter) {
-  if (by.ofDay && filter.resellerId === undefined) {
-    return tx.db.all<Sum>(sql`
-      SELECT ${by.ofDay} AS key, account, 0 - SUM(amount) AS credit FROM account_days
-      WHERE account IN ${ACCOUNTS} AND ${betweenDays(filter)} GROUP BY 1, 2`);
-  }
+function wholeBook(tx: Tx, key: Sql, filter: ReportFilter): Promise<Sums> {
+  return incomeByKey(
+    tx,
+    sql`SELECT ${key} AS key, account, SUM(amount) AS amount FROM account_days
+      WHERE account IN ${ACCOUNTS} AND ${betweenDays(filter)} GROUP BY 1, 2`,
+  );
+}
+
+/** No total splits one subtree's income by type or by plan, so postings `p` of entries `e` are added up. */
+async function fromPostings(tx: Tx, read: Transactor['read'], key: Sql, filter: ReportFilter): Promise<Sums> {
+  const newestId = await newestPostingId(tx);
   const where = allOf(
     sql`p.account IN ${ACCOUNTS}`,
     withinDays(tx.book, sql`p.at`, filter),
     await ownedWithin(tx, sql`e.reseller_id`, filter.resellerId),
   );
-  return postedSums(tx, read, by, where, await newestPostingId(tx));
+  async function* sums() {
+    for (const window of idWindows(newestId, WINDOW_POSTINGS)) {
+      const query = sql`SELECT ${key} AS key, p.account, SUM(p.amount) AS amount
+        FROM postings p JOIN entries e ON e.id = p.entry_id WHERE p.id ${window} AND ${where} GROUP BY 1, 2`;
+      yield* await read((later) => incomeByKey(later, query));
+    }
+  }
+  return sums();
+}
+
+/** A reseller's totals cover its subtree, so each child's are taken off its parent's. */
+async function ofEachReseller(tx: Tx, filter: ReportFilter): Promise<Sums> {
+  const wanted = await ownedWithin(tx, sql`id`, filter.resellerId);
+  const members = sql`SELECT id, parent_id FROM resellers WHERE ${wanted}`;
+  const ids = filter.resellerId === undefined ? sql`${members} UNION ALL SELECT 0, NULL` : members;
+  const subtrees = await incomeWithin(tx.db, 'reseller', ids, filter);
+  const sums: [Key, Income][] = [...subtrees];
+  for (const { id, parentId } of await tx.db.all<Pick<Reseller, 'id' | 'parentId'>>(members)) {
+    if (parentId !== null && subtrees.has(parentId))
+      sums.push([parentId, plusIncome(NO_INCOME, subtrees.get(id) ?? NO_INCOME, -1)]);
+  }
+  return sums;
 }
 
 const figureColumns = [
@@ -68,21 +89,20 @@ const figureColumns = [
 /** Refunds and bonuses are negative, so that a row adds up to its net income. */
 function incomeReport(by: Grouping): OpenReport {
   return async (tx, read, filter) => {
-    const sums = await sumsOf(tx, read, by, filter);
+    const sums = await by.sums(tx, read, filter);
     const cellsOf = await by.naming(tx);
     async function* rows(): AsyncGenerator<Row> {
-      const groups = new Map<Key, Record<'sales' | 'refunds' | 'bonuses' | 'net', number>>();
-      for await (const { key, account, credit } of sums) {
-        const figures = groups.get(key) ?? { sales: 0, refunds: 0, bonuses: 0, net: 0 };
-        figures[account === 'bonus' ? 'bonuses' : account === 'refunds' ? account : 'sales'] += credit;
-        figures.net += credit;
-        groups.set(key, figures);
-      }
-      const sorted = [...groups];
+      const groups = new Map<Key, Income>();
+      for await (const [key, income] of sums)
+        groups.set(key, plusIncome(groups.get(key) ?? NO_INCOME, income));
+      const sorted = [...groups].filter(([, { postings }]) => postings > 0);
       sorted.sort(([keyA, a], [keyB, b]) => {
-        return (by.inKeyOrder ? 0 : b.net - a.net) || String(keyA).localeCompare(String(keyB));
+        return (by.inKeyOrder ? 0 : netOf(b) - netOf(a)) || String(keyA).localeCompare(String(keyB));
       });
-      for (const [key, figures] of sorted) yield { ...cellsOf(key), ...figures };
+      for (const [key, income] of sorted) {
+        const { sales, refunds, bonuses } = income;
+        yield { ...cellsOf(key), sales, refunds, bonuses, net: netOf(income) };
+      }
     }
     return { columns: [...by.columns, ...figureColumns], rows: rows() };
   };
@@ -98,29 +118,40 @@ const typeOf = (account: Key) => (account === 'refunds' ? 'refund' : String(acco
 
 export const incomeByType = incomeReport({
   columns: [column('type')],
-  ofPosting: sql`p.account`,
-  ofDay: sql`account`,
+  sums: (tx, read, filter) =>
+    filter.resellerId === undefined
+      ? wholeBook(tx, sql`account`, filter)
+      : fromPostings(tx, read, sql`p.account`, filter),
   naming: async () => (account) => ({ type: typeOf(account) }),
 });
 
 export const incomeByMonth = incomeReport({
   columns: [column('month')],
-  ofPosting: sql`p.at / CAST(${QUARTER_HOUR} AS BIGINT)`,
-  toKey: (quarter, zone) => dayOf(Number(quarter) * QUARTER_HOUR, zone).slice(0, 7),
-  ofDay: sql`SUBSTR(day, 1, 7)`,
+  async sums(tx, _read, filter) {
+    const { resellerId, from = '', to } = filter;
+    if (resellerId === undefined) return wholeBook(tx, sql`SUBSTR(day, 1, 7)`, filter);
+    const days = await dailyIncome(tx.db, 'reseller', resellerId);
+    return incomeBy(
+      days.filter(({ day }) => day >= from && day <= (to ?? day)),
+      (day) => day.slice(0, 7),
+    );
+  },
   naming: async () => (month) => ({ month }),
   inKeyOrder: true,
 });
 
 export const incomeByPlan = incomeReport({
   columns: [column('plan')],
-  ofPosting: sql`e.plan_id`,
+  sums: (tx, read, filter) =>
+    filter.resellerId === undefined
+      ? incomeWithin(tx.db, 'plan', sql`SELECT id FROM plans UNION ALL SELECT 0`, filter)
+      : fromPostings(tx, read, sql`COALESCE(e.plan_id, 0)`, filter),
   naming: (tx) => rowsById(tx, sql`SELECT id, name AS plan FROM plans`, { plan: 'No plan' }),
 });
 
 export const incomeByReseller = incomeReport({
   columns: [column('reseller'), column('name')],
-  ofPosting: sql`e.reseller_id`,
+  sums: (tx, _read, filter) => ofEachReseller(tx, filter),
   naming: (tx) =>
     rowsById(tx, sql`SELECT id, username AS reseller, name FROM resellers`, {
       reseller: null,

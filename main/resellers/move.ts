@@ -2,6 +2,7 @@ import { Refusal } from '../../contract/errors.ts';
 import { audit } from '../audit/audit.ts';
 import { enforceWhere } from '../configs/enforce.ts';
 import type { Tx } from '../core/tx.ts';
+import { carryIncome } from '../ledger/income-totals.ts';
 import { checkRoomInParent } from '../quotas/allotment.ts';
 import { sql } from '../store/sql.ts';
 import { checkDepth } from './checks.ts';
@@ -51,6 +52,7 @@ export async function moveReseller(tx: Tx, reseller: Reseller, parentId: number 
   const oldParent = await ownerOf(tx.db, { resellerId: reseller.parentId });
   const newPath = `${parent?.path ?? '/'}${reseller.id}/`;
   await carryBlocks(tx, reseller, depthOf({ path: newPath }));
+  await carryIncome(tx.db, reseller.id, reseller.path, newPath);
   for (const member of await tx.db.select(resellers, underPath(reseller))) {
     await tx.db.update(resellers, member, { path: newPath + member.path.slice(reseller.path.length) });
     if (member.deletedAt === null) checkDepth(tx, depthOf(member));

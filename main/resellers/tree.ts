@@ -3,10 +3,14 @@ import type { Db } from '../store/db.ts';
 import { sql, type Sql } from '../store/sql.ts';
 import { idsOnPath, resellers, type Chain, type Reseller } from './reseller.ts';
 
+/** A condition: `path` starts with `top`. A range, unlike LIKE, uses the index. A tilde sorts after a digit. */
+export function pathWithin(path: Sql, top: Sql): Sql {
+  return sql`(${path} >= ${top} AND ${path} < ${top} || '~')`;
+}
+
 /** A condition on `resellers`: this one and all below it. */
 export function underPath({ path }: Pick<Reseller, 'path'>): Sql {
-  // A range, unlike LIKE, uses the index. A tilde sorts after every digit.
-  return sql`(path >= ${path} AND path < ${`${path}~`})`;
+  return pathWithin(sql`path`, sql`${path}`);
 }
 
 /** A condition on any table: `column` names this reseller or one below it. */

@@ -1,55 +1,13 @@
 import { iso } from '../../contract/dates.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import type { ResellerView } from '../../contract/methods/resellers.ts';
-import { LIVE } from '../configs/config.ts';
 import type { Tx } from '../core/tx.ts';
 import { spendable } from '../ledger/wallet.ts';
-import { allOf, contains, equals, orderBy, sql, type Sql } from '../store/sql.ts';
-import { depthOf, idsOnPath, resellers, suspensionOf, type Chain, type Reseller } from './reseller.ts';
+import { allOf, contains, equals, orderBy, sql } from '../store/sql.ts';
+import { depthOf, resellers, suspensionOf, type Chain, type Reseller } from './reseller.ts';
 import { inScope, resellerInScope, withinScope } from './scope.ts';
-import { chainOf, chainsOf, inSubtree } from './tree.ts';
-
-type Totals = Pick<
-  ResellerView,
-  'childCount' | 'configCount' | 'activeConfigCount' | 'orderCount' | 'revenue'
->;
-
-const noTotals = (): Totals => ({
-  childCount: 0,
-  configCount: 0,
-  activeConfigCount: 0,
-  orderCount: 0,
-  revenue: 0,
-});
-
-/** Subtree totals for every reseller that matches `where`, in one query however many there are. */
-export async function subtreeTotals(tx: Tx, where: Sql): Promise<(id: number) => Totals> {
-  const rows = await tx.db.all<
-    Pick<Reseller, 'path' | 'parentId' | 'spent' | 'deletedAt'> & {
-      live: number;
-      active: number;
-      orders: number;
-    }
-  >(sql`
-    SELECT path, parent_id, spent, deleted_at,
-      (SELECT COUNT(*) FROM configs WHERE reseller_id = r.id AND status IN ${LIVE}) AS live,
-      (SELECT COUNT(*) FROM configs WHERE reseller_id = r.id AND status = 'active') AS active,
-      (SELECT COUNT(*) FROM orders WHERE reseller_id = r.id) AS orders
-    FROM resellers r WHERE ${where}`);
-  const totals = new Map<number, Totals>();
-  for (const row of rows) {
-    for (const id of idsOnPath(row.path)) {
-      const sum = totals.get(id) ?? noTotals();
-      sum.configCount += row.live;
-      sum.activeConfigCount += row.active;
-      sum.orderCount += row.orders;
-      sum.revenue += row.spent;
-      if (id === row.parentId && row.deletedAt === null) sum.childCount += 1;
-      totals.set(id, sum);
-    }
-  }
-  return (id) => totals.get(id) ?? noTotals();
-}
+import { subtreeTotals, type Totals } from './totals.ts';
+import { chainOf, chainsOf } from './tree.ts';
 
 function blockSetter(tx: Tx, setBy: number | null): ResellerView['suspendedBy'] {
   if (setBy === null) return null;
@@ -99,7 +57,7 @@ function toView(tx: Tx, reseller: Reseller, chain: Chain, totals: Totals): Resel
 /** Reads the row afresh, so the view shows whatever the call did to it. */
 export async function resellerView(tx: Tx, id: number): Promise<ResellerView> {
   const reseller = await tx.db.get(resellers, id);
-  const totals = await subtreeTotals(tx, inSubtree(sql`id`, reseller));
+  const totals = await subtreeTotals(tx, [reseller]);
   return toView(tx, reseller, await chainOf(tx.db, reseller), totals(id));
 }
 
@@ -126,11 +84,7 @@ export async function listResellers(tx: Tx, input: Parsed<'resellers.list'>) {
   );
   const { items, total } = await tx.db.page(resellers, where, order, input);
   const chains = await chainsOf(tx.db, items);
-  const totals = await subtreeTotals(
-    tx,
-    sql`id IN (SELECT below.id FROM resellers top JOIN resellers below
-      ON below.path >= top.path AND below.path < top.path || '~' WHERE top.id IN ${items.map(({ id }) => id)})`,
-  );
+  const totals = await subtreeTotals(tx, items);
   return {
     items: items.map((reseller) => toView(tx, reseller, chains(reseller.id), totals(reseller.id))),
     total,

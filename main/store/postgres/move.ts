@@ -19,9 +19,11 @@ const BATCH = 500;
 
 const quoted = (name: string) => new Sql(`"${name}"`);
 
+/** Leaves out `owner_counts`, which the target's triggers fill as the configs and orders arrive. */
 async function tablesOf(sqlite: Db): Promise<string[]> {
   const rows = await sqlite.all<{ name: string }>(sql`
-    SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE 'sqlite_%' AND name <> 'migrations' ORDER BY rowid`);
+    SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE 'sqlite_%'
+      AND name NOT IN ('migrations', 'owner_counts') ORDER BY rowid`);
   return rows.map(({ name }) => name);
 }
 

@@ -1,0 +1,25 @@
+import type { ResellerView } from '../../contract/methods/resellers.ts';
+import type { Tx } from '../core/tx.ts';
+import { sql } from '../store/sql.ts';
+import { pathWithin } from './tree.ts';
+
+export type Totals = Pick<
+  ResellerView,
+  'childCount' | 'configCount' | 'activeConfigCount' | 'orderCount' | 'revenue'
+>;
+
+const NO_TOTALS: Totals = { childCount: 0, configCount: 0, activeConfigCount: 0, orderCount: 0, revenue: 0 };
+
+/** Subtree totals for these resellers, from the running totals, in one query however many there are. */
+export async function subtreeTotals({ db }: Tx, tops: { id: number }[]): Promise<(id: number) => Totals> {
+  const rows = await db.all<Totals & { id: number }>(sql`
+    SELECT top.id, SUM(r.spent) AS revenue,
+      SUM(CASE WHEN r.parent_id = top.id AND r.deleted_at IS NULL THEN 1 ELSE 0 END) AS child_count,
+      COALESCE(SUM(live_configs), 0) AS config_count, COALESCE(SUM(active_configs), 0) AS active_config_count,
+      COALESCE(SUM(orders), 0) AS order_count
+    FROM resellers top JOIN resellers r ON ${pathWithin(sql`r.path`, sql`top.path`)}
+      LEFT JOIN owner_counts ON owner_id = r.id
+    WHERE top.id IN ${tops.map(({ id }) => id)} GROUP BY top.id`);
+  const byId = new Map(rows.map(({ id, ...totals }) => [id, totals]));
+  return (id) => byId.get(id) ?? NO_TOTALS;
+}
