@@ -1,8 +1,9 @@
 import { books } from '../books/book.ts';
 import { nextLink } from '../books/chain.ts';
-import { indexText } from '../books/text-index.ts';
+import { refreshTextIndex } from '../books/text-index.ts';
 import type { Actor } from '../core/caller.ts';
 import type { Tx } from '../core/tx.ts';
+import { BLOCK_ROWS } from '../store/signature.ts';
 import type { Table } from '../store/table.ts';
 
 export interface AuditRow extends Actor {
@@ -62,7 +63,8 @@ export async function audit(tx: Tx, event: AuditEvent): Promise<void> {
   const link = nextLink(tx.book.lastAuditRow, auditContent(row));
   await tx.db.insert(auditRows, { ...link, ...row });
   await tx.db.update(books, tx.book, { lastAuditRow: link });
-  await indexText(tx.db, 'audit', link.id);
+  // Every change comes by here, so this keeps pace with all the tables that are searched.
+  if (link.id % BLOCK_ROWS === 0) await refreshTextIndex(tx.db);
   tx.effects.changed.add(row.resellerId);
 }
 

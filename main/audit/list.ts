@@ -5,7 +5,7 @@ import { withinDays } from '../books/book.ts';
 import { findText } from '../books/text-index.ts';
 import type { Tx } from '../core/tx.ts';
 import { ownedWithin } from '../resellers/scope.ts';
-import { findPage, sizeOf } from '../store/paging.ts';
+import { areMany, findPage, sizeOf } from '../store/paging.ts';
 import { allOf, contains, equals, orderBy, sql, unindexed, type Sql } from '../store/sql.ts';
 import { auditRows, type AuditRow } from './audit.ts';
 
@@ -50,7 +50,10 @@ export async function listAudit(tx: Tx, input: Parsed<'audit.list'>) {
   ];
   const isFiltered = filters.some(Boolean);
   const isScoped = tx.caller.reseller !== null || resellerId !== undefined;
-  const rows = { from: sql`audit`, id: sql`id`, where: allOf(owned, ...filters) };
+  const table = { from: sql`audit`, id: sql`id` };
+  // Each filter's index holds the owner too, so only a small subtree is better found by its own.
+  const isWide = isScoped && isFiltered && (await areMany(tx.db, { ...table, where: owned }));
+  const rows = { ...table, where: allOf(isWide ? unindexed(owned) : owned, ...filters) };
   const matches = contains(search, sql`sentence`);
   const size = await sizeOf(tx.db, rows.from);
   const { rest, count } = await findPage(
@@ -64,7 +67,7 @@ export async function listAudit(tx: Tx, input: Parsed<'audit.list'>) {
       isCostly: matches !== undefined || (isScoped && isFiltered),
       find:
         search && matches
-          ? () => findText(tx, { source: 'audit', search, key: sql`id`, rows, matches })
+          ? () => findText(tx, { source: 'audit', texts: [search], rows, matches })
           : undefined,
       // The chain numbers its rows from 1 without a gap.
       total: isScoped || isFiltered || matches ? undefined : size,

@@ -1,71 +1,90 @@
-// Entries and audit rows never change, so each full block of them gets a signature of its text, once.
-// A search then reads only the blocks that may hold it. The index only narrows: SQL decides what matches.
+// Each full block of a long table's rows has a signature of its text, and a search reads only the blocks
+// that may hold it. The index only narrows: SQL decides what matches, and a block without a signature is read.
 import type { Services, Tx } from '../core/tx.ts';
 import type { Db } from '../store/db.ts';
-import { countUpTo, FEW, idsOf, type Rows } from '../store/paging.ts';
-import { BLOCK_ROWS, forEachBit, signatureOf } from '../store/signature.ts';
+import { countUpTo, FEW, idsOf, sizeOf, type Rows } from '../store/paging.ts';
+import { BLOCK_ROWS, forEachBit, signatureOf, textSources, type TextSource } from '../store/signature.ts';
 import { allOf, joinSql, spellingsOf, sql, Sql, unindexed } from '../store/sql.ts';
 
-type Source = 'audit' | 'entries';
-/** By block. One that has none may hold anything. */
-type Signatures = (Buffer | undefined)[];
-
+const BLOCKS_PER_REFRESH = 8;
 const BLOCKS_PER_QUERY = 32;
 /** A search that may be in more than this share of the blocks soon fills a page without the index. */
 const COMMON_SHARE = 0.5;
-const MOST_ROWS_TO_COMPARE = 30_000;
+const MOST_ROWS_TO_COMPARE = 10_000;
 
-const wordsBetween = {
-  audit: (first: number, last: number) =>
-    sql`SELECT sentence AS words FROM audit WHERE id BETWEEN ${first} AND ${last}`,
-  entries: (first: number, last: number) => sql`
-    SELECT note AS words FROM entries WHERE id BETWEEN ${first} AND ${last} UNION ALL
-    SELECT counterparty FROM postings WHERE entry_id BETWEEN ${first} AND ${last} AND counterparty IS NOT NULL`,
-};
+/** Signs a few of each table's new and edited blocks. What is left waits for the next time. */
+export async function refreshTextIndex(db: Db): Promise<void> {
+  for (const [source, select] of Object.entries(textSources)) {
+    const edited = await db.all<{ block: number }>(
+      sql`SELECT block FROM text_blocks WHERE source = ${source} AND bits = '' LIMIT ${BLOCKS_PER_REFRESH}`,
+    );
+    const due = edited.map(({ block }) => block);
+    const full = Math.floor((await sizeOf(db, new Sql(source))) / BLOCK_ROWS);
+    const next = await db.number(sql`SELECT MAX(block) + 1 FROM text_blocks WHERE source = ${source}`);
+    for (let block = next; block < Math.min(full, next + BLOCKS_PER_REFRESH); block++) due.push(block);
 
-/** To be called when a row is complete. It has work only when that row fills a block. */
-export async function indexText(db: Db, source: Source, id: number): Promise<void> {
-  if (id % BLOCK_ROWS !== 0) return;
-  const bits = signatureOf(await db.all(wordsBetween[source](id - BLOCK_ROWS + 1, id)));
-  await db.run(sql`
-    INSERT INTO text_blocks (source, block, bits) VALUES (${source}, ${id / BLOCK_ROWS - 1}, ${bits})
-    ON CONFLICT (source, block) DO UPDATE SET bits = excluded.bits`);
+    const text = select('BETWEEN ? AND ?');
+    for (const block of due) {
+      const ends = [block * BLOCK_ROWS + 1, (block + 1) * BLOCK_ROWS];
+      const values = (text.match(/BETWEEN/g) ?? []).flatMap(() => ends);
+      const bits = signatureOf(await db.all(new Sql(text, values)));
+      const version = await db.number(sql`SELECT MAX(version) FROM text_blocks WHERE source = ${source}`);
+      await db.run(sql`
+        INSERT INTO text_blocks (source, block, version, bits) VALUES (${source}, ${block}, ${version + 1}, ${bits})
+        ON CONFLICT (source, block) DO UPDATE SET version = excluded.version, bits = excluded.bits`);
+    }
+  }
 }
 
-const loaded = new WeakMap<Services, Record<Source, Signatures>>();
+interface Signatures {
+  version: number;
+  byBlock: (Buffer | undefined)[];
+}
 
-async function signaturesOf({ db, services }: Tx, source: Source): Promise<Signatures> {
-  const known = loaded.get(services) ?? { audit: [], entries: [] };
+const loaded = new WeakMap<Services, Partial<Record<TextSource, Signatures>>>();
+
+async function signaturesOf({ db, services }: Tx, source: TextSource): Promise<Signatures> {
+  const known = loaded.get(services) ?? {};
   loaded.set(services, known);
-  const signatures = known[source];
-  const added = await db.all<{ block: number; bits: string }>(
-    sql`SELECT block, bits FROM text_blocks WHERE source = ${source} AND block >= ${signatures.length} ORDER BY block`,
-  );
-  for (const { block, bits } of added) signatures[block] = Buffer.from(bits, 'base64');
+  const signatures = (known[source] ??= { version: 0, byBlock: [] });
+  const changed = await db.all<{ block: number; version: number; bits: string }>(sql`
+    SELECT block, version, bits FROM text_blocks
+    WHERE source = ${source} AND version > ${signatures.version} ORDER BY version`);
+  for (const { block, version, bits } of changed) {
+    // A read that ran beside this one may have loaded something later.
+    if (version <= signatures.version) continue;
+    signatures.byBlock[block] = bits === '' ? undefined : Buffer.from(bits, 'base64');
+    signatures.version = version;
+  }
   return signatures;
 }
 
-/** The first ids of the blocks that may hold `search`, newest first. */
-function blocksWith(search: string, signatures: Signatures, blockCount: number): number[] {
-  const wanted = spellingsOf(search).map((spelling) => {
+function mayHold(signature: Buffer, bits: { byte: number; mask: number }[]): boolean {
+  for (const { byte, mask } of bits) if (((signature[byte] ?? 0) & mask) === 0) return false;
+  return true;
+}
+
+/** The first ids of the blocks that may hold any of `texts`, newest first. */
+function blocksWith(texts: string[], { byBlock }: Signatures, blockCount: number): number[] {
+  const wanted = [...new Set(texts.flatMap(spellingsOf))].map((spelling) => {
     const bits: { byte: number; mask: number }[] = [];
     forEachBit(spelling, (byte, mask) => bits.push({ byte, mask }));
     return bits;
   });
   const starts: number[] = [];
   for (let block = blockCount - 1; block >= 0; block--) {
-    const signature = signatures[block];
-    if (!signature || wanted.some((bits) => bits.every(({ byte, mask }) => (signature[byte] ?? 0) & mask)))
-      starts.push(block * BLOCK_ROWS + 1);
+    const signature = byBlock[block];
+    if (!signature || wanted.some((bits) => mayHold(signature, bits))) starts.push(block * BLOCK_ROWS + 1);
   }
   return starts;
 }
 
 interface Search {
-  source: Source;
-  search: string;
-  /** The column of `rows` that holds the source's id. */
-  key: Sql;
+  source: TextSource;
+  /** A row that matches holds one of these. */
+  texts: string[];
+  /** The column that holds the source's id, where that is not the rows' own. */
+  key?: Sql;
   /** The list's rows before the search. */
   rows: Rows;
   /** Whether a row's text holds the search. */
@@ -73,10 +92,13 @@ interface Search {
 }
 
 /** The ids of the matching rows, or more than `FEW` of them. Only for a read, as it keeps what it loads. */
-export async function findText(tx: Tx, { source, search, key, rows, matches }: Search): Promise<number[]> {
+export async function findText(
+  tx: Tx,
+  { source, texts, rows, key = rows.id, matches }: Search,
+): Promise<number[]> {
   const { db } = tx;
-  const blockCount = Math.ceil((await db.number(sql`SELECT MAX(id) FROM ${new Sql(source)}`)) / BLOCK_ROWS);
-  const starts = blocksWith(search, await signaturesOf(tx, source), blockCount);
+  const blockCount = Math.ceil((await sizeOf(db, new Sql(source))) / BLOCK_ROWS);
+  const starts = blocksWith(texts, await signaturesOf(tx, source), blockCount);
   const toRead = Math.min(starts.length * BLOCK_ROWS, MOST_ROWS_TO_COMPARE);
   if (starts.length > blockCount * COMMON_SHARE || (await countUpTo(db, rows, toRead)) < toRead)
     return idsOf(db, { ...rows, where: allOf(rows.where, matches) });

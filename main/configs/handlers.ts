@@ -8,7 +8,8 @@ import { quoteRenewal, renewConfig } from './renew.ts';
 import { createConfig } from './sell.ts';
 import { trialAllowance } from './trials.ts';
 import { extendConfig, quoteExtension, quoteReset, replaceLink, resetUsage } from './upkeep.ts';
-import { configView, listConfigs } from './view.ts';
+import { listConfigs } from './list.ts';
+import { configView } from './view.ts';
 
 /** Answers with the config as the use case left it. */
 export function showingConfig<Input>(useCase: (tx: Tx, input: Input) => Promise<{ id: number }>) {

@@ -1,13 +1,11 @@
-import { DAY, iso, MINUTE } from '../../contract/dates.ts';
-import type { Parsed } from '../../contract/methods.ts';
+import { iso, MINUTE } from '../../contract/dates.ts';
 import type { ConfigView } from '../../contract/methods/configs.ts';
 import { panelsOf, type StoredPanel } from '../connections/connection.ts';
 import type { Tx } from '../core/tx.ts';
 import { jobs } from '../outbox/job.ts';
-import { ownedWithin, withinScope } from '../resellers/scope.ts';
+import { withinScope } from '../resellers/scope.ts';
 import { ownerChains } from '../resellers/tree.ts';
-import { findPage, sizeOf } from '../store/paging.ts';
-import { allOf, contains, equals, orderBy, sql, unindexed, type Sql } from '../store/sql.ts';
+import { sql, type Sql } from '../store/sql.ts';
 import { panelCan } from './abilities.ts';
 import { configs, DELIVERED, type Config } from './config.ts';
 import { passwordOf } from './line.ts';
@@ -92,55 +90,4 @@ export async function configView(tx: Tx, { id }: { id: number }): Promise<Config
   const [view] = await configViews(tx, [await tx.db.get(configs, id)]);
   if (!view) throw new Error(`Config ${id} has no view.`);
   return view;
-}
-
-const sortColumns = {
-  username: sql`username`,
-  status: sql`status`,
-  usedBytes: sql`used_bytes`,
-  expiresAt: sql`expires_at`,
-};
-
-export async function listConfigs(tx: Tx, input: Parsed<'configs.list'>) {
-  const { search, pending, expiresWithinDays: days } = input;
-  const named = contains(search, sql`name`);
-  const waits = sql`id IN (SELECT config_id FROM jobs WHERE state = 'waiting')`;
-  // The lists' indexes leave out deleted configs, and serve only a query that says so too.
-  const isListed = input.status === 'deleted' ? sql`status = 'deleted'` : sql`status <> 'deleted'`;
-  const ofStatus = equals(sql`status`, input.status);
-  const expiring = days !== undefined && sql`expires_at > ${tx.now} AND expires_at <= ${tx.now + days * DAY}`;
-  const filters = allOf(
-    await ownedWithin(tx, sql`reseller_id`, input.resellerId, 'subscribers.view_all'),
-    ofStatus,
-    equals(sql`order_id`, input.orderId),
-    equals(sql`customer_id`, input.customerId),
-    input.panelId !== undefined && unindexed(sql`panel_id = ${input.panelId}`),
-    equals(sql`plan_id`, input.planId),
-    pending !== undefined && (pending ? waits : sql`NOT ${waits}`),
-    input.unreachable !== undefined && (input.unreachable ? sql`unreachable` : sql`NOT unreachable`),
-    expiring,
-    named &&
-      unindexed(sql`${contains(search, sql`username`, sql`comment`, sql`static_ip`) ?? false}
-        OR customer_id IN (SELECT id FROM customers WHERE ${named})`),
-  );
-  const { sort } = input;
-  const isInOrder =
-    sort === 'expiresAt' ? expiring : (!sort || sort === 'createdAt' || sort === 'status') && ofStatus;
-  const { rest, count } = await findPage(
-    tx.db,
-    {
-      from: sql`configs`,
-      id: sql`id`,
-      where: allOf(isListed, filters),
-      walk: input.status === 'deleted' ? undefined : allOf(isListed, isInOrder, unindexed(filters)),
-      order: orderBy(
-        sort && sort !== 'createdAt' ? [sortColumns[sort], sql`id`] : [sql`id`],
-        input.descending ?? !sort,
-      ),
-      size: await sizeOf(tx.db, sql`configs`),
-      isCostly: named !== undefined,
-    },
-    input,
-  );
-  return { items: await configViews(tx, await tx.db.select(configs, rest)), ...count };
 }

@@ -28,7 +28,7 @@ async function panelView({ db, services }: Tx, panel: StoredPanel): Promise<Pane
     lastSyncAt: iso(panel.lastSyncAt),
     services: panel.services,
     configCount: await db.number(
-      sql`SELECT COUNT(*) FROM configs WHERE panel_id = ${id} AND status IN ${LIVE}`,
+      sql`SELECT COUNT(*) FROM configs WHERE panel_id = ${id} AND status <> 'deleted' AND status IN ${LIVE}`,
     ),
     waitingCount: await jobsIn('waiting'),
     unknownCount: await db.number(

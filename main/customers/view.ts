@@ -2,20 +2,21 @@ import { iso } from '../../contract/dates.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import type { CustomerView } from '../../contract/methods/customers.ts';
 import { asciiDigits } from '../../contract/numbers.ts';
+import { findText } from '../books/text-index.ts';
 import { LIVE } from '../configs/config.ts';
 import type { Tx } from '../core/tx.ts';
 import { ownedWithin, resellerOrCaller } from '../resellers/scope.ts';
-import { findPage, sizeOf } from '../store/paging.ts';
+import { findPage, sizeOf, type Rows } from '../store/paging.ts';
 import { allOf, contains, orderBy, sql, unindexed, type Sql } from '../store/sql.ts';
 
-const configCount = sql`(SELECT COUNT(*) FROM configs WHERE customer_id = c.id AND status IN ${LIVE})`;
+const configCount = sql`(SELECT COUNT(*) FROM configs WHERE customer_id = c.id AND ${unindexed(sql`status IN ${LIVE}`)})`;
 
 async function selectViews(tx: Tx, rest: Sql): Promise<CustomerView[]> {
   const rows = await tx.db.all<Omit<CustomerView, 'createdAt'> & { createdAt: number }>(sql`
     SELECT id, reseller_id, name, email, phone, note, created_at,
       (SELECT r.name FROM resellers r WHERE r.id = c.reseller_id) AS reseller_name,
       ${configCount} AS config_count,
-      (SELECT COUNT(*) FROM configs WHERE customer_id = c.id AND status = 'active') AS active_config_count
+      (SELECT COUNT(*) FROM configs WHERE customer_id = c.id AND ${unindexed(sql`status = 'active'`)}) AS active_config_count
     FROM customers c WHERE ${rest}`);
   return rows.map((row) => ({ ...row, createdAt: iso(row.createdAt) }));
 }
@@ -33,30 +34,36 @@ async function ownedBy(tx: Tx, { resellerId, ownOnly }: Parsed<'customers.list'>
 }
 
 /** A phone number is found however it was spaced, and whichever digits the search is typed in. */
-function matching(search: string | undefined): Sql | undefined {
+function searchOf(tx: Tx, search: string | undefined, rows: Rows) {
   const inText = contains(search, sql`name`, sql`email`, sql`phone`, sql`note`);
-  const digits = asciiDigits(search ?? '').replace(/[ -]/g, '');
+  if (!search || !inText) return undefined;
+  const digits = asciiDigits(search).replace(/[ -]/g, '');
   const inPhone = contains(digits, sql`REPLACE(REPLACE(phone, ' ', ''), '-', '')`);
-  return inText && sql`${inText} OR (phone <> '' AND (${inPhone ?? false}))`;
+  const matches = sql`${inText} OR (phone <> '' AND (${inPhone ?? false}))`;
+  return {
+    matches,
+    find: () => findText(tx, { source: 'customers', texts: [search, digits], rows, matches }),
+  };
 }
 
 const sortColumns = { name: sql`LOWER(name)`, configCount, createdAt: sql`created_at` };
 
 export async function listCustomers(tx: Tx, input: Parsed<'customers.list'>) {
   const isListed = sql`deleted_at IS NULL`;
-  const matches = matching(input.search);
-  const filters = allOf(await ownedBy(tx, input), matches);
+  const owned = await ownedBy(tx, input);
+  const rows = { from: sql`customers c`, id: sql`id`, where: allOf(isListed, owned) };
+  const found = searchOf(tx, input.search, rows);
   const { sort = 'name' } = input;
   const { rest, count } = await findPage(
     tx.db,
     {
-      from: sql`customers c`,
-      id: sql`id`,
-      where: allOf(isListed, filters),
-      walk: sort === 'configCount' ? undefined : allOf(isListed, unindexed(filters)),
+      ...rows,
+      where: allOf(rows.where, found?.matches),
+      walk: sort === 'configCount' ? undefined : allOf(isListed, unindexed(owned), found?.matches),
       order: orderBy([sortColumns[sort], sql`id`], input.descending ?? false),
       size: await sizeOf(tx.db, sql`customers`),
-      isCostly: matches !== undefined,
+      isCostly: found !== undefined,
+      find: found?.find,
     },
     input,
   );

@@ -10,6 +10,9 @@ export interface Invoice {
   issuer: string;
   recipient: string;
   issuedAt: number;
+  /** The entry's own, repeated so that a list can be indexed by them. */
+  resellerId: number | null;
+  amount: number;
 }
 
 export const invoices: Table<Invoice> = { name: 'invoices' };

@@ -50,6 +50,8 @@ export async function issueInvoice(tx: Tx, { entryId, kind }: Parsed<'invoices.i
     issuer: (await letterheadOf(tx, null)).name,
     recipient: await recipientOf(tx, entry),
     issuedAt: tx.now,
+    resellerId: entry.resellerId,
+    amount: entry.amount,
   });
   const number = numberOf(invoice);
   await audit(tx, {

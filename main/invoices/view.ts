@@ -3,9 +3,10 @@ import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import { invoiceKind, type InvoiceView } from '../../contract/methods/invoices.ts';
 import { withinDays } from '../books/book.ts';
+import { findText } from '../books/text-index.ts';
 import type { Tx } from '../core/tx.ts';
 import { inScope, ownedWithin } from '../resellers/scope.ts';
-import { findPage, sizeOf } from '../store/paging.ts';
+import { findPage, idsOf, sizeOf, type Rows } from '../store/paging.ts';
 import { allOf, contains, equals, orderBy, sql, unindexed, type Sql } from '../store/sql.ts';
 import { numberOf, series, type Invoice } from './invoice.ts';
 
@@ -15,7 +16,8 @@ const withEntries = sql`invoices i JOIN entries e ON e.id = i.entry_id`;
 
 async function select(tx: Tx, rest: Sql): Promise<InvoiceView[]> {
   const rows = await tx.db.all<Found>(sql`
-    SELECT i.*, e.reseller_id, e.type, e.at, e.amount, e.paid_by, e.note,
+    SELECT i.id, i.kind, i.number, i.entry_id, i.issuer, i.recipient, i.issued_at,
+      e.reseller_id, e.type, e.at, e.amount, e.paid_by, e.note,
       (SELECT id FROM entries WHERE reverses_id = e.id) AS voided_by_id
     FROM ${withEntries} WHERE ${rest}`);
   return rows.map((row) => ({ ...row, number: numberOf(row), at: iso(row.at), issuedAt: iso(row.issuedAt) }));
@@ -27,35 +29,46 @@ export async function invoiceInScope(tx: Tx, id: number): Promise<InvoiceView> {
   return found;
 }
 
-/** Finds a name, a note, or a number typed as `INV-000042`, `inv 42` or `42`. */
-function matching(search: string | undefined): Sql | undefined {
-  const inWords = contains(search, sql`i.recipient`, sql`e.note`);
-  const [, prefix, digits] = /^([A-Z]*)[- ]?(\d{1,9})$/.exec(search?.toUpperCase() ?? '') ?? [];
-  const kind = invoiceKind.options.find((each) => series[each].prefix === prefix);
-  if (!inWords || !digits || (prefix && !kind)) return inWords;
-  return sql`${inWords} OR ${allOf(sql`i.number = ${Number(digits)}`, equals(sql`i.kind`, kind))}`;
+/** A number may be typed as `INV-000042`, `inv 42` or `42`. */
+function numbered(search: string): Sql {
+  const [, prefix, digits] = /^([A-Z]*)[- ]?(\d{1,9})$/.exec(search.toUpperCase()) ?? [];
+  const kinds = invoiceKind.options.filter((each) => !prefix || series[each].prefix === prefix);
+  return sql`i.kind IN ${digits ? kinds : []} AND i.number = ${Number(digits ?? 0)}`;
+}
+
+/** Finds a name, a note or a number. */
+function searchOf(tx: Tx, search: string | undefined, rows: Rows) {
+  const inWords = contains(search, sql`i.recipient`, sql`(SELECT note FROM entries WHERE id = i.entry_id)`);
+  if (!search || !inWords) return undefined;
+  return {
+    matches: unindexed(sql`${inWords} OR (${numbered(search)})`),
+    find: async () => [
+      ...(await idsOf(tx.db, { ...rows, where: allOf(numbered(search), unindexed(rows.where)) })),
+      ...(await findText(tx, { source: 'invoices', texts: [search], rows, matches: inWords })),
+    ],
+  };
 }
 
 export async function listInvoices(tx: Tx, input: Parsed<'invoices.list'>) {
-  const owned = await ownedWithin(tx, sql`e.reseller_id`, input.resellerId);
-  const isScoped = tx.caller.reseller !== null || input.resellerId !== undefined;
-  const keys = input.sort === 'amount' ? [sql`e.amount`, sql`i.id`] : [sql`i.id`];
-  const needsEntries = isScoped || Boolean(input.search) || input.sort === 'amount';
+  const dated = withinDays(tx.book, sql`i.issued_at`, input);
+  const filters = allOf(
+    await ownedWithin(tx, sql`i.reseller_id`, input.resellerId),
+    input.kind && unindexed(sql`i.kind = ${input.kind}`),
+    equals(sql`i.entry_id`, input.entryId),
+  );
+  const rows = { from: sql`invoices i`, id: sql`i.id`, where: allOf(filters, dated) };
+  const found = searchOf(tx, input.search, rows);
+  const keys = input.sort === 'amount' ? [sql`i.amount`, sql`i.id`] : [sql`i.id`];
   const { rest, count } = await findPage(
     tx.db,
     {
-      from: needsEntries ? withEntries : sql`invoices i`,
-      id: sql`i.id`,
-      where: allOf(
-        unindexed(owned),
-        input.kind && unindexed(sql`i.kind = ${input.kind}`),
-        equals(sql`i.entry_id`, input.entryId),
-        withinDays(tx.book, sql`i.issued_at`, input),
-        matching(input.search),
-      ),
+      ...rows,
+      where: allOf(rows.where, found?.matches),
+      walk: allOf(unindexed(filters), dated, found?.matches),
       order: orderBy(keys, input.descending ?? true),
       size: await sizeOf(tx.db, sql`invoices`),
-      isCostly: needsEntries,
+      isCostly: found !== undefined,
+      find: found?.find,
     },
     input,
   );

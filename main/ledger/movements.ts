@@ -5,7 +5,7 @@ import { withinDays } from '../books/book.ts';
 import { findText } from '../books/text-index.ts';
 import type { Tx } from '../core/tx.ts';
 import { inScope, resellerInScope, scopeRoot } from '../resellers/scope.ts';
-import { countUpTo, FEW, findPage, idsOf, sizeOf, type Listing, type Rows } from '../store/paging.ts';
+import { areMany, FEW, findPage, idsOf, sizeOf, type Listing, type Rows } from '../store/paging.ts';
 import { allOf, contains, equals, orderBy, sql, Sql, unindexed } from '../store/sql.ts';
 
 export type MovementFilter = Omit<Parsed<'ledger.list'>, 'limit' | 'offset' | 'sort' | 'descending'>;
@@ -40,8 +40,10 @@ async function conditionsOf(tx: Tx, filter: MovementFilter) {
     withinDays(tx.book, sql`p.at`, filter),
     configId !== undefined && sql`p.entry_id IN (SELECT id FROM entries WHERE config_id = ${configId})`,
   );
-  const where = allOf(isWholeBook ? isListed : ownedBy(owned), narrowed);
-  const walk = resellerId === undefined ? allOf(isListed, unindexed(scope), narrowed) : where;
+  const shown = isWholeBook ? isListed : ownedBy(owned);
+  const where = allOf(configId === undefined ? shown : unindexed(shown), narrowed);
+  const isOneIndex = resellerId !== undefined || configId !== undefined;
+  const walk = isOneIndex ? where : allOf(isListed, unindexed(scope), narrowed);
   return { where, walk, ownedBy, isWholeBook };
 }
 
@@ -104,12 +106,12 @@ async function searchOf(tx: Tx, search: string | undefined, rows: Rows, ownedBy:
     if (byName.length > FEW) return byName;
     const byText = await findText(tx, {
       source: 'entries',
-      search: text,
+      texts: [text],
       key: sql`p.entry_id`,
       rows,
       matches,
     });
-    return [...new Set([...byName, ...byText])];
+    return [...byName, ...byText];
   }
   return { matches: unindexed(sql`${ofNamed} OR ${inText}`), find: () => find(search, inText) };
 }
@@ -137,8 +139,7 @@ async function listingOf(tx: Tx, input: Parsed<'ledger.list'>): Promise<Listing>
   if (type === undefined || found || sort === 'amount' || input.configId !== undefined) return listing;
 
   // The entries of one type are indexed by time, which is the way in unless the owners have few postings.
-  if (!isWholeBook && (await countUpTo(tx.db, { ...rows, where }, 10 * FEW)) < 10 * FEW)
-    return { ...listing, walk: undefined };
+  if (!isWholeBook && !(await areMany(tx.db, { ...rows, where }))) return { ...listing, walk: undefined };
   return {
     ...listing,
     from: sql`entries e CROSS JOIN postings p`,

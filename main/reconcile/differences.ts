@@ -41,8 +41,8 @@ function kindsOf({ missing, on, off, limitBytes, expiresAt }: Differences): Diff
 
 export async function listDifferences(tx: Tx, input: Parsed<'differences.list'>) {
   const where = allOf(
-    sql`differences IS NOT NULL`,
-    equals(sql`panel_id`, input.panelId),
+    // By itself, the order by id would have the database read every config.
+    sql`id IN (SELECT id FROM configs WHERE ${allOf(sql`differences IS NOT NULL`, equals(sql`panel_id`, input.panelId))})`,
     contains(input.search, sql`username`),
   );
   const { items, total } = await tx.db.page(configs, where, sql`id`, input);

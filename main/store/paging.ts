@@ -25,7 +25,7 @@ export interface Listing extends Rows {
   walk?: Sql;
   /** No index answers the condition, so many rows may be read for each match. */
   isCostly?: boolean;
-  /** A quicker way than `idsOf` to every match, or to more than `FEW` of them. */
+  /** A quicker way than `idsOf` to every match, or to more than `FEW` of them. An id may come twice. */
   find?: () => Promise<number[]>;
   /** Where it is known without counting. */
   total?: number;
@@ -43,6 +43,11 @@ export function countUpTo(db: Db, { from, where }: Rows, most: number): Promise<
   return db.number(sql`SELECT COUNT(*) FROM (SELECT 1 FROM ${from} WHERE ${where} LIMIT ${most}) AS counted`);
 }
 
+/** Whether these are too many to fetch one by one, so that another index is the better way in. */
+export async function areMany(db: Db, rows: Rows): Promise<boolean> {
+  return (await countUpTo(db, rows, SMALL_TABLE)) === SMALL_TABLE;
+}
+
 export async function idsOf(db: Db, { from, id, where }: Rows, end = sql`LIMIT ${FEW + 1}`) {
   const rows = await db.all<{ id: number }>(sql`SELECT ${id} AS id FROM ${from} WHERE ${where} ${end}`);
   return rows.map((row) => row.id);
@@ -52,7 +57,7 @@ export async function idsOf(db: Db, { from, id, where }: Rows, end = sql`LIMIT $
 export async function findPage(db: Db, listing: Listing, { limit, offset }: Paging): Promise<FoundPage> {
   const { id, order, size, isCostly, walk } = listing;
   const cut = sql`ORDER BY ${order} LIMIT ${limit} OFFSET ${offset}`;
-  const matches = isCostly ? await (listing.find?.() ?? idsOf(db, listing)) : undefined;
+  const matches = isCostly && [...new Set(await (listing.find?.() ?? idsOf(db, listing)))];
   if (matches && matches.length <= FEW)
     return { rest: sql`${id} IN ${matches} ${cut}`, count: { total: matches.length } };
 
