@@ -14,7 +14,7 @@ export interface Batch {
   lines: Line[];
   notices: string[];
   /** Does a row's work, unless it was refused before. A refusal is listed and stops no other row. */
-  attempt: (line: Line, work: (tx: Tx) => Promise<void>) => Promise<void>;
+  attempt: (line: Line, work: () => Promise<void> | void) => Promise<void>;
 }
 
 export const badCell = (field: ImportField, message: string) => new Refusal('invalid_input', message, field);

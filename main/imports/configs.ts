@@ -65,10 +65,10 @@ async function claim(tx: Tx, line: Line, plan: Plan | undefined, panel: StoredPa
   return { ...user, enabled: user.state !== 'off' };
 }
 
-export async function importConfigs(outer: Tx, { lines, attempt }: Batch): Promise<void> {
-  const { db } = outer;
-  const findReseller = await resellerFinder(outer);
-  const before = await importedBefore(outer, 'configs');
+export async function importConfigs(tx: Tx, { lines, attempt }: Batch): Promise<void> {
+  const { db } = tx;
+  const findReseller = await resellerFinder(tx);
+  const before = await importedBefore(tx, 'configs');
   const plansNamed = byName(await db.select(plans, sql`TRUE`));
   const panelsNamed = byName(await db.select(panels, sql`removed_at IS NULL`));
   const customersNamed = groupBy(await db.select(customers, sql`deleted_at IS NULL`), customerKey);
@@ -79,7 +79,7 @@ export async function importConfigs(outer: Tx, { lines, attempt }: Batch): Promi
   const rowsSeen = new Map<string, number>();
 
   for (const line of lines) {
-    await attempt(line, async (tx) => {
+    await attempt(line, async () => {
       const { username = '', plan: planName, panel: panelName, customer: name, comment } = line.values;
       const panel = panelName ? theOne(panelsNamed.get(folded(panelName)), 'panel', panelName) : undefined;
       const identity = identityOf(panel?.id ?? null, username);

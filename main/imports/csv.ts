@@ -1,14 +1,16 @@
-import { CsvError, parse } from 'csv-parse/sync';
+import { pipeline } from 'node:stream/promises';
+import { CsvError, parse } from 'csv-parse';
 import { cleanText, Grid, unreadable, type GridRow } from './grid.ts';
+import { inPieces } from './pace.ts';
 
 const SEPARATORS = [',', ';', '\t', '|'];
 const SAMPLE_CHARACTERS = 20_000;
 
-function split(text: string, delimiter: string, isSample = false): GridRow[] {
+async function split(text: string, delimiter: string, isSample = false): Promise<GridRow[]> {
   const grid = new Grid();
   let number = 0;
   try {
-    parse(text, {
+    const parser = parse({
       delimiter,
       record_delimiter: ['\r\r\n', '\r\n', '\n', '\r'],
       relax_column_count: true,
@@ -20,6 +22,7 @@ function split(text: string, delimiter: string, isSample = false): GridRow[] {
         return null;
       },
     });
+    await pipeline(inPieces(Buffer.from(text)), parser.resume());
   } catch (error) {
     // A sample may end inside quotes, and a wrong separator may break any rule.
     if (isSample) return grid.rows;
@@ -30,13 +33,15 @@ function split(text: string, delimiter: string, isSample = false): GridRow[] {
 }
 
 /** The separator is the one that a `sep=` line names, or else the one that `rate` finds the best headings with. */
-export function readCsv(whole: string, rate: (rows: GridRow[]) => number): GridRow[] {
+export async function readCsv(whole: string, rate: (rows: GridRow[]) => number): Promise<GridRow[]> {
   // Old programs end a file with Ctrl+Z.
   const text = whole.endsWith('\u001a') ? whole.slice(0, -1) : whole;
   if (text.includes('\0')) throw unreadable('This is neither a CSV file nor an XLSX workbook.');
   const [line, named] = /^"?sep=(.)"?[,;\t]*(?=[\r\n])/i.exec(text) ?? [];
   if (line && named) return split(text.slice(line.length), named);
   const sample = text.slice(0, SAMPLE_CHARACTERS);
-  const ratings = SEPARATORS.map((separator) => rate(split(sample, separator, true)));
+  const ratings = await Promise.all(
+    SEPARATORS.map(async (separator) => rate(await split(sample, separator, true))),
+  );
   return split(text, SEPARATORS[ratings.indexOf(Math.max(...ratings))] ?? ',');
 }

@@ -22,14 +22,14 @@ function mayBeSame(one: Person, other: Person): boolean {
   return contactOf(one).every((detail, index) => !detail || !theirs[index] || detail === theirs[index]);
 }
 
-export async function importCustomers(outer: Tx, { lines, attempt }: Batch): Promise<void> {
-  const findReseller = await resellerFinder(outer);
-  const before = await importedBefore(outer, 'customers');
-  const namesakes = groupBy(await outer.db.select(customers, sql`deleted_at IS NULL`), customerKey);
+export async function importCustomers(tx: Tx, { lines, attempt }: Batch): Promise<void> {
+  const findReseller = await resellerFinder(tx);
+  const before = await importedBefore(tx, 'customers');
+  const namesakes = groupBy(await tx.db.select(customers, sql`deleted_at IS NULL`), customerKey);
   const rowsSeen = new Map<string, number>();
 
   for (const line of lines) {
-    await attempt(line, async (tx) => {
+    await attempt(line, async () => {
       const { name = '', phone = '', email = '', note } = line.values;
       const resellerId = findReseller(line.values.reseller)?.id;
       const person = { resellerId: resellerId ?? null, name, phone, email };

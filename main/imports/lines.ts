@@ -8,6 +8,7 @@ import { lettersOf, type Field, type Fields } from './fields.ts';
 import { columnLetter, Unclear, type Cell } from './grid.ts';
 import { columnName, type Layout } from './layout.ts';
 import { numberReader } from './numbers.ts';
+import { pace } from './pace.ts';
 
 export const UNLIMITED = 'unlimited';
 const NO_LIMIT = /^(unlimited|never|∞|نامحدود|безлимит)$/i;
@@ -33,16 +34,22 @@ function readCode({ text, isNumber }: Cell): string {
   return asciiDigits(text).replace(/^(\d+)\.0$/, '$1');
 }
 
-function readChoice(text: string, choices: Record<string, string>): string {
-  const found = Object.entries(choices).find(([value, others]) =>
-    [value, ...others.split(',')].map(lettersOf).includes(lettersOf(text)),
+function choiceReader(choices: Record<string, string>): (cell: Cell) => string {
+  const meanings = new Map(
+    Object.entries(choices).flatMap(([value, others]) =>
+      [value, ...others.split(',')].map((word) => [lettersOf(word), value]),
+    ),
   );
-  if (!found) throw invalid(`"${text}" must be ${Object.keys(choices).join(' or ')}.`);
-  return found[0];
+  return ({ text }) => {
+    const value = meanings.get(lettersOf(text));
+    if (!value) throw invalid(`"${text}" must be ${Object.keys(choices).join(' or ')}.`);
+    return value;
+  };
 }
 
 function readerFor(field: Field, cells: Cell[], book: Book, answers: ImportAnswers): (cell: Cell) => string {
   const { type, choices, schema, required } = field;
+  if (choices) return choiceReader(choices);
   if (type === 'amount') return numberReader(cells, book, answers.decimalMark);
   if (type === 'date') {
     const read = dayReader(cells, book.zone, answers.dateOrder);
@@ -54,13 +61,12 @@ function readerFor(field: Field, cells: Cell[], book: Book, answers: ImportAnswe
   }
   return (cell) => {
     const text = type === 'code' ? readCode(cell) : cell.text;
-    if (choices) return readChoice(text, choices);
     return schema ? parseInput(schema, text, `"${text.slice(0, 60)}"`) : text;
   };
 }
 
 /** Reads column by column, since one value can settle how its neighbours are meant. */
-export function readLines(
+export async function readLines(
   layout: Layout,
   fields: Fields,
   book: Book,
@@ -86,6 +92,7 @@ export function readLines(
     const short = cells.flatMap((cell) => (cell && cell.text.length <= MAX_CELL_LENGTH ? cell : []));
     const read = readerFor(field, short, book, answers);
     for (const [position, line] of lines.entries()) {
+      await pace();
       const cell = cells[position];
       try {
         if (!cell && field.required) throw invalid('This cell must not be empty.');

@@ -16,10 +16,11 @@ const LOCAL_NAMES: Record<string, string[]> = {
 /** A unit before or after the figure, such as `$`, `USD` or `руб.`. */
 const UNIT = /[\p{L}\p{Sc}]+(?:\.(?!\d))?/gu;
 
+const plainFormat = new Intl.NumberFormat('en', { useGrouping: false, maximumFractionDigits: 9 });
+
 /** A spreadsheet keeps 15 digits. What follows them, as in 1250.4999999999998, was never typed. */
 export function withoutFloatNoise(number: number): string {
-  const plain = Number(number.toPrecision(15));
-  return plain.toLocaleString('en', { useGrouping: false, maximumFractionDigits: 9 });
+  return plainFormat.format(Number(number.toPrecision(15)));
 }
 
 function spellingsOf(unit: string): string[] {
@@ -61,14 +62,14 @@ function readsWith(figure: string, mark: DecimalMark): boolean {
 
 /** The mark that some values of a column need and none rules out. */
 function markShownBy(cells: Cell[]): DecimalMark | undefined {
-  const shown = new Set<DecimalMark>();
-  for (const { text, isNumber } of cells) {
-    const figure = isNumber ? '' : bareFigure(text);
-    if (!/[.,]/.test(figure)) continue;
-    const [only, other] = Object.values(MARKS).filter((mark) => readsWith(figure, mark));
-    if (only && !other) shown.add(only);
-  }
-  return shown.size === 1 ? [...shown][0] : undefined;
+  const texts = new Set(cells.flatMap(({ text, isNumber }) => (isNumber ? [] : text)));
+  const figures = [...texts].map(bareFigure).filter((figure) => /[.,]/.test(figure));
+  // A failed reading is the slow one, so the order of the tests keeps those few.
+  const isNeeded = (mark: DecimalMark, other: DecimalMark) =>
+    figures.some((figure) => !readsWith(figure, other) && readsWith(figure, mark));
+  const [point, comma] = [isNeeded('.', ','), isNeeded(',', '.')];
+  if (point === comma) return undefined;
+  return point ? '.' : ',';
 }
 
 /** Looks at a whole column, and gives the reader of its cells. Each becomes a plain decimal, as `-1250.50`. */

@@ -60,7 +60,8 @@ async function markImported(tx: Tx, payments: Payment[]): Promise<void> {
 
 /** Settles what was owed on its day. The rest is credit bought with that money, and is returned. */
 async function receive(tx: Tx, { line, resellerId, day, amount, paidBy }: Payment): Promise<number> {
-  const owed = await leastOwedSince(tx, await tx.db.get(resellers, resellerId), day);
+  const reseller = await tx.db.get(resellers, resellerId);
+  const owed = reseller.owed > 0 ? await leastOwedSince(tx, reseller, day) : 0;
   const settled = Math.min(amount, Math.max(owed, 0));
   const rest = amount - settled;
   const at = iso(Math.min(tx.now, endOfDay(day, tx.book.zone) - SECOND));
@@ -72,28 +73,28 @@ async function receive(tx: Tx, { line, resellerId, day, amount, paidBy }: Paymen
   return rest;
 }
 
-export async function importPayments(outer: Tx, { lines, notices, attempt }: Batch): Promise<void> {
-  const findReseller = await resellerFinder(outer);
+export async function importPayments(tx: Tx, { lines, notices, attempt }: Batch): Promise<void> {
+  const findReseller = await resellerFinder(tx);
   const payments: Payment[] = [];
   for (const line of lines) {
-    await attempt(line, async (tx) => {
+    await attempt(line, () => {
       const reseller = findReseller(line.values.reseller);
       if (reseller) payments.push(paymentOf(tx, line, reseller.id));
     });
   }
-  await markImported(outer, payments);
+  await markImported(tx, payments);
 
   let toppedUp = 0;
   payments.sort((one, other) => one.day.localeCompare(other.day));
   for (const payment of payments) {
-    await attempt(payment.line, async (tx) => {
+    await attempt(payment.line, async () => {
       toppedUp += await receive(tx, payment);
       await remember(tx, 'payments', payment.identity, payment.detail);
     });
   }
   if (toppedUp > 0) {
     notices.push(
-      `${formatAmount(toppedUp, outer.book)} is more than was owed and goes into wallets as top-ups. Leave out payments that an opening balance already includes.`,
+      `${formatAmount(toppedUp, tx.book)} is more than was owed and goes into wallets as top-ups. Leave out payments that an opening balance already includes.`,
     );
   }
   if (lines.some(({ outcome, values }) => outcome === 'new' && !values.paid_by)) {

@@ -14,22 +14,23 @@ const ZIP = '504b';
 /** The container of XLS files, and of any workbook with a password. */
 const OLD_OFFICE = 'd0cf11e0';
 
-function pickSheet(
+async function pickSheet(
   bytes: Buffer,
   { kind, sheet, columns }: Wish,
   fields: Fields,
   notices: string[],
-): GridRow[] {
-  const sheets = openWorkbook(bytes);
+): Promise<GridRow[]> {
+  const sheets = await openWorkbook(bytes);
   const named = sheets.find(({ name }) => folded(name) === folded(sheet ?? kind));
   if (sheet !== undefined && !named) {
     const names = sheets.map(({ name }) => name).join(', ');
     throw new Refusal('invalid_input', `There is no sheet "${sheet}". The workbook has: ${names}.`, 'sheet');
   }
-  const filled = (named ? [named] : sheets).flatMap(({ name, read }) => {
-    const rows = read();
-    return rows.length > 0 ? { name, rows, heading: findHeading(rows, fields, columns) } : [];
-  });
+  const filled = [];
+  for (const { name, read } of named ? [named] : sheets) {
+    const rows = await read();
+    if (rows.length > 0) filled.push({ name, rows, heading: findHeading(rows, fields, columns) });
+  }
   const fitting = filled.filter(({ heading }) => heading.known > 0);
   const [only, other] = fitting.length > 0 ? fitting : filled;
   if (other) {
@@ -50,7 +51,7 @@ function pickSheet(
 }
 
 /** The filled rows of a CSV file or a workbook, told apart by content and not by name. */
-export function readFile(wish: Wish, fields: Fields, notices: string[]): GridRow[] {
+export async function readFile(wish: Wish, fields: Fields, notices: string[]): Promise<GridRow[]> {
   if (Buffer.byteLength(wish.file, 'base64') > MAX_IMPORT_BYTES) throw tooLarge(FILE_TOO_LARGE);
   if (/[^\w+/=\r\n-]/.test(wish.file)) throw unreadable("file must be the file's bytes in base64.");
   const bytes = Buffer.from(wish.file, 'base64');

@@ -44,8 +44,8 @@ async function meetAgain(tx: Tx, line: Line, reseller: Reseller): Promise<void> 
   line.remark = 'Already in the books: only the opening balance is new.';
 }
 
-export async function importResellers(outer: Tx, { lines, attempt }: Batch): Promise<void> {
-  const stored = await outer.db.select(resellers, sql`TRUE`);
+export async function importResellers(tx: Tx, { lines, attempt }: Batch): Promise<void> {
+  const stored = await tx.db.select(resellers, sql`TRUE`);
   const inBooks = new Map(stored.map((reseller) => [folded(reseller.username), reseller]));
   const inFile = groupBy(lines, keyOf);
   const parentLine = ({ values }: Line) =>
@@ -53,7 +53,7 @@ export async function importResellers(outer: Tx, { lines, attempt }: Batch): Pro
   const { ordered, circular } = parentsFirst(lines, parentLine);
 
   for (const line of ordered) {
-    await attempt(line, async (tx) => {
+    await attempt(line, async () => {
       const { username = '', name, parent: parentName, phone, email } = line.values;
       const first = inFile.get(keyOf(line))?.[0];
       if (first !== line) throw badCell('username', `"${username}" is also in row ${first?.row}.`);

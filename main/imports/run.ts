@@ -3,7 +3,7 @@ import type { Parsed } from '../../contract/methods.ts';
 import type { ImportReport } from '../../contract/methods/imports.ts';
 import { audit } from '../audit/audit.ts';
 import { allOrNothing } from '../bulk/each.ts';
-import type { Tx } from '../core/tx.ts';
+import type { Transactor, Tx } from '../core/tx.ts';
 import type { Batch } from './batch.ts';
 import { importConfigs } from './configs.ts';
 import { importCustomers } from './customers.ts';
@@ -11,6 +11,7 @@ import { fieldsOf } from './fields.ts';
 import { columnLetter, Unclear } from './grid.ts';
 import { columnName, findLayout, type Layout } from './layout.ts';
 import { readLines, type Line } from './lines.ts';
+import { pace } from './pace.ts';
 import { importPayments } from './payments.ts';
 import { readFile } from './read-file.ts';
 import { importResellers } from './resellers.ts';
@@ -30,11 +31,13 @@ const FIELD_OF_INPUT: Record<string, string> = { parentId: 'parent', at: 'date' 
 /** Thrown to undo a dry run, which does all the work so that it meets every rule. */
 class Rehearsed extends Error {}
 
-function attempter(tx: Tx, { heading, columns }: Layout, report: ImportReport): Batch['attempt'] {
+/** One refusal undoes the whole file, so a row needs no savepoint of its own. */
+function attempter({ heading, columns }: Layout, report: ImportReport): Batch['attempt'] {
   return async (line, work) => {
     if (line.outcome !== 'new') return;
+    await pace();
     try {
-      await allOrNothing(tx, work);
+      await work();
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       const field = FIELD_OF_INPUT[error.field ?? ''] ?? error.field;
@@ -47,10 +50,10 @@ function attempter(tx: Tx, { heading, columns }: Layout, report: ImportReport): 
   };
 }
 
-function findTable(wish: Wish, report: ImportReport): Layout | null {
+async function findTable(wish: Wish, report: ImportReport): Promise<Layout | null> {
   const fields = fieldsOf(wish.kind);
   try {
-    const layout = findLayout(readFile(wish, fields, report.notices), fields, wish.columns, report);
+    const layout = findLayout(await readFile(wish, fields, report.notices), fields, wish.columns, report);
     report.headings = layout.heading.cells.flatMap((cell, index) =>
       cell ? { letter: columnLetter(index), text: cell.text.slice(0, 100) } : [],
     );
@@ -65,21 +68,15 @@ function findTable(wish: Wish, report: ImportReport): Layout | null {
   }
 }
 
-async function enter(outer: Tx, wish: Wish, layout: Layout, report: ImportReport): Promise<Line[]> {
-  const lines = readLines(layout, fieldsOf(wish.kind), outer.book, wish, report);
+async function rehearse(tx: Tx, work: (tx: Tx) => Promise<void>): Promise<void> {
   try {
-    await allOrNothing(outer, async (tx) => {
-      await importers[wish.kind](tx, {
-        lines,
-        notices: report.notices,
-        attempt: attempter(tx, layout, report),
-      });
-      if (wish.dryRun) throw new Rehearsed();
+    await allOrNothing(tx, async (inner) => {
+      await work(inner);
+      throw new Rehearsed();
     });
   } catch (error) {
     if (!(error instanceof Rehearsed)) throw error;
   }
-  return lines;
 }
 
 function refuseUnlessClean({ questions: [question], problems }: ImportReport): void {
@@ -95,7 +92,7 @@ function refuseUnlessClean({ questions: [question], problems }: ImportReport): v
 }
 
 /** Reads the file before the transaction opens, and gives the work to do inside it. */
-export function prepareImport(wish: Wish) {
+export async function prepareImport(wish: Wish, books: Pick<Transactor, 'read'>) {
   const report: ImportReport = {
     headings: [],
     columns: {},
@@ -106,10 +103,18 @@ export function prepareImport(wish: Wish) {
     added: 0,
     known: 0,
   };
-  const layout = findTable(wish, report);
+  const layout = await findTable(wish, report);
+  // The unit and the zone, which the cells are read by, never change.
+  const book = await books.read((tx) => Promise.resolve(tx.book));
+  const lines = layout ? await readLines(layout, fieldsOf(wish.kind), book, wish, report) : [];
+
+  async function enter(tx: Tx): Promise<void> {
+    if (!layout) return;
+    await importers[wish.kind](tx, { lines, notices: report.notices, attempt: attempter(layout, report) });
+  }
 
   return async (tx: Tx): Promise<ImportReport> => {
-    const lines = layout ? await enter(tx, wish, layout, report) : [];
+    await (wish.dryRun ? rehearse(tx, enter) : enter(tx));
     const added = lines.filter(({ outcome }) => outcome === 'new').length;
     const known = lines.filter(({ outcome }) => outcome === 'known').length;
     report.problems.sort((one, other) => (one.row ?? 0) - (other.row ?? 0));

@@ -4,6 +4,7 @@ import { MB } from '../../contract/bytes.ts';
 import { Refusal } from '../../contract/errors.ts';
 import { MAX_UNPACKED_BYTES } from '../../contract/methods/imports.ts';
 import { tooLarge, unreadable } from './grid.ts';
+import { inPieces } from './pace.ts';
 
 export type Attributes = Record<string, string | undefined>;
 
@@ -17,18 +18,18 @@ export const damaged = () =>
   unreadable('This is not an XLSX workbook, or it is damaged. Save it again as XLSX or CSV.');
 const withoutPrefix = (name: string) => name.slice(name.indexOf(':') + 1);
 
-function orDamaged<Result>(read: () => Result): Result {
+async function orDamaged<Result>(read: () => Result | Promise<Result>): Promise<Result> {
   try {
-    return read();
+    return await read();
   } catch (error) {
     throw error instanceof Refusal ? error : damaged();
   }
 }
 
 /** Adds up the stated sizes before it unpacks anything. No part is unpacked past its stated size. */
-export function openParts(bytes: Buffer) {
+export async function openParts(bytes: Buffer) {
   let unpacked = 0;
-  orDamaged(() =>
+  await orDamaged(() =>
     unzipSync(bytes, {
       filter({ originalSize }) {
         unpacked += originalSize;
@@ -43,8 +44,8 @@ export function openParts(bytes: Buffer) {
   }
 
   /** False if the workbook has no such part. */
-  return (path: string, visitor: Visitor): boolean =>
-    orDamaged(() => {
+  return (path: string, visitor: Visitor): Promise<boolean> =>
+    orDamaged(async () => {
       const [part] = Object.values(unzipSync(bytes, { filter: ({ name }) => name === path }));
       if (!part) return false;
       const parser = new SaxesParser();
@@ -56,9 +57,11 @@ export function openParts(bytes: Buffer) {
       parser.on('text', (more) => (text += more));
       parser.on('cdata', (more) => (text += more));
       parser.on('closetag', ({ name }) => visitor.close?.(withoutPrefix(name), text));
-      parser.write(new TextDecoder().decode(part)).close();
+      const decoder = new TextDecoder();
+      for await (const piece of inPieces(part)) parser.write(decoder.decode(piece, { stream: true }));
+      parser.write(decoder.decode()).close();
       return true;
     });
 }
 
-export type WalkPart = ReturnType<typeof openParts>;
+export type WalkPart = Awaited<ReturnType<typeof openParts>>;

@@ -8,6 +8,11 @@ const BUILT_IN_DATE_FORMATS = new Set(['14', '15', '16', '17', '22']);
 /** Old Mac workbooks count days from 1904. */
 const DAYS_TO_1904 = 1462;
 
+interface Sheet {
+  name: string;
+  read: () => Promise<GridRow[]>;
+}
+
 interface Lookups {
   strings: string[];
   formats: string[];
@@ -17,10 +22,10 @@ interface Lookups {
 const unescaped = (text: string) =>
   text.replace(/_x([\dA-F]{4})_/gi, (_match, code: string) => String.fromCharCode(parseInt(code, 16)));
 
-function readStrings(walk: WalkPart): string[] {
+async function readStrings(walk: WalkPart): Promise<string[]> {
   const strings: string[] = [];
   let runs: string[] = [];
-  walk('xl/sharedStrings.xml', {
+  await walk('xl/sharedStrings.xml', {
     close(tag, text) {
       if (tag === 't') runs.push(text);
       // A phonetic hint is no part of the text.
@@ -34,11 +39,11 @@ function readStrings(walk: WalkPart): string[] {
 }
 
 /** The number format of each cell style. */
-function readFormats(walk: WalkPart): string[] {
+async function readFormats(walk: WalkPart): Promise<string[]> {
   const codes = new Map<string, string>();
   const formats: string[] = [];
   let inCellStyles = false;
-  walk('xl/styles.xml', {
+  await walk('xl/styles.xml', {
     open(tag, { numFmtId = '', formatCode = '' }) {
       if (tag === 'numFmt') codes.set(numFmtId, formatCode.replace(/"[^"]*"|\[[^\]]*\]|\\./g, ''));
       if (tag === 'cellXfs') inCellStyles = true;
@@ -68,12 +73,12 @@ function columnOf(reference: string | undefined): number | undefined {
   return letters ? letters.reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1 : undefined;
 }
 
-function readSheet(walk: WalkPart, path: string, lookups: Lookups): GridRow[] {
+async function readSheet(walk: WalkPart, path: string, lookups: Lookups): Promise<GridRow[]> {
   const grid = new Grid();
   let [row, column, value] = [0, -1, ''];
   let cell: Attributes = {};
   let isUncomputed = false;
-  const found = walk(path, {
+  const found = await walk(path, {
     open(tag, attributes) {
       if (tag === 'row') [row, column] = [Number(attributes.r) || row + 1, -1];
       if (tag === 'c') [cell, column, value] = [attributes, columnOf(attributes.r) ?? column + 1, ''];
@@ -90,15 +95,15 @@ function readSheet(walk: WalkPart, path: string, lookups: Lookups): GridRow[] {
 }
 
 /** The visible sheets. Each is read only when asked for. */
-export function openWorkbook(bytes: Buffer): { name: string; read: () => GridRow[] }[] {
-  const walk = openParts(bytes);
+export async function openWorkbook(bytes: Buffer): Promise<Sheet[]> {
+  const walk = await openParts(bytes);
   const paths = new Map<string | undefined, string>();
-  walk('xl/_rels/workbook.xml.rels', {
+  await walk('xl/_rels/workbook.xml.rels', {
     open: (_tag, { Id, Target = '' }) => paths.set(Id, posix.resolve('/xl', Target).slice(1)),
   });
-  const lookups = { strings: readStrings(walk), formats: readFormats(walk), dayShift: 0 };
-  const sheets: ReturnType<typeof openWorkbook> = [];
-  walk('xl/workbook.xml', {
+  const lookups = { strings: await readStrings(walk), formats: await readFormats(walk), dayShift: 0 };
+  const sheets: Sheet[] = [];
+  await walk('xl/workbook.xml', {
     open(tag, attributes) {
       const { name = '', state = 'visible', date1904 } = attributes;
       if (date1904 === '1' || date1904 === 'true') lookups.dayShift = DAYS_TO_1904;

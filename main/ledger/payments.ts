@@ -7,16 +7,15 @@ import type { Tx } from '../core/tx.ts';
 import { resellerTarget, type Reseller } from '../resellers/reseller.ts';
 import { resellerInScope } from '../resellers/scope.ts';
 import { sql } from '../store/sql.ts';
-import { postings } from './entry.ts';
+import type { Posting } from './entry.ts';
 import { backdated, line, post, receivableLine } from './post.ts';
 
 /** The least that was owed at the end of any day from `day` on. A backdated payment lowers all of them. */
 export async function leastOwedSince(tx: Tx, reseller: Reseller, day: string): Promise<number> {
   const { zone } = tx.book;
-  const later = await tx.db.select(
-    postings,
-    sql`reseller_id = ${reseller.id} AND account = 'receivable' AND at >= ${endOfDay(day, zone)} ORDER BY at DESC`,
-  );
+  const later = await tx.db.all<Pick<Posting, 'at' | 'amount'>>(sql`
+    SELECT at, amount FROM postings
+    WHERE reseller_id = ${reseller.id} AND account = 'receivable' AND at >= ${endOfDay(day, zone)} ORDER BY at DESC`);
   let owed = reseller.owed;
   let least = owed;
   for (const [index, { amount, at }] of later.entries()) {

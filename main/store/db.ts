@@ -104,8 +104,10 @@ export class Db {
     const fields = definedFields(values);
     const columns = new Sql(`${table.name} (${fields.map(([field]) => columnOf(field)).join(', ')})`);
     const list = fields.map(([, value]) => encode(value));
-    const { rows } = await this.change(sql`INSERT INTO ${columns} VALUES ${list} RETURNING id`);
-    return { ...values, id: Number(rows[0]?.[0]) };
+    // RETURNING costs SQLite a temporary table.
+    const returning = values.id === undefined ? sql` RETURNING id` : sql``;
+    const { rows } = await this.change(sql`INSERT INTO ${columns} VALUES ${list}${returning}`);
+    return { ...values, id: values.id ?? Number(rows[0]?.[0]) };
   }
 
   /** Writes the fields that are not undefined, to the table and to `row`, so the two stay equal. */

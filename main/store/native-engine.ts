@@ -1,9 +1,12 @@
+import { setTimeout } from 'node:timers/promises';
 import type BetterSqlite3 from 'better-sqlite3';
 import { DataSource } from 'typeorm';
 import { migrations } from '../../migrations/index.ts';
 import type { Engine, Execute } from './engine.ts';
 import type { SqlValue } from './sql.ts';
 import { StatementCache } from './statement-cache.ts';
+
+const RETRY_MS = 50;
 
 /** Null where the native library is missing or was built for another system. */
 export async function loadNativeLibrary(): Promise<typeof BetterSqlite3 | null> {
@@ -67,7 +70,8 @@ export async function openNativeEngine(driver: typeof BetterSqlite3, file: strin
     execute: executeOn(connection),
     persist: () => Promise.resolve(),
     async copyTo(target) {
-      await connection?.backup(target);
+      // A copy that begins while a write is open ends at once, with no pages and no error.
+      while ((await connection?.backup(target))?.totalPages === 0) await setTimeout(RETRY_MS);
     },
   };
 }

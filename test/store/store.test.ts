@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { OPERATOR } from '../../main/core/caller.ts';
 import { openCore } from '../../main/core/core.ts';
 import { sql } from '../../main/store/sql.ts';
+import type { SqliteStore } from '../../main/store/sqlite-store.ts';
 import { scratchFolder, setup } from '../host/scratch.ts';
 import { openTestApp, refusal, secretKey } from '../support/app.ts';
 
@@ -56,6 +57,21 @@ describe.each(['better-sqlite3', 'sql.js'] as const)('on %s', (engine) => {
     await core.close();
     await expect(openCore({ file, engine, secretKey })).rejects.toMatchObject(refusal('storage', /newer/));
   });
+});
+
+test('a copy that begins during a long write is whole, and has that write', async () => {
+  const app = await openTestApp({ engine: 'better-sqlite3' });
+  const file = join(app.folder, 'copy.sqlite');
+  let copied;
+  await app.core.store.write(async (db) => {
+    await db.run(sql`UPDATE book SET name = 'Meanwhile'`);
+    copied = (app.core.store as SqliteStore).copyTo(file);
+    await new Promise((resolve) => setTimeout(resolve, 30));
+  });
+  await copied;
+  const copy = await openCore({ file, secretKey });
+  expect(await copy.call(OPERATOR, 'session.get', {})).toMatchObject({ book: { name: 'Meanwhile' } });
+  await copy.close();
 });
 
 test('sql.js refuses books whose write-ahead log it cannot read', async () => {
