@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { unzipSync } from 'fflate';
 import { SaxesParser } from 'saxes';
 import { MB } from '../../contract/bytes.ts';
@@ -5,6 +6,9 @@ import { Refusal } from '../../contract/errors.ts';
 import { MAX_UNPACKED_BYTES } from '../../contract/methods/imports.ts';
 import { tooLarge, unreadable } from './grid.ts';
 import { inPieces } from './pace.ts';
+
+/** A part's record in the directory of a ZIP file. */
+const RECORD = { mark: 0x02014b50, checksumAt: 16, nameAt: 46 };
 
 export type Attributes = Record<string, string | undefined>;
 
@@ -24,6 +28,17 @@ async function orDamaged<Result>(read: () => Result | Promise<Result>): Promise<
   } catch (error) {
     throw error instanceof Refusal ? error : damaged();
   }
+}
+
+/** fflate checks no checksum, so a changed digit would be read as if typed. */
+function isIntact(archive: Buffer, path: string, part: Uint8Array): boolean {
+  // Node 18 has no crc32 of its own, but a gzip stream ends with the same sum and a length.
+  const checksum = gzipSync(part, { level: 0 }).subarray(-8).readUInt32LE();
+  for (let at = archive.indexOf(path, RECORD.nameAt); at >= 0; at = archive.indexOf(path, at + 1)) {
+    const read = (offset: number) => archive.readUInt32LE(at - RECORD.nameAt + offset);
+    if (read(0) === RECORD.mark && read(RECORD.checksumAt) === checksum) return true;
+  }
+  return false;
 }
 
 /** Adds up the stated sizes before it unpacks anything. No part is unpacked past its stated size. */
@@ -48,6 +63,7 @@ export async function openParts(bytes: Buffer) {
     orDamaged(async () => {
       const [part] = Object.values(unzipSync(bytes, { filter: ({ name }) => name === path }));
       if (!part) return false;
+      if (!isIntact(bytes, path, part)) throw damaged();
       const parser = new SaxesParser();
       let text = '';
       parser.on('opentag', ({ name, attributes }) => {

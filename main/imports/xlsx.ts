@@ -58,7 +58,9 @@ async function readFormats(walk: WalkPart): Promise<string[]> {
 function cellOf({ t: type = 'n', s: style = '0' }: Attributes, value: string, lookups: Lookups): Cell {
   const number = Number(value);
   if (type !== 'n' || value === '' || !Number.isFinite(number)) {
-    return { text: cleanText(unescaped(type === 's' && value ? (lookups.strings[number] ?? '') : value)) };
+    const text = type === 's' && value ? lookups.strings[number] : value;
+    if (text === undefined) throw damaged();
+    return { text: cleanText(unescaped(text)) };
   }
   const format = lookups.formats[Number(style)] ?? '';
   const day = /[dy]/i.test(format) && dayOfSerial(number + lookups.dayShift);
@@ -81,6 +83,7 @@ async function readSheet(walk: WalkPart, path: string, lookups: Lookups): Promis
   const found = await walk(path, {
     open(tag, attributes) {
       if (tag === 'row') [row, column] = [Number(attributes.r) || row + 1, -1];
+      if (tag === 'row' && !(Number.isSafeInteger(row) && row > 0)) throw damaged();
       if (tag === 'c') [cell, column, value] = [attributes, columnOf(attributes.r) ?? column + 1, ''];
       if (tag === 'c' || tag === 'f') isUncomputed = tag === 'f' && cell.t !== 'str';
     },

@@ -1,73 +1,132 @@
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { GB, MAX_BYTES, parseGigabytes, plainGigabytes } from '../../contract/bytes.ts';
 import { DAY } from '../../contract/dates.ts';
-import { Refusal } from '../../contract/errors.ts';
 import { MAX_AMOUNT, parseAmount, plainAmount } from '../../contract/money.ts';
-import { Dice } from '../../main/demo/dice.ts';
+import { asciiDigits } from '../../contract/numbers.ts';
 import { dayReader } from '../../main/imports/days.ts';
-import { Unclear, type Cell } from '../../main/imports/grid.ts';
+import { Unclear } from '../../main/imports/grid.ts';
+import { numberReader } from '../../main/imports/numbers.ts';
+import { editText, fuzz, patience, refused, textEdits } from './fuzz.ts';
 
-const ROUNDS = 3000;
-const NOISE = [...'0123456789.,-+ /:eTZ٫٬۵\u200f\0'.split(''), '', '000', 'mar', '1403', '😀'];
-
-function mangle(dice: Dice, text: string): string {
-  for (let edits = dice.between(1, 3); edits > 0; edits--) {
-    const at = dice.between(0, text.length);
-    text = text.slice(0, at) + dice.pick(NOISE) + text.slice(at + dice.between(0, 1));
-  }
-  return text;
-}
+const edits = textEdits([...'0123456789.,-+ /:eTZ()$٫٬۵²\u200f\0'.split(''), '000', 'mar', '1403', '😀']);
+const upTo = (max: number) =>
+  fc
+    .tuple(fc.noBias(fc.integer({ min: 0, max })), fc.nat(String(max).length - 1))
+    .map(([value, shift]) => Math.floor(value / 10 ** shift));
 
 function unlessRefused<Result>(read: () => Result): Result | undefined {
   try {
     return read();
   } catch (error) {
-    if (error instanceof Refusal || error instanceof Unclear) return undefined;
-    throw error;
+    return error instanceof Unclear ? undefined : refused(error);
   }
 }
 
-test('an amount reads back exactly in any locale, and a mangled one is refused or in range', () => {
-  const dice = new Dice('amounts');
-  const locales = [
-    ['en', '.'],
-    ['de', ','],
-    ['fr', ','],
-    ['fa', '.'],
-  ] as const;
-  for (let round = 0; round < ROUNDS; round++) {
-    const amount = dice.between(0, 10 ** dice.between(1, 15) - 1);
-    const decimals = dice.between(0, 3);
-    const [locale, mark] = dice.pick(locales);
+const MARKS = { en: '.', de: ',', fr: ',', 'de-CH': '.', sv: ',', fa: '.', 'ar-EG': '.' } as const;
+const amounts = fc
+  .tuple(upTo(MAX_AMOUNT), fc.boolean(), fc.nat(4), fc.constantFrom(...Object.entries(MARKS)))
+  .map(([size, isNegative, decimals, [locale, mark]]) => {
+    const amount = isNegative ? 0 - size : size;
     const format = new Intl.NumberFormat(locale, { minimumFractionDigits: decimals });
-    const typed = format.format(plainAmount(amount, decimals) as `${number}`);
-    expect(parseAmount(typed, decimals, mark), typed).toBe(amount);
+    return { amount, decimals, mark, typed: format.format(plainAmount(amount, decimals) as `${number}`) };
+  });
 
-    const mangled = mangle(dice, typed);
-    const read = unlessRefused(() => parseAmount(mangled, decimals)) ?? 0;
-    expect(Number.isInteger(read) && Math.abs(read) <= MAX_AMOUNT, mangled).toBe(true);
-  }
-});
-
-function readDay(text: string, order?: 'dmy' | 'mdy') {
-  const cell = { text } as Cell;
-  return dayReader([cell], 'UTC', order)(cell);
+function readCell(text: string, decimals: number, mark?: '.' | ',') {
+  const asked = mark && (mark === '.' ? 'point' : 'comma');
+  return numberReader([{ text }], { unit: 'USD', decimals }, asked)({ text });
 }
 
-test('a date reads back in any order, and a mangled one is refused or a real day', () => {
-  const dice = new Dice('dates');
-  for (let round = 0; round < ROUNDS; round++) {
-    const day = new Date(Date.UTC(1972, 0) + dice.between(0, 46_000) * DAY).toISOString().slice(0, 10);
-    const [y, m, d] = day.split('-');
-    const [typed, order] = dice.pick([
-      [day, undefined],
-      [`${day}T10:30:00Z`, undefined],
-      [`${d}.${m}.${y}`, 'dmy'],
-      [`${m}/${d}/${y} 9:05 pm`, 'mdy'],
-    ] as const);
-    expect(readDay(typed, order), typed).toBe(day);
+const digitsOf = (text: string) => text.replace(/\D/g, '').replace(/^0+|0+$/g, '');
 
-    const mangled = mangle(dice, typed);
-    const read = unlessRefused(() => readDay(mangled, order));
-    if (read) expect(new Date(read).toISOString().slice(0, 10), mangled).toBe(read);
-  }
+test('an amount reads back exactly from any locale, typed or in a cell', patience, () =>
+  fuzz(
+    200,
+    fc.property(amounts, ({ amount, decimals, mark, typed }) => {
+      expect(parseAmount(typed, decimals, mark)).toBe(amount);
+      expect(readCell(typed, decimals, mark)).toBe(plainAmount(amount, decimals));
+    }),
+  ),
+);
+
+test('a mangled amount is refused, or is in range and has the digits that were typed', patience, () => {
+  const mangled = fc.tuple(amounts, edits).map(([{ typed, decimals }, all]) => ({
+    text: editText(typed, all),
+    decimals,
+  }));
+  return fuzz(
+    400,
+    fc.property(mangled, ({ text, decimals }) => {
+      const cell = unlessRefused(() => readCell(text, decimals));
+      if (cell !== undefined) expect(cell).toMatch(/^-?\d{1,15}(\.\d+)?$/);
+      const amount = unlessRefused(() => parseAmount(text, decimals));
+      if (amount === undefined) return;
+      expect(Number.isInteger(amount) && Math.abs(amount) <= MAX_AMOUNT).toBe(true);
+      expect(digitsOf(String(amount))).toBe(digitsOf(asciiDigits(text)));
+    }),
+  );
 });
+
+const hundredthsOfGb = upTo((MAX_BYTES / GB) * 100);
+
+test('gigabytes become the nearest byte, and read back as typed', patience, () =>
+  fuzz(
+    200,
+    fc.property(hundredthsOfGb, (hundredths) => {
+      const bytes = parseGigabytes(plainAmount(hundredths, 2));
+      expect(Math.abs(Number(BigInt(bytes) * 100n - BigInt(hundredths) * BigInt(GB)))).toBeLessThan(50);
+      expect(plainGigabytes(bytes)).toBe(String(hundredths / 100));
+    }),
+  ),
+);
+
+test('mangled gigabytes are refused, or are whole bytes in range', patience, () =>
+  fuzz(
+    400,
+    fc.property(hundredthsOfGb, edits, (hundredths, all) => {
+      const bytes = unlessRefused(() => parseGigabytes(editText(plainAmount(hundredths, 2), all))) ?? 0;
+      expect(Number.isInteger(bytes) && bytes >= 0 && bytes <= MAX_BYTES).toBe(true);
+    }),
+  ),
+);
+
+const named = new Intl.DateTimeFormat('en-US', { dateStyle: 'full', timeZone: 'UTC' });
+const russian = new Intl.DateTimeFormat('ru', { dateStyle: 'long', timeZone: 'UTC' });
+const persian = new Intl.DateTimeFormat('fa-IR', { timeZone: 'UTC' });
+const [FIRST, LAST] = [Date.UTC(1971, 0, 1) / DAY, Date.UTC(2099, 11, 31) / DAY];
+const days = fc.oneof(fc.integer({ min: FIRST, max: LAST }), fc.constantFrom(FIRST, LAST)).chain((count) => {
+  const day = new Date(count * DAY).toISOString().slice(0, 10);
+  const [y, m, d] = day.split('-');
+  return fc.constantFrom<{ day: string; typed: string; order?: 'dmy' | 'mdy' }>(
+    { day, typed: day },
+    { day, typed: y + m + d },
+    { day, typed: `${day}T10:30:00Z` },
+    { day, typed: `${day} 03:30+03:30` },
+    { day, typed: `${day}T20:59-03:00` },
+    { day, typed: `${d}.${m}.${y}`, order: 'dmy' },
+    { day, typed: `${m}/${d}/${y} 9:05 pm`, order: 'mdy' },
+    { day, typed: String(count + 25_569) },
+    ...[named, russian, persian].map((format) => ({ day, typed: format.format(count * DAY) })),
+  );
+});
+
+const readDay = (text: string, order?: 'dmy' | 'mdy') => dayReader([{ text }], 'UTC', order)({ text });
+
+test('a date reads back from any of its spellings', patience, () =>
+  fuzz(
+    200,
+    fc.property(days, ({ day, typed, order }) => void expect(readDay(typed, order)).toBe(day)),
+  ),
+);
+
+test('a mangled date is refused, or is a real day from 1971 to 2099', patience, () =>
+  fuzz(
+    400,
+    fc.property(days, edits, ({ typed, order }, all) => {
+      const day = unlessRefused(() => readDay(editText(typed, all), order));
+      if (day === undefined) return;
+      expect(new Date(day).toISOString().slice(0, 10)).toBe(day);
+      expect(day >= '1971' && day < '2100', day).toBe(true);
+    }),
+  ),
+);
