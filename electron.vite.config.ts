@@ -52,7 +52,11 @@ export default defineConfig({
       target: 'node18',
       externalizeDeps: false,
       rolldownOptions: {
-        input: { cli: 'main/cli/main.ts', desktop: 'main/desktop/main.ts' },
+        input: {
+          cli: 'main/cli/main.ts',
+          desktop: 'main/desktop/main.ts',
+          'backup-worker': 'main/backups/backup-worker.ts',
+        },
         external,
         // TypeORM tells migrations apart by their class names.
         output: { ...output, keepNames: true },

@@ -1,15 +1,16 @@
-import { createReadStream, createWriteStream, existsSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { mkdir, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import { Refusal } from '../../contract/errors.ts';
 import { moveDurably } from '../store/durable-file.ts';
 import type { EngineName } from '../store/engine.ts';
 import { hasCode } from '../store/lock.ts';
-import { keysOf, Secrets, type SecretKey } from '../store/secrets.ts';
+import { keysOf, type SecretKey } from '../store/secrets.ts';
 import type { SqliteStore } from '../store/sqlite-store.ts';
 import { decrypt, encrypt, isEncrypted, readPart } from './encryption.ts';
 import type { Examined } from './examine.ts';
+import { copyBooks, examineCopy } from './heavy-work.ts';
+import { chunksOf, writePaced } from './paced-file.ts';
 
 /** Where a backup is put together or taken apart, and with what. */
 export interface Bench {
@@ -23,8 +24,7 @@ const SQLITE_HEADER = Buffer.from('SQLite format 3\0');
 
 const badFile = (message: string) => new Refusal('invalid_input', message, 'file');
 
-const copyPrivately = (from: string, to: string) =>
-  pipeline(createReadStream(from), createWriteStream(to, { mode: 0o600 }));
+const copyPrivately = (from: string, to: string) => writePaced(to, chunksOf(from));
 
 /** Also clears what a killed process left there. One at a time. */
 export async function withScratch<Result>(dataFolder: string, work: (copy: string) => Promise<Result>) {
@@ -64,10 +64,8 @@ export async function unpack(bench: Bench, file: string, passphrase: string | un
     if (existsSync(`${file}-wal`)) await copyPrivately(`${file}-wal`, `${bench.copy}-wal`);
   } else throw badFile(`${file} is damaged, or is not a Tallywire backup.`);
 
-  // Loaded late, like the core: a command that goes through the holder needs none of it.
-  const { examine } = await import('./examine.ts');
-  const secrets = new Secrets({ ...bench.key, inherited: [...(bench.key.inherited ?? []), ...keys] });
-  return { ...(await examine(bench.copy, secrets, bench.engine)), keys };
+  const key = { ...bench.key, inherited: [...(bench.key.inherited ?? []), ...keys] };
+  return { ...(await examineCopy(bench.copy, key, bench.engine)), keys };
 }
 
 /** `file` appears only once it has been read back and verified. */
@@ -78,7 +76,7 @@ export async function pack(
   passphrase?: string,
 ): Promise<Examined> {
   const partial = `${file}.partial`;
-  await store.copyTo(bench.copy);
+  await copyBooks(store, bench.copy);
   try {
     if (passphrase === undefined) await copyPrivately(bench.copy, partial);
     else await encrypt(bench.copy, partial, passphrase, keysOf(bench.key));

@@ -1,8 +1,7 @@
 import { createCipheriv, createDecipheriv, randomBytes, scrypt } from 'node:crypto';
-import { createReadStream, createWriteStream } from 'node:fs';
 import { open, stat } from 'node:fs/promises';
-import { pipeline } from 'node:stream/promises';
 import { Refusal } from '../../contract/errors.ts';
+import { chunksOf, writePaced } from './paced-file.ts';
 
 // docs/backups.md describes this format. Any change to it needs a new version.
 const MAGIC = Buffer.from('TWBACKUP');
@@ -56,11 +55,10 @@ export async function encrypt(books: string, target: string, passphrase: string,
   const cipher = createCipheriv('aes-256-gcm', key, nonce).setAAD(header);
   async function* encrypted() {
     yield Buffer.concat([header, cipher.update(Buffer.concat(keys))]);
-    const chunks: AsyncIterable<Buffer> = createReadStream(books);
-    for await (const chunk of chunks) yield cipher.update(chunk);
+    for await (const chunk of chunksOf(books)) yield cipher.update(chunk);
     yield Buffer.concat([cipher.final(), cipher.getAuthTag()]);
   }
-  await pipeline(encrypted, createWriteStream(target, { mode: 0o600 }));
+  await writePaced(target, encrypted());
 }
 
 /** Gives the keys that it carries. If this throws, `books` must not be used. */
@@ -83,10 +81,9 @@ export async function decrypt(file: string, books: string, passphrase: string | 
   decipher.setAAD(header).setAuthTag(await readPart(file, tagAt, TAG_BYTES));
   const keys = decipher.update(await readPart(file, HEADER_BYTES, start - HEADER_BYTES));
   async function* decrypted() {
-    const chunks: AsyncIterable<Buffer> = createReadStream(file, { start, end: tagAt - 1 });
-    for await (const chunk of chunks) yield decipher.update(chunk);
+    for await (const chunk of chunksOf(file, start, tagAt)) yield decipher.update(chunk);
   }
-  await pipeline(decrypted, createWriteStream(books, { mode: 0o600 }));
+  await writePaced(books, decrypted());
   try {
     decipher.final();
   } catch {
