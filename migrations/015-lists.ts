@@ -4,6 +4,7 @@ import { addTrigger, makeAppendOnly, runScript } from './dialect.ts';
 import { migration } from './migration.ts';
 
 // An index for each order that a list offers. The columns after `id` let its filters skip the rows.
+// `at > 0` is always true: it keeps that index from the queries that name a type but have a better way in.
 const schema = `
 CREATE INDEX configs_by_username ON configs (username, id, status, reseller_id) WHERE status <> 'deleted';
 CREATE INDEX configs_by_status ON configs (status, id, reseller_id) WHERE status <> 'deleted';
@@ -28,7 +29,7 @@ CREATE INDEX invoices_by_reseller ON invoices (reseller_id, id, kind);
 CREATE INDEX invoices_by_amount ON invoices (amount, id, reseller_id);
 CREATE INDEX invoices_by_time ON invoices (issued_at, id, reseller_id);
 
-CREATE INDEX entries_by_type ON entries (type, at, id);
+CREATE INDEX entries_by_type ON entries (type, at, id) WHERE at > 0;
 CREATE INDEX postings_movements_by_amount ON postings ((0 - amount), id, reseller_id) WHERE counterparty IS NOT NULL;
 CREATE INDEX postings_debts_by_amount ON postings (amount, id, reseller_id) WHERE account = 'receivable';
 

@@ -139,12 +139,13 @@ async function listingOf(tx: Tx, input: Parsed<'ledger.list'>): Promise<Listing>
   if (type === undefined || found || sort === 'amount' || input.configId !== undefined) return listing;
 
   // The entries of one type are indexed by time, which is the way in unless the owners have few postings.
+  // That index serves only a query that says `at > 0`.
   if (!isWholeBook && !(await areMany(tx.db, { ...rows, where }))) return { ...listing, walk: undefined };
   return {
     ...listing,
     from: sql`entries e CROSS JOIN postings p`,
     where: allOf(
-      sql`e.type = ${type} AND p.entry_id = e.id`,
+      sql`e.type = ${type} AND e.at > 0 AND p.entry_id = e.id`,
       withinDays(tx.book, sql`e.at`, input),
       unindexed(where),
     ),
