@@ -81,6 +81,8 @@ export const bookMethods = {
       engine: z.enum([...engine.options, 'postgres']),
       file: z.string().nullable(),
       keySource,
+      /** Set once the books are slow on sql.js: their size, and the most that it opens. */
+      outgrown: z.object({ bytes: z.int(), maxBytes: z.int() }).nullable(),
     }),
   }),
   'books.rename': command({

@@ -1,6 +1,8 @@
+import { bookMethods } from '../../contract/methods/books.ts';
 import { Host } from '../host/host.ts';
 import type { ServerOptions } from '../server/listening.ts';
 import type { Server } from '../server/server.ts';
+import { outgrownWarning } from '../store/sqljs-limits.ts';
 import { stopRequested, tell } from './terminal.ts';
 
 export interface ServeOptions extends ServerOptions {
@@ -9,6 +11,11 @@ export interface ServeOptions extends ServerOptions {
   /** Serves the way out of books that do not open, instead of failing. */
   evenIfBroken?: boolean;
   onReady: (server: Server) => Promise<unknown>;
+}
+
+async function warnIfOutgrown(host: Host): Promise<void> {
+  const { outgrown } = bookMethods['books.info'].output.parse(await host.operator().call('books.info', {}));
+  if (outgrown) tell(`Warning: ${outgrownWarning(outgrown)}`);
 }
 
 /** Runs the books, their timers and HTTP until a signal asks to stop. */
@@ -29,6 +36,7 @@ export async function serve({
     host.show = () => server?.newLink() ?? null;
     host.log.info({ address: server.address }, 'Serving');
     if (server.warning) tell(`Warning: ${server.warning}`);
+    if (host.hasOpenBooks) await warnIfOutgrown(host);
     await onReady(server);
     await stopped;
   } finally {

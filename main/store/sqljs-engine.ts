@@ -6,6 +6,7 @@ import { migrations } from '../../migrations/index.ts';
 import { writeDurably } from './durable-file.ts';
 import type { Engine } from './engine.ts';
 import type { SqlValue } from './sql.ts';
+import { refuseIfTooLarge } from './sqljs-limits.ts';
 import { StatementCache } from './statement-cache.ts';
 
 /** sql.js cannot read a write-ahead log, and opening the file without it would lose its entries. */
@@ -22,7 +23,7 @@ async function refuseLeftoverLog(file: string): Promise<void> {
 
 export async function openSqljsEngine(file: string | null): Promise<Engine> {
   const { default: driver } = await import('sql.js');
-  if (file) await refuseLeftoverLog(file);
+  if (file) await refuseIfTooLarge(file).then(() => refuseLeftoverLog(file));
   const dataSource = new DataSource({
     type: 'sqljs',
     driver,

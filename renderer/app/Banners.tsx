@@ -1,5 +1,6 @@
 import { Button, Group, Text } from '@mantine/core';
-import { isActing, restartAs, switchBooks } from '../api/client.ts';
+import { useNavigate } from 'react-router';
+import { isActing, restartAs, switchBooks, useRead } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
 import { useAction } from '../components/feedback.tsx';
 import { useOwnSuspension } from '../quotas/suspension.ts';
@@ -29,6 +30,15 @@ function Banner(props: { colour: string; notice: string; action?: { label: strin
   );
 }
 
+function OutgrownBanner() {
+  const t = useText();
+  const navigate = useNavigate();
+  const info = useRead('books.info', {});
+  if (!info.data?.outgrown) return null;
+  const action = { label: t('outgrown.how'), run: () => void navigate('/settings?tab=data') };
+  return <Banner colour="yellow" notice={t('outgrown.notice')} action={action} />;
+}
+
 export function Banners({ isDemo }: { isDemo: boolean }) {
   const t = useText();
   const { reseller } = useSession();
@@ -43,6 +53,7 @@ export function Banners({ isDemo }: { isDemo: boolean }) {
           action={isActing() ? undefined : { label: t('demo.leave'), run: () => leaveDemo.mutate() }}
         />
       )}
+      {!reseller && !isDemo && <OutgrownBanner />}
       {reseller && isActing() && (
         <Banner
           colour="yellow"

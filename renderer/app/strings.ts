@@ -33,6 +33,10 @@ export const useText = defineStrings('app', {
   scheme: { label: 'Colour scheme', light: 'Light', dark: 'Dark', auto: 'Follow the system' },
   demo: { notice: 'Demo: these are sample books. Nothing you do here is saved.', leave: 'Leave the demo' },
   acting: { notice: 'You are acting as {{name}}. The audit log names you both.', leave: 'Stop acting' },
+  outgrown: {
+    notice: 'These books have outgrown the portable database engine, so saving is slow.',
+    how: 'How to switch',
+  },
   suspended: 'This account is suspended. You can read everything, open tickets and request a top-up.',
   missing: { title: 'There is no such page', hint: 'Choose a screen from the menu.' },
   crashed: { title: 'This screen stopped working', hint: 'Your books are safe. {{cause}}', reload: 'Reload' },

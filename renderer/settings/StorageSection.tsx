@@ -1,11 +1,35 @@
-import { Text } from '@mantine/core';
+import { Alert, List, Text } from '@mantine/core';
+import { IconAlertTriangle } from '@tabler/icons-react';
 import { useRead } from '../api/client.ts';
 import { Ltr, Section } from '../components/display.tsx';
 import { Loaded } from '../components/feedback.tsx';
+import { useFormat } from '../text/format.ts';
 import { SettingRow } from './SettingRow.tsx';
 import { useText } from './strings.ts';
 
 const engines = { 'better-sqlite3': 'native', 'sql.js': 'portable', postgres: 'postgres' } as const;
+
+function MoveToNative({ bytes, maxBytes }: { bytes: number; maxBytes: number }) {
+  const t = useText();
+  const format = useFormat();
+  return (
+    <Alert
+      color="yellow"
+      p="sm"
+      mb="sm"
+      role="note"
+      icon={<IconAlertTriangle size={18} />}
+      title={t('storage.outgrown.title')}
+    >
+      {t('storage.outgrown.why', { size: format.bytes(bytes), limit: format.bytes(maxBytes) })}
+      <List type="ordered" size="sm" mt="xs" spacing={2}>
+        <List.Item>{t('storage.outgrown.quit')}</List.Item>
+        <List.Item>{t('storage.outgrown.update')}</List.Item>
+        <List.Item>{t('storage.outgrown.start')}</List.Item>
+      </List>
+    </Alert>
+  );
+}
 
 export function StorageSection() {
   const t = useText();
@@ -13,8 +37,9 @@ export function StorageSection() {
   return (
     <Section title={t('storage.title')}>
       <Loaded query={query}>
-        {({ file, engine, keySource }) => (
+        {({ file, engine, keySource, outgrown }) => (
           <>
+            {outgrown && <MoveToNative {...outgrown} />}
             <SettingRow
               label={t('storage.file')}
               hint={engine !== 'postgres' && t(file === null ? 'storage.inMemoryHint' : 'storage.fileHint')}

@@ -139,6 +139,14 @@ export const useText = defineStrings('settings', {
     engine: 'Database engine',
     key: 'Secret key',
     onServer: 'On a database server',
+    outgrown: {
+      title: 'Move to the native engine',
+      why: 'These books are {{size}}. The portable engine rewrites all of it for each change, and opens at most {{limit}}. The native engine opens the same file, with nothing to convert.',
+      quit: 'Quit Tallywire.',
+      update:
+        'Install the current desktop app. If you start Tallywire from a terminal, install Node 22.14 or later, then Tallywire again.',
+      start: 'Remove TALLYWIRE_ENGINE from the environment if you set it, and start Tallywire.',
+    },
     engines: {
       postgres: {
         label: 'PostgreSQL',
