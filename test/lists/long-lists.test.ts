@@ -1,0 +1,92 @@
+import { expect, test } from 'vitest';
+import { DAY } from '../../contract/dates.ts';
+import { refreshTextIndex } from '../../main/books/text-index.ts';
+import { operatorCaller } from '../../main/core/authorize.ts';
+import { SYSTEM } from '../../main/core/caller.ts';
+import { transactorFor } from '../../main/core/transactor.ts';
+import { transfer } from '../../main/ledger/transfers.ts';
+import { openTestApp, type TestApp } from '../support/app.ts';
+import { memoryShop } from '../support/shop.ts';
+
+const addCustomers = (app: TestApp, count: number) =>
+  app.query(`WITH RECURSIVE numbers (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM numbers WHERE n < ${count})
+    INSERT INTO customers (name, email, phone, note, created_at)
+    SELECT 'Sample ' || n, '', '0912 ' || (5000 + n), '', n FROM numbers ORDER BY n`);
+
+const signedBlocks = async (app: TestApp, source: string) =>
+  (await app.query(`SELECT block FROM text_blocks WHERE source = '${source}' AND bits <> ''`)).length;
+
+test('a long list says that it has more than it counted, and can still be read to its end', async () => {
+  const app = await openTestApp();
+  await addCustomers(app, 10_050);
+  const count = async (input: object) => {
+    const { total, hasMore } = await app.call('customers.list', { limit: 50, ...input });
+    return { total, hasMore };
+  };
+  expect(await count({})).toEqual({ total: 10_000, hasMore: true });
+  expect(await count({ offset: 9950 })).toEqual({ total: 10_050 });
+  expect(await count({ offset: 50_000 })).toEqual({ total: 10_050 });
+  expect(await count({ search: 'sample' })).toEqual({ total: 1000, hasMore: true });
+  expect(await count({ search: 'sample 77' })).toEqual({ total: 111 });
+
+  const seen = new Set<number>();
+  for (let offset = 0, total = 1; offset < total; offset += 1000) {
+    const page = await app.call('customers.list', { search: 'sample', limit: 1000, offset });
+    for (const { id } of page.items) seen.add(id);
+    total = page.total;
+  }
+  expect(seen.size).toBe(10_050);
+});
+
+test('a customer or config is found by its new text at once, and after its block is signed again', async () => {
+  const { app, resellerId, planId } = await memoryShop({ plan: { price: 1 } });
+  await addCustomers(app, 400);
+  for (let round = 0; round < 4; round++)
+    await app.call('orders.create', { resellerId, planId, quantity: 50 });
+  expect([await signedBlocks(app, 'customers'), await signedBlocks(app, 'configs')]).toEqual([6, 2]);
+  const found = async (method: 'customers.list' | 'configs.list', search: string) =>
+    (await app.call(method, { search })).items.map(({ id }) => id);
+  expect(await found('customers.list', '۰۹۱۲-۵۰۷۰')).toEqual([70]);
+  expect(await found('configs.list', 'attic')).toEqual([]);
+
+  await app.call('customers.update', { id: 70, name: 'Ёлка Zebra' });
+  await app.call('configs.update', { id: 5, comment: '100% Attic' });
+  for (const signed of [5, 6]) {
+    expect(await signedBlocks(app, 'customers')).toBe(signed);
+    expect(await found('customers.list', 'ёлка zEBRA')).toEqual([70]);
+    expect(await found('configs.list', '0% attic')).toEqual([5]);
+    await app.core.store.write(refreshTextIndex);
+  }
+});
+
+test('movements and audit rows are found in any block, each with the balance after it', async () => {
+  const app = await openTestApp();
+  const ids = [await app.reseller({ name: 'North' }), await app.reseller({ name: 'South' })];
+  const booked = Array.from({ length: 400 }, (_, index) => ({
+    resellerId: ids[index % 2]!,
+    amount: 1 + ((index * 37) % 400),
+    at: app.clock.in(-((index * 11) % 400) * DAY),
+    note: index % 131 === 64 ? 'Winter offer' : 'Usual',
+  }));
+  await transactorFor(app.core, async () => operatorCaller(SYSTEM)).write(async (tx) => {
+    for (const each of booked) await transfer(tx, { ...each, paidBy: 'cash' });
+  });
+  expect([await signedBlocks(app, 'entries'), await signedBlocks(app, 'audit')]).toEqual([5, 6]);
+
+  const expected = booked
+    .filter(({ note }) => note !== 'Usual')
+    .toSorted((a, b) => b.amount - a.amount)
+    .map(({ resellerId, amount, at }) => ({
+      amount,
+      balance: booked
+        .filter((other) => other.resellerId === resellerId && other.at <= at)
+        .reduce((sum, other) => sum + other.amount, 0),
+    }));
+  expect(expected).toHaveLength(3);
+  expect((await app.call('ledger.list', { search: 'TER OFF', sort: 'amount' })).items).toMatchObject(
+    expected,
+  );
+  expect((await app.as(ids[1]!)('ledger.list', { search: 'winter' })).total).toBe(1);
+  expect((await app.call('ledger.list', { search: 'north' })).total).toBe(200);
+  expect((await app.call('audit.list', { search: '$0.38' })).total).toBe(1);
+});
