@@ -12,6 +12,11 @@ export interface Announcement extends Omit<AuditEvent, 'target'> {
   by: Actor;
 }
 
+export interface SentTerms extends NewTerms {
+  /** For a usage reset: what earlier resets had taken off the user's counter. More than this shows ours. */
+  clearedBefore?: number;
+}
+
 /** A change that a panel has yet to confirm. It commits with its cause, and is deleted once done. */
 export interface Job {
   id: number;
@@ -22,7 +27,7 @@ export interface Job {
   state: 'waiting' | 'failed';
   change: TermsChange | null;
   /** What `change` came to when it was last sent. */
-  terms: NewTerms | null;
+  terms: SentTerms | null;
   newUsername: string | null;
   /** What a `static_ip` job sets, and reserves while it waits. Null releases the address. */
   staticIp: string | null;

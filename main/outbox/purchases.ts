@@ -1,18 +1,20 @@
 import { HOUR } from '../../contract/dates.ts';
-import { configs, type PanelState } from '../configs/config.ts';
+import { configs, type Config, type PanelState } from '../configs/config.ts';
 import { desiredState, isOurs, sameLimits } from '../configs/desired.ts';
+import { enforce } from '../configs/enforce.ts';
 import { givePassword } from '../configs/line.ts';
 import { reasonsToBeOff, statusFor } from '../configs/reasons.ts';
 import { applyChange, type NewTerms } from '../configs/terms.ts';
 import type { Tx } from '../core/tx.ts';
 import { ownerChains } from '../resellers/tree.ts';
 import { inheritedBytes } from '../panels/inherited.ts';
+import { partlyDone } from '../panels/outcomes.ts';
 import { PanelError } from '../panels/panel-error.ts';
 import type { RemoteUser } from '../panels/panel.ts';
 import { meter, observe } from '../sync/observe.ts';
 import { prepareToSend, requireOurs, sendUpdate, type Attempt, type Work } from './attempt.ts';
 import { complete, drop } from './endings.ts';
-import { jobs } from './job.ts';
+import { jobs, type SentTerms } from './job.ts';
 import { takeBack } from './lines.ts';
 
 /** The terms are those that were quoted, unless the panel kept the buyer waiting for longer than this. */
@@ -26,17 +28,17 @@ async function stateFor(tx: Tx, { config, panel }: Work, terms: NewTerms | null)
 }
 
 /** Makes the job's change absolute and keeps the result, to settle with if the answer is lost. */
-async function prepareTerms(tx: Tx, work: Work) {
+async function prepareTerms(tx: Tx, work: Work, clearedBefore?: number) {
   const { job, config } = work;
   const at = tx.now - job.createdAt > QUOTE_LASTS ? tx.now : job.createdAt;
-  const terms = job.change && applyChange(config, job.change, at, tx.book.zone);
+  const terms = job.change && { ...applyChange(config, job.change, at, tx.book.zone), clearedBefore };
   await tx.db.update(jobs, job, { terms });
   return prepareToSend(tx, work, await stateFor(tx, work, terms));
 }
 
 async function takeTerms(tx: Tx, work: Work, user: RemoteUser): Promise<void> {
   const { job, config } = work;
-  const { reset, ...terms } = job.terms ?? { reset: false };
+  const { reset, clearedBefore: _, ...terms }: Partial<SentTerms> = job.terms ?? {};
   const sent = await stateFor(tx, work, job.terms);
   // A connection's counter runs on through a reset, and all of it was booked to the old terms.
   const sinceReset = user.connectionId === undefined ? user.usedBytes : 0;
@@ -92,6 +94,25 @@ async function wasApplied(tx: Tx, work: Work, user: RemoteUser): Promise<boolean
   return sameLimits(user, sent) && !sameLimits(sent, await stateFor(tx, work, null));
 }
 
+/** What resets have taken off a metered user's counter. Where the panel keeps no total, the books' stands in. */
+function clearedBytes(config: Config, user: RemoteUser): number {
+  return (user.lifetimeBytes ?? config.lifetimeBytes) - user.usedBytes;
+}
+
+/** A usage reset changes no limit, so only the counters can show that its lost request arrived. */
+function wasReset({ job, config }: Work, user: RemoteUser): boolean {
+  // A connection's counter falls whenever the line drops.
+  if (!job.sent || user.connectionId !== undefined) return false;
+  return clearedBytes(config, user) > (job.terms?.clearedBefore ?? Infinity);
+}
+
+/** The update that follows a reset may not have arrived, so the switch is left to an alignment. */
+async function settleReset(tx: Tx, work: Work, user: RemoteUser): Promise<void> {
+  await tx.db.update(configs, work.config, { usedBytes: user.usedBytes });
+  await complete(tx, work);
+  await enforce(tx, [work.config]);
+}
+
 export async function changeTerms(attempt: Attempt): Promise<void> {
   const { remote, step } = attempt;
   const found = await remote.get(attempt.username);
@@ -100,10 +121,14 @@ export async function changeTerms(attempt: Attempt): Promise<void> {
     if (isOurs(tx, config, found) && (await wasApplied(tx, work, found))) {
       return settleTerms(tx, work, found);
     }
-    await observe(tx, [{ config, user: found }], 'reset');
+    await meter(tx, [{ config, user: found }], 'reset');
+    if (isOurs(tx, config, found) && wasReset(work, found)) return settleReset(tx, work, found);
+    await enforce(tx, [config]);
     if (job.cancelling) return 'cancelled';
-    requireOurs(tx, config, found);
-    return { wanted: await prepareTerms(tx, work), reset: job.terms?.reset };
+    const user = requireOurs(tx, config, found);
+    const onlyResets = job.change?.kind === 'reset';
+    const wanted = await prepareTerms(tx, work, onlyResets ? clearedBytes(config, user) : undefined);
+    return { wanted, reset: job.terms?.reset, onlyResets };
   });
   if (!next) return;
   if (next === 'cancelled') return takeBack(attempt, found);
@@ -111,6 +136,6 @@ export async function changeTerms(attempt: Attempt): Promise<void> {
     await attempt.pace();
     await remote.resetUsage(attempt.username);
   }
-  const user = await sendUpdate(attempt, next.wanted);
+  const user = await sendUpdate(attempt, next.wanted).catch(next.onlyResets ? partlyDone : undefined);
   await step((tx, work) => settleTerms(tx, work, user));
 }
