@@ -1,10 +1,13 @@
 import { deepStrictEqual as same, ok } from 'node:assert';
-import { MINUTE } from '../../contract/dates.ts';
+import { DAY, MINUTE } from '../../contract/dates.ts';
 import { PRICES, type Account, type Purchase } from './model.ts';
 import { LIFETIME_PANEL, TREE, type World } from './world.ts';
 
 const PURCHASES = Object.keys(PRICES) as Purchase[];
 const sum = (numbers: number[]) => numbers.reduce((total, each) => total + each, 0);
+
+const visibleResets = ({ resetsDelivered, resetsHidden }: Account) =>
+  resetsDelivered.filter((id) => !resetsHidden.has(id));
 
 async function readBooks({ app }: World) {
   const entries = await app.query('SELECT config_id AS id, type FROM entries');
@@ -29,6 +32,9 @@ export async function checkSafety(world: World): Promise<void> {
     const terms = charged(account, 'new') + charged(account, 'renewal');
     ok(terms <= account.mostTermsOnPanel, `${username} paid for a term that its panel never had`);
     ok(charged(account, 'reset_fup') <= account.resetsOnPanel, `${username} paid for no reset`);
+    same(account.renewalsRepeated, 0, `${username} was reset again for a renewal that its panel had`);
+    const resets = visibleResets(account);
+    same(resets, [...new Set(resets)], `${username} got one reset twice`);
     ok(booked(account) <= account.bytes, `${username} used ${account.bytes}, not ${booked(account)}`);
   }
 
@@ -51,6 +57,9 @@ export async function calmDown(world: World): Promise<void> {
   const { app, clock, story } = world;
   world.faultRate = 0;
   world.outage = undefined;
+  world.isCalm = true;
+  // A rejected login rests until a time that a clock set back has moved further off.
+  clock.advance(DAY);
   for (let round = 0; round < 4; round++) {
     clock.advance(10 * MINUTE);
     await app.sync();
@@ -72,11 +81,14 @@ export async function checkAgreement(world: World): Promise<void> {
   for (const account of model.accounts) {
     const { username } = account;
     const config = await app.config(account.id);
-    const user = await panels.get(account.panelId)!.get(username);
+    const user = await panels.get(account.panelId)!.read(username);
     if (!account.mayLosePurchases) {
       ok(user, `${username} was never delivered`);
       for (const each of PURCHASES)
         same(charged(account, each), account.ordered[each], `${username}: ${each} unpaid`);
+    }
+    if (!account.tampered) {
+      ok(charged(account, 'reset_fup') >= visibleResets(account).length, `${username} got a reset unpaid`);
     }
     if (account.panelId === LIFETIME_PANEL && !account.mayLoseBytes) {
       same(booked(account), account.bytes, `${username} used ${account.bytes}, not ${booked(account)}`);

@@ -1,15 +1,14 @@
 import { GB, MB } from '../../contract/bytes.ts';
 import { DAY, HOUR, MINUTE } from '../../contract/dates.ts';
-import { faults } from './faulty-panel.ts';
 import { Account } from './model.ts';
 import { LIFETIME_PANEL, PANEL_IDS, TREE, type World } from './world.ts';
 
 type Event = (world: World) => Promise<void>;
 
 const onAccount =
-  (event: (world: World, account: Account) => Promise<void>, planOnly = false): Event =>
-  async (world) => {
-    const accounts = world.model.accounts.filter(({ deleted, onPlan }) => !deleted && (onPlan || !planOnly));
+  (event: (world: World, account: Account) => Promise<void>, planOnly = false) =>
+  async (world: World, among = world.model.accounts) => {
+    const accounts = among.filter(({ deleted, onPlan }) => !deleted && (onPlan || !planOnly));
     if (accounts.length > 0) await event(world, world.dice.pick(accounts));
   };
 
@@ -70,61 +69,86 @@ const cancel: Event = async (world) => {
   });
 };
 
-const traffic: Event = async ({ panels, dice, model, story }) => {
-  for (const panel of panels.values()) {
-    for (const username of panel.users.keys()) {
-      if ((await panel.get(username))?.state !== 'on' || !panel.users.has(username)) continue;
-      const bytes = dice.between(0, 2000) * MB;
-      panel.use(username, bytes);
-      model.named(username).bytes += bytes;
-      story.push(`${username} uses ${bytes}`);
-    }
+const traffic: Event = async (world) => {
+  for (const account of world.model.accounts) {
+    const { username, panelId } = account;
+    const panel = world.panels.get(panelId)!;
+    if (panelId !== LIFETIME_PANEL) account.resetsHidden.add((await world.turnOf(account)).resetId);
+    if ((await panel.read(username))?.state !== 'on' || !panel.users.has(username)) continue;
+    const bytes = world.dice.between(0, 2000) * MB;
+    panel.use(username, bytes);
+    account.bytes += bytes;
+    world.note('traffic', `of ${bytes} by ${username}`);
   }
 };
 
-const editOnPanel = onAccount(async ({ panels, dice, story }, account) => {
-  const { users } = panels.get(account.panelId)!;
-  const user = users.get(account.username);
+const editOnPanel = onAccount(async (world, account) => {
+  const { username } = account;
+  const panel = world.panels.get(account.panelId)!;
+  const user = await panel.read(username);
   if (!user) return;
-  const edit = dice.pick(['limit', 'expiry', 'off', 'on', 'remove'] as const);
-  story.push(`panel edit of ${account.username}: ${edit}`);
-  if (edit === 'limit') user.limitBytes = dice.between(1, 50) * GB + 1;
-  else if (edit === 'expiry') user.expiresAt! += HOUR;
-  else if (edit !== 'remove') user.state = edit;
-  else {
-    users.delete(account.username);
+  const edit = world.dice.pick(['limit', 'expiry', 'off', 'on', 'reset', 'remove'] as const);
+  world.note('panel edit', `of ${username}: ${edit}`);
+  account.tampered ||= edit !== 'on' && edit !== 'off';
+  if (edit === 'limit') panel.edit(username, { limitBytes: world.dice.between(1, 50) * GB + 1 });
+  else if (edit === 'expiry') panel.edit(username, { expiresAt: user.expiresAt! + HOUR });
+  else if (edit === 'reset') {
+    await panel.reset(username);
+    account.resetsOnPanel++;
+  } else if (edit === 'remove') {
+    panel.users.delete(username);
     account.mayLosePurchases = account.mayLoseBytes = true;
-  }
+  } else panel.edit(username, { state: edit });
 });
 
 const backUpPanel: Event = async (world) => {
-  world.story.push('panel backup');
+  world.note('panel backup');
   world.backup = structuredClone(world.panels.get(LIFETIME_PANEL)!.users);
 };
 
-const restorePanel: Event = async ({ panels, backup, model, story }) => {
-  story.push('panel restore');
+const restorePanel: Event = async (world) => {
+  const { panels, backup, model } = world;
+  world.note('panel restore');
   const { users } = panels.get(LIFETIME_PANEL)!;
   users.clear();
   for (const [username, user] of structuredClone(backup)) users.set(username, user);
   for (const account of model.accounts.filter(({ panelId }) => panelId === LIFETIME_PANEL)) {
-    account.mayLoseBytes = true;
+    account.mayLoseBytes = account.tampered = true;
     account.restored = backup.has(account.username);
     account.mayLosePurchases ||= !account.restored;
   }
 };
 
-const jumpClock: Event = async ({ clock, dice, story }) => {
-  const jump = dice.pick([MINUTE, 10 * MINUTE, 2 * HOUR, DAY, 4 * DAY, -MINUTE, -3 * HOUR]);
-  story.push(`clock ${jump}`);
-  clock.advance(jump);
+const jumpClock: Event = async (world) => {
+  const jump = world.dice.pick([MINUTE, 10 * MINUTE, 2 * HOUR, DAY, 4 * DAY, -MINUTE, -3 * HOUR]);
+  world.note(jump > 0 ? 'clock forward' : 'clock back', `by ${Math.abs(jump)}`);
+  world.clock.advance(jump);
 };
 
 const changeWeather: Event = async (world) => {
   world.faultRate = world.dice.pick([0, 0.1, 0.3, 0.6]);
-  const outages = [faults['timeout before'], faults['timeout after'], faults['rejected login']];
+  const outages = ['timeout before', 'timeout after', 'rejected login'] as const;
   world.outage = world.dice.chance(0.25) ? world.dice.pick(outages) : undefined;
-  world.story.push(`fault rate ${world.faultRate}, outage ${JSON.stringify(world.outage)}`);
+  world.story.push(`fault rate ${world.faultRate}, outage ${world.outage ?? 'none'}`);
+};
+
+/** By the time the page arrives, a job has read one of its users again and changed it. */
+async function overtakeListing(world: World, usernames: string[]): Promise<void> {
+  await traffic(world);
+  const listed = usernames.map((username) => world.model.named(username));
+  await world.dice.pick([renew, reset, toggle])(world, listed);
+  world.note('delivery during a listing');
+  await world.app.core.settle();
+}
+
+/** The line goes dead just as the panel takes a purchase. The buyer gives up, or the customer goes on. */
+const loseAnswer: Event = async (world) => {
+  await world.dice.pick([renew, reset])(world);
+  world.story.push('deliver, and lose the line after a write');
+  world.breaksAfterWrites = world.dice.between(1, 2);
+  await world.app.core.settle();
+  world.breaksAfterWrites = Infinity;
+  await world.dice.pick([cancel, traffic])(world);
 };
 
 const reachPanels: Event = async (world) => {
@@ -136,8 +160,9 @@ const reachPanels: Event = async (world) => {
   if (steps) return world.crashDuring(steps, work);
   const interruption = dice.pick([traffic, traffic, renew, reset, toggle, remove, cancel]);
   world.interruption = () => interruption(world);
+  if (dice.chance(0.4)) world.duringListing = (usernames) => overtakeListing(world, usernames);
   await work();
-  world.interruption = undefined;
+  world.interruption = world.duringListing = undefined;
 };
 
 const weights: [Event, number][] = [
@@ -150,6 +175,7 @@ const weights: [Event, number][] = [
   [changeWeather, 6],
   [jumpClock, 5],
   [cancel, 4],
+  [loseAnswer, 4],
   [editOnPanel, 4],
   [toggle, 3],
   [recharge, 3],

@@ -7,6 +7,13 @@ export type Purchase = keyof typeof PRICES;
 export const TERM_DAYS = 200;
 const TERM = TERM_DAYS * 86_400_000;
 
+/** Where a config's purchases stand in the books. */
+export interface Turn {
+  /** The job that is next, if it is a usage reset. */
+  resetId: number | null;
+  termsPaid: number;
+}
+
 /** What is true of one config, from what was asked and what its panel did. */
 export class Account {
   readonly id: number;
@@ -18,11 +25,18 @@ export class Account {
   readonly ordered: Record<Purchase, number>;
   mostTermsOnPanel = 0;
   resetsOnPanel = 0;
+  /** The ordered resets that took traffic off its counter, once for each time that they did. */
+  readonly resetsDelivered: number[] = [];
+  /** Without a lifetime counter, traffic that comes while a reset waits can hide it. */
+  readonly resetsHidden = new Set<number | null>();
+  renewalsRepeated = 0;
   bytes = 0;
   deleted = false;
   blocked = false;
   /** After a cancellation, a refusal or a deletion, an order may rightly end unpaid and undelivered. */
   mayLosePurchases = false;
+  /** An edit or a restore on its panel may have wiped out the trace of a request. */
+  tampered = false;
   /** Its counter was wound back or lost, perhaps before it was read. */
   mayLoseBytes = false;
   /** A restore may have brought it back after its deletion. The app leaves such a user alone. */
@@ -40,6 +54,17 @@ export class Account {
 
   termsUntil(expiresAt: number | null): number {
     return Math.round(((expiresAt ?? this.orderedAt) - this.orderedAt) / TERM);
+  }
+
+  sawOnPanel({ expiresAt }: RemoteUser): void {
+    this.mostTermsOnPanel = Math.max(this.mostTermsOnPanel, this.termsUntil(expiresAt));
+  }
+
+  sawReset(before: RemoteUser, { resetId, termsPaid }: Turn): void {
+    this.resetsOnPanel++;
+    if (!this.onPlan || this.tampered) return;
+    if (this.termsUntil(before.expiresAt) > termsPaid) this.renewalsRepeated++;
+    if (resetId !== null && before.usedBytes > 0) this.resetsDelivered.push(resetId);
   }
 }
 
@@ -71,10 +96,5 @@ export class Model {
     const account = this.accounts.find((each) => each.username === username);
     if (!account) throw new Error(`The app wrote to ${username}, which nobody ordered.`);
     return account;
-  }
-
-  sawOnPanel({ username, expiresAt }: RemoteUser): void {
-    const account = this.named(username);
-    account.mostTermsOnPanel = Math.max(account.mostTermsOnPanel, account.termsUntil(expiresAt));
   }
 }
