@@ -1,49 +1,82 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { expect, test } from 'vitest';
+import { build } from 'vite';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import { Dice } from '../../main/demo/dice.ts';
 import { openTestApp } from '../support/app.ts';
 
-const KILLS = Number(process.env.TALLYWIRE_KILLS ?? 6);
+/** For each engine. Only a kill between the start of a transaction and its return counts. */
+const KILLS = Number(process.env.TALLYWIRE_KILLS ?? 4);
+
+const bundle = mkdtempSync(join(tmpdir(), 'tallywire-writer-'));
+
+// As one file, the writer starts several times faster.
+beforeAll(async () => {
+  await build({
+    configFile: false,
+    logLevel: 'error',
+    ssr: { noExternal: true, external: ['better-sqlite3', 'sql.js'] },
+    build: { ssr: join(import.meta.dirname, 'writer.ts'), outDir: bundle },
+  });
+  symlinkSync(join(import.meta.dirname, '../../node_modules'), join(bundle, 'node_modules'), 'junction');
+  writeFileSync(join(bundle, 'package.json'), '{ "type": "module" }');
+});
+afterAll(() => rmSync(bundle, { recursive: true }));
 
 async function killWhileWriting(args: string[], afterMs: number) {
-  const child = spawn(process.execPath, [join(import.meta.dirname, 'writer.ts'), ...args], {
+  const log = join(bundle, 'log');
+  const child = spawn(process.execPath, [join(bundle, 'writer.js'), log, ...args], {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
-  let printed = '';
-  child.stdout.setEncoding('utf8').on('data', (text) => (printed += text));
   const closed = once(child, 'close');
   await Promise.race([once(child.stdout, 'data'), closed]);
   await setTimeout(afterMs);
   child.kill('SIGKILL');
   expect(await closed).toEqual([null, 'SIGKILL']);
-  return printed.split('\n').slice(0, -1);
+  const lines = readFileSync(log, 'utf8').split('\n').slice(0, -1);
+  return {
+    acknowledged: lines.filter((line) => line.startsWith('entry ')),
+    inWrite: lines.at(-1) === 'writing',
+  };
 }
 
-test.each(['better-sqlite3', 'sql.js'] as const)(
-  'killing the process at random moments loses no acknowledged entry on %s',
+test.each([
+  { engine: 'better-sqlite3', withinMs: 10 },
+  { engine: 'sql.js', withinMs: 50 },
+] as const)(
+  'killing the process during writes loses no acknowledged entry on $engine',
   { timeout: KILLS * 30_000 },
-  async (engine) => {
+  async ({ engine, withinMs }) => {
     const app = await openTestApp({ engine });
     await app.reseller();
-    await app.core.close();
     const dice = new Dice(engine);
-    const acknowledged: string[] = [];
-    for (let run = 0; run < KILLS; run++) {
-      const args = [join(app.folder, 'books.sqlite'), engine, String(run)];
-      acknowledged.push(...(await killWhileWriting(args, dice.between(0, 80))));
-    }
+    const tally = { kills: 0, inWrite: 0, acknowledged: 0, storedUnacknowledged: 0 };
+    let expected: string[] = [];
+    while (tally.inWrite < KILLS) {
+      await app.core.close();
+      const args = [join(app.folder, 'books.sqlite'), engine, String(++tally.kills)];
+      const { acknowledged, inWrite } = await killWhileWriting(args, dice.between(0, withinMs));
 
-    await app.restart();
-    const stored = new Set(
-      (await app.query('SELECT id, note FROM entries')).map((row) => Object.values(row).join(' ')),
-    );
-    expect(acknowledged.filter((line) => !stored.has(line))).toEqual([]);
-    expect(acknowledged.length).toBeGreaterThanOrEqual(KILLS);
-    // At most the one entry in flight at each kill is there without having been acknowledged.
-    expect(stored.size - acknowledged.length).toBeLessThanOrEqual(KILLS);
-    expect(await app.wallet(1)).toMatchObject({ balance: stored.size });
+      await app.restart();
+      const rows = await app.query('SELECT id, note FROM entries ORDER BY id');
+      const stored = rows.map((row) => ['entry', ...Object.values(row)].join(' '));
+      expected.push(...acknowledged);
+      expect(stored.slice(0, expected.length)).toEqual(expected);
+      // Only the entry in flight may be there without having been acknowledged.
+      const unacknowledged = stored.length - expected.length;
+      expect(unacknowledged).toBeLessThanOrEqual(1);
+      expect(await app.wallet(1)).toMatchObject({ balance: stored.length });
+      expect((await app.call('books.verify')).problems).toEqual([]);
+
+      expected = stored;
+      tally.inWrite += Number(inWrite);
+      tally.acknowledged += acknowledged.length;
+      tally.storedUnacknowledged += unacknowledged;
+    }
+    if (process.env.TALLYWIRE_KILLS) console.log(engine, tally);
   },
 );
