@@ -10,12 +10,11 @@ const STEPS = 80;
 const USUAL_SEEDS = '1,2,4,5,7,16';
 
 const HAPPENINGS = [
-  ...['create', 'renew', 'resetUsage', 'disable', 'enable', 'delete'].map((verb) => `configs.${verb}`),
-  ...['ledger.transfer', 'ledger.withdraw', 'resellers.setQuota', 'jobs.cancel', 'repeated call'],
-  ...Object.keys(faults),
-  ...['expired login', 'delivery during a listing'],
-  ...['traffic', 'panel edit', 'panel restore', 'clock forward', 'clock back', 'restart'],
-];
+  ['create', 'renew', 'resetUsage', 'disable', 'enable', 'delete'].map((verb) => `configs.${verb}`),
+  ['ledger.transfer', 'ledger.withdraw', 'resellers.setQuota', 'jobs.cancel', 'repeated call'],
+  [...Object.keys(faults), 'expired login', 'delivery during a listing'],
+  ['traffic', 'panel edit', 'panel restore', 'clock forward', 'clock back', 'restart'],
+].flat();
 
 /** Seeds and ranges, such as `7` or `3,10-2000`. */
 function seedsOf(text: string): number[] {
