@@ -1,6 +1,6 @@
 import { invoiceKind } from '../../contract/methods/invoices.ts';
 import type { Read } from '../books/chain-walk.ts';
-import { sql } from '../store/sql.ts';
+import { sql, type Sql } from '../store/sql.ts';
 import { numberOf, series } from './invoice.ts';
 
 const NUMBERS_PER_READ = 500;
@@ -16,7 +16,7 @@ export async function checkNumbering(read: Read): Promise<string | undefined> {
     ) {
       const invoices = sql`SELECT number, entry_id FROM invoices
         WHERE kind = ${kind} AND number > ${checked} ORDER BY number LIMIT ${NUMBERS_PER_READ}`;
-      const issues = sql`SELECT id, target_id FROM audit
+      const issues: Sql = sql`SELECT id, target_id FROM audit
         WHERE action = ${action} AND id > ${afterId} ORDER BY id LIMIT ${NUMBERS_PER_READ}`;
       const { stored, recorded } = await read(async ({ db }) => ({
         stored: await db.all<{ number: number; entryId: number }>(invoices),

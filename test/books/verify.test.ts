@@ -14,6 +14,13 @@ test.each([
   ['UPDATE resellers SET used_bytes = 1', /usage of reseller 1/],
   ['UPDATE configs SET lifetime_bytes = 1', /usage of config 1/],
   ["UPDATE account_days SET amount = 1 WHERE account = 'cash'", /total of cash/],
+  ["INSERT INTO account_days VALUES ('bank', '2026-01-05', 1)", /total of bank on 2026-01-05/],
+  ['UPDATE resellers SET spent = spent + 1', /spending of reseller 1/],
+  ["UPDATE income_totals SET sales = 1 WHERE subject = 'reseller'", /income of reseller 1/],
+  ["UPDATE income_totals SET day = '2026-02-01' WHERE subject = 'plan'", /income of plan 1/],
+  ['DELETE FROM income_totals', /income of reseller 1/],
+  ['UPDATE owner_counts SET active_configs = 0', /active configs of owner 1/],
+  ['INSERT INTO owner_counts VALUES (0, 0, 0, 1)', /orders of owner 0 \(the operator\)/],
 ])('verify names the row after: %s', async (tampering, problem) => {
   const app = await openTestApp({ verifyAtEnd: false, engine: 'sql.js' });
   const { panelId, panel } = await app.memoryPanel();

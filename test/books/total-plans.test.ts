@@ -1,0 +1,31 @@
+import { expect, test, vi } from 'vitest';
+import type { Engine } from '../../main/store/engine.ts';
+import { Sql } from '../../main/store/sql.ts';
+import { openTestApp } from '../support/app.ts';
+
+const WHOLE_TABLE = /^SCAN (configs|orders|entries|postings|income_totals)$|income_totals.*\(subject=\?\)/;
+
+test.each([
+  ['operator', 'dashboard.get', {}, /configs_expiry \(status=\? AND expires_at>/],
+  ['reseller', 'dashboard.get', {}, /configs_active_by_owner \(reseller_id=\? AND status=\? AND expires_at>/],
+  ['operator', 'resellers.get', { id: 1 }, /resellers_path \(path>\? AND path<\?\)/],
+  ['operator', 'ledger.receivables', {}, /postings_credit_taken \(at>\? AND at<\?\)/],
+  ['operator', 'reports.view', { report: 'income_by_reseller' }, /subject_id=\? AND day=\?/],
+  ['operator', 'reports.view', { report: 'income_by_plan', from: '2026-01-01' }, /subject_id=\? AND day<\?/],
+] as const)("the %s's %s %j reads no long table whole", async (who, method, input, index) => {
+  const app = await openTestApp({ engine: 'better-sqlite3' });
+  const resellerId = await app.reseller({ balance: 100 });
+  const { engine } = app.core.store as unknown as { engine: Engine };
+  const spy = vi.spyOn(engine, 'execute');
+  await (who === 'operator' ? app.call : app.as(resellerId))(method, input);
+  const queries = spy.mock.calls.map(([query]) => query);
+  spy.mockRestore();
+
+  const steps: string[] = [];
+  for (const { text, values } of queries) {
+    const { rows } = await engine.execute(new Sql(`EXPLAIN QUERY PLAN ${text}`, values));
+    steps.push(...rows.map((row) => String(row[3])));
+  }
+  expect(steps.filter((step) => WHOLE_TABLE.test(step))).toEqual([]);
+  expect(steps.join('\n')).toMatch(index);
+});
