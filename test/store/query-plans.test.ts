@@ -83,11 +83,12 @@ async function busyShop() {
 }
 type Shop = Awaited<ReturnType<typeof busyShop>>;
 
+const sorts = (...keys: string[]) => keys.map((sort) => ({ sort }));
+
 /** Pages of one row are dense even in small books, as a large list's first page is. */
 async function firstPages({ app, resellerId, customerId, configId, planId, panelId }: Shop) {
   const today = new Date(app.clock.now()).toISOString().slice(0, 10);
   const dated = { from: today, to: today };
-  const sorts = (...keys: string[]) => keys.map((sort) => ({ sort }));
   const lists = {
     'configs.list': [
       ...sorts('username', 'status', 'usedBytes', 'expiresAt', 'createdAt'),
