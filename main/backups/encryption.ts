@@ -5,14 +5,20 @@ import { chunksOf, writePaced } from './paced-file.ts';
 
 // docs/backups.md describes this format. Any change to it needs a new version.
 const MAGIC = Buffer.from('TWBACKUP');
-const VERSION = 1;
+const VERSION = 2;
 const SALT_AT = 10;
 const NONCE_AT = 26;
 const CHECK_AT = 38;
 const HEADER_BYTES = 54;
 const KEY_BYTES = 32;
 const TAG_BYTES = 16;
-const COST = { N: 2 ** 17, r: 8, p: 1, maxmem: 2 ** 28 };
+
+/** Both take the same work. Version 2 does it in 64 MiB, half as much, which a busy server can spare. */
+const costOf = (version: number) => ({
+  ...(version === 1 ? { N: 2 ** 17, p: 1 } : { N: 2 ** 16, p: 2 }),
+  r: 8,
+  maxmem: 2 ** 28,
+});
 
 export const damaged = (why: string) =>
   new Refusal('invalid_input', `This backup is damaged: ${why}`, 'file');
@@ -24,9 +30,10 @@ export const tooNew = () =>
   );
 
 /** `check` tells a wrong passphrase from a damaged file. */
-function derive(passphrase: string, salt: Buffer): Promise<{ key: Buffer; check: Buffer }> {
+function derive(passphrase: string, salt: Buffer, version: number): Promise<{ key: Buffer; check: Buffer }> {
+  const length = KEY_BYTES + HEADER_BYTES - CHECK_AT;
   return new Promise((resolve, reject) => {
-    scrypt(passphrase.normalize('NFKC'), salt, KEY_BYTES + HEADER_BYTES - CHECK_AT, COST, (error, bytes) =>
+    scrypt(passphrase.normalize('NFKC'), salt, length, costOf(version), (error, bytes) =>
       error
         ? reject(error)
         : resolve({ key: bytes.subarray(0, KEY_BYTES), check: bytes.subarray(KEY_BYTES) }),
@@ -50,7 +57,7 @@ export async function isEncrypted(file: string): Promise<boolean> {
 
 export async function encrypt(books: string, target: string, passphrase: string, keys: Buffer[]) {
   const [salt, nonce] = [randomBytes(NONCE_AT - SALT_AT), randomBytes(CHECK_AT - NONCE_AT)];
-  const { key, check } = await derive(passphrase, salt);
+  const { key, check } = await derive(passphrase, salt, VERSION);
   const header = Buffer.concat([MAGIC, Buffer.of(VERSION, keys.length), salt, nonce, check]);
   const cipher = createCipheriv('aes-256-gcm', key, nonce).setAAD(header);
   async function* encrypted() {
@@ -72,7 +79,7 @@ export async function decrypt(file: string, books: string, passphrase: string | 
   if (!passphrase) {
     throw new Refusal('invalid_input', 'This backup is encrypted, and needs its passphrase.', 'passphrase');
   }
-  const { key, check } = await derive(passphrase, header.subarray(SALT_AT, NONCE_AT));
+  const { key, check } = await derive(passphrase, header.subarray(SALT_AT, NONCE_AT), version);
   if (!check.equals(header.subarray(CHECK_AT))) {
     throw new Refusal('invalid_input', 'That passphrase does not open this backup.', 'passphrase');
   }

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import { today } from '../books/book.ts';
@@ -13,6 +14,11 @@ import { viewReport } from './view.ts';
 
 type Export = Parsed<'reports.export'>;
 type Prepare = (read: Transactor['read'], input: Export) => Promise<Download>;
+
+/** A file takes thousands of reads, and a call that has arrived meanwhile goes before each. */
+function givingWay(read: Transactor['read']): Transactor['read'] {
+  return (work) => setImmediate().then(() => read(work));
+}
 
 function checkWholeBook({ caller }: Tx, input: Export): void {
   if (caller.reseller) throw new Refusal('forbidden', 'Only the operator can export the journal.', 'format');
@@ -62,12 +68,12 @@ export const reportHandlers = {
   'reports.view': viewReport,
 
   'reports.export': async ({ read, downloads }, input) => {
-    const download = await formats[input.format](read, input);
+    const download = await formats[input.format](givingWay(read), input);
     return { token: downloads.offer(download), fileName: download.fileName };
   },
 
   'reports.pack': async ({ read, downloads }, input) => {
-    const download = await read((tx) => monthPack(tx, read, input));
+    const download = await read((tx) => monthPack(tx, givingWay(read), input));
     return { token: downloads.offer(download), fileName: download.fileName };
   },
 } satisfies FeatureHandlers;
