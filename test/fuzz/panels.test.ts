@@ -127,6 +127,9 @@ test.for(pagedPanels)(
   async ({ kind, start }) => {
     const { server, panel } = await openStandIn(kind, start);
     await panel.create(wanted('sample'));
+    let first: unknown;
+    const stopWatching = intercept(server, (answer) => ((first = answer.body), answer));
+    await listAll(panel).finally(stopWatching);
     const lies = fc.oneof(
       fc.record({
         repeats: fc.constant(false),
@@ -138,9 +141,8 @@ test.for(pagedPanels)(
     await fuzz(
       5,
       fc.asyncProperty(fc.noBias(lies), async ({ repeats, total, growth }) => {
-        let [first, pages]: [unknown, number] = [undefined, 0];
+        let pages = 0;
         const stop = intercept(server, (answer) => {
-          first ??= answer.body;
           const body = { ...((repeats ? first : answer.body) as object), total: total * growth ** pages++ };
           return { ...answer, body };
         });
