@@ -3,12 +3,16 @@ import type { Tx } from '../core/tx.ts';
 import { walletMovesSince } from '../notices/credit.ts';
 import { rowsOf } from '../notices/telegram-chats.ts';
 import { noticeChanges } from '../notices/watches.ts';
-import { sql } from '../store/sql.ts';
+import { sql, unindexed } from '../store/sql.ts';
 import { announcedActions, queueEvents } from '../webhooks/events.ts';
 import { endWaiting } from './message.ts';
 
 const ERASURES = ['reseller_purged', 'customer_deleted'];
 const IMPORT = 'file_imported';
+
+// The database would otherwise search its index of actions through all of history.
+const needsFollowUp = unindexed(sql`action IN ${[...announcedActions, ...ERASURES, IMPORT]}`);
+const anyListener = sql`SELECT 1 FROM notice_rules WHERE enabled UNION ALL SELECT 1 FROM webhooks WHERE enabled`;
 
 /** Erased contact details leave no copy in the delivery log. */
 async function forget(tx: Tx, { targetType, targetId }: AuditRow): Promise<void> {
@@ -29,13 +33,10 @@ export async function withMessages<Result>(tx: Tx, change: (tx: Tx) => Promise<R
   const result = await change(tx);
   if (tx.book.lastAuditRow.id === before.auditRow) return result;
 
-  const actions = [...announcedActions, ...ERASURES, IMPORT];
-  // Filtered here, as the database would search its index of actions through all of history.
-  const written = await tx.db.select(auditRows, sql`id > ${before.auditRow} ORDER BY id`);
-  const rows = written.filter(({ action }) => actions.includes(action));
+  const rows = await tx.db.select(auditRows, sql`id > ${before.auditRow} AND ${needsFollowUp} ORDER BY id`);
   for (const row of rows) if (ERASURES.includes(row.action)) await forget(tx, row);
   const posted = tx.book.lastEntry.id !== before.entry;
-  if (rows.length === 0 && !posted) return result;
+  if ((rows.length === 0 && !posted) || !(await tx.db.exists(anyListener))) return result;
 
   // An import tells of the past.
   const isNews = !rows.some(({ action }) => action === IMPORT);

@@ -120,18 +120,24 @@ const watches: Record<RuleKind, Watch[]> = {
   credit_received: [],
 };
 
-/** Ends or begins at most `most` occasions, and says how many. */
+/** Ends or begins at most `most` occasions, of the targets in `only` or of all, and says how many. */
 async function sweepWatch(
   tx: Tx,
   rule: Rule,
   watch: Watch,
   announces: boolean,
-  most = Infinity,
+  { most = Infinity, only }: { most?: number; only?: number[] },
 ): Promise<number> {
   let changes = 0;
-  const current = await tx.db.all<{ id: number; terms: string }>(watch.current(tx, rule));
+  const among = (column: Sql) => (only ? sql`${column} IN ${only}` : sql`TRUE`);
+  const current = await tx.db.all<{ id: number; terms: string }>(
+    sql`SELECT id, terms FROM (${watch.current(tx, rule)}) cases WHERE ${among(sql`id`)}`,
+  );
   const fresh = new Map(current.map(({ id, terms }) => [id, terms]));
-  for (const known of await tx.db.select(occasions, sql`watch = ${watch.name}`)) {
+  for (const known of await tx.db.select(
+    occasions,
+    sql`watch = ${watch.name} AND ${among(sql`target_id`)}`,
+  )) {
     if (fresh.get(known.targetId) === known.terms) {
       fresh.delete(known.targetId);
       continue;
@@ -151,8 +157,8 @@ async function sweepWatch(
 }
 
 /** Brings a rule's occasions up to date. Without `announces`, the new ones are only remembered. */
-export async function sweep(tx: Tx, rule: Rule, announces: boolean): Promise<void> {
-  for (const watch of watches[rule.kind]) await sweepWatch(tx, rule, watch, announces);
+export async function sweep(tx: Tx, rule: Rule, announces: boolean, only?: number[]): Promise<void> {
+  for (const watch of watches[rule.kind]) await sweepWatch(tx, rule, watch, announces, { only });
 }
 
 const enabledRules = (tx: Tx) => tx.db.select(rules, sql`enabled ORDER BY id`);
@@ -164,11 +170,19 @@ export async function sweepAll(system: Transactor, closing: AbortSignal): Promis
       for (let changes = CHANGES_PER_WRITE; changes === CHANGES_PER_WRITE && !closing.aborted;) {
         changes = await system.write(async (tx) => {
           const rule = await tx.db.first(rules, sql`id = ${id} AND enabled`);
-          return rule ? sweepWatch(tx, rule, watch, true, CHANGES_PER_WRITE) : 0;
+          return rule ? sweepWatch(tx, rule, watch, true, { most: CHANGES_PER_WRITE }) : 0;
         });
       }
     }
   }
+}
+
+const MOST_TO_NAME = 100;
+
+/** Lets a transfer look at its own wallets only. Undefined when there are too many to name. */
+function touchedResellers({ effects }: Tx): number[] | undefined {
+  const ids = [...effects.changed].filter((id) => typeof id === 'number');
+  return ids.length > MOST_TO_NAME ? undefined : ids;
 }
 
 interface Changes {
@@ -185,7 +199,7 @@ export async function noticeChanges(
 ): Promise<void> {
   for (const rule of await enabledRules(tx)) {
     if (rule.kind === 'credit_received') await noticeCredit(tx, rule, moves);
-    const isTouched = (rule.kind === 'low_balance' && balances) || (rule.kind === 'suspended' && suspensions);
-    if (isTouched) await sweep(tx, rule, isNews);
+    if (rule.kind === 'low_balance' && balances) await sweep(tx, rule, isNews, touchedResellers(tx));
+    if (rule.kind === 'suspended' && suspensions) await sweep(tx, rule, isNews);
   }
 }
