@@ -30,6 +30,8 @@ const paymentsIn = (letters: string) =>
     { minLength: 1, maxLength: 4 },
   );
 
+const quoted = (cell: string) => (/[,;|"\t\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
+
 const csvFiles = fc.constantFrom(...Object.entries(LETTERS)).chain(([encoding, letters]) =>
   fc
     .tuple(
@@ -39,7 +41,6 @@ const csvFiles = fc.constantFrom(...Object.entries(LETTERS)).chain(([encoding, l
       fc.boolean(),
     )
     .map(([rows, separator, newline, addBOM]) => {
-      const quoted = (cell: string) => (/[,;|"\t\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
       const lines = [HEADINGS, ...rows.map((row) => Object.values(row))];
       const text = lines.map((cells) => cells.map(quoted).join(separator) + newline).join('');
       // Only a code page cannot be told from the bytes for certain.

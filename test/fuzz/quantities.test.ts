@@ -115,7 +115,9 @@ const readDay = (text: string, order?: 'dmy' | 'mdy') => dayReader([{ text }], '
 test('a date reads back from any of its spellings', patience, () =>
   fuzz(
     200,
-    fc.property(days, ({ day, typed, order }) => void expect(readDay(typed, order)).toBe(day)),
+    fc.property(days, ({ day, typed, order }) => {
+      expect(readDay(typed, order)).toBe(day);
+    }),
   ),
 );
 

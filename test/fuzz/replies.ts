@@ -30,7 +30,7 @@ export const panels = [
 export function intercept(server, change: (answer: Answer, request: StandInRequest) => Answer) {
   const answer = server.answer.bind(server);
   server.answer = (request) => change(answer(request), request);
-  return () => void delete server.answer;
+  return () => delete server.answer;
 }
 
 const INFINITY = 'stands for 1e999';
