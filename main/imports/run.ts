@@ -10,7 +10,7 @@ import { importCustomers } from './customers.ts';
 import { fieldsOf } from './fields.ts';
 import { columnLetter, Unclear } from './grid.ts';
 import { columnName, findLayout, type Layout } from './layout.ts';
-import { readLines, type Line } from './lines.ts';
+import { readLines } from './lines.ts';
 import { pace } from './pace.ts';
 import { importPayments } from './payments.ts';
 import { readFile } from './read-file.ts';

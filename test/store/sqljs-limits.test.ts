@@ -34,7 +34,9 @@ test('books that grow large on sql.js say so, until they are opened on the nativ
 
 test('serve warns of large books on sql.js, and names the way out', { timeout: 60_000 }, async () => {
   const cli = commandLine((await slowBooks()).folder);
-  onTestFinished(async () => void (await cli.stopAll()));
+  onTestFinished(async () => {
+    await cli.stopAll();
+  });
   const { output } = await cli.serve({ TALLYWIRE_ENGINE: 'sql.js' });
   expect(output.stderr).toMatch(/Warning: At 1\d[.\d]* MB, these books are slow .* Node 22\.14 or later/);
 });

@@ -1,10 +1,10 @@
 import { mkdirSync, readFileSync, rmdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { assert, describe, expect, test } from 'vitest';
 import { OPERATOR } from '../../main/core/caller.ts';
 import { openCore } from '../../main/core/core.ts';
 import { sql } from '../../main/store/sql.ts';
-import type { SqliteStore } from '../../main/store/sqlite-store.ts';
+import { SqliteStore } from '../../main/store/sqlite-store.ts';
 import { scratchFolder, setup } from '../host/scratch.ts';
 import { openTestApp, refusal, secretKey } from '../support/app.ts';
 
@@ -62,10 +62,12 @@ describe.each(['better-sqlite3', 'sql.js'] as const)('on %s', (engine) => {
 test('a copy that begins during a long write is whole, and has that write', async () => {
   const app = await openTestApp({ engine: 'better-sqlite3' });
   const file = join(app.folder, 'copy.sqlite');
-  let copied;
-  await app.core.store.write(async (db) => {
+  const { store } = app.core;
+  assert(store instanceof SqliteStore);
+  let copied = Promise.resolve();
+  await store.write(async (db) => {
     await db.run(sql`UPDATE book SET name = 'Meanwhile'`);
-    copied = (app.core.store as SqliteStore).copyTo(file);
+    copied = store.copyTo(file);
     await new Promise((resolve) => setTimeout(resolve, 30));
   });
   await copied;
