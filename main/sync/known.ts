@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { sql, type Sql } from '../store/sql.ts';
 import type { Link } from './link.ts';
 
@@ -26,6 +27,7 @@ export async function knownConfigs({ system, panelId }: Link): Promise<Map<strin
     const last = rows[ROWS_PER_READ - 1];
     if (!last) return known;
     after = last.id;
+    await setImmediate();
   }
 }
 
