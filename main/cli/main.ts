@@ -4,6 +4,7 @@ import { setFlagsFromString } from 'node:v8';
 import { Argument, Command, InvalidArgumentError, Option } from 'commander';
 import { Refusal } from '../../contract/errors.ts';
 import { exportFormat, reportName } from '../../contract/methods/reports.ts';
+import { cacheCompiledCode } from '../host/compile-cache.ts';
 import { version } from '../host/host.ts';
 import { systemFolders } from '../host/paths.ts';
 import { messageOf } from '../host/session.ts';
@@ -20,6 +21,9 @@ import { print, tell } from './terminal.ts';
 
 // Under a long export, Node 24 would set aside over 100 MB more for short-lived objects.
 setFlagsFromString('--semi-space-growth-factor=1');
+// On a machine with much memory, it would also let the heap grow fourfold before collecting it.
+setFlagsFromString('--heap-growing-percent=20');
+cacheCompiledCode();
 
 const wholeNumber = (max: number) => (text: string) => {
   if (!/^\d+$/.test(text) || Number(text) > max)

@@ -1,5 +1,4 @@
 import { Socket } from 'node:net';
-import { createTransport } from 'nodemailer';
 import { z } from 'zod';
 import { oneLine } from '../message.ts';
 import { deadline, MAX_REPLY_BYTES, SENT, type Carrier, type Verdict } from './carrier.ts';
@@ -19,6 +18,8 @@ export const smtp: Carrier = {
   async send({ address, account, smtp: options }, parcel) {
     if (!options) return { result: 'outage', error: 'The mail server is not set up' };
     const { message, text, secret, senderName } = parcel;
+    // Loaded when first wanted, so that the app starts no slower for it.
+    const { createTransport } = await import('nodemailer');
     // Our own socket, as nodemailer's timeouts measure only silence and it has no way to abort.
     const socket = new Socket();
     const transport = createTransport({

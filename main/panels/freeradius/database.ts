@@ -1,5 +1,5 @@
 import { Socket } from 'node:net';
-import * as driver from 'pg';
+import type { ClientConfig, DatabaseError } from 'pg';
 import type { Clock } from '../../core/clock.ts';
 import { PanelError } from '../panel-error.ts';
 
@@ -7,9 +7,9 @@ const REJECTED_LOGIN_PAUSE_MS = 15 * 60_000;
 
 export type Query = <Row extends object>(text: string, values?: unknown[]) => Promise<Row[]>;
 
-function explain(error: unknown): PanelError {
+function explain(error: unknown, ServerError: typeof DatabaseError): PanelError {
   if (error instanceof PanelError) return error;
-  if (!(error instanceof driver.DatabaseError)) {
+  if (!(error instanceof ServerError)) {
     const cause = error instanceof Error ? error.message || error.name : 'no answer';
     return new PanelError('unreachable', `FreeRADIUS's database cannot be reached: ${cause}.`, 'url');
   }
@@ -29,18 +29,20 @@ function explain(error: unknown): PanelError {
 
 /** Each piece of work has its own connection and transaction, so that a timeout only has to cut a socket. */
 export class Database {
-  readonly #config: driver.ClientConfig;
+  readonly #config: ClientConfig;
   readonly #clock: Clock;
   readonly #sockets = new Set<Socket>();
   #rejected: { error: PanelError; until: number } | null = null;
   #closed = false;
 
-  constructor(config: driver.ClientConfig, clock: Clock) {
+  constructor(config: ClientConfig, clock: Clock) {
     this.#config = config;
     this.#clock = clock;
   }
 
   async transaction<Result>(timeoutMs: number, work: (query: Query) => Promise<Result>): Promise<Result> {
+    // Loaded when first wanted, so that the app starts no slower for it.
+    const { default: driver } = await import('pg');
     if (this.#closed) throw new PanelError('unreachable', 'The connection to the database was closed.');
     if (this.#rejected && this.#clock.now() < this.#rejected.until) throw this.#rejected.error;
 
@@ -60,7 +62,7 @@ export class Database {
       await client.query('COMMIT');
       return result;
     } catch (thrown) {
-      const error = explain(thrown);
+      const error = explain(thrown, driver.DatabaseError);
       if (error.failure === 'unauthorized') {
         this.#rejected = { error, until: this.#clock.now() + REJECTED_LOGIN_PAUSE_MS };
       }
