@@ -2,6 +2,7 @@ import { keepPreviousData, QueryClient, skipToken, useQuery } from '@tanstack/re
 import { NOT_SIGNED_IN, Refusal } from '../../contract/errors.ts';
 import { MAX_PAGE } from '../../contract/fields.ts';
 import type { Input, MethodName, Methods, Output } from '../../contract/methods.ts';
+import { pacedRefresh } from './refresh.ts';
 import { request as requestAs } from './request.ts';
 import { setShutOut } from './shut-out.ts';
 import { transport } from './transport.ts';
@@ -21,8 +22,6 @@ export interface Page<Row> {
   /** The list goes on past `total`. */
   hasMore?: true;
 }
-
-const REFRESH_DELAY_MS = 250;
 
 export const queryClient = new QueryClient({
   // The core is local: it answers with the network down, and it announces its changes.
@@ -95,17 +94,12 @@ export function useRead<Name extends ReadName>(
   });
 }
 
-/** Refetches on the core's change events, one refetch for each burst. Returns how to stop. */
+/** Refetches on the core's change events. Returns how to stop. */
 export function followChanges(): () => void {
-  let timer: number | undefined;
-  const stop = transport.subscribe(() => {
-    timer ??= window.setTimeout(() => {
-      void queryClient.invalidateQueries();
-      timer = undefined;
-    }, REFRESH_DELAY_MS);
-  });
+  let isFollowing = true;
+  const stop = transport.subscribe(pacedRefresh(async () => isFollowing && queryClient.invalidateQueries()));
   return () => {
-    window.clearTimeout(timer);
+    isFollowing = false;
     stop();
   };
 }

@@ -27,6 +27,7 @@ import {
 import { lazy, type ComponentType } from 'react';
 import type { Access } from '../../contract/method.ts';
 import { useSession } from '../api/session.ts';
+import DashboardPage from '../dashboard/DashboardPage.tsx';
 import { useText } from './strings.ts';
 
 /** A page is its file's default export. */
@@ -42,7 +43,8 @@ const overview: Screen[] = [
   {
     path: '/',
     access: 'anyone',
-    page: lazy(() => import('../dashboard/DashboardPage.tsx')),
+    // Every start shows it, so it comes with the shell.
+    page: DashboardPage,
     nav: { label: 'screens.dashboard', icon: IconLayoutDashboard },
   },
   {

@@ -53,11 +53,9 @@ export function StatusBadge({
   hint?: string | null;
   children: ReactNode;
 }) {
-  return (
-    <Tooltip label={hint} disabled={!hint}>
-      <Badge color={toneColours[tone]}>{children}</Badge>
-    </Tooltip>
-  );
+  const badge = <Badge color={toneColours[tone]}>{children}</Badge>;
+  // Even a disabled tooltip costs more to draw than the badge, in every row of a table.
+  return hint ? <Tooltip label={hint}>{badge}</Tooltip> : badge;
 }
 
 /** A null `limit` is unlimited. */

@@ -1,6 +1,6 @@
 import { Button, Group, Paper, Table } from '@mantine/core';
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { useRef } from 'react';
+import { memo, useLayoutEffect, useState } from 'react';
 import { useNavigate } from 'react-router';
 import { ActionMenu } from '../components/ActionMenu.tsx';
 import { useCommonText } from '../components/strings.ts';
@@ -16,31 +16,91 @@ import type { TreeRow } from './tree.ts';
 
 const ROW_HEIGHT = 46;
 
-interface ResellerTreeProps {
-  rows: TreeRow[];
+/** The same objects throughout a scroll, so only a row that comes into view is drawn. */
+interface RowParts {
   columns: Column<TreeRow>[];
-  headerProps: ReturnType<typeof useSorting>['headerProps'];
+  actionsOf: ReturnType<typeof useResellerActions>;
 }
 
-/** Draws only the rows in view, so that thousands scroll smoothly. */
-export function ResellerTree({ rows, columns, headerProps }: ResellerTreeProps) {
-  const common = useCommonText();
+const Row = memo(function Row({
+  row,
+  index,
+  columns,
+  actionsOf,
+}: RowParts & { row: TreeRow; index: number }) {
   const navigate = useNavigate();
-  const actionsOf = useResellerActions();
-  const frame = useRef<HTMLDivElement>(null);
+  const { topUp, others } = actionsOf(row);
+  return (
+    <Table.Tr
+      h={ROW_HEIGHT}
+      aria-rowindex={index + 2}
+      {...openableRow(() => void navigate(`/resellers/${row.id}`))}
+    >
+      {columns.map((column) => (
+        <Table.Td key={column.header} {...cellProps(column)}>
+          {column.cell?.(row)}
+        </Table.Td>
+      ))}
+      <Table.Td>
+        <Group gap={4} justify="flex-end" wrap="nowrap">
+          {topUp && (
+            <Button variant="default" size="compact-xs" h={24} visibleFrom="xs" onClick={topUp.onClick}>
+              {topUp.label}
+            </Button>
+          )}
+          <ActionMenu actions={[topUp, ...others]} />
+        </Group>
+      </Table.Td>
+    </Table.Tr>
+  );
+});
+
+function RowsInView({ rows, frame, ...parts }: RowParts & { rows: TreeRow[]; frame: HTMLElement | null }) {
   // oxlint-disable-next-line react/incompatible-library -- Nothing it returns is memoised or passed down.
   const virtualizer = useVirtualizer({
     count: rows.length,
-    getScrollElement: () => frame.current,
+    getScrollElement: () => frame,
     estimateSize: () => ROW_HEIGHT,
     overscan: 6,
   });
   const inView = virtualizer.getVirtualItems();
   const above = inView[0]?.start ?? 0;
   const below = virtualizer.getTotalSize() - (inView.at(-1)?.end ?? 0);
+  return (
+    <>
+      {above > 0 && <tr aria-hidden style={{ blockSize: above }} />}
+      {inView.map(({ index }) => {
+        const row = rows[index];
+        return row && <Row key={row.id} row={row} index={index} {...parts} />;
+      })}
+      {below > 0 && <tr aria-hidden style={{ blockSize: below }} />}
+    </>
+  );
+}
+
+interface ResellerTreeProps {
+  rows: TreeRow[];
+  columns: Column<TreeRow>[];
+  headerProps: ReturnType<typeof useSorting>['headerProps'];
+  /** Another search starts again at the top. */
+  search: string;
+}
+
+/** Draws only the rows in view, so that thousands scroll smoothly. */
+export function ResellerTree({ rows, columns, headerProps, search }: ResellerTreeProps) {
+  const common = useCommonText();
+  const actionsOf = useResellerActions();
+  const [frame, setFrame] = useState<HTMLElement | null>(null);
+  useLayoutEffect(() => void frame?.scrollTo({ top: 0 }), [frame, search]);
 
   return (
-    <Paper ref={frame} withBorder className="table-frame" mah="calc(100dvh - 184px)">
+    <Paper
+      ref={setFrame}
+      withBorder
+      className="table-frame"
+      mah="calc(100dvh - 184px)"
+      style={{ willChange: 'scroll-position' }}
+    >
       <Table layout="fixed" stickyHeader aria-rowcount={rows.length + 1}>
         <Table.Thead>
           <Table.Tr>
@@ -51,43 +111,7 @@ export function ResellerTree({ rows, columns, headerProps }: ResellerTreeProps) 
           </Table.Tr>
         </Table.Thead>
         <Table.Tbody>
-          {above > 0 && <tr aria-hidden style={{ blockSize: above }} />}
-          {inView.map(({ index }) => {
-            const row = rows[index];
-            if (!row) return null;
-            const { topUp, others } = actionsOf(row);
-            return (
-              <Table.Tr
-                key={row.id}
-                h={ROW_HEIGHT}
-                aria-rowindex={index + 2}
-                {...openableRow(() => void navigate(`/resellers/${row.id}`))}
-              >
-                {columns.map((column) => (
-                  <Table.Td key={column.header} {...cellProps(column)}>
-                    {column.cell?.(row)}
-                  </Table.Td>
-                ))}
-                <Table.Td>
-                  <Group gap={4} justify="flex-end" wrap="nowrap">
-                    {topUp && (
-                      <Button
-                        variant="default"
-                        size="compact-xs"
-                        h={24}
-                        visibleFrom="xs"
-                        onClick={topUp.onClick}
-                      >
-                        {topUp.label}
-                      </Button>
-                    )}
-                    <ActionMenu actions={[topUp, ...others]} />
-                  </Group>
-                </Table.Td>
-              </Table.Tr>
-            );
-          })}
-          {below > 0 && <tr aria-hidden style={{ blockSize: below }} />}
+          <RowsInView rows={rows} frame={frame} columns={columns} actionsOf={actionsOf} />
         </Table.Tbody>
       </Table>
     </Paper>

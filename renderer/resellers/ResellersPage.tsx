@@ -1,7 +1,7 @@
 import { Button, Group, Paper } from '@mantine/core';
 import { IconPlus, IconUsers } from '@tabler/icons-react';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
-import { useMemo, useState } from 'react';
+import { startTransition, useMemo, useState } from 'react';
 import { Link } from 'react-router';
 import { readAll, useRead } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
@@ -17,6 +17,16 @@ import { useColumns } from './columns.tsx';
 import { ResellerTree } from './ResellerTree.tsx';
 import { useText } from './strings.ts';
 import { searchTree, subtreeOf, treeRows } from './tree.ts';
+
+/** Shows each key at once, and lets the next key interrupt the drawing of the rows. */
+function TreeSearch({ label, onSearch }: { label: string; onSearch: (text: string) => void }) {
+  const [typed, setTyped] = useState('');
+  function type(text: string) {
+    setTyped(text);
+    startTransition(() => onSearch(text));
+  }
+  return <SearchInput label={label} value={typed} onChange={type} />;
+}
 
 export default function ResellersPage() {
   const t = useText();
@@ -81,7 +91,7 @@ export default function ResellersPage() {
           ) : (
             <>
               <Group gap="xs" mb="sm">
-                <SearchInput label={t('search', { count: all.length })} value={search} onChange={searchFor} />
+                <TreeSearch label={t('search', { count: all.length })} onSearch={searchFor} />
                 {under !== undefined && (
                   <Button variant="subtle" onClick={() => url.set({ under: null })}>
                     {t('showAll')}
@@ -100,7 +110,7 @@ export default function ResellersPage() {
                 </Paper>
               ) : (
                 <ResellerTree
-                  key={search}
+                  search={search}
                   rows={rows}
                   columns={columns.filter(({ cell }) => cell)}
                   headerProps={headerProps}

@@ -2,6 +2,7 @@ import { execFile } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { padBooks } from '../backups/padding.ts';
 import { desktopObstacle, test } from './desktop-fixtures.ts';
 import { expect } from './fixtures.ts';
 
@@ -119,4 +120,13 @@ test('a suspension shows a notification, which opens that reseller', async ({ la
   const windowEndsAt = new Date(Date.now() + 8000).toISOString();
   await cli.call('resellers.setQuota', { id, quotaBytes: 2 ** 30, windowEndsAt });
   await expect(window.getByRole('note')).toContainText('window ended', { timeout: 40_000 });
+});
+
+test('large books are backed up by a thread that is loaded from the archive', async ({ launch, cli }) => {
+  await cli.init();
+  await cli.call('resellers.create', { username: 'harbor', funding: { amount: 700 } });
+  await padBooks(join(cli.folder, 'books.sqlite'));
+  const { window } = await launch();
+  const reply = await window.evaluate(() => globalThis.tallywire.call({ method: 'backups.run', input: {} }));
+  expect(reply).toMatchObject({ result: { resellers: 1, creditOutstanding: 700 } });
 });
