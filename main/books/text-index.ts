@@ -3,14 +3,22 @@
 import type { Services, Tx } from '../core/tx.ts';
 import type { Db } from '../store/db.ts';
 import { countUpTo, FEW, idsOf, sizeOf, type Rows } from '../store/paging.ts';
-import { BLOCK_ROWS, forEachBit, signatureOf, textSources, type TextSource } from '../store/signature.ts';
+import {
+  BLOCK_ROWS,
+  forEachBit,
+  SIGNATURE_BYTES,
+  signatureOf,
+  textSources,
+  type TextSource,
+} from '../store/signature.ts';
 import { allOf, joinSql, spellingsOf, sql, Sql, unindexed } from '../store/sql.ts';
 
 const BLOCKS_PER_REFRESH = 8;
+const SPARE_BLOCKS = 64;
 const BLOCKS_PER_QUERY = 32;
 /** A search that may be in more than this share of the blocks soon fills a page without the index. */
 const COMMON_SHARE = 0.5;
-const MOST_ROWS_TO_COMPARE = 10_000;
+const MOST_ROWS_TO_COMPARE = 5000;
 
 /** Signs a few of each table's new and edited blocks. What is left waits for the next time. */
 export async function refreshTextIndex(db: Db): Promise<void> {
@@ -38,44 +46,56 @@ export async function refreshTextIndex(db: Db): Promise<void> {
 
 interface Signatures {
   version: number;
-  byBlock: (Buffer | undefined)[];
+  /** Every block's, end to end. One that has none has every bit set. */
+  bytes: Buffer;
 }
 
+const ALL_SET = 0xff;
 const loaded = new WeakMap<Services, Partial<Record<TextSource, Signatures>>>();
 
-async function signaturesOf({ db, services }: Tx, source: TextSource): Promise<Signatures> {
+async function signaturesOf({ db, services }: Tx, source: TextSource): Promise<Buffer> {
   const known = loaded.get(services) ?? {};
   loaded.set(services, known);
-  const signatures = (known[source] ??= { version: 0, byBlock: [] });
+  const signatures = (known[source] ??= { version: 0, bytes: Buffer.alloc(0) });
   const changed = await db.all<{ block: number; version: number; bits: string }>(sql`
     SELECT block, version, bits FROM text_blocks
     WHERE source = ${source} AND version > ${signatures.version} ORDER BY version`);
+  const needed = changed.reduce((most, { block }) => Math.max(most, block + 1), 0) * SIGNATURE_BYTES;
+  if (needed > signatures.bytes.length) {
+    const grown = Buffer.alloc(needed + SPARE_BLOCKS * SIGNATURE_BYTES, ALL_SET);
+    signatures.bytes.copy(grown);
+    signatures.bytes = grown;
+  }
   for (const { block, version, bits } of changed) {
     // A read that ran beside this one may have loaded something later.
     if (version <= signatures.version) continue;
-    signatures.byBlock[block] = bits === '' ? undefined : Buffer.from(bits, 'base64');
+    const start = block * SIGNATURE_BYTES;
+    signatures.bytes.fill(ALL_SET, start, start + SIGNATURE_BYTES).write(bits, start, 'base64');
     signatures.version = version;
   }
-  return signatures;
-}
-
-function mayHold(signature: Buffer, bits: { byte: number; mask: number }[]): boolean {
-  for (const { byte, mask } of bits) if (((signature[byte] ?? 0) & mask) === 0) return false;
-  return true;
+  return signatures.bytes;
 }
 
 /** The first ids of the blocks that may hold any of `texts`, newest first. */
-function blocksWith(texts: string[], { byBlock }: Signatures, blockCount: number): number[] {
-  const wanted = [...new Set(texts.flatMap(spellingsOf))].map((spelling) => {
-    const bits: { byte: number; mask: number }[] = [];
-    forEachBit(spelling, (byte, mask) => bits.push({ byte, mask }));
-    return bits;
-  });
-  const starts: number[] = [];
-  for (let block = blockCount - 1; block >= 0; block--) {
-    const signature = byBlock[block];
-    if (!signature || wanted.some((bits) => mayHold(signature, bits))) starts.push(block * BLOCK_ROWS + 1);
+function blocksWith(texts: string[], signatures: Buffer, blockCount: number): number[] {
+  const mayHold = new Uint8Array(blockCount);
+  for (const spelling of new Set(texts.flatMap(spellingsOf))) {
+    const left = new Int32Array(blockCount);
+    let count = 0;
+    for (; count < blockCount; count++) left[count] = count;
+    forEachBit(spelling, (byte, mask) => {
+      let kept = 0;
+      for (let index = 0; index < count; index++) {
+        const block = left[index] ?? 0;
+        if ((signatures[block * SIGNATURE_BYTES + byte] ?? ALL_SET) & mask) left[kept++] = block;
+      }
+      count = kept;
+    });
+    for (const block of left.subarray(0, count)) mayHold[block] = 1;
   }
+  const starts: number[] = [];
+  for (let block = blockCount - 1; block >= 0; block--)
+    if (mayHold[block]) starts.push(block * BLOCK_ROWS + 1);
   return starts;
 }
 

@@ -52,8 +52,10 @@ export async function listConfigs(tx: Tx, input: Parsed<'configs.list'>) {
   const isListed = status === 'deleted' ? sql`status = 'deleted'` : sql`status <> 'deleted'`;
   const ofStatus = equals(sql`status`, status);
   const expiring = days !== undefined && sql`expires_at > ${tx.now} AND expires_at <= ${tx.now + days * DAY}`;
+  const owned = await ownedWithin(tx, sql`reseller_id`, input.resellerId, 'subscribers.view_all');
   const broad = allOf(
-    await ownedWithin(tx, sql`reseller_id`, input.resellerId, 'subscribers.view_all'),
+    // The index of expiry holds the owner too.
+    expiring ? unindexed(owned) : owned,
     ofStatus,
     equals(sql`panel_id`, input.panelId),
     equals(sql`plan_id`, input.planId),
@@ -70,7 +72,9 @@ export async function listConfigs(tx: Tx, input: Parsed<'configs.list'>) {
   const isNarrow = narrow.some(Boolean);
   const where = isNarrow ? allOf(...narrow, unindexed(allOf(isListed, broad))) : allOf(isListed, broad);
   const rows = { from: sql`configs`, id: sql`id`, where };
-  const found = searchOf(tx, input.search, rows);
+  // A search reads the rows, which is quickest in the table's own order.
+  const searched = isNarrow ? rows : { ...rows, where: allOf(unindexed(isListed), broad) };
+  const found = searchOf(tx, input.search, searched);
   const inOrder = sort === 'expiresAt' ? expiring : (sort === 'createdAt' || sort === 'status') && ofStatus;
   const canWalk = !isNarrow && status !== 'deleted';
   const { rest, count } = await findPage(

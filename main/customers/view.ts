@@ -52,7 +52,8 @@ export async function listCustomers(tx: Tx, input: Parsed<'customers.list'>) {
   const isListed = sql`deleted_at IS NULL`;
   const owned = await ownedBy(tx, input);
   const rows = { from: sql`customers c`, id: sql`id`, where: allOf(isListed, owned) };
-  const found = searchOf(tx, input.search, rows);
+  // A search reads the rows, which is quickest in the table's own order.
+  const found = searchOf(tx, input.search, { ...rows, where: allOf(unindexed(isListed), owned) });
   const { sort = 'name' } = input;
   const { rest, count } = await findPage(
     tx.db,

@@ -154,7 +154,7 @@ for (const method of lists) {
         for (const side of sides) side.times.push(await timed(side.run));
       const [small = NaN, big = NaN] = sides.map(({ times }) => median(times.slice(1)));
       const name = `${as ? 'reseller' : 'operator'} ${JSON.stringify(input)}`;
-      results.push({ name, small, big, ratio: big / small });
+      results.push({ name, small, big, ratio: big / small, first: sides[1]!.times[0]! });
     }
   }
   const misses = results.filter(({ big, ratio }) => big >= MOST_MS || ratio > MOST_RATIO);
@@ -164,7 +164,7 @@ for (const method of lists) {
     work: `${method}, slowest of ${results.length} cases`,
     measured: ms(worst.big),
     beside: `${ms(worst.small)} at the usual size`,
-    result: `unfiltered ${ms(plain!.big)} beside ${ms(plain!.small)}`,
+    result: `unfiltered ${ms(plain!.big)} beside ${ms(plain!.small)}; slowest first call ${ms(Math.max(...results.map(({ first }) => first)))}`,
     target: `within ${MOST_RATIO}x, and under ${MOST_MS} ms`,
     met: misses.length === 0,
   });
