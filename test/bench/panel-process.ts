@@ -6,7 +6,11 @@ import { type MarzbanUser, review } from '../stand-ins/marzban-user.ts';
 import { MarzbanStandIn } from '../stand-ins/marzban.ts';
 import type { StandInRequest } from '../stand-ins/stand-in.ts';
 
-export type Order = { do: 'describe' } | { do: 'count' } | { do: 'use'; share: number };
+export type Order =
+  | { do: 'describe' }
+  | { do: 'count' }
+  | { do: 'use'; share: number }
+  | { do: 'delay'; ms: number };
 
 export interface Traffic {
   users: number;
@@ -132,6 +136,7 @@ await panel.start();
 process.on('disconnect', () => process.exit());
 process.on('message', (order: Order) => {
   if (order.do === 'use') process.send?.(panel.useTraffic(order.share));
+  else if (order.do === 'delay') process.send?.((panel.latencyMs = order.ms));
   else if (order.do === 'count') process.send?.(panel.requests.length);
   else process.send?.({ connection: panel.connection, users: panel.users.size });
 });

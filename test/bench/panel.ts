@@ -29,6 +29,7 @@ export async function startPanel(folder: string, { roundTripMs = 0 } = {}) {
     users,
     /** Raises the counters of this share of all users, spread over those that are on, and others each time. */
     useTraffic: (share: number) => ask<Traffic>({ do: 'use', share }),
+    setRoundTrip: (ms: number) => ask<number>({ do: 'delay', ms }),
     requestCount: () => ask<number>({ do: 'count' }),
     async close(): Promise<void> {
       child.kill();

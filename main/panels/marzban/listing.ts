@@ -6,9 +6,9 @@ import { PanelError } from '../panel-error.ts';
 import type { RemoteUser } from '../panel.ts';
 import { listedUser, toRemoteUser } from './user.ts';
 
-const PAGE_SIZE = 1000;
+export const PAGE_SIZE = 1000;
 // Marzban builds every share link of every row in one process, so more at once only starves its limiter.
-const CONCURRENCY = 2;
+export const CONCURRENCY = 2;
 const MAX_BROKEN_USERS = 20;
 const PAST_THE_END = 1_000_000_000;
 
