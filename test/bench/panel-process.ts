@@ -29,7 +29,8 @@ interface ConfigRow {
 const BYTES_PER_USE = 5_000_000;
 
 /** What Marzban 0.8.4 lists for a user with three inbounds: about 1.7 kB, most of it links. */
-function listed({ reset_traffic: resetTraffic, linksFrom: _, admin, ...user }: MarzbanUser): string {
+function listed(row: MarzbanUser): string {
+  const { reset_traffic: resetTraffic, linksFrom: _, admin, ...user } = row;
   const secret = createHash('md5').update(user.username).digest('hex');
   const id = secret.replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
   const title = `Sample server (${user.username}) [tcp]`;
