@@ -52,6 +52,8 @@ export interface RemoteUser {
   usedBytes: number;
   /** Traffic across resets, or null where the panel keeps no such counter. */
   lifetimeBytes: number | null;
+  /** The panel sent no counters for this user, so the two above say nothing. */
+  unmetered?: true;
   /** Absolute. A listing may leave it null; `get`, `create` and `update` give it where there is one. */
   subscriptionUrl: string | null;
   /** From kinds with `lines`: the connection that is up now, or null while there is none. */

@@ -30,6 +30,7 @@ async function flagRestore(tx: Tx, config: Config, was: number, counter: number)
 
 /** The bytes to book, or null while a fall is undecided. */
 async function increaseOf(tx: Tx, config: Config, user: RemoteUser, fall: Fall): Promise<number | null> {
+  if (user.unmetered) return 0;
   const counter = counterOf(user);
   const was = config.counter ?? counter;
   if (user.connectionId !== undefined && config.counter !== null) {
@@ -88,7 +89,7 @@ async function record(tx: Tx, { config, user }: Reading, fall: Fall): Promise<nu
     cutByPanel: user.state === 'cut',
     subscriptionUrl: isDeleted ? null : (user.subscriptionUrl ?? config.subscriptionUrl),
     lastReading: bytes === null ? null : fingerprintOf(user),
-    counter: bytes === null ? config.counter : counterOf(user),
+    counter: bytes === null || user.unmetered ? config.counter : counterOf(user),
     // What an adopted user had used counts toward its own limit, and toward nothing else.
     usedBytes: config.counter === null ? user.usedBytes : config.usedBytes + (bytes ?? 0),
     lifetimeBytes: config.lifetimeBytes + (bytes ?? 0),

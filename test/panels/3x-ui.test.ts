@@ -42,6 +42,25 @@ describe.each([
     expect(server.count('POST /login')).toBe(1);
   });
 
+  test('a reading without the usage row is no reset, so no traffic is counted twice', async () => {
+    const { server } = await open(new Server());
+    const app = await openTestApp();
+    const { id: panelId } = await app.call('panels.add', { kind: '3x-ui', name: 'X', ...server.connection });
+    const { id } = await app.call('configs.create', { planId: await app.plan(), panelId });
+    await app.sync();
+    const { username } = await app.config(id);
+    server.use(username, 3 * GB);
+    await app.sync();
+
+    const row = server.counters.get(username)!;
+    server.counters.delete(username);
+    await app.sync();
+    server.counters.set(username, row);
+    server.use(username, GB);
+    await app.sync();
+    expect(await app.config(id)).toMatchObject({ usedBytes: 4 * GB });
+  });
+
   test('an ended session is renewed, and never read as a missing client', async () => {
     const { server, panel } = await open(new Server());
     await panel.create(ali);

@@ -112,6 +112,7 @@ export function toRemoteUser(account: Account, linkPrefix: string | null, now: n
     usedBytes: usedBy(account),
     lifetimeBytes:
       usage?.allTime === undefined ? null : counters.reduce((sum, row) => sum + (row.allTime ?? 0), 0),
+    ...(!usage && { unmetered: true }),
     subscriptionUrl: linkPrefix && client.subId ? linkPrefix + encodeURIComponent(client.subId) : null,
   };
 }
