@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import { sql, type Sql } from '../store/sql.ts';
 import type { Link } from './link.ts';
 
-const ROWS_PER_READ = 5000;
+const ROWS_PER_READ = 2000;
 
 /** A pass holds one of these for every config, so it is as small as can be. */
 export interface Known {

@@ -14,7 +14,7 @@ import { observe, type Fall } from './observe.ts';
 import { fallsMeanRestore, fingerprintOf, MANY_METERED } from './reading.ts';
 
 /** Few enough rows that a call made meanwhile hardly waits. */
-const ROWS_PER_WRITE = 250;
+const ROWS_PER_WRITE = 125;
 const LOOKUPS_AT_ONCE = 4;
 const LINKS_PER_PASS = 500;
 
