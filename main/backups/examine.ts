@@ -105,6 +105,8 @@ export async function examine(copy: string, secrets: Secrets, engine?: EngineNam
     const store = await openStore(copy, engine);
     try {
       return await store.readSlowly(async (db) => {
+        // The system caches the file too, and a process keeps the memory that SQLite once took.
+        await db.all(sql`PRAGMA cache_size = -4000`);
         await checkPages(db);
         return describe(await beginTx(db, services, operatorCaller(SYSTEM)));
       });

@@ -106,8 +106,8 @@ export class Core implements Runtime {
   }
 
   /** Starts the timers. Until then panels are reached only by `sync.run` and `settle`. */
-  start(): void {
-    this.sync.start();
+  start({ syncAtOnce = true } = {}): void {
+    this.sync.start(syncAtOnce);
     this.push.start();
   }
 

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { setTimeout } from 'node:timers/promises';
 import { Refusal } from '../../contract/errors.ts';
@@ -17,6 +18,7 @@ import { Holder, Relay, type RelayTarget } from './relay.ts';
 
 /** How long to wait for another command to finish, or for an app to start or stop. */
 const WAIT_SECONDS = 120;
+const LARGE_BYTES = 16 * 1024 * 1024;
 
 /** A running app or server holds the books. */
 export class BooksHeld extends Refusal {
@@ -49,6 +51,11 @@ export class DataFolder {
 
   get hasBooks(): boolean {
     return this.database === null && hasBooks(this.path);
+  }
+
+  /** A sync of such books would compete with their first screen. */
+  get hasLargeBooks(): boolean {
+    return (statSync(booksFile(this.path), { throwIfNoEntry: false })?.size ?? 0) >= LARGE_BYTES;
   }
 
   /** Waits behind other commands. Throws `BooksHeld` if the holder is there to stay. */

@@ -267,7 +267,7 @@ export class Host {
     this.#real = books;
     books.onAlert = (alert) => this.onAlert(alert);
     if (this.#role === 'command') return;
-    books.start();
+    books.start({ syncAtOnce: !this.#folder.hasLargeBooks });
     this.backups.start();
   }
 

@@ -11,6 +11,8 @@ import { newestPostingId, type OpenReport } from './report.ts';
 import { balancesBefore } from './wallets.ts';
 
 export const BATCH_ROWS = 500;
+/** An opening balance adds up a wallet's whole past, so a read takes only a few. */
+const BATCH_WALLETS = 5;
 
 const columns = [
   column('entry', 'integer'),
@@ -78,9 +80,9 @@ async function* rows(selection: Selection, onlyType?: EntryType): AsyncGenerator
     const firstSeen = [...new Set(found.flatMap((each) => each.resellerId ?? []))].filter(
       (id) => !balances.has(id),
     );
-    if (firstSeen.length > 0) {
-      const opening = await read((tx) => balancesBefore(tx, firstSeen, start, newestId));
-      for (const id of firstSeen) balances.set(id, opening.get(id) ?? 0);
+    for (const some of slices(firstSeen, BATCH_WALLETS)) {
+      const opening = await read((tx) => balancesBefore(tx, some, start, newestId));
+      for (const id of some) balances.set(id, opening.get(id) ?? 0);
     }
 
     const byId = new Map(found.map((movement) => [movement.id, movement]));

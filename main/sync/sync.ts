@@ -33,9 +33,10 @@ export class Sync {
     this.post = new PostOffice(system, services, peers);
   }
 
-  start(): void {
+  /** Unless `atOnce`, the first pass comes with the first tick. */
+  start(atOnce = true): void {
     this.#timer ??= setInterval(() => this.#inBackground(this.#ticks.run()), TICK);
-    this.wake();
+    if (atOnce) this.wake();
   }
 
   wake(): void {

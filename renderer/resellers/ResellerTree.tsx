@@ -91,7 +91,10 @@ export function ResellerTree({ rows, columns, headerProps, search }: ResellerTre
   const common = useCommonText();
   const actionsOf = useResellerActions();
   const [frame, setFrame] = useState<HTMLElement | null>(null);
-  useLayoutEffect(() => void frame?.scrollTo({ top: 0 }), [frame, search]);
+  useLayoutEffect(() => {
+    frame?.scrollTo({ top: 0 });
+    // oxlint-disable-next-line react/exhaustive-effect-dependencies -- A new search is the occasion for it.
+  }, [frame, search]);
 
   return (
     <Paper
