@@ -124,7 +124,9 @@ export class World {
     const before = await read();
     const result = await work();
     const after = await read();
-    if (before && turn) account?.sawReset(before, turn);
+    // A login can expire while the request is on its way, and the counter then stays as it was.
+    const unmoved = before?.usedBytes && before.usedBytes === after?.usedBytes;
+    if (before && turn && !unmoved) account?.sawReset(before, turn);
     if (after) account?.sawOnPanel(after);
     await this.#meanwhile(lists);
     if (error) throw error;
