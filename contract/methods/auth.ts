@@ -120,8 +120,30 @@ const sharingState = z.object({
   problem: z.string().nullable(),
 });
 
+export const language = z.enum(['en', 'fa']);
+export type Language = z.infer<typeof language>;
+
 /** Served only to the desktop app's own window, never over HTTP. They belong to the computer, not to the books. */
 export const windowMethods = {
+  'app.setLanguage': task({
+    summary:
+      "Set the language of the desktop app's menus, tray and dialogs. It works while the window is locked.",
+    access: 'anyone',
+    input: z.strictObject({ language }),
+    output: done,
+  }),
+  'startup.get': query({
+    summary: 'Say whether the app starts at login.',
+    access: 'operator',
+    input: nothing,
+    output: z.object({ atLogin: z.boolean() }),
+  }),
+  'startup.set': task({
+    summary: 'Start the app at login, in the tray, or stop doing so.',
+    access: 'operator',
+    input: z.strictObject({ atLogin: z.boolean() }),
+    output: done,
+  }),
   'sharing.get': query({
     summary: 'Say whether and where the app is shared.',
     access: 'operator',

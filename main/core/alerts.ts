@@ -3,6 +3,7 @@ export interface Alert {
   kind: 'reseller_suspended' | 'panel_down';
   /** The reseller's or the panel's. */
   id: number;
+  name: string;
   title: string;
   detail: string;
 }

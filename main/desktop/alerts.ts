@@ -1,7 +1,8 @@
-import { app, Notification } from 'electron';
+import { Notification } from 'electron';
 import type { Alert } from '../core/alerts.ts';
 import type { Host } from '../host/host.ts';
-import { showScreen, showWindow } from './window.ts';
+import type { Preferences } from './preferences.ts';
+import type { AppWindow } from './window.ts';
 
 const screenOf = ({ kind, id }: Alert) =>
   kind === 'panel_down' ? '/panels' : `/resellers/${id}?tab=traffic`;
@@ -10,17 +11,16 @@ const screenOf = ({ kind, id }: Alert) =>
 const asText = (text: string) =>
   process.platform === 'linux' ? text.replaceAll('<', '‹').replaceAll('>', '›') : text;
 
-export function showAlerts(host: Host): void {
-  // Windows shows notifications only for the id that the installer registered.
-  if (process.platform === 'win32') app.setAppUserModelId('app.tallywire.desktop');
+export function showAlerts(host: Host, window: AppWindow, preferences: Preferences): void {
   // A notification that was collected no longer reports its click. One is kept for each subject.
   const latest = new Map<string, Notification>();
   host.onAlert = (alert) => {
     if (!Notification.isSupported()) return;
     const subject = `${alert.kind} ${alert.id}`;
-    const notification = new Notification({ title: alert.title, body: asText(alert.detail) });
+    const { title, detail } = preferences.text.alerts[alert.kind](alert);
+    const notification = new Notification({ title, body: asText(detail) });
     // In the demo, the same id is somebody else.
-    notification.on('click', () => (host.showsDemo ? showWindow() : showScreen(screenOf(alert))));
+    notification.on('click', () => window.show(host.showsDemo ? undefined : screenOf(alert)));
     latest.get(subject)?.close();
     latest.set(subject, notification);
     notification.show();

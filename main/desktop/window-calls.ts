@@ -5,18 +5,26 @@ import type { WindowLock } from '../auth/window-lock.ts';
 import { parseInput } from '../core/input.ts';
 import type { Host } from '../host/host.ts';
 import type { Sharing } from '../server/sharing.ts';
+import type { LoginItem } from './autostart.ts';
+import type { Preferences } from './preferences.ts';
 
 export interface Desktop {
   host: Host;
   lock: WindowLock;
   sharing: Sharing;
+  preferences: Preferences;
+  loginItem: LoginItem;
 }
 
-/** Answers the window: the lock first, then what belongs to this computer, then the books. */
+/** Answers the window: what works while it is locked, then what belongs to this computer, then the books. */
 export async function callFromWindow(
-  { host, lock, sharing }: Desktop,
+  { host, lock, sharing, preferences, loginItem }: Desktop,
   { method, input, actAs }: CallRequest,
 ): Promise<unknown> {
+  if (method === 'app.setLanguage') {
+    preferences.setLanguage(parseInput(windowMethods[method].input, input).language);
+    return {};
+  }
   if (method === 'lock.get') return { hasPassword: lock.hasPassword, locked: lock.locked, file: lock.file };
   if (method === 'lock.open') {
     await lock.open(parseInput(windowMethods[method].input, input).password);
@@ -31,7 +39,12 @@ export async function callFromWindow(
 
   if (actAs !== undefined) throw new Refusal('forbidden', 'Only the operator can do this.');
   if (method === 'sharing.get') return sharing.state();
+  if (method === 'startup.get') return { atLogin: loginItem.isOn() };
   if (host.showsDemo) throw new Refusal('forbidden', 'This is set for your own books. Leave the demo first.');
+  if (method === 'startup.set') {
+    loginItem.set(parseInput(windowMethods[method].input, input).atLogin);
+    return {};
+  }
   if (method === 'lock.setPassword') {
     await lock.setPassword(parseInput(windowMethods[method].input, input));
     return {};

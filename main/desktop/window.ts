@@ -1,51 +1,72 @@
 import { join } from 'node:path';
-import { BrowserWindow, Menu, nativeTheme } from 'electron';
+import { BrowserWindow, nativeTheme, screen } from 'electron';
+import type { MenuTask } from '../../contract/bridge.ts';
 import { appRoot } from '../host/paths.ts';
+import { placeWindow, SMALLEST } from './placement.ts';
+import type { Preferences } from './preferences.ts';
 import { APP_URL } from './protocol.ts';
 
 export const ICON = join(appRoot, 'resources', 'icon.png');
 
-/** Raises the window, or makes it. A closed window is destroyed, so the tray costs no page's memory. */
-export function showWindow(): void {
-  const [window] = BrowserWindow.getAllWindows();
-  if (!window) return createWindow();
-  if (window.isMinimized()) window.restore();
-  window.show();
-}
+/** The app's one window. Closing destroys it, so the tray costs no page's memory. */
+export class AppWindow {
+  readonly #preferences: Preferences;
+  #window: BrowserWindow | null = null;
 
-/** Raises the window on a screen, such as `/panels`. */
-export function showScreen(path: string): void {
-  const url = `${APP_URL}#${path}`;
-  const [window] = BrowserWindow.getAllWindows();
-  if (!window) return createWindow(url);
-  // Only the fragment changes, so the page stays loaded.
-  window.loadURL(url).catch(() => undefined);
-  showWindow();
-}
+  constructor(preferences: Preferences) {
+    this.#preferences = preferences;
+  }
 
-function createWindow(url = APP_URL): void {
-  const window = new BrowserWindow({
-    title: 'Tallywire',
-    icon: ICON,
-    width: 1360,
-    height: 860,
-    minWidth: 720,
-    minHeight: 520,
-    show: false,
-    backgroundColor: nativeTheme.shouldUseDarkColors ? '#242424' : '#ffffff',
-    webPreferences: {
-      preload: join(appRoot, 'out', 'preload', 'preload.cjs'),
-      sandbox: true,
-      contextIsolation: true,
-      nodeIntegration: false,
-      spellcheck: false,
-    },
-  });
-  window.webContents.on('context-menu', (_event, { isEditable, selectionText }) => {
-    const roles = isEditable ? (['cut', 'copy', 'paste', 'selectAll'] as const) : (['copy'] as const);
-    if (isEditable || selectionText)
-      Menu.buildFromTemplate(roles.map((role) => ({ role }))).popup({ window });
-  });
-  window.once('ready-to-show', () => window.show());
-  window.loadURL(url).catch(() => window.isDestroyed() || window.show());
+  /** Raises the window or makes it, on a screen such as `/panels` if one is given. */
+  show(path?: string): void {
+    const window = this.#window;
+    if (!window) return this.#create(path);
+    // Only the fragment changes, so the page stays loaded.
+    if (path) window.loadURL(`${APP_URL}#${path}`).catch(() => undefined);
+    if (window.isMinimized()) window.restore();
+    window.show();
+  }
+
+  /** Through the address, so that the task waits for a page that is still loading or locked. */
+  startTask(task: MenuTask): void {
+    const fragment = this.#window?.webContents.getURL().split('#')[1];
+    const { pathname, searchParams } = new URL(fragment || '/', APP_URL);
+    searchParams.set('task', task);
+    this.show(`${pathname}?${searchParams.toString()}`);
+  }
+
+  #create(path?: string): void {
+    const { maximised, ...bounds } = placeWindow(
+      this.#preferences.window,
+      screen.getPrimaryDisplay().workArea,
+      screen.getAllDisplays().map(({ workArea }) => workArea),
+    );
+    const window = new BrowserWindow({
+      ...bounds,
+      title: 'Tallywire',
+      icon: ICON,
+      minWidth: Math.min(SMALLEST.width, bounds.width),
+      minHeight: Math.min(SMALLEST.height, bounds.height),
+      show: false,
+      backgroundColor: nativeTheme.shouldUseDarkColors ? '#242424' : '#ffffff',
+      webPreferences: {
+        preload: join(appRoot, 'out', 'preload', 'preload.cjs'),
+        sandbox: true,
+        contextIsolation: true,
+        nodeIntegration: false,
+        spellcheck: false,
+      },
+    });
+    const reveal = () => {
+      if (maximised) window.maximize();
+      window.show();
+    };
+    const remember = () =>
+      this.#preferences.setWindow({ ...window.getNormalBounds(), maximised: window.isMaximized() });
+    // Windows ends a session without closing its windows.
+    window.on('close', remember).on('session-end', remember);
+    window.once('ready-to-show', reveal).once('closed', () => (this.#window = null));
+    window.loadURL(path ? `${APP_URL}#${path}` : APP_URL).catch(() => window.isDestroyed() || reveal());
+    this.#window = window;
+  }
 }

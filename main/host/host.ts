@@ -82,7 +82,7 @@ export class Host {
     return this.#demo !== null;
   }
 
-  /** Takes the data folder and opens its books, if it has any. `evenIfBroken` goes on without them, for a restore. */
+  /** Takes the data folder and opens the books found there. `evenIfBroken` goes on without them, for a restore. */
   async openFolder({ evenIfBroken = false } = {}): Promise<void> {
     try {
       await this.#switch(() => this.#openReal());

@@ -41,7 +41,7 @@ export async function refreshQuotaBlocks(tx: Tx, where: Sql): Promise<boolean> {
     if (quotaBlock && !wasBlocked) {
       const { id, name } = reseller;
       const detail = `${sentenceFor(reseller)}. Its free-form configs stay off until you recharge it.`;
-      tx.effects.alerts.push({ kind: 'reseller_suspended', id, title: `${name} is suspended`, detail });
+      tx.effects.alerts.push({ kind: 'reseller_suspended', id, name, title: `${name} is suspended`, detail });
     }
     changed.push(reseller);
   }

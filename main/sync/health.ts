@@ -17,7 +17,7 @@ async function alertIfLong(tx: Tx, panel: StoredPanel, error: PanelError): Promi
   if (await tx.db.first(auditRows, alerted)) return;
   const title = `${name} has been down for over ${ALERT_AFTER_MINUTES} minutes`;
   await audit(tx, { action, target: panelTarget(panel), sentence: title });
-  tx.effects.alerts.push({ kind: 'panel_down', id, title, detail: error.message });
+  tx.effects.alerts.push({ kind: 'panel_down', id, name, title, detail: error.message });
 }
 
 export async function recordDown(tx: Tx, panelId: number, error: PanelError): Promise<void> {

@@ -1,0 +1,66 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { z } from 'zod';
+import { language, type Language } from '../../contract/methods/auth.ts';
+import type { Log } from '../core/log.ts';
+import { placement, type Placement } from './placement.ts';
+import { persian } from './strings.fa.ts';
+import { english, type Strings } from './strings.ts';
+
+const stored = z.object({
+  language: language.optional().catch(undefined),
+  window: placement.optional().catch(undefined),
+});
+
+function readStored(file: string): z.infer<typeof stored> {
+  try {
+    return stored.parse(JSON.parse(readFileSync(file, 'utf8')));
+  } catch {
+    return {};
+  }
+}
+
+/** What the shell remembers from one start to the next. A lost or damaged file costs only the defaults. */
+export class Preferences {
+  onLanguage: () => void = () => {};
+  readonly #file: string;
+  readonly #log: Log;
+  readonly #systemLocale: () => string;
+  #stored: z.infer<typeof stored>;
+
+  constructor(file: string, log: Log, systemLocale: () => string) {
+    this.#file = file;
+    this.#log = log;
+    this.#systemLocale = systemLocale;
+    this.#stored = readStored(file);
+  }
+
+  /** The shell's text, in the language that the screens last showed. */
+  get text(): Strings {
+    const spoken = this.#stored.language ?? this.#systemLocale().split('-')[0];
+    return spoken === 'fa' ? persian : english;
+  }
+
+  get window(): Placement | undefined {
+    return this.#stored.window;
+  }
+
+  setLanguage(chosen: Language): void {
+    if (chosen === this.#stored.language) return;
+    this.#save({ language: chosen });
+    this.onLanguage();
+  }
+
+  setWindow(window: Placement): void {
+    this.#save({ window });
+  }
+
+  /** At once, as the process may be about to end. */
+  #save(changes: z.infer<typeof stored>): void {
+    this.#stored = { ...this.#stored, ...changes };
+    try {
+      writeFileSync(this.#file, JSON.stringify(this.#stored));
+    } catch (error) {
+      this.#log.warn({ error }, "The window's preferences could not be saved");
+    }
+  }
+}
