@@ -5,6 +5,7 @@ import { enforce } from '../configs/enforce.ts';
 import { givePassword } from '../configs/line.ts';
 import { reasonsToBeOff, statusFor } from '../configs/reasons.ts';
 import { applyChange, type NewTerms } from '../configs/terms.ts';
+import { kindOf } from '../connections/connection.ts';
 import type { Tx } from '../core/tx.ts';
 import { ownerChains } from '../resellers/tree.ts';
 import { inheritedBytes } from '../panels/inherited.ts';
@@ -50,9 +51,9 @@ async function takeTerms(tx: Tx, work: Work, user: RemoteUser): Promise<void> {
   });
 }
 
-async function settleCreation(tx: Tx, work: Work, user: RemoteUser): Promise<void> {
+async function settleCreation(tx: Tx, work: Work, user: RemoteUser, counter: number): Promise<void> {
   const { config } = work;
-  await tx.db.update(configs, config, { onPanel: true, counter: inheritedBytes(user), differences: null });
+  await tx.db.update(configs, config, { onPanel: true, counter, differences: null });
   // Deleted while it waited: nobody saw its link, and the job behind this one removes the user.
   if (config.status === 'deleted') return drop(tx, work);
   await takeTerms(tx, work, { ...user, usedBytes: 0 });
@@ -66,7 +67,11 @@ export async function createUser(attempt: Attempt): Promise<void> {
   const { remote, step } = attempt;
   const found = await remote.get(attempt.username);
   const wanted = await step(async (tx, work) => {
-    if (isOurs(tx, work.config, found)) return settleCreation(tx, work, found);
+    if (isOurs(tx, work.config, found)) {
+      // It has been there since an answer was lost, so what a reset cleared may be its own traffic.
+      const mayInherit = kindOf(tx.services, work.panel.kind).handsDownCounters;
+      return settleCreation(tx, work, found, mayInherit ? inheritedBytes(found) : 0);
+    }
     if (work.job.cancelling) return drop(tx, work);
     if (found) throw new PanelError('refused', `The panel has another user named ${attempt.username}.`);
     await givePassword(tx, work.config, work.panel);
@@ -75,7 +80,7 @@ export async function createUser(attempt: Attempt): Promise<void> {
   if (!wanted) return;
   await attempt.pace();
   const user = await remote.create(wanted);
-  await step((tx, work) => settleCreation(tx, work, user));
+  await step((tx, work) => settleCreation(tx, work, user, inheritedBytes(user)));
 }
 
 async function settleTerms(tx: Tx, work: Work, user: RemoteUser): Promise<void> {

@@ -97,6 +97,8 @@ export interface PanelKind {
   kind: string;
   label: string;
   abilities: PanelAbilities;
+  /** A new user can start with a deleted one's lifetime traffic. */
+  handsDownCounters?: true;
   /** Refuses a malformed connection at once, and sends nothing until a method is called. */
   connect(connection: PanelConnection, options: { clock: Clock; timeoutMs?: number }): Panel;
 }

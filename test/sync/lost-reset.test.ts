@@ -61,3 +61,17 @@ test.each([true, false])(
     expect(panel.users.get(username)).toMatchObject({ state: 'off', usedBytes: 0 });
   },
 );
+
+test('traffic that the panel reset before a lost creation was found is still booked', async () => {
+  const { app, panel, order } = await memoryShop();
+  const create = panel.create.bind(panel);
+  vi.spyOn(panel, 'create').mockImplementationOnce(async (wanted) => {
+    await create(wanted);
+    panel.use(wanted.username, 3 * GB);
+    await panel.resetUsage(wanted.username);
+    throw new PanelError('unreachable', 'No answer.');
+  });
+  const { id } = await order();
+  await app.sync();
+  expect(await app.config(id)).toMatchObject({ status: 'active', lifetimeBytes: 3 * GB });
+});

@@ -23,6 +23,7 @@ export const pasarguard: PanelKind = {
   kind: 'pasarguard',
   label: 'PasarGuard',
   abilities: { enforcesLimit: true, enforcesExpiry: true, rename: false, newLink: true },
+  handsDownCounters: true,
   connect: (connection, options) =>
     new PasarGuardPanel(new PanelClient(connection, dialect, options), options.clock),
 };
