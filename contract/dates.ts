@@ -1,4 +1,4 @@
-import { Temporal } from 'temporal-polyfill';
+import { Temporal } from 'temporal-polyfill/full';
 
 export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;

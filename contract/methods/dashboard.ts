@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { id, nothing } from '../fields.ts';
+import { inCalendar } from '../calendars.ts';
+import { id } from '../fields.ts';
 import { query } from '../method.ts';
 
 export const attentionKind = z.enum([
@@ -21,12 +22,12 @@ export const dashboardMethods = {
   'dashboard.get': query({
     summary: "Sum up the caller's subtree. For a reseller, income is what its subtree bought.",
     access: 'anyone',
-    input: nothing,
+    input: z.strictObject(inCalendar),
     output: z.object({
       totalIncome: z.int(),
       /** Less refunds and bonuses. */
       netIncome: z.int(),
-      /** The last twelve months as `2026-03`, oldest first. */
+      /** The last twelve months as `2026-03` or `1405-01`, oldest first. */
       months: z.array(z.object({ month: z.string(), total: z.int(), net: z.int() })),
       /** The sum of the wallets. */
       creditOutstanding: z.int(),

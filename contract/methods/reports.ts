@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { inCalendar } from '../calendars.ts';
 import { dayRange, id, name, pageOf, paging, preparedFile } from '../fields.ts';
 import { task } from '../method.ts';
 import { reportColumn, reportRow } from '../report-shape.ts';
@@ -90,7 +91,7 @@ export const reportMethods = {
   'reports.view': task({
     summary: 'Read a page of a report, with its totals and chart.',
     access: 'anyone',
-    input: z.strictObject({ report: reportName, ...reportFilter, ...paging }),
+    input: z.strictObject({ report: reportName, ...reportFilter, ...inCalendar, ...paging }),
     whileSuspended: true,
     output: pageOf(reportRow).extend({
       columns: z.array(reportColumn),
@@ -108,6 +109,7 @@ export const reportMethods = {
       format: exportFormat.default('csv'),
       separator,
       ...reportFilter,
+      ...inCalendar,
     }),
     whileSuspended: true,
     output: preparedFile,
@@ -116,7 +118,10 @@ export const reportMethods = {
     summary: "Prepare a month's reports and statements as one zip. Fetch it as an export.",
     access: 'operator',
     input: z.strictObject({
-      month: z.string().regex(/^(19[7-9]|20\d)\d-(0[1-9]|1[0-2])$/, 'must be a month, as 2026-01'),
+      month: z
+        .string()
+        .regex(/^(13[5-9]|14[0-7]|19[7-9]|20\d)\d-(0[1-9]|1[0-2])$/, 'must be a month, as 2026-01'),
+      ...inCalendar,
       separator,
     }),
     output: preparedFile,

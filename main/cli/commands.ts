@@ -22,6 +22,7 @@ export interface ExportOptions {
   action?: string;
   format: string;
   separator: string;
+  calendar: string;
   output?: string;
 }
 

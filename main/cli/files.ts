@@ -10,6 +10,7 @@ import { stopRequested, write } from './terminal.ts';
 
 export interface PackOptions {
   separator: string;
+  calendar: string;
   output?: string;
 }
 
@@ -39,8 +40,8 @@ export async function deliver(books: Books, prepared: unknown, output: string | 
   }
 }
 
-export function pack(folder: string, month: string, { separator, output }: PackOptions): Promise<void> {
+export function pack(folder: string, month: string, { output, ...options }: PackOptions): Promise<void> {
   return withBooks(folder, async (books) =>
-    deliver(books, await books.call('reports.pack', { month, separator }), output),
+    deliver(books, await books.call('reports.pack', { month, ...options }), output),
   );
 }

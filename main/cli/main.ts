@@ -2,6 +2,7 @@
 import { resolve } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Argument, Command, InvalidArgumentError, Option } from 'commander';
+import { calendarName } from '../../contract/calendars.ts';
 import { Refusal } from '../../contract/errors.ts';
 import { exportFormat, reportName } from '../../contract/methods/reports.ts';
 import { cacheCompiledCode } from '../host/compile-cache.ts';
@@ -36,6 +37,10 @@ const separatorOption = () =>
   new Option('--separator <name>', 'a semicolon goes with a decimal comma')
     .choices(['comma', 'semicolon'])
     .default('comma');
+const calendarOption = () =>
+  new Option('--calendar <name>', 'persian cuts months and prints dates by the Jalali calendar')
+    .choices(calendarName.options)
+    .default('gregory');
 const outputOption = () =>
   new Option('--output <file>', 'write this file, which appears only once it is whole');
 
@@ -135,6 +140,7 @@ program
   .option('--account <account>', 'general_ledger: only this account, such as assets:cash')
   .option('--action <action>', 'activity and audit: only this action, such as config_deleted')
   .addOption(new Option('--format <format>').choices(exportFormat.options).default('csv'))
+  .addOption(calendarOption())
   .addOption(separatorOption())
   .addOption(outputOption())
   .action((report: string, options: ExportOptions) => exportReport(folder(), report, options));
@@ -142,7 +148,8 @@ program
 program
   .command('pack')
   .description("write a month's reports and statements for the accountant, as one zip")
-  .argument('<month>', 'as 2026-01')
+  .argument('<month>', 'as 2026-01, or as 1404-10 with --calendar persian')
+  .addOption(calendarOption())
   .addOption(separatorOption())
   .addOption(outputOption())
   .action((month: string, options: PackOptions) => pack(folder(), month, options));

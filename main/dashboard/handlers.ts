@@ -39,14 +39,14 @@ async function countsOf(tx: Tx) {
 }
 
 export const dashboardHandlers = {
-  'dashboard.get': async (tx) => {
+  'dashboard.get': async (tx, { calendar }) => {
     const { reseller } = tx.caller;
     const subtree = reseller ? underPath(reseller) : sql`TRUE`;
     const [{ credit = 0, owed = 0, present = 0 } = {}] = await tx.db.all<Record<string, number>>(sql`
       SELECT SUM(balance) AS credit, SUM(owed) AS owed, COUNT(*) - COUNT(deleted_at) AS present
       FROM resellers WHERE ${subtree} HAVING COUNT(*) > 0`);
     return {
-      ...(await incomeOf(tx)),
+      ...(await incomeOf(tx, calendar)),
       creditOutstanding: credit,
       receivables: owed,
       counts: { ...(await countsOf(tx)), resellers: reseller ? present - 1 : present },

@@ -1,3 +1,4 @@
+import { calendarOf, dayOfDate } from '../../contract/calendars.ts';
 import { DAY, dayOf } from '../../contract/dates.ts';
 import { Refusal } from '../../contract/errors.ts';
 import { day as supportedDay } from '../../contract/fields.ts';
@@ -37,21 +38,9 @@ function monthNamed(word: string): number | undefined {
   return other === undefined ? only : undefined;
 }
 
-let persian: Intl.DateTimeFormat | undefined;
-
-/** The Persian year starts within two days of 21 March, so the calendar is asked about those few. */
-function fromPersian(year: number, month: number, day: number): string | undefined {
-  const format = (persian ??= new Intl.DateTimeFormat('en-US-u-ca-persian', { timeZone: 'UTC' }));
-  const near = Date.UTC(year + 621, 2, 20 + (month - 1) * 30 + Math.min(month - 1, 6) + day);
-  const time = [-2, -1, 0, 1, 2]
-    .map((shift) => near + shift * DAY)
-    .find((candidate) => format.format(candidate).startsWith(`${month}/${day}/${year}`));
-  return time === undefined ? undefined : supported(utcDay(time));
-}
-
 function dayFrom(year = '', month = '', day = ''): string | undefined {
   if (month.length > 2 || day.length > 2) return undefined;
-  if (/^1[34]\d\d$/.test(year)) return fromPersian(Number(year), Number(month), Number(day));
+  if (calendarOf(year) === 'persian') return dayOfDate(Number(year), Number(month), Number(day));
   return supported(
     `${year.length === 2 ? `20${year}` : year}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`,
   );

@@ -9,11 +9,15 @@ export const invoiceHandlers = {
   'invoices.issue': issueInvoice,
   'invoices.list': listInvoices,
 
-  'invoices.print': async (context, { id }) => {
+  'invoices.print': async (context, { id, calendar }) => {
     const { invoice, look, recipientLogo } = await context.read(async (tx) => {
       const found = await invoiceInScope(tx, id);
       const logo = found.resellerId === null ? null : (await ownBrand(tx, found.resellerId))?.logo;
-      return { invoice: found, look: await lookOf(tx, null), recipientLogo: logo ? bytesOfLogo(logo) : null };
+      return {
+        invoice: found,
+        look: await lookOf(tx, calendar, null),
+        recipientLogo: logo ? bytesOfLogo(logo) : null,
+      };
     });
     const { invoicePdf } = await import('./print.ts');
     const fileName = `${invoice.number}${invoice.voidedById === null ? '' : '-void'}.pdf`;

@@ -1,3 +1,4 @@
+import { writtenDay } from '../../contract/calendars.ts';
 import { dayOf } from '../../contract/dates.ts';
 import type { InvoiceView } from '../../contract/methods/invoices.ts';
 import type { EntryType } from '../../contract/methods/ledger.ts';
@@ -71,7 +72,7 @@ export async function* invoicePdf(
 ): AsyncGenerator<Uint8Array> {
   const { kind, number, issuer, recipient, paidBy, voidedById } = invoice;
   const { title } = series[kind];
-  const day = (at: string) => dayOf(Date.parse(at), look.zone);
+  const day = (at: string) => writtenDay(dayOf(Date.parse(at), look.zone), look.calendar);
   const paper = new Paper(`${title} ${number}`, issuer, invoice.issuedAt);
   paper.doc.addPage({ size: [A4.short, A4.long] });
 

@@ -1,5 +1,6 @@
 // A row of `income_totals` holds all of a subject's income up to the end of a day, so the income of any run
 // of days is the difference of two rows. A reseller's rows cover its whole subtree.
+import { incomeType } from '../../contract/methods/ledger.ts';
 import { slices } from '../../contract/slices.ts';
 import { idsOnPath } from '../resellers/reseller.ts';
 import type { Db } from '../store/db.ts';
@@ -23,6 +24,8 @@ export interface Income {
 export type DayIncome = Income & { day: string };
 
 export const NO_INCOME: Income = { sales: 0, refunds: 0, bonuses: 0, postings: 0 };
+
+export const INCOME_ACCOUNTS = [...incomeType.options.map((type) => `income:${type}`), 'refunds', 'bonus'];
 
 const ROWS_PER_INSERT = 500;
 const figures = sql`sales, refunds, bonuses, postings`;
@@ -93,6 +96,17 @@ export async function dailyIncome(db: Db, subject: Subject, id: number): Promise
     sql`SELECT day, ${figures} FROM income_totals WHERE ${rowsOf(subject, id)} ORDER BY day`,
   );
   return rows.map((row, index) => ({ day: row.day, ...plusIncome(row, rows[index - 1] ?? NO_INCOME, -1) }));
+}
+
+/** The income of each day, of a reseller's subtree or else of the whole book. */
+export function dailyIncomeUnder(db: Db, resellerId: number | undefined): Promise<DayIncome[]> {
+  if (resellerId !== undefined) return dailyIncome(db, 'reseller', resellerId);
+  return db.all(sql`
+    SELECT day, COUNT(*) AS postings,
+      0 - SUM(CASE WHEN account IN ('refunds', 'bonus') THEN 0 ELSE amount END) AS sales,
+      0 - SUM(CASE WHEN account = 'refunds' THEN amount ELSE 0 END) AS refunds,
+      0 - SUM(CASE WHEN account = 'bonus' THEN amount ELSE 0 END) AS bonuses
+    FROM account_days WHERE account IN ${INCOME_ACCOUNTS} GROUP BY 1`);
 }
 
 /** Adds up the days that `keyOf` gives the same key, such as their month. */

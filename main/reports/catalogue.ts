@@ -1,3 +1,4 @@
+import { writtenDay } from '../../contract/calendars.ts';
 import { Refusal } from '../../contract/errors.ts';
 import { reportKinds, type ReportName } from '../../contract/methods/reports.ts';
 import { today } from '../books/book.ts';
@@ -51,8 +52,9 @@ function checkRequest({ caller }: Tx, request: ReportRequest): void {
   }
 }
 
-function periodInWords(tx: Tx, { report, from, to }: ReportRequest): string {
-  if (reportKinds[report].period === 'day') return `At the end of ${to ?? today(tx)}`;
+function periodInWords(tx: Tx, { report, calendar, ...days }: ReportRequest): string {
+  const [from, to] = [days.from, days.to].map((day) => day && writtenDay(day, calendar));
+  if (reportKinds[report].period === 'day') return `At the end of ${to ?? writtenDay(today(tx), calendar)}`;
   if (from === undefined) return to === undefined ? 'All time' : `Up to ${to}`;
   return to === undefined ? `From ${from}` : `${from} to ${to}`;
 }

@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { dateIn } from '../../contract/calendars.ts';
 import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import { today } from '../books/book.ts';
@@ -41,9 +42,10 @@ function reportAs(format: FileFormat): Prepare {
   return async (read, input) => {
     const { report, look } = await read(async (tx) => ({
       report: await openReport(tx, read, input),
-      look: await lookOf(tx),
+      look: await lookOf(tx, input.calendar),
     }));
-    const period = [input.from && `${input.from}-to`, input.to ?? look.today].filter(Boolean).join('-');
+    const days = [...(input.from ? [input.from] : []), input.to ?? look.today];
+    const period = days.map((day) => dateIn(day, input.calendar)).join('-to-');
     const file = await fileWriters[format](report, { ...look, separator: input.separator });
     return { fileName: `${input.report}-${period}.${format}`, ...file };
   };

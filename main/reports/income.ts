@@ -1,10 +1,11 @@
-import { incomeType } from '../../contract/methods/ledger.ts';
+import { monthOf } from '../../contract/calendars.ts';
 import type { Column, Row } from '../../contract/report-shape.ts';
 import { withinDays } from '../books/book.ts';
 import type { Transactor, Tx } from '../core/tx.ts';
 import type { Account } from '../ledger/entry.ts';
 import {
-  dailyIncome,
+  dailyIncomeUnder,
+  INCOME_ACCOUNTS,
   incomeBy,
   incomeIn,
   incomeWithin,
@@ -20,7 +21,6 @@ import { column, summed } from './columns.ts';
 import { betweenDays, idWindows, newestPostingId, type OpenReport, type ReportFilter } from './report.ts';
 
 const WINDOW_POSTINGS = 10_000;
-const ACCOUNTS = [...incomeType.options.map((type) => `income:${type}`), 'refunds', 'bonus'];
 
 type Key = string | number;
 /** A key may come more than once. */
@@ -39,11 +39,11 @@ async function incomeByKey({ db }: Tx, query: Sql): Promise<[Key, Income][]> {
   return sums.map((sum) => [sum.key, incomeIn([sum])]);
 }
 
-function wholeBook(tx: Tx, key: Sql, filter: ReportFilter): Promise<Sums> {
+function ofEachAccount(tx: Tx, filter: ReportFilter): Promise<Sums> {
   return incomeByKey(
     tx,
-    sql`SELECT ${key} AS key, account, SUM(amount) AS amount FROM account_days
-      WHERE account IN ${ACCOUNTS} AND ${betweenDays(filter)} GROUP BY 1, 2`,
+    sql`SELECT account AS key, account, SUM(amount) AS amount FROM account_days
+      WHERE account IN ${INCOME_ACCOUNTS} AND ${betweenDays(filter)} GROUP BY 1, 2`,
   );
 }
 
@@ -51,7 +51,7 @@ function wholeBook(tx: Tx, key: Sql, filter: ReportFilter): Promise<Sums> {
 async function fromPostings(tx: Tx, read: Transactor['read'], key: Sql, filter: ReportFilter): Promise<Sums> {
   const newestId = await newestPostingId(tx);
   const where = allOf(
-    sql`p.account IN ${ACCOUNTS}`,
+    sql`p.account IN ${INCOME_ACCOUNTS}`,
     withinDays(tx.book, sql`p.at`, filter),
     await ownedWithin(tx, sql`e.reseller_id`, filter.resellerId),
   );
@@ -120,20 +120,18 @@ export const incomeByType = incomeReport({
   columns: [column('type')],
   sums: (tx, read, filter) =>
     filter.resellerId === undefined
-      ? wholeBook(tx, sql`account`, filter)
+      ? ofEachAccount(tx, filter)
       : fromPostings(tx, read, sql`p.account`, filter),
   naming: async () => (account) => ({ type: typeOf(account) }),
 });
 
 export const incomeByMonth = incomeReport({
   columns: [column('month')],
-  async sums(tx, _read, filter) {
-    const { resellerId, from = '', to } = filter;
-    if (resellerId === undefined) return wholeBook(tx, sql`SUBSTR(day, 1, 7)`, filter);
-    const days = await dailyIncome(tx.db, 'reseller', resellerId);
+  async sums(tx, _read, { resellerId, from = '', to, calendar }) {
+    const days = await dailyIncomeUnder(tx.db, resellerId);
     return incomeBy(
       days.filter(({ day }) => day >= from && day <= (to ?? day)),
-      (day) => day.slice(0, 7),
+      (day) => monthOf(day, calendar),
     );
   },
   naming: async () => (month) => ({ month }),

@@ -20,7 +20,7 @@ export type ReportBody = Omit<Report, 'title' | 'scope'>;
 
 export type ReportFilter = Pick<
   Parsed<'reports.export'>,
-  'resellerId' | 'type' | 'account' | 'action' | 'from' | 'to'
+  'resellerId' | 'type' | 'account' | 'action' | 'from' | 'to' | 'calendar'
 >;
 
 /** `tx` checks the filter and fixes what the report covers. The rows come later, each batch through `read`. */
@@ -39,7 +39,7 @@ export function* idWindows(lastId: number, size: number): Generator<Sql> {
 }
 
 /** A condition on a table of daily totals. */
-export function betweenDays({ from, to }: ReportFilter): Sql {
+export function betweenDays({ from, to }: Pick<ReportFilter, 'from' | 'to'>): Sql {
   return allOf(from !== undefined && sql`day >= ${from}`, to !== undefined && sql`day <= ${to}`);
 }
 

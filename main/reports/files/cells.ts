@@ -1,13 +1,22 @@
 import { formatBytes } from '../../../contract/bytes.ts';
+import { writtenDay, type Calendar } from '../../../contract/calendars.ts';
 import { formatAmount } from '../../../contract/money.ts';
 import type { Column, ColumnKind, Row } from '../../../contract/report-shape.ts';
 
 export const isFigure = (kind: ColumnKind) => kind === 'amount' || kind === 'integer' || kind === 'bytes';
 
 /** A cell as people read it. The heading of the file names the unit. */
-export function shownCell(row: Row, { name, kind }: Column, decimals: number): string {
+export function shownCell(
+  row: Row,
+  { name, kind }: Column,
+  decimals: number,
+  calendar: Calendar = 'gregory',
+): string {
   const value = row[name] ?? '';
-  if (typeof value === 'string') return value;
+  if (typeof value === 'string') {
+    const isDated = kind === 'day' || kind === 'time';
+    return isDated ? value.replace(/^\d{4}-\d\d-\d\d/, (day) => writtenDay(day, calendar)) : value;
+  }
   if (kind === 'amount') return formatAmount(value, { unit: '', decimals }).trim();
   return kind === 'bytes' ? formatBytes(value) : String(value);
 }

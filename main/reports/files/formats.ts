@@ -3,6 +3,7 @@ import type { Row } from '../../../contract/report-shape.ts';
 import { csvFile } from '../csv.ts';
 import type { Download } from '../downloads.ts';
 import type { Report } from '../report.ts';
+import { withJalaliColumn } from './jalali-column.ts';
 import type { Look } from './look.ts';
 import { SPREADSHEET_TYPE } from './xlsx-parts.ts';
 import { xlsxFile } from './xlsx.ts';
@@ -30,11 +31,11 @@ async function printableRows(report: Report): Promise<Row[]> {
 export const fileWriters: Record<FileFormat, Writer> = {
   csv: async (report, options) => ({
     contentType: 'text/csv; charset=utf-8',
-    body: csvFile(report, options),
+    body: csvFile(withJalaliColumn(report, options), options),
   }),
   xlsx: async (report, options) => ({
     contentType: `${SPREADSHEET_TYPE}.sheet`,
-    body: xlsxFile(report, options),
+    body: xlsxFile(withJalaliColumn(report, options), options),
   }),
   async pdf(report, options) {
     const rows = await printableRows(report);

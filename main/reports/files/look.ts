@@ -1,3 +1,4 @@
+import { writtenDay, type Calendar } from '../../../contract/calendars.ts';
 import type { Unit } from '../../../contract/money.ts';
 import { today } from '../../books/book.ts';
 import type { Tx } from '../../core/tx.ts';
@@ -9,12 +10,17 @@ export interface Look extends Unit {
   letterhead: Letterhead;
   zone: string;
   today: string;
+  calendar: Calendar;
 }
 
 /** A file comes from whoever asks for it, unless `from` says otherwise. */
-export async function lookOf(tx: Tx, from = tx.caller.reseller?.id ?? null): Promise<Look> {
+export async function lookOf(
+  tx: Tx,
+  calendar: Calendar,
+  from = tx.caller.reseller?.id ?? null,
+): Promise<Look> {
   const { unit, decimals, zone } = tx.book;
-  return { unit, decimals, zone, today: today(tx), letterhead: await letterheadOf(tx, from) };
+  return { unit, decimals, zone, calendar, today: today(tx), letterhead: await letterheadOf(tx, from) };
 }
 
 /** What a reader must know to take the figures rightly. */
@@ -23,6 +29,6 @@ export function smallPrint({ columns }: Report, look: Look): string[] {
   return [
     ...(hasAmounts ? [`Amounts in ${look.unit}`] : []),
     `Time zone ${look.zone}`,
-    `Made on ${look.today}`,
+    `Made on ${writtenDay(look.today, look.calendar)}`,
   ];
 }

@@ -1,4 +1,4 @@
-import { Temporal } from 'temporal-polyfill';
+import { calendarOf, daysOfMonth } from '../../../contract/calendars.ts';
 import { endOfDay, startOfDay } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
@@ -54,14 +54,17 @@ async function* members(planned: Planned[], options: FileOptions): AsyncGenerato
 export async function monthPack(
   tx: Tx,
   read: Transactor['read'],
-  { month, separator }: Parsed<'reports.pack'>,
+  { month, calendar, separator }: Parsed<'reports.pack'>,
 ): Promise<Download> {
-  const period = { from: `${month}-01`, to: `${month}-${Temporal.PlainYearMonth.from(month).daysInMonth}` };
+  if (calendarOf(month) !== calendar) {
+    throw new Refusal('invalid_input', `${month} needs the calendar ${calendarOf(month)}.`, 'calendar');
+  }
+  const period = daysOfMonth(month);
   if (period.from > today(tx)) throw new Refusal('invalid_input', `${month} has not begun yet.`, 'month');
 
   const planned: Planned[] = [];
-  async function plan(path: string, format: FileFormat, request: ReportRequest) {
-    planned.push({ path, format, report: await openReport(tx, read, { ...request, ...period }) });
+  async function plan(path: string, format: FileFormat, request: Omit<ReportRequest, 'calendar'>) {
+    planned.push({ path, format, report: await openReport(tx, read, { ...request, ...period, calendar }) });
   }
   for (const report of summaries) await plan(`pdf/${report}-${month}`, 'pdf', { report });
   for (const format of ['csv', 'xlsx'] as const) {
@@ -76,6 +79,6 @@ export async function monthPack(
   return {
     fileName: `month-${month}.zip`,
     contentType: 'application/zip',
-    body: zipFile(members(planned, { ...(await lookOf(tx)), separator })),
+    body: zipFile(members(planned, { ...(await lookOf(tx, calendar)), separator })),
   };
 }

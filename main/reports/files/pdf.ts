@@ -23,11 +23,11 @@ interface Line {
   role: 'header' | 'row' | 'total';
 }
 
-function linesOf({ columns }: Report, rows: Row[], decimals: number): Line[] {
+function linesOf({ columns }: Report, rows: Row[], { decimals, calendar }: Look): Line[] {
   const lineOf = (row: Row, role: Line['role']): Line => ({
     role,
     cells: columns.map((column) => {
-      const text = shownCell(row, column, decimals);
+      const text = shownCell(row, column, decimals, calendar);
       return text.length > MAX_CELL_LENGTH ? `${text.slice(0, MAX_CELL_LENGTH)}…` : text;
     }),
   });
@@ -149,7 +149,7 @@ export async function* pdfFile(report: Report, rows: Row[], look: Look): AsyncGe
   const { columns, title } = report;
   const paper = new Paper(title, look.letterhead.name, look.today);
   const header: Line = { role: 'header', cells: columns.map(({ label }) => label) };
-  const lines = linesOf(report, rows, look.decimals);
+  const lines = linesOf(report, rows, look);
   const natural = await naturalWidths(paper, [header, ...lines]);
   const isUpright = sum(natural) <= A4.short - 2 * MARGIN;
   const size: [number, number] = isUpright ? [A4.short, A4.long] : [A4.long, A4.short];
