@@ -1,20 +1,15 @@
 import { Button, Group, Text } from '@mantine/core';
 import { notifications } from '@mantine/notifications';
-import { formatBytes } from '../../contract/bytes.ts';
-import { defineStrings } from '../text/i18n.ts';
-
-const useText = defineStrings('downloads', {
-  written: '{{size}} written',
-  cancel: 'Cancel',
-  failed: 'The export broke off, and nothing was saved. Try it again.',
-});
+import { useLocale } from '../text/locale.ts';
+import { useText } from './strings.ts';
 
 function Written({ bytes, onCancel }: { bytes: number; onCancel: () => void }) {
   const t = useText();
+  const locale = useLocale();
   return (
     <Group justify="space-between" gap="xs">
       <Text inherit className="figure">
-        {t('written', { size: formatBytes(bytes) })}
+        {t('written', { size: locale.bytes(bytes) })}
       </Text>
       <Button variant="default" size="compact-xs" onClick={onCancel}>
         {t('cancel')}

@@ -8,10 +8,20 @@ import { RecoveryPage } from '../backups/RecoveryPage.tsx';
 import { DialogHost } from '../components/dialogs.tsx';
 import { LoadFailed, Loading } from '../components/feedback.tsx';
 import { FirstRunPage } from '../first-run/FirstRunPage.tsx';
+import { usePreferences } from '../text/preferences.ts';
 import { Shell } from './Shell.tsx';
 import { useText } from './strings.ts';
 
+/** The desktop's own menus and dialogs follow the screens. */
+function useDesktopLanguage() {
+  const { language } = usePreferences();
+  useEffect(() => {
+    void window.tallywire?.call({ method: 'app.setLanguage', input: { language } });
+  }, [language]);
+}
+
 export function App() {
+  useDesktopLanguage();
   return (
     <Entrance>
       <Books />

@@ -8,6 +8,7 @@ import {
   IconContrast,
   IconFileSpreadsheet,
   IconKey,
+  IconLanguage,
   IconPlus,
   IconSearch,
   IconUser,
@@ -20,6 +21,7 @@ import { useSession } from '../api/session.ts';
 import type { Action } from '../components/ActionMenu.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { Ltr, Money } from '../components/display.tsx';
+import { LanguageDialog } from '../components/LanguageChoices.tsx';
 import { useCommonText } from '../components/strings.ts';
 import { TransferDialog } from '../ledger/TransferDialog.tsx';
 import { useResellerActions } from '../resellers/actions.tsx';
@@ -61,6 +63,11 @@ function useCommands(): Entry[] {
     },
     { label: t('palette.export'), icon: IconFileSpreadsheet, onClick: () => void navigate('/reports') },
     { label: t('palette.toggleScheme'), icon: IconContrast, onClick: toggleColorScheme },
+    {
+      label: t('palette.language'),
+      icon: IconLanguage,
+      onClick: opens(<LanguageDialog />),
+    },
   ].filter((command) => command !== false);
 }
 

@@ -2,6 +2,7 @@ import {
   ActionIcon,
   Box,
   Burger,
+  Button,
   Center,
   Drawer,
   Group,
@@ -13,11 +14,12 @@ import {
 } from '@mantine/core';
 import { useDisclosure } from '@mantine/hooks';
 import { IconDeviceDesktop, IconMapOff, IconMoon, IconSearch, IconSun } from '@tabler/icons-react';
-import { Suspense } from 'react';
+import { Suspense, useRef } from 'react';
 import { NavLink, Route, Routes, useLocation } from 'react-router';
 import { useSession } from '../api/session.ts';
 import { AccountMenu } from '../auth/AccountMenu.tsx';
 import { EmptyState, Loading } from '../components/feedback.tsx';
+import { LanguageButton } from '../components/LanguageChoices.tsx';
 import { Banners } from './Banners.tsx';
 import { ErrorBoundary } from './ErrorBoundary.tsx';
 import logo from './logo.svg?no-inline';
@@ -37,8 +39,8 @@ function SchemeSwitch() {
   const { colorScheme, setColorScheme } = useMantineColorScheme();
   return (
     <SegmentedControl
-      mt="auto"
       flex="none"
+      me="auto"
       size="xs"
       aria-label={t('scheme.label')}
       value={colorScheme}
@@ -100,10 +102,14 @@ export function Shell({ isDemo }: { isDemo: boolean }) {
   const { routes } = useScreens();
   const { pathname } = useLocation();
   const [isMenuOpen, menu] = useDisclosure();
+  const main = useRef<HTMLDivElement>(null);
   const missing = <EmptyState icon={IconMapOff} title={t('missing.title')} hint={t('missing.hint')} />;
 
   return (
     <div className={classes.frame}>
+      <Button className={classes.skip} onClick={() => main.current?.focus()}>
+        {t('skip')}
+      </Button>
       <Banners isDemo={isDemo} />
       <Palette />
       <Group hiddenFrom="sm" gap={4} wrap="nowrap" className={classes.top}>
@@ -120,11 +126,14 @@ export function Shell({ isDemo }: { isDemo: boolean }) {
         <ActionIcon variant="subtle" color="gray" ms="auto" aria-label={t('search')} onClick={openPalette}>
           <IconSearch size={18} />
         </ActionIcon>
+        <LanguageButton size={40} />
         <AccountMenu size={40} />
       </Group>
       <Drawer opened={isMenuOpen} onClose={menu.close} position="left" size={260} title={t('menu')}>
         <Navigation onNavigate={menu.close} />
-        <SchemeSwitch />
+        <Group mt="sm">
+          <SchemeSwitch />
+        </Group>
       </Drawer>
       <div className={classes.body}>
         <Stack visibleFrom="sm" gap={0} className={classes.side}>
@@ -137,12 +146,13 @@ export function Shell({ isDemo }: { isDemo: boolean }) {
             </Text>
           </UnstyledButton>
           <Navigation />
-          <Group mt="auto" gap={6} wrap="nowrap" justify="space-between">
+          <Group mt="auto" gap={2} wrap="nowrap">
             <SchemeSwitch />
+            <LanguageButton />
             <AccountMenu />
           </Group>
         </Stack>
-        <Box component="main" key={pathname} className={classes.main}>
+        <Box component="main" key={pathname} ref={main} tabIndex={-1} className={classes.main}>
           <div className={classes.page}>
             <ErrorBoundary>
               <Suspense fallback={<Loading />}>

@@ -28,6 +28,7 @@ export const useText = defineStrings('app', {
   },
   sections: { selling: 'Selling', books: 'Books', manage: 'Manage' },
   menu: 'Menu',
+  skip: 'Skip to content',
   search: 'Search',
   shortcut: 'Ctrl K',
   scheme: { label: 'Colour scheme', light: 'Light', dark: 'Dark', auto: 'Follow the system' },
@@ -53,5 +54,6 @@ export const useText = defineStrings('app', {
     addReseller: 'Add reseller',
     export: 'Export for the accountant',
     toggleScheme: 'Switch between light and dark',
+    language: 'Language, calendar and digits (زبان)',
   },
 });

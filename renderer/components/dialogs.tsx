@@ -1,6 +1,5 @@
 import { Modal, type ModalProps } from '@mantine/core';
 import { createContext, use, useCallback, useState, type ReactNode } from 'react';
-import { useCommonText } from './strings.ts';
 
 const OpenContext = createContext<(dialog: ReactNode) => void>(() => {});
 const DialogContext = createContext({ close: () => {}, isTop: true });
@@ -40,17 +39,6 @@ export function DialogHost({ children }: { children: ReactNode }) {
 
 /** The frame of anything given to `openDialog`. */
 export function Dialog(props: Omit<ModalProps, 'opened' | 'onClose'>) {
-  const t = useCommonText();
   const { close, isTop } = use(DialogContext);
-  return (
-    <Modal
-      opened
-      onClose={close}
-      closeOnEscape={isTop}
-      trapFocus={isTop}
-      zIndex={250}
-      closeButtonProps={{ 'aria-label': t('close') }}
-      {...props}
-    />
-  );
+  return <Modal opened onClose={close} closeOnEscape={isTop} trapFocus={isTop} zIndex={250} {...props} />;
 }

@@ -25,16 +25,11 @@ export function Money({
   const isGain = signed && amount > 0;
   const colour = isGain && !isDebt ? 'var(--good)' : !signed && amount < 0 ? 'var(--bad)' : undefined;
   return (
-    <Text
-      component="bdi"
-      dir="ltr"
-      inherit
-      c={colour}
-      className="figure"
-      mod={{ converted: converted !== null }}
-    >
-      {isGain && '+'}
-      {figure}
+    <Text span inherit c={colour} className="figure" mod={{ converted: converted !== null }}>
+      <Ltr>
+        {isGain && '+'}
+        {figure}
+      </Ltr>
       {unitWord && <span className="unit-word">{unitWord}</span>}
       {converted !== null && <Approximately>{converted}</Approximately>}
     </Text>

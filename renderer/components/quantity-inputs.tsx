@@ -77,11 +77,11 @@ function QuantityInput(props: QuantityProps & { notation: Notation }) {
 /** Money in the book's smallest unit. The end of the field shows the amount as it was understood. */
 export function AmountInput(props: QuantityProps) {
   const { unit, decimals } = useSession().book;
-  const { money: show, plainMoney: plain } = useFormat();
+  const { money: show, plainMoney: plain, unitName } = useFormat();
   return (
     <QuantityInput
       {...props}
-      notation={{ unit, show, plain, parse: (text) => parseAmount(text, decimals) }}
+      notation={{ unit: unitName(unit), show, plain, parse: (text) => parseAmount(text, decimals) }}
     />
   );
 }

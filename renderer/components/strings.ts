@@ -1,8 +1,11 @@
 import { defineStrings } from '../text/i18n.ts';
 
-export const useCommonText = defineStrings('common', {
+export const useCommonText = defineStrings('components', {
   cancel: 'Cancel',
   close: 'Close',
+  clear: 'Clear',
+  reveal: 'Show or hide',
+  pickColour: 'Pick a colour from the screen',
   save: 'Save',
   edit: 'Edit',
   delete: 'Delete',
@@ -28,6 +31,15 @@ export const useCommonText = defineStrings('common', {
     thisMonth: 'This month',
     lastMonth: 'Last month',
     year: 'This year',
+  },
+  language: {
+    title: 'Language, calendar and digits',
+    language: 'Language',
+    calendar: 'Calendar',
+    gregory: 'Gregorian',
+    persian: 'Jalali',
+    digits: 'Digits',
+    note: 'The Persian translation is machine-made and may have mistakes. These choices are kept on this device only.',
   },
   picker: { placeholder: 'Search resellers', nothing: 'No reseller matches' },
   table: {

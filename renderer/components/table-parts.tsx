@@ -1,6 +1,7 @@
 import { Button, Table, Tooltip, UnstyledButton } from '@mantine/core';
 import { IconArrowDown, IconArrowUp, IconDownload } from '@tabler/icons-react';
 import { useRef, useState, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
+import { asciiDigits } from '../../contract/numbers.ts';
 import { downloadCsv, type CsvValue } from '../api/downloads.ts';
 import { useFormat } from '../text/format.ts';
 import { useAction } from './feedback.tsx';
@@ -91,7 +92,8 @@ export function ExportButton<Row>({ name, columns, rows, disabled }: ExportButto
     const lines = (await rows(running.current.signal)).map((row) =>
       exported.map(({ csv }) => csv?.(row) ?? null),
     );
-    await downloadCsv(`${name}-${format.today()}.csv`, [exported.map(({ header }) => header), ...lines]);
+    const headers = exported.map(({ header }) => asciiDigits(header));
+    await downloadCsv(`${name}-${format.today()}.csv`, [headers, ...lines]);
   });
   return (
     <Tooltip label={t('table.exportHint')}>

@@ -1,6 +1,6 @@
 import { defineStrings } from '../text/i18n.ts';
 
-export const useText = defineStrings('firstRun', {
+export const useText = defineStrings('first-run', {
   title: 'Welcome to Tallywire',
   intro: 'Books for you and your resellers that always balance, even offline.',
   name: 'Business name',

@@ -9,6 +9,9 @@ export const CHOICES = {
 export type Preferences = { [Name in keyof typeof CHOICES]: (typeof CHOICES)[Name][number] };
 export type Language = Preferences['language'];
 
+/** Each in its own language, so that its readers can find it. */
+export const LANGUAGE_NAMES: Record<Language, string> = { en: 'English', fa: 'فارسی' };
+
 const STORAGE_KEY = 'tallywire.preferences';
 const USUAL: Record<Language, Preferences> = {
   en: { language: 'en', calendar: 'gregory', digits: 'latn' },

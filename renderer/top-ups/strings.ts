@@ -1,6 +1,6 @@
 import { defineStrings } from '../text/i18n.ts';
 
-export const useText = defineStrings('topUps', {
+export const useText = defineStrings('top-ups', {
   title: 'Top-up requests',
   description: 'Credit that was asked for, and what became of it.',
   search: 'Search requests',
