@@ -77,7 +77,7 @@ export const useText = defineStrings('bulk', {
     refused: 'Not reset',
   },
   newLink: {
-    action: 'New link',
+    action: 'Replace links',
     title_one: 'Give 1 config a new link',
     title_other: 'Give {{count}} configs new links',
     hint: 'The old links stop working, so each customer needs the new one.',

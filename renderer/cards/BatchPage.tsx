@@ -30,7 +30,7 @@ function useColumns(): ColumnsOf<'cards.list'> {
     {
       header: t('fields.state'),
       cell: ({ state }) => <StatusBadge tone={tones[state]}>{t(`states.${state}`)}</StatusBadge>,
-      csv: ({ state }) => state,
+      csv: ({ state }) => t(`states.${state}`),
     },
     {
       header: t('fields.config'),

@@ -13,7 +13,12 @@ function useColumns(): ColumnsOf<'cards.listBatches'> {
   const t = useText();
   const format = useFormat();
   return [
-    { header: t('fields.batch'), visibleFrom: 'sm', cell: ({ id }) => id, csv: ({ id }) => id },
+    {
+      header: t('fields.batch'),
+      visibleFrom: 'sm',
+      cell: ({ id }) => t('batch', { id }),
+      csv: ({ id }) => id,
+    },
     {
       header: t('fields.plan'),
       grow: true,

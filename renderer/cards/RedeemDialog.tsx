@@ -1,4 +1,4 @@
-import { Paper, TextInput } from '@mantine/core';
+import { TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconTicket } from '@tabler/icons-react';
 import { readCode } from '../../contract/card-codes.ts';
@@ -6,10 +6,10 @@ import type { ConfigView } from '../../contract/methods/configs.ts';
 import { send, useRead } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
 import { useOpenDialog } from '../components/dialogs.tsx';
-import { Facts } from '../components/display.tsx';
 import { notifyDone, useErrorMessage } from '../components/feedback.tsx';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { useCommonText } from '../components/strings.ts';
+import { Summary } from '../configs/Quote.tsx';
 import { useFormat } from '../text/format.ts';
 import { useText } from './strings.ts';
 
@@ -49,19 +49,17 @@ function RedeemDialog({ config: { id: configId, username: name, panelId } }: { c
         error={form.errors.code ?? (error && messageOf(error))}
       />
       {quote && !error && (
-        <Paper bg="var(--tint)" px="sm" py="xs" withBorder aria-live="polite">
-          <Facts
-            items={[
-              [t('fields.card'), `${t('number', { id: quote.cardId })} · ${quote.planName}`],
-              quote.expiresAt !== null && [t('redeem.expires'), format.dateTime(quote.expiresAt)],
-              panelId !== null && [
-                t('redeem.remaining'),
-                quote.remainingBytes === null ? common('unlimited') : format.bytes(quote.remainingBytes),
-              ],
-              [t('redeem.charged'), t('redeem.alreadyHeld', { price: format.money(quote.price) })],
-            ]}
-          />
-        </Paper>
+        <Summary
+          lines={[
+            [t('fields.card'), `${t('number', { id: quote.cardId })} · ${quote.planName}`],
+            quote.expiresAt !== null && [t('redeem.expires'), format.dateTime(quote.expiresAt)],
+            panelId !== null && [
+              t('redeem.remaining'),
+              quote.remainingBytes === null ? common('unlimited') : format.bytes(quote.remainingBytes),
+            ],
+            [t('redeem.charged'), t('redeem.alreadyHeld', { price: format.money(quote.price) })],
+          ]}
+        />
       )}
     </FormDialog>
   );

@@ -29,14 +29,12 @@ export const useText = defineStrings('cards', {
   states: { unused: 'Unused', redeeming: 'Waiting for panel', used: 'Used', void: 'Void' },
   issue: {
     action: 'Issue cards',
-    self: 'Nobody: my own cards',
-    choosePlan: 'Choose a plan',
-    noPlans: 'No plan is on offer. Trials have no cards.',
     noteHint: 'For the kiosk on Main Street',
     tooMany: 'A batch has at most {{max}} cards.',
-    held: '{{total}} is held now ({{price}} each). A card is charged when it is used, and voiding releases it.',
-    cash: 'Each card is booked as a cash sale of {{price}} when it is used.',
-    available: '{{name}} has {{amount}} available.',
+    each: 'Each card',
+    total: 'Total',
+    held: 'The total is held now. A card is charged when it is used, and voiding releases it.',
+    cash: 'Each card is booked as a cash sale when it is used.',
   },
   void: {
     card: 'Void',

@@ -1,4 +1,3 @@
-import { Select } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useState } from 'react';
 import { MAX_PAGE } from '../../contract/fields.ts';
@@ -7,7 +6,7 @@ import type { ConfigView } from '../../contract/methods/configs.ts';
 import { send, useRead } from '../api/client.ts';
 import { isBooksOnly } from '../plans/terms.ts';
 import { useFormat } from '../text/format.ts';
-import { usePlanOptions } from './plan-options.tsx';
+import { PlanSelect } from './PlanSelect.tsx';
 import { QuotedDialog } from './QuotedDialog.tsx';
 import { useText } from './strings.ts';
 
@@ -29,7 +28,6 @@ function useSumLines(quote: Output<'configs.quotePlanChange'> | undefined): [str
 export function ChangePlanDialog({ config }: { config: ConfigView }) {
   const { id, username: name, resellerId, panelId } = config;
   const t = useText();
-  const planOptions = usePlanOptions();
   const form = useForm<{ planId: string | null }>({ initialValues: { planId: null } });
   const offered = useRead('plans.offers', { resellerId: resellerId ?? undefined, limit: MAX_PAGE });
   const offers = (offered.data?.items ?? []).filter(
@@ -63,17 +61,14 @@ export function ChangePlanDialog({ config }: { config: ConfigView }) {
       priceLabel={t('changePlan.due')}
       buy={buy}
     >
-      <Select
+      <PlanSelect
+        offers={offers}
         label={t('changePlan.plan')}
-        placeholder={t('sell.choosePlan')}
         description={
           offered.isSuccess && offers.length === 0
             ? t('changePlan.noOffers')
             : t('changePlan.hint', { plan: config.planName ?? '' })
         }
-        required
-        data-autofocus
-        {...planOptions(offers)}
         {...form.getInputProps('planId')}
       />
     </QuotedDialog>

@@ -8,11 +8,11 @@ import { Facts, Ltr, UsageBar } from '../components/display.tsx';
 import { Loaded } from '../components/feedback.tsx';
 import { useCommonText } from '../components/strings.ts';
 import { useUrlState } from '../components/url-state.ts';
-import { LinkSection } from '../portal/LinkSection.tsx';
 import { useFormat } from '../text/format.ts';
 import { useConfigActions } from './actions.tsx';
 import { ConfigBadge, isMetered, marksOf, useReasonText } from './ConfigStatus.tsx';
 import { ConfigTimeline } from './ConfigTimeline.tsx';
+import { CustomerLink } from './CustomerLink.tsx';
 import { DailyUsage } from './DailyUsage.tsx';
 import { useText } from './strings.ts';
 import { Subscription } from './Subscription.tsx';
@@ -113,7 +113,7 @@ function Contents({ config }: { config: ConfigView }) {
           ),
       )}
       <Details config={config} />
-      <LinkSection config={config} />
+      <CustomerLink config={config} />
       {isMetered(config) && <DailyUsage configId={config.id} />}
       <ConfigTimeline configId={config.id} />
     </Stack>

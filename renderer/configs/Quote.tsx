@@ -5,61 +5,76 @@ import { Money } from '../components/display.tsx';
 import { useFormat } from '../text/format.ts';
 import { useText } from './strings.ts';
 
+type Line = [label: string, value: ReactNode] | false;
+
 interface QuoteProps {
   price: number;
   /** Whose wallet pays. Null is the operator's own sale. */
   payerId: number | null;
-  isOnPanel: boolean;
+  isOnPanel?: boolean;
   /** What the price buys. */
-  terms: [label: string, value: string][];
+  terms?: Line[];
   /** What comes back to the wallet with it. */
   refund?: number;
   priceLabel?: string;
+  /** When and how it is paid, if not as for a config. */
+  paying?: string;
 }
 
-function Line({ label, children }: { label: string; children: ReactNode }) {
+/** The box at the foot of a dialog that says what submitting it will do. */
+export function Summary({ lines, children }: { lines: Line[]; children?: ReactNode }) {
   return (
-    <Group justify="space-between" wrap="nowrap">
-      <Text c="dimmed">{label}</Text>
-      <Text component="div" ta="end">
+    <Paper bg="var(--tint)" px="sm" py="xs" withBorder aria-live="polite">
+      <Stack gap={3}>
+        {lines
+          .filter((line) => !!line)
+          .map(([label, value]) => (
+            <Group key={label} justify="space-between" wrap="nowrap">
+              <Text c="dimmed">{label}</Text>
+              <Text component="div" ta="end">
+                {value}
+              </Text>
+            </Group>
+          ))}
         {children}
-      </Text>
-    </Group>
+      </Stack>
+    </Paper>
   );
 }
 
 /** What a purchase gives and costs, and what it leaves in the wallet. */
-export function Quote({ price, payerId, isOnPanel, terms, refund = 0, priceLabel }: QuoteProps) {
+export function Quote({ price, payerId, isOnPanel, terms = [], refund = 0, priceLabel, paying }: QuoteProps) {
   const t = useText();
   const format = useFormat();
   const payer = useRead('resellers.get', payerId === null ? null : { id: payerId }).data;
   const isShort = payer !== undefined && price > payer.spendable;
-  const paying = payerId === null ? 'quote.cash' : isOnPanel ? 'quote.held' : 'quote.charged';
-  const outcome = isShort
-    ? t('quote.short', { name: payer.name, amount: format.money(price - payer.spendable) })
-    : t(price === 0 ? 'quote.free' : paying);
+
+  function outcome() {
+    if (isShort) return t('quote.short', { name: payer.name, amount: format.money(price - payer.spendable) });
+    if (price === 0) return t('quote.free');
+    return paying ?? t(payerId === null ? 'quote.cash' : isOnPanel ? 'quote.held' : 'quote.charged');
+  }
+
   return (
-    <Paper bg="var(--tint)" px="sm" py="xs" withBorder>
-      <Stack gap={3}>
-        {terms.map(([label, value]) => (
-          <Line key={label} label={label}>
-            {value}
-          </Line>
-        ))}
-        <Line label={priceLabel ?? t('quote.price')}>
-          <Text span fw={600}>
+    <Summary
+      lines={[
+        ...terms,
+        [
+          priceLabel ?? t('quote.price'),
+          <Text key="price" span fw={600}>
             <Money amount={price} />
-          </Text>
-        </Line>
-        {payer && price + refund > 0 && (
-          <Line label={t('quote.left')}>
-            <Money amount={payer.spendable - price + refund} />
-          </Line>
-        )}
-        <Text size="xs" mt={2} c={isShort ? 'var(--bad)' : 'dimmed'} aria-live="polite">
-          {outcome}
-        </Text>
-      </Stack>
-    </Paper>
+          </Text>,
+        ],
+        payer !== undefined &&
+          price + refund > 0 && [
+            t('quote.left'),
+            <Money key="left" amount={payer.spendable - price + refund} />,
+          ],
+      ]}
+    >
+      <Text size="xs" mt={2} c={isShort ? 'var(--bad)' : 'dimmed'}>
+        {outcome()}
+      </Text>
+    </Summary>
   );
 }

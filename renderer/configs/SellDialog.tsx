@@ -1,21 +1,19 @@
-import { Anchor, Button, Select, Text, TextInput } from '@mantine/core';
+import { Button, Text } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconPlus } from '@tabler/icons-react';
-import { Link } from 'react-router';
-import { MAX_PAGE } from '../../contract/fields.ts';
 import { comment } from '../../contract/methods/configs.ts';
 import { send, useRead } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
-import { useCloseDialog, useOpenDialog } from '../components/dialogs.tsx';
+import { useOpenDialog } from '../components/dialogs.tsx';
 import { ErrorAlert } from '../components/feedback.tsx';
 import { FormDialog } from '../components/FormDialog.tsx';
-import { ResellerPicker } from '../components/ResellerPicker.tsx';
 import { useUrlState } from '../components/url-state.ts';
 import { CustomerPicker } from '../customers/CustomerPicker.tsx';
-import { isBooksOnly, useTermsText } from '../plans/terms.ts';
+import { useTermsText } from '../plans/terms.ts';
 import { useFormat } from '../text/format.ts';
-import { usePlacement } from './placement.tsx';
-import { usePlanOptions } from './plan-options.tsx';
+import { CommentField, OwnerField } from './fields.tsx';
+import { usePlacedOffers } from './offers.ts';
+import { NoOffers, PlanSelect } from './PlanSelect.tsx';
 import { Quote } from './Quote.tsx';
 import { useText } from './strings.ts';
 
@@ -33,42 +31,10 @@ interface SellDialogProps {
   onSold: (configId: number) => void;
 }
 
-/** The plans on offer to a buyer, the chosen one, and where its configs go. */
-export function useOffer(payerId: number | null, planId: string | null, withTrials: boolean) {
-  const offered = useRead('plans.offers', { resellerId: payerId ?? undefined, limit: MAX_PAGE });
-  const offers = offered.data?.items.filter(({ trial }) => withTrials || !trial) ?? [];
-  const chosen = offers.find(({ id }) => offers.length === 1 || String(id) === planId);
-  const placement = usePlacement(payerId, chosen !== undefined && isBooksOnly(chosen));
-  const isLoaded = offered.isSuccess && placement.isLoaded;
-  return {
-    offers,
-    offer: isLoaded ? chosen : undefined,
-    placement,
-    isLoaded,
-    error: offered.error ?? placement.error,
-  };
-}
-
-function NoOffers({ isForReseller }: { isForReseller: boolean }) {
-  const t = useText();
-  const { isOperator } = useSession();
-  const close = useCloseDialog();
-  if (!isOperator) return t('sell.noOffersForYou');
-  return (
-    <>
-      {t(isForReseller ? 'sell.noOffers' : 'sell.noPlans')}{' '}
-      <Anchor component={Link} to="/plans" onClick={close}>
-        {t('sell.openPlans')}
-      </Anchor>
-    </>
-  );
-}
-
 export function SellDialog({ resellerId, planId, customerId, onSold }: SellDialogProps) {
   const t = useText();
   const format = useFormat();
   const termsText = useTermsText();
-  const planOptions = usePlanOptions();
   const { can, reseller: caller } = useSession();
   const form = useForm<Values>({
     initialValues: {
@@ -79,7 +45,7 @@ export function SellDialog({ resellerId, planId, customerId, onSold }: SellDialo
     },
   });
   const payerId = form.values.resellerId ?? caller?.id ?? null;
-  const { offers, offer, placement, isLoaded, error } = useOffer(
+  const { offers, offer, placement, hasNone, error } = usePlacedOffers(
     payerId,
     form.values.planId,
     can('trials.create'),
@@ -111,20 +77,10 @@ export function SellDialog({ resellerId, planId, customerId, onSold }: SellDialo
       onSubmit={sell}
     >
       {error && <ErrorAlert error={error} />}
-      {can('resellers.view') && (
-        <ResellerPicker
-          label={t('fields.reseller')}
-          placeholder={t('sell.self')}
-          {...form.getInputProps('resellerId')}
-        />
-      )}
-      <Select
-        label={t('fields.plan')}
-        placeholder={t('sell.choosePlan')}
-        required
-        data-autofocus
-        description={isLoaded && offers.length === 0 && <NoOffers isForReseller={payerId !== null} />}
-        {...planOptions(offers)}
+      <OwnerField {...form.getInputProps('resellerId')} />
+      <PlanSelect
+        offers={offers}
+        description={hasNone && <NoOffers payerId={payerId} />}
         {...form.getInputProps('planId')}
         value={offer ? String(offer.id) : null}
       />
@@ -135,12 +91,7 @@ export function SellDialog({ resellerId, planId, customerId, onSold }: SellDialo
       )}
       {placement.fields}
       <CustomerPicker ownerId={payerId} {...form.getInputProps('customerId')} />
-      <TextInput
-        label={t('fields.comment')}
-        placeholder={t('sell.commentHint')}
-        maxLength={comment.maxLength ?? undefined}
-        {...form.getInputProps('comment')}
-      />
+      <CommentField {...form.getInputProps('comment')} />
       {offer && (
         <Quote
           price={offer.price}

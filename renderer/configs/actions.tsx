@@ -1,14 +1,12 @@
-import { TextInput } from '@mantine/core';
-import { useForm } from '@mantine/form';
 import {
   IconArrowsExchange,
   IconCalendarPlus,
   IconLink,
-  IconRestore,
   IconMessage,
   IconPlayerPause,
   IconPlayerPlay,
   IconRepeat,
+  IconRestore,
   IconTrash,
 } from '@tabler/icons-react';
 import { comment, type ConfigView } from '../../contract/methods/configs.ts';
@@ -17,53 +15,15 @@ import { useSession } from '../api/session.ts';
 import { useRedeemAction } from '../cards/RedeemDialog.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { notifyDone, useAction } from '../components/feedback.tsx';
-import { ConfirmDialog, FormDialog } from '../components/FormDialog.tsx';
 import { useCommonText } from '../components/strings.ts';
-import { useSetCustomerAction } from '../customers/CustomerPicker.tsx';
+import { useSetCustomerAction } from '../customers/SetCustomerDialog.tsx';
 import { useExtraActions } from '../extras/actions.tsx';
 import { useLimitsAction } from '../quotas/actions.tsx';
 import { ChangePlanDialog } from './ChangePlanDialog.tsx';
 import { useReasonText } from './ConfigStatus.tsx';
 import { RenewDialog } from './RenewDialog.tsx';
 import { useText } from './strings.ts';
-import { ExtendDialog, NewLinkDialog, ResetDialog } from './upkeep-dialogs.tsx';
-
-function CommentDialog({ config }: { config: ConfigView }) {
-  const t = useText();
-  const common = useCommonText();
-  const form = useForm({ initialValues: { comment: config.comment } });
-  return (
-    <FormDialog
-      title={t('comment.title', { name: config.username })}
-      submitLabel={common('save')}
-      form={form}
-      onSubmit={(requestId) => send('configs.update', { id: config.id, ...form.values, requestId })}
-    >
-      <TextInput
-        label={t('fields.comment')}
-        placeholder={t('sell.commentHint')}
-        maxLength={comment.maxLength ?? undefined}
-        data-autofocus
-        {...form.getInputProps('comment')}
-      />
-    </FormDialog>
-  );
-}
-
-function DeleteDialog({ config: { id, username: name, panelName } }: { config: ConfigView }) {
-  const t = useText();
-  const common = useCommonText();
-  return (
-    <ConfirmDialog
-      title={t('remove.title', { name })}
-      message={panelName === null ? t('remove.booksOnly') : t('remove.onPanel', { panel: panelName })}
-      submitLabel={common('delete')}
-      doneMessage={t('remove.done', { name })}
-      danger
-      onSubmit={(requestId) => send('configs.delete', { id, requestId })}
-    />
-  );
-}
+import { CommentDialog, DeleteDialog, ExtendDialog, NewLinkDialog, ResetDialog } from './upkeep-dialogs.tsx';
 
 /** What the caller may do with a config, in the order of its menu. */
 export function useConfigActions() {

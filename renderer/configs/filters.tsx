@@ -13,7 +13,10 @@ const SOON_DAYS = 7;
 const optionsOf = (items: { id: number; name: string }[] = []) =>
   items.map(({ id, name }) => ({ value: id, label: name }));
 
-/** The filters live in the address: `?status=`, `?expiring=DAYS`, `?pending=true`, `?reseller=`, `?panel=`, `?plan=`. */
+/**
+ * The filters live in the address: `?status=`, `?expiring=DAYS`, `?pending=true`, `?unreachable=true`,
+ * `?reseller=`, `?panel=`, `?plan=`.
+ */
 export function useConfigFilters(fixedResellerId: number | undefined) {
   const t = useText();
   const { can } = useSession();
@@ -30,6 +33,10 @@ export function useConfigFilters(fixedResellerId: number | undefined) {
     planId: url.getId('plan'),
   };
   const days = chosen.expiresWithinDays ?? SOON_DAYS;
+  const specialView =
+    (chosen.expiresWithinDays && 'expiring') ||
+    (chosen.pending && 'pending') ||
+    (chosen.unreachable && 'unreachable');
 
   const controls = (
     <>
@@ -41,15 +48,7 @@ export function useConfigFilters(fixedResellerId: number | undefined) {
           { value: 'pending', label: t('marks.pending') },
           ...(chosen.unreachable ? [{ value: 'unreachable', label: t('marks.unreachable') }] : []),
         ]}
-        value={
-          chosen.expiresWithinDays
-            ? 'expiring'
-            : chosen.pending
-              ? 'pending'
-              : chosen.unreachable
-                ? 'unreachable'
-                : chosen.status
-        }
+        value={specialView ?? chosen.status}
         onChange={(view) =>
           url.set({
             status: configStatus.safeParse(view).data,

@@ -3,8 +3,10 @@ import { useForm } from '@mantine/form';
 import type { ConfigView } from '../../contract/methods/configs.ts';
 import { send, useRead } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
-import { ConfirmDialog } from '../components/FormDialog.tsx';
+import { ConfirmDialog, FormDialog } from '../components/FormDialog.tsx';
 import { NumberField } from '../components/quantity-inputs.tsx';
+import { useCommonText } from '../components/strings.ts';
+import { CommentField } from './fields.tsx';
 import { QuotedDialog } from './QuotedDialog.tsx';
 import { useText } from './strings.ts';
 
@@ -73,6 +75,37 @@ export function NewLinkDialog({ config: { id, username: name } }: { config: Conf
       doneMessage={t('newLink.done', { name })}
       danger
       onSubmit={(requestId) => send('configs.newLink', { id, requestId })}
+    />
+  );
+}
+
+export function CommentDialog({ config }: { config: ConfigView }) {
+  const t = useText();
+  const common = useCommonText();
+  const form = useForm({ initialValues: { comment: config.comment } });
+  return (
+    <FormDialog
+      title={t('comment.title', { name: config.username })}
+      submitLabel={common('save')}
+      form={form}
+      onSubmit={(requestId) => send('configs.update', { id: config.id, ...form.values, requestId })}
+    >
+      <CommentField data-autofocus {...form.getInputProps('comment')} />
+    </FormDialog>
+  );
+}
+
+export function DeleteDialog({ config: { id, username: name, panelName } }: { config: ConfigView }) {
+  const t = useText();
+  const common = useCommonText();
+  return (
+    <ConfirmDialog
+      title={t('remove.title', { name })}
+      message={panelName === null ? t('remove.booksOnly') : t('remove.onPanel', { panel: panelName })}
+      submitLabel={common('delete')}
+      doneMessage={t('remove.done', { name })}
+      danger
+      onSubmit={(requestId) => send('configs.delete', { id, requestId })}
     />
   );
 }

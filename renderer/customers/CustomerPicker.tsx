@@ -1,15 +1,10 @@
 import { Group, Select, Text, type SelectProps } from '@mantine/core';
-import { useForm } from '@mantine/form';
 import { useDebouncedValue } from '@mantine/hooks';
-import { IconAddressBook } from '@tabler/icons-react';
 import { useEffect, useEffectEvent, useState } from 'react';
-import type { ConfigView } from '../../contract/methods/configs.ts';
 import { send, useRead } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
-import { useOpenDialog } from '../components/dialogs.tsx';
 import { Ltr } from '../components/display.tsx';
 import { useAction } from '../components/feedback.tsx';
-import { FormDialog } from '../components/FormDialog.tsx';
 import { useCommonText } from '../components/strings.ts';
 import { useText } from './strings.ts';
 
@@ -78,34 +73,4 @@ export function CustomerPicker({ ownerId, value = null, onChange, ...rest }: Cus
       )}
     />
   );
-}
-
-function SetCustomerDialog({ config: { id, username, resellerId, customerId } }: { config: ConfigView }) {
-  const t = useText();
-  const common = useCommonText();
-  const form = useForm({ initialValues: { customerId } });
-  return (
-    <FormDialog
-      title={t('picker.title', { name: username })}
-      submitLabel={common('save')}
-      form={form}
-      onSubmit={(requestId) => send('configs.update', { id, ...form.values, requestId })}
-    >
-      <CustomerPicker ownerId={resellerId} data-autofocus {...form.getInputProps('customerId')} />
-    </FormDialog>
-  );
-}
-
-/** The item for a config's menu. */
-export function useSetCustomerAction() {
-  const t = useText();
-  const { can } = useSession();
-  const openDialog = useOpenDialog();
-  return (config: ConfigView) =>
-    config.status !== 'deleted' &&
-    can('configs.edit') && {
-      label: t('picker.action'),
-      icon: IconAddressBook,
-      onClick: () => openDialog(<SetCustomerDialog config={config} />),
-    };
 }

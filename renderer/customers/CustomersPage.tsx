@@ -82,7 +82,8 @@ export default function CustomersPage() {
   const byReseller = can('resellers.view') && (
     <ResellerPicker
       w={180}
-      aria-label={t('fields.reseller')}
+      placeholder={t('anyReseller')}
+      aria-label={t('anyReseller')}
       value={resellerId}
       onChange={(reseller) => url.set({ reseller })}
     />

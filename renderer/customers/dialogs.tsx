@@ -6,8 +6,8 @@ import { send } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { AmountInput } from '../components/quantity-inputs.tsx';
-import { ResellerPicker } from '../components/ResellerPicker.tsx';
 import { useCommonText } from '../components/strings.ts';
+import { OwnerField } from '../configs/fields.tsx';
 import { Quote } from '../configs/Quote.tsx';
 import { useFormat } from '../text/format.ts';
 import { useText } from './strings.ts';
@@ -16,7 +16,6 @@ import { useText } from './strings.ts';
 export function CustomerDialog({ customer }: { customer?: CustomerView }) {
   const t = useText();
   const common = useCommonText();
-  const { can } = useSession();
   const { name = '', phone = '', email = '', note = '' } = customer ?? {};
   const form = useForm<Pick<CustomerView, 'name' | 'phone' | 'email' | 'note' | 'resellerId'>>({
     initialValues: { name, phone, email, note, resellerId: null },
@@ -52,13 +51,7 @@ export function CustomerDialog({ customer }: { customer?: CustomerView }) {
         />
         <TextInput label={t('fields.email')} type="email" dir="ltr" {...form.getInputProps('email')} />
       </SimpleGrid>
-      {!customer && can('resellers.view') && (
-        <ResellerPicker
-          label={t('fields.reseller')}
-          placeholder={t('edit.self')}
-          {...form.getInputProps('resellerId')}
-        />
-      )}
+      {!customer && <OwnerField {...form.getInputProps('resellerId')} />}
       <Textarea label={t('fields.note')} rows={2} maxLength={500} {...form.getInputProps('note')} />
     </FormDialog>
   );
@@ -99,7 +92,7 @@ export function SaleDialog({ customer, type }: { customer: CustomerView; type: C
         maxLength={200}
         {...form.getInputProps('note')}
       />
-      <Quote price={amount} payerId={resellerId} isOnPanel={false} terms={[]} />
+      <Quote price={amount} payerId={resellerId} />
     </FormDialog>
   );
 }

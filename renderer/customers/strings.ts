@@ -6,6 +6,7 @@ export const useText = defineStrings('customers', {
   search: 'Search name, phone or email',
   emptyTitle: 'No customers yet',
   emptyHint: 'Add a customer to keep their contact details, configs and purchases together.',
+  anyReseller: 'Any reseller',
   own: 'Your own',
   of: 'Customer of {{name}}',
   activeOf: '{{active, number}} of {{count, number}} active',
@@ -38,7 +39,6 @@ export const useText = defineStrings('customers', {
     added: '{{name}} was added.',
     title: 'Edit {{name}}',
     saved: '{{name}} was saved.',
-    self: 'Nobody: my own customer',
   },
   remove: {
     title: 'Delete {{name}}?',

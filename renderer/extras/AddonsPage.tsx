@@ -1,5 +1,4 @@
-import { Button, Text, TextInput } from '@mantine/core';
-import { useForm } from '@mantine/form';
+import { Button, Text } from '@mantine/core';
 import { IconArchive, IconArchiveOff, IconPencil, IconPlus, IconPuzzle } from '@tabler/icons-react';
 import type { Addon } from '../../contract/methods/extras.ts';
 import { send } from '../api/client.ts';
@@ -7,48 +6,11 @@ import { DataTable, type ColumnsOf } from '../components/DataTable.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { Money, StatusBadge } from '../components/display.tsx';
 import { useAction } from '../components/feedback.tsx';
-import { FormDialog } from '../components/FormDialog.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
-import { AmountInput } from '../components/quantity-inputs.tsx';
 import { useCommonText } from '../components/strings.ts';
 import { useFormat } from '../text/format.ts';
+import { AddonDialog } from './AddonDialog.tsx';
 import { useText } from './strings.ts';
-
-function AddonDialog({ addon }: { addon?: Addon }) {
-  const t = useText();
-  const common = useCommonText();
-  const { name = '', price = null, resellerPrice = null } = addon ?? {};
-  const form = useForm({ initialValues: { name, price, resellerPrice } });
-
-  function save(requestId: string) {
-    const fields = { ...form.values, price: form.values.price ?? 0, requestId };
-    return addon ? send('addons.update', { ...fields, id: addon.id }) : send('addons.create', fields);
-  }
-
-  return (
-    <FormDialog
-      title={addon ? t('catalogue.edit', { name }) : t('catalogue.add')}
-      submitLabel={common('save')}
-      doneMessage={t('catalogue.saved', { name: form.values.name })}
-      form={form}
-      onSubmit={save}
-    >
-      <TextInput
-        label={t('catalogue.name')}
-        required
-        maxLength={100}
-        data-autofocus
-        {...form.getInputProps('name')}
-      />
-      <AmountInput label={t('catalogue.price')} required {...form.getInputProps('price')} />
-      <AmountInput
-        label={t('catalogue.resellerPrice')}
-        description={t('catalogue.resellerHint')}
-        {...form.getInputProps('resellerPrice')}
-      />
-    </FormDialog>
-  );
-}
 
 function useColumns(): ColumnsOf<'addons.list'> {
   const t = useText();

@@ -6,6 +6,7 @@ import { useCommonText } from '../components/strings.ts';
 import { openableRow } from '../components/table-parts.tsx';
 import { useUrlState } from '../components/url-state.ts';
 import { OnlineBadge } from '../configs/LineDetails.tsx';
+import { useFormat } from '../text/format.ts';
 import { areLines } from './delivery.ts';
 import { useText } from './strings.ts';
 
@@ -21,11 +22,12 @@ function AccountRow({ account, isLine }: { account: OrderAccount; isLine: boolea
   const credential = isLine ? password : subscriptionUrl;
   const words = isLine ? 'linePage' : 'page';
   const t = useText();
+  const format = useFormat();
   const url = useUrlState();
   return (
     <Table.Tr {...(configId !== null && openableRow(() => url.set({ open: configId })))}>
       <Table.Td data-numeric c="dimmed">
-        {index}
+        {format.number(index)}
       </Table.Td>
       <Table.Td fw={500}>
         {username === null ? <Text c="dimmed">{t('page.moved')}</Text> : <Ltr>{username}</Ltr>}

@@ -1,4 +1,4 @@
-import { Button, Select, SimpleGrid, TextInput } from '@mantine/core';
+import { Button } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconPlus } from '@tabler/icons-react';
 import { useNavigate } from 'react-router';
@@ -10,9 +10,10 @@ import { useOpenDialog } from '../components/dialogs.tsx';
 import { ErrorAlert } from '../components/feedback.tsx';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { NumberField } from '../components/quantity-inputs.tsx';
-import { ResellerPicker } from '../components/ResellerPicker.tsx';
+import { CommentField, OwnerField } from '../configs/fields.tsx';
+import { usePlacedOffers } from '../configs/offers.ts';
+import { NoOffers, PlanSelect } from '../configs/PlanSelect.tsx';
 import { Quote } from '../configs/Quote.tsx';
-import { useOffer } from '../configs/SellDialog.tsx';
 import { useTermsText } from '../plans/terms.ts';
 import { useFormat } from '../text/format.ts';
 import { useText } from './strings.ts';
@@ -28,7 +29,7 @@ function OrderDialog({ resellerId, onPlaced }: { resellerId?: number; onPlaced: 
   const t = useText();
   const format = useFormat();
   const termsText = useTermsText();
-  const { can, reseller: caller } = useSession();
+  const { reseller: caller } = useSession();
   const form = useForm<Values>({
     initialValues: {
       resellerId: resellerId ?? caller?.id ?? null,
@@ -38,20 +39,16 @@ function OrderDialog({ resellerId, onPlaced }: { resellerId?: number; onPlaced: 
     },
   });
   const { values } = form;
-  const buyer = { resellerId: values.resellerId ?? caller?.id };
+  const payerId = values.resellerId ?? caller?.id ?? null;
   const limits = useRead('orders.limits', {}).data;
-  const { offers, offer, placement, isLoaded, error } = useOffer(
-    buyer.resellerId ?? null,
-    values.planId,
-    false,
-  );
+  const { offers, offer, placement, hasNone, error } = usePlacedOffers(payerId, values.planId);
   const quantity = values.quantity ?? 0;
   const price = (offer?.price ?? 0) * quantity;
   const total = offer && quantity > 0 && price <= MAX_AMOUNT ? price : undefined;
 
   async function place(requestId: string) {
     const { id } = await send('orders.create', {
-      ...buyer,
+      resellerId: payerId ?? undefined,
       planId: offer?.id ?? 0,
       ...placement.input,
       quantity,
@@ -75,41 +72,25 @@ function OrderDialog({ resellerId, onPlaced }: { resellerId?: number; onPlaced: 
       onSubmit={place}
     >
       {error && <ErrorAlert error={error} />}
-      {can('resellers.view') && (
-        <ResellerPicker
-          label={t('fields.reseller')}
-          placeholder={t('place.self')}
-          {...form.getInputProps('resellerId')}
-        />
-      )}
-      <SimpleGrid cols={{ xs: 2 }} spacing="sm">
-        <Select
-          label={t('fields.plan')}
-          placeholder={t('place.choosePlan')}
-          description={isLoaded && offers.length === 0 && t('place.noOffers')}
-          required
-          data-autofocus
-          data={offers.map(({ id, name }) => ({ value: String(id), label: name }))}
-          {...form.getInputProps('planId')}
-          value={offer ? String(offer.id) : null}
-        />
-        <NumberField
-          label={t('fields.quantity')}
-          description={limits && t('place.most', { count: limits.maxQuantity })}
-          required
-          {...form.getInputProps('quantity')}
-        />
-      </SimpleGrid>
-      {placement.fields}
-      <TextInput
-        label={t('fields.comment')}
-        maxLength={comment.maxLength ?? undefined}
-        {...form.getInputProps('comment')}
+      <OwnerField {...form.getInputProps('resellerId')} />
+      <PlanSelect
+        offers={offers}
+        description={hasNone && <NoOffers payerId={payerId} />}
+        {...form.getInputProps('planId')}
+        value={offer ? String(offer.id) : null}
       />
+      <NumberField
+        label={t('fields.quantity')}
+        description={limits && t('place.most', { count: limits.maxQuantity })}
+        required
+        {...form.getInputProps('quantity')}
+      />
+      {placement.fields}
+      <CommentField placeholder="" {...form.getInputProps('comment')} />
       {offer && total !== undefined && (
         <Quote
           price={total}
-          payerId={buyer.resellerId ?? null}
+          payerId={payerId}
           isOnPanel={placement.input.panelId !== undefined}
           terms={[
             [t('place.each'), termsText.summary(offer)],

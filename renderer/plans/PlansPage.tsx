@@ -1,74 +1,17 @@
 import { Button, SegmentedControl } from '@mantine/core';
-import {
-  IconArchive,
-  IconArchiveOff,
-  IconCopy,
-  IconKey,
-  IconPencil,
-  IconPlus,
-  IconTable,
-  IconTag,
-} from '@tabler/icons-react';
+import { IconPlus, IconTable, IconTag } from '@tabler/icons-react';
 import { useState } from 'react';
-import { Link, useNavigate } from 'react-router';
-import type { PlanView } from '../../contract/methods/plans.ts';
-import { send, useRead } from '../api/client.ts';
+import { Link } from 'react-router';
+import { useRead } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
-import type { Actions } from '../components/ActionMenu.tsx';
 import { DataTable } from '../components/DataTable.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
-import { notifyDone, useAction } from '../components/feedback.tsx';
-import { ConfirmDialog } from '../components/FormDialog.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
-import { useCommonText } from '../components/strings.ts';
 import { useAddLink } from '../components/url-state.ts';
-import { SellDialog } from '../configs/SellDialog.tsx';
+import { usePlanActions, useSell } from './actions.tsx';
 import { useOfferColumns, usePlanColumns } from './columns.tsx';
 import { PlanDialog } from './PlanDialog.tsx';
 import { useText } from './strings.ts';
-
-function useSell() {
-  const navigate = useNavigate();
-  const openDialog = useOpenDialog();
-  return ({ id }: { id: number }) =>
-    openDialog(<SellDialog planId={id} onSold={(configId) => void navigate(`/configs?open=${configId}`)} />);
-}
-
-function usePlanActions() {
-  const t = useText();
-  const common = useCommonText();
-  const navigate = useNavigate();
-  const openDialog = useOpenDialog();
-  const sell = useSell();
-  const restore = useAction(async ({ id, name }: PlanView) => {
-    await send('plans.update', { id, archived: false });
-    notifyDone(t('actions.restored', { name }));
-  });
-  const confirmArchive = ({ id, name }: PlanView) =>
-    openDialog(
-      <ConfirmDialog
-        title={t('actions.archiveTitle', { name })}
-        message={t('actions.archiveMessage')}
-        submitLabel={t('actions.archive')}
-        doneMessage={t('actions.archived', { name })}
-        onSubmit={(requestId) => send('plans.update', { id, archived: true, requestId })}
-      />,
-    );
-
-  return (plan: PlanView): Actions => [
-    { label: common('edit'), icon: IconPencil, onClick: () => openDialog(<PlanDialog plan={plan} />) },
-    { label: t('actions.duplicate'), icon: IconCopy, onClick: () => openDialog(<PlanDialog like={plan} />) },
-    !plan.archived && { label: t('actions.sell'), icon: IconPlus, onClick: () => sell(plan) },
-    !plan.archived && {
-      label: t('actions.configs'),
-      icon: IconKey,
-      onClick: () => void navigate(`/configs?plan=${plan.id}`),
-    },
-    plan.archived
-      ? { label: t('actions.restore'), icon: IconArchiveOff, onClick: () => restore.mutate(plan) }
-      : { label: t('actions.archive'), icon: IconArchive, onClick: () => confirmArchive(plan) },
-  ];
-}
 
 function OperatorPlans() {
   const t = useText();

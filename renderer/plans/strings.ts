@@ -77,8 +77,8 @@ export const useText = defineStrings('plans', {
     sources: {
       override_percent: 'Own {{percent}}% off',
       override_price: 'Own price',
-      plan_percent: "Plan's {{percent}}% off",
-      plan_price: "Plan's price",
+      plan_percent: 'Plan’s {{percent}}% off',
+      plan_price: 'Plan’s price',
       retail: 'Retail',
     },
     reasons: {
@@ -94,7 +94,7 @@ export const useText = defineStrings('plans', {
     percentWins: 'Not used while a discount is set.',
     outcome: 'They pay {{price}}. Retail is {{retail}}.',
     staysHidden: 'The plan stays hidden from them.',
-    remove: "Use the plan's",
+    remove: 'Use the plan’s',
   },
   allowed: {
     action: 'Allowed plans',

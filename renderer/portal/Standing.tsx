@@ -1,6 +1,5 @@
-import { useTranslation } from 'react-i18next';
-import { formatBytes } from '../../contract/bytes.ts';
 import type { PortalPage } from '../../contract/methods/portal.ts';
+import { useLocale } from '../text/locale.ts';
 import classes from './Portal.module.css';
 import { useText } from './strings.ts';
 
@@ -22,26 +21,25 @@ function Figure({ label, value, hint }: { label: string; value: string; hint?: s
 
 function Data({ used, limit }: { used: number; limit: number | null }) {
   const t = useText();
-  const { language } = useTranslation().i18n;
-  const bytes = (count: number) => formatBytes(count, language);
+  const { bytes } = useLocale();
   if (limit === null) return <Figure label={t('data.used')} value={bytes(used)} hint={t('data.unlimited')} />;
   const hint = t('data.usedOf', { used: bytes(used), limit: bytes(limit) });
   return <Figure label={t('data.left')} value={bytes(Math.max(limit - used, 0))} hint={hint} />;
 }
 
 /** In the zone of the customer's own device. */
-function timeLeft(expiresAt: string, language: string) {
+function timeLeft(expiresAt: string, tag: string) {
   const end = new Date(expiresAt);
   const hours = Math.ceil((end.getTime() - Date.now()) / HOUR);
   const timeStyle = hours > 0 && hours <= 48 ? 'short' : undefined;
-  return { hours, date: end.toLocaleString(language, { dateStyle: 'medium', timeStyle }) };
+  return { hours, date: end.toLocaleString(tag, { dateStyle: 'medium', timeStyle }) };
 }
 
 function Time({ expiresAt }: { expiresAt: string | null }) {
   const t = useText();
-  const { language } = useTranslation().i18n;
+  const { tag } = useLocale();
   if (expiresAt === null) return <Figure label={t('time.left')} value={t('time.endless')} />;
-  const { hours, date } = timeLeft(expiresAt, language);
+  const { hours, date } = timeLeft(expiresAt, tag);
   if (hours <= 0)
     return <Figure label={t('time.left')} value={t('time.none')} hint={t('time.ended', { date })} />;
   const value =

@@ -1,12 +1,18 @@
+import '../text/font.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
+import { followLanguage } from '../text/language.ts';
+import { LanguageSwitch } from './LanguageSwitch.tsx';
 import { PortalPage } from './PortalPage.tsx';
 
 // Another customer's link differs only after the #, which loads no new page by itself.
 window.addEventListener('hashchange', () => window.location.reload());
 
-createRoot(document.getElementById('root') ?? document.body).render(
+const loadPersian = async () => ({ portal: (await import('./strings.fa.ts')).default });
+
+void followLanguage(loadPersian).then(() => createRoot(document.getElementById('root') ?? document.body).render(
   <StrictMode>
     <PortalPage token={window.location.hash.slice(1)} />
+<LanguageSwitch />
   </StrictMode>,
-);
+));

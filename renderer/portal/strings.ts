@@ -62,23 +62,4 @@ export const useText = defineStrings('portal', {
     unchanged: 'Your account has not changed. Try the card again, or ask your seller.',
   },
   support: 'Need help? Call {{name}}',
-  link: {
-    title: 'Customer page',
-    label: 'Link to the customer page',
-    offer: 'A private page where the customer sees usage and expiry, and redeems cards.',
-    hint: 'Anyone with this link can see the page and use the subscription.',
-    locked:
-      'Its link still works, but was locked with another computer’s key. Replace it to get one to copy.',
-    notShared: 'Sharing is off, so customers cannot open this page yet.',
-    local: 'This address works only on this computer. Customers need a public address.',
-    settings: 'Open sharing settings',
-    make: 'Make a link',
-    replace: 'Replace link',
-    revoke: 'Revoke link',
-    replaceTitle: 'Replace the link to the customer page?',
-    revokeTitle: 'Revoke the link to the customer page?',
-    warning: 'The link that the customer has stops working at once. The subscription link stays as it is.',
-    replaced: 'The link was replaced.',
-    revoked: 'The link was revoked.',
-  },
 });

@@ -1,15 +1,15 @@
-import { Button, Group, TextInput } from '@mantine/core';
+import { Button, Group } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconGauge } from '@tabler/icons-react';
 import { Refusal } from '../../contract/errors.ts';
-import { comment, type ConfigView } from '../../contract/methods/configs.ts';
+import { comment } from '../../contract/methods/configs.ts';
 import { send, useRead } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { GigabyteInput } from '../components/quantity-inputs.tsx';
-import { ResellerPicker } from '../components/ResellerPicker.tsx';
 import { useUrlState } from '../components/url-state.ts';
+import { CommentField, OwnerField } from '../configs/fields.tsx';
 import { usePlacement } from '../configs/placement.tsx';
 import { useFormat } from '../text/format.ts';
 import { inAMonth, LastDayInput } from './LastDayInput.tsx';
@@ -27,7 +27,7 @@ const useOwner = (id: number | null) => useRead('resellers.get', id === null ? n
 function FreeFormDialog({ resellerId, onCreated }: { resellerId?: number; onCreated: (id: number) => void }) {
   const t = useText();
   const format = useFormat();
-  const { book, can, reseller: caller } = useSession();
+  const { book, reseller: caller } = useSession();
   const form = useForm<Values>({
     initialValues: {
       resellerId: resellerId ?? null,
@@ -68,18 +68,11 @@ function FreeFormDialog({ resellerId, onCreated }: { resellerId?: number; onCrea
       form={form}
       onSubmit={create}
     >
-      {can('resellers.view') && (
-        <ResellerPicker
-          label={t('freeForm.reseller')}
-          placeholder={t('freeForm.self')}
-          {...form.getInputProps('resellerId')}
-        />
-      )}
+      <OwnerField {...form.getInputProps('resellerId')} />
       <Group grow gap="sm" align="start">
         <GigabyteInput
           label={t('freeForm.limit')}
           description={quotaHint}
-          inputWrapperOrder={['label', 'input', 'description', 'error']}
           required
           positive
           data-autofocus
@@ -93,11 +86,7 @@ function FreeFormDialog({ resellerId, onCreated }: { resellerId?: number; onCrea
         />
       </Group>
       {placement.fields}
-      <TextInput
-        label={t('freeForm.comment')}
-        maxLength={comment.maxLength ?? undefined}
-        {...form.getInputProps('comment')}
-      />
+      <CommentField {...form.getInputProps('comment')} />
     </FormDialog>
   );
 }
@@ -125,43 +114,5 @@ export function FreeFormButton({ resellerId }: { resellerId?: number }) {
     >
       {t('freeForm.action')}
     </Button>
-  );
-}
-
-export function LimitsDialog({ config }: { config: ConfigView }) {
-  const { id, username: name, trafficBytes, expiresAt } = config;
-  const t = useText();
-  const format = useFormat();
-  const owner = useOwner(config.resellerId);
-  const form = useForm({ initialValues: { trafficBytes, expiresAt: expiresAt ?? undefined } });
-  const save = (requestId: string) =>
-    send('configs.setLimits', {
-      requestId,
-      id,
-      trafficBytes: form.values.trafficBytes ?? undefined,
-      expiresAt: form.isDirty('expiresAt') ? form.values.expiresAt : undefined,
-    });
-  return (
-    <FormDialog
-      title={t('limits.title', { name })}
-      submitLabel={t('limits.submit')}
-      doneMessage={t('limits.done', { name })}
-      form={form}
-      onSubmit={save}
-    >
-      <GigabyteInput
-        label={t('freeForm.limit')}
-        description={t('limits.used', { bytes: format.bytes(config.usedBytes) })}
-        required
-        positive
-        data-autofocus
-        {...form.getInputProps('trafficBytes')}
-      />
-      <LastDayInput
-        label={t('freeForm.until')}
-        latest={owner?.windowEndsAt}
-        {...form.getInputProps('expiresAt')}
-      />
-    </FormDialog>
   );
 }

@@ -83,28 +83,3 @@ export function RechargeDialog({ reseller }: { reseller: ResellerView }) {
     </FormDialog>
   );
 }
-
-export function ForgiveDialog({ reseller: { id, name, usedBytes } }: { reseller: ResellerView }) {
-  const t = useText();
-  const format = useFormat();
-  const form = useForm<{ bytes: number | null }>({ initialValues: { bytes: null } });
-  return (
-    <FormDialog
-      title={t('forgive.title', { name })}
-      submitLabel={t('forgive.action')}
-      doneMessage={t('forgive.done', { name })}
-      form={form}
-      onSubmit={(requestId) =>
-        send('resellers.forgiveUsage', { requestId, id, bytes: form.values.bytes ?? undefined })
-      }
-    >
-      <GigabyteInput
-        label={t('forgive.bytes')}
-        description={t('forgive.hint', { used: format.bytes(usedBytes) })}
-        positive
-        data-autofocus
-        {...form.getInputProps('bytes')}
-      />
-    </FormDialog>
-  );
-}

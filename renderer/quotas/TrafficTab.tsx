@@ -1,6 +1,5 @@
-import { Box, Button, Group, SimpleGrid, Stack, Switch, Text } from '@mantine/core';
+import { Button, Group, Paper, SimpleGrid, Stack, Switch } from '@mantine/core';
 import { IconGauge } from '@tabler/icons-react';
-import { lazy, Suspense } from 'react';
 import type { Output } from '../../contract/methods.ts';
 import type { ResellerView } from '../../contract/methods/resellers.ts';
 import { send, useRead } from '../api/client.ts';
@@ -8,14 +7,11 @@ import { useSession } from '../api/session.ts';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { Facts, Section, StatusBadge, UsageBar } from '../components/display.tsx';
 import { EmptyState, Loaded, useAction } from '../components/feedback.tsx';
+import { USAGE_DAYS, UsageDays } from '../configs/DailyUsage.tsx';
 import { useFormat } from '../text/format.ts';
 import { useRechargeAction } from './actions.tsx';
-import { ForgiveDialog } from './RechargeDialog.tsx';
+import { ForgiveDialog } from './ForgiveDialog.tsx';
 import { useText } from './strings.ts';
-
-const UsageChart = lazy(() => import('../configs/UsageChart.tsx'));
-const DAYS = 30;
-const CHART_HEIGHT = 210;
 
 interface QuotaProps {
   reseller: ResellerView;
@@ -109,32 +105,18 @@ function Quota({ reseller, usage }: QuotaProps) {
 
 /** A subtree's daily traffic, and the quota of a reseller that has one. */
 export function TrafficTab({ reseller }: { reseller: ResellerView }) {
-  const t = useText();
-  const format = useFormat();
-  const query = useRead('resellers.usage', { id: reseller.id, days: DAYS });
+  const query = useRead('resellers.usage', { id: reseller.id, days: USAGE_DAYS });
   const isMetered = reseller.kind === 'traffic';
   return (
     <Loaded query={query}>
-      {(usage) => {
-        const total = usage.days.reduce((sum, { bytes }) => sum + bytes, 0);
-        return (
-          <SimpleGrid cols={{ base: 1, md: isMetered ? 2 : 1 }} spacing="sm">
-            {isMetered && <Quota reseller={reseller} usage={usage} />}
-            <Section
-              title={t('daily', { count: DAYS })}
-              action={<Text c="dimmed">{format.bytes(total)}</Text>}
-            >
-              {total === 0 ? (
-                <Text c="dimmed">{t('noTraffic')}</Text>
-              ) : (
-                <Suspense fallback={<Box h={CHART_HEIGHT} />}>
-                  <UsageChart days={usage.days} height={CHART_HEIGHT} />
-                </Suspense>
-              )}
-            </Section>
-          </SimpleGrid>
-        );
-      }}
+      {(usage) => (
+        <SimpleGrid cols={{ base: 1, md: isMetered ? 2 : 1 }} spacing="sm">
+          {isMetered && <Quota reseller={reseller} usage={usage} />}
+          <Paper withBorder p="md" miw={0}>
+            <UsageDays days={usage.days} height={210} order={2} />
+          </Paper>
+        </SimpleGrid>
+      )}
     </Loaded>
   );
 }

@@ -4,7 +4,7 @@ import type { ResellerView } from '../../contract/methods/resellers.ts';
 import { useSession } from '../api/session.ts';
 import type { Action } from '../components/ActionMenu.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
-import { LimitsDialog } from './FreeFormDialog.tsx';
+import { LimitsDialog } from './LimitsDialog.tsx';
 import { RechargeDialog } from './RechargeDialog.tsx';
 import { useText } from './strings.ts';
 

@@ -2,8 +2,6 @@ import { defineStrings } from '../text/i18n.ts';
 
 export const useText = defineStrings('quotas', {
   quota: 'Quota',
-  daily: 'Traffic in the last {{count}} days',
-  noTraffic: 'No traffic yet.',
   none: 'No quota yet',
   noneHint: 'With a quota and an end date, it makes configs of any size until either runs out.',
   facts: {
@@ -49,26 +47,23 @@ export const useText = defineStrings('quotas', {
     price: 'Price',
     priceHint: 'Optional. Taken from its wallet, which can spend {{amount}}.',
     submit: 'Save quota',
-    done: 'Saved the quota of {{name}}',
+    done: 'The quota of {{name}} was saved.',
   },
   forgive: {
     action: 'Forgive usage',
     title: 'Forgive usage of {{name}}',
     bytes: 'Usage to forgive',
     hint: 'Leave it empty to forgive all {{used}}. History keeps it, and it still counts for a parent.',
-    done: 'Forgave usage of {{name}}',
+    done: 'The usage of {{name}} was forgiven.',
   },
   freeForm: {
     action: 'New from quota',
     title: 'New config from a quota',
-    reseller: 'Reseller',
-    self: 'Yourself',
     limit: 'Traffic limit',
     left: '{{bytes}} of the quota is left.',
     noQuota: '{{name}} has no traffic quota.',
     until: 'Last day',
     stillLoading: 'The list of panels is still loading. Try again.',
-    comment: 'Comment',
     submit: 'Create config',
   },
   limits: {
@@ -76,6 +71,6 @@ export const useText = defineStrings('quotas', {
     title: 'Limits of {{name}}',
     used: '{{bytes}} is used.',
     submit: 'Save limits',
-    done: 'Saved the limits of {{name}}',
+    done: 'The limits of {{name}} were saved.',
   },
 });

@@ -34,15 +34,15 @@ function Contents({ configId, link }: { configId: number; link: PortalLink }) {
   const { address, problem } = useAddress(link);
   const make = useAction(() => send('portal.newLink', { configId }));
   const confirm = (verb: 'replace' | 'revoke') => ({
-    label: t(`link.${verb}`),
+    label: t(`customerLink.${verb}`),
     icon: verb === 'replace' ? IconRefresh : IconLinkOff,
     onClick: () =>
       openDialog(
         <ConfirmDialog
-          title={t(`link.${verb}Title`)}
-          message={t('link.warning')}
-          submitLabel={t(`link.${verb}`)}
-          doneMessage={t(`link.${verb}d`)}
+          title={t(`customerLink.${verb}Title`)}
+          message={t('customerLink.warning')}
+          submitLabel={t(`customerLink.${verb}`)}
+          doneMessage={t(`customerLink.${verb}d`)}
           danger
           onSubmit={(requestId) =>
             send(verb === 'replace' ? 'portal.newLink' : 'portal.revokeLink', { configId, requestId })
@@ -53,14 +53,18 @@ function Contents({ configId, link }: { configId: number; link: PortalLink }) {
   const mayMake = can('configs.new_link');
   // Revoking stays open to a suspended reseller.
   const mayRevoke = permissions.includes('configs.new_link');
-  const hints = { none: 'link.offer', ready: 'link.hint', locked: 'link.locked' } as const;
+  const hints = {
+    none: 'customerLink.offer',
+    ready: 'customerLink.hint',
+    locked: 'customerLink.locked',
+  } as const;
 
   return (
-    <Paper component="section" withBorder px="md" py="sm" aria-label={t('link.title')}>
+    <Paper component="section" withBorder px="md" py="sm" aria-label={t('customerLink.title')}>
       <Stack gap="xs">
         <Group wrap="nowrap" justify="space-between">
           <div>
-            <Title order={3}>{t('link.title')}</Title>
+            <Title order={3}>{t('customerLink.title')}</Title>
             <Text size="xs" c="dimmed">
               {t(hints[link.state])}
             </Text>
@@ -70,17 +74,17 @@ function Contents({ configId, link }: { configId: number; link: PortalLink }) {
           )}
           {link.state === 'none' && mayMake && (
             <Button variant="default" flex="none" loading={make.isPending} onClick={() => make.mutate()}>
-              {t('link.make')}
+              {t('customerLink.make')}
             </Button>
           )}
         </Group>
-        {address && <CopyField label={t('link.label')} value={address} />}
+        {address && <CopyField label={t('customerLink.label')} value={address} />}
         {link.state !== 'none' && problem && (
           <Alert color="yellow" p="xs" role="status">
-            {t(`link.${problem}`)}{' '}
+            {t(`customerLink.${problem}`)}{' '}
             {isOperator && (
-              <Anchor component={Link} to="/settings?tab=sharing">
-                {t('link.settings')}
+              <Anchor component={Link} to="/settings?tab=sharing" c="inherit" underline="always">
+                {t('customerLink.settings')}
               </Anchor>
             )}
           </Alert>
@@ -91,7 +95,7 @@ function Contents({ configId, link }: { configId: number; link: PortalLink }) {
 }
 
 /** In a config's drawer. Someone who only reads it through `view_all` is refused the link, and sees nothing. */
-export function LinkSection({ config: { id, status } }: { config: ConfigView }) {
+export function CustomerLink({ config: { id, status } }: { config: ConfigView }) {
   const exists = status !== 'deleted' && status !== 'failed';
   const link = useRead('portal.getLink', exists ? { configId: id } : null).data;
   return exists && link ? <Contents configId={id} link={link} /> : null;

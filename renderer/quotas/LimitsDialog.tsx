@@ -1,0 +1,46 @@
+import { useForm } from '@mantine/form';
+import type { ConfigView } from '../../contract/methods/configs.ts';
+import { send, useRead } from '../api/client.ts';
+import { FormDialog } from '../components/FormDialog.tsx';
+import { GigabyteInput } from '../components/quantity-inputs.tsx';
+import { useFormat } from '../text/format.ts';
+import { LastDayInput } from './LastDayInput.tsx';
+import { useText } from './strings.ts';
+
+export function LimitsDialog({ config }: { config: ConfigView }) {
+  const { id, username: name, resellerId, trafficBytes, expiresAt } = config;
+  const t = useText();
+  const format = useFormat();
+  const owner = useRead('resellers.get', resellerId === null ? null : { id: resellerId }).data;
+  const form = useForm({ initialValues: { trafficBytes, expiresAt: expiresAt ?? undefined } });
+  const save = (requestId: string) =>
+    send('configs.setLimits', {
+      requestId,
+      id,
+      trafficBytes: form.values.trafficBytes ?? undefined,
+      expiresAt: form.isDirty('expiresAt') ? form.values.expiresAt : undefined,
+    });
+  return (
+    <FormDialog
+      title={t('limits.title', { name })}
+      submitLabel={t('limits.submit')}
+      doneMessage={t('limits.done', { name })}
+      form={form}
+      onSubmit={save}
+    >
+      <GigabyteInput
+        label={t('freeForm.limit')}
+        description={t('limits.used', { bytes: format.bytes(config.usedBytes) })}
+        required
+        positive
+        data-autofocus
+        {...form.getInputProps('trafficBytes')}
+      />
+      <LastDayInput
+        label={t('freeForm.until')}
+        latest={owner?.windowEndsAt}
+        {...form.getInputProps('expiresAt')}
+      />
+    </FormDialog>
+  );
+}
