@@ -1,6 +1,7 @@
 import { Button, Center, Paper, Stack, Text, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
 import logo from '../app/logo.svg?no-inline';
+import { LanguageCorner } from '../components/LanguageChoices.tsx';
 
 interface DoorwayProps {
   title: string;
@@ -26,6 +27,7 @@ export function Doorway({ title, intro, children, below }: DoorwayProps) {
           {below}
         </Stack>
       </Stack>
+      <LanguageCorner />
     </Center>
   );
 }

@@ -1,15 +1,14 @@
 import { Alert } from '@mantine/core';
-import { useTranslation } from 'react-i18next';
 import type { BackupContents } from '../../contract/methods/backups.ts';
-import { formatAmount } from '../../contract/money.ts';
 import { Facts } from '../components/display.tsx';
+import { useLocale } from '../text/locale.ts';
 import { useText } from './strings.ts';
 
 /** In the backup's own unit and zone, as no books may be open. */
 export function Contents({ backup }: { backup: BackupContents }) {
   const t = useText();
-  const { language } = useTranslation().i18n;
-  const lastChange = new Date(backup.lastChangeAt).toLocaleString(language, {
+  const locale = useLocale();
+  const lastChange = new Date(backup.lastChangeAt).toLocaleString(locale.tag, {
     dateStyle: 'medium',
     timeStyle: 'short',
     hourCycle: 'h23',
@@ -21,10 +20,10 @@ export function Contents({ backup }: { backup: BackupContents }) {
         items={[
           [t('restore.name'), backup.name],
           [t('restore.lastChange'), lastChange],
-          [t('restore.resellers'), backup.resellers.toLocaleString(language)],
-          [t('restore.configs'), backup.configs.toLocaleString(language)],
-          [t('restore.entries'), backup.entries.toLocaleString(language)],
-          [t('restore.credit'), formatAmount(backup.creditOutstanding, backup, language)],
+          [t('restore.resellers'), locale.number(backup.resellers)],
+          [t('restore.configs'), locale.number(backup.configs)],
+          [t('restore.entries'), locale.number(backup.entries)],
+          [t('restore.credit'), locale.moneyIn(backup.creditOutstanding, backup)],
         ]}
       />
       {backup.lockedSecrets > 0 && (

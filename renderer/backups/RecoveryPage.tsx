@@ -2,6 +2,7 @@ import { Button, Center, Stack } from '@mantine/core';
 import { IconDatabaseExclamation } from '@tabler/icons-react';
 import { switchBooks } from '../api/client.ts';
 import { EmptyState, useAction } from '../components/feedback.tsx';
+import { LanguageCorner } from '../components/LanguageChoices.tsx';
 import { RestoreOffer } from './RestoreOffer.tsx';
 import { useText } from './strings.ts';
 
@@ -24,6 +25,7 @@ export function RecoveryPage({ problem }: { problem: string }) {
         />
         <RestoreOffer />
       </Stack>
+      <LanguageCorner />
     </Center>
   );
 }

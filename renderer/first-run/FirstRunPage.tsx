@@ -13,13 +13,13 @@ import {
 } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useMemo } from 'react';
-import { useTranslation } from 'react-i18next';
-import { formatAmount } from '../../contract/money.ts';
 import { switchBooks } from '../api/client.ts';
 import logo from '../app/logo.svg?no-inline';
 import { RestoreOffer } from '../backups/RestoreOffer.tsx';
 import { useAction } from '../components/feedback.tsx';
 import { Form } from '../components/Form.tsx';
+import { LanguageCorner } from '../components/LanguageChoices.tsx';
+import { useLocale } from '../text/locale.ts';
 import { useText } from './strings.ts';
 
 const creditUnits = ['credits', 'days', 'units', 'licences'] as const;
@@ -36,18 +36,18 @@ function usualDecimals(currency: string): number {
 
 function NewBooksForm() {
   const t = useText();
-  const { language } = useTranslation().i18n;
+  const locale = useLocale();
   const form = useForm({ initialValues: { name: '', unit: 'USD', decimals: 2, zone: localZone } });
   const { name, ...book } = form.values;
   const isCredits = creditUnits.some((unit) => unit === book.unit);
   const chooseUnit = (unit: string | null) => unit && form.setValues({ unit, decimals: usualDecimals(unit) });
   const currencyOptions = useMemo(() => {
-    const names = new Intl.DisplayNames(language, { type: 'currency' });
+    const names = new Intl.DisplayNames(locale.tag, { type: 'currency' });
     return [
       { value: 'Toman', label: t('toman') },
       ...currencies.map((code) => ({ value: code, label: `${code} · ${names.of(code)}` })),
     ];
-  }, [language, t]);
+  }, [locale, t]);
   const footer = (busy: boolean) => (
     <Button type="submit" loading={busy}>
       {t('start')}
@@ -111,7 +111,7 @@ function NewBooksForm() {
         onFocus={(event) => event.currentTarget.select()}
       />
       <Text size="xs" c="dimmed">
-        {t('permanent', { example: formatAmount(1250 * 10 ** book.decimals, book, language) })}
+        {t('permanent', { example: locale.moneyIn(1250 * 10 ** book.decimals, book) })}
       </Text>
     </Form>
   );
@@ -146,6 +146,7 @@ export function FirstRunPage() {
           </Group>
         </Paper>
       </Stack>
+      <LanguageCorner />
     </Center>
   );
 }
