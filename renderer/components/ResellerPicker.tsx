@@ -45,6 +45,8 @@ export function ResellerPicker({
   return (
     <Select
       searchable
+      // As a dialog's first field it would cover the rest before anything is typed.
+      openOnFocus={false}
       clearable={!rest.required}
       selectFirstOptionOnChange
       maxLength={200}

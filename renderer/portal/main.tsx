@@ -10,9 +10,11 @@ window.addEventListener('hashchange', () => window.location.reload());
 
 const loadPersian = async () => ({ portal: (await import('./strings.fa.ts')).default });
 
-void followLanguage(loadPersian).then(() => createRoot(document.getElementById('root') ?? document.body).render(
-  <StrictMode>
-    <PortalPage token={window.location.hash.slice(1)} />
-<LanguageSwitch />
-  </StrictMode>,
-));
+void followLanguage(loadPersian).then(() =>
+  createRoot(document.getElementById('root') ?? document.body).render(
+    <StrictMode>
+      <PortalPage token={window.location.hash.slice(1)} />
+      <LanguageSwitch />
+    </StrictMode>,
+  ),
+);

@@ -61,5 +61,6 @@ export const useText = defineStrings('portal', {
     waiting: 'Your card was accepted. The renewal is on its way.',
     unchanged: 'Your account has not changed. Try the card again, or ask your seller.',
   },
+  machineMade: 'The Persian translation is machine-made.',
   support: 'Need help? Call {{name}}',
 });
