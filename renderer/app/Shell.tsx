@@ -14,7 +14,7 @@ import {
 } from '@mantine/core';
 import { useDisclosure } from '@mantine/hooks';
 import { IconDeviceDesktop, IconMapOff, IconMoon, IconSearch, IconSun } from '@tabler/icons-react';
-import { Suspense, useRef } from 'react';
+import { lazy, Suspense, useRef } from 'react';
 import { NavLink, Route, Routes, useLocation } from 'react-router';
 import { useSession } from '../api/session.ts';
 import { AccountMenu } from '../auth/AccountMenu.tsx';
@@ -27,6 +27,8 @@ import { openPalette, Palette } from './Palette.tsx';
 import { useScreens } from './screens.ts';
 import classes from './Shell.module.css';
 import { useText } from './strings.ts';
+
+const MenuTasks = lazy(() => import('../desktop/MenuTasks.tsx'));
 
 const schemes = [
   { value: 'light', icon: IconSun },
@@ -112,6 +114,7 @@ export function Shell({ isDemo }: { isDemo: boolean }) {
       </Button>
       <Banners isDemo={isDemo} />
       <Palette />
+      <Suspense>{window.tallywire && <MenuTasks />}</Suspense>
       <Group hiddenFrom="sm" gap={4} wrap="nowrap" className={classes.top}>
         <Burger
           size="sm"

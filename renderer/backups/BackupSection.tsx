@@ -1,11 +1,11 @@
 import { Alert, Button, Group, Table, Text } from '@mantine/core';
 import { IconAlertTriangle, IconCheck } from '@tabler/icons-react';
-import { send } from '../api/client.ts';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { Ltr, Section } from '../components/display.tsx';
-import { Loaded, notifyDone, useAction } from '../components/feedback.tsx';
+import { Loaded } from '../components/feedback.tsx';
 import { SettingRow } from '../settings/SettingRow.tsx';
 import { useFormat } from '../text/format.ts';
+import { useBackUp } from './back-up.ts';
 import {
   EncryptionDialog,
   FolderDialog,
@@ -42,7 +42,7 @@ function Plan({ status }: StatusProps) {
   const t = useText();
   const openDialog = useOpenDialog();
   const every = useIntervalName()(status.everyHours);
-  const backUp = useAction(() => send('backups.run', {}).then(() => notifyDone(t('done'))));
+  const backUp = useBackUp();
   const rows = [
     [
       'schedule',

@@ -20,13 +20,13 @@ export function useUrlState() {
   };
 }
 
-/** Runs `add` once when a link ends in `?add`. */
-export function useAddLink(add: () => void): void {
+/** Runs `run` once when a link has this name after its `?`, and takes the name away. */
+export function useLinkRequest(name: string, run: (value: string | undefined) => void): void {
   const url = useUrlState();
-  const isAsked = url.get('add') !== undefined;
+  const isAsked = url.get(name) !== undefined;
   const answer = useEffectEvent(() => {
-    url.set({ add: null });
-    add();
+    url.set({ [name]: null });
+    run(url.get(name));
   });
   useEffect(() => {
     if (!isAsked) return;
@@ -35,3 +35,6 @@ export function useAddLink(add: () => void): void {
     return () => window.clearTimeout(timer);
   }, [isAsked]);
 }
+
+/** Runs `add` once when a link ends in `?add`. */
+export const useAddLink = (add: () => void) => useLinkRequest('add', () => add());

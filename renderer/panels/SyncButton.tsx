@@ -6,9 +6,9 @@ import { notifyDone, useAction } from '../components/feedback.tsx';
 import { useText } from './strings.ts';
 
 /** Syncs one panel, or else all, and says how each fared. */
-export function SyncButton({ panelId, label }: { panelId?: number; label?: string }) {
+export function useSync(panelId?: number) {
   const t = useText();
-  const sync = useAction(async () => {
+  return useAction(async () => {
     const { panels } = await send('sync.run', { panelId });
     const synced = panels.filter(({ error }) => error === null);
     if (synced.length > 0)
@@ -23,6 +23,11 @@ export function SyncButton({ panelId, label }: { panelId?: number; label?: strin
       });
     }
   });
+}
+
+export function SyncButton({ panelId, label }: { panelId?: number; label?: string }) {
+  const t = useText();
+  const sync = useSync(panelId);
   return (
     <Button
       variant="default"

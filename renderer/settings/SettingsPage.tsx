@@ -7,6 +7,7 @@ import { BrandingSection } from '../branding/BrandingSection.tsx';
 import { Loaded } from '../components/feedback.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
 import { useUrlState } from '../components/url-state.ts';
+import { StartupSection } from '../desktop/StartupSection.tsx';
 import { PeriodSection } from '../ledger/PeriodSection.tsx';
 import { PushSection } from '../push/PushSection.tsx';
 import { BusinessSection } from './BusinessSection.tsx';
@@ -25,7 +26,7 @@ const tabs = [
   { name: 'business', sections: [BusinessSection, PeriodSection, ResellerSection] },
   { name: 'branding', sections: [BrandingSection] },
   { name: 'selling', sections: [SellingSection, FeeSection] },
-  { name: 'limits', sections: [GraceSection, SyncSection] },
+  { name: 'limits', sections: [GraceSection, SyncSection, StartupSection] },
   { name: 'data', sections: [StorageSection, VerifySection] },
   { name: 'backups', sections: [BackupSection] },
   { name: 'export', sections: [PushSection] },

@@ -1,0 +1,48 @@
+import { notifications } from '@mantine/notifications';
+import type { ReactNode } from 'react';
+import { useNavigate } from 'react-router';
+import { menuTasks, type MenuTask } from '../../contract/bridge.ts';
+import type { Access } from '../../contract/method.ts';
+import { useSession } from '../api/session.ts';
+import { openPalette } from '../app/Palette.tsx';
+import { useBackUp } from '../backups/back-up.ts';
+import { useIsOnTop, useOpenDialog } from '../components/dialogs.tsx';
+import { useLinkRequest } from '../components/url-state.ts';
+import { SellDialog } from '../configs/SellDialog.tsx';
+import { TransferDialog } from '../ledger/TransferDialog.tsx';
+import { useSync } from '../panels/SyncButton.tsx';
+import { AddResellerDialog } from '../resellers/AddResellerDialog.tsx';
+import { useText } from './strings.ts';
+
+/** A menu has no button to spin, so a notice does. */
+function runWithNotice({ isPending, mutate }: ReturnType<typeof useSync>, message: string): void {
+  if (isPending) return;
+  const notice = notifications.show({ message, loading: true, autoClose: false });
+  mutate(undefined, { onSettled: () => notifications.hide(notice) });
+}
+
+/** Carries out what the desktop's menus and shortcuts ask for. */
+export default function MenuTasks() {
+  const t = useText();
+  const { can } = useSession();
+  const navigate = useNavigate();
+  const openDialog = useOpenDialog();
+  const isUncovered = useIsOnTop();
+  const sync = useSync();
+  const backUp = useBackUp();
+
+  const open = (access: Access, dialog: ReactNode) => isUncovered && can(access) && openDialog(dialog);
+  const tasks: Record<MenuTask, () => unknown> = {
+    'top-up': () => open('transactions.transfer', <TransferDialog />),
+    sell: () => open('configs.create', <SellDialog onSold={(id) => void navigate(`/configs?open=${id}`)} />),
+    'add-reseller': () => open('resellers.create', <AddResellerDialog />),
+    find: openPalette,
+    sync: () => runWithNotice(sync, t('working.sync')),
+    'back-up': () => runWithNotice(backUp, t('working.backUp')),
+  };
+  useLinkRequest('task', (asked) => {
+    const task = menuTasks.find((name) => name === asked);
+    if (task) tasks[task]();
+  });
+  return null;
+}

@@ -1,0 +1,10 @@
+import { defineStrings } from '../text/i18n.ts';
+
+export const useText = defineStrings('desktop', {
+  startup: {
+    title: 'This computer',
+    label: 'Start at login',
+    hint: 'Tallywire starts in the tray, with no window, so that syncing and backups go on after a restart.',
+  },
+  working: { sync: 'Syncing…', backUp: 'Backing up…' },
+});
