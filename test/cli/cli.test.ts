@@ -30,7 +30,9 @@ test("init prints only a key, serve only its address, and the key opens the serv
     headers: { authorization: `Bearer ${printed.trim()}` },
   });
   expect(await response.json()).toMatchObject({ book: { unit: 'EUR', zone: 'Europe/Berlin' } });
-  expect(await server.stop()).toMatchObject({ code: 0, stdout: `${server.address}\n` });
+  // Windows has no signal that asks a process to stop.
+  const code = process.platform === 'win32' ? null : 0;
+  expect(await server.stop()).toMatchObject({ code, stdout: `${server.address}\n` });
 });
 
 test('a mistake is one line on standard error, and makes no folder', async () => {

@@ -12,6 +12,8 @@ const chromium = needs('chromium', 'apt install chromium', [
   'google-chrome',
   'chrome',
   'msedge',
+  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+  'C:/Program Files/Google/Chrome/Application/chrome.exe',
 ]);
 
 /** Collects what a page logs as an error or throws. */

@@ -39,8 +39,8 @@ export async function certificateFiles() {
 }
 
 /** Real books behind a real server on loopback. `post` calls with the operator's key unless given other headers. */
-export async function serving({ ca, ...options } = {}) {
-  const host = await hostWithBooks();
+export async function serving({ ca, folder, ...options } = {}) {
+  const host = await hostWithBooks(folder);
   const { key } = await host.owner().call('keys.create', { name: 'Test' });
   const server = await startServer(host, {
     port: 0,

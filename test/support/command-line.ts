@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { join } from 'node:path';
+import { join, resolve as resolvePath } from 'node:path';
 
 export const root = join(import.meta.dirname, '..', '..');
 
@@ -8,11 +8,11 @@ export const root = join(import.meta.dirname, '..', '..');
 export const testEnvironment = { TALLYWIRE_SECRET_KEY: 'ab'.repeat(32), DISPLAY: '', WAYLAND_DISPLAY: '' };
 
 /** Runs `tallywire` as real processes on one data folder. */
-export function commandLine(folder: string, entry = 'main/cli/main.ts') {
+export function commandLine(folder: string, entry = 'main/cli/main.ts', node = process.execPath) {
   const stops: (() => Promise<unknown>)[] = [];
 
   function start(args: string[], env = {}) {
-    const child = spawn(process.execPath, [join(root, entry), ...args, '--data', folder], {
+    const child = spawn(node, [resolvePath(root, entry), ...args, '--data', folder], {
       env: { ...process.env, ...testEnvironment, ...env },
     });
     const output = { stdout: '', stderr: '' };

@@ -1,9 +1,12 @@
 import which from 'which';
 
-/** Reports a missing program and gives null, so that its suite is skipped. Under CI that is a failure. */
+/**
+ * Reports a missing program and gives null, so that its suite is skipped.
+ * Under CI on Linux, where .ci/run installs them all, that is a failure.
+ */
 export function missing(program: string, howToGet: string): null {
   const message = `${program} is missing. To get it: ${howToGet}`;
-  if (process.env.CI === 'true') throw new Error(message);
+  if (process.env.CI === 'true' && process.platform === 'linux') throw new Error(message);
   process.stderr.write(`Skipping the tests that need ${program}. To get it: ${howToGet}\n`);
   return null;
 }

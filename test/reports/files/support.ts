@@ -1,9 +1,13 @@
 import { execFileSync } from 'node:child_process';
 import { buffer } from 'node:stream/consumers';
 import { strFromU8, unzipSync } from 'fflate';
-import { needs } from '../../support/needs.ts';
+import { missing, needs } from '../../support/needs.ts';
 
-export const pdftotext = needs('pdftotext', 'apt install poppler-utils');
+// Git for Windows brings another program of this name, with other options.
+export const pdftotext =
+  process.platform === 'win32'
+    ? missing("Poppler's pdftotext", 'run the tests in WSL')
+    : needs('pdftotext', 'apt install poppler-utils');
 
 export const look = {
   unit: 'USD',
