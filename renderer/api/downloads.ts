@@ -1,5 +1,6 @@
 import { BYTE_ORDER_MARK, inertText } from '../../contract/spreadsheet.ts';
 import type { Input, Output } from '../../contract/methods.ts';
+import { preferences } from '../text/preferences.ts';
 import { send } from './client.ts';
 import { downloadNotice } from './DownloadNotice.tsx';
 
@@ -46,11 +47,11 @@ export async function downloadReport(input: Input<'reports.export'>): Promise<vo
 }
 
 export async function downloadPack(input: Input<'reports.pack'>): Promise<void> {
-  void fetchWhole(await send('reports.pack', input));
+  void fetchWhole(await send('reports.pack', { calendar: preferences().calendar, ...input }));
 }
 
 export async function downloadInvoice(id: number): Promise<void> {
-  void fetchWhole(await send('invoices.print', { id }));
+  void fetchWhole(await send('invoices.print', { id, calendar: preferences().calendar }));
 }
 
 export async function downloadCsv(fileName: string, rows: CsvValue[][]): Promise<void> {

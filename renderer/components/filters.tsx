@@ -1,9 +1,10 @@
 import { Select, TextInput } from '@mantine/core';
-import { DatePickerInput } from '@mantine/dates';
-import { IconCalendar, IconSearch } from '@tabler/icons-react';
-import { useState } from 'react';
+import { IconSearch } from '@tabler/icons-react';
+import { startOfMonth, startOfYear } from '../../contract/calendars.ts';
 import { shiftDay } from '../../contract/dates.ts';
+import { DayRangeField, type DayRange } from '../calendar/DayRangeField.tsx';
 import { useFormat } from '../text/format.ts';
+import { usePreferences } from '../text/preferences.ts';
 import { useCommonText } from './strings.ts';
 
 export function SearchInput(props: { label: string; value: string; onChange: (value: string) => void }) {
@@ -46,11 +47,7 @@ export function SelectFilter<Value extends string | number>(props: SelectFilterP
   );
 }
 
-/** Days in the book's zone, ready to spread into a list method's input. */
-export interface DayRange {
-  from?: string;
-  to?: string;
-}
+export type { DayRange };
 
 export function DateRangeFilter({
   value,
@@ -61,33 +58,24 @@ export function DateRangeFilter({
 }) {
   const t = useCommonText();
   const today = useFormat().today();
-  const [firstClick, setFirstClick] = useState<string | null>(null);
-  const monthStart = `${today.slice(0, 7)}-01`;
+  const { calendar } = usePreferences();
+  const monthStart = startOfMonth(today, calendar);
   const lastMonthEnd = shiftDay(monthStart, -1);
   return (
-    <DatePickerInput
-      type="range"
-      miw={130}
-      clearable
-      allowSingleDateInRange
-      valueFormat="MMM D, YYYY"
-      placeholder={t('anyDate')}
-      aria-label={t('anyDate')}
-      leftSection={<IconCalendar size={15} />}
-      leftSectionPointerEvents="none"
+    <DayRangeField
+      label={t('anyDate')}
       presets={[
-        { label: t('dates.today'), value: [today, today] },
-        { label: t('dates.week'), value: [shiftDay(today, -6), today] },
-        { label: t('dates.thisMonth'), value: [monthStart, today] },
-        { label: t('dates.lastMonth'), value: [`${lastMonthEnd.slice(0, 7)}-01`, lastMonthEnd] },
-        { label: t('dates.year'), value: [`${today.slice(0, 4)}-01-01`, today] },
+        { label: t('dates.today'), range: { from: today, to: today } },
+        { label: t('dates.week'), range: { from: shiftDay(today, -6), to: today } },
+        { label: t('dates.thisMonth'), range: { from: monthStart, to: today } },
+        {
+          label: t('dates.lastMonth'),
+          range: { from: startOfMonth(lastMonthEnd, calendar), to: lastMonthEnd },
+        },
+        { label: t('dates.year'), range: { from: startOfYear(today, calendar), to: today } },
       ]}
-      value={firstClick ? [firstClick, null] : [value.from ?? null, value.to ?? null]}
-      onChange={([from, to]) => {
-        setFirstClick(to ? null : from);
-        if (from && to) onChange({ from, to });
-        else if (!from) onChange({});
-      }}
+      value={value}
+      onChange={onChange}
     />
   );
 }

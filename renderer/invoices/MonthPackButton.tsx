@@ -1,26 +1,24 @@
 import { Button, Checkbox, Popover, Stack, Text } from '@mantine/core';
-import { MonthPicker } from '@mantine/dates';
 import { IconFileZip } from '@tabler/icons-react';
 import { useState } from 'react';
 import { downloadPack } from '../api/downloads.ts';
 import { useSession } from '../api/session.ts';
+import { MonthGrid } from '../calendar/MonthGrid.tsx';
 import { useAction } from '../components/feedback.tsx';
-import { useFormat } from '../text/format.ts';
 import { useText } from './strings.ts';
 
 /** A click on a month saves its pack. Only the operator has one. */
 export function MonthPackButton() {
   const t = useText();
-  const today = useFormat().today();
   const { isOperator } = useSession();
   const [opened, setOpened] = useState(false);
   const [semicolon, setSemicolon] = useState(false);
   const pack = useAction(downloadPack);
   if (!isOperator) return null;
 
-  function save(day: string | null) {
+  function save(month: string) {
     setOpened(false);
-    if (day) pack.mutate({ month: day.slice(0, 7), separator: semicolon ? 'semicolon' : 'comma' });
+    pack.mutate({ month, separator: semicolon ? 'semicolon' : 'comma' });
   }
 
   return (
@@ -45,7 +43,7 @@ export function MonthPackButton() {
       <Popover.Dropdown>
         <Stack gap="sm">
           <Text c="dimmed">{t('pack.hint')}</Text>
-          <MonthPicker mx="auto" value={null} defaultDate={today} maxDate={today} onChange={save} />
+          <MonthGrid onPick={save} />
           <Checkbox
             size="xs"
             label={t('pack.semicolon')}

@@ -1,22 +1,22 @@
-import { DatePickerInput, type DatePickerInputProps } from '@mantine/dates';
 import { dayOf, HOUR, iso, startOfDay } from '../../contract/dates.ts';
 import { useSession } from '../api/session.ts';
+import { DayField } from '../calendar/DayField.tsx';
+import type { TypedDayProps } from '../calendar/TypedDay.tsx';
 import { useFormat } from '../text/format.ts';
 import { useText } from './strings.ts';
 
 /** The day that an entry counts for. Empty is today. `notBefore` is the time of an entry that it must follow. */
-export function DayInput({ notBefore, ...props }: DatePickerInputProps & { notBefore?: string }) {
+export function DayInput({ notBefore, ...props }: TypedDayProps & { notBefore?: string }) {
   const t = useText();
   const format = useFormat();
   const { zone } = useSession().book;
   return (
-    <DatePickerInput
+    <DayField
       label={t('move.date')}
       placeholder={t('move.today')}
-      valueFormat="MMM D, YYYY"
       clearable
-      minDate={notBefore && dayOf(Date.parse(notBefore), zone)}
-      maxDate={format.today()}
+      min={notBefore && dayOf(Date.parse(notBefore), zone)}
+      max={format.today()}
       {...props}
     />
   );

@@ -1,23 +1,24 @@
 import { Button, Group, Text } from '@mantine/core';
-import { DatePickerInput } from '@mantine/dates';
 import { useForm } from '@mantine/form';
+import { startOfMonth } from '../../contract/calendars.ts';
 import { shiftDay } from '../../contract/dates.ts';
 import { send, useRead } from '../api/client.ts';
+import { DayField } from '../calendar/DayField.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { Section } from '../components/display.tsx';
 import { Loaded } from '../components/feedback.tsx';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { SettingRow } from '../settings/SettingRow.tsx';
 import { useFormat } from '../text/format.ts';
+import { usePreferences } from '../text/preferences.ts';
 import { useText } from './strings.ts';
-
-const monthStart = (day: string) => `${day.slice(0, 7)}-01`;
 
 function CloseDialog({ firstOpen }: { firstOpen?: string }) {
   const t = useText();
   const format = useFormat();
+  const { calendar } = usePreferences();
   const yesterday = shiftDay(format.today(), -1);
-  const lastMonthEnd = shiftDay(monthStart(format.today()), -1);
+  const lastMonthEnd = shiftDay(startOfMonth(format.today(), calendar), -1);
   const form = useForm({
     initialValues: { through: firstOpen && firstOpen > lastMonthEnd ? yesterday : lastMonthEnd },
   });
@@ -31,11 +32,11 @@ function CloseDialog({ firstOpen }: { firstOpen?: string }) {
       onSubmit={(requestId) => send('books.closePeriod', { through, requestId })}
     >
       <Text c="dimmed">{t('period.closeExplanation')}</Text>
-      <DatePickerInput
+      <DayField
         label={t('period.through')}
         data-autofocus
-        minDate={firstOpen}
-        maxDate={yesterday}
+        min={firstOpen}
+        max={yesterday}
         {...form.getInputProps('through')}
       />
     </FormDialog>
@@ -44,7 +45,10 @@ function CloseDialog({ firstOpen }: { firstOpen?: string }) {
 
 function ReopenDialog({ closedThrough }: { closedThrough: string }) {
   const t = useText();
-  const form = useForm<{ from: string | null }>({ initialValues: { from: monthStart(closedThrough) } });
+  const { calendar } = usePreferences();
+  const form = useForm<{ from: string | null }>({
+    initialValues: { from: startOfMonth(closedThrough, calendar) },
+  });
   return (
     <FormDialog
       title={t('period.reopenTitle')}
@@ -55,12 +59,12 @@ function ReopenDialog({ closedThrough }: { closedThrough: string }) {
       onSubmit={(requestId) => send('books.reopenPeriod', { from: form.values.from ?? undefined, requestId })}
     >
       <Text c="dimmed">{t('period.reopenExplanation')}</Text>
-      <DatePickerInput
+      <DayField
         label={t('period.from')}
         placeholder={t('period.fromStart')}
         data-autofocus
         clearable
-        maxDate={closedThrough}
+        max={closedThrough}
         {...form.getInputProps('from')}
       />
     </FormDialog>

@@ -1,6 +1,6 @@
-import { DatePickerInput } from '@mantine/dates';
 import { dayOf, endOfDay, iso, SECOND, shiftDay } from '../../contract/dates.ts';
 import { useSession } from '../api/session.ts';
+import { DayField } from '../calendar/DayField.tsx';
 import { useFormat } from '../text/format.ts';
 
 interface LastDayProps {
@@ -17,12 +17,12 @@ export function LastDayInput({ value, latest, onChange, ...rest }: LastDayProps)
   const format = useFormat();
   const limit = latest ? Date.parse(latest) : Infinity;
   return (
-    <DatePickerInput
+    <DayField
       {...rest}
       withAsterisk
       value={value ? dayOf(Date.parse(value), zone) : null}
-      minDate={format.today()}
-      maxDate={latest ? dayOf(limit, zone) : undefined}
+      min={format.today()}
+      max={latest ? dayOf(limit, zone) : undefined}
       onChange={(day) => day && onChange(iso(Math.min(endOfDay(day, zone) - SECOND, limit)))}
     />
   );

@@ -1,5 +1,4 @@
 import { Select } from '@mantine/core';
-import { IconCalendar } from '@tabler/icons-react';
 import { entryType } from '../../contract/methods/ledger.ts';
 import { reportKinds } from '../../contract/methods/reports.ts';
 import { useRead } from '../api/client.ts';
@@ -53,12 +52,10 @@ function Period() {
   if (period === 'day') {
     return (
       <DayInput
-        miw={150}
+        w={150}
         label={null}
         clearable={false}
         aria-label={t('filters.asOf')}
-        leftSection={<IconCalendar size={15} />}
-        leftSectionPointerEvents="none"
         value={request.to ?? null}
         onChange={(to) => change({ from: null, to, period: null })}
       />

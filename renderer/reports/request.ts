@@ -1,3 +1,4 @@
+import { startOfMonth } from '../../contract/calendars.ts';
 import { shiftDay } from '../../contract/dates.ts';
 import { day } from '../../contract/fields.ts';
 import type { Input } from '../../contract/methods.ts';
@@ -6,18 +7,18 @@ import { reportKinds, reportName } from '../../contract/methods/reports.ts';
 import { useSession } from '../api/session.ts';
 import { useUrlState } from '../components/url-state.ts';
 import { useFormat } from '../text/format.ts';
+import { usePreferences } from '../text/preferences.ts';
 
 export type ReportRequest = Omit<Input<'reports.view'>, 'limit' | 'offset' | 'requestId'>;
 
 export const DAYS_AHEAD = [7, 30, 90];
-
-const monthStart = (date: string) => `${date.slice(0, 7)}-01`;
 
 /** The report and its filters are kept in the address. A filter stays there while a report has no use for it. */
 export function useReportRequest() {
   const url = useUrlState();
   const { isOperator } = useSession();
   const today = useFormat().today();
+  const { calendar } = usePreferences();
   const offered = reportName.options.filter((name) => isOperator || !reportKinds[name].operatorOnly);
   const report = offered.find((name) => name === url.get('report')) ?? 'transactions';
   const { filters, period } = reportKinds[report];
@@ -27,11 +28,14 @@ export function useReportRequest() {
     if (period === 'future') return { from: today, to: shiftDay(today, daysAhead) };
     if (url.get('period') === 'all') return {};
     const to = day.safeParse(url.get('to')).data ?? today;
-    return period === 'day' ? { to } : { from: day.safeParse(url.get('from')).data ?? monthStart(to), to };
+    return period === 'day'
+      ? { to }
+      : { from: day.safeParse(url.get('from')).data ?? startOfMonth(to, calendar), to };
   }
 
   const request: ReportRequest = {
     report,
+    calendar,
     ...dates(),
     ...(filters.includes('resellerId') && { resellerId: url.getId('resellerId') }),
     ...(filters.includes('type') && { type: entryType.safeParse(url.get('type')).data }),

@@ -1,4 +1,5 @@
 import { useMemo } from 'react';
+import { daysOfMonth } from '../../contract/calendars.ts';
 import { DAY, dayOf, HOUR, MINUTE } from '../../contract/dates.ts';
 import type { BookSetup } from '../../contract/methods/books.ts';
 import { plainAmount } from '../../contract/money.ts';
@@ -15,6 +16,11 @@ function createFormat(book: BookSetup, locale: Locale) {
   const compact = new Intl.NumberFormat(tag, { notation: 'compact', maximumFractionDigits: 1 });
   const clock = new Intl.DateTimeFormat('en', { timeZone: book.zone, timeStyle: 'medium', hourCycle: 'h23' });
   const isoDay = (at: string) => dayOf(Date.parse(at), book.zone);
+  const monthName = (month: 'long' | 'short') => {
+    const name = dates('UTC', { month });
+    return (key: string) => name(daysOfMonth(key).from);
+  };
+  const longMonth = monthName('long');
 
   return {
     ...locale,
@@ -38,11 +44,12 @@ function createFormat(book: BookSetup, locale: Locale) {
       if (Math.abs(gap) < DAY) return relative.format(Math.trunc(gap / HOUR), 'hour');
       return relative.format(Math.round(gap / DAY), 'day');
     },
-    /** These take `2026-03-21` or `2026-03`, which are already in the book's zone. */
+    /** These take `2026-03-21`, which is already in the book's zone. */
     day: dates('UTC', { month: 'short', day: 'numeric' }),
     fullDay: dates('UTC', { dateStyle: 'medium' }),
-    month: dates('UTC', { month: 'long', year: 'numeric' }),
-    shortMonth: dates('UTC', { month: 'short' }),
+    /** These take `2026-03` or `1405-01`. `Intl` would put a Jalali year before its month, or an era after it. */
+    month: (key: string) => `${longMonth(key)} ${locale.digits(key.slice(0, 4))}`,
+    shortMonth: monthName('short'),
     today: () => dayOf(Date.now(), book.zone),
   };
 }

@@ -26,7 +26,12 @@ test("the owner issues and prints an invoice, and saves a month's pack", async (
 
   await openScreen(page, 'Reports');
   await button(page, 'Month’s pack').click();
-  const pack = await savedBy(page.getByRole('dialog').locator('table button:enabled').last());
+  const pack = await savedBy(
+    page
+      .getByRole('dialog')
+      .getByRole('button', { name: /\d{4}$/, disabled: false })
+      .last(),
+  );
   const month = pack.name.slice('month-'.length, -'.zip'.length);
   const names = Object.keys(unzipSync(pack.bytes));
   expect(names).toContain(`statements/harbor-${month}.pdf`);

@@ -5,9 +5,8 @@ import { button, chooseReport, expect, exportFile, openScreen, row, test } from 
 test('every report opens on the demo, and a saved file has the figures on screen', async ({ demo }) => {
   test.slow();
   await openScreen(demo, 'Reports');
-  await button(demo, 'Any date').click();
+  await demo.getByRole('button', { name: /^Dates:/ }).click();
   await button(demo, 'Last month').click();
-  await demo.keyboard.press('Escape');
   await demo.getByRole('combobox', { name: 'Report', exact: true }).click();
   await expect(demo.getByRole('option')).toHaveCount(reportName.options.length);
   const names = await demo.getByRole('option').allInnerTexts();
