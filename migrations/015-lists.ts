@@ -1,5 +1,5 @@
 import type { QueryRunner } from 'typeorm';
-import { BLOCK_ROWS, signatureOf, textSources } from '../main/store/signature.ts';
+import { BLOCK_ROWS, signatureOf, textSources } from '../main/search/signature.ts';
 import { addTrigger, makeAppendOnly, runScript } from './dialect.ts';
 import { migration } from './migration.ts';
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { byId, done, id, instant, nothing, pageOf, paging, text } from '../fields.ts';
 import { command, query, task } from '../method.ts';
-import { password } from './resellers.ts';
+import { addressRange, password } from './resellers.ts';
 
 export const SIGN_IN_DAYS = 14;
 export const HANDED_LINK_HOURS = 24;
@@ -94,11 +94,6 @@ export const authMethods = {
     whileSuspended: true,
   }),
 };
-
-export const addressRange = z.union(
-  [z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()],
-  'must be an IP address or a CIDR range',
-);
 
 export const sharingSetup = z.strictObject({
   enabled: z.boolean().default(false),

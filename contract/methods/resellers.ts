@@ -38,6 +38,10 @@ export const email = z.union(
   'must be an email address',
 );
 export const phone = text(40);
+export const addressRange = z.union(
+  [z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()],
+  'must be an IP address or a CIDR range',
+);
 
 /** Whether a block was set from above the caller, who then cannot lift it. */
 const blockSetter = z.enum(['above', 'within']).nullable();
@@ -106,10 +110,7 @@ const editable = {
     .regex(/^[a-z0-9]{1,8}$/, 'must be 1 to 8 small letters or digits')
     .nullable()
     .optional(),
-  allowedIps: z
-    .array(z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()], 'must be an IP address or a CIDR range'))
-    .max(100)
-    .optional(),
+  allowedIps: z.array(addressRange).max(100).optional(),
   parentId: id.nullable().optional(),
 };
 

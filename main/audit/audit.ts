@@ -1,9 +1,9 @@
 import { books } from '../books/book.ts';
 import { nextLink } from '../books/chain.ts';
-import { refreshTextIndex } from '../books/text-index.ts';
 import type { Actor } from '../core/caller.ts';
 import type { Tx } from '../core/tx.ts';
-import { BLOCK_ROWS } from '../store/signature.ts';
+import { BLOCK_ROWS } from '../search/signature.ts';
+import { refreshTextIndex } from '../search/text-index.ts';
 import type { Table } from '../store/table.ts';
 
 export interface AuditRow extends Actor {

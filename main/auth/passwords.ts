@@ -2,9 +2,9 @@ import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import { audit, type AuditEvent } from '../audit/audit.ts';
 import type { Transactor, Tx } from '../core/tx.ts';
-import { hashPassword } from '../resellers/password.ts';
 import { operatorAccount, ownAccount, updateAccount, type Account } from './account.ts';
 import { passwordMatches } from './attempts.ts';
+import { hashPassword } from './hash-password.ts';
 import { endOtherAccess } from './sign-ins.ts';
 
 export async function replacePassword(

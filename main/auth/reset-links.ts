@@ -7,13 +7,13 @@ import { audit } from '../audit/audit.ts';
 import type { Rate } from '../core/throttle.ts';
 import type { Transactor, Tx } from '../core/tx.ts';
 import { canSendEmail, queueEmail } from '../messages/email.ts';
-import { hashPassword } from '../resellers/password.ts';
 import { resellers, resellerTarget, type Reseller } from '../resellers/reseller.ts';
 import { resellerBelow } from '../resellers/scope.ts';
 import { sql } from '../store/sql.ts';
 import type { Table } from '../store/table.ts';
 import { accountNamed, provenAs, resellerAccount } from './account.ts';
 import { networkOf } from './addresses.ts';
+import { hashPassword } from './hash-password.ts';
 import { replacePassword } from './passwords.ts';
 import { hashOfToken, newToken } from './tokens.ts';
 

@@ -38,7 +38,7 @@ export class WindowLock {
 
   async setPassword({ currentPassword = '', password }: Parsed<'lock.setPassword'>): Promise<void> {
     await this.#check(currentPassword, 'currentPassword');
-    const { hashPassword } = await import('../resellers/password.ts');
+    const { hashPassword } = await import('./hash-password.ts');
     const hash = await hashPassword(password ?? undefined);
     this.#opened = true;
     if (hash === undefined) return rm(this.file, { force: true });

@@ -2,24 +2,12 @@ import { Refusal } from '../../contract/errors.ts';
 import type { BulkResult } from '../../contract/methods/bulk.ts';
 import type { Config } from '../configs/config.ts';
 import { configInScope } from '../configs/find.ts';
-import { noEffects } from '../core/transactor.ts';
+import { allOrNothing } from '../core/transactor.ts';
 import type { Tx } from '../core/tx.ts';
 import { sql } from '../store/sql.ts';
 
 /** Gives the price, if it sold something. */
 type Step = (config: Config) => Promise<number | null>;
-
-/** Works on a copy of what the transaction keeps in memory, so a failure leaves no trace there either. */
-export async function allOrNothing<Result>(tx: Tx, work: (tx: Tx) => Promise<Result>): Promise<Result> {
-  const inner = { ...tx, book: { ...tx.book }, effects: noEffects() };
-  const result = await tx.db.savepoint(() => work(inner));
-  Object.assign(tx.book, inner.book);
-  for (const owner of inner.effects.changed) tx.effects.changed.add(owner);
-  for (const panelId of inner.effects.deliver) tx.effects.deliver.add(panelId);
-  for (const panelId of inner.effects.read) tx.effects.read.add(panelId);
-  tx.effects.alerts.push(...inner.effects.alerts);
-  return result;
-}
 
 /** Takes each config once, in the order given. A refusal is listed and stops no other; a fault stops all. */
 export async function tally(tx: Tx, ids: number[], step: Step): Promise<BulkResult> {

@@ -3,7 +3,7 @@ import { audit, describeEdit, fieldList } from '../audit/audit.ts';
 import { nextBlock, operatorOnlyFields } from '../core/authorize.ts';
 import type { Tx } from '../core/tx.ts';
 import { checkCustomer } from '../customers/customer.ts';
-import { workOf } from '../outbox/courier.ts';
+import { workOf } from '../outbox/attempt.ts';
 import { jobs, queueJob } from '../outbox/job.ts';
 import { cancelWork, isCancellable } from '../outbox/manage.ts';
 import { checkRoomForConfig } from '../quotas/free-form.ts';

@@ -1,5 +1,4 @@
 import type { FeatureHandlers } from '../core/handlers.ts';
-import type { Tx } from '../core/tx.ts';
 import { deleteConfig, switchByHand, updateConfig } from './actions.ts';
 import { configInScope } from './find.ts';
 import { configTimeline, configUsage } from './history.ts';
@@ -9,12 +8,7 @@ import { createConfig } from './sell.ts';
 import { trialAllowance } from './trials.ts';
 import { extendConfig, quoteExtension, quoteReset, replaceLink, resetUsage } from './upkeep.ts';
 import { listConfigs } from './list.ts';
-import { configView } from './view.ts';
-
-/** Answers with the config as the use case left it. */
-export function showingConfig<Input>(useCase: (tx: Tx, input: Input) => Promise<{ id: number }>) {
-  return async (tx: Tx, input: Input) => configView(tx, await useCase(tx, input));
-}
+import { showingConfig } from './view.ts';
 
 export const configHandlers = {
   'configs.create': showingConfig(createConfig),

@@ -1,8 +1,8 @@
 import { DAY } from '../../contract/dates.ts';
 import type { Parsed } from '../../contract/methods.ts';
-import { findText } from '../books/text-index.ts';
 import type { Tx } from '../core/tx.ts';
 import { ownedWithin } from '../resellers/scope.ts';
+import { findText } from '../search/text-index.ts';
 import { FEW, findPage, idsOf, sizeOf, type Rows } from '../store/paging.ts';
 import { allOf, contains, equals, orderBy, sql, unindexed } from '../store/sql.ts';
 import { configs } from './config.ts';

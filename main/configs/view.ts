@@ -91,3 +91,8 @@ export async function configView(tx: Tx, { id }: { id: number }): Promise<Config
   if (!view) throw new Error(`Config ${id} has no view.`);
   return view;
 }
+
+/** Answers with the config as the use case left it. */
+export function showingConfig<Input>(useCase: (tx: Tx, input: Input) => Promise<{ id: number }>) {
+  return async (tx: Tx, input: Input) => configView(tx, await useCase(tx, input));
+}

@@ -1,8 +1,8 @@
 import type { CoreMethodName, Methods, Output, Parsed } from '../../contract/methods.ts';
 import type { Pusher } from '../push/pusher.ts';
-import type { Downloads } from '../reports/downloads.ts';
 import type { Store } from '../store/store.ts';
 import type { Sync } from '../sync/sync.ts';
+import type { Downloads } from './downloads.ts';
 import type { Services, Transactor, Tx } from './tx.ts';
 
 /** What a task works with. Its transactions run as its caller. */

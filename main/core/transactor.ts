@@ -43,3 +43,15 @@ export function transactorFor(runtime: Runtime, identify: (db: Db) => Promise<Ca
     },
   };
 }
+
+/** Works on a copy of what the transaction keeps in memory, so a failure leaves no trace there either. */
+export async function allOrNothing<Result>(tx: Tx, work: (tx: Tx) => Promise<Result>): Promise<Result> {
+  const inner = { ...tx, book: { ...tx.book }, effects: noEffects() };
+  const result = await tx.db.savepoint(() => work(inner));
+  Object.assign(tx.book, inner.book);
+  for (const owner of inner.effects.changed) tx.effects.changed.add(owner);
+  for (const panelId of inner.effects.deliver) tx.effects.deliver.add(panelId);
+  for (const panelId of inner.effects.read) tx.effects.read.add(panelId);
+  tx.effects.alerts.push(...inner.effects.alerts);
+  return result;
+}

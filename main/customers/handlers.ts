@@ -1,5 +1,5 @@
+import { hashPassword } from '../auth/hash-password.ts';
 import type { FeatureHandlers } from '../core/handlers.ts';
-import { hashPassword } from '../resellers/password.ts';
 import { resellerView } from '../resellers/view.ts';
 import { convertCustomer } from './convert.ts';
 import { customerInScope } from './customer.ts';

@@ -2,10 +2,10 @@ import { iso } from '../../contract/dates.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import type { CustomerView } from '../../contract/methods/customers.ts';
 import { asciiDigits } from '../../contract/numbers.ts';
-import { findText } from '../books/text-index.ts';
 import { LIVE } from '../configs/config.ts';
 import type { Tx } from '../core/tx.ts';
 import { ownedWithin, resellerOrCaller } from '../resellers/scope.ts';
+import { findText } from '../search/text-index.ts';
 import { findPage, sizeOf, type Rows } from '../store/paging.ts';
 import { allOf, contains, orderBy, sql, unindexed, type Sql } from '../store/sql.ts';
 

@@ -1,4 +1,4 @@
-import { showingConfig } from '../configs/handlers.ts';
+import { showingConfig } from '../configs/view.ts';
 import type { FeatureHandlers } from '../core/handlers.ts';
 import { createAddon, listAddons, quoteAddons, sellAddon, updateAddon } from './addons.ts';
 import { renameConfig, renamingOf } from './rename.ts';

@@ -2,7 +2,7 @@ import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import type { ImportReport } from '../../contract/methods/imports.ts';
 import { audit } from '../audit/audit.ts';
-import { allOrNothing } from '../bulk/each.ts';
+import { allOrNothing } from '../core/transactor.ts';
 import type { Transactor, Tx } from '../core/tx.ts';
 import type { Batch } from './batch.ts';
 import { importConfigs } from './configs.ts';

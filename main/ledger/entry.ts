@@ -1,4 +1,6 @@
+import { Refusal } from '../../contract/errors.ts';
 import type { EntryType, IncomeType, PaidBy } from '../../contract/methods/ledger.ts';
+import type { Tx } from '../core/tx.ts';
 import type { Db } from '../store/db.ts';
 import { sql } from '../store/sql.ts';
 import type { Table } from '../store/table.ts';
@@ -71,4 +73,19 @@ export async function postingsOf(db: Db, batch: readonly { id: number }[]): Prom
     byEntry.get(posting.entryId)?.push(posting);
   }
   return byEntry;
+}
+
+export async function findEntry(tx: Tx, id: number): Promise<Entry> {
+  const entry = await tx.db.first(entries, sql`id = ${id}`);
+  if (!entry) throw new Refusal('not_found', `There is no entry ${id}.`);
+  return entry;
+}
+
+export function reversalOf(tx: Tx, entry: Entry): Promise<Entry | undefined> {
+  return tx.db.first(entries, sql`reverses_id = ${entry.id}`);
+}
+
+/** What has been refunded of a sale. A reversed refund carries the same link, and so cancels out. */
+export function refundedOf(tx: Tx, sale: Entry): Promise<number> {
+  return tx.db.number(sql`SELECT SUM(amount) FROM entries WHERE refunds_id = ${sale.id}`);
 }

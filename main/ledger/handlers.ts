@@ -3,13 +3,14 @@ import type { FeatureHandlers } from '../core/handlers.ts';
 import { resellerInScope } from '../resellers/scope.ts';
 import { sql } from '../store/sql.ts';
 import { currencyOf, setCurrency } from './currency.ts';
+import { findEntry, refundedOf, reversalOf } from './entry.ts';
 import { listMovements } from './movements.ts';
 import { postOpening } from './opening.ts';
 import { receivePayment } from './payments.ts';
 import { closePeriod, reopenPeriod } from './periods.ts';
 import { listReceivables } from './receivables.ts';
 import { refund, refundableOf } from './refunds.ts';
-import { findEntry, refundedOf, reversalOf, reverse } from './reverse.ts';
+import { reverse } from './reverse.ts';
 import { transfer, withdraw } from './transfers.ts';
 
 export const ledgerHandlers = {

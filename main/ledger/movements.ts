@@ -2,9 +2,9 @@ import { iso } from '../../contract/dates.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import type { Movement, ResellerAccount } from '../../contract/methods/ledger.ts';
 import { withinDays } from '../books/book.ts';
-import { findText } from '../books/text-index.ts';
 import type { Tx } from '../core/tx.ts';
 import { inScope, resellerInScope, scopeRoot } from '../resellers/scope.ts';
+import { findText } from '../search/text-index.ts';
 import { areMany, FEW, findPage, idsOf, sizeOf, type Listing, type Rows } from '../store/paging.ts';
 import { allOf, contains, equals, orderBy, sql, Sql, unindexed } from '../store/sql.ts';
 

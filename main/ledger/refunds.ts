@@ -7,9 +7,8 @@ import { deleteConfig } from '../configs/actions.ts';
 import { adjustPaid } from '../configs/paid.ts';
 import type { Tx } from '../core/tx.ts';
 import { ownerOf } from '../resellers/tree.ts';
-import type { Entry } from './entry.ts';
+import { findEntry, refundedOf, reversalOf, type Entry } from './entry.ts';
 import { backdated, line, post } from './post.ts';
-import { findEntry, refundedOf, reversalOf } from './reverse.ts';
 import { payerLine } from './sales.ts';
 
 const nothing = (obstacle: string) => ({ left: 0, obstacle });

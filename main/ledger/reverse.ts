@@ -6,23 +6,8 @@ import { adjustPaid } from '../configs/paid.ts';
 import type { Tx } from '../core/tx.ts';
 import { resellers } from '../resellers/reseller.ts';
 import { sql } from '../store/sql.ts';
-import { entries, postings, type Entry, type Line } from './entry.ts';
+import { findEntry, postings, refundedOf, reversalOf, type Entry, type Line } from './entry.ts';
 import { backdated, post } from './post.ts';
-
-export async function findEntry(tx: Tx, id: number): Promise<Entry> {
-  const entry = await tx.db.first(entries, sql`id = ${id}`);
-  if (!entry) throw new Refusal('not_found', `There is no entry ${id}.`);
-  return entry;
-}
-
-export function reversalOf(tx: Tx, entry: Entry): Promise<Entry | undefined> {
-  return tx.db.first(entries, sql`reverses_id = ${entry.id}`);
-}
-
-/** What has been refunded of a sale. A reversed refund carries the same link, and so cancels out. */
-export function refundedOf(tx: Tx, sale: Entry): Promise<number> {
-  return tx.db.number(sql`SELECT SUM(amount) FROM entries WHERE refunds_id = ${sale.id}`);
-}
 
 async function checkReversible(tx: Tx, entry: Entry, lines: Line[]): Promise<void> {
   const refuse = (why: string) => new Refusal('conflict', `Entry ${entry.id} cannot be reversed: ${why}.`);

@@ -1,11 +1,11 @@
 import { setMaxListeners } from 'node:events';
 import { DAY, MINUTE, SECOND } from '../../contract/dates.ts';
+import { OneAtATime } from '../core/one-at-a-time.ts';
 import type { Services, Transactor, Tx } from '../core/tx.ts';
 import { readInvitations } from '../notices/telegram-chats.ts';
 import { sweepAll } from '../notices/watches.ts';
 import type { Peers } from '../store/peers.ts';
 import { sql } from '../store/sql.ts';
-import { OneAtATime } from '../sync/one-at-a-time.ts';
 import { attempt, laneOf, TEST_TOPIC } from './attempt.ts';
 import type { Limits } from './carriers/carrier.ts';
 import { endWaiting, type Message } from './message.ts';

@@ -6,7 +6,7 @@ import { countNewConfigs } from '../configs/creation-rate.ts';
 import { placementOf, sellOnPlan } from '../configs/sell.ts';
 import type { Tx } from '../core/tx.ts';
 import { checkCanBuy } from '../ledger/wallet.ts';
-import { workOf } from '../outbox/courier.ts';
+import { workOf } from '../outbox/attempt.ts';
 import { jobs } from '../outbox/job.ts';
 import { cancelWork } from '../outbox/manage.ts';
 import { checkExpectedPrice, quotePlan } from '../plans/pricing.ts';

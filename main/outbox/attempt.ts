@@ -1,6 +1,6 @@
 import { configs, type Config, type PanelState } from '../configs/config.ts';
 import { isOurs, wantedUser } from '../configs/desired.ts';
-import type { StoredPanel } from '../connections/connection.ts';
+import { panels, type StoredPanel } from '../connections/connection.ts';
 import type { Tx } from '../core/tx.ts';
 import { PanelError } from '../panels/panel-error.ts';
 import type { Panel, RemoteUser, WantedUser } from '../panels/panel.ts';
@@ -56,4 +56,8 @@ export async function confirmRequest(tx: Tx, config: Config): Promise<void> {
 export function requireOurs(tx: Tx, config: Config, user: RemoteUser | null): RemoteUser {
   if (isOurs(tx, config, user)) return user;
   throw new PanelError('refused', `The panel no longer has the user ${config.username}.`);
+}
+
+export async function workOf(tx: Tx, job: Job): Promise<Work> {
+  return { job, config: await tx.db.get(configs, job.configId), panel: await tx.db.get(panels, job.panelId) };
 }

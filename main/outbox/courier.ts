@@ -1,14 +1,13 @@
 import pLimit from 'p-limit';
 import type { JobKind } from '../../contract/methods/panels.ts';
 import { configs } from '../configs/config.ts';
-import { panels } from '../connections/connection.ts';
 import type { Tx } from '../core/tx.ts';
 import { PanelError } from '../panels/panel-error.ts';
 import { sql, type Sql } from '../store/sql.ts';
 import type { Link } from '../sync/link.ts';
-import type { Attempt, Work } from './attempt.ts';
+import { workOf, type Attempt } from './attempt.ts';
 import { backOff, refuse, ROUND } from './endings.ts';
-import { jobs, type Job } from './job.ts';
+import { dueBy, jobs, type Job } from './job.ts';
 import { changeStaticIp } from './lines.ts';
 import { changeTerms, createUser } from './purchases.ts';
 import { alignUser, deleteUser, renameUser, replaceLink } from './upkeep.ts';
@@ -28,17 +27,6 @@ const BATCH = 24;
 const AT_ONCE = 4;
 /** A panel that refuses one of these is asked again, as the books cannot do without them. */
 const NEVER_GIVEN_UP: JobKind[] = ['align', 'delete'];
-
-/** A config's changes go in order, except that switching it off never waits behind a stuck purchase. */
-export function dueBy(time: number): Sql {
-  return sql`state = 'waiting' AND due_at <= ${time} AND (kind = 'align' OR NOT EXISTS (
-    SELECT 1 FROM jobs earlier WHERE earlier.config_id = jobs.config_id AND earlier.id < jobs.id
-      AND earlier.state = 'waiting' AND earlier.kind <> 'align'))`;
-}
-
-export async function workOf(tx: Tx, job: Job): Promise<Work> {
-  return { job, config: await tx.db.get(configs, job.configId), panel: await tx.db.get(panels, job.panelId) };
-}
 
 function stepOf(link: Link, { id }: Job): Attempt['step'] {
   return (work) =>

@@ -5,6 +5,7 @@ import type { NewTerms, TermsChange } from '../configs/terms.ts';
 import type { StoredPanel } from '../connections/connection.ts';
 import type { Actor } from '../core/caller.ts';
 import type { Tx } from '../core/tx.ts';
+import { sql, type Sql } from '../store/sql.ts';
 import type { Table } from '../store/table.ts';
 
 /** An audit row that waits for the panel's answer, so that it can say how that went. */
@@ -100,4 +101,11 @@ export async function announce(tx: Tx, config: Config, announcement: Announcemen
   };
   const sentence = outcome.succeeded ? announcement.sentence : `${announcement.sentence} (pending on panel)`;
   await audit(tx, { ...announcement, target: configTarget(config), sentence, meta });
+}
+
+/** A config's changes go in order, except that switching it off never waits behind a stuck purchase. */
+export function dueBy(time: number): Sql {
+  return sql`state = 'waiting' AND due_at <= ${time} AND (kind = 'align' OR NOT EXISTS (
+    SELECT 1 FROM jobs earlier WHERE earlier.config_id = jobs.config_id AND earlier.id < jobs.id
+      AND earlier.state = 'waiting' AND earlier.kind <> 'align'))`;
 }

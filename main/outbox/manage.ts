@@ -12,8 +12,7 @@ import { holdFunds, holds } from '../ledger/sales.ts';
 import { inScope, refuseIfSuspended } from '../resellers/scope.ts';
 import { ownerOf } from '../resellers/tree.ts';
 import { allOf, equals, sql, type Sql } from '../store/sql.ts';
-import type { Work } from './attempt.ts';
-import { workOf } from './courier.ts';
+import { workOf, type Work } from './attempt.ts';
 import { drop } from './endings.ts';
 import { jobs, type Job } from './job.ts';
 

@@ -5,10 +5,10 @@ import { operatorOnlyFields, requirePermission } from '../core/authorize.ts';
 import type { Tx } from '../core/tx.ts';
 import { transfer } from '../ledger/transfers.ts';
 import { sql } from '../store/sql.ts';
-import { checkDepth } from './checks.ts';
 import { giveGroup } from './give-group.ts';
 import { depthOf, resellers, resellerTarget, type Reseller } from './reseller.ts';
 import { resellerOrCaller } from './scope.ts';
+import { checkDepth } from './tree.ts';
 
 /** Audit rows name these as actors. */
 const RESERVED_USERNAMES = ['operator', 'system', 'visitor'];

@@ -1,3 +1,4 @@
+import { hashPassword } from '../auth/hash-password.ts';
 import { requirePermission } from '../core/authorize.ts';
 import type { FeatureHandlers } from '../core/handlers.ts';
 import type { Tx } from '../core/tx.ts';
@@ -5,7 +6,6 @@ import { createReseller } from './create.ts';
 import { createGroup, deleteGroup, listGroups, updateGroup } from './edit-groups.ts';
 import { assignableGroups } from './give-group.ts';
 import { explainPermissions } from './group.ts';
-import { hashPassword } from './password.ts';
 import { purgeReseller } from './purge.ts';
 import { deleteReseller, obstaclesOf } from './remove.ts';
 import { resellerBelow, resellerInScope } from './scope.ts';

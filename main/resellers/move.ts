@@ -5,10 +5,9 @@ import type { Tx } from '../core/tx.ts';
 import { carryIncome } from '../ledger/income-totals.ts';
 import { checkRoomInParent } from '../quotas/allotment.ts';
 import { sql } from '../store/sql.ts';
-import { checkDepth } from './checks.ts';
 import { depthOf, resellers, resellerTarget, type Reseller } from './reseller.ts';
 import { resellerOrCaller } from './scope.ts';
-import { inSubtree, ownerOf, underPath } from './tree.ts';
+import { checkDepth, inSubtree, ownerOf, underPath } from './tree.ts';
 
 /**
  * A block remembers the depth that set it. One set inside the subtree follows its setter to the new depth,

@@ -1,3 +1,4 @@
+import { Refusal } from '../../contract/errors.ts';
 import type { Tx } from '../core/tx.ts';
 import type { Db } from '../store/db.ts';
 import { sql, type Sql } from '../store/sql.ts';
@@ -57,4 +58,15 @@ export async function ownerOf(
 export async function touchSubtree(tx: Tx, reseller: Reseller): Promise<void> {
   const below = await tx.db.all<{ id: number }>(sql`SELECT id FROM resellers WHERE ${underPath(reseller)}`);
   for (const { id } of below) tx.effects.changed.add(id);
+}
+
+export function checkDepth(tx: Tx, depth: number): void {
+  const max = tx.settings['reseller.max_depth'];
+  if (depth > max) {
+    throw new Refusal(
+      'max_depth',
+      `Cannot go deeper: max depth reached (${max} levels of resellers).`,
+      'parentId',
+    );
+  }
 }

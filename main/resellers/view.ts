@@ -90,3 +90,7 @@ export async function listResellers(tx: Tx, input: Parsed<'resellers.list'>) {
     total,
   };
 }
+
+export function showingReseller<Input>(useCase: (tx: Tx, input: Input) => Promise<{ id: number }>) {
+  return async (tx: Tx, input: Input) => resellerView(tx, (await useCase(tx, input)).id);
+}

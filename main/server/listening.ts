@@ -3,7 +3,7 @@ import { isIPv6 } from 'node:net';
 import { networkInterfaces } from 'node:os';
 import { createSecureContext } from 'node:tls';
 import { Refusal } from '../../contract/errors.ts';
-import { addressRange } from '../../contract/methods/auth.ts';
+import { addressRange } from '../../contract/methods/resellers.ts';
 import { isLoopback } from '../auth/addresses.ts';
 import { messageOf } from '../host/session.ts';
 import { hasCode } from '../store/lock.ts';

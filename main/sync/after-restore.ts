@@ -2,7 +2,7 @@ import { audit } from '../audit/audit.ts';
 import { configs, configTarget, DELIVERED, type Config } from '../configs/config.ts';
 import { enforceTime } from '../configs/sweeps.ts';
 import type { Tx } from '../core/tx.ts';
-import { workOf } from '../outbox/courier.ts';
+import { workOf } from '../outbox/attempt.ts';
 import { jobs, type Job } from '../outbox/job.ts';
 import { cancelWork } from '../outbox/manage.ts';
 import { sql, type Sql } from '../store/sql.ts';

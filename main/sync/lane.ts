@@ -1,13 +1,13 @@
 import { Refusal } from '../../contract/errors.ts';
 import { enforceTime } from '../configs/sweeps.ts';
 import { panels } from '../connections/connection.ts';
+import { OneAtATime } from '../core/one-at-a-time.ts';
 import type { Services, Transactor } from '../core/tx.ts';
 import { deliverDue } from '../outbox/courier.ts';
 import type { Lease, Peers } from '../store/peers.ts';
 import { sql } from '../store/sql.ts';
 import { readAfterRestore, type Quarantine } from './after-restore.ts';
 import { Link } from './link.ts';
-import { OneAtATime } from './one-at-a-time.ts';
 import { readPanel } from './pass.ts';
 import { checkWan } from './wan-check.ts';
 

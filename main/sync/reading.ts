@@ -46,3 +46,8 @@ export function compare(config: Config, user: RemoteUser): Pick<Config, 'confirm
     differences: Object.keys(differences).length === 0 ? null : differences,
   };
 }
+
+/** Where the counter of a user that we just made began. A panel can hand it a deleted user's past resets. */
+export function inheritedBytes({ lifetimeBytes, usedBytes }: RemoteUser): number {
+  return lifetimeBytes === null ? 0 : Math.max(0, lifetimeBytes - usedBytes);
+}

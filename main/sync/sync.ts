@@ -1,14 +1,14 @@
 import { MINUTE, SECOND } from '../../contract/dates.ts';
 import { enforceTime } from '../configs/sweeps.ts';
 import { panels } from '../connections/connection.ts';
+import { OneAtATime } from '../core/one-at-a-time.ts';
 import type { Effects, Services, Transactor } from '../core/tx.ts';
 import { PostOffice } from '../messages/post-office.ts';
-import { dueBy } from '../outbox/courier.ts';
+import { dueBy } from '../outbox/job.ts';
 import type { Peers } from '../store/peers.ts';
 import { sql } from '../store/sql.ts';
 import { noQuarantine, type Quarantine } from './after-restore.ts';
 import { Lane, type PassResult } from './lane.ts';
-import { OneAtATime } from './one-at-a-time.ts';
 
 /** How often the time is compared with what is due. So a sleep or a changed clock needs no special case. */
 const TICK = 5 * SECOND;

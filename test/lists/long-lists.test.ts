@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { DAY } from '../../contract/dates.ts';
-import { refreshTextIndex } from '../../main/books/text-index.ts';
 import { operatorCaller } from '../../main/core/authorize.ts';
 import { SYSTEM } from '../../main/core/caller.ts';
 import { transactorFor } from '../../main/core/transactor.ts';
 import { transfer } from '../../main/ledger/transfers.ts';
+import { refreshTextIndex } from '../../main/search/text-index.ts';
 import { openTestApp, type TestApp } from '../support/app.ts';
 import { memoryShop } from '../support/shop.ts';
 

@@ -1,8 +1,8 @@
 import { Readable } from 'node:stream';
 import { expect, test } from 'vitest';
 import { MINUTE } from '../../contract/dates.ts';
+import { Downloads, MAX_WAITING } from '../../main/core/downloads.ts';
 import { systemRandom } from '../../main/core/random.ts';
-import { Downloads, MAX_WAITING } from '../../main/reports/downloads.ts';
 
 const file = { fileName: 'sample.csv', contentType: 'text/csv', body: Readable.from([]) };
 

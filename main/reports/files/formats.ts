@@ -1,7 +1,7 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Row } from '../../../contract/report-shape.ts';
+import type { Download } from '../../core/downloads.ts';
 import { csvFile } from '../csv.ts';
-import type { Download } from '../downloads.ts';
 import type { Report } from '../report.ts';
 import { withJalaliColumn } from './jalali-column.ts';
 import type { Look } from './look.ts';

@@ -3,6 +3,7 @@
 import type { Services, Tx } from '../core/tx.ts';
 import type { Db } from '../store/db.ts';
 import { countUpTo, FEW, idsOf, sizeOf, type Rows } from '../store/paging.ts';
+import { allOf, joinSql, spellingsOf, sql, Sql, unindexed } from '../store/sql.ts';
 import {
   BLOCK_ROWS,
   forEachBit,
@@ -10,8 +11,7 @@ import {
   signatureOf,
   textSources,
   type TextSource,
-} from '../store/signature.ts';
-import { allOf, joinSql, spellingsOf, sql, Sql, unindexed } from '../store/sql.ts';
+} from './signature.ts';
 
 const BLOCKS_PER_REFRESH = 8;
 const SPARE_BLOCKS = 64;

@@ -1,5 +1,5 @@
 import { MINUTE } from '../../contract/dates.ts';
-import type { Services } from '../core/tx.ts';
+import type { Services } from './tx.ts';
 
 export interface Download {
   fileName: string;
