@@ -30,9 +30,19 @@ import { useScreens } from './screens.ts';
 import { useText } from './strings.ts';
 
 const MATCHES = 5;
+/** The second is the same key on a Persian keyboard. */
+const SHORTCUTS = ['mod + K', 'mod + ن'];
 const [store, palette] = createSpotlight();
 
 export const openPalette = palette.open;
+
+/** People type Persian with or without half-spaces, and on keyboards with the Arabic yeh and kaf. */
+const folded = (text: string) =>
+  text
+    .toLowerCase()
+    .replace(/[\s\u200c]/g, '')
+    .replaceAll('\u064a', 'ی')
+    .replaceAll('\u0643', 'ک');
 
 type Entry = Action & { detail?: ReactNode };
 
@@ -127,8 +137,7 @@ export function Palette() {
   const [query, setQuery] = useState('');
   const typed = query.trim();
   const { resellers, customers, configs, isSearching } = useRecords(typed);
-  const matching = (entries: Entry[]) =>
-    entries.filter(({ label }) => label.toLowerCase().includes(typed.toLowerCase()));
+  const matching = (entries: Entry[]) => entries.filter(({ label }) => folded(label).includes(folded(typed)));
   const screens = useScreens().findable.map((link) => ({ ...link, onClick: () => void navigate(link.path) }));
   const groups = [
     { label: t('palette.screens'), entries: matching(screens) },
@@ -152,6 +161,7 @@ export function Palette() {
       store={store}
       query={query}
       onQueryChange={setQuery}
+      shortcut={SHORTCUTS}
       tagsToIgnore={[]}
       scrollable
       overlayProps={{ blur: 0, backgroundOpacity: 0.45 }}

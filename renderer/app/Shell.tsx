@@ -65,7 +65,7 @@ function BookName() {
     <Group gap={8} wrap="nowrap" px={6} miw={0}>
       <img src={logo} alt="" width={24} height={24} />
       <Text fw={600} lh={1.2} lineClamp={2}>
-        {reseller?.name ?? book.name}
+        <bdi>{reseller?.name ?? book.name}</bdi>
       </Text>
     </Group>
   );

@@ -1,5 +1,6 @@
-import { PasswordInput, TextInput, type PasswordInputProps, type TextInputProps } from '@mantine/core';
+import { TextInput, type PasswordInputProps, type TextInputProps } from '@mantine/core';
 import { useForm } from '@mantine/form';
+import { SecretInput } from '../components/secrets.tsx';
 import { useText } from './strings.ts';
 
 export function UsernameField(props: TextInputProps) {
@@ -22,12 +23,11 @@ export function UsernameField(props: TextInputProps) {
 export function PasswordField(props: PasswordInputProps) {
   const t = useText();
   return (
-    <PasswordInput
+    <SecretInput
       label={t('password')}
       required
       withAsterisk={false}
       autoComplete="current-password"
-      visibilityToggleButtonProps={{ 'aria-label': t('reveal') }}
       {...props}
     />
   );

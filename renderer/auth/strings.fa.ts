@@ -6,7 +6,6 @@ export default {
   newPasswordHint: 'دست‌کم 8 نویسه.',
   repeat: 'تکرار رمز جدید',
   differs: 'دو رمز یکسان نیستند.',
-  reveal: 'نمایش یا پنهان کردن رمز',
   back: 'بازگشت به صفحهٔ ورود',
   signIn: {
     title: 'ورود',
@@ -64,10 +63,8 @@ export default {
     publicUrl: 'آدرس عمومی',
     publicUrlHint:
       'آدرسی که نمایندگان و مشتریان با آن به شما می‌رسند. لینک‌های تعیین رمز و لینک‌های مشتری با آن شروع می‌شوند.',
-    publicUrlSample: 'https://books.example.com',
     badUrl: 'آدرسی کامل بنویسید که با https یا http شروع شود.',
     saved: 'ذخیره شد',
-    save: 'ذخیره',
     operator: 'رمز شما در مرورگر',
     operatorHint: 'با آن می‌توانید از هر جا که برنامه در دسترس است، با نام «operator» وارد شوید.',
     set: 'تعیین رمز',

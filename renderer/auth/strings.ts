@@ -8,7 +8,6 @@ export const useText = defineStrings('auth', {
   newPasswordHint: 'At least 8 characters.',
   repeat: 'New password again',
   differs: 'The two passwords differ.',
-  reveal: 'Show or hide the password',
   back: 'Back to sign-in',
   signIn: {
     title: 'Sign in',
@@ -66,10 +65,8 @@ export const useText = defineStrings('auth', {
     publicUrl: 'Public address',
     publicUrlHint:
       'Where resellers and customers reach you. Password links and customer links begin with it.',
-    publicUrlSample: 'https://books.example.com',
     badUrl: 'Give an address that begins with https:// or http://.',
     saved: 'Saved',
-    save: 'Save',
     operator: 'Your password in a browser',
     operatorHint: 'With one, you can sign in from anywhere the app is shared, as “operator”.',
     set: 'Set password',

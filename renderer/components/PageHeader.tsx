@@ -15,7 +15,9 @@ export function PageHeader({ title, badge, description, children }: PageHeaderPr
       <title>{`${title} · Tallywire`}</title>
       <Box flex="1 1 240px" miw={0}>
         <Group gap="xs">
-          <Title order={1}>{title}</Title>
+          <Title order={1}>
+            <bdi>{title}</bdi>
+          </Title>
           {badge}
         </Group>
         <Text component="div" c="dimmed">

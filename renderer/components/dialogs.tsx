@@ -13,14 +13,25 @@ export const useIsOnTop = () => use(DialogContext).isTop;
 
 let openings = 0;
 
+/** A menu's item is gone once it was chosen, so its menu's button stands in for it. */
+function findOpener(): Element | null {
+  const buttonId = document.activeElement?.closest('[role=menu]')?.getAttribute('aria-labelledby');
+  return buttonId ? document.getElementById(buttonId) : document.activeElement;
+}
+
+function giveFocusBack(opener: Element | null): void {
+  if (opener instanceof HTMLElement) opener.focus();
+  if (document.activeElement === document.body) document.querySelector('main')?.focus();
+}
+
 export function DialogHost({ children }: { children: ReactNode }) {
   const [stack, setStack] = useState<{ key: number; dialog: ReactNode; close: () => void }[]>([]);
   const open = useCallback((dialog: ReactNode) => {
     const key = ++openings;
-    const opener = document.activeElement;
+    const opener = findOpener();
     const close = () => {
       setStack((shown) => shown.filter((item) => item.key !== key));
-      if (opener instanceof HTMLElement) window.setTimeout(() => opener.focus());
+      window.setTimeout(() => giveFocusBack(opener));
     };
     setStack((shown) => [...shown, { key, dialog, close }]);
   }, []);

@@ -6,7 +6,6 @@ import { ActionMenu } from '../components/ActionMenu.tsx';
 import { useIsOnTop } from '../components/dialogs.tsx';
 import { Facts, Ltr, UsageBar } from '../components/display.tsx';
 import { Loaded } from '../components/feedback.tsx';
-import { useCommonText } from '../components/strings.ts';
 import { useUrlState } from '../components/url-state.ts';
 import { useFormat } from '../text/format.ts';
 import { useConfigActions } from './actions.tsx';
@@ -125,7 +124,6 @@ export function ConfigDrawer() {
   const url = useUrlState();
   const id = url.getId('open');
   const t = useText();
-  const common = useCommonText();
   const isOnTop = useIsOnTop();
   const query = useRead('configs.get', id === undefined ? null : { id });
   return (
@@ -136,7 +134,6 @@ export function ConfigDrawer() {
       padding="lg"
       title={query.data ? <Ltr>{query.data.username}</Ltr> : t('drawer.label')}
       closeOnEscape={isOnTop}
-      closeButtonProps={{ 'aria-label': common('close') }}
       transitionProps={{ exitDuration: 0 }}
       styles={{ header: { paddingBlock: 12 } }}
     >
