@@ -1,55 +1,45 @@
 import { Button, Group, TextInput } from '@mantine/core';
-import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
 import { settings } from '../../contract/settings.ts';
 import { send, useRead } from '../api/client.ts';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { Section } from '../components/display.tsx';
-import { notifyDone } from '../components/feedback.tsx';
-import { Form } from '../components/Form.tsx';
 import { ConfirmDialog } from '../components/FormDialog.tsx';
 import { SettingRow } from '../settings/SettingRow.tsx';
-import { PasswordDialog, SignInsDialog } from './dialogs.tsx';
+import { ValueForm } from '../settings/ValueForm.tsx';
+import { PasswordDialog } from './PasswordDialog.tsx';
+import { SignInsDialog } from './SignInsDialog.tsx';
 import { useText } from './strings.ts';
 
 function Opens({ label, children }: { label: string; children: ReactNode }) {
   const openDialog = useOpenDialog();
   return (
-    <Button variant="default" size="xs" onClick={() => openDialog(children)}>
+    <Button variant="default" onClick={() => openDialog(children)}>
       {label}
     </Button>
   );
 }
 
-const isFit = (value: string) => settings.shape['sharing.public_url'].safeParse(value).success;
+const isFit = (value: unknown) => settings.shape['sharing.public_url'].safeParse(value).success;
 
-function PublicAddress({ saved }: { saved: string }) {
+function PublicAddress() {
   const t = useText();
-  const form = useForm({
-    initialValues: { value: saved },
-    validate: { value: (value) => (isFit(value) ? null : t('access.badUrl')) },
-  });
-
-  async function save(requestId: string) {
-    await send('settings.set', { key: 'sharing.public_url', ...form.values, requestId });
-    notifyDone(t('access.saved'));
-  }
-
-  const footer = (busy: boolean) =>
-    form.isDirty() && (
-      <Button type="submit" size="xs" me="auto" mt={-6} loading={busy}>
-        {t('access.save')}
-      </Button>
-    );
+  const saved = useRead('settings.get', {}).data?.['sharing.public_url'] ?? '';
+  const label = t('access.publicUrl');
   return (
-    <Form form={form} onSubmit={save} footer={footer}>
-      <TextInput
-        dir="ltr"
-        aria-label={t('access.publicUrl')}
-        placeholder={t('access.publicUrlSample')}
-        {...form.getInputProps('value')}
-      />
-    </Form>
+    <SettingRow label={label} hint={t('access.publicUrlHint')}>
+      <ValueForm
+        key={saved}
+        label={label}
+        saved={saved}
+        check={(value) => (isFit(value) ? null : t('access.badUrl'))}
+        onSave={(value, requestId) => send('settings.set', { key: 'sharing.public_url', value, requestId })}
+      >
+        {(props) => (
+          <TextInput dir="ltr" placeholder="https://books.example.com" {...props} required={false} />
+        )}
+      </ValueForm>
+    </SettingRow>
   );
 }
 
@@ -120,12 +110,9 @@ function WindowLock() {
 
 export function AccessSection() {
   const t = useText();
-  const saved = useRead('settings.get', {}).data?.['sharing.public_url'] ?? '';
   return (
     <Section title={t('access.title')}>
-      <SettingRow label={t('access.publicUrl')} hint={t('access.publicUrlHint')}>
-        <PublicAddress key={saved} saved={saved} />
-      </SettingRow>
+      <PublicAddress />
       <OperatorPassword />
       {window.tallywire && <WindowLock />}
     </Section>

@@ -4,7 +4,8 @@ import { isActing, send, signOut, useRead } from '../api/client.ts';
 import { BrandingMenuItem } from '../branding/BrandingMenuItem.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { useAction } from '../components/feedback.tsx';
-import { PasswordDialog, SignInsDialog } from './dialogs.tsx';
+import { PasswordDialog } from './PasswordDialog.tsx';
+import { SignInsDialog } from './SignInsDialog.tsx';
 import { useText } from './strings.ts';
 
 type Size = Pick<ActionIconProps, 'size'>;

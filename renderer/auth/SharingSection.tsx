@@ -6,13 +6,14 @@ import { CopyField } from '../components/CopyField.tsx';
 import { Section, StatusBadge } from '../components/display.tsx';
 import { Loaded, useAction } from '../components/feedback.tsx';
 import { Form } from '../components/Form.tsx';
+import { NumberField } from '../components/quantity-inputs.tsx';
 import { useText } from './strings.ts';
 
 function SharingForm({ setup, isRunning }: { setup: SharingSetup; isRunning: boolean }) {
   const t = useText();
-  const form = useForm({ initialValues: { ...setup, port: String(setup.port) } });
+  const form = useForm({ initialValues: setup });
   const stop = useAction(() => send('sharing.set', { ...setup, enabled: false }));
-  const start = () => send('sharing.set', { ...form.values, port: Number(form.values.port), enabled: true });
+  const start = () => send('sharing.set', { ...form.values, enabled: true });
   const field = (name: Exclude<keyof SharingSetup, 'enabled'>) => ({
     label: t(`sharing.${name}`),
     description: t(`sharing.${name}Hint`),
@@ -35,11 +36,11 @@ function SharingForm({ setup, isRunning }: { setup: SharingSetup; isRunning: boo
     <Form form={form} onSubmit={start} footer={footer}>
       <SimpleGrid cols={{ base: 1, sm: 2 }} verticalSpacing="sm">
         <TextInput dir="ltr" required {...field('host')} />
-        <TextInput dir="ltr" required inputMode="numeric" {...field('port')} />
+        <NumberField required {...field('port')} />
         <TextInput dir="ltr" {...field('tlsCert')} />
         <TextInput dir="ltr" {...field('tlsKey')} />
-        <TagsInput splitChars={[',', ' ']} {...field('allowHost')} />
-        <TagsInput splitChars={[',', ' ']} {...field('trustProxy')} />
+        <TagsInput dir="ltr" splitChars={[',', ' ']} {...field('allowHost')} />
+        <TagsInput dir="ltr" splitChars={[',', ' ']} {...field('trustProxy')} />
       </SimpleGrid>
     </Form>
   );

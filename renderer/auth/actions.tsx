@@ -3,7 +3,7 @@ import type { ResellerView } from '../../contract/methods/resellers.ts';
 import { useSession } from '../api/session.ts';
 import type { Action } from '../components/ActionMenu.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
-import { ResetLinkDialog } from './dialogs.tsx';
+import { ResetLinkDialog } from './ResetLinkDialog.tsx';
 import { useText } from './strings.ts';
 
 export function useResetLinkAction() {

@@ -3,16 +3,11 @@ import { IconAlertTriangle, IconCheck } from '@tabler/icons-react';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { Ltr, Section } from '../components/display.tsx';
 import { Loaded } from '../components/feedback.tsx';
+import { useIntervalName } from '../settings/interval.ts';
 import { SettingRow } from '../settings/SettingRow.tsx';
 import { useFormat } from '../text/format.ts';
 import { useBackUp } from './back-up.ts';
-import {
-  EncryptionDialog,
-  FolderDialog,
-  ScheduleDialog,
-  useIntervalName,
-  type StatusProps,
-} from './dialogs.tsx';
+import { EncryptionDialog, FolderDialog, ScheduleDialog, type StatusProps } from './dialogs.tsx';
 import { RestoreDialog } from './RestoreDialog.tsx';
 import { useBackupStatus } from './status.ts';
 import { useText } from './strings.ts';
@@ -41,7 +36,7 @@ function LastResult({ status: { last } }: StatusProps) {
 function Plan({ status }: StatusProps) {
   const t = useText();
   const openDialog = useOpenDialog();
-  const every = useIntervalName()(status.everyHours);
+  const every = useIntervalName()(status.everyHours * 60);
   const backUp = useBackUp();
   const rows = [
     [

@@ -1,4 +1,4 @@
-import { Button, Group, PasswordInput, Text } from '@mantine/core';
+import { Button, Group, Text } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useState } from 'react';
 import { Refusal } from '../../contract/errors.ts';
@@ -7,6 +7,8 @@ import { restartAs, send } from '../api/client.ts';
 import { Dialog, useCloseDialog } from '../components/dialogs.tsx';
 import { notifyDone } from '../components/feedback.tsx';
 import { Form } from '../components/Form.tsx';
+import { SecretInput } from '../components/secrets.tsx';
+import { useCommonText } from '../components/strings.ts';
 import { Contents } from './Contents.tsx';
 import { PathInput } from './PathInput.tsx';
 import { useText } from './strings.ts';
@@ -14,6 +16,7 @@ import { useText } from './strings.ts';
 /** Two steps: the backup is checked and shown, and only then restored. */
 export function RestoreDialog({ file = '', checked }: { file?: string; checked?: BackupContents }) {
   const t = useText();
+  const common = useCommonText();
   const close = useCloseDialog();
   const form = useForm({ initialValues: { file: checked?.file ?? file, passphrase: '' } });
   const [backup, setBackup] = useState(checked);
@@ -38,7 +41,7 @@ export function RestoreDialog({ file = '', checked }: { file?: string; checked?:
   const footer = (busy: boolean) => (
     <Group gap="xs" className="dialog-footer">
       <Button variant="default" ms="auto" onClick={close}>
-        {t('restore.cancel')}
+        {common('cancel')}
       </Button>
       <Button type="submit" color={backup && 'red'} loading={busy}>
         {t(backup ? 'restore.confirm' : 'restore.check')}
@@ -63,7 +66,7 @@ export function RestoreDialog({ file = '', checked }: { file?: string; checked?:
               {...form.getInputProps('file')}
             />
             {isLocked && (
-              <PasswordInput
+              <SecretInput
                 autoFocus
                 label={t('encryption.passphrase')}
                 {...form.getInputProps('passphrase')}

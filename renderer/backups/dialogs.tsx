@@ -1,10 +1,14 @@
-import { Button, PasswordInput, Select, Text } from '@mantine/core';
+import { Button, Select, Text } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import type { Output } from '../../contract/methods.ts';
 import { send } from '../api/client.ts';
 import { useCloseDialog } from '../components/dialogs.tsx';
 import { useAction } from '../components/feedback.tsx';
 import { FormDialog } from '../components/FormDialog.tsx';
+import { SecretInput } from '../components/secrets.tsx';
+import { useCommonText } from '../components/strings.ts';
+import { useIntervalName } from '../settings/interval.ts';
+import { useLocale } from '../text/locale.ts';
 import { PathInput } from './PathInput.tsx';
 import { useText } from './strings.ts';
 
@@ -12,36 +16,29 @@ export interface StatusProps {
   status: Output<'backups.status'>;
 }
 
-export function useIntervalName() {
-  const t = useText();
-  return (hours: number) => {
-    if (hours === 0) return t('schedule.off');
-    return hours % 24 === 0
-      ? t('schedule.days', { count: hours / 24 })
-      : t('schedule.hours', { count: hours });
-  };
-}
-
 export function ScheduleDialog({ status: { everyHours, keep } }: StatusProps) {
   const t = useText();
+  const common = useCommonText();
   const nameOf = useIntervalName();
+  const { number } = useLocale();
   const form = useForm({ initialValues: { everyHours, keep } });
   const intervals = [...new Set([1, 6, 24, 168, 0, everyHours])];
   return (
     <FormDialog
       title={t('schedule.label')}
-      submitLabel={t('save')}
+      submitLabel={common('save')}
       form={form}
       onSubmit={() => send('backups.configure', form.values)}
     >
       <Select
         label={t('schedule.every')}
-        data={intervals.map((value) => ({ value, label: nameOf(value) }))}
+        data-autofocus
+        data={intervals.map((value) => ({ value, label: nameOf(value * 60) }))}
         {...form.getInputProps('everyHours')}
       />
       <Select
         label={t('schedule.keep')}
-        data={[...new Set([3, 7, 14, 30, 90, 365, keep])]}
+        data={[...new Set([3, 7, 14, 30, 90, 365, keep])].map((value) => ({ value, label: number(value) }))}
         {...form.getInputProps('keep')}
       />
     </FormDialog>
@@ -50,11 +47,12 @@ export function ScheduleDialog({ status: { everyHours, keep } }: StatusProps) {
 
 export function FolderDialog({ status: { folder } }: StatusProps) {
   const t = useText();
+  const common = useCommonText();
   const form = useForm({ initialValues: { folder } });
   return (
     <FormDialog
-      title={t('title')}
-      submitLabel={t('save')}
+      title={t('folder.title')}
+      submitLabel={common('save')}
       form={form}
       onSubmit={() => send('backups.configure', { folder: form.values.folder.trim() })}
     >
@@ -70,6 +68,7 @@ export function FolderDialog({ status: { folder } }: StatusProps) {
 
 export function EncryptionDialog({ status }: StatusProps) {
   const t = useText();
+  const common = useCommonText();
   const close = useCloseDialog();
   const form = useForm({
     initialValues: { passphrase: '', repeat: '' },
@@ -86,24 +85,18 @@ export function EncryptionDialog({ status }: StatusProps) {
   return (
     <FormDialog
       title={t('encryption.label')}
-      submitLabel={t('save')}
+      submitLabel={common('save')}
       form={form}
       secondaryAction={status.encrypted && offButton}
       onSubmit={() => send('backups.configure', { passphrase: form.values.passphrase })}
     >
-      <PasswordInput
+      <SecretInput
         required
         data-autofocus
-        autoComplete="new-password"
         label={t('encryption.passphrase')}
         {...form.getInputProps('passphrase')}
       />
-      <PasswordInput
-        required
-        autoComplete="new-password"
-        label={t('encryption.repeat')}
-        {...form.getInputProps('repeat')}
-      />
+      <SecretInput required label={t('encryption.repeat')} {...form.getInputProps('repeat')} />
       <Text c="dimmed">{t('encryption.warning')}</Text>
     </FormDialog>
   );

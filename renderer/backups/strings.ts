@@ -13,22 +13,17 @@ export const useText = defineStrings('backups', {
   unread_other:
     '{{count}} panels have not been read since the restore. Changes to them wait until they have been.',
   change: 'Change',
-  save: 'Save',
   browse: 'Browse',
   schedule: {
     label: 'Automatic backups',
     hint: 'Made while Tallywire runs. Only automatic backups are ever removed.',
     every: 'How often',
     keep: 'How many to keep',
-    off: 'Off',
-    hours_one: 'Every hour',
-    hours_other: 'Every {{count}} hours',
-    days_one: 'Every day',
-    days_other: 'Every {{count}} days',
     summary: '{{every}}, keeping {{keep}}',
   },
   folder: {
     label: 'Folder',
+    title: 'Where backups go',
     hint: 'Choose another disk or a synced folder, so that backups outlive this computer.',
     typed: 'The whole path, on the computer that runs Tallywire.',
   },
@@ -40,7 +35,7 @@ export const useText = defineStrings('backups', {
     turnOff: 'Turn off',
     passphrase: 'Passphrase',
     repeat: 'Repeat the passphrase',
-    differs: 'The two passphrases differ',
+    differs: 'The two passphrases differ.',
     warning:
       'Keep it somewhere else too: without it, nobody can restore these backups. Earlier backups stay as they are.',
   },
@@ -59,7 +54,6 @@ export const useText = defineStrings('backups', {
     file: 'Backup file',
     check: 'Check the backup',
     confirm: 'Restore these books',
-    cancel: 'Cancel',
     done: 'The books were restored',
     effect:
       'Any present books are kept as a safety copy. Each panel is read, and its differences listed, before anything on it changes.',

@@ -1,17 +1,7 @@
-import {
-  Button,
-  FileButton,
-  Group,
-  Loader,
-  Paper,
-  SegmentedControl,
-  Stack,
-  Text,
-  Title,
-} from '@mantine/core';
+import { Button, FileButton, Group, Loader, Paper, SegmentedControl, Stack, Text } from '@mantine/core';
 import { IconCircleCheck, IconFileImport } from '@tabler/icons-react';
 import { useRef, type ReactNode } from 'react';
-import { Link, useSearchParams } from 'react-router';
+import { Link } from 'react-router';
 import { MB } from '../../contract/bytes.ts';
 import {
   importFields,
@@ -21,8 +11,10 @@ import {
   type ImportKind,
 } from '../../contract/methods/imports.ts';
 import { downloadCsv } from '../api/downloads.ts';
+import { Section } from '../components/display.tsx';
 import { EmptyState, ErrorAlert, useAction } from '../components/feedback.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
+import { useUrlState } from '../components/url-state.ts';
 import { Columns, Question } from './choices.tsx';
 import { Preview } from './Preview.tsx';
 import { useText } from './strings.ts';
@@ -30,14 +22,9 @@ import { useImport } from './use-import.ts';
 
 function Step({ title, children }: { title: string; children: ReactNode }) {
   return (
-    <Paper component="section" aria-label={title} withBorder p="md">
-      <Stack gap="sm">
-        <Title order={2} size="h5">
-          {title}
-        </Title>
-        {children}
-      </Stack>
-    </Paper>
+    <Section title={title}>
+      <Stack gap="sm">{children}</Stack>
+    </Section>
   );
 }
 
@@ -134,15 +121,15 @@ function Wizard({ kind }: { kind: ImportKind }) {
 
 export default function ImportPage() {
   const t = useText();
-  const [search, setSearch] = useSearchParams();
-  const kind = importKind.catch('resellers').parse(search.get('kind'));
+  const url = useUrlState();
+  const kind = importKind.catch('resellers').parse(url.get('kind'));
   return (
     <>
       <PageHeader title={t('title')} description={t('description')}>
         <SegmentedControl
           aria-label={t('kind')}
           value={kind}
-          onChange={(next) => setSearch({ kind: next }, { replace: true })}
+          onChange={(next) => url.set({ kind: next })}
           data={importKind.options.map((value) => ({ value, label: t(`kinds.${value}`) }))}
         />
       </PageHeader>

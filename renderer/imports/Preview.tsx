@@ -1,4 +1,4 @@
-import { Alert, Badge, Button, Group, Text } from '@mantine/core';
+import { Alert, Button, Group, Text } from '@mantine/core';
 import {
   importFields,
   type ImportField,
@@ -8,7 +8,7 @@ import {
 import { parseAmount } from '../../contract/money.ts';
 import { downloadCsv } from '../api/downloads.ts';
 import { useSession } from '../api/session.ts';
-import { Money } from '../components/display.tsx';
+import { Money, StatusBadge, type Tone } from '../components/display.tsx';
 import { useAction } from '../components/feedback.tsx';
 import { useFormat } from '../text/format.ts';
 import { PagedTable } from './PagedTable.tsx';
@@ -18,7 +18,7 @@ type Row = ImportReport['rows'][number];
 
 const AMOUNTS: ImportField[] = ['balance', 'credit_limit', 'amount'];
 const DAYS: ImportField[] = ['date', 'expires'];
-const COLOURS = { new: 'teal', known: 'gray', refused: 'red' };
+const tones: Record<Row['outcome'], Tone> = { new: 'good', known: 'neutral', refused: 'bad' };
 
 function Value({ field, text }: { field: ImportField; text: string | undefined }) {
   const { book } = useSession();
@@ -30,6 +30,7 @@ function Value({ field, text }: { field: ImportField; text: string | undefined }
 
 function Problems({ problems }: Pick<ImportReport, 'problems'>) {
   const t = useText();
+  const { digits } = useFormat();
   const save = useAction(() =>
     downloadCsv('import-problems.csv', [
       [t('row'), t('column'), t('problem')],
@@ -38,7 +39,7 @@ function Problems({ problems }: Pick<ImportReport, 'problems'>) {
   );
   return (
     <>
-      <Alert color="red" p="xs">
+      <Alert color="red" p="sm">
         <Group justify="space-between" gap="xs">
           <Text>{t('problems', { count: problems.length })}</Text>
           <Button variant="default" size="compact-sm" onClick={() => save.mutate()}>
@@ -49,7 +50,7 @@ function Problems({ problems }: Pick<ImportReport, 'problems'>) {
       <PagedTable
         rows={problems}
         columns={[
-          { header: t('row'), renderCell: ({ row }) => row },
+          { header: t('row'), renderCell: ({ row }) => digits(row) },
           { header: t('column'), renderCell: ({ column }) => <bdi>{column}</bdi> },
           { header: t('problem'), wraps: true, renderCell: ({ message }) => message },
         ]}
@@ -61,13 +62,12 @@ function Problems({ problems }: Pick<ImportReport, 'problems'>) {
 /** What is wrong with the file, or else each row as it would enter the books. */
 export function Preview({ kind, report }: { kind: ImportKind; report: ImportReport }) {
   const t = useText();
+  const { digits } = useFormat();
   const { notices, problems, rows } = report;
   const fields = importFields[kind].filter((field) => field in report.columns);
   const outcome = (row: Row) => (
     <>
-      <Badge variant="light" color={COLOURS[row.outcome]} miw="max-content">
-        {t(`outcomes.${row.outcome}`)}
-      </Badge>
+      <StatusBadge tone={tones[row.outcome]}>{t(`outcomes.${row.outcome}`)}</StatusBadge>
       {row.remark && (
         <Text size="xs" c="dimmed" miw={180}>
           {row.remark}
@@ -78,7 +78,7 @@ export function Preview({ kind, report }: { kind: ImportKind; report: ImportRepo
   return (
     <>
       {notices.length > 0 && (
-        <Alert color="blue" p="xs" role="note">
+        <Alert p="sm" role="note">
           {notices.map((notice) => (
             <Text key={notice}>{notice}</Text>
           ))}
@@ -89,7 +89,7 @@ export function Preview({ kind, report }: { kind: ImportKind; report: ImportRepo
         <PagedTable
           rows={rows}
           columns={[
-            { header: t('row'), renderCell: ({ row }) => row },
+            { header: t('row'), renderCell: ({ row }) => digits(row) },
             { header: t('outcome'), wraps: true, renderCell: outcome },
             ...fields.map((field) => ({
               header: t(`fields.${field}`),

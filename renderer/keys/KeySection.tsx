@@ -1,32 +1,24 @@
-import { Button, Code, Stack, Text, TextInput } from '@mantine/core';
+import { Button, Code, Text, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconKey, IconPlus, IconTrash } from '@tabler/icons-react';
 import type { ApiKeyView } from '../../contract/methods/api.ts';
 import { send } from '../api/client.ts';
-import { CopyField } from '../components/CopyField.tsx';
 import { DataTable, type ColumnsOf } from '../components/DataTable.tsx';
-import { Dialog, useCloseDialog, useOpenDialog } from '../components/dialogs.tsx';
+import { useOpenDialog } from '../components/dialogs.tsx';
 import { Section, StatusBadge } from '../components/display.tsx';
 import { ConfirmDialog, FormDialog } from '../components/FormDialog.tsx';
+import { SecretDialog } from '../components/secrets.tsx';
 import { useFormat } from '../text/format.ts';
 import { useText } from './strings.ts';
 
 function NewKey({ secret }: { secret: string }) {
   const t = useText();
-  const close = useCloseDialog();
   return (
-    <Dialog title={t('created')} size={540} closeOnClickOutside={false}>
-      <Stack gap="sm" data-autofocus tabIndex={-1} style={{ outline: 0 }}>
-        <Text>{t('once')}</Text>
-        <CopyField label={t('key')} value={secret} />
-        <Text size="xs" c="dimmed">
-          {t('use')} <Code dir="ltr">Authorization: Bearer …</Code>
-        </Text>
-        <Button ms="auto" onClick={close}>
-          {t('done')}
-        </Button>
-      </Stack>
-    </Dialog>
+    <SecretDialog title={t('created')} hint={t('once')} label={t('key')} secret={secret}>
+      <Text size="xs" c="dimmed">
+        {t('use')} <Code dir="ltr">Authorization: Bearer …</Code>
+      </Text>
+    </SecretDialog>
   );
 }
 

@@ -10,7 +10,6 @@ export const useText = defineStrings('keys', {
   once: 'Copy it now. It is shown only this once, and whoever has it can do everything that its owner can.',
   use: 'Send it with each request, in the header',
   key: 'API key',
-  done: 'I have copied it',
   empty: 'No keys yet',
   columns: { name: 'Name', createdAt: 'Created', status: 'Status' },
   live: 'In use',

@@ -61,7 +61,7 @@ function useColumns(): ColumnsOf<'notices.log'> {
       sort: 'at',
       visibleFrom: 'sm',
       cell: ({ at }) => format.dateTime(at),
-      csv: ({ at }) => at,
+      csv: ({ at }) => format.plainDateTime(at),
     },
     { header: t('log.channel'), visibleFrom: 'sm', cell: channelOf, csv: channelOf },
     {
@@ -121,13 +121,13 @@ export function DeliveryLog({ resellerId }: { resellerId?: number }) {
       filters={
         <>
           <SelectFilter
-            label={t('log.channel')}
+            label={t('log.anyChannel')}
             options={channels.map((value) => ({ value, label: t(`channel.${value}`) }))}
             value={channel}
             onChange={setChannel}
           />
           <SelectFilter
-            label={t('log.state')}
+            label={t('log.anyState')}
             options={messageState.options.map((value) => ({ value, label: t(`state.${value}`) }))}
             value={state}
             onChange={setState}

@@ -1,4 +1,4 @@
-import { Group, NumberInput, PasswordInput, Select, Switch, TextInput } from '@mantine/core';
+import { Group, Select, Switch, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import {
   smtpOptions,
@@ -10,6 +10,8 @@ import {
 import { send } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
+import { NumberField } from '../components/quantity-inputs.tsx';
+import { SecretInput } from '../components/secrets.tsx';
 import { useCommonText } from '../components/strings.ts';
 import { useText } from './strings.ts';
 
@@ -89,12 +91,7 @@ export function GatewayDialog({ gateway, ...place }: GatewayPlace & { gateway?: 
       {isMail && (
         <>
           <Group grow align="start">
-            <NumberInput
-              label={t('gateway.port')}
-              required
-              hideControls
-              {...form.getInputProps('smtp.port')}
-            />
+            <NumberField label={t('gateway.port')} required {...form.getInputProps('smtp.port')} />
             <Select
               label={t('gateway.security.label')}
               allowDeselect={false}
@@ -114,10 +111,9 @@ export function GatewayDialog({ gateway, ...place }: GatewayPlace & { gateway?: 
         autoComplete="off"
         {...form.getInputProps('account')}
       />
-      <PasswordInput
+      <SecretInput
         label={t(`gateway.secret.${kind}`)}
         description={keepsSecret && t('gateway.keepSecret')}
-        autoComplete="new-password"
         {...form.getInputProps('secret')}
       />
       {!needsAddress && addressField}

@@ -1,8 +1,8 @@
-import { Stack, Tabs } from '@mantine/core';
+import { Stack } from '@mantine/core';
 import { noticeChannel } from '../../contract/methods/notices.ts';
 import { useSession } from '../api/session.ts';
 import { PageHeader } from '../components/PageHeader.tsx';
-import { useUrlState } from '../components/url-state.ts';
+import { PageTabs } from '../components/PageTabs.tsx';
 import { WebhookTable } from '../webhooks/WebhookTable.tsx';
 import { DeliveryLog } from './DeliveryLog.tsx';
 import { GatewaySection } from './GatewaySection.tsx';
@@ -10,34 +10,24 @@ import { ResellerNotices } from './ResellerNotices.tsx';
 import { Rules } from './Rules.tsx';
 import { useText } from './strings.ts';
 
-const tabs = ['rules', 'channels', 'webhooks', 'log'] as const;
-
 function OperatorTabs() {
   const t = useText();
-  const url = useUrlState();
-  const tab = tabs.find((name) => name === url.get('tab')) ?? 'rules';
+  const channels = (
+    <Stack gap="sm" maw={860}>
+      {noticeChannel.options.map((channel) => (
+        <GatewaySection key={channel} channel={channel} />
+      ))}
+    </Stack>
+  );
   return (
-    <Tabs value={tab} onChange={(next) => url.set({ tab: next })}>
-      <Tabs.List mb="sm">
-        {tabs.map((name) => (
-          <Tabs.Tab key={name} value={name}>
-            {t(`tabs.${name}`)}
-          </Tabs.Tab>
-        ))}
-      </Tabs.List>
-      <Tabs.Panel value={tab}>
-        {tab === 'rules' && <Rules onSetUp={() => url.set({ tab: 'channels' })} />}
-        {tab === 'channels' && (
-          <Stack gap="sm" maw={860}>
-            {noticeChannel.options.map((channel) => (
-              <GatewaySection key={channel} channel={channel} />
-            ))}
-          </Stack>
-        )}
-        {tab === 'webhooks' && <WebhookTable />}
-        {tab === 'log' && <DeliveryLog />}
-      </Tabs.Panel>
-    </Tabs>
+    <PageTabs
+      tabs={[
+        { name: 'rules', label: t('tabs.rules'), content: <Rules /> },
+        { name: 'channels', label: t('tabs.channels'), content: channels },
+        { name: 'webhooks', label: t('tabs.webhooks'), content: <WebhookTable /> },
+        { name: 'log', label: t('tabs.log'), content: <DeliveryLog /> },
+      ]}
+    />
   );
 }
 

@@ -1,4 +1,4 @@
-import { Button, Checkbox, Group, Input, NumberInput, Text, Textarea, TextInput } from '@mantine/core';
+import { Button, Checkbox, Group, Input, Text, Textarea, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useDebouncedValue } from '@mantine/hooks';
 import { useRef } from 'react';
@@ -6,6 +6,7 @@ import { noticeChannel, type NoticeChannel, type RuleView } from '../../contract
 import { send, useRead } from '../api/client.ts';
 import { ErrorAlert } from '../components/feedback.tsx';
 import { FormDialog } from '../components/FormDialog.tsx';
+import { NumberField } from '../components/quantity-inputs.tsx';
 import { useCommonText } from '../components/strings.ts';
 import { MessageText } from './MessageText.tsx';
 import { useText } from './strings.ts';
@@ -76,13 +77,11 @@ export function RuleDialog({
         </Group>
       )}
       {kind === 'expiring' && (
-        <NumberInput
+        <NumberField
           label={t('rules.daysBefore')}
           required
           w={160}
-          min={1}
-          max={60}
-          allowDecimal={false}
+          positive
           {...form.getInputProps('daysBefore')}
         />
       )}
@@ -108,7 +107,13 @@ export function RuleDialog({
           {t('rules.placeholders')}
         </Text>
         {rule.placeholders.map((name) => (
-          <Button key={name} variant="default" size="compact-xs" onClick={() => insert(`{${name}}`)}>
+          <Button
+            key={name}
+            variant="default"
+            size="compact-xs"
+            dir="ltr"
+            onClick={() => insert(`{${name}}`)}
+          >
             {`{${name}}`}
           </Button>
         ))}

@@ -1,5 +1,6 @@
 import { Alert, Anchor, Box, Button, Divider, Group, Stack, Switch, Text } from '@mantine/core';
 import { Fragment } from 'react';
+import { Link } from 'react-router';
 import type { NoticeChannel, RuleView } from '../../contract/methods/notices.ts';
 import { send, useRead } from '../api/client.ts';
 import { useOpenDialog } from '../components/dialogs.tsx';
@@ -39,7 +40,7 @@ function RuleRow({ rule, labelOf }: { rule: RuleView; labelOf: (channel: NoticeC
   );
 }
 
-export function Rules({ onSetUp }: { onSetUp: () => void }) {
+export function Rules() {
   const t = useText();
   const rules = useRead('notices.rules', {});
   const ready = useRead('notices.gateways', {}).data?.items.filter((each) => each.ready);
@@ -52,7 +53,7 @@ export function Rules({ onSetUp }: { onSetUp: () => void }) {
       {ready?.length === 0 && (
         <Alert p="sm">
           {t('rules.noChannel')}{' '}
-          <Anchor component="button" onClick={onSetUp}>
+          <Anchor component={Link} to="?tab=channels" replace underline="always">
             {t('rules.setUp')}
           </Anchor>
         </Alert>

@@ -114,6 +114,8 @@ export const useText = defineStrings('notices', {
     tries: 'Tries',
     error: 'Problem',
     nextTry: 'Next try',
+    anyChannel: 'Any channel',
+    anyState: 'Any status',
     search: 'Search recipient or subject',
     emptyTitle: 'Nothing was sent yet',
     emptyHint: 'Each message shows here for 90 days, once a rule or a webhook is switched on.',

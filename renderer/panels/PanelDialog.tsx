@@ -1,4 +1,4 @@
-import { Alert, Button, PasswordInput, Select, SimpleGrid, Switch, TextInput } from '@mantine/core';
+import { Alert, Button, Select, SimpleGrid, Switch, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconCheck, IconPlugConnected } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
@@ -8,6 +8,7 @@ import { send, useRead } from '../api/client.ts';
 import { ErrorAlert } from '../components/feedback.tsx';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { MoreFields } from '../components/MoreFields.tsx';
+import { SecretInput } from '../components/secrets.tsx';
 import { useCommonText } from '../components/strings.ts';
 import { useText } from './strings.ts';
 import { Unenforced } from './Unenforced.tsx';
@@ -143,11 +144,10 @@ export function PanelDialog({ panel }: { panel?: PanelView }) {
       />
       <SimpleGrid cols={{ xs: 2 }} spacing="sm">
         <TextInput required {...field('username')} />
-        <PasswordInput
+        <SecretInput
           label={t('fields.password')}
           required={needsPassword}
           placeholder={needsPassword ? undefined : t('hints.keepPassword')}
-          autoComplete="new-password"
           {...form.getInputProps('password')}
         />
       </SimpleGrid>

@@ -7,10 +7,11 @@ import { useOpenDialog } from '../components/dialogs.tsx';
 import { Ltr, Section, StatusBadge } from '../components/display.tsx';
 import { Loaded, notifyDone, useAction } from '../components/feedback.tsx';
 import { ConfirmDialog } from '../components/FormDialog.tsx';
+import { useIntervalName } from '../settings/interval.ts';
 import { SettingRow } from '../settings/SettingRow.tsx';
 import { useFormat } from '../text/format.ts';
 import { useText } from './strings.ts';
-import { TargetDialog, useIntervalName } from './TargetDialog.tsx';
+import { TargetDialog } from './TargetDialog.tsx';
 
 interface TargetProps {
   target: PushTarget;

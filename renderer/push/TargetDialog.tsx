@@ -1,24 +1,18 @@
-import { Alert, Button, PasswordInput, Select } from '@mantine/core';
+import { Alert, Button, Select } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useMutation } from '@tanstack/react-query';
 import type { PushTarget } from '../../contract/methods/push.ts';
 import { send } from '../api/client.ts';
 import { useErrorMessage } from '../components/feedback.tsx';
 import { FormDialog } from '../components/FormDialog.tsx';
+import { SecretInput } from '../components/secrets.tsx';
+import { useCommonText } from '../components/strings.ts';
+import { useIntervalName } from '../settings/interval.ts';
 import { useText } from './strings.ts';
-
-export function useIntervalName() {
-  const t = useText();
-  return (minutes: number) => {
-    if (minutes === 0) return t('schedule.off');
-    return minutes % 60 === 0
-      ? t('schedule.hours', { count: minutes / 60 })
-      : t('schedule.minutes', { count: minutes });
-  };
-}
 
 export function TargetDialog({ target }: { target: PushTarget | null }) {
   const t = useText();
+  const common = useCommonText();
   const nameOf = useIntervalName();
   const messageOf = useErrorMessage();
   const everyMinutes = target?.everyMinutes ?? 15;
@@ -34,7 +28,7 @@ export function TargetDialog({ target }: { target: PushTarget | null }) {
   return (
     <FormDialog
       title={t('title')}
-      submitLabel={t('save')}
+      submitLabel={common('save')}
       form={form}
       onSubmit={(requestId) => send('push.configure', { ...form.values, url, requestId })}
       secondaryAction={
@@ -43,7 +37,7 @@ export function TargetDialog({ target }: { target: PushTarget | null }) {
         </Button>
       }
     >
-      <PasswordInput
+      <SecretInput
         data-autofocus
         required={!target}
         autoComplete="off"

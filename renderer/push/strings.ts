@@ -7,7 +7,6 @@ export const useText = defineStrings('push', {
     'Keep a copy of the books in a PostgreSQL database, so that an accountant or partner can query them from Excel or Metabase while this computer is off. No password, key or panel login is copied.',
   setUp: 'Set up',
   change: 'Change',
-  save: 'Save',
   now: 'Export now',
   done: 'The copy is up to date',
   failed: 'The export on {{at}} failed',
@@ -26,11 +25,6 @@ export const useText = defineStrings('push', {
   schedule: {
     label: 'Automatic export',
     hint: 'Runs while Tallywire does, and sends only what changed.',
-    off: 'Only when asked',
-    minutes_one: 'Every minute',
-    minutes_other: 'Every {{count}} minutes',
-    hours_one: 'Every hour',
-    hours_other: 'Every {{count}} hours',
   },
   behind: {
     label: 'The copy',

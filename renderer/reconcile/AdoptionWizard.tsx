@@ -66,6 +66,7 @@ function PrefixAdder({ onAdd }: { onAdd: (prefix: string) => void }) {
       <TextInput
         flex={1}
         maxLength={200}
+        spellCheck={false}
         aria-label={t('wizard.otherPrefix')}
         placeholder={t('wizard.otherPrefix')}
         value={typed}

@@ -1,4 +1,4 @@
-import { Badge, Button, Menu, Tabs } from '@mantine/core';
+import { Badge, Button, Menu } from '@mantine/core';
 import { IconChevronDown, IconUsersPlus } from '@tabler/icons-react';
 import { MAX_PAGE } from '../../contract/fields.ts';
 import type { PanelView } from '../../contract/methods/panels.ts';
@@ -6,6 +6,7 @@ import { useRead } from '../api/client.ts';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { SelectFilter } from '../components/filters.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
+import { PageTabs } from '../components/PageTabs.tsx';
 import { useUrlState } from '../components/url-state.ts';
 import { SyncButton } from '../panels/SyncButton.tsx';
 import { useFormat } from '../text/format.ts';
@@ -46,7 +47,6 @@ export default function ReconcilePage() {
   const url = useUrlState();
   const panels = useRead('panels.list', { limit: MAX_PAGE }).data?.items ?? [];
   const panelId = url.getId('panel');
-  const tab = tabs.find((name) => name === url.get('tab')) ?? 'differences';
   const shown = panels.filter(({ id }) => id === (panelId ?? id));
   const counts = {
     differences: shown.reduce((sum, { differenceCount }) => sum + differenceCount, 0),
@@ -68,26 +68,19 @@ export default function ReconcilePage() {
         <SyncButton panelId={panelId} />
         <WizardButton panels={shown.filter(({ unknownCount }) => unknownCount > 0)} />
       </PageHeader>
-      <Tabs value={tab} onChange={(next) => url.set({ tab: next })}>
-        <Tabs.List mb="sm">
-          {tabs.map((name) => (
-            <Tabs.Tab
-              key={name}
-              value={name}
-              rightSection={counts[name] > 0 && <Badge color="gray">{format.number(counts[name])}</Badge>}
-            >
-              {t(`tabs.${name}`)}
-            </Tabs.Tab>
-          ))}
-        </Tabs.List>
-        <Tabs.Panel value={tab}>
-          {tab === 'differences' ? (
-            <DifferenceTable {...table} />
-          ) : (
-            <UnknownUserTable key={tab} {...table} ignored={tab === 'ignored'} />
-          )}
-        </Tabs.Panel>
-      </Tabs>
+      <PageTabs
+        tabs={tabs.map((name) => ({
+          name,
+          label: t(`tabs.${name}`),
+          badge: counts[name] > 0 && <Badge color="gray">{format.number(counts[name])}</Badge>,
+          content:
+            name === 'differences' ? (
+              <DifferenceTable {...table} />
+            ) : (
+              <UnknownUserTable {...table} ignored={name === 'ignored'} />
+            ),
+        }))}
+      />
     </>
   );
 }

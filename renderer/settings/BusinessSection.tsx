@@ -1,7 +1,7 @@
 import { TextInput } from '@mantine/core';
 import { send } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
-import { Section } from '../components/display.tsx';
+import { Ltr, Section } from '../components/display.tsx';
 import { useFormat } from '../text/format.ts';
 import { SettingRow } from './SettingRow.tsx';
 import { useText } from './strings.ts';
@@ -24,10 +24,13 @@ export function BusinessSection() {
         </ValueForm>
       </SettingRow>
       <SettingRow label={t('business.unit')} hint={t('business.unitHint')}>
-        {t('business.unitValue', { unit: book.unit, example: format.money(1250 * 10 ** book.decimals) })}
+        {t('business.unitValue', {
+          unit: format.unitName(book.unit),
+          example: format.money(1250 * 10 ** book.decimals),
+        })}
       </SettingRow>
       <SettingRow label={t('business.zone')} hint={t('business.zoneHint')}>
-        {book.zone}
+        <Ltr>{book.zone}</Ltr>
       </SettingRow>
     </Section>
   );

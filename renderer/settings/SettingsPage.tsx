@@ -1,4 +1,4 @@
-import { Stack, Tabs } from '@mantine/core';
+import { Box, Stack } from '@mantine/core';
 import { useRead } from '../api/client.ts';
 import { AccessSection } from '../auth/AccessSection.tsx';
 import { SharingSection } from '../auth/SharingSection.tsx';
@@ -6,22 +6,17 @@ import { BackupSection } from '../backups/BackupSection.tsx';
 import { BrandingSection } from '../branding/BrandingSection.tsx';
 import { Loaded } from '../components/feedback.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
-import { useUrlState } from '../components/url-state.ts';
+import { PageTabs } from '../components/PageTabs.tsx';
 import { StartupSection } from '../desktop/StartupSection.tsx';
+import { KeySection } from '../keys/KeySection.tsx';
 import { PeriodSection } from '../ledger/PeriodSection.tsx';
 import { PushSection } from '../push/PushSection.tsx';
 import { BusinessSection } from './BusinessSection.tsx';
-import { FeeSection } from './FeeSection.tsx';
-import { GraceSection } from './GraceSection.tsx';
-import { KeySection } from '../keys/KeySection.tsx';
-import { ResellerSection } from './ResellerSection.tsx';
-import { SellingSection } from './SellingSection.tsx';
+import { FeeSection, GraceSection, ResellerSection, SellingSection, SyncSection } from './groups.tsx';
 import { StorageSection } from './StorageSection.tsx';
 import { useText } from './strings.ts';
-import { SyncSection } from './SyncSection.tsx';
 import { VerifySection } from './VerifySection.tsx';
 
-/** Each section is a file of its own, listed here under its tab. */
 const tabs = [
   { name: 'business', sections: [BusinessSection, PeriodSection, ResellerSection] },
   { name: 'branding', sections: [BrandingSection] },
@@ -36,32 +31,29 @@ const tabs = [
 
 export default function SettingsPage() {
   const t = useText();
-  const url = useUrlState();
   const query = useRead('settings.get', {});
-  const shown = tabs.find(({ name }) => name === url.get('tab')) ?? tabs[0];
   return (
     <>
       <PageHeader title={t('title')} description={t('description')} />
-      <Tabs value={shown.name} onChange={(tab) => url.set({ tab })} maw={860}>
-        <Tabs.List mb="md">
-          {tabs.map(({ name }) => (
-            <Tabs.Tab key={name} value={name}>
-              {t(`tabs.${name}`)}
-            </Tabs.Tab>
-          ))}
-        </Tabs.List>
-        <Tabs.Panel key={shown.name} value={shown.name}>
-          <Loaded query={query}>
-            {() => (
-              <Stack gap="sm">
-                {shown.sections.map((Part, place) => (
-                  <Part key={place} />
-                ))}
-              </Stack>
-            )}
-          </Loaded>
-        </Tabs.Panel>
-      </Tabs>
+      <Box maw={860}>
+        <Loaded query={query}>
+          {() => (
+            <PageTabs
+              tabs={tabs.map(({ name, sections }) => ({
+                name,
+                label: t(`tabs.${name}`),
+                content: (
+                  <Stack gap="sm">
+                    {sections.map((Part, place) => (
+                      <Part key={place} />
+                    ))}
+                  </Stack>
+                ),
+              }))}
+            />
+          )}
+        </Loaded>
+      </Box>
     </>
   );
 }

@@ -7,6 +7,15 @@ export default {
   useDefault: 'بازگشت به پیش‌فرض، {{value}}',
   between: 'مقداری از {{min}} تا {{max}} وارد کنید.',
   badPrefix: '1 تا 8 حرف کوچک لاتین یا رقم بنویسید.',
+  every: {
+    never: 'فقط دستی',
+    minutes_one: 'هر دقیقه',
+    minutes_other: 'هر {{count}} دقیقه',
+    hours_one: 'هر ساعت',
+    hours_other: 'هر {{count}} ساعت',
+    days_one: 'هر روز',
+    days_other: 'هر {{count}} روز',
+  },
   tabs: {
     business: 'کسب‌وکار',
     branding: 'برند',

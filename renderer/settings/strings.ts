@@ -9,6 +9,15 @@ export const useText = defineStrings('settings', {
   useDefault: 'Use the default, {{value}}',
   between: 'Enter {{min}} to {{max}}.',
   badPrefix: 'Use 1 to 8 small letters or digits.',
+  every: {
+    never: 'Only when asked',
+    minutes_one: 'Every minute',
+    minutes_other: 'Every {{count}} minutes',
+    hours_one: 'Every hour',
+    hours_other: 'Every {{count}} hours',
+    days_one: 'Every day',
+    days_other: 'Every {{count}} days',
+  },
   tabs: {
     business: 'Business',
     branding: 'Branding',

@@ -1,27 +1,24 @@
-import { Button, Checkbox, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
+import { Checkbox, SimpleGrid, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { webhookEvent, type WebhookView } from '../../contract/methods/webhooks.ts';
 import { send } from '../api/client.ts';
-import { CopyField } from '../components/CopyField.tsx';
-import { Dialog, useCloseDialog, useOpenDialog } from '../components/dialogs.tsx';
+import { useOpenDialog } from '../components/dialogs.tsx';
+import { Ltr } from '../components/display.tsx';
 import { ConfirmDialog, FormDialog } from '../components/FormDialog.tsx';
 import { ResellerPicker } from '../components/ResellerPicker.tsx';
+import { SecretDialog } from '../components/secrets.tsx';
 import { useCommonText } from '../components/strings.ts';
 import { useText } from './strings.ts';
 
-function SecretDialog({ secret }: { secret: string }) {
+function NewSecret({ secret }: { secret: string }) {
   const t = useText();
-  const close = useCloseDialog();
   return (
-    <Dialog title={t('secret.title')} closeOnClickOutside={false}>
-      <Stack gap="sm">
-        <Text>{t('secret.hint')}</Text>
-        <CopyField label={t('secret.title')} value={secret} />
-        <Button ms="auto" onClick={close}>
-          {t('secret.done')}
-        </Button>
-      </Stack>
-    </Dialog>
+    <SecretDialog
+      title={t('secret.title')}
+      hint={t('secret.hint')}
+      label={t('secret.title')}
+      secret={secret}
+    />
   );
 }
 
@@ -43,7 +40,7 @@ export function WebhookDialog({ hook }: { hook?: WebhookView }) {
       resellerId: scope ?? undefined,
       requestId,
     });
-    return openDialog(<SecretDialog secret={secret} />);
+    return openDialog(<NewSecret secret={secret} />);
   }
 
   return (
@@ -65,9 +62,9 @@ export function WebhookDialog({ hook }: { hook?: WebhookView }) {
         />
       )}
       <Checkbox.Group label={t('events')} {...form.getInputProps('events')}>
-        <SimpleGrid cols={2} mt={4} verticalSpacing={6}>
+        <SimpleGrid cols={{ xs: 2 }} mt={4} verticalSpacing={6}>
           {webhookEvent.options.map((event) => (
-            <Checkbox key={event} value={event} label={event} />
+            <Checkbox key={event} value={event} label={<Ltr>{event}</Ltr>} />
           ))}
         </SimpleGrid>
       </Checkbox.Group>
@@ -85,7 +82,7 @@ export function ReplaceSecretDialog({ id }: { id: number }) {
       submitLabel={t('secret.replace')}
       onSubmit={async (requestId) => {
         const { secret } = await send('webhooks.replaceSecret', { id, requestId });
-        openDialog(<SecretDialog secret={secret} />);
+        openDialog(<NewSecret secret={secret} />);
       }}
     />
   );

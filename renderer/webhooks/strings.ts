@@ -23,7 +23,6 @@ export const useText = defineStrings('webhooks', {
   secret: {
     title: 'Signing secret',
     hint: 'Copy it into the receiver now. It is not shown again.',
-    done: 'I have copied it',
     replace: 'Replace secret',
     warning:
       'Events are signed with the new secret at once, so the receiver will refuse them until it has it.',
