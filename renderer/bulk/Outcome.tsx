@@ -3,9 +3,10 @@ import type { ReactNode } from 'react';
 import type { BulkResult } from '../../contract/methods/bulk.ts';
 import { Dialog, useCloseDialog } from '../components/dialogs.tsx';
 import { Ltr, Money } from '../components/display.tsx';
+import { useMoneyColumn } from '../components/money-column.tsx';
 import { useCommonText } from '../components/strings.ts';
 import { ExportButton } from '../components/table-parts.tsx';
-import { useFormat } from '../text/format.ts';
+import { useCoreText } from '../text/core-text.ts';
 import { useText } from './strings.ts';
 
 interface OutcomeProps {
@@ -38,6 +39,7 @@ function List(props: { label: string; colour: string; figure?: ReactNode; childr
 /** Exactly who is in and who is out, and why: for a quote and for a result alike. */
 export function Outcome({ result: { done, refused, total }, labels }: OutcomeProps) {
   const t = useText();
+  const coreText = useCoreText();
   const isSale = done.some(({ price }) => price !== null);
   return (
     <>
@@ -61,7 +63,7 @@ export function Outcome({ result: { done, refused, total }, labels }: OutcomePro
           <Stack component="li" key={id} gap={0}>
             <Text truncate>{username === null ? t('unknown', { id }) : <Ltr>{username}</Ltr>}</Text>
             <Text size="xs" c="dimmed">
-              {message}
+              {coreText(message)}
             </Text>
           </Stack>
         ))}
@@ -73,7 +75,8 @@ export function Outcome({ result: { done, refused, total }, labels }: OutcomePro
 export function OutcomeDialog({ title, result, labels }: OutcomeProps & { title: string }) {
   const t = useText();
   const common = useCommonText();
-  const format = useFormat();
+  const money = useMoneyColumn();
+  const coreText = useCoreText();
   const close = useCloseDialog();
   const rows = [
     ...result.done.map(({ username, price }) => ({ username, price, outcome: labels.done, message: '' })),
@@ -81,7 +84,7 @@ export function OutcomeDialog({ title, result, labels }: OutcomeProps & { title:
       username,
       price: null,
       outcome: labels.refused,
-      message,
+      message: coreText(message),
     })),
   ];
   return (
@@ -96,7 +99,7 @@ export function OutcomeDialog({ title, result, labels }: OutcomeProps & { title:
             columns={[
               { header: t('config'), csv: (row) => row.username },
               { header: t('outcome'), csv: (row) => row.outcome },
-              { header: t('price'), csv: ({ price }) => price && { decimal: format.plainMoney(price) } },
+              money(t('price'), (row) => row.price),
               { header: t('reason'), csv: (row) => row.message },
             ]}
           />

@@ -2,7 +2,7 @@ import { Text } from '@mantine/core';
 import { IconTicket } from '@tabler/icons-react';
 import { useNavigate } from 'react-router';
 import { DataTable, type ColumnsOf } from '../components/DataTable.tsx';
-import { Money } from '../components/display.tsx';
+import { useMoneyColumn } from '../components/money-column.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
 import { useFormat } from '../text/format.ts';
 import { useCardActions } from './actions.tsx';
@@ -12,6 +12,7 @@ import { useText } from './strings.ts';
 function useColumns(): ColumnsOf<'cards.listBatches'> {
   const t = useText();
   const format = useFormat();
+  const money = useMoneyColumn();
   return [
     {
       header: t('fields.batch'),
@@ -55,12 +56,7 @@ function useColumns(): ColumnsOf<'cards.listBatches'> {
       cell: ({ counts }) => format.number(counts.used),
       csv: ({ counts }) => counts.used,
     },
-    {
-      header: t('fields.held'),
-      numeric: true,
-      cell: ({ held }) => <Money amount={held} />,
-      csv: ({ held }) => ({ decimal: format.plainMoney(held) }),
-    },
+    money(t('fields.held'), ({ held }) => held),
     {
       header: t('fields.issued'),
       sort: 'createdAt',

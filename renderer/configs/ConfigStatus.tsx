@@ -28,7 +28,8 @@ export const isMetered = ({ panelId, status }: ConfigView) =>
 
 export function useReasonText() {
   const t = useText();
-  return (reasons: ConfigView['reasons']) => reasons.map((reason) => t(`reasons.${reason}`)).join(', ');
+  return (reasons: ConfigView['reasons']) =>
+    reasons.map((reason) => t(`reasons.${reason}`)).join(t('separator'));
 }
 
 export function ConfigBadge({ status }: { status: Status }) {

@@ -5,6 +5,7 @@ import { offReason } from '../../contract/methods/configs.ts';
 import { useRead, type RowOf } from '../api/client.ts';
 import { inWords, useActorName } from '../audit/wording.ts';
 import { Loaded } from '../components/feedback.tsx';
+import { useCoreText } from '../text/core-text.ts';
 import { useFormat } from '../text/format.ts';
 import { useText } from './strings.ts';
 
@@ -13,6 +14,7 @@ const FIRST_EVENTS = 10;
 /** Why it happened, and how its panel took it. */
 function Telemetry({ reason, meta }: RowOf<'configs.timeline'>) {
   const t = useText();
+  const coreText = useCoreText();
   const { remote_success: confirmed, attempts, last_error: lastError, panel_id: panelId } = meta;
   const known = offReason.safeParse(reason).data;
   const parts = [
@@ -27,7 +29,7 @@ function Telemetry({ reason, meta }: RowOf<'configs.timeline'>) {
       </Text>
       {typeof lastError === 'string' && (
         <Text size="xs" c={confirmed ? 'dimmed' : 'var(--bad)'} style={{ overflowWrap: 'anywhere' }}>
-          {t('drawer.lastError', { error: lastError })}
+          {t('drawer.lastError', { error: coreText(lastError) })}
         </Text>
       )}
     </>
@@ -37,6 +39,7 @@ function Telemetry({ reason, meta }: RowOf<'configs.timeline'>) {
 export function ConfigTimeline({ configId }: { configId: number }) {
   const t = useText();
   const format = useFormat();
+  const coreText = useCoreText();
   const actorName = useActorName();
   const [limit, setLimit] = useState(FIRST_EVENTS);
   const query = useRead('configs.timeline', { id: configId, limit }, { keepPrevious: true });
@@ -57,7 +60,7 @@ export function ConfigTimeline({ configId }: { configId: number }) {
             {items.map((event) => (
               <Timeline.Item key={event.id}>
                 <Text lh={1.3} pos="relative" top={-4} style={{ overflowWrap: 'anywhere' }}>
-                  {event.sentence}
+                  {coreText(event.sentence)}
                 </Text>
                 <Text size="xs" c="dimmed">
                   {format.dateTime(event.at)} · {actorName(event)}

@@ -2,9 +2,11 @@ import { Alert, Button, Group, Text } from '@mantine/core';
 import { IconAlertTriangle, IconHourglass } from '@tabler/icons-react';
 import { useRead } from '../api/client.ts';
 import { useJobActions, useJobText } from '../panels/jobs.tsx';
+import { useCoreText } from '../text/core-text.ts';
 
 /** The config's changes that wait for its panel or that the panel refused. */
 export function WaitingChanges({ configId }: { configId: number }) {
+  const coreText = useCoreText();
   const jobText = useJobText();
   const actionsOf = useJobActions();
   const jobs = useRead('jobs.list', { configId }).data?.items ?? [];
@@ -18,7 +20,7 @@ export function WaitingChanges({ configId }: { configId: number }) {
       icon={job.state === 'failed' ? <IconAlertTriangle size={18} /> : <IconHourglass size={18} />}
       title={`${jobText.kind(job)} · ${jobText.state(job)}`}
     >
-      <Text style={{ overflowWrap: 'anywhere' }}>{job.lastError}</Text>
+      <Text style={{ overflowWrap: 'anywhere' }}>{job.lastError && coreText(job.lastError)}</Text>
       <Text size="xs">{jobText.progress(job)}</Text>
       <Group gap="xs">
         {actionsOf(job).map(({ label, onClick }) => (

@@ -115,7 +115,7 @@ export function useConfigColumns(): ColumnsOf<'configs.list'> {
       csv: (row) =>
         marksOf(row)
           .map(({ name }) => t(`marks.${name}`))
-          .join(', '),
+          .join(t('separator')),
     },
     { header: t('fields.staticIp'), csv: (row) => row.staticIp },
     { header: t('fields.created'), csv: (row) => format.plainDateTime(row.createdAt) },

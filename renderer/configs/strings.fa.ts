@@ -10,6 +10,7 @@ export default {
   expiring_other: 'انقضا تا {{count}} روز دیگر',
   emptyTitle: 'هنوز کانفیگی ندارید',
   emptyHint: 'با یکی از پلن‌ها کانفیگی بفروشید تا با لینک، ترافیک و انقضایش اینجا بیاید.',
+  separator: '، ',
   own: 'خودتان',
   noPanel: 'بدون پنل',
   freeForm: 'آزاد',

@@ -12,6 +12,7 @@ export const useText = defineStrings('configs', {
   expiring_other: 'Expires within {{count}} days',
   emptyTitle: 'No configs yet',
   emptyHint: 'Sell one on a plan. It appears here with its link, traffic and expiry.',
+  separator: ', ',
   own: 'Your own',
   noPanel: 'No panel',
   freeForm: 'Free-form',

@@ -6,15 +6,15 @@ import { DataTable, type ColumnsOf } from '../components/DataTable.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { Money, StatusBadge } from '../components/display.tsx';
 import { useAction } from '../components/feedback.tsx';
+import { useMoneyColumn } from '../components/money-column.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
 import { useCommonText } from '../components/strings.ts';
-import { useFormat } from '../text/format.ts';
 import { AddonDialog } from './AddonDialog.tsx';
 import { useText } from './strings.ts';
 
 function useColumns(): ColumnsOf<'addons.list'> {
   const t = useText();
-  const format = useFormat();
+  const money = useMoneyColumn();
   const statusOf = ({ archived }: Addon) => t(archived ? 'catalogue.archived' : 'catalogue.onSale');
   return [
     {
@@ -28,24 +28,15 @@ function useColumns(): ColumnsOf<'addons.list'> {
       ),
       csv: ({ name }) => name,
     },
+    { ...money(t('catalogue.price'), ({ price }: Addon) => price), sort: 'price' },
     {
-      header: t('catalogue.price'),
-      sort: 'price',
-      numeric: true,
-      cell: ({ price }) => <Money amount={price} />,
-      csv: ({ price }) => ({ decimal: format.plainMoney(price) }),
-    },
-    {
-      header: t('catalogue.resellerPrice'),
-      numeric: true,
+      ...money(t('catalogue.resellerPrice'), ({ resellerPrice }: Addon) => resellerPrice),
       cell: ({ resellerPrice }) =>
         resellerPrice === null ? (
           <Text c="dimmed">{t('catalogue.notOffered')}</Text>
         ) : (
           <Money amount={resellerPrice} />
         ),
-      csv: ({ resellerPrice }) =>
-        resellerPrice === null ? null : { decimal: format.plainMoney(resellerPrice) },
     },
     {
       header: t('catalogue.status'),

@@ -6,6 +6,7 @@ import { useCommonText } from '../components/strings.ts';
 import { openableRow } from '../components/table-parts.tsx';
 import { useUrlState } from '../components/url-state.ts';
 import { OnlineBadge } from '../configs/LineDetails.tsx';
+import { useCoreText } from '../text/core-text.ts';
 import { useFormat } from '../text/format.ts';
 import { areLines } from './delivery.ts';
 import { useText } from './strings.ts';
@@ -18,7 +19,9 @@ const tones: Record<AccountState, Tone> = {
 };
 
 function AccountRow({ account, isLine }: { account: OrderAccount; isLine: boolean }) {
-  const { index, state, configId, username, subscriptionUrl, password, address, online, error } = account;
+  const { index, state, configId, username, subscriptionUrl, password, address, online } = account;
+  const coreText = useCoreText();
+  const error = account.error && coreText(account.error);
   const credential = isLine ? password : subscriptionUrl;
   const words = isLine ? 'linePage' : 'page';
   const t = useText();

@@ -1,8 +1,9 @@
 import { Text } from '@mantine/core';
 import { IconPackages } from '@tabler/icons-react';
 import { useNavigate } from 'react-router';
+import type { OrderView } from '../../contract/methods/orders.ts';
 import { DataTable, type ColumnsOf } from '../components/DataTable.tsx';
-import { Money } from '../components/display.tsx';
+import { useMoneyColumn } from '../components/money-column.tsx';
 import { useFormat } from '../text/format.ts';
 import { OrderButton } from './OrderDialog.tsx';
 import { OrderProgress, OrderStatus } from './OrderProgress.tsx';
@@ -11,7 +12,7 @@ import { useText } from './strings.ts';
 function useOrderColumns(): ColumnsOf<'orders.list'> {
   const t = useText();
   const format = useFormat();
-  const money = (amount: number) => ({ decimal: format.plainMoney(amount) });
+  const money = useMoneyColumn();
   return [
     {
       header: t('fields.order'),
@@ -41,15 +42,9 @@ function useOrderColumns(): ColumnsOf<'orders.list'> {
       visibleFrom: 'sm',
       cell: (row) => <OrderProgress order={row} />,
     },
-    { header: t('fields.unitPrice'), csv: (row) => money(row.unitPrice) },
-    {
-      header: t('fields.total'),
-      sort: 'total',
-      numeric: true,
-      cell: (row) => <Money amount={row.unitPrice * row.quantity} />,
-      csv: (row) => money(row.unitPrice * row.quantity),
-    },
-    { header: t('fields.charged'), csv: (row) => money(row.charged) },
+    { ...money(t('fields.unitPrice'), (row: OrderView) => row.unitPrice), cell: undefined },
+    { ...money(t('fields.total'), (row: OrderView) => row.unitPrice * row.quantity), sort: 'total' },
+    { ...money(t('fields.charged'), (row: OrderView) => row.charged), cell: undefined },
     {
       header: t('fields.status'),
       cell: (row) => <OrderStatus order={row} />,

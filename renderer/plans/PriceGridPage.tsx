@@ -6,9 +6,9 @@ import type { PlanView } from '../../contract/methods/plans.ts';
 import { useRead, type RowOf } from '../api/client.ts';
 import { DataTable, type ColumnsOf } from '../components/DataTable.tsx';
 import { EmptyState, Loaded } from '../components/feedback.tsx';
+import { useMoneyColumn } from '../components/money-column.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
 import type { Column } from '../components/table-parts.tsx';
-import { useFormat } from '../text/format.ts';
 import { PriceEditor } from './PriceEditor.tsx';
 import { useText } from './strings.ts';
 
@@ -17,20 +17,18 @@ type Row = RowOf<'plans.grid'>;
 
 function useColumns(plans: PlanView[]): ColumnsOf<'plans.grid'> {
   const t = useText();
-  const format = useFormat();
+  const money = useMoneyColumn();
   const columnOf = (plan: PlanView): Column<Row, never> => {
     const cellOf = ({ cells }: Row) => cells.find(({ planId }) => planId === plan.id);
     const hasNamesake = plans.some(({ id, name }) => name === plan.name && id !== plan.id);
     return {
-      header: hasNamesake ? `${plan.name} #${plan.id}` : plan.name,
-      numeric: true,
+      ...money(
+        hasNamesake ? `${plan.name} #${plan.id}` : plan.name,
+        (row: Row) => cellOf(row)?.price ?? null,
+      ),
       cell(reseller) {
         const cell = cellOf(reseller);
         return cell && <PriceEditor reseller={reseller} plan={plan} cell={cell} />;
-      },
-      csv(reseller) {
-        const price = cellOf(reseller)?.price ?? null;
-        return price === null ? null : { decimal: format.plainMoney(price) };
       },
     };
   };

@@ -2,13 +2,13 @@ import { Button, Text } from '@mantine/core';
 import { IconListCheck, IconTag } from '@tabler/icons-react';
 import type { ResellerView } from '../../contract/methods/resellers.ts';
 import { asciiDigits } from '../../contract/numbers.ts';
-import { useRead } from '../api/client.ts';
+import { useRead, type RowOf } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
 import { DataTable, type ColumnsOf } from '../components/DataTable.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
-import { useFormat } from '../text/format.ts';
+import { useMoneyColumn } from '../components/money-column.tsx';
 import { AllowedPlansDialog } from './AllowedPlansDialog.tsx';
-import { useOfferColumns, useSharedColumns } from './columns.tsx';
+import { useOfferColumns, useTermColumns } from './columns.tsx';
 import { PriceEditor, useOriginText } from './PriceEditor.tsx';
 import { useText } from './strings.ts';
 
@@ -16,17 +16,15 @@ type Props = { reseller: ResellerView };
 
 function usePriceColumns(reseller: ResellerView): ColumnsOf<'plans.prices'> {
   const t = useText();
-  const format = useFormat();
   const originOf = useOriginText();
-  const { terms, money } = useSharedColumns();
+  const terms = useTermColumns();
+  const money = useMoneyColumn();
   return [
     ...terms,
     money(t('fields.price'), (plan) => plan.price),
     {
-      header: t('fields.resellerPrice'),
-      numeric: true,
+      ...money(t('fields.resellerPrice'), ({ cell }: RowOf<'plans.prices'>) => cell.price),
       cell: (plan) => <PriceEditor reseller={reseller} plan={plan} cell={plan.cell} />,
-      csv: ({ cell }) => (cell.price === null ? null : { decimal: format.plainMoney(cell.price) }),
     },
     { header: t('prices.origin'), csv: (plan) => asciiDigits(originOf({ reseller, plan, cell: plan.cell })) },
   ];

@@ -3,16 +3,16 @@ import type { PlanView } from '../../contract/methods/plans.ts';
 import type { RowOf } from '../api/client.ts';
 import type { ColumnsOf } from '../components/DataTable.tsx';
 import { Money, StatusBadge } from '../components/display.tsx';
+import { useMoneyColumn } from '../components/money-column.tsx';
 import type { Column } from '../components/table-parts.tsx';
 import { useFormat } from '../text/format.ts';
 import { useText } from './strings.ts';
 import { resellerPriceOf, useTermsText, type Terms } from './terms.ts';
 
-export function useSharedColumns() {
+export function useTermColumns(): Column<Terms, never>[] {
   const t = useText();
-  const format = useFormat();
   const { duration, traffic } = useTermsText();
-  const terms: Column<Terms, never>[] = [
+  return [
     {
       header: t('fields.plan'),
       grow: true,
@@ -29,13 +29,6 @@ export function useSharedColumns() {
     { header: t('fields.duration'), cell: duration, csv: duration },
     { header: t('fields.traffic'), cell: traffic, csv: traffic },
   ];
-  const money = <Row,>(header: string, amountOf: (row: Row) => number): Column<Row, never> => ({
-    header,
-    numeric: true,
-    cell: (row) => <Money amount={amountOf(row)} />,
-    csv: (row) => ({ decimal: format.plainMoney(amountOf(row)) }),
-  });
-  return { terms, money };
 }
 
 function ResellerPrice({ plan }: { plan: PlanView }) {
@@ -64,26 +57,24 @@ function ResellerPrice({ plan }: { plan: PlanView }) {
 
 export function usePlanColumns(): ColumnsOf<'plans.list'> {
   const t = useText();
-  const format = useFormat();
-  const { terms, money } = useSharedColumns();
+  const terms = useTermColumns();
+  const money = useMoneyColumn();
   return [
     ...terms,
     money(t('fields.price'), (plan) => plan.price),
     {
-      header: t('fields.resellerPrice'),
-      numeric: true,
+      ...money(t('fields.resellerPrice'), (plan: PlanView) =>
+        plan.resellerVisible ? resellerPriceOf(plan) : null,
+      ),
       cell: (plan) => <ResellerPrice plan={plan} />,
-      csv(plan) {
-        const price = plan.resellerVisible ? resellerPriceOf(plan) : null;
-        return price === null ? null : { decimal: format.plainMoney(price) };
-      },
     },
   ];
 }
 
 export function useOfferColumns(isOwn = true): ColumnsOf<'plans.offers'> {
   const t = useText();
-  const { terms, money } = useSharedColumns();
+  const terms = useTermColumns();
+  const money = useMoneyColumn();
   return [
     ...terms,
     money(t(isOwn ? 'fields.yourPrice' : 'fields.resellerPrice'), (offer) => offer.price),
