@@ -1,19 +1,13 @@
 import { appendFileSync, renameSync, statSync } from 'node:fs';
 import pino from 'pino';
 import type { Log } from '../core/log.ts';
+import { scrub } from './scrub.ts';
 
 export const MAX_LOG_BYTES = 5 * 1024 * 1024;
 
-const SECRET_FIELDS = ['password', 'key', 'token', 'secret', 'authorization', 'cookie'];
-
-/** Errors of HTTP clients and SQL drivers carry headers and parameters, so only these parts are kept. */
-function describeError(error: unknown): unknown {
-  return error instanceof Error ? { type: error.name, message: error.message, stack: error.stack } : error;
-}
-
 function append(file: string, line: string): void {
   const size = statSync(file, { throwIfNoEntry: false })?.size ?? 0;
-  if (size >= MAX_LOG_BYTES) renameSync(file, `${file}.1`);
+  if (size > 0 && size + Buffer.byteLength(line) > MAX_LOG_BYTES) renameSync(file, `${file}.1`);
   appendFileSync(file, line, { mode: 0o600 });
 }
 
@@ -33,9 +27,9 @@ export function createLog(currentFile: () => string | null): Log {
     {
       base: { pid: process.pid },
       timestamp: pino.stdTimeFunctions.isoTime,
-      formatters: { level: (level) => ({ level }) },
-      serializers: { err: describeError, error: describeError },
-      redact: SECRET_FIELDS.flatMap((field) => [field, `*.${field}`]),
+      formatters: { level: (level) => ({ level }), log: scrub },
+      // Scrubbing has described the error already.
+      serializers: { err: (error: unknown) => error },
     },
     { write },
   );
