@@ -5,14 +5,8 @@ import { pipeline } from 'node:stream/promises';
 import { Refusal } from '../../contract/errors.ts';
 import { preparedFile } from '../../contract/fields.ts';
 import { messageOf, type Download } from '../host/session.ts';
-import { withBooks, type Books } from './books.ts';
+import type { Books } from './books.ts';
 import { stopRequested, write } from './terminal.ts';
-
-export interface PackOptions {
-  separator: string;
-  calendar: string;
-  output?: string;
-}
 
 /** The file takes its name only once it is whole, and an older one stays until then. */
 async function saveWhole(body: Download['body'], file: string): Promise<void> {
@@ -38,10 +32,4 @@ export async function deliver(books: Books, prepared: unknown, output: string | 
   for await (const chunk of await books.download(token)) {
     if (!(await write(chunk))) break;
   }
-}
-
-export function pack(folder: string, month: string, { output, ...options }: PackOptions): Promise<void> {
-  return withBooks(folder, async (books) =>
-    deliver(books, await books.call('reports.pack', { month, ...options }), output),
-  );
 }

@@ -1,11 +1,13 @@
+import type { Command } from 'commander';
 import { bookMethods } from '../../contract/methods/books.ts';
 import { Host } from '../host/host.ts';
 import type { ServerOptions } from '../server/listening.ts';
 import type { Server } from '../server/server.ts';
 import { outgrownWarning } from '../store/sqljs-limits.ts';
-import { stopRequested, tell } from './terminal.ts';
+import { portOption } from './options.ts';
+import { print, stopRequested, tell } from './terminal.ts';
 
-export interface ServeOptions extends ServerOptions {
+interface ServeOptions extends ServerOptions {
   folder: string;
   demo: boolean;
   /** Serves the way out of books that do not open, instead of failing. */
@@ -43,4 +45,27 @@ export async function serve({
     await server?.close();
     await host.close();
   }
+}
+
+export function addServeCommand(program: Command, folder: () => string): void {
+  program
+    .command('serve')
+    .description('run the books, their timers and HTTP, and print the address')
+    .addOption(portOption().makeOptionMandatory())
+    .option('--host <host>', 'the address to listen on', '127.0.0.1')
+    .option('--allow-host <names...>', 'host names by which clients or a proxy reach the server')
+    .option('--trust-proxy <addresses...>', 'addresses or ranges whose X-Forwarded-For is believed')
+    .option('--tls-cert <file>', 'serve HTTPS with this PEM certificate')
+    .option('--tls-key <file>', "the certificate's PEM key")
+    .action((options: ServerOptions) =>
+      serve({
+        ...options,
+        folder: folder(),
+        demo: false,
+        onReady: (server) => {
+          tell(`To use the app, open this link, which works once: ${server.newLink()}`);
+          return print(server.address);
+        },
+      }),
+    );
 }

@@ -1,7 +1,8 @@
 import { app, Menu, nativeImage, shell, Tray, type MenuItemConstructorOptions as Item } from 'electron';
 import type { MenuTask } from '../../contract/bridge.ts';
-import { version, type Host } from '../host/host.ts';
+import type { Host } from '../host/host.ts';
 import { logFile } from '../host/paths.ts';
+import { version } from '../host/version.ts';
 import type { Preferences } from './preferences.ts';
 import type { Strings } from './strings.ts';
 import { ICON, type AppWindow } from './window.ts';

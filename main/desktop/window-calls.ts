@@ -4,6 +4,7 @@ import { windowMethods } from '../../contract/methods/auth.ts';
 import type { WindowLock } from '../auth/window-lock.ts';
 import { parseInput } from '../core/input.ts';
 import type { Host } from '../host/host.ts';
+import { requireOperator } from '../host/session.ts';
 import type { Sharing } from '../server/sharing.ts';
 import type { LoginItem } from './autostart.ts';
 import type { Preferences } from './preferences.ts';
@@ -37,7 +38,7 @@ export async function callFromWindow(
   }
   if (!Object.hasOwn(windowMethods, method)) return host.owner({ actAs }).call(method, input);
 
-  if (actAs !== undefined) throw new Refusal('forbidden', 'Only the operator can do this.');
+  requireOperator({ resellerId: null, actAs });
   if (method === 'sharing.get') return sharing.state();
   if (method === 'startup.get') return { atLogin: loginItem.isOn() };
   if (host.showsDemo) throw new Refusal('forbidden', 'This is set for your own books. Leave the demo first.');

@@ -2,7 +2,6 @@ import pLimit from 'p-limit';
 import { Refusal } from '../../contract/errors.ts';
 import { backupMethods } from '../../contract/methods/backups.ts';
 import { appMethods, type BookSetup } from '../../contract/methods/books.ts';
-import manifest from '../../package.json' with { type: 'json' };
 import { notSignedIn } from '../auth/visitor.ts';
 import { Backups } from '../backups/backups.ts';
 import { callBackups, type BackupMethod, type Browse } from '../backups/handlers.ts';
@@ -14,9 +13,8 @@ import type { Log } from '../core/log.ts';
 import { SqliteStore } from '../store/sqlite-store.ts';
 import { explainStorageError } from '../store/storage-errors.ts';
 import { DataFolder } from './data-folder.ts';
-import type { Download, Session } from './session.ts';
-
-export const version = manifest.version;
+import { requireOperator, type Download, type Session } from './session.ts';
+import { version } from './version.ts';
 
 export interface HostOptions {
   folder: string;
@@ -35,11 +33,6 @@ type AppMethod = keyof typeof appMethods;
 
 const isAppMethod = (method: string): method is AppMethod => Object.hasOwn(appMethods, method);
 const isBackupMethod = (method: string): method is BackupMethod => Object.hasOwn(backupMethods, method);
-
-function requireOperator({ resellerId, actAs }: Identity): void {
-  if (resellerId !== null || actAs !== undefined)
-    throw new Refusal('forbidden', 'Only the operator may do this.');
-}
 
 /** What the three shells share: the real books if there are any, the demo while it is shown, and their callers. */
 export class Host {

@@ -13,6 +13,12 @@ export interface Session {
 
 export type Download = NonNullable<ReturnType<Core['takeDownload']>>;
 
+/** For what a shell answers itself. The core decides for the methods of the books. */
+export function requireOperator({ resellerId, actAs }: Pick<Identity, 'resellerId' | 'actAs'>): void {
+  if (resellerId !== null || actAs !== undefined)
+    throw new Refusal('forbidden', 'Only the operator can do this.');
+}
+
 /** A call's outcome as a value that can cross a transport. */
 export async function replyTo(call: () => Promise<unknown>, log: Log): Promise<CallReply> {
   try {

@@ -6,7 +6,7 @@ import { authMethods } from '../../contract/methods/auth.ts';
 import { MAX_IMPORT_BODY_BYTES } from '../../contract/methods/imports.ts';
 import { downloadHeaders } from '../host/headers.ts';
 import type { Host } from '../host/host.ts';
-import { messageOf, type Session } from '../host/session.ts';
+import { messageOf, requireOperator, type Session } from '../host/session.ts';
 import { EventStreams } from './events.ts';
 import type { Gate } from './gate.ts';
 import { MAX_PUBLIC_BODY_BYTES } from './limits.ts';
@@ -31,8 +31,7 @@ const call = (request: FastifyRequest, method: string) =>
 
 /** Before the body is read, as the larger limit is the operator's alone. */
 async function refuseResellers(request: FastifyRequest): Promise<void> {
-  if (sessionOf(request).identity.resellerId !== null)
-    throw new Refusal('forbidden', 'Only the operator can do this.');
+  requireOperator(sessionOf(request).identity);
 }
 
 /** Every route that gives or takes data. The caller is known before a byte of the body is read. */

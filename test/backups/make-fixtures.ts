@@ -2,7 +2,8 @@ import { mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { Host, version } from '../../main/host/host.ts';
+import { Host } from '../../main/host/host.ts';
+import { version } from '../../main/host/version.ts';
 
 // Writes this version's sample books and backups to test/fixtures/books. Those of earlier versions stay.
 

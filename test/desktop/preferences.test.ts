@@ -1,0 +1,33 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { silentLog } from '../../main/core/log.ts';
+import { Preferences } from '../../main/desktop/preferences.ts';
+import { callFromWindow } from '../../main/desktop/window-calls.ts';
+import { scratchFolder } from '../host/scratch.ts';
+
+const open = (file, locale = 'en-GB') => new Preferences(file, silentLog, () => locale);
+
+test("the shell speaks the system's language until the screens name theirs, even while locked", async () => {
+  const file = join(scratchFolder(), 'desktop.json');
+  expect(open(file, 'fa-IR').text.screens.settings).toBe('تنظیمات');
+  const preferences = open(file);
+  expect(preferences.text.screens.settings).toBe('Settings');
+
+  const choose = (language) =>
+    callFromWindow(
+      { preferences, lock: { locked: true } },
+      { method: 'app.setLanguage', input: { language } },
+    );
+  await choose('fa');
+  await expect(choose('xx')).rejects.toMatchObject({ code: 'invalid_input', field: 'language' });
+  expect(open(file).text.screens.settings).toBe('تنظیمات');
+});
+
+test('a damaged file costs only what is damaged', () => {
+  const file = join(scratchFolder(), 'desktop.json');
+  writeFileSync(file, '{"language":"fa","window":{"x":"far"}}');
+  expect(open(file)).toMatchObject({ window: undefined, text: { screens: { settings: 'تنظیمات' } } });
+  writeFileSync(file, '{"langu');
+  expect(open(file).text.screens.settings).toBe('Settings');
+});
