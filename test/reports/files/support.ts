@@ -14,6 +14,7 @@ export const look = {
   decimals: 2,
   zone: 'UTC',
   today: '2026-03-01',
+  calendar: 'gregory',
   separator: 'comma',
   letterhead: { name: 'Sample Net', logo: null, colour: '#4f52d9', phone: null },
 } as const;
