@@ -1,7 +1,6 @@
 import { iso } from '../../contract/dates.ts';
 import { Refusal } from '../../contract/errors.ts';
 import type { BackupContents } from '../../contract/methods/backups.ts';
-import { auditRows } from '../audit/audit.ts';
 import { verifyCopy } from '../books/verify.ts';
 import { LIVE } from '../configs/config.ts';
 import { operatorCaller } from '../core/authorize.ts';
@@ -12,11 +11,12 @@ import { systemRandom } from '../core/random.ts';
 import { Throttle } from '../core/throttle.ts';
 import { beginTx } from '../core/transactor.ts';
 import type { Tx } from '../core/tx.ts';
+import { inBatches } from '../store/batches.ts';
 import type { Db } from '../store/db.ts';
 import type { EngineName } from '../store/engine.ts';
 import { openStore } from '../store/open.ts';
 import type { Secrets } from '../store/secrets.ts';
-import { sql, Sql } from '../store/sql.ts';
+import { quoted, sql, type Sql } from '../store/sql.ts';
 import { damaged, tooNew } from './encryption.ts';
 
 export interface Examined {
@@ -25,7 +25,7 @@ export interface Examined {
   lastJobId: number;
 }
 
-const quoted = (name: string) => new Sql(`"${name.replaceAll('"', '""')}"`);
+const SECRETS_PER_READ = 500;
 
 /** Table by table, so that calls get their turn in between. */
 async function checkPages(db: Db): Promise<void> {
@@ -44,15 +44,11 @@ async function countLockedSecrets({ db, services }: Tx): Promise<number> {
     WHERE t.type = 'table' AND c.name GLOB 'sealed_*'`);
   let locked = 0;
   for (const { owner, name } of columns) {
-    for (let after = 0; ;) {
-      const rows = await db.all<{ place: number; sealed: string }>(sql`
-        SELECT rowid AS place, ${quoted(name)} AS sealed FROM ${quoted(owner)}
-        WHERE rowid > ${after} AND ${quoted(name)} <> '' ORDER BY rowid LIMIT 500`);
+    const take = (rest: Sql) =>
+      db.all<{ id: number; sealed: string }>(sql`
+        SELECT rowid AS id, ${quoted(name)} AS sealed FROM ${quoted(owner)} WHERE ${quoted(name)} <> '' AND ${rest}`);
+    for await (const rows of inBatches(SECRETS_PER_READ, take, sql`rowid`))
       locked += rows.filter(({ sealed }) => services.secrets.unseal(sealed) === null).length;
-      const last = rows.at(-1);
-      if (!last) break;
-      after = last.place;
-    }
   }
   return locked;
 }
@@ -70,9 +66,7 @@ async function describe(tx: Tx): Promise<Examined> {
       unit: book.unit,
       decimals: book.decimals,
       zone: book.zone,
-      lastChangeAt: iso(
-        await db.number(sql`SELECT at FROM ${new Sql(auditRows.name)} WHERE id = ${book.lastAuditRow.id}`),
-      ),
+      lastChangeAt: iso(await db.number(sql`SELECT at FROM audit WHERE id = ${book.lastAuditRow.id}`)),
       resellers: await db.number(sql`SELECT COUNT(*) FROM resellers WHERE deleted_at IS NULL`),
       configs: await db.number(sql`SELECT COUNT(*) FROM configs WHERE status IN ${LIVE}`),
       panels: panels.length,

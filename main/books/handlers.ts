@@ -1,9 +1,9 @@
-import { setImmediate } from 'node:timers/promises';
 import { settings } from '../../contract/settings.ts';
 import { audit } from '../audit/audit.ts';
 import { enforceLimitSettings } from '../configs/sweeps.ts';
 import type { FeatureHandlers } from '../core/handlers.ts';
 import { parseInput } from '../core/input.ts';
+import { givingWay } from '../core/short-turns.ts';
 import { currencyOf } from '../ledger/currency.ts';
 import { outgrownEngine } from '../store/sqljs-limits.ts';
 import { books, settingsOf } from './book.ts';
@@ -45,8 +45,7 @@ export const bookHandlers = {
 
   'books.verify': {
     async prepare(_input, { read }) {
-      // Waiting a turn lets in the calls that arrived during the last read.
-      const found = await verifyBooks((work) => setImmediate().then(() => read(work)));
+      const found = await verifyBooks(givingWay(read));
       return () => Promise.resolve(found);
     },
   },

@@ -1,4 +1,5 @@
 import { LIVE } from '../configs/config.ts';
+import { inBatches } from '../store/batches.ts';
 import { sql, type Sql } from '../store/sql.ts';
 import type { Read } from './chain-walk.ts';
 
@@ -67,15 +68,14 @@ const totals: RowTotal[] = [
 
 async function firstMismatch(read: Read, total: RowTotal): Promise<Mismatch | undefined> {
   const { table, stored, recomputed, rowsPerRead } = total;
-  for (let after = -1; ;) {
-    const query = sql`SELECT t.id, t.username, ${stored} AS stored, COALESCE((${recomputed}), 0) AS recomputed
-      FROM ${table} t WHERE t.id > ${after} ORDER BY t.id LIMIT ${rowsPerRead}`;
-    const rows = await read(({ db }) => db.all<Mismatch>(query));
+  const columns = sql`t.id, t.username, ${stored} AS stored, COALESCE((${recomputed}), 0) AS recomputed`;
+  const take = (rest: Sql) =>
+    read(({ db }) => db.all<Mismatch>(sql`SELECT ${columns} FROM ${table} t WHERE ${rest}`));
+  for await (const rows of inBatches(rowsPerRead, take, sql`t.id`)) {
     const wrong = rows.find((row) => row.stored !== row.recomputed);
-    const last = rows[rowsPerRead - 1];
-    if (wrong || !last) return wrong;
-    after = last.id;
+    if (wrong) return wrong;
   }
+  return undefined;
 }
 
 /** Each row is compared with its sum inside one read, so a write between two reads changes nothing. */

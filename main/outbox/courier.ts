@@ -1,9 +1,10 @@
 import pLimit from 'p-limit';
 import type { JobKind } from '../../contract/methods/panels.ts';
 import { configs } from '../configs/config.ts';
+import { changeEachRow } from '../core/short-turns.ts';
 import type { Tx } from '../core/tx.ts';
 import { PanelError } from '../panels/panel-error.ts';
-import { sql, type Sql } from '../store/sql.ts';
+import { sql } from '../store/sql.ts';
 import type { Link } from '../sync/link.ts';
 import { workOf, type Attempt } from './attempt.ts';
 import { backOff, refuse, ROUND } from './endings.ts';
@@ -53,10 +54,8 @@ async function tryOnce(link: Link, job: Job): Promise<PanelError | null> {
   }
 }
 
-async function countFailure(tx: Tx, which: Sql, error: PanelError, tries = 1): Promise<void> {
-  await tx.db.run(
-    sql`UPDATE jobs SET attempts = attempts + ${tries}, last_error = ${error.message} WHERE ${which}`,
-  );
+function countFailure(tx: Tx, job: Job, error: PanelError, tries: number): Promise<void> {
+  return tx.db.update(jobs, job, { attempts: job.attempts + tries, lastError: error.message });
 }
 
 /** Tries each job once. When the panel turns out to be down, that answer stands for the rest. */
@@ -71,25 +70,13 @@ async function wave(link: Link, batch: Job[]) {
   });
   if (failures.size > 0 && !link.stopped) {
     await link.system.write(async (tx) => {
-      for (const [{ id }, error] of failures) await countFailure(tx, sql`id = ${id}`, error);
+      for (const [{ id }, error] of failures) {
+        const job = await tx.db.first(jobs, sql`id = ${id}`);
+        if (job) await countFailure(tx, job, error, 1);
+      }
     });
   }
   return { failed: [...failures.keys()], outage: result.outage };
-}
-
-async function backOffAll(link: Link, which: Sql, before?: (tx: Tx, batch: Sql) => Promise<void>) {
-  for (let after = 0; ;) {
-    const last = await link.system.write(async (tx) => {
-      const rows = await tx.db.select(jobs, sql`${which} AND id > ${after} ORDER BY id LIMIT 200`);
-      const batch = sql`id IN ${rows.map(({ id }) => id)}`;
-      await before?.(tx, batch);
-      for (const job of await tx.db.select(jobs, sql`${batch} ORDER BY id`))
-        await backOff(tx, await workOf(tx, job));
-      return rows.at(-1);
-    });
-    if (!last) return;
-    after = last.id;
-  }
 }
 
 /** Gives every change that is due on this panel one round of tries. */
@@ -112,11 +99,18 @@ export async function deliverDue(link: Link): Promise<void> {
     if (link.stopped) return;
 
     const tried = left.map(({ id }) => id);
-    if (tried.length > 0) await backOffAll(link, sql`state = 'waiting' AND id IN ${tried}`);
+    if (tried.length > 0) {
+      await changeEachRow(link.system, jobs, sql`state = 'waiting' AND id IN ${tried}`, async (tx, job) =>
+        backOff(tx, await workOf(tx, job)),
+      );
+    }
     const cause = outage;
     if (!cause) continue;
     await link.markDown(cause);
-    await backOffAll(link, due, (tx, batch) => countFailure(tx, batch, cause, ROUND.length));
+    await changeEachRow(link.system, jobs, due, async (tx, job) => {
+      await countFailure(tx, job, cause, ROUND.length);
+      await backOff(tx, await workOf(tx, job));
+    });
     return;
   }
 }

@@ -1,6 +1,7 @@
 import { slices } from '../../contract/slices.ts';
 import type { Transactor, Tx } from '../core/tx.ts';
 import type { RemoteUser } from '../panels/panel.ts';
+import { inBatches } from '../store/batches.ts';
 import { sql, type Sql } from '../store/sql.ts';
 import type { Table } from '../store/table.ts';
 
@@ -24,6 +25,7 @@ export const notOurs: Sql = sql`NOT EXISTS (
   SELECT 1 FROM jobs j JOIN configs c ON c.id = j.config_id
   WHERE j.panel_id = unknown_users.panel_id AND j.sent AND unknown_users.username IN (c.username, j.new_username))`;
 
+const ROWS_PER_READ = 5000;
 const ROWS_PER_WRITE = 500;
 const NOTE_LENGTH = 200;
 
@@ -53,16 +55,13 @@ export class UnknownUserList {
   }
 
   async load(): Promise<this> {
-    for (let after = 0; ;) {
-      const rows = await this.#system.read((tx) =>
-        tx.db.select(unknownUsers, sql`panel_id = ${this.#panelId} AND id > ${after} ORDER BY id LIMIT 5000`),
-      );
-      for (const { id, ignored, ...row } of rows) {
+    const take = (rest: Sql) =>
+      this.#system.read(({ db }) => db.select(unknownUsers, sql`panel_id = ${this.#panelId} AND ${rest}`));
+    for await (const rows of inBatches(ROWS_PER_READ, take)) {
+      for (const { id, ignored, ...row } of rows)
         this.#stored.set(row.username, { id, ignored, sighting: JSON.stringify(sightingOf(row)) });
-        after = id;
-      }
-      if (rows.length === 0) return this;
     }
+    return this;
   }
 
   async saw(users: RemoteUser[]): Promise<void> {

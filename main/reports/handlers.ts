@@ -1,10 +1,10 @@
-import { setImmediate } from 'node:timers/promises';
 import { dateIn } from '../../contract/calendars.ts';
 import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import { today } from '../books/book.ts';
 import type { Download } from '../core/downloads.ts';
 import type { FeatureHandlers } from '../core/handlers.ts';
+import { givingWay } from '../core/short-turns.ts';
 import type { Transactor, Tx } from '../core/tx.ts';
 import { openReport } from './catalogue.ts';
 import { fileWriters, type FileFormat } from './files/formats.ts';
@@ -15,11 +15,6 @@ import { viewReport } from './view.ts';
 
 type Export = Parsed<'reports.export'>;
 type Prepare = (read: Transactor['read'], input: Export) => Promise<Download>;
-
-/** A file takes thousands of reads, and a call that has arrived meanwhile goes before each. */
-function givingWay(read: Transactor['read']): Transactor['read'] {
-  return (work) => setImmediate().then(() => read(work));
-}
 
 function checkWholeBook({ caller }: Tx, input: Export): void {
   if (caller.reseller) throw new Refusal('forbidden', 'Only the operator can export the journal.', 'format');

@@ -23,10 +23,9 @@ function barsOf({ by, of }: NonNullable<ReportKind['chart']>, rows: Row[]) {
 
 /** Totals and chart come from the same rows as a file's, so the two cannot disagree. */
 export async function viewReport(
-  context: Transactor,
+  { read }: Transactor,
   input: Parsed<'reports.view'>,
 ): Promise<Output<'reports.view'>> {
-  const read: Transactor['read'] = (work) => context.read(work);
   const report = await read((tx) => openReport(tx, read, input));
   const rows: Row[] = [];
   let isWhole = true;

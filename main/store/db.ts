@@ -1,3 +1,4 @@
+import { inBatches } from './batches.ts';
 import type { Execute } from './engine.ts';
 import { Sql, sql } from './sql.ts';
 import { columnOf, decode, encode, type Table } from './table.ts';
@@ -10,6 +11,8 @@ export interface Paging {
 interface Identified {
   id: number;
 }
+
+const BATCH_ROWS = 500;
 
 const definedFields = (values: object) => Object.entries(values).filter(([, value]) => value !== undefined);
 
@@ -85,16 +88,8 @@ export class Db {
     };
   }
 
-  /** Walks any number of rows in id order, in bounded memory. Rows may be changed on the way. */
-  async *batches<Row extends Identified>(table: Table<Row>, where: Sql, size = 500): AsyncGenerator<Row[]> {
-    for (let after = 0; ;) {
-      const rows = await this.select(table, sql`(${where}) AND id > ${after} ORDER BY id LIMIT ${size}`);
-      const last = rows.at(-1);
-      if (!last) return;
-      yield rows;
-      if (rows.length < size) return;
-      after = last.id;
-    }
+  batches<Row extends Identified>(table: Table<Row>, where: Sql): AsyncGenerator<Row[]> {
+    return inBatches(BATCH_ROWS, (rest) => this.select(table, sql`(${where}) AND ${rest}`));
   }
 
   async insert<Row extends Identified>(

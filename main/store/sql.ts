@@ -33,6 +33,9 @@ export function sql(strings: TemplateStringsArray, ...parts: Part[]): Sql {
   return new Sql(text, values);
 }
 
+/** The name of a table or a column that is known only at run time. */
+export const quoted = (name: string) => new Sql(`"${name.replaceAll('"', '""')}"`);
+
 export function joinSql(parts: Sql[], separator: string): Sql {
   return new Sql(
     parts.map((part) => part.text).join(separator),

@@ -1,12 +1,12 @@
 import { audit } from '../audit/audit.ts';
 import { configs, configTarget, DELIVERED, type Config } from '../configs/config.ts';
 import { enforceTime } from '../configs/sweeps.ts';
+import { changeEachRow } from '../core/short-turns.ts';
 import type { Tx } from '../core/tx.ts';
 import { workOf } from '../outbox/attempt.ts';
 import { jobs, type Job } from '../outbox/job.ts';
 import { cancelWork } from '../outbox/manage.ts';
-import { sql, type Sql } from '../store/sql.ts';
-import type { Table } from '../store/table.ts';
+import { sql } from '../store/sql.ts';
 import type { Link } from './link.ts';
 import { readPanel } from './pass.ts';
 
@@ -19,22 +19,6 @@ export interface Quarantine {
 }
 
 export const noQuarantine: Quarantine = { lastJobId: 0, holds: () => false, lift: () => Promise.resolve() };
-
-async function forEach<Row extends { id: number }>(
-  { system }: Link,
-  table: Table<Row>,
-  where: Sql,
-  change: (tx: Tx, row: Row) => Promise<void>,
-): Promise<void> {
-  for (let after: number | undefined = 0; after !== undefined;) {
-    const rest: Sql = sql`${where} AND id > ${after} ORDER BY id LIMIT 250`;
-    after = await system.write(async (tx) => {
-      const rows = await tx.db.select(table, rest);
-      for (const row of rows) await change(tx, row);
-      return rows.at(-1)?.id;
-    });
-  }
-}
 
 /** If the user is still there, someone may have wanted it since. The reading then lists it as unknown. */
 async function forgetDeletion(tx: Tx, job: Job): Promise<void> {
@@ -99,26 +83,26 @@ async function skipUsedIds({ db, book }: Tx, panelId: number): Promise<void> {
 
 /** The first reading of a panel after a restore. Each step can be repeated, so a break loses nothing. */
 export async function readAfterRestore(link: Link, quarantine: Quarantine): Promise<number> {
-  const { panelId } = link;
+  const { panelId, system } = link;
   const stale = sql`panel_id = ${panelId} AND state = 'waiting' AND id <= ${quarantine.lastJobId}`;
-  await forEach(link, jobs, sql`${stale} AND kind = 'delete'`, forgetDeletion);
+  await changeEachRow(system, jobs, sql`${stale} AND kind = 'delete'`, forgetDeletion);
   const read = await readPanel(link);
-  await forEach(
-    link,
+  await changeEachRow(
+    system,
     jobs,
     sql`${stale} AND kind IN ('terms', 'new_link') AND NOT cancelling`,
     cancelIfOvertaken,
   );
   // What ran out while the backup lay on the shelf counts too.
-  await enforceTime(link.system);
-  await forEach(
-    link,
+  await enforceTime(system);
+  await changeEachRow(
+    system,
     configs,
     sql`panel_id = ${panelId} AND on_panel AND status IN ${DELIVERED}`,
     listSwitch,
   );
-  await link.system.write((tx) => skipUsedIds(tx, panelId));
+  await system.write((tx) => skipUsedIds(tx, panelId));
   await quarantine.lift(panelId);
-  await link.system.write(async ({ effects }) => void effects.changed.add(null));
+  await system.write(async ({ effects }) => void effects.changed.add(null));
   return read;
 }

@@ -1,4 +1,5 @@
-import { setImmediate } from 'node:timers/promises';
+import { givingWay } from '../core/short-turns.ts';
+import { inBatches } from '../store/batches.ts';
 import { sql, type Sql } from '../store/sql.ts';
 import type { Link } from './link.ts';
 
@@ -19,16 +20,16 @@ const onPanel = (panelId: number) => sql`panel_id = ${panelId} AND on_panel`;
 /** By user name. They are read in the order in which they are stored, a few at a time. */
 export async function knownConfigs({ system, panelId }: Link): Promise<Map<string, Known>> {
   const known = new Map<string, Known>();
-  for (let after = 0; ;) {
-    const query = sql`SELECT id, username, last_reading FROM configs
-      WHERE ${onPanel(panelId)} AND id > ${after} ORDER BY id LIMIT ${ROWS_PER_READ}`;
-    const rows = await system.read((tx) => tx.db.all<Known>(query));
+  const read = givingWay(system.read);
+  const take = (rest: Sql) =>
+    read(({ db }) =>
+      db.all<Known>(
+        sql`SELECT id, username, last_reading FROM configs WHERE ${onPanel(panelId)} AND ${rest}`,
+      ),
+    );
+  for await (const rows of inBatches(ROWS_PER_READ, take))
     for (const row of rows) known.set(row.username, row);
-    const last = rows[ROWS_PER_READ - 1];
-    if (!last) return known;
-    after = last.id;
-    await setImmediate();
-  }
+  return known;
 }
 
 async function idsOf({ system }: Link, where: Sql): Promise<Set<number>> {

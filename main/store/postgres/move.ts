@@ -1,10 +1,11 @@
 import { rm } from 'node:fs/promises';
 import { Refusal } from '../../../contract/errors.ts';
+import { inBatches } from '../batches.ts';
 import { Db } from '../db.ts';
 import { moveDurably } from '../durable-file.ts';
 import type { EngineName } from '../engine.ts';
 import { createBooksFile, openStore } from '../open.ts';
-import { joinSql, sql, Sql, type SqlValue } from '../sql.ts';
+import { joinSql, quoted, sql, Sql, type SqlValue } from '../sql.ts';
 import { columnOf } from '../table.ts';
 import { lockKey, parseAddress } from './address.ts';
 import { executeOn } from './execute.ts';
@@ -16,8 +17,6 @@ export type Check = (copy: Db) => Promise<void>;
 
 /** Both databases take about 32,000 values in a statement. */
 const BATCH = 500;
-
-const quoted = (name: string) => new Sql(`"${name}"`);
 
 /** Leaves out `owner_counts`, which the target's triggers fill as the configs and orders arrive. */
 async function tablesOf(sqlite: Db): Promise<string[]> {
@@ -42,18 +41,14 @@ async function insertRows(target: Db, table: string, rows: Rows): Promise<void> 
 async function copyFromFile(source: Db, target: Db): Promise<void> {
   await target.run(sql`SET CONSTRAINTS ALL DEFERRED`);
   for (const table of await tablesOf(source)) {
-    for (let after = Number.MIN_SAFE_INTEGER; ;) {
-      const rows = await source.all<Rows[number] & { place: number }>(
-        sql`SELECT rowid AS place, * FROM ${quoted(table)} WHERE rowid > ${after} ORDER BY rowid LIMIT ${BATCH}`,
-      );
-      const last = rows.at(-1);
-      if (!last) break;
-      after = last.place;
-      await insertRows(
-        target,
-        table,
-        rows.map(({ place: _place, ...row }) => row),
-      );
+    const take = async (rest: Sql) => {
+      const query = sql`SELECT rowid AS place, * FROM ${quoted(table)} WHERE ${rest}`;
+      const rows = await source.all<Rows[number] & { place: number }>(query);
+      return rows.map(({ place, ...row }) => ({ id: place, row }));
+    };
+    for await (const batch of inBatches(BATCH, take, sql`rowid`)) {
+      const rows = batch.map(({ row }) => row);
+      await insertRows(target, table, rows);
     }
   }
   // Going on from the highest id ever given, not the highest left, keeps an id from coming round again.
