@@ -7,6 +7,7 @@ import { Section, StatusBadge } from '../components/display.tsx';
 import { Loaded, useAction } from '../components/feedback.tsx';
 import { Form } from '../components/Form.tsx';
 import { NumberField } from '../components/quantity-inputs.tsx';
+import { useCoreText } from '../text/core-text.ts';
 import { useText } from './strings.ts';
 
 function SharingForm({ setup, isRunning }: { setup: SharingSetup; isRunning: boolean }) {
@@ -48,10 +49,12 @@ function SharingForm({ setup, isRunning }: { setup: SharingSetup; isRunning: boo
 
 function DesktopSharing() {
   const t = useText();
+  const coreText = useCoreText();
   return (
     <Loaded query={useRead('sharing.get', {})}>
       {({ setup, addresses, warning, problem }) => {
         const isRunning = addresses.length > 0;
+        const trouble = problem ?? warning;
         const status = isRunning ? (
           <StatusBadge tone="good">{t('sharing.on')}</StatusBadge>
         ) : (
@@ -66,9 +69,9 @@ function DesktopSharing() {
               {addresses.map((address) => (
                 <CopyField key={address} label={t('sharing.address')} value={address} />
               ))}
-              {(problem ?? warning) && (
+              {trouble && (
                 <Alert color={problem ? 'red' : 'yellow'} p="sm">
-                  {problem ?? warning}
+                  {coreText(trouble)}
                 </Alert>
               )}
               <SharingForm setup={setup} isRunning={isRunning} />

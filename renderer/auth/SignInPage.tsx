@@ -3,6 +3,7 @@ import { useForm } from '@mantine/form';
 import { useState } from 'react';
 import { comeBackIn, send } from '../api/client.ts';
 import { Form } from '../components/Form.tsx';
+import { useCoreText } from '../text/core-text.ts';
 import { Doorway, wideSubmit } from './Doorway.tsx';
 import { PasswordField, UsernameField } from './fields.tsx';
 import { useText } from './strings.ts';
@@ -40,6 +41,7 @@ function ForgotPage({ username, onBack }: { username: string; onBack: () => void
 /** `reason` says why the last sign-in no longer works. */
 export function SignInPage({ reason }: { reason: string | null }) {
   const t = useText();
+  const coreText = useCoreText();
   const form = useForm({ initialValues: { username: '', password: '' } });
   const [forgot, setForgot] = useState(false);
   const [hasTried, setHasTried] = useState(false);
@@ -68,7 +70,7 @@ export function SignInPage({ reason }: { reason: string | null }) {
       <Form form={form} onSubmit={signIn} footer={wideSubmit(t('signIn.title'))}>
         {reason && !hasTried && (
           <Alert color="yellow" p="sm">
-            {reason}
+            {coreText(reason)}
           </Alert>
         )}
         <UsernameField {...form.getInputProps('username')} />

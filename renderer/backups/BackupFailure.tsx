@@ -1,6 +1,7 @@
 import { Anchor, Box, Group, Text, ThemeIcon } from '@mantine/core';
 import { IconDatabaseExclamation } from '@tabler/icons-react';
 import { Link } from 'react-router';
+import { useCoreText } from '../text/core-text.ts';
 import { useBackupStatus } from './status.ts';
 import { useText } from './strings.ts';
 
@@ -9,6 +10,7 @@ export const useBackupFailure = () => useBackupStatus().query.data?.last?.error;
 /** A line of the dashboard's attention list. */
 export function BackupFailure({ reason }: { reason: string }) {
   const t = useText();
+  const coreText = useCoreText();
   return (
     <Group gap="xs" wrap="nowrap">
       <ThemeIcon variant="light" color="red" size={28}>
@@ -19,7 +21,7 @@ export function BackupFailure({ reason }: { reason: string }) {
           {t('failed')}
         </Anchor>
         <Text size="xs" c="dimmed" lineClamp={2}>
-          {reason}
+          {coreText(reason)}
         </Text>
       </Box>
     </Group>

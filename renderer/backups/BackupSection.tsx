@@ -5,6 +5,7 @@ import { Ltr, Section } from '../components/display.tsx';
 import { Loaded } from '../components/feedback.tsx';
 import { useIntervalName } from '../settings/interval.ts';
 import { SettingRow } from '../settings/SettingRow.tsx';
+import { useCoreText } from '../text/core-text.ts';
 import { useFormat } from '../text/format.ts';
 import { useBackUp } from './back-up.ts';
 import { EncryptionDialog, FolderDialog, ScheduleDialog, type StatusProps } from './dialogs.tsx';
@@ -14,6 +15,7 @@ import { useText } from './strings.ts';
 
 function LastResult({ status: { last } }: StatusProps) {
   const t = useText();
+  const coreText = useCoreText();
   const format = useFormat();
   if (!last)
     return (
@@ -24,7 +26,7 @@ function LastResult({ status: { last } }: StatusProps) {
   const at = format.dateTime(last.at);
   return last.error ? (
     <Alert color="red" p="sm" mb="sm" icon={<IconAlertTriangle size={18} />} title={t('lastFailed', { at })}>
-      {last.error}
+      {coreText(last.error)}
     </Alert>
   ) : (
     <Alert color="teal" p="sm" mb="sm" icon={<IconCheck size={18} />}>

@@ -3,11 +3,13 @@ import { IconDatabaseExclamation } from '@tabler/icons-react';
 import { switchBooks } from '../api/client.ts';
 import { EmptyState, useAction } from '../components/feedback.tsx';
 import { LanguageCorner } from '../components/LanguageChoices.tsx';
+import { useCoreText } from '../text/core-text.ts';
 import { RestoreOffer } from './RestoreOffer.tsx';
 import { useText } from './strings.ts';
 
 export function RecoveryPage({ problem }: { problem: string }) {
   const t = useText();
+  const coreText = useCoreText();
   const reopen = useAction(() => switchBooks('app.reopen', {}));
   const retry = (
     <Button variant="default" loading={reopen.isPending} onClick={() => reopen.mutate()}>
@@ -20,7 +22,7 @@ export function RecoveryPage({ problem }: { problem: string }) {
         <EmptyState
           icon={IconDatabaseExclamation}
           title={t('recovery.title')}
-          hint={problem}
+          hint={coreText(problem)}
           action={retry}
         />
         <RestoreOffer />

@@ -104,7 +104,6 @@ function Wizard({ kind }: { kind: ImportKind }) {
       )}
       {draft && report?.questions.length === 0 && (
         <Step title={t('steps.preview')}>
-          <Preview kind={kind} report={report} />
           {report.problems.length === 0 && (
             <Group justify="space-between">
               <Text c="dimmed">{t('summary', { added: report.added, known: report.known })}</Text>
@@ -113,6 +112,7 @@ function Wizard({ kind }: { kind: ImportKind }) {
               </Button>
             </Group>
           )}
+          <Preview kind={kind} report={report} />
         </Step>
       )}
     </>

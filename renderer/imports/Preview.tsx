@@ -10,6 +10,7 @@ import { downloadCsv } from '../api/downloads.ts';
 import { useSession } from '../api/session.ts';
 import { Money, StatusBadge, type Tone } from '../components/display.tsx';
 import { useAction } from '../components/feedback.tsx';
+import { useCoreText } from '../text/core-text.ts';
 import { useFormat } from '../text/format.ts';
 import { PagedTable } from './PagedTable.tsx';
 import { useText } from './strings.ts';
@@ -20,10 +21,9 @@ const AMOUNTS: ImportField[] = ['balance', 'credit_limit', 'amount'];
 const DAYS: ImportField[] = ['date', 'expires'];
 const tones: Record<Row['outcome'], Tone> = { new: 'good', known: 'neutral', refused: 'bad' };
 
-function Value({ field, text }: { field: ImportField; text: string | undefined }) {
+function Value({ field, text }: { field: ImportField; text: string }) {
   const { book } = useSession();
   const format = useFormat();
-  if (text === undefined) return null;
   if (AMOUNTS.includes(field)) return <Money amount={parseAmount(text, book.decimals, '.')} />;
   return <bdi>{DAYS.includes(field) && /^\d/.test(text) ? format.fullDay(text) : text}</bdi>;
 }
@@ -31,10 +31,11 @@ function Value({ field, text }: { field: ImportField; text: string | undefined }
 function Problems({ problems }: Pick<ImportReport, 'problems'>) {
   const t = useText();
   const { digits } = useFormat();
+  const coreText = useCoreText();
   const save = useAction(() =>
     downloadCsv('import-problems.csv', [
       [t('row'), t('column'), t('problem')],
-      ...problems.map(({ row, column, message }) => [row, column, message]),
+      ...problems.map(({ row, column, message }) => [row, column, coreText(message)]),
     ]),
   );
   return (
@@ -50,9 +51,9 @@ function Problems({ problems }: Pick<ImportReport, 'problems'>) {
       <PagedTable
         rows={problems}
         columns={[
-          { header: t('row'), renderCell: ({ row }) => digits(row) },
-          { header: t('column'), renderCell: ({ column }) => <bdi>{column}</bdi> },
-          { header: t('problem'), wraps: true, renderCell: ({ message }) => message },
+          { header: t('row'), cell: ({ row }) => digits(row) },
+          { header: t('column'), cell: ({ column }) => <bdi>{column}</bdi> },
+          { header: t('problem'), wraps: true, cell: ({ message }) => coreText(message) },
         ]}
       />
     </>
@@ -63,6 +64,7 @@ function Problems({ problems }: Pick<ImportReport, 'problems'>) {
 export function Preview({ kind, report }: { kind: ImportKind; report: ImportReport }) {
   const t = useText();
   const { digits } = useFormat();
+  const coreText = useCoreText();
   const { notices, problems, rows } = report;
   const fields = importFields[kind].filter((field) => field in report.columns);
   const outcome = (row: Row) => (
@@ -70,7 +72,7 @@ export function Preview({ kind, report }: { kind: ImportKind; report: ImportRepo
       <StatusBadge tone={tones[row.outcome]}>{t(`outcomes.${row.outcome}`)}</StatusBadge>
       {row.remark && (
         <Text size="xs" c="dimmed" miw={180}>
-          {row.remark}
+          {coreText(row.remark)}
         </Text>
       )}
     </>
@@ -80,7 +82,7 @@ export function Preview({ kind, report }: { kind: ImportKind; report: ImportRepo
       {notices.length > 0 && (
         <Alert p="sm" role="note">
           {notices.map((notice) => (
-            <Text key={notice}>{notice}</Text>
+            <Text key={notice}>{coreText(notice)}</Text>
           ))}
         </Alert>
       )}
@@ -89,12 +91,12 @@ export function Preview({ kind, report }: { kind: ImportKind; report: ImportRepo
         <PagedTable
           rows={rows}
           columns={[
-            { header: t('row'), renderCell: ({ row }) => digits(row) },
-            { header: t('outcome'), wraps: true, renderCell: outcome },
+            { header: t('row'), cell: ({ row }) => digits(row) },
+            { header: t('outcome'), wraps: true, cell: outcome },
             ...fields.map((field) => ({
               header: t(`fields.${field}`),
-              isFigure: AMOUNTS.includes(field) || field === 'traffic_gb',
-              renderCell: ({ values }: Row) => <Value field={field} text={values[field]} />,
+              numeric: AMOUNTS.includes(field) || field === 'traffic_gb',
+              cell: ({ values }: Row) => values[field] && <Value field={field} text={values[field]} />,
             })),
           ]}
         />

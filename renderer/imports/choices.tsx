@@ -7,6 +7,7 @@ import {
   type ImportQuestion,
   type ImportReport,
 } from '../../contract/methods/imports.ts';
+import { useCoreText } from '../text/core-text.ts';
 import { useText } from './strings.ts';
 
 const WORDED_ANSWERS = [...dateOrder.options, ...decimalMark.options];
@@ -19,6 +20,7 @@ interface QuestionProps {
 
 export function Question({ question: { option, message, choices }, answer, onAnswer }: QuestionProps) {
   const t = useText();
+  const coreText = useCoreText();
   const nameOf = (value: string) => {
     const worded = WORDED_ANSWERS.find((known) => known === value);
     return worded ? t(`answers.${worded}`) : value;
@@ -26,7 +28,7 @@ export function Question({ question: { option, message, choices }, answer, onAns
   return (
     <Radio.Group
       label={t(`options.${option}`)}
-      description={message}
+      description={coreText(message)}
       inputWrapperOrder={['label', 'description', 'input']}
       value={answer ?? null}
       onChange={onAnswer}

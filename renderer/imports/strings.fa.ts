@@ -62,5 +62,4 @@ export default {
     payments: 'نمایش دفتر روزنامه',
   },
   again: 'ورود فایل دیگر',
-  page: 'صفحهٔ {{page}}',
 };

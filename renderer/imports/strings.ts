@@ -65,5 +65,4 @@ export const useText = defineStrings('imports', {
     payments: 'Show the ledger',
   },
   again: 'Import another file',
-  page: 'Page {{page}}',
 });

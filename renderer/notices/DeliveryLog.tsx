@@ -16,6 +16,7 @@ import { Dialog, useOpenDialog } from '../components/dialogs.tsx';
 import { Facts, Ltr, StatusBadge, type Tone } from '../components/display.tsx';
 import { SelectFilter } from '../components/filters.tsx';
 import { ConfirmDialog } from '../components/FormDialog.tsx';
+import { useCoreText } from '../text/core-text.ts';
 import { useFormat } from '../text/format.ts';
 import { MessageText } from './MessageText.tsx';
 import { useText } from './strings.ts';
@@ -30,6 +31,7 @@ const tones: Record<MessageState, Tone> = {
 
 function MessageDialog({ message }: { message: MessageView }) {
   const t = useText();
+  const coreText = useCoreText();
   const format = useFormat();
   const { state, lastError, nextTryAt, body } = message;
   return (
@@ -41,7 +43,7 @@ function MessageDialog({ message }: { message: MessageView }) {
             [t(`channel.${message.channel}`), <Ltr key="to">{message.recipient}</Ltr>],
             [t('log.state'), t(`state.${state}`)],
             [t('log.tries'), format.number(message.attempts)],
-            lastError !== null && [t('log.error'), lastError],
+            lastError !== null && [t('log.error'), coreText(lastError)],
             nextTryAt !== null && [t('log.nextTry'), format.dateTime(nextTryAt)],
           ]}
         />
@@ -53,6 +55,7 @@ function MessageDialog({ message }: { message: MessageView }) {
 
 function useColumns(): ColumnsOf<'notices.log'> {
   const t = useText();
+  const coreText = useCoreText();
   const format = useFormat();
   const channelOf = ({ channel }: MessageView) => t(`channel.${channel}`);
   return [
@@ -80,7 +83,7 @@ function useColumns(): ColumnsOf<'notices.log'> {
     {
       header: t('log.state'),
       cell: ({ state, lastError }) => (
-        <StatusBadge tone={tones[state]} hint={lastError}>
+        <StatusBadge tone={tones[state]} hint={lastError && coreText(lastError)}>
           {t(`state.${state}`)}
         </StatusBadge>
       ),

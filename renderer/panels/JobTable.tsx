@@ -5,11 +5,13 @@ import { DataTable, type ColumnsOf } from '../components/DataTable.tsx';
 import { Ltr, StatusBadge } from '../components/display.tsx';
 import { useUrlState } from '../components/url-state.ts';
 import { ConfigDrawer } from '../configs/ConfigDrawer.tsx';
+import { useCoreText } from '../text/core-text.ts';
 import { useJobActions, useJobText } from './jobs.tsx';
 import { useText } from './strings.ts';
 
 function useColumns(panels: PanelView[]): ColumnsOf<'jobs.list'> {
   const t = useText();
+  const coreText = useCoreText();
   const jobText = useJobText();
   return [
     {
@@ -38,7 +40,7 @@ function useColumns(panels: PanelView[]): ColumnsOf<'jobs.list'> {
       visibleFrom: 'sm',
       cell: (job) => (
         <div style={{ whiteSpace: 'normal', overflowWrap: 'anywhere' }}>
-          <Text lineClamp={2}>{job.lastError}</Text>
+          <Text lineClamp={2}>{job.lastError && coreText(job.lastError)}</Text>
           <Text size="xs" c="dimmed">
             {jobText.progress(job)}
           </Text>

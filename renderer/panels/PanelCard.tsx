@@ -10,6 +10,7 @@ import { Ltr, StatusBadge, type Tone } from '../components/display.tsx';
 import { ConfirmDialog } from '../components/FormDialog.tsx';
 import { useCommonText } from '../components/strings.ts';
 import { AdoptionOffer } from '../reconcile/AdoptionOffer.tsx';
+import { useCoreText } from '../text/core-text.ts';
 import { useFormat } from '../text/format.ts';
 import { PanelDialog } from './PanelDialog.tsx';
 import { useText } from './strings.ts';
@@ -83,9 +84,10 @@ function Figures({ panel }: { panel: PanelView }) {
 
 function Trouble({ panel, onEdit }: { panel: PanelView; onEdit: () => void }) {
   const t = useText();
+  const coreText = useCoreText();
   const format = useFormat();
   const { health, lastError, downSince } = panel;
-  const cause = health === 'needs_credentials' ? t('hints.needsPassword') : lastError;
+  const cause = health === 'needs_credentials' ? t('hints.needsPassword') : lastError && coreText(lastError);
   if (!cause) return null;
   return (
     <Alert

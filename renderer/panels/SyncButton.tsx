@@ -3,6 +3,7 @@ import { notifications } from '@mantine/notifications';
 import { IconRefresh } from '@tabler/icons-react';
 import { send } from '../api/client.ts';
 import { notifyDone, useAction } from '../components/feedback.tsx';
+import { useCoreText } from '../text/core-text.ts';
 import { useText } from './strings.ts';
 
 /** Syncs one panel, or else all, and says how each fared. */
@@ -17,7 +18,7 @@ export function useSync(panelId?: number) {
       if (error === null) continue;
       notifications.show({
         title: t('sync.failed', { name }),
-        message: error,
+        message: coreText(error),
         color: 'red',
         autoClose: 10_000,
       });
@@ -27,6 +28,7 @@ export function useSync(panelId?: number) {
 
 export function SyncButton({ panelId, label }: { panelId?: number; label?: string }) {
   const t = useText();
+  const coreText = useCoreText();
   const sync = useSync(panelId);
   return (
     <Button

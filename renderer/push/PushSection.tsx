@@ -9,6 +9,7 @@ import { Loaded, notifyDone, useAction } from '../components/feedback.tsx';
 import { ConfirmDialog } from '../components/FormDialog.tsx';
 import { useIntervalName } from '../settings/interval.ts';
 import { SettingRow } from '../settings/SettingRow.tsx';
+import { useCoreText } from '../text/core-text.ts';
 import { useFormat } from '../text/format.ts';
 import { useText } from './strings.ts';
 import { TargetDialog } from './TargetDialog.tsx';
@@ -39,12 +40,13 @@ function Confirmed({ action, label }: { action: 'replace' | 'remove'; label: str
 
 function Failure({ target: { lastError, triedAt, disagrees, label } }: TargetProps) {
   const t = useText();
+  const coreText = useCoreText();
   const format = useFormat();
   if (lastError === null || triedAt === null) return null;
   const title = disagrees ? t('replace.stopped') : t('failed', { at: format.dateTime(triedAt) });
   return (
     <Alert color="red" p="sm" mb="sm" icon={<IconAlertTriangle size={18} />} title={title}>
-      {lastError}
+      {coreText(lastError)}
       {disagrees && <Confirmed action="replace" label={label} />}
     </Alert>
   );

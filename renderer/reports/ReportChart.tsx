@@ -3,7 +3,7 @@ import type { Output } from '../../contract/methods.ts';
 import type { Column } from '../../contract/report-shape.ts';
 import { Section } from '../components/display.tsx';
 import { useFormat } from '../text/format.ts';
-import { useCellText } from './cells.ts';
+import { useCellText, useHeading } from './cells.ts';
 import { useText } from './strings.ts';
 
 const LABEL_LENGTH = 18;
@@ -22,19 +22,18 @@ export default function ReportChart({ bars, by, of }: ReportChartProps) {
   const t = useText();
   const format = useFormat();
   const cellText = useCellText();
+  const figure = useHeading()(of);
   const isTimeline = by.name === 'month';
   const isMoney = of.kind === 'amount';
   const figures = { tickFormatter: isMoney ? format.shortMoney : format.bytes, allowDecimals: false };
   const names = { width: 130, interval: 0, tickFormatter: shortened };
   return (
-    <Section
-      title={isTimeline ? of.label : t(by.name === 'plan' ? 'chartByPlan' : 'chart', { figure: of.label })}
-    >
+    <Section title={isTimeline ? figure : t(by.name === 'plan' ? 'chartByPlan' : 'chart', { figure })}>
       <BarChart
         h={isTimeline ? 190 : 36 + bars.length * 22}
         data={bars.map(({ label, value }) => ({ label: cellText(by, label) || t('none'), value }))}
         dataKey="label"
-        series={[{ name: 'value', label: of.label, color: 'brand.6' }]}
+        series={[{ name: 'value', label: figure, color: 'brand.6' }]}
         orientation={isTimeline ? 'horizontal' : 'vertical'}
         gridAxis={isTimeline ? 'x' : 'y'}
         valueFormatter={isMoney ? format.money : format.bytes}

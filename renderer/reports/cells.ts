@@ -2,6 +2,7 @@ import { entryType } from '../../contract/methods/ledger.ts';
 import type { Column, Row } from '../../contract/report-shape.ts';
 import { inWords } from '../audit/wording.ts';
 import { useText as useLedgerText } from '../ledger/strings.ts';
+import { useCoreText } from '../text/core-text.ts';
 import { useFormat } from '../text/format.ts';
 
 /** Columns whose cells are names for scripts, such as `config_deleted`. */
@@ -9,19 +10,28 @@ const CODED = new Set(['type', 'action', 'reason', 'status']);
 
 export const isFigure = ({ kind }: Column) => kind === 'amount' || kind === 'bytes';
 
+export function useHeading() {
+  const coreText = useCoreText();
+  return ({ label }: Column) => coreText(label, 'word');
+}
+
 export function useCellText() {
+  const coreText = useCoreText();
   const format = useFormat();
   const ledgerText = useLedgerText();
   return ({ name, kind }: Column, value: Row[string] | undefined): string => {
     if (value === null || value === undefined) return '';
     if (kind === 'amount') return format.bareMoney(Number(value));
     if (kind === 'bytes') return format.bytes(Number(value));
+    if (kind === 'integer') return format.digits(value);
     const text = String(value);
     if (kind === 'day') return format.fullDay(text);
-    if (kind === 'time') return `${format.fullDay(text.slice(0, 10))}, ${text.slice(11, 16)}`;
+    if (kind === 'time') return `${format.fullDay(text.slice(0, 10))} ${format.digits(text.slice(11, 16))}`;
     if (name === 'month') return format.month(text);
     const type = name === 'type' && entryType.safeParse(text).data;
     if (type) return ledgerText(`types.${type}`);
+    if (name === 'note') return coreText(text, 'note');
+    if (name === 'description') return coreText(text);
     return CODED.has(name) ? inWords(text) : text;
   };
 }

@@ -4,10 +4,12 @@ import type { Output } from '../../contract/methods.ts';
 import { read } from '../api/client.ts';
 import { Section } from '../components/display.tsx';
 import { useAction } from '../components/feedback.tsx';
+import { useCoreText } from '../text/core-text.ts';
 import { useText } from './strings.ts';
 
 function Verdict({ ok, problems, entries, auditRows }: Output<'books.verify'>) {
   const t = useText();
+  const coreText = useCoreText();
   return (
     <Alert
       mt="sm"
@@ -19,7 +21,7 @@ function Verdict({ ok, problems, entries, auditRows }: Output<'books.verify'>) {
       {!ok && (
         <List size="sm" mb={4}>
           {problems.map((problem) => (
-            <List.Item key={problem}>{problem}</List.Item>
+            <List.Item key={problem}>{coreText(problem)}</List.Item>
           ))}
         </List>
       )}
