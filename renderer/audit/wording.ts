@@ -47,6 +47,6 @@ export function useValueText() {
     }
     if (MONEY_FIELD.test(field)) return format.money(value);
     if (/bytes$/i.test(field)) return format.bytes(value);
-    return field.endsWith('At') ? format.dateTime(iso(value)) : String(value);
+    return field.endsWith('At') ? format.dateTime(iso(value)) : format.digits(value);
   };
 }

@@ -1,28 +1,38 @@
 import { Tabs } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { useUrlState } from './url-state.ts';
+import { useSearchParams } from 'react-router';
 
-interface PageTab {
-  name: string;
-  label: string;
-  badge?: ReactNode;
-  content: ReactNode;
+interface PageTabsProps {
+  /** The first shows unless `?tab=` names another. Only the one on show is drawn. */
+  tabs: { name: string; label: string; badge?: ReactNode; content: ReactNode }[];
+  /** The name after the `?` that outlasts a change of tab. The rest were the last tab's filters. */
+  keep?: string;
 }
 
-/** A page's tabs. The open one is named in the address, as `?tab=`, and is the first by default. */
-export function PageTabs({ tabs }: { tabs: PageTab[] }) {
-  const url = useUrlState();
-  const shown = tabs.find(({ name }) => name === url.get('tab')) ?? tabs[0];
+const reveal = (tab: HTMLElement | null) => tab?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+
+/** A page's tabs, on one line that scrolls where they do not fit. */
+export function PageTabs({ tabs, keep }: PageTabsProps) {
+  const [params, setParams] = useSearchParams();
+  const shown = tabs.find(({ name }) => name === params.get('tab')) ?? tabs[0];
   if (!shown) return null;
+  const kept = [...params].filter(([name]) => name === keep);
   return (
-    <Tabs value={shown.name} onChange={(tab) => url.set({ tab })}>
-      <Tabs.List mb="sm">
-        {tabs.map(({ name, label, badge }) => (
-          <Tabs.Tab key={name} value={name} rightSection={badge}>
-            {label}
-          </Tabs.Tab>
-        ))}
-      </Tabs.List>
+    <Tabs value={shown.name} onChange={(tab) => tab && setParams([['tab', tab], ...kept], { replace: true })}>
+      <div className="tab-strip">
+        <Tabs.List>
+          {tabs.map(({ name, label, badge }, index) => (
+            <Tabs.Tab
+              key={name}
+              ref={index > 0 && name === shown.name ? reveal : undefined}
+              value={name}
+              rightSection={badge}
+            >
+              {label}
+            </Tabs.Tab>
+          ))}
+        </Tabs.List>
+      </div>
       <Tabs.Panel key={shown.name} value={shown.name}>
         {shown.content}
       </Tabs.Panel>

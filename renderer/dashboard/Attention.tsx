@@ -11,6 +11,7 @@ import {
   IconPlugConnectedX,
   IconWallet,
   IconWifiOff,
+  type Icon,
 } from '@tabler/icons-react';
 import { Link } from 'react-router';
 import type { Output } from '../../contract/methods.ts';
@@ -21,33 +22,47 @@ import { useText } from './strings.ts';
 
 type Items = Output<'dashboard.get'>['attention'];
 
-const kinds = {
+interface Kind {
+  icon: Icon;
+  colour: string;
+  to: string;
+  /** Where an example leads, with its id at the end. Without it, to the same list. */
+  toExample?: string;
+}
+
+const aboutResellers = { to: '/resellers', toExample: '/resellers/' };
+const aboutConfigs = (filter: string) => ({
+  to: `/configs?${filter}`,
+  toExample: `/configs?${filter}&open=`,
+});
+const aboutTickets = (status: string) => ({ to: `/tickets?status=${status}`, toExample: '/tickets/' });
+
+const kinds: Record<Items[number]['kind'], Kind> = {
   panel_down: { icon: IconPlugConnectedX, colour: 'red', to: '/panels' },
   failed_jobs: { icon: IconAlertTriangle, colour: 'red', to: '/panels' },
   waiting_jobs: { icon: IconHourglass, colour: 'yellow', to: '/panels' },
-  differences: { icon: IconArrowsDiff, colour: 'yellow', to: '/panels/reconcile' },
-  unreachable: { icon: IconWifiOff, colour: 'yellow', to: '/configs?unreachable=true' },
+  differences: {
+    icon: IconArrowsDiff,
+    colour: 'yellow',
+    to: '/panels/reconcile',
+    toExample: '/panels/reconcile?panel=',
+  },
+  unreachable: { icon: IconWifiOff, colour: 'yellow', ...aboutConfigs('unreachable=true') },
   top_up_requests: { icon: IconWallet, colour: 'brand', to: '/top-ups?status=waiting' },
-  open_tickets: { icon: IconMessages, colour: 'brand', to: '/tickets?status=open' },
-  answered_tickets: { icon: IconMessages, colour: 'brand', to: '/tickets?status=answered' },
-  suspended: { icon: IconBan, colour: 'red', to: '/resellers' },
-  near_quota: { icon: IconGauge, colour: 'yellow', to: '/resellers' },
-  low_balance: { icon: IconWallet, colour: 'yellow', to: '/resellers' },
-  expiring: { icon: IconCalendarDue, colour: 'brand', to: '/configs?expiring=7' },
+  open_tickets: { icon: IconMessages, colour: 'brand', ...aboutTickets('open') },
+  answered_tickets: { icon: IconMessages, colour: 'brand', ...aboutTickets('answered') },
+  suspended: { icon: IconBan, colour: 'red', ...aboutResellers },
+  near_quota: { icon: IconGauge, colour: 'yellow', ...aboutResellers },
+  low_balance: { icon: IconWallet, colour: 'yellow', ...aboutResellers },
+  expiring: { icon: IconCalendarDue, colour: 'brand', ...aboutConfigs('expiring=7') },
 };
 
 function Item({ kind, count, examples }: Items[number]) {
   const t = useText();
   const { isOperator } = useSession();
-  const { icon: Glyph, colour, to } = kinds[kind];
-  const isAboutResellers = to === '/resellers';
+  const { icon: Glyph, colour, to, toExample } = kinds[kind];
   const target = to === '/panels' && !isOperator ? '/configs?pending=true' : to;
-  function linkTo(id: number) {
-    if (kind === 'expiring' || kind === 'unreachable') return `${to}&open=${id}`;
-    if (kind === 'differences') return `${to}?panel=${id}`;
-    if (to.startsWith('/tickets')) return `/tickets/${id}`;
-    return isAboutResellers ? `/resellers/${id}` : target;
-  }
+  const unnamed = to === aboutResellers.to ? count - examples.length : 0;
   return (
     <Group gap="xs" wrap="nowrap">
       <ThemeIcon variant="light" color={colour} size={28}>
@@ -59,13 +74,11 @@ function Item({ kind, count, examples }: Items[number]) {
         </Anchor>
         <Group gap="0 10px" fz="xs" c="dimmed">
           {examples.map(({ id, name }) => (
-            <Anchor key={id} component={Link} to={linkTo(id)} truncate>
+            <Anchor key={id} component={Link} to={toExample ? `${toExample}${id}` : target} truncate>
               {name}
             </Anchor>
           ))}
-          {isAboutResellers &&
-            count > examples.length &&
-            t('attention.more', { count: count - examples.length })}
+          {unnamed > 0 && t('attention.more', { count: unnamed })}
         </Group>
       </Box>
     </Group>

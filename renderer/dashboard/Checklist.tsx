@@ -1,63 +1,74 @@
-import { Button, Group, SimpleGrid, Stack, Text, ThemeIcon } from '@mantine/core';
+import { Box, Button, Group, Stack, Text, ThemeIcon } from '@mantine/core';
+import { useLocalStorage } from '@mantine/hooks';
 import { IconCheck } from '@tabler/icons-react';
-import { useNavigate } from 'react-router';
+import { useEffect, useRef } from 'react';
 import type { Output } from '../../contract/methods.ts';
-import { useOpenDialog } from '../components/dialogs.tsx';
+import { useSession } from '../api/session.ts';
+import { useIsOnTop } from '../components/dialogs.tsx';
 import { Section } from '../components/display.tsx';
-import { AddResellerDialog } from '../resellers/AddResellerDialog.tsx';
 import { useFormat } from '../text/format.ts';
+import { hasSold, useFirstSteps, type Step } from './first-steps.tsx';
 import { useText } from './strings.ts';
 
-const steps = ['panels', 'plans', 'resellers'] as const;
-
-/** Stays until all steps are done. A panel is optional, so a first sale also ends it. */
-export function Checklist({ counts }: Pick<Output<'dashboard.get'>, 'counts'>) {
+function StepRow({ step, place, isNext }: { step: Step; place: number; isNext: boolean }) {
   const t = useText();
   const format = useFormat();
-  const navigate = useNavigate();
-  const openDialog = useOpenDialog();
-  const left = steps.filter((step) => counts[step] === 0);
-  if (left.length === 0 || (counts.configs > 0 && counts.resellers > 0)) return null;
-
-  const start = (step: (typeof steps)[number]) =>
-    step === 'resellers' ? openDialog(<AddResellerDialog />) : void navigate(`/${step}?add`);
-  const progress = t('start.progress', { done: steps.length - left.length, steps: steps.length });
+  const { title, hint, isDone, action } = step;
+  const button = useRef<HTMLButtonElement>(null);
+  const isOnTop = useIsOnTop();
+  // A finished step takes its button away, so the focus goes on to the next one.
+  useEffect(() => {
+    if (isNext && isOnTop && document.activeElement === document.body) button.current?.focus();
+  }, [isNext, isOnTop]);
 
   return (
-    <Section title={t('start.title')} action={<Text c="dimmed">{progress}</Text>}>
-      <SimpleGrid cols={{ sm: 3 }}>
-        {steps.map((step, index) => {
-          const isDone = !left.includes(step);
-          return (
-            <Group key={step} gap="xs" align="stretch" wrap="nowrap">
-              <ThemeIcon
-                variant="light"
-                color={isDone ? 'teal' : undefined}
-                radius="xl"
-                size={24}
-                fz="xs"
-                fw={600}
-              >
-                {isDone ? <IconCheck size={14} /> : format.number(index + 1)}
-              </ThemeIcon>
-              <Stack gap="xs" align="start" justify="space-between">
-                <Text c="dimmed" mt={2}>
-                  {t(`start.${step}Hint`)}
-                </Text>
-                {isDone ? (
-                  <Text c="var(--good)" fw={500} lh="2rem">
-                    {t('start.done')}
-                  </Text>
-                ) : (
-                  <Button variant={step === left[0] ? 'filled' : 'default'} onClick={() => start(step)}>
-                    {t(`start.${step}`)}
-                  </Button>
-                )}
-              </Stack>
-            </Group>
-          );
-        })}
-      </SimpleGrid>
+    <Group role="listitem" gap="sm" wrap="nowrap" align="start">
+      <ThemeIcon variant="light" color={isDone ? 'teal' : undefined} radius="xl" size={28} fz="xs" fw={600}>
+        {isDone ? <IconCheck size={15} /> : format.number(place)}
+      </ThemeIcon>
+      <Group flex={1} gap="xs" miw={0}>
+        <Box flex="1 1 260px">
+          <Text fw={600}>{title}</Text>
+          <Text c={isDone ? 'var(--good)' : 'dimmed'}>{isDone ? t('start.done') : hint}</Text>
+        </Box>
+        {!isDone && action && (
+          <Button ref={button} miw={140} variant={isNext ? 'filled' : 'default'} onClick={action.onClick}>
+            {action.label}
+          </Button>
+        )}
+      </Group>
+    </Group>
+  );
+}
+
+function Steps({ summary, onHide }: { summary: Output<'dashboard.get'>; onHide: () => void }) {
+  const t = useText();
+  const steps = useFirstSteps(summary);
+  const done = steps.filter(({ isDone }) => isDone).length;
+  // Whoever went past the panel keeps books only, and is not led back to it.
+  const next = steps.slice(done > 0 ? 1 : 0).find(({ isDone }) => !isDone);
+  const progress = <Text c="dimmed">{t('start.progress', { done, steps: steps.length })}</Text>;
+  return (
+    <Section title={t('start.title')} action={progress}>
+      <Stack role="list" gap="sm">
+        {steps.map((step, index) => (
+          <StepRow key={step.title} step={step} place={index + 1} isNext={step === next} />
+        ))}
+      </Stack>
+      <Button variant="subtle" color="gray" size="compact-xs" mt="sm" onClick={onHide}>
+        {t('start.hide')}
+      </Button>
     </Section>
   );
+}
+
+/** Leads the operator from empty books to a reseller and a first sale. */
+export function Checklist({ summary }: { summary: Output<'dashboard.get'> }) {
+  const { book } = useSession();
+  const [hiddenFor, hideFor] = useLocalStorage<string | null>({
+    key: 'tallywire.checklistHiddenFor',
+    getInitialValueInEffect: false,
+  });
+  if (hiddenFor === book.name || (hasSold(summary) && summary.counts.resellers > 0)) return null;
+  return <Steps summary={summary} onHide={() => hideFor(book.name)} />;
 }

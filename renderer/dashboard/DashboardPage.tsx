@@ -1,19 +1,17 @@
-import { Anchor, Box, Button, Group, Progress, SimpleGrid, Stack, Text } from '@mantine/core';
-import { IconArrowsExchange } from '@tabler/icons-react';
+import { Anchor, Box, Group, Progress, SimpleGrid, Stack, Text } from '@mantine/core';
 import { lazy, Suspense, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { Output } from '../../contract/methods.ts';
 import { useRead } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
-import { useOpenDialog } from '../components/dialogs.tsx';
 import { Money, Section, StatCard } from '../components/display.tsx';
 import { Loaded } from '../components/feedback.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
-import { useText as useLedgerText } from '../ledger/strings.ts';
-import { TransferDialog } from '../ledger/TransferDialog.tsx';
+import { TransferButton } from '../ledger/TransferButton.tsx';
 import { OwnTraffic } from '../quotas/TrafficTab.tsx';
 import { useFormat } from '../text/format.ts';
-import { RequestTopUpButton } from '../top-ups/dialogs.tsx';
+import { usePreferences } from '../text/preferences.ts';
+import { RequestTopUpButton } from '../top-ups/RequestTopUpButton.tsx';
 import { Attention } from './Attention.tsx';
 import { Checklist } from './Checklist.tsx';
 import { useText } from './strings.ts';
@@ -67,12 +65,13 @@ function Totals({ summary }: { summary: Summary }) {
 
 function Income({ months }: Pick<Summary, 'months'>) {
   const t = useText();
+  const { unitName } = useFormat();
   const { book, isOperator } = useSession();
   const labels = isOperator
     ? { total: t('totalIncome'), net: t('netIncome') }
     : { total: t('purchases'), net: t('netPurchases') };
   return (
-    <Section title={t(isOperator ? 'incomeChart' : 'purchasesChart', { unit: book.unit })}>
+    <Section title={t(isOperator ? 'incomeChart' : 'purchasesChart', { unit: unitName(book.unit) })}>
       {months.some(({ total, net }) => total !== 0 || net !== 0) ? (
         <Suspense fallback={<Box h={CHART_HEIGHT} />}>
           <IncomeChart months={months} labels={labels} height={CHART_HEIGHT} />
@@ -110,11 +109,9 @@ function TopResellers({ topResellers }: Pick<Summary, 'topResellers'>) {
 
 export default function DashboardPage() {
   const t = useText();
-  const ledgerText = useLedgerText();
   const { number } = useFormat();
-  const { can, isOperator } = useSession();
-  const openDialog = useOpenDialog();
-  const query = useRead('dashboard.get', {});
+  const { isOperator } = useSession();
+  const query = useRead('dashboard.get', { calendar: usePreferences().calendar });
   const counts = query.data?.counts;
   const description = counts?.configs
     ? t('summary', { active: number(counts.activeConfigs), configs: number(counts.configs) })
@@ -123,21 +120,13 @@ export default function DashboardPage() {
   return (
     <>
       <PageHeader title={t('title')} description={description}>
-        {can('transactions.transfer') && can('resellers.view') && Boolean(counts?.resellers) && (
-          <Button
-            variant={isOperator ? 'filled' : 'default'}
-            leftSection={<IconArrowsExchange size={15} />}
-            onClick={() => openDialog(<TransferDialog />)}
-          >
-            {ledgerText('transfer.title')}
-          </Button>
-        )}
+        {Boolean(counts?.resellers) && <TransferButton variant={isOperator ? undefined : 'default'} />}
         <RequestTopUpButton />
       </PageHeader>
       <Loaded query={query}>
         {(summary) => (
           <Stack gap="sm">
-            {isOperator && <Checklist counts={summary.counts} />}
+            {isOperator && <Checklist summary={summary} />}
             <Totals summary={summary} />
             <OwnTraffic />
             <Income months={summary.months} />

@@ -20,6 +20,7 @@ import { useAction } from '../components/feedback.tsx';
 import { Form } from '../components/Form.tsx';
 import { LanguageCorner } from '../components/LanguageChoices.tsx';
 import { useLocale } from '../text/locale.ts';
+import { DecimalsSelect } from '../ledger/DecimalsSelect.tsx';
 import { useText } from './strings.ts';
 
 const creditUnits = ['credits', 'days', 'units', 'licences'] as const;
@@ -94,12 +95,7 @@ function NewBooksForm() {
           onChange={chooseUnit}
           onFocus={(event) => event.currentTarget.select()}
         />
-        <Select
-          w={90}
-          label={t('decimals')}
-          data={[0, 1, 2, 3, 4, 5, 6]}
-          {...form.getInputProps('decimals')}
-        />
+        <DecimalsSelect w={90} {...form.getInputProps('decimals')} />
       </Group>
       <Select
         label={t('zone')}

@@ -10,7 +10,6 @@ export default {
   toman: 'تومان ایران',
   creditUnit: 'هر اعتبار برابر است با',
   units: { credits: 'یک اعتبار', days: 'یک روز', units: 'یک واحد', licences: 'یک لایسنس' },
-  decimals: 'رقم اعشار',
   zone: 'منطقهٔ زمانی',
   noMatch: 'موردی پیدا نشد',
   permanent: 'مبلغ‌ها به شکل {{example}} نمایش داده می‌شوند. واحد و منطقهٔ زمانی بعداً قابل تغییر نیست.',

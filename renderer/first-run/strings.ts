@@ -12,7 +12,6 @@ export const useText = defineStrings('first-run', {
   toman: 'Iranian Toman',
   creditUnit: 'One credit stands for',
   units: { credits: 'A credit', days: 'A day', units: 'A unit', licences: 'A licence' },
-  decimals: 'Decimals',
   zone: 'Time zone',
   noMatch: 'Nothing matches',
   permanent: 'Amounts will look like {{example}}. The unit and time zone cannot be changed later.',

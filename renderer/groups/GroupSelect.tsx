@@ -19,7 +19,6 @@ export function GroupSelect({ resellerId, value = null, onChange, ...rest }: Gro
     <Select
       label={t('field')}
       description={value === null && t('noGroupHint')}
-      allowDeselect={false}
       {...rest}
       data={[
         { value: NONE, label: t('noGroup'), disabled: !mayClear },

@@ -6,9 +6,10 @@ import { invoiceKind, type InvoiceKind } from '../../contract/methods/invoices.t
 import { downloadInvoice } from '../api/downloads.ts';
 import { useSession } from '../api/session.ts';
 import { DataTable, type ColumnsOf } from '../components/DataTable.tsx';
-import { Money, StatusBadge } from '../components/display.tsx';
+import { Ltr, StatusBadge } from '../components/display.tsx';
 import { useAction } from '../components/feedback.tsx';
 import { DateRangeFilter, SelectFilter, type DayRange } from '../components/filters.tsx';
+import { useMoneyColumn } from '../components/money-column.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
 import { useFormat } from '../text/format.ts';
 import { useText } from './strings.ts';
@@ -16,6 +17,7 @@ import { useText } from './strings.ts';
 function useColumns(): ColumnsOf<'invoices.list'> {
   const t = useText();
   const format = useFormat();
+  const moneyColumn = useMoneyColumn();
   const print = useAction(downloadInvoice);
   return [
     {
@@ -23,7 +25,7 @@ function useColumns(): ColumnsOf<'invoices.list'> {
       cell: ({ number, voidedById }) => (
         <>
           <Text span fw={500} className="figure">
-            {number}
+            <Ltr>{number}</Ltr>
           </Text>{' '}
           {voidedById !== null && (
             <StatusBadge tone="bad" hint={t('voidHint', { id: voidedById })}>
@@ -54,16 +56,10 @@ function useColumns(): ColumnsOf<'invoices.list'> {
       header: t('fields.entry'),
       numeric: true,
       visibleFrom: 'sm',
-      cell: (row) => row.entryId,
+      cell: (row) => format.digits(row.entryId),
       csv: (row) => row.entryId,
     },
-    {
-      header: t('fields.amount'),
-      sort: 'amount',
-      numeric: true,
-      cell: (row) => <Money amount={row.amount} />,
-      csv: (row) => ({ decimal: format.plainMoney(row.amount) }),
-    },
+    { ...moneyColumn(t('fields.amount'), (row) => row.amount), sort: 'amount' },
     { header: t('fields.status'), csv: (row) => (row.voidedById === null ? null : t('void')) },
     {
       header: t('fields.file'),

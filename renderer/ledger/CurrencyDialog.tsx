@@ -1,4 +1,4 @@
-import { Autocomplete, Button, Group, Input, SegmentedControl, Select, Text, TextInput } from '@mantine/core';
+import { Autocomplete, Button, Group, Input, SegmentedControl, Text, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import {
   convert,
@@ -9,17 +9,17 @@ import {
 } from '../../contract/currency.ts';
 import { Refusal } from '../../contract/errors.ts';
 import type { ResellerView } from '../../contract/methods/resellers.ts';
-import { formatAmount } from '../../contract/money.ts';
 import { send, useRead } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
 import { useCloseDialog } from '../components/dialogs.tsx';
 import { useAction } from '../components/feedback.tsx';
 import { FormDialog } from '../components/FormDialog.tsx';
+import { useCommonText } from '../components/strings.ts';
 import { useFormat } from '../text/format.ts';
+import { DecimalsSelect } from './DecimalsSelect.tsx';
 import { useText } from './strings.ts';
 
 const units = ['Toman', ...Intl.supportedValuesOf('currency')];
-const one = (unit: string) => formatAmount(1, { unit, decimals: 0 });
 
 function understand(values: DisplayCurrency): { currency?: DisplayCurrency; rateProblem?: string } {
   try {
@@ -33,6 +33,7 @@ function understand(values: DisplayCurrency): { currency?: DisplayCurrency; rate
 function CurrencyForm({ reseller, saved }: { reseller: ResellerView; saved: DisplayCurrency | null }) {
   const { id: resellerId, name } = reseller;
   const t = useText();
+  const common = useCommonText();
   const format = useFormat();
   const { book } = useSession();
   const close = useCloseDialog();
@@ -48,6 +49,7 @@ function CurrencyForm({ reseller, saved }: { reseller: ResellerView; saved: Disp
   const remove = useAction(() => send('ledger.setCurrency', { resellerId, currency: null }).then(close));
   const unit = values.unit.trim() || '…';
   const { base, quote } = quotedUnits(book.unit, { unit, inverse: values.inverse });
+  const [ownName, otherName] = [format.unitName(book.unit), format.unitName(unit)];
   const sample = reseller.balance || 100 * 10 ** book.decimals;
   const converted = currency ? convert(sample, book.decimals, currency) : null;
 
@@ -58,8 +60,8 @@ function CurrencyForm({ reseller, saved }: { reseller: ResellerView; saved: Disp
   return (
     <FormDialog
       title={t('currency.title', { name })}
-      submitLabel={t('currency.submit')}
-      doneMessage={t('currency.done', { name, unit })}
+      submitLabel={common('save')}
+      doneMessage={t('currency.done', { name, unit: otherName })}
       form={form}
       onSubmit={submit}
       secondaryAction={
@@ -70,7 +72,7 @@ function CurrencyForm({ reseller, saved }: { reseller: ResellerView; saved: Disp
         )
       }
     >
-      <Text c="dimmed">{t('currency.explanation', { unit: book.unit })}</Text>
+      <Text c="dimmed">{t('currency.explanation', { unit: ownName })}</Text>
       <Group grow gap="sm" align="start">
         <Autocomplete
           label={t('currency.unit')}
@@ -84,21 +86,15 @@ function CurrencyForm({ reseller, saved }: { reseller: ResellerView; saved: Disp
             form.setFieldValue('decimals', chosen === 'Toman' ? 0 : values.decimals)
           }
         />
-        <Select
-          label={t('currency.decimals')}
-          allowDeselect={false}
-          data={['0', '1', '2', '3', '4', '5', '6']}
-          value={String(values.decimals)}
-          onChange={(chosen) => form.setFieldValue('decimals', Number(chosen))}
-        />
+        <DecimalsSelect {...form.getInputProps('decimals')} />
       </Group>
       <Input.Wrapper label={t('currency.direction')} labelElement="div">
         <SegmentedControl
           fullWidth
           aria-label={t('currency.direction')}
           data={[
-            { value: 'direct', label: t('currency.quoted', { base: book.unit, quote: unit }) },
-            { value: 'inverse', label: t('currency.quoted', { base: unit, quote: book.unit }) },
+            { value: 'direct', label: t('currency.quoted', { base: ownName, quote: otherName }) },
+            { value: 'inverse', label: t('currency.quoted', { base: otherName, quote: ownName }) },
           ]}
           value={values.inverse ? 'inverse' : 'direct'}
           onChange={(way) => form.setFieldValue('inverse', way === 'inverse')}
@@ -106,7 +102,10 @@ function CurrencyForm({ reseller, saved }: { reseller: ResellerView; saved: Disp
       </Input.Wrapper>
       <TextInput
         label={t('currency.rate')}
-        description={t('currency.rateHint', { base: one(base), quote })}
+        description={t('currency.rateHint', {
+          base: format.moneyIn(1, { unit: base, decimals: 0 }),
+          quote: format.unitName(quote),
+        })}
         required
         inputMode="decimal"
         autoComplete="off"

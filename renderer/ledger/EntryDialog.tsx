@@ -88,10 +88,10 @@ export function EntryDialog({ movement }: { movement: Movement }) {
             recordedAt !== movement.at && [t('fields.recorded'), format.dateTime(recordedAt)],
             movement.note !== '' && [t('fields.note'), movement.note],
             movement.configId !== null && [t('fields.config'), configLink],
-            refundsId !== null && [t('fields.refunds'), refundsId],
+            refundsId !== null && [t('fields.refunds'), format.digits(refundsId)],
             refunded > 0 && [t('fields.refunded'), <Money key="refunded" amount={refunded} />],
-            reversesId !== null && [t('fields.reverses'), reversesId],
-            reversedById !== null && [t('fields.reversedBy'), reversedById],
+            reversesId !== null && [t('fields.reverses'), format.digits(reversesId)],
+            reversedById !== null && [t('fields.reversedBy'), format.digits(reversedById)],
           ]}
         />
         {isOperator && <Loaded query={entry}>{({ postings }) => <Postings postings={postings} />}</Loaded>}

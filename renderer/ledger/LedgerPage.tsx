@@ -1,22 +1,13 @@
 import { Button } from '@mantine/core';
-import { IconArrowsExchange, IconFileSpreadsheet } from '@tabler/icons-react';
+import { IconFileSpreadsheet } from '@tabler/icons-react';
 import { Link } from 'react-router';
-import { useSession } from '../api/session.ts';
-import { useOpenDialog } from '../components/dialogs.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
 import { MovementTable } from './MovementTable.tsx';
 import { useText } from './strings.ts';
-import { TransferDialog } from './TransferDialog.tsx';
+import { TransferButton } from './TransferButton.tsx';
 
 export default function LedgerPage() {
   const t = useText();
-  const { can } = useSession();
-  const openDialog = useOpenDialog();
-  const transfer = can('transactions.transfer') && can('resellers.view') && (
-    <Button leftSection={<IconArrowsExchange size={15} />} onClick={() => openDialog(<TransferDialog />)}>
-      {t('transfer.title')}
-    </Button>
-  );
   return (
     <>
       <PageHeader title={t('title')} description={t('description')}>
@@ -28,9 +19,9 @@ export default function LedgerPage() {
         >
           {t('export')}
         </Button>
-        {transfer}
+        <TransferButton />
       </PageHeader>
-      <MovementTable emptyAction={transfer} />
+      <MovementTable emptyAction={<TransferButton />} />
     </>
   );
 }

@@ -13,6 +13,7 @@ import { DataTable, type ColumnsOf } from '../components/DataTable.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { Money, StatusBadge } from '../components/display.tsx';
 import { DateRangeFilter, SelectFilter, type DayRange } from '../components/filters.tsx';
+import { useMoneyColumn } from '../components/money-column.tsx';
 import { ResellerPicker } from '../components/ResellerPicker.tsx';
 import { useFormat } from '../text/format.ts';
 import { EntryDialog } from './EntryDialog.tsx';
@@ -21,6 +22,7 @@ import { useText } from './strings.ts';
 function useColumns(isStatement: boolean, isDebts: boolean): ColumnsOf<'ledger.list'> {
   const t = useText();
   const format = useFormat();
+  const moneyColumn = useMoneyColumn();
   const paidBy = (row: Movement) => row.paidBy && t(`paidBy.${row.paidBy}`);
   return [
     { header: t('fields.entry'), csv: (row) => row.entryId },
@@ -74,18 +76,11 @@ function useColumns(isStatement: boolean, isDebts: boolean): ColumnsOf<'ledger.l
     { header: t('fields.note'), csv: (row) => row.note },
     { header: t('fields.reverses'), csv: (row) => row.reversesId },
     {
-      header: t('fields.amount'),
+      ...moneyColumn(t('fields.amount'), (row) => row.amount),
       sort: 'amount',
-      numeric: true,
       cell: (row) => <Money amount={row.amount} signed isDebt={isDebts} />,
-      csv: (row) => ({ decimal: format.plainMoney(row.amount) }),
     },
-    {
-      header: t(isDebts ? 'fields.owed' : 'fields.balance'),
-      numeric: true,
-      cell: ({ balance }) => balance !== null && <Money amount={balance} />,
-      csv: ({ balance }) => (balance === null ? null : { decimal: format.plainMoney(balance) }),
-    },
+    moneyColumn(t(isDebts ? 'fields.owed' : 'fields.balance'), (row) => row.balance),
   ];
 }
 

@@ -1,26 +1,27 @@
-import { Anchor, Button, Group, SimpleGrid, Tabs, Text } from '@mantine/core';
-import { DatePickerInput } from '@mantine/dates';
-import { IconCalendar, IconReceipt } from '@tabler/icons-react';
+import { Anchor, Button, Group, SimpleGrid, Text } from '@mantine/core';
+import { IconReceipt } from '@tabler/icons-react';
 import { useState } from 'react';
 import { Link } from 'react-router';
 import { useRead } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
-import { DataTable, type ColumnsOf } from '../components/DataTable.tsx';
+import { DayField } from '../calendar/DayField.tsx';
+import { DataTable, PAGE_SIZE, type ColumnsOf } from '../components/DataTable.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { Money, StatCard, StatusBadge } from '../components/display.tsx';
+import { useMoneyColumn } from '../components/money-column.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
-import { useUrlState } from '../components/url-state.ts';
+import { PageTabs } from '../components/PageTabs.tsx';
 import { useFormat } from '../text/format.ts';
 import { MovementTable } from './MovementTable.tsx';
 import { PaymentDialog } from './PaymentDialog.tsx';
 import { useText } from './strings.ts';
 
 const ages = ['upTo30', 'upTo60', 'upTo90', 'over90'] as const;
-const tabs = ['aged', 'history'] as const;
 
 function useColumns(takesPayments: boolean): ColumnsOf<'ledger.receivables'> {
   const t = useText();
   const format = useFormat();
+  const moneyColumn = useMoneyColumn();
   const openDialog = useOpenDialog();
   return [
     {
@@ -38,23 +39,19 @@ function useColumns(takesPayments: boolean): ColumnsOf<'ledger.receivables'> {
       csv: ({ name }) => name,
     },
     ...ages.map((age): ColumnsOf<'ledger.receivables'>[number] => ({
-      header: t(`receivables.${age}`),
+      ...moneyColumn(t(`receivables.${age}`), (row) => row[age]),
       sort: age === 'over90' ? age : undefined,
-      numeric: true,
       visibleFrom: 'sm',
       cell: (row) => (row[age] === 0 ? <Text c="dimmed">–</Text> : format.bareMoney(row[age])),
-      csv: (row) => ({ decimal: format.plainMoney(row[age]) }),
     })),
     {
-      header: t('fields.owed'),
+      ...moneyColumn(t('fields.owed'), (row) => row.owed),
       sort: 'owed',
-      numeric: true,
       cell: ({ owed }) => (
         <Text span fw={600}>
           <Money amount={owed} />
         </Text>
       ),
-      csv: ({ owed }) => ({ decimal: format.plainMoney(owed) }),
     },
     takesPayments && {
       header: t('types.payment'),
@@ -80,20 +77,19 @@ function AgedDebts() {
   const { isOperator } = useSession();
   const [asOf, setAsOf] = useState<string | null>(null);
   const input = { asOf: asOf ?? undefined };
-  const sums = useRead('ledger.receivables', { ...input, limit: 1 }, { keepPrevious: true }).data?.sums;
+  // Asked exactly as the table asks for its first page, so that one call serves both.
+  const firstPage = { ...input, limit: PAGE_SIZE, offset: 0 };
+  const sums = useRead('ledger.receivables', firstPage, { keepPrevious: true }).data?.sums;
   return (
     <>
       <Group justify="space-between" mb="sm">
         <Text fw={600}>{sums && t('receivables.total', { amount: format.money(sums.owed) })}</Text>
-        <DatePickerInput
+        <DayField
           w={190}
           clearable
-          valueFormat="[As of] MMM D, YYYY"
           placeholder={t('receivables.asOfToday')}
           aria-label={t('receivables.asOf')}
-          leftSection={<IconCalendar size={15} />}
-          leftSectionPointerEvents="none"
-          maxDate={format.today()}
+          max={format.today()}
           value={asOf}
           onChange={setAsOf}
         />
@@ -119,25 +115,19 @@ function AgedDebts() {
 
 export default function ReceivablesPage() {
   const t = useText();
-  const url = useUrlState();
   const { isOperator } = useSession();
-  const tab = tabs.find((name) => name === url.get('tab')) ?? 'aged';
   return (
     <>
       <PageHeader
         title={t('receivables.title')}
         description={t(isOperator ? 'receivables.description' : 'receivables.ownDescription')}
       />
-      <Tabs value={tab} onChange={(next) => url.set({ tab: next })}>
-        <Tabs.List mb="sm">
-          {tabs.map((name) => (
-            <Tabs.Tab key={name} value={name}>
-              {t(`receivables.${name}`)}
-            </Tabs.Tab>
-          ))}
-        </Tabs.List>
-        <Tabs.Panel value={tab}>{tab === 'aged' ? <AgedDebts /> : <MovementTable debtsOnly />}</Tabs.Panel>
-      </Tabs>
+      <PageTabs
+        tabs={[
+          { name: 'aged', label: t('receivables.aged'), content: <AgedDebts /> },
+          { name: 'history', label: t('receivables.history'), content: <MovementTable debtsOnly /> },
+        ]}
+      />
     </>
   );
 }

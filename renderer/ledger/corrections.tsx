@@ -26,9 +26,11 @@ export function ReverseDialog({ movement }: { movement: Movement }) {
         send('ledger.reverse', { requestId, entryId, note, at: backdate(at, movement.at) })
       }
     >
-      {t(movement.type === 'payment' ? 'reverse.ofPayment' : 'reverse.explanation', {
-        amount: money(Math.abs(movement.amount)),
-      })}
+      <Text c="dimmed">
+        {t(movement.type === 'payment' ? 'reverse.ofPayment' : 'reverse.explanation', {
+          amount: money(Math.abs(movement.amount)),
+        })}
+      </Text>
       <TextInput label={t('reverse.reason')} data-autofocus {...form.getInputProps('note')} />
       <DayInput notBefore={movement.at} {...form.getInputProps('at')} />
     </FormDialog>

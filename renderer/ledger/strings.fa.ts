@@ -190,7 +190,6 @@ export default {
     rate: 'نرخ',
     rateHint: 'ارزش {{base}} به {{quote}}.',
     example: '{{amount}} به شکل ≈ {{converted}} نمایش داده می‌شود.',
-    submit: 'ذخیره',
     remove: 'حذف',
     done: 'مبلغ‌های {{name}} اکنون به {{unit}} هم نمایش داده می‌شود.',
   },

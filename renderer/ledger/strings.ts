@@ -192,7 +192,6 @@ export const useText = defineStrings('ledger', {
     rate: 'Rate',
     rateHint: 'What {{base}} is worth in {{quote}}.',
     example: '{{amount}} will show as ≈ {{converted}}.',
-    submit: 'Save',
     remove: 'Remove',
     done: 'Amounts of {{name}} now also show in {{unit}}.',
   },

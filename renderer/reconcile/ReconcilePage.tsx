@@ -69,6 +69,7 @@ export default function ReconcilePage() {
         <WizardButton panels={shown.filter(({ unknownCount }) => unknownCount > 0)} />
       </PageHeader>
       <PageTabs
+        keep="panel"
         tabs={tabs.map((name) => ({
           name,
           label: t(`tabs.${name}`),

@@ -1,22 +1,22 @@
 import { Button, Group, Paper, Stack, Text } from '@mantine/core';
-import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import type { Output } from '../../contract/methods.ts';
 import type { ResellerView } from '../../contract/methods/resellers.ts';
 import { send, useRead } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
-import { Dialog, useCloseDialog, useOpenDialog } from '../components/dialogs.tsx';
+import type { Action } from '../components/ActionMenu.tsx';
+import { Dialog, useCloseDialog } from '../components/dialogs.tsx';
 import { Loaded } from '../components/feedback.tsx';
 import { ConfirmDialog } from '../components/FormDialog.tsx';
 import { useCommonText } from '../components/strings.ts';
-import { TransferDialog } from '../ledger/TransferDialog.tsx';
 import { useFormat } from '../text/format.ts';
 import { useText } from './strings.ts';
+import { useWalletActions } from './wallet-actions.tsx';
 
 interface Step {
   text: string;
   /** False when it is not the caller's to do. */
-  action: { label: string; run: () => void } | false;
+  action: Omit<Action, 'icon'> | false;
 }
 
 function Obstacles(props: Output<'resellers.obstacles'> & { reseller: ResellerView }) {
@@ -24,35 +24,27 @@ function Obstacles(props: Output<'resellers.obstacles'> & { reseller: ResellerVi
   const t = useText();
   const common = useCommonText();
   const format = useFormat();
-  const { can, isOperator, reseller: caller } = useSession();
+  const { can } = useSession();
   const navigate = useNavigate();
-  const openDialog = useOpenDialog();
+  const { topUp, withdraw } = useWalletActions()(reseller);
   const close = useCloseDialog();
-  const opens = (label: string, dialog: ReactNode) => ({ label, run: () => openDialog(dialog) });
   const leadsTo = (label: string, path: string) => ({
     label,
-    run() {
+    onClick() {
       close();
       void navigate(path);
     },
   });
-  const isPayer = isOperator || reseller.parentId === caller?.id;
   const page = `/resellers/${reseller.id}`;
 
   const steps: (Step | false)[] = [
     balance > 0 && {
       text: t('closing.balance', { amount: format.money(balance) }),
-      action:
-        isPayer &&
-        can('transactions.withdraw') &&
-        opens(t('actions.withdraw'), <TransferDialog reseller={reseller} direction="withdraw" />),
+      action: withdraw,
     },
     balance < 0 && {
       text: t('closing.overdrawn', { amount: format.money(-balance) }),
-      action:
-        isPayer &&
-        can('transactions.transfer') &&
-        opens(t('actions.topUp'), <TransferDialog reseller={reseller} />),
+      action: topUp,
     },
     owed !== 0 && {
       text: t('closing.owed', { amount: format.money(owed) }),
@@ -82,7 +74,7 @@ function Obstacles(props: Output<'resellers.obstacles'> & { reseller: ResellerVi
               <Group justify="space-between" wrap="nowrap">
                 <Text>{step.text}</Text>
                 {step.action && (
-                  <Button variant="default" flex="none" onClick={step.action.run}>
+                  <Button variant="default" flex="none" onClick={step.action.onClick}>
                     {step.action.label}
                   </Button>
                 )}

@@ -79,7 +79,7 @@ export default function DeletedResellersPage() {
         method="resellers.list"
         input={{ deleted: true }}
         columns={useColumns()}
-        searchLabel={t('search', { count: 1 })}
+        searchLabel={t('deleted.search')}
         exportName="deleted-resellers"
         empty={{ icon: IconTrash, title: t('deleted.emptyTitle'), hint: t('deleted.emptyHint') }}
         onOpen={showStatement}

@@ -37,7 +37,7 @@ export function DetailFields({ propsOf, passwordLabel }: DetailFieldsProps) {
 export function KindSelect(props: SelectProps) {
   const t = useText();
   const kinds = resellerKind.options.map((value) => ({ value, label: t(`kinds.${value}`) }));
-  return <Select label={t('fields.kind')} allowDeselect={false} data={kinds} {...props} />;
+  return <Select label={t('fields.kind')} data={kinds} {...props} />;
 }
 
 /** The fields that only the operator sets. */
@@ -54,6 +54,7 @@ export function OperatorFields({ propsOf }: { propsOf: PropsOf<'usernamePrefix' 
       <TagsInput
         label={t('fields.allowedIps')}
         description={t('hints.allowedIps')}
+        dir="ltr"
         splitChars={[',', ' ']}
         {...propsOf('allowedIps')}
       />

@@ -1,5 +1,5 @@
-import { Anchor, Button, Group, SimpleGrid, Tabs } from '@mantine/core';
-import { Link, useParams, useSearchParams } from 'react-router';
+import { Anchor, Button, Group, SimpleGrid } from '@mantine/core';
+import { Link, useParams } from 'react-router';
 import type { ResellerView } from '../../contract/methods/resellers.ts';
 import { useRead } from '../api/client.ts';
 import { AuditTable } from '../audit/AuditTable.tsx';
@@ -9,6 +9,7 @@ import { InCurrencyOf } from '../components/currency.tsx';
 import { Ltr, Money, StatCard, UsageBar } from '../components/display.tsx';
 import { Loaded } from '../components/feedback.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
+import { PageTabs } from '../components/PageTabs.tsx';
 import { ConfigTable } from '../configs/ConfigTable.tsx';
 import { PermissionsTab } from '../groups/PermissionsTab.tsx';
 import { MovementTable } from '../ledger/MovementTable.tsx';
@@ -19,24 +20,10 @@ import { PricesTab } from '../plans/PricesTab.tsx';
 import { TrafficTab } from '../quotas/TrafficTab.tsx';
 import { useFormat } from '../text/format.ts';
 import { useResellerActions } from './actions.tsx';
-import { BlockNotices } from './blocks.tsx';
+import { BlockNotices } from './BlockNotices.tsx';
 import { PanelsTab } from './PanelsTab.tsx';
 import { ResellerStatus } from './ResellerStatus.tsx';
 import { useText } from './strings.ts';
-
-const tabs = [
-  'statement',
-  'configs',
-  'orders',
-  'prices',
-  'traffic',
-  'panels',
-  'permissions',
-  'keys',
-  'branding',
-  'notices',
-  'audit',
-] as const;
 
 function Identity({
   reseller: { username, parentId, parentName, email, phone },
@@ -104,14 +91,13 @@ function Totals({ reseller }: { reseller: ResellerView }) {
 
 function Reseller({ reseller }: { reseller: ResellerView }) {
   const t = useText();
-  const [params, setParams] = useSearchParams();
-  const tab = tabs.find((name) => name === params.get('tab')) ?? 'statement';
   const { topUp, others } = useResellerActions()(reseller);
   const topUpButton = topUp && (
     <Button leftSection={<topUp.icon size={15} />} onClick={topUp.onClick}>
       {topUp.label}
     </Button>
   );
+  const { id } = reseller;
 
   return (
     <>
@@ -125,28 +111,29 @@ function Reseller({ reseller }: { reseller: ResellerView }) {
       </PageHeader>
       <BlockNotices reseller={reseller} />
       <Totals reseller={reseller} />
-      <Tabs value={tab} onChange={(next) => setParams({ tab: next ?? tab }, { replace: true })}>
-        <Tabs.List mb="sm">
-          {tabs.map((name) => (
-            <Tabs.Tab key={name} value={name}>
-              {t(`page.${name}`)}
-            </Tabs.Tab>
-          ))}
-        </Tabs.List>
-        <Tabs.Panel value={tab}>
-          {tab === 'statement' && <MovementTable resellerId={reseller.id} emptyAction={topUpButton} />}
-          {tab === 'configs' && <ConfigTable resellerId={reseller.id} />}
-          {tab === 'traffic' && <TrafficTab reseller={reseller} />}
-          {tab === 'orders' && <OrderTable resellerId={reseller.id} />}
-          {tab === 'prices' && <PricesTab reseller={reseller} />}
-          {tab === 'panels' && <PanelsTab reseller={reseller} />}
-          {tab === 'permissions' && <PermissionsTab reseller={reseller} />}
-          {tab === 'keys' && <KeySection resellerId={reseller.id} />}
-          {tab === 'branding' && <BrandingSection reseller={reseller} />}
-          {tab === 'notices' && <ResellerNotices resellerId={reseller.id} />}
-          {tab === 'audit' && <AuditTable resellerId={reseller.id} />}
-        </Tabs.Panel>
-      </Tabs>
+      <PageTabs
+        tabs={[
+          {
+            name: 'statement',
+            label: t('page.statement'),
+            content: <MovementTable resellerId={id} emptyAction={topUpButton} />,
+          },
+          { name: 'configs', label: t('page.configs'), content: <ConfigTable resellerId={id} /> },
+          { name: 'orders', label: t('page.orders'), content: <OrderTable resellerId={id} /> },
+          { name: 'prices', label: t('page.prices'), content: <PricesTab reseller={reseller} /> },
+          { name: 'traffic', label: t('page.traffic'), content: <TrafficTab reseller={reseller} /> },
+          { name: 'panels', label: t('page.panels'), content: <PanelsTab reseller={reseller} /> },
+          {
+            name: 'permissions',
+            label: t('page.permissions'),
+            content: <PermissionsTab reseller={reseller} />,
+          },
+          { name: 'keys', label: t('page.keys'), content: <KeySection resellerId={id} /> },
+          { name: 'branding', label: t('page.branding'), content: <BrandingSection reseller={reseller} /> },
+          { name: 'notices', label: t('page.notices'), content: <ResellerNotices resellerId={id} /> },
+          { name: 'audit', label: t('page.audit'), content: <AuditTable resellerId={id} /> },
+        ]}
+      />
     </>
   );
 }

@@ -1,12 +1,4 @@
-import {
-  IconArrowBackUp,
-  IconEye,
-  IconPencil,
-  IconPlus,
-  IconSitemap,
-  IconTrash,
-  IconUserPlus,
-} from '@tabler/icons-react';
+import { IconEye, IconPencil, IconSitemap, IconTrash, IconUserPlus } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import type { ResellerView } from '../../contract/methods/resellers.ts';
 import { restartAs } from '../api/client.ts';
@@ -15,14 +7,14 @@ import { useResetLinkAction } from '../auth/actions.tsx';
 import type { Action, Actions } from '../components/ActionMenu.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { useMoneyActions } from '../ledger/actions.tsx';
-import { TransferDialog } from '../ledger/TransferDialog.tsx';
 import { useRechargeAction } from '../quotas/actions.tsx';
 import { AddResellerDialog } from './AddResellerDialog.tsx';
-import { useBlockActions } from './blocks.tsx';
+import { useBlockActions } from './block-actions.tsx';
 import { DeleteResellerDialog } from './DeleteResellerDialog.tsx';
 import { EditResellerDialog } from './EditResellerDialog.tsx';
 import { MoveResellerDialog } from './MoveResellerDialog.tsx';
 import { useText } from './strings.ts';
+import { useWalletActions } from './wallet-actions.tsx';
 
 /** Whether the caller manages a reseller: any in its sight but itself. */
 export function useManages() {
@@ -33,8 +25,9 @@ export function useManages() {
 /** What the caller may do with a reseller. A top-up is the daily one, so it gets its own button. */
 export function useResellerActions() {
   const t = useText();
-  const { can, isOperator, reseller: caller } = useSession();
+  const { can, isOperator } = useSession();
   const manages = useManages();
+  const walletActions = useWalletActions();
   const moneyActions = useMoneyActions();
   const rechargeAction = useRechargeAction();
   const resetLinkAction = useResetLinkAction();
@@ -44,23 +37,13 @@ export function useResellerActions() {
 
   return (reseller: ResellerView): { topUp: Action | false; others: Actions } => {
     if (!manages(reseller)) return { topUp: false, others: [] };
-    const isPayer = isOperator || reseller.parentId === caller?.id;
+    const { topUp, withdraw } = walletActions(reseller);
     const { suspension, signIn } = blockActions(reseller);
     return {
-      topUp: isPayer &&
-        can('transactions.transfer') && {
-          label: t('actions.topUp'),
-          icon: IconPlus,
-          onClick: opens(<TransferDialog reseller={reseller} />),
-        },
+      topUp,
       others: [
         rechargeAction(reseller),
-        isPayer &&
-          can('transactions.withdraw') && {
-            label: t('actions.withdraw'),
-            icon: IconArrowBackUp,
-            onClick: opens(<TransferDialog reseller={reseller} direction="withdraw" />),
-          },
+        withdraw,
         ...moneyActions(reseller),
         'divider',
         can('resellers.edit') && {

@@ -2,6 +2,7 @@ import { ActionIcon, Box, Group, Text } from '@mantine/core';
 import { IconChevronDown, IconChevronRight } from '@tabler/icons-react';
 import type { ResellerView } from '../../contract/methods/resellers.ts';
 import { Ltr, Money, UsageBar } from '../components/display.tsx';
+import { useMoneyColumn } from '../components/money-column.tsx';
 import type { Column } from '../components/table-parts.tsx';
 import { useFormat } from '../text/format.ts';
 import { ResellerStatus, statusOf } from './ResellerStatus.tsx';
@@ -57,6 +58,7 @@ function NameCell({ row, collapsed, toggle }: Folding & { row: TreeRow }) {
 export function useColumns(folding: Folding, all: ResellerView[]): Column<TreeRow>[] {
   const t = useText();
   const format = useFormat();
+  const moneyColumn = useMoneyColumn();
   const hasQuotas = all.some(({ quotaBytes }) => quotaBytes !== null);
   const largest = all.reduce((most, { balance, owed }) => Math.max(most, Math.abs(balance), owed), 0);
   const moneyWidth = Math.max(100, format.money(-largest).length * FIGURE_WIDTH + CELL_PADDING);
@@ -76,22 +78,13 @@ export function useColumns(folding: Folding, all: ResellerView[]): Column<TreeRo
     },
     { header: t('fields.username'), csv: (row) => row.username },
     { header: t('fields.parent'), csv: (row) => row.parentName },
+    { ...moneyColumn(t('fields.balance'), (row) => row.balance), sort: 'balance', width: moneyWidth },
     {
-      header: t('fields.balance'),
-      sort: 'balance',
-      numeric: true,
-      width: moneyWidth,
-      cell: (row) => <Money amount={row.balance} />,
-      csv: (row) => ({ decimal: format.plainMoney(row.balance) }),
-    },
-    {
-      header: t('fields.owed'),
+      ...moneyColumn(t('fields.owed'), (row) => row.owed),
       sort: 'owed',
-      numeric: true,
       width: moneyWidth,
       visibleFrom: hasQuotas ? 'lg' : 'md',
       cell: (row) => row.owed !== 0 && <Money amount={row.owed} />,
-      csv: (row) => ({ decimal: format.plainMoney(row.owed) }),
     },
     {
       header: t('fields.configs'),

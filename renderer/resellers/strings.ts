@@ -3,7 +3,7 @@ import { defineStrings } from '../text/i18n.ts';
 export const useText = defineStrings('resellers', {
   title: 'Resellers',
   description: 'Who sells for you, and what is in their wallets.',
-  search_one: 'Search',
+  search_one: 'Search {{count}} reseller',
   search_other: 'Search {{count, number}} resellers',
   emptyTitle: 'No resellers yet',
   emptyHint: 'A reseller has a wallet that you top up, and buys configs from it.',
@@ -136,6 +136,7 @@ export const useText = defineStrings('resellers', {
   deleted: {
     title: 'Deleted resellers',
     description: 'Their entries stay in the books. A username stays taken until it is purged.',
+    search: 'Search deleted resellers',
     on: 'Deleted on',
     statementOf: 'Statement of {{name}}',
     emptyTitle: 'No deleted resellers',

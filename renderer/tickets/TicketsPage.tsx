@@ -18,7 +18,13 @@ function useColumns(): ColumnsOf<'tickets.list'> {
   const t = useText();
   const format = useFormat();
   return [
-    { header: t('fields.number'), visibleFrom: 'sm', width: 70, cell: ({ id }) => id, csv: ({ id }) => id },
+    {
+      header: t('fields.number'),
+      visibleFrom: 'sm',
+      width: 70,
+      cell: ({ id }) => format.digits(id),
+      csv: ({ id }) => id,
+    },
     {
       header: t('fields.subject'),
       grow: true,
@@ -42,7 +48,7 @@ function useColumns(): ColumnsOf<'tickets.list'> {
       header: t('fields.source'),
       visibleFrom: 'sm',
       cell: ({ source }) => t(`sources.${source}`),
-      csv: (row) => row.source,
+      csv: ({ source }) => t(`sources.${source}`),
     },
     {
       header: t('fields.updated'),

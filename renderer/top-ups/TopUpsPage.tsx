@@ -5,13 +5,15 @@ import { send } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
 import { DataTable, type ColumnsOf } from '../components/DataTable.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
-import { Money, StatusBadge } from '../components/display.tsx';
+import { StatusBadge } from '../components/display.tsx';
 import { notifyDone, useAction } from '../components/feedback.tsx';
 import { SelectFilter } from '../components/filters.tsx';
+import { useMoneyColumn } from '../components/money-column.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
 import { useUrlState } from '../components/url-state.ts';
 import { useFormat } from '../text/format.ts';
-import { ApproveDialog, DeclineDialog, RequestTopUpButton } from './dialogs.tsx';
+import { ApproveDialog, DeclineDialog } from './decisions.tsx';
+import { RequestTopUpButton } from './RequestTopUpButton.tsx';
 import { useText } from './strings.ts';
 
 const tones = { waiting: 'warning', approved: 'good', declined: 'bad', withdrawn: 'neutral' } as const;
@@ -47,6 +49,7 @@ function NextSteps({ request }: { request: TopUpView }) {
 function useColumns(): ColumnsOf<'topUps.list'> {
   const t = useText();
   const format = useFormat();
+  const moneyColumn = useMoneyColumn();
   return [
     {
       header: t('fields.reseller'),
@@ -73,13 +76,7 @@ function useColumns(): ColumnsOf<'topUps.list'> {
       cell: (row) => format.dateTime(row.createdAt),
       csv: (row) => format.plainDateTime(row.createdAt),
     },
-    {
-      header: t('fields.amount'),
-      sort: 'amount',
-      numeric: true,
-      cell: ({ amount }) => <Money amount={amount} />,
-      csv: ({ amount }) => ({ decimal: format.plainMoney(amount) }),
-    },
+    { ...moneyColumn(t('fields.amount'), (row) => row.amount), sort: 'amount' },
     {
       header: t('fields.status'),
       cell: ({ status, decidedBy, decidedAt }) => (

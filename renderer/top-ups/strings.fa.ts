@@ -28,8 +28,6 @@ export default {
     action: 'تأیید',
     title: 'تأیید درخواست {{name}}',
     submit: 'انتقال {{amount}}',
-    balanceAfter: 'موجودی او پس از شارژ',
-    ownBalanceAfter: 'موجودی شما پس از شارژ',
     notFromParent: 'این اعتبار را شما می‌دهید و از کیف پول {{name}} کم نمی‌شود.',
     done: '{{amount}} به {{name}} منتقل شد',
   },

@@ -30,8 +30,6 @@ export const useText = defineStrings('top-ups', {
     action: 'Approve',
     title: 'Approve the request of {{name}}',
     submit: 'Transfer {{amount}}',
-    balanceAfter: 'Its balance after',
-    ownBalanceAfter: 'Your balance after',
     notFromParent: 'This credit comes from you, not from the wallet of {{name}}.',
     done: 'Transferred {{amount}} to {{name}}',
   },

@@ -19,7 +19,7 @@ const SYNC_INTERVAL = 5 * MINUTE;
 async function startBooks(app: Page) {
   await app.getByLabel('Business name').fill('Northwind');
   await button(app, 'Start new books').click();
-  await expect(app.getByText('0 of 3 done')).toBeVisible();
+  await expect(app.getByText('0 of 4 done')).toBeVisible();
 }
 
 async function connectPanel(app: Page, { url, username, password }: Login) {
@@ -36,6 +36,7 @@ async function connectPanel(app: Page, { url, username, password }: Login) {
   await button(dialog, 'Test connection').click();
   await expect(dialog).toContainText(/Connected to version \d/);
   await submitDialog(app);
+  await openScreen(app, 'Panels');
   await expect(app.getByRole('region', { name: 'Frankfurt' })).toContainText('Connected');
 }
 

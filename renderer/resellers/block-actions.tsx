@@ -1,4 +1,4 @@
-import { Alert, Button, Group, Text, TextInput } from '@mantine/core';
+import { Text, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconLock, IconLockOpen, IconPlayerPause, IconPlayerPlay } from '@tabler/icons-react';
 import type { ResellerView } from '../../contract/methods/resellers.ts';
@@ -7,8 +7,6 @@ import { useSession } from '../api/session.ts';
 import type { Action } from '../components/ActionMenu.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { ConfirmDialog, FormDialog } from '../components/FormDialog.tsx';
-import { useRechargeAction } from '../quotas/actions.tsx';
-import { useSuspensionCause } from '../quotas/suspension.ts';
 import { useText } from './strings.ts';
 
 function SuspendDialog({ reseller: { id, name, activeConfigCount } }: { reseller: ResellerView }) {
@@ -80,45 +78,4 @@ export function useBlockActions() {
       signIn: mayEdit && deactivatedBy !== 'above' && signIn,
     };
   };
-}
-
-function Notice({ colour, text, action }: { colour: string; text: string; action: Action | false }) {
-  return (
-    <Alert color={colour} px="md" py="xs" mb="sm" role="note">
-      <Group justify="space-between" gap="xs">
-        {text}
-        {action && (
-          <Button variant="default" size="compact-sm" onClick={action.onClick}>
-            {action.label}
-          </Button>
-        )}
-      </Group>
-    </Alert>
-  );
-}
-
-/** Says on a reseller's page what blocks it, and offers to lift that. */
-export function BlockNotices({ reseller }: { reseller: ResellerView }) {
-  const t = useText();
-  const { suspendedFor, suspendedBy, deactivatedBy } = reseller;
-  const { suspension, signIn } = useBlockActions()(reseller);
-  const causeOf = useSuspensionCause();
-  const recharge = useRechargeAction()(reseller);
-  return (
-    <>
-      {suspendedFor === 'reseller_suspended' && (
-        <Notice
-          colour="red"
-          text={t(`suspend.notice.${suspendedBy ?? 'inherited'}`)}
-          action={suspendedBy !== null && suspension}
-        />
-      )}
-      {suspendedFor && suspendedFor !== 'reseller_suspended' && (
-        <Notice colour="red" text={causeOf(reseller)} action={recharge} />
-      )}
-      {deactivatedBy && (
-        <Notice colour="gray" text={t(`deactivate.notice.${deactivatedBy}`)} action={signIn} />
-      )}
-    </>
-  );
 }
