@@ -35,6 +35,3 @@ export function useLinkRequest(name: string, run: (value: string | undefined) =>
     return () => window.clearTimeout(timer);
   }, [isAsked]);
 }
-
-/** Runs `add` once when a link ends in `?add`. */
-export const useAddLink = (add: () => void) => useLinkRequest('add', () => add());

@@ -6,7 +6,6 @@ import { useRead } from '../api/client.ts';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { EmptyState, Loaded } from '../components/feedback.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
-import { useAddLink } from '../components/url-state.ts';
 import { JobTable } from './JobTable.tsx';
 import { PanelCard } from './PanelCard.tsx';
 import { PanelDialog } from './PanelDialog.tsx';
@@ -18,7 +17,6 @@ export default function PanelsPage() {
   const openDialog = useOpenDialog();
   const query = useRead('panels.list', { limit: MAX_PAGE });
   const add = () => openDialog(<PanelDialog />);
-  useAddLink(add);
   const addButton = (
     <Button leftSection={<IconPlus size={15} />} onClick={add}>
       {t('actions.add')}

@@ -7,7 +7,6 @@ import { useSession } from '../api/session.ts';
 import { DataTable } from '../components/DataTable.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
-import { useAddLink } from '../components/url-state.ts';
 import { usePlanActions, useSell } from './actions.tsx';
 import { useOfferColumns, usePlanColumns } from './columns.tsx';
 import { PlanDialog } from './PlanDialog.tsx';
@@ -19,7 +18,6 @@ function OperatorPlans() {
   const [view, setView] = useState<'current' | 'archived'>('current');
   const hasArchive = Boolean(useRead('plans.list', { archived: true, limit: 1 }).data?.total);
   const add = () => openDialog(<PlanDialog />);
-  useAddLink(add);
   const addButton = (
     <Button leftSection={<IconPlus size={15} />} onClick={add}>
       {t('actions.add')}
