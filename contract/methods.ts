@@ -31,6 +31,7 @@ import { webhookMethods } from './methods/webhooks.ts';
 
 /** The methods that need open books. */
 export const coreMethods = {
+  ...apiMethods,
   ...auditMethods,
   ...authMethods,
   ...bookMethods,
@@ -40,8 +41,8 @@ export const coreMethods = {
   ...configMethods,
   ...customerMethods,
   ...dashboardMethods,
-  ...groupMethods,
   ...extraMethods,
+  ...groupMethods,
   ...importMethods,
   ...invoiceMethods,
   ...ledgerMethods,
@@ -53,12 +54,11 @@ export const coreMethods = {
   ...pushMethods,
   ...quotaMethods,
   ...reconcileMethods,
-  ...apiMethods,
   ...reportMethods,
   ...resellerMethods,
-  ...webhookMethods,
   ...ticketMethods,
   ...topUpMethods,
+  ...webhookMethods,
 };
 
 export const methods = { ...appMethods, ...backupMethods, ...coreMethods };

@@ -1,6 +1,6 @@
 import type { QueryRunner } from 'typeorm';
 import { BLOCK_ROWS, signatureOf, textSources } from '../main/search/signature.ts';
-import { addTrigger, makeAppendOnly, runScript } from './dialect.ts';
+import { addTrigger, isPostgres, makeAppendOnly, runScript } from './dialect.ts';
 import { migration } from './migration.ts';
 
 // An index for each order that a list offers. The columns after `id` let its filters skip the rows.
@@ -59,10 +59,9 @@ const forgetText = (source: string) => `
 
 /** An invoice repeats its entry's owner and amount, which never change, so that they can be indexed. */
 async function fillInvoices(runner: QueryRunner): Promise<void> {
-  const onPostgres = runner.dataSource.options.type === 'postgres';
   await runScript(
     runner,
-    onPostgres
+    isPostgres(runner)
       ? 'DROP FUNCTION keep_invoices CASCADE'
       : 'DROP TRIGGER invoices_no_update; DROP TRIGGER invoices_no_delete',
   );

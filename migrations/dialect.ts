@@ -1,6 +1,6 @@
 import type { QueryRunner } from 'typeorm';
 
-const isPostgres = (runner: QueryRunner) => runner.dataSource.options.type === 'postgres';
+export const isPostgres = (runner: QueryRunner) => runner.dataSource.options.type === 'postgres';
 
 /** Text sorts as in SQLite, and references can be checked at the end of a copy. */
 function forPostgres(statement: string): string {

@@ -13,6 +13,7 @@ import {
   text,
 } from '../fields.ts';
 import { command, query } from '../method.ts';
+import { posted } from './ledger.ts';
 import { email, password, phone, reseller, resellerKind, username } from './resellers.ts';
 
 export const customer = z.object({
@@ -45,7 +46,6 @@ export type CustomerSaleView = z.infer<typeof customerSale>;
 
 const contact = { email: email.optional(), phone: phone.optional(), note: note.optional() };
 const sale = z.strictObject({ id, amount: positiveAmount, note: text(200).default('') });
-const posted = z.object({ entryId: id });
 
 export const customerMethods = {
   'customers.create': command({

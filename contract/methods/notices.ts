@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { created, done, id, nothing, pageOf, paging, search, sorting, text } from '../fields.ts';
+import { byId, created, done, id, nothing, pageOf, paging, search, sorting, text } from '../fields.ts';
 import { command, query, task } from '../method.ts';
 
 export const noticeChannel = z.enum(['email', 'telegram', 'whatsapp']);
@@ -157,7 +157,7 @@ export const noticeMethods = {
   'notices.resend': command({
     summary: 'Queue a message again that failed or may not have arrived.',
     access: 'operator',
-    input: z.strictObject({ id }),
+    input: byId,
     output: done,
   }),
   'notices.telegramChat': query({

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { byId, id, pageOf, paging, search, sorting } from '../fields.ts';
+import { byId, id, nothing, pageOf, paging, search, sorting } from '../fields.ts';
 import { command, query } from '../method.ts';
 import { comment, expectedPrice, serviceIds } from './configs.ts';
 
@@ -66,7 +66,7 @@ export const orderMethods = {
   'orders.limits': query({
     summary: 'Say how many configs one order may hold.',
     access: 'anyone',
-    input: z.strictObject({}),
+    input: nothing,
     output: z.object({ maxQuantity: z.int() }),
   }),
   'orders.get': query({

@@ -158,7 +158,7 @@ export const panelMethods = {
     summary:
       "Sync the panels that hold the caller's configs. A config that could not be read shows as stale.",
     access: 'anyone',
-    input: z.strictObject({}),
+    input: nothing,
     output: done,
   }),
   'sync.run': task({

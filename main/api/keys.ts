@@ -1,12 +1,12 @@
-import { createHash } from 'node:crypto';
 import { iso } from '../../contract/dates.ts';
 import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import { audit } from '../audit/audit.ts';
+import { hashOfToken, newToken } from '../auth/tokens.ts';
 import { requirePermission } from '../core/authorize.ts';
 import type { Identity } from '../core/caller.ts';
 import type { Tx } from '../core/tx.ts';
-import type { Reseller } from '../resellers/reseller.ts';
+import { ownedBy, type Reseller } from '../resellers/reseller.ts';
 import { inScope, resellerOrCaller } from '../resellers/scope.ts';
 import type { Db } from '../store/db.ts';
 import { sql } from '../store/sql.ts';
@@ -23,13 +23,7 @@ interface ApiKey {
 
 const apiKeys: Table<ApiKey> = { name: 'api_keys' };
 
-// A key is 256 random bits, so a fast hash is enough.
-const hashOf = (key: string) => createHash('sha256').update(key).digest('base64');
-
 const MAX_LIVE_KEYS = 50;
-
-const heldBy = (holder: Reseller | null) =>
-  holder ? sql`reseller_id = ${holder.id}` : sql`reseller_id IS NULL`;
 
 /** Whoever may set a reseller's password may also manage its keys. */
 async function holderInReach(tx: Tx, resellerId: number | null | undefined): Promise<Reseller | null> {
@@ -42,17 +36,17 @@ export async function createKey(tx: Tx, input: Parsed<'keys.create'>) {
   const { name } = input;
   const holder = await holderInReach(tx, input.resellerId);
   const live = await tx.db.number(
-    sql`SELECT COUNT(*) FROM api_keys WHERE ${heldBy(holder)} AND revoked_at IS NULL`,
+    sql`SELECT COUNT(*) FROM api_keys WHERE ${ownedBy(holder?.id ?? null)} AND revoked_at IS NULL`,
   );
   if (live >= MAX_LIVE_KEYS)
     throw new Refusal('limit_reached', `There are ${MAX_LIVE_KEYS} keys already. Revoke one first.`);
 
-  const key = `tw_${tx.services.random(32).toString('base64url')}`;
+  const key = `tw_${newToken(tx)}`;
   const resellerId = holder?.id ?? null;
   const { id } = await tx.db.insert(apiKeys, {
     resellerId,
     name,
-    hash: hashOf(key),
+    hash: hashOfToken(key),
     createdAt: tx.now,
     revokedAt: null,
   });
@@ -68,7 +62,7 @@ export async function listKeys(tx: Tx, input: Parsed<'keys.list'>) {
   const holder = await holderInReach(tx, input.resellerId);
   const { items, total } = await tx.db.page(
     apiKeys,
-    heldBy(holder),
+    ownedBy(holder?.id ?? null),
     sql`revoked_at IS NOT NULL, id DESC`,
     input,
   );
@@ -99,6 +93,6 @@ export async function revokeKey(tx: Tx, { id }: { id: number }) {
 }
 
 export async function identifyKey(db: Db, key: string): Promise<Identity | null> {
-  const found = await db.first(apiKeys, sql`hash = ${hashOf(key)} AND revoked_at IS NULL`);
+  const found = await db.first(apiKeys, sql`hash = ${hashOfToken(key)} AND revoked_at IS NULL`);
   return found ? { resellerId: found.resellerId } : null;
 }

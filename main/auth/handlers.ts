@@ -1,3 +1,4 @@
+import { iso } from '../../contract/dates.ts';
 import type { FeatureHandlers } from '../core/handlers.ts';
 import { ownAccount } from './account.ts';
 import { prepareOperatorPassword, preparePasswordChange } from './passwords.ts';
@@ -14,7 +15,7 @@ export const authHandlers = {
     return {
       username,
       hasPassword: passwordHash !== null,
-      lastSignInAt: lastSignInAt === null ? null : new Date(lastSignInAt).toISOString(),
+      lastSignInAt: iso(lastSignInAt),
     };
   },
   'auth.changePassword': { prepare: preparePasswordChange },

@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
-import { HOUR } from '../../contract/dates.ts';
+import { HOUR, iso } from '../../contract/dates.ts';
 import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import { HANDED_LINK_HOURS } from '../../contract/methods/auth.ts';
@@ -36,7 +36,7 @@ async function issueLink(tx: Tx, reseller: Reseller, lifetime: number) {
   // After the #, the token stays out of a proxy's log.
   const path = `/#/reset/${token}`;
   const publicUrl = tx.settings['sharing.public_url'];
-  return { link: publicUrl ? publicUrl + path : null, path, expiresAt: new Date(expiresAt).toISOString() };
+  return { link: publicUrl ? publicUrl + path : null, path, expiresAt: iso(expiresAt) };
 }
 
 export async function createResetLink(tx: Tx, { resellerId }: Parsed<'auth.createResetLink'>) {

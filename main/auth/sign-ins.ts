@@ -1,10 +1,11 @@
-import { DAY } from '../../contract/dates.ts';
+import { DAY, iso } from '../../contract/dates.ts';
 import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import { SIGN_IN_DAYS } from '../../contract/methods/auth.ts';
 import { audit } from '../audit/audit.ts';
 import type { Identity } from '../core/caller.ts';
 import type { Transactor, Tx } from '../core/tx.ts';
+import { ownedBy } from '../resellers/reseller.ts';
 import { chainOf } from '../resellers/tree.ts';
 import type { Db } from '../store/db.ts';
 import { sql } from '../store/sql.ts';
@@ -31,8 +32,6 @@ const PREFIX = 'tws_';
 
 export const isSignInToken = (token: string) => token.startsWith(PREFIX);
 
-const ownedBy = (resellerId: number | null) =>
-  resellerId === null ? sql`reseller_id IS NULL` : sql`reseller_id = ${resellerId}`;
 const ownedByCaller = ({ caller }: Tx) => ownedBy(caller.reseller?.id ?? null);
 const wrongGuess = () => new Refusal('unauthenticated', 'The username or the password is wrong.');
 
@@ -84,7 +83,7 @@ async function startSignIn(tx: Tx, account: Account) {
     sentence: `Signed in as ${account.name}`,
     by: provenAs(tx, account),
   });
-  return { token, expiresAt: new Date(expiresAt).toISOString() };
+  return { token, expiresAt: iso(expiresAt) };
 }
 
 export async function listSignIns(tx: Tx, paging: Parsed<'auth.signIns'>) {
@@ -95,8 +94,8 @@ export async function listSignIns(tx: Tx, paging: Parsed<'auth.signIns'>) {
     items: items.map(({ id, address, createdAt, expiresAt }) => ({
       id,
       address,
-      createdAt: new Date(createdAt).toISOString(),
-      expiresAt: new Date(expiresAt).toISOString(),
+      createdAt: iso(createdAt),
+      expiresAt: iso(expiresAt),
       current: id === tx.caller.signInId,
     })),
   };

@@ -3,5 +3,5 @@ import type { Tx } from '../core/tx.ts';
 
 export const newToken = ({ services }: Tx) => services.random(32).toString('base64url');
 
-/** A token is 256 random bits, so a fast hash is enough. */
+/** For tokens, keys and codes. They are random and too long to guess, so a fast hash is enough. */
 export const hashOfToken = (token: string) => createHash('sha256').update(token).digest('base64');

@@ -12,7 +12,7 @@ export interface Shelved extends BackupFile {
 }
 
 export function backupName(kind: BackupFile['kind'], at: number, book?: string, encrypted = false): string {
-  const stamp = new Date(at).toISOString().replaceAll(':', '');
+  const stamp = iso(at).replaceAll(':', '');
   return `tallywire-${book ? `${book}-` : ''}${kind}-${stamp}.${encrypted ? 'twbackup' : 'sqlite'}`;
 }
 

@@ -1,6 +1,7 @@
 import { DEFAULT_COLOUR } from '../../contract/colours.ts';
 import type { Brand } from '../../contract/methods/branding.ts';
 import type { Tx } from '../core/tx.ts';
+import { ownedBy } from '../resellers/reseller.ts';
 import { sql } from '../store/sql.ts';
 import type { Table } from '../store/table.ts';
 
@@ -13,7 +14,7 @@ interface StoredBrand extends Brand {
 export const brands: Table<StoredBrand> = { name: 'brands' };
 
 export function ownBrand({ db }: Tx, resellerId: number | null): Promise<StoredBrand | undefined> {
-  return db.first(brands, resellerId === null ? sql`reseller_id IS NULL` : sql`reseller_id = ${resellerId}`);
+  return db.first(brands, ownedBy(resellerId));
 }
 
 /** A brand is taken whole, so that a reseller's name never stands over the business's logo or phone. */

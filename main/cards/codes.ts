@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { CODE_ALPHABET, CODE_LENGTH, groupCode } from '../../contract/card-codes.ts';
 import { Refusal } from '../../contract/errors.ts';
 import type { Random } from '../core/random.ts';
@@ -17,8 +16,6 @@ export function newCode(random: Random): string {
   }
   return code;
 }
-
-export const hashOfCode = (code: string) => createHash('sha256').update(code).digest('base64');
 
 export async function codesToPrint(tx: Tx, { batchId }: { batchId: number }) {
   const unused = await unusedCards(tx, await batchInScope(tx, batchId));

@@ -2,6 +2,7 @@ import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import { formatAmount, MAX_AMOUNT } from '../../contract/money.ts';
 import { audit } from '../audit/audit.ts';
+import { hashOfToken } from '../auth/tokens.ts';
 import type { Tx } from '../core/tx.ts';
 import { holdFunds } from '../ledger/sales.ts';
 import { checkCanBuy } from '../ledger/wallet.ts';
@@ -9,7 +10,7 @@ import { toOffer } from '../plans/plan.ts';
 import { checkExpectedPrice, quotePlan } from '../plans/pricing.ts';
 import { refuseIfSuspended, resellerOrCaller } from '../resellers/scope.ts';
 import { batches, batchTarget, cards, countOfCards, type Batch } from './card.ts';
-import { hashOfCode, newCode } from './codes.ts';
+import { newCode } from './codes.ts';
 
 export async function issueCards(tx: Tx, input: Parsed<'cards.issue'>): Promise<Batch> {
   const { planId, quantity, note } = input;
@@ -44,7 +45,7 @@ export async function issueCards(tx: Tx, input: Parsed<'cards.issue'>): Promise<
     await tx.db.insert(cards, {
       batchId: batch.id,
       holdId: hold.id,
-      codeHash: hashOfCode(code),
+      codeHash: hashOfToken(code),
       sealedCode: secrets.seal(code),
     });
   }

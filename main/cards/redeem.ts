@@ -1,5 +1,6 @@
 import { CODE_LENGTH, readCode } from '../../contract/card-codes.ts';
 import { Refusal } from '../../contract/errors.ts';
+import { hashOfToken } from '../auth/tokens.ts';
 import { requestChange, termsAfter } from '../configs/change.ts';
 import type { Config } from '../configs/config.ts';
 import { quoteChange } from '../configs/renew.ts';
@@ -7,7 +8,6 @@ import { planTerms, type TermsChange } from '../configs/terms.ts';
 import type { Tx } from '../core/tx.ts';
 import { sql } from '../store/sql.ts';
 import { batches, checkUnused, selectCards, type Batch } from './card.ts';
-import { hashOfCode } from './codes.ts';
 
 /** Another owner's code answers exactly as a wrong one, and no answer repeats what was typed. */
 export async function cardFor(tx: Tx, config: Config, typed: string) {
@@ -16,7 +16,7 @@ export async function cardFor(tx: Tx, config: Config, typed: string) {
     const message = `A code has ${CODE_LENGTH} letters and digits, and never 0, 1, B, G, I, L, O, S, U or Z.`;
     throw new Refusal('invalid_input', message, 'code');
   }
-  const [card] = await selectCards(tx, sql`code_hash = ${hashOfCode(code)}`);
+  const [card] = await selectCards(tx, sql`code_hash = ${hashOfToken(code)}`);
   const batch = card && (await tx.db.get(batches, card.batchId));
   if (!card || !batch || batch.resellerId !== config.resellerId) {
     const message = `The seller of ${config.username} has no card with this code. Check it for a typing mistake.`;

@@ -19,19 +19,19 @@ async function concernsCaller(tx: Tx, changed: Changed): Promise<boolean> {
 
 /** Tells each subscriber when something in its scope changed. Even the timing of others' changes is private. */
 export class ChangeFeed {
-  private readonly subscribers = new Set<Subscriber>();
+  readonly #subscribers = new Set<Subscriber>();
 
   subscribe(subscriber: Subscriber): () => void {
-    this.subscribers.add(subscriber);
-    return () => this.subscribers.delete(subscriber);
+    this.#subscribers.add(subscriber);
+    return () => this.#subscribers.delete(subscriber);
   }
 
   publish(changed: Changed): void {
     if (changed.size === 0) return;
-    for (const subscriber of this.subscribers) void this.tell(subscriber, changed);
+    for (const subscriber of this.#subscribers) void this.#tell(subscriber, changed);
   }
 
-  private async tell(subscriber: Subscriber, changed: Changed): Promise<void> {
+  async #tell(subscriber: Subscriber, changed: Changed): Promise<void> {
     try {
       const concerned = await subscriber.transactor?.read(
         async (tx) => changed.has('everyone') || concernsCaller(tx, changed),
@@ -39,7 +39,7 @@ export class ChangeFeed {
       if (concerned !== false) subscriber.onChange();
     } catch (error) {
       // A caller who lost access is told once, so that its screen finds out.
-      if (error instanceof Refusal && this.subscribers.delete(subscriber)) subscriber.onChange();
+      if (error instanceof Refusal && this.#subscribers.delete(subscriber)) subscriber.onChange();
     }
   }
 }

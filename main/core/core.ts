@@ -47,7 +47,7 @@ export class Core implements Runtime {
   readonly downloads: Downloads;
   /** Set by the shell. Called once what it tells of has committed. */
   onAlert: (alert: Alert) => void = () => {};
-  private readonly changes = new ChangeFeed();
+  readonly #changes = new ChangeFeed();
 
   constructor(store: Store, services: Services, quarantine?: Quarantine) {
     this.store = store;
@@ -57,7 +57,7 @@ export class Core implements Runtime {
     this.push = new Pusher(system, services, store);
     this.sync = new Sync(system, services, store.peers, quarantine);
     store.peers.listen(({ changed, deliver }) => {
-      this.changes.publish(new Set(changed));
+      this.#changes.publish(new Set(changed));
       this.sync.afterCommit({ ...noEffects(), deliver: new Set(deliver) });
     });
   }
@@ -85,7 +85,7 @@ export class Core implements Runtime {
   subscribe(identity: Identity, onChange: () => void): () => void {
     const seesAll = identity.resellerId === null && identity.actAs === undefined;
     const transactor = seesAll ? null : transactorFor(this, (db) => resolveCaller(db, identity));
-    return this.changes.subscribe({ transactor, onChange });
+    return this.#changes.subscribe({ transactor, onChange });
   }
 
   takeDownload(token: string): Download | null {
@@ -93,7 +93,7 @@ export class Core implements Runtime {
   }
 
   afterCommit(effects: Effects): void {
-    this.changes.publish(effects.changed);
+    this.#changes.publish(effects.changed);
     this.sync.afterCommit(effects);
     if (effects.changed.size > 0)
       this.store.peers.tell({ changed: [...effects.changed], deliver: [...effects.deliver] });

@@ -1,3 +1,4 @@
+import { apiHandlers } from '../api/handlers.ts';
 import { auditHandlers } from '../audit/handlers.ts';
 import { authHandlers } from '../auth/handlers.ts';
 import { bookHandlers } from '../books/handlers.ts';
@@ -20,7 +21,6 @@ import { portalHandlers } from '../portal/handlers.ts';
 import { pushHandlers } from '../push/handlers.ts';
 import { quotaHandlers } from '../quotas/handlers.ts';
 import { reconcileHandlers } from '../reconcile/handlers.ts';
-import { apiHandlers } from '../api/handlers.ts';
 import { reportHandlers } from '../reports/handlers.ts';
 import { resellerHandlers } from '../resellers/handlers.ts';
 import { ticketHandlers } from '../tickets/handlers.ts';
@@ -30,6 +30,7 @@ import type { Handlers } from './handlers.ts';
 
 /** The type makes the compiler refuse a contract method that has no use case. */
 export const features: Handlers = {
+  ...apiHandlers,
   ...auditHandlers,
   ...authHandlers,
   ...bookHandlers,
@@ -52,10 +53,9 @@ export const features: Handlers = {
   ...pushHandlers,
   ...quotaHandlers,
   ...reconcileHandlers,
-  ...apiHandlers,
   ...reportHandlers,
   ...resellerHandlers,
-  ...webhookHandlers,
   ...ticketHandlers,
   ...topUpHandlers,
+  ...webhookHandlers,
 };

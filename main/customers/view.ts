@@ -4,6 +4,7 @@ import type { CustomerView } from '../../contract/methods/customers.ts';
 import { asciiDigits } from '../../contract/numbers.ts';
 import { LIVE } from '../configs/config.ts';
 import type { Tx } from '../core/tx.ts';
+import { ownedBy } from '../resellers/reseller.ts';
 import { ownedWithin, resellerOrCaller } from '../resellers/scope.ts';
 import { findText } from '../search/text-index.ts';
 import { findPage, sizeOf, type Rows } from '../store/paging.ts';
@@ -27,10 +28,9 @@ export async function customerView(tx: Tx, { id }: { id: number }): Promise<Cust
   return view;
 }
 
-async function ownedBy(tx: Tx, { resellerId, ownOnly }: Parsed<'customers.list'>): Promise<Sql> {
+async function ownersOf(tx: Tx, { resellerId, ownOnly }: Parsed<'customers.list'>): Promise<Sql> {
   if (!ownOnly) return ownedWithin(tx, sql`reseller_id`, resellerId, 'subscribers.view_all');
-  const owner = await resellerOrCaller(tx, resellerId);
-  return owner ? sql`reseller_id = ${owner.id}` : sql`reseller_id IS NULL`;
+  return ownedBy((await resellerOrCaller(tx, resellerId))?.id ?? null);
 }
 
 /** A phone number is found however it was spaced, and whichever digits the search is typed in. */
@@ -50,7 +50,7 @@ const sortColumns = { name: sql`LOWER(name)`, configCount, createdAt: sql`create
 
 export async function listCustomers(tx: Tx, input: Parsed<'customers.list'>) {
   const isListed = sql`deleted_at IS NULL`;
-  const owned = await ownedBy(tx, input);
+  const owned = await ownersOf(tx, input);
   const rows = { from: sql`customers c`, id: sql`id`, where: allOf(isListed, owned) };
   // A search reads the rows, which is quickest in the table's own order.
   const found = searchOf(tx, input.search, { ...rows, where: allOf(unindexed(isListed), owned) });

@@ -2,7 +2,7 @@ import type { Output } from '../../contract/methods.ts';
 import type { FeatureHandlers } from '../core/handlers.ts';
 import type { Tx } from '../core/tx.ts';
 import { latestTotal } from '../ledger/income-totals.ts';
-import { planHandlers } from '../plans/handlers.ts';
+import { listOffers } from '../plans/offers.ts';
 import { inScope } from '../resellers/scope.ts';
 import { underPath } from '../resellers/tree.ts';
 import { sql } from '../store/sql.ts';
@@ -32,7 +32,7 @@ async function countsOf(tx: Tx) {
     FROM owner_counts WHERE ${inScope(tx, sql`owner_id`)} HAVING COUNT(*) > 0`);
   return {
     panels: await db.number(sql`SELECT COUNT(*) FROM panels WHERE removed_at IS NULL AND ${assigned}`),
-    plans: (await planHandlers['plans.offers'](tx, { limit: 1, offset: 0 })).total,
+    plans: (await listOffers(tx, { limit: 1, offset: 0 })).total,
     configs,
     activeConfigs: active,
   };

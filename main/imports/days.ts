@@ -4,11 +4,11 @@ import { Refusal } from '../../contract/errors.ts';
 import { day as supportedDay } from '../../contract/fields.ts';
 import { dateOrder, type ImportAnswers } from '../../contract/methods/imports.ts';
 import { asciiDigits } from '../../contract/numbers.ts';
+import { DAY_ZERO } from '../../contract/spreadsheet.ts';
 import { Unclear, type Cell } from './grid.ts';
 
 type Order = NonNullable<ImportAnswers['dateOrder']>;
 
-const SERIAL_ZERO = Date.UTC(1899, 11, 30);
 const MONTH_LANGUAGES = ['en', 'de', 'fr', 'es', 'ru', 'tr'];
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
 const TIME = /(?:t|,? (?:at )?)\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]\.?m\.?)?$/;
@@ -19,7 +19,7 @@ const supported = (day: string) => supportedDay.safeParse(day).data;
 
 /** A spreadsheet's date is a count of days, with the time as its fraction. */
 export function dayOfSerial(serial: number): string | undefined {
-  return serial > 0 && serial < 100_000 ? utcDay(SERIAL_ZERO + Math.floor(serial + 1e-8) * DAY) : undefined;
+  return serial > 0 && serial < 100_000 ? utcDay(DAY_ZERO + Math.floor(serial + 1e-8) * DAY) : undefined;
 }
 
 let monthNames: [string, number][] | undefined;

@@ -34,12 +34,6 @@ export const tooManyRows = () =>
     `The file has more than ${MAX_IMPORT_ROWS.toLocaleString('en')} rows. Split it into smaller ones.`,
   );
 
-export function columnLetter(index: number): string {
-  return (
-    (index < 26 ? '' : columnLetter(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26))
-  );
-}
-
 const INVISIBLE = /[\s\u200b\u200e\u200f\u202a-\u202e\u2060]/;
 
 /** Without the padding, and the guards against formulas, that saving added. */

@@ -1,7 +1,8 @@
 import { Refusal } from '../../contract/errors.ts';
 import { MAX_IMPORT_ROWS, type ImportField, type ImportProblem } from '../../contract/methods/imports.ts';
+import { columnLetter } from '../../contract/spreadsheet.ts';
 import { folded, lettersOf, type Fields } from './fields.ts';
-import { columnLetter, HEADING_SEARCH_ROWS, tooManyRows, unreadable, type GridRow } from './grid.ts';
+import { HEADING_SEARCH_ROWS, tooManyRows, unreadable, type GridRow } from './grid.ts';
 
 const TOTALS = /^(grand ?|sub ?)?(totals?|sum|summe|gesamt|итого|всего|جمع|جمع کل|مجموع)( ?:)?$/;
 

@@ -1,6 +1,7 @@
 import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import type { ImportReport } from '../../contract/methods/imports.ts';
+import { columnLetter } from '../../contract/spreadsheet.ts';
 import { audit } from '../audit/audit.ts';
 import { allOrNothing } from '../core/transactor.ts';
 import type { Transactor, Tx } from '../core/tx.ts';
@@ -8,7 +9,7 @@ import type { Batch } from './batch.ts';
 import { importConfigs } from './configs.ts';
 import { importCustomers } from './customers.ts';
 import { fieldsOf } from './fields.ts';
-import { columnLetter, Unclear } from './grid.ts';
+import { Unclear } from './grid.ts';
 import { columnName, findLayout, type Layout } from './layout.ts';
 import { readLines } from './lines.ts';
 import { pace } from './pace.ts';

@@ -1,5 +1,5 @@
 import { Refusal } from '../../contract/errors.ts';
-import type { EntryType, IncomeType, PaidBy } from '../../contract/methods/ledger.ts';
+import { incomeType, type EntryType, type IncomeType, type PaidBy } from '../../contract/methods/ledger.ts';
 import type { Tx } from '../core/tx.ts';
 import type { Db } from '../store/db.ts';
 import { sql } from '../store/sql.ts';
@@ -15,6 +15,9 @@ export type Account =
   | 'bonus'
   | 'refunds'
   | `income:${IncomeType}`;
+
+/** Sales and their refunds. */
+export const REVENUE_TYPES: readonly EntryType[] = [...incomeType.options, 'refund'];
 
 export interface Entry {
   id: number;

@@ -1,13 +1,13 @@
 import { dayOf, MINUTE } from '../../contract/dates.ts';
 import { Refusal } from '../../contract/errors.ts';
-import { incomeType, type EntryType } from '../../contract/methods/ledger.ts';
+import type { EntryType } from '../../contract/methods/ledger.ts';
 import { MAX_AMOUNT } from '../../contract/money.ts';
 import { books } from '../books/book.ts';
 import { nextLink } from '../books/chain.ts';
 import type { Tx } from '../core/tx.ts';
 import type { Reseller } from '../resellers/reseller.ts';
 import { joinSql, sql } from '../store/sql.ts';
-import { entries, entryContent, type Account, type Entry, type Line } from './entry.ts';
+import { entries, entryContent, REVENUE_TYPES, type Account, type Entry, type Line } from './entry.ts';
 import { countIncome } from './income-totals.ts';
 
 export type Draft = Pick<Entry, 'type' | 'amount'> &
@@ -15,8 +15,6 @@ export type Draft = Pick<Entry, 'type' | 'amount'> &
 
 /** A caller's clock may run a little ahead of ours. */
 const CLOCK_SKEW = 5 * MINUTE;
-
-const REVENUE_TYPES: readonly EntryType[] = [...incomeType.options, 'refund'];
 
 export function line(account: Account, debit: number): Line {
   return { account, resellerId: null, amount: debit, counterparty: null };

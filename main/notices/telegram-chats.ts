@@ -1,8 +1,8 @@
-import { createHash } from 'node:crypto';
 import { DAY } from '../../contract/dates.ts';
 import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import { audit, type AuditTarget } from '../audit/audit.ts';
+import { hashOfToken } from '../auth/tokens.ts';
 import { requirePermission } from '../core/authorize.ts';
 import type { Transactor, Tx } from '../core/tx.ts';
 import { customerInScope, customers, customerTarget } from '../customers/customer.ts';
@@ -31,7 +31,6 @@ interface Chat extends Person {
 }
 
 const chats: Table<Chat> = { name: 'telegram_chats' };
-const hashOf = (code: string) => createHash('sha256').update(code).digest('hex');
 const noCode = { codeHash: null, codeExpiresAt: null };
 
 export function rowsOf({ resellerId, customerId }: Person): Sql {
@@ -83,7 +82,7 @@ export async function invite(tx: Tx, input: Named) {
   const bot = await gatewayFor(tx, 'telegram');
   if (!bot) throw new Refusal('conflict', 'The business has no Telegram bot yet.');
   const code = tx.services.random(18).toString('base64url');
-  const open = { codeHash: hashOf(code), codeExpiresAt: tx.now + INVITATION_LASTS };
+  const open = { codeHash: hashOfToken(code), codeExpiresAt: tx.now + INVITATION_LASTS };
   const chat = await chatOf(tx, person);
   if (chat) await tx.db.update(chats, chat, open);
   else await tx.db.insert(chats, { ...person, ...open, chatId: null });
@@ -109,7 +108,7 @@ export async function unlink(tx: Tx, input: Named) {
 async function accept(tx: Tx, text: string, chatId: number): Promise<void> {
   const code = /^\/start(?:@\w+)? ([\w-]+)$/.exec(text)?.[1];
   const chat =
-    code && (await tx.db.first(chats, sql`code_hash = ${hashOf(code)} AND code_expires_at > ${tx.now}`));
+    code && (await tx.db.first(chats, sql`code_hash = ${hashOfToken(code)} AND code_expires_at > ${tx.now}`));
   if (!chat) return;
   await tx.db.update(chats, chat, { ...noCode, chatId: String(chatId) });
   await record(tx, chat, 'telegram_linked', (name) => `${name} connected a Telegram chat`);

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { Refusal } from '../../contract/errors.ts';
 import type { PortalLink } from '../../contract/methods/portal.ts';
 import { audit } from '../audit/audit.ts';
+import { hashOfToken } from '../auth/tokens.ts';
 import { configs, configTarget, LIVE, type Config } from '../configs/config.ts';
 import type { Tx } from '../core/tx.ts';
 import { sql } from '../store/sql.ts';
@@ -19,7 +19,6 @@ interface Link {
 const links: Table<Link> = { name: 'portal_links' };
 
 const TOKEN_BYTES = 24;
-const hashOf = (token: string) => createHash('sha256').update(token).digest('base64');
 
 export async function linkOf(tx: Tx, config: Config): Promise<PortalLink> {
   const link = LIVE.includes(config.status) && (await tx.db.first(links, sql`config_id = ${config.id}`));
@@ -27,7 +26,7 @@ export async function linkOf(tx: Tx, config: Config): Promise<PortalLink> {
   if (!token) return { state: link ? 'locked' : 'none', path: null, url: null };
   // Browsers keep what follows the # to themselves, so the token reaches no proxy's log.
   const path = `/customer.html#${token}`;
-  const address = tx.settings['sharing.public_url'].replace(/\/+$/, '');
+  const address = tx.settings['sharing.public_url'];
   return { state: 'ready', path, url: address ? address + path : null };
 }
 
@@ -45,7 +44,7 @@ export async function newLink(tx: Tx, config: Config): Promise<PortalLink> {
   const replaced = await endLink(tx, config);
   const token = tx.services.random(TOKEN_BYTES).toString('base64url');
   const sealedToken = tx.services.secrets.seal(token);
-  await tx.db.insert(links, { configId: config.id, tokenHash: hashOf(token), sealedToken });
+  await tx.db.insert(links, { configId: config.id, tokenHash: hashOfToken(token), sealedToken });
   await audit(tx, {
     action: replaced ? 'portal_link_replaced' : 'portal_link_created',
     target: configTarget(config),
@@ -67,7 +66,7 @@ export async function revokeLink(tx: Tx, config: Config) {
 
 /** A link that was ended answers exactly as one that never was. */
 export async function linkedConfig(tx: Tx, token: string): Promise<Config> {
-  const linked = sql`SELECT config_id FROM portal_links WHERE token_hash = ${hashOf(token)}`;
+  const linked = sql`SELECT config_id FROM portal_links WHERE token_hash = ${hashOfToken(token)}`;
   const config = await tx.db.first(configs, sql`id IN (${linked}) AND status IN ${LIVE}`);
   if (!config) throw new Refusal('not_found', 'This link does not work. Ask your seller for a new one.');
   return config;

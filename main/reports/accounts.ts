@@ -73,7 +73,7 @@ export const generalLedgerReport: OpenReport = async (tx, read, filter) => {
   const newestId = await newestPostingId(tx);
   const inPeriod = withinDays(tx.book, sql`p.at`, filter);
 
-  /** No index holds an account's postings, so one pass notes the stretches in which each has any. */
+  /** No index holds an account's postings, so one pass notes the stretches in which each was used. */
   async function findWindows() {
     const windows = new Map(accounts.map(({ account }): [Account, Sql[]] => [account, []]));
     for (const window of idWindows(newestId, WINDOW_POSTINGS)) {

@@ -1,8 +1,8 @@
-import { incomeType, type EntryType } from '../../contract/methods/ledger.ts';
 import type { Row } from '../../contract/report-shape.ts';
 import type { AuditRow } from '../audit/audit.ts';
 import { withinDays } from '../books/book.ts';
 import type { Transactor, Tx } from '../core/tx.ts';
+import { REVENUE_TYPES } from '../ledger/entry.ts';
 import { ownedWithin } from '../resellers/scope.ts';
 import { allOf, equals, sql } from '../store/sql.ts';
 import { column, summed, timesIn } from './columns.ts';
@@ -12,7 +12,6 @@ const WINDOW_ROWS = 1000;
 
 /** Steps on the way to a panel. The act that they serve has its own row. */
 const STEPS = new Set(['config_change_requested', 'config_removed_from_panel', 'config_status_changed']);
-const SALES_AND_REFUNDS: EntryType[] = [...incomeType.options, 'refund'];
 
 type Logged = AuditRow & { reseller: string | null };
 
@@ -63,7 +62,7 @@ function entryIdOf({ meta }: Logged): number | null {
 async function chargesOf({ db }: Tx, entryIds: number[]): Promise<Map<number | null, number>> {
   const found = await db.all<{ id: number; charged: number }>(sql`
     SELECT id, CASE WHEN type = 'refund' THEN 0 - amount ELSE amount END AS charged
-    FROM entries WHERE id IN ${entryIds} AND type IN ${SALES_AND_REFUNDS}`);
+    FROM entries WHERE id IN ${entryIds} AND type IN ${REVENUE_TYPES}`);
   return new Map(found.map(({ id, charged }) => [id, charged]));
 }
 

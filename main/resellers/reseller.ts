@@ -1,5 +1,6 @@
 import type { Suspension } from '../../contract/methods/resellers.ts';
 import type { AuditTarget } from '../audit/audit.ts';
+import { sql, type Sql } from '../store/sql.ts';
 import type { Table } from '../store/table.ts';
 
 /** A group, and the depth of whoever gave it. */
@@ -85,4 +86,9 @@ export function suspensionOf(chain: Chain): Suspension | null {
 
 export function resellerTarget({ id }: Pick<Reseller, 'id'>): AuditTarget {
   return { type: 'reseller', id, resellerId: id };
+}
+
+/** A condition on any table: the row is this reseller's own, or for null the operator's. */
+export function ownedBy(resellerId: number | null): Sql {
+  return resellerId === null ? sql`reseller_id IS NULL` : sql`reseller_id = ${resellerId}`;
 }

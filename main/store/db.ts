@@ -19,48 +19,48 @@ const definedFields = (values: object) => Object.entries(values).filter(([, valu
 /** Typed access to the database inside one transaction. Columns are snake_case and fields camelCase. */
 export class Db {
   wrote = false;
-  private readonly execute: Execute;
-  private readonly readOnly: boolean;
+  readonly #execute: Execute;
+  readonly #readOnly: boolean;
 
   constructor(execute: Execute, readOnly: boolean) {
-    this.execute = execute;
-    this.readOnly = readOnly;
+    this.#execute = execute;
+    this.#readOnly = readOnly;
   }
 
-  private change(statement: Sql): ReturnType<Execute> {
-    if (this.readOnly) throw new Error(`A read tried to write: ${statement.text}`);
+  #change(statement: Sql): ReturnType<Execute> {
+    if (this.#readOnly) throw new Error(`A read tried to write: ${statement.text}`);
     this.wrote = true;
-    return this.execute(statement);
+    return this.#execute(statement);
   }
 
   async all<Row>(query: Sql, types?: Omit<Table<Row>, 'name'>): Promise<Row[]> {
-    return decode(await this.execute(query), types);
+    return decode(await this.#execute(query), types);
   }
 
   /** The first column of the first row, such as a count or a sum; 0 when there is none. */
   async number(query: Sql): Promise<number> {
-    return Number((await this.execute(query)).rows[0]?.[0] ?? 0);
+    return Number((await this.#execute(query)).rows[0]?.[0] ?? 0);
   }
 
   async exists(query: Sql): Promise<boolean> {
-    return (await this.execute(sql`${query} LIMIT 1`)).rows.length > 0;
+    return (await this.#execute(sql`${query} LIMIT 1`)).rows.length > 0;
   }
 
   async run(statement: Sql): Promise<void> {
-    await this.change(statement);
+    await this.#change(statement);
   }
 
   /** If `work` throws, its writes are undone and the transaction goes on. */
   async savepoint<Result>(work: () => Promise<Result>): Promise<Result> {
-    await this.execute(sql`SAVEPOINT step`);
+    await this.#execute(sql`SAVEPOINT step`);
     try {
       const result = await work();
-      await this.execute(sql`RELEASE SAVEPOINT step`);
+      await this.#execute(sql`RELEASE SAVEPOINT step`);
       return result;
     } catch (error) {
       // After a full disk SQLite has already dropped the whole transaction, and `error` says why.
       await this.run(sql`ROLLBACK TO SAVEPOINT step`).catch(() => Promise.reject(error));
-      await this.execute(sql`RELEASE SAVEPOINT step`);
+      await this.#execute(sql`RELEASE SAVEPOINT step`);
       throw error;
     }
   }
@@ -101,7 +101,7 @@ export class Db {
     const list = fields.map(([, value]) => encode(value));
     // RETURNING costs SQLite a temporary table.
     const returning = values.id === undefined ? sql` RETURNING id` : sql``;
-    const { rows } = await this.change(sql`INSERT INTO ${columns} VALUES ${list}${returning}`);
+    const { rows } = await this.#change(sql`INSERT INTO ${columns} VALUES ${list}${returning}`);
     return { ...values, id: values.id ?? Number(rows[0]?.[0]) };
   }
 
@@ -113,11 +113,11 @@ export class Db {
       `${table.name} SET ${fields.map(([field]) => `${columnOf(field)} = ?`).join(', ')}`,
       fields.map(([, value]) => encode(value)),
     );
-    await this.change(sql`UPDATE ${assignments} WHERE id = ${row.id}`);
+    await this.#change(sql`UPDATE ${assignments} WHERE id = ${row.id}`);
     for (const [field, value] of fields) Reflect.set(row, field, value);
   }
 
   async delete<Row extends Identified>(table: Table<Row>, row: Identified): Promise<void> {
-    await this.change(sql`DELETE FROM ${new Sql(table.name)} WHERE id = ${row.id}`);
+    await this.#change(sql`DELETE FROM ${new Sql(table.name)} WHERE id = ${row.id}`);
   }
 }

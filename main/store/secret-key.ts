@@ -1,8 +1,9 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { open, readFile, rename } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Refusal } from '../../contract/errors.ts';
+import { writeDurably } from './durable-file.ts';
 import type { Keychain } from './keychain.ts';
 import type { SecretKey } from './secrets.ts';
 
@@ -78,13 +79,6 @@ function decode(text: string, origin: string): Buffer {
 }
 
 /** Whole or not at all, and on disk before anything is sealed with the key. */
-async function writePrivately(path: string, text: string): Promise<void> {
-  const file = await open(`${path}.new`, 'w', 0o600);
-  try {
-    await file.writeFile(`${text}\n`);
-    await file.sync();
-  } finally {
-    await file.close();
-  }
-  await rename(`${path}.new`, path);
+function writePrivately(path: string, text: string): Promise<void> {
+  return writeDurably(path, Buffer.from(`${text}\n`));
 }

@@ -14,9 +14,9 @@ const TURNS_BETWEEN_YIELDS = 4;
 export class SqliteStore implements Store {
   readonly peers = noPeers;
   readonly file: string | null;
-  private readonly engine: Engine;
-  private queue: Promise<unknown> = Promise.resolve();
-  private turns = 0;
+  readonly engine: Engine;
+  #queue: Promise<unknown> = Promise.resolve();
+  #turns = 0;
 
   constructor(engine: Engine, file: string | null) {
     this.engine = engine;
@@ -28,12 +28,12 @@ export class SqliteStore implements Store {
   }
 
   read<Result>(work: (db: Db) => Promise<Result>): Promise<Result> {
-    return this.inTurn(() => work(new Db(this.engine.execute, true)));
+    return this.#inTurn(() => work(new Db(this.engine.execute, true)));
   }
 
   /** Resolves once the change is on disk. `work` must await nothing but the database. */
   write<Result>(work: (db: Db) => Promise<Result>): Promise<Result> {
-    return this.inTurn(async () => {
+    return this.#inTurn(async () => {
       const { execute } = this.engine;
       const db = new Db(execute, false);
       await execute(sql`BEGIN`);
@@ -54,22 +54,22 @@ export class SqliteStore implements Store {
   /** For a long read of a copy: before each statement, the process's other work gets its turn. */
   readSlowly<Result>(work: (db: Db) => Promise<Result>): Promise<Result> {
     const execute: Execute = (statement) => setImmediate().then(() => this.engine.execute(statement));
-    return this.inTurn(() => work(new Db(execute, true)));
+    return this.#inTurn(() => work(new Db(execute, true)));
   }
 
   /** The native engine copies a few pages at a time and takes in later commits, so calls go on meanwhile. */
   copyTo(file: string): Promise<void> {
     const copy = () => this.engine.copyTo(file);
-    return this.engine.name === 'better-sqlite3' ? copy() : this.inTurn(copy);
+    return this.engine.name === 'better-sqlite3' ? copy() : this.#inTurn(copy);
   }
 
   async close(): Promise<void> {
-    if (this.engine.dataSource.isInitialized) await this.inTurn(() => this.engine.dataSource.destroy());
+    if (this.engine.dataSource.isInitialized) await this.#inTurn(() => this.engine.dataSource.destroy());
   }
 
-  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const turn = this.queue.then(async () => {
-      if (++this.turns % TURNS_BETWEEN_YIELDS === 0) await setImmediate();
+  #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const turn = this.#queue.then(async () => {
+      if (++this.#turns % TURNS_BETWEEN_YIELDS === 0) await setImmediate();
       if (!this.engine.dataSource.isInitialized) throw new Refusal('no_books', 'The books were closed.');
       try {
         return await work();
@@ -77,7 +77,7 @@ export class SqliteStore implements Store {
         throw explainStorageError(error);
       }
     });
-    this.queue = turn.catch(() => {});
+    this.#queue = turn.catch(() => {});
     return turn;
   }
 }

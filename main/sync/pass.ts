@@ -3,7 +3,7 @@ import pLimit from 'p-limit';
 import { slices } from '../../contract/slices.ts';
 import { configs } from '../configs/config.ts';
 import { isOurs } from '../configs/desired.ts';
-import { PanelError } from '../panels/panel-error.ts';
+import { nullIf } from '../panels/outcomes.ts';
 import type { Panel, RemoteUser } from '../panels/panel.ts';
 import { UnknownUserList } from '../reconcile/unknown-user.ts';
 import { sql } from '../store/sql.ts';
@@ -43,21 +43,12 @@ async function record(link: Link, found: Found[], fall: Fall): Promise<Found[]> 
 }
 
 /** A user that another admin took over is as gone to us as a deleted one. */
-async function lookUp(remote: Panel, username: string): Promise<RemoteUser | null> {
-  try {
-    return await remote.get(username);
-  } catch (error) {
-    if (error instanceof PanelError && error.failure === 'refused') return null;
-    throw error;
-  }
-}
-
 async function lookUpEach(remote: Panel, wanted: Known[]): Promise<Found[]> {
   const limit = pLimit(LOOKUPS_AT_ONCE);
   try {
     return await limit.map(wanted, async ({ id, username }): Promise<Found> => [
       id,
-      await lookUp(remote, username),
+      await remote.get(username).catch(nullIf('refused')),
     ]);
   } finally {
     limit.clearQueue();

@@ -14,7 +14,7 @@ function shown({ caller }: Tx, { parentId, ...request }: WithAsker): TopUpView {
     ...request,
     callerDecides: request.status === 'waiting' && (!caller.reseller || caller.reseller.id === parentId),
     createdAt: iso(request.createdAt),
-    decidedAt: request.decidedAt === null ? null : iso(request.decidedAt),
+    decidedAt: iso(request.decidedAt),
   };
 }
 

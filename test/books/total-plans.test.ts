@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
-import type { Engine } from '../../main/store/engine.ts';
 import { Sql } from '../../main/store/sql.ts';
+import type { SqliteStore } from '../../main/store/sqlite-store.ts';
 import { openTestApp } from '../support/app.ts';
 
 const WHOLE_TABLE = /^SCAN (configs|orders|entries|postings|income_totals)$|income_totals.*\(subject=\?\)/;
@@ -15,7 +15,7 @@ test.each([
 ] as const)("the %s's %s %j reads no long table whole", async (who, method, input, index) => {
   const app = await openTestApp({ engine: 'better-sqlite3' });
   const resellerId = await app.reseller({ balance: 100 });
-  const { engine } = app.core.store as unknown as { engine: Engine };
+  const { engine } = app.core.store as SqliteStore;
   const spy = vi.spyOn(engine, 'execute');
   await (who === 'operator' ? app.call : app.as(resellerId))(method, input);
   const queries = spy.mock.calls.map(([query]) => query);

@@ -2,8 +2,8 @@
 import { expect, test } from 'vitest';
 import { GB } from '../../contract/bytes.ts';
 import { DAY } from '../../contract/dates.ts';
-import type { Engine } from '../../main/store/engine.ts';
 import { sql, type Sql } from '../../main/store/sql.ts';
+import type { SqliteStore } from '../../main/store/sqlite-store.ts';
 import type { TestApp } from '../support/app.ts';
 import { memoryShop } from '../support/shop.ts';
 
@@ -50,7 +50,7 @@ function faultsIn(text: string, steps: Step[]): string[] {
 
 /** Runs `work`, and explains every statement that it sent. */
 async function faultsOf(app: TestApp, work: () => Promise<unknown>): Promise<string[]> {
-  const engine: Engine = Reflect.get(app.core.store, 'engine');
+  const { engine } = app.core.store as SqliteStore;
   const { execute } = engine;
   const sent = new Map<string, Sql>();
   engine.execute = (statement) => {

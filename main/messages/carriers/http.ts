@@ -2,6 +2,7 @@ import { request as plainRequest } from 'node:http';
 import { request as secureRequest } from 'node:https';
 import { Refusal } from '../../../contract/errors.ts';
 import { networkCause } from '../../panels/http/failures.ts';
+import { parseJson } from '../../panels/http/json.ts';
 import { deadline, MAX_REPLY_BYTES, type Limits, type Verdict } from './carrier.ts';
 
 export interface Reply {
@@ -34,14 +35,6 @@ export function checkWebAddress(typed: string, field: string): URL {
     throw new Refusal('invalid_input', `${field} must not hold a user name or a password.`, field);
   }
   return url;
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }
 
 /**

@@ -1,8 +1,10 @@
+import pLimit from 'p-limit';
 import { z } from 'zod';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
 import { slices } from '../../../contract/slices.ts';
 import type { Clock } from '../../core/clock.ts';
 import { PanelClient } from '../http/client.ts';
+import { partlyDone } from '../outcomes.ts';
 import { PanelError } from '../panel-error.ts';
 import type { Panel, PanelConnection, PanelKind, RemoteUser, WantedUser } from '../panel.ts';
 import { requireSendable } from '../wanted.ts';
@@ -40,7 +42,7 @@ class XuiPanel implements Panel {
   readonly #client: PanelClient;
   readonly #api: Api;
   readonly #clock: Clock;
-  #turn: Promise<unknown> = Promise.resolve();
+  readonly #turns = pLimit(1);
 
   constructor(connection: PanelConnection, options: { clock: Clock; timeoutMs?: number }) {
     this.#client = new PanelClient(connection, this.#dialect, options);
@@ -127,9 +129,7 @@ class XuiPanel implements Panel {
   /** A write is several requests, and version 2 loses one of two that reach an inbound together. */
   async #inTurn<T>(work: (clients: Clients) => Promise<T>): Promise<T> {
     const clients = await this.#clients();
-    const result = this.#turn.then(() => work(clients));
-    this.#turn = result.catch(() => {});
-    return result;
+    return this.#turns(() => work(clients));
   }
 
   #withAccount(name: string, work: (clients: Clients, account: Account) => Promise<void>): Promise<void> {
@@ -147,12 +147,7 @@ class XuiPanel implements Panel {
   }
 
   async #readBack({ username, enabled }: WantedUser): Promise<RemoteUser> {
-    const user = await this.get(username).catch((error: unknown) => {
-      // The write is stored, so this failure must not claim that nothing happened.
-      throw error instanceof PanelError && error.failure === 'unauthorized'
-        ? new PanelError('faulted', error.message)
-        : error;
-    });
+    const user = await this.get(username).catch(partlyDone);
     if (!user) throw new PanelError('faulted', 'The panel accepted the client but does not show it.');
     // Only here is it known that a spent client was also switched off.
     return !enabled && user.state === 'cut' ? { ...user, state: 'off' } : user;

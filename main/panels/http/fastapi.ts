@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { wholeSecond } from '../../../contract/dates.ts';
 import { PanelError } from '../panel-error.ts';
 import { type Dialect, parseReply } from './client.ts';
 import { quote } from './failures.ts';
@@ -59,4 +60,4 @@ export const instant = z
   .pipe(z.number());
 
 /** A term that the panel started by itself ends on a fraction of a second, which the books do not keep. */
-export const wholeSecond = instant.transform((ms) => Math.floor(ms / 1000) * 1000);
+export const expiry = instant.transform(wholeSecond);

@@ -1,14 +1,15 @@
 import { ClientRequest } from 'node:http';
 import { type AxiosInstance, create, isAxiosError } from 'axios';
+import { MB } from '../../../contract/bytes.ts';
 import { PanelError } from '../panel-error.ts';
 import type { PanelConnection } from '../panel.ts';
 import { parseAddress } from './address.ts';
 import { PanelAgent } from './agent.ts';
 import { networkCause } from './failures.ts';
+import { parseJson } from './json.ts';
 
-const MEBIBYTE = 2 ** 20;
-const ORDINARY = { timeoutFactor: 1, maxBytes: 4 * MEBIBYTE };
-const BULKY = { timeoutFactor: 8, maxBytes: 64 * MEBIBYTE };
+const ORDINARY = { timeoutFactor: 1, maxBytes: 4 * MB };
+const BULKY = { timeoutFactor: 8, maxBytes: 64 * MB };
 
 export interface Request {
   method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
@@ -112,7 +113,7 @@ export class Transport {
   #explain(error: unknown, maxBytes: number): PanelError {
     if (isAxiosError(error) && error.cause instanceof PanelError) return error.cause;
     if (isAxiosError(error) && error.message.includes('maxContentLength')) {
-      return new PanelError('unreachable', `The panel's reply is larger than ${maxBytes / MEBIBYTE} MB.`);
+      return new PanelError('unreachable', `The panel's reply is larger than ${maxBytes / MB} MB.`);
     }
     return this.#unreachable(networkCause(error));
   }
@@ -134,12 +135,4 @@ function metStaleConnection(error: unknown): boolean {
 
 function textOf(header: unknown): string | undefined {
   return typeof header === 'string' ? header : undefined;
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }

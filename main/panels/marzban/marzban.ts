@@ -4,7 +4,7 @@ import type { Clock } from '../../core/clock.ts';
 import { PanelClient } from '../http/client.ts';
 import { PanelCrash } from '../http/failures.ts';
 import { fastApiDialect, pathSegment } from '../http/fastapi.ts';
-import { failedAs, partlyDone } from '../outcomes.ts';
+import { failedAs, nullIf, partlyDone } from '../outcomes.ts';
 import { PanelError } from '../panel-error.ts';
 import type { Panel, PanelKind, RemoteUser, WantedUser } from '../panel.ts';
 import { requireSendable } from '../wanted.ts';
@@ -48,12 +48,8 @@ class MarzbanPanel implements Panel {
   }
 
   async get(username: string): Promise<RemoteUser | null> {
-    try {
-      return this.#present(await this.#client.call({ method: 'GET', path: userPath(username) }, fullUser));
-    } catch (error) {
-      if (failedAs(error, 'missing')) return null;
-      throw error;
-    }
+    const user = await this.#find(username).catch(nullIf('missing'));
+    return user && this.#present(user);
   }
 
   async create(wanted: WantedUser): Promise<RemoteUser> {
@@ -110,6 +106,10 @@ class MarzbanPanel implements Panel {
     return Object.values(
       await this.#client.call({ method: 'GET', path: '/api/inbounds' }, inboundsByProtocol),
     ).flat();
+  }
+
+  async #find(username: string): Promise<FullUser> {
+    return this.#client.call({ method: 'GET', path: userPath(username) }, fullUser);
   }
 
   #modify(username: string, body: object): Promise<FullUser> {

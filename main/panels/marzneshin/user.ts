@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { instant, wholeSecond } from '../http/fastapi.ts';
+import { expiry, instant } from '../http/fastapi.ts';
 import type { RemoteUser, WantedUser } from '../panel.ts';
 import { byteCount, expiryFrom, limitFrom, rowId } from '../quantities.ts';
 
@@ -16,7 +16,7 @@ export const userReply = z.object({
   /** The nodes carry it. */
   activated: z.boolean(),
   data_limit: z.number().nullable(),
-  expire_date: wholeSecond.nullable(),
+  expire_date: expiry.nullable(),
   used_traffic: byteCount,
   lifetime_used_traffic: byteCount,
   subscription_url: z.string(),

@@ -1,3 +1,4 @@
+import pLimit from 'p-limit';
 import { z } from 'zod';
 import type { Clock } from '../../core/clock.ts';
 import { type Dialect, PanelClient, parseReply } from '../http/client.ts';
@@ -65,7 +66,7 @@ const dialect: Dialect = {
 /** RouterOS's REST API. The router runs a user's requests in turn, so they wait here, off their deadline. */
 export class Rest {
   readonly #client: PanelClient;
-  #last: Promise<unknown> = Promise.resolve();
+  readonly #inTurn = pLimit(1);
 
   constructor(connection: PanelConnection, options: { clock: Clock; timeoutMs?: number }) {
     // Everything under /rest answers 401, so the search for a base path would stop there.
@@ -107,8 +108,6 @@ export class Rest {
   }
 
   #call<T>(request: Request, reply: z.ZodType<T>): Promise<T> {
-    const result = this.#last.then(() => this.#client.call(request, reply));
-    this.#last = result.catch(() => {});
-    return result;
+    return this.#inTurn(() => this.#client.call(request, reply));
   }
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { instant, wholeSecond } from '../http/fastapi.ts';
+import { expiry, instant } from '../http/fastapi.ts';
 import type { RemoteUser, WantedUser } from '../panel.ts';
 import { byteCount, expiryFrom, limitFrom, rowId } from '../quantities.ts';
 
@@ -17,7 +17,7 @@ export const userReply = z.object({
     .number()
     .nullable()
     .transform((bytes) => bytes || null),
-  expire: wholeSecond.nullable(),
+  expire: expiry.nullable(),
   used_traffic: byteCount,
   lifetime_used_traffic: byteCount,
   /** Empty in a list. */

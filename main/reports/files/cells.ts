@@ -23,22 +23,22 @@ export function shownCell(
 
 /** Adds up the summed columns as the rows pass. */
 export class Totals {
-  private readonly columns: readonly Column[];
-  private readonly sums: Map<string, number>;
+  readonly #columns: readonly Column[];
+  readonly #sums: Map<string, number>;
 
   constructor(columns: readonly Column[]) {
-    this.columns = columns;
-    this.sums = new Map(columns.filter(({ summed }) => summed).map(({ name }) => [name, 0]));
+    this.#columns = columns;
+    this.#sums = new Map(columns.filter(({ summed }) => summed).map(({ name }) => [name, 0]));
   }
 
   add(row: Row): void {
-    for (const [name, sum] of this.sums) this.sums.set(name, sum + Number(row[name] ?? 0));
+    for (const [name, sum] of this.#sums) this.#sums.set(name, sum + Number(row[name] ?? 0));
   }
 
   /** Null where no column is summed. */
   row(): Row | null {
-    if (this.sums.size === 0) return null;
-    const labelled = this.columns.find(({ summed }) => !summed);
-    return { ...(labelled && { [labelled.name]: 'Total' }), ...Object.fromEntries(this.sums) };
+    if (this.#sums.size === 0) return null;
+    const labelled = this.#columns.find(({ summed }) => !summed);
+    return { ...(labelled && { [labelled.name]: 'Total' }), ...Object.fromEntries(this.#sums) };
   }
 }

@@ -50,7 +50,7 @@ const widthOfRuns = (runs: Run[], { size }: TextStyle) =>
 /** A PDF whose text may be in any covered script and either direction. */
 export class Paper {
   readonly doc: PDFKit.PDFDocument;
-  private readonly fonts = new Map<string, Font>();
+  readonly #fonts = new Map<string, Font>();
 
   /** `date` stands in for the system's clock, so the same content gives the same bytes. */
   constructor(title: string, author: string, date: string) {
@@ -59,13 +59,13 @@ export class Paper {
     this.doc = new PdfDocument({ autoFirstPage: false, font: '', info });
   }
 
-  private covers(file: string, text: string): boolean {
-    let font = this.fonts.get(file);
+  #covers(file: string, text: string): boolean {
+    let font = this.#fonts.get(file);
     if (!font) {
       const bytes = readFontFile(file);
       const opened = create(bytes);
       if (!('hasGlyphForCodePoint' in opened)) throw new Error(`${file} is not a single font.`);
-      this.fonts.set(file, (font = opened));
+      this.#fonts.set(file, (font = opened));
       this.doc.registerFont(file, bytes);
     }
     for (const character of text) if (!font.hasGlyphForCodePoint(character.codePointAt(0) ?? 0)) return false;
@@ -73,26 +73,26 @@ export class Paper {
   }
 
   /** A piece keeps to one font if it can. A character that no font has prints as the replacement mark. */
-  private runsOf(piece: string, files: string[]): Run[] {
-    const font = files.find((file) => this.covers(file, piece));
+  #runsOf(piece: string, files: string[]): Run[] {
+    const font = files.find((file) => this.#covers(file, piece));
     if (font) return [{ text: piece, font, width: this.doc.font(font, 1).widthOfString(piece) }];
     const characters = charactersOf(piece);
-    if (characters.length === 1) return this.runsOf('\ufffd', files);
+    if (characters.length === 1) return this.#runsOf('\ufffd', files);
     if (directionOf(piece) === 'rtl') characters.reverse();
-    return characters.flatMap((character) => this.runsOf(character, files));
+    return characters.flatMap((character) => this.#runsOf(character, files));
   }
 
-  private set(line: string, direction: Direction, { bold }: TextStyle): Run[] {
+  #set(line: string, direction: Direction, { bold }: TextStyle): Run[] {
     const files = bold ? fontFiles.bold : fontFiles.regular;
-    return piecesInOrder(line, direction).flatMap((piece) => this.runsOf(piece, files));
+    return piecesInOrder(line, direction).flatMap((piece) => this.#runsOf(piece, files));
   }
 
   widthOf(text: string, style: TextStyle): number {
-    return widthOfRuns(this.set(oneLine(text), directionOf(text), style), style);
+    return widthOfRuns(this.#set(oneLine(text), directionOf(text), style), style);
   }
 
   /** Breaks between words, and inside one only if it is wider than a line. */
-  private wrap(text: string, width: number, style: TextStyle): string[] {
+  #wrap(text: string, width: number, style: TextStyle): string[] {
     const fits = (line: string) => this.widthOf(line, style) <= width + 0.01;
     if (fits(text)) return [text];
     const lines: string[] = [];
@@ -110,18 +110,18 @@ export class Paper {
   }
 
   heightOf(text: string, width: number, style: TextStyle): number {
-    return this.wrap(oneLine(text), width, style).length * lineHeight(style);
+    return this.#wrap(oneLine(text), width, style).length * lineHeight(style);
   }
 
   /** Gives the y at which the text ends. */
   write(given: string, { x, y, width }: Box, style: TextStyle): number {
     const text = oneLine(given);
     const direction = directionOf(text);
-    const lines = this.wrap(text, width, style);
+    const lines = this.#wrap(text, width, style);
     const alignsRight = style.align === 'right' || (direction === 'rtl' && lines.length > 1);
     this.doc.fillColor(style.colour ?? colours.ink);
     for (const [index, line] of lines.entries()) {
-      const runs = this.set(line, direction, style);
+      const runs = this.#set(line, direction, style);
       const baseline = y + index * lineHeight(style) + style.size;
       let left = alignsRight ? x + width - widthOfRuns(runs, style) : x;
       for (const run of runs) {

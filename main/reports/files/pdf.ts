@@ -63,26 +63,26 @@ function fitColumns(columns: readonly Column[], natural: number[], room: number)
 }
 
 class Table {
-  private readonly paper: Paper;
-  private readonly columns: readonly Column[];
-  private readonly widths: number[];
-  private readonly shrink: number;
+  readonly #paper: Paper;
+  readonly #columns: readonly Column[];
+  readonly #widths: number[];
+  readonly #shrink: number;
 
   constructor(paper: Paper, columns: readonly Column[], fitted: ReturnType<typeof fitColumns>) {
-    this.paper = paper;
-    this.columns = columns;
-    this.widths = fitted.widths;
-    this.shrink = fitted.shrink;
+    this.#paper = paper;
+    this.#columns = columns;
+    this.#widths = fitted.widths;
+    this.#shrink = fitted.shrink;
   }
 
-  private cellsOf({ cells, role }: Line) {
-    const padding = PADDING.x * this.shrink;
-    return this.columns.map(({ kind }, index) => ({
+  #cellsOf({ cells, role }: Line) {
+    const padding = PADDING.x * this.#shrink;
+    return this.#columns.map(({ kind }, index) => ({
       text: cells[index] ?? '',
-      x: MARGIN + sum(this.widths.slice(0, index)) + padding,
-      width: (this.widths[index] ?? 0) - 2 * padding,
+      x: MARGIN + sum(this.#widths.slice(0, index)) + padding,
+      width: (this.#widths[index] ?? 0) - 2 * padding,
       style: {
-        size: TEXT_SIZE * this.shrink,
+        size: TEXT_SIZE * this.#shrink,
         bold: role !== 'row',
         align: isFigure(kind) ? 'right' : 'left',
       } satisfies TextStyle,
@@ -90,20 +90,20 @@ class Table {
   }
 
   heightOf(line: Line): number {
-    const heights = this.cellsOf(line).map(({ text, width, style }) =>
-      this.paper.heightOf(text, width, style),
+    const heights = this.#cellsOf(line).map(({ text, width, style }) =>
+      this.#paper.heightOf(text, width, style),
     );
     return Math.max(...heights) + 2 * PADDING.y;
   }
 
   /** Gives the y at which the line ends. */
   draw(line: Line, y: number): number {
-    const { paper } = this;
-    const across = { x: MARGIN, y, width: sum(this.widths) };
+    const paper = this.#paper;
+    const across = { x: MARGIN, y, width: sum(this.#widths) };
     if (line.role === 'header')
       paper.doc.rect(MARGIN, y, across.width, this.heightOf(line)).fill(colours.shade);
     if (line.role === 'total') paper.rule(across, colours.ink);
-    const ends = this.cellsOf(line).map(({ text, x, width, style }) =>
+    const ends = this.#cellsOf(line).map(({ text, x, width, style }) =>
       paper.write(text, { x, y: y + PADDING.y, width }, style),
     );
     const end = Math.max(...ends) + PADDING.y;

@@ -2,6 +2,7 @@ import { GB } from '../../../contract/bytes.ts';
 import { DAY } from '../../../contract/dates.ts';
 import { plainAmount } from '../../../contract/money.ts';
 import type { Column, ColumnKind, Row } from '../../../contract/report-shape.ts';
+import { columnLetter, DAY_ZERO } from '../../../contract/spreadsheet.ts';
 import type { Report } from '../report.ts';
 import { isFigure, shownCell, Totals } from './cells.ts';
 import { smallPrint, type Look } from './look.ts';
@@ -22,11 +23,6 @@ const MAX_CELL_LENGTH = 32_767;
 const MAX_TITLE_LENGTH = 27;
 
 const ROWS_PER_CHUNK = 200;
-/** The day that a spreadsheet counts dates from. */
-const DAY_ZERO = Date.UTC(1899, 11, 30);
-
-const lettersOf = (index: number): string =>
-  (index >= 26 ? lettersOf(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
 
 /** A string cell is never read as a number or a formula, whatever it holds. */
 const textCell = (place: string, text: string, style: number) =>
@@ -52,7 +48,7 @@ function rowXml(
   isTotal = false,
 ): string {
   const cells = columns.map(({ name, kind }, index) => {
-    const place = lettersOf(index) + line;
+    const place = columnLetter(index) + line;
     const value = row[name] ?? '';
     if (value === '') return isTotal ? `<c r="${place}" s="${styleOf(kind, true)}"/>` : '';
     const number = numberOf(value, kind, decimals);
@@ -64,7 +60,7 @@ function rowXml(
 
 function headerXml(columns: readonly Column[]): string {
   const cells = columns.map(({ label, kind }, index) =>
-    textCell(`${lettersOf(index)}1`, label, headingStyle(isFigure(kind))),
+    textCell(`${columnLetter(index)}1`, label, headingStyle(isFigure(kind))),
   );
   return `<row r="1">${cells.join('')}</row>`;
 }
