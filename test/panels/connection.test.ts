@@ -173,6 +173,17 @@ describe('login', () => {
     expect(await panel.check()).toEqual({ version: '0.8.4' });
   });
 
+  test('setting the clock back does not lengthen the rest of a rejected password', async () => {
+    const { server, connect, clock } = await openMarzban();
+    const panel = connect({ password: 'not yet' });
+    await expect(panel.check()).rejects.toMatchObject(failure('unauthorized'));
+    server.password = 'not yet';
+    await clock.sleep(-600 * MINUTE);
+    await expect(panel.check()).rejects.toMatchObject(failure('unauthorized'));
+    await clock.sleep(15 * MINUTE);
+    expect(await panel.check()).toEqual({ version: '0.8.4' });
+  });
+
   test('a login that the panel finds malformed is not a refused sale', async () => {
     const { server, panel } = await openMarzban();
     server.fail(LOGIN, { status: 422, body: { detail: { password: 'Field required' } } });

@@ -2,6 +2,7 @@ import { Socket } from 'node:net';
 import type { ClientConfig, DatabaseError } from 'pg';
 import type { Clock } from '../../core/clock.ts';
 import { PanelError } from '../panel-error.ts';
+import { Pause } from '../pause.ts';
 
 const REJECTED_LOGIN_PAUSE_MS = 15 * 60_000;
 
@@ -30,21 +31,21 @@ function explain(error: unknown, ServerError: typeof DatabaseError): PanelError 
 /** Each piece of work has its own connection and transaction, so that a timeout only has to cut a socket. */
 export class Database {
   readonly #config: ClientConfig;
-  readonly #clock: Clock;
+  readonly #rest: Pause;
   readonly #sockets = new Set<Socket>();
-  #rejected: { error: PanelError; until: number } | null = null;
+  #rejection: PanelError | null = null;
   #closed = false;
 
   constructor(config: ClientConfig, clock: Clock) {
     this.#config = config;
-    this.#clock = clock;
+    this.#rest = new Pause(clock);
   }
 
   async transaction<Result>(timeoutMs: number, work: (query: Query) => Promise<Result>): Promise<Result> {
     // Loaded when first wanted, so that the app starts no slower for it.
     const { default: driver } = await import('pg');
     if (this.#closed) throw new PanelError('unreachable', 'The connection to the database was closed.');
-    if (this.#rejected && this.#clock.now() < this.#rejected.until) throw this.#rejected.error;
+    if (this.#rejection && this.#rest.left() > 0) throw this.#rejection;
 
     const socket = new Socket();
     this.#sockets.add(socket);
@@ -64,7 +65,8 @@ export class Database {
     } catch (thrown) {
       const error = explain(thrown, driver.DatabaseError);
       if (error.failure === 'unauthorized') {
-        this.#rejected = { error, until: this.#clock.now() + REJECTED_LOGIN_PAUSE_MS };
+        this.#rejection = error;
+        this.#rest.begin(REJECTED_LOGIN_PAUSE_MS);
       }
       throw error;
     } finally {

@@ -1,5 +1,7 @@
+import { MINUTE } from '../../../contract/dates.ts';
 import type { Clock } from '../../core/clock.ts';
 import { PanelError } from '../panel-error.ts';
+import { Pause } from '../pause.ts';
 
 const REST_MINUTES = 15;
 
@@ -11,19 +13,19 @@ export type Credentials = Record<string, string>;
  * one to the owner's chat, so a rejected password rests before it is sent again.
  */
 export class Login {
-  readonly #clock: Clock;
+  readonly #rest: Pause;
   readonly #logIn: () => Promise<Credentials>;
   #current: Promise<Credentials> | null = null;
-  #restsUntil: number | null = null;
+  #wasRejected = false;
 
   constructor(clock: Clock, logIn: () => Promise<Credentials>) {
-    this.#clock = clock;
+    this.#rest = new Pause(clock);
     this.#logIn = logIn;
   }
 
   current(): Promise<Credentials> {
-    if (this.#restsUntil !== null && this.#clock.now() >= this.#restsUntil) {
-      this.#restsUntil = null;
+    if (this.#wasRejected && this.#rest.left() === 0) {
+      this.#wasRejected = false;
       this.#current = null;
     }
     return (this.#current ??= this.#attempt());
@@ -38,7 +40,8 @@ export class Login {
   #attempt(): Promise<Credentials> {
     return this.#logIn().catch((error: unknown) => {
       if (error instanceof PanelError && error.failure === 'unauthorized') {
-        this.#restsUntil = this.#clock.now() + REST_MINUTES * 60_000;
+        this.#wasRejected = true;
+        this.#rest.begin(REST_MINUTES * MINUTE);
         const advice = `Correct the login; the same one is tried only every ${REST_MINUTES} minutes.`;
         throw new PanelError('unauthorized', `${error.message} ${advice}`);
       }
