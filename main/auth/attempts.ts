@@ -1,4 +1,4 @@
-import { compare } from 'bcryptjs';
+import bcrypt from 'bcryptjs';
 import { MINUTE } from '../../contract/dates.ts';
 import type { Rate, Throttle } from '../core/throttle.ts';
 import { networkOf } from './addresses.ts';
@@ -23,7 +23,7 @@ export async function passwordMatches(throttle: Throttle, { username, address, p
   const network = networkOf(address);
   throttle.take(BY_ADDRESS, network);
   throttle.take(BY_NAME, name);
-  const matches = await compare(password, hash ?? DECOY_HASH);
+  const matches = await bcrypt.compare(password, hash ?? DECOY_HASH);
   if (!matches || hash === null) return false;
   throttle.giveBack(BY_ADDRESS, network);
   throttle.giveBack(BY_NAME, name);

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
-import { compare, getRounds } from 'bcryptjs';
+import bcrypt from 'bcryptjs';
 import { SMTPServer } from 'smtp-server';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { DAY, MINUTE } from '../../contract/dates.ts';
@@ -8,8 +8,6 @@ import { isWithin } from '../../main/auth/addresses.ts';
 import { BY_ADDRESS, BY_NAME } from '../../main/auth/attempts.ts';
 import { VISITOR } from '../../main/core/caller.ts';
 import { openTestApp, refusal } from '../support/app.ts';
-
-vi.mock('bcryptjs', { spy: true });
 
 const PASSWORD = 'sample password';
 const NEW = 'another password';
@@ -48,10 +46,12 @@ const tokenIn = (link) => /#\/reset\/(\S+)/.exec(link)[1];
 test('a wrong password, an unknown name and an account without a password get one answer for the same work', async () => {
   const { app, signIn } = await harbor();
   await app.reseller({ username: 'quay' });
-  vi.mocked(compare).mockClear();
+  // A mocked module would not reach code that another file has already loaded.
+  const compare = vi.spyOn(bcrypt, 'compare');
+  onTestFinished(() => compare.mockRestore());
   for (const name of ['harbor', 'nobody', 'quay', 'operator'])
     await expect(signIn(name, 'guess')).rejects.toMatchObject(wrong);
-  const costs = vi.mocked(compare).mock.calls.map(([, hash]) => `${getRounds(hash)} ${hash.length}`);
+  const costs = compare.mock.calls.map(([, hash]) => `${bcrypt.getRounds(hash)} ${hash.length}`);
   expect(costs).toEqual(Array(4).fill('10 60'));
 });
 
