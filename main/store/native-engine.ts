@@ -2,6 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import type BetterSqlite3 from 'better-sqlite3';
 import { DataSource } from 'typeorm';
 import { migrations } from '../../migrations/index.ts';
+import { writeDurably } from './durable-file.ts';
 import type { Engine, Execute } from './engine.ts';
 import type { SqlValue } from './sql.ts';
 import { StatementCache } from './statement-cache.ts';
@@ -70,6 +71,8 @@ export async function openNativeEngine(driver: typeof BetterSqlite3, file: strin
     execute: executeOn(connection),
     persist: () => Promise.resolve(),
     async copyTo(target) {
+      // SQLite would make the file readable by everyone.
+      await writeDurably(target, new Uint8Array());
       // A copy that begins while a write is open ends at once, with no pages and no error.
       while ((await connection?.backup(target))?.totalPages === 0) await setTimeout(RETRY_MS);
     },

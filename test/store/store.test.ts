@@ -1,10 +1,14 @@
-import { mkdirSync, readFileSync, rmdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import driver from 'sql.js';
+import { DataSource } from 'typeorm';
 import { assert, describe, expect, test } from 'vitest';
 import { OPERATOR } from '../../main/core/caller.ts';
 import { openCore } from '../../main/core/core.ts';
+import { openStore } from '../../main/store/open.ts';
 import { sql } from '../../main/store/sql.ts';
 import { SqliteStore } from '../../main/store/sqlite-store.ts';
+import { migrations } from '../../migrations/index.ts';
 import { scratchFolder, setup } from '../host/scratch.ts';
 import { openTestApp, refusal, secretKey } from '../support/app.ts';
 
@@ -49,6 +53,21 @@ describe.each(['better-sqlite3', 'sql.js'] as const)('on %s', (engine) => {
     await expect(openCore({ file, engine, secretKey })).rejects.toMatchObject(refusal('storage', message));
     if (content) expect(readFileSync(file, 'utf8')).toBe(content);
   });
+
+  test.skipIf(process.platform === 'win32')(
+    'the copy before an upgrade is as private as the books',
+    async () => {
+      const file = join(scratchFolder(), 'books.sqlite');
+      const older = new DataSource({ type: 'sqljs', driver, migrations: migrations.slice(0, 1) });
+      await (await older.initialize()).runMigrations();
+      writeFileSync(file, older.sqljsManager.exportDatabase(), { mode: 0o600 });
+      await older.destroy();
+      await (await openStore(file, engine)).close();
+      expect(statSync(`${file}.before-upgrade-1`)).toSatisfy(
+        ({ mode, size }) => (mode & 0o777) === 0o600 && size > 0,
+      );
+    },
+  );
 
   test('books from a newer version are refused', async () => {
     const file = join(scratchFolder(), 'books.sqlite');
