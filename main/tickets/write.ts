@@ -93,3 +93,10 @@ export async function closeTicketsOf(tx: Tx, resellerId: number): Promise<void> 
   const unclosed = await tx.db.select(tickets, sql`reseller_id = ${resellerId} AND status <> 'closed'`);
   for (const ticket of unclosed) await closeTicket(tx, ticket);
 }
+
+/** For a reseller that is being purged, as what was written may hold its contact details. */
+export async function eraseTicketsOf({ db }: Tx, resellerId: number): Promise<void> {
+  const own = sql`tickets WHERE reseller_id = ${resellerId}`;
+  await db.run(sql`DELETE FROM ticket_messages WHERE ticket_id IN (SELECT id FROM ${own})`);
+  await db.run(sql`DELETE FROM ${own}`);
+}

@@ -146,7 +146,7 @@ export const useText = defineStrings('resellers', {
     label: 'Purge',
     title: 'Purge {{name}}?',
     message:
-      'Its email, phone, password and allowed addresses are erased for good, and the username {{username}} becomes free. Its name and entries stay in the books.',
+      'Its email, phone, password, allowed addresses and tickets are erased for good, and the username {{username}} becomes free. Its name and entries stay in the books.',
     done: '{{name}} was purged.',
   },
   page: {

@@ -42,6 +42,9 @@ test('a purge frees the username and leaves the contact details in no table, whi
     allowedIps: ['192.0.2.7'],
     funding: { amount: 900 },
   });
+  const ticket = { subject: 'private subject', body: 'My private number', requestId: 'second' };
+  await app.as(id)('tickets.create', ticket);
+  await app.call('tickets.create', { resellerId: await app.reseller(), subject: 'Kept', body: 'Hello' });
   await app.call('ledger.withdraw', { resellerId: id, amount: 900 });
   await expect(app.call('resellers.purge', { id })).rejects.toMatchObject(
     refusal('conflict', /deleted before/),
@@ -53,6 +56,7 @@ test('a purge frees the username and leaves the contact details in no table, whi
     const rows = await app.query(`SELECT * FROM ${name}`);
     expect(JSON.stringify(rows)).not.toMatch(/private|192\.0\.2\.7|\$2b\$/);
   }
+  expect((await app.call('tickets.list')).items).toMatchObject([{ subject: 'Kept' }]);
   const successor = await app.reseller({ username: 'pier' });
   expect(await app.call('ledger.list', { resellerId: id })).toMatchObject({ total: 2 });
   expect(await app.call('ledger.list', { resellerId: successor })).toMatchObject({ total: 0 });
