@@ -85,6 +85,15 @@ test('a damaged, forged, newer or locked backup is refused and changes nothing',
   await refused(/does not open/, 'another passphrase');
   writeFileSync(file, readFileSync(locked).fill(7, 5000, 5010));
   await refused(/changed or cut short/, PASSPHRASE);
+  for (const [costAt, cost] of [
+    [10, 13],
+    [10, 19],
+    [11, 0],
+    [11, 9],
+  ]) {
+    writeFileSync(file, readFileSync(locked).fill(cost, costAt, costAt + 1));
+    await refused(/changed or cut short/, PASSPHRASE);
+  }
   writeFileSync(file, readFileSync(locked).fill(2, 8, 9));
   await refused(/newer/, PASSPHRASE);
   expect(await usernames()).toEqual(['ash', 'birch']);
