@@ -1,8 +1,9 @@
 // The books are walked in short reads, between which other calls are answered and may write.
 import { Refusal } from '../../contract/errors.ts';
 import { auditContent, auditRows } from '../audit/audit.ts';
-import { checkNumbering } from '../invoices/verify.ts';
+import { checkInvoices } from '../invoices/verify.ts';
 import { checkLedger } from '../ledger/verify.ts';
+import { checkTextIndex } from '../search/verify.ts';
 import type { Db } from '../store/db.ts';
 import { sql } from '../store/sql.ts';
 import { books } from './book.ts';
@@ -16,23 +17,33 @@ function walkAudit(read: Read): ChainWalk {
   });
 }
 
-export async function verifyBooks(read: Read) {
+async function verifyRecords(read: Read) {
   const ledger = await checkLedger(read);
   const audit = walkAudit(read);
   await audit.atEnd(() => Promise.resolve());
   const problems = [
     ledger.walk.problem,
     audit.problem,
-    await checkNumbering(read),
+    await checkInvoices(read),
     ...ledger.wrongTotals,
     ...(await checkRowTotals(read)),
   ].filter((problem) => problem !== undefined);
   return { ok: problems.length === 0, problems, entries: ledger.walk.end.id, auditRows: audit.end.id };
 }
 
-/** For a copy that nobody else uses, inside a transaction that is already open. */
+export async function verifyBooks(read: Read) {
+  const found = await verifyRecords(read);
+  // A changed row puts its signature out too, and saying so would add nothing.
+  const problem = found.ok && (await checkTextIndex(read));
+  return problem ? { ...found, ok: false, problems: [problem] } : found;
+}
+
+/**
+ * For a copy that nobody else uses, inside a transaction that is already open.
+ * The search index is left out: it holds no record, so it must not stand in the way of a backup.
+ */
 export function verifyCopy(copy: Examined) {
-  return verifyBooks((work) => work(copy));
+  return verifyRecords((work) => work(copy));
 }
 
 /** For a copy that is about to take the place of the books. */

@@ -20,6 +20,16 @@ const BLOCKS_PER_QUERY = 32;
 const COMMON_SHARE = 0.5;
 const MOST_ROWS_TO_COMPARE = 5000;
 
+/** `select` is one of `textSources`. */
+export async function signBlock(db: Db, select: (ids: string) => string, block: number): Promise<string> {
+  const text = select('BETWEEN ? AND ?');
+  const values = (text.match(/BETWEEN/g) ?? []).flatMap(() => [
+    block * BLOCK_ROWS + 1,
+    (block + 1) * BLOCK_ROWS,
+  ]);
+  return signatureOf(await db.all(new Sql(text, values)));
+}
+
 /** Signs a few of each table's new and edited blocks. What is left waits for the next time. */
 export async function refreshTextIndex(db: Db): Promise<void> {
   for (const [source, select] of Object.entries(textSources)) {
@@ -31,11 +41,8 @@ export async function refreshTextIndex(db: Db): Promise<void> {
     const next = await db.number(sql`SELECT MAX(block) + 1 FROM text_blocks WHERE source = ${source}`);
     for (let block = next; block < Math.min(full, next + BLOCKS_PER_REFRESH); block++) due.push(block);
 
-    const text = select('BETWEEN ? AND ?');
     for (const block of due) {
-      const ends = [block * BLOCK_ROWS + 1, (block + 1) * BLOCK_ROWS];
-      const values = (text.match(/BETWEEN/g) ?? []).flatMap(() => ends);
-      const bits = signatureOf(await db.all(new Sql(text, values)));
+      const bits = await signBlock(db, select, block);
       const version = await db.number(sql`SELECT MAX(version) FROM text_blocks WHERE source = ${source}`);
       await db.run(sql`
         INSERT INTO text_blocks (source, block, version, bits) VALUES (${source}, ${block}, ${version + 1}, ${bits})

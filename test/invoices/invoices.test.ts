@@ -89,6 +89,8 @@ test.each([
   ['DELETE FROM invoices WHERE number = 2', 'Invoice INV-000002 is missing.'],
   ['DELETE FROM invoices WHERE number = 3', 'Invoice INV-000003 is missing.'],
   ['UPDATE invoices SET entry_id = 4 WHERE number = 1', 'Invoice INV-000001 is not the one that was issued.'],
+  ['UPDATE invoices SET amount = 1 WHERE number = 2', 'Invoice INV-000002 is not the one that was issued.'],
+  ['UPDATE invoices SET reseller_id = NULL', 'Invoice INV-000001 is not the one that was issued.'],
 ])('the database refuses "%s", and verify finds it if forced', async (change, problem) => {
   const { app, topUp, issue } = await openShop({ verifyAtEnd: false, engine: 'sql.js' });
   for (let count = 0; count < 3; count += 1) await issue(await topUp());

@@ -90,3 +90,18 @@ test('movements and audit rows are found in any block, each with the balance aft
   expect((await app.call('ledger.list', { search: 'north' })).total).toBe(200);
   expect((await app.call('audit.list', { search: '$0.38' })).total).toBe(1);
 });
+
+test('verify names a signature that would hide rows from a search', async () => {
+  const app = await openTestApp({ verifyAtEnd: false });
+  await addCustomers(app, 20 * 64);
+  for (let round = 0; round < 3; round++) await app.core.store.write(refreshTextIndex);
+  await app.call('customers.update', { id: 1, name: 'Edited' });
+  expect(await app.call('books.verify')).toMatchObject({ ok: true });
+  await app.query(
+    `UPDATE text_blocks SET bits = (SELECT bits FROM text_blocks WHERE block = 1) WHERE block = 18`,
+  );
+  expect(await app.call('books.verify')).toMatchObject({
+    ok: false,
+    problems: ['The search index of customers is wrong from row 1153.'],
+  });
+});
