@@ -40,6 +40,9 @@ export interface AuditEvent {
   by?: Actor;
 }
 
+/** A change to what is kept beside the books, on the machine. */
+export type SettingChange = Pick<AuditEvent, 'action' | 'sentence' | 'meta'>;
+
 export function auditContent(row: Omit<AuditRow, 'id' | 'hash'>): unknown[] {
   const { at, actor, actedAs, address, action, targetType, targetId, resellerId, reason, sentence, meta } =
     row;
@@ -66,29 +69,4 @@ export async function audit(tx: Tx, event: AuditEvent): Promise<void> {
   // Every change comes by here, so this keeps pace with all the tables that are searched.
   if (link.id % BLOCK_ROWS === 0) await refreshTextIndex(tx.db);
   tx.effects.changed.add(row.resellerId);
-}
-
-/** The `before` and `after` of an edit. Fields in `withoutValues` are only named, in `changed`. */
-export function describeEdit<Row extends object>(
-  row: Row,
-  changes: Partial<Row>,
-  withoutValues: string[] = [],
-) {
-  const current = new Map(Object.entries(row));
-  const edits = Object.entries(changes).filter(
-    ([field, value]) => value !== undefined && JSON.stringify(value) !== JSON.stringify(current.get(field)),
-  );
-  const shown = edits.filter(([field]) => !withoutValues.includes(field));
-  return {
-    changed: edits.map(([field]) => field),
-    before: Object.fromEntries(shown.map(([field]) => [field, current.get(field)])),
-    after: Object.fromEntries(shown),
-  };
-}
-
-/** `credit limit, email`, for a sentence. */
-export function fieldList(fields: string[]): string {
-  return fields
-    .map((field) => field.replace(/Id$/, '').replace(/[A-Z]/g, (c) => ` ${c.toLowerCase()}`))
-    .join(', ');
 }

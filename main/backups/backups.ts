@@ -12,14 +12,15 @@ import {
   backupSchedule,
   type BackupContents,
 } from '../../contract/methods/backups.ts';
+import { describeEdit } from '../audit/edit.ts';
 import { books } from '../books/book.ts';
 import type { DataFolder } from '../host/data-folder.ts';
+import { readMachineFile, writeMachineFile } from '../store/machine-file.ts';
 import { Secrets, type SecretKey } from '../store/secrets.ts';
 import { explainStorageError } from '../store/storage-errors.ts';
 import type { SqliteStore } from '../store/sqlite-store.ts';
 import { explainUnwritable, pack, unpack, withScratch, type Bench } from './archive.ts';
 import { inheritKeys } from './inherited-keys.ts';
-import { readMachineFile, writeMachineFile } from './machine-file.ts';
 import { backupName, listBackups, rotate } from './shelf.ts';
 import { commitRestore, replacedFolder, unreadPanels } from './swap.ts';
 
@@ -83,13 +84,17 @@ export class Backups {
     };
   }
 
-  configure({ everyHours, keep, folder, passphrase }: Parsed<'backups.configure'>): Promise<void> {
+  /** Gives what changed, for the audit log. */
+  configure({ everyHours, keep, folder, passphrase }: Parsed<'backups.configure'>) {
     return this.#atBench(async ({ key }) => {
-      const state = this.#state;
+      const before = this.#state;
+      const state = { ...before, everyHours: everyHours ?? before.everyHours, keep: keep ?? before.keep };
       if (folder !== undefined) state.folder = await this.#usableFolder(absolute(folder, 'folder'));
       if (passphrase) refuseTemporaryKey(key);
       if (passphrase !== undefined) state.sealedPassphrase = passphrase && new Secrets(key).seal(passphrase);
-      await this.#save({ ...state, everyHours: everyHours ?? state.everyHours, keep: keep ?? state.keep });
+      await this.#save(state);
+      const shown = ({ sealedPassphrase, ...rest }: State) => ({ ...rest, passphrase: sealedPassphrase });
+      return describeEdit(shown(before), shown(state), ['passphrase']);
     });
   }
 

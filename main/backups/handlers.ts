@@ -1,5 +1,7 @@
 import { Refusal } from '../../contract/errors.ts';
 import { backupMethods } from '../../contract/methods/backups.ts';
+import type { SettingChange } from '../audit/audit.ts';
+import type { Identity } from '../core/caller.ts';
 import { parseInput } from '../core/input.ts';
 import type { Backups } from './backups.ts';
 
@@ -8,12 +10,19 @@ export type BackupMethod = keyof typeof backupMethods;
 /** A shell's own dialog. Gives null if it is cancelled. */
 export type Browse = (kind: 'folder' | 'file') => Promise<string | null>;
 
+interface BackupHost {
+  backups: Backups;
+  browse: Browse | null;
+  record(change: SettingChange, identity: Identity): Promise<void>;
+}
+
 export async function callBackups(
-  backups: Backups,
-  browse: Browse | null,
+  host: BackupHost,
+  identity: Identity,
   method: BackupMethod,
   input: unknown,
 ) {
+  const { backups, browse } = host;
   const handlers: Record<BackupMethod, () => Promise<unknown>> = {
     'backups.status': async () => ({ ...(await backups.status()), canBrowse: browse !== null }),
     'backups.newestGood': async () => ({ backup: await backups.newestGood() }),
@@ -21,7 +30,9 @@ export async function callBackups(
     'backups.inspect': () => backups.inspect(parseInput(backupMethods['backups.inspect'].input, input)),
     'backups.restore': () => backups.restore(parseInput(backupMethods['backups.restore'].input, input)),
     async 'backups.configure'() {
-      await backups.configure(parseInput(backupMethods['backups.configure'].input, input));
+      const meta = await backups.configure(parseInput(backupMethods['backups.configure'].input, input));
+      const change = { action: 'backups_configured', sentence: 'Changed the backup settings', meta };
+      if (meta.changed.length > 0) await host.record(change, identity);
       return {};
     },
     async 'backups.browse'() {

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { z } from 'zod';
+import { readMachineFile, writeMachineFile } from '../store/machine-file.ts';
 import { keysOf, Secrets, type SecretKey } from '../store/secrets.ts';
-import { readMachineFile, writeMachineFile } from './machine-file.ts';
 
 // The keys that backups brought are kept sealed with this machine's key. So no row has to be sealed anew,
 // and restored books equal the original.

@@ -5,8 +5,8 @@ import pLimit from 'p-limit';
 import { z } from 'zod';
 import { booksFile, incomingFile } from '../host/paths.ts';
 import { moveDurably } from '../store/durable-file.ts';
+import { readMachineFile, writeMachineFile } from '../store/machine-file.ts';
 import type { Quarantine } from '../sync/after-restore.ts';
-import { readMachineFile, writeMachineFile } from './machine-file.ts';
 import { backupName } from './shelf.ts';
 
 // A restore takes effect with one rename, to `incomingFile`. Killed before that, it has changed nothing.

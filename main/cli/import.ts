@@ -14,7 +14,7 @@ import {
   type ImportReport,
 } from '../../contract/methods/imports.ts';
 import { messageOf } from '../host/session.ts';
-import { hasCode } from '../store/lock.ts';
+import { hasCode } from '../store/storage-errors.ts';
 import { withBooks } from './books.ts';
 import { print, tell } from './terminal.ts';
 

@@ -1,4 +1,4 @@
-import { hasCode } from '../store/lock.ts';
+import { hasCode } from '../store/storage-errors.ts';
 
 /** Everything that is not a result. */
 export function tell(message: string): void {

@@ -1,5 +1,6 @@
 import type { Parsed } from '../../contract/methods.ts';
-import { audit, describeEdit, fieldList } from '../audit/audit.ts';
+import { audit } from '../audit/audit.ts';
+import { describeEdit, fieldList } from '../audit/edit.ts';
 import { nextBlock, operatorOnlyFields } from '../core/authorize.ts';
 import type { Tx } from '../core/tx.ts';
 import { checkCustomer } from '../customers/customer.ts';

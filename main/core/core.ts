@@ -1,6 +1,7 @@
 import type { CoreMethodName, Input, Output } from '../../contract/methods.ts';
 import { bookSetup } from '../../contract/methods/books.ts';
 import { identifyKey } from '../api/keys.ts';
+import { audit, type SettingChange } from '../audit/audit.ts';
 import { identifySignIn, isSignInToken } from '../auth/sign-ins.ts';
 import { startBooks } from '../books/start.ts';
 import { panelKinds } from '../panels/kinds.ts';
@@ -24,7 +25,7 @@ import { silentLog } from './log.ts';
 import { systemRandom } from './random.ts';
 import { Throttle } from './throttle.ts';
 import { noEffects, transactorFor, type Runtime } from './transactor.ts';
-import type { Effects, Services } from './tx.ts';
+import type { Effects, Services, Transactor } from './tx.ts';
 
 export interface CoreOptions extends Partial<Omit<Services, 'secrets' | 'throttle'>> {
   /** Null keeps the books in memory. */
@@ -84,8 +85,15 @@ export class Core implements Runtime {
 
   subscribe(identity: Identity, onChange: () => void): () => void {
     const seesAll = identity.resellerId === null && identity.actAs === undefined;
-    const transactor = seesAll ? null : transactorFor(this, (db) => resolveCaller(db, identity));
+    const transactor = seesAll ? null : this.#transactorOf(identity);
     return this.#changes.subscribe({ transactor, onChange });
+  }
+
+  /** Audits a change that was made outside the books. It is done already, so a failure here is only logged. */
+  async record(identity: Identity, event: SettingChange): Promise<void> {
+    await this.#transactorOf(identity)
+      .write((tx) => audit(tx, { ...event, target: { type: 'setting' } }))
+      .catch((err: unknown) => this.services.log.error({ err }, 'A change could not be audited'));
   }
 
   takeDownload(token: string): Download | null {
@@ -125,6 +133,10 @@ export class Core implements Runtime {
     await this.push.stop();
     await this.sync.stop();
     await this.store.close();
+  }
+
+  #transactorOf(identity: Identity): Transactor {
+    return transactorFor(this, (db) => resolveCaller(db, identity));
   }
 }
 

@@ -1,5 +1,6 @@
 import type { Parsed } from '../../contract/methods.ts';
-import { audit, describeEdit, fieldList } from '../audit/audit.ts';
+import { audit } from '../audit/audit.ts';
+import { describeEdit, fieldList } from '../audit/edit.ts';
 import type { Tx } from '../core/tx.ts';
 import { resellerOrCaller } from '../resellers/scope.ts';
 import { sql } from '../store/sql.ts';

@@ -48,6 +48,8 @@ export async function callFromWindow(
   }
   if (method === 'lock.setPassword') {
     await lock.setPassword(parseInput(windowMethods[method].input, input));
+    const sentence = `${lock.hasPassword ? 'Set' : 'Removed'} the password of the window`;
+    await host.record({ action: 'window_password_changed', sentence });
     return {};
   }
   const { requestId: _, ...setup } = parseInput(windowMethods['sharing.set'].input, input);

@@ -2,6 +2,7 @@ import pLimit from 'p-limit';
 import { Refusal } from '../../contract/errors.ts';
 import { backupMethods } from '../../contract/methods/backups.ts';
 import { appMethods, type BookSetup } from '../../contract/methods/books.ts';
+import type { SettingChange } from '../audit/audit.ts';
 import { notSignedIn } from '../auth/visitor.ts';
 import { Backups } from '../backups/backups.ts';
 import { callBackups, type BackupMethod, type Browse } from '../backups/handlers.ts';
@@ -126,6 +127,10 @@ export class Host {
     return download;
   }
 
+  async record(change: SettingChange, identity = OPERATOR): Promise<void> {
+    await this.#real?.record(identity, change);
+  }
+
   wake(): void {
     this.#real?.wake();
     this.#demo?.wake();
@@ -224,7 +229,7 @@ export class Host {
     requireOperator(identity);
     if (view === 'demo' || (view === 'shown' && this.#demo))
       throw new Refusal('forbidden', 'The demo has no backups. Leave it first.');
-    return callBackups(this.backups, this.browse, method, input ?? {});
+    return callBackups(this, identity, method, input ?? {});
   }
 
   #replaceBooks(swap: () => Promise<void>): Promise<void> {

@@ -1,6 +1,7 @@
 import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
-import { audit, describeEdit } from '../audit/audit.ts';
+import { audit } from '../audit/audit.ts';
+import { describeEdit } from '../audit/edit.ts';
 import type { Tx } from '../core/tx.ts';
 import { resellers, resellerTarget } from '../resellers/reseller.ts';
 import { resellerInScope } from '../resellers/scope.ts';

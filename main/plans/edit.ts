@@ -1,7 +1,8 @@
 import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import { formatAmount } from '../../contract/money.ts';
-import { audit, describeEdit, fieldList } from '../audit/audit.ts';
+import { audit } from '../audit/audit.ts';
+import { describeEdit, fieldList } from '../audit/edit.ts';
 import type { Tx } from '../core/tx.ts';
 import { resellerTarget } from '../resellers/reseller.ts';
 import { resellerInScope } from '../resellers/scope.ts';

@@ -1,7 +1,8 @@
 import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import { permission, type Permission } from '../../contract/permissions.ts';
-import { audit, describeEdit, fieldList } from '../audit/audit.ts';
+import { audit } from '../audit/audit.ts';
+import { describeEdit, fieldList } from '../audit/edit.ts';
 import type { Tx } from '../core/tx.ts';
 import { allOf, contains, sql } from '../store/sql.ts';
 import { findGroup, groupIdsOf, groups, type Group } from './group.ts';

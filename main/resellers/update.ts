@@ -1,6 +1,7 @@
 import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
-import { audit, describeEdit, fieldList } from '../audit/audit.ts';
+import { audit } from '../audit/audit.ts';
+import { describeEdit, fieldList } from '../audit/edit.ts';
 import { endOtherAccess } from '../auth/sign-ins.ts';
 import { nextBlock, operatorOnlyFields } from '../core/authorize.ts';
 import type { Tx } from '../core/tx.ts';

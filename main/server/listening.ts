@@ -6,7 +6,7 @@ import { Refusal } from '../../contract/errors.ts';
 import { addressRange } from '../../contract/methods/resellers.ts';
 import { isLoopback } from '../auth/addresses.ts';
 import { messageOf } from '../host/session.ts';
-import { hasCode } from '../store/lock.ts';
+import { hasCode } from '../store/storage-errors.ts';
 
 export interface ServerOptions {
   port: number;

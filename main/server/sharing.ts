@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import pLimit from 'p-limit';
 import type { Output } from '../../contract/methods.ts';
 import { sharingSetup, type SharingSetup } from '../../contract/methods/auth.ts';
+import { describeEdit } from '../audit/edit.ts';
 import type { Host } from '../host/host.ts';
 import { messageOf } from '../host/session.ts';
-import { writeDurably } from '../store/durable-file.ts';
-import { hasCode } from '../store/lock.ts';
+import { writeMachineFile } from '../store/machine-file.ts';
+import { hasCode } from '../store/storage-errors.ts';
 import type { Server } from './server.ts';
 
 /** The desktop's own server. Its setup lies beside the books, so that restoring them elsewhere opens no port. */
@@ -49,15 +50,21 @@ export class Sharing {
 
   change(setup: SharingSetup): Promise<void> {
     return this.#inTurn(async () => {
+      const meta = describeEdit(this.#setup, setup);
       try {
         await this.#run(setup);
         await mkdir(this.#folder, { recursive: true, mode: 0o700 });
-        await writeDurably(this.#file, Buffer.from(JSON.stringify(setup, null, 2)));
+        await writeMachineFile(this.#file, setup);
         this.#setup = setup;
       } catch (error) {
         await this.#runSaved();
         throw error;
       }
+      if (meta.changed.length === 0) return;
+      const sentence = meta.changed.includes('enabled')
+        ? `Switched ${setup.enabled ? 'on' : 'off'} sharing`
+        : 'Changed the sharing settings';
+      await this.#host.record({ action: 'sharing_changed', sentence, meta });
     });
   }
 

@@ -4,6 +4,7 @@ import { mkdir, mkdtemp, readdir, realpath, rename, rm, symlink } from 'node:fs/
 import { connect, createServer, type Server, type Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
+import { hasCode } from './storage-errors.ts';
 
 // The lock is a listening socket, which the system closes when its process dies. So no process id is
 // trusted, and whoever finds the books held has a line to the holder.
@@ -14,10 +15,6 @@ export interface Lock {
 
 /** Socket addresses hold 104 bytes on macOS and 108 on Linux. */
 const MAX_SOCKET_PATH = 100;
-
-export function hasCode(error: unknown, ...codes: string[]): boolean {
-  return error instanceof Error && 'code' in error && codes.includes(String(error.code));
-}
 
 /** Null while a living process holds the folder. */
 export async function tryLock(folder: string, onConnection: (socket: Socket) => void): Promise<Lock | null> {

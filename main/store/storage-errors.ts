@@ -19,3 +19,7 @@ export function explainStorageError(error: unknown): unknown {
   const cause = CAUSES.find(([pattern]) => pattern.test(error.message));
   return cause ? new Refusal('storage', cause[1]) : error;
 }
+
+export function hasCode(error: unknown, ...codes: string[]): boolean {
+  return error instanceof Error && 'code' in error && codes.includes(String(error.code));
+}

@@ -1,5 +1,6 @@
 import { Refusal } from '../../contract/errors.ts';
-import { audit, describeEdit } from '../audit/audit.ts';
+import { audit } from '../audit/audit.ts';
+import { describeEdit } from '../audit/edit.ts';
 import type { FeatureHandlers } from '../core/handlers.ts';
 import type { Tx } from '../core/tx.ts';
 import { laneOf, TEST_TOPIC } from '../messages/attempt.ts';

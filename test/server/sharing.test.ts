@@ -119,3 +119,28 @@ test('deleting the named file is the way out of a forgotten password', async () 
   await call('lock.open', { password: 'anything' });
   expect((await call('app.status')).books).toBe('open');
 });
+
+test('changes to sharing, the lock and backups are audited without their secrets, and a repeat is not', async () => {
+  const { call } = await desktop();
+  for (const setup of [on, on, { ...on, allowHost: ['books.example'] }, { enabled: false }])
+    await call('sharing.set', setup);
+  await call('lock.setPassword', { password: PASSWORD });
+  await call('lock.setPassword', { currentPassword: PASSWORD, password: null });
+  await call('backups.configure', { keep: 3, passphrase: PASSWORD });
+  await call('backups.configure', { keep: 3 });
+  const { items } = await call('audit.list', { targetType: 'setting', descending: false });
+  expect(items.map(({ sentence }) => sentence)).toEqual([
+    'Switched on sharing',
+    'Changed the sharing settings',
+    'Switched off sharing',
+    'Set the password of the window',
+    'Removed the password of the window',
+    'Changed the backup settings',
+  ]);
+  expect(items.at(-1).meta).toEqual({
+    changed: ['keep', 'passphrase'],
+    before: { keep: 14 },
+    after: { keep: 3 },
+  });
+  expect(JSON.stringify(items)).not.toContain(PASSWORD);
+});

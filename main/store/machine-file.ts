@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { z } from 'zod';
-import { writeDurably } from '../store/durable-file.ts';
+import { writeDurably } from './durable-file.ts';
 
 // What belongs to this machine and not to the books is kept in small JSON files in the data folder.
 
