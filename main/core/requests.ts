@@ -49,3 +49,22 @@ export async function onceOnly(tx: Tx, request: Request, work: () => Promise<unk
     VALUES (${callerId}, ${requestId}, ${inputHash}, ${kept})`);
   return result;
 }
+
+/** A kept result shows a row as it was then. Those that have this id and all the fields of `erased` take its values. */
+export async function eraseFromKeptResults(
+  { db }: Tx,
+  idField: string,
+  id: number,
+  erased: object,
+): Promise<void> {
+  const kept = await db.all<{ callerId: number; requestId: string; result: string }>(
+    sql`SELECT caller_id, request_id, result FROM requests WHERE result LIKE ${`%"${idField}":${id},%`}`,
+  );
+  for (const { callerId, requestId, result } of kept) {
+    const shown: Record<string, unknown> = JSON.parse(result);
+    if (shown[idField] !== id || !Object.keys(erased).every((field) => field in shown)) continue;
+    await db.run(sql`
+      UPDATE requests SET result = ${JSON.stringify({ ...shown, ...erased })}
+      WHERE caller_id = ${callerId} AND request_id = ${requestId}`);
+  }
+}

@@ -1,6 +1,7 @@
 import type { Parsed } from '../../contract/methods.ts';
 import { audit } from '../audit/audit.ts';
 import { describeEdit, fieldList } from '../audit/edit.ts';
+import { eraseFromKeptResults } from '../core/requests.ts';
 import type { Tx } from '../core/tx.ts';
 import { resellerOrCaller } from '../resellers/scope.ts';
 import { sql } from '../store/sql.ts';
@@ -47,6 +48,7 @@ export async function updateCustomer(tx: Tx, { id, ...changes }: Parsed<'custome
 export async function retireCustomer(tx: Tx, customer: Customer): Promise<void> {
   await tx.db.run(sql`UPDATE configs SET customer_id = NULL WHERE customer_id = ${customer.id}`);
   await tx.db.update(customers, customer, { ...ERASED, deletedAt: tx.now });
+  await eraseFromKeptResults(tx, 'id', customer.id, ERASED);
 }
 
 export async function deleteCustomer(tx: Tx, { id }: { id: number }) {

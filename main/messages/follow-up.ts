@@ -7,7 +7,7 @@ import { sql, unindexed } from '../store/sql.ts';
 import { announcedActions, queueEvents } from '../webhooks/events.ts';
 import { endWaiting } from './message.ts';
 
-const ERASURES = ['reseller_purged', 'customer_deleted'];
+const ERASURES = ['reseller_purged', 'customer_deleted', 'customer_converted'];
 const IMPORT = 'file_imported';
 
 // The database would otherwise search its index of actions through all of history.

@@ -2,33 +2,13 @@ import { Refusal } from '../../contract/errors.ts';
 import { audit } from '../audit/audit.ts';
 import { endOtherAccess } from '../auth/sign-ins.ts';
 import { eraseBrand } from '../branding/brand.ts';
+import { eraseFromKeptResults } from '../core/requests.ts';
 import type { Tx } from '../core/tx.ts';
-import { sql } from '../store/sql.ts';
 import { eraseTicketsOf } from '../tickets/write.ts';
-import { resellers, resellerTarget, type Reseller } from './reseller.ts';
+import { resellers, resellerTarget } from './reseller.ts';
 import { resellerInScope } from './scope.ts';
 
 const noContact = { email: '', phone: '', allowedIps: [] };
-
-/** The result that is kept for a repeated `requestId` holds the reseller, or a ticket of its, as it was then. */
-async function eraseFromKeptResults(tx: Tx, { id, username }: Reseller): Promise<void> {
-  const kept = await tx.db.all<{ callerId: number; requestId: string; result: string }>(sql`
-    SELECT caller_id, request_id, result FROM requests
-    WHERE result LIKE ${`%"username":"${username}"%`} OR result LIKE '%"subject":%'`);
-  function erase(_field: string, value: unknown): unknown {
-    if (typeof value !== 'object' || value === null) return value;
-    if ('allowedIps' in value && 'id' in value && value.id === id) return { ...value, ...noContact };
-    const isTicket = 'subject' in value && 'resellerId' in value && value.resellerId === id;
-    return isTicket ? { ...value, subject: '' } : value;
-  }
-  for (const { callerId, requestId, result } of kept) {
-    const erased = JSON.stringify(JSON.parse(result), erase);
-    if (erased === result) continue;
-    await tx.db.run(
-      sql`UPDATE requests SET result = ${erased} WHERE caller_id = ${callerId} AND request_id = ${requestId}`,
-    );
-  }
-}
 
 /** The row and its name stay, because entries and audit rows refer to them. */
 export async function purgeReseller(tx: Tx, { id }: { id: number }) {
@@ -38,7 +18,7 @@ export async function purgeReseller(tx: Tx, { id }: { id: number }) {
   }
   if (reseller.purgedAt !== null) return {};
 
-  await eraseFromKeptResults(tx, reseller);
+  await eraseFromKeptResults(tx, 'id', id, noContact);
   await endOtherAccess(tx, id);
   await eraseBrand(tx, id);
   await eraseTicketsOf(tx, id);

@@ -3,6 +3,7 @@ import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import { audit } from '../audit/audit.ts';
 import { operatorOnlyFields } from '../core/authorize.ts';
+import { eraseFromKeptResults } from '../core/requests.ts';
 import type { Rate } from '../core/throttle.ts';
 import type { Tx } from '../core/tx.ts';
 import { resellerInScope, resellerOrCaller } from '../resellers/scope.ts';
@@ -95,8 +96,9 @@ export async function closeTicketsOf(tx: Tx, resellerId: number): Promise<void> 
 }
 
 /** For a reseller that is being purged, as what was written may hold its contact details. */
-export async function eraseTicketsOf({ db }: Tx, resellerId: number): Promise<void> {
+export async function eraseTicketsOf(tx: Tx, resellerId: number): Promise<void> {
   const own = sql`tickets WHERE reseller_id = ${resellerId}`;
-  await db.run(sql`DELETE FROM ticket_messages WHERE ticket_id IN (SELECT id FROM ${own})`);
-  await db.run(sql`DELETE FROM ${own}`);
+  await tx.db.run(sql`DELETE FROM ticket_messages WHERE ticket_id IN (SELECT id FROM ${own})`);
+  await tx.db.run(sql`DELETE FROM ${own}`);
+  await eraseFromKeptResults(tx, 'resellerId', resellerId, { subject: '' });
 }

@@ -29,13 +29,12 @@ test('customers are found by name, contact or a phone number typed any way, with
 
 test('deleting erases contact details, which the audit log never held, and leaves configs running', async () => {
   const { app, id, config } = await shopWithCustomer();
-  await app.call('customers.update', { id, name: 'Mina R', phone: '555 0199' });
+  await app.call('customers.update', { id, name: 'Mina R', phone: '555 0199', requestId: 'kept' });
   await app.call('customers.delete', { id });
   const { items } = await app.call('audit.list', { targetType: 'customer' });
   expect(items[1]).toMatchObject({ sentence: 'Changed the customer Mina R: name, phone' });
-  expect(JSON.stringify([items, await app.query('SELECT * FROM customers')])).not.toMatch(
-    /555[ -]|example|bakery/,
-  );
+  const stored = [await app.query('SELECT * FROM customers'), await app.query('SELECT result FROM requests')];
+  expect(JSON.stringify([items, stored])).not.toMatch(/555[ -]|example|bakery/);
   expect(await app.config(config.id)).toMatchObject({ status: 'active', customerId: null });
   await expect(app.call('customers.get', { id })).rejects.toMatchObject(refusal('not_found'));
 });

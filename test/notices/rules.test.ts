@@ -128,11 +128,14 @@ test('a suspension reaches those below, without its note', async () => {
   ]);
 });
 
-test('deleting a customer erases its address from the log', async () => {
+test.for([
+  ['customers.delete', {}],
+  ['customers.convert', { username: 'promoted' }],
+] as const)("%s erases the customer's address from the log", async ([method, input]) => {
   const { app, customer, switchOn } = await shopWithNotices();
   await switchOn('expiring', 'Soon');
   await later(app, 28 * DAY);
-  await app.call('customers.delete', { id: customer.id });
+  await app.call(method, { id: customer.id, ...input });
   expect((await app.call('notices.log')).items.map(({ recipient }) => recipient)).toEqual(['', RESELLER]);
 });
 
