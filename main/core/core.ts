@@ -93,7 +93,7 @@ export class Core implements Runtime {
   async record(identity: Identity, event: SettingChange): Promise<void> {
     await this.#transactorOf(identity)
       .write((tx) => audit(tx, { ...event, target: { type: 'setting' } }))
-      .catch((err: unknown) => this.services.log.error({ err }, 'A change could not be audited'));
+      .catch((error: unknown) => this.services.log.error({ error }, 'A change could not be audited'));
   }
 
   takeDownload(token: string): Download | null {
@@ -109,7 +109,7 @@ export class Core implements Runtime {
       for (const alert of effects.alerts) this.onAlert(alert);
     } catch (error) {
       // The change has committed, so its caller must not hear of a failure.
-      this.services.log.warn({ err: error }, 'An alert could not be shown');
+      this.services.log.warn({ error }, 'An alert could not be shown');
     }
   }
 

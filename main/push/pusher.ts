@@ -57,7 +57,7 @@ export class Pusher {
   start(): void {
     const tick = () =>
       void this.runIfDue().catch((error: unknown) => {
-        if (!this.#stopped) this.#services.log.error({ err: error }, 'The export failed');
+        if (!this.#stopped) this.#services.log.error({ error }, 'The export failed');
       });
     this.#timer ??= setInterval(tick, TICK).unref();
   }

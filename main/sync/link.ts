@@ -89,7 +89,7 @@ export class Link {
   explain(error: unknown): PanelError {
     if (error instanceof PanelError) return error;
     if (error instanceof Refusal) return new PanelError('faulted', error.message);
-    this.services.log.error({ err: error, panelId: this.panelId }, 'Working on a panel failed');
+    this.services.log.error({ error, panelId: this.panelId }, 'Working on a panel failed');
     return new PanelError('faulted', 'Something went wrong. The log has the details.');
   }
 

@@ -136,7 +136,7 @@ export class Sync {
 
   #inBackground(work: Promise<unknown>): void {
     work.catch((error: unknown) => {
-      if (!this.#stopped) this.#services.log.error({ err: error }, 'Background sync failed');
+      if (!this.#stopped) this.#services.log.error({ error }, 'Background sync failed');
     });
   }
 }
