@@ -1,12 +1,11 @@
 import { once } from 'node:events';
-import { text } from 'node:stream/consumers';
 import bcrypt from 'bcryptjs';
-import { SMTPServer } from 'smtp-server';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { DAY, MINUTE } from '../../contract/dates.ts';
 import { isWithin } from '../../main/auth/addresses.ts';
 import { BY_ADDRESS, BY_NAME } from '../../main/auth/attempts.ts';
 import { VISITOR } from '../../main/core/caller.ts';
+import { startMailServer } from '../notices/support.ts';
 import { openTestApp, refusal } from '../support/app.ts';
 
 const PASSWORD = 'sample password';
@@ -23,21 +22,6 @@ async function harbor() {
     app.core.call(await app.core.authenticate(token), method, input);
   const works = async (token) => (await app.core.authenticate(token)) !== null;
   return { app, id, visit, signIn, callWith, works };
-}
-
-async function listenForMail(inbox) {
-  const server = new SMTPServer({
-    disabledCommands: ['AUTH', 'STARTTLS'],
-    disableReverseLookup: true,
-    onData(stream, _session, done) {
-      void text(stream)
-        .then((mail) => inbox.push(mail))
-        .finally(done);
-    },
-  });
-  onTestFinished(() => server.close());
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  return server.server.address().port;
 }
 
 const wrong = refusal('unauthenticated', /^The username or the password is wrong\.$/);
@@ -172,19 +156,18 @@ test('a reset link works once, ends every sign-in, and dies when replaced or old
 
 test('a forgotten password is mailed where mail is set up, with one answer for every name', async () => {
   const { app, visit, signIn } = await harbor();
-  const inbox = [];
+  const { mails, gateway } = await startMailServer();
   const ask = (username) => visit('auth.forgotPassword', { username });
   expect(await ask('harbor')).toEqual({ emailIsSetUp: false });
   await app.call('settings.set', { key: 'sharing.public_url', value: 'https://books.example' });
-  const smtp = { port: await listenForMail(inbox), security: 'none', from: 'books@example.com' } as const;
-  await app.call('notices.setGateway', { channel: 'email', kind: 'smtp', address: '127.0.0.1', smtp });
+  await app.call('notices.setGateway', gateway);
   expect([await ask('nobody'), await ask('harbor')]).toEqual([
     { emailIsSetUp: true },
     { emailIsSetUp: true },
   ]);
   await app.sync();
-  await expect.poll(() => inbox).toHaveLength(1);
-  const body = inbox[0].replaceAll('=\r\n', '');
+  await expect.poll(() => mails).toHaveLength(1);
+  const body = mails[0].text;
   expect(body).toContain('https://books.example/#/reset/');
   await visit('auth.resetPassword', { token: tokenIn(body), password: NEW });
   await signIn('harbor', NEW);

@@ -1,11 +1,13 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { GB } from '../../contract/bytes.ts';
+import { DAY } from '../../contract/dates.ts';
 import { systemClock as clock } from '../../main/core/clock.ts';
 import { threeXUi } from '../../main/panels/3x-ui/3x-ui.ts';
 import { XuiV2StandIn } from '../stand-ins/3x-ui-v2.ts';
 import { XuiV3StandIn } from '../stand-ins/3x-ui-v3.ts';
 import type { XuiStandIn } from '../stand-ins/3x-ui.ts';
 import { openTestApp } from '../support/app.ts';
-import { DAY, failure, GB, listAll, wantedUser } from './support.ts';
+import { failure, listAll, wantedUser } from './support.ts';
 
 async function open<Server extends XuiStandIn>(server: Server) {
   await server.start();

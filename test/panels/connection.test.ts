@@ -1,10 +1,10 @@
 import dns from 'node:dns';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { MINUTE } from '../../contract/dates.ts';
 import type { Fault } from '../stand-ins/faults.ts';
 import { failure, listAll, openMarzban, wantedUser } from './support.ts';
 
 const LOGIN = 'POST /api/admin/token';
-const MINUTE = 60_000;
 
 describe('faults', () => {
   test.for<[Fault, string, RegExp]>([

@@ -1,9 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { GB } from '../../contract/bytes.ts';
+import { DAY } from '../../contract/dates.ts';
 import type { PanelAbilities } from '../../contract/panel-kinds.ts';
 import type { Panel, WantedUser } from '../../main/panels/panel.ts';
-import { DAY, failure, GB, listAll, opens, testIf, wantedUser } from './support.ts';
+import { failure, listAll, opens, testIf, wantedUser } from './support.ts';
 
 const SPEED = { downloadKbps: 10_000, uploadKbps: 2000 };
 

@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { DAY, failure, GB, listAll, openMarzban, wantedUser } from './support.ts';
+import { GB } from '../../contract/bytes.ts';
+import { DAY } from '../../contract/dates.ts';
+import { failure, listAll, openMarzban, wantedUser } from './support.ts';
 
 const LIST = 'GET /api/users';
 const MILLISECONDS_BY_MISTAKE = 1_900_000_000_000;

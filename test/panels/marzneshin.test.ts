@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
+import { GB } from '../../contract/bytes.ts';
+import { DAY } from '../../contract/dates.ts';
 import { marzneshin } from '../../main/panels/marzneshin/marzneshin.ts';
 import { type MarzneshinOptions, startMarzneshin } from '../stand-ins/marzneshin.ts';
-import { DAY, failure, GB, listAll, openStandIn, wantedUser } from './support.ts';
+import { failure, listAll, openStandIn, wantedUser } from './support.ts';
 
 const open = (options?: MarzneshinOptions) =>
   openStandIn(marzneshin, (given) => startMarzneshin({ ...given, ...options }));

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
+import { GB } from '../../contract/bytes.ts';
 import { mikrotik } from '../../main/panels/mikrotik/mikrotik.ts';
 import type { Line } from '../../main/panels/panel.ts';
 import { startMikroTik } from '../stand-ins/mikrotik.ts';
-import { failure, GB, listAll, openStandIn, wantedUser } from './support.ts';
+import { failure, listAll, openStandIn, wantedUser } from './support.ts';
 
 const fast = { downloadKbps: 50_000, uploadKbps: 5000 };
 

@@ -1,8 +1,10 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { GB } from '../../contract/bytes.ts';
+import { DAY } from '../../contract/dates.ts';
 import { pasarguard } from '../../main/panels/pasarguard/pasarguard.ts';
 import { startPasarGuard } from '../stand-ins/pasarguard.ts';
 import { openTestApp } from '../support/app.ts';
-import { DAY, failure, GB, listAll, openStandIn, wantedUser } from './support.ts';
+import { failure, listAll, openStandIn, wantedUser } from './support.ts';
 
 const open = () => openStandIn(pasarguard, startPasarGuard);
 const ON_HOLD = { status: 'on_hold', on_hold_expire_duration: (30 * DAY) / 1000 } as const;

@@ -1,11 +1,9 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { GB } from '../../contract/bytes.ts';
 import { marzban } from '../../main/panels/marzban/marzban.ts';
 import type { Panel, PanelConnection, PanelKind, RemoteUser, WantedUser } from '../../main/panels/panel.ts';
 import { type MarzbanOptions, startMarzban } from '../stand-ins/marzban.ts';
 import type { StandIn, StandInOptions } from '../stand-ins/stand-in.ts';
-
-export const GB = 2 ** 30;
-export const DAY = 86_400_000;
 
 export function wantedUser(username: string, fields: Partial<WantedUser> = {}): WantedUser {
   return {

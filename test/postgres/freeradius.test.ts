@@ -1,11 +1,13 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo } from 'node:net';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { GB } from '../../contract/bytes.ts';
+import { DAY } from '../../contract/dates.ts';
 import { systemClock as clock } from '../../main/core/clock.ts';
 import { freeRadius } from '../../main/panels/freeradius/freeradius.ts';
 import type { Line, PanelConnection } from '../../main/panels/panel.ts';
 import { describePanelContract } from '../panels/contract.ts';
-import { DAY, failure, GB, wantedUser } from '../panels/support.ts';
+import { failure, wantedUser } from '../panels/support.ts';
 import { openTestApp } from '../support/app.ts';
 import { TestClock } from '../support/clock.ts';
 import { giveQuota } from '../support/shop.ts';
