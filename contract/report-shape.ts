@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Catalogue, Translate } from './translator.ts';
 
 /**
  * An `amount` is an integer of the book's smallest unit, and `bytes` a number of bytes.
@@ -17,6 +18,25 @@ export const reportColumn = z.object({
   summed: z.boolean().optional(),
 });
 export type Column = z.infer<typeof reportColumn>;
+
+/** The columns whose cells the core words, and as what kind of text. Any other holds figures or users' text. */
+const wordedColumns: Partial<Record<string, keyof Catalogue>> = {
+  account: 'word',
+  type: 'word',
+  action: 'word',
+  reason: 'word',
+  status: 'word',
+  note: 'note',
+  description: 'sentence',
+};
+
+/** The core's own cells in columns of names. */
+const FIXED_CELLS: Partial<Record<string, string[]>> = { actor: ['operator', 'system'], plan: ['No plan'] };
+
+export function translatedCell(column: string, text: string, translate: Translate): string {
+  const kind = FIXED_CELLS[column]?.includes(text) ? 'word' : wordedColumns[column];
+  return kind ? translate(text, kind) : text;
+}
 
 /** Cells by column name. Null is a blank cell. */
 export const reportRow = z.record(z.string(), z.union([z.string(), z.number(), z.null()]));

@@ -25,8 +25,8 @@ export interface Writing {
 }
 
 export const SLOT = /\{([#$*?+]?)\}/;
-const FIGURE = /^[^\s\d]{0,5}\u00a0?\d[\d,.-]*(?: \p{L}[\p{L} ]{0,23})?$/u;
-const COUNT = /^-?\d[\d,.-]*(?: [KMGTP]?B)?$/;
+const AMOUNT = /^[^\s\d]{0,5}\u00a0?\d[\d,.]*(?: [\p{L}\p{M}\p{Sc} ]{1,20})?$/u;
+const COUNT = /^-?\d[\d,./-]*(?:%| [KMGTP]?B)?$/;
 const DAY = /^\d{4}-\d\d-\d\d$/;
 /** With these bounds the work on any text is linear in its length. The core's own need far less. */
 const MAX_TRIES = 600;
@@ -34,6 +34,16 @@ const MAX_LENGTH = 4000;
 
 /** Keeps a name's or a figure's own direction from disturbing the sentence around it. */
 export const isolate = (text: string) => `\u2068${text}\u2069`;
+
+/** For a spreadsheet, which may draw the marks. */
+export const withoutIsolates = (text: string) => text.replace(/[\u2066-\u2069]/g, '');
+
+/** `Entry ID` and `config_deleted` are looked up as `entry` and `config deleted`. */
+const plainWord = (text: string) =>
+  text
+    .toLowerCase()
+    .replaceAll('_', ' ')
+    .replace(/ ids?$/, '');
 
 interface Template {
   /** The fixed text around the slots. */
@@ -86,7 +96,7 @@ class Reader {
 
   read(text: string, kind: keyof Catalogue): Reading | undefined {
     const { exact, templates } = this.#tables[kind];
-    const translation = exact.get(text);
+    const translation = exact.get(text) ?? (kind === 'word' ? exact.get(plainWord(text)) : undefined);
     if (translation !== undefined) return { text: this.#fill(translation, []), explained: text.length };
     let best: Reading | undefined;
     for (const template of templates) {
@@ -150,7 +160,7 @@ class Reader {
 
   #slot(kind: string, text: string): Reading | undefined {
     if (kind === '#') return COUNT.test(text) ? this.#figure(text) : undefined;
-    if (kind === '$') return FIGURE.test(text) && !COUNT.test(text) ? this.#figure(text) : undefined;
+    if (kind === '$') return AMOUNT.test(text) && !COUNT.test(text) ? this.#figure(text) : undefined;
     if (kind === '*') return this.sentences(text);
     if (kind === '?') return this.sentences(text) ?? this.#withoutStop(text) ?? kept(text);
     return kind === '+' ? this.#words(text) : kept(text);
@@ -163,9 +173,15 @@ class Reader {
   }
 
   #figure(text: string): Reading {
-    if (DAY.test(text)) return { text: isolate(this.#writing.day(text)), explained: 1 };
-    const named = text.replace(/(?<= ).+/, (unit) => this.#tables.word.exact.get(unit) ?? unit);
+    if (DAY.test(text) && !Number.isNaN(Date.parse(text)))
+      return { text: isolate(this.#writing.day(text)), explained: 1 };
+    const named = text.replace(/(?<= ).+/, (unit) => this.#unit(unit));
     return { text: isolate(this.#writing.digits(named)), explained: 1 };
+  }
+
+  #unit(unit: string): string {
+    const { exact } = this.#tables.word;
+    return exact.get(unit) ?? exact.get(unit.toLowerCase()) ?? unit;
   }
 
   #words(text: string): Reading {
@@ -178,7 +194,7 @@ class Reader {
 
   /** Digits inside Latin text, such as an example address, stay as they must be typed. */
   #fill(translation: string, slots: string[]): string {
-    return translation.replace(/\{(\d)\}|[!-z|~]+/g, (run, slot?: string) => {
+    return translation.replace(/\{(\d)\}|\u2066.*?\u2069|[!-z|~]+/g, (run, slot?: string) => {
       if (slot) return slots[Number(slot) - 1] ?? '';
       return /^\d+[.:]?$/.test(run) ? this.#writing.digits(run) : run;
     });

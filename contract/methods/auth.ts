@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { byId, done, id, instant, nothing, pageOf, paging, text } from '../fields.ts';
+import { language } from '../languages.ts';
 import { command, query, task } from '../method.ts';
 import { addressRange, password } from './resellers.ts';
 
@@ -114,9 +115,6 @@ const sharingState = z.object({
   /** Why it did not start. */
   problem: z.string().nullable(),
 });
-
-export const language = z.enum(['en', 'fa']);
-export type Language = z.infer<typeof language>;
 
 /** Served only to the desktop app's own window, never over HTTP. They belong to the computer, not to the books. */
 export const windowMethods = {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { inCalendar } from '../calendars.ts';
 import { byId, dayRange, id, instant, pageOf, paging, preparedFile, search, sorting } from '../fields.ts';
+import { inLanguage } from '../languages.ts';
 import { command, query, task } from '../method.ts';
 import { entryType, incomeType, paidBy, type EntryType, type PaidBy } from './ledger.ts';
 
@@ -64,7 +65,7 @@ export const invoiceMethods = {
     summary:
       'Prepare an invoice or a receipt as a PDF. Fetch it once, within a minute, from `downloads/TOKEN`.',
     access: 'anyone',
-    input: byId.extend(inCalendar),
+    input: byId.extend({ ...inCalendar, ...inLanguage }),
     whileSuspended: true,
     output: preparedFile,
   }),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { inCalendar } from '../calendars.ts';
 import { dayRange, id, name, pageOf, paging, preparedFile } from '../fields.ts';
+import { inLanguage } from '../languages.ts';
 import { task } from '../method.ts';
 import { reportColumn, reportRow } from '../report-shape.ts';
 import { entryType } from './ledger.ts';
@@ -110,6 +111,7 @@ export const reportMethods = {
       separator,
       ...reportFilter,
       ...inCalendar,
+      ...inLanguage,
     }),
     whileSuspended: true,
     output: preparedFile,
@@ -122,6 +124,7 @@ export const reportMethods = {
         .string()
         .regex(/^(13[5-9]|14[0-7]|19[7-9]|20\d)\d-(0[1-9]|1[0-2])$/, 'must be a month, as 2026-01'),
       ...inCalendar,
+      ...inLanguage,
       separator,
     }),
     output: preparedFile,

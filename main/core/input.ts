@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { Refusal } from '../../contract/errors.ts';
 
-function describe(issue: z.core.$ZodRawIssue): string | undefined {
+function describe(issue: z.core.$ZodRawIssue): string {
   if (issue.input === undefined) return 'is required';
   if (issue.code === 'invalid_type') {
     return issue.expected === 'int' ? 'must be a whole number' : `must be of type ${issue.expected}`;
@@ -11,8 +11,10 @@ function describe(issue: z.core.$ZodRawIssue): string | undefined {
     return 'must be a time with a zone, such as 2026-03-21T09:30:00Z';
   }
   if (issue.code === 'invalid_format' && issue.format === 'date') return 'must be a date such as 2026-03-21';
-  if (issue.code !== 'too_small' && issue.code !== 'too_big') return undefined;
-  const unit = { string: ' characters', array: ' items' }[issue.origin as string] ?? '';
+  if (issue.code === 'invalid_format' && issue.format === 'email') return 'must be an email address';
+  if (issue.code === 'not_multiple_of') return `must be a multiple of ${issue.divisor}`;
+  if (issue.code !== 'too_small' && issue.code !== 'too_big') return 'is not valid';
+  const unit = issue.origin === 'string' ? ' characters' : issue.origin === 'array' ? ' items' : '';
   if (issue.code === 'too_big') return `must be at most ${issue.maximum}${unit}`;
   return unit && issue.minimum === 1 ? 'must not be empty' : `must be at least ${issue.minimum}${unit}`;
 }

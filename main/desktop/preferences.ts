@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { z } from 'zod';
-import { language, type Language } from '../../contract/methods/auth.ts';
+import { language, type Language } from '../../contract/languages.ts';
 import type { Log } from '../core/log.ts';
 import { placement, type Placement } from './placement.ts';
 import { persian } from './strings.fa.ts';

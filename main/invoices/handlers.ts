@@ -9,13 +9,13 @@ export const invoiceHandlers = {
   'invoices.issue': issueInvoice,
   'invoices.list': listInvoices,
 
-  'invoices.print': async (context, { id, calendar }) => {
+  'invoices.print': async (context, { id, ...reader }) => {
     const { invoice, look, recipientLogo } = await context.read(async (tx) => {
       const found = await invoiceInScope(tx, id);
       const logo = found.resellerId === null ? null : (await ownBrand(tx, found.resellerId))?.logo;
       return {
         invoice: found,
-        look: await lookOf(tx, calendar, null),
+        look: await lookOf(tx, reader, null),
         recipientLogo: logo ? bytesOfLogo(logo) : null,
       };
     });

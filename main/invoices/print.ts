@@ -44,24 +44,26 @@ function drawFacts(paper: Paper, facts: [string, string][], y: number): number {
   return Math.max(...ends);
 }
 
-function drawVoid(paper: Paper, reversalId: number, y: number): number {
+function drawVoid(paper: Paper, notice: string, y: number): number {
   const style = { size: 12, bold: true, colour: colours.bad };
   paper.doc.roundedRect(MARGIN, y, WIDTH, 34, 4).lineWidth(1.5).stroke(colours.bad);
-  paper.write(`VOID: reversed by entry ${reversalId}`, { x: MARGIN + 12, y: y + 9, width: WIDTH }, style);
+  paper.write(notice, { x: MARGIN + 12, y: y + 9, width: WIDTH }, style);
   return y + 34;
 }
 
-function drawItem(paper: Paper, invoice: InvoiceView, amount: string, top: number): void {
+function drawItem(paper: Paper, invoice: InvoiceView, look: Look, top: number): void {
+  const { translate, decimals } = look;
+  const amount = formatAmount(invoice.amount, { unit: translate(look.unit, 'word'), decimals });
   const words = (y: number) => ({ ...across(y), width: WIDTH - AMOUNT_WIDTH });
-  paper.write('Description', across(top), label);
-  let y = paper.write('Amount', across(top), { ...label, align: 'right' }) + 5;
+  paper.write(translate('Description'), across(top), label);
+  let y = paper.write(translate('Amount'), across(top), { ...label, align: 'right' }) + 5;
   paper.rule(across(y), colours.ink);
   paper.write(amount, across(y + 9), { ...body, align: 'right' });
-  y = paper.write(items[invoice.type] ?? invoice.type, words(y + 9), body);
-  if (invoice.note) y = paper.write(invoice.note, words(y + 1), { ...label, size: 9.5 });
+  y = paper.write(translate(items[invoice.type] ?? invoice.type), words(y + 9), body);
+  if (invoice.note) y = paper.write(translate(invoice.note, 'note'), words(y + 1), { ...label, size: 9.5 });
   paper.rule(across(y + 9));
   const total = { size: 13, bold: true };
-  paper.write(invoice.kind === 'invoice' ? 'Total' : 'Received', across(y + 20), total);
+  paper.write(translate(invoice.kind === 'invoice' ? 'Total' : 'Received'), across(y + 20), total);
   paper.write(amount, across(y + 20), { ...total, align: 'right' });
 }
 
@@ -71,26 +73,28 @@ export async function* invoicePdf(
   recipientLogo: Buffer | null,
 ): AsyncGenerator<Uint8Array> {
   const { kind, number, issuer, recipient, paidBy, voidedById } = invoice;
-  const { title } = series[kind];
+  const { translate } = look;
+  const title = translate(series[kind].title);
   const day = (at: string) => writtenDay(dayOf(Date.parse(at), look.zone), look.calendar);
-  const paper = new Paper(`${title} ${number}`, issuer, invoice.issuedAt);
+  const paper = new Paper(`${title} ${number}`, issuer, invoice.issuedAt, look.language);
   paper.doc.addPage({ size: [A4.short, A4.long] });
 
   let y = paper.letterhead({ ...look.letterhead, name: issuer }, WIDTH) + 14;
   y = paper.write(`${title} ${number}`, across(y), { size: 22, bold: true }) + 16;
-  if (voidedById !== null) y = drawVoid(paper, voidedById, y) + 20;
+  if (voidedById !== null) y = drawVoid(paper, translate(`VOID: reversed by entry ${voidedById}`), y) + 20;
   if (recipientLogo) {
-    paper.doc.image(recipientLogo, MARGIN, y, { fit: [3 * LOGO_SIZE, LOGO_SIZE] });
+    paper.picture(recipientLogo, { ...across(y), width: 3 * LOGO_SIZE }, LOGO_SIZE);
     y += LOGO_SIZE + 6;
   }
   if (recipient)
-    y = drawFacts(paper, [[kind === 'invoice' ? 'Billed to' : 'Received from', recipient]], y) + 16;
+    y =
+      drawFacts(paper, [[translate(kind === 'invoice' ? 'Billed to' : 'Received from'), recipient]], y) + 16;
   const facts: [string, string][] = [
-    ['Issued', day(invoice.issuedAt)],
-    [kind === 'invoice' ? 'Supplied' : 'Received', day(invoice.at)],
-    ['Payment', paidBy ? terms[paidBy] : 'From prepaid credit'],
-    ['Ledger entry', String(invoice.entryId)],
+    [translate('Issued'), day(invoice.issuedAt)],
+    [translate(kind === 'invoice' ? 'Supplied' : 'Received'), day(invoice.at)],
+    [translate('Payment'), translate(paidBy ? terms[paidBy] : 'From prepaid credit')],
+    [translate('Ledger entry'), String(invoice.entryId)],
   ];
-  drawItem(paper, invoice, formatAmount(invoice.amount, look), drawFacts(paper, facts, y) + 32);
+  drawItem(paper, invoice, look, drawFacts(paper, facts, y) + 32);
   yield* paper.finish();
 }

@@ -64,10 +64,12 @@ async function scopeInWords(tx: Tx, request: ReportRequest): Promise<string[]> {
   const viewAll =
     reportKinds[request.report].group === 'service' ? 'subscribers.view_all' : 'transactions.view_all';
   const reseller = resellerId && (await resellerInScope(tx, resellerId, { viewAll, evenDeleted: true })).name;
-  const filters = Object.entries({ Reseller: reseller, Type: type, Account: account, Action: action });
   return [
     periodInWords(tx, request),
-    ...filters.flatMap(([name, value]) => (value ? `${name}: ${value}` : [])),
+    ...(reseller ? [`Reseller: ${reseller}`] : []),
+    ...(type ? [`Type: ${type}`] : []),
+    ...(account ? [`Account: ${account}`] : []),
+    ...(action ? [`Action: ${action}`] : []),
   ];
 }
 

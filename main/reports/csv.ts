@@ -1,4 +1,5 @@
 import { stringify, type Options } from 'csv-stringify/sync';
+import type { Language } from '../../contract/languages.ts';
 import { plainAmount } from '../../contract/money.ts';
 import type { ColumnKind, Row } from '../../contract/report-shape.ts';
 import { BYTE_ORDER_MARK, inertText } from '../../contract/spreadsheet.ts';
@@ -16,7 +17,11 @@ const ANY_SEPARATOR = /[;\t]|,(?!\d+$)/;
 
 export async function* csvFile(
   { columns, rows }: Pick<Report, 'columns' | 'rows'>,
-  { separator, decimals }: { separator: keyof typeof dialects; decimals: number },
+  {
+    separator,
+    decimals,
+    language,
+  }: { separator: keyof typeof dialects; decimals: number; language: Language },
 ): AsyncGenerator<string> {
   const { delimiter, decimalMark } = dialects[separator];
   const options: Options = { delimiter, quoted_match: ANY_SEPARATOR };
@@ -26,7 +31,9 @@ export async function* csvFile(
     return kind === 'text' ? inertText(String(value)) : String(value);
   };
 
-  yield BYTE_ORDER_MARK + stringify([columns.map(({ name }) => name)], options);
+  // Scripts rely on the English names.
+  const headings = columns.map(({ name, label }) => (language === 'en' ? name : label));
+  yield BYTE_ORDER_MARK + stringify([headings], options);
   let records: string[][] = [];
   for await (const row of rows) {
     records.push(columns.map(({ name, kind }) => cell(row[name], kind)));

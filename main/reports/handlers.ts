@@ -37,7 +37,7 @@ function reportAs(format: FileFormat): Prepare {
   return async (read, input) => {
     const { report, look } = await read(async (tx) => ({
       report: await openReport(tx, read, input),
-      look: await lookOf(tx, input.calendar),
+      look: await lookOf(tx, input),
     }));
     const days = [...(input.from ? [input.from] : []), input.to ?? look.today];
     const period = days.map((day) => dateIn(day, input.calendar)).join('-to-');

@@ -41,17 +41,22 @@ async function fetchWhole({ token, fileName }: Output<'reports.export'>): Promis
   }
 }
 
+function reader() {
+  const { calendar, language } = preferences();
+  return { calendar, language };
+}
+
 /** These three resolve once the file is accepted. It is then made in the background. */
 export async function downloadReport(input: Input<'reports.export'>): Promise<void> {
-  void fetchWhole(await send('reports.export', input));
+  void fetchWhole(await send('reports.export', { ...reader(), ...input }));
 }
 
 export async function downloadPack(input: Input<'reports.pack'>): Promise<void> {
-  void fetchWhole(await send('reports.pack', { calendar: preferences().calendar, ...input }));
+  void fetchWhole(await send('reports.pack', { ...reader(), ...input }));
 }
 
 export async function downloadInvoice(id: number): Promise<void> {
-  void fetchWhole(await send('invoices.print', { id, calendar: preferences().calendar }));
+  void fetchWhole(await send('invoices.print', { id, ...reader() }));
 }
 
 export async function downloadCsv(fileName: string, rows: CsvValue[][]): Promise<void> {

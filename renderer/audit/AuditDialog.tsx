@@ -3,6 +3,7 @@ import { Link } from 'react-router';
 import type { AuditView } from '../../contract/methods/audit.ts';
 import { Dialog, useCloseDialog } from '../components/dialogs.tsx';
 import { Facts, Ltr } from '../components/display.tsx';
+import { useCoreText } from '../text/core-text.ts';
 import { useFormat } from '../text/format.ts';
 import { useText } from './strings.ts';
 import { inWords, useActorName, useTargetName, useValueText } from './wording.ts';
@@ -53,6 +54,7 @@ function Changes({ meta }: Pick<AuditView, 'meta'>) {
 }
 
 export function AuditDialog({ row, onShowTarget }: { row: AuditView; onShowTarget: () => void }) {
+  const coreText = useCoreText();
   const t = useText();
   const format = useFormat();
   const close = useCloseDialog();
@@ -89,7 +91,7 @@ export function AuditDialog({ row, onShowTarget }: { row: AuditView; onShowTarge
     <Dialog title={t('row', { id: row.id })} size={540}>
       <Stack data-autofocus tabIndex={-1} style={{ outline: 0 }}>
         <Text size="md" fw={500}>
-          {row.sentence}
+          {coreText(row.sentence)}
         </Text>
         <Facts
           items={[

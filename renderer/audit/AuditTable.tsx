@@ -6,6 +6,7 @@ import { useRead } from '../api/client.ts';
 import { DataTable, type ColumnsOf } from '../components/DataTable.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { DateRangeFilter, SelectFilter } from '../components/filters.tsx';
+import { useCoreText } from '../text/core-text.ts';
 import { useFormat } from '../text/format.ts';
 import { ActorFilter } from './ActorFilter.tsx';
 import { AuditDialog } from './AuditDialog.tsx';
@@ -15,6 +16,7 @@ import { inWords, useActorName, useTargetName } from './wording.ts';
 type Filter = Input<'audit.list'>;
 
 function useColumns(): ColumnsOf<'audit.list'> {
+  const coreText = useCoreText();
   const t = useText();
   const format = useFormat();
   const actorName = useActorName();
@@ -35,10 +37,10 @@ function useColumns(): ColumnsOf<'audit.list'> {
       header: t('fields.sentence'),
       cell: (row) => (
         <Text lineClamp={2} miw={180} style={{ whiteSpace: 'normal', overflowWrap: 'anywhere' }}>
-          {row.sentence}
+          {coreText(row.sentence)}
         </Text>
       ),
-      csv: (row) => row.sentence,
+      csv: (row) => coreText(row.sentence),
     },
     {
       header: t('fields.action'),

@@ -1,18 +1,20 @@
 import { iso } from '../../contract/dates.ts';
 import type { AuditView } from '../../contract/methods/audit.ts';
+import { coreText } from '../text/core-text.ts';
 import { useFormat } from '../text/format.ts';
 import { useText } from './strings.ts';
 
 const MONEY_FIELD = /(amount|price|fee|balance|held|owed|creditLimit|price_per_extra_gb)$/i;
+const CODED_FIELDS = new Set(['type', 'kind', 'status', 'paidBy', 'account', 'channel']);
 const NOTHING = '—';
 
-/** `config_auto_disabled` or `creditLimit` as words. The log's names are open-ended, so none is listed. */
+/** `config_auto_disabled` or `creditLimit` as words. The log's names are open-ended, so one may stay English. */
 export function inWords(name: string): string {
   const words = name
     .replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)
     .replace(/[._]/g, ' ')
     .replace(/\b(id|api|url|ip|gb)(?=s?\b)/g, (initials) => initials.toUpperCase());
-  return words.charAt(0).toUpperCase() + words.slice(1);
+  return coreText(words.charAt(0).toUpperCase() + words.slice(1), 'word');
 }
 
 export function useActorName() {
@@ -38,6 +40,8 @@ export function useValueText() {
     if (typeof value === 'boolean') return t(value ? 'yes' : 'no');
     if (Array.isArray(value)) return value.map((item) => valueText(field, item)).join(', ') || NOTHING;
     if (typeof value === 'string') {
+      if (field === 'last_error') return coreText(value);
+      if (CODED_FIELDS.has(field)) return coreText(value, 'word');
       return field.endsWith('At') && !Number.isNaN(Date.parse(value)) ? format.dateTime(value) : value;
     }
     if (typeof value !== 'number') {

@@ -4,6 +4,7 @@ import { useRef, useState, type ReactNode } from 'react';
 import { Refusal } from '../../contract/errors.ts';
 import { newRequestId } from '../api/request.ts';
 import { ErrorAlert } from './feedback.tsx';
+import { withNameInWords, withoutName } from './field-refusals.ts';
 import { useCommonText } from './strings.ts';
 
 export interface FormProps {
@@ -14,21 +15,6 @@ export interface FormProps {
   /** Pass `requestId` on to the command: it stays the same until one submission succeeds. */
   onSubmit: (requestId: string) => Promise<unknown>;
   children?: ReactNode;
-}
-
-/** The core starts a message with the field's name in the API, which says nothing beside its label. */
-function withoutName(message: string, field: string): string {
-  if (!message.startsWith(`${field} `)) return message;
-  const rest = message.slice(field.length + 1);
-  return rest.charAt(0).toUpperCase() + rest.slice(1);
-}
-
-/** With no field to stand beside, `funding.creditLimit must…` reads `Credit limit must…`. */
-function withNameInWords({ code, message }: Refusal, field: string): Refusal {
-  if (!message.startsWith(`${field} `)) return new Refusal(code, message);
-  const name = field.split('.').findLast((part) => !/^\d+$/.test(part)) ?? field;
-  const words = name.replace(/Id$/, '').replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
-  return new Refusal(code, words.charAt(0).toUpperCase() + words.slice(1) + message.slice(field.length));
 }
 
 /** Submits on Enter, once; stops at empty `required` fields and unreadable numbers; shows refusals. */

@@ -15,11 +15,13 @@ import { useConfigActions } from '../configs/actions.tsx';
 import { useConfigColumns } from '../configs/columns.tsx';
 import { ConfigDrawer } from '../configs/ConfigDrawer.tsx';
 import { SellDialog } from '../configs/SellDialog.tsx';
+import { useCoreText } from '../text/core-text.ts';
 import { useFormat } from '../text/format.ts';
 import { useCustomerActions } from './actions.tsx';
 import { useText } from './strings.ts';
 
 function useSaleColumns(): ColumnsOf<'customers.sales'> {
+  const coreText = useCoreText();
   const t = useText();
   const format = useFormat();
   return [
@@ -37,7 +39,7 @@ function useSaleColumns(): ColumnsOf<'customers.sales'> {
         </Group>
       ),
     },
-    { header: t('fields.note'), grow: true, visibleFrom: 'sm', cell: ({ note }) => note },
+    { header: t('fields.note'), grow: true, visibleFrom: 'sm', cell: ({ note }) => coreText(note, 'note') },
     { header: t('fields.amount'), numeric: true, cell: ({ amount }) => <Money amount={amount} /> },
   ];
 }

@@ -1,5 +1,6 @@
 import { Select, type SelectProps } from '@mantine/core';
 import { useRead } from '../api/client.ts';
+import { useCoreText } from '../text/core-text.ts';
 import { useText } from './strings.ts';
 
 const NONE = 'none';
@@ -13,6 +14,7 @@ interface GroupSelectProps extends Omit<SelectProps, 'value' | 'defaultValue' | 
 
 /** Offers only what the caller may give to that reseller. */
 export function GroupSelect({ resellerId, value = null, onChange, ...rest }: GroupSelectProps) {
+  const coreText = useCoreText();
   const t = useText();
   const { items = [], mayClear = true } = useRead('groups.assignable', { resellerId }).data ?? {};
   return (
@@ -22,7 +24,7 @@ export function GroupSelect({ resellerId, value = null, onChange, ...rest }: Gro
       {...rest}
       data={[
         { value: NONE, label: t('noGroup'), disabled: !mayClear },
-        ...items.map(({ id, name }) => ({ value: String(id), label: name })),
+        ...items.map(({ id, name }) => ({ value: String(id), label: coreText(name, 'group') })),
       ]}
       value={String(value ?? NONE)}
       onChange={(chosen) => onChange(chosen === null || chosen === NONE ? null : Number(chosen))}

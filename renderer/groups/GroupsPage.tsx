@@ -7,12 +7,14 @@ import { useOpenDialog } from '../components/dialogs.tsx';
 import { ConfirmDialog } from '../components/FormDialog.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
 import { useCommonText } from '../components/strings.ts';
+import { useCoreText } from '../text/core-text.ts';
 import { useFormat } from '../text/format.ts';
 import { GroupDialog } from './GroupDialog.tsx';
 import { sections } from './sections.ts';
 import { useText } from './strings.ts';
 
 function useColumns(): ColumnsOf<'groups.list'> {
+  const coreText = useCoreText();
   const t = useText();
   const format = useFormat();
   const summaryOf = (group: GroupView) =>
@@ -29,8 +31,8 @@ function useColumns(): ColumnsOf<'groups.list'> {
     {
       header: t('name'),
       grow: true,
-      cell: ({ name }) => <Text fw={500}>{name}</Text>,
-      csv: ({ name }) => name,
+      cell: ({ name }) => <Text fw={500}>{coreText(name, 'group')}</Text>,
+      csv: ({ name }) => coreText(name, 'group'),
     },
     {
       header: t('allows'),

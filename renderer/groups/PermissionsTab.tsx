@@ -11,6 +11,7 @@ import { Section } from '../components/display.tsx';
 import { Loaded } from '../components/feedback.tsx';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { useCommonText } from '../components/strings.ts';
+import { useCoreText } from '../text/core-text.ts';
 import { GroupSelect } from './GroupSelect.tsx';
 import { sections } from './sections.ts';
 import { useText } from './strings.ts';
@@ -54,7 +55,9 @@ function PermissionLine({ name, whyNot }: { name: Permission; whyNot: string | n
 }
 
 function Effective(props: Output<'groups.effective'> & { reseller: ResellerView }) {
-  const { reseller, groupName, permissions } = props;
+  const { reseller, permissions } = props;
+  const coreText = useCoreText();
+  const groupName = props.groupName && coreText(props.groupName, 'group');
   const t = useText();
   const { can, reseller: caller } = useSession();
   const openDialog = useOpenDialog();

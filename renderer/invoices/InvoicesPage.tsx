@@ -11,10 +11,12 @@ import { useAction } from '../components/feedback.tsx';
 import { DateRangeFilter, SelectFilter, type DayRange } from '../components/filters.tsx';
 import { useMoneyColumn } from '../components/money-column.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
+import { useCoreText } from '../text/core-text.ts';
 import { useFormat } from '../text/format.ts';
 import { useText } from './strings.ts';
 
 function useColumns(): ColumnsOf<'invoices.list'> {
+  const coreText = useCoreText();
   const t = useText();
   const format = useFormat();
   const moneyColumn = useMoneyColumn();
@@ -49,8 +51,8 @@ function useColumns(): ColumnsOf<'invoices.list'> {
       header: t('fields.note'),
       grow: true,
       visibleFrom: 'sm',
-      cell: (row) => row.note,
-      csv: (row) => row.note,
+      cell: (row) => coreText(row.note, 'note'),
+      csv: (row) => coreText(row.note, 'note'),
     },
     {
       header: t('fields.entry'),

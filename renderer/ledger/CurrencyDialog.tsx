@@ -15,6 +15,7 @@ import { useCloseDialog } from '../components/dialogs.tsx';
 import { useAction } from '../components/feedback.tsx';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { useCommonText } from '../components/strings.ts';
+import { coreText } from '../text/core-text.ts';
 import { useFormat } from '../text/format.ts';
 import { DecimalsSelect } from './DecimalsSelect.tsx';
 import { useText } from './strings.ts';
@@ -25,7 +26,7 @@ function understand(values: DisplayCurrency): { currency?: DisplayCurrency; rate
   try {
     return { currency: displayCurrency.safeParse({ ...values, rate: parseRate(values.rate) }).data };
   } catch (refusal) {
-    if (refusal instanceof Refusal) return { rateProblem: refusal.message };
+    if (refusal instanceof Refusal) return { rateProblem: coreText(refusal.message) };
     throw refusal;
   }
 }

@@ -10,6 +10,7 @@ import { Dialog, useCloseDialog, useOpenDialog } from '../components/dialogs.tsx
 import { Facts, Money } from '../components/display.tsx';
 import { Loaded } from '../components/feedback.tsx';
 import { EntryInvoices } from '../invoices/EntryInvoices.tsx';
+import { useCoreText } from '../text/core-text.ts';
 import { useFormat } from '../text/format.ts';
 import { RefundDialog, ReverseDialog } from './corrections.tsx';
 import { useText } from './strings.ts';
@@ -47,6 +48,7 @@ function Postings({ postings }: Pick<Output<'ledger.entry'>, 'postings'>) {
 }
 
 export function EntryDialog({ movement }: { movement: Movement }) {
+  const coreText = useCoreText();
   const t = useText();
   const format = useFormat();
   const { isOperator } = useSession();
@@ -86,7 +88,7 @@ export function EntryDialog({ movement }: { movement: Movement }) {
             movement.paidBy && [t('fields.paidBy'), t(`paidBy.${movement.paidBy}`)],
             [t('fields.date'), format.dateTime(movement.at)],
             recordedAt !== movement.at && [t('fields.recorded'), format.dateTime(recordedAt)],
-            movement.note !== '' && [t('fields.note'), movement.note],
+            movement.note !== '' && [t('fields.note'), coreText(movement.note, 'note')],
             movement.configId !== null && [t('fields.config'), configLink],
             refundsId !== null && [t('fields.refunds'), format.digits(refundsId)],
             refunded > 0 && [t('fields.refunded'), <Money key="refunded" amount={refunded} />],

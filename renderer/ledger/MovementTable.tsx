@@ -15,11 +15,13 @@ import { Money, StatusBadge } from '../components/display.tsx';
 import { DateRangeFilter, SelectFilter, type DayRange } from '../components/filters.tsx';
 import { useMoneyColumn } from '../components/money-column.tsx';
 import { ResellerPicker } from '../components/ResellerPicker.tsx';
+import { useCoreText } from '../text/core-text.ts';
 import { useFormat } from '../text/format.ts';
 import { EntryDialog } from './EntryDialog.tsx';
 import { useText } from './strings.ts';
 
 function useColumns(isStatement: boolean, isDebts: boolean): ColumnsOf<'ledger.list'> {
+  const coreText = useCoreText();
   const t = useText();
   const format = useFormat();
   const moneyColumn = useMoneyColumn();
@@ -63,7 +65,9 @@ function useColumns(isStatement: boolean, isDebts: boolean): ColumnsOf<'ledger.l
       cell(row) {
         const isMove = !isDebts && (row.type === 'transfer' || row.type === 'withdraw');
         const otherSide = t(row.amount < 0 ? 'to' : 'from', { name: row.counterparty });
-        const details = [paidBy(row) ?? (isMove && otherSide), row.note].filter(Boolean).join(' · ');
+        const details = [paidBy(row) ?? (isMove && otherSide), coreText(row.note, 'note')]
+          .filter(Boolean)
+          .join(' · ');
         return (
           <Text span c="dimmed" title={details}>
             {details}
@@ -73,7 +77,7 @@ function useColumns(isStatement: boolean, isDebts: boolean): ColumnsOf<'ledger.l
     },
     { header: t('fields.counterparty'), csv: (row) => row.counterparty },
     { header: t('fields.paidBy'), csv: paidBy },
-    { header: t('fields.note'), csv: (row) => row.note },
+    { header: t('fields.note'), csv: (row) => coreText(row.note, 'note') },
     { header: t('fields.reverses'), csv: (row) => row.reversesId },
     {
       ...moneyColumn(t('fields.amount'), (row) => row.amount),

@@ -8,6 +8,7 @@ import { ErrorAlert } from '../components/feedback.tsx';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { NumberField } from '../components/quantity-inputs.tsx';
 import { useCommonText } from '../components/strings.ts';
+import { useCoreText } from '../text/core-text.ts';
 import { MessageText } from './MessageText.tsx';
 import { useText } from './strings.ts';
 
@@ -39,6 +40,10 @@ export function RuleDialog({
     validate: { channels: (chosen) => (chosen.length === 0 ? t('rules.pickChannel') : null) },
   });
   const textarea = useRef<HTMLTextAreaElement>(null);
+  const coreText = useCoreText();
+  // Only the wording that the notice came with has a translation.
+  const translation = { subject: coreText(form.values.subject), body: coreText(form.values.body) };
+  const isTranslatable = translation.subject !== form.values.subject && translation.body !== form.values.body;
 
   function insert(placeholder: string) {
     const field = textarea.current;
@@ -117,6 +122,11 @@ export function RuleDialog({
             {`{${name}}`}
           </Button>
         ))}
+        {isTranslatable && (
+          <Button variant="subtle" size="compact-xs" ms="auto" onClick={() => form.setValues(translation)}>
+            {t('rules.translate')}
+          </Button>
+        )}
       </Group>
       <Preview kind={kind} subject={form.values.subject} body={form.values.body} />
     </FormDialog>

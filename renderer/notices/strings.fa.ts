@@ -40,6 +40,7 @@ export default {
     subject: 'موضوع ایمیل',
     body: 'متن',
     placeholders: 'درج:',
+    translate: 'استفاده از متن فارسی',
     preview: 'پیش‌نمایش، با مقدارهای نمونه',
     saved: 'اعلان ذخیره شد.',
   },

@@ -43,6 +43,7 @@ export const useText = defineStrings('notices', {
     subject: 'Subject of the email',
     body: 'Text',
     placeholders: 'Insert:',
+    translate: 'Use the Persian wording',
     preview: 'Preview, with sample values',
     saved: 'The notice was saved.',
   },

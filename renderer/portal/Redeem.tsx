@@ -2,6 +2,7 @@ import { useState } from 'react';
 import { Refusal } from '../../contract/errors.ts';
 import type { PortalPage } from '../../contract/methods/portal.ts';
 import { newRequestId, request } from '../api/request.ts';
+import { coreText, loadCoreText } from '../text/core-text.ts';
 import classes from './Portal.module.css';
 import { useText } from './strings.ts';
 
@@ -27,7 +28,8 @@ export function Redeem(props: { token: string; page: PortalPage; onRedeemed: () 
       await onRedeemed();
       setRedeemedOn(page);
     } catch (error) {
-      setProblem(error instanceof Refusal ? error.message : t('noAnswer'));
+      await loadCoreText();
+      setProblem(error instanceof Refusal ? coreText(error.message) : t('noAnswer'));
     }
     setBusy(false);
   }

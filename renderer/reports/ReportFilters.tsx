@@ -8,6 +8,7 @@ import { DateRangeFilter, SelectFilter } from '../components/filters.tsx';
 import { ResellerPicker } from '../components/ResellerPicker.tsx';
 import { DayInput } from '../ledger/DayInput.tsx';
 import { useText as useLedgerText } from '../ledger/strings.ts';
+import { coreText } from '../text/core-text.ts';
 import { DAYS_AHEAD, useReportRequest } from './request.ts';
 import { useText } from './strings.ts';
 
@@ -79,7 +80,10 @@ export function ReportFilters() {
   const accounts = useRead('reports.view', filters.includes('account') ? { report: 'trial_balance' } : null);
   const choices = {
     type: entryType.options.map((value) => ({ value, label: ledgerText(`types.${value}`) })),
-    account: accounts.data?.items.map(({ account }) => ({ value: String(account), label: String(account) })),
+    account: accounts.data?.items.map(({ account }) => ({
+      value: String(account),
+      label: coreText(String(account), 'word'),
+    })),
     action: actions?.map((value) => ({ value, label: inWords(value) })),
   };
   const resellerLabel = t(request.report === 'statement' ? 'filters.wallet' : 'filters.reseller');

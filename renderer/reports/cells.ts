@@ -1,5 +1,5 @@
 import { entryType } from '../../contract/methods/ledger.ts';
-import type { Column, Row } from '../../contract/report-shape.ts';
+import { translatedCell, type Column, type Row } from '../../contract/report-shape.ts';
 import { inWords } from '../audit/wording.ts';
 import { useText as useLedgerText } from '../ledger/strings.ts';
 import { useCoreText } from '../text/core-text.ts';
@@ -30,8 +30,6 @@ export function useCellText() {
     if (name === 'month') return format.month(text);
     const type = name === 'type' && entryType.safeParse(text).data;
     if (type) return ledgerText(`types.${type}`);
-    if (name === 'note') return coreText(text, 'note');
-    if (name === 'description') return coreText(text);
-    return CODED.has(name) ? inWords(text) : text;
+    return CODED.has(name) ? inWords(text) : translatedCell(name, text, coreText);
   };
 }

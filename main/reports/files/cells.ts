@@ -36,9 +36,9 @@ export class Totals {
   }
 
   /** Null where no column is summed. */
-  row(): Row | null {
+  row(label: string): Row | null {
     if (this.#sums.size === 0) return null;
     const labelled = this.#columns.find(({ summed }) => !summed);
-    return { ...(labelled && { [labelled.name]: 'Total' }), ...Object.fromEntries(this.#sums) };
+    return { ...(labelled && { [labelled.name]: label }), ...Object.fromEntries(this.#sums) };
   }
 }

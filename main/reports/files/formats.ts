@@ -5,6 +5,7 @@ import { csvFile } from '../csv.ts';
 import type { Report } from '../report.ts';
 import { withJalaliColumn } from './jalali-column.ts';
 import type { Look } from './look.ts';
+import { forSpreadsheet, translated } from './translated.ts';
 import { SPREADSHEET_TYPE } from './xlsx-parts.ts';
 import { xlsxFile } from './xlsx.ts';
 
@@ -27,17 +28,21 @@ async function printableRows(report: Report): Promise<Row[]> {
   return rows;
 }
 
+const sheetOf = (report: Report, look: Look) =>
+  translated(withJalaliColumn(report, look), forSpreadsheet(look));
+
 /** Rows are read in transactions of their own, so these are never called inside one. */
 export const fileWriters: Record<FileFormat, Writer> = {
   csv: async (report, options) => ({
     contentType: 'text/csv; charset=utf-8',
-    body: csvFile(withJalaliColumn(report, options), options),
+    body: csvFile(sheetOf(report, options), options),
   }),
   xlsx: async (report, options) => ({
     contentType: `${SPREADSHEET_TYPE}.sheet`,
-    body: xlsxFile(withJalaliColumn(report, options), options),
+    body: xlsxFile(sheetOf(report, options), forSpreadsheet(options)),
   }),
-  async pdf(report, options) {
+  async pdf(english, options) {
+    const report = translated(english, options);
     const rows = await printableRows(report);
     // Loaded when first wanted, so that no other command starts slower for it.
     const { pdfFile } = await import('./pdf.ts');

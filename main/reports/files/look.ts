@@ -1,5 +1,8 @@
 import { writtenDay, type Calendar } from '../../../contract/calendars.ts';
+import type { Language } from '../../../contract/languages.ts';
 import type { Unit } from '../../../contract/money.ts';
+import { persianFor } from '../../../contract/persian/index.ts';
+import type { Translate } from '../../../contract/translator.ts';
 import { today } from '../../books/book.ts';
 import type { Tx } from '../../core/tx.ts';
 import type { Report } from '../report.ts';
@@ -11,16 +14,24 @@ export interface Look extends Unit {
   zone: string;
   today: string;
   calendar: Calendar;
+  language: Language;
+  translate: Translate;
+}
+
+/** A file's figures keep their Latin digits. */
+function translatorFor(language: Language, calendar: Calendar): Translate {
+  return language === 'fa' ? persianFor({ calendar, digits: 'latn' }) : (text) => text;
 }
 
 /** A file comes from whoever asks for it, unless `from` says otherwise. */
 export async function lookOf(
   tx: Tx,
-  calendar: Calendar,
+  { calendar, language }: Pick<Look, 'calendar' | 'language'>,
   from = tx.caller.reseller?.id ?? null,
 ): Promise<Look> {
   const { unit, decimals, zone } = tx.book;
-  return { unit, decimals, zone, calendar, today: today(tx), letterhead: await letterheadOf(tx, from) };
+  const reader = { calendar, language, translate: translatorFor(language, calendar) };
+  return { unit, decimals, zone, ...reader, today: today(tx), letterhead: await letterheadOf(tx, from) };
 }
 
 /** What a reader must know to take the figures rightly. */
@@ -30,5 +41,5 @@ export function smallPrint({ columns }: Report, look: Look): string[] {
     ...(hasAmounts ? [`Amounts in ${look.unit}`] : []),
     `Time zone ${look.zone}`,
     `Made on ${writtenDay(look.today, look.calendar)}`,
-  ];
+  ].map((line) => look.translate(line));
 }

@@ -45,7 +45,7 @@ async function* members(planned: Planned[], options: FileOptions): AsyncGenerato
     } catch (error) {
       if (!(error instanceof Refusal && error.code === 'too_large')) throw error;
       const why = `This report has more than ${MAX_PDF_ROWS} rows, too many for a PDF. Its CSV file has them all.\n`;
-      yield { name: `${path}-no-pdf.txt`, body: [why] };
+      yield { name: `${path}-no-pdf.txt`, body: [options.translate(why)] };
     }
   }
 }
@@ -54,7 +54,7 @@ async function* members(planned: Planned[], options: FileOptions): AsyncGenerato
 export async function monthPack(
   tx: Tx,
   read: Transactor['read'],
-  { month, calendar, separator }: Parsed<'reports.pack'>,
+  { month, calendar, language, separator }: Parsed<'reports.pack'>,
 ): Promise<Download> {
   if (calendarOf(month) !== calendar) {
     throw new Refusal('invalid_input', `${month} needs the calendar ${calendarOf(month)}.`, 'calendar');
@@ -79,6 +79,6 @@ export async function monthPack(
   return {
     fileName: `month-${month}.zip`,
     contentType: 'application/zip',
-    body: zipFile(members(planned, { ...(await lookOf(tx, calendar)), separator })),
+    body: zipFile(members(planned, { ...(await lookOf(tx, { calendar, language })), separator })),
   };
 }

@@ -1,5 +1,6 @@
 import { create, type Font } from 'fontkit';
 import PdfDocument from 'pdfkit';
+import type { Language } from '../../../contract/languages.ts';
 import { fontFiles, readFontFile } from './fonts.ts';
 import type { Letterhead } from './letterhead.ts';
 import { directionOf, piecesInOrder, type Direction } from './text-order.ts';
@@ -47,13 +48,15 @@ const oneLine = (text: string) =>
 const widthOfRuns = (runs: Run[], { size }: TextStyle) =>
   runs.reduce((sum, run) => sum + run.width, 0) * size;
 
-/** A PDF whose text may be in any covered script and either direction. */
+/** A PDF whose text may be in any covered script and either direction. A Persian page is laid out in mirror image. */
 export class Paper {
   readonly doc: PDFKit.PDFDocument;
+  readonly isMirrored: boolean;
   readonly #fonts = new Map<string, Font>();
 
   /** `date` stands in for the system's clock, so the same content gives the same bytes. */
-  constructor(title: string, author: string, date: string) {
+  constructor(title: string, author: string, date: string, language: Language) {
+    this.isMirrored = language === 'fa';
     // No default font: the built-in ones know only Latin, and are not in the bundle.
     const info = { Title: title, Author: author, Creator: 'Tallywire', CreationDate: new Date(date) };
     this.doc = new PdfDocument({ autoFirstPage: false, font: '', info });
@@ -113,12 +116,24 @@ export class Paper {
     return this.#wrap(oneLine(text), width, style).length * lineHeight(style);
   }
 
+  #placed(box: Box): Box {
+    return this.isMirrored ? { ...box, x: this.doc.page.width - box.x - box.width } : box;
+  }
+
+  picture(bytes: Buffer, box: Box, height: number): void {
+    const { x, y, width } = this.#placed(box);
+    this.doc.image(bytes, x, y, { fit: [width, height], ...(this.isMirrored && { align: 'right' }) });
+  }
+
   /** Gives the y at which the text ends. */
-  write(given: string, { x, y, width }: Box, style: TextStyle): number {
+  write(given: string, box: Box, style: TextStyle): number {
+    const { x, y, width } = this.#placed(box);
     const text = oneLine(given);
     const direction = directionOf(text);
     const lines = this.#wrap(text, width, style);
-    const alignsRight = style.align === 'right' || (direction === 'rtl' && lines.length > 1);
+    const alignsRight = this.isMirrored
+      ? style.align !== 'right'
+      : style.align === 'right' || (direction === 'rtl' && lines.length > 1);
     this.doc.fillColor(style.colour ?? colours.ink);
     for (const [index, line] of lines.entries()) {
       const runs = this.#set(line, direction, style);
@@ -144,7 +159,7 @@ export class Paper {
   /** Heads a page, and gives the y at which the heading ends. */
   letterhead({ name, logo, colour, phone }: Letterhead, width: number): number {
     const logoSize = 32;
-    if (logo) this.doc.image(logo, MARGIN, MARGIN, { fit: [logoSize, logoSize] });
+    if (logo) this.picture(logo, { x: MARGIN, y: MARGIN, width: logoSize }, logoSize);
     const indent = logo ? logoSize + 10 : 0;
     const box = { x: MARGIN + indent, y: MARGIN, width: width - indent };
     let y = this.write(name, box, { size: 12, bold: true, colour });

@@ -23,7 +23,7 @@ interface Line {
   role: 'header' | 'row' | 'total';
 }
 
-function linesOf({ columns }: Report, rows: Row[], { decimals, calendar }: Look): Line[] {
+function linesOf({ columns }: Report, rows: Row[], { decimals, calendar, translate }: Look): Line[] {
   const lineOf = (row: Row, role: Line['role']): Line => ({
     role,
     cells: columns.map((column) => {
@@ -33,7 +33,7 @@ function linesOf({ columns }: Report, rows: Row[], { decimals, calendar }: Look)
   });
   const totals = new Totals(columns);
   for (const row of rows) totals.add(row);
-  const total = rows.length > 0 && totals.row();
+  const total = rows.length > 0 && totals.row(translate('Total'));
   return [...rows.map((row) => lineOf(row, 'row')), ...(total ? [lineOf(total, 'total')] : [])];
 }
 
@@ -84,7 +84,8 @@ class Table {
       style: {
         size: TEXT_SIZE * this.#shrink,
         bold: role !== 'row',
-        align: isFigure(kind) ? 'right' : 'left',
+        // On a mirrored page `left` is the right, where figures line up in either language.
+        align: isFigure(kind) && !this.#paper.isMirrored ? 'right' : 'left',
       } satisfies TextStyle,
     }));
   }
@@ -133,7 +134,7 @@ async function paginate(
 }
 
 /** In `Reseller: NAME`, the name keeps its own direction. */
-const isolated = (words: string) => words.replace(/: (.+)/, ': \u2068$1\u2069');
+const isolated = (words: string) => words.replace(/: ([^\u2068]+)$/, ': \u2068$1\u2069');
 
 function drawHeading(paper: Paper, report: Report, look: Look, width: number): number {
   const box = { x: MARGIN, width };
@@ -147,7 +148,7 @@ function drawHeading(paper: Paper, report: Report, look: Look, width: number): n
 /** Measures every row first, for the columns' widths and the number of pages, then gives out a page at a time. */
 export async function* pdfFile(report: Report, rows: Row[], look: Look): AsyncGenerator<Uint8Array> {
   const { columns, title } = report;
-  const paper = new Paper(title, look.letterhead.name, look.today);
+  const paper = new Paper(title, look.letterhead.name, look.today, look.language);
   const header: Line = { role: 'header', cells: columns.map(({ label }) => label) };
   const lines = linesOf(report, rows, look);
   const natural = await naturalWidths(paper, [header, ...lines]);
@@ -170,13 +171,13 @@ export async function* pdfFile(report: Report, rows: Row[], look: Look): AsyncGe
     for (const line of page) y = table.draw(line, y);
     if (rows.length === 0) {
       paper.write(
-        'Nothing to list.',
+        look.translate('Nothing to list.'),
         { x: MARGIN + PADDING.x, y: y + 8, width },
         { ...faint, size: TEXT_SIZE },
       );
     }
     paper.write([title, ...smallPrint(report, look)].join(' · '), { ...footer, width: width - 80 }, faint);
-    paper.write(`Page ${index + 1} of ${pages.length}`, footer, { ...faint, align: 'right' });
+    paper.write(look.translate(`Page ${index + 1} of ${pages.length}`), footer, { ...faint, align: 'right' });
     yield* paper.written();
     await setImmediate();
   }

@@ -22,13 +22,16 @@ export function xmlText(text: string): string {
     );
 }
 
-export function sheetStart(widths: number[], { frozen }: { frozen: boolean }): string {
+export function sheetStart(
+  widths: number[],
+  { frozen, rightToLeft }: { frozen: boolean; rightToLeft: boolean },
+): string {
   const pane = frozen ? '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>' : '';
   const columns = widths.map(
     (width, index) => `<col min="${index + 1}" max="${index + 1}" width="${width}" customWidth="1"/>`,
   );
   return `${DECLARATION}<worksheet xmlns="${SPREADSHEET}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>
-    <sheetViews><sheetView workbookViewId="0">${pane}</sheetView></sheetViews>
+    <sheetViews><sheetView ${rightToLeft ? 'rightToLeft="1" ' : ''}workbookViewId="0">${pane}</sheetView></sheetViews>
     <cols>${columns.join('')}</cols><sheetData>`;
 }
 

@@ -78,7 +78,7 @@ function aboutSheet(report: Report, look: Look): string[] {
     const style = index === 0 ? headingStyle(false) : styleOf('text');
     return `<row r="${index + 1}">${textCell(`A${index + 1}`, text, style)}</row>`;
   });
-  return [sheetStart([80], { frozen: false }), ...rows, SHEET_END];
+  return [sheetStart([80], { frozen: false, rightToLeft: look.language === 'fa' }), ...rows, SHEET_END];
 }
 
 async function* members(report: Report, look: Look, rowsPerSheet: number): AsyncGenerator<ZipMember> {
@@ -100,13 +100,13 @@ async function* members(report: Report, look: Look, rowsPerSheet: number): Async
   async function* sheet(): AsyncGenerator<string> {
     let rows = await take(rowsPerSheet);
     const widths = columns.map((column) => widthOf(column, rows, decimals));
-    yield sheetStart(widths, { frozen: true }) + headerXml(columns);
+    yield sheetStart(widths, { frozen: true, rightToLeft: look.language === 'fa' }) + headerXml(columns);
     let written = 0;
     for (; rows.length > 0; rows = await take(rowsPerSheet - written)) {
       yield rows.map((row, index) => rowXml(row, written + index + 2, columns, decimals)).join('');
       written += rows.length;
     }
-    const total = next.done && totals.row();
+    const total = next.done && totals.row(look.translate('Total'));
     if (total) yield rowXml(total, written + 2, columns, decimals, true);
     yield SHEET_END;
   }
@@ -120,7 +120,7 @@ async function* members(report: Report, look: Look, rowsPerSheet: number): Async
     names.push(names.length === 0 ? title : `${title} ${names.length + 1}`);
     yield { name: `xl/${sheetPath(names.length)}`, body: sheet() };
   } while (!next.done);
-  names.push('About');
+  names.push(look.translate('About'));
   yield { name: `xl/${sheetPath(names.length)}`, body: aboutSheet(report, look) };
   yield* workbookParts(names, decimals);
 }

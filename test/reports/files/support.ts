@@ -15,6 +15,8 @@ export const look = {
   zone: 'UTC',
   today: '2026-03-01',
   calendar: 'gregory',
+  language: 'en',
+  translate: (text: string) => text,
   separator: 'comma',
   letterhead: { name: 'Sample Net', logo: null, colour: '#4f52d9', phone: null },
 } as const;
