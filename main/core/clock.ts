@@ -1,4 +1,4 @@
-import { setTimeout } from 'node:timers/promises';
+import { setImmediate, setTimeout } from 'node:timers/promises';
 
 export interface Clock {
   /** Epoch milliseconds. */
@@ -7,3 +7,16 @@ export interface Clock {
 }
 
 export const systemClock: Clock = { now: () => Date.now(), sleep: (ms) => setTimeout(ms) };
+
+/** An HTTP call takes several turns of the event loop to be accepted, read and answered. */
+const TURNS = 6;
+
+let lastPause = Promise.resolve();
+
+/** Await it before each heavy step. Steps then come one at a time, and a call waits for only one of them. */
+export function letCallsIn(): Promise<void> {
+  lastPause = lastPause.then(async () => {
+    for (let turn = 0; turn < TURNS; turn++) await setImmediate();
+  });
+  return lastPause;
+}

@@ -1,5 +1,5 @@
 // Long work is cut into short transactions, so that a call made meanwhile hardly waits.
-import { setImmediate } from 'node:timers/promises';
+import { letCallsIn } from './clock.ts';
 import { inBatches } from '../store/batches.ts';
 import { sql, type Sql } from '../store/sql.ts';
 import type { Table } from '../store/table.ts';
@@ -9,7 +9,7 @@ const ROWS_PER_WRITE = 200;
 
 /** A call that has arrived meanwhile goes before each of these reads. */
 export function givingWay(read: Transactor['read']): Transactor['read'] {
-  return (work) => setImmediate().then(() => read(work));
+  return (work) => letCallsIn().then(() => read(work));
 }
 
 export async function changeEachRow<Row extends { id: number }>(

@@ -56,6 +56,8 @@ export async function openNativeEngine(driver: typeof BetterSqlite3, file: strin
       database.pragma('journal_mode = WAL');
       // The default for WAL can lose the last commits in a power cut.
       database.pragma('synchronous = FULL');
+      // A checkpoint keeps every call waiting, so they are kept short.
+      database.pragma('wal_autocheckpoint = 400');
     },
   });
   try {

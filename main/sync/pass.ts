@@ -1,8 +1,8 @@
-import { setImmediate } from 'node:timers/promises';
 import pLimit from 'p-limit';
 import { slices } from '../../contract/slices.ts';
 import { configs } from '../configs/config.ts';
 import { isOurs } from '../configs/desired.ts';
+import { letCallsIn } from '../core/clock.ts';
 import { nullIf } from '../panels/outcomes.ts';
 import type { Panel, RemoteUser } from '../panels/panel.ts';
 import { UnknownUserList } from '../reconcile/unknown-user.ts';
@@ -25,8 +25,7 @@ type Found = [id: number, user: RemoteUser | null];
 async function record(link: Link, found: Found[], fall: Fall): Promise<Found[]> {
   const undecided: Found[] = [];
   for (const batch of slices(found, ROWS_PER_WRITE)) {
-    // Calls that came in go first, or they would wait for a page and several batches in a row.
-    await setImmediate();
+    await letCallsIn();
     const users = new Map(batch);
     const left = await link.system.write(async (tx) => {
       const ids = [...users.keys()].filter((id) => !link.touched.has(id));

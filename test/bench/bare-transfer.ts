@@ -14,6 +14,7 @@ export function openBare(file: string) {
   const db = new Database(file);
   db.pragma('journal_mode = WAL');
   db.pragma('synchronous = FULL');
+  db.pragma('wal_autocheckpoint = 400');
   db.pragma('foreign_keys = ON');
 
   const book = db.prepare<[], Record<string, string>>('SELECT * FROM book').get()!;

@@ -1,6 +1,7 @@
 import { ClientRequest } from 'node:http';
 import { type AxiosInstance, create, isAxiosError } from 'axios';
 import { MB } from '../../../contract/bytes.ts';
+import { letCallsIn } from '../../core/clock.ts';
 import { PanelError } from '../panel-error.ts';
 import type { PanelConnection } from '../panel.ts';
 import { parseAddress } from './address.ts';
@@ -8,6 +9,8 @@ import { PanelAgent } from './agent.ts';
 import { networkCause } from './failures.ts';
 import { parseJson } from './json.ts';
 
+/** A reply of more characters takes a while to parse. */
+const LONG_REPLY = 100_000;
 const ORDINARY = { timeoutFactor: 1, maxBytes: 4 * MB };
 const BULKY = { timeoutFactor: 8, maxBytes: 64 * MB };
 
@@ -81,6 +84,7 @@ export class Transport {
       });
       // Uvicorn hangs up after a crash without saying so, which would lose the next request.
       if (status === 500 && sent instanceof ClientRequest) sent.socket?.destroy();
+      if (data.length > LONG_REPLY) await letCallsIn();
       return {
         status,
         headers: {

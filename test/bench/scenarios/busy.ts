@@ -66,6 +66,16 @@ async function sync() {
   return panels[0].read.toLocaleString('en');
 }
 
+/** One sync meets too few calls for a steady p99. */
+async function syncThrice() {
+  let read = '';
+  for (let round = 0; round < 3; round++) {
+    await books.panel?.useTraffic(0.1);
+    read = await sync();
+  }
+  return `three syncs of ${read} configs, a tenth of them changed`;
+}
+
 async function exportTransactions() {
   const { token } = await server.call('reports.export', { report: 'transactions', format: 'csv' });
   let rows = -1;
@@ -87,8 +97,7 @@ try {
   await server.call('backups.configure', { everyHours: 0 });
   await callDuring(sync);
   await measure(() => setTimeout(3000, 'nothing else'), { hasTarget: false });
-  await books.panel?.useTraffic(0.1);
-  await measure(async () => `a sync of ${await sync()} configs, a tenth of them changed`);
+  await measure(syncThrice);
   await measure(exportTransactions);
   await measure(backUp);
   await measure(() => backUp('sample passphrase'));
