@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { auditMethods } from './methods/audit.ts';
-import { authMethods, type windowMethods } from './methods/auth.ts';
+import { authMethods } from './methods/auth.ts';
 import { backupMethods } from './methods/backups.ts';
 import { appMethods, bookMethods } from './methods/books.ts';
 import { brandingMethods } from './methods/branding.ts';
@@ -28,6 +28,7 @@ import { resellerMethods } from './methods/resellers.ts';
 import { ticketMethods } from './methods/tickets.ts';
 import { topUpMethods } from './methods/top-ups.ts';
 import { webhookMethods } from './methods/webhooks.ts';
+import type { windowMethods } from './methods/window.ts';
 
 /** The methods that need open books. */
 export const coreMethods = {

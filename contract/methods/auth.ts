@@ -1,15 +1,14 @@
 import { z } from 'zod';
 import { byId, done, id, instant, nothing, pageOf, paging, text } from '../fields.ts';
-import { language } from '../languages.ts';
 import { command, query, task } from '../method.ts';
-import { addressRange, password } from './resellers.ts';
+import { password } from './resellers.ts';
 
 export const SIGN_IN_DAYS = 14;
 export const HANDED_LINK_HOURS = 24;
 
 /** Looser than the rules for choosing them, so that any wrong guess gets the same answer. */
 const typedName = text(254).min(1);
-const typedPassword = z.string().min(1).max(1000);
+export const typedPassword = z.string().min(1).max(1000);
 
 export const authMethods = {
   'auth.signIn': command({
@@ -93,79 +92,5 @@ export const authMethods = {
     input: nothing,
     output: done,
     whileSuspended: true,
-  }),
-};
-
-export const sharingSetup = z.strictObject({
-  enabled: z.boolean().default(false),
-  port: z.int().min(0).max(65_535).default(8470),
-  host: z.union([z.ipv4(), z.ipv6()], 'must be an IP address of this computer').default('127.0.0.1'),
-  tlsCert: text(1000).default(''),
-  tlsKey: text(1000).default(''),
-  trustProxy: z.array(addressRange).max(20).default([]),
-  allowHost: z.array(z.hostname('must be a host name such as books.example.com')).max(20).default([]),
-});
-export type SharingSetup = z.infer<typeof sharingSetup>;
-
-const sharingState = z.object({
-  setup: sharingSetup,
-  /** Where it answers. Empty while it does not run. */
-  addresses: z.array(z.string()),
-  warning: z.string().nullable(),
-  /** Why it did not start. */
-  problem: z.string().nullable(),
-});
-
-/** Served only to the desktop app's own window, never over HTTP. They belong to the computer, not to the books. */
-export const windowMethods = {
-  'app.setLanguage': task({
-    summary:
-      "Set the language of the desktop app's menus, tray and dialogs. It works while the window is locked.",
-    access: 'anyone',
-    input: z.strictObject({ language }),
-    output: done,
-  }),
-  'startup.get': query({
-    summary: 'Say whether the app starts at login.',
-    access: 'operator',
-    input: nothing,
-    output: z.object({ atLogin: z.boolean() }),
-  }),
-  'startup.set': task({
-    summary: 'Start the app at login, in the tray, or stop doing so.',
-    access: 'operator',
-    input: z.strictObject({ atLogin: z.boolean() }),
-    output: done,
-  }),
-  'sharing.get': query({
-    summary: 'Say whether and where the app is shared.',
-    access: 'operator',
-    input: nothing,
-    output: sharingState,
-  }),
-  'sharing.set': task({
-    summary: 'Start, change or stop sharing. A setup that cannot start is refused, and the last one stays.',
-    access: 'operator',
-    input: sharingSetup,
-    output: sharingState,
-  }),
-  'lock.get': query({
-    summary: 'Say whether the window has a password, and the file that holds its hash.',
-    access: 'operator',
-    input: nothing,
-    output: z.object({ hasPassword: z.boolean(), locked: z.boolean(), file: z.string() }),
-  }),
-  'lock.setPassword': task({
-    summary: "Set the window's password, or remove it with null.",
-    access: 'operator',
-    input: z.strictObject({ currentPassword: typedPassword.optional(), password: password.nullable() }),
-    output: done,
-  }),
-  'lock.engage': task({ summary: 'Lock the window.', access: 'operator', input: nothing, output: done }),
-  'lock.open': task({
-    summary: 'Unlock the window.',
-    access: 'operator',
-    input: z.strictObject({ password: typedPassword }),
-    output: done,
   }),
 };

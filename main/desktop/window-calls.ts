@@ -1,6 +1,6 @@
 import type { CallRequest } from '../../contract/bridge.ts';
 import { Refusal } from '../../contract/errors.ts';
-import { windowMethods } from '../../contract/methods/auth.ts';
+import { windowMethods } from '../../contract/methods/window.ts';
 import type { WindowLock } from '../auth/window-lock.ts';
 import { parseInput } from '../core/input.ts';
 import type { Host } from '../host/host.ts';

@@ -2,7 +2,7 @@ import { mkdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import pLimit from 'p-limit';
 import type { Output } from '../../contract/methods.ts';
-import { sharingSetup, type SharingSetup } from '../../contract/methods/auth.ts';
+import { sharingSetup, type SharingSetup } from '../../contract/methods/window.ts';
 import { describeEdit } from '../audit/edit.ts';
 import type { Host } from '../host/host.ts';
 import { messageOf } from '../host/session.ts';

@@ -1,6 +1,6 @@
 import { Alert, Button, Group, SimpleGrid, Stack, TagsInput, Text, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
-import type { SharingSetup } from '../../contract/methods/auth.ts';
+import type { SharingSetup } from '../../contract/methods/window.ts';
 import { send, useRead } from '../api/client.ts';
 import { CopyField } from '../components/CopyField.tsx';
 import { Section, StatusBadge } from '../components/display.tsx';

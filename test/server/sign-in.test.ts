@@ -1,7 +1,7 @@
 import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
 import { methods } from '../../contract/methods.ts';
-import { windowMethods } from '../../contract/methods/auth.ts';
+import { windowMethods } from '../../contract/methods/window.ts';
 import {
   MAX_BODY_BYTES,
   MAX_PUBLIC_BODY_BYTES,
