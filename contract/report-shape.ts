@@ -5,7 +5,7 @@ import type { Catalogue, Translate } from './translator.ts';
  * An `amount` is an integer of the book's smallest unit, and `bytes` a number of bytes.
  * A `day` is `2026-03-21` and a `time` is `2026-03-21 14:05:00`, both in the book's zone.
  */
-export const columnKind = z.enum(['text', 'integer', 'amount', 'bytes', 'day', 'time']);
+const columnKind = z.enum(['text', 'integer', 'amount', 'bytes', 'day', 'time']);
 export type ColumnKind = z.infer<typeof columnKind>;
 
 export const reportColumn = z.object({

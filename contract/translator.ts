@@ -5,7 +5,7 @@
  * `{}` is a user's text, `{#}` a number, size or day, `{$}` an amount, `{*}` more core text,
  * `{?}` core text or another program's, and `{+}` one or more of the catalogue's words.
  */
-export type Phrases = Record<string, string>;
+type Phrases = Record<string, string>;
 
 export interface Catalogue {
   sentence: Phrases;
@@ -25,12 +25,13 @@ export interface Writing {
 }
 
 export const SLOT = /\{([#$*?+]?)\}/;
-const AMOUNT = /^[^\s\d]{0,5}\u00a0?\d[\d,.]*(?: [\p{L}\p{M}\p{Sc} ]{1,20})?$/u;
+const AMOUNT = /^-?(?:[^\d ]{0,5}[\p{Sc}\u00a0.])?\d[\d,.]*(?: [\p{L}\p{M}\p{Sc} ]{1,20})?$/u;
 const COUNT = /^-?\d[\d,./-]*(?:%| [KMGTP]?B)?$/;
 const DAY = /^\d{4}-\d\d-\d\d$/;
 /** With these bounds the work on any text is linear in its length. The core's own need far less. */
 const MAX_TRIES = 600;
 const MAX_LENGTH = 4000;
+const MAX_LIST_LENGTH = 500;
 
 /** Keeps a name's or a figure's own direction from disturbing the sentence around it. */
 export const isolate = (text: string) => `\u2068${text}\u2069`;
@@ -163,7 +164,7 @@ class Reader {
     if (kind === '$') return AMOUNT.test(text) && !COUNT.test(text) ? this.#figure(text) : undefined;
     if (kind === '*') return this.sentences(text);
     if (kind === '?') return this.sentences(text) ?? this.#withoutStop(text) ?? kept(text);
-    return kind === '+' ? this.#words(text) : kept(text);
+    return kind === '+' && text.length <= MAX_LIST_LENGTH ? this.#words(text) : kept(text);
   }
 
   /** A sentence loses its full stop when it is quoted in another. */

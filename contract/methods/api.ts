@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { byId, done, id, name, nothing, pageOf, paging } from '../fields.ts';
 import { command, query } from '../method.ts';
 
-export const apiKey = z.object({
+const apiKey = z.object({
   id,
   name: z.string(),
   createdAt: z.string(),

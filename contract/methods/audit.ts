@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { dayRange, id, nothing, pageOf, paging, search, sorting, text } from '../fields.ts';
 import { query } from '../method.ts';
 
-export const auditRow = z.object({
+const auditRow = z.object({
   id,
   at: z.string(),
   /** A reseller's username, `operator` or `system`. */
@@ -20,7 +20,7 @@ export const auditRow = z.object({
 });
 export type AuditView = z.infer<typeof auditRow>;
 
-export const auditFilter = {
+const auditFilter = {
   action: text(100).optional(),
   targetType: text(100).optional(),
   targetId: id.optional(),

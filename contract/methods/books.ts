@@ -15,7 +15,7 @@ export const bookSetup = z.strictObject({
 });
 export type BookSetup = z.infer<typeof bookSetup>;
 
-export const keySource = z.enum(['keychain', 'environment', 'file', 'memory']);
+const keySource = z.enum(['keychain', 'environment', 'file', 'memory']);
 export const engine = z.enum(['better-sqlite3', 'sql.js']);
 
 /** Served by the host, which exists before any books do. */

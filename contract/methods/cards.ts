@@ -10,7 +10,7 @@ export const MAX_CARDS = 500;
 export const cardState = z.enum(['unused', 'redeeming', 'used', 'void']);
 export type CardState = z.infer<typeof cardState>;
 
-export const cardBatch = z.object({
+const cardBatch = z.object({
   id,
   /** Null for the operator's own. */
   resellerId: id.nullable(),
@@ -27,7 +27,7 @@ export const cardBatch = z.object({
 export type CardBatchView = z.infer<typeof cardBatch>;
 
 /** Its id is the number printed on it. */
-export const card = z.object({
+const card = z.object({
   id,
   state: cardState,
   configId: id.nullable(),

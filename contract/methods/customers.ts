@@ -16,7 +16,7 @@ import { command, query } from '../method.ts';
 import { posted } from './ledger.ts';
 import { email, password, phone, reseller, resellerKind, username } from './resellers.ts';
 
-export const customer = z.object({
+const customer = z.object({
   id,
   /** Null for the operator's own. */
   resellerId: id.nullable(),
@@ -32,7 +32,7 @@ export const customer = z.object({
 });
 export type CustomerView = z.infer<typeof customer>;
 
-export const customerSale = z.object({
+const customerSale = z.object({
   /** The entry's. */
   id,
   at: z.string(),

@@ -3,7 +3,7 @@ import { inCalendar } from '../calendars.ts';
 import { id } from '../fields.ts';
 import { query } from '../method.ts';
 
-export const attentionKind = z.enum([
+const attentionKind = z.enum([
   'panel_down',
   'failed_jobs',
   'waiting_jobs',

@@ -3,9 +3,9 @@ import { byId, created, id, name, pageOf, paging, price, search, sorting } from 
 import { command, query } from '../method.ts';
 import { config, expectedPrice, termsQuote } from './configs.ts';
 
-export const MAX_EXTRA_GIGABYTES = 100_000;
+const MAX_EXTRA_GIGABYTES = 100_000;
 
-export const configName = z
+const configName = z
   .string()
   .trim()
   .regex(
@@ -18,7 +18,7 @@ const priced = z.strictObject({ id, price: price.optional() });
 const traffic = priced.extend({ gigabytes: z.int().min(1).max(MAX_EXTRA_GIGABYTES) });
 const priceQuote = z.object({ price: z.int() });
 
-export const addon = z.object({
+const addon = z.object({
   id,
   name: z.string(),
   /** Retail, at which the operator's own sales post. */

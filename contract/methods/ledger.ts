@@ -45,7 +45,7 @@ export const entryType = z.enum([
 export type EntryType = z.infer<typeof entryType>;
 
 /** Other billing systems spell a plan change `service_change`. */
-export const entryTypeFilter = z
+const entryTypeFilter = z
   .enum([...entryType.options, 'service_change'])
   .transform((type) => (type === 'service_change' ? 'change_service' : type));
 
@@ -53,13 +53,13 @@ export const paidBy = z.enum(['cash', 'bank', 'on_account', 'bonus']);
 export type PaidBy = z.infer<typeof paidBy>;
 
 /** A reseller has two accounts: the credit that it holds, and what it owes for credit taken on account. */
-export const resellerAccount = z.enum(['wallet', 'receivable']);
+const resellerAccount = z.enum(['wallet', 'receivable']);
 export type ResellerAccount = z.infer<typeof resellerAccount>;
 
 export const posted = z.object({ entryId: id });
 
 /** One movement of one wallet or debt, or one of the operator's own sales. */
-export const movement = z.object({
+const movement = z.object({
   id,
   entryId: id,
   at: z.string(),
@@ -91,7 +91,6 @@ const agedDebt = z.object({
   upTo90: z.int(),
   over90: z.int(),
 });
-export type AgedDebt = z.infer<typeof agedDebt>;
 
 const receivable = agedDebt.extend({ id, username: z.string(), name: z.string() });
 export type Receivable = z.infer<typeof receivable>;

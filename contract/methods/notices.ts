@@ -11,7 +11,7 @@ export type MessageChannel = z.infer<typeof messageChannel>;
 export const messageState = z.enum(['waiting', 'sent', 'failed', 'unknown', 'cancelled']);
 export type MessageState = z.infer<typeof messageState>;
 
-export const gatewayKind = z.enum(['smtp', 'telegram', 'ultramsg', 'zender']);
+const gatewayKind = z.enum(['smtp', 'telegram', 'ultramsg', 'zender']);
 export type GatewayKind = z.infer<typeof gatewayKind>;
 
 export const smtpOptions = z.strictObject({

@@ -4,10 +4,10 @@ import { command, query } from '../method.ts';
 import { comment, expectedPrice, serviceIds } from './configs.ts';
 
 /** `created` is charged and `waiting` is held. The price of the other two was released. */
-export const accountState = z.enum(['waiting', 'created', 'failed', 'cancelled']);
+const accountState = z.enum(['waiting', 'created', 'failed', 'cancelled']);
 export type AccountState = z.infer<typeof accountState>;
 
-export const order = z.object({
+const order = z.object({
   id,
   status: z.enum(['in_progress', 'complete', 'partial', 'failed', 'cancelled']),
   /** Null for the operator's own. */
@@ -29,7 +29,7 @@ export const order = z.object({
 });
 export type OrderView = z.infer<typeof order>;
 
-export const orderAccount = z.object({
+const orderAccount = z.object({
   /** From 1. */
   index: z.int(),
   state: accountState,

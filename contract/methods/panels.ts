@@ -5,10 +5,10 @@ import { panelAbilities, panelService } from '../panel-kinds.ts';
 import { serviceIds } from './configs.ts';
 
 /** `needs_credentials`: the key that sealed the password is gone, so it must be typed again. */
-export const panelHealth = z.enum(['unknown', 'ok', 'unreachable', 'unauthorized', 'needs_credentials']);
+const panelHealth = z.enum(['unknown', 'ok', 'unreachable', 'unauthorized', 'needs_credentials']);
 export type PanelHealth = z.infer<typeof panelHealth>;
 
-export const jobKind = z.enum(['create', 'terms', 'align', 'new_link', 'rename', 'static_ip', 'delete']);
+const jobKind = z.enum(['create', 'terms', 'align', 'new_link', 'rename', 'static_ip', 'delete']);
 export type JobKind = z.infer<typeof jobKind>;
 
 const connection = z.strictObject({
@@ -22,7 +22,7 @@ const kind = text(40).min(1);
 /** Give the panel each config's limit and expiry, so that it cuts them while the app is closed. */
 const enforcesLimits = z.boolean().optional();
 
-export const panel = z.object({
+const panel = z.object({
   id,
   kind: z.string(),
   name: z.string(),
@@ -47,7 +47,7 @@ export const panel = z.object({
 });
 export type PanelView = z.infer<typeof panel>;
 
-export const job = z.object({
+const job = z.object({
   id,
   kind: jobKind,
   state: z.enum(['waiting', 'failed']),

@@ -16,20 +16,14 @@ import {
 import { command, query } from '../method.ts';
 
 /** The step of the pricing order that gave a price. */
-export const priceSource = z.enum([
-  'override_percent',
-  'override_price',
-  'plan_percent',
-  'plan_price',
-  'retail',
-]);
+const priceSource = z.enum(['override_percent', 'override_price', 'plan_percent', 'plan_price', 'retail']);
 export type PriceSource = z.infer<typeof priceSource>;
 
-export const hiddenReason = z.enum(['archived', 'not_visible', 'not_allowed', 'no_price']);
+const hiddenReason = z.enum(['archived', 'not_visible', 'not_allowed', 'no_price']);
 export type HiddenReason = z.infer<typeof hiddenReason>;
 
 /** One reseller and one plan: a price with its source, or why there is none. */
-export const priceCell = z.object({
+const priceCell = z.object({
   planId: id,
   price: z.int().nullable(),
   source: priceSource.nullable(),
@@ -40,7 +34,7 @@ export const priceCell = z.object({
 });
 export type PriceCell = z.infer<typeof priceCell>;
 
-export const MAX_GRID_PLANS = 50;
+const MAX_GRID_PLANS = 50;
 
 const terms = {
   id,
@@ -59,7 +53,7 @@ const terms = {
   uploadKbps: z.int().nullable(),
 };
 
-export const plan = z.object({
+const plan = z.object({
   ...terms,
   price: z.int(),
   resellerVisible: z.boolean(),

@@ -11,7 +11,7 @@ const side = z.object({
 });
 
 /** A config whose user was changed or removed directly on its panel. `id` is the config's. */
-export const difference = z.object({
+const difference = z.object({
   id,
   username: z.string(),
   panelId: id,
@@ -24,7 +24,7 @@ export const difference = z.object({
 export type DifferenceView = z.infer<typeof difference>;
 
 /** A user on a panel that no config stands for. */
-export const unknownUser = z.object({
+const unknownUser = z.object({
   id,
   username: z.string(),
   panelId: id,
@@ -36,7 +36,7 @@ export const unknownUser = z.object({
 export type UnknownUserView = z.infer<typeof unknownUser>;
 
 /** Takes the users that match all of its `admin`, `prefix` and `ids`. With none of them, all that are left. */
-export const adoptionRule = z.strictObject({
+const adoptionRule = z.strictObject({
   admin: text(200).optional(),
   prefix: text(200).optional(),
   ids: ids.optional(),

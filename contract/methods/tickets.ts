@@ -3,7 +3,7 @@ import { byId, id, pageOf, paging, search, sorting, text } from '../fields.ts';
 import { command, query } from '../method.ts';
 
 export const MAX_SUBJECT = 150;
-export const MAX_MESSAGE = 5000;
+const MAX_MESSAGE = 5000;
 
 /** `open` waits for those above the reseller, and `answered` for the reseller. */
 export const ticketStatus = z.enum(['open', 'answered', 'closed']);

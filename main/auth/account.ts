@@ -5,7 +5,7 @@ import type { Db } from '../store/db.ts';
 import { sql } from '../store/sql.ts';
 import type { Table } from '../store/table.ts';
 
-export const OPERATOR_USERNAME = 'operator';
+const OPERATOR_USERNAME = 'operator';
 
 type Credentials = Pick<Reseller, 'passwordHash' | 'lastSignInAt'>;
 

@@ -18,7 +18,7 @@ export async function replacePassword(
   await audit(tx, { ...event, target: account.target });
 }
 
-export const wrongCurrentPassword = () =>
+const wrongCurrentPassword = () =>
   new Refusal('invalid_input', 'This is not the current password.', 'currentPassword');
 
 export async function preparePasswordChange(

@@ -27,7 +27,7 @@ interface SignIn {
 const signIns: Table<SignIn> = { name: 'sign_ins' };
 
 /** For one account. Past it, the oldest ends. */
-export const MAX_SIGN_INS = 50;
+const MAX_SIGN_INS = 50;
 const PREFIX = 'tws_';
 
 export const isSignInToken = (token: string) => token.startsWith(PREFIX);

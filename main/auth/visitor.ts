@@ -1,9 +1,10 @@
 import { NOT_SIGNED_IN, Refusal } from '../../contract/errors.ts';
 import { VISITOR_ID, type Caller } from '../core/caller.ts';
-import type { Reseller } from '../resellers/reseller.ts';
+import { UNTOUCHED, type Reseller } from '../resellers/reseller.ts';
 
 /** A caller without a reseller is the operator, so a visitor has one: in no book, and with nothing in its scope. */
 const nobody: Readonly<Reseller> = Object.freeze({
+  ...UNTOUCHED,
   id: VISITOR_ID,
   parentId: null,
   path: `/${VISITOR_ID}/`,
@@ -18,25 +19,9 @@ const nobody: Readonly<Reseller> = Object.freeze({
   usernamePrefix: null,
   allowedIps: [],
   allowedPlanIds: [],
-  balance: 0,
-  held: 0,
-  owed: 0,
-  spent: 0,
   creditLimit: 0,
-  quotaBytes: null,
-  usedBytes: 0,
-  clearedBytes: 0,
-  windowStartsAt: null,
-  windowEndsAt: null,
-  quotaBlock: null,
-  skipsWanCheck: false,
   mayOversell: false,
-  suspendedBy: null,
-  deactivatedBy: null,
-  lastSignInAt: null,
   createdAt: 0,
-  deletedAt: null,
-  purgedAt: null,
 });
 
 export function visitorCaller(address: string | undefined): Caller {

@@ -17,6 +17,12 @@ export interface Terms {
   uploadKbps: number | null;
 }
 
+/** The terms alone, out of anything that has them. */
+export function onlyTerms(terms: Terms): Terms {
+  const { planId, trial, startsAt, expiresAt, trafficBytes, paid, downloadKbps, uploadKbps } = terms;
+  return { planId, trial, startsAt, expiresAt, trafficBytes, paid, downloadKbps, uploadKbps };
+}
+
 export const NO_SPEED = { downloadKbps: null, uploadKbps: null };
 
 /** The three things that the books set on a panel's user. */

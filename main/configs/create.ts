@@ -1,7 +1,7 @@
 import type { Place } from '../connections/assignments.ts';
 import type { Tx } from '../core/tx.ts';
 import type { Reseller } from '../resellers/reseller.ts';
-import { configs, type Config, type Terms } from './config.ts';
+import { configs, onlyTerms, type Config, type Terms } from './config.ts';
 
 export interface Placement {
   owner: Reseller | null;
@@ -24,16 +24,9 @@ export const isGeneratedName = (username: string) => /^[a-z0-9]+_\d+_(cfg|order_
 /** The row alone. One on a panel stays `provisioning` until its job is done. */
 export async function insertConfig(tx: Tx, placement: Placement, terms: Terms): Promise<Config> {
   const { owner, place, order } = placement;
-  const { planId, trial, startsAt, expiresAt, trafficBytes, paid, downloadKbps, uploadKbps } = terms;
+
   const config: Config = await tx.db.insert(configs, {
-    planId,
-    trial,
-    startsAt,
-    expiresAt,
-    trafficBytes,
-    paid,
-    downloadKbps,
-    uploadKbps,
+    ...onlyTerms(terms),
     uid: tx.services.random(6).toString('hex'),
     username: '',
     resellerId: owner?.id ?? null,
@@ -42,7 +35,7 @@ export async function insertConfig(tx: Tx, placement: Placement, terms: Terms): 
     orderId: order?.id ?? null,
     serviceIds: place?.serviceIds ?? null,
     comment: placement.comment ?? '',
-    freeForm: planId === null,
+    freeForm: terms.planId === null,
     status: place ? 'provisioning' : 'active',
     reasons: [],
     disabledBy: null,

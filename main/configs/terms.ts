@@ -2,7 +2,7 @@ import { MAX_BYTES } from '../../contract/bytes.ts';
 import { addDuration, wholeSecond } from '../../contract/dates.ts';
 import { share } from '../../contract/numbers.ts';
 import type { Plan } from '../plans/plan.ts';
-import type { Terms } from './config.ts';
+import { onlyTerms, type Terms } from './config.ts';
 
 /** A plan as it was when it was bought. Editing the plan later changes no waiting purchase. */
 export type PlanTerms = Pick<
@@ -73,18 +73,8 @@ export function startingTerms(plan: PlanTerms, paid: number, at: number, zone: s
 }
 
 export function applyChange(old: UsedTerms, change: TermsChange, at: number, zone: string): NewTerms {
-  const { planId, trial, startsAt, expiresAt, trafficBytes, paid, downloadKbps, uploadKbps } = old;
-  const kept = {
-    planId,
-    trial,
-    startsAt,
-    expiresAt,
-    trafficBytes,
-    paid,
-    downloadKbps,
-    uploadKbps,
-    reset: false,
-  };
+  const { expiresAt, trafficBytes, paid } = old;
+  const kept = { ...onlyTerms(old), reset: false };
   const now = wholeSecond(at);
   const laterOfNowAndEnd = Math.max(now, expiresAt ?? now);
   switch (change.kind) {

@@ -21,7 +21,7 @@ export interface Prepared<Input, Result> {
   prepare(input: Input, books: Pick<Transactor, 'read'>): Promise<(tx: Tx) => Promise<Result>>;
 }
 
-export type Handler<Name extends CoreMethodName> = Methods[Name]['kind'] extends 'task'
+type Handler<Name extends CoreMethodName> = Methods[Name]['kind'] extends 'task'
   ? UseCase<TaskContext, Parsed<Name>, Output<Name>>
   : UseCase<Tx, Parsed<Name>, Output<Name>> | Prepared<Parsed<Name>, Output<Name>>;
 

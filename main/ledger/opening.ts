@@ -10,8 +10,8 @@ import { sql } from '../store/sql.ts';
 import { entries, type Entry } from './entry.ts';
 import { backdated, line, post, receivableLine, walletLine } from './post.ts';
 
-/** The opening entry of an account, unless it was reversed. An importer asks first, to skip what it did before. */
-export function openingOf(tx: Tx, resellerId: number, account: ResellerAccount): Promise<Entry | undefined> {
+/** The opening entry of an account, unless it was reversed. */
+function openingOf(tx: Tx, resellerId: number, account: ResellerAccount): Promise<Entry | undefined> {
   return tx.db.first(
     entries,
     sql`id IN (SELECT entry_id FROM postings WHERE reseller_id = ${resellerId} AND account = ${account})

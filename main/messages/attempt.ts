@@ -14,7 +14,7 @@ import { zender } from './carriers/zender.ts';
 import { gateways, isComplete } from './gateway.ts';
 import { messages, type Message } from './message.ts';
 
-export const MAX_TRIES = 10;
+const MAX_TRIES = 10;
 const FIRST_BACKOFF = MINUTE;
 export const TEST_TOPIC = 'test';
 

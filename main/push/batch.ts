@@ -15,7 +15,7 @@ import { hasMark } from './tracking.ts';
 
 const chainEnd = z.object({ id: z.int(), hash: z.string() });
 const rowKey = z.tuple([z.int(), z.string()]);
-export type RowKey = z.infer<typeof rowKey>;
+type RowKey = z.infer<typeof rowKey>;
 const FIRST_KEY: RowKey = [0, '0001-01-01'];
 
 /** How far a copy has come. It is kept in the copy, and commits with the rows. */

@@ -6,7 +6,7 @@ import type { Tx } from '../core/tx.ts';
 import { transfer } from '../ledger/transfers.ts';
 import { sql } from '../store/sql.ts';
 import { giveGroup } from './give-group.ts';
-import { depthOf, resellers, resellerTarget, type Reseller } from './reseller.ts';
+import { depthOf, resellers, resellerTarget, UNTOUCHED, type Reseller } from './reseller.ts';
 import { resellerOrCaller } from './scope.ts';
 import { checkDepth } from './tree.ts';
 
@@ -33,6 +33,7 @@ export async function createReseller(
   await checkUsernameIsFree(tx, input.username);
 
   const reseller = await tx.db.insert(resellers, {
+    ...UNTOUCHED,
     parentId: parent?.id ?? null,
     path: '',
     username: input.username,
@@ -46,25 +47,9 @@ export async function createReseller(
     usernamePrefix: input.usernamePrefix ?? null,
     allowedIps: input.allowedIps ?? [],
     allowedPlanIds: null,
-    balance: 0,
-    held: 0,
-    owed: 0,
-    spent: 0,
     creditLimit: input.creditLimit ?? 0,
-    quotaBytes: null,
-    usedBytes: 0,
-    clearedBytes: 0,
-    windowStartsAt: null,
-    windowEndsAt: null,
-    quotaBlock: null,
     mayOversell: true,
-    skipsWanCheck: false,
-    suspendedBy: null,
-    deactivatedBy: null,
-    lastSignInAt: null,
     createdAt: tx.now,
-    deletedAt: null,
-    purgedAt: null,
   });
   await tx.db.update(resellers, reseller, { path: `${parent?.path ?? '/'}${reseller.id}/` });
   const { username, name, kind, creditLimit } = reseller;

@@ -60,6 +60,26 @@ export const resellers: Table<Reseller> = {
   json: ['givenGroups', 'allowedIps', 'allowedPlanIds'],
 };
 
+/** A reseller to which nothing has happened yet. */
+export const UNTOUCHED = {
+  balance: 0,
+  held: 0,
+  owed: 0,
+  spent: 0,
+  quotaBytes: null,
+  usedBytes: 0,
+  clearedBytes: 0,
+  windowStartsAt: null,
+  windowEndsAt: null,
+  quotaBlock: null,
+  skipsWanCheck: false,
+  suspendedBy: null,
+  deactivatedBy: null,
+  lastSignInAt: null,
+  deletedAt: null,
+  purgedAt: null,
+} satisfies Partial<Reseller>;
+
 /** A reseller and those above it, from the top down. The operator's is empty. */
 export type Chain = readonly Reseller[];
 

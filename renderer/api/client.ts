@@ -7,7 +7,7 @@ import { request as requestAs } from './request.ts';
 import { setShutOut } from './shut-out.ts';
 import { transport } from './transport.ts';
 
-export type QueryName = {
+type QueryName = {
   [Name in MethodName]: Methods[Name]['kind'] extends 'query' ? Name : never;
 }[MethodName];
 /** These two are tasks, but change nothing. */

@@ -4,8 +4,6 @@ import { booksFile } from '../../main/host/paths.ts';
 import type { PanelConnection } from '../../main/panels/panel.ts';
 import type { Order, Traffic } from './panel-process.ts';
 
-export type BenchPanel = Awaited<ReturnType<typeof startPanel>>;
-
 /**
  * A Marzban stand-in with a user for each config in the folder's books, as the books last saw it.
  * It has its own process, so its time and memory are not the core's. Give `connection` to `panels.update`.

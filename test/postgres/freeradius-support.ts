@@ -12,7 +12,7 @@ import { queryPostgres } from '../support/postgres.ts';
 
 const INSTALL = 'apt-get install freeradius freeradius-postgresql freeradius-utils';
 const STOCK = process.env.TALLYWIRE_FREERADIUS_SQL ?? '/etc/freeradius/3.0/mods-config/sql/main/postgresql';
-export const SECRET = 'sample-secret';
+const SECRET = 'sample-secret';
 
 export const hasFreeRadius = Boolean(
   needs('freeradius', INSTALL, ['/usr/sbin/freeradius']) &&

@@ -31,7 +31,7 @@ export async function exportingShop(options: ShopOptions = {}) {
   };
 }
 
-export const booksOf = (app: TestApp) => transactorFor(app.core, async () => operatorCaller(SYSTEM));
+const booksOf = (app: TestApp) => transactorFor(app.core, async () => operatorCaller(SYSTEM));
 
 /** An export with the options that the contract does not offer. */
 export function exportTo(app: TestApp, url: string, options: Partial<ExportOptions> = {}) {

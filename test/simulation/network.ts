@@ -27,7 +27,7 @@ export interface Errand {
 /** Carries one request and its answer, or fails with a `PanelError`. */
 export type Carry = <Result>(errand: Errand, work: () => Result | Promise<Result>) => Promise<Result>;
 
-export type Edit = Partial<Pick<RemoteUser, 'limitBytes' | 'expiresAt'> & { state: 'on' | 'off' }>;
+type Edit = Partial<Pick<RemoteUser, 'limitBytes' | 'expiresAt'> & { state: 'on' | 'off' }>;
 
 /** A panel as its own admin and its users have it, with no network in between. */
 export interface Site {

@@ -36,7 +36,7 @@ interface Run {
   width: number;
 }
 
-export const lineHeight = ({ size }: TextStyle) => size * 1.4;
+const lineHeight = ({ size }: TextStyle) => size * 1.4;
 
 const graphemes = new Intl.Segmenter('en', { granularity: 'grapheme' });
 const charactersOf = (text: string) => Array.from(graphemes.segment(text), ({ segment }) => segment);
