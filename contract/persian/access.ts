@@ -42,7 +42,6 @@ export default {
   'There is no reseller {#} to act as.': 'نمایندهٔ {1} برای ورود به‌جای او وجود ندارد.',
   'You need the permission {} for this.': 'برای این کار به دسترسی {1} نیاز دارید.',
   'Only the operator can do this.': 'فقط مدیر می‌تواند این کار را انجام دهد.',
-  'Only the operator may do this.': 'فقط مدیر اجازهٔ این کار را دارد.',
   'This account is suspended and can only read.': 'این حساب تعلیق شده و فقط امکان مشاهده دارد.',
   'Only the operator can set {}.': 'فقط مدیر می‌تواند {1} را تعیین کند.',
   'This block was set from above you, so you cannot lift it.':

@@ -112,4 +112,5 @@ export default {
   Changed: 'تغییر کرد',
   'Replaced the secret of': 'کلید امضای تازه گرفت',
   Deleted: 'حذف شد',
+  'Queued "{}" again': '«{1}» دوباره در صف ارسال قرار گرفت',
 };

@@ -33,7 +33,7 @@ export default {
     'رمز در FreeRADIUS از 1 تا 128 نویسهٔ ASCII است، بدون گیومه و بک‌اسلش.',
   'A speed is a whole number of kbit/s above zero.': 'سرعت باید عددی صحیح و بیشتر از صفر به kbit/s باشد.',
   "FreeRADIUS's database cannot be reached: {?}.": 'پایگاه دادهٔ FreeRADIUS در دسترس نیست: {1}.',
-  'no answer': 'پاسخی نیامد',
+  "FreeRADIUS's database cannot be reached: no answer.": 'پایگاه دادهٔ FreeRADIUS در دسترس نیست: پاسخی نیامد.',
   'The database rejected the login: {}.': 'پایگاه داده ورود را نپذیرفت: {1}.',
   "This is not FreeRADIUS's database: {}.": 'این پایگاه دادهٔ FreeRADIUS نیست: {1}.',
   'The database login lacks a right: {}.': 'کاربر پایگاه داده یکی از مجوزها را ندارد: {1}.',
@@ -71,4 +71,5 @@ export default {
   'The router refused a value, or this user may not write. {*}':
     'روتر یکی از مقادیر را نپذیرفت یا این کاربر اجازهٔ نوشتن ندارد. {1}',
   'The router refused: {}.': 'روتر نپذیرفت: {1}.',
+  'FreeRADIUS needs an IPv4 address, which {} is not.': 'FreeRADIUS به نشانی IPv4 نیاز دارد و {1} چنین نیست.',
 };

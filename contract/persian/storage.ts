@@ -17,7 +17,6 @@ export default {
   'Restore into a data folder, and then use "tallywire move".':
     'در یک پوشهٔ داده بازیابی کنید و سپس «tallywire move» را به کار ببرید.',
   'Changed the backup settings': 'تنظیمات پشتیبان‌گیری تغییر کرد',
-  'Restored a backup': 'یک پشتیبان بازیابی شد',
   'There is no open books file to back up. Books on PostgreSQL are backed up there.':
     'فایل دفاتری برای پشتیبان‌گیری باز نیست. از دفاتر روی PostgreSQL همان‌جا پشتیبان بگیرید.',
   'Choose a folder outside the data folder.': 'پوشه‌ای بیرون از پوشهٔ داده انتخاب کنید.',
@@ -51,8 +50,6 @@ export default {
   'The demo has no backups. Leave it first.': 'نسخهٔ نمایشی پشتیبان ندارد. ابتدا از آن خارج شوید.',
   'There are books in that database already.': 'در آن پایگاه داده از قبل دفاتری هست.',
   'There are books in {} already.': 'در {1} از قبل دفاتری هست.',
-  'The process that holds the books stopped before it answered. Check whether the change was made.':
-    'فرایندی که دفاتر را در اختیار دارد پیش از پاسخ متوقف شد. بررسی کنید که تغییر انجام شده است یا نه.',
   'The better-sqlite3 engine does not load here. It needs Node 22.14 or later.':
     'موتور better-sqlite3 اینجا بار نمی‌شود. به Node 22.14 یا بالاتر نیاز دارد.',
   "{} is empty or is not Tallywire's books. Restore it from a backup.":
@@ -126,4 +123,7 @@ export default {
     'از نسخهٔ نمایشی خروجی گرفته نمی‌شود. ابتدا دفاتر خودتان را باز کنید.',
   'Set the books to be exported to {}, only when asked': 'خروجی دفاتر به {1} فقط با درخواست تنظیم شد',
   'Set the books to be exported to {}, every {#} min': 'خروجی دفاتر به {1} هر {2} دقیقه تنظیم شد',
+  'The autostart entry cannot be changed: {}': 'تغییر اجرای خودکار ممکن نیست: {1}',
+  'macOS can start only the installed app, on its usual data folder.':
+    'در macOS فقط برنامهٔ نصب‌شده و با پوشهٔ دادهٔ معمولش خودکار اجرا می‌شود.',
 };

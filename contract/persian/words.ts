@@ -2,7 +2,7 @@
 export default {
   Credit: 'بستانکار',
   Debit: 'بدهکار',
-  Change: 'گردش',
+  Change: 'تغییر',
   Opening: 'اول دوره',
   Balance: 'مانده',
   'Closing debit': 'ماندهٔ بدهکار',
@@ -112,7 +112,7 @@ export default {
   postgres: 'پایگاه دادهٔ PostgreSQL',
   setting: 'تنظیم',
   ticket: 'تیکت',
-  'top up': 'شارژ',
+  'top up request': 'درخواست شارژ',
   webhook: 'وب‌هوک',
   invoice: 'فاکتور',
   receipt: 'رسید',
