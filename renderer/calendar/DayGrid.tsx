@@ -44,6 +44,7 @@ export default function DayGrid({ from, to, min, max, onPick }: DayGridProps) {
       mode="range"
       autoFocus
       fixedWeeks
+      showOutsideDays
       navLayout="around"
       components={components}
       locale={locales[language]}
