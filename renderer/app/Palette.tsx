@@ -28,6 +28,7 @@ import { useResellerActions } from '../resellers/actions.tsx';
 import { AddResellerDialog } from '../resellers/AddResellerDialog.tsx';
 import { useScreens } from './screens.ts';
 import { useText } from './strings.ts';
+import { scrollAreaProps } from './theme.ts';
 
 const MATCHES = 5;
 /** The second is the same key on a Persian keyboard. */
@@ -162,6 +163,7 @@ export function Palette() {
       query={query}
       onQueryChange={setQuery}
       shortcut={SHORTCUTS}
+      attributes={{ content: { 'aria-label': t('search') } }}
       tagsToIgnore={[]}
       scrollable
       overlayProps={{ blur: 0, backgroundOpacity: 0.45 }}
@@ -176,7 +178,7 @@ export function Palette() {
         aria-label={t('search')}
         leftSection={<IconSearch size={18} />}
       />
-      <Spotlight.ActionsList ref={list}>
+      <Spotlight.ActionsList ref={list} {...scrollAreaProps}>
         {groups.map(({ label, entries }) => (
           <Spotlight.ActionsGroup key={label} label={label}>
             {entries.map(({ icon: Glyph, detail, ...entry }, index) => (

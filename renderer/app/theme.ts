@@ -1,5 +1,8 @@
 import { createTheme, type CSSVariablesResolver } from '@mantine/core';
 
+/** A list that scrolls must be able to take the focus. */
+export const scrollAreaProps = { viewportProps: { tabIndex: 0 } };
+
 export const theme = createTheme({
   fontFamily: "Vazirmatn, 'Inter Variable', system-ui, sans-serif",
   fontSizes: { xs: '0.75rem', sm: '0.8125rem', md: '0.875rem', lg: '1rem', xl: '1.25rem' },
@@ -29,34 +32,43 @@ export const theme = createTheme({
     Button: { styles: { root: { fontWeight: 500 } } },
     Drawer: { defaultProps: { position: 'right', overlayProps: { backgroundOpacity: 0.3 } } },
     InputWrapper: { defaultProps: { inputWrapperOrder: ['label', 'input', 'error', 'description'] } },
-    Menu: { defaultProps: { shadow: 'md' } },
+    Menu: { defaultProps: { shadow: 'md', withInitialFocusPlaceholder: false } },
     Modal: {
       defaultProps: { radius: 10, padding: 'lg', yOffset: '7dvh', overlayProps: { backgroundOpacity: 0.45 } },
     },
+    MultiSelect: { defaultProps: { scrollAreaProps } },
     Paper: { defaultProps: { radius: 8 } },
     Popover: { defaultProps: { shadow: 'md' } },
-    Select: { defaultProps: { allowDeselect: false, checkIconPosition: 'right' } },
+    Select: { defaultProps: { allowDeselect: false, checkIconPosition: 'right', scrollAreaProps } },
     Table: { defaultProps: { horizontalSpacing: 10, verticalSpacing: 6 } },
     Text: { defaultProps: { size: 'sm' } },
     Tooltip: { defaultProps: { openDelay: 300, multiline: true, maw: 320, fz: 'xs' } },
   },
 });
 
+/** Mantine's red is too light under white text. */
+const dangerButtons = {
+  '--mantine-color-red-filled': '#c92a2a',
+  '--mantine-color-red-filled-hover': '#b02525',
+};
+
 export const colourVariables: CSSVariablesResolver = ({ colors }) => ({
   variables: {},
   light: {
+    ...dangerButtons,
     '--line': colors.gray[2],
     '--tint': colors.gray[0],
     '--hover': colors.gray[1],
     '--good': '#087553',
     '--bad': '#c92a2a',
     '--mantine-color-error': '#c92a2a',
-    '--mantine-color-placeholder': '#717a8c',
+    '--mantine-color-placeholder': colors.gray[6],
     '--mantine-color-teal-light': '#dcf5ea',
     '--mantine-color-teal-light-color': '#06684a',
     '--mantine-color-yellow-light-color': '#855200',
   },
   dark: {
+    ...dangerButtons,
     '--line': colors.dark[5],
     '--tint': colors.dark[8],
     '--hover': colors.dark[6],

@@ -53,7 +53,11 @@ export function ActionMenu({ actions, outlined = false }: { actions: Actions; ou
         {shown.map(({ label, icon: Glyph, onClick, danger, startsGroup }, index) => (
           <Fragment key={label}>
             {startsGroup && index > 0 && <Menu.Divider />}
-            <Menu.Item color={danger ? 'red' : undefined} leftSection={<Glyph size={15} />} onClick={onClick}>
+            <Menu.Item
+              c={danger ? 'var(--bad)' : undefined}
+              leftSection={<Glyph size={15} />}
+              onClick={onClick}
+            >
               {label}
             </Menu.Item>
           </Fragment>

@@ -65,7 +65,7 @@ export function UsageBar({ used, limit }: { used: number; limit: number | null }
     );
   }
   const share = limit === 0 ? 1 : used / limit;
-  const label = t('usedOf', { used: format.bytes(used), limit: format.bytes(limit) });
+  const label = t('usedOf', format.usage(used, limit));
   return (
     <Stack gap={3} miw={130}>
       <Group justify="space-between" gap="xs" wrap="nowrap" fz="xs" className="figure">

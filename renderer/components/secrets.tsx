@@ -6,15 +6,7 @@ import { useCommonText } from './strings.ts';
 
 /** A password or token that the browser must not fill in with the reader's own. */
 export function SecretInput(props: PasswordInputProps) {
-  const t = useCommonText();
-  return (
-    <PasswordInput
-      dir="ltr"
-      autoComplete="new-password"
-      visibilityToggleButtonProps={{ 'aria-label': t('reveal') }}
-      {...props}
-    />
-  );
+  return <PasswordInput dir="ltr" autoComplete="new-password" {...props} />;
 }
 
 interface SecretDialogProps {

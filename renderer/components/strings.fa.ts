@@ -2,7 +2,6 @@ export default {
   cancel: 'انصراف',
   close: 'بستن',
   clear: 'پاک کردن',
-  reveal: 'نمایش یا پنهان کردن رمز',
   pickColour: 'برداشتن رنگ از صفحه',
   save: 'ذخیره',
   edit: 'ویرایش',

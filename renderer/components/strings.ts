@@ -4,7 +4,6 @@ export const useCommonText = defineStrings('components', {
   cancel: 'Cancel',
   close: 'Close',
   clear: 'Clear',
-  reveal: 'Show or hide the password',
   pickColour: 'Pick a colour from the screen',
   save: 'Save',
   edit: 'Edit',

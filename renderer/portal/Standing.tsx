@@ -21,9 +21,9 @@ function Figure({ label, value, hint }: { label: string; value: string; hint?: s
 
 function Data({ used, limit }: { used: number; limit: number | null }) {
   const t = useText();
-  const { bytes } = useLocale();
+  const { bytes, usage } = useLocale();
   if (limit === null) return <Figure label={t('data.used')} value={bytes(used)} hint={t('data.unlimited')} />;
-  const hint = t('data.usedOf', { used: bytes(used), limit: bytes(limit) });
+  const hint = t('data.usedOf', usage(used, limit));
   return <Figure label={t('data.left')} value={bytes(Math.max(limit - used, 0))} hint={hint} />;
 }
 

@@ -33,6 +33,7 @@ function createLocale({ language, calendar, digits }: Preferences) {
   const grouped = new Intl.NumberFormat(tag);
   const percent = new Intl.NumberFormat(tag, { style: 'percent' });
   const unitName = (unit: string) => (isPersian && persianUnits.get(unit)) || unit;
+  const bytes = (count: number) => formatBytes(count, tag).replace(/[A-Z]+$/, unitName);
 
   return {
     /** For `Intl`. It carries the calendar and the digits. */
@@ -41,7 +42,12 @@ function createLocale({ language, calendar, digits }: Preferences) {
     unitName,
     number: (value: number) => grouped.format(value),
     percent: (share: number) => percent.format(share),
-    bytes: (bytes: number) => formatBytes(bytes, tag).replace(/[A-Z]+$/, unitName),
+    bytes,
+    /** For "3 GB of 50 GB". Persian's unit names are long, so it names a shared one once. */
+    usage(used: number, limit: number) {
+      const [part, whole] = [bytes(used), bytes(limit)];
+      return { used: isPersian ? part.replace(whole.replace(/\S+/, ''), '') : part, limit: whole };
+    },
     /** Changes only the digits, as an id or a year needs. */
     digits: (text: string | number) =>
       digits === 'latn'

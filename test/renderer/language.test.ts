@@ -26,10 +26,12 @@ test("the system's first known language decides until the reader chooses", () =>
 });
 
 test('money and sizes take Persian digits and unit names, with the sign kept at the figure', () => {
-  const { moneyIn, bytes } = localeOf(persian);
+  const { moneyIn, bytes, usage } = localeOf(persian);
   expect(moneyIn(-250_000, { unit: 'Toman', decimals: 0 })).toBe(`${ltr('−۲۵۰٬۰۰۰')} تومان`);
   expect(moneyIn(125_050, { unit: 'USD', decimals: 2 })).toBe(ltr('$۱٬۲۵۰٫۵۰'));
   expect(bytes(1.5 * 2 ** 30)).toBe('۱٫۵ گیگابایت');
+  expect(usage(3 * 2 ** 30, 50 * 2 ** 30)).toEqual({ used: '۳', limit: '۵۰ گیگابایت' });
+  expect(usage(3, 50 * 2 ** 30).used).toBe('۳ بایت');
   expect(localeOf({ ...persian, digits: 'latn' }).bytes(1.5 * 2 ** 30)).toBe('1.5 گیگابایت');
 });
 
