@@ -25,10 +25,10 @@ function useColumns(): ColumnsOf<'cards.listBatches'> {
       grow: true,
       cell: ({ plan, note }) => (
         <>
-          <Text span fw={500} me="xs">
+          <Text fw={500} truncate>
             {plan.name}
           </Text>
-          <Text span c="dimmed" title={note}>
+          <Text size="xs" c="dimmed" truncate title={note}>
             {note}
           </Text>
         </>

@@ -29,6 +29,8 @@ interface SelectFilterProps<Value extends string | number> {
   options: { value: Value; label: string }[];
   value: Value | undefined;
   onChange: (value: Value | undefined) => void;
+  /** Hides it on narrower windows. */
+  visibleFrom?: 'lg';
 }
 
 export function SelectFilter<Value extends string | number>(props: SelectFilterProps<Value>) {
@@ -36,6 +38,7 @@ export function SelectFilter<Value extends string | number>(props: SelectFilterP
   return (
     <Select
       w={140}
+      visibleFrom={props.visibleFrom}
       clearable
       placeholder={label}
       aria-label={label}

@@ -1,4 +1,3 @@
-import { Box } from '@mantine/core';
 import { MAX_PAGE } from '../../contract/fields.ts';
 import { configStatus } from '../../contract/methods/configs.ts';
 import { useRead } from '../api/client.ts';
@@ -69,6 +68,7 @@ export function useConfigFilters(fixedResellerId: number | undefined) {
       )}
       {(panels.length > 1 || chosen.panelId) && (
         <SelectFilter
+          visibleFrom={fixedResellerId === undefined || chosen.panelId ? undefined : 'lg'}
           label={t('anyPanel')}
           options={panels}
           value={chosen.panelId}
@@ -76,14 +76,13 @@ export function useConfigFilters(fixedResellerId: number | undefined) {
         />
       )}
       {(plans.length > 1 || chosen.planId) && (
-        <Box visibleFrom={chosen.planId ? undefined : 'lg'}>
-          <SelectFilter
-            label={t('anyPlan')}
-            options={plans}
-            value={chosen.planId}
-            onChange={(plan) => url.set({ plan })}
-          />
-        </Box>
+        <SelectFilter
+          visibleFrom={chosen.planId ? undefined : 'lg'}
+          label={t('anyPlan')}
+          options={plans}
+          value={chosen.planId}
+          onChange={(plan) => url.set({ plan })}
+        />
       )}
     </>
   );

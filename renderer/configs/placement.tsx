@@ -1,4 +1,4 @@
-import { MultiSelect, Select } from '@mantine/core';
+import { MultiSelect, Select, SimpleGrid } from '@mantine/core';
 import { useState } from 'react';
 import { useRead } from '../api/client.ts';
 import { useText } from './strings.ts';
@@ -27,8 +27,9 @@ export function usePlacement(ownerId: number | null, booksOnly = false) {
   const serviceIds = chosenServices.filter((chosen) => panel?.services.some(({ id }) => id === chosen));
   const isUnassigned = usable.isSuccess && panels.length === 0 && ownerId !== null;
 
+  const hasServices = panel !== undefined && panel.services.length > 1;
   const fields = (
-    <>
+    <SimpleGrid cols={{ xs: hasServices ? 2 : 1 }} spacing="sm">
       <Select
         label={t('fields.panel')}
         description={booksOnly ? t('sell.booksOnly') : isUnassigned && t('sell.unassigned')}
@@ -37,7 +38,7 @@ export function usePlacement(ownerId: number | null, booksOnly = false) {
         value={panel ? String(panel.id) : NO_PANEL}
         onChange={choosePanel}
       />
-      {panel && panel.services.length > 1 && (
+      {hasServices && (
         <MultiSelect
           label={t('fields.services')}
           placeholder={serviceIds.length === 0 ? t('sell.allServices') : undefined}
@@ -46,7 +47,7 @@ export function usePlacement(ownerId: number | null, booksOnly = false) {
           onChange={chooseServices}
         />
       )}
-    </>
+    </SimpleGrid>
   );
   return {
     fields,

@@ -2,7 +2,7 @@ import { defineStrings } from '../text/i18n.ts';
 
 export const useText = defineStrings('configs', {
   title: 'Configs',
-  description: 'Every access account that was sold, with its traffic and expiry.',
+  description: 'Sold accounts, with their traffic and expiry.',
   search: 'Search configs',
   anyStatus: 'Any status',
   anyReseller: 'Any reseller',

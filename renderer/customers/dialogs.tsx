@@ -92,7 +92,7 @@ export function SaleDialog({ customer, type }: { customer: CustomerView; type: C
         maxLength={200}
         {...form.getInputProps('note')}
       />
-      <Quote price={amount} payerId={resellerId} />
+      {amount > 0 && <Quote price={amount} payerId={resellerId} />}
     </FormDialog>
   );
 }

@@ -1,4 +1,4 @@
-import { Button } from '@mantine/core';
+import { Button, SimpleGrid } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconPlus } from '@tabler/icons-react';
 import { useNavigate } from 'react-router';
@@ -73,23 +73,26 @@ function OrderDialog({ resellerId, onPlaced }: { resellerId?: number; onPlaced: 
     >
       {error && <ErrorAlert error={error} />}
       <OwnerField {...form.getInputProps('resellerId')} />
-      <PlanSelect
-        offers={offers}
-        description={hasNone && <NoOffers payerId={payerId} />}
-        {...form.getInputProps('planId')}
-        value={offer ? String(offer.id) : null}
-      />
-      <NumberField
-        label={t('fields.quantity')}
-        description={limits && t('place.most', { count: limits.maxQuantity })}
-        required
-        {...form.getInputProps('quantity')}
-      />
+      <SimpleGrid cols={{ xs: 2 }} spacing="sm">
+        <PlanSelect
+          offers={offers}
+          description={hasNone && <NoOffers payerId={payerId} />}
+          {...form.getInputProps('planId')}
+          value={offer ? String(offer.id) : null}
+        />
+        <NumberField
+          label={t('fields.quantity')}
+          description={limits && t('place.most', { count: limits.maxQuantity })}
+          required
+          {...form.getInputProps('quantity')}
+        />
+      </SimpleGrid>
       {placement.fields}
       <CommentField placeholder="" {...form.getInputProps('comment')} />
       {offer && total !== undefined && (
         <Quote
           price={total}
+          priceLabel={t('fields.total')}
           payerId={payerId}
           isOnPanel={placement.input.panelId !== undefined}
           terms={[

@@ -158,6 +158,7 @@ function RareFields({ form }: Fields) {
   const t = useText();
   return (
     <>
+      <SpeedFields form={form} />
       <Switch
         label={t('fields.trial')}
         description={t('hints.trial')}
@@ -196,7 +197,8 @@ export function PlanDialog({ plan, like }: { plan?: PlanView; like?: PlanView })
     },
   });
   const input = toInput(form.values);
-  const isUnusual = start && (start.trial || !start.carryOver || start.resetPrice > 0);
+  const isUnusual =
+    start && (start.trial || !start.carryOver || start.resetPrice > 0 || start.downloadKbps !== null);
   const rare = <RareFields form={form} />;
 
   return (
@@ -214,7 +216,6 @@ export function PlanDialog({ plan, like }: { plan?: PlanView; like?: PlanView })
     >
       {plan && <Text c="dimmed">{t('hints.editing')}</Text>}
       <TermFields form={form} />
-      <SpeedFields form={form} />
       <Divider color="var(--line)" />
       <ResellerFields form={form} />
       <Divider color="var(--line)" />

@@ -59,7 +59,7 @@ export const useText = defineStrings('plans', {
     resetPrice: 'Leave it empty to sell no resets on this plan.',
     downloadKbps: 'For lines on a router.',
     uploadKbps: 'Leave both empty for no limit.',
-    more: 'Trial, renewals and resets',
+    more: 'Speed, trial, renewals and resets',
     editing: 'Configs that were already sold keep their terms until they are renewed.',
   },
   prices: {
