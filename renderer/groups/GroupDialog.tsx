@@ -1,7 +1,7 @@
 import { Checkbox, Paper, SimpleGrid, Text, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import type { GroupView } from '../../contract/methods/groups.ts';
-import { defaultPermissions, type Permission } from '../../contract/permissions.ts';
+import { defaultPermissions, permission, type Permission } from '../../contract/permissions.ts';
 import { send } from '../api/client.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { useCommonText } from '../components/strings.ts';
@@ -39,12 +39,10 @@ export function GroupDialog({ group, like }: { group?: GroupView; like?: GroupVi
       size={860}
       form={form}
       secondaryAction={
-        group &&
-        group.resellerCount > 0 && (
-          <Text size="xs" c="dimmed">
-            {t('affects', { count: group.resellerCount })}
-          </Text>
-        )
+        <Text flex="1 1 200px" size="xs" c="dimmed">
+          {t('chosen', { granted: permissions.length, total: permission.options.length })}{' '}
+          {group && group.resellerCount > 0 && t('affects', { count: group.resellerCount })}
+        </Text>
       }
       onSubmit={(requestId) =>
         group

@@ -14,6 +14,7 @@ export default {
   duplicate: 'ساخت رونوشت',
   copyOf: 'رونوشت {{name}}',
   saved: '{{name}} ذخیره شد.',
+  chosen: '{{granted}} دسترسی از {{total}} مجاز است.',
   affects_one: 'تغییر بی‌درنگ بر {{count}} نماینده و همهٔ زیرمجموعه‌اش اعمال می‌شود.',
   affects_other: 'تغییر بی‌درنگ بر {{count, number}} نماینده و همهٔ زیرمجموعه‌شان اعمال می‌شود.',
   deleteNamed: '{{name}} حذف شود؟',

@@ -16,6 +16,7 @@ export const useText = defineStrings('groups', {
   duplicate: 'Duplicate',
   copyOf: 'Copy of {{name}}',
   saved: '{{name}} was saved.',
+  chosen: '{{granted}} of {{total}} are allowed.',
   affects_one: 'A change holds at once for {{count}} reseller and everyone below it.',
   affects_other: 'A change holds at once for {{count, number}} resellers and everyone below them.',
   deleteNamed: 'Delete {{name}}?',

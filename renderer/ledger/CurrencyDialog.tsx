@@ -48,7 +48,7 @@ function CurrencyForm({ reseller, saved }: { reseller: ResellerView; saved: Disp
   const { values } = form;
   const { currency } = understand(values);
   const remove = useAction(() => send('ledger.setCurrency', { resellerId, currency: null }).then(close));
-  const unit = values.unit.trim() || '…';
+  const unit = values.unit.trim() || t('currency.unnamed');
   const { base, quote } = quotedUnits(book.unit, { unit, inverse: values.inverse });
   const [ownName, otherName] = [format.unitName(book.unit), format.unitName(unit)];
   const sample = reseller.balance || 100 * 10 ** book.decimals;

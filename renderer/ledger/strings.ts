@@ -157,7 +157,7 @@ export const useText = defineStrings('ledger', {
     overdrawnHint: 'The wallet starts below zero, and top-ups fill it.',
     debt: 'An unpaid debt',
     debtHint: 'Listed under Receivables until payments settle it.',
-    submit: 'Enter',
+    submit: 'Enter the balance',
     done: 'Entered the opening balance of {{name}}.',
   },
   receivables: {
@@ -185,6 +185,7 @@ export const useText = defineStrings('ledger', {
     explanation:
       'Amounts also show in it, marked as approximate. The books and every charge stay in {{unit}}.',
     unit: 'Currency',
+    unnamed: 'that currency',
     badUnit: 'Use letters, such as EUR or Toman.',
     decimals: 'Decimals',
     direction: 'Quoted as',

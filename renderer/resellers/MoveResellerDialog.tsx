@@ -20,7 +20,7 @@ export function MoveResellerDialog({ reseller: { id, name, parentId } }: { resel
       <Text>{t('move.message')}</Text>
       <ResellerPicker
         label={t('fields.parent')}
-        description={t('move.hint')}
+        description={form.values.parentId !== null && t('move.hint')}
         placeholder={t('hints.noParent')}
         excludeId={id}
         data-autofocus

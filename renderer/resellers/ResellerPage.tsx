@@ -49,13 +49,11 @@ function Totals({ reseller }: { reseller: ResellerView }) {
   const t = useText();
   const format = useFormat();
   const { held, quotaBytes, usedBytes, windowStartsAt, windowEndsAt } = reseller;
+  const unheld = reseller.creditLimit > 0 ? 'page.spendableWithLimit' : 'page.spendable';
   const wallet = { amount: format.money(reseller.spendable), held: format.money(held) };
   return (
     <SimpleGrid cols={{ base: 2, md: quotaBytes === null ? 5 : 3 }} spacing="sm" mb="sm">
-      <StatCard
-        label={t('fields.balance')}
-        hint={t(held > 0 ? 'page.spendableHeld' : 'page.spendable', wallet)}
-      >
+      <StatCard label={t('fields.balance')} hint={t(held > 0 ? 'page.spendableHeld' : unheld, wallet)}>
         <Money amount={reseller.balance} />
       </StatCard>
       <StatCard label={t('fields.owed')} hint={t('page.owedHint')}>
