@@ -144,14 +144,16 @@ export function PanelCard({ panel }: { panel: PanelView }) {
               {kind?.label ?? panel.kind} · <Ltr>{panel.url}</Ltr>
             </Text>
           </Box>
-          <SyncButton panelId={id} />
-          <ActionMenu
-            outlined
-            actions={[
-              { label: common('edit'), icon: IconPencil, onClick: edit },
-              { label: t('actions.remove'), icon: IconTrash, onClick: remove, danger: true },
-            ]}
-          />
+          <Group gap="xs" wrap="nowrap">
+            <SyncButton panelId={id} />
+            <ActionMenu
+              outlined
+              actions={[
+                { label: common('edit'), icon: IconPencil, onClick: edit },
+                { label: t('actions.remove'), icon: IconTrash, onClick: remove, danger: true },
+              ]}
+            />
+          </Group>
         </Group>
         <Trouble panel={panel} onEdit={edit} />
         {kind && <Unenforced abilities={kind.abilities} />}

@@ -88,12 +88,17 @@ function useColumns(panels: PanelView[]): ColumnsOf<'differences.list'> {
         </>
       ),
     },
-    {
-      header: t('differences.books'),
-      visibleFrom: 'sm',
-      cell: ({ books, kinds }) => <Side side={books} marked={kinds} />,
-    },
-    { header: t('differences.panel'), cell: ({ panel, kinds }) => <Side side={panel} marked={kinds} /> },
+    ...(['books', 'panel'] as const).map((side) => ({
+      header: t(`differences.${side}`),
+      cell: (row: DifferenceView) => (
+        <>
+          <Text size="xs" c="dimmed" hiddenFrom="sm">
+            {t(`differences.${side}`)}
+          </Text>
+          <Side side={row[side]} marked={row.kinds} />
+        </>
+      ),
+    })),
   ];
 }
 

@@ -24,12 +24,7 @@ export function Side({ side, marked = [] }: SideProps) {
     ['expiry', expiresAt === null ? t('side.noExpiry') : when(expiresAt)],
   ] as const;
   return (
-    <Flex
-      gap={{ base: 0, sm: 10 }}
-      direction={{ base: 'column', sm: 'row' }}
-      align="start"
-      className="figure"
-    >
+    <Flex columnGap={10} wrap={{ base: 'wrap', sm: 'nowrap' }} className="figure">
       {parts.map(([kind, text]) =>
         marked.includes(kind) ? (
           <Mark

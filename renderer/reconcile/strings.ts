@@ -86,7 +86,7 @@ export const useText = defineStrings('reconcile', {
     intro: 'Tick the groups to take over, and say whose they are. The others are left alone.',
     by: { admin: 'By admin', prefix: 'By name prefix' },
     rest: 'Everyone else',
-    otherPrefix: 'Another prefix, such as shop_',
+    otherPrefix: 'A prefix, such as shop_',
     addPrefix: 'Add prefix',
     chooseOne: 'Tick at least one group.',
     nobody: 'No user is in these groups. Go back and choose others.',

@@ -36,7 +36,7 @@ export default function ReportChart({ bars, by, of }: ReportChartProps) {
         series={[{ name: 'value', label: figure, color: 'brand.6' }]}
         orientation={isTimeline ? 'horizontal' : 'vertical'}
         gridAxis={isTimeline ? 'x' : 'y'}
-        valueFormatter={isMoney ? format.money : format.bytes}
+        valueFormatter={(value) => format.isolate(isMoney ? format.money(value) : format.bytes(value))}
         maxBarWidth={isTimeline ? 48 : 14}
         tickLine="none"
         strokeDasharray="0"

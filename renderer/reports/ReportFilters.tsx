@@ -23,7 +23,7 @@ function ReportChoice() {
   }));
   return (
     <Select
-      w={190}
+      w={210}
       aria-label={t('report')}
       allowDeselect={false}
       maxDropdownHeight="70vh"

@@ -29,7 +29,7 @@ function ReportTable({ columns, items, totals }: Output<'reports.view'>) {
 
   function cell(column: Column, row: Row) {
     const text = cellText(column, row[column.name]);
-    return text && <bdi title={LONG_TEXT.has(column.name) ? text : undefined}>{text}</bdi>;
+    return text && (column.name === 'note' ? <span title={text}>{text}</span> : text);
   }
 
   return (
@@ -40,6 +40,7 @@ function ReportTable({ columns, items, totals }: Output<'reports.view'>) {
         header: heading(column),
         numeric: isFigure(column),
         grow: LONG_TEXT.has(column.name),
+        wraps: column.name === 'description',
         visibleFrom: SECONDARY.has(column.name) ? 'lg' : undefined,
         cell: (row) => cell(column, row),
         total: sums && (index === 0 ? t('total') : cell(column, sums)),

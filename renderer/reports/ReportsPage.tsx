@@ -5,6 +5,7 @@ import { EmptyState } from '../components/feedback.tsx';
 import { PageHeader } from '../components/PageHeader.tsx';
 import { MonthPackButton } from '../invoices/MonthPackButton.tsx';
 import { ReportFilters } from './ReportFilters.tsx';
+import classes from './ReportsPage.module.css';
 import { ReportView } from './ReportView.tsx';
 import { useReportRequest } from './request.ts';
 import { SaveMenu } from './SaveMenu.tsx';
@@ -21,7 +22,7 @@ export default function ReportsPage() {
         <SaveMenu request={request} disabled={lacksWallet} />
         <MonthPackButton />
       </PageHeader>
-      <Group gap="xs" mb="sm">
+      <Group gap="xs" mb="sm" className={classes.filters}>
         <ReportFilters />
       </Group>
       {lacksWallet ? (

@@ -1,4 +1,4 @@
-import { startOfMonth } from '../../contract/calendars.ts';
+import { startOfMonth, startOfYear } from '../../contract/calendars.ts';
 import { shiftDay } from '../../contract/dates.ts';
 import { day } from '../../contract/fields.ts';
 import type { Input } from '../../contract/methods.ts';
@@ -24,13 +24,15 @@ export function useReportRequest() {
   const { filters, period } = reportKinds[report];
   const daysAhead = DAYS_AHEAD.find((days) => days === url.getId('days')) ?? 30;
 
+  const usualStart = report === 'income_by_month' ? startOfYear : startOfMonth;
+
   function dates() {
     if (period === 'future') return { from: today, to: shiftDay(today, daysAhead) };
     if (url.get('period') === 'all') return {};
     const to = day.safeParse(url.get('to')).data ?? today;
     return period === 'day'
       ? { to }
-      : { from: day.safeParse(url.get('from')).data ?? startOfMonth(to, calendar), to };
+      : { from: day.safeParse(url.get('from')).data ?? usualStart(to, calendar), to };
   }
 
   const request: ReportRequest = {
