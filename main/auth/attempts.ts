@@ -23,6 +23,7 @@ export async function passwordMatches(throttle: Throttle, { username, address, p
   const network = networkOf(address);
   throttle.take(BY_ADDRESS, network);
   throttle.take(BY_NAME, name);
+  // oxlint-disable-next-line import/no-named-as-default-member -- A test watches it on this object.
   const matches = await bcrypt.compare(password, hash ?? DECOY_HASH);
   if (!matches || hash === null) return false;
   throttle.giveBack(BY_ADDRESS, network);

@@ -1,7 +1,7 @@
-import bcrypt from 'bcryptjs';
+import { hash } from 'bcryptjs';
 
 const BCRYPT_COST = 10;
 
 export async function hashPassword(password: string | undefined): Promise<string | undefined> {
-  return password === undefined ? undefined : bcrypt.hash(password, BCRYPT_COST);
+  return password === undefined ? undefined : hash(password, BCRYPT_COST);
 }

@@ -38,6 +38,8 @@ const savedState = backupSchedule.extend({
 type State = z.infer<typeof savedState>;
 const FIRST_STATE: State = { everyHours: 24, keep: 14, folder: null, sealedPassphrase: null, last: null };
 
+const asAudited = ({ sealedPassphrase, ...rest }: State) => ({ ...rest, passphrase: sealedPassphrase });
+
 /** What backups need of whoever holds the books. */
 export interface Keeper {
   store(): SqliteStore | undefined;
@@ -93,8 +95,8 @@ export class Backups {
       if (passphrase) refuseTemporaryKey(key);
       if (passphrase !== undefined) state.sealedPassphrase = passphrase && new Secrets(key).seal(passphrase);
       await this.#save(state);
-      const shown = ({ sealedPassphrase, ...rest }: State) => ({ ...rest, passphrase: sealedPassphrase });
-      return describeEdit(shown(before), shown(state), ['passphrase']);
+
+      return describeEdit(asAudited(before), asAudited(state), ['passphrase']);
     });
   }
 

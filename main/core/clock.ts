@@ -11,12 +11,13 @@ export const systemClock: Clock = { now: () => Date.now(), sleep: (ms) => setTim
 /** An HTTP call takes several turns of the event loop to be accepted, read and answered. */
 const TURNS = 6;
 
+async function turnTheLoop(): Promise<void> {
+  for (let turn = 0; turn < TURNS; turn++) await setImmediate();
+}
+
 let lastPause = Promise.resolve();
 
 /** Await it before each heavy step. Steps then come one at a time, and a call waits for only one of them. */
 export function letCallsIn(): Promise<void> {
-  lastPause = lastPause.then(async () => {
-    for (let turn = 0; turn < TURNS; turn++) await setImmediate();
-  });
-  return lastPause;
+  return (lastPause = lastPause.then(turnTheLoop));
 }

@@ -1,5 +1,4 @@
-import { once } from 'node:events';
-import bcrypt from 'bcryptjs';
+import bcrypt, { getRounds } from 'bcryptjs';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { DAY, MINUTE } from '../../contract/dates.ts';
 import { isWithin } from '../../main/auth/addresses.ts';
@@ -35,7 +34,7 @@ test('a wrong password, an unknown name and an account without a password get on
   onTestFinished(() => compare.mockRestore());
   for (const name of ['harbor', 'nobody', 'quay', 'operator'])
     await expect(signIn(name, 'guess')).rejects.toMatchObject(wrong);
-  const costs = compare.mock.calls.map(([, hash]) => `${bcrypt.getRounds(hash)} ${hash.length}`);
+  const costs = compare.mock.calls.map(([, hash]) => `${getRounds(hash)} ${hash.length}`);
   expect(costs).toEqual(Array(4).fill('10 60'));
 });
 

@@ -5,8 +5,8 @@ import { DAY, HOUR } from '../../contract/dates.ts';
 import { commitRestore } from '../../main/backups/swap.ts';
 import { openStore } from '../../main/store/open.ts';
 import { Sql } from '../../main/store/sql.ts';
-import { scratchFolder, setup } from '../host/scratch.ts';
 import { openTestApp, refusal } from '../support/app.ts';
+import { scratchFolder, setup } from '../support/scratch.ts';
 import { machine, PASSPHRASE, rowsOf } from './support.ts';
 
 async function alter(file: string, statement: string) {

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { scratchFolder } from '../host/scratch.ts';
 import { commandLine } from '../support/command-line.ts';
+import { scratchFolder } from '../support/scratch.ts';
 import { machine, PASSPHRASE } from './support.ts';
 
 test('backup and restore work through a running server, into a new folder and over damaged books', async () => {

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { scratchFolder } from '../host/scratch.ts';
+import { scratchFolder } from '../support/scratch.ts';
 import { machine } from './support.ts';
 
 const root = join(import.meta.dirname, '..', 'fixtures', 'books');

@@ -4,7 +4,7 @@ import { vi } from 'vitest';
 import { methods } from '../../contract/methods.ts';
 import { openStore } from '../../main/store/open.ts';
 import { sql, Sql } from '../../main/store/sql.ts';
-import { scratchFolder, scratchHost, setup } from '../host/scratch.ts';
+import { scratchFolder, scratchHost, setup } from '../support/scratch.ts';
 
 export const PASSPHRASE = 'sample passphrase';
 

@@ -1,7 +1,6 @@
-import { expect, test, vi } from 'vitest';
-import { Sql } from '../../main/store/sql.ts';
-import type { SqliteStore } from '../../main/store/sqlite-store.ts';
+import { expect, test } from 'vitest';
 import { openTestApp } from '../support/app.ts';
+import { stepsOf } from '../support/query-plans.ts';
 
 const WHOLE_TABLE = /^SCAN (configs|orders|entries|postings|income_totals)$|income_totals.*\(subject=\?\)/;
 
@@ -15,17 +14,8 @@ test.each([
 ] as const)("the %s's %s %j reads no long table whole", async (who, method, input, index) => {
   const app = await openTestApp({ engine: 'better-sqlite3' });
   const resellerId = await app.reseller({ balance: 100 });
-  const { engine } = app.core.store as SqliteStore;
-  const spy = vi.spyOn(engine, 'execute');
-  await (who === 'operator' ? app.call : app.as(resellerId))(method, input);
-  const queries = spy.mock.calls.map(([query]) => query);
-  spy.mockRestore();
-
-  const steps: string[] = [];
-  for (const { text, values } of queries) {
-    const { rows } = await engine.execute(new Sql(`EXPLAIN QUERY PLAN ${text}`, values));
-    steps.push(...rows.map((row) => String(row[3])));
-  }
+  const call = who === 'operator' ? app.call : app.as(resellerId);
+  const steps = await stepsOf(app, () => call(method, input));
   expect(steps.filter((step) => WHOLE_TABLE.test(step))).toEqual([]);
   expect(steps.join('\n')).toMatch(index);
 });

@@ -1,8 +1,8 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { scratchFolder } from '../host/scratch.ts';
 import { commandLine } from '../support/command-line.ts';
+import { scratchFolder } from '../support/scratch.ts';
 
 function newCli() {
   const cli = commandLine(join(scratchFolder(), 'books'));

@@ -2,7 +2,7 @@ import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { autostartEntry } from '../../main/desktop/autostart.ts';
-import { scratchFolder } from '../host/scratch.ts';
+import { scratchFolder } from '../support/scratch.ts';
 
 test("a folder's name stays one argument of the autostart entry", () => {
   const file = join(scratchFolder(), 'autostart', 'tallywire.desktop');

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { silentLog } from '../../main/core/log.ts';
 import { Preferences } from '../../main/desktop/preferences.ts';
 import { callFromWindow } from '../../main/desktop/window-calls.ts';
-import { scratchFolder } from '../host/scratch.ts';
+import { scratchFolder } from '../support/scratch.ts';
 
 const open = (file, locale = 'en-GB') => new Preferences(file, silentLog, () => locale);
 

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
 import { connectToHolder, tryLock } from '../../main/store/lock.ts';
-import { scratchFolder } from './scratch.ts';
+import { scratchFolder } from '../support/scratch.ts';
 
 const greet = (socket) => socket.on('error', () => undefined).end('hello');
 

@@ -7,7 +7,7 @@ import { SqliteStore } from '../../main/store/sqlite-store.ts';
 import { PASSWORD, serving } from '../server/serving.ts';
 import { startMarzban } from '../stand-ins/marzban.ts';
 import { testEnvironment } from '../support/command-line.ts';
-import { scratchFolder } from './scratch.ts';
+import { scratchFolder } from '../support/scratch.ts';
 
 function logged(details: object) {
   const file = join(scratchFolder(), 'test.log');

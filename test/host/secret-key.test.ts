@@ -8,7 +8,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { systemKeychain } from '../../main/store/keychain.ts';
 import { loadSecretKey } from '../../main/store/secret-key.ts';
 import { needs } from '../support/needs.ts';
-import { scratchFolder } from './scratch.ts';
+import { scratchFolder } from '../support/scratch.ts';
 
 function keychainOf(entries = new Map()) {
   return { get: async (name) => entries.get(name) ?? null, set: async (name, key) => entries.set(name, key) };

@@ -4,10 +4,10 @@ import { setTimeout } from 'node:timers/promises';
 import pLimit from 'p-limit';
 import { expect, onTestFinished, test } from 'vitest';
 import { GB } from '../../contract/bytes.ts';
-import { scratchFolder } from '../host/scratch.ts';
 import { startMarzban } from '../stand-ins/marzban.ts';
 import { commandLine } from '../support/command-line.ts';
 import { newSchemaUrl } from '../support/postgres.ts';
+import { scratchFolder } from '../support/scratch.ts';
 import { marzbanShop } from '../support/shop.ts';
 
 function cliIn(folder: string) {

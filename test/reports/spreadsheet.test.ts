@@ -3,9 +3,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { scratchFolder } from '../host/scratch.ts';
 import { openTestApp } from '../support/app.ts';
 import { needs } from '../support/needs.ts';
+import { scratchFolder } from '../support/scratch.ts';
 import { exportText } from './support.ts';
 
 const program = needs('soffice', 'apt install libreoffice-calc', ['libreoffice']);

@@ -5,8 +5,8 @@ import { VISITOR, type Identity } from '../../main/core/caller.ts';
 import { silentLog } from '../../main/core/log.ts';
 import type { CallContext, Host } from '../../main/host/host.ts';
 import { startServer } from '../../main/server/server.ts';
-import { scratchHost, setup } from '../host/scratch.ts';
 import type { TestApp } from '../support/app.ts';
+import { scratchHost, setup } from '../support/scratch.ts';
 import { describeScope, type Call } from './suite.ts';
 
 const password = 'sample password';

@@ -7,7 +7,7 @@ import { text } from 'node:stream/consumers';
 import { generate } from 'selfsigned';
 import { expect, onTestFinished, vi } from 'vitest';
 import { startServer } from '../../main/server/server.ts';
-import { scratchFolder, scratchHost, setup } from '../host/scratch.ts';
+import { scratchFolder, scratchHost, setup } from '../support/scratch.ts';
 
 export const PASSWORD = 'sample password';
 

@@ -5,7 +5,7 @@ import { WindowLock } from '../../main/auth/window-lock.ts';
 import { callFromWindow } from '../../main/desktop/window-calls.ts';
 import { plainTextWarning } from '../../main/server/listening.ts';
 import { Sharing } from '../../main/server/sharing.ts';
-import { scratchFolder } from '../host/scratch.ts';
+import { scratchFolder } from '../support/scratch.ts';
 import { certificateFiles, hostWithBooks, PASSWORD, serving } from './serving.ts';
 
 async function desktop() {

@@ -2,9 +2,8 @@
 import { expect, test } from 'vitest';
 import { GB } from '../../contract/bytes.ts';
 import { DAY } from '../../contract/dates.ts';
-import { sql, type Sql } from '../../main/store/sql.ts';
-import type { SqliteStore } from '../../main/store/sqlite-store.ts';
 import type { TestApp } from '../support/app.ts';
+import { plansOf, type Step } from '../support/query-plans.ts';
 import { memoryShop } from '../support/shop.ts';
 
 const BIG = 'configs|config_usage|customers|entries|postings|holds|audit|invoices|requests|reseller_usage';
@@ -12,11 +11,6 @@ const BIG = 'configs|config_usage|customers|entries|postings|holds|audit|invoice
 const SPARSE = /INDEX (configs_(differing|unreachable\w*|linkless|nearly_used)|holds_open)\b/;
 /** A lookup by one of these finds one owner's rows, which may be sorted. */
 const NARROW = /\(.*\b(rowid|(?!panel|plan)\w+_id|username|kind=\? AND number)=\?/;
-
-interface Step {
-  parent: number;
-  detail: string;
-}
 
 /** The names that a statement's plan can give to a big table. */
 function bigNamesIn(text: string): string[] {
@@ -50,22 +44,11 @@ function faultsIn(text: string, steps: Step[]): string[] {
 
 /** Runs `work`, and explains every statement that it sent. */
 async function faultsOf(app: TestApp, work: () => Promise<unknown>): Promise<string[]> {
-  const { engine } = app.core.store as SqliteStore;
-  const { execute } = engine;
-  const sent = new Map<string, Sql>();
-  engine.execute = (statement) => {
-    if (/^\s*(SELECT|WITH|INSERT|UPDATE|DELETE)/.test(statement.text)) sent.set(statement.text, statement);
-    return execute(statement);
-  };
-  await work().finally(() => (engine.execute = execute));
-  expect(sent.size).toBeGreaterThan(2);
-
-  const faults = [];
-  for (const [text, statement] of sent) {
-    const steps = await app.core.store.read((db) => db.all<Step>(sql`EXPLAIN QUERY PLAN ${statement}`));
-    faults.push(...faultsIn(text, steps).map((fault) => `${fault} in ${text.replace(/\s+/g, ' ')}`));
-  }
-  return faults;
+  const plans = await plansOf(app, work);
+  expect(plans.size).toBeGreaterThan(2);
+  return [...plans].flatMap(([text, steps]) =>
+    faultsIn(text, steps).map((fault) => `${fault} in ${text.replace(/\s+/g, ' ')}`),
+  );
 }
 
 async function busyShop() {

@@ -5,9 +5,9 @@ import { MB } from '../../contract/bytes.ts';
 import { openCore } from '../../main/core/core.ts';
 import { sql } from '../../main/store/sql.ts';
 import { SQLJS_MAX_BYTES, SQLJS_SLOW_BYTES } from '../../main/store/sqljs-limits.ts';
-import { scratchFolder, setup } from '../host/scratch.ts';
 import { openTestApp, refusal, secretKey } from '../support/app.ts';
 import { commandLine } from '../support/command-line.ts';
+import { scratchFolder, setup } from '../support/scratch.ts';
 
 async function slowBooks() {
   const folder = scratchFolder();

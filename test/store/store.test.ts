@@ -9,8 +9,8 @@ import { openStore } from '../../main/store/open.ts';
 import { sql } from '../../main/store/sql.ts';
 import { SqliteStore } from '../../main/store/sqlite-store.ts';
 import { migrations } from '../../migrations/index.ts';
-import { scratchFolder, setup } from '../host/scratch.ts';
 import { openTestApp, refusal, secretKey } from '../support/app.ts';
+import { scratchFolder, setup } from '../support/scratch.ts';
 
 describe.each(['better-sqlite3', 'sql.js'] as const)('on %s', (engine) => {
   test('the database itself refuses to change entries, postings and audit rows', async () => {

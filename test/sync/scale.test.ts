@@ -3,8 +3,7 @@ import { GB } from '../../contract/bytes.ts';
 import { DAY } from '../../contract/dates.ts';
 import { ruleKind } from '../../contract/methods/notices.ts';
 import { PanelError } from '../../main/panels/panel-error.ts';
-import { Sql } from '../../main/store/sql.ts';
-import type { SqliteStore } from '../../main/store/sqlite-store.ts';
+import { stepsOf } from '../support/query-plans.ts';
 import { memoryShop } from '../support/shop.ts';
 
 test('what a listing showed before it broke off is booked, once', async () => {
@@ -39,17 +38,7 @@ test('a pass and a sweep with nothing to do scan no long table', async () => {
   const { app, sell } = await memoryShop({ engine: 'better-sqlite3' });
   await sell();
   for (const kind of ruleKind.options) await app.call('notices.setRule', { kind, enabled: true });
-  const { engine } = app.core.store as SqliteStore;
-  const spy = vi.spyOn(engine, 'execute');
-  await app.sync();
-  const queries = spy.mock.calls.map(([query]) => query).filter(({ text }) => /^\s*SELECT/.test(text));
-  spy.mockRestore();
-
-  const steps = [];
-  for (const { text, values } of queries) {
-    const { rows } = await engine.execute(new Sql(`EXPLAIN QUERY PLAN ${text}`, values));
-    steps.push(...rows.map((row) => String(row[3])));
-  }
+  const steps = await stepsOf(app, app.sync);
   expect(
     steps.filter((step) => /^SCAN (configs|audit|postings|messages|unknown_users)\b/.test(step)),
   ).toEqual([]);

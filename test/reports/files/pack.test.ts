@@ -2,8 +2,8 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { deliver } from '../../../main/cli/files.ts';
-import { scratchFolder } from '../../host/scratch.ts';
 import { openTestApp, refusal } from '../../support/app.ts';
+import { scratchFolder } from '../../support/scratch.ts';
 import { exportText, pick, readCsv } from '../support.ts';
 import { fetchFile, textsOfZip } from './support.ts';
 

@@ -7,8 +7,8 @@ import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { GB } from '../../../contract/bytes.ts';
 import { xlsxFile } from '../../../main/reports/files/xlsx.ts';
-import { scratchFolder } from '../../host/scratch.ts';
 import { needs } from '../../support/needs.ts';
+import { scratchFolder } from '../../support/scratch.ts';
 import { look, sampleReport, textsOfZip } from './support.ts';
 
 const office = needs('soffice', 'apt install libreoffice-calc', ['libreoffice']);
