@@ -88,7 +88,7 @@ class Reader {
   readonly #tables: Record<keyof Catalogue, Table>;
   readonly #writing: Writing;
   readonly #found = new Map<string, Reading | undefined>();
-  #tries = 0;
+  #triesLeft = MAX_TRIES;
 
   constructor(tables: Record<keyof Catalogue, Table>, writing: Writing) {
     this.#tables = tables;
@@ -134,7 +134,8 @@ class Reader {
 
   *#places(part: string, text: string): Generator<number> {
     let place = text.indexOf(part, 1);
-    while (place > 0 && this.#tries++ < MAX_TRIES) {
+    while (place > 0 && this.#triesLeft > 0) {
+      this.#triesLeft -= 1;
       yield place;
       place = text.indexOf(part, place + 1);
     }

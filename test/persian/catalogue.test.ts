@@ -37,6 +37,7 @@ const NOT_PROSE = new Set([
 
 const SLOTS = new RegExp(SLOT, 'g');
 const shapeOf = (key: string) => key.replace(SLOTS, '{}');
+const sorted = (text: string, pattern: RegExp) => (text.match(pattern) ?? []).toSorted().join();
 const { word, ...phrases } = catalogue;
 const entries = Object.values(catalogue).flatMap((table) => Object.entries(table));
 
@@ -70,7 +71,6 @@ test('the catalogue holds nothing that the core no longer writes', () => {
 });
 
 test('a translation fills each slot of its English once, and keeps the placeholders of a notice', () => {
-  const sorted = (text: string, pattern: RegExp) => (text.match(pattern) ?? []).toSorted().join();
   const wrong = entries.filter(([english, persian]) => {
     const slots = (english.match(SLOTS) ?? []).map((_, index) => `{${index + 1}}`).join();
     return (

@@ -12,6 +12,7 @@ const core = await openDemo();
 afterAll(() => core.close());
 const call = (method, input = {}) => core.call(OPERATOR, method, input);
 const fileOf = async (method, input) => buffer(core.takeDownload((await call(method, input)).token).body);
+const figures = (lines) => lines.slice(1).map((line) => line.split(',').slice(1));
 const translate = persianFor({ calendar: 'persian', digits: 'arabext' });
 
 async function everyRow(method, input = {}) {
@@ -75,7 +76,6 @@ test('a Persian file has Persian headings and plain numbers, and English stays t
   const [persian, english] = [await linesOf(request), await linesOf({ report: 'trial_balance' })];
   expect(english[0]).toBe('account,opening,change,debit,credit');
   expect(persian[0]).toBe('حساب,اول دوره,تغییر,ماندهٔ بدهکار,ماندهٔ بستانکار');
-  const figures = (lines) => lines.slice(1).map((line) => line.split(',').slice(1));
   expect(figures(persian)).toEqual(figures(english));
 
   const parts = textsOfZip(await fileOf('reports.export', { ...request, format: 'xlsx' }));
