@@ -1,4 +1,4 @@
-import { writtenDay } from '../../contract/calendars.ts';
+import { writtenDay, type Calendar } from '../../contract/calendars.ts';
 import { Refusal } from '../../contract/errors.ts';
 import { reportKinds, type ReportName } from '../../contract/methods/reports.ts';
 import { today } from '../books/book.ts';
@@ -15,7 +15,7 @@ import { statementReport } from './statement.ts';
 import { transactionsReport } from './transactions.ts';
 
 export type { ReportName };
-export type ReportRequest = ReportFilter & { report: ReportName };
+export type ReportRequest = ReportFilter & { report: ReportName; calendar: Calendar };
 
 const reports: Record<ReportName, { title: string; open: OpenReport }> = {
   transactions: { title: 'Transactions', open: transactionsReport },

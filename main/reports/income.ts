@@ -127,7 +127,7 @@ export const incomeByType = incomeReport({
 
 export const incomeByMonth = incomeReport({
   columns: [column('month')],
-  async sums(tx, _read, { resellerId, from = '', to, calendar }) {
+  async sums(tx, _read, { resellerId, from = '', to, calendar = 'gregory' }) {
     const days = await dailyIncomeUnder(tx.db, resellerId);
     return incomeBy(
       days.filter(({ day }) => day >= from && day <= (to ?? day)),

@@ -1,3 +1,4 @@
+import type { Calendar } from '../../contract/calendars.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import type { Column, Row } from '../../contract/report-shape.ts';
 import type { Transactor, Tx } from '../core/tx.ts';
@@ -20,8 +21,8 @@ export type ReportBody = Omit<Report, 'title' | 'scope'>;
 
 export type ReportFilter = Pick<
   Parsed<'reports.export'>,
-  'resellerId' | 'type' | 'account' | 'action' | 'from' | 'to' | 'calendar'
->;
+  'resellerId' | 'type' | 'account' | 'action' | 'from' | 'to'
+> & { calendar?: Calendar };
 
 /** `tx` checks the filter and fixes what the report covers. The rows come later, each batch through `read`. */
 export type OpenReport = (tx: Tx, read: Transactor['read'], filter: ReportFilter) => Promise<ReportBody>;
@@ -39,7 +40,7 @@ export function* idWindows(lastId: number, size: number): Generator<Sql> {
 }
 
 /** A condition on a table of daily totals. */
-export function betweenDays({ from, to }: Pick<ReportFilter, 'from' | 'to'>): Sql {
+export function betweenDays({ from, to }: ReportFilter): Sql {
   return allOf(from !== undefined && sql`day >= ${from}`, to !== undefined && sql`day <= ${to}`);
 }
 
