@@ -9,6 +9,7 @@ import { useText } from './strings.ts';
 /** Syncs one panel, or else all, and says how each fared. */
 export function useSync(panelId?: number) {
   const t = useText();
+  const coreText = useCoreText();
   return useAction(async () => {
     const { panels } = await send('sync.run', { panelId });
     const synced = panels.filter(({ error }) => error === null);
@@ -28,7 +29,6 @@ export function useSync(panelId?: number) {
 
 export function SyncButton({ panelId, label }: { panelId?: number; label?: string }) {
   const t = useText();
-  const coreText = useCoreText();
   const sync = useSync(panelId);
   return (
     <Button
