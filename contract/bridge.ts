@@ -20,6 +20,6 @@ export interface Bridge {
 /** The desktop's IPC channels, one for each member of the bridge. */
 export const channels = { call: 'tallywire:call', changed: 'tallywire:changed' } as const;
 
-/** What the desktop's menu asks of the screens, by adding `task=NAME` to their address. */
+/** What the desktop's menu asks of the screens, by adding `task=NAME.TIME` to their address. */
 export const menuTasks = ['top-up', 'sell', 'add-reseller', 'find', 'sync', 'back-up'] as const;
 export type MenuTask = (typeof menuTasks)[number];

@@ -23,15 +23,15 @@ export function useUrlState() {
 /** Runs `run` once when a link has this name after its `?`, and takes the name away. */
 export function useLinkRequest(name: string, run: (value: string | undefined) => void): void {
   const url = useUrlState();
-  const isAsked = url.get(name) !== undefined;
+  const asked = url.get(name);
   const answer = useEffectEvent(() => {
     url.set({ [name]: null });
-    run(url.get(name));
+    run(asked);
   });
   useEffect(() => {
-    if (!isAsked) return;
+    if (asked === undefined) return;
     // An effect can be set up twice, and only the one that stays may open a dialog.
     const timer = window.setTimeout(() => answer());
     return () => window.clearTimeout(timer);
-  }, [isAsked]);
+  }, [asked]);
 }

@@ -41,7 +41,7 @@ export default function MenuTasks() {
     'back-up': () => runWithNotice(backUp, t('working.backUp')),
   };
   useLinkRequest('task', (asked) => {
-    const task = menuTasks.find((name) => name === asked);
+    const task = menuTasks.find((name) => asked?.startsWith(`${name}.`));
     if (task) tasks[task]();
   });
   return null;
