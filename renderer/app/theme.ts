@@ -23,7 +23,7 @@ export const theme = createTheme({
   // prettier-ignore
   colors: {
     brand: ['#f0f1ff', '#e2e4fd', '#c7cafa', '#aeb2f8', '#9599f4', '#797dee', '#5d61e4', '#4f52d9', '#4143bd', '#353794'],
-    gray: ['#f7f8fa', '#f0f2f5', '#e5e8ed', '#dde1e7', '#cfd4dc', '#8f97a6', '#667085', '#4a5365', '#343b4a', '#1f2533'],
+    gray: ['#f7f8fa', '#f0f2f5', '#e5e8ed', '#dde1e7', '#cfd4dc', '#8f97a6', '#616b7f', '#4a5365', '#343b4a', '#1f2533'],
     dark: ['#e3e5ea', '#bcc0ca', '#959bab', '#6e7484', '#343844', '#292c36', '#21242c', '#191b21', '#131419', '#0d0e12'],
   },
   components: {

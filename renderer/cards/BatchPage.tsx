@@ -65,7 +65,7 @@ function Batch({ batch }: { batch: CardBatchView }) {
     <>
       <PageHeader
         title={t('batch', { id })}
-        description={[resellerName, plan.name, summary(plan), note].filter(Boolean).join(' · ')}
+        description={format.series(resellerName, plan.name, summary(plan), note)}
       >
         <ActionMenu actions={[voidAll]} outlined />
         {print && (

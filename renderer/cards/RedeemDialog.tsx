@@ -51,7 +51,7 @@ function RedeemDialog({ config: { id: configId, username: name, panelId } }: { c
       {quote && !error && (
         <Summary
           lines={[
-            [t('fields.card'), `${t('number', { id: quote.cardId })} · ${quote.planName}`],
+            [t('fields.card'), format.series(t('number', { id: quote.cardId }), quote.planName)],
             quote.expiresAt !== null && [t('redeem.expires'), format.dateTime(quote.expiresAt)],
             panelId !== null && [
               t('redeem.remaining'),

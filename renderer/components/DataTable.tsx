@@ -96,6 +96,16 @@ export function DataTable<Name extends ListName>(props: DataTableProps<Name>) {
           )}
         </Group>
       )}
+      {renderBulkActions && selection.rows.length > 0 && (
+        <BulkBar
+          count={selection.rows.length}
+          total={query.data?.hasMore ? Infinity : total}
+          onSelectAll={selectAll}
+          onClear={selection.clear}
+        >
+          {renderBulkActions(selection.rows, selection.clear)}
+        </BulkBar>
+      )}
       <Paper
         withBorder
         className="table-frame"
@@ -160,16 +170,6 @@ export function DataTable<Name extends ListName>(props: DataTableProps<Name>) {
       </Paper>
       {total > PAGE_SIZE && (
         <Pager offset={offset} total={total} hasMore={query.data?.hasMore} onChange={goTo} />
-      )}
-      {renderBulkActions && selection.rows.length > 0 && (
-        <BulkBar
-          count={selection.rows.length}
-          total={query.data?.hasMore ? Infinity : total}
-          onSelectAll={selectAll}
-          onClear={selection.clear}
-        >
-          {renderBulkActions(selection.rows, selection.clear)}
-        </BulkBar>
       )}
     </Stack>
   );

@@ -69,7 +69,7 @@ function Details({ config }: { config: ConfigView }) {
         expiresAt !== null &&
           config.status !== 'failed' && [
             t('fields.expires'),
-            `${format.dateTime(expiresAt)} · ${format.relative(expiresAt)}`,
+            format.series(format.dateTime(expiresAt), format.relative(expiresAt)),
           ],
         [t('fields.plan'), config.planName ?? t('freeForm')],
         config.online !== null &&

@@ -15,6 +15,7 @@ const FIRST_EVENTS = 10;
 function Telemetry({ reason, meta }: RowOf<'configs.timeline'>) {
   const t = useText();
   const coreText = useCoreText();
+  const format = useFormat();
   const { remote_success: confirmed, attempts, last_error: lastError, panel_id: panelId } = meta;
   const known = offReason.safeParse(reason).data;
   const parts = [
@@ -25,7 +26,7 @@ function Telemetry({ reason, meta }: RowOf<'configs.timeline'>) {
   return (
     <>
       <Text size="xs" c="dimmed">
-        {parts.filter(Boolean).join(' · ')}
+        {format.series(...parts)}
       </Text>
       {typeof lastError === 'string' && (
         <Text size="xs" c={confirmed ? 'dimmed' : 'var(--bad)'} style={{ overflowWrap: 'anywhere' }}>
@@ -63,7 +64,7 @@ export function ConfigTimeline({ configId }: { configId: number }) {
                   {coreText(event.sentence)}
                 </Text>
                 <Text size="xs" c="dimmed">
-                  {format.dateTime(event.at)} · {actorName(event)}
+                  {format.series(format.dateTime(event.at), actorName(event))}
                 </Text>
                 <Telemetry {...event} />
               </Timeline.Item>

@@ -3,10 +3,12 @@ import { IconAlertTriangle, IconHourglass } from '@tabler/icons-react';
 import { useRead } from '../api/client.ts';
 import { useJobActions, useJobText } from '../panels/jobs.tsx';
 import { useCoreText } from '../text/core-text.ts';
+import { useFormat } from '../text/format.ts';
 
 /** The config's changes that wait for its panel or that the panel refused. */
 export function WaitingChanges({ configId }: { configId: number }) {
   const coreText = useCoreText();
+  const format = useFormat();
   const jobText = useJobText();
   const actionsOf = useJobActions();
   const jobs = useRead('jobs.list', { configId }).data?.items ?? [];
@@ -18,7 +20,7 @@ export function WaitingChanges({ configId }: { configId: number }) {
       p="sm"
       color={job.state === 'failed' ? 'red' : job.lastError ? 'yellow' : 'gray'}
       icon={job.state === 'failed' ? <IconAlertTriangle size={18} /> : <IconHourglass size={18} />}
-      title={`${jobText.kind(job)} · ${jobText.state(job)}`}
+      title={format.series(jobText.kind(job), jobText.state(job))}
     >
       <Text style={{ overflowWrap: 'anywhere' }}>{job.lastError && coreText(job.lastError)}</Text>
       <Text size="xs">{jobText.progress(job)}</Text>

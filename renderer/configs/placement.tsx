@@ -25,14 +25,15 @@ export function usePlacement(ownerId: number | null, booksOnly = false) {
       ? undefined
       : (panels.find(({ id }) => String(id) === chosenPanel) ?? panels[0]);
   const serviceIds = chosenServices.filter((chosen) => panel?.services.some(({ id }) => id === chosen));
-  const isUnassigned = usable.isSuccess && panels.length === 0 && ownerId !== null;
+  const whyNone =
+    usable.isSuccess && panels.length === 0 && t(ownerId === null ? 'sell.unconnected' : 'sell.unassigned');
 
   const hasServices = panel !== undefined && panel.services.length > 1;
   const fields = (
     <SimpleGrid cols={{ xs: hasServices ? 2 : 1 }} spacing="sm">
       <Select
         label={t('fields.panel')}
-        description={booksOnly ? t('sell.booksOnly') : isUnassigned && t('sell.unassigned')}
+        description={booksOnly ? t('sell.booksOnly') : whyNone}
         disabled={booksOnly}
         data={[...panels.map(asOption), { value: NO_PANEL, label: t('sell.noPanel') }]}
         value={panel ? String(panel.id) : NO_PANEL}

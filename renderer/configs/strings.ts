@@ -125,6 +125,7 @@ export const useText = defineStrings('configs', {
     openPlans: 'Go to plans',
     noPanel: 'No panel (books only)',
     booksOnly: 'This plan is for the books only, so it goes on no panel.',
+    unconnected: 'No panel is connected yet, so the sale is only booked and gets no link.',
     unassigned: 'No panel is assigned to this reseller, so the sale is only booked.',
     trialsLeft: 'Trials left today: {{left}} of {{perDay}}.',
     allServices: 'All services',

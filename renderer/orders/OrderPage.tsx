@@ -49,7 +49,7 @@ function Order({ order }: { order: Output<'orders.get'> }) {
       <PageHeader
         title={t('numbered', { id })}
         badge={<OrderStatus order={order} />}
-        description={facts.join(' · ')}
+        description={format.series(...facts)}
       >
         {counts.waiting > 0 && can('configs.create') && (
           <Button variant="default" onClick={() => openDialog(cancelDialog)}>

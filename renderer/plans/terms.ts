@@ -17,7 +17,7 @@ export function useTermsText() {
     days === null ? t('hours', { count: hours ?? 0 }) : t('days', { count: days });
   const traffic = ({ trafficBytes, unlimited }: Terms) =>
     trafficBytes === null ? (unlimited ? common('unlimited') : t('booksOnly')) : format.bytes(trafficBytes);
-  return { duration, traffic, summary: (terms: Terms) => `${duration(terms)} · ${traffic(terms)}` };
+  return { duration, traffic, summary: (terms: Terms) => format.series(duration(terms), traffic(terms)) };
 }
 
 /** What a reseller without terms of its own pays. The percent comes first, as in the core. */

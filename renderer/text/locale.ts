@@ -34,6 +34,8 @@ function createLocale({ language, calendar, digits }: Preferences) {
   const percent = new Intl.NumberFormat(tag, { style: 'percent' });
   const unitName = (unit: string) => (isPersian && persianUnits.get(unit)) || unit;
   const bytes = (count: number) => formatBytes(count, tag).replace(/[A-Z]+$/, unitName);
+  const isolate = (text: string) =>
+    text !== '' && (isPersian || RIGHT_TO_LEFT.test(text)) ? `\u2068${text}\u2069` : text;
 
   return {
     /** For `Intl`. It carries the calendar and the digits. */
@@ -54,8 +56,10 @@ function createLocale({ language, calendar, digits }: Preferences) {
         ? String(text)
         : String(text).replace(/\d/g, (digit) => String.fromCharCode(PERSIAN_ZERO + Number(digit))),
     /** Keeps a name from reordering the sentence around it. */
-    isolate: (text: string) =>
-      text !== '' && (isPersian || RIGHT_TO_LEFT.test(text)) ? `\u2068${text}\u2069` : text,
+    isolate,
+    /** Short facts on one line, less the empty ones. Beside Persian digits a dot would read as a zero. */
+    series: (...parts: (string | false | null | undefined)[]) =>
+      parts.flatMap((part) => (part ? isolate(part) : [])).join(isPersian ? '، ' : ' · '),
     moneyIn(amount: number, { unit, decimals }: Unit) {
       const text = formatAmount(amount, { unit: unitName(unit), decimals }, tag);
       return isPersian ? text.replaceAll('\u200e', '').replace(/^[^ ]+/, leftToRight) : text;
