@@ -99,7 +99,7 @@ export function OutcomeDialog({ title, result, labels }: OutcomeProps & { title:
             columns={[
               { header: t('config'), csv: (row) => row.username },
               { header: t('outcome'), csv: (row) => row.outcome },
-              money(t('price'), (row) => row.price),
+              money(t('price'), (row: { price: number | null }) => row.price),
               { header: t('reason'), csv: (row) => row.message },
             ]}
           />
