@@ -36,7 +36,11 @@ function useColumns(): ColumnsOf<'audit.list'> {
     {
       header: t('fields.sentence'),
       cell: (row) => (
-        <Text lineClamp={2} miw={180} style={{ whiteSpace: 'normal', overflowWrap: 'anywhere' }}>
+        <Text
+          lineClamp={2}
+          miw={{ base: '70vw', sm: 180 }}
+          style={{ whiteSpace: 'normal', overflowWrap: 'anywhere' }}
+        >
           {coreText(row.sentence)}
         </Text>
       ),

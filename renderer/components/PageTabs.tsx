@@ -9,7 +9,16 @@ interface PageTabsProps {
   keep?: string;
 }
 
-const reveal = (tab: HTMLElement | null) => tab?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+function middleOf(element: Element) {
+  const { x, width } = element.getBoundingClientRect();
+  return x + width / 2;
+}
+
+/** Centres a tab in its strip, and leaves the page where it is. */
+function reveal(tab: HTMLElement | null) {
+  const strip = tab?.closest('.tab-strip');
+  if (tab && strip) strip.scrollBy(middleOf(tab) - middleOf(strip), 0);
+}
 
 /** A page's tabs, on one line that scrolls where they do not fit. */
 export function PageTabs({ tabs, keep }: PageTabsProps) {
@@ -21,10 +30,10 @@ export function PageTabs({ tabs, keep }: PageTabsProps) {
     <Tabs value={shown.name} onChange={(tab) => tab && setParams([['tab', tab], ...kept], { replace: true })}>
       <div className="tab-strip">
         <Tabs.List>
-          {tabs.map(({ name, label, badge }, index) => (
+          {tabs.map(({ name, label, badge }) => (
             <Tabs.Tab
               key={name}
-              ref={index > 0 && name === shown.name ? reveal : undefined}
+              ref={name === shown.name ? reveal : undefined}
               value={name}
               rightSection={badge}
             >

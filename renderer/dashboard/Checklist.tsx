@@ -1,7 +1,7 @@
 import { Box, Button, Group, Stack, Text, ThemeIcon } from '@mantine/core';
 import { useLocalStorage } from '@mantine/hooks';
 import { IconCheck } from '@tabler/icons-react';
-import { useEffect, useRef } from 'react';
+import { useEffect, useRef, type Ref } from 'react';
 import type { Output } from '../../contract/methods.ts';
 import { useSession } from '../api/session.ts';
 import { useIsOnTop } from '../components/dialogs.tsx';
@@ -10,17 +10,16 @@ import { useFormat } from '../text/format.ts';
 import { hasSold, useFirstSteps, type Step } from './first-steps.tsx';
 import { useText } from './strings.ts';
 
-function StepRow({ step, place, isNext }: { step: Step; place: number; isNext: boolean }) {
+interface StepRowProps {
+  step: Step;
+  place: number;
+  /** Given to the step that comes next. */
+  nextButton?: Ref<HTMLButtonElement>;
+}
+
+function StepRow({ step: { title, hint, isDone, action }, place, nextButton }: StepRowProps) {
   const t = useText();
   const format = useFormat();
-  const { title, hint, isDone, action } = step;
-  const button = useRef<HTMLButtonElement>(null);
-  const isOnTop = useIsOnTop();
-  // A finished step takes its button away, so the focus goes on to the next one.
-  useEffect(() => {
-    if (isNext && isOnTop && document.activeElement === document.body) button.current?.focus();
-  }, [isNext, isOnTop]);
-
   return (
     <Group role="listitem" gap="sm" wrap="nowrap" align="start">
       <ThemeIcon variant="light" color={isDone ? 'teal' : undefined} radius="xl" size={28} fz="xs" fw={600}>
@@ -32,7 +31,12 @@ function StepRow({ step, place, isNext }: { step: Step; place: number; isNext: b
           <Text c={isDone ? 'var(--good)' : 'dimmed'}>{isDone ? t('start.done') : hint}</Text>
         </Box>
         {!isDone && action && (
-          <Button ref={button} miw={140} variant={isNext ? 'filled' : 'default'} onClick={action.onClick}>
+          <Button
+            ref={nextButton}
+            miw={140}
+            variant={nextButton ? 'filled' : 'default'}
+            onClick={action.onClick}
+          >
             {action.label}
           </Button>
         )}
@@ -47,12 +51,25 @@ function Steps({ summary, onHide }: { summary: Output<'dashboard.get'>; onHide: 
   const done = steps.filter(({ isDone }) => isDone).length;
   // Whoever went past the panel keeps books only, and is not led back to it.
   const next = steps.slice(done > 0 ? 1 : 0).find(({ isDone }) => !isDone);
+  const nextButton = useRef<HTMLButtonElement>(null);
+  const isOnTop = useIsOnTop();
+  // A finished step takes its button away, so the focus goes on to the next one.
+  useEffect(() => {
+    if (done < steps.length && isOnTop && document.activeElement === document.body)
+      nextButton.current?.focus();
+  }, [done, steps.length, isOnTop]);
+
   const progress = <Text c="dimmed">{t('start.progress', { done, steps: steps.length })}</Text>;
   return (
     <Section title={t('start.title')} action={progress}>
       <Stack role="list" gap="sm">
         {steps.map((step, index) => (
-          <StepRow key={step.title} step={step} place={index + 1} isNext={step === next} />
+          <StepRow
+            key={step.title}
+            step={step}
+            place={index + 1}
+            nextButton={step === next ? nextButton : undefined}
+          />
         ))}
       </Stack>
       <Button variant="subtle" color="gray" size="compact-xs" mt="sm" onClick={onHide}>

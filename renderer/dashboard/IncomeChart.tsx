@@ -29,7 +29,7 @@ export default function IncomeChart({ months, labels, height }: IncomeChartProps
       barProps={{ radius: [3, 3, 0, 0] }}
       barChartProps={{ barGap: 2, barCategoryGap: '24%' }}
       xAxisProps={{ tickFormatter: (month: string) => shortNames.get(month) ?? month }}
-      yAxisProps={{ tickFormatter: format.shortMoney, width: 48, allowDecimals: false }}
+      yAxisProps={{ tickFormatter: format.shortMoney, width: 'auto', allowDecimals: false }}
     />
   );
 }

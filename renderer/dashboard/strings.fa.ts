@@ -8,7 +8,7 @@ export default {
   purchases: 'خریدها',
   netPurchases: 'خرید خالص',
   thisMonth: '{{amount}} در این ماه',
-  netHint: 'پس از کسر بازپرداخت و پاداش',
+  netHint: 'منهای بازپرداخت و پاداش',
   creditOutstanding: 'اعتبار مصرف‌نشده',
   creditHint: 'مانده در کیف پول‌ها',
   receivables: 'مطالبات',

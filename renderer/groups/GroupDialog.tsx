@@ -5,6 +5,7 @@ import { defaultPermissions, permission, type Permission } from '../../contract/
 import { send } from '../api/client.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { useCommonText } from '../components/strings.ts';
+import { useCoreText } from '../text/core-text.ts';
 import { sections } from './sections.ts';
 import { useText } from './strings.ts';
 
@@ -12,9 +13,10 @@ import { useText } from './strings.ts';
 export function GroupDialog({ group, like }: { group?: GroupView; like?: GroupView }) {
   const t = useText();
   const common = useCommonText();
+  const coreText = useCoreText();
   const form = useForm<{ name: string; permissions: Permission[] }>({
     initialValues: {
-      name: like ? t('copyOf', { name: like.name }) : (group?.name ?? ''),
+      name: like ? t('copyOf', { name: coreText(like.name, 'group') }) : (group?.name ?? ''),
       permissions: (group ?? like)?.permissions ?? defaultPermissions,
     },
   });
@@ -33,9 +35,9 @@ export function GroupDialog({ group, like }: { group?: GroupView; like?: GroupVi
 
   return (
     <FormDialog
-      title={group ? t('editNamed', { name: group.name }) : t('add')}
+      title={group ? t('editNamed', { name: coreText(group.name, 'group') }) : t('add')}
       submitLabel={group ? common('save') : t('add')}
-      doneMessage={t('saved', { name })}
+      doneMessage={t('saved', { name: coreText(name, 'group') })}
       size={860}
       form={form}
       secondaryAction={

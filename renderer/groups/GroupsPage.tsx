@@ -31,7 +31,14 @@ function useColumns(): ColumnsOf<'groups.list'> {
     {
       header: t('name'),
       grow: true,
-      cell: ({ name }) => <Text fw={500}>{coreText(name, 'group')}</Text>,
+      cell: (group) => (
+        <>
+          <Text fw={500}>{coreText(group.name, 'group')}</Text>
+          <Text size="xs" c="dimmed" hiddenFrom="sm" truncate>
+            {summaryOf(group)}
+          </Text>
+        </>
+      ),
       csv: ({ name }) => coreText(name, 'group'),
     },
     {
@@ -53,14 +60,15 @@ export default function GroupsPage() {
   const t = useText();
   const common = useCommonText();
   const openDialog = useOpenDialog();
+  const coreText = useCoreText();
   const edit = (group: GroupView) => openDialog(<GroupDialog group={group} />);
   const confirmDelete = ({ id, name }: GroupView) =>
     openDialog(
       <ConfirmDialog
-        title={t('deleteNamed', { name })}
+        title={t('deleteNamed', { name: coreText(name, 'group') })}
         message={t('deleteMessage')}
         submitLabel={common('delete')}
-        doneMessage={t('deleted', { name })}
+        doneMessage={t('deleted', { name: coreText(name, 'group') })}
         danger
         onSubmit={(requestId) => send('groups.delete', { id, requestId })}
       />,

@@ -64,9 +64,7 @@ export function TransferPreview({ reseller, other, change, paidBy }: TransferPre
           {lines.map(({ key, id, label, before, by }) => (
             <InCurrencyOf key={key} resellerId={id}>
               <Table.Tr>
-                <Table.Td w="36%">
-                  <Text lineClamp={2}>{label}</Text>
-                </Table.Td>
+                <Table.Td w="36%">{label}</Table.Td>
                 <Table.Td data-numeric>
                   <Money amount={before} />
                 </Table.Td>

@@ -90,7 +90,7 @@ export default function ResellersPage() {
             </Paper>
           ) : (
             <>
-              <Group gap="xs" mb="sm">
+              <Group gap="xs" mb="sm" className="table-tools">
                 <TreeSearch label={t('search', { count: all.length })} onSearch={searchFor} />
                 {under !== undefined && (
                   <Button variant="subtle" onClick={() => url.set({ under: null })}>
