@@ -101,11 +101,7 @@ function Files({ status: { files, unreadPanels } }: StatusProps) {
                 {format.bytes(bytes)}
               </Table.Td>
               <Table.Td ta="end">
-                <Button
-                  variant="subtle"
-                  size="compact-sm"
-                  onClick={() => openDialog(<RestoreDialog file={file} />)}
-                >
+                <Button variant="default" size="xs" onClick={() => openDialog(<RestoreDialog file={file} />)}>
                   {t('files.restore')}
                 </Button>
               </Table.Td>

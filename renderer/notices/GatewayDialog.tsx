@@ -64,6 +64,8 @@ export function GatewayDialog({ gateway, ...place }: GatewayPlace & { gateway?: 
       label={t(`gateway.address.${kind}`)}
       description={!needsAddress && t('gateway.publicAddress')}
       required={needsAddress}
+      placeholder={isMail ? 'smtp.example.com' : undefined}
+      data-autofocus={needsAddress || undefined}
       dir="ltr"
       {...form.getInputProps('address')}
     />
@@ -102,13 +104,20 @@ export function GatewayDialog({ gateway, ...place }: GatewayPlace & { gateway?: 
               {...form.getInputProps('smtp.security')}
             />
           </Group>
-          <TextInput label={t('gateway.from')} required dir="ltr" {...form.getInputProps('smtp.from')} />
+          <TextInput
+            label={t('gateway.from')}
+            placeholder="billing@example.com"
+            required
+            dir="ltr"
+            {...form.getInputProps('smtp.from')}
+          />
         </>
       )}
       <TextInput
         label={t(`gateway.account.${kind}`)}
         dir="ltr"
         autoComplete="off"
+        data-autofocus
         {...form.getInputProps('account')}
       />
       <SecretInput

@@ -70,16 +70,18 @@ export function RuleDialog({
         </Group>
       </Checkbox.Group>
       {rule.reachesCustomers && (
-        <Group gap="6px 16px" align="start">
-          <Checkbox
-            label={t('rules.toReseller')}
-            {...form.getInputProps('toReseller', { type: 'checkbox' })}
-          />
-          <Checkbox
-            label={t('rules.toCustomer')}
-            {...form.getInputProps('toCustomer', { type: 'checkbox' })}
-          />
-        </Group>
+        <Input.Wrapper label={t('rules.recipients')} labelElement="div">
+          <Group mt={4} gap="6px 16px" align="start">
+            <Checkbox
+              label={t('rules.toReseller')}
+              {...form.getInputProps('toReseller', { type: 'checkbox' })}
+            />
+            <Checkbox
+              label={t('rules.toCustomer')}
+              {...form.getInputProps('toCustomer', { type: 'checkbox' })}
+            />
+          </Group>
+        </Input.Wrapper>
       )}
       {kind === 'expiring' && (
         <NumberField

@@ -34,6 +34,7 @@ export default {
     edit: 'ویرایش {{name}}',
     channels: 'ارسال از طریق',
     pickChannel: 'دست‌کم یک کانال انتخاب کنید.',
+    recipients: 'گیرندگان',
     toReseller: 'به نماینده',
     toCustomer: 'به مشتریِ کانفیگ',
     daysBefore: 'چند روز پیش از انقضا',

@@ -37,6 +37,7 @@ export const useText = defineStrings('notices', {
     edit: 'Edit {{name}}',
     channels: 'Send by',
     pickChannel: 'Choose at least one channel.',
+    recipients: 'Who gets it',
     toReseller: 'To the reseller',
     toCustomer: 'To the config’s customer',
     daysBefore: 'Days before expiry',

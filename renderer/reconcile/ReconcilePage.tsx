@@ -65,7 +65,7 @@ export default function ReconcilePage() {
   return (
     <>
       <PageHeader title={t('title')} description={t('description')}>
-        <SyncButton panelId={panelId} />
+        {panels.length > 0 && <SyncButton panelId={panelId} />}
         <WizardButton panels={shown.filter(({ unknownCount }) => unknownCount > 0)} />
       </PageHeader>
       <PageTabs

@@ -41,7 +41,7 @@ export default {
     perDay: 'در روز',
     perMinute: 'در دقیقه',
     perSecond: 'در ثانیه',
-    megabytes: 'MB',
+    megabytes: 'مگابایت',
     percent: '٪',
   },
   panelFirst:

@@ -51,7 +51,14 @@ export function WebhookDialog({ hook }: { hook?: WebhookView }) {
       onSubmit={save}
     >
       <TextInput label={t('name')} required maxLength={100} data-autofocus {...form.getInputProps('name')} />
-      <TextInput label={t('url')} required dir="ltr" maxLength={1000} {...form.getInputProps('url')} />
+      <TextInput
+        label={t('url')}
+        placeholder="https://shop.example.com/tallywire"
+        required
+        dir="ltr"
+        maxLength={1000}
+        {...form.getInputProps('url')}
+      />
       {!hook && (
         <ResellerPicker
           label={t('scope')}
