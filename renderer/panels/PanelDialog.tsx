@@ -111,6 +111,7 @@ export function PanelDialog({ panel }: { panel?: PanelView }) {
       secondaryAction={
         <Button
           variant="default"
+          w={{ base: '100%', xs: 'auto' }}
           leftSection={<IconPlugConnected size={15} />}
           loading={test.isPending}
           onClick={tryConnection}
