@@ -7,11 +7,19 @@ directories:
 files:
   - out/**
   - resources/icon.png
+  - LICENSE
   - '!out/main/cli.cjs'
   - '!node_modules/sql.js/{!(dist|package.json|LICENSE),!(dist)/**,dist/!(sql-wasm.js|sql-wasm.wasm)}'
-  - '!node_modules/{better-sqlite3,keytar}/{build,deps,script,src}/**'
-  - '!node_modules/node-addon-api/**'
-  - '!node_modules/{better-sqlite3,keytar}/prebuilds/linuxmusl-*{,/**}'
+  - '!node_modules/keytar/{build,prebuilds,script,src}{,/**}'
+  - '!node_modules/{better-sqlite3,node-addon-api}{,/**}'
+  # Of the native packages, one binary each. `platform` is the building machine's, so build on each system.
+  - from: node_modules/keytar/prebuilds/${platform}-${arch}
+    to: node_modules/keytar/prebuilds/${platform}-${arch}
+  # package.json lists it for development too, or npm on Node 20 would leave it out of a clone.
+  - from: node_modules/better-sqlite3
+    to: node_modules/better-sqlite3
+    filter: [LICENSE, package.json, lib/**, 'prebuilds/${platform}-${arch}.node']
+electronLanguages: [en-US, fa]
 asarUnpack:
   - '**/*.node'
 # Both native packages ship Node-API binaries, which Electron loads as they are.
@@ -22,6 +30,7 @@ electronFuses:
   runAsNode: false
   enableNodeOptionsEnvironmentVariable: false
   enableNodeCliInspectArguments: false
+  enableEmbeddedAsarIntegrityValidation: true
   onlyLoadAppFromAsar: true
   resetAdHocDarwinSignature: true
 

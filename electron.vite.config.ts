@@ -29,6 +29,9 @@ const output = {
   dynamicImportInCjs: false,
 } as const;
 
+/** Bundled libraries' licences ship beside them. */
+const license = { fileName: 'LICENSES.md' };
+
 const pdfData: Plugin = {
   name: 'pdf-data',
   // The text shaper reads its table by a file: URL, which old Electron cannot do inside an archive.
@@ -50,6 +53,7 @@ export default defineConfig({
     plugins: [pdfData],
     build: {
       target: 'node18',
+      license,
       externalizeDeps: false,
       rolldownOptions: {
         input: {
@@ -71,6 +75,7 @@ export default defineConfig({
     plugins: [react()],
     build: {
       target: 'chrome114',
+      license,
       minify: true,
       // The screens load from this machine.
       chunkSizeWarningLimit: 2000,

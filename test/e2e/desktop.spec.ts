@@ -1,10 +1,11 @@
 import { execFile } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { padBooks } from '../backups/padding.ts';
-import { desktopObstacle, test } from './desktop-fixtures.ts';
-import { expect } from './fixtures.ts';
+import { listenForMail } from '../stand-ins/mail.ts';
+import { desktopEnvironment, desktopObstacle, test } from './desktop-fixtures.ts';
+import { button, expect, openScreen, row, submitDialog } from './fixtures.ts';
 
 const obstacle = desktopObstacle();
 test.skip(obstacle !== '', obstacle);
@@ -99,8 +100,8 @@ test('with its window closed the app keeps the books, and a second start brings 
   expect((await cli.run('serve', '--port', '0')).stderr).toContain('open in another Tallywire');
 
   const reopened = electron.waitForEvent('window');
-  await promisify(execFile)(packaged, [`--data=${cli.folder}`, '--no-sandbox'], {
-    env: { ...process.env, DISPLAY: display },
+  await promisify(execFile)(packaged.program, [`--data=${cli.folder}`, '--no-sandbox'], {
+    env: desktopEnvironment(cli.folder, display),
   });
   await expect(await reopened).toHaveTitle(/Tallywire/);
 });
@@ -129,4 +130,31 @@ test('large books are backed up by a thread that is loaded from the archive', as
   const { window } = await launch();
   const reply = await window.evaluate(() => globalThis.tallywire.call({ method: 'backups.run', input: {} }));
   expect(reply).toMatchObject({ result: { resellers: 1, creditOutstanding: 700 } });
+});
+
+test('damaged books open on the recovery screen, which restores them', async ({ launch, cli }) => {
+  await cli.init();
+  await cli.call('resellers.create', { username: 'harbor' });
+  await cli.call('backups.run');
+  writeFileSync(join(cli.folder, 'books.sqlite'), 'x'.repeat(5000));
+  const { window } = await launch();
+  await expect(window.getByText('The books file is damaged')).toBeVisible();
+  await button(window, 'Restore this backup').click();
+  await submitDialog(window);
+  await openScreen(window, 'Resellers');
+  await expect(row(window, 'harbor')).toBeVisible();
+});
+
+test('mail is sent from the packaged app', async ({ launch, cli }) => {
+  const server = await listenForMail();
+  try {
+    await cli.init();
+    await launch();
+    // These go through the app, which holds the books.
+    await cli.call('notices.setGateway', server.gateway);
+    await cli.call('notices.sendTest', { channel: 'email', to: 'owner@example.com' });
+    expect(server.mails).toMatchObject([{ recipients: ['owner@example.com'] }]);
+  } finally {
+    await server.stop();
+  }
 });
