@@ -1,4 +1,4 @@
-import { Button } from '@mantine/core';
+import { Button, useMatches } from '@mantine/core';
 import {
   IconArrowsExchange,
   IconCalendarPlus,
@@ -43,7 +43,9 @@ export function BulkActions({ configs, onDone }: { configs: ConfigView[]; onDone
       opening('disable', IconPlayerPause, <ChangeDialog action="disable" {...selection} />),
     can('configs.enable') &&
       opening('enable', IconPlayerPlay, <ChangeDialog action="enable" {...selection} />),
-  ];
+  ].filter((button) => button !== false);
+  // On a phone, more buttons would cover the rows.
+  const room = useMatches({ base: 1, sm: buttons.length });
   const mayExtend = can('configs.renew') && (isOperator || configs.some(({ planId }) => planId === null));
   const others = [
     mayExtend && opening('extend', IconCalendarPlus, <ExtendDialog {...selection} />),
@@ -54,14 +56,12 @@ export function BulkActions({ configs, onDone }: { configs: ConfigView[]; onDone
   ];
   return (
     <>
-      {buttons
-        .filter((button) => button !== false)
-        .map(({ label, icon: Glyph, onClick }) => (
-          <Button key={label} variant="default" leftSection={<Glyph size={15} />} onClick={onClick}>
-            {label}
-          </Button>
-        ))}
-      <ActionMenu actions={others} outlined />
+      {buttons.slice(0, room).map(({ label, icon: Glyph, onClick }) => (
+        <Button key={label} variant="default" leftSection={<Glyph size={15} />} onClick={onClick}>
+          {label}
+        </Button>
+      ))}
+      <ActionMenu actions={[...buttons.slice(room), ...others]} outlined />
     </>
   );
 }

@@ -26,7 +26,7 @@ function useColumns(): ColumnsOf<'cards.list'> {
   const t = useText();
   const format = useFormat();
   return [
-    { header: t('fields.card'), cell: ({ id }) => t('number', { id }), csv: ({ id }) => id },
+    { header: t('fields.card'), grow: true, cell: ({ id }) => t('number', { id }), csv: ({ id }) => id },
     {
       header: t('fields.state'),
       cell: ({ state }) => <StatusBadge tone={tones[state]}>{t(`states.${state}`)}</StatusBadge>,
@@ -34,7 +34,6 @@ function useColumns(): ColumnsOf<'cards.list'> {
     },
     {
       header: t('fields.config'),
-      grow: true,
       cell: ({ configId, configUsername }) =>
         configId !== null && (
           <Anchor component={Link} to={`/configs?open=${configId}`}>

@@ -46,7 +46,12 @@ export function PrintDialog({ batch }: { batch: CardBatchView }) {
             <Sheet batch={batch} cards={cards} />
             <Group justify="space-between" gap="xs" className="dialog-footer">
               <Text c="dimmed">{t('print.hint')}</Text>
-              <Button leftSection={<IconPrinter size={15} />} data-autofocus onClick={() => window.print()}>
+              <Button
+                ms="auto"
+                leftSection={<IconPrinter size={15} />}
+                data-autofocus
+                onClick={() => window.print()}
+              >
                 {t('print.action')}
               </Button>
             </Group>

@@ -21,7 +21,7 @@ export default function UsageChart({ days, height }: Output<'configs.usage'> & {
       gridColor="var(--line)"
       barProps={{ radius: [2, 2, 0, 0] }}
       xAxisProps={{ minTickGap: 32 }}
-      yAxisProps={{ width: 58, tickCount: 3 }}
+      yAxisProps={{ width: 'auto', tickCount: 3 }}
     />
   );
 }

@@ -30,8 +30,7 @@ function useColumns(): ColumnsOf<'customers.list'> {
     },
     {
       header: t('fields.phone'),
-      visibleFrom: 'sm',
-      cell: ({ phone }) => <Ltr>{phone}</Ltr>,
+      cell: ({ phone }) => phone && <Ltr>{phone}</Ltr>,
       csv: ({ phone }) => phone,
     },
     {

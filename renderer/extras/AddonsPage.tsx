@@ -40,7 +40,6 @@ function useColumns(): ColumnsOf<'addons.list'> {
     },
     {
       header: t('catalogue.status'),
-      visibleFrom: 'sm',
       cell: (row) => <StatusBadge tone={row.archived ? 'neutral' : 'good'}>{statusOf(row)}</StatusBadge>,
       csv: statusOf,
     },

@@ -1,4 +1,4 @@
-import { Button, Group } from '@mantine/core';
+import { Button, SimpleGrid } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconGauge } from '@tabler/icons-react';
 import { Refusal } from '../../contract/errors.ts';
@@ -69,7 +69,7 @@ function FreeFormDialog({ resellerId, onCreated }: { resellerId?: number; onCrea
       onSubmit={create}
     >
       <OwnerField {...form.getInputProps('resellerId')} />
-      <Group grow gap="sm" align="start">
+      <SimpleGrid cols={{ xs: 2 }} spacing="sm">
         <GigabyteInput
           label={t('freeForm.limit')}
           description={quotaHint}
@@ -84,7 +84,7 @@ function FreeFormDialog({ resellerId, onCreated }: { resellerId?: number; onCrea
           {...form.getInputProps('expiresAt')}
           value={expiresAt}
         />
-      </Group>
+      </SimpleGrid>
       {placement.fields}
       <CommentField {...form.getInputProps('comment')} />
     </FormDialog>

@@ -1,4 +1,4 @@
-import { Group, SegmentedControl, Text } from '@mantine/core';
+import { SegmentedControl, SimpleGrid, Text } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import type { ResellerView } from '../../contract/methods/resellers.ts';
 import { send } from '../api/client.ts';
@@ -52,11 +52,12 @@ export function RechargeDialog({ reseller }: { reseller: ResellerView }) {
     >
       {isOperator && end !== null && (
         <SegmentedControl
+          aria-label={t('facts.window')}
           data={(['keep', 'fresh'] as const).map((value) => ({ value, label: t(`recharge.${value}`) }))}
           {...form.getInputProps('window')}
         />
       )}
-      <Group grow gap="sm" align="start">
+      <SimpleGrid cols={{ xs: 2 }} spacing="sm">
         <GigabyteInput
           label={t('recharge.total')}
           required
@@ -64,7 +65,7 @@ export function RechargeDialog({ reseller }: { reseller: ResellerView }) {
           {...form.getInputProps('quotaBytes')}
         />
         <LastDayInput label={t('recharge.until')} {...form.getInputProps('windowEndsAt')} />
-      </Group>
+      </SimpleGrid>
       {end !== null && (
         <Text c="dimmed">
           {t(isFresh ? 'recharge.freshHint' : 'recharge.keepHint', { used: format.bytes(usedBytes) })}{' '}
