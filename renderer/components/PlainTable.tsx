@@ -50,7 +50,7 @@ export function PlainTable<Row>({ columns, rows, isBold }: PlainTableProps<Row>)
             </Table.Tr>
           ))}
         </Table.Tbody>
-        {columns.some(({ total }) => total) && (
+        {columns.some(({ total }) => Boolean(total)) && (
           <Table.Tfoot bg="var(--tint)" fw={600}>
             <Table.Tr>{line(({ total }) => total)}</Table.Tr>
           </Table.Tfoot>

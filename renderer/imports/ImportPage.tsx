@@ -35,7 +35,7 @@ function Done({ kind, added, onAgain }: { kind: ImportKind; added: number; onAga
       <Button variant="default" onClick={onAgain}>
         {t('again')}
       </Button>
-      <Button component={Link} autoFocus to={kind === 'payments' ? '/ledger' : `/${kind}`}>
+      <Button component={Link} to={kind === 'payments' ? '/ledger' : `/${kind}`}>
         {t(`show.${kind}`)}
       </Button>
     </Group>

@@ -28,6 +28,9 @@ function Value({ field, text }: { field: ImportField; text: string }) {
   return <bdi>{DAYS.includes(field) && /^\d/.test(text) ? format.fullDay(text) : text}</bdi>;
 }
 
+const valueOf = (field: ImportField) => (row: Row) =>
+  row.values[field] && <Value field={field} text={row.values[field]} />;
+
 function Problems({ problems }: Pick<ImportReport, 'problems'>) {
   const t = useText();
   const { digits } = useFormat();
@@ -51,8 +54,8 @@ function Problems({ problems }: Pick<ImportReport, 'problems'>) {
       <PagedTable
         rows={problems}
         columns={[
-          { header: t('row'), cell: ({ row }) => digits(row) },
-          { header: t('column'), cell: ({ column }) => <bdi>{column}</bdi> },
+          { header: t('row'), cell: ({ row }) => row && digits(row) },
+          { header: t('column'), cell: ({ column }) => column },
           { header: t('problem'), wraps: true, cell: ({ message }) => coreText(message) },
         ]}
       />
@@ -96,7 +99,7 @@ export function Preview({ kind, report }: { kind: ImportKind; report: ImportRepo
             ...fields.map((field) => ({
               header: t(`fields.${field}`),
               numeric: AMOUNTS.includes(field) || field === 'traffic_gb',
-              cell: ({ values }: Row) => values[field] && <Value field={field} text={values[field]} />,
+              cell: valueOf(field),
             })),
           ]}
         />

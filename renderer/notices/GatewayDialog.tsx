@@ -26,6 +26,7 @@ const firstKind: Record<NoticeChannel, GatewayKind> = {
   telegram: 'telegram',
   whatsapp: 'ultramsg',
 };
+const examples = { server: 'smtp.example.com', from: 'billing@example.com' };
 const usualSmtp: SmtpOptions = { port: 587, security: 'starttls', from: '' };
 
 export function GatewayDialog({ gateway, ...place }: GatewayPlace & { gateway?: GatewayView }) {
@@ -64,7 +65,7 @@ export function GatewayDialog({ gateway, ...place }: GatewayPlace & { gateway?: 
       label={t(`gateway.address.${kind}`)}
       description={!needsAddress && t('gateway.publicAddress')}
       required={needsAddress}
-      placeholder={isMail ? 'smtp.example.com' : undefined}
+      placeholder={isMail ? examples.server : undefined}
       data-autofocus={needsAddress || undefined}
       dir="ltr"
       {...form.getInputProps('address')}
@@ -106,7 +107,7 @@ export function GatewayDialog({ gateway, ...place }: GatewayPlace & { gateway?: 
           </Group>
           <TextInput
             label={t('gateway.from')}
-            placeholder="billing@example.com"
+            placeholder={examples.from}
             required
             dir="ltr"
             {...form.getInputProps('smtp.from')}

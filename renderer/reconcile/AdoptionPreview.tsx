@@ -42,6 +42,7 @@ export function AdoptionPreview({ rules, preview }: { rules: AdoptionRule[]; pre
       </Text>
     </>
   );
+  const owner = ({ rule }: Share) => <NewOwner rule={rule} />;
   const users = ({ count, inactive }: Share) => (
     <>
       <Text fw={500}>{format.number(count)}</Text>
@@ -56,7 +57,7 @@ export function AdoptionPreview({ rules, preview }: { rules: AdoptionRule[]; pre
         rows={shares}
         columns={[
           { header: t('wizard.group'), wraps: true, cell: group },
-          { header: t('wizard.owner'), wraps: true, cell: ({ rule }) => <NewOwner rule={rule} /> },
+          { header: t('wizard.owner'), wraps: true, cell: owner },
           { header: t('wizard.count'), numeric: true, cell: users },
         ]}
       />

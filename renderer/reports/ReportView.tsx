@@ -42,7 +42,7 @@ function ReportTable({ columns, items, totals }: Output<'reports.view'>) {
         grow: LONG_TEXT.has(column.name),
         wraps: column.name === 'description',
         visibleFrom: SECONDARY.has(column.name) ? 'lg' : undefined,
-        cell: (row) => cell(column, row),
+        cell: (row: Row) => cell(column, row),
         total: sums && (index === 0 ? t('total') : cell(column, sums)),
       }))}
     />

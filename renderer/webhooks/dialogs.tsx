@@ -10,6 +10,8 @@ import { SecretDialog } from '../components/secrets.tsx';
 import { useCommonText } from '../components/strings.ts';
 import { useText } from './strings.ts';
 
+const EXAMPLE_URL = 'https://shop.example.com/tallywire';
+
 function NewSecret({ secret }: { secret: string }) {
   const t = useText();
   return (
@@ -53,7 +55,7 @@ export function WebhookDialog({ hook }: { hook?: WebhookView }) {
       <TextInput label={t('name')} required maxLength={100} data-autofocus {...form.getInputProps('name')} />
       <TextInput
         label={t('url')}
-        placeholder="https://shop.example.com/tallywire"
+        placeholder={EXAMPLE_URL}
         required
         dir="ltr"
         maxLength={1000}
