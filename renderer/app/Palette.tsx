@@ -28,7 +28,6 @@ import { useResellerActions } from '../resellers/actions.tsx';
 import { AddResellerDialog } from '../resellers/AddResellerDialog.tsx';
 import { useScreens } from './screens.ts';
 import { useText } from './strings.ts';
-import { scrollAreaProps } from './theme.ts';
 
 const MATCHES = 5;
 /** The second is the same key on a Persian keyboard. */
@@ -178,7 +177,7 @@ export function Palette() {
         aria-label={t('search')}
         leftSection={<IconSearch size={18} />}
       />
-      <Spotlight.ActionsList ref={list} {...scrollAreaProps}>
+      <Spotlight.ActionsList ref={list} viewportProps={{ tabIndex: 0 }}>
         {groups.map(({ label, entries }) => (
           <Spotlight.ActionsGroup key={label} label={label}>
             {entries.map(({ icon: Glyph, detail, ...entry }, index) => (

@@ -1,10 +1,7 @@
 import { createTheme, type CSSVariablesResolver } from '@mantine/core';
 
-/** A list that scrolls must be able to take the focus. */
-export const scrollAreaProps = { viewportProps: { tabIndex: 0 } };
-
 export const theme = createTheme({
-  fontFamily: "Vazirmatn, 'Inter Variable', system-ui, sans-serif",
+  fontFamily: "'Inter Variable', Vazirmatn, system-ui, sans-serif",
   fontSizes: { xs: '0.75rem', sm: '0.8125rem', md: '0.875rem', lg: '1rem', xl: '1.25rem' },
   headings: {
     fontWeight: '600',
@@ -32,14 +29,21 @@ export const theme = createTheme({
     Button: { styles: { root: { fontWeight: 500 } } },
     Drawer: { defaultProps: { position: 'right', overlayProps: { backgroundOpacity: 0.3 } } },
     InputWrapper: { defaultProps: { inputWrapperOrder: ['label', 'input', 'error', 'description'] } },
-    Menu: { defaultProps: { shadow: 'md', withInitialFocusPlaceholder: false } },
+    Menu: {
+      defaultProps: {
+        shadow: 'md',
+        withInitialFocusPlaceholder: false,
+        // A long menu slides over its button rather than off a low window.
+        middlewares: { flip: true, shift: { crossAxis: true, limiter: undefined } },
+      },
+    },
     Modal: {
       defaultProps: { radius: 10, padding: 'lg', yOffset: '7dvh', overlayProps: { backgroundOpacity: 0.45 } },
     },
-    MultiSelect: { defaultProps: { scrollAreaProps } },
+    MultiSelect: { defaultProps: { withScrollArea: false } },
     Paper: { defaultProps: { radius: 8 } },
     Popover: { defaultProps: { shadow: 'md' } },
-    Select: { defaultProps: { allowDeselect: false, checkIconPosition: 'right', scrollAreaProps } },
+    Select: { defaultProps: { allowDeselect: false, checkIconPosition: 'right', withScrollArea: false } },
     Table: { defaultProps: { horizontalSpacing: 10, verticalSpacing: 6 } },
     Text: { defaultProps: { size: 'sm' } },
     Tooltip: { defaultProps: { openDelay: 300, multiline: true, maw: 320, fz: 'xs' } },

@@ -43,7 +43,7 @@ export default function ReportChart({ bars, by, of }: ReportChartProps) {
         gridColor="var(--line)"
         barProps={{ radius: 2 }}
         xAxisProps={isTimeline ? {} : figures}
-        yAxisProps={isTimeline ? { ...figures, width: 48 } : names}
+        yAxisProps={isTimeline ? { ...figures, width: 'auto' } : names}
       />
     </Section>
   );

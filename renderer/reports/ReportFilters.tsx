@@ -26,7 +26,7 @@ function ReportChoice() {
       w={210}
       aria-label={t('report')}
       allowDeselect={false}
-      maxDropdownHeight="70vh"
+      styles={{ options: { maxBlockSize: '70vh' } }}
       data={groups}
       value={request.report}
       onChange={(report) => change({ report })}

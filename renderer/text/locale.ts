@@ -27,6 +27,9 @@ const persianUnits = new Map(
 /** Keeps a sign beside its digits in right-to-left text. */
 export const leftToRight = (text: string) => `\u2066${text}\u2069`;
 
+/** A cell takes its direction from its first letter outside any isolate. This mark counts as one. */
+export const rightToLeft = (text: string) => `\u200f${text}`;
+
 function createLocale({ language, calendar, digits }: Preferences) {
   const tag = `${language}-u-ca-${calendar}-nu-${digits}`;
   const isPersian = language === 'fa';
@@ -58,8 +61,10 @@ function createLocale({ language, calendar, digits }: Preferences) {
     /** Keeps a name from reordering the sentence around it. */
     isolate,
     /** Short facts on one line, less the empty ones. Beside Persian digits a dot would read as a zero. */
-    series: (...parts: (string | false | null | undefined)[]) =>
-      parts.flatMap((part) => (part ? isolate(part) : [])).join(isPersian ? '، ' : ' · '),
+    series(...parts: (string | false | null | undefined)[]) {
+      const shown = parts.flatMap((part) => (part ? isolate(part) : []));
+      return isPersian && shown.length > 0 ? rightToLeft(shown.join('، ')) : shown.join(' · ');
+    },
     moneyIn(amount: number, { unit, decimals }: Unit) {
       const text = formatAmount(amount, { unit: unitName(unit), decimals }, tag);
       return isPersian ? text.replaceAll('\u200e', '').replace(/^[^ ]+/, leftToRight) : text;

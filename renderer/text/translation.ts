@@ -1,4 +1,4 @@
-import { leftToRight, type Locale } from './locale.ts';
+import { leftToRight, rightToLeft, type Locale } from './locale.ts';
 
 export interface Strings {
   [key: string]: string | Strings;
@@ -16,11 +16,21 @@ function withDigits(text: string, locale: Locale): string {
   });
 }
 
+/** Marks a sentence that starts with a Latin word, or that has no word besides its values. */
+function withDirection(text: string): string {
+  const words = text.replace(/{{.*?}}/g, '');
+  const isPhrase = /[\u0621-\u06d3]|}}.+{{/.test(text);
+  return isPhrase && !/^\P{L}*[\u0621-\u06d3]/u.test(words) ? rightToLeft(text) : text;
+}
+
 /** Translated strings as they are shown, in the reader's digits. */
 export function prepareTranslation(strings: Strings, locale: Locale): Strings {
   const prepared: Strings = {};
   for (const [key, value] of Object.entries(strings)) {
-    const shown = typeof value === 'string' ? withDigits(value, locale) : prepareTranslation(value, locale);
+    const shown =
+      typeof value === 'string'
+        ? withDirection(withDigits(value, locale))
+        : prepareTranslation(value, locale);
     prepared[key] = shown;
     // Persian takes its singular for zero too, and a singular may have its 1 written out.
     if (key.endsWith('_other')) prepared[key.replace(/other$/, 'zero')] = shown;

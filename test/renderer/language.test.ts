@@ -11,7 +11,8 @@ const isolated = (text) => `\u2068${text}\u2069`;
 
 function translate(strings, choices, key, values) {
   setPreferences(choices);
-  i18n.addResourceBundle(choices.language, 'sample', prepareTranslation(strings, localeOf(preferences())));
+  const shown = choices.language === 'fa' ? prepareTranslation(strings, localeOf(preferences())) : strings;
+  i18n.addResourceBundle(choices.language, 'sample', shown);
   return i18n.t(key, { ...values, lng: choices.language, ns: 'sample' });
 }
 
@@ -47,6 +48,14 @@ test('English isolates only a name that runs right to left', () => {
   expect(translate(strings, english, 'text', { from: 'Harbor', to: 'سارا' })).toBe(
     `Harbor to ${isolated('سارا')}`,
   );
+});
+
+test('Persian text that starts with no Persian word is still marked as right to left', () => {
+  const strings = { latin: 'Tallywire اجرا شد', values: '{{a}}، {{b}}', name: 'API' };
+  expect(translate(strings, persian, 'latin')).toBe('\u200fTallywire اجرا شد');
+  expect(translate(strings, persian, 'values', { a: 1, b: 2 })).toBe('\u200f۱، ۲');
+  expect(translate(strings, persian, 'name')).toBe('API');
+  expect(localeOf(persian).series('a', null, 'b')).toBe(`\u200f${isolated('a')}، ${isolated('b')}`);
 });
 
 test('no rows are not called one row in Persian', () => {
