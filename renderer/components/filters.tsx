@@ -11,7 +11,7 @@ export function SearchInput(props: { label: string; value: string; onChange: (va
   return (
     <TextInput
       type="search"
-      flex="1 1 100px"
+      flex={{ base: '1 1 200px', sm: '1 1 100px' }}
       maw={{ xs: 280 }}
       maxLength={200}
       placeholder={props.label}
