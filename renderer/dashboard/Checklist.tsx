@@ -1,4 +1,4 @@
-import { Box, Button, Group, Stack, Text, ThemeIcon } from '@mantine/core';
+import { Anchor, Box, Button, Group, Stack, Text, ThemeIcon } from '@mantine/core';
 import { useLocalStorage } from '@mantine/hooks';
 import { IconCheck } from '@tabler/icons-react';
 import { useEffect, useRef, type Ref } from 'react';
@@ -72,9 +72,9 @@ function Steps({ summary, onHide }: { summary: Output<'dashboard.get'>; onHide: 
           />
         ))}
       </Stack>
-      <Button variant="subtle" color="gray" size="compact-xs" mt="sm" onClick={onHide}>
+      <Anchor component="button" fz="xs" mt="sm" onClick={onHide}>
         {t('start.hide')}
-      </Button>
+      </Anchor>
     </Section>
   );
 }

@@ -19,8 +19,8 @@ import { RestoreOffer } from '../backups/RestoreOffer.tsx';
 import { useAction } from '../components/feedback.tsx';
 import { Form } from '../components/Form.tsx';
 import { LanguageCorner } from '../components/LanguageChoices.tsx';
-import { useLocale } from '../text/locale.ts';
 import { DecimalsSelect } from '../ledger/DecimalsSelect.tsx';
+import { useLocale } from '../text/locale.ts';
 import { useText } from './strings.ts';
 
 const creditUnits = ['credits', 'days', 'units', 'licences'] as const;
@@ -59,7 +59,7 @@ function NewBooksForm() {
     <Form
       form={form}
       onSubmit={(requestId) =>
-        switchBooks('app.createBooks', { ...book, name: name.trim() || undefined, requestId })
+        switchBooks('app.createBooks', { ...book, name: name.trim() || t('namePlaceholder'), requestId })
       }
       footer={footer}
     >

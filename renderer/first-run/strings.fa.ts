@@ -8,7 +8,7 @@ export default {
   credits: 'اعتبار',
   currency: 'واحد پول',
   toman: 'تومان ایران',
-  creditUnit: 'هر اعتبار برابر است با',
+  creditUnit: 'نام هر واحد',
   units: { credits: 'یک اعتبار', days: 'یک روز', units: 'یک واحد', licences: 'یک لایسنس' },
   zone: 'منطقهٔ زمانی',
   noMatch: 'موردی پیدا نشد',

@@ -10,7 +10,7 @@ export const useText = defineStrings('first-run', {
   credits: 'Credits',
   currency: 'Currency',
   toman: 'Iranian Toman',
-  creditUnit: 'One credit stands for',
+  creditUnit: 'Each one is called',
   units: { credits: 'A credit', days: 'A day', units: 'A unit', licences: 'A licence' },
   zone: 'Time zone',
   noMatch: 'Nothing matches',

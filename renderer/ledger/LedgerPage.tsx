@@ -1,10 +1,24 @@
 import { Button } from '@mantine/core';
 import { IconFileSpreadsheet } from '@tabler/icons-react';
 import { Link } from 'react-router';
+import { useRead } from '../api/client.ts';
+import { useSession } from '../api/session.ts';
 import { PageHeader } from '../components/PageHeader.tsx';
 import { MovementTable } from './MovementTable.tsx';
 import { useText } from './strings.ts';
 import { TransferButton } from './TransferButton.tsx';
+
+/** A first transfer needs someone to go to. */
+function FirstStep() {
+  const t = useText();
+  const resellers = useRead('resellers.list', useSession().isOperator ? { limit: 1 } : null).data;
+  if (resellers?.total !== 0) return <TransferButton />;
+  return (
+    <Button component={Link} to="/resellers">
+      {t('addReseller')}
+    </Button>
+  );
+}
 
 export default function LedgerPage() {
   const t = useText();
@@ -21,7 +35,7 @@ export default function LedgerPage() {
         </Button>
         <TransferButton />
       </PageHeader>
-      <MovementTable emptyAction={<TransferButton />} />
+      <MovementTable emptyAction={<FirstStep />} />
     </>
   );
 }

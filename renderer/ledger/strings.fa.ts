@@ -10,6 +10,7 @@ export default {
   from: 'از {{name}}',
   emptyTitle: 'هنوز سندی ثبت نشده است',
   emptyHint: 'شارژها و فروش‌ها به‌محض انجام اینجا دیده می‌شوند.',
+  addReseller: 'افزودن اولین نماینده',
   fields: {
     entry: 'سند',
     date: 'تاریخ',

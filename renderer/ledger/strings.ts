@@ -12,6 +12,7 @@ export const useText = defineStrings('ledger', {
   from: 'From {{name}}',
   emptyTitle: 'No entries yet',
   emptyHint: 'Top-ups and sales appear here as they happen.',
+  addReseller: 'Add a reseller first',
   fields: {
     entry: 'Entry',
     date: 'Date',

@@ -107,6 +107,7 @@ export function AddResellerDialog({ parent, suggestedName = '', onAdded }: AddRe
         <TextInput label={t('fields.name')} data-autofocus {...form.getInputProps('name')} />
         <TextInput
           label={t('fields.username')}
+          description={t('hints.username')}
           required
           dir="ltr"
           autoComplete="off"

@@ -35,6 +35,7 @@ export const useText = defineStrings('resellers', {
     panels: 'May sell on',
   },
   hints: {
+    username: 'In Latin letters, to sign in with.',
     noParent: 'Directly under you',
     creditLimit: 'How far purchases may go below zero.',
     allowedIps: 'Addresses or ranges. Leave empty to allow any.',

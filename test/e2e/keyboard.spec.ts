@@ -10,8 +10,9 @@ const field = (page: Page, label: string) => page.getByLabel(new RegExp(`^${labe
 
 async function tabTo(page: Page, target: Locator) {
   await expect(target).toBeVisible();
+  const found = await target.elementHandle();
   for (let tabs = 0; tabs < MAX_TABS; tabs++) {
-    if (await target.evaluate((element) => element.matches(':focus'))) break;
+    if (await found?.evaluate((element) => element.matches(':focus'))) break;
     await page.keyboard.press('Tab');
   }
   await expect(target).toBeFocused();
