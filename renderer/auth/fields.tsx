@@ -12,6 +12,7 @@ export function UsernameField(props: TextInputProps) {
       dir="ltr"
       required
       withAsterisk={false}
+      autoFocus
       autoComplete="username"
       autoCapitalize="none"
       spellCheck={false}

@@ -131,7 +131,7 @@ export function PanelDialog({ panel }: { panel?: PanelView }) {
         />
         <Select
           label={t('fields.kind')}
-          disabled={panel !== undefined}
+          {...(panel && { readOnly: true, variant: 'filled' })}
           data={kinds.map((offered) => ({ value: offered.kind, label: offered.label }))}
           {...form.getInputProps('kind')}
           value={kind}
