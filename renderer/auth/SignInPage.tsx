@@ -1,4 +1,4 @@
-import { Alert, Anchor, Text } from '@mantine/core';
+import { Alert, Anchor, Code, Text } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useState } from 'react';
 import { comeBackIn, send } from '../api/client.ts';
@@ -8,6 +8,7 @@ import { Doorway, wideSubmit } from './Doorway.tsx';
 import { PasswordField, UsernameField } from './fields.tsx';
 import { useText } from './strings.ts';
 
+const LINK_COMMAND = 'tallywire --browser';
 const isOwnComputer = ['127.0.0.1', '[::1]', 'localhost'].includes(window.location.hostname);
 
 function ForgotPage({ username, onBack }: { username: string; onBack: () => void }) {
@@ -60,7 +61,10 @@ export function SignInPage({ reason }: { reason: string | null }) {
       </Anchor>
       {isOwnComputer && (
         <Text size="xs" c="dimmed">
-          {t('signIn.owner')}
+          {t('signIn.owner')}{' '}
+          <Code dir="ltr" display="inline-block">
+            {LINK_COMMAND}
+          </Code>
         </Text>
       )}
     </>

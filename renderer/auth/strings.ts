@@ -12,7 +12,7 @@ export const useText = defineStrings('auth', {
   signIn: {
     title: 'Sign in',
     forgot: 'Forgot your password?',
-    owner: 'Is this your own server? Run “tallywire --browser” on it for a one-time link.',
+    owner: 'Is this your own server? For a one-time link, run this on it:',
   },
   forgot: {
     title: 'Forgot your password?',

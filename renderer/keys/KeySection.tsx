@@ -16,7 +16,10 @@ function NewKey({ secret }: { secret: string }) {
   return (
     <SecretDialog title={t('created')} hint={t('once')} label={t('key')} secret={secret}>
       <Text size="xs" c="dimmed">
-        {t('use')} <Code dir="ltr">Authorization: Bearer …</Code>
+        {t('use')}{' '}
+        <Code dir="ltr" display="inline-block">
+          Authorization: Bearer …
+        </Code>
       </Text>
     </SecretDialog>
   );

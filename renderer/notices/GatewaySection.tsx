@@ -59,23 +59,25 @@ function Details({ gateway, ...place }: GatewayPlace & { gateway: GatewayView })
       <Text flex="1 1 140px" miw={0} truncate>
         <Ltr>{[t(`gateway.kind.${kind}`), smtp?.from ?? account, address].filter(Boolean).join(' · ')}</Ltr>
       </Text>
-      <Button variant="default" onClick={() => openDialog(<TestDialog {...place} />)}>
-        {t('test.action')}
-      </Button>
-      <Button variant="default" onClick={() => openDialog(<GatewayDialog {...place} gateway={gateway} />)}>
-        {common('edit')}
-      </Button>
-      <ActionMenu
-        outlined
-        actions={[
-          isOperator && {
-            label: t('gateway.remove'),
-            icon: IconTrash,
-            danger: true,
-            onClick: () => openDialog(removal),
-          },
-        ]}
-      />
+      <Group gap="xs" wrap="nowrap">
+        <Button variant="default" onClick={() => openDialog(<TestDialog {...place} />)}>
+          {t('test.action')}
+        </Button>
+        <Button variant="default" onClick={() => openDialog(<GatewayDialog {...place} gateway={gateway} />)}>
+          {common('edit')}
+        </Button>
+        <ActionMenu
+          outlined
+          actions={[
+            isOperator && {
+              label: t('gateway.remove'),
+              icon: IconTrash,
+              danger: true,
+              onClick: () => openDialog(removal),
+            },
+          ]}
+        />
+      </Group>
     </Group>
   );
 }
