@@ -12,7 +12,7 @@ const core = slow
   : 'test/{bulk,cards,configs,dashboard,ledger,orders,plans,quotas,resellers,sync}/*.test.ts';
 const notOnOtherEngines = [
   // These choose their own engine or keep no books.
-  'test/{cli,contract,demo,host,panels,renderer,server,simulation,store}/**',
+  'test/{cli,contract,demo,docs,host,panels,renderer,server,simulation,store}/**',
   'test/scope/http.test.ts',
   ...(slow ? [] : ['test/sync/crash.test.ts', 'test/ledger/random-operations.test.ts']),
 ];
