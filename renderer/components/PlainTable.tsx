@@ -33,7 +33,7 @@ export function PlainTable<Row>({ columns, rows, isBold }: PlainTableProps<Row>)
     ));
   return (
     <Paper withBorder className="table-frame" tabIndex={0}>
-      <Table className={columns.length > PHONE_COLUMNS ? classes.cards : undefined}>
+      <Table className={columns.length > PHONE_COLUMNS ? classes.cards : undefined} horizontalSpacing={8}>
         <Table.Thead>
           <Table.Tr>
             {columns.map((column) => (
