@@ -3,8 +3,6 @@ import { formatAmount, type Unit } from '../../contract/money.ts';
 import { usePreferences, type Preferences } from './preferences.ts';
 
 const PERSIAN_ZERO = 0x06f0;
-/** With a right-to-left mark, as text that is only isolated parts would else run left to right. */
-const PERSIAN_COMMA = '،\u200f ';
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 
 /** A unit that is not here, such as a currency's code, is shown as the books have it. */
