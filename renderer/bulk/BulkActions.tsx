@@ -44,8 +44,8 @@ export function BulkActions({ configs, onDone }: { configs: ConfigView[]; onDone
     can('configs.enable') &&
       opening('enable', IconPlayerPlay, <ChangeDialog action="enable" {...selection} />),
   ].filter((button) => button !== false);
-  // On a phone, more buttons would cover the rows.
-  const room = useMatches({ base: 1, sm: buttons.length });
+  // On a phone they all go in the menu, or the bar would cover the rows.
+  const room = useMatches({ base: 0, sm: buttons.length });
   const mayExtend = can('configs.renew') && (isOperator || configs.some(({ planId }) => planId === null));
   const others = [
     mayExtend && opening('extend', IconCalendarPlus, <ExtendDialog {...selection} />),

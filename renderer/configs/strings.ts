@@ -129,7 +129,7 @@ export const useText = defineStrings('configs', {
     unassigned: 'No panel is assigned to this reseller, so the sale is only booked.',
     trialsLeft: 'Trials left today: {{left}} of {{perDay}}.',
     allServices: 'All services',
-    commentHint: 'Who it is for, such as a name or phone number',
+    commentHint: 'Who it is for: a name or phone number',
   },
   quote: {
     price: 'Price',

@@ -1,5 +1,5 @@
-import { Anchor, Button, Pagination, Text } from '@mantine/core';
-import { IconTag, IconUsers } from '@tabler/icons-react';
+import { Anchor, Button, Pagination, Paper, Text } from '@mantine/core';
+import { IconPlus, IconTag, IconUsers } from '@tabler/icons-react';
 import { useState } from 'react';
 import { Link } from 'react-router';
 import type { PlanView } from '../../contract/methods/plans.ts';
@@ -88,7 +88,18 @@ export default function PriceGridPage() {
       <Loaded query={query}>
         {({ items, total }) =>
           total === 0 ? (
-            <EmptyState icon={IconTag} title={t('emptyTitle')} hint={t('emptyHint')} />
+            <Paper withBorder>
+              <EmptyState
+                icon={IconTag}
+                title={t('emptyTitle')}
+                hint={t('emptyHint')}
+                action={
+                  <Button component={Link} to="/plans?add" leftSection={<IconPlus size={15} />}>
+                    {t('actions.add')}
+                  </Button>
+                }
+              />
+            </Paper>
           ) : (
             <Grid plans={items} />
           )
