@@ -41,7 +41,7 @@ export function GroupDialog({ group, like }: { group?: GroupView; like?: GroupVi
       size={860}
       form={form}
       secondaryAction={
-        <Text flex="1 1 200px" size="xs" c="dimmed">
+        <Text flex={1} size="xs" c="dimmed">
           {t('chosen', { granted: permissions.length, total: permission.options.length })}{' '}
           {group && group.resellerCount > 0 && t('affects', { count: group.resellerCount })}
         </Text>
