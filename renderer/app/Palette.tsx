@@ -32,6 +32,8 @@ import { useText } from './strings.ts';
 const MATCHES = 5;
 /** The second is the same key on a Persian keyboard. */
 const SHORTCUTS = ['mod + K', 'mod + ن'];
+/** A list that scrolls must take the focus. Spotlight hands this on to its scroll area. */
+const focusableViewport = { viewportProps: { tabIndex: 0 } };
 const [store, palette] = createSpotlight();
 
 export const openPalette = palette.open;
@@ -177,7 +179,7 @@ export function Palette() {
         aria-label={t('search')}
         leftSection={<IconSearch size={18} />}
       />
-      <Spotlight.ActionsList ref={list} viewportProps={{ tabIndex: 0 }}>
+      <Spotlight.ActionsList ref={list} {...focusableViewport}>
         {groups.map(({ label, entries }) => (
           <Spotlight.ActionsGroup key={label} label={label}>
             {entries.map(({ icon: Glyph, detail, ...entry }, index) => (

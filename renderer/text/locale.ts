@@ -49,7 +49,7 @@ function createLocale({ language, calendar, digits }: Preferences) {
     percent: (share: number) => percent.format(share),
     bytes,
     /** For "3 GB of 50 GB". Persian's unit names are long, so it names a shared one once. */
-    usage(used: number, limit: number) {
+    usage: (used: number, limit: number) => {
       const [part, whole] = [bytes(used), bytes(limit)];
       return { used: isPersian ? part.replace(whole.replace(/\S+/, ''), '') : part, limit: whole };
     },

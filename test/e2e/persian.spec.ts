@@ -40,6 +40,7 @@ test.describe('in a Persian browser', () => {
     await demo.evaluate("localStorage.setItem('tallywire.preferences', '{broken')");
     await expect(demo.getByRole('heading', { level: 1 })).toHaveText('داشبورد');
     const { path } = await demo.evaluate(async () => {
+      // oxlint-disable-next-line unicorn/consistent-function-scoping -- It runs in the page.
       const call = async (method, input) =>
         (
           await fetch(`api/v1/${method}`, {

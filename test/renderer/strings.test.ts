@@ -12,9 +12,7 @@ function flatten(strings, prefix = '') {
 }
 
 const placeholders = (strings) =>
-  Object.fromEntries(
-    flatten(strings).map(([key, text]) => [key, [...new Set(text.match(/{{.*?}}/g))].toSorted()]),
-  );
+  Object.fromEntries(flatten(strings).map(([key, text]) => [key, new Set(text.match(/{{.*?}}/g))]));
 
 test('every Persian file has an English one beside it, and the other way round', () => {
   expect(Object.keys(english).length).toBeGreaterThan(30);
