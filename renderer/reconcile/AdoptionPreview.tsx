@@ -25,6 +25,10 @@ function NewOwner({ rule }: { rule: AdoptionRule }) {
   );
 }
 
+const owner = ({ rule }: Share) => <NewOwner rule={rule} />;
+
+const owner = ({ rule }: Share) => <NewOwner rule={rule} />;
+
 export function AdoptionPreview({ rules, preview }: { rules: AdoptionRule[]; preview: Preview }) {
   const t = useText();
   const format = useFormat();
@@ -42,7 +46,6 @@ export function AdoptionPreview({ rules, preview }: { rules: AdoptionRule[]; pre
       </Text>
     </>
   );
-  const owner = ({ rule }: Share) => <NewOwner rule={rule} />;
   const users = ({ count, inactive }: Share) => (
     <>
       <Text fw={500}>{format.number(count)}</Text>
