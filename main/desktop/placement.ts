@@ -24,15 +24,14 @@ export function placeWindow(
   primary: Rectangle,
   screens: Rectangle[],
 ): Placement {
-  const [home] = saved
-    ? screens.filter((area) => overlap(saved, area) > 0).sort((a, b) => overlap(saved, b) - overlap(saved, a))
-    : [];
-  const area = home ?? primary;
+  const touched = screens.filter((area) => saved && overlap(saved, area) > 0);
+  if (saved) touched.sort((a, b) => overlap(saved, b) - overlap(saved, a));
+  const area = touched[0] ?? primary;
   const width = clamp((saved ?? FIRST_SIZE).width, SMALLEST.width, area.width);
   const height = clamp((saved ?? FIRST_SIZE).height, SMALLEST.height, area.height);
   const spare = { x: area.width - width, y: area.height - height };
   const along = (axis: 'x' | 'y') =>
-    saved && home
+    saved && touched.length > 0
       ? clamp(saved[axis], area[axis], area[axis] + spare[axis])
       : area[axis] + Math.floor(spare[axis] / 2);
   return { x: along('x'), y: along('y'), width, height, maximised: saved?.maximised ?? false };

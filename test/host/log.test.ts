@@ -64,7 +64,12 @@ test('failing panels and failing calls leave no password, key, token, cookie or 
   const { post, bearer, signIn, addReseller } = await serving({ folder });
   const call = async (method, input?) => (await post(method, input)).body;
   const { id: panelId } = await call('panels.add', { kind: 'marzban', name: 'Sample', ...panel.connection });
-  const { id: planId } = await call('plans.create', { name: 'Month', price: 0, days: 30 });
+  const { id: planId } = await call('plans.create', {
+    name: 'Month',
+    price: 0,
+    days: 30,
+    trafficBytes: 2 ** 30,
+  });
   const { id } = await call('configs.create', { planId, panelId });
   await call('sync.run');
   const { subscriptionUrl } = await call('configs.get', { id });
