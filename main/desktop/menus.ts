@@ -43,6 +43,13 @@ const SCREENS = [
 const roleItems = (text: Strings, ...roles: (keyof Strings['roles'])[]): Item[] =>
   roles.map((role) => ({ role, label: text.roles[role] }));
 
+const menu = (label: string, ...groups: Item[][]): Item => ({
+  label,
+  submenu: groups
+    .filter((items) => items.length > 0)
+    .flatMap((items, place) => (place ? [separator, ...items] : items)),
+});
+
 function menuBar({ folder, window, preferences: { text } }: MenuParts): Item[] {
   const roles = (...names: (keyof Strings['roles'])[]) => roleItems(text, ...names);
   const task = (name: MenuTask): Item => ({
@@ -56,12 +63,6 @@ function menuBar({ folder, window, preferences: { text } }: MenuParts): Item[] {
     label: text.screens[name],
     accelerator: `CmdOrCtrl+${key}`,
     click: () => window.show(name === 'dashboard' ? '/' : `/${name}`),
-  });
-  const menu = (label: string, ...groups: Item[][]): Item => ({
-    label,
-    submenu: groups
-      .filter((items) => items.length > 0)
-      .flatMap((items, place) => (place ? [separator, ...items] : items)),
   });
 
   const [about, settings, quit] = [roles('about'), [screen('settings', ',')], roles('quit')];

@@ -9,7 +9,7 @@ import {
   IconRestore,
   IconTrash,
 } from '@tabler/icons-react';
-import { comment, type ConfigView } from '../../contract/methods/configs.ts';
+import type { ConfigView } from '../../contract/methods/configs.ts';
 import { send } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
 import { useRedeemAction } from '../cards/RedeemDialog.tsx';

@@ -2,7 +2,6 @@ import { Button, SimpleGrid } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconPlus } from '@tabler/icons-react';
 import { useNavigate } from 'react-router';
-import { comment } from '../../contract/methods/configs.ts';
 import { MAX_AMOUNT } from '../../contract/money.ts';
 import { send, useRead } from '../api/client.ts';
 import { useSession } from '../api/session.ts';

@@ -2,7 +2,6 @@ import { Button, SimpleGrid } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconGauge } from '@tabler/icons-react';
 import { Refusal } from '../../contract/errors.ts';
-import { comment } from '../../contract/methods/configs.ts';
 import { send, useRead } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
 import { useOpenDialog } from '../components/dialogs.tsx';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { placeWindow } from '../../main/desktop/placement.ts';
 
@@ -17,14 +17,15 @@ test('a window returns to its place, or to the primary screen once its own is go
   expect(placeWindow(onMonitor, laptop, [laptop])).toEqual({ ...onMonitor, x: 220, y: 115 });
 });
 
+const isOnScreen = ({ x, y, width, height }) =>
+  [laptop, monitor].some(
+    (area) =>
+      x >= area.x && y >= area.y && x + width <= area.x + area.width && y + height <= area.y + area.height,
+  );
+
 test('wherever it was left, a window opens wholly on one screen', () => {
   const [place, size] = [fc.integer({ min: -5000, max: 5000 }), fc.integer({ min: 1, max: 5000 })];
   const saved = fc.record({ x: place, y: place, width: size, height: size, maximised: fc.boolean() });
-  const isOnScreen = ({ x, y, width, height }) =>
-    [laptop, monitor].some(
-      (area) =>
-        x >= area.x && y >= area.y && x + width <= area.x + area.width && y + height <= area.y + area.height,
-    );
   fc.assert(
     fc.property(saved, (left) => isOnScreen(placeWindow(left, laptop, [laptop, monitor]))),
     { seed: 1, numRuns: 1000 },

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { WindowLock } from '../../main/auth/window-lock.ts';
 import { silentLog } from '../../main/core/log.ts';
 import { Preferences } from '../../main/desktop/preferences.ts';
 import { callFromWindow } from '../../main/desktop/window-calls.ts';
@@ -14,11 +15,10 @@ test("the shell speaks the system's language until the screens name theirs, even
   const preferences = open(file);
   expect(preferences.text.screens.settings).toBe('Settings');
 
+  const lock = new WindowLock(dirname(file));
+  writeFileSync(lock.file, 'A sample hash');
   const choose = (language) =>
-    callFromWindow(
-      { preferences, lock: { locked: true } },
-      { method: 'app.setLanguage', input: { language } },
-    );
+    callFromWindow({ preferences, lock }, { method: 'app.setLanguage', input: { language } });
   await choose('fa');
   await expect(choose('xx')).rejects.toMatchObject({ code: 'invalid_input', field: 'language' });
   expect(open(file).text.screens.settings).toBe('تنظیمات');

@@ -57,6 +57,8 @@ test('the menus open every screen and start the main tasks', async ({ launch, cl
   await expect((await reopened).getByRole('dialog').getByLabel('Amount')).toBeVisible();
 });
 
+const boundsIn = (app) => app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getBounds());
+
 test("the window's place and the menus' language are there after a restart", async ({ launch, cli }) => {
   await cli.init();
   const { electron, window } = await launch();
@@ -68,7 +70,6 @@ test("the window's place and the menus' language are there after a restart", asy
     (await menuLabels(app)).filter((label) => !/\p{Script=Arabic}/u.test(label));
   await expect.poll(() => inEnglish(electron)).toEqual([]);
   const place = { x: 120, y: 80, width: 900, height: 640 };
-  const boundsIn = (app) => app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getBounds());
   await electron.evaluate(({ BrowserWindow }, to) => BrowserWindow.getAllWindows()[0].setBounds(to), place);
   await expect.poll(() => boundsIn(electron)).toEqual(place);
   await electron.close();

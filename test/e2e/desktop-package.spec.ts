@@ -20,6 +20,10 @@ test('the packaged program cannot be made to run other code', async ({ packaged 
   });
 });
 
+const isCode = (path: string) =>
+  /^out\/(main\/(?!cli\.)[^/]+\.cjs|renderer\/assets\/[^/]+\.(js|css|svg|woff2?))$/.test(path) ||
+  /^(out\/main\/fonts\/.*\.ttf|node_modules\/(better-sqlite3|keytar)\/lib\/.*\.js)$/.test(path);
+
 test("the package holds the built app, this system's binaries and every licence, and nothing else", ({
   packaged,
 }) => {
@@ -27,9 +31,6 @@ test("the package holds the built app, this system's binaries and every licence,
   const files = listPackage(archive, { isPack: false })
     .map((path) => path.slice(1))
     .filter((path) => !('files' in statFile(archive, path)));
-  const isCode = (path: string) =>
-    /^out\/(main\/(?!cli\.)[^/]+\.cjs|renderer\/assets\/[^/]+\.(js|css|svg|woff2?))$/.test(path) ||
-    /^(out\/main\/fonts\/.*\.ttf|node_modules\/(better-sqlite3|keytar)\/lib\/.*\.js)$/.test(path);
   expect(files.filter((path) => !isCode(path)).toSorted()).toEqual([
     'LICENSE',
     'node_modules/better-sqlite3/LICENSE',

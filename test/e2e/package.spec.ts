@@ -57,6 +57,9 @@ test('the tarball holds the built app, its licences and the manual, and no sourc
   );
 });
 
+const post = async (address, method, headers) =>
+  (await fetch(new URL(`/api/v1/${method}`, address), { method: 'POST', headers })).json();
+
 for (const [major, engine] of [
   [20, 'sql.js'],
   [24, 'better-sqlite3'],
@@ -83,8 +86,6 @@ for (const [major, engine] of [
       node,
     );
     try {
-      const post = async (address, method, headers) =>
-        (await fetch(new URL(`/api/v1/${method}`, address), { method: 'POST', headers })).json();
       const demo = cli.start(['demo', '--browser']);
       const link = await demo.printed('stdout', LINK);
       const [cookie] = (await fetch(link, { redirect: 'manual' })).headers.get('set-cookie').split(';');
