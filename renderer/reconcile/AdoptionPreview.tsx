@@ -27,8 +27,6 @@ function NewOwner({ rule }: { rule: AdoptionRule }) {
 
 const owner = ({ rule }: Share) => <NewOwner rule={rule} />;
 
-const owner = ({ rule }: Share) => <NewOwner rule={rule} />;
-
 export function AdoptionPreview({ rules, preview }: { rules: AdoptionRule[]; preview: Preview }) {
   const t = useText();
   const format = useFormat();
