@@ -18,15 +18,15 @@ function useColumns(): ColumnsOf<'groups.list'> {
   const t = useText();
   const format = useFormat();
   const summaryOf = (group: GroupView) =>
-    sections
-      .flatMap(({ name, permissions }) => {
+    format.series(
+      ...sections.flatMap(({ name, permissions }) => {
         const section = t(`sections.${name}`);
         const total = permissions.length;
         const granted = permissions.filter((one) => group.permissions.includes(one)).length;
         if (granted === 0) return [];
         return granted === total ? section : t('partOf', { section, granted, total });
-      })
-      .join(' · ') || t('onlyReading');
+      }),
+    ) || t('onlyReading');
   return [
     {
       header: t('name'),

@@ -18,6 +18,7 @@ import { useText } from './strings.ts';
 const accounts = ['cash', 'bank', 'receivable', 'wallet', 'equity', 'bonus', 'refunds', 'income'] as const;
 
 function Postings({ postings }: Pick<Output<'ledger.entry'>, 'postings'>) {
+  const format = useFormat();
   const t = useText();
   function nameOf(account: string) {
     const known = accounts.find((name) => name === account.split(':')[0]);
@@ -36,7 +37,7 @@ function Postings({ postings }: Pick<Output<'ledger.entry'>, 'postings'>) {
         <Table.Tbody>
           {postings.map(({ account, reseller, amount }) => (
             <Table.Tr key={`${account} ${reseller}`}>
-              <Table.Td>{[nameOf(account), reseller].filter(Boolean).join(' · ')}</Table.Td>
+              <Table.Td>{format.series(nameOf(account), reseller)}</Table.Td>
               <Table.Td data-numeric>{amount >= 0 && <Money amount={amount} />}</Table.Td>
               <Table.Td data-numeric>{amount < 0 && <Money amount={-amount} />}</Table.Td>
             </Table.Tr>

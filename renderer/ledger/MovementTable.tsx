@@ -65,9 +65,7 @@ function useColumns(isStatement: boolean, isDebts: boolean): ColumnsOf<'ledger.l
       cell(row) {
         const isMove = !isDebts && (row.type === 'transfer' || row.type === 'withdraw');
         const otherSide = t(row.amount < 0 ? 'to' : 'from', { name: row.counterparty });
-        const details = [paidBy(row) ?? (isMove && otherSide), coreText(row.note, 'note')]
-          .filter(Boolean)
-          .join(' · ');
+        const details = format.series(paidBy(row) ?? (isMove && otherSide), coreText(row.note, 'note'));
         return (
           <Text span c="dimmed" title={details}>
             {details}

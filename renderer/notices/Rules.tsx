@@ -7,10 +7,12 @@ import { useOpenDialog } from '../components/dialogs.tsx';
 import { Section } from '../components/display.tsx';
 import { Loaded, useAction } from '../components/feedback.tsx';
 import { useCommonText } from '../components/strings.ts';
+import { useFormat } from '../text/format.ts';
 import { RuleDialog } from './RuleDialog.tsx';
 import { useText } from './strings.ts';
 
 function RuleRow({ rule, labelOf }: { rule: RuleView; labelOf: (channel: NoticeChannel) => string }) {
+  const format = useFormat();
   const t = useText();
   const common = useCommonText();
   const openDialog = useOpenDialog();
@@ -27,7 +29,7 @@ function RuleRow({ rule, labelOf }: { rule: RuleView; labelOf: (channel: NoticeC
         </Text>
       </Box>
       <Text size="xs" c="dimmed" visibleFrom="sm">
-        {rule.channels.map(labelOf).join(' · ')}
+        {format.series(...rule.channels.map(labelOf))}
       </Text>
       <Button
         variant="default"

@@ -6,10 +6,12 @@ import { Ltr, StatusBadge } from '../components/display.tsx';
 import { useUrlState } from '../components/url-state.ts';
 import { ConfigDrawer } from '../configs/ConfigDrawer.tsx';
 import { useCoreText } from '../text/core-text.ts';
+import { useFormat } from '../text/format.ts';
 import { useJobActions, useJobText } from './jobs.tsx';
 import { useText } from './strings.ts';
 
 function useColumns(panels: PanelView[]): ColumnsOf<'jobs.list'> {
+  const format = useFormat();
   const t = useText();
   const coreText = useCoreText();
   const jobText = useJobText();
@@ -23,7 +25,7 @@ function useColumns(panels: PanelView[]): ColumnsOf<'jobs.list'> {
             <Ltr>{job.username}</Ltr>
           </Text>
           <Text size="xs" c="dimmed" truncate>
-            {jobText.kind(job)} · {panels.find(({ id }) => id === job.panelId)?.name}
+            {format.series(jobText.kind(job), panels.find(({ id }) => id === job.panelId)?.name)}
           </Text>
         </>
       ),

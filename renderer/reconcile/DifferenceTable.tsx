@@ -12,6 +12,7 @@ import { notifyDone } from '../components/feedback.tsx';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { useUrlState } from '../components/url-state.ts';
 import { ConfigDrawer } from '../configs/ConfigDrawer.tsx';
+import { useFormat } from '../text/format.ts';
 import { Side } from './Side.tsx';
 import { useText } from './strings.ts';
 
@@ -70,6 +71,7 @@ export interface ReconcileTableProps {
 }
 
 function useColumns(panels: PanelView[]): ColumnsOf<'differences.list'> {
+  const format = useFormat();
   const t = useText();
   return [
     {
@@ -81,9 +83,7 @@ function useColumns(panels: PanelView[]): ColumnsOf<'differences.list'> {
             <Ltr>{row.username}</Ltr>
           </Text>
           <Text size="xs" c="dimmed" truncate>
-            {[row.resellerName, panels.find(({ id }) => id === row.panelId)?.name]
-              .filter(Boolean)
-              .join(' · ')}
+            {format.series(row.resellerName, panels.find(({ id }) => id === row.panelId)?.name)}
           </Text>
         </>
       ),

@@ -19,6 +19,7 @@ const tabs = ['differences', 'unknown', 'ignored'] as const;
 
 /** Asks which panel only when several have users to take over. */
 function WizardButton({ panels }: { panels: PanelView[] }) {
+  const format = useFormat();
   const t = useText();
   const openDialog = useOpenDialog();
   const open = (panel: PanelView) => () => openDialog(<AdoptionWizard panel={panel} />);
@@ -33,7 +34,7 @@ function WizardButton({ panels }: { panels: PanelView[] }) {
       <Menu.Dropdown>
         {panels.map((panel) => (
           <Menu.Item key={panel.id} onClick={open(panel)}>
-            {panel.name} · {t('users', { count: panel.unknownCount })}
+            {format.series(panel.name, t('users', { count: panel.unknownCount }))}
           </Menu.Item>
         ))}
       </Menu.Dropdown>

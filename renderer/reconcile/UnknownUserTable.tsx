@@ -10,6 +10,7 @@ import { useOpenDialog } from '../components/dialogs.tsx';
 import { Ltr } from '../components/display.tsx';
 import { notifyDone, useAction } from '../components/feedback.tsx';
 import { FormDialog } from '../components/FormDialog.tsx';
+import { useFormat } from '../text/format.ts';
 import { AdoptionTerms } from './AdoptionTerms.tsx';
 import type { ReconcileTableProps } from './DifferenceTable.tsx';
 import { OwnerFields, type Owner } from './OwnerFields.tsx';
@@ -62,6 +63,7 @@ function AdoptDialog({ users, panels, onDone }: AdoptProps) {
 }
 
 function useColumns(panels: PanelView[]): ColumnsOf<'unknownUsers.list'> {
+  const format = useFormat();
   const t = useText();
   return [
     {
@@ -73,7 +75,7 @@ function useColumns(panels: PanelView[]): ColumnsOf<'unknownUsers.list'> {
             <Ltr>{user.username}</Ltr>
           </Text>
           <Text size="xs" c="dimmed" truncate>
-            {[panels.find(({ id }) => id === user.panelId)?.name, user.note].filter(Boolean).join(' · ')}
+            {format.series(panels.find(({ id }) => id === user.panelId)?.name, user.note)}
           </Text>
         </>
       ),
