@@ -113,7 +113,7 @@ class Reader {
 
   sentences(text: string): Reading | undefined {
     if (!this.#found.has(text)) {
-      const whole = this.read(text, 'sentence');
+      const whole = better(this.read(text, 'sentence'), this.#withStop(text));
       this.#found.set(text, whole?.explained === text.length ? whole : better(whole, this.#joined(text)));
     }
     return this.#found.get(text);
@@ -166,6 +166,12 @@ class Reader {
     if (kind === '*') return this.sentences(text);
     if (kind === '?') return this.sentences(text) ?? this.#withoutStop(text) ?? kept(text);
     return kind === '+' && text.length <= MAX_LIST_LENGTH ? this.#words(text) : kept(text);
+  }
+
+  /** A gateway's error gains a full stop when it is stored. */
+  #withStop(text: string): Reading | undefined {
+    const reading = text.endsWith('.') ? this.read(text.slice(0, -1), 'sentence') : undefined;
+    return reading && { text: `${reading.text}.`, explained: reading.explained };
   }
 
   /** A sentence loses its full stop when it is quoted in another. */

@@ -20,9 +20,9 @@ export default {
   'Zender: {?}': 'سرویس Zender: {1}',
   'Ultramsg did not say whether it has the message': 'Ultramsg نگفت که پیام را دریافت کرده است یا نه',
   'The Ultramsg instance is not linked to WhatsApp ({})': 'اینستنس Ultramsg به واتس‌اپ وصل نیست ({1})',
-  'The receiver answered HTTP {}': 'پاسخ گیرنده HTTP {1} بود',
-  'The receiver answered HTTP {}, and redirects are not followed':
-    'پاسخ گیرنده HTTP {1} بود و تغییر مسیر دنبال نمی‌شود',
+  'The receiver answered HTTP {}.': 'پاسخ گیرنده HTTP {1} بود.',
+  'The receiver answered HTTP {}, and redirects are not followed.':
+    'پاسخ گیرنده HTTP {1} بود و تغییر مسیر دنبال نمی‌شود.',
   'it gave no reason': 'دلیلی اعلام نکرد',
   'must be a host name, such as mail.example.com': 'باید نام میزبان باشد، مانند mail.example.com',
   "must be the bot's username, such as @sample_bot":

@@ -69,6 +69,7 @@ export default {
   'Restored the add-on {}': 'افزودنی {1} از بایگانی درآمد',
   'Changed the {+} of the add-on {}': '{1} افزودنی {2} تغییر کرد',
   'This add-on is not on sale for {}.': 'این افزودنی برای {1} فروخته نمی‌شود.',
+  'Added {#} to {}': '{1} به {2} افزوده شد',
   'Added {} to {}': '{1} به {2} افزوده شد',
   '{*} is not on sale. Ask the operator to set its price.':
     '{1} فروخته نمی‌شود. از مدیر بخواهید قیمت آن را تعیین کند.',

@@ -16,6 +16,12 @@ test("figures and days take the reader's digits and calendar, and names stay as 
   expect(plain('Withdrew 250,000 Toman from Reza')).toBe('۲۵۰٬۰۰۰ تومان از Reza برداشت شد');
 });
 
+test("a gateway's error is translated with the full stop that it is stored with", () => {
+  expect(plain('The receiver answered HTTP 400.')).toBe('پاسخ گیرنده HTTP 400 بود.');
+  expect(plain('Ultramsg did not say whether it has the message.')).toMatch(/^Ultramsg نگفت .+\.$/);
+  expect(plain('Added 10 GB to a1')).toBe('۱۰ گیگابایت به a1 افزوده شد');
+});
+
 test('an amount is known in every currency', () => {
   const units = [...Intl.supportedValuesOf('currency'), 'days', 'تومان'];
   const sentences = units.map(

@@ -17,5 +17,5 @@ export async function postEvent(url: string, parcel: Parcel): Promise<Verdict> {
   if ('result' in reply) return { ...reply, result: 'outage' };
   if (reply.status >= 200 && reply.status < 300) return SENT;
   const redirect = reply.status >= 300 && reply.status < 400 ? ', and redirects are not followed' : '';
-  return { result: 'retry', error: `The receiver answered HTTP ${reply.status}${redirect}` };
+  return { result: 'retry', error: `The receiver answered HTTP ${reply.status}${redirect}.` };
 }
