@@ -1,5 +1,6 @@
 import { givingWay } from '../core/short-turns.ts';
 import { inBatches } from '../store/batches.ts';
+import { countUpTo, idsOf } from '../store/paging.ts';
 import { sql, type Sql } from '../store/sql.ts';
 import type { Link } from './link.ts';
 
@@ -32,27 +33,25 @@ export async function knownConfigs({ system, panelId }: Link): Promise<Map<strin
   return known;
 }
 
-async function idsOf({ system }: Link, where: Sql): Promise<Set<number>> {
-  const rows = await system.read((tx) =>
-    tx.db.all<{ id: number }>(sql`SELECT id FROM configs WHERE ${where}`),
-  );
-  return new Set(rows.map(({ id }) => id));
+const configsWhere = (where: Sql) => ({ from: sql`configs`, id: sql`id`, where });
+
+async function everyId({ system }: Link, where: Sql): Promise<Set<number>> {
+  return new Set(await system.read(({ db }) => idsOf(db, configsWhere(where), sql``)));
 }
 
 /** Those that an earlier pass found missing. */
 export function missingIds(link: Link): Promise<Set<number>> {
-  return idsOf(
+  return everyId(
     link,
     sql`panel_id = ${link.panelId} AND differences IS NOT NULL AND differences LIKE '%missing%'`,
   );
 }
 
 export function linklessIds(link: Link): Promise<Set<number>> {
-  return idsOf(link, sql`${onPanel(link.panelId)} AND subscription_url IS NULL AND status <> 'deleted'`);
+  return everyId(link, sql`${onPanel(link.panelId)} AND subscription_url IS NULL AND status <> 'deleted'`);
 }
 
 /** How many have a counter that could fall, up to `most`. */
 export function countMetered({ system, panelId }: Link, most: number): Promise<number> {
-  const metered = sql`SELECT 1 FROM configs WHERE ${onPanel(panelId)} AND counter > 0 LIMIT ${most}`;
-  return system.read((tx) => tx.db.number(sql`SELECT COUNT(*) FROM (${metered}) metered`));
+  return system.read(({ db }) => countUpTo(db, configsWhere(sql`${onPanel(panelId)} AND counter > 0`), most));
 }
