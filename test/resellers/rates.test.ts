@@ -24,6 +24,13 @@ test('syncs at the same moment share passes, and a fourth in five minutes is ref
   await sell();
   const sync = () => app.as(resellerId)('sync.own');
   const listings = vi.spyOn(panel, 'list');
+  // The first pass lasts until all three have asked for one, however slow the database is.
+  const asked = vi.spyOn(app.core.sync, 'pass');
+  const check = panel.check.bind(panel);
+  vi.spyOn(panel, 'check').mockImplementationOnce(async () => {
+    await expect.poll(() => asked.mock.calls.length, { timeout: 60_000 }).toBe(3);
+    return check();
+  });
   await Promise.all([sync(), sync(), sync()]);
   expect(listings).toHaveBeenCalledTimes(2);
   await expect(sync()).rejects.toMatchObject(tooMany);
