@@ -1,5 +1,5 @@
 import { parseGigabytes } from '../../contract/bytes.ts';
-import { endOfDay } from '../../contract/dates.ts';
+import { endOfDay, SECOND } from '../../contract/dates.ts';
 import { LIVE } from '../configs/config.ts';
 import { panels, type StoredPanel } from '../connections/connection.ts';
 import type { Tx } from '../core/tx.ts';
@@ -46,7 +46,7 @@ function fromFile({ book }: Tx, { values }: Line, plan: Plan | undefined, onPane
     identity: null,
     enabled: values.status !== 'disabled',
     limitBytes: limitOf(values.traffic_gb, plan, onPanel),
-    expiresAt: expires === UNLIMITED ? null : endOfDay(expires, book.zone),
+    expiresAt: expires === UNLIMITED ? null : endOfDay(expires, book.zone) - SECOND,
   };
 }
 

@@ -30,9 +30,11 @@ test('3 resellers and 90 configs imported twice are still 3 and 90, with the sam
     { username: 'south', balance: -500, configCount: 30 },
   ]);
   expect(first.configs.items[0]).toMatchObject({
-    expiresAt: '2026-05-01T00:00:00.000Z',
+    expiresAt: '2026-04-30T23:59:59.000Z',
     trafficBytes: 40 * GB,
   });
+  const lastDay = { report: 'expiring', from: '2026-04-30', to: '2026-04-30' } as const;
+  expect(await app.call('reports.view', lastDay)).toMatchObject({ total: 90 });
   expect(await importBoth()).toEqual({ ...first, added: [0, 0] });
 });
 
