@@ -14,6 +14,7 @@ import {
   text,
 } from '../fields.ts';
 import { command, query } from '../method.ts';
+import { asciiDigits } from '../numbers.ts';
 import { paidBy } from './ledger.ts';
 
 export const resellerKind = z.enum(['plan', 'traffic']);
@@ -37,7 +38,7 @@ export const email = z.union(
   [z.literal(''), z.email('must be an email address').max(254)],
   'must be an email address',
 );
-export const phone = text(40);
+export const phone = text(40).overwrite(asciiDigits);
 export const addressRange = z.union(
   [z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()],
   'must be an IP address or a CIDR range',

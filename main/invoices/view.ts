@@ -2,6 +2,7 @@ import { iso } from '../../contract/dates.ts';
 import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import { invoiceKind, type InvoiceView } from '../../contract/methods/invoices.ts';
+import { asciiDigits } from '../../contract/numbers.ts';
 import { withinDays } from '../books/book.ts';
 import type { Tx } from '../core/tx.ts';
 import { inScope, ownedWithin } from '../resellers/scope.ts';
@@ -31,7 +32,7 @@ export async function invoiceInScope(tx: Tx, id: number): Promise<InvoiceView> {
 
 /** A number may be typed as `INV-000042`, `inv 42` or `42`. */
 function numbered(search: string): Sql {
-  const [, prefix, digits] = /^([A-Z]*)[- ]?(\d{1,9})$/.exec(search.toUpperCase()) ?? [];
+  const [, prefix, digits] = /^([A-Z]*)[- ]?(\d{1,9})$/.exec(asciiDigits(search).toUpperCase()) ?? [];
   const kinds = invoiceKind.options.filter((each) => !prefix || series[each].prefix === prefix);
   return sql`i.kind IN ${digits ? kinds : []} AND i.number = ${Number(digits ?? 0)}`;
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { NoticeChannel } from '../../contract/methods/notices.ts';
+import { asciiDigits } from '../../contract/numbers.ts';
 
 const forms: Record<NoticeChannel, { form: z.ZodType<string>; problem: string }> = {
   email: { form: z.email(), problem: 'This is not one email address.' },
@@ -20,6 +21,6 @@ export function readRecipient(
   typed: string,
 ): { recipient: string; problem?: string } {
   const { form, problem } = forms[channel];
-  const recipient = form.safeParse(typed).data;
+  const recipient = form.safeParse(asciiDigits(typed)).data;
   return recipient === undefined ? { recipient: typed, problem } : { recipient };
 }

@@ -15,12 +15,13 @@ async function shopWithCustomer() {
 
 test('customers are found by name, contact or a phone number typed any way, with their counts', async () => {
   const { app, id, resellerId } = await shopWithCustomer();
-  await app.call('customers.create', { name: 'Arash' });
+  await app.call('customers.create', { name: 'Arash', phone: '۰۹۳۵ ۵۵۵ ۰۱۷۷' });
   const names = async (input: object) =>
     (await app.call('customers.list', input)).items.map(({ name }) => name);
   for (const search of ['MINA', 'example.com', 'bakery', '۰۹۱۲۵۵۵۰۱۴۲']) {
     expect(await names({ search })).toEqual(['Mina']);
   }
+  expect(await names({ search: '09355550177' })).toEqual(['Arash']);
   expect(await names({})).toEqual(['Arash', 'Mina']);
   expect(await names({ sort: 'configCount', descending: true })).toEqual(['Mina', 'Arash']);
   expect(await names({ ownOnly: true })).toEqual(['Arash']);

@@ -57,8 +57,10 @@ test('a sale has an invoice, a payment a receipt, and credit between resellers n
   ]) {
     await expect(refused()).rejects.toMatchObject(refusal('invalid_input', /can have no/));
   }
-  const found = await app.call('invoices.list', { search: 'rec-2' });
-  expect(found.items.map(({ number }) => number)).toEqual(['REC-000002']);
+  for (const search of ['rec-2', 'REC ۲']) {
+    const found = await app.call('invoices.list', { search });
+    expect(found.items.map(({ number }) => number)).toEqual(['REC-000002']);
+  }
 });
 
 test.skipIf(!pdftotext)(
