@@ -52,10 +52,16 @@ export function parseAddress(typed: string, defaultSchema = 'tallywire'): Addres
       'url',
     );
   }
+  // Left in the address, its own options would take the place of ours.
+  const options = [
+    ...url.searchParams.getAll('options'),
+    ...[`search_path="${schema}"`, ...SESSION_SETTINGS].map((setting) => `-c ${setting}`),
+  ].join(' ');
+  url.searchParams.delete('options');
   url.searchParams.delete('schema');
-  const options = [`search_path="${schema}"`, ...SESSION_SETTINGS]
-    .map((setting) => `-c ${setting}`)
-    .join(' ');
+  // The driver reads these as verify-full too, but prints a long warning.
+  if (['prefer', 'require', 'verify-ca'].includes(url.searchParams.get('sslmode') ?? ''))
+    url.searchParams.set('sslmode', 'verify-full');
   return {
     schema,
     label: `${url.host}${url.pathname} (schema ${schema})`,

@@ -11,14 +11,16 @@ import { PostgresStore } from './postgres-store.ts';
 
 /** A connection of its own, closed afterwards with any lock that it took. */
 export async function withClient<Result>(address: Address, work: (client: driver.Client) => Promise<Result>) {
-  const client = new driver.Client(address.config).on('error', () => {});
+  let client: driver.Client | undefined;
   try {
+    // This already reads the certificate files that the address names.
+    client = new driver.Client(address.config).on('error', () => {});
     await client.connect();
     return await work(client);
   } catch (error) {
     throw explainPostgresError(error, address);
   } finally {
-    await client.end();
+    await client?.end();
   }
 }
 
