@@ -1,14 +1,14 @@
-import { setImmediate } from 'node:timers/promises';
+import { letCallsIn } from '../core/clock.ts';
 
 const BUSY_MS = 20;
 const PIECE_BYTES = 16 * 1024;
 
 let lastPause = 0;
 
-/** Awaited at each step of a long loop. Now and then it lets windows, sockets and timers have their turn. */
+/** For a long loop whose steps are too light to pause after each. */
 export async function pace(): Promise<void> {
   if (performance.now() - lastPause < BUSY_MS) return;
-  await setImmediate();
+  await letCallsIn();
   lastPause = performance.now();
 }
 

@@ -1,6 +1,6 @@
-import { setImmediate } from 'node:timers/promises';
 import type { Column, Row } from '../../../contract/report-shape.ts';
 import { slices } from '../../../contract/slices.ts';
+import { letCallsIn } from '../../core/clock.ts';
 import { type Report } from '../report.ts';
 import { isFigure, shownCell, Totals } from './cells.ts';
 import { smallPrint, type Look } from './look.ts';
@@ -46,7 +46,7 @@ async function naturalWidths(paper: Paper, lines: Line[]): Promise<number[]> {
         widths[index] = Math.max(widths[index] ?? 0, width);
       }
     }
-    await setImmediate();
+    await letCallsIn();
   }
   return widths;
 }
@@ -125,7 +125,7 @@ async function paginate(
     if (height > left) {
       pages.push([]);
       left = room.later;
-      await setImmediate();
+      await letCallsIn();
     }
     pages.at(-1)?.push(line);
     left -= height;
@@ -179,7 +179,7 @@ export async function* pdfFile(report: Report, rows: Row[], look: Look): AsyncGe
     paper.write([title, ...smallPrint(report, look)].join(' · '), { ...footer, width: width - 80 }, faint);
     paper.write(look.translate(`Page ${index + 1} of ${pages.length}`), footer, { ...faint, align: 'right' });
     yield* paper.written();
-    await setImmediate();
+    await letCallsIn();
   }
   yield* paper.finish();
 }

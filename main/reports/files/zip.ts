@@ -1,6 +1,6 @@
-import { setImmediate } from 'node:timers/promises';
 import { Zip, ZipDeflate, ZipPassThrough } from 'fflate';
 import { Refusal } from '../../../contract/errors.ts';
+import { letCallsIn } from '../../core/clock.ts';
 
 type Chunk = string | Uint8Array;
 
@@ -39,8 +39,7 @@ export async function* zipFile(members: AsyncIterable<ZipMember>): AsyncGenerato
       }
       member.push(bytes);
       yield* ready.splice(0);
-      // Compressing waits for nothing, and other calls must get their turn.
-      await setImmediate();
+      await letCallsIn();
     }
     member.push(new Uint8Array(), true);
   }
