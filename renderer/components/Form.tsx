@@ -1,6 +1,6 @@
 import { Stack } from '@mantine/core';
 import type { UseFormReturnType } from '@mantine/form';
-import { useRef, useState, type ReactNode } from 'react';
+import { useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { Refusal } from '../../contract/errors.ts';
 import { newRequestId } from '../api/request.ts';
 import { ErrorAlert } from './feedback.tsx';
@@ -15,6 +15,15 @@ export interface FormProps {
   /** Pass `requestId` on to the command: it stays the same until one submission succeeds. */
   onSubmit: (requestId: string) => Promise<unknown>;
   children?: ReactNode;
+}
+
+/** Mantine would open a closed list again. Enter that is still held from choosing must not submit. */
+function letEnterPassChosenList(event: KeyboardEvent) {
+  const { key, repeat, target } = event;
+  const isClosedList =
+    target instanceof HTMLInputElement && target.matches('[role=combobox]:not([data-expanded])');
+  if (key === 'Enter' && !repeat && isClosedList && target.value !== '' && target.readOnly)
+    event.stopPropagation();
 }
 
 /** Submits on Enter, once; stops at empty `required` fields and unreadable numbers; shows refusals. */
@@ -61,6 +70,7 @@ export function Form({
   return (
     <form
       noValidate
+      onKeyDownCapture={letEnterPassChosenList}
       onSubmit={(event) => {
         event.preventDefault();
         if (submitting.current) return;
