@@ -12,7 +12,7 @@ import {
   UnstyledButton,
   useMantineColorScheme,
 } from '@mantine/core';
-import { useDisclosure } from '@mantine/hooks';
+import { useDidUpdate, useDisclosure } from '@mantine/hooks';
 import { IconDeviceDesktop, IconMapOff, IconMoon, IconSearch, IconSun } from '@tabler/icons-react';
 import { lazy, Suspense, useRef } from 'react';
 import { NavLink, Route, Routes, useLocation } from 'react-router';
@@ -105,6 +105,10 @@ export function Shell({ isDemo }: { isDemo: boolean }) {
   const { pathname } = useLocation();
   const [isMenuOpen, menu] = useDisclosure();
   const main = useRef<HTMLDivElement>(null);
+  // What had the focus may have gone with the last screen.
+  useDidUpdate(() => {
+    if (document.activeElement === document.body) main.current?.focus();
+  }, [pathname]);
   const missing = <EmptyState icon={IconMapOff} title={t('missing.title')} hint={t('missing.hint')} />;
 
   return (
