@@ -61,6 +61,11 @@ export function CustomerPicker({ ownerId, value = null, onChange, ...rest }: Cus
       ]}
       filter={({ options }) => options.filter((option) => 'value' in option && shown.has(option.value))}
       onSearchChange={setTyped}
+      onKeyDown={(event) => {
+        // The form would be sent without the customer whose name was only typed.
+        const isChoosing = value === null || 'expanded' in event.currentTarget.dataset;
+        if (event.key === 'Enter' && wanted !== '' && isChoosing) event.preventDefault();
+      }}
       value={value === null ? null : String(value)}
       onChange={(id) => (id === NEW ? add.mutate(wanted) : onChange(id === null ? null : Number(id)))}
       renderOption={({ option }) => (

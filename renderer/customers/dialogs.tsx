@@ -1,4 +1,4 @@
-import { Checkbox, PasswordInput, SimpleGrid, Text, Textarea, TextInput } from '@mantine/core';
+import { Checkbox, SimpleGrid, Text, Textarea, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useNavigate } from 'react-router';
 import type { CustomerSaleView, CustomerView } from '../../contract/methods/customers.ts';
@@ -6,6 +6,7 @@ import { send } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { AmountInput } from '../components/quantity-inputs.tsx';
+import { SecretInput } from '../components/secrets.tsx';
 import { useCommonText } from '../components/strings.ts';
 import { OwnerField } from '../configs/fields.tsx';
 import { Quote } from '../configs/Quote.tsx';
@@ -131,10 +132,10 @@ export function ConvertDialog({
         data-autofocus
         {...form.getInputProps('username')}
       />
-      <PasswordInput
+      <SecretInput
         label={t('convert.password')}
         description={t('convert.passwordHint')}
-        autoComplete="new-password"
+
         {...form.getInputProps('password')}
       />
       {canMove && (
