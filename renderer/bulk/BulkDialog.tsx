@@ -1,11 +1,9 @@
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { BulkResult } from '../../contract/methods/bulk.ts';
-import { useOpenDialog } from '../components/dialogs.tsx';
-import { notifyDone } from '../components/feedback.tsx';
 import type { FormProps } from '../components/Form.tsx';
 import { FormDialog } from '../components/FormDialog.tsx';
-import { OutcomeDialog } from './Outcome.tsx';
+import { useShowOutcome } from './Outcome.tsx';
 import { useText } from './strings.ts';
 
 export interface Selection {
@@ -23,17 +21,15 @@ interface BulkDialogProps extends Selection, Pick<FormProps, 'form'> {
   children?: ReactNode;
 }
 
-/** Asks first. Afterwards it lists every config if money moved or any was refused, and else only says so. */
+/** Asks first, and shows the outcome afterwards. */
 export function BulkDialog({ action, ids, onDone, run, form, submitLabel, children }: BulkDialogProps) {
   const t = useText();
-  const openDialog = useOpenDialog();
+  const showOutcome = useShowOutcome();
 
   async function submit(requestId: string) {
     const result = await run(requestId);
     const labels = { done: t(`${action}.done`), refused: t(`${action}.refused`) };
-    const summary = t('summary', { done: labels.done, count: result.done.length, all: ids.length });
-    if (result.refused.length === 0 && result.total === 0) notifyDone(summary);
-    else openDialog(<OutcomeDialog title={summary} result={result} labels={labels} />);
+    showOutcome({ result, labels }, ids.length);
     onDone();
   }
 

@@ -1,8 +1,9 @@
 import { Button, Group, Paper, ScrollArea, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { BulkResult } from '../../contract/methods/bulk.ts';
-import { Dialog, useCloseDialog } from '../components/dialogs.tsx';
+import { Dialog, useCloseDialog, useOpenDialog } from '../components/dialogs.tsx';
 import { Ltr, Money } from '../components/display.tsx';
+import { notifyDone } from '../components/feedback.tsx';
 import { useMoneyColumn } from '../components/money-column.tsx';
 import { useCommonText } from '../components/strings.ts';
 import { ExportButton } from '../components/table-parts.tsx';
@@ -72,7 +73,7 @@ export function Outcome({ result: { done, refused, total }, labels }: OutcomePro
   );
 }
 
-export function OutcomeDialog({ title, result, labels }: OutcomeProps & { title: string }) {
+function OutcomeDialog({ title, result, labels }: OutcomeProps & { title: string }) {
   const t = useText();
   const common = useCommonText();
   const money = useMoneyColumn();
@@ -110,4 +111,15 @@ export function OutcomeDialog({ title, result, labels }: OutcomeProps & { title:
       </Stack>
     </Dialog>
   );
+}
+
+/** Lists every config if money moved or any was refused, and else only says how many were done. */
+export function useShowOutcome() {
+  const t = useText();
+  const openDialog = useOpenDialog();
+  return ({ result, labels }: OutcomeProps, all: number) => {
+    const summary = t('summary', { done: labels.done, count: result.done.length, all });
+    if (result.refused.length === 0 && result.total === 0) notifyDone(summary);
+    else openDialog(<OutcomeDialog title={summary} result={result} labels={labels} />);
+  };
 }

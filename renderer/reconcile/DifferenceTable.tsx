@@ -4,11 +4,10 @@ import type { ReactNode } from 'react';
 import type { PanelView } from '../../contract/methods/panels.ts';
 import type { DifferenceView } from '../../contract/methods/reconcile.ts';
 import { send } from '../api/client.ts';
-import { OutcomeDialog } from '../bulk/Outcome.tsx';
+import { useShowOutcome } from '../bulk/Outcome.tsx';
 import { DataTable, type ColumnsOf } from '../components/DataTable.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { Facts, Ltr } from '../components/display.tsx';
-import { notifyDone } from '../components/feedback.tsx';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { useUrlState } from '../components/url-state.ts';
 import { ConfigDrawer } from '../configs/ConfigDrawer.tsx';
@@ -29,16 +28,14 @@ interface ResolveProps {
 
 function ResolveDialog({ way, rows, onDone }: ResolveProps) {
   const t = useText();
-  const openDialog = useOpenDialog();
+  const showOutcome = useShowOutcome();
   const only = rows.length === 1 ? rows[0] : undefined;
   const missing = rows.filter(({ panel }) => panel === null).length;
 
   async function submit(requestId: string) {
     const result = await send(`differences.${way}`, { ids: rows.map(({ id }) => id), requestId });
     const labels = { done: t(`${way}.done`), refused: t(`${way}.refused`) };
-    const summary = t('summary', { done: labels.done, count: result.done.length, all: rows.length });
-    if (result.refused.length === 0) notifyDone(summary);
-    else openDialog(<OutcomeDialog title={summary} result={result} labels={labels} />);
+    showOutcome({ result, labels }, rows.length);
     onDone?.();
   }
 

@@ -35,7 +35,6 @@ export default {
     done: 'بازنویسی شد',
     refused: 'بازنویسی نشد',
   },
-  summary: '{{done}}: {{count}} از {{all}}',
   unknown: {
     search: 'جست‌وجوی کاربر',
     user: 'کاربر',

@@ -37,7 +37,6 @@ export const useText = defineStrings('reconcile', {
     done: 'Overwritten',
     refused: 'Not overwritten',
   },
-  summary: '{{done}}: {{count}} of {{all}}',
   unknown: {
     search: 'Search users',
     user: 'User',
