@@ -1,3 +1,4 @@
+import { hashSync } from 'bcryptjs';
 import type { CoreMethodName, Input } from '../../contract/methods.ts';
 import type { TestApp } from '../support/app.ts';
 import type { World } from './world.ts';
@@ -9,6 +10,10 @@ export const everyone: Role[] = ['operator', 'parent', 'owner', 'sibling', 'chil
 export const ownerAndAbove: Role[] = ['operator', 'parent', 'owner'];
 export const aboveOwner: Role[] = ['operator', 'parent'];
 export const operatorOnly: Role[] = ['operator'];
+
+export const password = 'sample password';
+/** At the real cost, signing in would take most of the suite's time. */
+export const quickHash = hashSync(password, 4);
 
 export interface Case<Name extends CoreMethodName> {
   /** Who gets an answer. Everyone else must be refused. */

@@ -1,4 +1,3 @@
-import { hashSync } from 'bcryptjs';
 import { expect, onTestFinished, test } from 'vitest';
 import { methods } from '../../contract/methods.ts';
 import { VISITOR, type Identity } from '../../main/core/caller.ts';
@@ -7,10 +6,8 @@ import type { CallContext, Host } from '../../main/host/host.ts';
 import { startServer } from '../../main/server/server.ts';
 import type { TestApp } from '../support/app.ts';
 import { scratchHost, setup } from '../support/scratch.ts';
+import { password, quickHash } from './case.ts';
 import { describeScope, type Call } from './suite.ts';
-
-const password = 'sample password';
-const quickHash = hashSync(password, 4);
 
 async function listen(host: Host) {
   const server = await startServer(host, { host: '127.0.0.1', port: 0 });
@@ -61,8 +58,11 @@ describeScope(
 describeScope(
   'over HTTP with a cookie',
   async (app, resellerId) => {
-    if (resellerId === null) await app.call('auth.setOperatorPassword', { password });
-    else await app.query(`UPDATE resellers SET password_hash = '${quickHash}' WHERE id = ${resellerId}`);
+    await app.query(
+      resellerId === null
+        ? `REPLACE INTO operator_account (id, password_hash) VALUES (1, '${quickHash}')`
+        : `UPDATE resellers SET password_hash = '${quickHash}' WHERE id = ${resellerId}`,
+    );
     const username = resellerId === null ? 'operator' : (await app.wallet(resellerId)).username;
     const signedIn = await (await serverOf(app))('auth.signIn', { username, password });
     return callWith(app, { cookie: signedIn.headers.get('set-cookie')!.split(';')[0] });

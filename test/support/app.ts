@@ -4,11 +4,14 @@ import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { GB } from '../../contract/bytes.ts';
 import { coreMethods, type CoreMethodName, type Input, type Output } from '../../contract/methods.ts';
+import { bookSetup } from '../../contract/methods/books.ts';
+import { startBooks } from '../../main/books/start.ts';
 import type { Identity } from '../../main/core/caller.ts';
 import { openCore, type CoreOptions } from '../../main/core/core.ts';
 import { panelKinds } from '../../main/panels/kinds.ts';
 import { MemoryPanel } from '../../main/panels/memory/memory-panel.ts';
 import type { PanelKind } from '../../main/panels/panel.ts';
+import { memoryStore } from '../../main/store/open.ts';
 import { sql, Sql } from '../../main/store/sql.ts';
 import { SqliteStore } from '../../main/store/sqlite-store.ts';
 import { startMarzban } from '../stand-ins/marzban.ts';
@@ -31,6 +34,16 @@ export interface Snapshot {
   time: number;
   added: number;
   panels: [url: string, users: MemoryPanel['users']][];
+}
+
+let blank: Promise<Buffer> | undefined;
+
+/** Every table, and no row. */
+async function blankFile(folder: string) {
+  const store = await memoryStore(async () => {}, 'sql.js');
+  await store.copyTo(join(folder, 'books.sqlite'));
+  await store.close();
+  return readFileSync(join(folder, 'books.sqlite'));
 }
 
 /**
@@ -60,6 +73,9 @@ export async function openTestApp({ setup, verifyAtEnd = true, from, ...given }:
     clock,
   };
   const books = { name: 'Sample Net', unit: 'USD', decimals: 2, zone: 'UTC', ...setup };
+  // Migrating a new file takes longer than most tests do.
+  const startsFromBlank = !from && !options.database && !('file' in given);
+  if (startsFromBlank) writeFileSync(join(folder, 'books.sqlite'), await (blank ??= blankFile(folder)));
   if (from) {
     writeFileSync(join(folder, 'books.sqlite'), from.books);
     clock.time = from.time;
@@ -67,7 +83,10 @@ export async function openTestApp({ setup, verifyAtEnd = true, from, ...given }:
       memoryPanels.set(url, Object.assign(new MemoryPanel({ clock }), { users }));
     }
   }
-  let core = await openCore({ ...options, setup: from ? undefined : books });
+  let core = await openCore({ ...options, setup: from || startsFromBlank ? undefined : books });
+  // Only a power cut could tell that a test did not wait for the disk.
+  if (core.store instanceof SqliteStore) await core.store.engine.execute(sql`PRAGMA synchronous = OFF`);
+  if (startsFromBlank) await core.store.write((db) => startBooks(db, core.services, bookSetup.parse(books)));
 
   const callAs =
     (identity: Identity) =>

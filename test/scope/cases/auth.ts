@@ -1,12 +1,10 @@
 import type { TestApp } from '../../support/app.ts';
-import { aboveOwner, everyone, operatorOnly, type Cases } from '../case.ts';
+import { aboveOwner, everyone, operatorOnly, password, quickHash, type Cases } from '../case.ts';
 import type { World } from '../world.ts';
 
-const password = 'sample password';
-
 async function ownersPassword({ id }: World, app: TestApp) {
-  const { username } = await app.call('resellers.update', { id: id.owner, password });
-  return { username, password };
+  await app.query(`UPDATE resellers SET password_hash = '${quickHash}' WHERE id = ${id.owner}`);
+  return { username: 'owner', password };
 }
 
 async function ownerSignsIn(world: World, app: TestApp) {
