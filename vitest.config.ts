@@ -22,10 +22,12 @@ export default defineConfig({
     // These only catch a hang. Tests use real files and processes, and a busy machine must not fail them.
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    expect: { poll: { timeout: 60_000 } },
     maxWorkers: '100%',
     // Loading the core again for each file would take longer than most files do.
     isolate: false,
     unstubEnvs: true,
+    restoreMocks: true,
     // The processes that tests start share their compiled code.
     env: { NODE_COMPILE_CACHE: join(tmpdir(), 'tallywire-compiled') },
     projects: [

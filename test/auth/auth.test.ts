@@ -165,7 +165,7 @@ test('a forgotten password is mailed where mail is set up, with one answer for e
     { emailIsSetUp: true },
   ]);
   await app.sync();
-  await expect.poll(() => mails).toHaveLength(1);
+  expect(mails).toHaveLength(1);
   const body = mails[0].text;
   expect(body).toContain('https://books.example/#/reset/');
   await visit('auth.resetPassword', { token: tokenIn(body), password: NEW });

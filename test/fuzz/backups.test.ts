@@ -1,10 +1,13 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import * as fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { machine, PASSPHRASE } from '../backups/support.ts';
 import { byteEdits, editBytes, fuzz, patience, refused } from './fuzz.ts';
 
 async function backedUp(passphrase?: string) {
+  // The file holds the time, and its bytes decide where the seed's damage lands.
+  vi.useFakeTimers({ toFake: ['Date'], now: Date.UTC(2026, 2, 1) });
+  onTestFinished(() => void vi.useRealTimers());
   const { call, backUp, usernames } = await machine();
   await call('resellers.create', { username: 'before', funding: { amount: 12_345 } });
   const file = await backUp(passphrase);

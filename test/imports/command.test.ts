@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
@@ -32,14 +34,22 @@ test(
     expect(await cli.succeed(...command)).toBe('Imported resellers: 1 new, 0 already in the books.\n');
 
     const body = JSON.stringify({ kind: 'resellers', file: base64(`username\nharbor${' '.repeat(4 * MB)}`) });
-    const post = (method: string, bearer: string) =>
-      fetch(`${address}/api/v1/${method}`, {
-        method: 'POST',
-        headers: { authorization: `Bearer ${bearer}` },
-        body,
-      });
-    expect(await (await post('imports.run', key)).json()).toMatchObject({ added: 0, known: 1 });
-    expect((await post('imports.run', 'wrong')).status).toBe(401);
-    expect((await post('resellers.create', key)).status).toBe(413);
+    const imported = await fetch(`${address}/api/v1/imports.run`, {
+      method: 'POST',
+      headers: { authorization: `Bearer ${key}` },
+      body,
+    });
+    expect(await imported.json()).toMatchObject({ added: 0, known: 1 });
+
+    // The size is only announced. A server that refuses hangs up, which can cut off a client that is still sending.
+    async function statusOf(method: string, bearer: string) {
+      const headers = { authorization: `Bearer ${bearer}`, 'content-length': body.length };
+      const outgoing = request(`${address}/api/v1/${method}`, { method: 'POST', headers, agent: false });
+      const [response] = await once(outgoing.on('error', () => {}).end(), 'response');
+      outgoing.destroy();
+      return response.statusCode;
+    }
+    expect(await statusOf('imports.run', 'wrong')).toBe(401);
+    expect(await statusOf('resellers.create', key)).toBe(413);
   },
 );

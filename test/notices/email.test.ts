@@ -1,11 +1,11 @@
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { DAY, HOUR, MINUTE } from '../../contract/dates.ts';
 import { operatorCaller } from '../../main/core/authorize.ts';
 import { SYSTEM } from '../../main/core/caller.ts';
 import { transactorFor } from '../../main/core/transactor.ts';
 import { canSendEmail, queueEmail } from '../../main/messages/email.ts';
 import { openTestApp, refusal, type TestAppOptions } from '../support/app.ts';
-import { impatient, lastMessage, later, startMailServer } from './support.ts';
+import { lastMessage, later, patient, startMailServer, timeOut } from './support.ts';
 
 async function withMail(options?: TestAppOptions, name = 'Harbor Net') {
   const server = await startMailServer();
@@ -86,10 +86,10 @@ test('a message ends after ten tries, and the operator can send it again', async
 });
 
 test.each([
-  [550, 'failed'],
-  ['silence', 'unknown'],
-] as const)('after %s a mail is %s and is not sent again', async (fault, state) => {
-  const { app, faults, topUp } = await withMail(impatient);
+  ['550', 'failed', 550],
+  ['silence', 'unknown', timeOut],
+] as const)('after %s a mail is %s and is not sent again', async (_, state, fault) => {
+  const { app, faults, topUp } = await withMail(patient());
   faults.push(fault);
   await topUp();
   await app.core.settle();
@@ -106,11 +106,11 @@ test('a try that a crash cut short is not repeated', async () => {
 });
 
 test('the timer sends, and a silent server holds up neither a sync nor closing', async () => {
-  const { app, mails, faults, topUp } = await withMail({ messaging: { timeoutMs: HOUR } });
-  faults.push('silence');
+  const { app, mails, faults, topUp } = await withMail(patient());
+  faults.push(() => {});
   await topUp();
   app.core.start();
-  await vi.waitUntil(() => mails.length === 1, { timeout: 10_000 });
+  await expect.poll(() => mails).toHaveLength(1);
   await app.sync();
   await app.restart();
   expect((await lastMessage(app)).state).toBe('unknown');

@@ -9,10 +9,10 @@ import {
   telegramFailure,
 } from '../stand-ins/gateways.ts';
 import { openTestApp, refusal } from '../support/app.ts';
-import { impatient, lastMessage, later } from './support.ts';
+import { lastMessage, later, patient, timeOut } from './support.ts';
 
 async function sendingThrough(gateway: Input<'notices.setGateway'>, phone = '+1 (415) 555-0100') {
-  const app = await openTestApp(impatient);
+  const app = await openTestApp(patient());
   await app.call('notices.setGateway', gateway);
   const rule = { kind: 'credit_received', enabled: true, body: '{name} got {amount}' } as const;
   await app.call('notices.setRule', { ...rule, channels: [gateway.channel] });
@@ -30,6 +30,14 @@ describe('Ultramsg', () => {
     const { gateway, taken } = await startUltramsg();
     await (await sendingThrough(gateway)).topUp();
     expect(taken).toMatchObject([{ to: '+14155550100', body: 'A+B & {x|y} <i> got $12.50' }]);
+  });
+
+  test('gets a number that was typed in Persian digits', async () => {
+    const { gateway, taken } = await startUltramsg();
+    const { app, topUp } = await sendingThrough(gateway, '\u202a+۱ ۴۱۵ ۵۵۵ ۰۱۰۰\u202c');
+    await topUp();
+    await app.call('notices.sendTest', { channel: 'whatsapp', to: '۰۰۱۴۱۵۵۵۵۰۱۰۱' });
+    expect(taken).toMatchObject([{ to: '+14155550100' }, { to: '+14155550101' }]);
   });
 
   test.each([
@@ -50,7 +58,7 @@ describe('Ultramsg', () => {
     'after a timeout it is asked first, so one copy goes out (taken: %s)',
     async (wasTaken) => {
       const { gateway, faults, taken } = await startUltramsg();
-      faults.push({ answer: 'silence', taken: wasTaken });
+      faults.push({ answer: timeOut, taken: wasTaken });
       const { app, topUp } = await sendingThrough(gateway);
       expect((await topUp()).state).toBe('waiting');
       await later(app, MINUTE);
@@ -81,7 +89,7 @@ describe('Zender', () => {
     ['a bad number', failure(400, 'Invalid phone number!'), 'failed', 1],
     ['a disconnected account', failure(500, 'WhatsApp account is disconnected!'), 'sent', 2],
     ['a failure that was queued', failure(500, 'Failed!', { messageId: 9 }), 'unknown', 1],
-    ['a timeout', 'silence', 'unknown', 1],
+    ['a timeout', timeOut, 'unknown', 1],
     ["a proxy's page", { status: 504, body: '<html>' }, 'unknown', 1],
     ['an oversized reply', failure(200, 'x'.repeat(300_000)), 'unknown', 1],
   ] as const)('%s ends as it should', async (_name, answer, state, tries) => {

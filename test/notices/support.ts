@@ -1,4 +1,5 @@
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
+import { HOUR } from '../../contract/dates.ts';
 import { listenForMail } from '../stand-ins/mail.ts';
 import type { TestApp } from '../support/app.ts';
 
@@ -16,5 +17,14 @@ export function later(app: TestApp, ms: number) {
   return app.core.settle();
 }
 
-/** For tests in which a service stays silent. */
-export const impatient = { messaging: { timeoutMs: 1500 } };
+/** Options for an app whose sends time out only by `timeOut`, however slow the machine is. */
+export function patient() {
+  vi.spyOn(globalThis, 'setTimeout');
+  return { messaging: { timeoutMs: HOUR } };
+}
+
+/** A stand-in's fault: no answer comes, and the deadline of the latest send passes now. */
+export function timeOut() {
+  const [atDeadline] = vi.mocked(setTimeout).mock.calls.findLast(([, ms]) => ms === HOUR)!;
+  atDeadline();
+}

@@ -66,7 +66,12 @@ export async function listenAsRouter({ answers = true } = {}) {
   const socket = await udpSocket();
   onTestFinished(() => void socket.close());
   const requests: object[] = [];
+  const answered = new Set<string>();
   socket.on('message', (packet, from) => {
+    // An answer that is slow to arrive makes the sender repeat itself.
+    const exchange = `${from.port} ${packet.toString('hex')}`;
+    if (answered.has(exchange)) return;
+    if (answers) answered.add(exchange);
     const values = new Map<number, Buffer>();
     for (let at = 20; at < packet.length; at += packet.readUInt8(at + 1)) {
       values.set(packet.readUInt8(at), packet.subarray(at + 2, at + packet.readUInt8(at + 1)));

@@ -3,6 +3,7 @@ import { GB } from '../../contract/bytes.ts';
 import { OPERATOR } from '../../main/core/caller.ts';
 import { openCore } from '../../main/core/core.ts';
 import { lockKey, parseAddress } from '../../main/store/postgres/address.ts';
+import { announced } from '../support/announced.ts';
 import { refusal, secretKey } from '../support/app.ts';
 import { newSchemaUrl, queryPostgres } from '../support/postgres.ts';
 import { marzbanShop } from '../support/shop.ts';
@@ -13,23 +14,25 @@ const open = (url: string) => openCore({ file: null, database: url, secretKey })
 async function twoCores() {
   const database = newSchemaUrl();
   const shop = await marzbanShop({ database });
+  const outsider = await shop.app.reseller();
+  // Closing sends the news that still waits, so that the other core hears none of the set-up.
+  await shop.app.restart();
   const other = await openCore({ file: null, database, secretKey, clock: shop.app.clock });
   onTestFinished(() => other.close());
-  return { ...shop, other, database };
+  return { ...shop, other, outsider, database };
 }
 
 test('a change made in one process is announced in the other, within scope', async () => {
-  const { app, other, resellerId } = await twoCores();
-  const outsider = await app.reseller();
+  const { app, other, resellerId, outsider } = await twoCores();
   const [toOperator, toOwner, toOutsider] = [vi.fn(), vi.fn(), vi.fn()];
   other.subscribe(OPERATOR, toOperator);
-  await app.call('ledger.transfer', { resellerId, amount: 5 });
-  await vi.waitFor(() => expect(toOperator).toHaveBeenCalled(), 10_000);
-
   other.subscribe({ resellerId: outsider }, toOutsider);
   other.subscribe({ resellerId }, toOwner);
-  await app.call('ledger.transfer', { resellerId, amount: 5 });
-  await vi.waitFor(() => expect(toOwner).toHaveBeenCalled(), 10_000);
+  await announced(other, async () => {
+    await app.call('ledger.transfer', { resellerId, amount: 5 });
+    await expect.poll(() => toOperator).toHaveBeenCalled();
+  });
+  expect(toOwner).toHaveBeenCalled();
   expect(toOutsider).not.toHaveBeenCalled();
 });
 

@@ -28,7 +28,7 @@ test('syncs at the same moment share passes, and a fourth in five minutes is ref
   const asked = vi.spyOn(app.core.sync, 'pass');
   const check = panel.check.bind(panel);
   vi.spyOn(panel, 'check').mockImplementationOnce(async () => {
-    await expect.poll(() => asked.mock.calls.length, { timeout: 60_000 }).toBe(3);
+    await expect.poll(() => asked.mock.calls.length).toBe(3);
     return check();
   });
   await Promise.all([sync(), sync(), sync()]);

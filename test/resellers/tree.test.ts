@@ -1,4 +1,5 @@
 import { expect, test, vi } from 'vitest';
+import { announced } from '../support/announced.ts';
 import { openTestApp, refusal } from '../support/app.ts';
 
 async function family() {
@@ -68,7 +69,6 @@ test('a change is announced to those whose scope it is in, and to nobody else', 
     app.core.subscribe({ resellerId }, onChange);
     return onChange;
   });
-  await app.call('ledger.transfer', { resellerId: child, amount: 5 });
-  await app.wallet(child);
-  await vi.waitFor(() => expect(listeners.map(({ mock }) => mock.calls.length)).toEqual([1, 1, 1, 0]));
+  await announced(app.core, () => app.call('ledger.transfer', { resellerId: child, amount: 5 }));
+  expect(listeners.map(({ mock }) => mock.calls.length)).toEqual([1, 1, 1, 0]);
 });

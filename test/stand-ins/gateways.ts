@@ -10,8 +10,8 @@ export interface Received {
   body: string;
 }
 
-/** An object body goes as JSON. `silence` never answers. */
-export type Answer = { status?: number; body?: unknown; headers?: Record<string, string> } | 'silence';
+/** An object body goes as JSON. A function is called in place of answering. */
+export type Answer = { status?: number; body?: unknown; headers?: Record<string, string> } | (() => void);
 
 /** An HTTP server on loopback that lasts as long as the test. */
 export async function startReceiver(answer: (request: Received) => Answer = () => ({})) {
@@ -21,7 +21,7 @@ export async function startReceiver(answer: (request: Received) => Answer = () =
       const received = { url: new URL(request.url!, 'http://127.0.0.1'), headers: request.headers, body };
       requests.push(received);
       const reply = answer(received);
-      if (reply === 'silence') return null;
+      if (typeof reply === 'function') return reply();
       response.writeHead(reply.status ?? 200, reply.headers);
       return response.end(typeof reply.body === 'object' ? JSON.stringify(reply.body) : reply.body);
     });

@@ -3,10 +3,13 @@ import type { AddressInfo } from 'node:net';
 import { simpleParser, type ParsedMail } from 'mailparser';
 import { SMTPServer } from 'smtp-server';
 
-/** A real mail server on loopback. `faults` are what the next messages get: a reply code, or no reply. */
+/**
+ * A real mail server on loopback.
+ * `faults` are what the next messages get: a reply code, or a function that is called in place of replying.
+ */
 export async function listenForMail() {
   const mails: (ParsedMail & { recipients: string[] })[] = [];
-  const faults: (number | 'silence')[] = [];
+  const faults: (number | (() => void))[] = [];
   const server = new SMTPServer({
     disabledCommands: ['STARTTLS'],
     allowInsecureAuth: true,
@@ -21,7 +24,7 @@ export async function listenForMail() {
         if (typeof fault === 'number')
           return done(Object.assign(new Error('Not now'), { responseCode: fault }));
         mails.push({ ...mail, recipients: envelope.rcptTo.map(({ address }) => address) });
-        return fault ? undefined : done();
+        return fault ? fault() : done();
       });
     },
   });

@@ -1,4 +1,4 @@
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { GB } from '../../contract/bytes.ts';
 import { DAY } from '../../contract/dates.ts';
 import { refusal } from '../support/app.ts';
@@ -58,8 +58,10 @@ test('with the panel down the books work, and the sale completes by itself with 
   app.clock.set('2026-03-03T09:00:00Z');
   await app.restart();
   app.core.start();
-  await vi.waitFor(async () => expect((await app.call('panels.list')).items[0]?.health).toBe('ok'), 30_000);
-  expect(await app.config(id)).toMatchObject({ status: 'active', expiresAt: '2026-04-02T09:00:00.000Z' });
+  await expect
+    .poll(() => app.config(id))
+    .toMatchObject({ status: 'active', expiresAt: '2026-04-02T09:00:00.000Z' });
+  await expect.poll(() => app.call('panels.list')).toMatchObject({ items: [{ health: 'ok' }] });
   expect(await wallet()).toMatchObject({ balance: 210_005, held: 0 });
 });
 

@@ -122,7 +122,7 @@ test('a panel that hangs delays no other', async () => {
   dead.server.fail('', 'hang', Infinity);
   server.use(username, GB);
   const whole = app.sync();
-  await expect.poll(async () => (await app.config(id)).usedBytes, { timeout: 10_000 }).toBe(GB);
+  await expect.poll(async () => (await app.config(id)).usedBytes).toBe(GB);
   await dead.server.stop();
   expect((await whole).panels.map(({ error }) => error === null)).toEqual([true, false]);
 });

@@ -1,7 +1,7 @@
 import { createHmac } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { HOUR, MINUTE } from '../../contract/dates.ts';
-import { impatient, lastMessage, later } from '../notices/support.ts';
+import { lastMessage, later, patient, timeOut } from '../notices/support.ts';
 import { startReceiver, type Answer, type Received } from '../stand-ins/gateways.ts';
 import { openTestApp, refusal, type TestApp } from '../support/app.ts';
 import { memoryShop } from '../support/shop.ts';
@@ -68,8 +68,8 @@ test("a subtree's webhook carries nothing from outside it", async () => {
 });
 
 test('each retry has the same event id and a fresh timestamp, and delays no other webhook', async () => {
-  const app = await openTestApp(impatient);
-  const shaky = await listen(app, undefined, [{ status: 500 }, 'silence']);
+  const app = await openTestApp(patient());
+  const shaky = await listen(app, undefined, [{ status: 500 }, timeOut]);
   const steady = await listen(app);
   await app.reseller({ balance: 100 });
   await app.core.settle();
