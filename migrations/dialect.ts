@@ -41,12 +41,19 @@ export async function makeAppendOnly(runner: QueryRunner, table: string): Promis
 }
 
 /** Runs `statements`, each ending in a semicolon, after every row that `event` touches, as in `INSERT ON orders`. */
-export async function addTrigger(runner: QueryRunner, name: string, event: string, statements: string) {
+export async function addTrigger(
+  runner: QueryRunner,
+  name: string,
+  event: string,
+  statements: string,
+  when?: string,
+) {
+  const firing = when ? `${event} FOR EACH ROW WHEN (${when})` : `${event} FOR EACH ROW`;
   if (!isPostgres(runner)) {
-    await runner.query(`CREATE TRIGGER ${name} AFTER ${event} BEGIN ${statements} END`);
+    await runner.query(`CREATE TRIGGER ${name} AFTER ${firing} BEGIN ${statements} END`);
     return;
   }
   await runner.query(`CREATE FUNCTION ${name}() RETURNS trigger LANGUAGE plpgsql
     AS $$ BEGIN ${statements} RETURN NULL; END $$`);
-  await runner.query(`CREATE TRIGGER ${name} AFTER ${event} FOR EACH ROW EXECUTE FUNCTION ${name}()`);
+  await runner.query(`CREATE TRIGGER ${name} AFTER ${firing} EXECUTE FUNCTION ${name}()`);
 }

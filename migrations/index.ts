@@ -15,6 +15,7 @@ import { lines } from './014-lines.ts';
 import { lists } from './015-lists.ts';
 import { totals } from './016-totals.ts';
 import { sync } from './017-sync.ts';
+import { counts } from './018-counts.ts';
 
 /** In order. A released migration is never edited: a change is a new one. */
 export const migrations = [
@@ -35,4 +36,5 @@ export const migrations = [
   lists,
   totals,
   sync,
+  counts,
 ];

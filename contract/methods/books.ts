@@ -102,6 +102,12 @@ export const bookMethods = {
       auditRows: z.int(),
     }),
   }),
+  'books.mendSearch': task({
+    summary: 'Write again each part of the search index that is wrong. No record changes.',
+    access: 'operator',
+    input: nothing,
+    output: z.object({ mended: z.int() }),
+  }),
   'settings.get': query({
     summary: 'Read every setting.',
     access: 'operator',

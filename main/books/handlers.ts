@@ -5,6 +5,7 @@ import type { FeatureHandlers } from '../core/handlers.ts';
 import { parseInput } from '../core/input.ts';
 import { givingWay } from '../core/short-turns.ts';
 import { currencyOf } from '../ledger/currency.ts';
+import { mendTextIndex } from '../search/verify.ts';
 import { outgrownEngine } from '../store/sqljs-limits.ts';
 import { books, settingsOf } from './book.ts';
 import { settingSentence } from './setting-words.ts';
@@ -49,6 +50,8 @@ export const bookHandlers = {
       return () => Promise.resolve(found);
     },
   },
+
+  'books.mendSearch': async ({ read, write }) => ({ mended: await mendTextIndex(givingWay(read), write) }),
 
   'settings.get': async (tx) => tx.settings,
 

@@ -1,6 +1,6 @@
 import { LIVE } from '../configs/config.ts';
 import { inBatches } from '../store/batches.ts';
-import { sql, type Sql } from '../store/sql.ts';
+import { quoted, sql, unindexed, type Sql } from '../store/sql.ts';
 import type { Read } from './chain-walk.ts';
 
 /** A running total kept for each row `t` of a table, and the query that it stands for. */
@@ -39,6 +39,17 @@ function counted(what: string, column: Sql, rows: Sql): RowTotal[] {
   ];
 }
 
+function liveConfigsOf(kind: 'customer' | 'panel', rowsPerRead: number): RowTotal {
+  const isLive = unindexed(sql`status IN ${LIVE}`);
+  return {
+    what: `number of configs of ${kind}`,
+    table: sql`(SELECT id, name AS username, live_configs FROM ${quoted(`${kind}s`)})`,
+    stored: sql`t.live_configs`,
+    recomputed: sql`SELECT COUNT(*) FROM configs WHERE ${quoted(`${kind}_id`)} = t.id AND status <> 'deleted' AND ${isLive}`,
+    rowsPerRead,
+  };
+}
+
 const totals: RowTotal[] = [
   {
     what: 'amount held for reseller',
@@ -64,6 +75,8 @@ const totals: RowTotal[] = [
   ...counted('configs', sql`live_configs`, sql`configs WHERE status IN ${LIVE}`),
   ...counted('active configs', sql`active_configs`, sql`configs WHERE status = 'active'`),
   ...counted('orders', sql`orders`, sql`orders WHERE TRUE`),
+  liveConfigsOf('customer', 500),
+  liveConfigsOf('panel', 1),
 ];
 
 async function firstMismatch(read: Read, total: RowTotal): Promise<Mismatch | undefined> {

@@ -5,6 +5,7 @@ import type { CardBatchView, CardState, CardView } from '../../contract/methods/
 import { asciiDigits } from '../../contract/numbers.ts';
 import type { Tx } from '../core/tx.ts';
 import { ownedWithin } from '../resellers/scope.ts';
+import { resellersWith } from '../resellers/search.ts';
 import { ownerChains } from '../resellers/tree.ts';
 import { allOf, contains, equals, orderBy, sql } from '../store/sql.ts';
 import { batches, batchInScope, statedCards, type Batch } from './card.ts';
@@ -39,13 +40,15 @@ export async function batchView(tx: Tx, batch: Batch): Promise<CardBatchView> {
 export async function listBatches(tx: Tx, input: Parsed<'cards.listBatches'>) {
   const { search, sort, descending } = input;
   const named = contains(search, sql`name`);
+  const owners = await resellersWith(tx, search, [sql`name`]);
   const number = validId.safeParse(Number(asciiDigits(search ?? ''))).data ?? 0;
   const where = allOf(
     await ownedWithin(tx, sql`reseller_id`, input.resellerId),
     named &&
+      owners &&
       sql`${contains(search, sql`note`) ?? false}
         OR plan_id IN (SELECT id FROM plans WHERE ${named})
-        OR reseller_id IN (SELECT id FROM resellers WHERE ${named})
+        OR reseller_id IN ${owners}
         OR id IN (SELECT batch_id FROM cards WHERE id = ${number})`,
   );
   const order = orderBy(sort === 'quantity' ? [sql`quantity`, sql`id`] : [sql`id`], descending ?? !sort);

@@ -1,7 +1,7 @@
 import { DAY } from '../../contract/dates.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import type { Tx } from '../core/tx.ts';
-import { ownedWithin } from '../resellers/scope.ts';
+import { ownedWithin, scopeRoot } from '../resellers/scope.ts';
 import { findText } from '../search/text-index.ts';
 import { FEW, findPage, idsOf, sizeOf, type Rows } from '../store/paging.ts';
 import { allOf, contains, equals, orderBy, sql, unindexed } from '../store/sql.ts';
@@ -53,16 +53,16 @@ export async function listConfigs(tx: Tx, input: Parsed<'configs.list'>) {
   const ofStatus = equals(sql`status`, status);
   const expiring = days !== undefined && sql`expires_at > ${tx.now} AND expires_at <= ${tx.now + days * DAY}`;
   const owned = await ownedWithin(tx, sql`reseller_id`, input.resellerId, 'subscribers.view_all');
-  const broad = allOf(
-    // The index of expiry holds the owner too.
-    expiring ? unindexed(owned) : owned,
-    ofStatus,
+  const isScoped = input.resellerId !== undefined || scopeRoot(tx, 'subscribers.view_all') !== null;
+  const filters = allOf(
     equals(sql`panel_id`, input.panelId),
     equals(sql`plan_id`, input.planId),
     pending === false && sql`NOT ${waits}`,
     unreachable === false && sql`NOT unreachable`,
     expiring,
   );
+  // The index of owners holds the panel, the plan and the expiry too.
+  const broad = allOf(owned, ofStatus, isScoped ? unindexed(filters) : filters);
   const narrow = [
     equals(sql`order_id`, input.orderId),
     equals(sql`customer_id`, input.customerId),

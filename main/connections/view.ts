@@ -1,7 +1,6 @@
 import { iso } from '../../contract/dates.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import type { PanelView } from '../../contract/methods/panels.ts';
-import { LIVE } from '../configs/config.ts';
 import type { Tx } from '../core/tx.ts';
 import { notOurs } from '../reconcile/unknown-user.ts';
 import { sql } from '../store/sql.ts';
@@ -27,9 +26,7 @@ async function panelView({ db, services }: Tx, panel: StoredPanel): Promise<Pane
     downSince: iso(panel.downSince),
     lastSyncAt: iso(panel.lastSyncAt),
     services: panel.services,
-    configCount: await db.number(
-      sql`SELECT COUNT(*) FROM configs WHERE panel_id = ${id} AND status <> 'deleted' AND status IN ${LIVE}`,
-    ),
+    configCount: await db.number(sql`SELECT live_configs FROM panels WHERE id = ${id}`),
     waitingCount: await jobsIn('waiting'),
     unknownCount: await db.number(
       sql`SELECT COUNT(*) FROM unknown_users WHERE panel_id = ${id} AND NOT ignored AND ${notOurs}`,

@@ -2,7 +2,6 @@ import { iso } from '../../contract/dates.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import type { CustomerView } from '../../contract/methods/customers.ts';
 import { asciiDigits } from '../../contract/numbers.ts';
-import { LIVE } from '../configs/config.ts';
 import type { Tx } from '../core/tx.ts';
 import { ownedBy } from '../resellers/reseller.ts';
 import { ownedWithin, resellerOrCaller } from '../resellers/scope.ts';
@@ -10,13 +9,11 @@ import { findText } from '../search/text-index.ts';
 import { findPage, sizeOf, type Rows } from '../store/paging.ts';
 import { allOf, contains, orderBy, sql, unindexed, type Sql } from '../store/sql.ts';
 
-const configCount = sql`(SELECT COUNT(*) FROM configs WHERE customer_id = c.id AND ${unindexed(sql`status IN ${LIVE}`)})`;
-
 async function selectViews(tx: Tx, rest: Sql): Promise<CustomerView[]> {
   const rows = await tx.db.all<Omit<CustomerView, 'createdAt'> & { createdAt: number }>(sql`
     SELECT id, reseller_id, name, email, phone, note, created_at,
       (SELECT r.name FROM resellers r WHERE r.id = c.reseller_id) AS reseller_name,
-      ${configCount} AS config_count,
+      live_configs AS config_count,
       (SELECT COUNT(*) FROM configs WHERE customer_id = c.id AND ${unindexed(sql`status = 'active'`)}) AS active_config_count
     FROM customers c WHERE ${rest}`);
   return rows.map((row) => ({ ...row, createdAt: iso(row.createdAt) }));
@@ -46,7 +43,7 @@ function searchOf(tx: Tx, search: string | undefined, rows: Rows) {
   };
 }
 
-const sortColumns = { name: sql`LOWER(name)`, configCount, createdAt: sql`created_at` };
+const sortColumns = { name: sql`LOWER(name)`, configCount: sql`live_configs`, createdAt: sql`created_at` };
 
 export async function listCustomers(tx: Tx, input: Parsed<'customers.list'>) {
   const isListed = sql`deleted_at IS NULL`;
@@ -60,7 +57,7 @@ export async function listCustomers(tx: Tx, input: Parsed<'customers.list'>) {
     {
       ...rows,
       where: allOf(rows.where, found?.matches),
-      walk: sort === 'configCount' ? undefined : allOf(isListed, unindexed(owned), found?.matches),
+      walk: allOf(isListed, unindexed(owned), found?.matches),
       order: orderBy([sortColumns[sort], sql`id`], input.descending ?? false),
       size: await sizeOf(tx.db, sql`customers`),
       isCostly: found !== undefined,

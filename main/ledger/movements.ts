@@ -4,6 +4,7 @@ import type { Movement, ResellerAccount } from '../../contract/methods/ledger.ts
 import { withinDays } from '../books/book.ts';
 import type { Tx } from '../core/tx.ts';
 import { inScope, resellerInScope, scopeRoot } from '../resellers/scope.ts';
+import { resellersWith } from '../resellers/search.ts';
 import { findText } from '../search/text-index.ts';
 import { areMany, FEW, findPage, idsOf, sizeOf, type Listing, type Rows } from '../store/paging.ts';
 import { allOf, contains, equals, orderBy, sql, Sql, unindexed } from '../store/sql.ts';
@@ -95,9 +96,9 @@ async function balancesAfter(tx: Tx, postingIds: number[]): Promise<Map<number, 
 /** A search finds a reseller's movements by its name, and any movement by its note or counterparty. */
 async function searchOf(tx: Tx, search: string | undefined, rows: Rows, ownedBy: (resellers: Sql) => Sql) {
   const inText = contains(search, sql`(SELECT note FROM entries WHERE id = p.entry_id)`, sql`p.counterparty`);
-  if (!search || !inText) return undefined;
-  const named = sql`SELECT id FROM resellers WHERE ${contains(search, sql`username`, sql`name`) ?? false}`;
-  const ofNamed = sql`p.reseller_id IN (${named})`;
+  const named = await resellersWith(tx, search, [sql`username`, sql`name`], 'transactions.view_all');
+  if (!search || !inText || !named) return undefined;
+  const ofNamed = sql`p.reseller_id IN ${named}`;
   async function find(text: string, matches: Sql) {
     const byName = await idsOf(tx.db, {
       ...rows,

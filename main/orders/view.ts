@@ -7,6 +7,7 @@ import { passwordOf } from '../configs/line.ts';
 import { panelsOf } from '../connections/connection.ts';
 import type { Tx } from '../core/tx.ts';
 import { inScope, ownedWithin } from '../resellers/scope.ts';
+import { resellersWith } from '../resellers/search.ts';
 import { allOf, contains, orderBy, sql } from '../store/sql.ts';
 import { orderInScope, orders, type Order } from './order.ts';
 
@@ -133,11 +134,13 @@ const sortColumns = {
 export async function listOrders(tx: Tx, input: Parsed<'orders.list'>) {
   const { search, sort } = input;
   const named = contains(search, sql`name`);
+  const owners = await resellersWith(tx, search, [sql`name`], 'subscribers.view_all');
+  const number = /^[1-9]\d{0,8}$/.test(search ?? '') ? Number(search) : 0;
   const where = allOf(
     await ownedWithin(tx, sql`reseller_id`, input.resellerId, 'subscribers.view_all'),
     named &&
-      sql`CAST(id AS TEXT) = ${search ?? ''} OR plan_id IN (SELECT id FROM plans WHERE ${named})
-        OR reseller_id IN (SELECT id FROM resellers WHERE ${named})`,
+      owners &&
+      sql`id = ${number} OR plan_id IN (SELECT id FROM plans WHERE ${named}) OR reseller_id IN ${owners}`,
   );
   const order = orderBy(sort ? [sortColumns[sort], sql`id`] : [sql`id`], input.descending ?? !sort);
   const { items, total } = await tx.db.page(orders, where, order, input);

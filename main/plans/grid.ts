@@ -3,8 +3,9 @@ import type { PriceCell } from '../../contract/methods/plans.ts';
 import type { Tx } from '../core/tx.ts';
 import { resellers, type Chain } from '../resellers/reseller.ts';
 import { resellerInScope } from '../resellers/scope.ts';
+import { resellersWith } from '../resellers/search.ts';
 import { chainOf, chainsOf } from '../resellers/tree.ts';
-import { allOf, contains, sql } from '../store/sql.ts';
+import { allOf, sql } from '../store/sql.ts';
 import { overrides, plans, type Override, type Plan } from './plan.ts';
 import { priceOf, restrictorOf, whyHidden } from './pricing.ts';
 
@@ -22,7 +23,8 @@ function cellOf(plan: Plan, chain: Chain, override: Override | undefined): Price
 
 /** A fixed number of queries, however many resellers and plans. */
 export async function priceGrid(tx: Tx, input: Parsed<'plans.grid'>) {
-  const where = allOf(sql`deleted_at IS NULL`, contains(input.search, sql`name`, sql`username`));
+  const found = await resellersWith(tx, input.search, [sql`name`, sql`username`]);
+  const where = allOf(sql`deleted_at IS NULL`, found && sql`id IN ${found}`);
   const page = await tx.db.page(resellers, where, sql`LOWER(name), id`, input);
   const chainFor = await chainsOf(tx.db, page.items);
   const columns = await tx.db.select(plans, sql`id IN ${input.planIds} ORDER BY price, id`);

@@ -3,9 +3,10 @@ import type { Parsed } from '../../contract/methods.ts';
 import type { ResellerView } from '../../contract/methods/resellers.ts';
 import type { Tx } from '../core/tx.ts';
 import { spendable } from '../ledger/wallet.ts';
-import { allOf, contains, equals, orderBy, sql } from '../store/sql.ts';
+import { allOf, equals, orderBy, sql } from '../store/sql.ts';
 import { depthOf, resellers, suspensionOf, type Chain, type Reseller } from './reseller.ts';
 import { inScope, resellerInScope, withinScope } from './scope.ts';
+import { resellersWith } from './search.ts';
 import { subtreeTotals, type Totals } from './totals.ts';
 import { chainOf, chainsOf } from './tree.ts';
 
@@ -72,11 +73,11 @@ const sortColumns = {
 
 export async function listResellers(tx: Tx, input: Parsed<'resellers.list'>) {
   if (input.parentId !== undefined) await resellerInScope(tx, input.parentId);
+  const found = await resellersWith(tx, input.search, [sql`username`, sql`name`, sql`email`, sql`phone`]);
   const where = allOf(
-    inScope(tx, sql`id`),
+    found ? sql`id IN ${found}` : inScope(tx, sql`id`),
     input.deleted ? sql`deleted_at IS NOT NULL` : sql`deleted_at IS NULL`,
     equals(sql`parent_id`, input.parentId),
-    contains(input.search, sql`username`, sql`name`, sql`email`, sql`phone`),
   );
   const order = orderBy(
     [input.sort ? sortColumns[input.sort] : sql`path`, sql`id`],

@@ -29,6 +29,8 @@ export const textSources = {
     `SELECT username || ' ' || comment || ' ' || COALESCE(static_ip, '') AS words FROM configs WHERE id ${ids}`,
   customers: (ids: string) => `SELECT name || ' ' || email || ' ' || note || ' ' || phone || ' '
     || REPLACE(REPLACE(phone, ' ', ''), '-', '') AS words FROM customers WHERE id ${ids}`,
+  resellers: (ids: string) =>
+    `SELECT username || ' ' || name || ' ' || email || ' ' || phone AS words FROM resellers WHERE id ${ids}`,
 };
 export type TextSource = keyof typeof textSources;
 

@@ -30,6 +30,14 @@ export async function signBlock(db: Db, select: (ids: string) => string, block: 
   return signatureOf(await db.all(new Sql(text, values)));
 }
 
+/** Under a new version, so that every process hears of it. */
+export async function storeSignature(db: Db, source: string, block: number, bits: string): Promise<void> {
+  const version = await db.number(sql`SELECT MAX(version) FROM text_blocks WHERE source = ${source}`);
+  await db.run(sql`
+    INSERT INTO text_blocks (source, block, version, bits) VALUES (${source}, ${block}, ${version + 1}, ${bits})
+    ON CONFLICT (source, block) DO UPDATE SET version = excluded.version, bits = excluded.bits`);
+}
+
 /** Signs a few of each table's new and edited blocks. What is left waits for the next time. */
 export async function refreshTextIndex(db: Db): Promise<void> {
   for (const [source, select] of Object.entries(textSources)) {
@@ -41,68 +49,78 @@ export async function refreshTextIndex(db: Db): Promise<void> {
     const next = await db.number(sql`SELECT MAX(block) + 1 FROM text_blocks WHERE source = ${source}`);
     for (let block = next; block < Math.min(full, next + BLOCKS_PER_REFRESH); block++) due.push(block);
 
-    for (const block of due) {
-      const bits = await signBlock(db, select, block);
-      const version = await db.number(sql`SELECT MAX(version) FROM text_blocks WHERE source = ${source}`);
-      await db.run(sql`
-        INSERT INTO text_blocks (source, block, version, bits) VALUES (${source}, ${block}, ${version + 1}, ${bits})
-        ON CONFLICT (source, block) DO UPDATE SET version = excluded.version, bits = excluded.bits`);
-    }
+    for (const block of due) await storeSignature(db, source, block, await signBlock(db, select, block));
   }
 }
 
 interface Signatures {
   version: number;
-  /** Every block's, end to end. One that has none has every bit set. */
-  bytes: Buffer;
+  /** How many blocks there is room for: a multiple of four. One without a signature has every bit set. */
+  room: number;
+  /** Every block's first byte, then every block's second, and so on, so a search reads only the bytes that it needs. */
+  bytes: Uint8Array;
 }
 
 const ALL_SET = 0xff;
+const LOW_BIT_OF_EACH_BYTE = 0x01010101;
 const loaded = new WeakMap<Services, Partial<Record<TextSource, Signatures>>>();
 
-async function signaturesOf({ db, services }: Tx, source: TextSource): Promise<Buffer> {
+function makeRoom(signatures: Signatures, blockCount: number): void {
+  const { room, bytes } = signatures;
+  if (blockCount <= room) return;
+  signatures.room = Math.ceil(blockCount / 4) * 4 + SPARE_BLOCKS;
+  signatures.bytes = new Uint8Array(signatures.room * SIGNATURE_BYTES).fill(ALL_SET);
+  for (let byte = 0; byte < SIGNATURE_BYTES; byte++)
+    signatures.bytes.set(bytes.subarray(byte * room, (byte + 1) * room), byte * signatures.room);
+}
+
+async function signaturesOf(
+  { db, services }: Tx,
+  source: TextSource,
+  blockCount: number,
+): Promise<Signatures> {
   const known = loaded.get(services) ?? {};
   loaded.set(services, known);
-  const signatures = (known[source] ??= { version: 0, bytes: Buffer.alloc(0) });
+  const signatures = (known[source] ??= { version: 0, room: 0, bytes: new Uint8Array() });
   const changed = await db.all<{ block: number; version: number; bits: string }>(sql`
     SELECT block, version, bits FROM text_blocks
     WHERE source = ${source} AND version > ${signatures.version} ORDER BY version`);
-  const needed = changed.reduce((most, { block }) => Math.max(most, block + 1), 0) * SIGNATURE_BYTES;
-  if (needed > signatures.bytes.length) {
-    const grown = Buffer.alloc(needed + SPARE_BLOCKS * SIGNATURE_BYTES, ALL_SET);
-    signatures.bytes.copy(grown);
-    signatures.bytes = grown;
-  }
+  makeRoom(
+    signatures,
+    changed.reduce((most, { block }) => Math.max(most, block + 1), blockCount),
+  );
+  const { room, bytes } = signatures;
+  const signature = Buffer.alloc(SIGNATURE_BYTES);
   for (const { block, version, bits } of changed) {
     // A read that ran beside this one may have loaded something later.
     if (version <= signatures.version) continue;
-    const start = block * SIGNATURE_BYTES;
-    signatures.bytes.fill(ALL_SET, start, start + SIGNATURE_BYTES).write(bits, start, 'base64');
+    signature.fill(ALL_SET).write(bits, 'base64');
+    for (let byte = 0; byte < SIGNATURE_BYTES; byte++)
+      bytes[byte * room + block] = signature[byte] ?? ALL_SET;
     signatures.version = version;
   }
-  return signatures.bytes;
+  return signatures;
+}
+
+/** Clears the byte in `left` of each block that lacks this bit, four blocks at a time. */
+function ruleOut(left: Int32Array, { room, bytes }: Signatures, byte: number, bit: number): void {
+  const ofEachBlock = new Int32Array(bytes.buffer, byte * room, left.length);
+  for (let four = 0; four < left.length; four++)
+    left[four] = (left[four] ?? 0) & ((ofEachBlock[four] ?? 0) >> bit);
 }
 
 /** The first ids of the blocks that may hold any of `texts`, newest first. */
-function blocksWith(texts: string[], signatures: Buffer, blockCount: number): number[] {
-  const mayHold = new Uint8Array(blockCount);
+function blocksWith(texts: string[], signatures: Signatures, blockCount: number): number[] {
+  const mayHold = new Int32Array(signatures.room / 4);
   for (const spelling of new Set(texts.flatMap(spellingsOf))) {
-    const left = new Int32Array(blockCount);
-    let count = 0;
-    for (; count < blockCount; count++) left[count] = count;
-    forEachBit(spelling, (byte, mask) => {
-      let kept = 0;
-      for (let index = 0; index < count; index++) {
-        const block = left[index] ?? 0;
-        if ((signatures[block * SIGNATURE_BYTES + byte] ?? ALL_SET) & mask) left[kept++] = block;
-      }
-      count = kept;
-    });
-    for (const block of left.subarray(0, count)) mayHold[block] = 1;
+    const left = new Int32Array(mayHold.length).fill(LOW_BIT_OF_EACH_BYTE);
+    forEachBit(spelling, (byte, mask) => ruleOut(left, signatures, byte, 31 - Math.clz32(mask)));
+    for (let four = 0; four < left.length; four++) mayHold[four] = (mayHold[four] ?? 0) | (left[four] ?? 0);
   }
+  const byBlock = new Uint8Array(mayHold.buffer);
   const starts: number[] = [];
   for (let block = blockCount - 1; block >= 0; block--)
-    if (mayHold[block]) starts.push(block * BLOCK_ROWS + 1);
+    if (byBlock[block]) starts.push(block * BLOCK_ROWS + 1);
   return starts;
 }
 
@@ -125,7 +143,7 @@ export async function findText(
 ): Promise<number[]> {
   const { db } = tx;
   const blockCount = Math.ceil((await sizeOf(db, new Sql(source))) / BLOCK_ROWS);
-  const starts = blocksWith(texts, await signaturesOf(tx, source), blockCount);
+  const starts = blocksWith(texts, await signaturesOf(tx, source, blockCount), blockCount);
   const toRead = Math.min(starts.length * BLOCK_ROWS, MOST_ROWS_TO_COMPARE);
   if (starts.length > blockCount * COMMON_SHARE || (await countUpTo(db, rows, toRead)) < toRead)
     return idsOf(db, { ...rows, where: allOf(rows.where, matches) });

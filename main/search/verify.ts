@@ -1,13 +1,14 @@
 import type { Read } from '../books/chain-walk.ts';
+import type { Transactor } from '../core/tx.ts';
 import { inBatches } from '../store/batches.ts';
 import { sql, type Sql } from '../store/sql.ts';
 import { BLOCK_ROWS, textSources } from './signature.ts';
-import { signBlock } from './text-index.ts';
+import { signBlock, storeSignature } from './text-index.ts';
 
 const BLOCKS_PER_READ = 16;
 
 /** A wrong signature would hide rows from a search. Each is compared with its rows inside one read. */
-export async function checkTextIndex(read: Read): Promise<string | undefined> {
+async function* wrongBlocks(read: Read) {
   for (const [source, select] of Object.entries(textSources)) {
     const take = (rest: Sql) =>
       read(async ({ db }) => {
@@ -19,10 +20,29 @@ export async function checkTextIndex(read: Read): Promise<string | undefined> {
           checked.push({ id, isRight: bits === (await signBlock(db, select, id)) });
         return checked;
       });
-    for await (const blocks of inBatches(BLOCKS_PER_READ, take, sql`block`)) {
-      const wrong = blocks.find(({ isRight }) => !isRight);
-      if (wrong) return `The search index of ${source} is wrong from row ${wrong.id * BLOCK_ROWS + 1}.`;
+    for await (const checked of inBatches(BLOCKS_PER_READ, take, sql`block`)) {
+      const blocks = checked.filter(({ isRight }) => !isRight).map(({ id }) => id);
+      if (blocks.length > 0) yield { source, select, blocks };
     }
   }
+}
+
+export async function checkTextIndex(read: Read): Promise<string | undefined> {
+  for await (const { source, blocks } of wrongBlocks(read)) {
+    const row = Math.min(...blocks) * BLOCK_ROWS + 1;
+    return `The search index of ${source} is wrong from row ${row}. To mend it, run: tallywire call books.mendSearch`;
+  }
   return undefined;
+}
+
+/** Signs each wrong block again, and says how many there were. */
+export async function mendTextIndex(read: Read, write: Transactor['write']): Promise<number> {
+  let mended = 0;
+  for await (const { source, select, blocks } of wrongBlocks(read)) {
+    await write(async ({ db }) => {
+      for (const block of blocks) await storeSignature(db, source, block, await signBlock(db, select, block));
+    });
+    mended += blocks.length;
+  }
+  return mended;
 }

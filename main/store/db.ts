@@ -82,8 +82,10 @@ export class Db {
   }
 
   async page<Row>(table: Table<Row>, where: Sql, order: Sql, { limit, offset }: Paging) {
+    const items = await this.select(table, sql`${where} ORDER BY ${order} LIMIT ${limit} OFFSET ${offset}`);
+    if (offset === 0 && items.length < limit) return { items, total: items.length };
     return {
-      items: await this.select(table, sql`${where} ORDER BY ${order} LIMIT ${limit} OFFSET ${offset}`),
+      items,
       total: await this.number(sql`SELECT COUNT(*) FROM ${new Sql(table.name)} WHERE ${where}`),
     };
   }

@@ -20,6 +20,8 @@ test.each([
   ["UPDATE income_totals SET day = '2026-02-01' WHERE subject = 'plan'", /income of plan 1/],
   ['DELETE FROM income_totals', /income of reseller 1/],
   ['UPDATE owner_counts SET active_configs = 0', /active configs of owner 1/],
+  ['UPDATE panels SET live_configs = 2', /configs of panel 1/],
+  ["INSERT INTO customers VALUES (1, 1, 'Ann', '', '', '', 0, NULL, 1)", /configs of customer 1 \(Ann\)/],
   ['INSERT INTO owner_counts VALUES (0, 0, 0, 1)', /orders of owner 0 \(the operator\)/],
 ])('verify names the row after: %s', async (tampering, problem) => {
   const app = await openTestApp({ verifyAtEnd: false, engine: 'sql.js' });

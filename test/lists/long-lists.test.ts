@@ -59,6 +59,45 @@ test('a customer or config is found by its new text at once, and after its block
   }
 });
 
+test('a reseller is found in any block, by its new name at once, and only from above', async () => {
+  const app = await openTestApp();
+  await app.query(`WITH RECURSIVE numbers (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM numbers WHERE n < 1100)
+    INSERT INTO resellers (path, username, name, email, phone, kind, allowed_ips, balance, held, owed, spent,
+      credit_limit, used_bytes, cleared_bytes, may_oversell, created_at)
+    SELECT '/' || n || '/', 'shop_' || n, 'Sample ' || n, '', '', 'plan', '[]', 0, 0, 0, 0, 0, 0, 0, FALSE, n
+    FROM numbers ORDER BY n`);
+  for (let round = 0; round < 3; round++) await app.core.store.write(refreshTextIndex);
+  expect(await signedBlocks(app, 'resellers')).toBe(17);
+  const found = async (search: string, call = app.call) => (await call('resellers.list', { search })).total;
+  expect([await found('shop_'), await found('shop_77'), await found('zebra')]).toEqual([1100, 11, 0]);
+
+  await app.call('resellers.update', { id: 70, name: 'Zebra' });
+  expect([await found('zebra'), await found('zebra', app.as(70)), await found('zebra', app.as(71))]).toEqual([
+    1, 1, 0,
+  ]);
+});
+
+test("a customer's and a panel's count follow their configs", async () => {
+  const { app, resellerId, planId, panelId, sell } = await memoryShop({ plan: { price: 1 } });
+  const ann = await app.call('customers.create', { resellerId, name: 'Ann' });
+  const bob = await app.call('customers.create', { resellerId, name: 'Bob' });
+  const counts = async () => {
+    const { items } = await app.call('customers.list', { sort: 'configCount', descending: true });
+    const panels = await app.call('panels.list');
+    return [...items.map(({ name, configCount }) => `${name} ${configCount}`), panels.items[0]?.configCount];
+  };
+  const first = await app.call('configs.create', { resellerId, planId, panelId, customerId: ann.id });
+  const second = await sell();
+  await app.call('configs.update', { id: second.id, customerId: ann.id });
+  await app.call('configs.disable', { id: second.id });
+  expect(await counts()).toEqual(['Ann 2', 'Bob 0', 2]);
+
+  await app.call('configs.update', { id: second.id, customerId: bob.id });
+  await app.call('configs.delete', { id: first.id });
+  await app.core.settle();
+  expect(await counts()).toEqual(['Bob 1', 'Ann 0', 1]);
+});
+
 test('movements and audit rows are found in any block, each with the balance after it', async () => {
   const app = await openTestApp();
   const ids = [await app.reseller({ name: 'North' }), await app.reseller({ name: 'South' })];
@@ -91,8 +130,8 @@ test('movements and audit rows are found in any block, each with the balance aft
   expect((await app.call('audit.list', { search: '$0.38' })).total).toBe(1);
 });
 
-test('verify names a signature that would hide rows from a search', async () => {
-  const app = await openTestApp({ verifyAtEnd: false });
+test('verify names a signature that hides rows from a search, and the owner can mend it', async () => {
+  const app = await openTestApp();
   await addCustomers(app, 20 * 64);
   for (let round = 0; round < 3; round++) await app.core.store.write(refreshTextIndex);
   await app.call('customers.update', { id: 1, name: 'Edited' });
@@ -102,6 +141,12 @@ test('verify names a signature that would hide rows from a search', async () => 
   );
   expect(await app.call('books.verify')).toMatchObject({
     ok: false,
-    problems: ['The search index of customers is wrong from row 1153.'],
+    problems: [
+      'The search index of customers is wrong from row 1153. To mend it, run: tallywire call books.mendSearch',
+    ],
   });
+  const found = async () => (await app.call('customers.list', { search: 'Sample 1200' })).total;
+  expect(await found()).toBe(0);
+  expect(await app.call('books.mendSearch')).toEqual({ mended: 1 });
+  expect(await found()).toBe(1);
 });

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { GB } from '../../contract/bytes.ts';
 import { DAY } from '../../contract/dates.ts';
 import type { TestApp } from '../support/app.ts';
-import { plansOf, type Step } from '../support/query-plans.ts';
+import { plansOf, stepsOf, type Step } from '../support/query-plans.ts';
 import { memoryShop } from '../support/shop.ts';
 
 const BIG = 'configs|config_usage|customers|entries|postings|holds|audit|invoices|requests|reseller_usage';
@@ -97,7 +97,7 @@ async function firstPages({ app, resellerId, customerId, configId, planId, panel
       { actor: 'operator' },
       { reason: 'manual' },
     ],
-    'customers.list': sorts('name', 'createdAt'),
+    'customers.list': sorts('name', 'createdAt', 'configCount'),
     'invoices.list': sorts('amount'),
     'differences.list': [],
   };
@@ -153,8 +153,29 @@ test.each(Object.entries(busyWork))('%s neither scans nor sorts a big table', as
 });
 
 test.each([
+  ['reseller', 'customers.list', {}, /COVERING INDEX customers_reseller/],
+  [
+    'reseller',
+    'configs.list',
+    { planId: 1, panelId: 1, expiresWithinDays: 7 },
+    /COVERING INDEX configs_reseller/,
+  ],
+  ['reseller', 'invoices.list', { from: '2026-03-01' }, /invoices_by_reseller_and_time .*issued_at>/],
+  ['operator', 'orders.list', { search: 'sample' }, /MULTI-INDEX OR/],
+  ['operator', 'resellers.list', { sort: 'createdAt' }, /resellers_by_age/],
+  ['operator', 'resellers.list', { sort: 'lastSignInAt' }, /resellers_by_sign_in/],
+  ['operator', 'resellers.list', { deleted: true }, /resellers_deleted/],
+  ['operator', 'groups.list', {}, /resellers_with_groups/],
+] as const)("the %s's %s %j is read from its index", async (who, method, input, index) => {
+  const { app, resellerId } = await memoryShop();
+  const call = who === 'operator' ? app.call : app.as(resellerId);
+  expect((await stepsOf(app, () => call(method, input))).join('\n')).toMatch(index);
+});
+
+test.each([
   ['postings_movements', 'the first page of a list', /^sorts/],
   ['configs_by_username', 'the first page of a list', /^sorts/],
+  ['customers_by_configs', 'the first page of a list', /^sorts/],
   ['audit_by_actor', 'the first page of a list', /^scans: SCAN audit/],
   ['configs_expiry', 'the due timer', /configs/],
 ])('without the index %s, the check fails on %s', async (index, name, fault) => {

@@ -18,11 +18,14 @@ export type Check = (copy: Db) => Promise<void>;
 /** Both databases take about 32,000 values in a statement. */
 const BATCH = 500;
 
-/** Leaves out `owner_counts`, which the target's triggers fill as the configs and orders arrive. */
+/**
+ * Leaves out `owner_counts`, which the target's triggers fill as the configs and orders arrive.
+ * Configs come first, so that the triggers add nothing to the counts that customers and panels bring along.
+ */
 async function tablesOf(sqlite: Db): Promise<string[]> {
   const rows = await sqlite.all<{ name: string }>(sql`
     SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE 'sqlite_%'
-      AND name NOT IN ('migrations', 'owner_counts') ORDER BY rowid`);
+      AND name NOT IN ('migrations', 'owner_counts') ORDER BY name <> 'configs', rowid`);
   return rows.map(({ name }) => name);
 }
 

@@ -5,6 +5,7 @@ export default {
   'books.info': { allowed: operatorOnly },
   'books.rename': { allowed: operatorOnly, input: () => ({ name: 'Renamed' }) },
   'books.verify': { allowed: operatorOnly },
+  'books.mendSearch': { allowed: operatorOnly },
   'settings.get': { allowed: operatorOnly },
   'settings.set': { allowed: operatorOnly, input: () => ({ key: 'reseller.max_depth', value: 9 }) },
   'dashboard.get': { allowed: everyone },
