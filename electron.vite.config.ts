@@ -62,8 +62,14 @@ export default defineConfig({
           'backup-worker': 'main/backups/backup-worker.ts',
         },
         external,
-        // TypeORM tells migrations apart by their class names.
-        output: { ...output, keepNames: true },
+        output: {
+          ...output,
+          // TypeORM tells migrations apart by their class names.
+          keepNames: true,
+          // Each thread keeps the source in memory, at two bytes a character unless all of them are ASCII.
+          comments: false,
+          minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
+        },
       },
     },
   },

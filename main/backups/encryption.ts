@@ -19,8 +19,8 @@ interface Cost {
   p: number;
 }
 
-/** 64 MiB, which a busy server can spare. */
-const COST: Cost = { logN: 16, p: 2 };
+/** 32 MiB, which a busy server can spare. The eight rounds make up for it in what a guess costs. */
+const COST: Cost = { logN: 15, p: 8 };
 
 /** A header is read before it can be trusted, so it may ask for 256 MiB and a few seconds at most. */
 const isBearable = ({ logN, p }: Cost) => logN >= 14 && logN <= 18 && p >= 1 && p <= 8;
