@@ -10,6 +10,8 @@ export function percentile(numbers: number[], share: number): number {
 
 export const median = (numbers: number[]) => percentile(numbers, 0.5);
 
+export const seconds = (ms: number) => `${(ms / 1000).toFixed(2)} s`;
+
 interface Figure {
   work: string;
   measured: string;

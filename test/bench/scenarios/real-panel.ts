@@ -6,7 +6,7 @@ import type { PanelConnection } from '../../../main/panels/panel.ts';
 import { sql } from '../../../main/store/sql.ts';
 import { fetchPages, logIn, timePerConfig } from '../bare-marzban.ts';
 import { copyBooks, openBooks } from '../books.ts';
-import { median, report, timed } from '../measure.ts';
+import { median, report, seconds, timed } from '../measure.ts';
 
 const USERS = 3000;
 const SAMPLE = 15;
@@ -14,7 +14,6 @@ const ROUNDS = 3;
 const WORK = `Sync of ${USERS.toLocaleString('en')} configs on a real Marzban`;
 
 const usernames = Array.from({ length: USERS }, (_, index) => `sample_${index}`);
-const seconds = (ms: number) => `${(ms / 1000).toFixed(2)} s`;
 
 /** The users are left there, so the panel must be one to throw away. */
 async function fill(connection: PanelConnection) {

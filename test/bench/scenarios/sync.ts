@@ -2,14 +2,13 @@ import assert from 'node:assert/strict';
 import { sql } from '../../../main/store/sql.ts';
 import { fetchPages, logIn, timePerConfig } from '../bare-marzban.ts';
 import { copyBooks, openBooks } from '../books.ts';
-import { median, report, timed } from '../measure.ts';
+import { median, report, seconds, timed } from '../measure.ts';
 import { startPanel } from '../panel.ts';
 
 const ROUND_TRIP_MS = 50;
 const ROUNDS = 3;
 const SAMPLE = 20;
 
-const seconds = (ms: number) => `${(ms / 1000).toFixed(2)} s`;
 const count = (number: number) => number.toLocaleString('en');
 
 /** Books with their panel, after a first sync that logs in and warms the code. */
