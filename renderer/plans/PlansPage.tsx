@@ -17,6 +17,8 @@ function OperatorPlans() {
   const openDialog = useOpenDialog();
   const [view, setView] = useState<'current' | 'archived'>('current');
   const hasArchive = Boolean(useRead('plans.list', { archived: true, limit: 1 }).data?.total);
+  // Or the next plan to be archived would turn the list to the archive.
+  if (!hasArchive && view === 'archived') setView('current');
   const add = () => openDialog(<PlanDialog />);
   const addButton = (
     <Button leftSection={<IconPlus size={15} />} onClick={add}>
@@ -41,7 +43,7 @@ function OperatorPlans() {
       </PageHeader>
       <DataTable
         method="plans.list"
-        input={{ archived: hasArchive && view === 'archived' }}
+        input={{ archived: view === 'archived' }}
         columns={usePlanColumns()}
         searchLabel={t('search')}
         exportName="plans"
