@@ -37,14 +37,19 @@ export function ConfigBadge({ status }: { status: Status }) {
   return <StatusBadge tone={tones[status]}>{t(`statuses.${status}`)}</StatusBadge>;
 }
 
-/** A table cell: the status, its marks as icons, and beneath them its reasons and first mark in words. */
+/** A table cell: the status, its marks as icons, and beneath them its reasons and first mark, or a line's connection. */
 export function ConfigStatus({ config }: { config: ConfigView }) {
   const t = useText();
   const reasonText = useReasonText();
   const shown = marksOf(config);
   // "Expired" already says that time ran out.
   const reasons = reasonText(config.reasons.filter((reason) => reason !== 'time_expired'));
-  const captions = [config.status === 'deleted' ? '' : reasons, shown[0] && t(`marks.${shown[0].name}`)];
+  const connection =
+    config.status === 'active' && config.online !== null && t(config.online ? 'line.online' : 'line.offline');
+  const captions = [
+    config.status === 'deleted' ? '' : reasons,
+    shown[0] ? t(`marks.${shown[0].name}`) : connection || '',
+  ];
   return (
     <>
       <Group gap={5} wrap="nowrap" c="var(--mantine-color-yellow-light-color)">

@@ -1,6 +1,5 @@
 import { MAX_PAGE } from '../../contract/fields.ts';
 import { useRead } from '../api/client.ts';
-import { isBooksOnly } from '../plans/terms.ts';
 import { usePlacement } from './placement.tsx';
 
 /** The plans on offer to a buyer, and the chosen one. A lone plan needs no choosing. */
@@ -18,7 +17,7 @@ export function useOffers(payerId: number | null, planId: string | null, withTri
 /** The same for a sale of configs, which has no chosen plan until it is known where they go. */
 export function usePlacedOffers(payerId: number | null, planId: string | null, withTrials = false) {
   const { offer, error, ...rest } = useOffers(payerId, planId, withTrials);
-  const placement = usePlacement(payerId, offer !== undefined && isBooksOnly(offer));
+  const placement = usePlacement(payerId, offer);
   return {
     ...rest,
     offer: placement.isLoaded ? offer : undefined,

@@ -1,6 +1,7 @@
 import { MultiSelect, Select, SimpleGrid } from '@mantine/core';
 import { useState } from 'react';
 import { useRead } from '../api/client.ts';
+import { isBooksOnly, type Terms } from '../plans/terms.ts';
 import { useText } from './strings.ts';
 
 const NO_PANEL = 'none';
@@ -14,16 +15,19 @@ const asOption = ({ id, name }: { id: number | string; name: string }) => ({
  * Where a new config goes: the fields to choose with, and the choice that still stands after its owner changed.
  * Wait for `isLoaded`, or a quick Enter would put it on no panel.
  */
-export function usePlacement(ownerId: number | null, booksOnly = false) {
+export function usePlacement(ownerId: number | null, plan?: Terms) {
   const t = useText();
   const [chosenPanel, choosePanel] = useState<string | null>(null);
   const [chosenServices, chooseServices] = useState<string[]>([]);
   const usable = useRead('panels.usable', { resellerId: ownerId ?? undefined });
   const panels = usable.data?.items ?? [];
+  const booksOnly = plan !== undefined && isBooksOnly(plan);
+  // Only a router can keep to a plan's speed.
+  const router = plan?.downloadKbps ? panels.find(({ abilities }) => abilities.lines) : undefined;
   const panel =
     booksOnly || chosenPanel === NO_PANEL
       ? undefined
-      : (panels.find(({ id }) => String(id) === chosenPanel) ?? panels[0]);
+      : (panels.find(({ id }) => String(id) === chosenPanel) ?? router ?? panels[0]);
   const serviceIds = chosenServices.filter((chosen) => panel?.services.some(({ id }) => id === chosen));
   const whyNone =
     usable.isSuccess && panels.length === 0 && t(ownerId === null ? 'sell.unconnected' : 'sell.unassigned');
@@ -39,7 +43,17 @@ export function usePlacement(ownerId: number | null, booksOnly = false) {
         value={panel ? String(panel.id) : NO_PANEL}
         onChange={choosePanel}
       />
-      {hasServices && (
+      {hasServices && panel.abilities.lines && (
+        <Select
+          label={t('line.profile')}
+          placeholder={t('line.usualProfile')}
+          clearable
+          data={panel.services.map(asOption)}
+          value={serviceIds[0] ?? null}
+          onChange={(id) => chooseServices(id === null ? [] : [id])}
+        />
+      )}
+      {hasServices && !panel.abilities.lines && (
         <MultiSelect
           label={t('fields.services')}
           placeholder={serviceIds.length === 0 ? t('sell.allServices') : undefined}

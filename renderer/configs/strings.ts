@@ -12,6 +12,7 @@ export const useText = defineStrings('configs', {
   expiring_other: 'Expires within {{count}} days',
   emptyTitle: 'No configs yet',
   emptyHint: 'Sell one on a plan. It appears here with its link, traffic and expiry.',
+  emptyQuotaHint: 'Make one from your quota. It appears here with its link, traffic and expiry.',
   separator: ', ',
   own: 'Your own',
   noPanel: 'No panel',
@@ -70,6 +71,8 @@ export const useText = defineStrings('configs', {
     online: 'Online',
     offline: 'Offline',
     asOf: 'As of the last sync',
+    profile: 'Profile',
+    usualProfile: 'The usual one',
     speed: 'Speed',
     speeds: '{{down}} Mbit/s down, {{up}} up',
     wanCheck: 'WAN check',
@@ -98,7 +101,7 @@ export const useText = defineStrings('configs', {
     title: 'Customer page',
     label: 'Link to the customer page',
     offer: 'A private page where the customer sees usage and expiry, and redeems cards.',
-    hint: 'Anyone with this link can see the page and use the subscription.',
+    hint: 'Anyone with this link can see the page and use the account.',
     locked:
       'Its link still works, but was locked with another computer’s key. Replace it to get one to copy.',
     notShared: 'Sharing is off, so customers cannot open this page yet.',
@@ -109,7 +112,8 @@ export const useText = defineStrings('configs', {
     revoke: 'Revoke link',
     replaceTitle: 'Replace the link to the customer page?',
     revokeTitle: 'Revoke the link to the customer page?',
-    warning: 'The link that the customer has stops working at once. The subscription link stays as it is.',
+    warning:
+      'The link that the customer has stops working at once. The subscription link or password stays as it is.',
     replaced: 'The link was replaced.',
     revoked: 'The link was revoked.',
   },
@@ -157,7 +161,7 @@ export const useText = defineStrings('configs', {
     title: 'Change the plan of {{name}}',
     submit: 'Change',
     plan: 'New plan',
-    hint: 'It starts now, in place of {{plan}}. The link stays the same.',
+    hint: 'It starts now, in place of {{plan}}. Its link or password stays the same.',
     noOffers: 'No other plan is on offer for this config.',
     planPrice: 'New plan’s price',
     fee: 'Fee for the change',
@@ -199,7 +203,7 @@ export const useText = defineStrings('configs', {
   remove: {
     title: 'Delete {{name}}?',
     onPanel:
-      'It is removed from {{panel}} and its link stops working for good. Its traffic and payments stay in the books, and nothing is refunded.',
+      'It is removed from {{panel}} and stops working for good. Its traffic and payments stay in the books, and nothing is refunded.',
     booksOnly: 'Its payments stay in the books, and nothing is refunded. This cannot be undone.',
     done: '{{name}} was deleted.',
   },

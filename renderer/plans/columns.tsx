@@ -11,7 +11,8 @@ import { resellerPriceOf, useTermsText, type Terms } from './terms.ts';
 
 export function useTermColumns(): Column<Terms, never>[] {
   const t = useText();
-  const { duration, traffic } = useTermsText();
+  const format = useFormat();
+  const { duration, traffic, speed } = useTermsText();
   return [
     {
       header: t('fields.plan'),
@@ -27,7 +28,7 @@ export function useTermColumns(): Column<Terms, never>[] {
       csv: ({ name }) => name,
     },
     { header: t('fields.duration'), cell: duration, csv: duration },
-    { header: t('fields.traffic'), cell: traffic, csv: traffic },
+    { header: t('fields.traffic'), cell: (plan) => format.series(traffic(plan), speed(plan)), csv: traffic },
   ];
 }
 

@@ -13,6 +13,7 @@ export default {
   days_other: '{{count, number}} روز',
   hours_one: '{{count}} ساعت',
   hours_other: '{{count, number}} ساعت',
+  speed: '{{speed}} مگابیت',
   limited: 'محدود',
   booksOnly: 'فقط دفاتر',
   trial: 'آزمایشی',

@@ -15,6 +15,7 @@ export const useText = defineStrings('plans', {
   days_other: '{{count, number}} days',
   hours_one: '{{count}} hour',
   hours_other: '{{count, number}} hours',
+  speed: '{{speed}} Mbit/s',
   limited: 'Limited',
   booksOnly: 'Books only',
   trial: 'Trial',

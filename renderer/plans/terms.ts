@@ -8,7 +8,7 @@ export type Terms = Omit<Offer, 'retailPrice'>;
 
 export const isBooksOnly = ({ trafficBytes, unlimited }: Terms) => trafficBytes === null && !unlimited;
 
-/** A plan's duration and traffic in words. */
+/** A plan's duration, traffic and speed in words. */
 export function useTermsText() {
   const t = useText();
   const common = useCommonText();
@@ -17,7 +17,10 @@ export function useTermsText() {
     days === null ? t('hours', { count: hours ?? 0 }) : t('days', { count: days });
   const traffic = ({ trafficBytes, unlimited }: Terms) =>
     trafficBytes === null ? (unlimited ? common('unlimited') : t('booksOnly')) : format.bytes(trafficBytes);
-  return { duration, traffic, summary: (terms: Terms) => format.series(duration(terms), traffic(terms)) };
+  const speed = ({ downloadKbps }: Terms) =>
+    downloadKbps !== null && t('speed', { speed: format.number(downloadKbps / 1000) });
+  const summary = (terms: Terms) => format.series(duration(terms), traffic(terms), speed(terms));
+  return { duration, traffic, speed, summary };
 }
 
 /** What a reseller without terms of its own pays. The percent comes first, as in the core. */
