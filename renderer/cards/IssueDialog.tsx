@@ -31,7 +31,7 @@ function IssueDialog() {
   const { summary } = useTermsText();
   const { reseller: caller } = useSession();
   const form = useForm<Values>({
-    initialValues: { resellerId: caller?.id ?? null, planId: null, quantity: 10, note: '' },
+    initialValues: { resellerId: null, planId: null, quantity: 10, note: '' },
     validate: {
       quantity: (count) => ((count ?? 0) > MAX_CARDS ? t('issue.tooMany', { max: MAX_CARDS }) : null),
     },

@@ -1,5 +1,6 @@
 import { Group } from '@mantine/core';
 import { IconKey } from '@tabler/icons-react';
+import { useSession } from '../api/session.ts';
 import { BulkActions } from '../bulk/BulkActions.tsx';
 import { DataTable } from '../components/DataTable.tsx';
 import { useUrlState } from '../components/url-state.ts';
@@ -17,13 +18,17 @@ export function ConfigTable({ resellerId }: { resellerId?: number }) {
   const url = useUrlState();
   const { input, isFiltered, controls } = useConfigFilters(resellerId);
   const actionsOf = useConfigActions();
-  const fromQuota = resellerId !== undefined && <FreeFormButton resellerId={resellerId} />;
+  const fromQuota = resellerId !== undefined && <FreeFormButton resellerId={resellerId} variant="default" />;
   const sell = (
     <Group gap="xs">
       {fromQuota}
       <SellButton resellerId={resellerId} />
     </Group>
   );
+  const sellsFromQuota = useSession().reseller?.kind === 'traffic' && resellerId === undefined;
+  const firstStep = sellsFromQuota
+    ? { hint: t('emptyQuotaHint'), action: <FreeFormButton /> }
+    : { hint: t('emptyHint'), action: sell };
   return (
     <>
       <DataTable
@@ -40,7 +45,7 @@ export function ConfigTable({ resellerId }: { resellerId?: number }) {
         }
         isFiltered={isFiltered}
         exportName="configs"
-        empty={{ icon: IconKey, title: t('emptyTitle'), hint: t('emptyHint'), action: sell }}
+        empty={{ icon: IconKey, title: t('emptyTitle'), ...firstStep }}
         onOpen={({ id }) => url.set({ open: id })}
         renderBulkActions={(configs, clear) => <BulkActions configs={configs} onDone={clear} />}
         rowActions={(config) => Object.values(actionsOf(config))}

@@ -37,7 +37,7 @@ export function SellDialog({ resellerId, planId, customerId, onSold }: SellDialo
   const { can, reseller: caller } = useSession();
   const form = useForm<Values>({
     initialValues: {
-      resellerId: resellerId ?? caller?.id ?? null,
+      resellerId: resellerId ?? null,
       planId: planId === undefined ? null : String(planId),
       customerId: customerId ?? null,
       comment: '',

@@ -20,6 +20,8 @@ export default function UsageChart({ days, height }: Output<'configs.usage'> & {
       strokeDasharray="0"
       gridColor="var(--line)"
       barProps={{ radius: [2, 2, 0, 0] }}
+      // The axis measures its labels, but not how far they are shifted.
+      barChartProps={{ margin: { left: 10 } }}
       xAxisProps={{ minTickGap: 32 }}
       yAxisProps={{ width: 'auto', tickCount: 3 }}
     />

@@ -30,12 +30,7 @@ function OrderDialog({ resellerId, onPlaced }: { resellerId?: number; onPlaced: 
   const termsText = useTermsText();
   const { reseller: caller } = useSession();
   const form = useForm<Values>({
-    initialValues: {
-      resellerId: resellerId ?? caller?.id ?? null,
-      planId: null,
-      quantity: null,
-      comment: '',
-    },
+    initialValues: { resellerId: resellerId ?? null, planId: null, quantity: null, comment: '' },
   });
   const { values } = form;
   const payerId = values.resellerId ?? caller?.id ?? null;

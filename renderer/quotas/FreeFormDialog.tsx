@@ -91,7 +91,7 @@ function FreeFormDialog({ resellerId, onCreated }: { resellerId?: number; onCrea
 }
 
 /** Belongs on a page that shows the `ConfigTable`, whose drawer then opens on the new config. */
-export function FreeFormButton({ resellerId }: { resellerId?: number }) {
+export function FreeFormButton({ resellerId, variant }: { resellerId?: number; variant?: 'default' }) {
   const t = useText();
   const { can, reseller: caller } = useSession();
   const openDialog = useOpenDialog();
@@ -106,7 +106,7 @@ export function FreeFormButton({ resellerId }: { resellerId?: number }) {
   );
   return (
     <Button
-      variant="default"
+      variant={variant}
       px={resellerId && 'xs'}
       leftSection={!resellerId && <IconGauge size={15} />}
       onClick={() => openDialog(dialog)}

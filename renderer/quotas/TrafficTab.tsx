@@ -58,47 +58,49 @@ function QuotaFacts({ reseller, usage }: QuotaProps) {
 
 function Quota({ reseller, usage }: QuotaProps) {
   const t = useText();
-  const { isOperator } = useSession();
+  const { isOperator, reseller: caller } = useSession();
   const openDialog = useOpenDialog();
   const oversell = useAction((allowed: boolean) =>
     send('resellers.setOverselling', { id: reseller.id, allowed }),
   );
-  const action = useRechargeAction()(reseller);
-  const recharge = action && (
-    <Button variant="default" size="xs" onClick={action.onClick}>
-      {action.label}
-    </Button>
-  );
-  if (reseller.quotaBytes === null) {
-    return (
-      <Section title={t('quota')}>
-        <EmptyState icon={IconGauge} title={t('none')} hint={t('noneHint')} action={recharge} />
-      </Section>
-    );
-  }
+  const recharge = useRechargeAction()(reseller);
+  const hasQuota = reseller.quotaBytes !== null;
+  // One button gives the first quota and recharges it, so it keeps the focus.
   const buttons = (
     <Group gap="xs">
-      {isOperator && reseller.usedBytes > 0 && (
+      {isOperator && hasQuota && reseller.usedBytes > 0 && (
         <Button variant="default" size="xs" onClick={() => openDialog(<ForgiveDialog reseller={reseller} />)}>
           {t('forgive.action')}
         </Button>
       )}
-      {recharge}
+      {recharge && (
+        <Button variant={hasQuota ? 'default' : undefined} size="xs" onClick={recharge.onClick}>
+          {recharge.label}
+        </Button>
+      )}
     </Group>
   );
+  const hint =
+    caller?.id === reseller.id
+      ? t('noneOwnHint', { name: reseller.parentName ?? t('suspended.operator') })
+      : t('noneHint');
   return (
     <Section title={t('quota')} action={buttons}>
-      <Stack gap="sm">
-        <QuotaFacts reseller={reseller} usage={usage} />
-        {isOperator && (
-          <Switch
-            label={t('oversell')}
-            description={t('exposureHint')}
-            checked={usage.mayOversell}
-            onChange={({ currentTarget }) => oversell.mutate(currentTarget.checked)}
-          />
-        )}
-      </Stack>
+      {hasQuota ? (
+        <Stack gap="sm">
+          <QuotaFacts reseller={reseller} usage={usage} />
+          {isOperator && (
+            <Switch
+              label={t('oversell')}
+              description={t('exposureHint')}
+              checked={usage.mayOversell}
+              onChange={({ currentTarget }) => oversell.mutate(currentTarget.checked)}
+            />
+          )}
+        </Stack>
+      ) : (
+        <EmptyState icon={IconGauge} title={t('none')} hint={hint} />
+      )}
     </Section>
   );
 }

@@ -4,6 +4,7 @@ export const useText = defineStrings('quotas', {
   quota: 'Quota',
   none: 'No quota yet',
   noneHint: 'With a quota and an end date, it makes configs of any size until either runs out.',
+  noneOwnHint: 'Ask {{name}} for one. You can then make configs of any size until it runs out.',
   facts: {
     window: 'Window',
     windowDates: '{{from}} to {{to}}',
