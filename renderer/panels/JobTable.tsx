@@ -39,7 +39,7 @@ function useColumns(panels: PanelView[]): ColumnsOf<'jobs.list'> {
     },
     {
       header: t('jobs.problem'),
-      visibleFrom: 'sm',
+
       cell: (job) => (
         <div style={{ whiteSpace: 'normal', overflowWrap: 'anywhere' }}>
           <Text lineClamp={2}>{job.lastError && coreText(job.lastError)}</Text>
