@@ -1,4 +1,5 @@
 import { createTheme, type CSSVariablesResolver } from '@mantine/core';
+import { ButtonRoot } from './ButtonRoot.tsx';
 
 export const theme = createTheme({
   fontFamily: "'Inter Variable', Vazirmatn, system-ui, sans-serif",
@@ -26,7 +27,7 @@ export const theme = createTheme({
   components: {
     Anchor: { defaultProps: { inherit: true } },
     Badge: { defaultProps: { variant: 'light', radius: 'sm' } },
-    Button: { styles: { root: { fontWeight: 500 } } },
+    Button: { defaultProps: { component: ButtonRoot }, styles: { root: { fontWeight: 500 } } },
     Drawer: { defaultProps: { position: 'right', overlayProps: { backgroundOpacity: 0.3 } } },
     InputWrapper: { defaultProps: { inputWrapperOrder: ['label', 'input', 'error', 'description'] } },
     Menu: {

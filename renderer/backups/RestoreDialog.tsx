@@ -43,7 +43,8 @@ export function RestoreDialog({ file = '', checked }: { file?: string; checked?:
       <Button variant="default" ms="auto" onClick={close}>
         {common('cancel')}
       </Button>
-      <Button type="submit" color={backup && 'red'} loading={busy}>
+      {/* Another button, so that a second Enter on the check cannot restore. */}
+      <Button key={backup?.file} type="submit" color={backup && 'red'} loading={busy}>
         {t(backup ? 'restore.confirm' : 'restore.check')}
       </Button>
     </Group>

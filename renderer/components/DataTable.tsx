@@ -194,6 +194,11 @@ export function Pager({
   const t = useCommonText();
   const { number } = useFormat();
   const end = Math.min(offset + PAGE_SIZE, total);
+  // A button that became `disabled` at the last page would drop the focus.
+  const stepTo = (next: number) =>
+    next > -PAGE_SIZE && next < total
+      ? { onClick: () => onChange(next) }
+      : { 'aria-disabled': true, 'data-disabled': true };
   return (
     <Group justify="flex-end" gap={6}>
       <Text c="dimmed" className="figure" me={6}>
@@ -203,20 +208,10 @@ export function Pager({
           total: number(total),
         })}
       </Text>
-      <ActionIcon
-        variant="default"
-        aria-label={t('table.previous')}
-        disabled={offset === 0}
-        onClick={() => onChange(offset - PAGE_SIZE)}
-      >
+      <ActionIcon variant="default" aria-label={t('table.previous')} {...stepTo(offset - PAGE_SIZE)}>
         <IconChevronLeft size={16} className="mantine-rotate-rtl" />
       </ActionIcon>
-      <ActionIcon
-        variant="default"
-        aria-label={t('table.next')}
-        disabled={end === total}
-        onClick={() => onChange(end)}
-      >
+      <ActionIcon variant="default" aria-label={t('table.next')} {...stepTo(end)}>
         <IconChevronRight size={16} className="mantine-rotate-rtl" />
       </ActionIcon>
     </Group>

@@ -1,4 +1,4 @@
-import { Button, Loader, Menu } from '@mantine/core';
+import { Button, Menu } from '@mantine/core';
 import { IconChevronDown, IconDownload } from '@tabler/icons-react';
 import { downloadReport } from '../api/downloads.ts';
 import { useSession } from '../api/session.ts';
@@ -23,8 +23,8 @@ export function SaveMenu({ request, disabled }: { request: ReportRequest; disabl
         <Button
           variant="default"
           disabled={disabled}
-          // A `loading` button is disabled, and could not take the focus back from its menu.
-          leftSection={saving.isPending ? <Loader size={15} /> : <IconDownload size={15} />}
+          loading={saving.isPending}
+          leftSection={<IconDownload size={15} />}
           rightSection={<IconChevronDown size={14} />}
         >
           {t('save.action')}
