@@ -25,14 +25,14 @@ export function Money({
   const isGain = signed && amount > 0;
   const colour = isGain && !isDebt ? 'var(--good)' : !signed && amount < 0 ? 'var(--bad)' : undefined;
   return (
-    <Text span inherit c={colour} className="figure" mod={{ converted: converted !== null }}>
+    <span className="figure" style={{ color: colour }} data-converted={converted !== null || undefined}>
       <Ltr>
         {isGain && '+'}
         {figure}
       </Ltr>
       {unitWord && <span className="unit-word">{unitWord}</span>}
       {converted !== null && <Approximately>{converted}</Approximately>}
-    </Text>
+    </span>
   );
 }
 

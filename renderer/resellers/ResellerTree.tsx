@@ -1,17 +1,12 @@
-import { Button, Group, Paper, Table } from '@mantine/core';
+import { Paper, Table } from '@mantine/core';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { memo, useLayoutEffect, useState } from 'react';
 import { useNavigate } from 'react-router';
 import { ActionMenu } from '../components/ActionMenu.tsx';
 import { useCommonText } from '../components/strings.ts';
-import {
-  cellProps,
-  HeaderCell,
-  openableRow,
-  type Column,
-  type useSorting,
-} from '../components/table-parts.tsx';
+import { HeaderCell, openableRow, type Column, type useSorting } from '../components/table-parts.tsx';
 import { useResellerActions } from './actions.tsx';
+import classes from './ResellerTree.module.css';
 import type { TreeRow } from './tree.ts';
 
 const ROW_HEIGHT = 46;
@@ -31,27 +26,35 @@ const Row = memo(function Row({
   const navigate = useNavigate();
   const { topUp, others } = actionsOf(row);
   return (
-    <Table.Tr
-      h={ROW_HEIGHT}
+    <tr
+      className={classes.row}
+      style={{ blockSize: ROW_HEIGHT }}
       aria-rowindex={index + 2}
       {...openableRow(() => void navigate(`/resellers/${row.id}`))}
     >
-      {columns.map((column) => (
-        <Table.Td key={column.header} {...cellProps(column)}>
-          {column.cell?.(row)}
-        </Table.Td>
+      {columns.map(({ header, numeric, visibleFrom, cell }) => (
+        <td
+          key={header}
+          className={visibleFrom && `mantine-visible-from-${visibleFrom}`}
+          data-numeric={numeric}
+        >
+          {cell?.(row)}
+        </td>
       ))}
-      <Table.Td>
-        <Group gap={4} justify="flex-end" wrap="nowrap">
+      <td>
+        <div className={classes.actions}>
           {topUp && (
-            <Button variant="default" size="compact-xs" h={24} visibleFrom="xs" onClick={topUp.onClick}>
+            <button
+              className={`${classes.topUp} mantine-focus-auto mantine-visible-from-xs`}
+              onClick={topUp.onClick}
+            >
               {topUp.label}
-            </Button>
+            </button>
           )}
           <ActionMenu actions={[topUp, ...others]} />
-        </Group>
-      </Table.Td>
-    </Table.Tr>
+        </div>
+      </td>
+    </tr>
   );
 });
 

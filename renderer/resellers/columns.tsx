@@ -1,4 +1,3 @@
-import { ActionIcon, Box, Group, Text } from '@mantine/core';
 import { IconChevronDown, IconChevronRight } from '@tabler/icons-react';
 import type { ResellerView } from '../../contract/methods/resellers.ts';
 import { Ltr, Money, UsageBar } from '../components/display.tsx';
@@ -6,11 +5,11 @@ import { useMoneyColumn } from '../components/money-column.tsx';
 import type { Column } from '../components/table-parts.tsx';
 import { useFormat } from '../text/format.ts';
 import { ResellerStatus, statusOf } from './ResellerStatus.tsx';
+import classes from './ResellerTree.module.css';
 import { useText } from './strings.ts';
 import type { TreeRow } from './tree.ts';
 
 const INDENT = 18;
-const TOGGLE_SIZE = 20;
 const FIGURE_WIDTH = 7.5;
 const CELL_PADDING = 20;
 
@@ -19,38 +18,32 @@ interface Folding {
   toggle: (id: number) => void;
 }
 
-function NameCell({ row, collapsed, toggle }: Folding & { row: TreeRow }) {
+function Toggle({ row, collapsed, toggle }: Folding & { row: TreeRow }) {
   const t = useText();
   const isOpen = !collapsed.has(row.id);
   return (
-    <Group gap={4} wrap="nowrap" ps={row.level * INDENT}>
-      <Group w={TOGGLE_SIZE} flex="none">
-        {row.hasChildren && (
-          <ActionIcon
-            variant="subtle"
-            color="gray"
-            size={TOGGLE_SIZE}
-            aria-label={t(isOpen ? 'collapse' : 'expand', { name: row.name })}
-            aria-expanded={isOpen}
-            onClick={() => toggle(row.id)}
-          >
-            {isOpen ? (
-              <IconChevronDown size={14} />
-            ) : (
-              <IconChevronRight size={14} className="mantine-rotate-rtl" />
-            )}
-          </ActionIcon>
-        )}
-      </Group>
-      <Box miw={0}>
-        <Text fw={500} lh={1.3} truncate>
-          {row.name}
-        </Text>
-        <Text size="xs" lh={1.25} c="dimmed" truncate>
+    <button
+      className={`${classes.toggle} mantine-focus-auto`}
+      aria-label={t(isOpen ? 'collapse' : 'expand', { name: row.name })}
+      aria-expanded={isOpen}
+      onClick={() => toggle(row.id)}
+    >
+      {isOpen ? <IconChevronDown size={14} /> : <IconChevronRight size={14} className="mantine-rotate-rtl" />}
+    </button>
+  );
+}
+
+function NameCell({ row, ...folding }: Folding & { row: TreeRow }) {
+  return (
+    <div className={classes.name} style={{ paddingInlineStart: row.level * INDENT }}>
+      {row.hasChildren ? <Toggle row={row} {...folding} /> : <span className={classes.toggle} />}
+      <div className={classes.names}>
+        <p>{row.name}</p>
+        <p className={classes.quiet}>
           <Ltr>{row.username}</Ltr>
-        </Text>
-      </Box>
-    </Group>
+        </p>
+      </div>
+    </div>
   );
 }
 
@@ -108,7 +101,7 @@ export function useColumns(folding: Folding, all: ResellerView[]): Column<TreeRo
       width: 110,
       visibleFrom: 'lg',
       cell: ({ lastSignInAt }) => (
-        <Text c="dimmed">{lastSignInAt ? format.date(lastSignInAt) : t('never')}</Text>
+        <span className={classes.quiet}>{lastSignInAt ? format.date(lastSignInAt) : t('never')}</span>
       ),
       csv: ({ lastSignInAt }) => lastSignInAt && format.plainDateTime(lastSignInAt),
     },
