@@ -13,6 +13,7 @@ import { EntryInvoices } from '../invoices/EntryInvoices.tsx';
 import { useCoreText } from '../text/core-text.ts';
 import { useFormat } from '../text/format.ts';
 import { RefundDialog, ReverseDialog } from './corrections.tsx';
+import { MovementAmount } from './MovementAmount.tsx';
 import { useText } from './strings.ts';
 
 const accounts = ['cash', 'bank', 'receivable', 'wallet', 'equity', 'bonus', 'refunds', 'income'] as const;
@@ -76,16 +77,9 @@ export function EntryDialog({ movement }: { movement: Movement }) {
         <Facts
           items={[
             [t('fields.type'), t(`types.${movement.type}`)],
-            [
-              t('fields.amount'),
-              <Money
-                key="amount"
-                amount={movement.account === 'wallet' ? movement.amount : Math.abs(movement.amount)}
-                signed={movement.account === 'wallet'}
-              />,
-            ],
-            [t('fields.reseller'), movement.resellerName ?? t('ownSale')],
-            [t('fields.counterparty'), movement.counterparty],
+            [t('fields.amount'), <MovementAmount key="amount" movement={movement} />],
+            [t('fields.reseller'), movement.resellerName ?? t(isOperator ? 'ownSale' : 'operatorSale')],
+            movement.counterparty !== '' && [t('fields.counterparty'), movement.counterparty],
             movement.paidBy && [t('fields.paidBy'), t(`paidBy.${movement.paidBy}`)],
             [t('fields.date'), format.dateTime(movement.at)],
             recordedAt !== movement.at && [t('fields.recorded'), format.dateTime(recordedAt)],

@@ -11,19 +11,21 @@ import {
 import { useSession } from '../api/session.ts';
 import { DataTable, type ColumnsOf } from '../components/DataTable.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
-import { Money, StatusBadge } from '../components/display.tsx';
+import { StatusBadge } from '../components/display.tsx';
 import { DateRangeFilter, SelectFilter, type DayRange } from '../components/filters.tsx';
 import { useMoneyColumn } from '../components/money-column.tsx';
 import { ResellerPicker } from '../components/ResellerPicker.tsx';
 import { useCoreText } from '../text/core-text.ts';
 import { useFormat } from '../text/format.ts';
 import { EntryDialog } from './EntryDialog.tsx';
+import { MovementAmount } from './MovementAmount.tsx';
 import { useText } from './strings.ts';
 
 function useColumns(isStatement: boolean, isDebts: boolean): ColumnsOf<'ledger.list'> {
   const coreText = useCoreText();
   const t = useText();
   const format = useFormat();
+  const { isOperator } = useSession();
   const moneyColumn = useMoneyColumn();
   const paidBy = (row: Movement) => row.paidBy && t(`paidBy.${row.paidBy}`);
   return [
@@ -51,7 +53,7 @@ function useColumns(isStatement: boolean, isDebts: boolean): ColumnsOf<'ledger.l
       grow: true,
       cell: (row) =>
         row.resellerId === null ? (
-          t('ownSale')
+          t(isOperator ? 'ownSale' : 'operatorSale')
         ) : (
           <Anchor component={Link} to={`/resellers/${row.resellerId}`} c="inherit" fw={500} tabIndex={-1}>
             {row.resellerName}
@@ -80,7 +82,7 @@ function useColumns(isStatement: boolean, isDebts: boolean): ColumnsOf<'ledger.l
     {
       ...moneyColumn(t('fields.amount'), (row) => row.amount),
       sort: 'amount',
-      cell: (row) => <Money amount={row.amount} signed isDebt={isDebts} />,
+      cell: (row) => <MovementAmount movement={row} />,
     },
     moneyColumn(t(isDebts ? 'fields.owed' : 'fields.balance'), (row) => row.balance),
   ];

@@ -6,6 +6,7 @@ export default {
   anyReseller: 'همهٔ نمایندگان',
   debts: 'بدهی‌ها',
   ownSale: 'فروش مستقیم شما',
+  operatorSale: 'فروش مستقیم مدیر',
   to: 'به {{name}}',
   from: 'از {{name}}',
   emptyTitle: 'هنوز سندی ثبت نشده است',

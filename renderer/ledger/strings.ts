@@ -8,6 +8,7 @@ export const useText = defineStrings('ledger', {
   anyReseller: 'Any reseller',
   debts: 'Debts',
   ownSale: 'Your own sale',
+  operatorSale: 'The operator’s sale',
   to: 'To {{name}}',
   from: 'From {{name}}',
   emptyTitle: 'No entries yet',

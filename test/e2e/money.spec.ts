@@ -12,7 +12,9 @@ test('the owner collects a debt, refunds a sale, sets a currency and closes a mo
     funding,
   });
   const plan = { name: 'Month', price: 1000, days: 30, resellerVisible: true, resellerPrice: 800 };
-  await cli.call('configs.create', { resellerId, planId: (await cli.call('plans.create', plan)).id });
+  const { id: planId } = await cli.call('plans.create', plan);
+  await cli.call('configs.create', { planId });
+  await cli.call('configs.create', { resellerId, planId });
   await page.goto((await cli.serve()).link);
 
   await page.getByRole('link', { name: 'Unpaid credit, by age' }).click();
@@ -27,7 +29,8 @@ test('the owner collects a debt, refunds a sale, sets a currency and closes a mo
   await expect(row(page, 'Reversal of entry')).toContainText('$500.00');
 
   await openScreen(page, 'Ledger');
-  await page.getByRole('cell', { name: 'New config' }).click();
+  await expect(row(page, 'Your own sale').locator('.figure')).toHaveText('$10.00');
+  await row(page, 'Harbor').getByRole('cell', { name: 'New config' }).click();
   await button(page.getByRole('dialog'), 'Refund').click();
   await submitDialog(page, { Amount: '3' });
   await expect(row(page, 'Refund')).toContainText('$495.00');
