@@ -95,6 +95,7 @@ export function AuditTable({ resellerId }: { resellerId?: number }) {
       ) : (
         <SelectFilter
           label={t('anyTarget')}
+          visibleFrom="lg"
           options={optionsOf(facets?.targetTypes)}
           value={targetType}
           onChange={(type) => narrow({ targetType: type })}

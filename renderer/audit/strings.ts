@@ -3,7 +3,7 @@ import { defineStrings } from '../text/i18n.ts';
 export const useText = defineStrings('audit', {
   title: 'Audit log',
   description: 'Who changed what, and when. Rows are never edited or removed.',
-  search: 'Search the log',
+  search: 'Search',
   anyAction: 'Any action',
   anyTarget: 'Any target',
   anyReason: 'Any reason',

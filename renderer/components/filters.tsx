@@ -29,7 +29,7 @@ interface SelectFilterProps<Value extends string | number> {
   options: { value: Value; label: string }[];
   value: Value | undefined;
   onChange: (value: Value | undefined) => void;
-  /** Hides it on narrower windows. */
+  /** Hides it on narrower windows, while nothing is chosen. */
   visibleFrom?: 'lg';
 }
 
@@ -38,7 +38,7 @@ export function SelectFilter<Value extends string | number>(props: SelectFilterP
   return (
     <Select
       w={140}
-      visibleFrom={props.visibleFrom}
+      visibleFrom={value === undefined ? props.visibleFrom : undefined}
       clearable
       placeholder={label}
       aria-label={label}
