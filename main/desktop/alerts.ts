@@ -14,15 +14,16 @@ const asText = (text: string) =>
 export function showAlerts(host: Host, window: AppWindow, preferences: Preferences): void {
   // A notification that was collected no longer reports its click. One is kept for each subject.
   const latest = new Map<string, Notification>();
-  host.onAlert = (alert) => {
+  async function show(alert: Alert) {
     if (!Notification.isSupported()) return;
     const subject = `${alert.kind} ${alert.id}`;
     const { title, detail } = preferences.text.alerts[alert.kind](alert);
-    const notification = new Notification({ title, body: asText(detail) });
+    const notification = new Notification({ title, body: asText(await preferences.coreText(detail)) });
     // In the demo, the same id is somebody else.
     notification.on('click', () => window.show(host.showsDemo ? undefined : screenOf(alert)));
     latest.get(subject)?.close();
     latest.set(subject, notification);
     notification.show();
-  };
+  }
+  host.onAlert = (alert) => void show(alert);
 }

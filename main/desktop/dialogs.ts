@@ -5,7 +5,7 @@ import type { Preferences } from './preferences.ts';
 
 const title = 'Tallywire';
 
-/** The native dialogs. The cause of a failure stays in the core's English. */
+/** The native dialogs. */
 export class Dialogs {
   readonly #preferences: Preferences;
 
@@ -37,18 +37,20 @@ export class Dialogs {
     );
   }
 
-  warn(detail: string): void {
+  async warn(cause: string): Promise<void> {
     const { warning, ok } = this.#text;
-    void dialog.showMessageBox({ type: 'warning', title, message: warning, detail, buttons: [ok] });
+    const detail = await this.#preferences.coreText(cause);
+    await dialog.showMessageBox({ type: 'warning', title, message: warning, detail, buttons: [ok] });
   }
 
   async askToRetry(error: unknown, folder: string): Promise<boolean> {
     const { cannotOpen, dataFolder, retry, quit } = this.#text;
+    const cause = await this.#preferences.coreText(messageOf(error));
     const { response } = await dialog.showMessageBox({
       type: 'error',
       title,
       message: cannotOpen,
-      detail: `${messageOf(error)}\n\n${dataFolder}: ${folder}`,
+      detail: `${cause}\n\n${dataFolder}:\n${folder}`,
       buttons: [retry, quit],
       cancelId: 1,
     });

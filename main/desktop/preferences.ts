@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { z } from 'zod';
 import { language, type Language } from '../../contract/languages.ts';
 import type { Log } from '../core/log.ts';
+import { translatorFor } from '../core/translator.ts';
 import { placement, type Placement } from './placement.ts';
 import { persian } from './strings.fa.ts';
 import { english, type Strings } from './strings.ts';
@@ -34,10 +35,18 @@ export class Preferences {
     this.#stored = readStored(file);
   }
 
-  /** The shell's text, in the language that the screens last showed. */
+  /** The one that the screens last showed. */
+  get #language(): Language {
+    return this.#stored.language ?? language.catch('en').parse(this.#systemLocale().split('-')[0]);
+  }
+
   get text(): Strings {
-    const spoken = this.#stored.language ?? this.#systemLocale().split('-')[0];
-    return spoken === 'fa' ? persian : english;
+    return this.#language === 'fa' ? persian : english;
+  }
+
+  /** Text that the core wrote, in that language. */
+  async coreText(text: string): Promise<string> {
+    return (await translatorFor(this.#language, 'persian'))(text);
   }
 
   get window(): Placement | undefined {

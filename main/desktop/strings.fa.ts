@@ -1,7 +1,4 @@
-import { persianFor } from '../../contract/persian/index.ts';
 import type { Strings } from './strings.ts';
-
-const coreText = (text: string) => persianFor({ calendar: 'persian', digits: 'latn' })(text);
 
 /** A machine-made translation. */
 export const persian: Strings = {
@@ -70,6 +67,6 @@ export const persian: Strings = {
       title: `نمایندهٔ ${name} تعلیق شد`,
       detail: 'سهمیه یا بازهٔ آن تمام شده است. کانفیگ‌های آزاد آن تا شارژ دوباره غیرفعال می‌مانند.',
     }),
-    panel_down: ({ name, detail }) => ({ title: `پنل ${name} هنوز در دسترس نیست`, detail: coreText(detail) }),
+    panel_down: ({ name, detail }) => ({ title: `پنل ${name} هنوز در دسترس نیست`, detail }),
   },
 };

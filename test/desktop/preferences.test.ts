@@ -24,6 +24,12 @@ test("the shell speaks the system's language until the screens name theirs, even
   expect(open(file).text.screens.settings).toBe('تنظیمات');
 });
 
+test("the core's own text follows the shell's language", async () => {
+  const file = join(scratchFolder(), 'desktop.json');
+  expect(await open(file).coreText('There is no plan 7.')).toBe('There is no plan 7.');
+  expect(await open(file, 'fa-IR').coreText('There is no plan 7.')).toMatch(/^پلن .*7.* وجود ندارد\.$/);
+});
+
 test('a damaged file costs only what is damaged', () => {
   const file = join(scratchFolder(), 'desktop.json');
   writeFileSync(file, '{"language":"fa","window":{"x":"far"}}');

@@ -1,9 +1,9 @@
 import { writtenDay, type Calendar } from '../../../contract/calendars.ts';
 import type { Language } from '../../../contract/languages.ts';
 import type { Unit } from '../../../contract/money.ts';
-import { persianFor } from '../../../contract/persian/index.ts';
 import type { Translate } from '../../../contract/translator.ts';
 import { today } from '../../books/book.ts';
+import { translatorFor } from '../../core/translator.ts';
 import type { Tx } from '../../core/tx.ts';
 import type { Report } from '../report.ts';
 import { letterheadOf, type Letterhead } from './letterhead.ts';
@@ -18,11 +18,6 @@ export interface Look extends Unit {
   translate: Translate;
 }
 
-/** A file's figures keep their Latin digits. */
-function translatorFor(language: Language, calendar: Calendar): Translate {
-  return language === 'fa' ? persianFor({ calendar, digits: 'latn' }) : (text) => text;
-}
-
 /** A file comes from whoever asks for it, unless `from` says otherwise. */
 export async function lookOf(
   tx: Tx,
@@ -30,7 +25,7 @@ export async function lookOf(
   from = tx.caller.reseller?.id ?? null,
 ): Promise<Look> {
   const { unit, decimals, zone } = tx.book;
-  const reader = { calendar, language, translate: translatorFor(language, calendar) };
+  const reader = { calendar, language, translate: await translatorFor(language, calendar) };
   return { unit, decimals, zone, ...reader, today: today(tx), letterhead: await letterheadOf(tx, from) };
 }
 
