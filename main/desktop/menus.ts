@@ -39,6 +39,13 @@ const SCREENS = [
   'panels',
 ] as const;
 
+/** Electron's own key for zooming in needs Shift on most keyboards. */
+const ZOOM_KEYS = ['=', 'numadd'].map((key): Item => ({
+  role: 'zoomIn',
+  accelerator: `CmdOrCtrl+${key}`,
+  visible: false,
+}));
+
 /** Electron would label these in English. */
 const roleItems = (text: Strings, ...roles: (keyof Strings['roles'])[]): Item[] =>
   roles.map((role) => ({ role, label: text.roles[role] }));
@@ -84,11 +91,15 @@ function menuBar({ folder, window, preferences: { text } }: MenuParts): Item[] {
     menu(
       text.menus.view,
       app.isPackaged ? roles('reload') : roles('reload', 'toggleDevTools'),
-      roles('resetZoom', 'zoomIn', 'zoomOut'),
+      [...roles('resetZoom', 'zoomIn', 'zoomOut'), ...ZOOM_KEYS],
       roles('togglefullscreen'),
     ),
     {
-      ...menu(text.menus.window, roles('minimize'), [{ label: text.open, click: () => window.show() }]),
+      ...menu(
+        text.menus.window,
+        roles('minimize'),
+        isMac ? [{ label: text.open, click: () => window.show() }] : [],
+      ),
       role: 'window',
     },
     {
