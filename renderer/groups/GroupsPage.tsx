@@ -62,11 +62,11 @@ export default function GroupsPage() {
   const openDialog = useOpenDialog();
   const coreText = useCoreText();
   const edit = (group: GroupView) => openDialog(<GroupDialog group={group} />);
-  const confirmDelete = ({ id, name }: GroupView) =>
+  const confirmDelete = ({ id, name, resellerCount }: GroupView) =>
     openDialog(
       <ConfirmDialog
         title={t('deleteNamed', { name: coreText(name, 'group') })}
-        message={t('deleteMessage')}
+        message={t(resellerCount > 0 ? 'deleteMessage' : 'deleteUnused')}
         submitLabel={common('delete')}
         doneMessage={t('deleted', { name: coreText(name, 'group') })}
         danger

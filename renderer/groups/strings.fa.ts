@@ -19,6 +19,7 @@ export default {
   affects_other: 'تغییر بی‌درنگ بر {{count, number}} نماینده و همهٔ زیرمجموعه‌شان اعمال می‌شود.',
   deleteNamed: '{{name}} حذف شود؟',
   deleteMessage: 'گروه فقط وقتی حذف می‌شود که هیچ نماینده‌ای در آن نباشد.',
+  deleteUnused: 'هیچ نماینده‌ای در این گروه نیست. این کار برگشت ندارد.',
   deleted: '{{name}} حذف شد.',
   field: 'گروه دسترسی',
   noGroup: 'بدون گروه',

@@ -21,6 +21,7 @@ export const useText = defineStrings('groups', {
   affects_other: 'A change holds at once for {{count, number}} resellers and everyone below them.',
   deleteNamed: 'Delete {{name}}?',
   deleteMessage: 'A group can be deleted once no reseller has it.',
+  deleteUnused: 'No reseller has this group. This cannot be undone.',
   deleted: '{{name}} was deleted.',
   field: 'Permission group',
   noGroup: 'No group',

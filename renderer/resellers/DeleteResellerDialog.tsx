@@ -5,10 +5,11 @@ import type { ResellerView } from '../../contract/methods/resellers.ts';
 import { send, useRead } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
 import type { Action } from '../components/ActionMenu.tsx';
-import { Dialog, useCloseDialog } from '../components/dialogs.tsx';
+import { Dialog, useCloseDialog, useOpenDialog } from '../components/dialogs.tsx';
 import { Loaded } from '../components/feedback.tsx';
 import { ConfirmDialog } from '../components/FormDialog.tsx';
 import { useCommonText } from '../components/strings.ts';
+import { PaymentDialog } from '../ledger/PaymentDialog.tsx';
 import { useFormat } from '../text/format.ts';
 import { useText } from './strings.ts';
 import { useWalletActions } from './wallet-actions.tsx';
@@ -24,7 +25,8 @@ function Obstacles(props: Output<'resellers.obstacles'> & { reseller: ResellerVi
   const t = useText();
   const common = useCommonText();
   const format = useFormat();
-  const { can } = useSession();
+  const { can, isOperator } = useSession();
+  const openDialog = useOpenDialog();
   const navigate = useNavigate();
   const { topUp, withdraw } = useWalletActions()(reseller);
   const close = useCloseDialog();
@@ -48,7 +50,13 @@ function Obstacles(props: Output<'resellers.obstacles'> & { reseller: ResellerVi
     },
     owed !== 0 && {
       text: t('closing.owed', { amount: format.money(owed) }),
-      action: leadsTo(t('closing.showStatement'), `${page}?tab=statement`),
+      action:
+        isOperator && owed > 0
+          ? {
+              label: t('closing.recordPayment'),
+              onClick: () => openDialog(<PaymentDialog debtor={{ ...reseller, owed }} />),
+            }
+          : leadsTo(t('closing.showStatement'), `${page}?tab=statement`),
     },
     holds > 0 && {
       text: t('closing.holds', { count: holds }),

@@ -1,8 +1,9 @@
-import { PasswordInput, Select, SimpleGrid, TagsInput, TextInput, type SelectProps } from '@mantine/core';
+import { Select, SimpleGrid, TagsInput, TextInput, type SelectProps } from '@mantine/core';
 import type { UseFormReturnType } from '@mantine/form';
 import { resellerKind } from '../../contract/methods/resellers.ts';
 import { useSession } from '../api/session.ts';
 import { AmountInput } from '../components/quantity-inputs.tsx';
+import { SecretInput } from '../components/secrets.tsx';
 import { useText } from './strings.ts';
 
 type PropsOf<Field extends string> = (
@@ -22,7 +23,7 @@ export function DetailFields({ propsOf, passwordLabel }: DetailFieldsProps) {
     <SimpleGrid cols={{ xs: 2 }} spacing="sm">
       <TextInput label={t('fields.email')} type="email" dir="ltr" {...propsOf('email')} />
       <TextInput label={t('fields.phone')} type="tel" dir="ltr" {...propsOf('phone')} />
-      <PasswordInput label={passwordLabel} autoComplete="new-password" {...propsOf('password')} />
+      <SecretInput label={passwordLabel} {...propsOf('password')} />
       {isOperator && (
         <AmountInput
           label={t('fields.creditLimit')}

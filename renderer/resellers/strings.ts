@@ -69,7 +69,7 @@ export const useText = defineStrings('resellers', {
     delete: 'Delete',
     deleteNamed: 'Delete {{name}}?',
     deleteMessage:
-      'It can no longer sign in or buy, and this cannot be undone. Its entries stay in the books, and the username {{username}} stays taken.',
+      'It can no longer sign in or buy, and this cannot be undone. Its entries stay in the books, and the username “{{username}}” stays taken.',
     deleted: '{{name}} was deleted.',
   },
   move: {
@@ -130,6 +130,7 @@ export const useText = defineStrings('resellers', {
     children_one: 'Move or delete its sub-reseller.',
     children_other: 'Move or delete its {{count, number}} sub-resellers.',
     showStatement: 'Show statement',
+    recordPayment: 'Record payment',
     showWaiting: 'Show waiting',
     showConfigs: 'Show configs',
     showChildren: 'Show sub-resellers',
@@ -147,7 +148,7 @@ export const useText = defineStrings('resellers', {
     label: 'Purge',
     title: 'Purge {{name}}?',
     message:
-      'Its email, phone, password, allowed addresses and tickets are erased for good, and the username {{username}} becomes free. Its name and entries stay in the books.',
+      'Its email, phone, password, allowed addresses and tickets are erased for good, and the username “{{username}}” becomes free. Its name and entries stay in the books.',
     done: '{{name}} was purged.',
   },
   page: {

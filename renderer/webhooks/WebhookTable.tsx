@@ -91,7 +91,7 @@ export function WebhookTable() {
         {
           label: t('secret.replace'),
           icon: IconKey,
-          onClick: () => openDialog(<ReplaceSecretDialog id={hook.id} />),
+          onClick: () => openDialog(<ReplaceSecretDialog hook={hook} />),
         },
         'divider',
         {

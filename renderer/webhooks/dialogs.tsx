@@ -81,14 +81,15 @@ export function WebhookDialog({ hook }: { hook?: WebhookView }) {
   );
 }
 
-export function ReplaceSecretDialog({ id }: { id: number }) {
+export function ReplaceSecretDialog({ hook: { id, name } }: { hook: WebhookView }) {
   const t = useText();
   const openDialog = useOpenDialog();
   return (
     <ConfirmDialog
-      title={t('secret.replace')}
+      title={t('secret.replaceNamed', { name })}
       message={t('secret.warning')}
       submitLabel={t('secret.replace')}
+      danger
       onSubmit={async (requestId) => {
         const { secret } = await send('webhooks.replaceSecret', { id, requestId });
         openDialog(<NewSecret secret={secret} />);

@@ -24,6 +24,7 @@ export const useText = defineStrings('webhooks', {
     title: 'Signing secret',
     hint: 'Copy it into the receiver now. It is not shown again.',
     replace: 'Replace secret',
+    replaceNamed: 'Replace the secret of {{name}}?',
     warning:
       'Events are signed with the new secret at once, so the receiver will refuse them until it has it.',
   },
