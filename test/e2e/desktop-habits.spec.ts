@@ -18,7 +18,7 @@ const menuLabels = (electron: ElectronApplication) =>
   electron.evaluate(({ Menu }) =>
     Menu.getApplicationMenu()
       .items.flatMap((menu) => [menu, ...menu.submenu.items])
-      .flatMap(({ label }) => label || []),
+      .flatMap(({ label, visible }) => (visible && label) || []),
   );
 
 test('the menus open every screen and start the main tasks', async ({ launch, cli }) => {

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import type { Locator, Page } from '@playwright/test';
 import { parse } from 'csv-parse/sync';
-import { button, expect, row } from './fixtures.ts';
+import { button, expect, openScreen, row } from './fixtures.ts';
 import { test } from './story-fixtures.ts';
 
 const MAX_TABS = 40;
@@ -61,6 +61,24 @@ test('a top-up takes at most five keys besides the name and the amount', async (
 
   await expect(app.getByRole('group', { name: 'Credit outstanding' })).toContainText('$25.00');
   expect(await app.evaluate('keys')).toEqual(['Control', 'k', 'ArrowDown', 'Enter', 'Enter']);
+});
+
+test('a button keeps the focus while it works, and takes no second press', async ({ app, cli }) => {
+  await cli.init();
+  await openScreen(app, 'Settings');
+  await app.getByRole('tab', { name: 'Data' }).click();
+  const held = [];
+  await app.route('**/books.verify', (route) => held.push(route));
+  const verify = button(app, 'Verify books');
+
+  await verify.press('Enter');
+  await expect(verify).toBeDisabled();
+  await pressEnterOn(verify);
+  await expect.poll(() => held.length).toBe(1);
+  await held[0].continue();
+
+  await expect(app.getByText('The books are sound')).toBeVisible();
+  await expect(verify).toBeFocused();
 });
 
 test('the checklist leads past every omission to a sale, which is renewed and exported', async ({
