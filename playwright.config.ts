@@ -2,7 +2,11 @@ import { defineConfig } from '@playwright/test';
 
 export default defineConfig({
   testDir: 'test/e2e',
-  testMatch: '*.spec.ts',
+  projects: [
+    // Each worker would package Electron again.
+    { name: 'desktop', testMatch: 'desktop*.spec.ts', workers: 1 },
+    { name: 'browser', testMatch: '*.spec.ts', testIgnore: 'desktop*.spec.ts' },
+  ],
   workers: 2,
   timeout: 180_000,
   expect: { timeout: 20_000 },

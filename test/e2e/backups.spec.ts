@@ -37,7 +37,7 @@ test('the owner backs up, restores, hears of a failure and recovers damaged book
   await page.goto('about:blank');
   await server.stop();
   await writeFile(join(cli.folder, 'books.sqlite'), 'x'.repeat(5000));
-  await page.goto(await cli.start(['--browser']).printed('stdout', /http\S+(?=\n)/));
+  await page.goto((await cli.inBrowser()).link);
   await expect(page.getByText('The books file is damaged')).toBeVisible();
   await button(page, 'Restore this backup').click();
   await submitDialog(page);

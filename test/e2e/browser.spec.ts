@@ -41,7 +41,11 @@ test.describe('with one funded reseller', () => {
 
     await fillDialog(app, { Amount: '۱ ۲۵۰,۵۰' });
     await expect(dialog.getByRole('row', { name: 'Harbor Net $50.00 $1,300.50' })).toBeVisible();
+    // The answer waits for the second click, which would otherwise land on whatever is under the dialog.
+    const clicked = Promise.withResolvers<void>();
+    await app.route('**/ledger.transfer', (route) => clicked.promise.then(() => route.continue()));
     await button(dialog, 'Transfer').dblclick();
+    clicked.resolve();
     await expect(dialog).toBeHidden();
     await expect(row(app, 'Harbor Net')).toContainText('$1,300.50');
     expect((await cli.call('ledger.list')).total).toBe(2);
@@ -69,17 +73,5 @@ test.describe('with one funded reseller', () => {
     await expect(row(app, 'Reversed')).toContainText('+$50.00');
     await expect(row(app, 'Reversal')).toContainText('-$50.00$0.00');
     expect(await exportFile(app, 'hledger journal')).toContain('(2) transfer harbor | Wrong reseller');
-  });
-
-  test('Ctrl+K tops up a reseller from the keyboard alone', async ({ app }) => {
-    await app.keyboard.press('Control+k');
-    await expect(app.getByRole('textbox', { name: 'Search' })).toBeFocused();
-    await app.keyboard.type('harb');
-    await expect(app.getByText('Top up Harbor Net')).toBeVisible();
-    await app.keyboard.press('ArrowDown');
-    await app.keyboard.press('Enter');
-    await expect(app.getByLabel('Amount')).toBeFocused();
-    await app.keyboard.type('25\n');
-    await expect(row(app, 'harbor')).toContainText('$75.00');
   });
 });

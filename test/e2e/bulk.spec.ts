@@ -1,8 +1,6 @@
-import { readFile } from 'node:fs/promises';
-import type { Page } from '@playwright/test';
 import { GB } from '../../contract/bytes.ts';
 import { startMarzban } from '../stand-ins/marzban.ts';
-import { button, expect, fillDialog, openScreen, row, submitDialog, test } from './fixtures.ts';
+import { button, expect, fillDialog, openScreen, row, savedBy, submitDialog, test } from './fixtures.ts';
 
 const plan = {
   name: 'Monthly',
@@ -13,11 +11,6 @@ const plan = {
   resellerPrice: 800,
 };
 const reseller = (amount: number) => ({ username: 'harbor', name: 'Harbor Net', funding: { amount } });
-
-async function saved(page: Page, name: string) {
-  const [download] = await Promise.all([page.waitForEvent('download'), button(page, name).click()]);
-  return readFile(await download.path(), 'utf8');
-}
 
 test('an order of 50 is created on the panel and delivered as CSV and JSON', async ({ cli, page }) => {
   const panel = await startMarzban();
@@ -48,12 +41,12 @@ test('an order of 50 is created on the panel and delivered as CSV and JSON', asy
     });
     await expect(page.getByRole('group', { name: 'Charged' })).toContainText('$400.00');
     const usernames = Array.from({ length: 50 }, (_, at) => `resell_${resellerId}_order_1_${at + 1}`);
-    const json: Record<string, string>[] = JSON.parse(await saved(page, 'Save as JSON'));
+    const json: Record<string, string>[] = JSON.parse((await savedBy(button(page, 'Save as JSON'))).text);
     expect(json.map(({ username }) => username)).toEqual(usernames);
     expect(new Set(json.map(({ subscriptionUrl }) => subscriptionUrl)).size).toBe(50);
     for (const username of usernames) expect(panel.user(username).data_limit).toBe(40 * GB);
     await expect(row(page, usernames[49]!)).toContainText(json[49]!.subscriptionUrl!);
-    expect((await saved(page, 'Save as CSV')).split('\r\n')).toEqual([
+    expect((await savedBy(button(page, 'Save as CSV'))).text.split('\r\n')).toEqual([
       '\uFEFFindex,username,subscriptionUrl,trafficBytes,expiresAt',
       ...json.map((account) => Object.values(account).join(',')),
       '',

@@ -29,6 +29,15 @@ export const desktopEnvironment = (folder: string, display: string) => ({
   XDG_CONFIG_HOME: join(folder, 'config'),
 });
 
+export const windowCount = (electron: ElectronApplication) =>
+  electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows().length);
+
+/** The page ends before the app has let go of its window. */
+export async function closeWindow(electron: ElectronApplication, window: Page) {
+  await window.close();
+  await expect.poll(() => windowCount(electron)).toBe(0);
+}
+
 type Packaged = { folder: string; program: string; inspectable: string };
 type Start = (program: string, args: string[]) => Promise<ElectronApplication>;
 type Launch = () => Promise<{ electron: ElectronApplication; window: Page; errors: string[] }>;

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ElectronApplication } from '@playwright/test';
-import { desktopObstacle, test } from './desktop-fixtures.ts';
+import { closeWindow, desktopObstacle, test, windowCount } from './desktop-fixtures.ts';
 import { expect, openScreen } from './fixtures.ts';
 
 const obstacle = desktopObstacle();
@@ -51,7 +51,7 @@ test('the menus open every screen and start the main tasks', async ({ launch, cl
   await expect(window.getByText('Backed up and checked')).toBeVisible();
   await expect(window.getByRole('row').filter({ hasText: 'By hand' })).toHaveCount(1);
 
-  await window.close();
+  await closeWindow(electron, window);
   const reopened = electron.waitForEvent('window');
   await pressShortcut(electron, 'T');
   await expect((await reopened).getByRole('dialog').getByLabel('Amount')).toBeVisible();
@@ -103,6 +103,6 @@ test('the switch in Settings writes an autostart entry, whose command opens the 
   await expect
     .poll(() => inTray.evaluate(({ Menu }) => Menu.getApplicationMenu()?.getMenuItemById('sell')?.id))
     .toBe('sell');
-  expect(await inTray.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows().length)).toBe(0);
+  expect(await windowCount(inTray)).toBe(0);
   expect((await cli.run('serve', '--port', '0')).stderr).toContain('open in another Tallywire');
 });

@@ -2,9 +2,10 @@ import { execFile } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { HOUR } from '../../contract/dates.ts';
 import { padBooks } from '../backups/padding.ts';
 import { listenForMail } from '../stand-ins/mail.ts';
-import { desktopEnvironment, desktopObstacle, test } from './desktop-fixtures.ts';
+import { closeWindow, desktopEnvironment, desktopObstacle, test } from './desktop-fixtures.ts';
 import { button, expect, openScreen, row, submitDialog } from './fixtures.ts';
 
 const obstacle = desktopObstacle();
@@ -96,7 +97,7 @@ test('with its window closed the app keeps the books, and a second start brings 
   await cli.init();
   const { electron, window } = await launch();
   await window.waitForLoadState();
-  await window.close();
+  await closeWindow(electron, window);
   expect((await cli.run('serve', '--port', '0')).stderr).toContain('open in another Tallywire');
 
   const reopened = electron.waitForEvent('window');
@@ -118,9 +119,14 @@ test('a suspension shows a notification, which opens that reseller', async ({ la
     };
   });
   const { id } = await cli.call('resellers.create', { username: 'kiosk', kind: 'traffic' });
-  const windowEndsAt = new Date(Date.now() + 8000).toISOString();
-  await cli.call('resellers.setQuota', { id, quotaBytes: 2 ** 30, windowEndsAt });
-  await expect(window.getByRole('note')).toContainText('window ended', { timeout: 40_000 });
+  // A window must end in the future, so the books' clock stands an hour ago while it is set.
+  await electron.evaluate((_, past) => {
+    globalThis.realNow = Date.now;
+    Date.now = () => past;
+  }, Date.now() - HOUR);
+  await cli.call('resellers.setQuota', { id, quotaBytes: 2 ** 30, windowEndsAt: new Date().toISOString() });
+  await electron.evaluate(() => void (Date.now = globalThis.realNow));
+  await expect(window.getByRole('note')).toContainText('window ended');
 });
 
 test('large books are backed up by a thread that is loaded from the archive', async ({ launch, cli }) => {

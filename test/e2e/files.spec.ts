@@ -3,16 +3,12 @@ import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
-import { button, expect, openScreen, row, test } from './fixtures.ts';
+import { button, expect, openScreen, row, savedBy, test } from './fixtures.ts';
 
 test("the owner issues and prints an invoice, and saves a month's pack", async ({ page, cli }) => {
   await cli.init();
   await cli.call('resellers.create', { username: 'harbor', name: 'Harbor', funding: { amount: 50_000 } });
   await page.goto((await cli.serve()).link);
-  async function savedBy(control) {
-    const [download] = await Promise.all([page.waitForEvent('download'), control.click()]);
-    return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
-  }
 
   await openScreen(page, 'Ledger');
   await row(page, 'Harbor').getByRole('cell').first().click();

@@ -60,8 +60,17 @@ export async function submitDialog(page: Page, fields: Record<string, string> = 
 }
 
 export async function chooseReport(page: Page, name: string) {
-  await page.getByRole('combobox', { name: 'Report', exact: true }).click();
+  const picker = page.getByRole('combobox', { name: 'Report', exact: true });
+  await picker.click();
   await page.getByRole('option', { name, exact: true }).click();
+  await expect(picker).toHaveValue(name);
+}
+
+/** The file that a click on `control` saves. */
+export async function savedBy(control: Locator) {
+  const [download] = await Promise.all([control.page().waitForEvent('download'), control.click()]);
+  const bytes = await readFile(await download.path());
+  return { name: download.suggestedFilename(), bytes, text: String(bytes) };
 }
 
 /** The text of the journal, or of a report's CSV file for all time, as the Reports screen saves it. */
@@ -71,8 +80,7 @@ export async function exportFile(page: Page, name: string) {
   if (!isJournal) await chooseReport(page, name);
   await button(page, 'Save as').click();
   const save = page.getByRole('menuitem', { name: isJournal ? name : 'CSV with commas' });
-  const [download] = await Promise.all([page.waitForEvent('download'), save.click()]);
-  return readFile(await download.path(), 'utf8');
+  return (await savedBy(save)).text;
 }
 
 /** For tests that need no browser. `cli` is the built command line on an empty folder. */
@@ -108,7 +116,7 @@ export const test = testWithCli.extend<{ app: Page; demo: Page }>({
     await use(page);
   },
   async demo({ cli, page }, use) {
-    await page.goto(await cli.start(['demo', '--browser']).printed('stdout', /http\S+(?=\n)/));
+    await page.goto((await cli.inBrowser('demo')).link);
     await use(page);
   },
 });

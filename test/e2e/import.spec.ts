@@ -1,5 +1,4 @@
-import { readFile } from 'node:fs/promises';
-import { button, expect, openScreen, row, test } from './fixtures.ts';
+import { button, expect, openScreen, row, savedBy, test } from './fixtures.ts';
 
 const sheet = (parent: string) =>
   `Handle;Name;Upline;Balance\nnorth;North Shop;${parent};1,250\nharbor;Harbor Net;;80\n`;
@@ -12,11 +11,8 @@ test('the owner maps a column, answers a question, mends an error and imports on
   await cli.init();
   await page.goto((await cli.serve()).link);
   await openScreen(page, 'Import');
-  const [template] = await Promise.all([
-    page.waitForEvent('download'),
-    button(page, 'Download a template').click(),
-  ]);
-  expect(await readFile(await template.path(), 'utf8')).toContain('username,name,parent,balance,phone,email');
+  const template = await savedBy(button(page, 'Download a template'));
+  expect(template.text).toContain('username,name,parent,balance,phone,email');
 
   async function choose(text: string) {
     await page

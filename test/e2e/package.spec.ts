@@ -8,8 +8,6 @@ import which from 'which';
 import { commandLine, root } from '../support/command-line.ts';
 import { missing } from '../support/needs.ts';
 
-const LINK = /http\S+(?=\n)/;
-
 const npmProgram = process.env.npm_execpath?.replace('npx-cli', 'npm-cli') ?? realpathSync(which.sync('npm'));
 const nodeOnPath = (major: number) =>
   which
@@ -86,8 +84,8 @@ for (const [major, engine] of [
       node,
     );
     try {
-      const demo = cli.start(['demo', '--browser']);
-      const link = await demo.printed('stdout', LINK);
+      const demo = await cli.inBrowser('demo');
+      const { link } = demo;
       const [cookie] = (await fetch(link, { redirect: 'manual' })).headers.get('set-cookie').split(';');
       expect((await post(link, 'resellers.list', { cookie })).total).toBeGreaterThan(0);
       expect(await (await fetch(new URL('/', link))).text()).toContain('<title>Tallywire');

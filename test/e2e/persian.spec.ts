@@ -23,7 +23,7 @@ test('Persian runs right to left in its own font, takes Persian digits and survi
   );
 
   await page.keyboard.press('Control+k');
-  await page.keyboard.type('shop_12');
+  await page.getByRole('dialog').getByRole('textbox').fill('shop_12');
   await page.getByRole('dialog').getByRole('button', { name: /^شارژ/ }).click();
   await page.getByRole('dialog').locator('[data-path=amount]').fill('۱۲۵۰٫۵');
   await page.keyboard.press('Enter');

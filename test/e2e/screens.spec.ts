@@ -29,7 +29,9 @@ const usualViews = [
 async function faultsOf(page: Page) {
   await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
   await expect(page.locator('.mantine-Loader-root, .mantine-Skeleton-root, [aria-busy=true]')).toHaveCount(0);
-  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+  // Loading axe into the page again for each screen takes longer than checking it.
+  const axeSource = (await page.evaluate("'axe' in window")) ? ';' : undefined;
+  const axe = new AxeBuilder({ page, axeSource }).setLegacyMode().options({ resultTypes: ['violations'] });
   const faults = (await axe.analyze()).violations
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .map(({ id, nodes }) => `${id}: ${nodes[0]?.html}`);
@@ -50,11 +52,7 @@ for (const { books, language, theme, size } of process.env.TALLYWIRE_SLOW_TESTS 
       `localStorage.setItem('tallywire.preferences', '${JSON.stringify(preferences[language])}')`,
     );
     if (books === 'empty') await cli.init();
-    await page.goto(
-      books === 'empty'
-        ? (await cli.serve()).link
-        : await cli.start(['demo', '--browser']).printed('stdout', /http\S+(?=\n)/),
-    );
+    await page.goto((await (books === 'empty' ? cli.serve() : cli.inBrowser('demo'))).link);
     await expect(page.locator('html')).toHaveAttribute('lang', language);
 
     const faults: string[] = [];

@@ -26,7 +26,7 @@ test('a reseller on a phone asks for credit and help, and the operator answers',
     await expect(page.locator('tbody tr').first()).toBeVisible();
     const scrollsSideways = `[...document.querySelectorAll('main, .table-frame')]
       .some((box) => box.scrollWidth > box.clientWidth)`;
-    expect(await page.evaluate(scrollsSideways), name).toBe(false);
+    await expect.poll(() => page.evaluate(scrollsSideways), name).toBe(false);
   }
 
   await page.setViewportSize({ width: 1024, height: 700 });

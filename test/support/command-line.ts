@@ -7,6 +7,8 @@ export const root = join(import.meta.dirname, '..', '..');
 /** Keeps tests out of the developer's keychain and off their screen. */
 export const testEnvironment = { TALLYWIRE_SECRET_KEY: 'ab'.repeat(32), DISPLAY: '', WAYLAND_DISPLAY: '' };
 
+const LINK = /http\S+(?=\n)/;
+
 /** Runs `tallywire` as real processes on one data folder. */
 export function commandLine(folder: string, entry = 'main/cli/main.ts', node = process.execPath) {
   const stops: (() => Promise<unknown>)[] = [];
@@ -60,8 +62,13 @@ export function commandLine(folder: string, entry = 'main/cli/main.ts', node = p
       JSON.parse(await succeed('call', method, JSON.stringify(input))),
     async serve(env = {}) {
       const server = start(['serve', '--port', '0'], env);
-      const address = await server.printed('stdout', /http\S+(?=\n)/);
-      return { ...server, address, link: await server.printed('stderr', /http\S+(?=\n)/) };
+      const address = await server.printed('stdout', LINK);
+      return { ...server, address, link: await server.printed('stderr', LINK) };
+    },
+    /** Starts the app without a window, with these arguments, and gives its link. */
+    async inBrowser(...args: string[]) {
+      const app = start([...args, '--browser']);
+      return { ...app, link: await app.printed('stdout', LINK) };
     },
     stopAll: () => Promise.all(stops.map((stop) => stop())),
   };
