@@ -33,6 +33,7 @@ export default {
   'does not balance': 'تراز نیست',
   'The {*} {#} ({?}) is {#}, but adds up to {#}.': '{1} {2} ({3}) برابر {4} است، اما جمع آن {5} می‌شود.',
   'number of {+} of owner': 'تعداد {1} مالک',
+  'number of configs of {+}': 'تعداد کانفیگ‌های {1}',
   'amount held for reseller': 'مبلغ مسدود نمایندهٔ',
   'usage of reseller': 'مصرف نمایندهٔ',
   'usage of config': 'مصرف کانفیگ',
