@@ -73,6 +73,11 @@ export default {
   'Refunded {$} that the plan change of {} left over': '{1} مازاد تغییر پلن {2} بازپرداخت شد',
   '{} has no trial left today. A reseller and those below it share {#} a day.':
     'سهم کانفیگ آزمایشی امروز {1} تمام شده است. هر نماینده با زیرمجموعه‌اش روزانه {2} عدد دارد.',
+  "{} has only {#} of today's trials left.": 'از سهم کانفیگ آزمایشی امروز {1} فقط {2} عدد مانده است.',
+  '{} is now a trial plan. Change {} to a paid plan instead.':
+    '{1} اکنون پلن آزمایشی است. به‌جای این کار، {2} را به پلن پولی تغییر دهید.',
+  '{} has used more traffic than the quote allowed for.':
+    '{1} بیش از آنچه در قیمت اعلام‌شده حساب شده بود ترافیک مصرف کرده است.',
   '{} has no reset price, so only the operator can reset its usage, for free.':
     '{1} قیمت صفر کردن مصرف ندارد، پس فقط مدیر می‌تواند مصرفش را رایگان صفر کند.',
   'Reset the usage of {}': 'مصرف {1} صفر شد',

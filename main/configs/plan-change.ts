@@ -2,8 +2,9 @@ import { HOUR, wholeSecond } from '../../contract/dates.ts';
 import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import { formatAmount } from '../../contract/money.ts';
+import { share } from '../../contract/numbers.ts';
 import type { Tx } from '../core/tx.ts';
-import { jobs } from '../outbox/job.ts';
+import { jobs, type Job } from '../outbox/job.ts';
 import { checkFitsPanel } from '../plans/plan.ts';
 import { checkExpectedPrice, quotePlan } from '../plans/pricing.ts';
 import { ownerOf } from '../resellers/tree.ts';
@@ -14,6 +15,9 @@ import { deliveredConfig } from './find.ts';
 import { standingPayments } from './paid.ts';
 import { quoteChange } from './renew.ts';
 import { planTerms, unusedValue, type TermsChange } from './terms.ts';
+
+/** A config in use always moves on a little between the last sync and the change. */
+const TOLERATED_PERCENT = 5;
 
 async function checkCanChange(tx: Tx, config: Config, planId: number): Promise<void> {
   const { id, username } = config;
@@ -49,7 +53,8 @@ async function planChangeOf(tx: Tx, { id, planId }: Parsed<'configs.quotePlanCha
   const surplus = Math.max(credit - planPrice - fee, 0);
   const paidByOwner = total(payments.filter(({ resellerId }) => resellerId === config.resellerId));
   const refund = tx.settings['config.refund_plan_change_surplus'] ? Math.min(surplus, paidByOwner) : 0;
-  const change: TermsChange = { kind: 'start', plan: planTerms(plan), paid: planPrice, refund };
+  const { usedBytes } = config;
+  const change: TermsChange = { kind: 'start', plan: planTerms(plan), paid: planPrice, usedBytes, refund };
   const price = Math.max(planPrice + fee - credit, 0);
   return { config, plan, change, price, sums: { planPrice, fee, credit, surplus, refund } };
 }
@@ -75,4 +80,12 @@ export async function changePlan(tx: Tx, input: Parsed<'configs.changePlan'>): P
     sale: { type: 'change_service', price, note: plan.name, planId: plan.id },
   });
   return config;
+}
+
+/** A quote knows only the last sync. True when the traffic read since has used up much of its credit. */
+export function outranQuote(config: Config, { change, sent, createdAt }: Job): boolean {
+  if (sent || change?.kind !== 'start' || change.usedBytes === undefined) return false;
+  const at = usedUntil(config, createdAt);
+  const fall = unusedValue({ ...config, usedBytes: change.usedBytes }, at) - unusedValue(config, at);
+  return fall > share(Math.max(config.paid, change.paid), TOLERATED_PERCENT, 100);
 }

@@ -21,6 +21,10 @@ async function renewalOf(tx: Tx, config: Config) {
   if (trial)
     throw new Refusal('conflict', `${config.username} is a trial. Change it to a paid plan instead.`);
   const { plan, price } = await quotePlan(tx, await ownerOf(tx.db, config), planId);
+  if (plan.trial) {
+    const message = `${plan.name} is now a trial plan. Change ${config.username} to a paid plan instead.`;
+    throw new Refusal('plan_unavailable', message);
+  }
   if (config.panelId !== null) checkFitsPanel(plan);
   const change: TermsChange = { kind: 'renew', plan: planTerms(plan), paid: price };
   return { plan, price, change };

@@ -12,8 +12,8 @@ export type PlanTerms = Pick<
 
 /** Relative, as it may wait behind other changes. It becomes absolute terms when its turn comes. */
 export type TermsChange =
-  /** `refund` is the surplus that a plan change pays back once it is done. */
-  | { kind: 'start'; plan: PlanTerms; paid: number; refund?: number }
+  /** A plan change was quoted at `usedBytes`, and pays back the surplus `refund` once it is done. */
+  | { kind: 'start'; plan: PlanTerms; paid: number; usedBytes?: number; refund?: number }
   | { kind: 'renew'; plan: PlanTerms; paid: number }
   | { kind: 'add_traffic'; bytes: number; paid: number }
   | { kind: 'extend'; days: number }

@@ -23,18 +23,25 @@ export async function trialAllowance(tx: Tx, { resellerId }: Parsed<'configs.tri
   return { left: owner && (await trialsLeft(tx, owner)), perDay: tx.settings['reseller.trials_per_day'] };
 }
 
-/** The count is kept apart from the config, which may be deleted, converted or moved. */
-export async function countTrial(tx: Tx, config: Config, owner: Reseller | null): Promise<void> {
+export async function checkTrialsLeft(tx: Tx, owner: Reseller | null, wanted: number): Promise<void> {
   requirePermission(tx, 'trials.create');
   if (!owner) return;
-  if ((await trialsLeft(tx, owner)) === 0) {
-    const perDay = tx.settings['reseller.trials_per_day'];
-    throw new Refusal(
-      'limit_reached',
-      `${owner.name} has no trial left today. A reseller and those below it share ${perDay} a day.`,
-      'planId',
-    );
-  }
+  const left = await trialsLeft(tx, owner);
+  if (left >= wanted) return;
+  if (left > 0)
+    throw new Refusal('limit_reached', `${owner.name} has only ${left} of today's trials left.`, 'quantity');
+  const perDay = tx.settings['reseller.trials_per_day'];
+  throw new Refusal(
+    'limit_reached',
+    `${owner.name} has no trial left today. A reseller and those below it share ${perDay} a day.`,
+    'planId',
+  );
+}
+
+/** The count is kept apart from the config, which may be deleted, converted or moved. */
+export async function countTrial(tx: Tx, config: Config, owner: Reseller | null): Promise<void> {
+  await checkTrialsLeft(tx, owner, 1);
+  if (!owner) return;
   await tx.db.run(
     sql`INSERT INTO trials (config_id, reseller_id, day) VALUES ${[config.id, owner.id, today(tx)]}`,
   );

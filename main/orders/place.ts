@@ -4,6 +4,7 @@ import { formatAmount, MAX_AMOUNT } from '../../contract/money.ts';
 import { audit } from '../audit/audit.ts';
 import { countNewConfigs } from '../configs/creation-rate.ts';
 import { placementOf, sellOnPlan } from '../configs/sell.ts';
+import { checkTrialsLeft } from '../configs/trials.ts';
 import type { Tx } from '../core/tx.ts';
 import { checkCanBuy } from '../ledger/wallet.ts';
 import { workOf } from '../outbox/attempt.ts';
@@ -26,6 +27,7 @@ export async function placeOrder(tx: Tx, input: Parsed<'orders.create'>): Promis
     throw new Refusal('invalid_input', 'The total is too large for the books.', 'quantity');
   checkExpectedPrice(tx, total, input.expectedPrice);
   if (owner) checkCanBuy(owner, total, tx.book);
+  if (plan.trial) await checkTrialsLeft(tx, owner, quantity);
   countNewConfigs(tx, quantity);
 
   const order = await tx.db.insert(orders, {

@@ -3,6 +3,7 @@ import { configs, type Config, type PanelState } from '../configs/config.ts';
 import { desiredState, isOurs, sameLimits } from '../configs/desired.ts';
 import { enforce } from '../configs/enforce.ts';
 import { givePassword } from '../configs/line.ts';
+import { outranQuote } from '../configs/plan-change.ts';
 import { reasonsToBeOff, statusFor } from '../configs/reasons.ts';
 import { applyChange, type NewTerms } from '../configs/terms.ts';
 import { kindOf } from '../connections/connection.ts';
@@ -14,7 +15,7 @@ import type { RemoteUser } from '../panels/panel.ts';
 import { meter, observe } from '../sync/observe.ts';
 import { inheritedBytes } from '../sync/reading.ts';
 import { prepareToSend, requireOurs, sendUpdate, type Attempt, type Work } from './attempt.ts';
-import { complete, drop } from './endings.ts';
+import { complete, drop, refuse } from './endings.ts';
 import { jobs, type SentTerms } from './job.ts';
 import { takeBack } from './lines.ts';
 
@@ -131,6 +132,9 @@ export async function changeTerms(attempt: Attempt): Promise<void> {
     await enforce(tx, [config]);
     if (job.cancelling) return 'cancelled';
     const user = requireOurs(tx, config, found);
+    // Not thrown, which would undo the reading that the next quote needs.
+    if (outranQuote(config, job))
+      return refuse(tx, work, `${config.username} has used more traffic than the quote allowed for.`);
     const onlyResets = job.change?.kind === 'reset';
     const wanted = await prepareTerms(tx, work, onlyResets ? clearedBytes(config, user) : undefined);
     return { wanted, reset: job.terms?.reset, onlyResets };

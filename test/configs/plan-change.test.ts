@@ -177,3 +177,22 @@ test.each([30_000, 150_000])(
     );
   },
 );
+
+test('a plan change is refused when traffic that no sync had read used up its credit', async () => {
+  const { app, panel, sell, wallet } = await memoryShop();
+  const { id, username } = await sell();
+  await refundSurplus(app);
+  const input = { id, planId: await app.plan({ price: 30_000 }) };
+  panel.use(username, 20 * GB);
+  await app.call('configs.changePlan', { ...input, expectedRefund: 60_000 });
+  await app.sync();
+  expect(await sentence(app, 'config_change_refused')).toMatch(/more traffic than the quote/);
+  expect(await wallet()).toMatchObject({ balance: 210_000, held: 0 });
+  expect(panel.users.get(username)).toMatchObject({ usedBytes: 20 * GB });
+
+  panel.use(username, GB);
+  await app.call('configs.changePlan', { ...input, expectedRefund: 15_000 });
+  await app.sync();
+  expect(await app.config(id)).toMatchObject({ planId: input.planId, usedBytes: 0 });
+  expect(await wallet()).toMatchObject({ balance: 225_000 });
+});

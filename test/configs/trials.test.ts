@@ -79,3 +79,21 @@ test('a trial converts in place, and takes no other traffic before that', async 
   expect(await app.config(id)).toMatchObject({ trial: false, planId, username, subscriptionUrl });
   expect(await wallet()).toMatchObject({ balance: 210_000 });
 });
+
+test('an order for more trials than are left says how many are', async () => {
+  const { app, sell, planId, resellerId } = await memoryShop({ plan: trial });
+  await sell();
+  const order = (quantity: number) => app.as(resellerId)('orders.create', { planId, quantity });
+  await expect(order(3)).rejects.toMatchObject(refusal('limit_reached', /only 2 of today's trials left/));
+  await order(2);
+  await expect(order(3)).rejects.toMatchObject(capped);
+});
+
+test('a paid config is not renewed into a trial after its plan became one', async () => {
+  const { app, sell, planId } = await memoryShop();
+  const { id } = await sell();
+  await app.call('plans.update', { id: planId, trial: true });
+  await expect(app.call('configs.renew', { id })).rejects.toMatchObject(
+    refusal('plan_unavailable', /now a trial plan/),
+  );
+});
