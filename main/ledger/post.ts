@@ -16,6 +16,10 @@ export type Draft = Pick<Entry, 'type' | 'amount'> &
 /** A caller's clock may run a little ahead of ours. */
 const CLOCK_SKEW = 5 * MINUTE;
 
+/** Sums are exact up to 2^53. Smaller lines than `LARGE_LINE` would need a million entries to close the gap. */
+const MAX_ACCOUNT_TOTAL = 8 * MAX_AMOUNT;
+const LARGE_LINE = 1e9;
+
 export function line(account: Account, debit: number): Line {
   return { account, resellerId: null, amount: debit, counterparty: null };
 }
@@ -45,6 +49,15 @@ function checkDate({ now, book }: Tx, at: number, day: string): void {
   }
 }
 
+function checkWithin(total: number, limit: number): void {
+  if (Math.abs(total) <= limit) return;
+  throw new Refusal(
+    'limit_reached',
+    'This would take a balance past the largest amount the books hold.',
+    'amount',
+  );
+}
+
 async function moveRunningTotals(
   tx: Tx,
   type: EntryType,
@@ -55,13 +68,7 @@ async function moveRunningTotals(
   const change = isWallet ? -amount : amount;
   const spent = isWallet && REVENUE_TYPES.includes(type) ? amount : 0;
   const total = await tx.db.number(sql`SELECT ${column} FROM resellers WHERE id = ${resellerId}`);
-  if (Math.abs(total + change) > MAX_AMOUNT) {
-    throw new Refusal(
-      'limit_reached',
-      'This would take a balance past the largest amount the books hold.',
-      'amount',
-    );
-  }
+  checkWithin(total + change, MAX_AMOUNT);
   await tx.db.run(
     sql`UPDATE resellers SET ${column} = ${total + change}, spent = spent + ${spent} WHERE id = ${resellerId}`,
   );
@@ -110,6 +117,10 @@ export async function post(tx: Tx, { lines, ...draft }: Draft): Promise<Entry> {
       INSERT INTO account_days (account, day, amount) VALUES (${each.account}, ${day}, ${each.amount})
       ON CONFLICT (account, day) DO UPDATE SET amount = account_days.amount + excluded.amount`);
     if (each.resellerId !== null) await moveRunningTotals(tx, entry.type, each);
+  }
+  for (const { account } of lines.filter(({ amount }) => Math.abs(amount) >= LARGE_LINE)) {
+    const total = await tx.db.number(sql`SELECT SUM(amount) FROM account_days WHERE account = ${account}`);
+    checkWithin(total, MAX_ACCOUNT_TOTAL);
   }
   await countIncome(tx.db, entry, lines, day);
   return entry;

@@ -137,3 +137,13 @@ test('amounts are whole, positive and bounded, and so is a balance', async () =>
   );
   expect(await app.wallet(resellerId)).toMatchObject({ balance: MAX_AMOUNT });
 });
+
+test('wallets that are each within the limit cannot together outgrow an exact total', async () => {
+  const app = await openTestApp();
+  for (let count = 0; count < 8; count++) await app.reseller({ balance: MAX_AMOUNT });
+  const topUp = { resellerId: await app.reseller(), amount: MAX_AMOUNT };
+  await expect(app.call('ledger.transfer', topUp)).rejects.toMatchObject(refusal('limit_reached', /largest/));
+  await app.call('ledger.reverse', { entryId: 1 });
+  await app.call('ledger.transfer', topUp);
+  expect(await app.call('books.verify')).toMatchObject({ ok: true });
+});
