@@ -58,6 +58,8 @@ export async function openNativeEngine(driver: typeof BetterSqlite3, file: strin
       database.pragma('synchronous = FULL');
       // A checkpoint keeps every call waiting, so they are kept short.
       database.pragma('wal_autocheckpoint = 400');
+      // What is erased would otherwise stay in the file's free space, and so in every later backup.
+      database.pragma('secure_delete = ON');
     },
   });
   try {

@@ -30,7 +30,12 @@ export async function openSqljsEngine(file: string | null): Promise<Engine> {
     database: file ? await readFile(file) : undefined,
     migrations,
   });
+  const setPragmas = async () => {
+    await dataSource.query('PRAGMA foreign_keys = ON');
+    await dataSource.query('PRAGMA secure_delete = ON');
+  };
   await dataSource.initialize();
+  await setPragmas();
 
   const cache = new StatementCache(
     (text) => {
@@ -45,7 +50,7 @@ export async function openSqljsEngine(file: string | null): Promise<Engine> {
     const content = dataSource.sqljsManager.exportDatabase();
     // An export reopens the database, which frees its statements and resets its pragmas.
     cache.forget();
-    await dataSource.query('PRAGMA foreign_keys = ON');
+    await setPragmas();
     await writeDurably(target, content);
   }
 
@@ -74,6 +79,7 @@ export async function openSqljsEngine(file: string | null): Promise<Engine> {
         cache.forget();
         await dataSource.driver.disconnect();
         await dataSource.sqljsManager.loadDatabase(await readFile(file));
+        await setPragmas();
         throw error;
       }
     },

@@ -23,6 +23,15 @@ describe.each(['better-sqlite3', 'sql.js'] as const)('on %s', (engine) => {
     await expect(app.query('UPDATE resellers SET parent_id = 99')).rejects.toThrow(/FOREIGN KEY/);
   });
 
+  test('erased contact details are not left in the free space of a later copy', async () => {
+    const app = await openTestApp({ engine });
+    const { id } = await app.call('customers.create', { name: 'Sam', note: 'private '.repeat(20) });
+    await app.call('customers.create', { name: 'Kim', note: 'still here' });
+    await app.call('customers.delete', { id });
+    const { books } = await app.snapshot();
+    expect([books.includes('private'), books.includes('still here')]).toEqual([false, true]);
+  });
+
   test('a read never sees the rows of a transaction that is then rolled back', async () => {
     const app = await openTestApp({ engine });
     const id = await app.reseller({ balance: 100 });
