@@ -51,7 +51,9 @@ export function BulkActions({ configs, onDone }: { configs: ConfigView[]; onDone
     mayExtend && opening('extend', IconCalendarPlus, <ExtendDialog {...selection} />),
     can('configs.reset_usage') &&
       opening('reset', IconRestore, <PurchaseDialog action="reset" {...selection} />),
-    can('configs.new_link') && opening('newLink', IconLink, <ChangeDialog action="newLink" {...selection} />),
+    can('configs.new_link') &&
+      configs.some(({ canReplaceLink }) => canReplaceLink) &&
+      opening('newLink', IconLink, <ChangeDialog action="newLink" {...selection} />),
     can('configs.delete') && opening('remove', IconTrash, <ChangeDialog action="remove" {...selection} />),
   ];
   return (
