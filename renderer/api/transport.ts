@@ -21,8 +21,8 @@ const overHttp: Bridge = {
   subscribe(onChange) {
     const events = new EventSource('api/v1/events');
     events.addEventListener('message', onChange);
-    // Changes made while the stream was down were never announced.
-    events.addEventListener('error', () => events.addEventListener('open', onChange, { once: true }));
+    // Changes made before the stream opened, or while it was down, were never announced.
+    events.addEventListener('open', onChange);
     return () => events.close();
   },
 };
