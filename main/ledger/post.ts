@@ -16,8 +16,9 @@ export type Draft = Pick<Entry, 'type' | 'amount'> &
 /** A caller's clock may run a little ahead of ours. */
 const CLOCK_SKEW = 5 * MINUTE;
 
-/** Sums are exact up to 2^53. Smaller lines than `LARGE_LINE` would need a million entries to close the gap. */
+/** Sums are exact up to 2^53, which is a little over nine of the largest amounts. */
 const MAX_ACCOUNT_TOTAL = 8 * MAX_AMOUNT;
+/** Only a line this large is worth the check: a million smaller ones fit between that limit and 2^53. */
 const LARGE_LINE = 1e9;
 
 export function line(account: Account, debit: number): Line {

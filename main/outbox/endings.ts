@@ -40,7 +40,7 @@ async function giveUp(tx: Tx, { job, config }: Work, neverDelivered: 'failed' | 
 }
 
 /** The panel surely did not do it. The job stays visible until someone retries or dismisses it. */
-export async function refuse(tx: Tx, work: Work, why: string): Promise<void> {
+export async function refuse(tx: Tx, work: Work, why: string, refuser = work.panel.name): Promise<void> {
   const { job, config, panel } = work;
   await giveUp(tx, work, 'failed');
   if (job.kind === 'create') await uncountTrial(tx, config);
@@ -48,7 +48,7 @@ export async function refuse(tx: Tx, work: Work, why: string): Promise<void> {
   await audit(tx, {
     action: 'config_change_refused',
     target: configTarget(config),
-    sentence: `${panel.name} refused to ${errandOf(job, config.username)}, so nothing was charged: ${bareReason(why)}`,
+    sentence: `${refuser} refused to ${errandOf(job, config.username)}, so nothing was charged: ${bareReason(why)}`,
     meta: { change: job.kind, attempts: job.attempts, last_error: why, panel_id: panel.id },
   });
 }

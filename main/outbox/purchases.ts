@@ -133,8 +133,10 @@ export async function changeTerms(attempt: Attempt): Promise<void> {
     if (job.cancelling) return 'cancelled';
     const user = requireOurs(tx, config, found);
     // Not thrown, which would undo the reading that the next quote needs.
-    if (outranQuote(config, job))
-      return refuse(tx, work, `${config.username} has used more traffic than the quote allowed for.`);
+    if (outranQuote(config, job)) {
+      const why = `${config.username} has used more traffic than the quote allowed for.`;
+      return refuse(tx, work, why, 'Tallywire');
+    }
     const onlyResets = job.change?.kind === 'reset';
     const wanted = await prepareTerms(tx, work, onlyResets ? clearedBytes(config, user) : undefined);
     return { wanted, reset: job.terms?.reset, onlyResets };

@@ -186,7 +186,7 @@ test('a plan change is refused when traffic that no sync had read used up its cr
   panel.use(username, 20 * GB);
   await app.call('configs.changePlan', { ...input, expectedRefund: 60_000 });
   await app.sync();
-  expect(await sentence(app, 'config_change_refused')).toMatch(/more traffic than the quote/);
+  expect(await sentence(app, 'config_change_refused')).toMatch(/^Tallywire refused .* more traffic than/);
   expect(await wallet()).toMatchObject({ balance: 210_000, held: 0 });
   expect(panel.users.get(username)).toMatchObject({ usedBytes: 20 * GB });
 
