@@ -8,6 +8,8 @@ const MAX_TABS = 40;
 
 const field = (page: Page, label: string) => page.getByLabel(new RegExp(`^${label}( \\*)?$`));
 
+const planList = (page: Page) => page.getByRole('dialog').getByRole('combobox', { name: 'Plan' });
+
 async function tabTo(page: Page, target: Locator) {
   await expect(target).toBeVisible();
   const found = await target.elementHandle();
@@ -152,8 +154,53 @@ test('with only a plan, the checklist leads to a sale that is on no panel', asyn
   await typeAndSubmit(app, plan);
   await tabTo(app, button(app, 'Sell a config'));
   await app.keyboard.press('Enter');
-  await tabTo(app, button(app, 'Sell for $10.00'));
-  await app.keyboard.press('Enter');
+  await expect(planList(app)).toHaveValue('Monthly');
+  await pressEnterOn(planList(app));
   await expect(button(app, 'Renew')).toBeVisible();
   expect((await cli.call('configs.list')).items).toMatchObject([{ panelId: null, status: 'active' }]);
+});
+
+test('the focus stays in the screen after an order and after a first quota', async ({ page, cli }) => {
+  await cli.init();
+  const { link } = await cli.serve();
+  await cli.call('plans.create', { name: 'Monthly', price: 1000, days: 30 });
+  const { id } = await cli.call('resellers.create', { username: 'kiosk', kind: 'traffic' });
+  await page.goto(link);
+
+  await openScreen(page, 'Orders');
+  await button(page, 'New order').press('Enter');
+  await expect(planList(page)).toBeFocused();
+  await field(page, 'Quantity').fill('2');
+  await button(page, 'Order 2 for $20.00').press('Enter');
+  await expect(page.getByText('2 of 2 created')).toBeVisible();
+  await expect(page.getByRole('main')).toBeFocused();
+
+  await page.evaluate(`location.hash = '/resellers/${id}?tab=traffic'`);
+  const quota = page.getByRole('region', { name: 'Quota' });
+  await button(quota, 'Give a quota').press('Enter');
+  await typeAndSubmit(page, { 'Total quota': '10' });
+  await expect(button(quota, 'Recharge quota')).toBeFocused();
+});
+
+test('Enter after a typed name sells nothing until that customer is chosen', async ({ page, cli }) => {
+  await cli.init();
+  const { link } = await cli.serve();
+  await cli.call('plans.create', { name: 'Monthly', price: 1000, days: 30 });
+  await page.goto(link);
+  await openScreen(page, 'Configs');
+  await button(page, 'Sell a config').press('Enter');
+  await expect(planList(page)).toBeFocused();
+  await expect(planList(page)).toHaveValue('Monthly');
+
+  const customer = page.getByRole('combobox', { name: 'Customer' });
+  await customer.fill('Sara');
+  await expect(page.getByRole('option', { name: 'Add “Sara” as a customer' })).toBeVisible();
+  await pressEnterOn(customer);
+  await page.keyboard.press('ArrowDown');
+  await pressEnterOn(customer);
+  await expect(page.getByRole('dialog').getByLabel('Clear')).toBeVisible();
+  await pressEnterOn(customer);
+
+  await expect(button(page, 'Renew')).toBeVisible();
+  expect((await cli.call('configs.list')).items).toMatchObject([{ customerName: 'Sara' }]);
 });
