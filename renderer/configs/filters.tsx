@@ -68,7 +68,7 @@ export function useConfigFilters(fixedResellerId: number | undefined) {
       )}
       {(panels.length > 1 || chosen.panelId) && (
         <SelectFilter
-          visibleFrom={fixedResellerId === undefined || chosen.panelId ? undefined : 'lg'}
+          visibleFrom={fixedResellerId === undefined ? undefined : 'lg'}
           label={t('anyPanel')}
           options={panels}
           value={chosen.panelId}
@@ -77,7 +77,7 @@ export function useConfigFilters(fixedResellerId: number | undefined) {
       )}
       {(plans.length > 1 || chosen.planId) && (
         <SelectFilter
-          visibleFrom={chosen.planId ? undefined : 'lg'}
+          visibleFrom="lg"
           label={t('anyPlan')}
           options={plans}
           value={chosen.planId}

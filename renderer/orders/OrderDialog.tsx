@@ -70,6 +70,7 @@ function OrderDialog({ resellerId, onPlaced }: { resellerId?: number; onPlaced: 
       <SimpleGrid cols={{ xs: 2 }} spacing="sm">
         <PlanSelect
           offers={offers}
+          comboboxProps={{ width: 310, position: 'bottom-start' }}
           description={hasNone && <NoOffers payerId={payerId} />}
           {...form.getInputProps('planId')}
           value={offer ? String(offer.id) : null}
