@@ -32,7 +32,7 @@ function agedDebts(tx: Tx, { asOf = today(tx) }: Selection, found?: Sql): Sql {
   const isNewCredit = allOf(
     sql`p.account = 'receivable' AND p.amount > 0 AND ${since(90)} AND p.at < ${end}`,
     isWanted(sql`p.reseller_id`),
-    sql`(SELECT reverses_id FROM entries WHERE id = p.entry_id) IS NULL`,
+    sql`p.entry_id NOT IN (SELECT id FROM entries WHERE reverses_id IS NOT NULL)`,
     sql`NOT EXISTS (SELECT 1 FROM entries undo WHERE undo.reverses_id = p.entry_id AND undo.at < ${end})`,
   );
   // The debt is worked back from today's, so only the last 90 days and what came after them are read.
