@@ -29,7 +29,6 @@ function PublicAddress() {
   return (
     <SettingRow label={label} hint={t('access.publicUrlHint')}>
       <ValueForm
-        key={saved}
         label={label}
         saved={saved}
         check={(value) => (isFit(value) ? null : t('access.badUrl'))}

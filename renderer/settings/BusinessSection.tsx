@@ -15,7 +15,6 @@ export function BusinessSection() {
     <Section title={t('business.title')}>
       <SettingRow label={t('business.name')} hint={t('business.nameHint')}>
         <ValueForm
-          key={book.name}
           label={t('business.name')}
           saved={book.name}
           onSave={(name, requestId) => send('books.rename', { name: String(name), requestId })}

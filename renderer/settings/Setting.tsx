@@ -80,7 +80,6 @@ function Entry({ name, unit, label, saved }: SettingProps & { label: string; sav
 
   return (
     <ValueForm
-      key={saved}
       label={label}
       saved={typedOf(saved)}
       byDefault={{

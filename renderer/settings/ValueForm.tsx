@@ -1,6 +1,6 @@
 import { Anchor, Button, Group } from '@mantine/core';
 import { useForm, type UseFormReturnType } from '@mantine/form';
-import type { ReactNode } from 'react';
+import { useEffect, useEffectEvent, type ReactNode } from 'react';
 import { notifyDone } from '../components/feedback.tsx';
 import { Form } from '../components/Form.tsx';
 import { useCommonText } from '../components/strings.ts';
@@ -14,7 +14,6 @@ export type ValueProps = ReturnType<UseFormReturnType<{ value: Value }>['getInpu
 
 interface ValueFormProps {
   label: string;
-  /** Key the form by it, so that a change made elsewhere shows. */
   saved: Value;
   byDefault?: { value: Value; text: string };
   /** Says what is wrong with a value, if anything. */
@@ -29,6 +28,12 @@ export function ValueForm({ label, saved, byDefault, check, onSave, children }: 
   const common = useCommonText();
   const form = useForm<{ value: Value }>({ initialValues: { value: saved }, validate: { value: check } });
   const { value } = form.values;
+  // The field stays in place as the saved value changes, here or elsewhere, and so keeps the focus.
+  const startFrom = useEffectEvent((start: Value) => {
+    form.setInitialValues({ value: start });
+    form.reset();
+  });
+  useEffect(() => startFrom(saved), [saved]);
 
   async function save(requestId: string) {
     if (value === null || value === saved) return;
