@@ -12,9 +12,8 @@ const planList = (page: Page) => page.getByRole('dialog').getByRole('combobox', 
 
 async function tabTo(page: Page, target: Locator) {
   await expect(target).toBeVisible();
-  const found = await target.elementHandle();
   for (let tabs = 0; tabs < MAX_TABS; tabs++) {
-    if (await found?.evaluate((element) => element.matches(':focus'))) break;
+    if (await target.evaluate((element) => element.matches(':focus'))) break;
     await page.keyboard.press('Tab');
   }
   await expect(target).toBeFocused();
