@@ -1,5 +1,4 @@
 import type { QueryRunner } from 'typeorm';
-import { BLOCK_ROWS, signatureOf, textSources } from '../main/search/signature.ts';
 import { addTrigger, isPostgres, makeAppendOnly, runScript } from './dialect.ts';
 import { migration } from './migration.ts';
 
@@ -55,7 +54,7 @@ CREATE INDEX text_blocks_edited ON text_blocks (source, block) WHERE bits = '';
 /** An edit empties its block's signature, under a new version so that every process hears of it. */
 const forgetText = (source: string) => `
   UPDATE text_blocks SET bits = '', version = (SELECT MAX(version) + 1 FROM text_blocks WHERE source = '${source}')
-  WHERE source = '${source}' AND block = (NEW.id - 1) / ${BLOCK_ROWS} AND bits <> '';`;
+  WHERE source = '${source}' AND block = (NEW.id - 1) / 64 AND bits <> '';`;
 
 /** An invoice repeats its entry's owner and amount, which never change, so that they can be indexed. */
 async function fillInvoices(runner: QueryRunner): Promise<void> {
@@ -71,21 +70,9 @@ async function fillInvoices(runner: QueryRunner): Promise<void> {
   await makeAppendOnly(runner, 'invoices');
 }
 
-async function signBlocks(runner: QueryRunner): Promise<void> {
-  for (const [source, select] of Object.entries(textSources)) {
-    const [{ last }]: [{ last: number | null }] = await runner.query(`SELECT MAX(id) AS last FROM ${source}`);
-    for (let block = 0; (block + 1) * BLOCK_ROWS <= (last ?? 0); block++) {
-      const range = `BETWEEN ${block * BLOCK_ROWS + 1} AND ${(block + 1) * BLOCK_ROWS}`;
-      const bits = signatureOf(await runner.query(select(range)));
-      await runner.query(`INSERT INTO text_blocks VALUES ('${source}', ${block}, ${block + 1}, '${bits}')`);
-    }
-  }
-}
-
 export const lists = migration(15, 'Lists', async (runner) => {
   await runScript(runner, schema);
   await fillInvoices(runner);
-  await signBlocks(runner);
   await addTrigger(
     runner,
     'config_text',

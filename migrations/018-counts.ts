@@ -1,5 +1,3 @@
-import type { QueryRunner } from 'typeorm';
-import { BLOCK_ROWS, signatureOf, textSources } from '../main/search/signature.ts';
 import { addTrigger, runScript } from './dialect.ts';
 import { migration } from './migration.ts';
 
@@ -37,19 +35,7 @@ const changesCount = `${isLive('OLD')} <> ${isLive('NEW')}
 
 const forgetText = `
   UPDATE text_blocks SET bits = '', version = (SELECT MAX(version) + 1 FROM text_blocks WHERE source = 'resellers')
-  WHERE source = 'resellers' AND block = (NEW.id - 1) / ${BLOCK_ROWS} AND bits <> '';`;
-
-/** Books that come from before 015 were signed there a moment ago. */
-async function signResellers(runner: QueryRunner): Promise<void> {
-  const [{ last }]: [{ last: number | null }] = await runner.query('SELECT MAX(id) AS last FROM resellers');
-  for (let block = 0; (block + 1) * BLOCK_ROWS <= (last ?? 0); block++) {
-    const range = `BETWEEN ${block * BLOCK_ROWS + 1} AND ${(block + 1) * BLOCK_ROWS}`;
-    const bits = signatureOf(await runner.query(textSources.resellers(range)));
-    await runner.query(
-      `INSERT INTO text_blocks VALUES ('resellers', ${block}, ${block + 1}, '${bits}') ON CONFLICT DO NOTHING`,
-    );
-  }
-}
+  WHERE source = 'resellers' AND block = (NEW.id - 1) / 64 AND bits <> '';`;
 
 export const counts = migration(18, 'Counts', async (runner) => {
   await runScript(runner, schema);
@@ -61,7 +47,6 @@ export const counts = migration(18, 'Counts', async (runner) => {
     countConfig('OLD', '-') + countConfig('NEW', '+'),
     changesCount,
   );
-  await signResellers(runner);
   await addTrigger(
     runner,
     'reseller_text',

@@ -1,6 +1,6 @@
-// Signatures are stored in the books, so a change to anything here needs a migration that writes them again.
+// Signatures are stored in the books, so a change to anything here needs a migration that empties them.
 
-/** How many consecutive rows share a signature. */
+/** How many consecutive rows share a signature. The triggers that empty one have this number too. */
 export const BLOCK_ROWS = 64;
 export const SIGNATURE_BYTES = 512;
 

@@ -38,8 +38,9 @@ export async function storeSignature(db: Db, source: string, block: number, bits
     ON CONFLICT (source, block) DO UPDATE SET version = excluded.version, bits = excluded.bits`);
 }
 
-/** Signs a few of each table's new and edited blocks. What is left waits for the next time. */
-export async function refreshTextIndex(db: Db): Promise<void> {
+/** Signs a few of each table's new and edited blocks. True if any was due, and so more may be. */
+export async function refreshTextIndex(db: Db): Promise<boolean> {
+  let wasDue = false;
   for (const [source, select] of Object.entries(textSources)) {
     const edited = await db.all<{ block: number }>(
       sql`SELECT block FROM text_blocks WHERE source = ${source} AND bits = '' LIMIT ${BLOCKS_PER_REFRESH}`,
@@ -50,7 +51,9 @@ export async function refreshTextIndex(db: Db): Promise<void> {
     for (let block = next; block < Math.min(full, next + BLOCKS_PER_REFRESH); block++) due.push(block);
 
     for (const block of due) await storeSignature(db, source, block, await signBlock(db, select, block));
+    wasDue ||= due.length > 0;
   }
+  return wasDue;
 }
 
 interface Signatures {
