@@ -100,10 +100,12 @@ export const bookMethods = {
       problems: z.array(z.string()),
       entries: z.int(),
       auditRows: z.int(),
+      /** The records are whole, and `books.mendSearch` puts the problem right. */
+      isMendable: z.literal(true).optional(),
     }),
   }),
   'books.mendSearch': task({
-    summary: 'Write again each part of the search index that is wrong. No record changes.',
+    summary: 'Write each part of the search index that is wrong or missing. No record changes.',
     access: 'operator',
     input: nothing,
     output: z.object({ mended: z.int() }),

@@ -119,6 +119,5 @@ export default {
   'Requested a top-up of {$} for {}': 'شارژ {1} برای {2} درخواست شد',
   'Only the reseller that asked can withdraw a request.':
     'فقط نمایندهٔ درخواست‌دهنده می‌تواند درخواست را پس بگیرد.',
-  'The search index of {} is wrong from row {#}. To mend it, run: tallywire call books.mendSearch':
-    'نمایهٔ جست‌وجوی {1} از ردیف {2} نادرست است. برای اصلاح آن این را اجرا کنید: tallywire call books.mendSearch',
+  'The search index of {} is wrong from row {#}.': 'نمایهٔ جست‌وجوی {1} از ردیف {2} نادرست است.',
 };

@@ -35,7 +35,7 @@ export async function verifyBooks(read: Read) {
   const found = await verifyRecords(read);
   // A changed row puts its signature out too, and saying so would add nothing.
   const problem = found.ok && (await checkTextIndex(read));
-  return problem ? { ...found, ok: false, problems: [problem] } : found;
+  return problem ? { ...found, ok: false, problems: [problem], isMendable: true as const } : found;
 }
 
 /**

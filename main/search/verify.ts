@@ -1,9 +1,10 @@
 import type { Read } from '../books/chain-walk.ts';
+import { letCallsIn } from '../core/clock.ts';
 import type { Transactor } from '../core/tx.ts';
 import { inBatches } from '../store/batches.ts';
 import { sql, type Sql } from '../store/sql.ts';
 import { BLOCK_ROWS, textSources } from './signature.ts';
-import { signBlock, storeSignature } from './text-index.ts';
+import { refreshTextIndex, signBlock, storeSignature } from './text-index.ts';
 
 const BLOCKS_PER_READ = 16;
 
@@ -30,12 +31,12 @@ async function* wrongBlocks(read: Read) {
 export async function checkTextIndex(read: Read): Promise<string | undefined> {
   for await (const { source, blocks } of wrongBlocks(read)) {
     const row = Math.min(...blocks) * BLOCK_ROWS + 1;
-    return `The search index of ${source} is wrong from row ${row}. To mend it, run: tallywire call books.mendSearch`;
+    return `The search index of ${source} is wrong from row ${row}.`;
   }
   return undefined;
 }
 
-/** Signs each wrong block again, and says how many there were. */
+/** Signs each block that is wrong or not yet signed, and says how many were wrong. */
 export async function mendTextIndex(read: Read, write: Transactor['write']): Promise<number> {
   let mended = 0;
   for await (const { source, select, blocks } of wrongBlocks(read)) {
@@ -44,5 +45,6 @@ export async function mendTextIndex(read: Read, write: Transactor['write']): Pro
     });
     mended += blocks.length;
   }
+  while (await write(({ db }) => refreshTextIndex(db))) await letCallsIn();
   return mended;
 }

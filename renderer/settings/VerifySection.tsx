@@ -1,13 +1,13 @@
 import { Alert, Button, List, Text } from '@mantine/core';
 import { IconAlertTriangle, IconCheck, IconShieldCheck } from '@tabler/icons-react';
 import type { Output } from '../../contract/methods.ts';
-import { read } from '../api/client.ts';
+import { read, send } from '../api/client.ts';
 import { Section } from '../components/display.tsx';
 import { useAction } from '../components/feedback.tsx';
 import { useCoreText } from '../text/core-text.ts';
 import { useText } from './strings.ts';
 
-function Verdict({ ok, problems, entries, auditRows }: Output<'books.verify'>) {
+function Verdict({ ok, problems, entries, auditRows, isMendable }: Output<'books.verify'>) {
   const t = useText();
   const coreText = useCoreText();
   return (
@@ -16,7 +16,7 @@ function Verdict({ ok, problems, entries, auditRows }: Output<'books.verify'>) {
       p="sm"
       color={ok ? 'teal' : 'red'}
       icon={ok ? <IconCheck size={18} /> : <IconAlertTriangle size={18} />}
-      title={t(ok ? 'verify.ok' : 'verify.bad')}
+      title={t(ok ? 'verify.ok' : isMendable ? 'verify.mendable' : 'verify.bad')}
     >
       {!ok && (
         <List size="sm" mb={4}>
@@ -25,22 +25,28 @@ function Verdict({ ok, problems, entries, auditRows }: Output<'books.verify'>) {
           ))}
         </List>
       )}
-      {ok ? t('verify.checked', { entries, auditRows }) : t('verify.advice')}
+      {ok
+        ? t('verify.checked', { entries, auditRows })
+        : t(isMendable ? 'verify.mendAdvice' : 'verify.advice')}
     </Alert>
   );
 }
 
 export function VerifySection() {
   const t = useText();
-  const verify = useAction(() => read('books.verify', {}));
+  const verify = useAction(async (mendFirst: boolean) => {
+    if (mendFirst) await send('books.mendSearch', {});
+    return read('books.verify', {});
+  });
+  const isMendable = verify.data?.isMendable === true;
   const button = (
     <Button
       variant="default"
       leftSection={<IconShieldCheck size={15} />}
       loading={verify.isPending}
-      onClick={() => verify.mutate()}
+      onClick={() => verify.mutate(isMendable)}
     >
-      {t('verify.action')}
+      {t(isMendable ? 'verify.mend' : 'verify.action')}
     </Button>
   );
   return (

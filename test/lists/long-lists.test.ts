@@ -66,7 +66,7 @@ test('a reseller is found in any block, by its new name at once, and only from a
       credit_limit, used_bytes, cleared_bytes, may_oversell, created_at)
     SELECT '/' || n || '/', 'shop_' || n, 'Sample ' || n, '', '', 'plan', '[]', 0, 0, 0, 0, 0, 0, 0, FALSE, n
     FROM numbers ORDER BY n`);
-  for (let round = 0; round < 3; round++) await app.core.store.write(refreshTextIndex);
+  expect(await app.call('books.mendSearch')).toEqual({ mended: 0 });
   expect(await signedBlocks(app, 'resellers')).toBe(17);
   const found = async (search: string, call = app.call) => (await call('resellers.list', { search })).total;
   expect([await found('shop_'), await found('shop_77'), await found('zebra')]).toEqual([1100, 11, 0]);
@@ -141,9 +141,8 @@ test('verify names a signature that hides rows from a search, and the owner can 
   );
   expect(await app.call('books.verify')).toMatchObject({
     ok: false,
-    problems: [
-      'The search index of customers is wrong from row 1153. To mend it, run: tallywire call books.mendSearch',
-    ],
+    problems: ['The search index of customers is wrong from row 1153.'],
+    isMendable: true,
   });
   const found = async () => (await app.call('customers.list', { search: 'Sample 1200' })).total;
   expect(await found()).toBe(0);
