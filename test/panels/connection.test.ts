@@ -1,3 +1,4 @@
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import dns from 'node:dns';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { MINUTE } from '../../contract/dates.ts';
@@ -52,6 +53,22 @@ describe('faults', () => {
     server.fail('PUT', 'crash');
     await expect(panel.update(wantedUser('harbor'))).rejects.toMatchObject(failure('faulted'));
     expect(await panel.update(wantedUser('harbor'))).toMatchObject({ state: 'on' });
+  });
+
+  test('nor is a write that begins just as a crash is answered', async () => {
+    const { server, panel } = await openMarzban();
+    server.add('harbor');
+    await panel.check();
+    server.fail('PUT', 'crash');
+    const next = Promise.withResolvers();
+    const atReply = ({ response }) => {
+      if (response.statusCode !== 500) return;
+      response.once('end', () => next.resolve(panel.update(wantedUser('harbor'))));
+    };
+    subscribe('http.client.response.finish', atReply);
+    onTestFinished(() => void unsubscribe('http.client.response.finish', atReply));
+    await expect(panel.update(wantedUser('harbor'))).rejects.toMatchObject(failure('faulted'));
+    expect(await next.promise).toMatchObject({ state: 'on' });
   });
 
   test('a create whose reply is lost is not sent again, and its retry finds the user', async () => {

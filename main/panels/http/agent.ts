@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import type { ClientRequest } from 'node:http';
 import { connect, isIP, type Socket } from 'node:net';
+import type { Duplex } from 'node:stream';
 import { connect as connectTls, type TLSSocket } from 'node:tls';
 import { Agent } from 'agent-base';
 import { PanelError } from '../panel-error.ts';
@@ -9,6 +10,13 @@ import { type Destination, parseProxy, tunnel } from './proxy.ts';
 
 // Uvicorn drops a connection idle for five seconds; a request sent at that moment would be lost.
 const IDLE_MS = 4000;
+
+/** Uvicorn hangs up after a crash without saying so, which would lose the next request on that connection. */
+function closeAfterCrash(request: ClientRequest): void {
+  request.once('response', ({ statusCode }) => {
+    if (statusCode === 500) request.shouldKeepAlive = false;
+  });
+}
 
 /** Opens and keeps the connections to one panel. A request gets a socket only after it is trusted. */
 export class PanelAgent extends Agent {
@@ -31,6 +39,7 @@ export class PanelAgent extends Agent {
   }
 
   async connect(request: ClientRequest): Promise<Socket> {
+    closeAfterCrash(request);
     const opening = new AbortController();
     const timer = setTimeout(() => opening.abort(), this.#timeoutMs);
     this.#opening.add(opening);
@@ -41,6 +50,11 @@ export class PanelAgent extends Agent {
       clearTimeout(timer);
       this.#opening.delete(opening);
     }
+  }
+
+  override reuseSocket(socket: Duplex, request: ClientRequest): void {
+    closeAfterCrash(request);
+    super.reuseSocket(socket, request);
   }
 
   override destroy(): void {

@@ -68,12 +68,7 @@ export class Transport {
     const timer = setTimeout(() => abort.abort(), deadlineMs);
     this.#inFlight.add(abort);
     try {
-      const {
-        status,
-        headers,
-        data,
-        request: sent,
-      } = await this.#axios.request<string>({
+      const { status, headers, data } = await this.#axios.request<string>({
         method: request.method,
         url: this.url.origin + request.path,
         params: request.query,
@@ -82,8 +77,6 @@ export class Transport {
         signal: abort.signal,
         maxContentLength: maxBytes,
       });
-      // Uvicorn hangs up after a crash without saying so, which would lose the next request.
-      if (status === 500 && sent instanceof ClientRequest) sent.socket?.destroy();
       if (data.length > LONG_REPLY) await letCallsIn();
       return {
         status,
