@@ -1,6 +1,7 @@
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
+import { findPostgres } from './test/support/postgres-server.ts';
 
 const everything = 'test/**/*.test.{ts,tsx}';
 const needAServer = 'test/postgres/**/*.test.ts';
@@ -45,7 +46,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'postgres',
-          include: [core, needAServer],
+          include: findPostgres() ? [core, needAServer] : [],
           exclude: [...notOnOtherEngines, 'test/backups/**'],
           env: { TALLYWIRE_TEST_STORE: 'postgres' },
           globalSetup: 'test/support/global-setup.ts',

@@ -26,12 +26,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        include:
-          - os: macos-latest
-            projects: --project main --project sql.js --project postgres
-          # PostgreSQL refuses to run as an administrator, which the runner's user is.
-          - os: windows-latest
-            projects: --project main --project sql.js
+        os: [windows-latest, macos-latest]
     runs-on: ${{ matrix.os }}
     timeout-minutes: 60
     steps:
@@ -41,9 +36,7 @@ jobs:
           node-version: 24
           cache: npm
       - run: npm ci
-      - run: npm run build
-      - run: npx vitest run ${{ matrix.projects }}
-      - run: npx playwright test
+      - run: npm test
 
   installers:
     strategy:

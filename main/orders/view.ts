@@ -1,6 +1,7 @@
 import { iso } from '../../contract/dates.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import type { AccountState, OrderAccount, OrderView } from '../../contract/methods/orders.ts';
+import { asciiDigits } from '../../contract/numbers.ts';
 import { panelCan } from '../configs/abilities.ts';
 import { DELIVERED, type Config } from '../configs/config.ts';
 import { passwordOf } from '../configs/line.ts';
@@ -135,7 +136,8 @@ export async function listOrders(tx: Tx, input: Parsed<'orders.list'>) {
   const { search, sort } = input;
   const named = contains(search, sql`name`);
   const owners = await resellersWith(tx, search, [sql`name`], 'subscribers.view_all');
-  const number = /^[1-9]\d{0,8}$/.test(search ?? '') ? Number(search) : 0;
+  const digits = asciiDigits(search ?? '');
+  const number = /^[1-9]\d{0,8}$/.test(digits) ? Number(digits) : 0;
   const where = allOf(
     await ownedWithin(tx, sql`reseller_id`, input.resellerId, 'subscribers.view_all'),
     named &&

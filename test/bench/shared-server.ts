@@ -45,6 +45,6 @@ try {
   }
 } finally {
   await cli.stopAll();
-  await postgres.stop();
+  postgres.stop();
   rmSync(folder, { recursive: true, force: true });
 }

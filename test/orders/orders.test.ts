@@ -118,6 +118,7 @@ describe('a bulk order', () => {
     expect(await list()).toEqual([1, 3]);
     expect(await list({ sort: 'total', descending: true })).toEqual([3, 1]);
     expect(await list({ search: 'kiosk' })).toEqual([3]);
+    expect(await list({ search: '۲' })).toEqual([1]);
     expect((await wallet()).orderCount).toBe(2);
   });
 });
