@@ -2,18 +2,32 @@
 
 /** How many consecutive rows share a signature. The triggers that empty one have this number too. */
 export const BLOCK_ROWS = 64;
-export const SIGNATURE_BYTES = 512;
 
-/** Visits two bits for each run of three characters, and one for each of four. As in LIKE, only ASCII has no case. */
-export function forEachBit(text: string, visit: (byte: number, mask: number) => void): void {
-  const visitBit = (bit: number) => visit((bit >>> 3) % SIGNATURE_BYTES, 1 << (bit & 7));
-  for (let start = 0; start + 3 <= text.length; start++) {
-    let hash = 0;
-    for (let length = 1; length <= 4 && start + length <= text.length; length++) {
-      const code = text.charCodeAt(start + length - 1);
-      hash = Math.imul((hash ^ (hash >>> 15)) + (code >= 65 && code <= 90 ? code + 32 : code), 0x9e3779b1);
-      if (length >= 3) visitBit(hash >>> 20);
-      if (length === 3) visitBit(hash >>> 8);
+// A short search tests few bits, so characters and pairs have parts of their own, which longer runs do not fill.
+const RUN_BITS = 4096;
+const PAIR_BITS = 1792;
+const CHARACTER_BITS = 256;
+export const SIGNATURE_BYTES = (RUN_BITS + PAIR_BITS + CHARACTER_BITS) / 8;
+
+/** As in LIKE, only ASCII has no case. */
+function smallCodeAt(text: string, index: number): number {
+  const code = text.charCodeAt(index);
+  return code >= 65 && code <= 90 ? code + 32 : code;
+}
+
+const mix = (hash: number, code: number) => Math.imul((hash ^ (hash >>> 15)) + code, 0x9e3779b1);
+
+/** Visits a bit for each character, three for each pair, two for each run of three, and one for each of four. */
+export function forEachBit(text: string, visit: (bit: number) => void): void {
+  for (let start = 0; start < text.length; start++) {
+    const first = smallCodeAt(text, start);
+    visit(RUN_BITS + PAIR_BITS + (first < 128 ? first : 128 + (first % 128)));
+    let hash = mix(0, first);
+    for (let length = 2; length <= 4 && start + length <= text.length; length++) {
+      hash = mix(hash, smallCodeAt(text, start + length - 1));
+      if (length === 2) for (const shift of [1, 9, 17]) visit(RUN_BITS + ((hash >>> shift) % PAIR_BITS));
+      else visit(hash >>> 20);
+      if (length === 3) visit((hash >>> 8) % RUN_BITS);
     }
   }
 }
@@ -37,7 +51,7 @@ export type TextSource = keyof typeof textSources;
 /** A Bloom filter, in base64: a search that sets a bit which it lacks is in none of these texts. */
 export function signatureOf(rows: readonly { words: string }[]): string {
   const bits = Buffer.alloc(SIGNATURE_BYTES);
-  const set = (byte: number, mask: number) => (bits[byte] = (bits[byte] ?? 0) | mask);
+  const set = (bit: number) => (bits[bit >>> 3] = (bits[bit >>> 3] ?? 0) | (1 << (bit & 7)));
   for (const words of new Set(rows.map((row) => row.words))) forEachBit(words, set);
   return bits.toString('base64');
 }

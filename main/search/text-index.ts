@@ -106,10 +106,10 @@ async function signaturesOf(
 }
 
 /** Clears the byte in `left` of each block that lacks this bit, four blocks at a time. */
-function ruleOut(left: Int32Array, { room, bytes }: Signatures, byte: number, bit: number): void {
-  const ofEachBlock = new Int32Array(bytes.buffer, byte * room, left.length);
+function ruleOut(left: Int32Array, { room, bytes }: Signatures, bit: number): void {
+  const ofEachBlock = new Int32Array(bytes.buffer, (bit >>> 3) * room, left.length);
   for (let four = 0; four < left.length; four++)
-    left[four] = (left[four] ?? 0) & ((ofEachBlock[four] ?? 0) >> bit);
+    left[four] = (left[four] ?? 0) & ((ofEachBlock[four] ?? 0) >> (bit & 7));
 }
 
 /** The first ids of the blocks that may hold any of `texts`, newest first. */
@@ -117,7 +117,7 @@ function blocksWith(texts: string[], signatures: Signatures, blockCount: number)
   const mayHold = new Int32Array(signatures.room / 4);
   for (const spelling of new Set(texts.flatMap(spellingsOf))) {
     const left = new Int32Array(mayHold.length).fill(LOW_BIT_OF_EACH_BYTE);
-    forEachBit(spelling, (byte, mask) => ruleOut(left, signatures, byte, 31 - Math.clz32(mask)));
+    forEachBit(spelling, (bit) => ruleOut(left, signatures, bit));
     for (let four = 0; four < left.length; four++) mayHold[four] = (mayHold[four] ?? 0) | (left[four] ?? 0);
   }
   const byBlock = new Uint8Array(mayHold.buffer);

@@ -5,6 +5,7 @@ import { SYSTEM } from '../../main/core/caller.ts';
 import { transactorFor } from '../../main/core/transactor.ts';
 import { transfer } from '../../main/ledger/transfers.ts';
 import { refreshTextIndex } from '../../main/search/text-index.ts';
+import { counts as countsMigration } from '../../migrations/018-counts.ts';
 import { openTestApp, type TestApp } from '../support/app.ts';
 import { memoryShop } from '../support/shop.ts';
 
@@ -96,6 +97,29 @@ test("a customer's and a panel's count follow their configs", async () => {
   await app.call('configs.delete', { id: first.id });
   await app.core.settle();
   expect(await counts()).toEqual(['Bob 1', 'Ann 0', 1]);
+});
+
+test('the upgrade counts the configs that customers and panels already have', async () => {
+  const { app, resellerId, planId, panelId, sell } = await memoryShop({
+    plan: { price: 1 },
+    engine: 'sql.js',
+  });
+  const { id: customerId } = await app.call('customers.create', { resellerId, name: 'Ann' });
+  await app.call('configs.create', { resellerId, planId, panelId, customerId });
+  await sell();
+  await app.call('configs.delete', { id: (await sell()).id });
+  await app.core.settle();
+
+  const added = `SELECT type, name FROM sqlite_master WHERE name IN ('add_live_config', 'move_live_config',
+    'reseller_text', 'customers_by_configs', 'invoices_by_reseller_and_time', 'orders_plan', 'resellers_by_age',
+    'resellers_by_sign_in', 'resellers_deleted', 'resellers_with_groups')`;
+  for (const { type, name } of await app.query(added))
+    await app.query(`DROP ${String(type)} ${String(name)}`);
+  for (const table of ['customers', 'panels']) await app.query(`ALTER TABLE ${table} DROP live_configs`);
+  await app.query(`DELETE FROM migrations WHERE name = '${new countsMigration().name}'`);
+  await app.restart();
+  expect((await app.call('customers.list')).items).toMatchObject([{ configCount: 1 }]);
+  expect((await app.call('panels.list')).items).toMatchObject([{ configCount: 2 }]);
 });
 
 test('movements and audit rows are found in any block, each with the balance after it', async () => {

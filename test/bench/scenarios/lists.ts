@@ -11,6 +11,8 @@ const MOST_MS = 50;
 const MOST_RATIO = 2;
 /** It has the largest subtree. */
 const BIG_RESELLER = 1;
+/** As a search box is typed into: a common character, a missing one, a rare pair, and a missing pair of common ones. */
+const SHORT_SEARCHES = ['e', 'q', '77', 'nr'];
 
 type Case = Record<string, unknown>;
 type Books = Awaited<ReturnType<typeof openBooks>>;
@@ -103,7 +105,7 @@ function casesOf(method: CoreMethodName): Case[] {
     {},
     ...sorts.flatMap((sort) => [true, false].map((descending) => ({ sort, descending }))),
     ...filters,
-    ...(fields.search ? each('search', ...words, 'qzxv') : []),
+    ...(fields.search ? each('search', ...words, 'qzxv', ...SHORT_SEARCHES) : []),
   ].map((input) => ({ ...(fields.limit && { limit: PAGE }), ...always, ...input }));
 }
 
