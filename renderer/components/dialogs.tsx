@@ -19,9 +19,21 @@ function findOpener(): Element | null {
   return buttonId ? document.getElementById(buttonId) : document.activeElement;
 }
 
+function catchLostFocus(): void {
+  if (document.activeElement === document.body)
+    document.querySelector('main')?.focus({ preventScroll: true });
+}
+
 function giveFocusBack(opener: Element | null): void {
   if (opener instanceof HTMLElement) opener.focus();
-  if (document.activeElement === document.body) document.querySelector('main')?.focus();
+  catchLostFocus();
+  // What the dialog did may remove its opener a moment later, when the screen reads again.
+  const watcher = new MutationObserver(() => {
+    if (document.activeElement === opener) return;
+    watcher.disconnect();
+    if (!opener?.isConnected) catchLostFocus();
+  });
+  watcher.observe(document.body, { childList: true, subtree: true });
 }
 
 export function DialogHost({ children }: { children: ReactNode }) {

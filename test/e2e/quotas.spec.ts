@@ -49,6 +49,7 @@ test('adopted users count toward a quota, which suspends and recovers', async ({
   await button(notice, 'Recharge quota').click();
   await submitDialog(page, { 'Total quota': '30' });
   await expect(notice).toBeHidden();
+  await expect(page.locator('main:focus, main :focus')).toBeVisible();
   await expect.poll(statuses).toEqual(['active', 'active', 'active']);
 
   await page.getByRole('tab', { name: 'Configs' }).click();
