@@ -188,7 +188,7 @@ export const useText = defineStrings('settings', {
   },
   verify: {
     title: 'Check the books',
-    hint: 'Adds up every balance and usage total again, and checks that no entry or audit row was altered. It changes nothing.',
+    hint: 'Adds up every balance and usage total again, and checks that no entry or audit row was altered. Verifying changes nothing.',
     action: 'Verify books',
     ok: 'The books are sound',
     bad: 'The books do not add up',
