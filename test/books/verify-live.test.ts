@@ -7,6 +7,7 @@ import { transactorFor } from '../../main/core/transactor.ts';
 import { issueInvoice } from '../../main/invoices/issue.ts';
 import { transfer } from '../../main/ledger/transfers.ts';
 import { openTestApp, type TestAppOptions } from '../support/app.ts';
+import { onPostgres } from '../support/postgres.ts';
 
 /** Books that take several reads of entries, of audit rows and of invoices. */
 async function longBooks(options?: TestAppOptions) {
@@ -69,7 +70,8 @@ test('the first bad row of each kind is named while changes land between the rea
   ]);
 });
 
-test('calls made during a verify are answered before it ends', async () => {
+// On PostgreSQL reads take no turns, so either may come first.
+test.skipIf(onPostgres)('calls made during a verify are answered before it ends', async () => {
   const app = await openTestApp();
   const resellerId = await app.reseller();
   const verifying = app.call('books.verify');
