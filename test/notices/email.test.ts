@@ -5,6 +5,7 @@ import { SYSTEM } from '../../main/core/caller.ts';
 import { transactorFor } from '../../main/core/transactor.ts';
 import { canSendEmail, queueEmail } from '../../main/messages/email.ts';
 import { openTestApp, refusal, type TestAppOptions } from '../support/app.ts';
+import { onPostgres } from '../support/postgres.ts';
 import { lastMessage, later, patient, startMailServer, timeOut } from './support.ts';
 
 async function withMail(options?: TestAppOptions, name = 'Harbor Net') {
@@ -137,7 +138,7 @@ test('a test says what went wrong, and never falls back from STARTTLS', async ()
   await expect(twoAddresses).rejects.toMatchObject(refusal('invalid_input'));
 });
 
-test('books in memory, as the demo has, send nothing', async () => {
+test.skipIf(onPostgres)('books in memory, as the demo has, send nothing', async () => {
   const { app, system, mails, topUp } = await withMail({ file: null });
   await topUp();
   await app.sync();

@@ -61,8 +61,7 @@ export async function openTestApp({ setup, verifyAtEnd = true, from, ...given }:
     connect: ({ url }) => memoryPanels.get(url)!,
   };
   const logged: unknown[] = [];
-  const choosesStore = given.engine || given.database || given.file === null;
-  const database = onPostgres && !choosesStore ? borrowSchema() : undefined;
+  const database = onPostgres && !given.engine && !given.database ? borrowSchema() : undefined;
   const options: CoreOptions = {
     database,
     file: join(folder, 'books.sqlite'),
