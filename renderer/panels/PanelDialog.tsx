@@ -155,7 +155,7 @@ export function PanelDialog({ panel }: { panel?: PanelView }) {
       {abilities && <Unenforced abilities={abilities} />}
       {(abilities?.enforcesLimit || abilities?.enforcesExpiry) && (
         <Switch
-          label={t('fields.enforcesLimits')}
+          label={t(abilities.enforcesLimit ? 'fields.enforcesLimits' : 'fields.enforcesExpiry')}
           description={t('hints.enforcesLimits')}
           {...form.getInputProps('enforcesLimits', { type: 'checkbox' })}
         />

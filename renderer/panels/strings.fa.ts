@@ -16,6 +16,7 @@ export default {
     fingerprint: 'اثر انگشت گواهی',
     proxyUrl: 'پروکسی',
     enforcesLimits: 'پنل خودش حجم و انقضا را اعمال کند',
+    enforcesExpiry: 'پنل خودش انقضا را اعمال کند',
     version: 'نسخه',
     lastSync: 'آخرین همگام‌سازی',
     configs: 'کانفیگ‌ها',
@@ -42,7 +43,8 @@ export default {
   hints: {
     name: 'فرانکفورت',
     url: 'همان صفحه‌ای که از آن وارد پنل می‌شوید.',
-    routerUrl: 'آدرس API روتر، یا پایگاه دادهٔ مشترکان آن.',
+    routerUrl:
+      'آدرس روتر مانند https://router.example یا پایگاه دادهٔ مشترکان آن مانند postgres://db.example/radius را بنویسید.',
     keepPassword: 'بدون تغییر',
     fingerprint: 'برای گواهی خودامضا، SHA-256 آن را بنویسید. پس از آن هیچ گواهی دیگری پذیرفته نمی‌شود.',
     proxyUrl:

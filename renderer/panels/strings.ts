@@ -18,6 +18,7 @@ export const useText = defineStrings('panels', {
     fingerprint: 'Certificate fingerprint',
     proxyUrl: 'Proxy',
     enforcesLimits: 'Let the panel enforce limits and expiry',
+    enforcesExpiry: 'Let the panel enforce expiry',
     version: 'Version',
     lastSync: 'Last sync',
     configs: 'Configs',
@@ -45,7 +46,8 @@ export const useText = defineStrings('panels', {
   hints: {
     name: 'Frankfurt',
     url: 'The page that you log in on.',
-    routerUrl: 'Where the router’s API, or its subscriber database, is reached.',
+    routerUrl:
+      'The router, like https://router.example, or its subscriber database, like postgres://db.example/radius.',
     keepPassword: 'Unchanged',
     fingerprint: 'For a self-signed certificate: its SHA-256. No other certificate is then accepted.',
     proxyUrl:
