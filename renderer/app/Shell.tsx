@@ -18,6 +18,7 @@ import { lazy, Suspense, useRef } from 'react';
 import { NavLink, Route, Routes, useLocation } from 'react-router';
 import { useSession } from '../api/session.ts';
 import { AccountMenu } from '../auth/AccountMenu.tsx';
+import { catchLostFocus } from '../components/dialogs.tsx';
 import { EmptyState, Loading } from '../components/feedback.tsx';
 import { LanguageButton } from '../components/LanguageChoices.tsx';
 import { Banners } from './Banners.tsx';
@@ -106,9 +107,7 @@ export function Shell({ isDemo }: { isDemo: boolean }) {
   const [isMenuOpen, menu] = useDisclosure();
   const main = useRef<HTMLDivElement>(null);
   // What had the focus may have gone with the last screen.
-  useDidUpdate(() => {
-    if (document.activeElement === document.body) main.current?.focus();
-  }, [pathname]);
+  useDidUpdate(catchLostFocus, [pathname]);
   const missing = <EmptyState icon={IconMapOff} title={t('missing.title')} hint={t('missing.hint')} />;
 
   return (

@@ -19,7 +19,8 @@ function findOpener(): Element | null {
   return buttonId ? document.getElementById(buttonId) : document.activeElement;
 }
 
-function catchLostFocus(): void {
+/** Gives the focus to the screen if what had it is gone. */
+export function catchLostFocus(): void {
   if (document.activeElement === document.body)
     document.querySelector('main')?.focus({ preventScroll: true });
 }
