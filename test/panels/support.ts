@@ -12,6 +12,8 @@ export function wantedUser(username: string, fields: Partial<WantedUser> = {}): 
     enabled: true,
     limitBytes: 5 * GB,
     expiresAt: Date.UTC(2037, 0, 1),
+    firstUseMs: null,
+    resetEvery: null,
     serviceIds: null,
     ...fields,
   };

@@ -1,6 +1,8 @@
-import { randomUUID } from 'node:crypto';
+import { randomBytes, randomUUID } from 'node:crypto';
 import type { Answer } from './faults.ts';
 import { StandIn, type StandInRequest } from './stand-in.ts';
+
+export type ResetStrategy = 'no_reset' | 'day' | 'week' | 'month' | 'year';
 
 export const ok = (body: unknown): Answer => ({ status: 200, body });
 export const refuse = (status: number, detail: unknown): Answer => ({ status, body: { detail } });
@@ -9,6 +11,8 @@ export const refuse = (status: number, detail: unknown): Answer => ({ status, bo
 export abstract class FastApiStandIn<User extends { username: string }> extends StandIn {
   /** Oldest first. Names that differ in case are different users. */
   readonly users = new Map<string, User>();
+  /** Without one, subscription links are relative. A `*` in it is new random digits in each reply. */
+  subscriptionPrefix = '';
 
   abstract add(username: string, fields?: Partial<User>): User;
 
@@ -37,6 +41,10 @@ export abstract class FastApiStandIn<User extends { username: string }> extends 
 
   delete(username: string): void {
     this.users.delete(username);
+  }
+
+  protected link(path: string): string {
+    return `${this.subscriptionPrefix.replaceAll('*', () => randomBytes(8).toString('hex'))}/sub/${path}`;
   }
 
   protected logIn(body: string): Answer {

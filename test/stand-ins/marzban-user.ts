@@ -1,3 +1,5 @@
+import type { ResetStrategy } from './fastapi.ts';
+
 /** A row of Marzban's database, under the names that its API uses. */
 export interface MarzbanUser {
   username: string;
@@ -9,7 +11,12 @@ export interface MarzbanUser {
   used_traffic: number;
   /** What resets have taken out of `used_traffic`. */
   reset_traffic: number;
+  data_limit_reset_strategy: ResetStrategy;
+  /** Seconds. Only the start of the term clears it. */
   on_hold_expire_duration: number | null;
+  /** When a term on hold starts even if nobody has connected. */
+  on_hold_timeout: string | null;
+  next_plan: object | null;
   online_at: string | null;
   created_at: string;
   /** Null for users made by the admin that is set in the environment. */
@@ -36,8 +43,16 @@ export function timestamp(ms: number, micros = 0): string {
   return new Date(ms).toISOString().replace('Z', String(micros % 1000).padStart(3, '0'));
 }
 
+export function startTerm(user: MarzbanUser, now: number): void {
+  if (user.status !== 'on_hold') return;
+  const expire = Math.floor(now / 1000) + (user.on_hold_expire_duration ?? 0);
+  Object.assign(user, { status: 'active', expire, on_hold_expire_duration: null, on_hold_timeout: null });
+}
+
 /** The limiter: it cuts an active user, and never brings one back. */
 export function review(user: MarzbanUser, now: number): void {
+  const overdue = user.on_hold_timeout !== null && Date.parse(`${user.on_hold_timeout}Z`) <= now;
+  if (overdue) startTerm(user, now);
   if (user.status !== 'active') return;
   if (isSpent(user)) user.status = 'limited';
   else if (isExpired(user, now)) user.status = 'expired';
@@ -61,6 +76,10 @@ export function modify(user: MarzbanUser, body: UserBody, now: number): void {
   }
   if (body.note != null) user.note = body.note || null;
   user.on_hold_expire_duration = body.on_hold_expire_duration || user.on_hold_expire_duration;
+  user.on_hold_timeout = body.on_hold_timeout ?? user.on_hold_timeout;
+  user.data_limit_reset_strategy = body.data_limit_reset_strategy ?? user.data_limit_reset_strategy;
+  // The one field that is deleted by being left out.
+  user.next_plan = body.next_plan ?? null;
 }
 
 /** The `detail` of a 422, or null for a valid body. */

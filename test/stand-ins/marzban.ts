@@ -6,6 +6,7 @@ import {
   type MarzbanUser,
   modify,
   review,
+  startTerm,
   timestamp,
   type UserBody,
 } from './marzban-user.ts';
@@ -14,7 +15,6 @@ import type { StandInOptions, StandInRequest } from './stand-in.ts';
 export interface MarzbanOptions extends StandInOptions {
   /** `environment` owns no users, so its deletes answer 500. `limited` is not sudo and sees only its own. */
   admin?: 'environment' | 'sudo' | 'limited';
-  /** Without one, subscription links are relative. */
   subscriptionPrefix?: string;
 }
 
@@ -28,13 +28,12 @@ export class MarzbanStandIn extends FastApiStandIn<MarzbanUser> {
   /** Users deleted while switched on by a delete that crashed: Xray still serves them. */
   readonly strandedInXray = new Set<string>();
   readonly #admin: NonNullable<MarzbanOptions['admin']>;
-  readonly #subscriptionPrefix: string;
   #serial = 0;
 
   constructor(options: MarzbanOptions = {}) {
     super(options);
     this.#admin = options.admin ?? 'environment';
-    this.#subscriptionPrefix = options.subscriptionPrefix ?? '';
+    this.subscriptionPrefix = options.subscriptionPrefix ?? '';
   }
 
   protected review(user: MarzbanUser): void {
@@ -50,7 +49,10 @@ export class MarzbanStandIn extends FastApiStandIn<MarzbanUser> {
       expire: null,
       used_traffic: 0,
       reset_traffic: 0,
+      data_limit_reset_strategy: 'no_reset',
       on_hold_expire_duration: null,
+      on_hold_timeout: null,
+      next_plan: null,
       online_at: null,
       created_at: timestamp(this.clock.now(), ++this.#serial),
       admin: this.#admin === 'environment' ? null : this.username,
@@ -66,9 +68,16 @@ export class MarzbanStandIn extends FastApiStandIn<MarzbanUser> {
     const user = this.user(username);
     user.used_traffic += bytes;
     user.online_at = timestamp(this.clock.now());
-    if (user.status !== 'on_hold') return;
-    const expire = Math.floor(this.clock.now() / 1000) + (user.on_hold_expire_duration ?? 0);
-    this.edit(username, { status: 'active', expire, on_hold_expire_duration: null });
+    startTerm(user, this.clock.now());
+  }
+
+  /** A reset by hand. The schedule does the same, to active and limited users only. */
+  resetUsage(username: string): void {
+    const user = this.user(username);
+    user.reset_traffic += user.used_traffic;
+    user.used_traffic = 0;
+    user.next_plan = null;
+    if (user.status !== 'expired') user.status = 'active';
   }
 
   protected answer({ method, path, query, headers, body }: StandInRequest): Answer {
@@ -144,6 +153,9 @@ export class MarzbanStandIn extends FastApiStandIn<MarzbanUser> {
         data_limit: body.data_limit || null,
         expire: body.expire || null,
         on_hold_expire_duration: body.on_hold_expire_duration || null,
+        on_hold_timeout: body.on_hold_timeout ?? null,
+        data_limit_reset_strategy: body.data_limit_reset_strategy ?? 'no_reset',
+        next_plan: body.next_plan ?? null,
         inbounds: mapValues(proxies ?? {}, (_, protocol) => (inbounds ? tagsOf(protocol) : [])),
       }),
     );
@@ -167,12 +179,10 @@ export class MarzbanStandIn extends FastApiStandIn<MarzbanUser> {
         return this.#reply(user);
       }
       case 'POST reset':
-        user.reset_traffic += user.used_traffic;
-        user.used_traffic = 0;
-        if (user.status !== 'expired') user.status = 'active';
+        this.resetUsage(username);
         return this.#reply(user);
       case 'POST revoke_sub':
-        user.linksFrom = this.#serial;
+        user.linksFrom = ++this.#serial;
         return this.#reply(user);
       case 'DELETE':
         this.delete(username);
@@ -193,15 +203,16 @@ export class MarzbanStandIn extends FastApiStandIn<MarzbanUser> {
   }
 
   #show(user: MarzbanUser): object {
-    const { reset_traffic: resetTraffic, linksFrom: _, admin, ...fields } = user;
+    const { reset_traffic: resetTraffic, linksFrom, admin, ...fields } = user;
     const token = Buffer.from(`${user.username},${++this.#serial}`).toString('base64url');
     return {
       ...fields,
       lifetime_used_traffic: user.used_traffic + resetTraffic,
-      data_limit_reset_strategy: 'no_reset',
-      proxies: mapValues(user.inbounds, () => ({})),
+      proxies: mapValues(user.inbounds, (_, protocol) => ({
+        [protocol.startsWith('v') ? 'id' : 'password']: `secret-${linksFrom}`,
+      })),
       links: this.#links(user),
-      subscription_url: `${this.#subscriptionPrefix}/sub/${token}`,
+      subscription_url: this.link(token),
       admin: admin === null ? null : { username: admin, is_sudo: this.#admin !== 'limited' },
     };
   }

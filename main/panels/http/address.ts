@@ -25,3 +25,8 @@ export function basePaths(url: URL): string[] {
   const segments = url.pathname.split('/').filter(Boolean).slice(0, MAX_PATH_DEPTH);
   return [...segments.map((_, index) => `/${segments.slice(0, index + 1).join('/')}`).toReversed(), ''];
 }
+
+/** Panels unescape a path before routing it, so any other value would reach another route or user. */
+export function fitsInPath(value: string): boolean {
+  return !/^\.{0,2}$|[/\\\p{Cs}]/u.test(value);
+}

@@ -1,7 +1,8 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import type { Clock } from '../../core/clock.ts';
 import { PanelError } from '../panel-error.ts';
 import type { PanelConnection } from '../panel.ts';
+import { readRow } from '../rows.ts';
 import { basePaths } from './address.ts';
 import { quote, strangeReply } from './failures.ts';
 import { type Credentials, Login } from './login.ts';
@@ -10,6 +11,7 @@ import { closedError, type Reply, type Request, Transport } from './transport.ts
 
 const DEFAULT_TIMEOUT_MS = 15_000;
 const READ_ATTEMPTS = 3;
+const namedRow = z.looseObject({ username: z.string() });
 
 /** What differs between kinds of panel in how they log in and complain. */
 export interface Dialect {
@@ -52,6 +54,11 @@ export class PanelClient {
     const complaint = this.#dialect.complaint(reply);
     if (complaint) throw complaint;
     return parseReply(reply, schema);
+  }
+
+  /** For a reply that is one user. One that bears a name is the panel's own, even if it cannot be read. */
+  async callForUser<T>(request: Request, schema: z.ZodType<T>): Promise<T> {
+    return readRow(await this.call(request, namedRow), schema);
   }
 
   /** Makes a link from a reply absolute. The panel does not know the base path that it is served under. */

@@ -1,6 +1,9 @@
 import { z } from 'zod';
 import { wholeSecond } from '../../../contract/dates.ts';
+import { type ResetPeriod, resetPeriod } from '../../../contract/panel-kinds.ts';
 import { PanelError } from '../panel-error.ts';
+import type { Limits } from '../panel.ts';
+import { fitsInPath } from './address.ts';
 import { type Dialect, parseReply } from './client.ts';
 import { quote } from './failures.ts';
 import type { Reply } from './transport.ts';
@@ -13,9 +16,9 @@ export function noSuchUser(): PanelError {
   return new PanelError('missing', 'The panel has no user of that name.');
 }
 
-/** These panels unescape a path before routing it, so a name they cannot have must never reach one. */
+/** These panels allow no name that a path cannot carry, so such a name is nobody's. */
 export function pathSegment(username: string): string {
-  if (!/^[\p{L}\p{N}_.@-]+$/u.test(username) || /^\.+$/.test(username)) throw noSuchUser();
+  if (!fitsInPath(username)) throw noSuchUser();
   return encodeURIComponent(username);
 }
 
@@ -61,3 +64,17 @@ export const instant = z
 
 /** A term that the panel started by itself ends on a fraction of a second, which the books do not keep. */
 export const expiry = instant.transform(wholeSecond);
+
+export const resetStrategy = z.enum([...resetPeriod.options, 'no_reset']).nullable();
+
+export function periodFrom(strategy: z.infer<typeof resetStrategy>): ResetPeriod | null {
+  return strategy === 'no_reset' ? null : strategy;
+}
+
+/** In a request, zero and `no_reset` clear a value, where null would leave it unchanged. */
+export function allowanceFields({ limitBytes, resetEvery }: Partial<Limits>): object {
+  return {
+    ...(limitBytes !== undefined && { data_limit: limitBytes ?? 0 }),
+    ...(resetEvery !== undefined && { data_limit_reset_strategy: resetEvery ?? 'no_reset' }),
+  };
+}

@@ -4,12 +4,13 @@ import type { Clock } from '../../core/clock.ts';
 import { PanelClient } from '../http/client.ts';
 import { PanelCrash } from '../http/failures.ts';
 import { fastApiDialect, pathSegment } from '../http/fastapi.ts';
+import type { Request } from '../http/transport.ts';
 import { failedAs, nullIf, partlyDone } from '../outcomes.ts';
 import { PanelError } from '../panel-error.ts';
-import type { Panel, PanelKind, RemoteUser, WantedUser } from '../panel.ts';
+import type { Panel, PanelKind, RemoteUser, UserChange, WantedUser } from '../panel.ts';
 import { requireSendable } from '../wanted.ts';
-import { listUsers } from './listing.ts';
-import { type FullUser, fullUser, limitsOf, toRemoteUser } from './user.ts';
+import { listByAge } from './listing.ts';
+import { changeFields, creationFields, toRemoteUser, type User, userReply } from './user.ts';
 
 const dialect = fastApiDialect({ token: '/api/admin/token', currentAdmin: '/api/admin' });
 const system = z.object({ version: z.string() });
@@ -21,7 +22,15 @@ type Inbound = z.infer<typeof inbound>;
 export const marzban: PanelKind = {
   kind: 'marzban',
   label: 'Marzban',
-  abilities: { enforcesLimit: true, enforcesExpiry: true, rename: false, newLink: true },
+  abilities: {
+    enforcesLimit: true,
+    enforcesExpiry: true,
+    firstUse: true,
+    schedules: true,
+    rename: false,
+    newLink: true,
+  },
+  credentials: ['login'],
   connect: (connection, options) =>
     new MarzbanPanel(new PanelClient(connection, dialect, options), options.clock),
 };
@@ -44,11 +53,11 @@ class MarzbanPanel implements Panel {
   }
 
   list(): AsyncIterable<RemoteUser[]> {
-    return listUsers(this.#client);
+    return listByAge(this.#client, userReply, (user) => this.#present(user));
   }
 
   async get(username: string): Promise<RemoteUser | null> {
-    const user = await this.#find(username).catch(nullIf('missing'));
+    const user = await this.#onUser(username, 'GET').catch(nullIf('missing'));
     return user && this.#present(user);
   }
 
@@ -57,39 +66,34 @@ class MarzbanPanel implements Panel {
     const body = {
       username: wanted.username,
       note: wanted.marker,
-      ...limitsOf(wanted),
+      ...creationFields(wanted),
       ...accessThrough(await this.#inbounds(), wanted.serviceIds),
     };
-    const user = await this.#client.call({ method: 'POST', path: '/api/user', body }, fullUser);
+    const user = await this.#client.callForUser({ method: 'POST', path: '/api/user', body }, userReply);
     const expired = wanted.expiresAt !== null && wanted.expiresAt <= this.#clock.now();
     if (wanted.enabled && !expired) return this.#present(user);
-    // Marzban creates every user active.
-    return this.update(wanted).catch(partlyDone);
+    // Marzban creates every user switched on.
+    return this.#change(user, wanted).catch(partlyDone);
   }
 
-  async update(wanted: WantedUser): Promise<RemoteUser> {
-    requireSendable(wanted);
-    // With the limit and expiry beside it, Marzban works out the true status instead of taking ours.
-    const status = wanted.enabled ? 'active' : 'disabled';
-    const user = await this.#modify(wanted.username, { status, ...limitsOf(wanted) });
-    if (!lostItsHold(user)) return this.#present(user);
-    const hold = { status: 'on_hold', on_hold_expire_duration: user.on_hold_expire_duration, expire: 0 };
-    return this.#present(await this.#modify(wanted.username, hold).catch(partlyDone));
+  async update(change: UserChange): Promise<RemoteUser> {
+    requireSendable(change);
+    return this.#change(await this.#onUser(change.username, 'GET'), change);
   }
 
   async resetUsage(username: string): Promise<void> {
-    await this.#client.call({ method: 'POST', path: `${userPath(username)}/reset` }, fullUser);
+    await this.#onUser(username, 'POST', '/reset');
   }
 
   async revoke(username: string): Promise<void> {
-    await this.#client.call({ method: 'POST', path: `${userPath(username)}/revoke_sub` }, fullUser);
+    await this.#onUser(username, 'POST', '/revoke_sub');
   }
 
   // Deleting a user that no admin owns answers 500 after the row is gone, and leaves the user
   // connected in Xray. So it is switched off first, and a 500 is checked by reading.
   async remove(username: string): Promise<void> {
     try {
-      await this.#modify(username, { status: 'disabled' });
+      await this.#onUser(username, 'PUT', '', { status: 'disabled' });
       await this.#client.call({ method: 'DELETE', path: userPath(username) }, deleted);
     } catch (error) {
       const gone =
@@ -108,16 +112,18 @@ class MarzbanPanel implements Panel {
     ).flat();
   }
 
-  async #find(username: string): Promise<FullUser> {
-    return this.#client.call({ method: 'GET', path: userPath(username) }, fullUser);
+  // Sent even when nothing differs: a scheduled reset revives a user without telling Xray, and any change does.
+  async #change(user: User, change: UserChange): Promise<RemoteUser> {
+    const body = changeFields(user, change, this.#clock.now());
+    return this.#present(await this.#onUser(user.username, 'PUT', '', body));
   }
 
-  #modify(username: string, body: object): Promise<FullUser> {
-    return this.#client.call({ method: 'PUT', path: userPath(username), body }, fullUser);
+  async #onUser(username: string, method: Request['method'], action = '', body?: object): Promise<User> {
+    return this.#client.callForUser({ method, path: userPath(username) + action, body }, userReply);
   }
 
-  #present(user: FullUser): RemoteUser {
-    return toRemoteUser(user, user.subscription_url ? this.#client.absolute(user.subscription_url) : null);
+  #present(user: User): RemoteUser {
+    return toRemoteUser(user, this.#client);
   }
 }
 
@@ -139,9 +145,4 @@ function accessThrough(all: Inbound[], serviceIds: string[] | null): { proxies: 
     (inbounds[protocol] ??= []).push(tag);
   }
   return { proxies, inbounds };
-}
-
-/** Switching on a user whose time starts at first use would otherwise leave it with no expiry at all. */
-function lostItsHold(user: FullUser): boolean {
-  return user.status === 'active' && !user.expire && !user.online_at && Boolean(user.on_hold_expire_duration);
 }

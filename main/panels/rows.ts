@@ -1,0 +1,26 @@
+import type { z } from 'zod';
+import { quote } from './http/failures.ts';
+import { PanelError } from './panel-error.ts';
+
+/** More bad users than this, and the fault is the panel's. */
+export const MAX_BAD_USERS = 20;
+
+export function unreadableUser(field: string): PanelError {
+  return new PanelError(
+    'faulted',
+    `The panel sent a user whose ${quote(field)} cannot be read. Correct it on the panel.`,
+  );
+}
+
+export function readRow<T>(row: unknown, schema: z.ZodType<T>): T {
+  const parsed = schema.safeParse(row);
+  if (parsed.success) return parsed.data;
+  throw unreadableUser(parsed.error.issues[0]?.path.join('.') || 'record');
+}
+
+/** Null stands for a row that cannot be read. Many of those and no other must not pass for an empty panel. */
+export function readRows<T>(rows: unknown[], schema: z.ZodType<T>): (T | null)[] {
+  const read = rows.map((row) => schema.safeParse(row).data ?? null);
+  if (rows.length > MAX_BAD_USERS && read.every((row) => row === null)) readRow(rows[0], schema);
+  return read;
+}
