@@ -5,6 +5,10 @@ export const panelAbilities = z.object({
   /** It cuts a user at its own limit and expiry while the app is closed. */
   enforcesLimit: z.boolean(),
   enforcesExpiry: z.boolean(),
+  /** It can start a term at the user's first connection. */
+  firstUse: z.boolean().optional(),
+  /** It can be told to zero a user's usage on a schedule. */
+  schedules: z.boolean().optional(),
   rename: z.boolean(),
   newLink: z.boolean(),
   /** Its users are subscriber lines: a password, a speed and an address in place of a link. */
@@ -13,6 +17,13 @@ export const panelAbilities = z.object({
   wanCheck: z.boolean().optional(),
 });
 export type PanelAbilities = z.infer<typeof panelAbilities>;
+
+/** `login` is a username and a password. */
+export const credential = z.enum(['login', 'token']);
+export type Credential = z.infer<typeof credential>;
+
+export const resetPeriod = z.enum(['day', 'week', 'month', 'year']);
+export type ResetPeriod = z.infer<typeof resetPeriod>;
 
 /** A service, inbound or group: the part of a panel that a user may connect through. */
 export const panelService = z.object({ id: z.string(), name: z.string() });

@@ -13,6 +13,8 @@ export const bulkResult = z.object({
       price: z.int().nullable(),
       /** Its panel has yet to confirm. */
       pending: z.boolean(),
+      /** The change that waits, to follow with `jobs.outcomes`. */
+      jobId: id.optional(),
     }),
   ),
   /** `username` is null for an id that the caller cannot see. */

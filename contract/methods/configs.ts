@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { byId, id, instant, pageOf, paging, positiveBytes, price, search, sorting, text } from '../fields.ts';
 import { command, query } from '../method.ts';
+import { resetPeriod } from '../panel-kinds.ts';
 import { suspension } from './resellers.ts';
 
 export const configStatus = z.enum(['provisioning', 'active', 'disabled', 'expired', 'failed', 'deleted']);
@@ -12,6 +13,26 @@ export type OffReason = z.infer<typeof offReason>;
 /** `inherit` follows the config's reseller. */
 export const wanCheck = z.enum(['inherit', 'always', 'never']);
 export type WanCheck = z.infer<typeof wanCheck>;
+
+/**
+ * What the status alone would not tell. On its panel a config can be switched `off` by someone, `cut` by
+ * the panel's own limit or expiry, `missing`, or `different` from the books. A change to it can have been
+ * `refused`, and one that was taken over can have `no_plan` that fits it.
+ */
+export const configMark = z.enum(['missing', 'off', 'cut', 'different', 'refused', 'no_plan']);
+export type ConfigMark = z.infer<typeof configMark>;
+
+export const limits = z.object({
+  /** Null is unlimited. */
+  trafficBytes: z.int().nullable(),
+  /** Null for a term that has not started, or that never ends. */
+  expiresAt: z.string().nullable(),
+  /** Set while the term has not started: it will last this long from the first connection. */
+  firstUseDays: z.number().nullable(),
+  /** How often the panel starts the usage again from zero. */
+  resetEvery: resetPeriod.nullable(),
+});
+export type LimitsView = z.infer<typeof limits>;
 
 export const comment = text(200);
 export const serviceIds = z.array(text(200).min(1)).min(1).max(500);
@@ -32,6 +53,9 @@ export const config = z.object({
   stale: z.boolean(),
   /** The panel's own limit or expiry stopped it. */
   cutByPanel: z.boolean(),
+  marks: z.array(configMark),
+  /** What its panel has, while that differs from the books. */
+  onPanel: limits.nullable(),
   /** Null for the operator's own. */
   resellerId: id.nullable(),
   resellerName: z.string().nullable(),
@@ -39,18 +63,16 @@ export const config = z.object({
   customerName: z.string().nullable(),
   panelId: id.nullable(),
   panelName: z.string().nullable(),
-  /** Null for a free-form config. */
+  /** Null for a free-form config, and for one that fits no plan. */
   planId: id.nullable(),
   planName: z.string().nullable(),
   orderId: id.nullable(),
   trial: z.boolean(),
   comment: z.string(),
-  /** Null is unlimited. */
-  trafficBytes: z.int().nullable(),
-  /** Since the last renewal or reset. */
+  ...limits.shape,
+  /** Since the last renewal or reset, whoever made it. */
   usedBytes: z.int(),
   lifetimeBytes: z.int(),
-  expiresAt: z.string().nullable(),
   /** Null outside the caller's own subtree, as the link is a credential. */
   subscriptionUrl: z.string().nullable(),
   staticIp: z.string().nullable(),
@@ -73,13 +95,30 @@ export const config = z.object({
 });
 export type ConfigView = z.infer<typeof config>;
 
-/** What a purchase costs and leaves the config with, shown before paying. */
-export const termsQuote = z.object({
-  price: z.int(),
+/** After the purchase the config would still be off, would have less than now, or would have nothing more. */
+const quoteWarning = z.enum(['stays_off', 'loses_days', 'loses_traffic', 'loses_schedule', 'gains_nothing']);
+export type QuoteWarning = z.infer<typeof quoteWarning>;
+
+const leftAfter = z.object({
   expiresAt: z.string().nullable(),
   /** Traffic left afterwards; null is unlimited. */
   remainingBytes: z.int().nullable(),
+  /** Only for a term that has not started. */
+  firstUseDays: z.number().optional(),
+  resetEvery: resetPeriod.optional(),
 });
+export type LeftAfter = z.infer<typeof leftAfter>;
+
+/** What a purchase costs and leaves the config with, shown before paying. */
+export const termsQuote = z.object({
+  price: z.int(),
+  ...leftAfter.shape,
+  /** Only when the panel would be left with something else than the books. */
+  onPanel: leftAfter.optional(),
+  /** Left out when there is none. */
+  warnings: z.array(quoteWarning).optional(),
+});
+export type TermsQuote = z.infer<typeof termsQuote>;
 
 /** `price` is what is due: the plan's price plus the fee, less the credit. */
 const planChangeQuote = termsQuote.extend({
@@ -128,6 +167,7 @@ export const configMethods = {
       panelId: id.optional(),
       planId: id.optional(),
       status: configStatus.optional(),
+      mark: configMark.optional(),
       pending: z.boolean().optional(),
       unreachable: z.boolean().optional(),
       expiresWithinDays: z.int().min(1).max(3660).optional(),
@@ -223,6 +263,12 @@ export const configMethods = {
   'configs.delete': command({
     summary: 'Delete a config, here and on its panel. Its usage and money stay in the books.',
     access: 'configs.delete',
+    input: byId,
+    output: config,
+  }),
+  'configs.release': command({
+    summary: 'Take a config out of the books and leave its user on the panel as it is.',
+    access: 'operator',
     input: byId,
     output: config,
   }),

@@ -4,6 +4,8 @@ import { id } from '../fields.ts';
 import { query } from '../method.ts';
 
 const attentionKind = z.enum([
+  'other_copy',
+  'wrongly_cut',
   'panel_down',
   'failed_jobs',
   'waiting_jobs',

@@ -32,7 +32,8 @@ export type OrderView = z.infer<typeof order>;
 const orderAccount = z.object({
   /** From 1. */
   index: z.int(),
-  state: accountState,
+  /** `deleted` was created and charged, so the order's counts have it under `created`. */
+  state: z.enum([...accountState.options, 'deleted']),
   /** This and what follows are null once the config has moved out of the caller's sight. */
   configId: id.nullable(),
   username: z.string().nullable(),
@@ -43,6 +44,7 @@ const orderAccount = z.object({
   online: z.boolean().nullable(),
   trafficBytes: z.int().nullable(),
   expiresAt: z.string().nullable(),
+  firstUseDays: z.number().nullable(),
   /** What the panel last said against creating it. */
   error: z.string().nullable(),
 });

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { byId, created, done, id, name, nothing, pageOf, paging, text } from '../fields.ts';
+import { byId, created, done, id, ids, name, nothing, pageOf, paging, text } from '../fields.ts';
 import { command, query, task } from '../method.ts';
-import { panelAbilities, panelService } from '../panel-kinds.ts';
+import { credential, panelAbilities, panelService } from '../panel-kinds.ts';
 import { serviceIds } from './configs.ts';
 
 /** `needs_credentials`: the key that sealed the password is gone, so it must be typed again. */
@@ -13,8 +13,15 @@ export type JobKind = z.infer<typeof jobKind>;
 
 const connection = z.strictObject({
   url: text(2000).min(1),
-  username: text(200).min(1),
-  password: z.string().min(1).max(1000),
+  username: text(200).min(1).optional(),
+  password: z.string().min(1).max(1000).optional(),
+  /** In place of the username and password, for a kind whose credentials say so. */
+  token: z
+    .string()
+    .trim()
+    .max(2000)
+    .regex(/^[!-~]+$/, 'must be one word of ASCII letters, digits and signs')
+    .optional(),
   fingerprint: text(200).nullable().optional(),
   proxyUrl: text(2000).nullable().optional(),
 });
@@ -27,6 +34,8 @@ const panel = z.object({
   kind: z.string(),
   name: z.string(),
   url: z.string(),
+  credential,
+  /** Empty with a token. */
   username: z.string(),
   fingerprint: z.string().nullable(),
   /** Without its login. */
@@ -68,13 +77,24 @@ const job = z.object({
 });
 export type JobView = z.infer<typeof job>;
 
+/** How far a change has come. It keeps its id from the request to the end. */
+const jobOutcome = z.object({
+  id,
+  state: z.enum(['waiting', 'done', 'refused', 'cancelled']),
+  /** It was cancelled, but the panel already had it. So it is done and charged. */
+  cancelledTooLate: z.boolean(),
+  /** Why it was refused, or why it still waits. */
+  message: z.string().nullable(),
+});
+export type JobOutcome = z.infer<typeof jobOutcome>;
+
 export const panelMethods = {
   'panels.kinds': query({
     summary: 'List the kinds of panel and what each can do.',
     access: 'operator',
     input: nothing,
     output: z.object({
-      items: z.array(z.object({ kind: z.string(), label: z.string(), abilities: panelAbilities })),
+      items: z.array(z.object({ kind: z.string(), label: z.string(), abilities: panelAbilities, credentials: z.array(credential) })),
     }),
   }),
   'panels.test': task({
@@ -142,6 +162,12 @@ export const panelMethods = {
     input: z.strictObject({ panelId: id.optional(), configId: id.optional(), ...paging }),
     output: pageOf(job),
   }),
+  'jobs.outcomes': query({
+    summary: 'Say of each of these changes whether it waits, is done, was refused or was cancelled.',
+    access: 'anyone',
+    input: z.strictObject({ ids }),
+    output: z.object({ items: z.array(jobOutcome) }),
+  }),
   'jobs.retry': command({
     summary: 'Try a change again now. A refused purchase holds its price again.',
     access: 'operator',
@@ -149,7 +175,7 @@ export const panelMethods = {
     output: done,
   }),
   'jobs.cancel': command({
-    summary: 'Cancel a waiting purchase, or dismiss a refused change.',
+    summary: 'Cancel a waiting purchase and those that were priced on it, or dismiss a refused change.',
     access: 'configs.create',
     input: byId,
     output: done,

@@ -14,6 +14,7 @@ import {
   search,
 } from '../fields.ts';
 import { command, query } from '../method.ts';
+import { resetPeriod } from '../panel-kinds.ts';
 
 /** The step of the pricing order that gave a price. */
 const priceSource = z.enum(['override_percent', 'override_price', 'plan_percent', 'plan_price', 'retail']);
@@ -47,6 +48,10 @@ const terms = {
   trial: z.boolean(),
   /** On renewal, leftover days and traffic are added to, not replaced. */
   carryOver: z.boolean(),
+  /** The term starts at the customer's first connection. */
+  startsOnFirstUse: z.boolean(),
+  /** The traffic limit is for each such period, and the panel starts the usage again. */
+  resetEvery: resetPeriod.nullable(),
   resetPrice: z.int(),
   /** The speed of a line on a router. Both are null where there is no limit. */
   downloadKbps: z.int().nullable(),
@@ -78,6 +83,8 @@ const editable = {
   unlimited: z.boolean().optional(),
   trial: z.boolean().optional(),
   carryOver: z.boolean().optional(),
+  startsOnFirstUse: z.boolean().optional(),
+  resetEvery: resetPeriod.nullable().optional(),
   resetPrice: price.optional(),
   resellerVisible: z.boolean().optional(),
   resellerPrice: price.nullable().optional(),

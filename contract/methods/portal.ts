@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { done, id, instant } from '../fields.ts';
 import { command, query } from '../method.ts';
+import { resetPeriod } from '../panel-kinds.ts';
 import { brand } from './branding.ts';
 
 /** What follows the `#` in a customer's link. */
@@ -31,6 +32,9 @@ const page = z.object({
   /** Null is unlimited. */
   trafficBytes: z.int().nullable(),
   expiresAt: instant.nullable(),
+  /** Set while the term has not started. */
+  firstUseDays: z.number().nullable(),
+  resetEvery: resetPeriod.nullable(),
   subscriptionUrl: z.string().nullable(),
   /** In place of the link, for a line on a router. */
   line: z

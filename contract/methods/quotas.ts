@@ -15,9 +15,14 @@ const allowance = {
 
 export const quotaMethods = {
   'resellers.setQuota': command({
-    summary: "Set a traffic reseller's quota and the end of its window. Usage and the window's start stay.",
+    summary: "Set or add to a traffic reseller's quota, and set its window's end. Usage and the window's start stay.",
     access: 'resellers.edit',
-    input: z.strictObject(allowance),
+    /** Give the new total in `quotaBytes`, or what to add to the present one in `addBytes`. */
+    input: z.strictObject({
+      ...allowance,
+      quotaBytes: allowance.quotaBytes.optional(),
+      addBytes: positiveBytes.optional(),
+    }),
     output: reseller,
   }),
   'resellers.startWindow': command({
@@ -49,6 +54,8 @@ export const quotaMethods = {
       lifetimeBytes: z.int(),
       /** What the panels would still let its free-form configs use while the app is closed. */
       exposureBytes: z.int(),
+      /** Free-form configs with no limit. With any, the exposure has none, and reads as the most, 4 PB. */
+      unlimitedConfigs: z.int(),
       /** The sum of its children's quotas. */
       allottedBytes: z.int(),
       mayOversell: z.boolean(),

@@ -2,13 +2,10 @@ import { z } from 'zod';
 import { id, ids, pageOf, paging, search, text } from '../fields.ts';
 import { command, query } from '../method.ts';
 import { bulkResult } from './bulk.ts';
+import { limits } from './configs.ts';
 
-const side = z.object({
-  enabled: z.boolean(),
-  /** Null is unlimited. */
-  trafficBytes: z.int().nullable(),
-  expiresAt: z.string().nullable(),
-});
+const side = limits.extend({ enabled: z.boolean() });
+const usedSide = side.extend({ usedBytes: z.int() });
 
 /** A config whose user was changed or removed directly on its panel. `id` is the config's. */
 const difference = z.object({
@@ -16,10 +13,13 @@ const difference = z.object({
   username: z.string(),
   panelId: id,
   resellerName: z.string().nullable(),
-  kinds: z.array(z.enum(['missing', 'status', 'limit', 'expiry'])),
-  books: side,
+  /** `usage` is a reset by hand. `counter` is a rise too high to believe, which is held back. */
+  kinds: z.array(z.enum(['missing', 'status', 'limit', 'expiry', 'schedule', 'usage', 'counter'])),
+  /** It was switched off as used up, although its panel shows traffic left. Adopting brings it back. */
+  wronglyCut: z.boolean(),
+  books: usedSide,
   /** Null when the user is missing. */
-  panel: side.nullable(),
+  panel: usedSide.nullable(),
 });
 export type DifferenceView = z.infer<typeof difference>;
 
@@ -31,6 +31,8 @@ const unknownUser = z.object({
   admin: z.string().nullable(),
   note: z.string(),
   ignored: z.boolean(),
+  /** It bears the marker of these books, which never made it: they were restored, or have a second copy. */
+  fromOtherCopy: z.boolean(),
   ...side.shape,
 });
 export type UnknownUserView = z.infer<typeof unknownUser>;
@@ -42,8 +44,10 @@ const adoptionRule = z.strictObject({
   ids: ids.optional(),
   /** By default the operator. */
   resellerId: id.optional(),
-  /** The plan that renewals use. Without one, they become free-form configs. */
+  /** The plan that renewals use, for each user who would lose nothing by it. The rest are matched to a plan. */
   planId: id.optional(),
+  /** Match a plan to each user. A plan reseller's always are; anyone else's become free-form without it. */
+  matchPlans: z.boolean().optional(),
 });
 export type AdoptionRule = z.infer<typeof adoptionRule>;
 
@@ -56,12 +60,18 @@ const adopted = z.object({
       /** Those that are off or expired, and stay so. */
       inactive: z.int(),
       examples: z.array(z.string()),
+      /** The plans that its users renew on, the commonest first. */
+      plans: z.array(z.object({ id, name: z.string(), count: z.int() })),
+      /** Those that fit no plan. They keep their terms, and need a plan change before a renewal. */
+      withoutPlan: z.object({ count: z.int(), examples: z.array(z.string()) }),
     }),
   ),
   total: z.int(),
   unmatched: z.int(),
 });
-const groups = z.array(z.object({ value: z.string(), count: z.int() }));
+const group = z.object({ value: z.string(), count: z.int() });
+/** `resellerId` is proposed where a reseller has the admin's username. */
+const adminGroup = group.extend({ resellerId: id.optional() });
 
 export const reconcileMethods = {
   'differences.list': query({
@@ -77,7 +87,7 @@ export const reconcileMethods = {
     output: bulkResult,
   }),
   'differences.overwrite': command({
-    summary: "Put the books' side back on the panel. A missing user is created again, with a new link.",
+    summary: "Give the panel what the books have left. A missing user is created again, with a new link.",
     access: 'operator',
     input: z.strictObject({ ids }),
     output: bulkResult,
@@ -92,7 +102,7 @@ export const reconcileMethods = {
     summary: "Count a panel's unknown users by admin and by name prefix, largest first.",
     access: 'operator',
     input: z.strictObject({ panelId: id }),
-    output: z.object({ total: z.int(), admins: groups, prefixes: groups }),
+    output: z.object({ total: z.int(), admins: z.array(adminGroup), prefixes: z.array(group) }),
   }),
   'unknownUsers.ignore': command({
     summary: 'Stop listing these users, or list them again. They are never touched either way.',
@@ -108,7 +118,7 @@ export const reconcileMethods = {
   }),
   'unknownUsers.adopt': command({
     summary:
-      'Make configs of unknown users, as they are. Nothing is charged, and past traffic is not counted.',
+      'Make configs of unknown users, as they are, and assign the panel. Nothing is charged or counted.',
     access: 'operator',
     input: adoption,
     output: adopted,

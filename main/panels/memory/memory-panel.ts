@@ -1,12 +1,22 @@
 import { randomUUID } from 'node:crypto';
-import type { PanelService } from '../../../contract/panel-kinds.ts';
+import { wholeSecond } from '../../../contract/dates.ts';
+import type { PanelAbilities, PanelService } from '../../../contract/panel-kinds.ts';
 import { slices } from '../../../contract/slices.ts';
 import type { Clock } from '../../core/clock.ts';
 import { PanelError } from '../panel-error.ts';
-import type { Panel, RemoteUser, WantedUser } from '../panel.ts';
+import type { Panel, RemoteUser, UserChange, WantedUser } from '../panel.ts';
 import { requireSendable } from '../wanted.ts';
 
 const PAGE_SIZE = 1000;
+
+export const memoryAbilities: PanelAbilities = {
+  enforcesLimit: true,
+  enforcesExpiry: true,
+  firstUse: true,
+  schedules: true,
+  rename: true,
+  newLink: true,
+};
 
 export interface MemoryPanelOptions {
   clock: Clock;
@@ -31,6 +41,10 @@ export class MemoryPanel implements Panel {
     const user = this.#find(username);
     user.usedBytes += bytes;
     if (user.lifetimeBytes !== null) user.lifetimeBytes += bytes;
+    if (user.firstUseMs !== null) {
+      user.expiresAt = wholeSecond(this.#clock.now() + user.firstUseMs);
+      user.firstUseMs = null;
+    }
     this.#enforce(user);
   }
 
@@ -56,13 +70,18 @@ export class MemoryPanel implements Panel {
   }
 
   async create(wanted: WantedUser): Promise<RemoteUser> {
+    requireSendable(wanted);
     this.#requireFree(wanted.username);
     const user: RemoteUser = {
       username: wanted.username,
       note: wanted.marker,
       identity: randomUUID(),
       admin: null,
-      ...settingsOf(wanted),
+      state: wanted.enabled ? 'on' : 'off',
+      limitBytes: wanted.limitBytes,
+      expiresAt: wanted.expiresAt,
+      firstUseMs: wanted.firstUseMs,
+      resetEvery: wanted.resetEvery,
       usedBytes: 0,
       lifetimeBytes: this.#lifetimeCounter ? 0 : null,
       subscriptionUrl: newLink(),
@@ -71,8 +90,13 @@ export class MemoryPanel implements Panel {
     return this.#read(user);
   }
 
-  async update(wanted: WantedUser): Promise<RemoteUser> {
-    return this.#read(Object.assign(this.#find(wanted.username), settingsOf(wanted)));
+  async update(change: UserChange): Promise<RemoteUser> {
+    requireSendable(change);
+    const user = this.#find(change.username);
+    const { limitBytes = user.limitBytes, resetEvery = user.resetEvery } = change;
+    const { expiresAt, firstUseMs = null } = change.expiresAt === undefined ? user : change;
+    const state = change.enabled ? 'on' : 'off';
+    return this.#read(Object.assign(user, { state, limitBytes, expiresAt, firstUseMs, resetEvery }));
   }
 
   async resetUsage(username: string): Promise<void> {
@@ -121,11 +145,6 @@ export class MemoryPanel implements Panel {
     this.#enforce(user);
     return { ...user };
   }
-}
-
-function settingsOf(wanted: WantedUser): Pick<RemoteUser, 'state' | 'limitBytes' | 'expiresAt'> {
-  requireSendable(wanted);
-  return { state: wanted.enabled ? 'on' : 'off', limitBytes: wanted.limitBytes, expiresAt: wanted.expiresAt };
 }
 
 function newLink(): string {
