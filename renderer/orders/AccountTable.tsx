@@ -1,21 +1,23 @@
 import { ActionIcon, CopyButton, Paper, Table, Text } from '@mantine/core';
 import { IconCheck, IconCopy } from '@tabler/icons-react';
-import type { AccountState, OrderAccount } from '../../contract/methods/orders.ts';
+import type { OrderAccount } from '../../contract/methods/orders.ts';
 import { Ltr, StatusBadge, type Tone } from '../components/display.tsx';
 import { useCommonText } from '../components/strings.ts';
 import { openableRow } from '../components/table-parts.tsx';
 import { useUrlState } from '../components/url-state.ts';
 import { OnlineBadge } from '../configs/LineDetails.tsx';
+import { useLimitsText } from '../limits/wording.ts';
 import { useCoreText } from '../text/core-text.ts';
 import { useFormat } from '../text/format.ts';
-import { areLines } from './delivery.ts';
+import { areLines, withoutDeadLogin } from './delivery.ts';
 import { useText } from './strings.ts';
 
-const tones: Record<AccountState, Tone> = {
+const tones: Record<OrderAccount['state'], Tone> = {
   waiting: 'info',
   created: 'good',
   failed: 'bad',
   cancelled: 'neutral',
+  deleted: 'neutral',
 };
 
 function AccountRow({ account, isLine }: { account: OrderAccount; isLine: boolean }) {
@@ -26,6 +28,7 @@ function AccountRow({ account, isLine }: { account: OrderAccount; isLine: boolea
   const words = isLine ? 'linePage' : 'page';
   const t = useText();
   const format = useFormat();
+  const limits = useLimitsText();
   const url = useUrlState();
   return (
     <Table.Tr {...(configId !== null && openableRow(() => url.set({ open: configId })))}>
@@ -37,6 +40,14 @@ function AccountRow({ account, isLine }: { account: OrderAccount; isLine: boolea
       </Table.Td>
       <Table.Td>
         <StatusBadge tone={tones[state]}>{t(`states.${state}`)}</StatusBadge>
+      </Table.Td>
+      <Table.Td visibleFrom="md">
+        {state === 'created' &&
+          username !== null &&
+          format.series(
+            account.trafficBytes !== null && limits.allowance(account),
+            limits.end(account, format.date),
+          )}
       </Table.Td>
       <Table.Td
         data-grow
@@ -90,6 +101,7 @@ export function AccountTable({ accounts }: { accounts: OrderAccount[] }) {
             <Table.Th data-numeric>{t('fields.index')}</Table.Th>
             <Table.Th>{t('fields.username')}</Table.Th>
             <Table.Th>{t('fields.status')}</Table.Th>
+            <Table.Th visibleFrom="md">{t('fields.terms')}</Table.Th>
             <Table.Th visibleFrom="sm">{t(isLine ? 'fields.password' : 'fields.link')}</Table.Th>
             {isLine && (
               <>
@@ -102,7 +114,7 @@ export function AccountTable({ accounts }: { accounts: OrderAccount[] }) {
         </Table.Thead>
         <Table.Tbody>
           {accounts.map((account) => (
-            <AccountRow key={account.index} account={account} isLine={isLine} />
+            <AccountRow key={account.index} account={withoutDeadLogin(account)} isLine={isLine} />
           ))}
         </Table.Tbody>
       </Table>

@@ -1,26 +1,26 @@
 import type { Output } from '../../contract/methods.ts';
+import type { OrderAccount } from '../../contract/methods/orders.ts';
 import { downloadCsv, downloadJson } from '../api/downloads.ts';
 
 type Order = Output<'orders.get'>;
 
 /** Scripts read these files, so the names are the same in every language. */
-const linkFields = ['index', 'username', 'subscriptionUrl', 'trafficBytes', 'expiresAt'] as const;
-const lineFields = [
-  'index',
-  'username',
-  'password',
-  'address',
-  'online',
-  'trafficBytes',
-  'expiresAt',
-] as const;
+const lastFields = ['trafficBytes', 'expiresAt', 'firstUseDays', 'resetEvery', 'state'] as const;
+const linkFields = ['index', 'username', 'subscriptionUrl', ...lastFields] as const;
+const lineFields = ['index', 'username', 'password', 'address', 'online', ...lastFields] as const;
 
 export const areLines = (accounts: Order['accounts']) => accounts.some(({ online }) => online !== null);
 const fieldsOf = ({ accounts }: Order) => (areLines(accounts) ? lineFields : linkFields);
 
-/** Only what can be handed to a customer. */
+/** A deleted account has nothing left to connect with. */
+export const withoutDeadLogin = (account: OrderAccount): OrderAccount =>
+  account.state === 'deleted' ? { ...account, subscriptionUrl: null, password: null } : account;
+
+/** What was created and charged. One that was deleted since keeps its row, which says so. */
 export const deliveredAccounts = ({ accounts }: Order) =>
-  accounts.filter(({ state, username }) => state === 'created' && username !== null);
+  accounts
+    .filter(({ state, username }) => (state === 'created' || state === 'deleted') && username !== null)
+    .map(withoutDeadLogin);
 
 export function saveAsCsv(order: Order): Promise<void> {
   const fields = fieldsOf(order);

@@ -24,6 +24,7 @@ export default {
     released: 'آزادشده',
     index: 'ردیف',
     username: 'نام کاربری',
+    terms: 'شرایط',
     link: 'لینک اشتراک',
     password: 'رمز عبور',
     address: 'نشانی',
@@ -36,7 +37,13 @@ export default {
     failed: 'ناموفق',
     cancelled: 'لغوشده',
   },
-  states: { waiting: 'در انتظار', created: 'ساخته‌شده', failed: 'ردشده', cancelled: 'لغوشده' },
+  states: {
+    waiting: 'در انتظار',
+    created: 'ساخته‌شده',
+    failed: 'ردشده',
+    cancelled: 'لغوشده',
+    deleted: 'حذف‌شده',
+  },
   place: {
     action: 'سفارش جدید',
     submit: 'ثبت سفارش',

@@ -26,6 +26,7 @@ export const useText = defineStrings('orders', {
     released: 'Released',
     index: 'No.',
     username: 'Username',
+    terms: 'Terms',
     link: 'Subscription link',
     password: 'Password',
     address: 'Address',
@@ -38,7 +39,13 @@ export const useText = defineStrings('orders', {
     failed: 'Failed',
     cancelled: 'Cancelled',
   },
-  states: { waiting: 'Waiting', created: 'Created', failed: 'Refused', cancelled: 'Cancelled' },
+  states: {
+    waiting: 'Waiting',
+    created: 'Created',
+    failed: 'Refused',
+    cancelled: 'Cancelled',
+    deleted: 'Deleted',
+  },
   place: {
     action: 'New order',
     submit: 'Order',

@@ -1,11 +1,13 @@
-import { Divider, Input, SegmentedControl, SimpleGrid, Switch, Text, TextInput } from '@mantine/core';
+import { Divider, Input, SegmentedControl, Select, SimpleGrid, Switch, Text, TextInput } from '@mantine/core';
 import { useForm, type UseFormReturnType } from '@mantine/form';
 import { MAX_KBPS, planMethods, type PlanView } from '../../contract/methods/plans.ts';
+import { resetPeriod } from '../../contract/panel-kinds.ts';
 import { send } from '../api/client.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { MoreFields } from '../components/MoreFields.tsx';
 import { AmountInput, GigabyteInput, NumberField } from '../components/quantity-inputs.tsx';
 import { useCommonText } from '../components/strings.ts';
+import { useLimitsText } from '../limits/wording.ts';
 import { useFormat } from '../text/format.ts';
 import { blankPlan, toInput, toValues, type PlanValues } from './plan-form.ts';
 import { useText } from './strings.ts';
@@ -40,6 +42,7 @@ function Choice({
 function TermFields({ form }: Fields) {
   const t = useText();
   const common = useCommonText();
+  const limits = useLimitsText();
   const { traffic } = form.values;
   return (
     <SimpleGrid cols={{ xs: 2 }} spacing="sm">
@@ -82,6 +85,24 @@ function TermFields({ form }: Fields) {
         <Text size="xs" c="dimmed" mt="auto">
           {t(`hints.${traffic}`)}
         </Text>
+      )}
+      {traffic !== 'booksOnly' && (
+        <Switch
+          mt={{ xs: 6 }}
+          label={t('fields.startsOnFirstUse')}
+          description={t('hints.startsOnFirstUse')}
+          {...form.getInputProps('startsOnFirstUse', { type: 'checkbox' })}
+        />
+      )}
+      {traffic === 'limited' && (
+        <Select
+          label={t('fields.resetEvery')}
+          placeholder={t('hints.noReset')}
+          description={form.values.resetEvery && t('hints.resetEvery')}
+          clearable
+          data={resetPeriod.options.map((value) => ({ value, label: limits.resets(value) }))}
+          {...form.getInputProps('resetEvery')}
+        />
       )}
     </SimpleGrid>
   );

@@ -1,4 +1,5 @@
 import type { PlanView } from '../../contract/methods/plans.ts';
+import type { ResetPeriod } from '../../contract/panel-kinds.ts';
 
 /** A plan as its editor holds it: each choice between fields is a value of its own. */
 export interface PlanValues {
@@ -8,6 +9,8 @@ export interface PlanValues {
   unit: 'days' | 'hours';
   traffic: 'limited' | 'unlimited' | 'booksOnly';
   trafficBytes: number | null;
+  startsOnFirstUse: boolean;
+  resetEvery: ResetPeriod | null;
   resellerVisible: boolean;
   pricing: 'fixed' | 'discount';
   resellerPrice: number | null;
@@ -27,6 +30,8 @@ export const blankPlan: PlanValues = {
   unit: 'days',
   traffic: 'limited',
   trafficBytes: null,
+  startsOnFirstUse: false,
+  resetEvery: null,
   resellerVisible: true,
   pricing: 'fixed',
   resellerPrice: null,
@@ -66,6 +71,8 @@ export function toInput({ duration, unit, traffic, pricing, ...values }: PlanVal
     hours: unit === 'hours' ? duration : null,
     unlimited: traffic === 'unlimited',
     trafficBytes: traffic === 'limited' ? values.trafficBytes : null,
+    startsOnFirstUse: traffic !== 'booksOnly' && values.startsOnFirstUse,
+    resetEvery: traffic === 'limited' ? values.resetEvery : null,
     resellerPrice: pricing === 'fixed' ? values.resellerPrice : null,
     resellerDiscountPercent: pricing === 'discount' ? values.resellerDiscountPercent : null,
     resetPrice: values.resetPrice ?? 0,

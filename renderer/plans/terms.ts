@@ -1,6 +1,6 @@
 import type { Offer, PlanView } from '../../contract/methods/plans.ts';
 import { lessPercent } from '../../contract/money.ts';
-import { useCommonText } from '../components/strings.ts';
+import { useLimitsText } from '../limits/wording.ts';
 import { useFormat } from '../text/format.ts';
 import { useText } from './strings.ts';
 
@@ -11,12 +11,13 @@ export const isBooksOnly = ({ trafficBytes, unlimited }: Terms) => trafficBytes 
 /** A plan's duration, traffic and speed in words. */
 export function useTermsText() {
   const t = useText();
-  const common = useCommonText();
   const format = useFormat();
-  const duration = ({ days, hours }: Terms) =>
-    days === null ? t('hours', { count: hours ?? 0 }) : t('days', { count: days });
-  const traffic = ({ trafficBytes, unlimited }: Terms) =>
-    trafficBytes === null ? (unlimited ? common('unlimited') : t('booksOnly')) : format.bytes(trafficBytes);
+  const limits = useLimitsText();
+  function duration({ days, hours, startsOnFirstUse }: Terms) {
+    const length = days === null ? limits.hours(hours ?? 0) : limits.days(days);
+    return startsOnFirstUse ? limits.fromFirstUse(length) : length;
+  }
+  const traffic = (terms: Terms) => (isBooksOnly(terms) ? t('booksOnly') : limits.allowance(terms));
   const speed = ({ downloadKbps }: Terms) =>
     downloadKbps !== null && t('speed', { speed: format.number(downloadKbps / 1000) });
   const summary = (terms: Terms) => format.series(duration(terms), traffic(terms), speed(terms));

@@ -6,7 +6,8 @@ import { coreText, loadCoreText } from '../text/core-text.ts';
 import classes from './Portal.module.css';
 import { useText } from './strings.ts';
 
-const termsOf = ({ expiresAt, trafficBytes }: PortalPage) => `${expiresAt} ${trafficBytes}`;
+const termsOf = ({ expiresAt, firstUseDays, trafficBytes }: PortalPage) =>
+  `${expiresAt} ${firstUseDays} ${trafficBytes}`;
 
 export function Redeem(props: { token: string; page: PortalPage; onRedeemed: () => Promise<void> }) {
   const { token, page, onRedeemed } = props;

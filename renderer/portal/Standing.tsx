@@ -1,4 +1,5 @@
 import type { PortalPage } from '../../contract/methods/portal.ts';
+import { useLimitsText } from '../limits/wording.ts';
 import { useLocale } from '../text/locale.ts';
 import classes from './Portal.module.css';
 import { useText } from './strings.ts';
@@ -19,11 +20,13 @@ function Figure({ label, value, hint }: { label: string; value: string; hint?: s
   );
 }
 
-function Data({ used, limit }: { used: number; limit: number | null }) {
+function Data({ used, page: { trafficBytes: limit, resetEvery } }: { used: number; page: PortalPage }) {
   const t = useText();
-  const { bytes, usage } = useLocale();
+  const limits = useLimitsText();
+  const locale = useLocale();
+  const { bytes, usage } = locale;
   if (limit === null) return <Figure label={t('data.used')} value={bytes(used)} hint={t('data.unlimited')} />;
-  const hint = t('data.usedOf', usage(used, limit));
+  const hint = locale.series(t('data.usedOf', usage(used, limit)), resetEvery && limits.resets(resetEvery));
   return <Figure label={t('data.left')} value={bytes(Math.max(limit - used, 0))} hint={hint} />;
 }
 
@@ -35,15 +38,17 @@ function timeLeft(expiresAt: string, tag: string) {
   return { hours, date: end.toLocaleString(tag, { dateStyle: 'medium', timeStyle }) };
 }
 
-function Time({ expiresAt }: { expiresAt: string | null }) {
+function Time({ page: { expiresAt, firstUseDays } }: { page: PortalPage }) {
   const t = useText();
+  const limits = useLimitsText();
   const { tag } = useLocale();
+  if (firstUseDays !== null)
+    return <Figure label={t('time.left')} value={limits.length(firstUseDays)} hint={t('time.unstarted')} />;
   if (expiresAt === null) return <Figure label={t('time.left')} value={t('time.endless')} />;
   const { hours, date } = timeLeft(expiresAt, tag);
   if (hours <= 0)
     return <Figure label={t('time.left')} value={t('time.none')} hint={t('time.ended', { date })} />;
-  const value =
-    hours <= 48 ? t('time.hours', { count: hours }) : t('time.days', { count: Math.floor(hours / 24) });
+  const value = hours <= 48 ? limits.hours(hours) : limits.days(Math.floor(hours / 24));
   return <Figure label={t('time.left')} value={value} hint={t('time.ends', { date })} />;
 }
 
@@ -62,8 +67,8 @@ export function Standing({ page }: { page: PortalPage }) {
         <bdi dir="ltr">{username}</bdi>
       </p>
       <dl className={classes.figures}>
-        {usedBytes !== null && <Data used={usedBytes} limit={trafficBytes} />}
-        <Time expiresAt={page.expiresAt} />
+        {usedBytes !== null && <Data used={usedBytes} page={page} />}
+        <Time page={page} />
       </dl>
       {share !== null && (
         <progress

@@ -8,7 +8,10 @@ import { PortalPage } from './PortalPage.tsx';
 // Another customer's link differs only after the #, which loads no new page by itself.
 window.addEventListener('hashchange', () => window.location.reload());
 
-const loadPersian = async () => ({ portal: (await import('./strings.fa.ts')).default });
+async function loadPersian() {
+  const [portal, limits] = await Promise.all([import('./strings.fa.ts'), import('../limits/strings.fa.ts')]);
+  return { portal: portal.default, limits: limits.default };
+}
 
 void followLanguage(loadPersian).then(() =>
   createRoot(document.getElementById('root') ?? document.body).render(

@@ -28,10 +28,7 @@ export default {
   },
   time: {
     left: 'زمان باقی‌مانده',
-    days_one: '{{count}} روز',
-    days_other: '{{count}} روز',
-    hours_one: '{{count}} ساعت',
-    hours_other: '{{count}} ساعت',
+    unstarted: 'از اولین اتصال',
     none: 'تمام شده',
     endless: 'نامحدود',
     ends: 'تا {{date}}',

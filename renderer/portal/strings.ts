@@ -25,10 +25,7 @@ export const useText = defineStrings('portal', {
   data: { left: 'Data left', used: 'Data used', usedOf: '{{used}} of {{limit}} used', unlimited: 'No limit' },
   time: {
     left: 'Time left',
-    days_one: '{{count}} day',
-    days_other: '{{count}} days',
-    hours_one: '{{count}} hour',
-    hours_other: '{{count}} hours',
+    unstarted: 'From first use',
     none: 'None',
     endless: 'No end',
     ends: 'Ends {{date}}',

@@ -47,7 +47,7 @@ test('an order of 50 is created on the panel and delivered as CSV and JSON', asy
     for (const username of usernames) expect(panel.user(username).data_limit).toBe(40 * GB);
     await expect(row(page, usernames[49]!)).toContainText(json[49]!.subscriptionUrl!);
     expect((await savedBy(button(page, 'Save as CSV'))).text.split('\r\n')).toEqual([
-      '\uFEFFindex,username,subscriptionUrl,trafficBytes,expiresAt',
+      '\uFEFFindex,username,subscriptionUrl,trafficBytes,expiresAt,firstUseDays,resetEvery,state',
       ...json.map((account) => Object.values(account).join(',')),
       '',
     ]);
