@@ -8,19 +8,19 @@ import { useSession } from '../api/session.ts';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { notifyDone, useErrorMessage } from '../components/feedback.tsx';
 import { FormDialog } from '../components/FormDialog.tsx';
-import { useCommonText } from '../components/strings.ts';
 import { Summary } from '../configs/Quote.tsx';
+import { QuoteWarnings, useLeftLines } from '../configs/quoted-terms.tsx';
 import { useFormat } from '../text/format.ts';
 import { useText } from './strings.ts';
 
 function RedeemDialog({ config: { id: configId, username: name, panelId } }: { config: ConfigView }) {
   const t = useText();
-  const common = useCommonText();
   const format = useFormat();
   const messageOf = useErrorMessage();
   const form = useForm({ initialValues: { code: '' } });
   const code = readCode(form.values.code);
   const { data: quote, error } = useRead('cards.quote', code === null ? null : { configId, code });
+  const terms = useLeftLines(quote, panelId !== null);
 
   async function redeem(requestId: string) {
     const { pending } = await send('cards.redeem', { configId, ...form.values, requestId });
@@ -48,15 +48,12 @@ function RedeemDialog({ config: { id: configId, username: name, panelId } }: { c
         {...form.getInputProps('code')}
         error={form.errors.code ?? (error && messageOf(error))}
       />
+      {!error && <QuoteWarnings warnings={quote?.warnings} />}
       {quote && !error && (
         <Summary
           lines={[
             [t('fields.card'), format.series(t('number', { id: quote.cardId }), quote.planName)],
-            quote.expiresAt !== null && [t('redeem.expires'), format.dateTime(quote.expiresAt)],
-            panelId !== null && [
-              t('redeem.remaining'),
-              quote.remainingBytes === null ? common('unlimited') : format.bytes(quote.remainingBytes),
-            ],
+            ...terms,
             [t('redeem.charged'), t('redeem.alreadyHeld', { price: format.money(quote.price) })],
           ]}
         />

@@ -58,8 +58,6 @@ export default {
     title: 'ثبت کارت شارژ برای {{name}}',
     submit: 'ثبت کارت',
     hint: 'بزرگی حروف و خط تیره مهم نیست.',
-    expires: 'معتبر تا',
-    remaining: 'ترافیک باقی‌مانده',
     charged: 'مبلغ',
     alreadyHeld: '{{price}}، به قیمت زمان صدور',
     done: '{{name}} تمدید شد.',

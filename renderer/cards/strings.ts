@@ -60,8 +60,6 @@ export const useText = defineStrings('cards', {
     title: 'Redeem a card for {{name}}',
     submit: 'Redeem',
     hint: 'Capitals and dashes do not matter.',
-    expires: 'Runs until',
-    remaining: 'Traffic left',
     charged: 'Charged',
     alreadyHeld: '{{price}}, as issued',
     done: '{{name}} was renewed.',

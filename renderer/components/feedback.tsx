@@ -21,6 +21,11 @@ export function notifyDone(message: string): void {
   lastDone = notifications.show({ message, color: 'teal' });
 }
 
+/** Stays until it is closed, as it may come long after the click that led to it. */
+export function notifyWarning(message: string): void {
+  notifications.show({ message, color: 'yellow', autoClose: false });
+}
+
 /** For work outside a dialog: `mutate` starts it, `isPending` tells, and a failure shows as a notice. */
 export function useAction<Argument = void, Result = unknown>(run: (argument: Argument) => Promise<Result>) {
   const messageOf = useErrorMessage();

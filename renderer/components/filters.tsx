@@ -42,6 +42,7 @@ export function SelectFilter<Value extends string | number>(props: SelectFilterP
       clearable
       placeholder={label}
       aria-label={label}
+      maxDropdownHeight={480}
       comboboxProps={{ width: 220, position: 'bottom-start' }}
       data={options.map((option) => ({ value: String(option.value), label: option.label }))}
       value={value === undefined ? null : String(value)}

@@ -67,7 +67,9 @@ export function ChangePlanDialog({ config }: { config: ConfigView }) {
         description={
           offered.isSuccess && offers.length === 0
             ? t('changePlan.noOffers')
-            : t('changePlan.hint', { plan: config.planName ?? '' })
+            : t(config.planName === null ? 'changePlan.firstHint' : 'changePlan.hint', {
+                plan: config.planName ?? '',
+              })
         }
         {...form.getInputProps('planId')}
       />

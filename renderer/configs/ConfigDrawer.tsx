@@ -2,17 +2,20 @@ import { Alert, Anchor, Button, Drawer, Group, Stack, Text } from '@mantine/core
 import { Link } from 'react-router';
 import type { ConfigView } from '../../contract/methods/configs.ts';
 import { useRead } from '../api/client.ts';
+import { useSession } from '../api/session.ts';
 import { ActionMenu } from '../components/ActionMenu.tsx';
 import { useIsOnTop } from '../components/dialogs.tsx';
-import { Facts, Ltr, UsageBar } from '../components/display.tsx';
+import { Facts, Ltr } from '../components/display.tsx';
 import { Loaded } from '../components/feedback.tsx';
 import { useUrlState } from '../components/url-state.ts';
 import { useFormat } from '../text/format.ts';
 import { useConfigActions } from './actions.tsx';
-import { ConfigBadge, isMetered, marksOf, useReasonText } from './ConfigStatus.tsx';
+import { ConfigBadge, isMetered, useReasonText } from './ConfigStatus.tsx';
+import { ConfigExpiry, ConfigTraffic } from './ConfigTerms.tsx';
 import { ConfigTimeline } from './ConfigTimeline.tsx';
 import { CustomerLink } from './CustomerLink.tsx';
 import { DailyUsage } from './DailyUsage.tsx';
+import { fitsNoPlan, marksOf, stoppageOf } from './marks.ts';
 import { useText } from './strings.ts';
 import { Subscription } from './Subscription.tsx';
 import { WaitingChanges } from './WaitingChanges.tsx';
@@ -20,11 +23,11 @@ import { WaitingChanges } from './WaitingChanges.tsx';
 function Toolbar({ config }: { config: ConfigView }) {
   const { renew, enable, disable, ...others } = useConfigActions()(config);
   const reasonText = useReasonText();
-  // A trial cannot be renewed, so converting it takes that place.
-  const main = config.trial ? others.changePlan : renew;
+  // Neither a trial nor a config without a plan can be renewed, so a plan change takes that place.
+  const main = config.trial || fitsNoPlan(config) ? others.changePlan : renew;
   return (
     <Group gap="xs">
-      <ConfigBadge status={config.status} />
+      <ConfigBadge config={config} />
       <Text c="dimmed" me="auto">
         {config.status !== 'deleted' && reasonText(config.reasons)}
       </Text>
@@ -49,7 +52,7 @@ function Toolbar({ config }: { config: ConfigView }) {
 function Details({ config }: { config: ConfigView }) {
   const t = useText();
   const format = useFormat();
-  const { resellerId, expiresAt, usedBytes, lifetimeBytes, downloadKbps, uploadKbps } = config;
+  const { resellerId, usedBytes, lifetimeBytes, downloadKbps, uploadKbps } = config;
   const reseller =
     resellerId === null ? (
       t('own')
@@ -61,17 +64,13 @@ function Details({ config }: { config: ConfigView }) {
   return (
     <Facts
       items={[
-        isMetered(config) && [
-          t('fields.usage'),
-          <UsageBar key="usage" used={usedBytes} limit={config.trafficBytes} />,
-        ],
+        isMetered(config) && [t('fields.usage'), <ConfigTraffic key="usage" config={config} />],
         lifetimeBytes !== usedBytes && [t('fields.lifetime'), format.bytes(lifetimeBytes)],
-        expiresAt !== null &&
-          config.status !== 'failed' && [
-            t('fields.expires'),
-            format.series(format.dateTime(expiresAt), format.relative(expiresAt)),
-          ],
-        [t('fields.plan'), config.planName ?? t('freeForm')],
+        config.status !== 'failed' && [
+          t('fields.expires'),
+          <ConfigExpiry key="expiry" config={config} withTime />,
+        ],
+        [t('fields.plan'), config.planName ?? t(fitsNoPlan(config) ? 'noPlan' : 'freeForm')],
         config.online !== null &&
           downloadKbps !== null &&
           uploadKbps !== null && [
@@ -96,21 +95,45 @@ function Details({ config }: { config: ConfigView }) {
   );
 }
 
-function Contents({ config }: { config: ConfigView }) {
+/** What waits or was refused has a notice of its own. */
+function MarkNotices({ config }: { config: ConfigView }) {
   const t = useText();
+  const { isOperator } = useSession();
+  const shown = marksOf(config).filter(({ name }) => name !== 'pending' && name !== 'refused');
+  const toSettle = shown.find(({ name }) => name === 'missing' || name === 'off' || name === 'different');
+  return shown.map(({ name, icon: Glyph }) => (
+    <Alert
+      key={name}
+      color={name === stoppageOf(config) ? 'red' : 'yellow'}
+      p="sm"
+      role="status"
+      icon={<Glyph size={18} />}
+    >
+      {t(`marks.${name}Hint`)}{' '}
+      {name === toSettle?.name &&
+        (isOperator ? (
+          <Anchor
+            component={Link}
+            to={`/panels/reconcile?panel=${config.panelId}`}
+            c="inherit"
+            underline="always"
+          >
+            {t('marks.settle')}
+          </Anchor>
+        ) : (
+          t('marks.askOperator')
+        ))}
+    </Alert>
+  ));
+}
+
+function Contents({ config }: { config: ConfigView }) {
   return (
     <Stack gap="md">
       <Toolbar config={config} />
+      <MarkNotices config={config} />
       <Subscription config={config} />
       <WaitingChanges configId={config.id} />
-      {marksOf(config).map(
-        ({ name, icon: Glyph }) =>
-          name !== 'pending' && (
-            <Alert key={name} color="yellow" p="sm" role="status" icon={<Glyph size={18} />}>
-              {t(`marks.${name}Hint`)}
-            </Alert>
-          ),
-      )}
       <Details config={config} />
       <CustomerLink config={config} />
       {isMetered(config) && <DailyUsage configId={config.id} />}

@@ -1,7 +1,7 @@
 import { Group, Text, Tooltip } from '@mantine/core';
-import { IconClockPause, IconHourglass, IconScissors, IconWifiOff } from '@tabler/icons-react';
 import type { ConfigStatus as Status, ConfigView } from '../../contract/methods/configs.ts';
 import { StatusBadge, type Tone } from '../components/display.tsx';
+import { marksOf, stoppageOf } from './marks.ts';
 import { useText } from './strings.ts';
 
 const tones: Record<Status, Tone> = {
@@ -13,15 +13,6 @@ const tones: Record<Status, Tone> = {
   deleted: 'neutral',
 };
 
-const marks = [
-  { name: 'pending', icon: IconHourglass },
-  { name: 'stale', icon: IconClockPause },
-  { name: 'cutByPanel', icon: IconScissors },
-  { name: 'unreachable', icon: IconWifiOff },
-] as const;
-
-export const marksOf = (config: ConfigView) => marks.filter(({ name }) => config[name]);
-
 /** Only an account that a panel has created can have traffic. */
 export const isMetered = ({ panelId, status }: ConfigView) =>
   panelId !== null && status !== 'provisioning' && status !== 'failed';
@@ -32,16 +23,27 @@ export function useReasonText() {
     reasons.map((reason) => t(`reasons.${reason}`)).join(t('separator'));
 }
 
-export function ConfigBadge({ status }: { status: Status }) {
+/** What the panel did to a config takes the place of "Active". */
+export function useStatusText() {
   const t = useText();
-  return <StatusBadge tone={tones[status]}>{t(`statuses.${status}`)}</StatusBadge>;
+  return (config: ConfigView) => {
+    const stoppage = stoppageOf(config);
+    return t(stoppage ? `marks.${stoppage}` : `statuses.${config.status}`);
+  };
+}
+
+export function ConfigBadge({ config }: { config: ConfigView }) {
+  const statusText = useStatusText();
+  return (
+    <StatusBadge tone={stoppageOf(config) ? 'bad' : tones[config.status]}>{statusText(config)}</StatusBadge>
+  );
 }
 
 /** A table cell: the status, its marks as icons, and beneath them its reasons and first mark, or a line's connection. */
 export function ConfigStatus({ config }: { config: ConfigView }) {
   const t = useText();
   const reasonText = useReasonText();
-  const shown = marksOf(config);
+  const shown = marksOf(config).filter(({ name }) => name !== stoppageOf(config));
   // "Expired" already says that time ran out.
   const reasons = reasonText(config.reasons.filter((reason) => reason !== 'time_expired'));
   const connection =
@@ -53,7 +55,7 @@ export function ConfigStatus({ config }: { config: ConfigView }) {
   return (
     <>
       <Group gap={5} wrap="nowrap" c="var(--mantine-color-yellow-light-color)">
-        <ConfigBadge status={config.status} />
+        <ConfigBadge config={config} />
         {shown.map(({ name, icon: Glyph }) => (
           <Tooltip key={name} label={t(`marks.${name}Hint`)}>
             <Glyph size={14} role="img" aria-label={t(`marks.${name}`)} />

@@ -5,7 +5,7 @@ import { Money } from '../components/display.tsx';
 import { useFormat } from '../text/format.ts';
 import { useText } from './strings.ts';
 
-type Line = [label: string, value: ReactNode] | false;
+export type Line = [label: string, value: ReactNode] | false;
 
 interface QuoteProps {
   price: number;
@@ -29,7 +29,7 @@ export function Summary({ lines, children }: { lines: Line[]; children?: ReactNo
         {lines
           .filter((line) => !!line)
           .map(([label, value]) => (
-            <Group key={label} justify="space-between" wrap="nowrap">
+            <Group key={label} justify="space-between" align="baseline" wrap="nowrap">
               <Text c="dimmed">{label}</Text>
               <Text component="div" ta="end">
                 {value}

@@ -1,21 +1,16 @@
 import type { ReactNode } from 'react';
 import { Refusal } from '../../contract/errors.ts';
-import type { ConfigView } from '../../contract/methods/configs.ts';
+import type { ConfigView, TermsQuote } from '../../contract/methods/configs.ts';
 import { Dialog } from '../components/dialogs.tsx';
 import { ErrorAlert, notifyDone } from '../components/feedback.tsx';
 import type { FormProps } from '../components/Form.tsx';
 import { FormDialog } from '../components/FormDialog.tsx';
-import { useCommonText } from '../components/strings.ts';
 import { useFormat } from '../text/format.ts';
 import { Quote } from './Quote.tsx';
+import { QuoteWarnings, useLeftLines } from './quoted-terms.tsx';
 import { useText } from './strings.ts';
 
-interface Quoted {
-  price: number;
-  refund?: number;
-  expiresAt?: string | null;
-  remainingBytes?: number | null;
-}
+type Quoted = Partial<TermsQuote> & { price: number; refund?: number };
 
 interface QuotedDialogProps {
   config: ConfigView;
@@ -40,23 +35,16 @@ interface QuotedDialogProps {
 export function QuotedDialog(props: QuotedDialogProps) {
   const { config, title, action, form, booksOnly, children } = props;
   const t = useText();
-  const common = useCommonText();
   const format = useFormat();
   const { error } = props.quote;
   const quote = error ? undefined : props.quote.data;
   const isOnPanel = config.panelId !== null && !booksOnly;
+  const terms = useLeftLines(quote, isOnPanel);
 
   async function submit(requestId: string) {
     if (!quote) throw error ?? new Refusal('conflict', t('quote.notReady'));
     const { pending } = await props.buy({ id: config.id, expectedPrice: quote.price, requestId });
     notifyDone(pending && isOnPanel ? t('quote.queued', { name: config.username }) : props.doneMessage);
-  }
-
-  const terms: [string, string][] = [];
-  if (quote?.expiresAt) terms.push([t('quote.expires'), format.dateTime(quote.expiresAt)]);
-  if (quote?.remainingBytes !== undefined && (isOnPanel || quote.remainingBytes !== null)) {
-    const left = quote.remainingBytes;
-    terms.push([t('quote.remaining'), left === null ? common('unlimited') : format.bytes(left)]);
   }
 
   // With no field to change and no quote, there is nothing to agree to.
@@ -77,6 +65,7 @@ export function QuotedDialog(props: QuotedDialogProps) {
     >
       {children}
       {error ? <ErrorAlert error={error} /> : null}
+      <QuoteWarnings warnings={quote?.warnings} />
       {quote && (
         <Quote
           price={quote.price}

@@ -8,6 +8,7 @@ import {
   IconRepeat,
   IconRestore,
   IconTrash,
+  IconUnlink,
 } from '@tabler/icons-react';
 import type { ConfigView } from '../../contract/methods/configs.ts';
 import { send } from '../api/client.ts';
@@ -21,9 +22,17 @@ import { useExtraActions } from '../extras/actions.tsx';
 import { useLimitsAction } from '../quotas/actions.tsx';
 import { ChangePlanDialog } from './ChangePlanDialog.tsx';
 import { useReasonText } from './ConfigStatus.tsx';
+import { isFreeForm } from './marks.ts';
 import { RenewDialog } from './RenewDialog.tsx';
 import { useText } from './strings.ts';
-import { CommentDialog, DeleteDialog, ExtendDialog, NewLinkDialog, ResetDialog } from './upkeep-dialogs.tsx';
+import {
+  CommentDialog,
+  DeleteDialog,
+  ExtendDialog,
+  NewLinkDialog,
+  ReleaseDialog,
+  ResetDialog,
+} from './upkeep-dialogs.tsx';
 
 /** What the caller may do with a config, in the order of its menu. */
 export function useConfigActions() {
@@ -65,7 +74,7 @@ export function useConfigActions() {
         },
       redeem: exists && redeemAction(config),
       changePlan: exists &&
-        planId !== null &&
+        !isFreeForm(config) &&
         can('configs.change_plan') && {
           label: t(trial ? 'changePlan.convert' : 'changePlan.action'),
           icon: IconArrowsExchange,
@@ -73,8 +82,8 @@ export function useConfigActions() {
         },
       limits: exists && limitsAction(config),
       extend: exists &&
-        config.expiresAt !== null &&
-        can(planId === null ? 'configs.renew' : 'operator') && {
+        (config.expiresAt !== null || config.firstUseDays !== null) &&
+        can(isFreeForm(config) ? 'configs.renew' : 'operator') && {
           label: t('extend.action'),
           icon: IconCalendarPlus,
           onClick: () => openDialog(<ExtendDialog config={config} />),
@@ -114,6 +123,13 @@ export function useConfigActions() {
           label: t('comment.action'),
           icon: IconMessage,
           onClick: () => openDialog(<CommentDialog config={config} />),
+        },
+      release: exists &&
+        config.panelId !== null &&
+        can('operator') && {
+          label: t('release.action'),
+          icon: IconUnlink,
+          onClick: () => openDialog(<ReleaseDialog config={config} />),
         },
       remove: (exists || status === 'failed') &&
         can('configs.delete') && {

@@ -1,43 +1,33 @@
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { DAY } from '../../contract/dates.ts';
-import type { ConfigView } from '../../contract/methods/configs.ts';
 import type { ColumnsOf } from '../components/DataTable.tsx';
-import { Ltr, UsageBar } from '../components/display.tsx';
+import { Ltr } from '../components/display.tsx';
+import { useLimitsText } from '../limits/wording.ts';
 import { useFormat } from '../text/format.ts';
-import { ConfigStatus, isMetered, marksOf, useReasonText } from './ConfigStatus.tsx';
+import { ConfigStatus, isMetered, useReasonText, useStatusText } from './ConfigStatus.tsx';
+import { ConfigExpiry, ConfigTraffic } from './ConfigTerms.tsx';
+import { fitsNoPlan, marksOf } from './marks.ts';
 import { useText } from './strings.ts';
 
-const EXPIRES_SOON = 3 * DAY;
-
-function TwoLines({
-  children,
-  below,
-  colour = 'dimmed',
-}: {
-  children: ReactNode;
-  below: string | null;
-  colour?: string;
-}) {
+function TwoLines({ children, below }: { children: ReactNode; below: string | null }) {
   return (
     <>
       <Text component="div" truncate lh={1.35}>
         {children}
       </Text>
-      <Text size="xs" c={colour} truncate title={below ?? undefined}>
+      <Text size="xs" c="dimmed" truncate title={below ?? undefined}>
         {below}
       </Text>
     </>
   );
 }
 
-const endsSoon = ({ status, expiresAt }: ConfigView) =>
-  status === 'active' && expiresAt !== null && Date.parse(expiresAt) - Date.now() < EXPIRES_SOON;
-
 export function useConfigColumns(): ColumnsOf<'configs.list'> {
   const t = useText();
   const format = useFormat();
   const reasonText = useReasonText();
+  const statusText = useStatusText();
+  const limits = useLimitsText();
   return [
     {
       header: t('fields.config'),
@@ -58,7 +48,9 @@ export function useConfigColumns(): ColumnsOf<'configs.list'> {
       grow: true,
       visibleFrom: 'sm',
       cell: (row) => (
-        <TwoLines below={row.planName ?? t('freeForm')}>{row.resellerName ?? t('own')}</TwoLines>
+        <TwoLines below={row.planName ?? t(fitsNoPlan(row) ? 'noPlan' : 'freeForm')}>
+          {row.resellerName ?? t('own')}
+        </TwoLines>
       ),
       csv: (row) => row.resellerName,
     },
@@ -83,7 +75,7 @@ export function useConfigColumns(): ColumnsOf<'configs.list'> {
             {t('notMetered')}
           </Text>
         ) : (
-          isMetered(row) && <UsageBar used={row.usedBytes} limit={row.trafficBytes} />
+          isMetered(row) && <ConfigTraffic config={row} />
         ),
     },
     { header: t('fields.usedBytes'), csv: (row) => row.usedBytes },
@@ -91,23 +83,15 @@ export function useConfigColumns(): ColumnsOf<'configs.list'> {
     {
       header: t('fields.expires'),
       sort: 'expiresAt',
-      cell: (row) =>
-        row.expiresAt &&
-        row.status !== 'failed' && (
-          <TwoLines
-            below={format.relative(row.expiresAt)}
-            colour={endsSoon(row) ? 'var(--mantine-color-yellow-light-color)' : undefined}
-          >
-            {format.date(row.expiresAt)}
-          </TwoLines>
-        ),
-      csv: (row) => row.expiresAt && format.plainDateTime(row.expiresAt),
+      cell: (row) => row.status !== 'failed' && <ConfigExpiry config={row} />,
+      csv: (row) =>
+        (row.firstUseDays ?? row.expiresAt) === null ? null : limits.end(row, format.plainDateTime),
     },
     {
       header: t('fields.status'),
       sort: 'status',
       cell: (row) => <ConfigStatus config={row} />,
-      csv: (row) => t(`statuses.${row.status}`),
+      csv: statusText,
     },
     { header: t('fields.reason'), csv: (row) => reasonText(row.reasons) },
     {
@@ -116,6 +100,13 @@ export function useConfigColumns(): ColumnsOf<'configs.list'> {
         marksOf(row)
           .map(({ name }) => t(`marks.${name}`))
           .join(t('separator')),
+    },
+    { header: t('fields.resets'), csv: ({ resetEvery }) => resetEvery && limits.resets(resetEvery) },
+    {
+      header: t('fields.onPanel'),
+      csv: ({ onPanel }) =>
+        onPanel &&
+        [limits.allowance(onPanel), limits.end(onPanel, format.plainDateTime)].join(t('separator')),
     },
     { header: t('fields.staticIp'), csv: (row) => row.staticIp },
     { header: t('fields.created'), csv: (row) => format.plainDateTime(row.createdAt) },

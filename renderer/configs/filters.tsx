@@ -1,5 +1,5 @@
 import { MAX_PAGE } from '../../contract/fields.ts';
-import { configStatus } from '../../contract/methods/configs.ts';
+import { configMark, configStatus } from '../../contract/methods/configs.ts';
 import { useRead } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
 import { SelectFilter } from '../components/filters.tsx';
@@ -13,8 +13,8 @@ const optionsOf = (items: { id: number; name: string }[] = []) =>
   items.map(({ id, name }) => ({ value: id, label: name }));
 
 /**
- * The filters live in the address: `?status=`, `?expiring=DAYS`, `?pending=true`, `?unreachable=true`,
- * `?reseller=`, `?panel=`, `?plan=`.
+ * The filters live in the address: `?status=`, `?mark=`, `?expiring=DAYS`, `?pending=true`,
+ * `?unreachable=true`, `?reseller=`, `?panel=`, `?plan=`.
  */
 export function useConfigFilters(fixedResellerId: number | undefined) {
   const t = useText();
@@ -24,6 +24,7 @@ export function useConfigFilters(fixedResellerId: number | undefined) {
   const plans = optionsOf(useRead('plans.offers', { limit: MAX_PAGE }).data?.items);
   const chosen = {
     status: configStatus.safeParse(url.get('status')).data,
+    mark: configMark.safeParse(url.get('mark')).data,
     expiresWithinDays: url.getId('expiring'),
     pending: url.get('pending') === 'true' || undefined,
     unreachable: url.get('unreachable') === 'true' || undefined,
@@ -45,12 +46,14 @@ export function useConfigFilters(fixedResellerId: number | undefined) {
           ...configStatus.options.map((value) => ({ value, label: t(`statuses.${value}`) })),
           { value: 'expiring', label: t('expiring', { count: days }) },
           { value: 'pending', label: t('marks.pending') },
+          ...configMark.options.map((value) => ({ value, label: t(`marks.${value}`) })),
           ...(chosen.unreachable ? [{ value: 'unreachable', label: t('marks.unreachable') }] : []),
         ]}
-        value={specialView ?? chosen.status}
+        value={specialView ?? chosen.mark ?? chosen.status}
         onChange={(view) =>
           url.set({
             status: configStatus.safeParse(view).data,
+            mark: configMark.safeParse(view).data,
             expiring: view === 'expiring' ? days : null,
             pending: view === 'pending' ? 'true' : null,
             unreachable: view === 'unreachable' ? 'true' : null,

@@ -24,10 +24,14 @@ export function usePlacement(ownerId: number | null, plan?: Terms) {
   const booksOnly = plan !== undefined && isBooksOnly(plan);
   // Only a router can keep to a plan's speed.
   const router = plan?.downloadKbps ? panels.find(({ abilities }) => abilities.lines) : undefined;
+  const able = panels.find(
+    ({ abilities }) =>
+      (!plan?.startsOnFirstUse || abilities.firstUse) && (!plan?.resetEvery || abilities.schedules),
+  );
   const panel =
     booksOnly || chosenPanel === NO_PANEL
       ? undefined
-      : (panels.find(({ id }) => String(id) === chosenPanel) ?? router ?? panels[0]);
+      : (panels.find(({ id }) => String(id) === chosenPanel) ?? router ?? able ?? panels[0]);
   const serviceIds = chosenServices.filter((chosen) => panel?.services.some(({ id }) => id === chosen));
   const whyNone =
     usable.isSuccess && panels.length === 0 && t(ownerId === null ? 'sell.unconnected' : 'sell.unassigned');

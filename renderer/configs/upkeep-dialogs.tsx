@@ -7,6 +7,7 @@ import { ConfirmDialog, FormDialog } from '../components/FormDialog.tsx';
 import { NumberField } from '../components/quantity-inputs.tsx';
 import { useCommonText } from '../components/strings.ts';
 import { CommentField } from './fields.tsx';
+import { isFreeForm } from './marks.ts';
 import { QuotedDialog } from './QuotedDialog.tsx';
 import { useText } from './strings.ts';
 
@@ -26,7 +27,7 @@ export function ResetDialog({ config }: { config: ConfigView }) {
       quote={useRead('configs.quoteReset', { id, charge })}
       buy={(agreed) => send('configs.resetUsage', { ...agreed, charge })}
     >
-      <Text>{t(planId === null ? 'reset.quotaHint' : 'reset.hint')}</Text>
+      <Text>{t(isFreeForm(config) ? 'reset.quotaHint' : 'reset.hint')}</Text>
       {mayChoose && (
         <Checkbox
           label={t('reset.charge')}
@@ -55,7 +56,7 @@ export function ExtendDialog({ config }: { config: ConfigView }) {
     >
       <NumberField
         label={t('extend.days')}
-        description={t('extend.hint')}
+        description={t(config.firstUseDays === null ? 'extend.hint' : 'extend.unstartedHint')}
         required
         positive
         data-autofocus
@@ -92,6 +93,19 @@ export function CommentDialog({ config }: { config: ConfigView }) {
     >
       <CommentField data-autofocus {...form.getInputProps('comment')} />
     </FormDialog>
+  );
+}
+
+export function ReleaseDialog({ config: { id, username: name, panelName } }: { config: ConfigView }) {
+  const t = useText();
+  return (
+    <ConfirmDialog
+      title={t('release.title', { name })}
+      message={t('release.message', { panel: panelName ?? '' })}
+      submitLabel={t('release.action')}
+      doneMessage={t('release.done', { name })}
+      onSubmit={(requestId) => send('configs.release', { id, requestId })}
+    />
   );
 }
 

@@ -4,6 +4,7 @@ import type { ResellerView } from '../../contract/methods/resellers.ts';
 import { useSession } from '../api/session.ts';
 import type { Action } from '../components/ActionMenu.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
+import { isFreeForm } from '../configs/marks.ts';
 import { LimitsDialog } from './LimitsDialog.tsx';
 import { RechargeDialog } from './RechargeDialog.tsx';
 import { useText } from './strings.ts';
@@ -32,7 +33,7 @@ export function useLimitsAction() {
   const { can } = useSession();
   const openDialog = useOpenDialog();
   return (config: ConfigView): Action | false =>
-    config.planId === null &&
+    isFreeForm(config) &&
     can('configs.add_traffic') && {
       label: t('limits.action'),
       icon: IconAdjustmentsHorizontal,
