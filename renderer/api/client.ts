@@ -1,4 +1,4 @@
-import { keepPreviousData, QueryClient, skipToken, useQuery } from '@tanstack/react-query';
+import { keepPreviousData, QueryClient, QueryObserver, skipToken, useQuery } from '@tanstack/react-query';
 import { NOT_SIGNED_IN, Refusal } from '../../contract/errors.ts';
 import { MAX_PAGE } from '../../contract/fields.ts';
 import type { Input, MethodName, Methods, Output } from '../../contract/methods.ts';
@@ -91,6 +91,26 @@ export function useRead<Name extends ReadName>(
     queryKey: [method, input],
     queryFn: input === null ? skipToken : () => read(method, input),
     ...(keepPrevious && { placeholderData: keepPreviousData }),
+  });
+}
+
+/** Reads again at each change, whatever screen is open, and resolves with the first result that `isOver`. */
+export function readUntil<Name extends ReadName>(
+  method: Name,
+  input: Input<Name>,
+  isOver: (result: Output<Name>) => boolean,
+) {
+  const observer = new QueryObserver<Output<Name>>(queryClient, {
+    queryKey: [method, input, 'until'],
+    queryFn: () => read(method, input),
+    gcTime: 0,
+  });
+  return new Promise<Output<Name>>((resolve) => {
+    observer.subscribe(({ data }) => {
+      if (data === undefined || !isOver(data)) return;
+      observer.destroy();
+      resolve(data);
+    });
   });
 }
 

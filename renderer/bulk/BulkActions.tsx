@@ -15,6 +15,7 @@ import type { ConfigView } from '../../contract/methods/configs.ts';
 import { useSession } from '../api/session.ts';
 import { ActionMenu } from '../components/ActionMenu.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
+import { isFreeForm } from '../configs/marks.ts';
 import type { BulkAction } from './BulkDialog.tsx';
 import { ChangeDialog, ExtendDialog, MoveDialog, PurchaseDialog } from './dialogs.tsx';
 import { useText } from './strings.ts';
@@ -46,7 +47,7 @@ export function BulkActions({ configs, onDone }: { configs: ConfigView[]; onDone
   ].filter((button) => button !== false);
   // On a phone they all go in the menu, or the bar would cover the rows.
   const room = useMatches({ base: 0, sm: buttons.length });
-  const mayExtend = can('configs.renew') && (isOperator || configs.some(({ planId }) => planId === null));
+  const mayExtend = can('configs.renew') && (isOperator || configs.some(isFreeForm));
   const others = [
     mayExtend && opening('extend', IconCalendarPlus, <ExtendDialog {...selection} />),
     can('configs.reset_usage') &&

@@ -3,8 +3,9 @@ import type { ReactNode } from 'react';
 import type { BulkResult } from '../../contract/methods/bulk.ts';
 import type { FormProps } from '../components/Form.tsx';
 import { FormDialog } from '../components/FormDialog.tsx';
-import { useShowOutcome } from './Outcome.tsx';
+import { useShowOutcome } from './OutcomeDialog.tsx';
 import { useText } from './strings.ts';
+import type { BuyAgain } from './use-following.ts';
 
 export interface Selection {
   ids: number[];
@@ -17,19 +18,21 @@ export type BulkAction = 'move' | 'renew' | 'disable' | 'enable' | 'remove' | 'e
 interface BulkDialogProps extends Selection, Pick<FormProps, 'form'> {
   action: BulkAction;
   run: (requestId: string) => Promise<BulkResult>;
+  buyAgain?: BuyAgain;
   submitLabel?: string;
   children?: ReactNode;
 }
 
 /** Asks first, and shows the outcome afterwards. */
-export function BulkDialog({ action, ids, onDone, run, form, submitLabel, children }: BulkDialogProps) {
+export function BulkDialog(props: BulkDialogProps) {
+  const { action, ids, onDone, run, buyAgain, form, submitLabel, children } = props;
   const t = useText();
   const showOutcome = useShowOutcome();
 
   async function submit(requestId: string) {
     const result = await run(requestId);
     const labels = { done: t(`${action}.done`), refused: t(`${action}.refused`) };
-    showOutcome({ result, labels }, ids.length);
+    showOutcome({ result, labels, buyAgain, isPurchase: ['renew', 'reset', 'extend'].includes(action) });
     onDone();
   }
 

@@ -1,19 +1,26 @@
-import { Button, Group, Paper, ScrollArea, Stack, Text } from '@mantine/core';
+import { Group, Paper, ScrollArea, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import type { BulkResult } from '../../contract/methods/bulk.ts';
-import { Dialog, useCloseDialog, useOpenDialog } from '../components/dialogs.tsx';
 import { Ltr, Money } from '../components/display.tsx';
-import { notifyDone } from '../components/feedback.tsx';
-import { useMoneyColumn } from '../components/money-column.tsx';
-import { useCommonText } from '../components/strings.ts';
-import { ExportButton } from '../components/table-parts.tsx';
 import { useCoreText } from '../text/core-text.ts';
+import type { Accepted, Standing } from './standing.ts';
 import { useText } from './strings.ts';
 
-interface OutcomeProps {
-  result: BulkResult;
-  /** The headings of the two lists. */
-  labels: { done: string; refused: string };
+/** The headings of the lists. */
+export interface Labels {
+  done: string;
+  refused: string;
+}
+
+/** What there is to say beside a config's name, on screen and in the file. */
+export function useRemark() {
+  const t = useText();
+  const coreText = useCoreText();
+  return {
+    accepted: ({ cancelledTooLate, message }: Accepted) =>
+      cancelledTooLate ? t('cancelledTooLate') : coreText(message ?? ''),
+    refused: ({ message }: Standing['refused'][number]) =>
+      message === null ? t('cancelled') : coreText(message),
+  };
 }
 
 function List(props: { label: string; colour: string; figure?: ReactNode; children: ReactNode[] }) {
@@ -37,89 +44,59 @@ function List(props: { label: string; colour: string; figure?: ReactNode; childr
   );
 }
 
-/** Exactly who is in and who is out, and why: for a quote and for a result alike. */
-export function Outcome({ result: { done, refused, total }, labels }: OutcomeProps) {
+function AcceptedList({ label, colour, rows }: { label: string; colour: string; rows: Accepted[] }) {
   const t = useText();
-  const coreText = useCoreText();
-  const isSale = done.some(({ price }) => price !== null);
+  const remark = useRemark();
+  const isSale = rows.some(({ price }) => price !== null);
+  const total = rows.reduce((sum, { price }) => sum + (price ?? 0), 0);
   return (
-    <>
-      <List label={labels.done} colour="var(--good)" figure={isSale && <Money amount={total} />}>
-        {done.map(({ id, username, price, pending }) => (
-          <Group component="li" key={id} gap="xs" wrap="nowrap">
+    <List label={label} colour={colour} figure={isSale && <Money amount={total} />}>
+      {rows.map((row) => (
+        <Stack component="li" key={row.id} gap={0}>
+          <Group gap="xs" wrap="nowrap">
             <Text truncate me="auto">
-              <Ltr>{username}</Ltr>
+              <Ltr>{row.username}</Ltr>
             </Text>
-            {pending && (
+            {row.pending && (
               <Text size="xs" c="dimmed">
                 {t('pending')}
               </Text>
             )}
-            {price !== null && <Money amount={price} />}
+            {row.price !== null && <Money amount={row.price} />}
           </Group>
-        ))}
-      </List>
+          <Text size="xs" c="var(--mantine-color-yellow-light-color)">
+            {remark.accepted(row)}
+          </Text>
+        </Stack>
+      ))}
+    </List>
+  );
+}
+
+/** Exactly who is in and who is out, and why: for a quote and for a result alike. */
+export function Outcome({ standing, labels }: { standing: Standing; labels: Labels }) {
+  const t = useText();
+  const remark = useRemark();
+  return (
+    <>
+      <AcceptedList label={labels.done} colour="var(--good)" rows={standing.done} />
+      <AcceptedList
+        label={t('pending')}
+        colour="var(--mantine-color-yellow-light-color)"
+        rows={standing.waiting ?? []}
+      />
       <List label={labels.refused} colour="var(--bad)">
-        {refused.map(({ id, username, message }) => (
-          <Stack component="li" key={id} gap={0}>
-            <Text truncate>{username === null ? t('unknown', { id }) : <Ltr>{username}</Ltr>}</Text>
+        {standing.refused.map((row) => (
+          <Stack component="li" key={row.id} gap={0}>
+            <Text truncate>
+              {row.username === null ? t('unknown', { id: row.id }) : <Ltr>{row.username}</Ltr>}
+            </Text>
             <Text size="xs" c="dimmed">
-              {coreText(message)}
+              {remark.refused(row)}
             </Text>
           </Stack>
         ))}
       </List>
     </>
   );
-}
-
-function OutcomeDialog({ title, result, labels }: OutcomeProps & { title: string }) {
-  const t = useText();
-  const common = useCommonText();
-  const money = useMoneyColumn();
-  const coreText = useCoreText();
-  const close = useCloseDialog();
-  const rows = [
-    ...result.done.map(({ username, price }) => ({ username, price, outcome: labels.done, message: '' })),
-    ...result.refused.map(({ username, message }) => ({
-      username,
-      price: null,
-      outcome: labels.refused,
-      message: coreText(message),
-    })),
-  ];
-  return (
-    <Dialog title={title} size={500}>
-      <Stack gap="sm">
-        <Outcome result={result} labels={labels} />
-        <Group gap="xs" className="dialog-footer">
-          <ExportButton
-            name="result"
-            rows={() => rows}
-            disabled={false}
-            columns={[
-              { header: t('config'), csv: (row) => row.username },
-              { header: t('outcome'), csv: (row) => row.outcome },
-              money(t('price'), (row: { price: number | null }) => row.price),
-              { header: t('reason'), csv: (row) => row.message },
-            ]}
-          />
-          <Button data-autofocus onClick={close}>
-            {common('close')}
-          </Button>
-        </Group>
-      </Stack>
-    </Dialog>
-  );
-}
-
-/** Lists every config if money moved or any was refused, and else only says how many were done. */
-export function useShowOutcome() {
-  const t = useText();
-  const openDialog = useOpenDialog();
-  return ({ result, labels }: OutcomeProps, all: number) => {
-    const summary = t('summary', { done: labels.done, count: result.done.length, all });
-    if (result.refused.length === 0 && result.total === 0) notifyDone(summary);
-    else openDialog(<OutcomeDialog title={summary} result={result} labels={labels} />);
-  };
 }

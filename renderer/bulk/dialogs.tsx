@@ -73,10 +73,14 @@ export function PurchaseDialog({ action, ...selection }: Selection & { action: k
         quote && t(`${action}.submit`, { count: quote.done.length, price: format.money(quote.total) })
       }
       run={buy}
+      buyAgain={(rest) => send(purchases[action].buy, { ids: rest })}
     >
       <Loaded query={query}>
         {(result) => (
-          <Outcome result={result} labels={{ done: t(`${action}.will`), refused: t(`${action}.willNot`) }} />
+          <Outcome
+            standing={result}
+            labels={{ done: t(`${action}.will`), refused: t(`${action}.willNot`) }}
+          />
         )}
       </Loaded>
     </BulkDialog>

@@ -7,6 +7,12 @@ export default {
   pending: 'در انتظار پنل',
   doneCount: '{{done}} ({{count}})',
   summary: '{{done}}: {{count}} از {{all}}',
+  summaryPending: '{{done}}: {{count}} از {{all}}. در انتظار پنل: {{pending}}.',
+  cancelled: 'لغو شد.',
+  cancelledTooLate: 'لغو دیر رسید: پنل آن را انجام داده بود.',
+  mayClose: 'این فهرست با پاسخ پنل به‌روز می‌شود. اگر آن را ببندید، تغییرها ادامه می‌یابند.',
+  keepOpen:
+    'این پنجره را باز بگذارید: اگر پنل یکی را رد کند، مبلغش صرف آن‌هایی می‌شود که موجودی به آن‌ها نرسید.',
   move: {
     action: 'انتقال',
     title_one: 'انتقال 1 کانفیگ',

@@ -9,6 +9,11 @@ export const useText = defineStrings('bulk', {
   pending: 'Pending on panel',
   doneCount: '{{done}} ({{count}})',
   summary: '{{done}}: {{count}} of {{all}}',
+  summaryPending: '{{done}}: {{count}} of {{all}}. Pending on panel: {{pending}}.',
+  cancelled: 'It was cancelled.',
+  cancelledTooLate: 'The cancel came too late: the panel already had it.',
+  mayClose: 'This list follows the panel. If you close it, the changes still go on.',
+  keepOpen: 'Keep this open: if a panel refuses one, its price goes to those that the money did not reach.',
   move: {
     action: 'Move',
     title_one: 'Move 1 config',

@@ -87,7 +87,11 @@ function Trouble({ panel, onEdit }: { panel: PanelView; onEdit: () => void }) {
   const coreText = useCoreText();
   const format = useFormat();
   const { health, lastError, downSince } = panel;
-  const cause = health === 'needs_credentials' ? t('hints.needsPassword') : lastError && coreText(lastError);
+  const hasToken = panel.credential === 'token';
+  const cause =
+    health === 'needs_credentials'
+      ? t(hasToken ? 'hints.needsToken' : 'hints.needsPassword')
+      : lastError && coreText(lastError);
   if (!cause) return null;
   return (
     <Alert
@@ -100,7 +104,7 @@ function Trouble({ panel, onEdit }: { panel: PanelView; onEdit: () => void }) {
       {downSince && <Text size="xs">{t('downSince', { time: format.dateTime(downSince) })}</Text>}
       {(health === 'needs_credentials' || health === 'unauthorized') && (
         <Button size="xs" variant="default" mt="xs" onClick={onEdit}>
-          {t('actions.fixLogin')}
+          {t(hasToken ? 'actions.fixToken' : 'actions.fixLogin')}
         </Button>
       )}
     </Alert>
@@ -133,7 +137,13 @@ export function PanelCard({ panel }: { panel: PanelView }) {
           <Box flex="1 1 200px" miw={0}>
             <Group gap="xs">
               <Title order={2}>{name}</Title>
-              <StatusBadge tone={tones[health]}>{t(`health.${health}`)}</StatusBadge>
+              <StatusBadge tone={tones[health]}>
+                {t(
+                  health === 'needs_credentials' && panel.credential === 'token'
+                    ? 'health.needs_token'
+                    : `health.${health}`,
+                )}
+              </StatusBadge>
               {!panel.enforcesLimits && (
                 <StatusBadge tone="neutral" hint={t('unenforcedHint')}>
                   {t('unenforced')}

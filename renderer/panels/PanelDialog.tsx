@@ -1,4 +1,4 @@
-import { Alert, Button, Select, SimpleGrid, Switch, TextInput } from '@mantine/core';
+import { Alert, Button, SegmentedControl, Select, SimpleGrid, Switch, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconCheck, IconPlugConnected } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
@@ -43,21 +43,26 @@ export function PanelDialog({ panel }: { panel?: PanelView }) {
       kind: panel?.kind ?? '',
       name: panel?.name ?? '',
       url: panel?.url ?? '',
+      credential: panel?.credential ?? '',
       username: panel?.username ?? '',
       password: '',
+      token: '',
       fingerprint: panel?.fingerprint ?? '',
       proxyUrl: panel?.proxy ?? '',
       enforcesLimits: panel?.enforcesLimits ?? true,
     },
   });
-  const { name, url, username, password, fingerprint, proxyUrl, enforcesLimits } = form.values;
+  const { name, url, username, password, token, fingerprint, proxyUrl, enforcesLimits } = form.values;
   const kind = form.values.kind || (kinds[0]?.kind ?? '');
-  const abilities = kinds.find((offered) => offered.kind === kind)?.abilities;
-  const needsPassword = !panel || panel.health === 'needs_credentials';
+  const { abilities, credentials = [] } = kinds.find((offered) => offered.kind === kind) ?? {};
+  const credential =
+    credentials.find((offered) => offered === form.values.credential) ?? credentials[0] ?? panel?.credential;
+  const needsSecret = !panel || panel.health === 'needs_credentials' || credential !== panel.credential;
   const connection = {
     url,
-    username,
-    password: password || undefined,
+    ...(credential === 'token'
+      ? { token: token || undefined }
+      : { username, password: password || undefined }),
     fingerprint: fingerprint.trim() || null,
     // The proxy is shown without its login, so sending it back unchanged would drop that.
     proxyUrl: proxyUrl === panel?.proxy ? undefined : proxyUrl.trim() || null,
@@ -71,7 +76,9 @@ export function PanelDialog({ panel }: { panel?: PanelView }) {
   const isTested = !test.isPending && JSON.stringify(test.variables) === JSON.stringify(attempt);
 
   function tryConnection() {
-    const needed = Object.entries({ url, username, ...(needsPassword && { password }) });
+    const login =
+      credential === 'token' ? needsSecret && { token } : { username, ...(needsSecret && { password }) };
+    const needed = Object.entries({ url, ...login });
     const empty = needed.filter(([, value]) => value.trim() === '');
     for (const [field] of empty) form.setFieldError(field, common('required'));
     if (empty.length === 0) test.mutate(attempt);
@@ -80,13 +87,19 @@ export function PanelDialog({ panel }: { panel?: PanelView }) {
   const save = (requestId: string) =>
     panel
       ? send('panels.update', { ...connection, id: panel.id, name, enforcesLimits, requestId })
-      : send('panels.add', { ...connection, password, kind, name, enforcesLimits, requestId });
+      : send('panels.add', { ...connection, kind, name, enforcesLimits, requestId });
 
   const field = (path: 'url' | 'username' | 'fingerprint' | 'proxyUrl') => ({
     label: t(`fields.${path}`),
     dir: 'ltr',
     autoComplete: 'off',
     spellCheck: false,
+    ...form.getInputProps(path),
+  });
+  const secret = (path: 'password' | 'token') => ({
+    label: t(`fields.${path}`),
+    required: needsSecret,
+    placeholder: needsSecret ? undefined : t('hints.keepPassword'),
     ...form.getInputProps(path),
   });
   const rare = (
@@ -143,15 +156,23 @@ export function PanelDialog({ panel }: { panel?: PanelView }) {
         placeholder={abilities?.lines ? undefined : 'https://panel.example:8000/dashboard/'}
         {...field('url')}
       />
-      <SimpleGrid cols={{ xs: 2 }} spacing="sm">
-        <TextInput required {...field('username')} />
-        <SecretInput
-          label={t('fields.password')}
-          required={needsPassword}
-          placeholder={needsPassword ? undefined : t('hints.keepPassword')}
-          {...form.getInputProps('password')}
+      {credentials.length > 1 && (
+        <SegmentedControl
+          size="xs"
+          aria-label={t('fields.credential')}
+          data={credentials.map((value) => ({ value, label: t(`credentials.${value}`) }))}
+          value={credential}
+          onChange={(chosen) => form.setFieldValue('credential', chosen)}
         />
-      </SimpleGrid>
+      )}
+      {credential === 'token' ? (
+        <SecretInput description={t('hints.token')} {...secret('token')} />
+      ) : (
+        <SimpleGrid cols={{ xs: 2 }} spacing="sm">
+          <TextInput required {...field('username')} />
+          <SecretInput {...secret('password')} />
+        </SimpleGrid>
+      )}
       {abilities && <Unenforced abilities={abilities} />}
       {(abilities?.enforcesLimit || abilities?.enforcesExpiry) && (
         <Switch

@@ -1,11 +1,11 @@
 import { IconRefresh, IconX } from '@tabler/icons-react';
 import { MINUTE } from '../../contract/dates.ts';
 import type { JobView } from '../../contract/methods/panels.ts';
-import { send } from '../api/client.ts';
+import { readUntil, send } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
 import type { Action } from '../components/ActionMenu.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
-import { notifyDone, useAction } from '../components/feedback.tsx';
+import { notifyDone, notifyWarning, useAction } from '../components/feedback.tsx';
 import { ConfirmDialog } from '../components/FormDialog.tsx';
 import { useFormat } from '../text/format.ts';
 import { useText } from './strings.ts';
@@ -41,6 +41,17 @@ export function useJobActions() {
     await send('jobs.retry', { id });
     notifyDone(t('jobs.retrying', { name: username }));
   });
+
+  // A request may have gone out already, and only the panel can say whether it arrived.
+  async function tellHowItEnds(id: number, name: string) {
+    const { items } = await readUntil(
+      'jobs.outcomes',
+      { ids: [id] },
+      (now) => now.items[0]?.state !== 'waiting',
+    );
+    if (items[0]?.state === 'done') notifyWarning(t('jobs.cancelledTooLate', { name }));
+    else notifyDone(t('jobs.cancelled', { name }));
+  }
   const confirmCancel = ({ id, username }: JobView) =>
     openDialog(
       <ConfirmDialog
@@ -49,7 +60,10 @@ export function useJobActions() {
         submitLabel={t('jobs.cancel')}
         cancelLabel={t('jobs.keep')}
         danger
-        onSubmit={(requestId) => send('jobs.cancel', { id, requestId })}
+        onSubmit={async (requestId) => {
+          await send('jobs.cancel', { id, requestId });
+          void tellHowItEnds(id, username);
+        }}
       />,
     );
 

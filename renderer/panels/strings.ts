@@ -14,6 +14,8 @@ export const useText = defineStrings('panels', {
     name: 'Name',
     url: 'Address',
     username: 'Admin username',
+    credential: 'Connect with',
+    token: 'API token',
     password: 'Password',
     fingerprint: 'Certificate fingerprint',
     proxyUrl: 'Proxy',
@@ -27,6 +29,7 @@ export const useText = defineStrings('panels', {
     differences: 'Differences',
     unknown: 'Unknown users',
   },
+  credentials: { login: 'Username and password', token: 'API token' },
   unenforced: 'Does not enforce limits',
   unenforcedHint: 'Its configs are cut off only while Tallywire is open.',
   cannotEnforce: {
@@ -41,6 +44,7 @@ export const useText = defineStrings('panels', {
     ok: 'Connected',
     unreachable: 'Unreachable',
     unauthorized: 'Login refused',
+    needs_token: 'Needs its token',
     needs_credentials: 'Needs its password',
   },
   hints: {
@@ -55,6 +59,8 @@ export const useText = defineStrings('panels', {
     enforcesLimits:
       'The panel then stops a config on time even while Tallywire is closed. Its cut comes before any grace or overrun.',
     more: 'Self-signed certificate or proxy',
+    token: 'Make one in the panel’s settings. It also works with two-factor login.',
+    needsToken: 'The saved token can no longer be read. Enter it again.',
     needsPassword: 'The saved password can no longer be read. Enter it again.',
   },
   actions: {
@@ -63,6 +69,7 @@ export const useText = defineStrings('panels', {
     added: '{{name}} was added.',
     edit: 'Edit {{name}}',
     saved: '{{name}} was saved.',
+    fixToken: 'Enter the token',
     fixLogin: 'Enter the password',
     remove: 'Remove',
     removeTitle: 'Remove {{name}}?',
@@ -115,7 +122,10 @@ export const useText = defineStrings('panels', {
     cancel: 'Cancel the purchase',
     cancelTitle: 'Cancel the purchase for {{name}}?',
     cancelMessage:
-      'The held price goes back to the wallet. If a request already reached the panel, it stays held until the panel can be read.',
+      'The held price goes back to the wallet, and later purchases that were priced on this one are cancelled too. If a request already reached the panel, it stays held until the panel can be read.',
+    cancelled: 'The purchase for {{name}} was cancelled.',
+    cancelledTooLate:
+      'The cancel came too late: the panel already had the purchase for {{name}}, so it stands and is charged.',
     keep: 'Keep waiting',
   },
 });
