@@ -5,10 +5,12 @@ import {
   IconBan,
   IconCalendarDue,
   IconCheck,
+  IconCopy,
   IconGauge,
   IconHourglass,
   IconMessages,
   IconPlugConnectedX,
+  IconScissors,
   IconWallet,
   IconWifiOff,
   type Icon,
@@ -35,18 +37,19 @@ const aboutConfigs = (filter: string) => ({
   to: `/configs?${filter}`,
   toExample: `/configs?${filter}&open=`,
 });
+const aboutReconciling = (tab: string) => ({
+  to: `/panels/reconcile?tab=${tab}`,
+  toExample: `/panels/reconcile?tab=${tab}&panel=`,
+});
 const aboutTickets = (status: string) => ({ to: `/tickets?status=${status}`, toExample: '/tickets/' });
 
 const kinds: Record<Items[number]['kind'], Kind> = {
+  other_copy: { icon: IconCopy, colour: 'red', ...aboutReconciling('unknown') },
+  wrongly_cut: { icon: IconScissors, colour: 'red', ...aboutReconciling('differences') },
   panel_down: { icon: IconPlugConnectedX, colour: 'red', to: '/panels' },
   failed_jobs: { icon: IconAlertTriangle, colour: 'red', to: '/panels' },
   waiting_jobs: { icon: IconHourglass, colour: 'yellow', to: '/panels' },
-  differences: {
-    icon: IconArrowsDiff,
-    colour: 'yellow',
-    to: '/panels/reconcile',
-    toExample: '/panels/reconcile?panel=',
-  },
+  differences: { icon: IconArrowsDiff, colour: 'yellow', ...aboutReconciling('differences') },
   unreachable: { icon: IconWifiOff, colour: 'yellow', ...aboutConfigs('unreachable=true') },
   top_up_requests: { icon: IconWallet, colour: 'brand', to: '/top-ups?status=waiting' },
   open_tickets: { icon: IconMessages, colour: 'brand', ...aboutTickets('open') },
@@ -72,6 +75,11 @@ function Item({ kind, count, examples }: Items[number]) {
         <Anchor component={Link} to={target} c="inherit" fw={500}>
           {t(`attention.${kind}`, { count })}
         </Anchor>
+        {kind === 'other_copy' && (
+          <Text size="xs" c="dimmed">
+            {t('attention.otherCopyHint')}
+          </Text>
+        )}
         <Group gap="0 10px" fz="xs" c="dimmed">
           {examples.map(({ id, name }) => (
             <Anchor key={id} component={Link} to={toExample ? `${toExample}${id}` : target} truncate>

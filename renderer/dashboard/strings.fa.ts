@@ -24,6 +24,12 @@ export default {
     title: 'نیازمند رسیدگی',
     allWell: 'فعلاً موردی برای رسیدگی نیست.',
     more: '{{count}} مورد دیگر',
+    other_copy_one: 'نسخهٔ دیگری از این دفاتر {{count}} کاربر ساخته است',
+    other_copy_other: 'نسخهٔ دیگری از این دفاتر {{count, number}} کاربر ساخته است',
+    otherCopyHint:
+      'اگر دفاتر را بازیابی کرده‌اید، آن‌ها را بپذیرید. اگر نسخهٔ دومی در حال اجراست، یکی را ببندید.',
+    wrongly_cut_one: '{{count}} کانفیگ با وجود ترافیک باقی‌مانده قطع شده است',
+    wrongly_cut_other: '{{count, number}} کانفیگ با وجود ترافیک باقی‌مانده قطع شده‌اند',
     panel_down_one: '{{count}} پنل در دسترس نیست',
     panel_down_other: '{{count}} پنل در دسترس نیست',
     failed_jobs_one: 'پنل {{count}} تغییر را رد کرد',

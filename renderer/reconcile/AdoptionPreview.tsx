@@ -4,28 +4,54 @@ import type { AdoptionRule } from '../../contract/methods/reconcile.ts';
 import { Ltr } from '../components/display.tsx';
 import { PlainTable } from '../components/PlainTable.tsx';
 import { useFormat } from '../text/format.ts';
-import { usePlans, useReseller } from './OwnerFields.tsx';
+import { useReseller } from './OwnerFields.tsx';
 import { useText } from './strings.ts';
 
 export type Preview = Output<'unknownUsers.preview'>;
 
 type Share = Preview['rules'][number] & { rule: AdoptionRule };
 
-function NewOwner({ rule }: { rule: AdoptionRule }) {
+const listed = (examples: string[], count: number) =>
+  [...examples, ...(count > examples.length ? ['…'] : [])].join(', ');
+
+function NewOwner({ share: { rule, plans, withoutPlan } }: { share: Share }) {
   const t = useText();
   const reseller = useReseller(rule.resellerId);
-  const plan = usePlans().find(({ id }) => id === rule.planId);
+  const isFreeForm = plans.length === 0 && withoutPlan.count === 0;
   return (
     <>
       <Text>{rule.resellerId === undefined ? t('owner.self') : reseller?.name}</Text>
       <Text size="xs" c="dimmed">
-        {plan?.name ?? t(reseller?.quotaBytes === null ? 'owner.noQuota' : 'owner.freeForm')}
+        {isFreeForm && reseller?.kind === 'traffic' && reseller.quotaBytes === null && t('owner.noQuota')}
       </Text>
     </>
   );
 }
 
-const owner = ({ rule }: Share) => <NewOwner rule={rule} />;
+function Plans({ share: { count, plans, withoutPlan } }: { share: Share }) {
+  const t = useText();
+  if (plans.length === 0 && withoutPlan.count === 0) return count > 0 && t('owner.freeForm');
+  return (
+    <>
+      {plans.map((plan) => (
+        <Text key={plan.id}>{t('wizard.planShare', plan)}</Text>
+      ))}
+      {withoutPlan.count > 0 && (
+        <>
+          <Text c="var(--mantine-color-yellow-light-color)">
+            {t('wizard.withoutPlan', { count: withoutPlan.count })}
+          </Text>
+          <Text size="xs" c="dimmed">
+            <Ltr>{listed(withoutPlan.examples, withoutPlan.count)}</Ltr>
+          </Text>
+        </>
+      )}
+    </>
+  );
+}
+
+const ownerCell = (share: Share) => <NewOwner share={share} />;
+const plansCell = (share: Share) => <Plans share={share} />;
 
 export function AdoptionPreview({ rules, preview }: { rules: AdoptionRule[]; preview: Preview }) {
   const t = useText();
@@ -40,7 +66,7 @@ export function AdoptionPreview({ rules, preview }: { rules: AdoptionRule[]; pre
         <bdi>{rule.admin ?? rule.prefix ?? t('wizard.rest')}</bdi>
       </Text>
       <Text size="xs" c="dimmed">
-        <Ltr>{[...examples, ...(count > examples.length ? ['…'] : [])].join(', ')}</Ltr>
+        <Ltr>{listed(examples, count)}</Ltr>
       </Text>
     </>
   );
@@ -58,10 +84,14 @@ export function AdoptionPreview({ rules, preview }: { rules: AdoptionRule[]; pre
         rows={shares}
         columns={[
           { header: t('wizard.group'), wraps: true, cell: group },
-          { header: t('wizard.owner'), wraps: true, cell: owner },
+          { header: t('wizard.owner'), wraps: true, cell: ownerCell },
+          { header: t('wizard.plans'), wraps: true, cell: plansCell },
           { header: t('wizard.count'), numeric: true, cell: users },
         ]}
       />
+      {shares.some(({ withoutPlan }) => withoutPlan.count > 0) && (
+        <Text c="dimmed">{t('wizard.withoutPlanHint')}</Text>
+      )}
       {preview.unmatched > 0 && <Text c="dimmed">{t('wizard.left', { count: preview.unmatched })}</Text>}
     </>
   );

@@ -12,7 +12,7 @@ import { Form } from '../components/Form.tsx';
 import { useCommonText } from '../components/strings.ts';
 import { AdoptionPreview, type Preview } from './AdoptionPreview.tsx';
 import { AdoptionTerms } from './AdoptionTerms.tsx';
-import { OwnerFields, type Owner } from './OwnerFields.tsx';
+import { OwnerFields, useWithDefaults, type Owner } from './OwnerFields.tsx';
 import { useText } from './strings.ts';
 
 const groupings = ['admin', 'prefix'] as const;
@@ -90,11 +90,20 @@ function Steps({ panel, found }: { panel: PanelView; found: Output<'unknownUsers
   const common = useCommonText();
   const close = useCloseDialog();
   const form = useForm();
-  const [by, setBy] = useState<Grouping>(found.admins.length > 1 ? 'admin' : 'prefix');
-  const [owners, setOwners] = useState(new Map<string, Owner>());
+  const withDefaults = useWithDefaults();
+  const proposed = new Map<string, Owner>(
+    found.admins.flatMap(({ value, resellerId }) =>
+      resellerId === undefined ? [] : [[value, { resellerId }]],
+    ),
+  );
+  const [by, setBy] = useState<Grouping>(found.admins.length > 1 || proposed.size > 0 ? 'admin' : 'prefix');
+  const [owners, setOwners] = useState(proposed);
   const [preview, setPreview] = useState<Preview>();
   const chosen = inMatchingOrder(owners);
-  const rules = chosen.map(([value, owner]): AdoptionRule => ({ ...owner, [by]: value || undefined }));
+  const rules = chosen.map(([value, owner]): AdoptionRule => ({
+    ...withDefaults(owner),
+    [by]: value || undefined,
+  }));
   const suggested = by === 'admin' ? found.admins : found.prefixes;
   const groups = new Set([...suggested.map(({ value }) => value), ...owners.keys()].filter(Boolean)).add(
     REST,
@@ -138,7 +147,7 @@ function Steps({ panel, found }: { panel: PanelView; found: Output<'unknownUsers
         key={value}
         name={name}
         count={suggested.find((group) => group.value === value)?.count}
-        onToggle={() => assign(value, owner ? undefined : {})}
+        onToggle={() => assign(value, owner ? undefined : (by === 'admin' && proposed.get(value)) || {})}
       >
         {owner && (
           <OwnerFields
@@ -159,11 +168,16 @@ function Steps({ panel, found }: { panel: PanelView; found: Output<'unknownUsers
       {preview ? (
         <>
           <AdoptionPreview rules={rules} preview={preview} />
-          <AdoptionTerms panels={[panel]} />
+          <AdoptionTerms
+            panels={[panel]}
+            assigns={rules.some(({ resellerId }) => resellerId !== undefined)}
+          />
         </>
       ) : (
         <>
-          <Text c="dimmed">{t('wizard.intro')}</Text>
+          <Text c="dimmed">
+            {t('wizard.intro')} {by === 'admin' && proposed.size > 0 && t('wizard.proposed')}
+          </Text>
           <Group justify="space-between" gap="xs">
             {found.admins.length > 0 && (
               <SegmentedControl
@@ -171,7 +185,7 @@ function Steps({ panel, found }: { panel: PanelView; found: Output<'unknownUsers
                 value={by}
                 onChange={(next) => {
                   setBy(next);
-                  setOwners(new Map());
+                  setOwners(next === 'admin' ? proposed : new Map());
                 }}
               />
             )}

@@ -1,63 +1,51 @@
-import { Button, Text } from '@mantine/core';
-import { IconArrowBackUp, IconCheck, IconDownload } from '@tabler/icons-react';
+import { Button, Group, Text } from '@mantine/core';
+import { IconArrowBackUp, IconCheck, IconDownload, IconPlayerPlay } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import type { PanelView } from '../../contract/methods/panels.ts';
 import type { DifferenceView } from '../../contract/methods/reconcile.ts';
-import { send } from '../api/client.ts';
-import { useShowOutcome } from '../bulk/Outcome.tsx';
 import { DataTable, type ColumnsOf } from '../components/DataTable.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
-import { Facts, Ltr } from '../components/display.tsx';
-import { FormDialog } from '../components/FormDialog.tsx';
+import { Ltr } from '../components/display.tsx';
 import { useUrlState } from '../components/url-state.ts';
 import { ConfigDrawer } from '../configs/ConfigDrawer.tsx';
 import { useFormat } from '../text/format.ts';
+import { ResolveDialog } from './ResolveDialog.tsx';
 import { Side } from './Side.tsx';
 import { useText } from './strings.ts';
 
-const ways = [
-  { way: 'adopt', icon: IconDownload },
-  { way: 'overwrite', icon: IconArrowBackUp },
-] as const;
+/** The ways to settle these rows, each with the rows that it applies to. */
+const waysFor = (rows: DifferenceView[]) =>
+  (
+    [
+      { way: 'bringBack', icon: IconPlayerPlay, rows: rows.filter(({ wronglyCut }) => wronglyCut) },
+      { way: 'adopt', icon: IconDownload, rows },
+      { way: 'overwrite', icon: IconArrowBackUp, rows },
+    ] as const
+  ).filter((each) => each.rows.length > 0);
 
-interface ResolveProps {
-  way: (typeof ways)[number]['way'];
-  rows: DifferenceView[];
-  onDone?: () => void;
-}
-
-function ResolveDialog({ way, rows, onDone }: ResolveProps) {
+/** Names what happened where the two sides alone would not tell. */
+function Cause({ row }: { row: DifferenceView }) {
   const t = useText();
-  const showOutcome = useShowOutcome();
-  const only = rows.length === 1 ? rows[0] : undefined;
-  const missing = rows.filter(({ panel }) => panel === null).length;
-
-  async function submit(requestId: string) {
-    const result = await send(`differences.${way}`, { ids: rows.map(({ id }) => id), requestId });
-    const labels = { done: t(`${way}.done`), refused: t(`${way}.refused`) };
-    showOutcome({ result, labels }, rows.length);
-    onDone?.();
+  const openDialog = useOpenDialog();
+  if (row.wronglyCut) {
+    return (
+      <Group gap="2px xs" mt={2}>
+        <Text size="xs" c="var(--bad)">
+          {t('causes.wronglyCut')}
+        </Text>
+        <Button size="compact-xs" onClick={() => openDialog(<ResolveDialog way="bringBack" rows={[row]} />)}>
+          {t('bringBack.action')}
+        </Button>
+      </Group>
+    );
   }
-
+  const kind = (['counter', 'usage'] as const).find((each) => row.kinds.includes(each));
   return (
-    <FormDialog
-      title={t(`${way}.title`, { count: rows.length, name: only?.username ?? '' })}
-      submitLabel={t(`${way}.action`)}
-      danger={way === 'adopt' && missing > 0}
-      size={500}
-      onSubmit={submit}
-    >
-      {only && (
-        <Facts
-          items={[
-            [t('differences.books'), <Side key="books" side={only.books} marked={only.kinds} />],
-            [t('differences.panel'), <Side key="panel" side={only.panel} marked={only.kinds} />],
-          ]}
-        />
-      )}
-      {missing < rows.length && <Text>{t(`${way}.hint`)}</Text>}
-      {missing > 0 && <Text fw={500}>{t(`${way}.missing`, { count: missing })}</Text>}
-    </FormDialog>
+    kind && (
+      <Text size="xs" c="var(--mantine-color-yellow-light-color)" truncate>
+        {t(`causes.${kind}`)}
+      </Text>
+    )
   );
 }
 
@@ -82,6 +70,7 @@ function useColumns(panels: PanelView[]): ColumnsOf<'differences.list'> {
           <Text size="xs" c="dimmed" truncate>
             {format.series(row.resellerName, panels.find(({ id }) => id === row.panelId)?.name)}
           </Text>
+          <Cause row={row} />
         </>
       ),
     },
@@ -115,14 +104,14 @@ export function DifferenceTable({ panels, panelId, filters }: ReconcileTableProp
         empty={{ icon: IconCheck, title: t('differences.emptyTitle'), hint: t('differences.emptyHint') }}
         onOpen={({ id }) => url.set({ open: id })}
         rowActions={(row) =>
-          ways.map(({ way, icon }) => ({
+          waysFor([row]).map(({ way, icon }) => ({
             label: t(`${way}.menu`),
             icon,
             onClick: () => openDialog(<ResolveDialog way={way} rows={[row]} />),
           }))
         }
-        renderBulkActions={(rows, clear) =>
-          ways.map(({ way, icon: Glyph }) => (
+        renderBulkActions={(chosen, clear) =>
+          waysFor(chosen).map(({ way, icon: Glyph, rows }) => (
             <Button
               key={way}
               variant="default"

@@ -2,20 +2,31 @@ import { ActionIcon, Group, Select, SimpleGrid, Tooltip } from '@mantine/core';
 import { IconUserPlus } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { MAX_PAGE } from '../../contract/fields.ts';
+import type { AdoptionRule } from '../../contract/methods/reconcile.ts';
 import { useRead } from '../api/client.ts';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { ResellerPicker } from '../components/ResellerPicker.tsx';
 import { AddResellerDialog } from '../resellers/AddResellerDialog.tsx';
 import { useText } from './strings.ts';
 
-/** Whose adopted users become, and the plan they renew on. Neither: the operator's, and free-form. */
-export interface Owner {
-  resellerId?: number;
-  planId?: number;
-}
+/** Whose adopted users become, by default the operator's, and what they renew on. */
+export type Owner = Pick<AdoptionRule, 'resellerId' | 'planId' | 'matchPlans'>;
+
+const MATCH = 'match';
+const FREE_FORM = 'free';
 
 export const useReseller = (id?: number) => useRead('resellers.get', id === undefined ? null : { id }).data;
-export const usePlans = () => useRead('plans.list', { limit: MAX_PAGE }).data?.items ?? [];
+const usePlans = () =>
+  (useRead('plans.list', { limit: MAX_PAGE }).data?.items ?? []).filter(({ trial }) => !trial);
+
+/** Fills in what was not chosen: the operator's own users are matched to plans, if there are any. */
+export function useWithDefaults() {
+  const hasPlans = usePlans().length > 0;
+  return (owner: Owner): Owner => ({
+    ...owner,
+    matchPlans: owner.matchPlans ?? (hasPlans && owner.resellerId === undefined),
+  });
+}
 
 interface OwnerFieldsProps {
   value: Owner;
@@ -40,6 +51,7 @@ export function OwnerFields({
   const openDialog = useOpenDialog();
   const plans = usePlans();
   const needsPlan = useReseller(value.resellerId)?.kind === 'plan';
+  const isMatched = useWithDefaults()(value).matchPlans || needsPlan;
   const choose = (id: number | null) => onChange({ ...value, resellerId: id ?? undefined });
   const named = (field: 'reseller' | 'plan') =>
     group ? { 'aria-label': t(`owner.${field}Of`, { group }) } : { label: t(`owner.${field}`) };
@@ -69,13 +81,17 @@ export function OwnerFields({
         {...named('plan')}
         data-path={planPath}
         error={planError}
-        required={needsPlan}
-        clearable={!needsPlan}
-        placeholder={t(needsPlan ? 'owner.choosePlan' : 'owner.freeForm')}
-        nothingFoundMessage={t('owner.noPlans')}
-        data={plans.map(({ id, name }) => ({ value: String(id), label: name }))}
-        value={value.planId === undefined ? null : String(value.planId)}
-        onChange={(id) => onChange({ ...value, planId: id === null ? undefined : Number(id) })}
+        description={value.planId !== undefined && t('owner.planHint')}
+        allowDeselect={false}
+        data={[
+          { value: MATCH, label: t('owner.match') },
+          ...(needsPlan ? [] : [{ value: FREE_FORM, label: t('owner.freeForm') }]),
+          ...plans.map(({ id, name }) => ({ value: String(id), label: name })),
+        ]}
+        value={String(value.planId ?? (isMatched ? MATCH : FREE_FORM))}
+        onChange={(choice) =>
+          onChange({ ...value, planId: Number(choice) || undefined, matchPlans: choice !== FREE_FORM })
+        }
       />
     </SimpleGrid>
   );

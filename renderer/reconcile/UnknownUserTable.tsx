@@ -1,4 +1,4 @@
-import { Button, Text } from '@mantine/core';
+import { Button, Group, Text } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconCheck, IconDownload, IconEye, IconEyeOff } from '@tabler/icons-react';
 import type { PanelView } from '../../contract/methods/panels.ts';
@@ -7,13 +7,13 @@ import { send } from '../api/client.ts';
 import type { Action } from '../components/ActionMenu.tsx';
 import { DataTable, type ColumnsOf } from '../components/DataTable.tsx';
 import { useOpenDialog } from '../components/dialogs.tsx';
-import { Ltr } from '../components/display.tsx';
+import { Ltr, StatusBadge } from '../components/display.tsx';
 import { notifyDone, useAction } from '../components/feedback.tsx';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { useFormat } from '../text/format.ts';
 import { AdoptionTerms } from './AdoptionTerms.tsx';
 import type { ReconcileTableProps } from './DifferenceTable.tsx';
-import { OwnerFields, type Owner } from './OwnerFields.tsx';
+import { OwnerFields, useWithDefaults, type Owner } from './OwnerFields.tsx';
 import { Side } from './Side.tsx';
 import { useText } from './strings.ts';
 
@@ -29,9 +29,10 @@ function AdoptDialog({ users, panels, onDone }: AdoptProps) {
   const panelIds = [...new Set(users.map(({ panelId }) => panelId))];
   const t = useText();
   const form = useForm<{ owner: Owner }>({ initialValues: { owner: {} } });
+  const withDefaults = useWithDefaults();
 
   async function adopt(requestId: string) {
-    const rules = [{ ...form.values.owner, ids: users.map(({ id }) => id) }];
+    const rules = [{ ...withDefaults(form.values.owner), ids: users.map(({ id }) => id) }];
     const results = await Promise.all(
       panelIds.map((panelId) =>
         send('unknownUsers.adopt', { panelId, rules, requestId: `${requestId}:${panelId}` }),
@@ -57,7 +58,10 @@ function AdoptDialog({ users, panels, onDone }: AdoptProps) {
         planPath={PLAN_PATH}
         planError={form.errors[PLAN_PATH]}
       />
-      <AdoptionTerms panels={panels.filter(({ id }) => panelIds.includes(id))} />
+      <AdoptionTerms
+        panels={panels.filter(({ id }) => panelIds.includes(id))}
+        assigns={form.values.owner.resellerId !== undefined}
+      />
     </FormDialog>
   );
 }
@@ -71,9 +75,16 @@ function useColumns(panels: PanelView[]): ColumnsOf<'unknownUsers.list'> {
       grow: true,
       cell: (user) => (
         <>
-          <Text fw={500} truncate>
-            <Ltr>{user.username}</Ltr>
-          </Text>
+          <Group gap={6} wrap="nowrap">
+            <Text fw={500} truncate>
+              <Ltr>{user.username}</Ltr>
+            </Text>
+            {user.fromOtherCopy && (
+              <StatusBadge tone="warning" hint={t('unknown.otherCopyHint')}>
+                {t('unknown.otherCopy')}
+              </StatusBadge>
+            )}
+          </Group>
           <Text size="xs" c="dimmed" truncate>
             {format.series(panels.find(({ id }) => id === user.panelId)?.name, user.note)}
           </Text>
