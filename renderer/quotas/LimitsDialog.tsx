@@ -1,8 +1,10 @@
+import { Text } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import type { ConfigView } from '../../contract/methods/configs.ts';
 import { send, useRead } from '../api/client.ts';
 import { FormDialog } from '../components/FormDialog.tsx';
 import { GigabyteInput } from '../components/quantity-inputs.tsx';
+import { useLimitsText } from '../limits/wording.ts';
 import { useFormat } from '../text/format.ts';
 import { LastDayInput } from './LastDayInput.tsx';
 import { useText } from './strings.ts';
@@ -11,6 +13,7 @@ export function LimitsDialog({ config }: { config: ConfigView }) {
   const { id, username: name, resellerId, trafficBytes, expiresAt } = config;
   const t = useText();
   const format = useFormat();
+  const limits = useLimitsText();
   const owner = useRead('resellers.get', resellerId === null ? null : { id: resellerId }).data;
   const form = useForm({ initialValues: { trafficBytes, expiresAt: expiresAt ?? undefined } });
   const save = (requestId: string) =>
@@ -41,6 +44,11 @@ export function LimitsDialog({ config }: { config: ConfigView }) {
         latest={owner?.windowEndsAt}
         {...form.getInputProps('expiresAt')}
       />
+      {config.firstUseDays !== null && (
+        <Text size="xs" c="dimmed">
+          {t('limits.unstarted', { term: limits.end(config, format.date) })}
+        </Text>
+      )}
     </FormDialog>
   );
 }

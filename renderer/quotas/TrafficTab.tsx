@@ -7,6 +7,7 @@ import { useSession } from '../api/session.ts';
 import { useOpenDialog } from '../components/dialogs.tsx';
 import { Facts, Section, StatusBadge, UsageBar } from '../components/display.tsx';
 import { EmptyState, Loaded, useAction } from '../components/feedback.tsx';
+import { useCommonText } from '../components/strings.ts';
 import { USAGE_DAYS, UsageDays } from '../configs/DailyUsage.tsx';
 import { useFormat } from '../text/format.ts';
 import { useRechargeAction } from './actions.tsx';
@@ -20,18 +21,21 @@ interface QuotaProps {
 
 function QuotaFacts({ reseller, usage }: QuotaProps) {
   const t = useText();
+  const common = useCommonText();
   const format = useFormat();
   const { usedBytes, quotaBytes, windowStartsAt, windowEndsAt } = reseller;
-  const { runsOutOn, exposureBytes, allottedBytes, lifetimeBytes } = usage;
+  const { runsOutOn, exposureBytes, unlimitedConfigs, allottedBytes, lifetimeBytes } = usage;
   const left = Math.max((quotaBytes ?? 0) - usedBytes, 0);
   const forecast = runsOutOn ? t('facts.forecastDay', { day: format.day(runsOutOn) }) : t('facts.lasts');
   const hasEnded = reseller.suspendedFor === 'reseller_window_expired' && t('facts.ended');
   const exposure = (
     <Group gap="2px 6px">
-      {format.bytes(exposureBytes)}
-      {exposureBytes > left && (
+      {unlimitedConfigs > 0 ? common('unlimited') : format.bytes(exposureBytes)}
+      {(unlimitedConfigs > 0 || exposureBytes > left) && (
         <StatusBadge tone="warning" hint={t('exposureHint')}>
-          {t('facts.oversold', { bytes: format.bytes(exposureBytes - left) })}
+          {unlimitedConfigs > 0
+            ? t('facts.unlimitedConfigs', { count: unlimitedConfigs })
+            : t('facts.oversold', { bytes: format.bytes(exposureBytes - left) })}
         </StatusBadge>
       )}
     </Group>

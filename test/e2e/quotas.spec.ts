@@ -1,5 +1,6 @@
 import type { Page } from '@playwright/test';
 import { GB } from '../../contract/bytes.ts';
+import { DAY } from '../../contract/dates.ts';
 import { button, chooseAction, expect, openScreen, row, submitDialog } from './fixtures.ts';
 import { test } from './story-fixtures.ts';
 
@@ -47,7 +48,7 @@ test('adopted users count toward a quota, which suspends and recovers', async ({
   await row(page, 'kiosk').getByText('Suspended').click();
   const notice = page.getByRole('note').filter({ hasText: '11 GB of the 10 GB quota is used' });
   await button(notice, 'Recharge quota').click();
-  await submitDialog(page, { 'Total quota': '30' });
+  await submitDialog(page, { 'Traffic to add': '20' });
   await expect(notice).toBeHidden();
   await expect(page.locator('main:focus, main :focus')).toBeVisible();
   await expect.poll(statuses).toEqual(['active', 'active', 'active']);
@@ -89,13 +90,25 @@ test('edits made on the panel are overwritten or adopted', async ({ cli, page, s
   await expect(row(page, 'seed_1')).toContainText('of 500 GB');
 });
 
-test('users are taken over by admin, and a plan reseller needs a plan', async ({ cli, page, standIn }) => {
-  standIn.seed(5, (index) => ({ admin: index < 3 ? 'harbor' : 'meadow' }));
+test('users are taken over by admin, and a plan reseller’s are matched to plans', async ({
+  cli,
+  page,
+  standIn,
+}) => {
+  const expire = Math.floor((Date.now() + 10 * DAY) / 1000);
+  standIn.seed(5, (index) => ({ admin: index < 3 ? 'harbor' : 'meadow', data_limit: 40 * GB, expire }));
   await cli.init();
   await page.goto((await cli.serve()).link);
   const [{ id }] = await Promise.all([
     cli.call('resellers.create', { username: 'harbor', name: 'Harbor Net' }),
-    cli.call('plans.create', { name: 'Monthly', price: 1000, days: 30, trafficBytes: 40 * GB }),
+    cli.call('plans.create', {
+      name: 'Monthly',
+      price: 1000,
+      days: 30,
+      trafficBytes: 40 * GB,
+      resellerVisible: true,
+      resellerPrice: 800,
+    }),
     cli.call('panels.add', {
       kind: 'marzban',
       name: 'Sample panel',
@@ -107,17 +120,16 @@ test('users are taken over by admin, and a plan reseller needs a plan', async ({
   await openScreen(page, 'Panels');
   await button(page, 'Take over users').click();
   const dialog = page.getByRole('dialog');
+  await dialog.getByRole('checkbox', { name: 'harbor' }).uncheck();
   await button(dialog, 'Preview').click();
   await expect(dialog).toContainText('Tick at least one group.');
   await dialog.getByRole('checkbox', { name: 'harbor' }).check();
-  await dialog.getByRole('combobox', { name: 'Reseller for harbor' }).click();
-  await page.getByRole('option', { name: 'Harbor Net' }).click();
-  await expect(dialog.getByPlaceholder('Choose a plan')).toBeVisible();
+  await expect(dialog.getByRole('combobox', { name: 'Reseller for harbor' })).toHaveValue('Harbor Net');
+  await expect(dialog.getByRole('combobox', { name: 'Plan for harbor' })).toHaveValue(
+    'Match a plan to each user',
+  );
   await button(dialog, 'Preview').click();
-  await expect(dialog).toContainText('Fill this in.');
-  await dialog.getByRole('combobox', { name: 'Plan for harbor' }).click();
-  await page.getByRole('option', { name: 'Monthly' }).click();
-  await button(dialog, 'Preview').click();
+  await expect(dialog).toContainText('Monthly (3)');
   await expect(dialog).toContainText('limits and expiry are also taken off it');
   await button(dialog, 'Take over 3 users').click();
   await expect(dialog).toBeHidden();
