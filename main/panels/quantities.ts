@@ -46,5 +46,3 @@ export function limitFrom(bytes: number | null | undefined): number | null {
 export function expiryFrom(time: number | null | undefined): number | null {
   return time && time < LATEST_EXPIRY ? Math.max(Math.floor(time), EARLIEST_EXPIRY) : null;
 }
-
-export const byteCount = z.int().min(0).max(MAX_COUNTER);

@@ -1,5 +1,7 @@
-import { SECOND } from '../../contract/dates.ts';
-import type { Term } from './panel.ts';
+import { SECOND, wholeSecond } from '../../contract/dates.ts';
+import type { PanelAbilities } from '../../contract/panel-kinds.ts';
+import { PanelError } from './panel-error.ts';
+import type { Limits, Term, UserChange } from './panel.ts';
 import { expiryFrom } from './quantities.ts';
 
 /** The longest first-use term that every panel can store: 68 years, which is read as no end. */
@@ -11,12 +13,39 @@ export function termIn({ expiresAt, firstUseMs = null }: Partial<Term>): Term | 
   return expiresAt === undefined ? undefined : { expiresAt, firstUseMs };
 }
 
-export function sameTerm(one: Term, other: Term): boolean {
-  return one.expiresAt === other.expiresAt && one.firstUseMs === other.firstUseMs;
+/** The change without what the user has already. */
+export function newsIn(change: UserChange, user: Limits): UserChange {
+  const { username, enabled, nextPlan, limitBytes, resetEvery } = change;
+  const term = termIn(change);
+  const sameTerm = term?.expiresAt === user.expiresAt && term.firstUseMs === user.firstUseMs;
+  return {
+    username,
+    enabled,
+    nextPlan,
+    ...(limitBytes !== user.limitBytes && { limitBytes }),
+    ...(resetEvery !== user.resetEvery && { resetEvery }),
+    ...(!sameTerm && term),
+  };
 }
 
+export function setsLimits(change: Partial<Limits>): boolean {
+  return change.limitBytes !== undefined || change.resetEvery !== undefined || termIn(change) !== undefined;
+}
+
+/** Leaving these out quietly would make a user that never ends, or never gets its traffic back. */
+export function requireAble({ firstUseMs, resetEvery }: Partial<Limits>, abilities: PanelAbilities): void {
+  if (firstUseMs && !abilities.firstUse) {
+    throw new PanelError('refused', 'This kind of panel cannot start a term at first use.');
+  }
+  if (resetEvery && !abilities.schedules) {
+    throw new PanelError('refused', 'This kind of panel cannot be given a schedule of resets.');
+  }
+}
+
+/** A term that the panel started by itself ends on a fraction of a second, which the books do not keep. */
 export function datedTerm(time: number | null | undefined): Term {
-  return { expiresAt: expiryFrom(time), firstUseMs: null };
+  const expiresAt = expiryFrom(time);
+  return { expiresAt: expiresAt && wholeSecond(expiresAt), firstUseMs: null };
 }
 
 export function unstartedTerm(ms: number): Term {

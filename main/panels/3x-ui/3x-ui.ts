@@ -3,26 +3,25 @@ import { z } from 'zod';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
 import { slices } from '../../../contract/slices.ts';
 import type { Clock } from '../../core/clock.ts';
+import { fitsInPath } from '../http/address.ts';
 import { PanelClient } from '../http/client.ts';
 import { partlyDone } from '../outcomes.ts';
 import { PanelError } from '../panel-error.ts';
-import type { Panel, PanelConnection, PanelKind, RemoteUser, WantedUser } from '../panel.ts';
+import type { Panel, PanelConnection, PanelKind, RemoteUser, UserChange, WantedUser } from '../panel.ts';
+import { requireAble, termIn } from '../terms.ts';
 import { requireSendable } from '../wanted.ts';
 import {
   type Account,
   type Client,
   type Clients,
-  fitsInPath,
   freshCredentials,
   type Inbound,
-  isSpent,
   randomToken,
   takesClients,
-  toRemoteUser,
-  usedBy,
 } from './account.ts';
 import { Api } from './api.ts';
 import { envelope, noSuchClient, XuiDialect } from './dialect.ts';
+import { expiryTimeOf, isSpent, scheduleOf, toRemoteUser, usedBy } from './reading.ts';
 import { V2Clients } from './v2-clients.ts';
 import { V3Clients } from './v3-clients.ts';
 
@@ -33,7 +32,9 @@ const subscriptions = envelope(z.object({ subEnable: z.boolean(), subURI: z.stri
 export const threeXUi: PanelKind = {
   kind: '3x-ui',
   label: '3x-ui',
-  abilities: { enforcesLimit: true, enforcesExpiry: true, rename: true, newLink: true },
+  abilities: { enforcesLimit: true, enforcesExpiry: true, firstUse: true, rename: true, newLink: true },
+  credentials: ['login', 'token'],
+  numbersUsers: true,
   connect: (connection, options) => new XuiPanel(connection, options),
 };
 
@@ -41,12 +42,16 @@ class XuiPanel implements Panel {
   readonly #dialect = new XuiDialect();
   readonly #client: PanelClient;
   readonly #api: Api;
+  readonly #v2: V2Clients;
+  readonly #v3: V3Clients;
   readonly #clock: Clock;
   readonly #turns = pLimit(1);
 
   constructor(connection: PanelConnection, options: { clock: Clock; timeoutMs?: number }) {
     this.#client = new PanelClient(connection, this.#dialect, options);
     this.#api = new Api(this.#client);
+    this.#v2 = new V2Clients(this.#api, options.clock);
+    this.#v3 = new V3Clients(this.#api, options.clock);
     this.#clock = options.clock;
   }
 
@@ -74,23 +79,29 @@ class XuiPanel implements Panel {
 
   async create(wanted: WantedUser): Promise<RemoteUser> {
     requireSendable(wanted);
+    requireAble(wanted, threeXUi.abilities);
     requireName(wanted.username);
+    const limits = limitFields(wanted);
+    const terms = { ...limits, enable: this.#mayRun(wanted, limits, 0) };
     await this.#inTurn(async (clients) =>
-      clients.add(wanted, this.#terms(wanted, 0), chosen(await clients.inbounds(), wanted.serviceIds)),
+      clients.add(wanted, terms, chosen(await clients.inbounds(), wanted.serviceIds)),
     );
     return this.#readBack(wanted);
   }
 
-  async update(wanted: WantedUser): Promise<RemoteUser> {
-    requireSendable(wanted);
-    await this.#withAccount(wanted.username, (clients, account) => {
-      const terms = this.#terms(wanted, usedBy(account));
-      // A period that starts at first use reads as no expiry, and must not be turned into none.
-      return clients.change(account, ({ expiryTime }) =>
-        wanted.expiresAt === null && expiryTime && expiryTime < 0 ? { ...terms, expiryTime } : terms,
-      );
+  async update(change: UserChange): Promise<RemoteUser> {
+    requireSendable(change);
+    await this.#withAccount(change.username, (clients, account) => {
+      // The schedule that its inbound gives it may be named, but no other.
+      if (change.resetEvery !== scheduleOf(account)) requireAble(change, threeXUi.abilities);
+      const given = limitFields(change);
+      const expiryTime = expiryTimeOf(account);
+      const enable = this.#mayRun(change, { ...account.head.client, expiryTime, ...given }, usedBy(account));
+      // A term that has started on one inbound has started on all.
+      const started = (client: Client) => expiryTime > 0 && (client.expiryTime ?? 0) < 0 && { expiryTime };
+      return clients.change(account, (client) => ({ ...started(client), ...given, enable }));
     });
-    return this.#readBack(wanted);
+    return this.#readBack(change);
   }
 
   resetUsage(username: string): Promise<void> {
@@ -123,7 +134,7 @@ class XuiPanel implements Panel {
 
   async #clients(): Promise<Clients> {
     if (!this.#dialect.settingsPath) await this.check();
-    return this.#dialect.sharesClients ? new V3Clients(this.#api) : new V2Clients(this.#api, this.#clock);
+    return this.#dialect.sharesClients ? this.#v3 : this.#v2;
   }
 
   /** A write is several requests, and version 2 loses one of two that reach an inbound together. */
@@ -141,12 +152,11 @@ class XuiPanel implements Panel {
   }
 
   /** A spent client that is switched on would be served until the panel next looks. */
-  #terms({ enabled, limitBytes, expiresAt }: WantedUser, usedBytes: number): Client {
-    const limits = { totalGB: limitBytes ?? 0, expiryTime: expiresAt ?? 0 };
-    return { ...limits, enable: enabled && !isSpent(limits, usedBytes, this.#clock.now()) };
+  #mayRun({ enabled }: UserChange, limits: Client, usedBytes: number): boolean {
+    return enabled && !isSpent(limits, usedBytes, this.#clock.now());
   }
 
-  async #readBack({ username, enabled }: WantedUser): Promise<RemoteUser> {
+  async #readBack({ username, enabled }: UserChange): Promise<RemoteUser> {
     const user = await this.get(username).catch(partlyDone);
     if (!user) throw new PanelError('faulted', 'The panel accepted the client but does not show it.');
     // Only here is it known that a spent client was also switched off.
@@ -160,8 +170,16 @@ class XuiPanel implements Panel {
   }
 }
 
+function limitFields(change: UserChange): Client {
+  const term = termIn(change);
+  return {
+    ...(change.limitBytes !== undefined && { totalGB: change.limitBytes ?? 0 }),
+    ...(term && { expiryTime: term.firstUseMs === null ? (term.expiresAt ?? 0) : -term.firstUseMs }),
+  };
+}
+
 function requireName(name: string): void {
-  if (fitsInPath(name) && !/\s|~\d+$/.test(name)) return;
+  if (fitsInPath(name) && !/[\s\p{Cc}]|~\d+$/u.test(name)) return;
   throw new PanelError('refused', 'A 3x-ui name cannot hold a space or a slash, or end in ~ and a number.');
 }
 

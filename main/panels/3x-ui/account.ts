@@ -1,11 +1,10 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { z } from 'zod';
+import type { ResetPeriod } from '../../../contract/panel-kinds.ts';
+import { fitsInPath } from '../http/address.ts';
 import { PanelError } from '../panel-error.ts';
-import type { RemoteUser, WantedUser } from '../panel.ts';
-import { byteCount, expiryFrom, limitFrom, rowId } from '../quantities.ts';
-
-/** The panel's clock may be this far ahead of ours when it stops a client at its expiry. */
-const CLOCK_SKEW_MS = 5 * 60_000;
+import type { WantedUser } from '../panel.ts';
+import { counter, rowId } from '../quantities.ts';
 
 /** Loose, because a write replaces the whole client: fields that we do not know must go back as they came. */
 export const clientFields = z.looseObject({
@@ -22,19 +21,23 @@ export const clientFields = z.looseObject({
 });
 export type Client = z.infer<typeof clientFields>;
 
-export const usageRow = z.object({
+const usageRow = z.object({
   id: rowId,
   email: z.string(),
   enable: z.boolean(),
-  up: byteCount,
-  down: byteCount,
-  allTime: byteCount.optional(),
+  up: counter,
+  down: counter,
+  allTime: counter,
 });
 export type UsageRow = z.infer<typeof usageRow>;
+
+/** A usage row that cannot be read is as good as none, which leaves its client unmetered. */
+export const usageIfAny = usageRow.optional().catch(undefined);
 
 export interface Part {
   client: Client;
   usage: UsageRow | undefined;
+  resetEvery: ResetPeriod | null;
 }
 
 /** One customer. The head has its name and terms; on version 2, each further inbound has a client too. */
@@ -57,6 +60,7 @@ export interface Inbound {
 /** What differs between the two client APIs. */
 export interface Clients<P extends Part = Part> {
   inbounds(): Promise<Inbound[]>;
+  /** Leaves out those that cannot be read, on which `find` fails. */
   all(): Promise<Account<P>[]>;
   find(name: string): Promise<Account<P> | null>;
   /** Until it has finished, `find` does not see the account; calling it again finishes it. */
@@ -71,50 +75,6 @@ export interface Clients<P extends Part = Part> {
 export function takesClients({ protocol, method }: Inbound): boolean {
   if (protocol === 'shadowsocks') return method !== '2022-blake3-chacha20-poly1305';
   return ['vless', 'vmess', 'trojan', 'hysteria', 'hysteria2'].includes(protocol);
-}
-
-/** A counter belongs to a name, so one that shows under several inbounds is counted once. */
-function countersOf({ head, others }: Account): UsageRow[] {
-  const rows = [head, ...others].flatMap(({ usage }) => usage ?? []);
-  return [...new Map(rows.map((row) => [row.email, row])).values()];
-}
-
-export function usedBy(account: Account): number {
-  return countersOf(account).reduce((sum, { up, down }) => sum + up + down, 0);
-}
-
-export function isSpent({ totalGB, expiryTime }: Client, usedBytes: number, now: number): boolean {
-  const [limit, expiry] = [totalGB ?? 0, expiryTime ?? 0];
-  return (limit > 0 && usedBytes >= limit) || (expiry > 0 && expiry <= now);
-}
-
-/** The panel stops a spent client with the same switch that a person uses, so only the numbers tell why. */
-function stateOf(account: Account, now: number): RemoteUser['state'] {
-  const runs = ({ client, usage }: Part) =>
-    client.enable && usage?.enable !== false && !isSpent(client, usage ? usage.up + usage.down : 0, now);
-  if (runs(account.head)) return 'on';
-  if (!isSpent(account.head.client, usedBy(account), now + CLOCK_SKEW_MS)) return 'off';
-  return account.others.some(runs) ? 'on' : 'cut';
-}
-
-export function toRemoteUser(account: Account, linkPrefix: string | null, now: number): RemoteUser {
-  const { client, usage } = account.head;
-  const counters = countersOf(account);
-  return {
-    username: account.name,
-    note: client.comment ?? '',
-    // The number of the usage row outlasts renames and new links, and is never given out again.
-    identity: String(usage?.id ?? account.name),
-    admin: null,
-    state: stateOf(account, now),
-    limitBytes: limitFrom(client.totalGB),
-    expiresAt: expiryFrom(Math.max(client.expiryTime ?? 0, 0)),
-    usedBytes: usedBy(account),
-    lifetimeBytes:
-      usage?.allTime === undefined ? null : counters.reduce((sum, row) => sum + (row.allTime ?? 0), 0),
-    ...(!usage && { unmetered: true }),
-    subscriptionUrl: linkPrefix && client.subId ? linkPrefix + encodeURIComponent(client.subId) : null,
-  };
 }
 
 export function randomToken(): string {
@@ -139,15 +99,14 @@ export function freshCredentials({ id, password, auth, secret, privateKey }: Cli
   };
 }
 
-/** The panel unescapes a path before routing it, so such a value would reach another route or client. */
-export function fitsInPath(value: string): boolean {
-  return !/^\.{0,2}$|[/\\\p{Cc}\p{Cs}]/u.test(value);
-}
-
 export function segment(value: string): string {
   if (fitsInPath(value)) return encodeURIComponent(value);
-  throw new PanelError(
+  throw unaddressable();
+}
+
+export function unaddressable(): PanelError {
+  return new PanelError(
     'refused',
-    "The panel's API cannot address a client with a slash in its name or password.",
+    "The panel's API cannot do that to a client with a slash or a space in its name or password. Change it on the panel.",
   );
 }

@@ -20,6 +20,10 @@ export class Api {
     return (await this.#client.call(request, envelope(z.array(item).nullable()))) ?? [];
   }
 
+  post<T>(path: string, body: object, schema: z.ZodType<T>): Promise<T> {
+    return this.#client.call({ method: 'POST', path: API + path, body }, envelope(schema));
+  }
+
   async write(path: string, body?: object): Promise<void> {
     await this.#client.call(
       { method: 'POST', path: API + path, body },

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { type Dialect, parseReply } from '../http/client.ts';
 import { quote } from '../http/failures.ts';
-import type { Credentials } from '../http/login.ts';
+import { type Credentials, rejectedToken, tokenOf } from '../http/login.ts';
 import type { Reply, Request } from '../http/transport.ts';
 import { PanelError } from '../panel-error.ts';
 import type { PanelConnection } from '../panel.ts';
@@ -11,6 +11,7 @@ type Send = (request: Request) => Promise<Reply>;
 export const API = '/panel/api';
 // Without it, an ended session is answered with a redirect.
 const AJAX = { 'X-Requested-With': 'XMLHttpRequest' };
+const succeeded = z.object({ success: z.literal(true) });
 const failed = z.object({ success: z.literal(false), msg: z.string() });
 
 export function envelope<T>(obj: z.ZodType<T>): z.ZodType<T> {
@@ -40,40 +41,68 @@ export class XuiDialect implements Dialect {
     return new PanelError('faulted', `The panel reported: ${quote(message)}.`);
   }
 
-  async logIn(send: Send, { username, password }: PanelConnection): Promise<Credentials> {
-    const anonymous = await openSession(send);
-    const post = (path: string, headers: Credentials, body?: object) =>
-      send({ method: 'POST', path, headers, body });
-    // This also proves that the address is a 3x-ui before the password goes to it.
-    if (parseReply(await post('/getTwoFactorEnable', anonymous), envelope(z.boolean()))) {
-      throw new PanelError(
-        'unauthorized',
-        'The panel asks for a two-factor code, which Tallywire cannot give.',
-      );
-    }
-    const reply = await post('/login', anonymous, { username, password });
-    if (!parseReply(reply, z.object({ success: z.boolean() })).success) {
-      throw new PanelError('unauthorized', 'The panel rejected the username or password.');
-    }
-    const headers = { ...anonymous, Cookie: cookiesOf(reply) };
+  async logIn(send: Send, connection: PanelConnection): Promise<Credentials> {
+    const token = tokenOf(connection);
+    const headers = token === null ? await byPassword(send, connection) : await byToken(send, token);
     const clients = { method: 'GET', path: `${API}/clients/list/paged`, query: { pageSize: 1 } } as const;
     this.sharesClients = isRoute(await send({ ...clients, headers }));
-    const moved = this.sharesClients && isRoute(await post(`${API}/setting/defaultSettings`, headers));
+    const settings = { method: 'POST', path: `${API}/setting/defaultSettings`, headers } as const;
+    const moved = this.sharesClients && isRoute(await send(settings));
+    // Before the move, the address of links is told only to a session.
+    if (token !== null && !moved) throw takesNoToken();
     this.settingsPath = `${moved ? API : '/panel'}/setting/defaultSettings`;
     return headers;
   }
 }
 
+async function byPassword(send: Send, { username, password }: PanelConnection): Promise<Credentials> {
+  const session = await openSession(send);
+  const headers = session ?? AJAX;
+  // This also proves that the address is a 3x-ui before the password goes to it.
+  if (
+    parseReply(await send({ method: 'POST', path: '/getTwoFactorEnable', headers }), envelope(z.boolean()))
+  ) {
+    throw new PanelError(
+      'unauthorized',
+      session
+        ? 'The panel asks for a two-factor code. Connect it with an API token, which needs none.'
+        : 'The panel asks for a two-factor code. Switch that off, or upgrade it to version 3.3 and use an API token.',
+    );
+  }
+  const reply = await send({ method: 'POST', path: '/login', headers, body: { username, password } });
+  if (!parseReply(reply, z.object({ success: z.boolean() })).success) {
+    throw new PanelError('unauthorized', 'The panel rejected the username or password.');
+  }
+  return { ...headers, Cookie: cookiesOf(reply) };
+}
+
+async function byToken(send: Send, token: string): Promise<Credentials> {
+  // The session is not used. It proves that the address is a 3x-ui before the token goes to it.
+  if (!(await openSession(send))) throw takesNoToken();
+  const headers = { ...AJAX, Authorization: `Bearer ${token}` };
+  const reply = await send({ method: 'GET', path: `${API}/server/status`, headers });
+  if (reply.status === 401) throw rejectedToken();
+  parseReply(reply, succeeded);
+  return headers;
+}
+
+function takesNoToken(): PanelError {
+  return new PanelError(
+    'unauthorized',
+    'An API token needs 3x-ui 3.3 or later. Check the address, or connect with a username and a password.',
+  );
+}
+
 /** Version 3 wants a CSRF token on every POST, the login included. Version 2 has none. */
-async function openSession(send: Send): Promise<Credentials> {
+async function openSession(send: Send): Promise<Credentials | null> {
   const reply = await send({ method: 'GET', path: '/csrf-token' });
-  if (reply.status === 404) return AJAX;
+  if (reply.status === 404) return null;
   const token = parseReply(reply, envelope(z.string().regex(/^[!-~]+$/)));
   return { ...AJAX, 'X-CSRF-Token': token, Cookie: cookiesOf(reply) };
 }
 
 function isRoute(reply: Reply): boolean {
-  return reply.status !== 404 && parseReply(reply, z.object({ success: z.literal(true) })).success;
+  return reply.status !== 404 && parseReply(reply, succeeded).success;
 }
 
 /** A cookie can be set twice in one reply, and the later one counts. */

@@ -1,7 +1,9 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import type { Clock } from '../../core/clock.ts';
+import { fitsInPath } from '../http/address.ts';
 import { PanelError } from '../panel-error.ts';
 import type { WantedUser } from '../panel.ts';
+import { unreadableUser } from '../rows.ts';
 import { type Account, type Client, type Clients, type Inbound, randomToken, segment } from './account.ts';
 import type { Api } from './api.ts';
 import { nameTaken } from './dialect.ts';
@@ -13,6 +15,7 @@ import {
   partsOf,
   placeholderName,
   siblingName,
+  unreadAccounts,
 } from './v2-inbounds.ts';
 
 const KEY_FIELDS: Record<string, string> = {
@@ -41,11 +44,13 @@ export class V2Clients implements Clients<InboundPart> {
   }
 
   async all(): Promise<Account<InboundPart>[]> {
-    return accountsOf(partsOf(await this.inbounds()));
+    return accountsOf(await this.inbounds());
   }
 
   async find(name: string): Promise<Account<InboundPart> | null> {
-    return (await this.all()).find((account) => account.name === name) ?? null;
+    const inbounds = await this.inbounds();
+    if (unreadAccounts(inbounds).has(name)) throw unreadableUser('settings');
+    return accountsOf(inbounds).find((account) => account.name === name) ?? null;
   }
 
   async add({ username, marker }: WantedUser, terms: Client, inbounds: Inbound[]): Promise<void> {
@@ -82,24 +87,28 @@ export class V2Clients implements Clients<InboundPart> {
   }
 
   async resetUsage(account: Account<InboundPart>, wasSpent: boolean): Promise<void> {
+    const paths = headLast(account).map(
+      ({ inbound, email }) => `/inbounds/${inbound.id}/resetClientTraffic/${segment(email)}`,
+    );
     // On before, in case the reset is the last thing sent; on after, in case the panel cut it in between.
     const switchOn = () => this.change(account, () => ({ enable: true }));
     if (wasSpent) await switchOn();
-    for (const { inbound, email } of headLast(account)) {
-      await this.#api.write(`/inbounds/${inbound.id}/resetClientTraffic/${segment(email)}`);
-    }
+    for (const path of paths) await this.#api.write(path);
     if (wasSpent) await switchOn();
   }
 
   async remove(name: string): Promise<void> {
     const account = await this.find(name);
-    for (const { inbound, email } of account ? headLast(account) : []) {
-      const path = `/inbounds/${inbound.id}/delClientByEmail/${segment(email)}`;
+    const deletions = (account ? headLast(account) : []).map((part) => ({
+      ...part,
+      route: deleteRoute(part),
+    }));
+    for (const { inbound, route } of deletions) {
       // The panel will not delete an inbound's last client.
       if (inbound.clients.length === 1) {
         await this.#insert(inbound, { email: placeholderName(inbound), enable: false, subId: randomToken() });
       }
-      await this.#api.write(path);
+      await this.#api.write(`/inbounds/${inbound.id}/${route}`);
     }
   }
 
@@ -131,14 +140,32 @@ function requireFree(planned: { email: string }[], parts: InboundPart[], own: In
   if (parts.some(({ email }) => names.has(email.toLowerCase()) && !isOwn(email))) throw nameTaken();
 }
 
+const keyField = ({ protocol }: Inbound) => KEY_FIELDS[protocol] ?? 'id';
+
 /** An update goes to the first client with this credential, which must not be somebody else. */
-function keyOf({ client, inbound, email }: InboundPart): string {
-  const field = KEY_FIELDS[inbound.protocol] ?? 'id';
-  const key = client[field];
-  if (typeof key === 'string' && inbound.clients.find((other) => other[field] === key) === client) {
-    return segment(key);
-  }
-  throw new PanelError('refused', `${email} has no ${field} of its own. Give it one on the panel.`);
+function keyOf(part: InboundPart): string {
+  const key = part.client[keyField(part.inbound)];
+  if (typeof key === 'string' && holdersOfKey(part)[0] === part.client) return segment(key);
+  throw sharedKey(part);
+}
+
+/** A delete by credential takes every client that has it. */
+function deleteRoute(part: InboundPart): string {
+  if (fitsInPath(part.email)) return `delClientByEmail/${segment(part.email)}`;
+  if (holdersOfKey(part).length > 1) throw sharedKey(part);
+  return `delClient/${keyOf(part)}`;
+}
+
+function holdersOfKey({ client, inbound }: InboundPart): Client[] {
+  const field = keyField(inbound);
+  return inbound.clients.filter((other) => other[field] === client[field]);
+}
+
+function sharedKey({ email, inbound }: InboundPart): PanelError {
+  return new PanelError(
+    'refused',
+    `${email} has no ${keyField(inbound)} of its own. Give it one on the panel.`,
+  );
 }
 
 function credentialsFor({ protocol, method = '' }: Inbound): Client {

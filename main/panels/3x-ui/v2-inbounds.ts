@@ -1,18 +1,19 @@
 import { z } from 'zod';
-import { rowId } from '../quantities.ts';
-import { type Account, clientFields, type Inbound, type Part, usageRow, type UsageRow } from './account.ts';
+import { parseJson } from '../http/json.ts';
+import { rowId, sumOf } from '../quantities.ts';
+import {
+  type Account,
+  type Client,
+  clientFields,
+  type Inbound,
+  type Part,
+  usageIfAny,
+  type UsageRow,
+} from './account.ts';
+import { inboundSchedule } from './schedules.ts';
 
-const settingsText = z
-  .string()
-  .transform((text, context): unknown => {
-    try {
-      return JSON.parse(text || '{}');
-    } catch {
-      context.addIssue('Not JSON');
-      return z.NEVER;
-    }
-  })
-  .pipe(z.object({ clients: z.array(clientFields).nullish(), method: z.string().optional() }));
+const settingsShape = z.object({ clients: z.array(z.unknown()).nullish(), method: z.string().optional() });
+const named = z.object({ email: z.string() });
 
 export const listedInbound = z
   .object({
@@ -21,14 +22,28 @@ export const listedInbound = z
     protocol: z.string(),
     port: z.number(),
     enable: z.boolean(),
-    settings: settingsText,
-    clientStats: z.array(usageRow).nullish(),
+    trafficReset: inboundSchedule,
+    settings: z.string(),
+    clientStats: z.array(usageIfAny).nullish(),
   })
-  .transform(({ settings, ...rest }) => ({
-    ...rest,
-    method: settings.method,
-    clients: settings.clients ?? [],
-  }));
+  .transform(({ settings: text, clientStats, ...rest }) => {
+    const settings = settingsShape.safeParse(parseJson(text || '{}')).data;
+    const counters = clientStats?.filter((row) => row !== undefined) ?? [];
+    const clients: Client[] = [];
+    const unread: (string | undefined)[] = settings ? [] : [undefined];
+    for (const row of settings?.clients ?? []) {
+      const client = clientFields.safeParse(row).data;
+      if (client) clients.push(client);
+      else unread.push(named.safeParse(row).data?.email);
+    }
+    // Where not even a name can be read, any counter that has no client may be that one's.
+    if (unread.includes(undefined)) {
+      const read = new Set(clients.map(({ email }) => email));
+      for (const { email } of counters) if (!read.has(email)) unread.push(email);
+    }
+    const unreadNames = unread.filter((name) => name !== undefined);
+    return { ...rest, method: settings?.method, clients, counters, unreadNames };
+  });
 export type ListedInbound = z.infer<typeof listedInbound>;
 
 export interface InboundPart extends Part {
@@ -40,28 +55,38 @@ export interface InboundPart extends Part {
 export const siblingName = (name: string, { id }: Inbound) => `${name}~${id}`;
 export const placeholderName = ({ id }: Inbound) => `tallywire-placeholder-${id}`;
 
+const ownName = (email: string, inbound: Inbound) =>
+  email.endsWith(siblingName('', inbound)) ? email.slice(0, email.lastIndexOf('~')) : email;
+const usedOn = ({ up, down }: UsageRow) => sumOf([up, down]) ?? -1;
+
+/** The accounts that have a client which cannot be read. The rest of one would show too little traffic. */
+export function unreadAccounts(inbounds: ListedInbound[]): Set<string> {
+  return new Set(inbounds.flatMap((inbound) => inbound.unreadNames.map((name) => ownName(name, inbound))));
+}
+
 export function partsOf(inbounds: ListedInbound[]): InboundPart[] {
   // Copies of one counter can lag behind each other, and the highest is the latest.
   const counters = new Map<string, UsageRow>();
-  for (const row of inbounds.flatMap(({ clientStats }) => clientStats ?? [])) {
+  for (const row of inbounds.flatMap((inbound) => inbound.counters)) {
     const known = counters.get(row.email);
-    if (!known || row.up + row.down > known.up + known.down) counters.set(row.email, row);
+    if (!known || usedOn(row) > usedOn(known)) counters.set(row.email, row);
   }
   return inbounds.flatMap((inbound) =>
     inbound.clients.flatMap((client) => {
       const { email } = client;
       if (!email || email === placeholderName(inbound)) return [];
-      return { email, client, inbound, usage: counters.get(email) };
+      return { email, client, inbound, usage: counters.get(email), resetEvery: inbound.trafficReset };
     }),
   );
 }
 
 /** A sibling is known by its name or by its link, so one survives a broken-off change to the other. */
-export function accountsOf(parts: InboundPart[]): Account<InboundPart>[] {
+export function accountsOf(inbounds: ListedInbound[]): Account<InboundPart>[] {
+  const unread = unreadAccounts(inbounds);
+  const parts = partsOf(inbounds).filter(({ email, inbound }) => !unread.has(ownName(email, inbound)));
   const byName = new Map<string, Account<InboundPart>>();
   const byLink = new Map<unknown, Account<InboundPart>>();
-  const suffixOf = ({ inbound }: InboundPart) => siblingName('', inbound);
-  const isSibling = (part: InboundPart) => part.email.endsWith(suffixOf(part));
+  const isSibling = ({ email, inbound }: InboundPart) => ownName(email, inbound) !== email;
 
   function place(part: InboundPart, account: Account<InboundPart> | undefined): void {
     if (account) return void account.others.push(part);
@@ -72,10 +97,7 @@ export function accountsOf(parts: InboundPart[]): Account<InboundPart>[] {
 
   for (const part of parts) if (!isSibling(part)) place(part, byName.get(part.email));
   for (const part of parts.filter(isSibling)) {
-    const candidates = [
-      byName.get(part.email.slice(0, -suffixOf(part).length)),
-      byLink.get(part.client.subId),
-    ];
+    const candidates = [byName.get(ownName(part.email, part.inbound)), byLink.get(part.client.subId)];
     place(
       part,
       candidates.find((account) => account && account.head.client.created_at === part.client.created_at),

@@ -1,22 +1,33 @@
 import { z } from 'zod';
+import { MINUTE } from '../../../contract/dates.ts';
+import type { ResetPeriod } from '../../../contract/panel-kinds.ts';
+import type { Clock } from '../../core/clock.ts';
+import { fitsInPath } from '../http/address.ts';
+import { quote } from '../http/failures.ts';
 import { PanelError } from '../panel-error.ts';
 import type { WantedUser } from '../panel.ts';
+import { Pause } from '../pause.ts';
 import { rowId } from '../quantities.ts';
+import { readRow, readRows } from '../rows.ts';
 import {
   type Account,
   type Client,
   clientFields,
   type Clients,
-  fitsInPath,
   type Inbound,
   randomToken,
   segment,
-  usageRow,
-  type UsageRow,
+  unaddressable,
+  usageIfAny,
 } from './account.ts';
 import type { Api } from './api.ts';
 import { nameTaken } from './dialect.ts';
+import { inboundSchedule, mostFrequent } from './schedules.ts';
 
+/** Schedules come only in a reply that holds every client's counter, which is too much for each change. */
+const SCHEDULES_KEPT_MS = MINUTE;
+/** Version 2 allowed these in a name or a link. Version 3 keeps such a client, but will not write it. */
+const FORBIDDEN = /[ /\\\p{Cc}]/u;
 /** Starts the comment of a client until it is on all its inbounds, which the panel writes one by one. */
 const UNFINISHED = 'Unfinished by Tallywire: ';
 
@@ -24,8 +35,13 @@ const record = clientFields.extend({
   email: z.string(),
   uuid: z.string(),
   allowedIPs: z.string().optional(),
+  inboundIds: z.array(rowId).nullish(),
+  traffic: usageIfAny,
 });
-const listedRecord = record.extend({ traffic: usageRow.nullish() });
+const named = z.object({ email: z.string() });
+const oneClient = z.object({ client: named.loose(), inboundIds: z.unknown().optional() });
+const scheduled = z.object({ id: rowId, trafficReset: inboundSchedule });
+const bulkResult = z.object({ skipped: z.array(z.object({ reason: z.string() })).nullish() });
 const inboundOption = z.object({
   id: rowId,
   remark: z.string(),
@@ -39,9 +55,12 @@ type ClientRecord = z.infer<typeof record>;
 /** From 3.1: one record and one counter for a client, whatever inbounds it is on. */
 export class V3Clients implements Clients {
   readonly #api: Api;
+  readonly #schedulesKept: Pause;
+  #schedules = new Map<number, ResetPeriod | null>();
 
-  constructor(api: Api) {
+  constructor(api: Api, clock: Clock) {
     this.#api = api;
+    this.#schedulesKept = new Pause(clock);
   }
 
   async inbounds(): Promise<Inbound[]> {
@@ -50,14 +69,18 @@ export class V3Clients implements Clients {
   }
 
   async all(): Promise<Account[]> {
-    const records = await this.#api.readAll('/clients/list', listedRecord);
-    return records.filter(isFinished).map(({ traffic, ...fields }) => accountOf(fields, traffic));
+    await this.#readSchedules();
+    const records = readRows(await this.#api.readAll('/clients/list', z.unknown()), record);
+    return records.flatMap((found) => (found && isFinished(found) ? this.#accountOf(found) : []));
   }
 
   async find(name: string): Promise<Account | null> {
     const found = await this.#record(name);
     if (!found || !isFinished(found)) return null;
-    return accountOf(found, await this.#api.read(`/clients/traffic/${segment(name)}`, usageRow.nullable()));
+    if (this.#schedulesKept.left() === 0) await this.#readSchedules();
+    if (fitsInPath(name))
+      found.traffic = await this.#api.read(`/clients/traffic/${segment(name)}`, usageIfAny);
+    return this.#accountOf(found);
   }
 
   async add({ username, marker }: WantedUser, terms: Client, inbounds: Inbound[]): Promise<void> {
@@ -76,32 +99,73 @@ export class V3Clients implements Clients {
     const added = await this.#record(username);
     if (!added) throw new PanelError('faulted', 'The panel accepted the client but does not show it.');
     // This also undoes the panel's switching on of every new client.
-    await this.change(accountOf(added), () => ({ ...terms, comment: marker }));
+    await this.change(this.#accountOf(added), () => ({ ...terms, comment: marker }));
   }
 
-  change({ name, head }: Account, changes: (client: Client) => Client): Promise<void> {
-    return this.#api.write(`/clients/update/${segment(name)}`, { ...head.client, ...changes(head.client) });
+  async change({ name, head: { client } }: Account, changes: (client: Client) => Client): Promise<void> {
+    const fields = changes(client);
+    if (fitsInPath(name) && !FORBIDDEN.test(fields.email ?? name)) {
+      // Left empty, the link stays as it is.
+      const subId = FORBIDDEN.test(client.subId ?? '') ? '' : client.subId;
+      return this.#api.write(`/clients/update/${segment(name)}`, { ...client, subId, ...fields });
+    }
+    const { enable, ...rest } = fields;
+    if (Object.entries(rest).some(([field, value]) => value !== client[field])) throw unaddressable();
+    await this.#inBulk(enable ? 'bulkEnable' : 'bulkDisable', name);
   }
 
-  async resetUsage(account: Account): Promise<void> {
-    await this.#api.write(`/clients/resetTraffic/${segment(account.name)}`);
-    // The reset switches a client on from a record that may lack its flow.
-    const { enable, flow } = account.head.client;
-    if (!enable && flow) await this.change(account, () => ({ enable: true }));
+  async resetUsage(account: Account, wasSpent: boolean): Promise<void> {
+    const { name, head } = account;
+    const plain = isPlain(name);
+    if (plain) await this.#api.write(`/clients/resetTraffic/${segment(name)}`);
+    else await this.#inBulk('bulkResetTraffic', name);
+    // The reset switches a client on from a record that may lack its flow, and not at all if it cannot write it.
+    if (!head.client.enable && (plain ? head.client.flow : wasSpent)) {
+      await this.change(account, () => ({ enable: true }));
+    }
   }
 
   async remove(name: string): Promise<void> {
-    if (await this.#record(name)) await this.#api.write(`/clients/del/${segment(name)}`);
+    if (!(await this.#record(name))) return;
+    if (fitsInPath(name)) await this.#api.write(`/clients/del/${segment(name)}`);
+    else await this.#inBulk('bulkDel', name);
+  }
+
+  /** These routes take names in the body, and answer with success even when they pass one over. */
+  async #inBulk(route: string, name: string): Promise<void> {
+    // They trim a name, and would reach another client.
+    if (name !== name.trim()) throw unaddressable();
+    const [skipped] =
+      (await this.#api.post(`/clients/${route}`, { emails: [name] }, bulkResult)).skipped ?? [];
+    if (skipped) throw new PanelError('faulted', `The panel reported: ${quote(skipped.reason)}.`);
   }
 
   async #record(name: string): Promise<ClientRecord | null> {
-    if (!fitsInPath(name)) return null;
+    if (!fitsInPath(name)) {
+      const rows = await this.#api.readAll('/clients/list', z.unknown());
+      const row = rows.find((each) => named.safeParse(each).data?.email === name);
+      return row === undefined ? null : readRow(row, record);
+    }
     try {
-      return (await this.#api.read(`/clients/get/${segment(name)}`, z.object({ client: record }))).client;
+      const { client, inboundIds } = await this.#api.read(`/clients/get/${segment(name)}`, oneClient);
+      return readRow({ ...client, inboundIds }, record);
     } catch (error) {
       if (error instanceof PanelError && error.message.includes('(record not found')) return null;
       throw error;
     }
+  }
+
+  async #readSchedules(): Promise<void> {
+    const inbounds = await this.#api.readAll('/inbounds/list/slim', scheduled);
+    this.#schedules = new Map(inbounds.map(({ id, trafficReset }) => [id, trafficReset]));
+    this.#schedulesKept.begin(SCHEDULES_KEPT_MS);
+  }
+
+  /** A record is read with its row number in `id`, and written with its UUID there. */
+  #accountOf({ uuid, allowedIPs, inboundIds, traffic: usage, ...fields }: ClientRecord): Account {
+    const client = { ...fields, id: uuid, allowedIPs: allowedIPs?.split(/[\s,]+/).filter(Boolean) };
+    const resetEvery = mostFrequent(inboundIds?.map((id) => this.#schedules.get(id)) ?? []);
+    return { name: fields.email, head: { client, usage, resetEvery }, others: [] };
   }
 }
 
@@ -109,8 +173,6 @@ function isFinished({ comment }: ClientRecord): boolean {
   return !comment?.startsWith(UNFINISHED);
 }
 
-/** A record is read with its row number in `id`, and written with its UUID there. */
-function accountOf({ uuid, allowedIPs, ...fields }: ClientRecord, usage?: UsageRow | null): Account {
-  const client = { ...fields, id: uuid, allowedIPs: allowedIPs?.split(/[\s,]+/).filter(Boolean) };
-  return { name: fields.email, head: { client, usage: usage ?? undefined }, others: [] };
+function isPlain(name: string): boolean {
+  return fitsInPath(name) && !FORBIDDEN.test(name);
 }

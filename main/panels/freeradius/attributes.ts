@@ -1,6 +1,6 @@
 import { isIPv4 } from 'node:net';
 import { PanelError } from '../panel-error.ts';
-import type { Line, WantedUser } from '../panel.ts';
+import type { Line, UserChange } from '../panel.ts';
 import { requireSendable } from '../wanted.ts';
 import type { Query } from './database.ts';
 import { encodeMemo, INTERIM_SECONDS, MEMO, type Memo, type Subscriber } from './subscriber.ts';
@@ -18,13 +18,12 @@ export function requireUsableName(username: string): void {
   }
 }
 
-export function requireStorable(wanted: WantedUser): void {
-  requireSendable(wanted);
-  if (wanted.expiresAt !== null && wanted.expiresAt >= LATEST_EXPIRY) {
+export function requireStorable(change: UserChange): void {
+  requireSendable(change);
+  if ((change.expiresAt ?? 0) >= LATEST_EXPIRY) {
     throw new PanelError('refused', 'FreeRADIUS cannot hold an expiry after 2105.');
   }
-  if (!wanted.line) return;
-  const { password, speed, staticIp } = wanted.line;
+  const { password = null, speed, staticIp = null } = change.line ?? {};
   if (password !== null && (!/^[ -~]{1,128}$/.test(password) || /["'`\\]/.test(password))) {
     throw new PanelError(
       'refused',
@@ -65,13 +64,22 @@ export async function writeMemo(query: Query, username: string, memo: Memo): Pro
   await setAttribute(query, 'radcheck', username, MEMO, encodeMemo(memo));
 }
 
-async function writeLine(query: Query, username: string, line: Line): Promise<boolean> {
-  const { password, speed, staticIp } = line;
-  const rate = speed && `${speed.uploadKbps}k/${speed.downloadKbps}k`;
-  const changes = [
-    await setAttribute(query, 'radreply', username, 'Mikrotik-Rate-Limit', rate),
-    await setAttribute(query, 'radreply', username, 'Framed-IP-Address', staticIp),
-  ];
+/** Without the first, usage shows only when a session ends. The second makes the server sign its Accept. */
+export async function writeDefaults(query: Query, username: string): Promise<void> {
+  await setAttribute(query, 'radreply', username, 'Acct-Interim-Interval', String(INTERIM_SECONDS));
+  await setAttribute(query, 'radreply', username, 'Message-Authenticator', '0x00');
+}
+
+async function writeLine(query: Query, username: string, line: Partial<Line>): Promise<boolean> {
+  const { password = null, speed, staticIp } = line;
+  const changes: boolean[] = [];
+  if (speed !== undefined) {
+    const rate = speed && `${speed.uploadKbps}k/${speed.downloadKbps}k`;
+    changes.push(await setAttribute(query, 'radreply', username, 'Mikrotik-Rate-Limit', rate));
+  }
+  if (staticIp !== undefined) {
+    changes.push(await setAttribute(query, 'radreply', username, 'Framed-IP-Address', staticIp));
+  }
   if (password !== null) {
     changes.push(await setAttribute(query, 'radcheck', username, 'Cleartext-Password', password));
     // A hash of the old password would go on admitting it.
@@ -84,24 +92,34 @@ async function writeLine(query: Query, username: string, line: Line): Promise<bo
   return changes.includes(true);
 }
 
-/** True if the line changed, which a router learns only at the next login. */
-export async function writeWanted(
+/** `Reject` takes the place of the subscriber's own `Auth-Type`, so the memo that is returned keeps that. */
+async function writeSwitch(
   query: Query,
-  { username, enabled, expiresAt, line }: WantedUser,
+  username: string,
+  enabled: boolean,
+  { authType, ...memo }: Memo,
+): Promise<Memo> {
+  const [own] = await query<{ value: string }>(
+    "SELECT value FROM radcheck WHERE username = $1 AND lower(attribute) = 'auth-type' ORDER BY id",
+    [username],
+  );
+  // Enabling otherwise deletes the row: `Accept` would admit any password.
+  await setAttribute(query, 'radcheck', username, 'Auth-Type', enabled ? (authType ?? null) : 'Reject');
+  return enabled ? memo : { ...memo, authType: own?.value };
+}
+
+/** True if the line changed, which a router learns only at the next login. */
+export async function writeChange(
+  query: Query,
+  { username, enabled, expiresAt, line = {} }: UserChange,
   was: Pick<Subscriber, 'memo' | 'disabled' | 'expiresAt'>,
 ): Promise<boolean> {
-  // This also fixes the identity of a subscriber made elsewhere, before its rows are replaced.
-  await writeMemo(query, username, was.memo);
-  if (enabled === was.disabled) {
-    // Enabling deletes the row: `Accept` would admit any password.
-    await setAttribute(query, 'radcheck', username, 'Auth-Type', enabled ? null : 'Reject');
-  }
-  if (expiresAt !== was.expiresAt) {
+  const memo = enabled === was.disabled ? await writeSwitch(query, username, enabled, was.memo) : was.memo;
+  // This also fixes the identity of a subscriber made elsewhere, which was the number of its first row.
+  await writeMemo(query, username, memo);
+  if (expiresAt !== undefined && expiresAt !== was.expiresAt) {
     const seconds = expiresAt === null ? null : String(Math.floor(expiresAt / 1000));
     await setAttribute(query, 'radcheck', username, 'Expiration', seconds);
   }
-  // Without the first, usage shows only when a session ends. The second makes the server sign its Accept.
-  await setAttribute(query, 'radreply', username, 'Acct-Interim-Interval', String(INTERIM_SECONDS));
-  await setAttribute(query, 'radreply', username, 'Message-Authenticator', '0x00');
-  return line ? writeLine(query, username, line) : false;
+  return writeLine(query, username, line);
 }

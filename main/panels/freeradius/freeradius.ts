@@ -4,9 +4,10 @@ import type { PanelService } from '../../../contract/panel-kinds.ts';
 import { slices } from '../../../contract/slices.ts';
 import type { Clock } from '../../core/clock.ts';
 import { PanelError } from '../panel-error.ts';
-import type { Panel, PanelKind, RemoteUser, WantedUser } from '../panel.ts';
+import type { Panel, PanelKind, RemoteUser, UserChange, WantedUser } from '../panel.ts';
+import { requireAble } from '../terms.ts';
 import { parseAddress, type Address } from './address.ts';
-import { requireStorable, requireUsableName, writeMemo, writeWanted } from './attributes.ts';
+import { requireStorable, requireUsableName, writeChange, writeDefaults, writeMemo } from './attributes.ts';
 import { Database, type Query } from './database.ts';
 import { disconnect, openSessions, type OpenSession } from './disconnect.ts';
 import { accountedBytes, readSubscribers, toRemoteUser, type Subscriber } from './subscriber.ts';
@@ -75,22 +76,25 @@ class FreeRadius implements Panel {
   async create(wanted: WantedUser): Promise<RemoteUser> {
     const { username, marker: note } = wanted;
     requireUsableName(username);
+    requireAble(wanted, freeRadius.abilities);
     requireStorable(wanted);
     return this.#transaction([username], async (query) => {
       await requireFree(query, username);
       // Accounting outlives a subscriber, and a later one of the same name must not pay for it.
       const resetAtBytes = await accountedBytes(query, username);
       const memo = { identity: randomUUID(), note, resetAtBytes, strayBytes: 0 };
-      await writeWanted(query, wanted, { memo, disabled: false, expiresAt: null });
+      await writeDefaults(query, username);
+      await writeChange(query, wanted, { memo, disabled: false, expiresAt: null });
       return this.#show(await find(query, username));
     });
   }
 
-  async update(wanted: WantedUser): Promise<RemoteUser> {
-    const { username } = wanted;
-    requireStorable(wanted);
+  async update(change: UserChange): Promise<RemoteUser> {
+    const { username } = change;
+    requireAble(change, freeRadius.abilities);
+    requireStorable(change);
     const { user, sessions } = await this.#transaction([username], async (query) => {
-      const lineChanged = await writeWanted(query, wanted, await find(query, username));
+      const lineChanged = await writeChange(query, change, await find(query, username));
       const after = this.#show(await find(query, username));
       const mayStay = after.state === 'on' && !lineChanged;
       return { user: after, sessions: mayStay ? [] : await openSessions(query, username) };
@@ -102,7 +106,7 @@ class FreeRadius implements Panel {
   async resetUsage(username: string): Promise<void> {
     await this.#transaction([username], async (query) => {
       const { memo, lifetimeBytes } = await find(query, username);
-      await writeMemo(query, username, { ...memo, resetAtBytes: lifetimeBytes });
+      await writeMemo(query, username, { ...memo, resetAtBytes: lifetimeBytes ?? 0 });
     });
   }
 
@@ -167,6 +171,9 @@ export const freeRadius: PanelKind = {
   kind: 'freeradius',
   label: 'FreeRADIUS',
   abilities: { enforcesLimit: false, enforcesExpiry: true, rename: true, newLink: false, lines: true },
+  credentials: ['login'],
+  // A subscriber made elsewhere is known by its first row.
+  numbersUsers: true,
   connect: (connection, { clock, timeoutMs = TIMEOUT_MS }) =>
     new FreeRadius(parseAddress(connection), clock, timeoutMs),
 };

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { RemoteUser } from '../panel.ts';
+import { bytesFrom, metersFrom } from '../quantities.ts';
 import type { Query } from './database.ts';
 
 /** A scratch attribute that FreeRADIUS loads and never sends. The schema has no place for a note. */
@@ -15,6 +16,8 @@ const memoShape = z.object({
   resetAtBytes: z.number(),
   /** What an earlier holder of the name had left in accounting when this subscriber was renamed to it. */
   strayBytes: z.number(),
+  /** The `Auth-Type` that the subscriber had before it was switched off. */
+  authType: z.string().optional(),
 });
 export type Memo = z.infer<typeof memoShape>;
 
@@ -23,7 +26,8 @@ export interface Subscriber {
   memo: Memo;
   disabled: boolean;
   expiresAt: number | null;
-  lifetimeBytes: number;
+  /** Null when its accounting adds up to less than nothing. */
+  lifetimeBytes: number | null;
   online: { address: string | null } | null;
 }
 
@@ -64,7 +68,7 @@ export async function accountedBytes(query: Query, username: string): Promise<nu
     `SELECT ${BYTES} AS bytes FROM radacct WHERE username = $1`,
     [username],
   );
-  return Number(row?.bytes ?? 0);
+  return bytesFrom(Number(row?.bytes ?? 0)) ?? 0;
 }
 
 /** One subscriber, or all for null. A lost Stop leaves its row open, so a silent session is not online. */
@@ -92,12 +96,13 @@ export async function readSubscribers(query: Query, username: string | null): Pr
       resetAtBytes: 0,
       strayBytes: 0,
     };
+    const accounted = bytesFrom(Number(row.bytes ?? 0));
     return {
       username: row.username,
       memo,
       disabled: row.disabled,
       expiresAt: row.expirations && Math.min(...row.expirations.map(parseExpiration)),
-      lifetimeBytes: Math.max(0, Number(row.bytes ?? 0) - memo.strayBytes),
+      lifetimeBytes: accounted && Math.max(0, accounted - memo.strayBytes),
       online: row.addresses && { address: row.addresses[0] ?? null },
     };
   });
@@ -114,8 +119,9 @@ export function toRemoteUser(subscriber: Subscriber, now: number): RemoteUser {
     state: disabled ? 'off' : stateIfEnabled,
     limitBytes: null,
     expiresAt,
-    usedBytes: Math.max(0, lifetimeBytes - memo.resetAtBytes),
-    lifetimeBytes,
+    firstUseMs: null,
+    resetEvery: null,
+    ...metersFrom(lifetimeBytes && Math.max(0, lifetimeBytes - memo.resetAtBytes), lifetimeBytes),
     subscriptionUrl: null,
     online,
   };

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { wholeSecond } from '../../../contract/dates.ts';
 import { type ResetPeriod, resetPeriod } from '../../../contract/panel-kinds.ts';
 import { PanelError } from '../panel-error.ts';
 import type { Limits } from '../panel.ts';
@@ -61,9 +60,6 @@ export const instant = z
   .string()
   .transform((text) => Date.parse(/(Z|[+-]\d\d:\d\d)$/.test(text) ? text : `${text}Z`))
   .pipe(z.number());
-
-/** A term that the panel started by itself ends on a fraction of a second, which the books do not keep. */
-export const expiry = instant.transform(wholeSecond);
 
 export const resetStrategy = z.enum([...resetPeriod.options, 'no_reset']).nullable();
 

@@ -1,6 +1,7 @@
 import { MINUTE } from '../../../contract/dates.ts';
 import type { Clock } from '../../core/clock.ts';
 import { PanelError } from '../panel-error.ts';
+import type { PanelConnection } from '../panel.ts';
 import { Pause } from '../pause.ts';
 
 const REST_MINUTES = 15;
@@ -49,4 +50,19 @@ export class Login {
       throw error;
     });
   }
+}
+
+export function rejectedToken(): PanelError {
+  return new PanelError('unauthorized', 'The panel rejected the API token.');
+}
+
+/** A token is pasted, often with a line break after it. */
+export function tokenOf({ token }: PanelConnection): string | null {
+  const trimmed = token?.trim();
+  if (!trimmed) return null;
+  if (/^[!-~]+$/.test(trimmed)) return trimmed;
+  throw new PanelError(
+    'unauthorized',
+    'An API token has only Latin letters, digits and signs, and no spaces.',
+  );
 }

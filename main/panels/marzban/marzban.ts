@@ -9,8 +9,9 @@ import { failedAs, nullIf, partlyDone } from '../outcomes.ts';
 import { PanelError } from '../panel-error.ts';
 import type { Panel, PanelKind, RemoteUser, UserChange, WantedUser } from '../panel.ts';
 import { requireSendable } from '../wanted.ts';
+import { changeFields, creationFields } from './family-changes.ts';
 import { listByAge } from './listing.ts';
-import { changeFields, creationFields, toRemoteUser, type User, userReply } from './user.ts';
+import { toRemoteUser, type User, userReply, wordExpiry } from './user.ts';
 
 const dialect = fastApiDialect({ token: '/api/admin/token', currentAdmin: '/api/admin' });
 const system = z.object({ version: z.string() });
@@ -64,9 +65,7 @@ class MarzbanPanel implements Panel {
   async create(wanted: WantedUser): Promise<RemoteUser> {
     requireSendable(wanted);
     const body = {
-      username: wanted.username,
-      note: wanted.marker,
-      ...creationFields(wanted),
+      ...creationFields(wanted, wordExpiry),
       ...accessThrough(await this.#inbounds(), wanted.serviceIds),
     };
     const user = await this.#client.callForUser({ method: 'POST', path: '/api/user', body }, userReply);
@@ -114,7 +113,7 @@ class MarzbanPanel implements Panel {
 
   // Sent even when nothing differs: a scheduled reset revives a user without telling Xray, and any change does.
   async #change(user: User, change: UserChange): Promise<RemoteUser> {
-    const body = changeFields(user, change, this.#clock.now());
+    const body = changeFields(user, change, wordExpiry, this.#clock.now());
     return this.#present(await this.#onUser(user.username, 'PUT', '', body));
   }
 

@@ -2,17 +2,22 @@ import { z } from 'zod';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
 import { PanelClient } from '../http/client.ts';
 import { fastApiDialect, noSuchUser, pathSegment } from '../http/fastapi.ts';
+import { listUsers } from '../http/listing.ts';
 import { readPages } from '../http/pages.ts';
 import type { Request } from '../http/transport.ts';
 import { chooseServices, numberedService } from '../numbered-services.ts';
 import { failedAs, nullIf, partlyDone } from '../outcomes.ts';
 import { PanelError } from '../panel-error.ts';
-import type { Panel, PanelKind, RemoteUser, WantedUser } from '../panel.ts';
+import type { Panel, PanelKind, RemoteUser, UserChange, WantedUser } from '../panel.ts';
+import { readRows } from '../rows.ts';
+import { newsIn, setsLimits } from '../terms.ts';
 import { requireSendable } from '../wanted.ts';
-import { termsOf, toRemoteUser, type User, userReply } from './user.ts';
+import { limitFields, toRemoteUser, type User, userReply } from './user.ts';
 
-/** The most that the panel gives. */
-const PAGE_SIZE = 100;
+// The most that the panel gives. With one page at a time, a new user can repeat another but not hide one.
+const PAGING = { pageSize: 100, concurrency: 1 };
+/** Deleting this name is the route that deletes every expired user. */
+const BULK_ROUTE = 'expired';
 const CURRENT_ADMIN = '/api/admins/current';
 
 const dialect = fastApiDialect({ token: '/api/admins/token', currentAdmin: CURRENT_ADMIN });
@@ -22,7 +27,15 @@ const counted = z.object({ total: z.number() });
 export const marzneshin: PanelKind = {
   kind: 'marzneshin',
   label: 'Marzneshin',
-  abilities: { enforcesLimit: true, enforcesExpiry: true, rename: false, newLink: true },
+  abilities: {
+    enforcesLimit: true,
+    enforcesExpiry: true,
+    firstUse: true,
+    schedules: true,
+    rename: false,
+    newLink: true,
+  },
+  credentials: ['login'],
   connect: (connection, options) => new MarzneshinPanel(new PanelClient(connection, dialect, options)),
 };
 
@@ -40,15 +53,19 @@ class MarzneshinPanel implements Panel {
 
   async services(): Promise<PanelService[]> {
     const services: PanelService[] = [];
-    for await (const page of this.#pages('/api/services', {}, numberedService)) services.push(...page);
+    const read = (offset: number) => this.#page('/api/services', offset, PAGING.pageSize, numberedService);
+    for await (const page of readPages(read, PAGING)) services.push(...page);
     return services;
   }
 
   list(): AsyncIterable<RemoteUser[]> {
-    // A link can have a random host in each reply, so a listed one would look changed at every sync.
-    const listed = userReply.transform((user) => toRemoteUser(user, null));
-    // The name is the only order without ties.
-    return this.#pages('/api/users', { order_by: 'username' }, listed);
+    return listUsers(async (offset, limit) => {
+      // The name is the only order without ties.
+      const { items, total } = await this.#page('/api/users', offset, limit, z.unknown(), {
+        order_by: 'username',
+      });
+      return { items: readRows(items, userReply).map((user) => user && this.#present(user)), total };
+    }, PAGING);
   }
 
   async get(username: string): Promise<RemoteUser | null> {
@@ -61,22 +78,21 @@ class MarzneshinPanel implements Panel {
     requireKeptName(wanted.username);
     // The panel drops a service that it does not know without a word, so they are checked first.
     const services = chooseServices(await this.services(), wanted.serviceIds, 'service');
-    const body = { ...termsOf(wanted), note: wanted.marker, service_ids: services };
-    const user = await this.#client.call({ method: 'POST', path: '/api/users', body }, userReply);
+    const body = { ...limitFields(wanted), note: wanted.marker, service_ids: services };
+    const user = await this.#client.callForUser({ method: 'POST', path: '/api/users', body }, userReply);
     // Marzneshin creates every user switched on.
     return this.#present(wanted.enabled ? user : await this.#switch(user, false).catch(partlyDone));
   }
 
   // The terms go last: after a lost reply, the core takes them as the sign that all of it was done.
-  async update(wanted: WantedUser): Promise<RemoteUser> {
-    requireSendable(wanted);
-    const found = await this.#onUser(wanted.username, 'GET');
-    const user = await this.#bringTo(found, wanted.enabled);
-    if ((user.data_limit || null) === wanted.limitBytes && user.expire_date === wanted.expiresAt) {
-      return this.#present(user);
-    }
-    const change = this.#onUser(wanted.username, 'PUT', '', termsOf(wanted, user));
-    return this.#present(await (user === found ? change : change.catch(partlyDone)));
+  async update(change: UserChange): Promise<RemoteUser> {
+    requireSendable(change);
+    const found = await this.#onUser(change.username, 'GET');
+    const user = await this.#bringTo(found, change.enabled);
+    const news = newsIn(change, this.#present(user));
+    if (!setsLimits(news)) return this.#present(user);
+    const changed = this.#onUser(change.username, 'PUT', '', limitFields(news));
+    return this.#present(await (user === found ? changed : changed.catch(partlyDone)));
   }
 
   async resetUsage(username: string): Promise<void> {
@@ -88,21 +104,25 @@ class MarzneshinPanel implements Panel {
   }
 
   async remove(username: string): Promise<void> {
-    await this.#callOn(username, { method: 'DELETE', path: '' }, z.strictObject({})).catch(nullIf('missing'));
+    if (username === BULK_ROUTE) {
+      if (await this.get(username))
+        throw new PanelError('refused', 'Marzneshin cannot delete a user named "expired".');
+      return;
+    }
+    const remove = (path: string) => this.#client.call({ method: 'DELETE', path }, z.strictObject({}));
+    await this.#callOn(username, remove).catch(nullIf('missing'));
   }
 
   async close(): Promise<void> {
     this.#client.close();
   }
 
-  // One page at a time: a user made meanwhile can then repeat another, but not hide one.
-  #pages<T>(path: string, order: Request['query'], item: z.ZodType<T>): AsyncIterable<T[]> {
-    const page = counted.extend({ items: z.array(item) });
-    const read = (offset: number) => {
-      const query = { ...order, page: offset / PAGE_SIZE + 1, size: PAGE_SIZE };
-      return this.#client.call({ method: 'GET', path, query, bulky: true }, page);
-    };
-    return readPages(read, { pageSize: PAGE_SIZE, concurrency: 1 });
+  #page<T>(path: string, offset: number, size: number, item: z.ZodType<T>, order?: Request['query']) {
+    const query = { ...order, page: offset / size + 1, size };
+    return this.#client.call(
+      { method: 'GET', path, query, bulky: true },
+      counted.extend({ items: z.array(item) }),
+    );
   }
 
   async #bringTo(user: User, enabled: boolean): Promise<User> {
@@ -120,15 +140,17 @@ class MarzneshinPanel implements Panel {
     return user ?? this.#onUser(username, 'GET');
   }
 
-  #onUser(username: string, method: Request['method'], path = '', body?: object): Promise<User> {
-    return this.#callOn(username, { method, path, body }, userReply);
+  #onUser(username: string, method: Request['method'], action = '', body?: object): Promise<User> {
+    return this.#callOn(username, (path) =>
+      this.#client.callForUser({ method, path: path + action, body }, userReply),
+    );
   }
 
   /** An admin who is not sudo is told "not allowed" about a user that is gone, so its list decides. */
-  async #callOn<T>(username: string, request: Request, schema: z.ZodType<T>): Promise<T> {
+  async #callOn<T>(username: string, call: (path: string) => Promise<T>): Promise<T> {
     const name = pathSegment(username);
     try {
-      return await this.#client.call({ ...request, path: `/api/users/${name}${request.path}` }, schema);
+      return await call(`/api/users/${name}`);
     } catch (error) {
       if (!failedAs(error, 'refused')) throw error;
       // Given once, the name would match as a substring.
@@ -139,13 +161,13 @@ class MarzneshinPanel implements Panel {
   }
 
   #present(user: User): RemoteUser {
-    return toRemoteUser(user, this.#client.absolute(user.subscription_url));
+    return toRemoteUser(user, this.#client);
   }
 }
 
 /** The panel would store capitals as small letters, and the path of `expired` is another route's. */
 function requireKeptName(username: string): void {
-  if (/^[a-z0-9_]{3,32}$/.test(username) && username !== 'expired') return;
+  if (/^[a-z0-9_]{3,32}$/.test(username) && username !== BULK_ROUTE) return;
   throw new PanelError(
     'refused',
     'A name on Marzneshin has 3 to 32 small letters, digits or underscores, and is not "expired".',

@@ -1,7 +1,11 @@
 import { z } from 'zod';
-import { expiry, instant } from '../http/fastapi.ts';
-import type { RemoteUser, WantedUser } from '../panel.ts';
-import { byteCount, expiryFrom, limitFrom, rowId } from '../quantities.ts';
+import { SECOND } from '../../../contract/dates.ts';
+import type { PanelClient } from '../http/client.ts';
+import { allowanceFields, instant, periodFrom, resetStrategy } from '../http/fastapi.ts';
+import { linkStamp } from '../http/links.ts';
+import type { RemoteUser, Term, UserChange } from '../panel.ts';
+import { bytesFrom, counter, limitFrom, metersFrom, rowId } from '../quantities.ts';
+import { datedTerm, secondsOf, termIn, unstartedTerm } from '../terms.ts';
 
 export const userReply = z.object({
   id: rowId,
@@ -16,14 +20,18 @@ export const userReply = z.object({
   /** The nodes carry it. */
   activated: z.boolean(),
   data_limit: z.number().nullable(),
-  expire_date: expiry.nullable(),
-  used_traffic: byteCount,
-  lifetime_used_traffic: byteCount,
+  data_limit_reset_strategy: resetStrategy,
+  /** Of these two, a reply fills in only the one that the user's `expire_strategy` uses. */
+  expire_date: instant.nullable(),
+  usage_duration: z.number().nullable(),
+  used_traffic: counter,
+  lifetime_used_traffic: counter,
   subscription_url: z.string(),
 });
 export type User = z.infer<typeof userReply>;
 
-export function toRemoteUser(user: User, subscriptionUrl: string | null): RemoteUser {
+export function toRemoteUser(user: User, client: PanelClient): RemoteUser {
+  const link = client.absolute(user.subscription_url);
   const served = user.is_active && user.activated ? 'on' : 'cut';
   return {
     username: user.username,
@@ -32,20 +40,30 @@ export function toRemoteUser(user: User, subscriptionUrl: string | null): Remote
     admin: user.owner_username ?? null,
     state: user.enabled ? served : 'off',
     limitBytes: limitFrom(user.data_limit),
-    expiresAt: expiryFrom(user.expire_date),
-    usedBytes: user.used_traffic,
-    lifetimeBytes: user.lifetime_used_traffic,
-    subscriptionUrl,
+    ...(user.usage_duration ? unstartedTerm(user.usage_duration * SECOND) : datedTerm(user.expire_date)),
+    resetEvery: periodFrom(user.data_limit_reset_strategy),
+    ...metersFrom(bytesFrom(user.used_traffic), bytesFrom(user.lifetime_used_traffic)),
+    subscriptionUrl: link,
+    linkStamp: linkStamp(link),
   };
 }
 
-/** The body of a create or a change. A user whose time starts at first use keeps that until it gets a date. */
-export function termsOf({ username, limitBytes, expiresAt }: WantedUser, current?: User): object {
+/** The body of a create or a change. */
+export function limitFields(change: UserChange): object {
+  const term = termIn(change);
   // A change needs the name too, and crashes some versions when `usage_duration` is left out.
-  const always = { username, data_limit: limitBytes ?? 0, usage_duration: null };
-  if (current?.expire_date === expiresAt) return always;
-  if (expiresAt === null) return { ...always, expire_strategy: 'never' };
+  return {
+    username: change.username,
+    usage_duration: null,
+    ...allowanceFields(change),
+    ...(term && termFields(term)),
+  };
+}
+
+function termFields({ expiresAt, firstUseMs }: Term): object {
+  if (firstUseMs !== null)
+    return { expire_strategy: 'start_on_first_use', usage_duration: secondsOf(firstUseMs) };
+  if (expiresAt === null) return { expire_strategy: 'never' };
   // UTC with no zone: the panel would drop a zone rather than apply it.
-  const date = new Date(expiresAt).toISOString().slice(0, 19);
-  return { ...always, expire_strategy: 'fixed_date', expire_date: date };
+  return { expire_strategy: 'fixed_date', expire_date: new Date(expiresAt).toISOString().slice(0, 19) };
 }

@@ -4,7 +4,10 @@ import type { PanelService } from '../../../contract/panel-kinds.ts';
 import { slices } from '../../../contract/slices.ts';
 import { nullIf, partlyDone } from '../outcomes.ts';
 import { PanelError } from '../panel-error.ts';
-import type { Line, Panel, PanelKind, RemoteUser, WantedUser } from '../panel.ts';
+import type { Line, Panel, PanelKind, RemoteUser, UserChange, WantedUser } from '../panel.ts';
+import { metersFrom } from '../quantities.ts';
+import { readRow, readRows } from '../rows.ts';
+import { requireAble } from '../terms.ts';
 import { Profiles } from './profiles.ts';
 import { nameTaken, noSuchSubscriber, Rest } from './rest.ts';
 import { counterRow, interfaceName, type Secret, secretRow, sessionRow, toRemoteUser } from './subscriber.ts';
@@ -13,6 +16,8 @@ const SECRETS = 'ppp/secret';
 const SESSIONS = 'ppp/active';
 const PAGE_SIZE = 1000;
 
+const maybeSession = sessionRow.optional();
+const maybeCounter = counterRow.optional();
 const pingReply = z.array(z.object({ received: z.string().optional() }));
 
 export const mikrotik: PanelKind = {
@@ -26,6 +31,8 @@ export const mikrotik: PanelKind = {
     lines: true,
     wanCheck: true,
   },
+  credentials: ['login'],
+  numbersUsers: true,
   connect: (connection, options) => new MikroTikPanel(new Rest(connection, options)),
 };
 
@@ -49,15 +56,20 @@ class MikroTikPanel implements Panel {
   }
 
   async *list(): AsyncIterable<RemoteUser[]> {
-    const secrets = await this.#rest.rows(SECRETS, secretRow);
+    const secrets = readRows(await this.#rest.uncheckedRows(SECRETS, secretRow), secretRow);
     // Sessions before counters: the other way, a redial in between would pair a new id with old bytes.
-    const sessions = byName(await this.#rest.rows(SESSIONS, sessionRow));
-    const counters = byName(await this.#rest.rows('interface', counterRow, { type: 'pppoe-in' }));
-    const users = secrets
-      .filter(({ service }) => service === 'pppoe' || service === 'any')
-      .map((secret) =>
-        toRemoteUser(secret, sessions.get(secret.name), counters.get(interfaceName(secret.name))),
-      );
+    const sessions = byName(await this.#rest.uncheckedRows(SESSIONS, sessionRow));
+    const counters = byName(await this.#rest.uncheckedRows('interface', counterRow, { type: 'pppoe-in' }));
+    // A session whose name cannot be read may be that of anyone who seems to have none.
+    const allNamed = [...sessions.keys()].every((name) => typeof name === 'string');
+    const users = secrets.flatMap((secret) => {
+      if (secret?.service !== 'pppoe' && secret?.service !== 'any') return [];
+      const session = maybeSession.safeParse(sessions.get(secret.name));
+      const counter = maybeCounter.safeParse(counters.get(interfaceName(secret.name)));
+      if (!session.success) return [];
+      const user = toRemoteUser(secret, session.data, counter.data);
+      return session.data || allNamed ? user : { ...user, ...metersFrom(null) };
+    });
     yield* slices(users, PAGE_SIZE);
   }
 
@@ -67,6 +79,7 @@ class MikroTikPanel implements Panel {
   }
 
   async create(wanted: WantedUser): Promise<RemoteUser> {
+    requireAble(wanted, mikrotik.abilities);
     if (!wanted.line?.password) throw new PanelError('refused', 'A new subscriber needs a password.');
     const { password, speed, staticIp } = wanted.line;
     requireSendableLine(wanted.line);
@@ -83,21 +96,21 @@ class MikroTikPanel implements Panel {
     return toRemoteUser(await this.#rest.write('PUT', SECRETS, fields, secretRow));
   }
 
-  async update({ username, enabled, line }: WantedUser): Promise<RemoteUser> {
-    if (line) requireSendableLine(line);
+  async update(change: UserChange): Promise<RemoteUser> {
+    const { username, enabled, line = {} } = change;
+    requireAble(change, mikrotik.abilities);
+    requireSendableLine(line);
     const found = await this.#require(username);
-    const disabled = String(!enabled);
-    if (!line) return this.#finishUpdate(await this.#patch(found, { disabled }), false).catch(partlyDone);
-    const { password, speed, staticIp } = line;
     const hadIp = found['remote-address'] ?? null;
+    const { password = null, speed, staticIp = hadIp } = line;
     const setsIp = staticIp !== null && staticIp !== hadIp;
     const clearsIp = staticIp === null && hadIp !== null;
     if (setsIp) await this.#requireFree(staticIp, found.name);
-    const profile = await this.#profiles.after(found.profile, speed);
+    const profile = speed === undefined ? found.profile : await this.#profiles.after(found.profile, speed);
     if (setsIp || clearsIp || profile !== found.profile) this.#awaitingKick.add(found['.id']);
     const secret = await this.#patch(found, {
-      disabled,
-      profile,
+      disabled: String(!enabled),
+      ...(profile !== found.profile && { profile }),
       ...(password !== null && { password }),
       ...(setsIp && { 'remote-address': staticIp }),
     });
@@ -159,10 +172,10 @@ class MikroTikPanel implements Panel {
   }
 
   async #read(secret: Secret): Promise<RemoteUser> {
-    const [session] = await this.#rest.rows(SESSIONS, sessionRow, { name: secret.name });
+    const [session] = await this.#rest.uncheckedRows(SESSIONS, sessionRow, { name: secret.name });
     if (!session) return toRemoteUser(secret);
     const [counter] = await this.#rest.rows('interface', counterRow, { name: interfaceName(secret.name) });
-    return toRemoteUser(secret, session, counter);
+    return toRemoteUser(secret, readRow(session, sessionRow), counter);
   }
 
   async #kick(name: string): Promise<void> {
@@ -177,7 +190,8 @@ class MikroTikPanel implements Panel {
 
   // By filter, since a name in the path that the router lacks gets the same error as a wrong menu.
   async #find(name: string): Promise<Secret | undefined> {
-    return (await this.#rest.rows(SECRETS, secretRow, { name })).find((secret) => secret.name === name);
+    const rows = await this.#rest.uncheckedRows(SECRETS, secretRow, { name });
+    return rows.map((row) => readRow(row, secretRow)).find((secret) => secret.name === name);
   }
 
   async #require(name: string): Promise<Secret> {
@@ -195,8 +209,8 @@ class MikroTikPanel implements Panel {
 }
 
 /** Keeps the first of each name, as a single reading does. */
-function byName<Row extends { name: string }>(rows: Row[]): Map<string, Row> {
-  const named = new Map<string, Row>();
+function byName<Row extends Record<string, unknown>>(rows: Row[]): Map<unknown, Row> {
+  const named = new Map<unknown, Row>();
   for (const row of rows) if (!named.has(row.name)) named.set(row.name, row);
   return named;
 }
@@ -207,10 +221,10 @@ function requireAddress(address: string): void {
 }
 
 /** The router reads a rate of zero as no limit, and an empty password as none needed. */
-function requireSendableLine(line: Line): void {
+function requireSendableLine(line: Partial<Line>): void {
   if (line.password === '') throw new PanelError('refused', 'A subscriber needs a password.');
   const rates = line.speed ? [line.speed.downloadKbps, line.speed.uploadKbps] : [];
   if (!rates.every((rate) => Number.isSafeInteger(rate) && rate > 0))
     throw new PanelError('refused', 'A speed on a router is a whole number of kbit/s above zero.');
-  if (line.staticIp !== null) requireAddress(line.staticIp);
+  if (typeof line.staticIp === 'string') requireAddress(line.staticIp);
 }

@@ -63,6 +63,15 @@ const dialect: Dialect = {
   },
 };
 
+type Filters = Record<string, string>;
+
+/** Asks only for the fields that `row` names, so passwords never travel back. */
+function printing(menu: string, row: z.ZodObject, where: Filters): Request {
+  const filters = Object.entries(where).map(([field, value]) => `${field}=${encodeURIComponent(value)}`);
+  const query = [...filters, `.proplist=${Object.keys(row.shape).join(',')}`].join('&');
+  return { method: 'GET', path: `/rest/${menu}?${query}`, bulky: where.name === undefined };
+}
+
 /** RouterOS's REST API. The router runs a user's requests in turn, so they wait here, off their deadline. */
 export class Rest {
   readonly #client: PanelClient;
@@ -78,16 +87,13 @@ export class Rest {
     return (await this.#call({ method: 'GET', path: RESOURCE }, resource)).version;
   }
 
-  /** Asks only for the fields that `row` names, so passwords never travel back. */
-  rows<Row extends z.ZodObject>(
-    menu: string,
-    row: Row,
-    where: Record<string, string> = {},
-  ): Promise<z.output<Row>[]> {
-    const filters = Object.entries(where).map(([field, value]) => `${field}=${encodeURIComponent(value)}`);
-    const query = [...filters, `.proplist=${Object.keys(row.shape).join(',')}`].join('&');
-    const bulky = where.name === undefined;
-    return this.#call({ method: 'GET', path: `/rest/${menu}?${query}`, bulky }, z.array(row));
+  rows<Row extends z.ZodObject>(menu: string, row: Row, where: Filters = {}): Promise<z.output<Row>[]> {
+    return this.#call(printing(menu, row, where), z.array(row));
+  }
+
+  /** For a reader that must get past a bad row. */
+  uncheckedRows(menu: string, row: z.ZodObject, where: Filters = {}): Promise<Record<string, unknown>[]> {
+    return this.#call(printing(menu, row, where), z.array(z.looseObject({})));
   }
 
   write<T>(

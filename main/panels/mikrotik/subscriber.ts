@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import type { RemoteUser } from '../panel.ts';
-import { byteCount } from '../quantities.ts';
+import { counter, metersFrom, sumOf } from '../quantities.ts';
 import { recordId } from './rest.ts';
 
 // Every value in a reply is a string, and a field that is not set is absent.
-const bytes = z.string().regex(/^\d+$/).transform(Number).pipe(byteCount);
+const bytes = counter.transform((text) =>
+  typeof text === 'string' && /^\d+$/.test(text) ? Number(text) : null,
+);
 
 export const secretRow = z.object({
   '.id': recordId,
@@ -31,9 +33,9 @@ export type Counter = z.infer<typeof counterRow>;
 /** The interface that the router makes for a connection, and drops with it. */
 export const interfaceName = (username: string) => `<pppoe-${username}>`;
 
-export function toRemoteUser(secret: Secret, session?: Session, counter?: Counter): RemoteUser {
+export function toRemoteUser(secret: Secret, session?: Session, link?: Counter): RemoteUser {
   // Without a session, an interface of this name is someone else's: bob's second one is <pppoe-bob-1>.
-  const counted = session && counter;
+  const used = session ? sumOf([link?.['rx-byte'], link?.['tx-byte']]) : 0;
   return {
     username: secret.name,
     note: secret.comment ?? '',
@@ -43,10 +45,11 @@ export function toRemoteUser(secret: Secret, session?: Session, counter?: Counte
     state: secret.disabled === 'true' && !session ? 'off' : 'on',
     limitBytes: null,
     expiresAt: null,
-    usedBytes: counted ? counter['rx-byte'] + counter['tx-byte'] : 0,
-    lifetimeBytes: null,
+    firstUseMs: null,
+    resetEvery: null,
+    ...metersFrom(used),
     subscriptionUrl: null,
     online: session ? { address: session.address ?? null } : null,
-    connectionId: counted ? `${session['.id']}/${session['session-id'] ?? ''}` : null,
+    connectionId: session && used !== null ? `${session['.id']}/${session['session-id'] ?? ''}` : null,
   };
 }

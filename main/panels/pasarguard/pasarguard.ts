@@ -2,27 +2,35 @@ import { z } from 'zod';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
 import type { Clock } from '../../core/clock.ts';
 import { PanelClient } from '../http/client.ts';
-import { fastApiDialect, pathSegment } from '../http/fastapi.ts';
-import { readPages } from '../http/pages.ts';
+import { pathSegment } from '../http/fastapi.ts';
 import type { Request } from '../http/transport.ts';
+import { changeFields, creationFields } from '../marzban/family-changes.ts';
+import { termOf } from '../marzban/family.ts';
+import { listByAge } from '../marzban/listing.ts';
 import { chooseServices, numberedService } from '../numbered-services.ts';
 import { nullIf, partlyDone } from '../outcomes.ts';
 import { PanelError } from '../panel-error.ts';
-import type { Panel, PanelKind, RemoteUser, WantedUser } from '../panel.ts';
+import type { Panel, PanelKind, RemoteUser, UserChange, WantedUser } from '../panel.ts';
+import { newsIn, setsLimits, termIn } from '../terms.ts';
 import { requireSendable } from '../wanted.ts';
-import { termsOf, toRemoteUser, type User, userReply } from './user.ts';
+import { dialect } from './dialect.ts';
+import { toRemoteUser, type User, userReply, wordExpiry } from './user.ts';
 
-const PAGE_SIZE = 1000;
-
-const dialect = fastApiDialect({ token: '/api/admin/token', currentAdmin: '/api/admin' });
 const system = z.object({ version: z.string() });
 const groupList = z.object({ groups: z.array(numberedService) });
-const userPage = z.object({ users: z.array(userReply), total: z.number() });
 
 export const pasarguard: PanelKind = {
   kind: 'pasarguard',
   label: 'PasarGuard',
-  abilities: { enforcesLimit: true, enforcesExpiry: true, rename: false, newLink: true },
+  abilities: {
+    enforcesLimit: true,
+    enforcesExpiry: true,
+    firstUse: true,
+    schedules: true,
+    rename: false,
+    newLink: true,
+  },
+  credentials: ['login', 'token'],
   handsDownCounters: true,
   connect: (connection, options) =>
     new PasarGuardPanel(new PanelClient(connection, dialect, options), options.clock),
@@ -49,16 +57,7 @@ class PasarGuardPanel implements Panel {
   }
 
   list(): AsyncIterable<RemoteUser[]> {
-    const read = async (offset: number) => {
-      // This order is total and puts new users last, so a sale during a sync shifts no page.
-      const query = { offset, limit: PAGE_SIZE, sort: 'created_at,username' };
-      const page = await this.#client.call(
-        { method: 'GET', path: '/api/users', query, bulky: true },
-        userPage,
-      );
-      return { items: page.users.map((user) => toRemoteUser(user, null)), total: page.total };
-    };
-    return readPages(read, { pageSize: PAGE_SIZE, concurrency: 2 });
+    return listByAge(this.#client, userReply, (user) => this.#present(user), { load_sub: 'true' });
   }
 
   async get(username: string): Promise<RemoteUser | null> {
@@ -69,15 +68,15 @@ class PasarGuardPanel implements Panel {
   async create(wanted: WantedUser): Promise<RemoteUser> {
     requireSendable(wanted);
     const groups = chooseServices(await this.services(), wanted.serviceIds, 'group');
-    const body = { username: wanted.username, note: wanted.marker, group_ids: groups, ...termsOf(wanted) };
-    const user = await this.#client.call({ method: 'POST', path: '/api/user', body }, userReply);
-    // PasarGuard creates every user active.
+    const body = { ...creationFields(wanted, wordExpiry), group_ids: groups };
+    const user = await this.#client.callForUser({ method: 'POST', path: '/api/user', body }, userReply);
+    // PasarGuard creates every user switched on.
     return this.#bringTo(user, wanted).catch(partlyDone);
   }
 
-  async update(wanted: WantedUser): Promise<RemoteUser> {
-    requireSendable(wanted);
-    return this.#bringTo(await this.#find(wanted.username), wanted);
+  async update(change: UserChange): Promise<RemoteUser> {
+    requireSendable(change);
+    return this.#bringTo(await this.#find(change.username), change);
   }
 
   async resetUsage(username: string): Promise<void> {
@@ -103,37 +102,46 @@ class PasarGuardPanel implements Panel {
     if (await this.get(username)) throw new PanelError('unreachable', 'The delete did not reach the panel.');
   }
 
-  async #bringTo(found: User, wanted: WantedUser): Promise<RemoteUser> {
-    const user = await this.#apply(found, wanted);
-    // The panel works out a status from the old terms. A hold would replace our expiry at first use.
+  async #bringTo(found: User, change: UserChange): Promise<RemoteUser> {
+    const term = termIn(change) ?? termOf(found);
+    // A role's caps apply to every value that is sent, even one that the user has already.
+    const user = await this.#apply(found, newsIn(change, this.#present(found)));
+    // The panel works out a status from the old terms, and puts a user that was once on hold back on hold.
     const expired = user.expire !== null && user.expire <= this.#clock.now();
-    const misjudged = user.status === 'on_hold' ? user.expire !== null : user.status === 'active' && expired;
+    const misjudged =
+      user.status === 'on_hold' ? term.firstUseMs === null : user.status === 'active' && expired;
     if (!misjudged) return this.#present(user);
-    const body = { status: 'active', ...termsOf(wanted) };
-    return this.#present(await this.#change(user, 'PUT', '', body).catch(partlyDone));
+    const again = this.#modify(user, { username: user.username, enabled: true, ...term });
+    return this.#present(await again.catch(partlyDone));
   }
 
-  async #apply(user: User, wanted: WantedUser): Promise<User> {
-    if (user.data_limit === wanted.limitBytes && user.expire === wanted.expiresAt) {
-      if (wanted.enabled === (user.status !== 'disabled')) return user;
-      // Unlike a change of terms, this passes a role's caps and keeps the user's next plan.
-      return this.#change(user, 'PUT', '/disabled', { disabled: !wanted.enabled });
-    }
-    // Told to be active, a user on hold would be left with no expiry at all.
-    const on = user.status === 'on_hold' && wanted.expiresAt === null ? undefined : 'active';
-    return this.#change(user, 'PUT', '', { status: wanted.enabled ? on : 'disabled', ...termsOf(wanted) });
+  async #apply(user: User, change: UserChange): Promise<User> {
+    if (setsLimits(change) || (change.nextPlan !== undefined && !user.next_plan))
+      return this.#modify(user, change);
+    if (change.enabled === (user.status !== 'disabled')) return user;
+    // Unlike a change of terms, this passes a role's caps.
+    const flip = () => this.#change(user, 'PUT', '/disabled', { disabled: !change.enabled });
+    const plainlyUnstarted = user.expire === null && termOf(user).firstUseMs !== null;
+    if (!user.on_hold_expire_duration || plainlyUnstarted) return flip();
+    // What is left of an earlier term must be overwritten, but no cap may stand in the way of a cut-off.
+    const modified = this.#modify(user, change);
+    return change.enabled ? modified : ((await modified.catch(nullIf('refused'))) ?? flip());
+  }
+
+  #modify(user: User, change: UserChange): Promise<User> {
+    return this.#change(user, 'PUT', '', changeFields(user, change, wordExpiry, this.#clock.now()));
   }
 
   async #find(username: string): Promise<User> {
     const path = `/api/user/by-username/${pathSegment(username)}`;
-    return this.#client.call({ method: 'GET', path }, userReply);
+    return this.#client.callForUser({ method: 'GET', path }, userReply);
   }
 
   #change({ id }: User, method: Request['method'], action: string, body?: object): Promise<User> {
-    return this.#client.call({ method, path: `/api/user/by-id/${id}${action}`, body }, userReply);
+    return this.#client.callForUser({ method, path: `/api/user/by-id/${id}${action}`, body }, userReply);
   }
 
   #present(user: User): RemoteUser {
-    return toRemoteUser(user, user.subscription_url ? this.#client.absolute(user.subscription_url) : null);
+    return toRemoteUser(user, this.#client);
   }
 }

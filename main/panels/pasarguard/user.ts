@@ -1,47 +1,23 @@
-import { z } from 'zod';
-import { expiry, instant } from '../http/fastapi.ts';
-import type { RemoteUser, WantedUser } from '../panel.ts';
-import { byteCount, expiryFrom, limitFrom, rowId } from '../quantities.ts';
+import type { z } from 'zod';
+import type { PanelClient } from '../http/client.ts';
+import { instant } from '../http/fastapi.ts';
+import { familyUser, proxySecrets, toFamilyUser } from '../marzban/family.ts';
+import type { RemoteUser } from '../panel.ts';
+import { rowId } from '../quantities.ts';
 
-const STATES = { active: 'on', on_hold: 'on', disabled: 'off', limited: 'cut', expired: 'cut' } as const;
-
-export const userReply = z.object({
+export const userReply = familyUser.extend({
   id: rowId,
-  username: z.string(),
-  status: z.enum(['active', 'on_hold', 'disabled', 'limited', 'expired']),
-  note: z.string().nullish(),
   created_at: instant,
-  admin: z.object({ username: z.string() }).nullish(),
-  // Unlimited is 0 after a create and null after a change.
-  data_limit: z
-    .number()
-    .nullable()
-    .transform((bytes) => bytes || null),
-  expire: expiry.nullable(),
-  used_traffic: byteCount,
-  lifetime_used_traffic: byteCount,
-  /** Empty in a list. */
-  subscription_url: z.string(),
+  expire: instant.nullable(),
+  proxy_settings: proxySecrets,
 });
 export type User = z.infer<typeof userReply>;
 
-export function toRemoteUser(user: User, subscriptionUrl: string | null): RemoteUser {
-  return {
-    username: user.username,
-    note: user.note ?? '',
-    // On SQLite, the id of a deleted user can be given again.
-    identity: `${user.id}@${user.created_at}`,
-    admin: user.admin?.username ?? null,
-    state: STATES[user.status],
-    limitBytes: limitFrom(user.data_limit),
-    expiresAt: expiryFrom(user.expire),
-    usedBytes: user.used_traffic,
-    lifetimeBytes: user.lifetime_used_traffic,
-    subscriptionUrl,
-  };
+export function toRemoteUser(user: User, client: PanelClient): RemoteUser {
+  // On SQLite, the id of a deleted user can be given again.
+  return toFamilyUser(user, `${user.id}@${user.created_at}`, user.proxy_settings, client);
 }
 
-/** Zero clears a value, where null would leave it unchanged. */
-export function termsOf({ limitBytes, expiresAt }: WantedUser): { data_limit: number; expire: string | 0 } {
-  return { data_limit: limitBytes ?? 0, expire: expiresAt === null ? 0 : new Date(expiresAt).toISOString() };
+export function wordExpiry(time: number): string {
+  return new Date(time).toISOString();
 }
