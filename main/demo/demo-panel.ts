@@ -1,13 +1,25 @@
 import { GB, MB } from '../../contract/bytes.ts';
 import { DAY, MINUTE, wholeSecond } from '../../contract/dates.ts';
-import { MemoryPanel } from '../panels/memory/memory-panel.ts';
-import type { PanelKind, RemoteUser } from '../panels/panel.ts';
+import { memoryAbilities, MemoryPanel } from '../panels/memory/memory-panel.ts';
+import type { Limits, PanelKind, RemoteUser } from '../panels/panel.ts';
 import type { DemoClock } from './demo-clock.ts';
 import { Dice } from './dice.ts';
 
 /** Far above a real subscriber's, so that a visitor sees the bars move. */
 const LIVE_BYTES_PER_MINUTE = 120 * MB;
 const MONTHLY_BYTES_WITHOUT_LIMIT = 90 * GB;
+const ENDLESS = { limitBytes: null, expiresAt: null };
+
+/** The admin `harbor` has a reseller's username, so a take-over proposes that reseller. */
+const MADE_BY_HAND: (Partial<Limits> & { username: string; admin: string })[] = [
+  { username: 'cafe_1', admin: 'harbor' },
+  { username: 'cafe_2', admin: 'harbor' },
+  { username: 'cafe_3', admin: 'harbor', limitBytes: 50 * GB, expiresAt: null, firstUseMs: 90 * DAY },
+  { username: 'cafe_4', admin: 'harbor', limitBytes: 20 * GB, resetEvery: 'month' },
+  { username: 'cafe_owner', admin: 'harbor', ...ENDLESS },
+  { username: 'founder', admin: 'harbor', ...ENDLESS },
+  { username: 'friend', admin: 'sample' },
+];
 
 /** A panel whose users make traffic as time passes. */
 export class DemoPanel extends MemoryPanel {
@@ -22,21 +34,20 @@ export class DemoPanel extends MemoryPanel {
 
   /** Leaves what the owner finds after someone worked on the panel directly. */
   async editByHand(): Promise<void> {
-    const [extended, raised] = [...this.users.values()].filter(
-      (user) => user.state === 'on' && user.limitBytes,
+    const [extended, raised, reset, off, deleted] = [...this.users.values()].filter(
+      (user) => user.state === 'on' && user.limitBytes && user.usedBytes > 2 * GB,
     );
     if (extended?.expiresAt) extended.expiresAt += 14 * DAY;
     if (raised?.limitBytes) raised.limitBytes += 10 * GB;
+    if (reset) await this.resetUsage(reset.username);
+    if (off) off.state = 'off';
+    if (deleted) await this.remove(deleted.username);
+
     const expiresAt = wholeSecond(this.#clock.now() + 20 * DAY);
-    for (const username of ['cafe_1', 'cafe_2', 'cafe_3', 'friend']) {
-      await this.create({
-        username,
-        marker: 'Sample',
-        enabled: true,
-        limitBytes: 30 * GB,
-        expiresAt,
-        serviceIds: null,
-      });
+    const usual = { limitBytes: 60 * GB, expiresAt, firstUseMs: null, resetEvery: null };
+    for (const { username, admin, ...limits } of MADE_BY_HAND) {
+      await this.create({ ...usual, ...limits, username, marker: 'Sample', enabled: true, serviceIds: null });
+      Object.assign(this.users.get(username) ?? {}, { admin });
     }
   }
 
@@ -52,7 +63,8 @@ export class DemoPanel extends MemoryPanel {
       since: now - DAY / 4,
     };
     this.#habits.set(user.username, { ...habit, since: now });
-    if (user.state !== 'on') return;
+    // Any traffic would start a first-use term, and a visitor should get to see one that waits.
+    if (user.state !== 'on' || user.firstUseMs !== null) return;
     const elapsed = now - habit.since;
     const monthly = Math.min(user.limitBytes ?? Infinity, MONTHLY_BYTES_WITHOUT_LIMIT);
     const usual =
@@ -69,7 +81,8 @@ export function demoPanelKind(clock: DemoClock, byAddress: Map<string, DemoPanel
   return {
     kind: 'demo',
     label: 'Sample panel',
-    abilities: { enforcesLimit: true, enforcesExpiry: true, rename: true, newLink: true },
+    abilities: memoryAbilities,
+    credentials: ['login'],
     connect({ url }) {
       const panel = byAddress.get(url) ?? new DemoPanel(clock);
       byAddress.set(url, panel);

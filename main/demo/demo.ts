@@ -6,6 +6,7 @@ import type { Log } from '../core/log.ts';
 import { openBusiness, type Call } from './business.ts';
 import { DemoClock } from './demo-clock.ts';
 import { demoPanelKind, type DemoPanel } from './demo-panel.ts';
+import { takeOverTheFounder } from './events.ts';
 import { DAYS_OF_TRADE, Trade } from './trade.ts';
 
 /** Sample books with a year of trade. They live in memory and have no way to a file or a real panel. */
@@ -31,5 +32,6 @@ export async function openDemo(log?: Log): Promise<Core> {
   await call('settings.set', { key: 'reseller.usage_sync_interval_minutes', value: 1 });
   await call('settings.set', { key: 'reseller.low_balance', value: 2000 });
   await call('sync.run', {});
+  await takeOverTheFounder({ call });
   return core;
 }

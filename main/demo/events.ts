@@ -9,7 +9,7 @@ interface Stage extends Business {
   settle: () => Promise<void>;
 }
 
-async function shopNamed({ call }: Stage, search: string): Promise<number> {
+async function shopNamed({ call }: Pick<Stage, 'call'>, search: string): Promise<number> {
   const [shop] = (await call('resellers.list', { search, limit: 1 })).items;
   if (!shop) throw new Error(`The sample books have no reseller ${search}.`);
   return shop.id;
@@ -101,6 +101,22 @@ async function serveCustomers(stage: Stage): Promise<void> {
   }
 }
 
+async function sellNewKindsOfPlan(stage: Stage): Promise<void> {
+  const {
+    call,
+    panelIds: [panelId],
+  } = stage;
+  const shop = await fundedShop(stage, 'harbor', 5000);
+  const terms = { days: 90, resellerVisible: true, resellerDiscountPercent: 25 };
+  for (const plan of [
+    { name: 'Steady 20 GB', price: 1600, trafficBytes: 20 * GB, resetEvery: 'month' },
+    { name: 'Traveller 50 GB', price: 1400, trafficBytes: 50 * GB, startsOnFirstUse: true },
+  ] as const) {
+    const { id: planId } = await call('plans.create', { ...terms, ...plan });
+    await call('orders.create', { planId, panelId, quantity: 2 }, shop);
+  }
+}
+
 async function refundAnOutage({ call }: Stage): Promise<void> {
   for (const { entryId } of (await call('ledger.list', { type: 'renewal', limit: 2 })).items) {
     await call('ledger.refund', { entryId, amount: 200, note: 'Two days of outage' });
@@ -139,6 +155,14 @@ async function askForHelp(stage: Stage): Promise<void> {
   await stage.call('topUps.request', request, await shopNamed(stage, 'corner'));
 }
 
+/** It has no limit and no end, so it fits no plan. */
+export async function takeOverTheFounder(stage: Pick<Stage, 'call'>): Promise<void> {
+  const resellerId = await shopNamed(stage, 'harbor');
+  for (const { id, panelId } of (await stage.call('unknownUsers.list', { search: 'founder' })).items) {
+    await stage.call('unknownUsers.adopt', { panelId, rules: [{ ids: [id], resellerId }] });
+  }
+}
+
 /** What happens besides the daily trade, by the number of days before today. */
 export const events = new Map<number, (stage: Stage) => Promise<void>>([
   ...[300, 240, 180, 120, 65].map((daysAgo) => [daysAgo, payMostOfTheDebt] as const),
@@ -150,6 +174,7 @@ export const events = new Map<number, (stage: Stage) => Promise<void>>([
   [12, orderForAnOffice],
   [6, printCards],
   [4, invoiceTopUps],
+  [3, sellNewKindsOfPlan],
   [2, blockTwoConfigs],
   [1, askForHelp],
 ]);
