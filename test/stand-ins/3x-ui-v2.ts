@@ -21,7 +21,8 @@ export class XuiV2StandIn extends XuiStandIn {
     if (route === 'GET /inbounds/list') return ok(this.inbounds.map((inbound) => this.#show(inbound)));
     const [, id, action, target = ''] =
       /^POST \/inbounds\/(?:(\d+)\/)?(\w+)(?:\/([^/]+))?$/.exec(route) ?? [];
-    if (action === 'delClientByEmail') return this.#delete(Number(id), target);
+    if (action === 'delClientByEmail') return this.#delete(Number(id), 'email', target);
+    if (action === 'delClient') return this.#delete(Number(id), this.#keyField(Number(id)), target);
     if (action === 'resetClientTraffic') {
       const counter = this.counters.get(target);
       if (!counter) return failed(`Inbound Not Found For Email: ${target}`);
@@ -65,12 +66,13 @@ export class XuiV2StandIn extends XuiStandIn {
     return ok();
   }
 
-  #delete(inboundId: number, email: string): Answer {
-    const entry = this.#on(inboundId).find(({ client }) => client.email === email);
-    if (!entry) return failed(`client with email ${email} not found`);
-    if (this.#on(inboundId).length === 1) return failed('no client remained in Inbound');
-    this.#clients = this.#clients.filter((other) => other !== entry);
-    this.counters.delete(email);
+  /** Every client that has this value goes. */
+  #delete(inboundId: number, field: string, value: string): Answer {
+    const doomed = this.#on(inboundId).filter(({ client }) => client[field] === value);
+    if (doomed.length === 0) return failed(`client with ${field} ${value} not found`);
+    if (this.#on(inboundId).length === doomed.length) return failed('no client remained in Inbound');
+    this.#clients = this.#clients.filter((other) => !doomed.includes(other));
+    for (const { client } of doomed) this.counters.delete(client.email);
     return ok();
   }
 

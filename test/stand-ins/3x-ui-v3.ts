@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { DAY } from '../../contract/dates.ts';
 import { failed, notFound, ok, type XuiClient, XuiStandIn } from './3x-ui.ts';
 import type { Answer } from './faults.ts';
 
@@ -8,6 +9,14 @@ interface Entry {
   inboundIds: number[];
 }
 
+interface BulkBody {
+  emails: string[];
+  addDays?: number;
+  addBytes?: number;
+}
+
+/** The panel keeps a client with such a name, from version 2, but does not write it. */
+const FORBIDDEN = /[ /\\]/;
 const CLEARED = { enable: false, totalGB: 0, expiryTime: 0, comment: '', flow: '', limitIp: 0, tgId: 0 };
 
 /** 3x-ui 3.6.0 as its API shows it, quirks included. */
@@ -29,15 +38,23 @@ export class XuiV3StandIn extends XuiStandIn {
   }
 
   protected api(route: string, body: string): Answer {
-    if (route === 'GET /inbounds/options') return ok(this.inbounds);
+    if (route === 'GET /inbounds/options' || route === 'GET /inbounds/list/slim') return ok(this.inbounds);
     if (route === 'GET /clients/list/paged') return ok({ items: [], total: this.#entries.length });
     if (route === 'GET /clients/list') {
-      return ok(this.#entries.map((entry) => ({ ...show(entry), traffic: this.#usage(entry.client.email) })));
+      return ok(
+        this.#entries.map((entry) => ({
+          ...show(entry),
+          inboundIds: entry.inboundIds,
+          traffic: this.#usage(entry.client.email),
+        })),
+      );
     }
     if (route === 'POST /clients/add') {
       const { client, inboundIds } = JSON.parse(body);
       return this.#create(client, inboundIds);
     }
+    if (route.startsWith('POST /clients/bulk'))
+      return this.#inBulk(route.replace(/.*bulk/, ''), JSON.parse(body));
     const [, action, email = ''] = /^(\w+ \/clients\/\w+)\/([^/]+)$/.exec(route) ?? [];
     if (!action) return notFound;
     if (action === 'GET /clients/traffic') return ok(this.#usage(email));
@@ -49,17 +66,43 @@ export class XuiV3StandIn extends XuiStandIn {
       case 'POST /clients/update':
         return this.#update(entry, JSON.parse(body));
       case 'POST /clients/resetTraffic':
-        // Even one that was switched off by hand.
-        entry.client.enable = true;
-        Object.assign(this.counters.get(email) ?? {}, { up: 0, down: 0, enable: true });
+        this.#reset(entry);
         return ok();
       case 'POST /clients/del':
-        this.#entries = this.#entries.filter((other) => other !== entry);
-        this.counters.delete(email);
+        this.#delete(entry);
         return ok();
       default:
         return notFound;
     }
+  }
+
+  #inBulk(action: string, { emails: [email = ''], addDays = 0, addBytes = 0 }: BulkBody): Answer {
+    const entry = this.#find(email.trim());
+    if (!entry) return ok({ skipped: [{ email, reason: 'client not found' }] });
+    const { client } = entry;
+    const { totalGB = 0, expiryTime = 0 } = client;
+    if (action === 'Del') this.#delete(entry);
+    else if (action === 'ResetTraffic') this.#reset(entry);
+    else if (action === 'Adjust') {
+      if (!addDays && !addBytes) return failed('no adjustment specified');
+      client.totalGB = totalGB && totalGB + addBytes;
+      client.expiryTime = expiryTime + Math.sign(expiryTime) * addDays * DAY;
+    } else {
+      client.enable = action === 'Enable';
+      this.moveCounter(client.email, client);
+    }
+    return ok({});
+  }
+
+  /** It switches on even a client that was switched off by hand. */
+  #reset({ client }: Entry): void {
+    if (!FORBIDDEN.test(client.email)) client.enable = true;
+    Object.assign(this.counters.get(client.email) ?? {}, { up: 0, down: 0, enable: true });
+  }
+
+  #delete(entry: Entry): void {
+    this.#entries = this.#entries.filter((other) => other !== entry);
+    this.counters.delete(entry.client.email);
   }
 
   #find(email: string): Entry | undefined {
@@ -93,6 +136,7 @@ export class XuiV3StandIn extends XuiStandIn {
     if (typeof fields.id === 'number' || typeof fields.allowedIPs === 'string') {
       return failed('json: cannot unmarshal into Go struct field');
     }
+    if (FORBIDDEN.test(fields.email)) return failed('client email contains an invalid character');
     const { email, id, password, subId } = entry.client;
     if (fields.email !== email && this.isTaken(fields.email))
       return failed(`Duplicate email: ${fields.email}`);

@@ -34,8 +34,11 @@ export abstract class XuiStandIn extends StandIn {
     protocol,
     port: 20_001 + index,
     enable: true,
+    trafficReset: 'never',
   }));
   twoFactor = false;
+  /** Version 2 has none. */
+  apiToken = 'sample-api-token';
   subEnable = true;
   readonly counters = new Map<string, Counter>();
   protected abstract readonly version: 2 | 3;
@@ -58,6 +61,19 @@ export abstract class XuiStandIn extends StandIn {
     if (!counter) throw new Error(`The stand-in has no client named ${email}.`);
     counter.down += bytes;
     counter.allTime += bytes;
+    for (const { client } of this.clients()) {
+      const { expiryTime = 0 } = client;
+      if (client.email === email && expiryTime < 0) client.expiryTime = this.clock.now() - expiryTime;
+    }
+  }
+
+  /** The job of each inbound that has a schedule. It leaves off the clients that the limiter stopped. */
+  runScheduledResets(): void {
+    this.#stopSpentClients();
+    for (const { inboundId, client } of this.clients()) {
+      if (this.inbounds.find(({ id }) => id === inboundId)?.trafficReset === 'never') continue;
+      Object.assign(this.counters.get(client.email) ?? {}, { up: 0, down: 0, enable: true });
+    }
   }
 
   protected openCounter({ email, enable = false }: XuiClient): void {
@@ -84,13 +100,20 @@ export abstract class XuiStandIn extends StandIn {
     }
     if (route === 'GET /') return { status: 200, body: '<!doctype html><title>Sign in</title>' };
     if (v3 && route === 'GET /csrf-token') return { ...ok('sample-token'), headers: cookie('anonymous') };
-    if (v3 && method === 'POST' && !(headers.cookie && headers['x-csrf-token'] === 'sample-token')) {
+    const byToken =
+      v3 && path.startsWith('/panel/api/') && headers.authorization === `Bearer ${this.apiToken}`;
+    if (
+      v3 &&
+      method === 'POST' &&
+      !byToken &&
+      !(headers.cookie && headers['x-csrf-token'] === 'sample-token')
+    ) {
       return { status: 403 };
     }
     if (route === 'POST /getTwoFactorEnable') return ok(this.twoFactor);
     if (route === 'POST /login') return this.#logIn(JSON.parse(body));
     if (!path.startsWith('/panel/')) return notFound;
-    if (!this.logins.has(headers.cookie ?? '')) {
+    if (!byToken && !this.logins.has(headers.cookie ?? '')) {
       if (!v3 && path.startsWith('/panel/api/')) return notFound;
       return headers['x-requested-with']
         ? { status: 401 }

@@ -1,20 +1,36 @@
 import { randomBytes, randomUUID } from 'node:crypto';
+import { DAY } from '../../contract/dates.ts';
 import type { Answer } from './faults.ts';
 import { StandIn, type StandInRequest } from './stand-in.ts';
 
 export type ResetStrategy = 'no_reset' | 'day' | 'week' | 'month' | 'year';
 
+const PERIOD_DAYS = { no_reset: Infinity, day: 1, week: 7, month: 30, year: 365 };
+
+export interface FastApiUser {
+  username: string;
+  data_limit_reset_strategy: ResetStrategy;
+  /** Epoch milliseconds of the last reset, or of the creation. A schedule counts from it. */
+  resetAt: number;
+}
+
 export const ok = (body: unknown): Answer => ({ status: 200, body });
 export const refuse = (status: number, detail: unknown): Answer => ({ status, body: { detail } });
 
 /** What Marzban and the panels descended from it share: a token login, and users kept by name. */
-export abstract class FastApiStandIn<User extends { username: string }> extends StandIn {
+export abstract class FastApiStandIn<User extends FastApiUser> extends StandIn {
   /** Oldest first. Names that differ in case are different users. */
   readonly users = new Map<string, User>();
   /** Without one, subscription links are relative. A `*` in it is new random digits in each reply. */
   subscriptionPrefix = '';
 
   abstract add(username: string, fields?: Partial<User>): User;
+
+  /** A reset by hand. */
+  abstract resetUsage(username: string): void;
+
+  /** Whether the panel's job resets this user when its period is over. */
+  protected abstract followsSchedule(user: User): boolean;
 
   /** The panel's limiter. */
   protected abstract review(user: User): void;
@@ -41,6 +57,30 @@ export abstract class FastApiStandIn<User extends { username: string }> extends 
 
   delete(username: string): void {
     this.users.delete(username);
+  }
+
+  /** One pass of the panel's job. Gives the names that it reset. */
+  runScheduledResets(): string[] {
+    const due = [...this.users.keys()].filter((username) => {
+      const user = this.user(username);
+      const period = PERIOD_DAYS[user.data_limit_reset_strategy] * DAY;
+      return this.followsSchedule(user) && this.clock.now() - user.resetAt >= period;
+    });
+    for (const username of due) this.resetUsage(username);
+    return due;
+  }
+
+  /** A new install at the same address: no users and no logins. Gives a backup of the old one. */
+  reinstall(): User[] {
+    const backup = structuredClone([...this.users.values()]);
+    this.restore([]);
+    return backup;
+  }
+
+  restore(backup: User[]): void {
+    this.users.clear();
+    this.expireLogins();
+    for (const user of structuredClone(backup)) this.users.set(user.username, user);
   }
 
   protected link(path: string): string {

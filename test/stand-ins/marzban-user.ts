@@ -1,8 +1,15 @@
-import type { ResetStrategy } from './fastapi.ts';
+import type { FastApiUser } from './fastapi.ts';
+
+interface NextPlan {
+  data_limit?: number | null;
+  /** Becomes the user's `expire` as it is. */
+  expire?: number | null;
+  add_remaining_traffic?: boolean;
+  fire_on_either?: boolean;
+}
 
 /** A row of Marzban's database, under the names that its API uses. */
-export interface MarzbanUser {
-  username: string;
+export interface MarzbanUser extends FastApiUser {
   status: 'active' | 'on_hold' | 'disabled' | 'limited' | 'expired';
   note: string | null;
   data_limit: number | null;
@@ -11,12 +18,11 @@ export interface MarzbanUser {
   used_traffic: number;
   /** What resets have taken out of `used_traffic`. */
   reset_traffic: number;
-  data_limit_reset_strategy: ResetStrategy;
   /** Seconds. Only the start of the term clears it. */
   on_hold_expire_duration: number | null;
   /** When a term on hold starts even if nobody has connected. */
   on_hold_timeout: string | null;
-  next_plan: object | null;
+  next_plan: NextPlan | null;
   online_at: string | null;
   created_at: string;
   /** Null for users made by the admin that is set in the environment. */
@@ -54,8 +60,22 @@ export function review(user: MarzbanUser, now: number): void {
   const overdue = user.on_hold_timeout !== null && Date.parse(`${user.on_hold_timeout}Z`) <= now;
   if (overdue) startTerm(user, now);
   if (user.status !== 'active') return;
-  if (isSpent(user)) user.status = 'limited';
-  else if (isExpired(user, now)) user.status = 'expired';
+  const [spent, expired] = [isSpent(user), isExpired(user, now)];
+  const plan = user.next_plan;
+  if (plan && (plan.fire_on_either === false ? spent && expired : spent || expired)) {
+    // Marzban has this flag the wrong way round.
+    const left = plan.add_remaining_traffic ? 0 : (user.data_limit ?? 0) - user.used_traffic;
+    Object.assign(user, { data_limit: (plan.data_limit ?? 0) + left || null, expire: plan.expire || null });
+    reset(user, now);
+  } else if (spent) user.status = 'limited';
+  else if (expired) user.status = 'expired';
+}
+
+/** It switches on a user that is off, and leaves one that was on hold with no end at all. */
+export function reset(user: MarzbanUser, now: number): void {
+  user.reset_traffic += user.used_traffic;
+  Object.assign(user, { used_traffic: 0, next_plan: null, resetAt: now });
+  if (user.status !== 'expired') user.status = 'active';
 }
 
 /** A PUT: null leaves a field alone, zero clears it, and only a field that was sent corrects the status. */

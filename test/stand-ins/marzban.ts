@@ -1,3 +1,4 @@
+import { DAY } from '../../contract/dates.ts';
 import { FastApiStandIn, ok, refuse } from './fastapi.ts';
 import { type Answer, crash } from './faults.ts';
 import {
@@ -5,6 +6,7 @@ import {
   isBroken,
   type MarzbanUser,
   modify,
+  reset,
   review,
   startTerm,
   timestamp,
@@ -50,6 +52,7 @@ export class MarzbanStandIn extends FastApiStandIn<MarzbanUser> {
       used_traffic: 0,
       reset_traffic: 0,
       data_limit_reset_strategy: 'no_reset',
+      resetAt: this.clock.now(),
       on_hold_expire_duration: null,
       on_hold_timeout: null,
       next_plan: null,
@@ -71,13 +74,49 @@ export class MarzbanStandIn extends FastApiStandIn<MarzbanUser> {
     startTerm(user, this.clock.now());
   }
 
-  /** A reset by hand. The schedule does the same, to active and limited users only. */
+  /** A connection with no traffic to speak of, which starts a term that is on hold. */
+  connect(username: string): void {
+    this.use(username, 0);
+  }
+
   resetUsage(username: string): void {
+    reset(this.user(username), this.clock.now());
+  }
+
+  /** An edit in the dashboard. Unlike `edit`, it corrects the status as the panel does. */
+  modify(username: string, body: UserBody): void {
     const user = this.user(username);
-    user.reset_traffic += user.used_traffic;
-    user.used_traffic = 0;
-    user.next_plan = null;
-    if (user.status !== 'expired') user.status = 'active';
+    modify(user, { next_plan: user.next_plan, ...body }, this.clock.now());
+  }
+
+  /** Adds to the limit, and to the term from the later of now and its end. What is endless stays so. */
+  extend(username: string, { days = 0, bytes = 0 }): void {
+    const { status, expire, data_limit: limit, on_hold_expire_duration: duration } = this.user(username);
+    const seconds = (days * DAY) / 1000;
+    const now = Math.floor(this.clock.now() / 1000);
+    this.modify(username, {
+      ...((status === 'limited' || status === 'expired') && { status: 'active' }),
+      data_limit: limit && limit + bytes,
+      expire: expire && days ? Math.max(expire, now) + seconds : expire,
+      on_hold_expire_duration: expire ? null : duration && duration + seconds,
+    });
+  }
+
+  disable(username: string): void {
+    this.modify(username, { status: 'disabled' });
+  }
+
+  /** As the dashboard's switch does it: a user that was on hold is left with no end. */
+  enable(username: string): void {
+    this.modify(username, { status: 'active' });
+  }
+
+  revoke(username: string): void {
+    this.user(username).linksFrom = ++this.#serial;
+  }
+
+  protected followsSchedule({ status }: MarzbanUser): boolean {
+    return status === 'active' || status === 'limited';
   }
 
   protected answer({ method, path, query, headers, body }: StandInRequest): Answer {
@@ -182,7 +221,7 @@ export class MarzbanStandIn extends FastApiStandIn<MarzbanUser> {
         this.resetUsage(username);
         return this.#reply(user);
       case 'POST revoke_sub':
-        user.linksFrom = ++this.#serial;
+        this.revoke(username);
         return this.#reply(user);
       case 'DELETE':
         this.delete(username);
@@ -203,7 +242,7 @@ export class MarzbanStandIn extends FastApiStandIn<MarzbanUser> {
   }
 
   #show(user: MarzbanUser): object {
-    const { reset_traffic: resetTraffic, linksFrom, admin, ...fields } = user;
+    const { reset_traffic: resetTraffic, resetAt: _, linksFrom, admin, ...fields } = user;
     const token = Buffer.from(`${user.username},${++this.#serial}`).toString('base64url');
     return {
       ...fields,

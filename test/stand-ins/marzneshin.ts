@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { FastApiStandIn, ok, refuse } from './fastapi.ts';
+import { FastApiStandIn, type FastApiUser, ok, refuse } from './fastapi.ts';
 import { type Answer, crash } from './faults.ts';
 import { timestamp } from './marzban-user.ts';
 import type { StandInOptions, StandInRequest } from './stand-in.ts';
@@ -9,9 +9,8 @@ export interface MarzneshinOptions extends StandInOptions {
   admin?: 'sudo' | 'limited';
 }
 
-export interface MarzneshinUser {
+export interface MarzneshinUser extends FastApiUser {
   id: number;
-  username: string;
   key: string;
   enabled: boolean;
   /** The nodes carry it. */
@@ -22,6 +21,8 @@ export interface MarzneshinUser {
   /** UTC, with no zone. */
   expire_date: string | null;
   usage_duration: number | null;
+  /** When an unstarted term starts even if nobody has connected. */
+  activation_deadline: string | null;
   used_traffic: number;
   lifetime_used_traffic: number;
   service_ids: number[];
@@ -65,6 +66,9 @@ export class MarzneshinStandIn extends FastApiStandIn<MarzneshinUser> {
       expire_strategy: 'never',
       expire_date: null,
       usage_duration: null,
+      activation_deadline: null,
+      data_limit_reset_strategy: 'no_reset',
+      resetAt: this.clock.now(),
       used_traffic: 0,
       lifetime_used_traffic: 0,
       service_ids: [1],
@@ -83,6 +87,17 @@ export class MarzneshinStandIn extends FastApiStandIn<MarzneshinUser> {
     if (user.expire_strategy !== 'start_on_first_use') return;
     user.expire_strategy = 'fixed_date';
     user.expire_date = timestamp(this.clock.now() + (user.usage_duration ?? 0) * 1000 + 123, 456);
+  }
+
+  resetUsage(username: string): void {
+    const user = this.user(username);
+    const wasActive = this.#isActive(user);
+    Object.assign(user, { used_traffic: 0, resetAt: this.clock.now() });
+    if (!wasActive && this.#isActive(user)) user.activated = true;
+  }
+
+  protected followsSchedule(): boolean {
+    return true;
   }
 
   protected review(user: MarzneshinUser): void {
@@ -159,7 +174,7 @@ export class MarzneshinStandIn extends FastApiStandIn<MarzneshinUser> {
         user.enabled = false;
         break;
       case 'POST reset':
-        user.used_traffic = 0;
+        this.resetUsage(username);
         break;
       case 'POST revoke_sub':
         user.key = newKey();
@@ -190,11 +205,15 @@ export class MarzneshinStandIn extends FastApiStandIn<MarzneshinUser> {
   }
 
   #show(user: MarzneshinUser): object {
+    const { resetAt: _, ...fields } = user;
+    const unstarted = user.expire_strategy === 'start_on_first_use';
     return {
-      ...user,
+      ...fields,
+      usage_duration: unstarted ? user.usage_duration : null,
+      activation_deadline: unstarted ? user.activation_deadline : null,
       expire_date: user.expire_strategy === 'fixed_date' ? user.expire_date : null,
       is_active: this.#isActive(user),
-      subscription_url: `/sub/${user.username}/${user.key}`,
+      subscription_url: this.link(`${user.username}/${user.key}`),
     };
   }
 }
@@ -211,6 +230,8 @@ function invalidFields(body: Body): object | null {
   if ((body.data_limit ?? 0) < 0) return { data_limit: 'Input should be 0 or more' };
   if (body.expire_strategy === 'fixed_date' && !body.expire_date)
     return { body: 'Value error, A date is needed.' };
+  if (body.expire_strategy === 'start_on_first_use' && !body.usage_duration)
+    return { body: 'Value error, A duration is needed.' };
   return null;
 }
 
@@ -221,7 +242,10 @@ function modify(user: MarzneshinUser, body: Body): void {
   if (body.expire_strategy) {
     user.expire_strategy = body.expire_strategy;
     user.expire_date = null;
-    user.usage_duration = body.usage_duration ?? null;
+    if (body.expire_strategy !== 'start_on_first_use') user.usage_duration = user.activation_deadline = null;
   }
+  user.usage_duration = body.usage_duration ?? user.usage_duration;
+  user.activation_deadline = body.activation_deadline ?? user.activation_deadline;
+  user.data_limit_reset_strategy = body.data_limit_reset_strategy ?? user.data_limit_reset_strategy;
   user.expire_date = body.expire_date?.replace(/(Z|[+-]\d\d:\d\d)$/, '') ?? user.expire_date;
 }

@@ -1,10 +1,9 @@
-import { FastApiStandIn, ok, refuse } from './fastapi.ts';
+import { FastApiStandIn, type FastApiUser, ok, refuse } from './fastapi.ts';
 import type { Answer } from './faults.ts';
 import type { StandInOptions, StandInRequest } from './stand-in.ts';
 
-export interface PasarGuardUser {
+export interface PasarGuardUser extends FastApiUser {
   id: number;
-  username: string;
   status: 'active' | 'on_hold' | 'disabled' | 'limited' | 'expired';
   note: string | null;
   data_limit: number | null;
@@ -12,6 +11,8 @@ export interface PasarGuardUser {
   expire: string | null;
   /** No request can clear it. */
   on_hold_expire_duration: number | null;
+  on_hold_timeout: string | null;
+  hwid_limit: number | null;
   used_traffic: number;
   /** What resets have taken out of `used_traffic`. */
   reset_traffic: number;
@@ -23,6 +24,15 @@ export interface PasarGuardUser {
 }
 type Body = Partial<Omit<PasarGuardUser, 'expire'>> & { expire?: string | 0; disabled?: boolean };
 
+const KEPT_UNLESS_SENT = [
+  'note',
+  'group_ids',
+  'hwid_limit',
+  'data_limit_reset_strategy',
+  'on_hold_expire_duration',
+  'on_hold_timeout',
+] as const;
+
 export function startPasarGuard(options?: StandInOptions): Promise<PasarGuardStandIn> {
   return new PasarGuardStandIn(options).start();
 }
@@ -33,6 +43,9 @@ export class PasarGuardStandIn extends FastApiStandIn<PasarGuardUser> {
     { id: 1, name: 'Standard' },
     { id: 2, name: 'Premium' },
   ];
+  apiKey = 'pg_key_sample';
+  /** The cap of the admin's role. It applies to any limit that is sent. */
+  maxDataLimit = Infinity;
   #serial = 0;
   #newest: PasarGuardUser | null = null;
 
@@ -48,6 +61,10 @@ export class PasarGuardStandIn extends FastApiStandIn<PasarGuardUser> {
       data_limit: null,
       expire: null,
       on_hold_expire_duration: null,
+      on_hold_timeout: null,
+      hwid_limit: null,
+      data_limit_reset_strategy: 'no_reset',
+      resetAt: this.clock.now(),
       used_traffic: 0,
       reset_traffic: reused ? resets : 0,
       group_ids: [1],
@@ -67,7 +84,18 @@ export class PasarGuardStandIn extends FastApiStandIn<PasarGuardUser> {
     const expire = new Date(
       this.clock.now() + (user.on_hold_expire_duration ?? 0) * 1000 + 123,
     ).toISOString();
-    this.edit(username, { status: 'active', expire, on_hold_expire_duration: null });
+    this.edit(username, { status: 'active', expire, on_hold_expire_duration: null, on_hold_timeout: null });
+  }
+
+  resetUsage(username: string): void {
+    const user = this.user(username);
+    user.reset_traffic += user.used_traffic;
+    Object.assign(user, { used_traffic: 0, next_plan: null, resetAt: this.clock.now() });
+    if (user.status === 'limited') user.status = 'active';
+  }
+
+  protected followsSchedule({ status }: PasarGuardUser): boolean {
+    return status === 'active' || status === 'limited';
   }
 
   protected review(user: PasarGuardUser): void {
@@ -83,9 +111,12 @@ export class PasarGuardStandIn extends FastApiStandIn<PasarGuardUser> {
       return valid ? ok('sample links') : refuse(404, 'Not Found');
     }
     if (!/^\/api\/(admin|system|groups\/simple|users?|user\/.+)$/.test(path)) return refuse(404, 'Not Found');
-    const rejection = this.rejection(headers);
+    const rejection = headers['x-api-key'] === this.apiKey ? null : this.rejection(headers);
     if (rejection) return rejection;
     const json: Body = body ? JSON.parse(body) : {};
+    if (json.status === 'on_hold' && (json.expire || !json.on_hold_expire_duration))
+      return refuse(422, { status: 'Value error, An on-hold user needs a duration and no expiry.' });
+    if ((json.data_limit ?? 0) > this.maxDataLimit) return refuse(400, 'Data limit cannot exceed the cap');
     switch (route) {
       case 'GET /api/admin':
         return ok({ username: this.username });
@@ -113,11 +144,15 @@ export class PasarGuardStandIn extends FastApiStandIn<PasarGuardUser> {
     const offset = Number(query.get('offset'));
     const end = offset + (Number(query.get('limit')) || Infinity);
     const page = (query.has('sort') ? all : this.inAnyOrder(all)).slice(offset, end);
-    const users = page.map(({ username }) => ({ ...this.#show(this.user(username)), subscription_url: '' }));
+    const users = page.map(({ username }) => ({
+      ...this.#show(this.user(username)),
+      ...(query.get('load_sub') !== 'true' && { subscription_url: '' }),
+    }));
     return ok({ users, total: all.length });
   }
 
-  #create({ username = '', note = null, data_limit = null, expire, group_ids, status }: Body): Answer {
+  #create({ username = '', expire, ...body }: Body): Answer {
+    const { status, group_ids } = body;
     if (!/^[\w@.-]{3,128}$/.test(username) || /[_@.-]{2}/.test(username))
       return refuse(422, { username: 'Value error, Username is not valid.' });
     if (status === 'disabled')
@@ -126,7 +161,7 @@ export class PasarGuardStandIn extends FastApiStandIn<PasarGuardUser> {
     if (group_ids?.some((id) => !this.groups.some((group) => group.id === id)))
       return refuse(404, 'Group not found');
     if (this.users.has(username)) return refuse(409, 'User already exists');
-    const user = this.add(username, { note, data_limit, expire: expire || null, group_ids: group_ids ?? [] });
+    const user = this.add(username, { group_ids: [], ...body, expire: expire || null });
     return { status: 201, body: this.#show(user) };
   }
 
@@ -141,13 +176,10 @@ export class PasarGuardStandIn extends FastApiStandIn<PasarGuardUser> {
         user.status = body.disabled ? 'disabled' : this.#enabledStatus(user);
         break;
       case 'POST reset':
-        user.reset_traffic += user.used_traffic;
-        user.used_traffic = 0;
-        user.next_plan = null;
-        if (user.status === 'limited') user.status = 'active';
+        this.resetUsage(user.username);
         break;
       case 'POST revoke_sub':
-        user.linksFrom = this.#serial;
+        user.linksFrom = ++this.#serial;
         break;
       case 'DELETE':
         this.delete(user.username);
@@ -162,7 +194,8 @@ export class PasarGuardStandIn extends FastApiStandIn<PasarGuardUser> {
   #modify(user: PasarGuardUser, body: Body): void {
     const switchedOn = body.status === 'active' && user.status === 'disabled';
     user.status = switchedOn ? this.#enabledStatus(user) : (body.status ?? user.status);
-    if (body.expire != null) {
+    if (body.status === 'on_hold') user.expire = null;
+    else if (body.expire != null) {
       user.expire = body.expire || null;
       if (['active', 'expired'].includes(user.status))
         user.status = this.#cutAs(user) === 'expired' ? 'expired' : 'active';
@@ -172,7 +205,7 @@ export class PasarGuardStandIn extends FastApiStandIn<PasarGuardUser> {
       if (!['expired', 'disabled'].includes(user.status) && isSpent(user)) user.status = 'limited';
       else if (user.status === 'limited') user.status = 'active';
     }
-    user.group_ids = body.group_ids ?? user.group_ids;
+    for (const field of KEPT_UNLESS_SENT) Object.assign(user, { [field]: body[field] ?? user[field] });
     user.next_plan = body.next_plan ?? null;
   }
 
@@ -186,11 +219,12 @@ export class PasarGuardStandIn extends FastApiStandIn<PasarGuardUser> {
   }
 
   #show(row: PasarGuardUser): object {
-    const { reset_traffic: resetTraffic, linksFrom: _, ...user } = row;
+    const { reset_traffic: resetTraffic, resetAt: _, linksFrom, ...user } = row;
     return {
       ...user,
       lifetime_used_traffic: user.used_traffic + resetTraffic,
-      subscription_url: `/sub/${user.id}.${++this.#serial}`,
+      proxy_settings: { vless: { id: `secret-${linksFrom}` } },
+      subscription_url: this.link(`${user.id}.${++this.#serial}`),
       admin: { id: 1, username: this.username },
     };
   }

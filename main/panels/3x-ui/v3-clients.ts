@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { MINUTE } from '../../../contract/dates.ts';
+import { DAY, MINUTE, SECOND } from '../../../contract/dates.ts';
 import type { ResetPeriod } from '../../../contract/panel-kinds.ts';
 import type { Clock } from '../../core/clock.ts';
 import { fitsInPath } from '../http/address.ts';
@@ -109,8 +109,13 @@ export class V3Clients implements Clients {
       const subId = FORBIDDEN.test(client.subId ?? '') ? '' : client.subId;
       return this.#api.write(`/clients/update/${segment(name)}`, { ...client, subId, ...fields });
     }
-    const { enable, ...rest } = fields;
-    if (Object.entries(rest).some(([field, value]) => value !== client[field])) throw unaddressable();
+    const { enable, totalGB = client.totalGB, expiryTime = client.expiryTime, ...rest } = fields;
+    const addBytes = stepsBetween(client.totalGB, totalGB, 1, 0);
+    // The books know an expiry only to the second.
+    const addDays = stepsBetween(client.expiryTime, expiryTime, DAY, SECOND - 1);
+    if (Object.keys(rest).length > 0 || addBytes === null || addDays === null) throw unaddressable();
+    // Relative, but safe to repeat: each attempt works it out from a fresh reading.
+    if (addBytes || addDays) await this.#inBulk('bulkAdjust', name, { addBytes, addDays });
     await this.#inBulk(enable ? 'bulkEnable' : 'bulkDisable', name);
   }
 
@@ -132,11 +137,11 @@ export class V3Clients implements Clients {
   }
 
   /** These routes take names in the body, and answer with success even when they pass one over. */
-  async #inBulk(route: string, name: string): Promise<void> {
+  async #inBulk(route: string, name: string, fields?: object): Promise<void> {
     // They trim a name, and would reach another client.
     if (name !== name.trim()) throw unaddressable();
     const [skipped] =
-      (await this.#api.post(`/clients/${route}`, { emails: [name] }, bulkResult)).skipped ?? [];
+      (await this.#api.post(`/clients/${route}`, { emails: [name], ...fields }, bulkResult)).skipped ?? [];
     if (skipped) throw new PanelError('faulted', `The panel reported: ${quote(skipped.reason)}.`);
   }
 
@@ -171,6 +176,23 @@ export class V3Clients implements Clients {
 
 function isFinished({ comment }: ClientRecord): boolean {
   return !comment?.startsWith(UNFINISHED);
+}
+
+/**
+ * How many steps `bulkAdjust` must add, or null if it cannot get there. It never makes or ends an unlimited
+ * value, and never starts a first-use term, which is below zero and grows downwards.
+ */
+function stepsBetween(
+  from: Client['totalGB'],
+  to: Client['totalGB'],
+  step: number,
+  slack: number,
+): number | null {
+  if (Math.sign(from ?? 0) !== Math.sign(to ?? 0)) return null;
+  const gap = Math.abs(to ?? 0) - Math.abs(from ?? 0);
+  const steps = Math.round(gap / step);
+  const surplus = steps * step - gap;
+  return surplus >= 0 && surplus <= slack ? steps : null;
 }
 
 function isPlain(name: string): boolean {
