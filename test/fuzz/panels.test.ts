@@ -3,19 +3,24 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { z } from 'zod';
 import { GB } from '../../contract/bytes.ts';
 import { HOUR } from '../../contract/dates.ts';
+import { resetPeriod } from '../../contract/panel-kinds.ts';
 import { listAll, openStandIn, wantedUser } from '../panels/support.ts';
 import { openTestApp } from '../support/app.ts';
 import { fuzz, patience } from './fuzz.ts';
 import { damages, intercept, mangler, pagedPanels, panels } from './replies.ts';
 
 const count = z.int().min(0);
-const saneUser = z.object({
-  username: z.string(),
-  usedBytes: count,
-  lifetimeBytes: count.nullable(),
-  limitBytes: count.positive().nullable(),
-  expiresAt: count.max(Date.UTC(9999, 11, 31)).nullable(),
-});
+const saneUser = z
+  .object({
+    username: z.string(),
+    usedBytes: count,
+    lifetimeBytes: count.nullable(),
+    limitBytes: count.positive().nullable(),
+    expiresAt: count.max(Date.UTC(9999, 11, 31)).nullable(),
+    firstUseMs: count.positive().nullable(),
+    resetEvery: resetPeriod.nullable(),
+  })
+  .refine((user) => user.expiresAt === null || user.firstUseMs === null);
 
 /** The other failures say that the panel surely did nothing, or surely lacks the user. */
 function unsure(error: unknown): undefined {

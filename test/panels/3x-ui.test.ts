@@ -7,7 +7,7 @@ import { XuiV2StandIn } from '../stand-ins/3x-ui-v2.ts';
 import { XuiV3StandIn } from '../stand-ins/3x-ui-v3.ts';
 import type { XuiStandIn } from '../stand-ins/3x-ui.ts';
 import { openTestApp } from '../support/app.ts';
-import { failure, listAll, wantedUser } from './support.ts';
+import { byToken, failure, listAll, wantedUser } from './support.ts';
 
 async function open<Server extends XuiStandIn>(server: Server) {
   await server.start();
@@ -40,7 +40,7 @@ describe.each([
     await expect(wrong.check()).rejects.toMatchObject(failure('unauthorized'));
     await expect(wrong.get('ali')).rejects.toMatchObject(failure('unauthorized'));
     server.twoFactor = true;
-    await expect(panel.check()).rejects.toMatchObject(failure('unauthorized', /two-factor/));
+    await expect(panel.check()).rejects.toMatchObject(failure('unauthorized', /two-factor.*API token/));
     expect(server.count('POST /login')).toBe(1);
   });
 
@@ -78,9 +78,12 @@ describe.each([
     server.add({ email: 'ali', subId: 'a', ...own });
     server.add({ email: 'sara', subId: 's', totalGB: GB });
     const [before, neighbour] = structuredClone(server.clients());
-    await panel.update({ ...ali, enabled: false, expiresAt: null });
+    await panel.update({ username: 'ali', enabled: false });
     await panel.resetUsage('ali');
-    expect(await panel.update({ ...ali, expiresAt: null })).toMatchObject({ state: 'on', expiresAt: null });
+    expect(await panel.update({ username: 'ali', enabled: true, limitBytes: 5 * GB })).toMatchObject({
+      state: 'on',
+      firstUseMs: 30 * DAY,
+    });
     await panel.rename?.('ali', 'reza');
     expect(server.clients()[0]?.client).toMatchObject({ ...before?.client, email: 'reza', totalGB: 5 * GB });
     await panel.revoke('reza');
@@ -107,6 +110,57 @@ describe.each([
     const lost = wantedUser('sara', { serviceIds: ['1', '9'] });
     await expect(panel.create(lost)).rejects.toMatchObject(failure('refused', /number 9/));
     expect(inboundsOf(server)).toEqual([1]);
+  });
+
+  test("an inbound's schedule is read, cannot be changed, and leaves a stopped client off", async () => {
+    const { server, panel } = await open(new Server());
+    server.inbounds[1]!.trafficReset = 'monthly';
+    server.add({ email: 'plain' });
+    server.add({ email: 'ali', totalGB: GB }, 2);
+    expect(await listAll(panel)).toMatchObject([{ resetEvery: null }, { resetEvery: 'month' }]);
+    const on = { username: 'ali', enabled: true };
+    await expect(panel.update({ ...on, resetEvery: 'week' })).rejects.toMatchObject(failure('refused'));
+    server.use('ali', GB);
+    server.runScheduledResets();
+    expect(await panel.get('ali')).toMatchObject({ state: 'off', usedBytes: 0 });
+    expect(await panel.update({ ...on, resetEvery: 'month' })).toMatchObject({
+      state: 'on',
+      resetEvery: 'month',
+    });
+  });
+
+  test('a client with a slash in its name is read, extended, switched off and deleted', async () => {
+    const { server, panel } = await open(new Server());
+    const expiresAt = Date.UTC(2037, 0, 1);
+    server.add({ email: 'flat3' });
+    server.add({ email: 'flat3/b', totalGB: GB, expiryTime: expiresAt + 500 });
+    const bought = {
+      username: 'flat3/b',
+      limitBytes: 3 * GB,
+      expiresAt: expiresAt + 30 * DAY,
+      firstUseMs: null,
+    };
+    for (const enabled of [true, true, false]) {
+      expect(await panel.update({ ...bought, enabled })).toMatchObject({
+        ...bought,
+        state: enabled ? 'on' : 'off',
+      });
+    }
+    expect(server.clients().map(({ client }) => client.enable)).toEqual([true, false]);
+    await panel.remove('flat3/b');
+    expect(await listAll(panel)).toMatchObject([{ username: 'flat3' }]);
+  });
+
+  test('a client that cannot be read is left out of the list, and is never taken for missing', async () => {
+    const { server, panel } = await open(new Server());
+    for (const email of ['odd', 'uncounted', 'ali']) server.add({ email });
+    Object.assign(server.clients()[0]!.client, { comment: 7 });
+    server.counters.get('uncounted')!.down = -1;
+    expect(await listAll(panel)).toMatchObject([
+      { username: 'uncounted', unmetered: true },
+      { username: 'ali' },
+    ]);
+    await expect(panel.get('odd')).rejects.toMatchObject(failure('faulted', /cannot be read/));
   });
 
   test('gives no link while subscriptions are switched off', async () => {
@@ -141,6 +195,37 @@ describe.each([
   });
 });
 
+describe('3x-ui 3', () => {
+  test('an API token passes two-factor login, and a wrong one is tried once', async () => {
+    const { server, connect } = await open(new XuiV3StandIn());
+    server.twoFactor = true;
+    const wrong = connect(byToken('wrong'));
+    await expect(wrong.check()).rejects.toMatchObject(failure('unauthorized', /rejected the API token/));
+    await expect(wrong.check()).rejects.toMatchObject(failure('unauthorized'));
+    expect(server.count('GET /panel/api/')).toBe(1);
+    expect(await connect(byToken(`${server.apiToken}\n`)).create(ali)).toMatchObject({ state: 'on' });
+    expect(server.count('POST /login')).toBe(0);
+  });
+
+  test('a client with a slash in its name is reset, and what no route can do to it changes nothing', async () => {
+    const { server, panel } = await open(new XuiV3StandIn());
+    server.add({ email: 'flat3/b', totalGB: GB, expiryTime: -30 * DAY });
+    const off = { username: 'flat3/b', enabled: false, limitBytes: 2 * GB, expiresAt: null };
+    const before = structuredClone(server.clients());
+    for (const attempt of [
+      () => panel.update({ ...off, firstUseMs: 30.5 * DAY }),
+      () => panel.update({ ...off, firstUseMs: null }),
+      () => panel.revoke('flat3/b'),
+    ]) {
+      await expect(attempt()).rejects.toMatchObject(failure('refused', /slash/));
+    }
+    expect(server.clients()).toEqual(before);
+    server.use('flat3/b', GB);
+    await panel.resetUsage('flat3/b');
+    expect(await panel.get('flat3/b')).toMatchObject({ state: 'on', usedBytes: 0 });
+  });
+});
+
 describe('3x-ui 2, where a client lives in one inbound', () => {
   test('one client that shows 8, 8 and 7 GB under three inbounds counts 8', async () => {
     const { server, panel } = await open(new XuiV2StandIn());
@@ -151,6 +236,34 @@ describe('3x-ui 2, where a client lives in one inbound', () => {
       server.lag.set(behind, GB);
       expect(await listAll(panel)).toMatchObject([{ usedBytes: 8 * GB, lifetimeBytes: 8 * GB }]);
     }
+  });
+
+  test('an API token is never sent to it', async () => {
+    const { server, connect } = await open(new XuiV2StandIn());
+    await expect(connect(byToken('sample')).check()).rejects.toMatchObject(
+      failure('unauthorized', /3\.3 or later/),
+    );
+    expect(server.requests.filter(({ headers }) => headers.authorization)).toEqual([]);
+  });
+
+  test('first use of any inbound starts the term of the whole account', async () => {
+    const { server, panel } = await open(new XuiV2StandIn());
+    await panel.create({ ...ali, expiresAt: null, firstUseMs: 30 * DAY });
+    server.use('ali~2', GB);
+    const started = { firstUseMs: null, expiresAt: expect.any(Number) };
+    expect(await panel.get('ali')).toMatchObject(started);
+    await panel.update({ username: 'ali', enabled: true });
+    expect(new Set(server.clients().map(({ client }) => client.expiryTime)).size).toBe(1);
+  });
+
+  test('a client with a slash in its name can be reset only once it is renamed', async () => {
+    const { server, panel } = await open(new XuiV2StandIn());
+    server.add({ email: 'flat3/b' });
+    server.use('flat3/b', GB);
+    await expect(panel.resetUsage('flat3/b')).rejects.toMatchObject(failure('refused', /slash/));
+    await panel.rename?.('flat3/b', 'flat3b');
+    await panel.resetUsage('flat3b');
+    expect(await panel.get('flat3b')).toMatchObject({ usedBytes: 0, lifetimeBytes: GB });
   });
 
   test('separate counters add up, and the account is on for as long as one inbound serves it', async () => {

@@ -20,7 +20,8 @@ describe('faults', () => {
     [{ html: 409 }, 'unreachable', /not from the panel \(HTTP 409\)/],
     [{ html: 502 }, 'unreachable', /in front of the panel/],
     [{ status: 404, body: { detail: 'Not Found' } }, 'unreachable', /does not send/],
-    [{ status: 200, body: { username: 'harbor' } }, 'unreachable', /does not send/],
+    [{ status: 200, body: { name: 'harbor' } }, 'unreachable', /does not send/],
+    [{ status: 200, body: { username: 'harbor' } }, 'faulted', /status cannot be read/],
   ])('%j is %s, never "no such user", and the next call works', async ([fault, kind, message]) => {
     const { server, panel } = await openMarzban();
     server.add('harbor');
@@ -133,6 +134,7 @@ describe('rate limits', () => {
 
   test('a write is left for its caller to repeat', async () => {
     const { server, panel } = await openMarzban();
+    server.add('harbor');
     server.fail('PUT', { retryAfter: 1 });
     await expect(panel.update(wantedUser('harbor'))).rejects.toMatchObject(
       failure('faulted', /fewer requests/),

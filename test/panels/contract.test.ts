@@ -1,10 +1,13 @@
+import { exec } from 'node:child_process';
+import { promisify } from 'node:util';
 import { systemClock as clock } from '../../main/core/clock.ts';
 import { threeXUi } from '../../main/panels/3x-ui/3x-ui.ts';
 import { panelKinds } from '../../main/panels/kinds.ts';
 import { marzban } from '../../main/panels/marzban/marzban.ts';
 import { marzneshin } from '../../main/panels/marzneshin/marzneshin.ts';
-import { MemoryPanel } from '../../main/panels/memory/memory-panel.ts';
+import { memoryAbilities, MemoryPanel } from '../../main/panels/memory/memory-panel.ts';
 import { mikrotik } from '../../main/panels/mikrotik/mikrotik.ts';
+import type { PanelConnection, PanelKind } from '../../main/panels/panel.ts';
 import { pasarguard } from '../../main/panels/pasarguard/pasarguard.ts';
 import { XuiV2StandIn } from '../stand-ins/3x-ui-v2.ts';
 import { XuiV3StandIn } from '../stand-ins/3x-ui-v3.ts';
@@ -12,12 +15,40 @@ import { startMarzban } from '../stand-ins/marzban.ts';
 import { startMarzneshin } from '../stand-ins/marzneshin.ts';
 import { startMikroTik } from '../stand-ins/mikrotik.ts';
 import { startPasarGuard } from '../stand-ins/pasarguard.ts';
-import { describePanelContract } from './contract.ts';
+import { describePanelContract, type Subject } from './contract.ts';
+import { otherAuthorOn } from './other-author.ts';
+import { byToken } from './support.ts';
+
+interface Server {
+  connection: PanelConnection;
+  use(username: string, bytes: number): unknown;
+  stop?(): Promise<void>;
+}
+
+function served(kind: PanelKind, start: () => Promise<Server>, token?: string): Omit<Subject, 'name'> {
+  return {
+    abilities: kind.abilities,
+    servesLinks: kind.abilities.newLink,
+    makesTraffic: true,
+    hasOtherAuthor: !kind.abilities.lines,
+    hasNextPlans: kind === marzban || kind === pasarguard,
+    async open() {
+      const server = await start();
+      const connection = { ...server.connection, ...(token && byToken(token)) };
+      return {
+        panel: kind.connect(connection, { clock }),
+        otherAuthor: otherAuthorOn(kind.kind, connection),
+        use: (username, bytes) => server.use(username, bytes),
+        stop: async () => server.stop?.(),
+      };
+    },
+  };
+}
 
 for (const lifetimeCounter of [true, false]) {
   describePanelContract({
     name: `the memory panel ${lifetimeCounter ? 'with' : 'without'} a lifetime counter`,
-    abilities: { enforcesLimit: true, enforcesExpiry: true, rename: true, newLink: true },
+    abilities: memoryAbilities,
     servesLinks: false,
     makesTraffic: true,
     async open() {
@@ -27,54 +58,29 @@ for (const lifetimeCounter of [true, false]) {
   });
 }
 
-for (const [kind, admin, start] of [
-  [marzban, 'environment', () => startMarzban({ admin: 'environment' })],
-  [marzban, 'limited', () => startMarzban({ admin: 'limited' })],
-  [marzneshin, 'sudo', () => startMarzneshin()],
-  [marzneshin, 'limited', () => startMarzneshin({ admin: 'limited' })],
-  [pasarguard, 'owner', () => startPasarGuard()],
-] as const) {
-  describePanelContract({
-    name: `the ${kind.label} stand-in with its ${admin} admin`,
-    abilities: kind.abilities,
-    servesLinks: true,
-    makesTraffic: true,
-    async open() {
-      const server = await start();
-      return {
-        panel: kind.connect(server.connection, { clock }),
-        use: (username, bytes) => server.use(username, bytes),
-        stop: () => server.stop(),
-      };
-    },
-  });
+function startXui(Server: typeof XuiV2StandIn | typeof XuiV3StandIn, inbounds = 3) {
+  const server = new Server({ basePath: '/s3cret' });
+  server.inbounds.length = inbounds;
+  return server.start();
 }
 
-for (const [name, Server, inbounds] of [
-  ['2 with one inbound', XuiV2StandIn, 1],
-  ['2 with three inbounds', XuiV2StandIn, 3],
-  ['3', XuiV3StandIn, 3],
-] as const) {
-  describePanelContract({
-    name: `the stand-in for 3x-ui ${name}`,
-    abilities: threeXUi.abilities,
-    servesLinks: true,
-    // Version 2 limits each inbound by itself, which its own tests cover.
-    makesTraffic: Server === XuiV3StandIn || inbounds === 1,
-    async open() {
-      const server = await new Server({ basePath: '/s3cret' }).start();
-      server.inbounds.length = inbounds;
-      return {
-        panel: threeXUi.connect(server.connection, { clock }),
-        use: (username, bytes) => server.use(username, bytes),
-        stop: () => server.stop(),
-      };
-    },
-  });
+for (const [name, subject] of Object.entries({
+  'Marzban, as the admin of its environment': served(marzban, () => startMarzban({ admin: 'environment' })),
+  'Marzban, as a limited admin': served(marzban, () => startMarzban({ admin: 'limited' })),
+  'Marzneshin, as a sudo admin': served(marzneshin, startMarzneshin),
+  'Marzneshin, as a limited admin': served(marzneshin, () => startMarzneshin({ admin: 'limited' })),
+  PasarGuard: served(pasarguard, startPasarGuard),
+  'PasarGuard, by API key': served(pasarguard, startPasarGuard, 'pg_key_sample'),
+  '3x-ui 2 with one inbound': served(threeXUi, () => startXui(XuiV2StandIn, 1)),
+  '3x-ui 2 with three inbounds': served(threeXUi, () => startXui(XuiV2StandIn)),
+  '3x-ui 3': served(threeXUi, () => startXui(XuiV3StandIn)),
+  '3x-ui 3, by API token': served(threeXUi, () => startXui(XuiV3StandIn), 'sample-api-token'),
+})) {
+  describePanelContract({ name: `the stand-in for ${name}`, ...subject });
 }
 
 describePanelContract({
-  name: 'the MikroTik stand-in',
+  name: 'the stand-in for MikroTik',
   abilities: mikrotik.abilities,
   servesLinks: false,
   makesTraffic: true,
@@ -90,23 +96,26 @@ describePanelContract({
   },
 });
 
-if (process.env.TALLYWIRE_PANEL_URL) {
-  const kind = panelKinds.find((candidate) => candidate.kind === process.env.TALLYWIRE_PANEL_KIND);
+const { env } = process;
+if (env.TALLYWIRE_PANEL_URL) {
+  const kind = panelKinds.find((candidate) => candidate.kind === env.TALLYWIRE_PANEL_KIND);
   if (!kind)
     throw new Error(
       `TALLYWIRE_PANEL_KIND must be one of: ${panelKinds.map((known) => known.kind).join(', ')}.`,
     );
-  const connection = {
-    url: process.env.TALLYWIRE_PANEL_URL,
-    username: process.env.TALLYWIRE_PANEL_USERNAME ?? '',
-    password: process.env.TALLYWIRE_PANEL_PASSWORD ?? '',
+  const command = env.TALLYWIRE_PANEL_TRAFFIC_COMMAND;
+  const server: Server = {
+    connection: {
+      url: env.TALLYWIRE_PANEL_URL,
+      username: env.TALLYWIRE_PANEL_USERNAME ?? '',
+      password: env.TALLYWIRE_PANEL_PASSWORD ?? '',
+    },
+    use: (username, bytes) => promisify(exec)(`${command} ${username} ${bytes}`),
   };
   describePanelContract({
     name: `a real ${kind.label}`,
-    abilities: kind.abilities,
-    servesLinks: true,
-    makesTraffic: false,
+    ...served(kind, async () => server, env.TALLYWIRE_PANEL_TOKEN),
+    makesTraffic: Boolean(command),
     tickMs: 1100,
-    open: async () => ({ panel: kind.connect(connection, { clock }) }),
   });
 }

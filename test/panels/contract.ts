@@ -4,7 +4,9 @@ import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { GB } from '../../contract/bytes.ts';
 import { DAY } from '../../contract/dates.ts';
 import type { PanelAbilities } from '../../contract/panel-kinds.ts';
-import type { Panel, WantedUser } from '../../main/panels/panel.ts';
+import type { Panel, RemoteUser, WantedUser } from '../../main/panels/panel.ts';
+import { testSharing } from './contract-sharing.ts';
+import type { OtherAuthor } from './other-author.ts';
 import { failure, listAll, opens, testIf, wantedUser } from './support.ts';
 
 const SPEED = { downloadKbps: 10_000, uploadKbps: 2000 };
@@ -18,6 +20,7 @@ export interface Subject {
   tickMs?: number;
   open(): Promise<{
     panel: Panel;
+    otherAuthor?: OtherAuthor;
     use?(username: string, bytes: number): unknown;
     /** Ends a subscriber's connection. The next `use` dials again. */
     hangUp?(username: string): unknown;
@@ -27,11 +30,25 @@ export interface Subject {
   countsPerConnection?: boolean;
   /** False where only real clients can make traffic. */
   makesTraffic: boolean;
+  hasOtherAuthor?: boolean;
+  hasNextPlans?: boolean;
+}
+
+/** What the suite's tests work with, once its panel is open. */
+export interface Bench {
+  panel: () => Panel;
+  otherAuthor: () => OtherAuthor;
+  use: (username: string, bytes: number) => unknown;
+  fresh: (fields?: Partial<WantedUser>) => WantedUser;
+  created: (
+    fields?: Partial<WantedUser>,
+  ) => Promise<{ wanted: WantedUser; username: string; user: RemoteUser }>;
+  settled: (username: string, expected: Partial<RemoteUser>) => Promise<RemoteUser>;
 }
 
 /** What the core relies on from any panel. It touches only users that it creates, and removes them. */
 export function describePanelContract(subject: Subject): void {
-  describe(subject.name, { timeout: 60_000 }, () => {
+  describe(subject.name, { timeout: 120_000 }, () => {
     const { abilities } = subject;
     const names: string[] = [];
     let opened: Awaited<ReturnType<Subject['open']>>;
@@ -58,6 +75,15 @@ export function describePanelContract(subject: Subject): void {
       return { wanted, username: wanted.username, user: await panel.create(wanted) };
     }
 
+    /** A real panel cuts a user, or starts its term, only at its limiter's next pass. */
+    async function settled(username: string, expected: Partial<RemoteUser>): Promise<RemoteUser> {
+      const read = () => panel.get(username);
+      await expect
+        .poll(read, { interval: 500, timeout: subject.tickMs ? 90_000 : 5000 })
+        .toMatchObject(expected);
+      return (await read())!;
+    }
+
     beforeAll(async () => {
       opened = await subject.open();
       panel = opened.panel;
@@ -67,7 +93,17 @@ export function describePanelContract(subject: Subject): void {
     });
     afterAll(async () => {
       await panel.close();
+      opened.otherAuthor?.close();
       await opened.stop?.();
+    });
+
+    testSharing(subject, {
+      panel: () => panel,
+      otherAuthor: () => opened.otherAuthor!,
+      use: (username, bytes) => opened.use?.(username, bytes),
+      fresh,
+      created,
+      settled,
     });
 
     test('answers a connection check', async () => {
@@ -86,6 +122,7 @@ export function describePanelContract(subject: Subject): void {
         state: 'on',
         limitBytes: wanted.limitBytes,
         expiresAt: wanted.expiresAt,
+        firstUseMs: null,
         usedBytes: 0,
         ...(abilities.lines && { subscriptionUrl: null, online: null }),
       };
@@ -151,7 +188,7 @@ export function describePanelContract(subject: Subject): void {
       });
       const limits = { limitBytes, expiresAt };
       for (const enabled of [false, false, true, true]) {
-        expect(await panel.update({ ...wanted, ...limits, enabled, marker: 'Another' })).toMatchObject({
+        expect(await panel.update({ ...wanted, ...limits, enabled })).toMatchObject({
           ...limits,
           state: enabled ? 'on' : 'off',
           note: wanted.marker,
@@ -177,9 +214,11 @@ export function describePanelContract(subject: Subject): void {
     testIf(abilities.enforcesLimit && subject.makesTraffic)(
       'a spent limit cuts a user, and only a higher one brings it back',
       async () => {
-        const { wanted, username } = await created({ limitBytes: GB });
+        // 3x-ui 2 limits each inbound by itself, which its own tests cover.
+        const serviceIds = (await panel.services()).slice(0, 1).map(({ id }) => id);
+        const { wanted, username } = await created({ limitBytes: GB, serviceIds });
         await opened.use?.(username, GB);
-        expect(await panel.get(username)).toMatchObject({ state: 'cut', usedBytes: GB });
+        await settled(username, { state: 'cut', usedBytes: GB });
         expect(await panel.update(wanted)).toMatchObject({ state: 'cut' });
         expect(await panel.update({ ...wanted, limitBytes: 2 * GB })).toMatchObject({
           state: 'on',

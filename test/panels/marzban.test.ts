@@ -127,3 +127,66 @@ test('a user whose time starts at first use keeps that when switched off and on'
   server.use('harbor', GB);
   expect(await panel.get('harbor')).toMatchObject({ expiresAt: clock.now() + 30 * DAY });
 });
+
+describe('with others at work', () => {
+  test('a schedule brings back a user that ran out, and skips one that is off', async () => {
+    const { server, panel, clock } = await openMarzban();
+    for (const name of ['spent', 'off']) {
+      await panel.create(wantedUser(name, { resetEvery: 'month' }));
+      server.use(name, 5 * GB);
+    }
+    server.disable('off');
+    await clock.sleep(30 * DAY - 1);
+    expect(server.runScheduledResets()).toEqual([]);
+    await clock.sleep(1);
+    server.runScheduledResets();
+    expect(await listAll(panel)).toMatchObject([
+      { state: 'on', usedBytes: 0, lifetimeBytes: 5 * GB },
+      { state: 'off', usedBytes: 5 * GB },
+    ]);
+  });
+
+  test('a first connection and an extension that come just before a change are kept', async () => {
+    const { server, panel, clock } = await openMarzban();
+    await panel.create(wantedUser('harbor', { expiresAt: null, firstUseMs: 30 * DAY }));
+    server.beforeRequest = ({ method }) => {
+      if (method !== 'PUT') return;
+      server.connect('harbor');
+      server.extend('harbor', { days: 10 });
+    };
+    expect(await panel.update({ username: 'harbor', enabled: true, limitBytes: GB })).toMatchObject({
+      expiresAt: clock.now() + 40 * DAY,
+      firstUseMs: null,
+    });
+  });
+
+  test('an unstarted user that is switched off and on in the dashboard reads as never ending', async () => {
+    const { server, panel } = await openMarzban();
+    await panel.create(wantedUser('harbor', { expiresAt: null, firstUseMs: 30 * DAY }));
+    server.disable('harbor');
+    expect(await panel.get('harbor')).toMatchObject({ state: 'off', firstUseMs: 30 * DAY });
+    server.enable('harbor');
+    expect(await panel.get('harbor')).toMatchObject({ state: 'on', firstUseMs: null, expiresAt: null });
+  });
+
+  test("a link's stamp outlasts a random host, and changes with a revoke or a new domain", async () => {
+    const { server, panel } = await openMarzban({ subscriptionPrefix: 'https://*.links.example' });
+    server.add('harbor');
+    const stamp = async () => (await listAll(panel))[0]?.linkStamp;
+    const first = await stamp();
+    expect(await stamp()).toBe(first);
+    server.revoke('harbor');
+    const second = await stamp();
+    server.subscriptionPrefix = 'https://*.other.example';
+    expect(new Set([first, second, await stamp()]).size).toBe(3);
+  });
+
+  test('a namesake on a new install has another identity, and a restore brings back the old one', async () => {
+    const { server, panel } = await openMarzban();
+    const { identity } = await panel.create(wantedUser('harbor'));
+    const backup = server.reinstall();
+    expect((await panel.create(wantedUser('harbor'))).identity).not.toBe(identity);
+    server.restore(backup);
+    expect(await panel.get('harbor')).toMatchObject({ identity });
+  });
+});

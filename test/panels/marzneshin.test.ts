@@ -70,9 +70,16 @@ test('a user that "reset all" left off the nodes is cut, and an update puts it b
 test('a term that starts at first use survives changes, and ends on a whole second', async () => {
   const { server, panel, clock } = await open();
   server.add('harbor', { expire_strategy: 'start_on_first_use', usage_duration: (30 * DAY) / 1000 });
-  const wanted = wantedUser('harbor', { expiresAt: null });
+  const wanted = { username: 'harbor', enabled: true, limitBytes: 5 * GB };
   await panel.update({ ...wanted, enabled: false });
   expect(await panel.update(wanted)).toMatchObject({ state: 'on', limitBytes: 5 * GB, expiresAt: null });
   server.use('harbor', GB);
   expect(await panel.get('harbor')).toMatchObject({ expiresAt: clock.now() + 30 * DAY });
+});
+
+test('a user named "expired" is not deleted through the route that deletes every expired user', async () => {
+  const { server, panel } = await open();
+  server.add('expired');
+  await expect(panel.remove('expired')).rejects.toMatchObject(failure('refused'));
+  expect(server.count('DELETE')).toBe(0);
 });

@@ -89,6 +89,16 @@ test('a subscriber that was taken over keeps its password, profile and address',
   expect(server.secret('old')).toEqual({ ...before, profile: 'tallywire-2000k-10000k-default' });
 });
 
+test('a new speed leaves an address that was set on the router, and a new address leaves the speed', async () => {
+  const { panel, server } = await openStandIn(mikrotik, startMikroTik);
+  const before = { ...server.addSecret({ name: 'old', password: 'own', 'remote-address': '203.0.113.9' }) };
+  const profile = 'tallywire-5000k-50000k-default';
+  await panel.update({ username: 'old', enabled: true, line: { speed: fast } });
+  expect(server.secret('old')).toEqual({ ...before, profile });
+  await panel.update({ username: 'old', enabled: true, line: { staticIp: '203.0.113.7' } });
+  expect(server.secret('old')).toEqual({ ...before, profile, 'remote-address': '203.0.113.7' });
+});
+
 test("a second connection is not taken for a namesake's, and other services are not listed", async () => {
   const { panel, server } = await openStandIn(mikrotik, startMikroTik);
   for (const name of ['old', 'old-1']) server.addSecret({ name });

@@ -4,7 +4,7 @@ import { DAY } from '../../contract/dates.ts';
 import { pasarguard } from '../../main/panels/pasarguard/pasarguard.ts';
 import { startPasarGuard } from '../stand-ins/pasarguard.ts';
 import { openTestApp } from '../support/app.ts';
-import { failure, listAll, openStandIn, wantedUser } from './support.ts';
+import { byToken, failure, listAll, openStandIn, wantedUser } from './support.ts';
 
 const open = () => openStandIn(pasarguard, startPasarGuard);
 const ON_HOLD = { status: 'on_hold', on_hold_expire_duration: (30 * DAY) / 1000 } as const;
@@ -45,7 +45,7 @@ test('a term that starts at first use survives changes, and ends on a whole seco
   const { server, panel, clock } = await open();
   server.add('harbor', ON_HOLD);
   for (const enabled of [true, false, true])
-    await panel.update(wantedUser('harbor', { expiresAt: null, enabled }));
+    await panel.update({ username: 'harbor', limitBytes: GB * 5, enabled });
   server.use('harbor', GB);
   expect(await panel.get('harbor')).toMatchObject({ expiresAt: clock.now() + 30 * DAY });
 });
@@ -92,4 +92,22 @@ test("a new config is not charged the traffic that it inherits with a deleted us
   server.use(username, GB);
   await app.sync();
   expect(await app.config(id)).toMatchObject({ status: 'active', usedBytes: GB, lifetimeBytes: GB });
+});
+
+test('a wrong API key is tried once, and no login is sent in its place', async () => {
+  const { server, connect } = await open();
+  const panel = connect(byToken('pg_key_wrong'));
+  await expect(panel.check()).rejects.toMatchObject(failure('unauthorized', /rejected the API token/));
+  await expect(panel.get('harbor')).rejects.toMatchObject(failure('unauthorized'));
+  expect(server.requests).toHaveLength(1);
+});
+
+test("a role's cap refuses a higher limit whole, but never a cut-off", async () => {
+  const { server, panel } = await open();
+  const before = structuredClone(server.add('harbor', { data_limit: 5 * GB }));
+  server.maxDataLimit = GB;
+  const off = { username: 'harbor', enabled: false };
+  await expect(panel.update({ ...off, limitBytes: 6 * GB })).rejects.toMatchObject(failure('refused', /cap/));
+  expect(server.user('harbor')).toEqual(before);
+  expect(await panel.update({ ...off, limitBytes: 5 * GB })).toMatchObject({ state: 'off' });
 });

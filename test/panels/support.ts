@@ -19,6 +19,8 @@ export function wantedUser(username: string, fields: Partial<WantedUser> = {}): 
   };
 }
 
+export const byToken = (token: string) => ({ username: '', password: '', token });
+
 export async function listAll(panel: Panel): Promise<RemoteUser[]> {
   const users: RemoteUser[] = [];
   for await (const page of panel.list()) users.push(...page);

@@ -199,6 +199,28 @@ describe.skipIf(!hasFreeRadius)('FreeRADIUS', () => {
     expect(await login('old', 'theirs')).toMatchObject(ACCEPT);
   });
 
+  test('a change leaves every row that it was not given, through an off and on too', async () => {
+    const panel = connect();
+    await database.query(`INSERT INTO radcheck (username, attribute, op, value) VALUES
+      ('theirs', 'Auth-Type', ':=', 'PAP'), ('theirs', 'Expiration', ':=', 'Jan 1 2036'),
+      ('theirs', 'Cleartext-Password', ':=', 'own');
+      INSERT INTO radreply (username, attribute, op, value) VALUES
+      ('theirs', 'Framed-IP-Address', ':=', '192.0.2.44'), ('theirs', 'Acct-Interim-Interval', ':=', '60')`);
+    const rows = () =>
+      database.query(`SELECT attribute, value FROM (TABLE radcheck UNION ALL TABLE radreply) AS every
+        WHERE username = 'theirs' AND attribute NOT IN ('Tmp-String-9', 'Mikrotik-Rate-Limit') ORDER BY 1`);
+    const before = await rows();
+    await panel.update({ username: 'theirs', enabled: false });
+    expect(await login('theirs', 'own')).toMatchObject(REJECT);
+    await panel.update({
+      username: 'theirs',
+      enabled: true,
+      line: { speed: { downloadKbps: 2, uploadKbps: 1 } },
+    });
+    expect(await rows()).toEqual(before);
+    expect(await login('theirs', 'own')).toMatchObject({ ...ACCEPT, 'Mikrotik-Rate-Limit': '1k/2k' });
+  });
+
   test('a silent router is asked three times, and the subscriber is disabled all the same', async () => {
     const { panel, router } = await withRouter({ answers: false });
     await panel.create(subscriber('silent'));
