@@ -111,3 +111,11 @@ test("a role's cap refuses a higher limit whole, but never a cut-off", async () 
   expect(server.user('harbor')).toEqual(before);
   expect(await panel.update({ ...off, limitBytes: 5 * GB })).toMatchObject({ state: 'off' });
 });
+
+test("a new user does not keep the next plan that it inherits with a deleted user's id", async () => {
+  const { server, panel } = await open();
+  server.add('former', { next_plan: { data_limit: 50 * GB } });
+  server.delete('former');
+  await panel.create(wantedUser('harbor', { expiresAt: null, firstUseMs: 30 * DAY }));
+  expect(server.user('harbor')).toMatchObject({ id: 1, next_plan: null, ...ON_HOLD });
+});

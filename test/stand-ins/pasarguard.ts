@@ -50,8 +50,13 @@ export class PasarGuardStandIn extends FastApiStandIn<PasarGuardUser> {
   #newest: PasarGuardUser | null = null;
 
   add(username: string, fields: Partial<PasarGuardUser> = {}): PasarGuardUser {
-    // SQLite gives the id of the newest user again once that user is deleted, and its past resets with it.
-    const { id = 0, username: newest = '', reset_traffic: resets = 0 } = this.#newest ?? {};
+    // SQLite gives the id of the newest user again once that user is deleted, with its past resets and next plan.
+    const {
+      id = 0,
+      username: newest = '',
+      reset_traffic: resets = 0,
+      next_plan: plan = null,
+    } = this.#newest ?? {};
     const reused = id > 0 && !this.users.has(newest);
     this.#newest = {
       id: reused ? id : id + 1,
@@ -68,7 +73,7 @@ export class PasarGuardStandIn extends FastApiStandIn<PasarGuardUser> {
       used_traffic: 0,
       reset_traffic: reused ? resets : 0,
       group_ids: [1],
-      next_plan: null,
+      next_plan: reused ? plan : null,
       created_at: new Date(this.clock.now() + ++this.#serial).toISOString(),
       linksFrom: this.#serial,
       ...fields,

@@ -70,8 +70,10 @@ class PasarGuardPanel implements Panel {
     const groups = chooseServices(await this.services(), wanted.serviceIds, 'group');
     const body = { ...creationFields(wanted, wordExpiry), group_ids: groups };
     const user = await this.#client.callForUser({ method: 'POST', path: '/api/user', body }, userReply);
+    // On SQLite a deleted user's next plan goes to whoever gets its id. A change that names none deletes it.
+    const own = user.next_plan ? await this.#change(user, 'PUT', '', {}).catch(partlyDone) : user;
     // PasarGuard creates every user switched on.
-    return this.#bringTo(user, wanted).catch(partlyDone);
+    return this.#bringTo(own, wanted).catch(partlyDone);
   }
 
   async update(change: UserChange): Promise<RemoteUser> {
