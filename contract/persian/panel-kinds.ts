@@ -7,14 +7,33 @@ export default {
   'The client would have no inbound to connect through.': 'کلاینت هیچ اینباندی برای اتصال نخواهد داشت.',
   'The keys of a WireGuard or MTProto client must be replaced on the panel.':
     'کلیدهای کلاینت WireGuard یا MTProto باید روی خود پنل عوض شود.',
-  "The panel's API cannot address a client with a slash in its name or password.":
-    'API پنل به کلاینتی که در نام یا رمزش اسلش دارد دسترسی ندارد.',
+  "The panel's API cannot do that to a client with a slash or a space in its name or password. Change it on the panel.":
+    'API پنل این کار را برای کلاینتی که در نام یا رمزش اسلش یا فاصله دارد انجام نمی‌دهد. آن را روی پنل تغییر دهید.',
   'The panel has no client of that name.': 'پنل کلاینتی با این نام ندارد.',
   'The panel already has a client of that name.': 'پنل از قبل کلاینتی با این نام دارد.',
   'The panel does not accept its own login (HTTP {}).': 'پنل نشست خودش را نمی‌پذیرد (HTTP {1}).',
   'The panel reported: {}.': 'پنل گزارش داد: {1}.',
-  'The panel asks for a two-factor code, which Tallywire cannot give.':
-    'پنل کد دومرحله‌ای می‌خواهد که Tallywire نمی‌تواند بدهد.',
+  'The panel asks for a two-factor code. Connect it with an API token, which needs none.':
+    'پنل کد دومرحله‌ای می‌خواهد. آن را با توکن API وصل کنید که به کد نیاز ندارد.',
+  'The panel asks for a two-factor code. Switch that off, or upgrade it to version 3.3 and use an API token.':
+    'پنل کد دومرحله‌ای می‌خواهد. ورود دومرحله‌ای را خاموش کنید، یا پنل را به نسخهٔ 3.3 ارتقا دهید و از توکن API استفاده کنید.',
+  'An API token needs 3x-ui 3.3 or later. Check the address, or connect with a username and a password.':
+    'توکن API به \u20663x-ui 3.3\u2069 یا بالاتر نیاز دارد. نشانی را بررسی کنید یا با نام کاربری و رمز عبور وصل شوید.',
+  'The panel rejected the API token.': 'پنل توکن API را نپذیرفت.',
+  'An API token has only Latin letters, digits and signs, and no spaces.':
+    'توکن API فقط حرف لاتین، رقم و نشانه دارد و فاصله ندارد.',
+  'The panel sent a user whose {} cannot be read. Correct it on the panel.':
+    'پنل کاربری فرستاد که مقدار {1} آن خوانده نمی‌شود. آن را روی پنل اصلاح کنید.',
+  'This kind of panel cannot start a term at first use.':
+    'این نوع پنل نمی‌تواند مدت را از اولین اتصال آغاز کند.',
+  'This kind of panel cannot be given a schedule of resets.':
+    'برای این نوع پنل نمی‌توان صفر کردن دوره‌ای مصرف را تعیین کرد.',
+  'A term that starts at first use lasts from a second to 68 years.':
+    'مدتی که از اولین اتصال آغاز می‌شود باید از یک ثانیه تا 68 سال باشد.',
+  'The next plan to put back is not one that this panel gave.':
+    'پلن بعدی‌ای که باید برگردانده شود از این پنل نیامده است.',
+  'Marzneshin cannot delete a user named "expired".':
+    'Marzneshin نمی‌تواند کاربری به نام «expired» را حذف کند.',
   '{} has no {} of its own. Give it one on the panel.': '{1} مقدار {2} ندارد. آن را روی پنل تعیین کنید.',
   'The address has a % that is not followed by a character code.':
     'نشانی نویسهٔ % دارد که پس از آن کد نویسه نیامده است.',
