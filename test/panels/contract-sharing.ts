@@ -12,6 +12,7 @@ import { failure, listAll, testIf } from './support.ts';
 const unstarted = (days: number): Term => ({ expiresAt: null, firstUseMs: days * DAY });
 const DATED: Term = { expiresAt: Date.UTC(2036, 2, 1), firstUseMs: null };
 const NEVER: Term = { expiresAt: null, firstUseMs: null };
+const stamp = (read?: RemoteUser | null) => read?.linkStamp ?? read?.subscriptionUrl;
 
 export function testSharing(subject: Subject, bench: Bench): void {
   const { abilities } = subject;
@@ -61,7 +62,6 @@ export function testSharing(subject: Subject, bench: Bench): void {
 
   testIf(abilities.newLink)('a listing has the link, and tells when it was revoked', async () => {
     const { username, user } = await created();
-    const stamp = (read?: RemoteUser | null) => read?.linkStamp ?? read?.subscriptionUrl;
     await setTimeout(subject.tickMs ?? 0);
     await update(username, { limitBytes: GB });
     const before = await listed(username);

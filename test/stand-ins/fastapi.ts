@@ -3,7 +3,7 @@ import { DAY } from '../../contract/dates.ts';
 import type { Answer } from './faults.ts';
 import { StandIn, type StandInRequest } from './stand-in.ts';
 
-export type ResetStrategy = 'no_reset' | 'day' | 'week' | 'month' | 'year';
+type ResetStrategy = 'no_reset' | 'day' | 'week' | 'month' | 'year';
 
 const PERIOD_DAYS = { no_reset: Infinity, day: 1, week: 7, month: 30, year: 365 };
 

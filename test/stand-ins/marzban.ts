@@ -242,7 +242,7 @@ export class MarzbanStandIn extends FastApiStandIn<MarzbanUser> {
   }
 
   #show(user: MarzbanUser): object {
-    const { reset_traffic: resetTraffic, resetAt: _, linksFrom, admin, ...fields } = user;
+    const { reset_traffic: resetTraffic, resetAt: _resetAt, linksFrom, admin, ...fields } = user;
     const token = Buffer.from(`${user.username},${++this.#serial}`).toString('base64url');
     return {
       ...fields,
