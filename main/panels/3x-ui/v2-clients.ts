@@ -1,6 +1,7 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import type { Clock } from '../../core/clock.ts';
 import { fitsInPath } from '../http/address.ts';
+import { partlyDone } from '../outcomes.ts';
 import { PanelError } from '../panel-error.ts';
 import type { WantedUser } from '../panel.ts';
 import { unreadableUser } from '../rows.ts';
@@ -67,7 +68,9 @@ export class V2Clients implements Clients<InboundPart> {
     const shared = { ...terms, comment: marker, subId, created_at: createdAt };
     for (const part of begun) await this.#replace(part, shared);
     for (const { inbound, email } of planned.toReversed()) {
-      if (!begun.some((part) => part.email === email)) await this.#insert(inbound, { ...shared, email });
+      if (begun.some((part) => part.email === email)) continue;
+      // The name was free a moment ago, so a client that has it now may be ours, from a request sent twice.
+      await this.#insert(inbound, { ...shared, email }).catch(partlyDone);
     }
   }
 
