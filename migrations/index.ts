@@ -16,6 +16,7 @@ import { lists } from './015-lists.ts';
 import { totals } from './016-totals.ts';
 import { sync } from './017-sync.ts';
 import { counts } from './018-counts.ts';
+import { homesAndTerms } from './019-homes.ts';
 
 /** In order. A released migration is never edited: a change is a new one. */
 export const migrations = [
@@ -37,4 +38,5 @@ export const migrations = [
   totals,
   sync,
   counts,
+  homesAndTerms,
 ];

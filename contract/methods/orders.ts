@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { byId, id, nothing, pageOf, paging, search, sorting } from '../fields.ts';
 import { command, query } from '../method.ts';
+import { resetPeriod } from '../panel-kinds.ts';
 import { comment, expectedPrice, serviceIds } from './configs.ts';
 
 /** `created` is charged and `waiting` is held. The price of the other two was released. */
@@ -45,6 +46,7 @@ const orderAccount = z.object({
   trafficBytes: z.int().nullable(),
   expiresAt: z.string().nullable(),
   firstUseDays: z.number().nullable(),
+  resetEvery: resetPeriod.nullable(),
   /** What the panel last said against creating it. */
   error: z.string().nullable(),
 });

@@ -94,7 +94,14 @@ export const panelMethods = {
     access: 'operator',
     input: nothing,
     output: z.object({
-      items: z.array(z.object({ kind: z.string(), label: z.string(), abilities: panelAbilities, credentials: z.array(credential) })),
+      items: z.array(
+        z.object({
+          kind: z.string(),
+          label: z.string(),
+          abilities: panelAbilities,
+          credentials: z.array(credential),
+        }),
+      ),
     }),
   }),
   'panels.test': task({

@@ -15,7 +15,8 @@ const allowance = {
 
 export const quotaMethods = {
   'resellers.setQuota': command({
-    summary: "Set or add to a traffic reseller's quota, and set its window's end. Usage and the window's start stay.",
+    summary:
+      "Set or add to a traffic reseller's quota, and set its window's end. Usage and the window's start stay.",
     access: 'resellers.edit',
     /** Give the new total in `quotaBytes`, or what to add to the present one in `addBytes`. */
     input: z.strictObject({

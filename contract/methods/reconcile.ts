@@ -87,7 +87,7 @@ export const reconcileMethods = {
     output: bulkResult,
   }),
   'differences.overwrite': command({
-    summary: "Give the panel what the books have left. A missing user is created again, with a new link.",
+    summary: 'Give the panel what the books have left. A missing user is created again, with a new link.',
     access: 'operator',
     input: z.strictObject({ ids }),
     output: bulkResult,

@@ -18,10 +18,10 @@ export async function tally(tx: Tx, ids: number[], step: Step): Promise<BulkResu
       const config = await configInScope(tx, id);
       username = config.username;
       const price = await step(config);
-      const pending = await tx.db.exists(
-        sql`SELECT 1 FROM jobs WHERE config_id = ${id} AND state = 'waiting'`,
+      const jobId = await tx.db.number(
+        sql`SELECT MAX(id) FROM jobs WHERE config_id = ${id} AND state = 'waiting'`,
       );
-      result.done.push({ id, username, price, pending });
+      result.done.push({ id, username, price, pending: jobId > 0, ...(jobId > 0 && { jobId }) });
       result.total += price ?? 0;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;

@@ -1,4 +1,5 @@
-import { deleteConfig, switchByHand } from '../configs/actions.ts';
+import { switchByHand } from '../configs/actions.ts';
+import { deleteConfig } from '../configs/remove.ts';
 import { quoteRenewal, renewConfig } from '../configs/renew.ts';
 import { extendConfig, quoteReset, replaceLink, resetUsage } from '../configs/upkeep.ts';
 import type { FeatureHandlers } from '../core/handlers.ts';

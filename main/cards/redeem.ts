@@ -1,9 +1,10 @@
 import { CODE_LENGTH, readCode } from '../../contract/card-codes.ts';
 import { Refusal } from '../../contract/errors.ts';
 import { hashOfToken } from '../auth/tokens.ts';
-import { requestChange, termsAfter } from '../configs/change.ts';
+import { checkPlanFits } from '../configs/abilities.ts';
+import { requestChange } from '../configs/change.ts';
 import type { Config } from '../configs/config.ts';
-import { quoteChange } from '../configs/renew.ts';
+import { quoteChange, termsAfter } from '../configs/quote.ts';
 import { planTerms, type TermsChange } from '../configs/terms.ts';
 import type { Tx } from '../core/tx.ts';
 import { sql } from '../store/sql.ts';
@@ -30,10 +31,11 @@ export async function cardFor(tx: Tx, config: Config, typed: string) {
 async function changeBy(tx: Tx, config: Config, { plan, unitPrice: paid }: Batch): Promise<TermsChange> {
   const refuse = (why: string) => new Refusal('conflict', `This card is for ${plan.name}, ${why}.`, 'code');
   const { planId, trial, expiresAt } = await termsAfter(tx, config);
-  if (planId === null) throw refuse(`and ${config.username} has no plan to renew`);
+  if (config.freeForm) throw refuse(`and ${config.username} has no plan to renew`);
   if (config.panelId !== null && plan.trafficBytes === null && !plan.unlimited) {
     throw refuse('which is for the books only');
   }
+  await checkPlanFits(tx, plan, config);
   if (planId === plan.id && !trial) return { kind: 'renew', plan: planTerms(plan), paid };
   const hasEnded = expiresAt !== null && expiresAt <= tx.now;
   if (trial || hasEnded) return { kind: 'start', plan: planTerms(plan), paid };

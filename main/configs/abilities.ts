@@ -2,6 +2,7 @@ import { Refusal } from '../../contract/errors.ts';
 import type { PanelAbilities } from '../../contract/panel-kinds.ts';
 import { kindOf, panelsOf, type StoredPanel } from '../connections/connection.ts';
 import type { Tx } from '../core/tx.ts';
+import type { Plan } from '../plans/plan.ts';
 import type { Config } from './config.ts';
 
 /** A config on no panel has a name to change, but no link. */
@@ -21,4 +22,38 @@ export async function requirePanelAbility(
     'conflict',
     panel ? `${panel.name} cannot ${what}.` : `${config.username} is on no panel, so it has no link.`,
   );
+}
+
+type PlanNeeds = Pick<Plan, 'name' | 'trafficBytes' | 'unlimited'> &
+  Partial<Pick<Plan, 'startsOnFirstUse' | 'resetEvery'>>;
+
+function misfit(tx: Tx, plan: PlanNeeds, panel: StoredPanel | undefined): string | null {
+  const { name, startsOnFirstUse, resetEvery } = plan;
+  // A blank traffic limit must never reach a panel, which would read it as unlimited.
+  if (panel && plan.trafficBytes === null && !plan.unlimited) {
+    return `${name} is for the books only. To sell it on a panel, give it a traffic limit or mark it unlimited.`;
+  }
+  if (!startsOnFirstUse && !resetEvery) return null;
+  if (!panel) return `${name} starts at first use or resets its traffic, which only a panel can do.`;
+  if (startsOnFirstUse && !panelCan(tx, panel, 'firstUse')) {
+    return `${name} starts at first use, which ${panel.name} cannot do.`;
+  }
+  if (resetEvery && !panelCan(tx, panel, 'schedules')) {
+    return `${name} resets its traffic on a schedule, which ${panel.name} cannot do for one user.`;
+  }
+  return panel.enforcesLimits
+    ? null
+    : `${name} needs a panel that enforces limits, and ${panel.name} is told not to.`;
+}
+
+export const planFits = (tx: Tx, plan: PlanNeeds, panel: StoredPanel) => misfit(tx, plan, panel) === null;
+
+/** Refuses a plan that cannot be delivered on this panel, or in the books alone. */
+export async function checkPlanFits(
+  tx: Tx,
+  plan: PlanNeeds,
+  place: { panelId: number | null },
+): Promise<void> {
+  const why = misfit(tx, plan, (await panelsOf(tx.db, [place]))(place));
+  if (why) throw new Refusal('plan_unavailable', why, 'planId');
 }

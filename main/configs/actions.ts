@@ -4,12 +4,8 @@ import { describeEdit, fieldList } from '../audit/edit.ts';
 import { nextBlock, operatorOnlyFields } from '../core/authorize.ts';
 import type { Tx } from '../core/tx.ts';
 import { checkCustomer } from '../customers/customer.ts';
-import { workOf } from '../outbox/attempt.ts';
-import { jobs, queueJob } from '../outbox/job.ts';
-import { cancelWork, isCancellable } from '../outbox/manage.ts';
 import { checkRoomForConfig } from '../quotas/free-form.ts';
 import { ownerOf } from '../resellers/tree.ts';
-import { sql } from '../store/sql.ts';
 import { configs, configTarget, type Config } from './config.ts';
 import { enforce } from './enforce.ts';
 import { configInScope, deliveredConfig } from './find.ts';
@@ -51,36 +47,5 @@ export async function switchByHand(tx: Tx, id: number, off: boolean): Promise<Co
   }
   const action = off ? 'config_manual_disabled' : 'config_manual_enabled';
   await enforce(tx, [config], { action, reason, sentence, by: tx.caller.by });
-  return config;
-}
-
-export async function deleteConfig(tx: Tx, { id }: { id: number }): Promise<Config> {
-  const config = await configInScope(tx, id);
-  if (config.status === 'deleted') return config;
-  const from = config.status;
-  await tx.db.update(configs, config, {
-    status: 'deleted',
-    reasons: [],
-    differences: null,
-    subscriptionUrl: null,
-    online: false,
-    address: null,
-    unreachable: false,
-  });
-  await audit(tx, {
-    action: 'config_deleted',
-    target: configTarget(config),
-    reason: tx.caller.reseller ? null : 'admin_action',
-    sentence: `Deleted ${config.username}`,
-    meta: { from, to: 'deleted', usedBytes: config.usedBytes },
-  });
-
-  const open = await tx.db.select(jobs, sql`config_id = ${id} ORDER BY id`);
-  for (const job of open.filter(isCancellable)) await cancelWork(tx, await workOf(tx, job));
-  if (config.onPanel || open.some((job) => job.sent)) {
-    const sentence = `Removed ${config.username} from its panel`;
-    const removed = { action: 'config_removed_from_panel', sentence, by: tx.caller.by };
-    await queueJob(tx, config, { kind: 'delete', announcements: [removed] });
-  }
   return config;
 }

@@ -3,16 +3,18 @@ import { formatAmount } from '../../contract/money.ts';
 import { audit } from '../audit/audit.ts';
 import { claimCardHold } from '../cards/card-hold.ts';
 import type { Tx } from '../core/tx.ts';
+import { homeOf } from '../homes/home.ts';
+import { applyToSides, sidesOf } from '../homes/sides.ts';
 import { charge, holdFunds, postHold, type Sale } from '../ledger/sales.ts';
-import { announce, jobs, queueJob, withoutRequest, type JobDraft } from '../outbox/job.ts';
+import { announce, checkRoomInQueue, queueJob, withoutRequest, type JobDraft } from '../outbox/job.ts';
 import { errandOf } from '../outbox/wording.ts';
 import { refuseIfSuspended } from '../resellers/scope.ts';
 import { ownerOf } from '../resellers/tree.ts';
-import { sql } from '../store/sql.ts';
 import { configs, configTarget, type Config } from './config.ts';
 import { enforce } from './enforce.ts';
-import { refundSurplus } from './surplus.ts';
-import { applyChange, type TermsChange, type UsedTerms } from './terms.ts';
+import { refuseIfMissing } from './find.ts';
+import { boughtBy, settleCredit, takeTerms } from './take-terms.ts';
+import type { TermsChange } from './terms.ts';
 
 export interface Request extends Pick<JobDraft, 'change' | 'newUsername' | 'staticIp'> {
   /** The panel's part in it. Left out where only the books change. */
@@ -28,16 +30,15 @@ export interface Request extends Pick<JobDraft, 'change' | 'newUsername' | 'stat
   cardHoldId?: number;
 }
 
-async function applyInBooks(
-  tx: Tx,
-  config: Config,
-  { change, newUsername, staticIp }: Request,
-): Promise<void> {
-  await tx.db.update(configs, config, { staticIp });
-  if (newUsername) await tx.db.update(configs, config, { username: newUsername });
-  if (!change) return;
-  const { reset, ...terms } = applyChange(config, change, tx.now, tx.book.zone);
-  await tx.db.update(configs, config, { ...terms, usedBytes: reset ? 0 : config.usedBytes });
+export const priced = (tx: Tx, done: string, price: number) => `${done} for ${formatAmount(price, tx.book)}`;
+
+/** Puts new terms into the books, and gives what is needed to settle their credit once they are paid. */
+async function changeTermsInBooks(tx: Tx, config: Config, change: TermsChange) {
+  const sides = sidesOf(config, undefined);
+  const after = applyToSides(sides, change, tx.now, tx.book.zone);
+  const bought = await boughtBy(tx, config, { before: sides.books, change, at: tx.now }, after);
+  await takeTerms(tx, config, sides.books, bought);
+  return { change, cost: bought.cost };
 }
 
 /**
@@ -54,21 +55,24 @@ export async function requestChange(tx: Tx, config: Config, request: Request): P
     configId: config.id,
   };
   if (sale) await refuseIfSuspended(tx, await ownerOf(tx.db, config));
-  const sentence = sale ? `${done} for ${formatAmount(sale.price, tx.book)}` : done;
+  if (kind !== 'create' && (kind || sale)) refuseIfMissing(config, await homeOf(tx.db, config));
+  const sentence = sale ? priced(tx, done, sale.price) : done;
   const meta = { ...request.meta, price: sale?.price, planId: sale?.planId };
 
   const prepaid =
     request.cardHoldId === undefined ? undefined : await claimCardHold(tx, request.cardHoldId, config);
 
   if (config.panelId === null || !kind) {
+    const bought = change && (await changeTermsInBooks(tx, config, change));
     const entry = prepaid ? await postHold(tx, prepaid.id) : sale && (await charge(tx, sale));
-    await applyInBooks(tx, config, request);
+    await tx.db.update(configs, config, { staticIp: request.staticIp, username: newUsername ?? undefined });
     const event = { action, sentence, meta: { ...meta, entryId: entry?.id }, by: tx.caller.by };
     await announce(tx, config, event, withoutRequest());
-    if (entry) await refundSurplus(tx, config, change, entry, tx.caller.by);
+    if (bought) await settleCredit(tx, config, bought, entry, tx.caller.by);
     return enforce(tx, [config]);
   }
 
+  await checkRoomInQueue(tx, config);
   const hold = prepaid ?? (sale && (await holdFunds(tx, sale)));
   const announcements = [{ action, sentence, meta, by: tx.caller.by }];
   const draft = { kind, change: change ?? null, newUsername, staticIp: request.staticIp ?? null };
@@ -80,17 +84,4 @@ export async function requestChange(tx: Tx, config: Config, request: Request): P
     sentence: `Asked the panel to ${errandOf(draft, config.username)}${held}`,
     meta: { ...meta, change: action },
   });
-}
-
-/** The terms as they will be once the changes that wait, and then `next`, are done. */
-export async function termsAfter(tx: Tx, config: Config, next?: TermsChange): Promise<UsedTerms> {
-  const waiting = await tx.db.select(
-    jobs,
-    sql`config_id = ${config.id} AND kind = 'terms' AND state = 'waiting' AND NOT cancelling ORDER BY id`,
-  );
-  return [...waiting.map((job) => job.change), next].reduce<UsedTerms>((terms, change) => {
-    if (!change) return terms;
-    const { reset, ...changed } = applyChange(terms, change, tx.now, tx.book.zone);
-    return { ...changed, usedBytes: reset ? 0 : terms.usedBytes };
-  }, config);
 }

@@ -1,17 +1,20 @@
+import { wholeSecond } from '../../contract/dates.ts';
 import type { ConfigStatus, OffReason, WanCheck } from '../../contract/methods/configs.ts';
+import type { ResetPeriod } from '../../contract/panel-kinds.ts';
 import type { AuditTarget } from '../audit/audit.ts';
+import type { Limits, Term } from '../panels/panel.ts';
 import type { Table } from '../store/table.ts';
 
 /** What a config is good for. A purchase replaces these together. */
-export interface Terms {
+export interface Terms extends Term {
   planId: number | null;
   trial: boolean;
   startsAt: number;
-  expiresAt: number | null;
-  /** Null is unlimited. */
+  /** Null is unlimited. Under a schedule it is for each period. */
   trafficBytes: number | null;
-  /** What these terms cost, which a plan change gives a share of back. */
-  paid: number;
+  resetEvery: ResetPeriod | null;
+  /** The part of a scheduled limit that was bought once, and does not come back with a reset. */
+  extraBytes: number;
   /** A line's speed. Both are null where there is no limit. */
   downloadKbps: number | null;
   uploadKbps: number | null;
@@ -19,29 +22,30 @@ export interface Terms {
 
 /** The terms alone, out of anything that has them. */
 export function onlyTerms(terms: Terms): Terms {
-  const { planId, trial, startsAt, expiresAt, trafficBytes, paid, downloadKbps, uploadKbps } = terms;
-  return { planId, trial, startsAt, expiresAt, trafficBytes, paid, downloadKbps, uploadKbps };
+  const { planId, trial, startsAt, expiresAt, firstUseMs, trafficBytes, resetEvery, extraBytes } = terms;
+  const { downloadKbps, uploadKbps } = terms;
+  const allowance = { trafficBytes, resetEvery, extraBytes };
+  return { planId, trial, startsAt, expiresAt, firstUseMs, ...allowance, downloadKbps, uploadKbps };
 }
 
-export const NO_SPEED = { downloadKbps: null, uploadKbps: null };
-
-/** The three things that the books set on a panel's user. */
-export interface PanelState {
-  enabled: boolean;
-  limitBytes: number | null;
-  expiresAt: number | null;
+/** Terms that no plan gave: those of a free-form config, or of a user that was taken over. */
+export function ownTerms(now: number, { limitBytes, ...limits }: Partial<Limits>): Terms {
+  const { expiresAt = null, firstUseMs = null, resetEvery = null } = limits;
+  return {
+    planId: null,
+    trial: false,
+    startsAt: wholeSecond(now),
+    expiresAt,
+    firstUseMs,
+    trafficBytes: limitBytes ?? null,
+    resetEvery,
+    extraBytes: 0,
+    downloadKbps: null,
+    uploadKbps: null,
+  };
 }
 
-/** What the panel has in place of what it last confirmed. Only the fields that differ are present. */
-export interface Differences {
-  missing?: true;
-  off?: true;
-  /** Found on by restored books that want it off. They may be the stale side, so it is left on. */
-  on?: true;
-  limitBytes?: number | null;
-  expiresAt?: number | null;
-}
-
+/** What was sold. Its user on a panel is a `Home`. */
 export interface Config extends Terms {
   id: number;
   /** Ids come round again after a restored backup; this does not. */
@@ -58,41 +62,23 @@ export interface Config extends Terms {
   reasons: OffReason[];
   /** The depth of whoever switched it off by hand. */
   disabledBy: number | null;
-  /** Since the last renewal or reset made here. A reset on the panel does not lower it. */
+  /** Toward its own limit. It follows the panel's counter through every reset, whoever made it. */
   usedBytes: number;
+  /** What was used of these terms and then brought back by resets. */
+  restoredBytes: number;
+  /** No reset hides a byte from this, and quotas count the same bytes. */
   lifetimeBytes: number;
-  /** Its user was created on the panel, and we have not removed it. */
-  onPanel: boolean;
-  remoteIdentity: string | null;
-  /** The panel's counter as last booked. Null for an adopted user until it is first read. */
-  counter: number | null;
-  /** Stands for the user as last read, so that a pass can skip it when nothing moved. */
-  lastReading: string | null;
-  confirmed: PanelState | null;
-  /** Sent without an answer yet. Finding it on the panel later is no difference. */
-  requested: PanelState | null;
-  differences: Differences | null;
-  cutByPanel: boolean;
-  subscriptionUrl: string | null;
   staticIp: string | null;
   /** A line's password. Null for one that was taken over, whose password only the router knows. */
   sealedPassword: string | null;
-  /** The connection that `counter` belongs to, on a router that counts each one afresh. */
-  connectionId: string | null;
-  online: boolean;
-  /** The address of the connection that is up. */
-  address: string | null;
   wanCheck: WanCheck;
-  pingedAt: number;
-  /** It is online, but did not answer its router's last ping. */
-  unreachable: boolean;
   createdAt: number;
 }
 
 export const configs: Table<Config> = {
   name: 'configs',
-  flags: ['freeForm', 'trial', 'onPanel', 'cutByPanel', 'online', 'unreachable'],
-  json: ['serviceIds', 'reasons', 'confirmed', 'requested', 'differences'],
+  flags: ['freeForm', 'trial'],
+  json: ['serviceIds', 'reasons'],
 };
 
 /** Delivered and not deleted, so its reasons to be off decide its status. */

@@ -1,5 +1,6 @@
 import type { Place } from '../connections/assignments.ts';
 import type { Tx } from '../core/tx.ts';
+import { insertHome, type Home } from '../homes/home.ts';
 import type { Reseller } from '../resellers/reseller.ts';
 import { configs, onlyTerms, type Config, type Terms } from './config.ts';
 
@@ -21,8 +22,13 @@ function usernameFor(tx: Tx, { owner, order }: Placement, configId: number): str
 /** A config that was renamed to such a name would stand in the way of a later sale. */
 export const isGeneratedName = (username: string) => /^[a-z0-9]+_\d+_(cfg|order_\d+)_\d+$/.test(username);
 
-/** The row alone. One on a panel stays `provisioning` until its job is done. */
-export async function insertConfig(tx: Tx, placement: Placement, terms: Terms): Promise<Config> {
+/** The rows alone. A config on a panel stays `provisioning` until its job is done. */
+export async function insertConfig(
+  tx: Tx,
+  placement: Placement,
+  terms: Terms,
+  given: { config?: Partial<Config>; home?: Partial<Home> } = {},
+): Promise<Config> {
   const { owner, place, order } = placement;
 
   const config: Config = await tx.db.insert(configs, {
@@ -40,26 +46,16 @@ export async function insertConfig(tx: Tx, placement: Placement, terms: Terms): 
     reasons: [],
     disabledBy: null,
     usedBytes: 0,
+    restoredBytes: 0,
     lifetimeBytes: 0,
-    onPanel: false,
-    remoteIdentity: null,
-    counter: 0,
-    lastReading: null,
-    confirmed: null,
-    requested: null,
-    differences: null,
-    cutByPanel: false,
-    subscriptionUrl: null,
     staticIp: null,
     sealedPassword: null,
-    connectionId: null,
-    online: false,
-    address: null,
     wanCheck: 'inherit',
-    pingedAt: 0,
-    unreachable: false,
     createdAt: tx.now,
+    ...given.config,
   });
-  await tx.db.update(configs, config, { username: usernameFor(tx, placement, config.id) });
+  if (config.username === '')
+    await tx.db.update(configs, config, { username: usernameFor(tx, placement, config.id) });
+  if (place) await insertHome(tx.db, config, place.panel.id, given.home);
   return config;
 }

@@ -3,14 +3,29 @@ import { audit } from '../audit/audit.ts';
 import { panelsOf, type StoredPanel } from '../connections/connection.ts';
 import { SYSTEM } from '../core/caller.ts';
 import type { Tx } from '../core/tx.ts';
-import { announce, jobs, queueJob, withoutRequest, type Announcement, type Job } from '../outbox/job.ts';
+import { stateToAlign } from '../homes/desired.ts';
+import { homes, homesOf, without, type Home } from '../homes/home.ts';
+import {
+  announce,
+  jobs,
+  queueJob,
+  withoutRequest,
+  withoutUser,
+  type Announcement,
+  type Job,
+} from '../outbox/job.ts';
+import type { Chain } from '../resellers/reseller.ts';
 import { ownerChains } from '../resellers/tree.ts';
 import { sql, type Sql } from '../store/sql.ts';
 import { configs, configTarget, DELIVERED, type Config } from './config.ts';
-import { stateToAlign } from './desired.ts';
-import { because, reasonsToBeOff, statusFor } from './reasons.ts';
+import { because, isLiftedByPaying, reasonsToBeOff, statusFor } from './reasons.ts';
 
-function automatic({ username, reasons: [reason] }: Config, earlier: OffReason[]): Announcement {
+interface Subject {
+  config: Config;
+  home: Home | undefined;
+}
+
+export function automatic({ username, reasons: [reason] }: Config, earlier: OffReason[] = []): Announcement {
   if (reason) {
     const sentence = `Switched off ${username}: ${because[reason]}`;
     return { action: 'config_auto_disabled', reason, sentence, by: SYSTEM };
@@ -30,13 +45,8 @@ function withAnnouncement({ announcements, sent }: Job, next: Announcement): Ann
   return undone && !sent ? announcements.slice(0, -1) : [...announcements, next];
 }
 
-async function align(
-  tx: Tx,
-  config: Config,
-  panel?: StoredPanel,
-  announcement?: Announcement,
-): Promise<void> {
-  const state = panel && stateToAlign(tx, config, panel);
+async function align(tx: Tx, { config, home }: Subject, panel?: StoredPanel, announcement?: Announcement) {
+  const state = home && panel && stateToAlign(tx, { config, home }, panel);
   if (!state && !announcement) return;
   const waiting = panel && (await tx.db.first(jobs, sql`config_id = ${config.id} AND kind = 'align'`));
   if (waiting) {
@@ -44,35 +54,50 @@ async function align(
     await tx.db.update(jobs, waiting, { announcements: withAnnouncement(waiting, announcement), dueAt: 0 });
     tx.effects.deliver.add(waiting.panelId);
   } else if (state) {
-    const foundOn = !state.enabled && config.confirmed?.enabled;
-    const cause = announcement ?? (foundOn ? automatic(config, []) : undefined);
+    const foundOn = !state.enabled && home.confirmed?.enabled;
+    const cause = announcement ?? (foundOn ? { ...automatic(config), meta: { found_on: true } } : undefined);
     await queueJob(tx, config, { kind: 'align', announcements: cause ? [cause] : [] });
   } else if (announcement) {
-    await announce(tx, config, announcement, withoutRequest(panel));
+    const outcome = panel && home?.differences?.missing ? withoutUser(panel, config) : withoutRequest(panel);
+    await announce(tx, config, announcement, outcome);
   }
 }
 
-/**
- * Gives each config the status that its reasons call for, and has its panel follow.
- * `byHand` is the event to record when a person asked for the change.
- */
-export async function enforce(tx: Tx, rows: Config[], byHand?: Announcement): Promise<void> {
+/** The panel may already have the purchase that is under way, so nothing that it would lift starts to hold. */
+function reasonsNow(tx: Tx, { config, home }: Subject, owners: Chain): OffReason[] {
+  return reasonsToBeOff(config, home, owners, tx).filter(
+    (reason) => !home?.buying || !isLiftedByPaying(reason) || config.reasons.includes(reason),
+  );
+}
+
+/** A person's own switch settles a switch that differs, and so does the end of every reason to be off. */
+async function settleSwitch(tx: Tx, { config, home }: Subject, byHand: boolean): Promise<void> {
+  const isWantedOn = config.reasons.length === 0;
+  if (home?.differences?.on && (byHand || isWantedOn)) {
+    await tx.db.update(homes, home, { differences: without(home.differences, 'on') });
+  }
+  if (home?.differences?.off && byHand && config.disabledBy !== null) {
+    const confirmed = { ...home.confirmed, enabled: false };
+    await tx.db.update(homes, home, { differences: without(home.differences, 'off'), confirmed });
+  }
+}
+
+/** As `enforce`, for a caller that holds the homes and needs them to stay up to date. */
+export async function enforcePlaced(tx: Tx, subjects: Subject[], byHand?: Announcement): Promise<void> {
+  const rows = subjects.map(({ config }) => config);
   const ownersOf = await ownerChains(tx.db, rows);
   const panelOf = await panelsOf(tx.db, rows);
-  for (const config of rows) {
+  for (const subject of subjects) {
+    const { config } = subject;
     if (!DELIVERED.includes(config.status)) continue;
     const { status: from, reasons: earlier } = config;
-    const reasons = reasonsToBeOff(config, ownersOf(config.resellerId), tx);
+    const reasons = reasonsNow(tx, subject, ownersOf(config.resellerId));
     const to = statusFor(reasons);
     if (reasons.join() !== earlier.join()) {
       await tx.db.update(configs, config, { reasons, status: to });
       tx.effects.changed.add(config.resellerId);
     }
-
-    if (config.differences?.on && (byHand || reasons.length === 0)) {
-      const { on: _, ...rest } = config.differences;
-      await tx.db.update(configs, config, { differences: Object.keys(rest).length > 0 ? rest : null });
-    }
+    if (subject.home?.differences) await settleSwitch(tx, subject, byHand !== undefined);
 
     const switched = (from === 'active') !== (to === 'active');
     if (from !== to && !switched) {
@@ -84,8 +109,18 @@ export async function enforce(tx: Tx, rows: Config[], byHand?: Announcement): Pr
         by: SYSTEM,
       });
     }
-    await align(tx, config, panelOf(config), byHand ?? (switched ? automatic(config, earlier) : undefined));
+    await align(tx, subject, panelOf(config), byHand ?? (switched ? automatic(config, earlier) : undefined));
   }
+}
+
+/**
+ * Gives each config the status that its reasons call for, and has its panel follow.
+ * `byHand` is the event to record when a person asked for the change.
+ */
+export async function enforce(tx: Tx, rows: Config[], byHand?: Announcement): Promise<void> {
+  const homeOf = await homesOf(tx.db, rows);
+  const subjects = rows.map((config) => ({ config, home: homeOf(config) }));
+  await enforcePlaced(tx, subjects, byHand);
 }
 
 export async function enforceWhere(tx: Tx, where: Sql): Promise<void> {

@@ -1,5 +1,6 @@
 import { Refusal } from '../../contract/errors.ts';
 import type { Tx } from '../core/tx.ts';
+import type { Home } from '../homes/home.ts';
 import { inScope, type ViewAll } from '../resellers/scope.ts';
 import { sql } from '../store/sql.ts';
 import { configs, DELIVERED, type Config } from './config.ts';
@@ -21,4 +22,12 @@ export async function deliveredConfig(tx: Tx, id: number): Promise<Config> {
   const config = await configInScope(tx, id);
   if (DELIVERED.includes(config.status)) return config;
   throw new Refusal('conflict', `${config.username} ${notDelivered[config.status] ?? 'was deleted'}.`);
+}
+
+export function refuseIfMissing({ username }: Config, home: Home | undefined): void {
+  if (!home?.differences?.missing) return;
+  throw new Refusal(
+    'conflict',
+    `${username} is missing from its panel. The operator can create it there again.`,
+  );
 }

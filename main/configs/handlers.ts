@@ -1,8 +1,9 @@
 import type { FeatureHandlers } from '../core/handlers.ts';
-import { deleteConfig, switchByHand, updateConfig } from './actions.ts';
+import { switchByHand, updateConfig } from './actions.ts';
 import { configInScope } from './find.ts';
 import { configTimeline, configUsage } from './history.ts';
 import { changePlan, quotePlanChange } from './plan-change.ts';
+import { deleteConfig, releaseConfig } from './remove.ts';
 import { quoteRenewal, renewConfig } from './renew.ts';
 import { createConfig } from './sell.ts';
 import { trialAllowance } from './trials.ts';
@@ -22,6 +23,7 @@ export const configHandlers = {
   'configs.disable': showingConfig((tx, { id }) => switchByHand(tx, id, true)),
   'configs.enable': showingConfig((tx, { id }) => switchByHand(tx, id, false)),
   'configs.delete': showingConfig(deleteConfig),
+  'configs.release': showingConfig(releaseConfig),
   'configs.list': listConfigs,
   'configs.quoteRenewal': quoteRenewal,
   'configs.quotePlanChange': quotePlanChange,

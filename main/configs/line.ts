@@ -26,7 +26,8 @@ export function lineOf(tx: Tx, config: Config): Line {
   return { password: passwordOf(tx, config), speed, staticIp };
 }
 
-/** Taken over, and sold no speed or address since: what the router has for it is not ours to clear. */
-export function isUntouchedLine({ sealedPassword, downloadKbps, staticIp }: Config): boolean {
-  return sealedPassword === null && downloadKbps === null && staticIp === null;
+/** The speed, if `next` changes it. What the router has for a line that was sold no speed is not ours to clear. */
+export function speedChange(tx: Tx, config: Config, next: Partial<Config>): Pick<Line, 'speed'> | undefined {
+  const { speed } = lineOf(tx, { ...config, ...next });
+  return JSON.stringify(speed) === JSON.stringify(lineOf(tx, config).speed) ? undefined : { speed };
 }

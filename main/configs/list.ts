@@ -1,11 +1,13 @@
 import { DAY } from '../../contract/dates.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import type { Tx } from '../core/tx.ts';
+import { withHome } from '../homes/home.ts';
 import { ownedWithin, scopeRoot } from '../resellers/scope.ts';
 import { findText } from '../search/text-index.ts';
 import { FEW, findPage, idsOf, sizeOf, type Rows } from '../store/paging.ts';
 import { allOf, contains, equals, orderBy, sql, unindexed } from '../store/sql.ts';
 import { configs } from './config.ts';
+import { hasMark } from './marks.ts';
 import { configViews } from './view.ts';
 
 const sortKeys = {
@@ -17,7 +19,7 @@ const sortKeys = {
 };
 
 const waits = sql`id IN (SELECT config_id FROM jobs WHERE state = 'waiting')`;
-const isUnreachable = sql`id IN (SELECT id FROM configs WHERE unreachable)`;
+const isUnreachable = withHome(sql`unreachable`);
 
 /** Finds a config by its own text, or by its customer's name. */
 function searchOf(tx: Tx, search: string | undefined, rows: Rows) {
@@ -58,7 +60,7 @@ export async function listConfigs(tx: Tx, input: Parsed<'configs.list'>) {
     equals(sql`panel_id`, input.panelId),
     equals(sql`plan_id`, input.planId),
     pending === false && sql`NOT ${waits}`,
-    unreachable === false && sql`NOT unreachable`,
+    unreachable === false && sql`NOT ${isUnreachable}`,
     expiring,
   );
   // The index of owners holds the panel, the plan and the expiry too.
@@ -68,6 +70,7 @@ export async function listConfigs(tx: Tx, input: Parsed<'configs.list'>) {
     equals(sql`customer_id`, input.customerId),
     pending && waits,
     unreachable && isUnreachable,
+    input.mark && hasMark[input.mark],
   ];
   const isNarrow = narrow.some(Boolean);
   const where = isNarrow ? allOf(...narrow, unindexed(allOf(isListed, broad))) : allOf(isListed, broad);

@@ -4,19 +4,23 @@ import type { Parsed } from '../../contract/methods.ts';
 import { formatAmount } from '../../contract/money.ts';
 import { share } from '../../contract/numbers.ts';
 import type { Tx } from '../core/tx.ts';
-import { jobs, type Job } from '../outbox/job.ts';
-import { checkFitsPanel } from '../plans/plan.ts';
+import { holds, repriceHold } from '../ledger/sales.ts';
+import { sidesOf } from '../homes/sides.ts';
+import type { Work } from '../outbox/attempt.ts';
+import { jobs } from '../outbox/job.ts';
+import { findPlan } from '../plans/plan.ts';
 import { checkExpectedPrice, quotePlan } from '../plans/pricing.ts';
 import { ownerOf } from '../resellers/tree.ts';
 import { sql } from '../store/sql.ts';
-import { requestChange } from './change.ts';
+import { checkPlanFits } from './abilities.ts';
+import { priced, requestChange } from './change.ts';
 import type { Config } from './config.ts';
+import { standingPayments, unusedValue } from './credit.ts';
 import { deliveredConfig } from './find.ts';
-import { standingPayments } from './paid.ts';
-import { quoteChange } from './renew.ts';
-import { planTerms, unusedValue, type TermsChange } from './terms.ts';
+import { quoteChange, termsAfter } from './quote.ts';
+import { planTerms, type TermsChange, type UsedTerms } from './terms.ts';
 
-/** A config in use always moves on a little between the last sync and the change. */
+/** How far the price may rise between the quote and the delivery, as a share of the plan's price. */
 const TOLERATED_PERCENT = 5;
 
 async function checkCanChange(tx: Tx, config: Config, planId: number): Promise<void> {
@@ -34,39 +38,49 @@ async function checkCanChange(tx: Tx, config: Config, planId: number): Promise<v
 }
 
 /** An hour that has begun counts as used, so that a quote stands still while it is read. */
-function usedUntil({ startsAt }: Config, now: number): number {
+function usedUntil({ startsAt }: UsedTerms, now: number): number {
   return startsAt + Math.ceil(Math.max(wholeSecond(now) - startsAt, 0) / HOUR) * HOUR;
 }
 
-const total = (payments: { standing: number }[]) => payments.reduce((sum, each) => sum + each.standing, 0);
+async function tradeIn(tx: Tx, config: Config, terms: UsedTerms, at: number, planPrice: number, fee: number) {
+  const credit = await unusedValue(tx, config, terms, usedUntil(terms, at));
+  const surplus = Math.max(credit - planPrice - fee, 0);
+  const paidByOwner = (await standingPayments(tx, config))
+    .filter(({ resellerId }) => resellerId === config.resellerId)
+    .reduce((sum, { standing }) => sum + standing, 0);
+  const refund = tx.settings['config.refund_plan_change_surplus'] ? Math.min(surplus, paidByOwner) : 0;
+  return { price: Math.max(planPrice + fee - credit, 0), planPrice, fee, credit, surplus, refund };
+}
+
+const sentenceOf = ({ trial, username }: Config, planName: string) =>
+  `${trial ? 'Converted the trial' : 'Changed'} ${username} to ${planName}`;
 
 async function planChangeOf(tx: Tx, { id, planId }: Parsed<'configs.quotePlanChange'>) {
   const config = await deliveredConfig(tx, id);
   await checkCanChange(tx, config, planId);
-  const { plan, price: planPrice } = await quotePlan(tx, await ownerOf(tx.db, config), planId);
+  const { plan, price: paid } = await quotePlan(tx, await ownerOf(tx.db, config), planId);
   if (plan.trial) throw new Refusal('plan_unavailable', 'A config cannot change to a trial plan.', 'planId');
-  if (config.panelId !== null) checkFitsPanel(plan);
+  await checkPlanFits(tx, plan, config);
 
-  const payments = await standingPayments(tx, config);
   const fee = tx.settings['config.plan_change_fee'];
-  const credit = Math.min(unusedValue(config, usedUntil(config, tx.now)), total(payments));
-  const surplus = Math.max(credit - planPrice - fee, 0);
-  const paidByOwner = total(payments.filter(({ resellerId }) => resellerId === config.resellerId));
-  const refund = tx.settings['config.refund_plan_change_surplus'] ? Math.min(surplus, paidByOwner) : 0;
-  const { usedBytes } = config;
-  const change: TermsChange = { kind: 'start', plan: planTerms(plan), paid: planPrice, usedBytes, refund };
-  const price = Math.max(planPrice + fee - credit, 0);
-  return { config, plan, change, price, sums: { planPrice, fee, credit, surplus, refund } };
+  const sums = await tradeIn(tx, config, await termsAfter(tx, config), tx.now, paid, fee);
+  const change: TermsChange = {
+    kind: 'start',
+    plan: planTerms(plan),
+    paid,
+    exchange: { fee, refund: sums.refund },
+  };
+  return { config, plan, change, sums };
 }
 
 export async function quotePlanChange(tx: Tx, input: Parsed<'configs.quotePlanChange'>) {
-  const { config, change, price, sums } = await planChangeOf(tx, input);
-  return { ...(await quoteChange(tx, config, change, price)), ...sums };
+  const { config, change, sums } = await planChangeOf(tx, input);
+  return { ...(await quoteChange(tx, config, change, sums.price)), ...sums };
 }
 
 export async function changePlan(tx: Tx, input: Parsed<'configs.changePlan'>): Promise<Config> {
-  const { config, plan, change, price, sums } = await planChangeOf(tx, input);
-  checkExpectedPrice(tx, price, input.expectedPrice);
+  const { config, plan, change, sums } = await planChangeOf(tx, input);
+  checkExpectedPrice(tx, sums.price, input.expectedPrice);
   if ((input.expectedRefund ?? sums.refund) !== sums.refund) {
     const refund = formatAmount(sums.refund, tx.book);
     throw new Refusal('conflict', `The refund is now ${refund}. Check it and try again.`);
@@ -75,17 +89,34 @@ export async function changePlan(tx: Tx, input: Parsed<'configs.changePlan'>): P
     kind: 'terms',
     change,
     action: 'config_plan_changed',
-    sentence: `${config.trial ? 'Converted the trial' : 'Changed'} ${config.username} to ${plan.name}`,
+    sentence: sentenceOf(config, plan.name),
     meta: { fromPlanId: config.planId, ...sums },
-    sale: { type: 'change_service', price, note: plan.name, planId: plan.id },
+    sale: { type: 'change_service', price: sums.price, note: plan.name, planId: plan.id },
   });
   return config;
 }
 
-/** A quote knows only the last sync. True when the traffic read since has used up much of its credit. */
-export function outranQuote(config: Config, { change, sent, createdAt }: Job): boolean {
-  if (sent || change?.kind !== 'start' || change.usedBytes === undefined) return false;
-  const at = usedUntil(config, createdAt);
-  const fall = unusedValue({ ...config, usedBytes: change.usedBytes }, at) - unusedValue(config, at);
-  return fall > share(Math.max(config.paid, change.paid), TOLERATED_PERCENT, 100);
+/** A quote knows only the last sync, so a plan change is priced again on a fresh reading. Says why it cannot go on. */
+export async function repricePlanChange(
+  tx: Tx,
+  { job, config, home }: Work,
+  at: number,
+): Promise<string | null> {
+  const { change, holdId } = job;
+  if (change?.kind !== 'start' || !change.exchange || holdId === null) return null;
+  const hold = await tx.db.get(holds, holdId);
+  const { fee, refund, quoted = hold.price - refund } = change.exchange;
+  const sums = await tradeIn(tx, config, sidesOf(config, home).books, at, change.paid, fee);
+  if (sums.price - sums.refund - quoted > share(change.paid, TOLERATED_PERCENT, 100)) {
+    return `${config.username} has used more than the quote allowed for.`;
+  }
+  if (!(await repriceHold(tx, hold, sums.price))) {
+    return `The price has risen to ${formatAmount(sums.price, tx.book)}, which is more than the funds.`;
+  }
+  const sentence = priced(tx, sentenceOf(config, (await findPlan(tx, change.plan.id)).name), sums.price);
+  await tx.db.update(jobs, job, {
+    change: { ...change, exchange: { fee, refund: sums.refund, quoted } },
+    announcements: job.announcements.map((each) => ({ ...each, sentence, meta: { ...each.meta, ...sums } })),
+  });
+  return null;
 }

@@ -1,5 +1,6 @@
 import type { ConfigStatus, OffReason } from '../../contract/methods/configs.ts';
 import type { Settings } from '../../contract/settings.ts';
+import type { Home } from '../homes/home.ts';
 import { expiryCutoff, isHit } from '../quotas/grace.ts';
 import { suspensionsOf, type Chain } from '../resellers/reseller.ts';
 import type { Config } from './config.ts';
@@ -11,8 +12,9 @@ interface Moment {
 
 type Facts = Pick<
   Config,
-  'disabledBy' | 'expiresAt' | 'trafficBytes' | 'usedBytes' | 'freeForm' | 'differences'
+  'disabledBy' | 'expiresAt' | 'trafficBytes' | 'usedBytes' | 'resetEvery' | 'freeForm'
 >;
+type Found = Pick<Home, 'differences' | 'confirmed'>;
 
 function mayOverrun({ freeForm }: Facts, owners: Chain, settings: Settings): boolean {
   const quotaRemains =
@@ -21,28 +23,47 @@ function mayOverrun({ freeForm }: Facts, owners: Chain, settings: Settings): boo
   return freeForm && settings['reseller.allow_config_overrun'] && quotaRemains;
 }
 
-/** A limit or expiry that differs on the panel cuts nothing: the books may be the stale side. */
-export function reasonsToBeOff(config: Facts, owners: Chain, moment: Moment): OffReason[] {
-  const { expiresAt, trafficBytes, usedBytes, differences } = config;
+function isOutOfTime({ expiresAt }: Facts, home: Found | undefined, moment: Moment): boolean {
+  const { differences, confirmed } = home ?? {};
+  // On a panel that is given no expiry, a reset is all that shows of a renewal by another copy of the books.
+  const mayBeRenewed = (differences?.usage ?? 0) > 0 && confirmed?.enabled && confirmed.expiresAt === null;
+  if (differences?.expiresAt !== undefined || mayBeRenewed) return false;
+  return expiresAt !== null && expiresAt <= expiryCutoff(moment);
+}
+
+function isUsedUp(config: Facts, home: Found | undefined, owners: Chain, { settings }: Moment): boolean {
+  const { limitBytes, usage, resetEvery, wronglyCut } = home?.differences ?? {};
+  if (wronglyCut) return true;
+  // Panels skip disabled users when they reset, so under a schedule the cut is left to the panel.
+  if (config.resetEvery || resetEvery || limitBytes !== undefined || usage !== undefined) return false;
+  return (
+    config.trafficBytes !== null &&
+    isHit(config.usedBytes, config.trafficBytes, settings, 'config') &&
+    !mayOverrun(config, owners, settings)
+  );
+}
+
+/** A limit, usage or expiry that differs on the panel cuts nothing: the books may be the stale side. */
+export function reasonsToBeOff(
+  config: Facts,
+  home: Found | undefined,
+  owners: Chain,
+  moment: Moment,
+): OffReason[] {
   const reasons: OffReason[] = [];
   if (config.disabledBy !== null) reasons.push('manual');
-  if (expiresAt !== null && differences?.expiresAt === undefined && expiresAt <= expiryCutoff(moment)) {
-    reasons.push('time_expired');
-  }
-  if (
-    trafficBytes !== null &&
-    differences?.limitBytes === undefined &&
-    isHit(usedBytes, trafficBytes, moment.settings, 'config') &&
-    !mayOverrun(config, owners, moment.settings)
-  ) {
-    reasons.push('traffic_exceeded');
-  }
+  if (isOutOfTime(config, home, moment)) reasons.push('time_expired');
+  if (isUsedUp(config, home, owners, moment)) reasons.push('traffic_exceeded');
   // A plan was paid for, so only a suspension by hand cuts it.
   return [
     ...reasons,
     ...suspensionsOf(owners).filter((why) => config.freeForm || why === 'reseller_suspended'),
   ];
 }
+
+/** The reasons that a purchase can lift. */
+export const isLiftedByPaying = (reason: OffReason) =>
+  reason === 'time_expired' || reason === 'traffic_exceeded';
 
 export function statusFor(reasons: OffReason[]): ConfigStatus {
   if (reasons.includes('time_expired')) return 'expired';

@@ -1,17 +1,20 @@
-import { iso } from '../../contract/dates.ts';
 import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import type { Tx } from '../core/tx.ts';
-import { checkFitsPanel } from '../plans/plan.ts';
 import { checkExpectedPrice, quotePlan } from '../plans/pricing.ts';
 import { ownerOf } from '../resellers/tree.ts';
-import { requestChange, termsAfter } from './change.ts';
+import { checkPlanFits } from './abilities.ts';
+import { requestChange } from './change.ts';
 import type { Config } from './config.ts';
 import { deliveredConfig } from './find.ts';
-import { bytesLeft, planTerms, type TermsChange } from './terms.ts';
+import { quoteChange, termsAfter } from './quote.ts';
+import { planTerms, type TermsChange } from './terms.ts';
 
 async function renewalOf(tx: Tx, config: Config) {
   const { planId, trial } = await termsAfter(tx, config);
+  if (planId === null && !config.freeForm) {
+    throw new Refusal('conflict', `${config.username} fits no plan. Change it to a plan instead.`);
+  }
   if (planId === null) {
     throw new Refusal(
       'conflict',
@@ -25,15 +28,9 @@ async function renewalOf(tx: Tx, config: Config) {
     const message = `${plan.name} is now a trial plan. Change ${config.username} to a paid plan instead.`;
     throw new Refusal('plan_unavailable', message);
   }
-  if (config.panelId !== null) checkFitsPanel(plan);
+  await checkPlanFits(tx, plan, config);
   const change: TermsChange = { kind: 'renew', plan: planTerms(plan), paid: price };
   return { plan, price, change };
-}
-
-/** What a purchase would leave the config with. */
-export async function quoteChange(tx: Tx, config: Config, change: TermsChange, price: number) {
-  const after = await termsAfter(tx, config, change);
-  return { price, expiresAt: iso(after.expiresAt), remainingBytes: bytesLeft(after) };
 }
 
 export async function quoteRenewal(tx: Tx, { id }: { id: number }) {

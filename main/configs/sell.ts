@@ -3,10 +3,11 @@ import type { Parsed } from '../../contract/methods.ts';
 import { placeFor } from '../connections/assignments.ts';
 import type { Tx } from '../core/tx.ts';
 import { checkCustomer } from '../customers/customer.ts';
-import { checkFitsPanel, type Plan } from '../plans/plan.ts';
+import type { Plan } from '../plans/plan.ts';
 import { checkExpectedPrice, quotePlan } from '../plans/pricing.ts';
 import { createFreeForm } from '../quotas/free-form.ts';
 import { refuseIfSuspended, resellerOrCaller } from '../resellers/scope.ts';
+import { checkPlanFits } from './abilities.ts';
 import { requestChange } from './change.ts';
 import type { Config } from './config.ts';
 import { insertConfig, type Placement } from './create.ts';
@@ -33,9 +34,9 @@ export async function placementOf(tx: Tx, wish: Wish): Promise<Placement> {
 }
 
 export async function sellOnPlan(tx: Tx, placement: Placement, plan: Plan, price: number): Promise<Config> {
-  if (placement.place) checkFitsPanel(plan);
+  await checkPlanFits(tx, plan, { panelId: placement.place?.panel.id ?? null });
   const terms = planTerms(plan);
-  const config = await insertConfig(tx, placement, startingTerms(terms, price, tx.now, tx.book.zone));
+  const config = await insertConfig(tx, placement, startingTerms(terms, tx.now, tx.book.zone));
   if (plan.trial) await countTrial(tx, config, placement.owner);
   await requestChange(tx, config, {
     kind: 'create',

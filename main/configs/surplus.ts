@@ -6,8 +6,7 @@ import type { Entry } from '../ledger/entry.ts';
 import { line, post } from '../ledger/post.ts';
 import { payerLine } from '../ledger/sales.ts';
 import { configTarget, type Config } from './config.ts';
-import { standingPayments } from './paid.ts';
-import type { TermsChange } from './terms.ts';
+import { standingPayments } from './credit.ts';
 
 /**
  * Pays back the surplus of a plan change, once `sale` has been posted for it. Each part is tied to
@@ -16,11 +15,11 @@ import type { TermsChange } from './terms.ts';
 export async function refundSurplus(
   tx: Tx,
   config: Config,
-  change: TermsChange | null | undefined,
+  refund: number,
   sale: Entry,
   by?: Actor,
 ): Promise<void> {
-  let owed = change?.kind === 'start' ? (change.refund ?? 0) : 0;
+  let owed = refund;
   if (owed === 0) return;
   const { resellerId } = sale;
   for (const payment of await standingPayments(tx, config)) {

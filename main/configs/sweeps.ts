@@ -1,9 +1,10 @@
+import { slices } from '../../contract/slices.ts';
 import type { Transactor, Tx } from '../core/tx.ts';
+import { differsIn, withHome } from '../homes/home.ts';
 import { refreshQuotaBlocks } from '../quotas/block.ts';
 import { expiryCutoff } from '../quotas/grace.ts';
 import { sql, type Sql } from '../store/sql.ts';
-import { configs } from './config.ts';
-import { enforce, enforceWhere } from './enforce.ts';
+import { enforceWhere } from './enforce.ts';
 
 const BATCH = 200;
 
@@ -12,7 +13,7 @@ function outOfTime(tx: Tx): Sql {
   const cutoff = expiryCutoff(tx);
   return sql`id IN (
     SELECT id FROM configs WHERE status IN ('active', 'disabled') AND expires_at <= ${cutoff}
-      AND (differences IS NULL OR differences NOT LIKE '%expiresAt%')
+      AND NOT ${withHome(differsIn('expiresAt'))}
     UNION ALL SELECT id FROM configs WHERE status = 'expired' AND expires_at > ${cutoff})`;
 }
 
@@ -21,12 +22,11 @@ export async function enforceTime(system: Transactor): Promise<void> {
   await system.write((tx) =>
     refreshQuotaBlocks(tx, sql`window_ends_at <= ${expiryCutoff(tx)} OR quota_block IS NOT NULL`),
   );
-  for (let found = BATCH; found === BATCH;) {
-    found = await system.write(async (tx) => {
-      const batch = await tx.db.select(configs, sql`${outOfTime(tx)} LIMIT ${BATCH}`);
-      await enforce(tx, batch);
-      return batch.length;
-    });
+  const found = await system.read((tx) =>
+    tx.db.all<{ id: number }>(sql`SELECT id FROM configs WHERE ${outOfTime(tx)}`),
+  );
+  for (const batch of slices(found, BATCH)) {
+    await system.write((tx) => enforceWhere(tx, sql`id IN ${batch.map(({ id }) => id)}`));
   }
 }
 

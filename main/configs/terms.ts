@@ -1,6 +1,6 @@
 import { MAX_BYTES } from '../../contract/bytes.ts';
-import { addDuration, wholeSecond } from '../../contract/dates.ts';
-import { share } from '../../contract/numbers.ts';
+import { addDuration, DAY, HOUR, wholeSecond } from '../../contract/dates.ts';
+import type { Term } from '../panels/panel.ts';
 import type { Plan } from '../plans/plan.ts';
 import { onlyTerms, type Terms } from './config.ts';
 
@@ -8,14 +8,23 @@ import { onlyTerms, type Terms } from './config.ts';
 export type PlanTerms = Pick<
   Plan,
   'id' | 'days' | 'hours' | 'trafficBytes' | 'trial' | 'carryOver' | 'downloadKbps' | 'uploadKbps'
->;
+> &
+  /** Cards and purchases that version 0.1.0 stored have neither. */
+  Partial<Pick<Plan, 'startsOnFirstUse' | 'resetEvery'>>;
+
+/** A plan change trades in what is unused. It pays back the surplus `refund` once it is done. */
+export interface Exchange {
+  fee: number;
+  refund: number;
+  /** The price less the refund as first quoted, once it has been priced again. */
+  quoted?: number;
+}
 
 /** Relative, as it may wait behind other changes. It becomes absolute terms when its turn comes. */
 export type TermsChange =
-  /** A plan change was quoted at `usedBytes`, and pays back the surplus `refund` once it is done. */
-  | { kind: 'start'; plan: PlanTerms; paid: number; usedBytes?: number; refund?: number }
+  | { kind: 'start'; plan: PlanTerms; paid: number; exchange?: Exchange }
   | { kind: 'renew'; plan: PlanTerms; paid: number }
-  | { kind: 'add_traffic'; bytes: number; paid: number }
+  | { kind: 'add_traffic'; bytes: number }
   | { kind: 'extend'; days: number }
   | { kind: 'set'; trafficBytes?: number; expiresAt?: number }
   | { kind: 'reset' };
@@ -28,8 +37,9 @@ export interface NewTerms extends Terms {
 export type UsedTerms = Terms & { usedBytes: number };
 
 export function planTerms(plan: PlanTerms): PlanTerms {
-  const { id, days, hours, trafficBytes, trial, carryOver, downloadKbps, uploadKbps } = plan;
-  return { id, days, hours, trafficBytes, trial, carryOver, downloadKbps, uploadKbps };
+  const { id, days, hours, trafficBytes, trial, carryOver, startsOnFirstUse, resetEvery } = plan;
+  const speed = { downloadKbps: plan.downloadKbps, uploadKbps: plan.uploadKbps };
+  return { id, days, hours, trafficBytes, trial, carryOver, startsOnFirstUse, resetEvery, ...speed };
 }
 
 /** Null is unlimited. */
@@ -37,65 +47,109 @@ export function bytesLeft({ trafficBytes, usedBytes }: UsedTerms): number | null
   return trafficBytes === null ? null : Math.max(trafficBytes - usedBytes, 0);
 }
 
-/** What was paid x the unused share, of days or of traffic, whichever is smaller. */
-export function unusedValue(terms: UsedTerms, at: number): number {
-  const { startsAt, expiresAt, trafficBytes } = terms;
-  // The refund of an earlier term can take it below zero.
-  const paid = Math.max(terms.paid, 0);
-  const values = [paid];
-  if (trafficBytes !== null) values.push(share(paid, bytesLeft(terms) ?? 0, trafficBytes));
-  if (expiresAt !== null)
-    values.push(share(paid, Math.max(expiresAt - at, 0), Math.max(expiresAt - startsAt, 1)));
-  return Math.min(...values);
+/** Infinity for a term that never ends. */
+export function timeLeft({ expiresAt, firstUseMs }: Term, at: number): number {
+  return firstUseMs ?? (expiresAt === null ? Infinity : Math.max(expiresAt - at, 0));
 }
 
-function freshTerms(plan: PlanTerms, paid: number, from: number, zone: string): NewTerms {
-  const expiresAt = addDuration(from, { days: plan.days ?? 0, hours: plan.hours ?? 0 }, zone);
-  const { id: planId, trial, trafficBytes, downloadKbps, uploadKbps } = plan;
+export const firstUseDays = ({ firstUseMs }: Pick<Term, 'firstUseMs'>) =>
+  firstUseMs === null ? null : firstUseMs / DAY;
+
+export const plusBytes = (limit: number | null, bytes: number) =>
+  limit === null ? null : Math.min(limit + bytes, MAX_BYTES);
+
+type Length = Pick<PlanTerms, 'days' | 'hours'>;
+
+const lengthOf = ({ days, hours }: Length) => (days ?? 0) * DAY + (hours ?? 0) * HOUR;
+
+/** An unstarted term stays unstarted. Any other runs on from the later of now and its end. */
+function lengthened({ expiresAt, firstUseMs }: Term, by: Length, now: number, zone: string): Term {
+  if (firstUseMs !== null) return { expiresAt: null, firstUseMs: firstUseMs + lengthOf(by) };
+  const from = Math.max(now, expiresAt ?? now);
   return {
-    planId,
-    trial,
-    startsAt: from,
-    expiresAt,
-    trafficBytes,
-    paid,
-    downloadKbps,
-    uploadKbps,
-    reset: true,
+    expiresAt: addDuration(from, { days: by.days ?? 0, hours: by.hours ?? 0 }, zone),
+    firstUseMs: null,
   };
 }
 
-const plus = (limit: number | null, bytes: number) =>
-  limit === null ? null : Math.min(limit + bytes, MAX_BYTES);
+export function startingTerms(plan: PlanTerms, at: number, zone: string): NewTerms {
+  const { id: planId, trial, trafficBytes, resetEvery = null, downloadKbps, uploadKbps } = plan;
+  const startsAt = wholeSecond(at);
+  const term = lengthened(
+    { expiresAt: null, firstUseMs: plan.startsOnFirstUse ? 0 : null },
+    plan,
+    startsAt,
+    zone,
+  );
+  const allowance = { trafficBytes, resetEvery, extraBytes: 0 };
+  return { planId, trial, startsAt, ...term, ...allowance, downloadKbps, uploadKbps, reset: true };
+}
 
-export function startingTerms(plan: PlanTerms, paid: number, at: number, zone: string): NewTerms {
-  return freshTerms(plan, paid, wholeSecond(at), zone);
+/** Whether what is left of the old terms is given up. */
+export function replaces(old: Term, change: TermsChange): boolean {
+  return (
+    change.kind === 'start' || (change.kind === 'renew' && !change.plan.carryOver && old.firstUseMs === null)
+  );
+}
+
+function renewed(
+  old: UsedTerms,
+  change: TermsChange & { kind: 'renew' },
+  now: number,
+  zone: string,
+): NewTerms {
+  const { plan } = change;
+  const fresh = startingTerms({ ...plan, startsOnFirstUse: false }, now, zone);
+  // Dropping a schedule would take all the later periods' traffic from the days that are left.
+  const resetEvery = fresh.resetEvery ?? old.resetEvery;
+  if (replaces(old, change)) return { ...fresh, resetEvery };
+
+  const term = lengthened(old, plan, now, zone);
+  if (fresh.resetEvery !== null && fresh.resetEvery === old.resetEvery && timeLeft(old, now) > 0) {
+    // More periods are bought, and the present one runs on.
+    const limit = plusBytes(plan.trafficBytes, old.extraBytes);
+    const trafficBytes = limit && Math.max(limit, old.trafficBytes ?? 0);
+    return {
+      ...fresh,
+      ...term,
+      trafficBytes,
+      startsAt: old.startsAt,
+      extraBytes: old.extraBytes,
+      reset: false,
+    };
+  }
+  const left = bytesLeft(old) ?? 0;
+  const carried = fresh.resetEvery && old.resetEvery ? Math.min(left, old.extraBytes) : left;
+  const trafficBytes = plusBytes(plan.trafficBytes, carried);
+  return {
+    ...fresh,
+    ...term,
+    trafficBytes,
+    resetEvery,
+    extraBytes: resetEvery && trafficBytes ? carried : 0,
+  };
 }
 
 export function applyChange(old: UsedTerms, change: TermsChange, at: number, zone: string): NewTerms {
-  const { expiresAt, trafficBytes, paid } = old;
   const kept = { ...onlyTerms(old), reset: false };
   const now = wholeSecond(at);
-  const laterOfNowAndEnd = Math.max(now, expiresAt ?? now);
   switch (change.kind) {
     case 'start':
-      return freshTerms(change.plan, change.paid, now, zone);
+      return startingTerms(change.plan, now, zone);
     case 'renew':
-      if (!change.plan.carryOver) return freshTerms(change.plan, change.paid, now, zone);
-      return {
-        ...freshTerms(change.plan, change.paid + unusedValue(old, at), laterOfNowAndEnd, zone),
-        startsAt: now,
-        trafficBytes: plus(change.plan.trafficBytes, bytesLeft(old) ?? 0),
-      };
-    case 'add_traffic':
-      return { ...kept, trafficBytes: plus(trafficBytes, change.bytes), paid: paid + change.paid };
+      return renewed(old, change, now, zone);
+    case 'add_traffic': {
+      const extraBytes = old.resetEvery ? old.extraBytes + change.bytes : 0;
+      return { ...kept, trafficBytes: plusBytes(old.trafficBytes, change.bytes), extraBytes };
+    }
     case 'extend':
-      return { ...kept, expiresAt: expiresAt && addDuration(laterOfNowAndEnd, { days: change.days }, zone) };
+      if (timeLeft(old, now) === Infinity) return kept;
+      return { ...kept, ...lengthened(old, { days: change.days, hours: null }, now, zone) };
     case 'set':
       return {
         ...kept,
-        trafficBytes: change.trafficBytes ?? trafficBytes,
-        expiresAt: change.expiresAt ?? expiresAt,
+        ...(change.trafficBytes !== undefined && { trafficBytes: change.trafficBytes, extraBytes: 0 }),
+        ...(change.expiresAt !== undefined && { expiresAt: change.expiresAt, firstUseMs: null }),
       };
     case 'reset':
       return { ...kept, reset: true };

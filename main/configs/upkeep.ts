@@ -9,10 +9,11 @@ import { withoutOverselling } from '../quotas/exposure.ts';
 import { checkExpiry, checkRoomForConfig } from '../quotas/free-form.ts';
 import { ownerOf } from '../resellers/tree.ts';
 import { requirePanelAbility } from './abilities.ts';
-import { requestChange, termsAfter } from './change.ts';
+import { requestChange } from './change.ts';
 import type { Config } from './config.ts';
 import { deliveredConfig } from './find.ts';
-import { quoteChange } from './renew.ts';
+import { quoteChange, termsAfter } from './quote.ts';
+import { timeLeft } from './terms.ts';
 
 const LAST_EXPIRY = Date.UTC(2100, 0);
 
@@ -20,6 +21,12 @@ const LAST_EXPIRY = Date.UTC(2100, 0);
 async function resetSale(tx: Tx, config: Config, input: Parsed<'configs.quoteReset'>) {
   operatorOnlyFields(tx, input, 'charge');
   const { planId } = await termsAfter(tx, config);
+  if (planId === null && !config.freeForm && tx.caller.reseller) {
+    throw new Refusal(
+      'forbidden',
+      `${config.username} fits no plan, so only the operator can reset its usage.`,
+    );
+  }
   if (planId === null || !(tx.caller.reseller || input.charge)) return undefined;
   const plan = await findPlan(tx, planId);
   if (plan.resetPrice === 0) {
@@ -60,13 +67,15 @@ async function extensionOf(tx: Tx, { id, days }: Parsed<'configs.quoteExtension'
     throw new Refusal('forbidden', `Only the operator can extend ${config.username}. Renew it instead.`);
   }
   const change = { kind: 'extend', days } as const;
-  const { expiresAt } = await termsAfter(tx, config, change);
-  if (expiresAt === null) throw new Refusal('conflict', `${config.username} never expires.`);
+  const terms = await termsAfter(tx, config, change);
+  // For a term that has not started, this is the earliest that it can end.
+  const expiresAt = tx.now + timeLeft(terms, tx.now);
+  if (expiresAt === Infinity) throw new Refusal('conflict', `${config.username} never expires.`);
   if (expiresAt >= LAST_EXPIRY) throw new Refusal('invalid_input', 'The expiry must be before 2100.', 'days');
   const owner = tx.caller.reseller && (await ownerOf(tx.db, config));
   if (owner) checkExpiry(tx, owner, expiresAt, 'days');
   if (owner && config.status === 'expired') await checkRoomForConfig(tx, owner);
-  return { config, change, expiresAt };
+  return { config, change, expiresAt: terms.expiresAt };
 }
 
 export async function quoteExtension(tx: Tx, input: Parsed<'configs.quoteExtension'>) {
@@ -82,7 +91,10 @@ export async function extendConfig(tx: Tx, input: Parsed<'configs.extend'>): Pro
       kind: 'terms',
       change,
       action: 'config_extended',
-      sentence: `Extended ${config.username} by ${length}, to ${dayOf(expiresAt, tx.book.zone)}`,
+      sentence:
+        expiresAt === null
+          ? `Extended ${config.username} by ${length}, from its first use`
+          : `Extended ${config.username} by ${length}, to ${dayOf(expiresAt, tx.book.zone)}`,
     }),
   );
   return config;

@@ -4,7 +4,7 @@ import { audit } from '../audit/audit.ts';
 import type { Tx } from '../core/tx.ts';
 import { idsOnPath, resellerTarget, type Reseller } from '../resellers/reseller.ts';
 import { resellerBelow } from '../resellers/scope.ts';
-import { ownerOf, touchSubtree } from '../resellers/tree.ts';
+import { chainOf, ownerOf, touchSubtree } from '../resellers/tree.ts';
 import { sql } from '../store/sql.ts';
 import type { Table } from '../store/table.ts';
 import { findPanel, panels, type StoredPanel } from './connection.ts';
@@ -83,6 +83,14 @@ async function setAssignment(tx: Tx, reseller: Reseller, panel: StoredPanel, ser
   });
   await touchSubtree(tx, reseller);
   return {};
+}
+
+/** Gives the panel to this reseller and to all above it. One that has some of its services keeps just those. */
+export async function assignAlongChain(tx: Tx, reseller: Reseller | null, panel: StoredPanel): Promise<void> {
+  for (const link of await chainOf(tx.db, reseller)) {
+    const old = await tx.db.first(assignments, sql`reseller_id = ${link.id} AND panel_id = ${panel.id}`);
+    if (!old || old.serviceIds?.length === 0) await setAssignment(tx, link, panel, null);
+  }
 }
 
 export async function assignPanel(tx: Tx, { panelId, resellerId, serviceIds }: Parsed<'panels.assign'>) {

@@ -1,6 +1,6 @@
 import { Refusal } from '../../contract/errors.ts';
 import type { PanelHealth } from '../../contract/methods/panels.ts';
-import type { PanelService } from '../../contract/panel-kinds.ts';
+import type { Credential, PanelService } from '../../contract/panel-kinds.ts';
 import type { AuditTarget } from '../audit/audit.ts';
 import type { Services, Tx } from '../core/tx.ts';
 import type { PanelConnection, PanelKind } from '../panels/panel.ts';
@@ -14,6 +14,8 @@ export interface StoredPanel {
   kind: string;
   name: string;
   url: string;
+  /** With a token, the username is empty and the token is kept as the password. */
+  credential: Credential;
   username: string;
   fingerprint: string | null;
   sealedPassword: string;
@@ -59,5 +61,7 @@ export function connectionOf({ secrets }: Services, panel: StoredPanel): PanelCo
   const password = secrets.unseal(panel.sealedPassword);
   const proxyUrl = panel.sealedProxyUrl === null ? undefined : secrets.unseal(panel.sealedProxyUrl);
   if (password === null || proxyUrl === null) return null;
-  return { url: panel.url, username: panel.username, password, fingerprint: panel.fingerprint, proxyUrl };
+  const { url, username, fingerprint } = panel;
+  const secret = panel.credential === 'token' ? { password: '', token: password } : { password };
+  return { url, username, ...secret, fingerprint, proxyUrl };
 }

@@ -8,7 +8,8 @@ import type { Tx } from '../core/tx.ts';
 import { PanelError } from '../panels/panel-error.ts';
 import type { PanelConnection } from '../panels/panel.ts';
 import { sql } from '../store/sql.ts';
-import { findPanel, kindOf, panels, panelTarget } from './connection.ts';
+import { connectionOf, findPanel, kindOf, panels, panelTarget } from './connection.ts';
+import { credentialsFrom } from './credentials.ts';
 
 /** An address that can never work is refused now, although the panel need not be reachable. */
 function checkConnection(tx: Tx, kind: string, connection: PanelConnection): void {
@@ -25,16 +26,50 @@ function checkConnection(tx: Tx, kind: string, connection: PanelConnection): voi
 const sealProxy = (tx: Tx, proxyUrl: string | null | undefined) =>
   proxyUrl ? tx.services.secrets.seal(proxyUrl) : null;
 
+/** One spelling for the ways in which a panel's address is copied from a browser. */
+const addressKey = (url: string) =>
+  url
+    .toLowerCase()
+    .replace(/^\w+:\/\/|#.*|:(80|443)(?=\/|$)/g, '')
+    .replace(/(\/(dashboard|panel)(\/.*)?|\/+)$/, '');
+
+/** Two connections would each take the same user for a customer of its own. */
+async function refuseTwin(
+  tx: Tx,
+  kind: string,
+  { url, username, token }: PanelConnection,
+  ownId = 0,
+): Promise<void> {
+  const others = await tx.db.select(panels, sql`removed_at IS NULL AND kind = ${kind} AND id <> ${ownId}`);
+  const twin = others.find(
+    (other) =>
+      addressKey(other.url) === addressKey(url) &&
+      other.username.toLowerCase() === username.toLowerCase() &&
+      (!token || connectionOf(tx.services, other)?.token === token),
+  );
+  if (twin)
+    throw new Refusal('conflict', `This address and login are already connected, as ${twin.name}.`, 'url');
+}
+
+function sealed({ services }: Tx, { username, password, token }: PanelConnection) {
+  return {
+    credential: token ? 'token' : 'login',
+    username,
+    sealedPassword: services.secrets.seal(token ?? password),
+  } as const;
+}
+
 export async function addPanel(tx: Tx, input: Parsed<'panels.add'>) {
-  const { kind, name, url, username, enforcesLimits = true } = input;
-  checkConnection(tx, kind, input);
+  const { kind, name, url, enforcesLimits = true } = input;
+  const connection = { ...input, ...credentialsFrom(kindOf(tx.services, kind), input) };
+  checkConnection(tx, kind, connection);
+  await refuseTwin(tx, kind, connection);
   const panel = await tx.db.insert(panels, {
     kind,
     name,
     url,
-    username,
+    ...sealed(tx, connection),
     fingerprint: input.fingerprint || null,
-    sealedPassword: tx.services.secrets.seal(input.password),
     sealedProxyUrl: sealProxy(tx, input.proxyUrl),
     enforcesLimits,
     services: [],
@@ -55,18 +90,34 @@ export async function addPanel(tx: Tx, input: Parsed<'panels.add'>) {
   return { id: panel.id };
 }
 
-export async function updatePanel(tx: Tx, { id, password, proxyUrl, ...fields }: Parsed<'panels.update'>) {
+export async function updatePanel(tx: Tx, input: Parsed<'panels.update'>) {
+  const { id, password, token, proxyUrl, ...fields } = input;
   const panel = await findPanel(tx, id);
-  const { url = panel.url, username = panel.username, fingerprint } = fields;
-  checkConnection(tx, panel.kind, { url, username, password: password ?? '', fingerprint, proxyUrl });
+  const { url = panel.url, fingerprint } = fields;
+  // The stored secret is not needed to judge the rest, and may no longer open.
+  const stored = {
+    username: panel.username,
+    [panel.credential === 'token' ? 'token' : 'password']: 'unchanged',
+  };
+  const connection = {
+    url,
+    fingerprint,
+    proxyUrl,
+    ...credentialsFrom(kindOf(tx.services, panel.kind), input, stored),
+  };
+  checkConnection(tx, panel.kind, connection);
   // An address can hold a secret base path.
-  const changes = { ...fields, password, proxyUrl };
-  const edit = describeEdit(panel, changes, ['url', 'password', 'proxyUrl']);
+  const changes = { ...fields, password, token, proxyUrl };
+  const edit = describeEdit(panel, changes, ['url', 'password', 'token', 'proxyUrl']);
   if (edit.changed.length === 0) return {};
+  if (['url', 'username', 'token'].some((field) => edit.changed.includes(field))) {
+    await refuseTwin(tx, panel.kind, connection, id);
+  }
 
   await tx.db.update(panels, panel, {
     ...fields,
-    sealedPassword: password === undefined ? undefined : tx.services.secrets.seal(password),
+    username: connection.username,
+    ...((password ?? token) && sealed(tx, connection)),
     sealedProxyUrl: proxyUrl === undefined ? undefined : sealProxy(tx, proxyUrl),
   });
   await audit(tx, {
@@ -92,7 +143,7 @@ export async function removePanel(tx: Tx, { id }: { id: number }) {
   }
   // A panel that is gone for good must not keep its deletions waiting for ever.
   await tx.db.run(sql`DELETE FROM jobs WHERE panel_id = ${id}`);
-  await tx.db.run(sql`UPDATE configs SET on_panel = FALSE WHERE panel_id = ${id} AND on_panel`);
+  await tx.db.run(sql`UPDATE homes SET present = FALSE WHERE panel_id = ${id} AND present`);
   await tx.db.run(sql`DELETE FROM unknown_users WHERE panel_id = ${id}`);
   await tx.db.run(sql`DELETE FROM panel_assignments WHERE panel_id = ${id}`);
   await tx.db.update(panels, panel, { removedAt: tx.now, sealedPassword: '', sealedProxyUrl: null });

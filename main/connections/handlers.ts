@@ -16,7 +16,12 @@ export const connectionHandlers = {
   'panels.unassign': unassignPanel,
 
   'panels.kinds': async ({ services }) => ({
-    items: services.panelKinds.map(({ kind, label, abilities }) => ({ kind, label, abilities })),
+    items: services.panelKinds.map(({ kind, label, abilities, credentials }) => ({
+      kind,
+      label,
+      abilities,
+      credentials,
+    })),
   }),
 
   'panels.usable': async (tx, { resellerId }) => ({

@@ -4,21 +4,17 @@ import type { TaskContext } from '../core/handlers.ts';
 import { PanelError } from '../panels/panel-error.ts';
 import type { Panel } from '../panels/panel.ts';
 import { connectionOf, findPanel, kindOf } from './connection.ts';
-
-function required(value: string | undefined, field: string): string {
-  if (value === undefined) throw new Refusal('invalid_input', `${field} is required.`, field);
-  return value;
-}
+import { credentialsFrom, required } from './credentials.ts';
 
 export async function testConnection(context: TaskContext, { id, ...typed }: Parsed<'panels.test'>) {
   const { services } = context;
   const stored = id === undefined ? undefined : await context.read((tx) => findPanel(tx, id));
-  const given = { ...stored, ...(stored && connectionOf(services, stored)), ...typed };
+  const known = { ...stored, ...(stored && connectionOf(services, stored)) };
+  const given = { ...known, ...typed };
   const kind = kindOf(services, required(given.kind, 'kind'));
   const connection = {
     url: required(given.url, 'url'),
-    username: required(given.username, 'username'),
-    password: required(given.password, 'password'),
+    ...credentialsFrom(kind, typed, known),
     fingerprint: given.fingerprint,
     proxyUrl: given.proxyUrl,
   };

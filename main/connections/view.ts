@@ -6,7 +6,8 @@ import { notOurs } from '../reconcile/unknown-user.ts';
 import { sql } from '../store/sql.ts';
 import { panels, type StoredPanel } from './connection.ts';
 
-async function panelView({ db, services }: Tx, panel: StoredPanel): Promise<PanelView> {
+async function panelView(tx: Tx, panel: StoredPanel): Promise<PanelView> {
+  const { db, services } = tx;
   const { id, kind, name, url, username, fingerprint, enforcesLimits, health, lastError, version } = panel;
   const jobsIn = (state: string) =>
     db.number(sql`SELECT COUNT(*) FROM jobs WHERE panel_id = ${id} AND state = ${state}`);
@@ -16,6 +17,7 @@ async function panelView({ db, services }: Tx, panel: StoredPanel): Promise<Pane
     kind,
     name,
     url,
+    credential: panel.credential,
     username,
     fingerprint,
     enforcesLimits,
@@ -29,11 +31,11 @@ async function panelView({ db, services }: Tx, panel: StoredPanel): Promise<Pane
     configCount: await db.number(sql`SELECT live_configs FROM panels WHERE id = ${id}`),
     waitingCount: await jobsIn('waiting'),
     unknownCount: await db.number(
-      sql`SELECT COUNT(*) FROM unknown_users WHERE panel_id = ${id} AND NOT ignored AND ${notOurs}`,
+      sql`SELECT COUNT(*) FROM unknown_users WHERE panel_id = ${id} AND NOT ignored AND ${notOurs(tx)}`,
     ),
     failedCount: await jobsIn('failed'),
     differenceCount: await db.number(
-      sql`SELECT COUNT(*) FROM configs WHERE panel_id = ${id} AND differences IS NOT NULL`,
+      sql`SELECT COUNT(*) FROM homes WHERE panel_id = ${id} AND differences IS NOT NULL`,
     ),
   };
 }

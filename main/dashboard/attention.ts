@@ -1,8 +1,11 @@
 import { DAY } from '../../contract/dates.ts';
 import type { Output } from '../../contract/methods.ts';
 import type { Tx } from '../core/tx.ts';
+import { differsIn, withHome } from '../homes/home.ts';
+import { fromOtherCopy } from '../reconcile/unknown-user.ts';
+import { inScope } from '../resellers/scope.ts';
 import { pathWithin } from '../resellers/tree.ts';
-import { sql, type Sql } from '../store/sql.ts';
+import { sql, unindexed, type Sql } from '../store/sql.ts';
 import { answeredTickets, openTickets, waitingTopUps } from './waiting.ts';
 
 const EXAMPLES = 3;
@@ -29,6 +32,12 @@ async function aboutPanels(tx: Tx): Promise<Item[]> {
   return [
     await perPanel(
       tx,
+      'other_copy',
+      sql`SELECT panel_id FROM unknown_users WHERE ${fromOtherCopy} AND NOT ignored`,
+    ),
+    await perPanel(tx, 'wrongly_cut', sql`SELECT panel_id FROM homes WHERE ${differsIn('wronglyCut')}`),
+    await perPanel(
+      tx,
       'panel_down',
       sql`SELECT id AS panel_id FROM panels WHERE health NOT IN ('ok', 'unknown')`,
     ),
@@ -38,7 +47,7 @@ async function aboutPanels(tx: Tx): Promise<Item[]> {
       'waiting_jobs',
       sql`SELECT panel_id FROM jobs WHERE state = 'waiting' AND attempts > 0`,
     ),
-    await perPanel(tx, 'differences', sql`SELECT panel_id FROM configs WHERE differences IS NOT NULL`),
+    await perPanel(tx, 'differences', sql`SELECT panel_id FROM homes WHERE differences IS NOT NULL`),
   ];
 }
 
@@ -80,10 +89,11 @@ export async function attentionFor(tx: Tx, subtree: Sql): Promise<Item[]> {
   const configs = (condition: Sql) =>
     sql`SELECT id, username AS name, expires_at FROM ${owned} AND ${condition}`;
   const endsSoon = sql`status = 'active' AND expires_at > ${tx.now} AND expires_at <= ${tx.now + EXPIRING_DAYS * DAY}`;
+  const unreachable = sql`SELECT id, username AS name FROM configs
+    WHERE ${withHome(sql`unreachable`)} AND ${unindexed(inScope(tx, sql`reseller_id`))}`;
   const items = [
     ...(tx.caller.reseller ? [] : await aboutPanels(tx)),
-    // In plain id order SQLite would walk every config to find the few.
-    await firstOf(tx, 'unreachable', configs(sql`unreachable`), sql`id + 0`),
+    await firstOf(tx, 'unreachable', unreachable),
     await firstOf(tx, 'top_up_requests', waitingTopUps(tx)),
     await firstOf(tx, 'open_tickets', openTickets(tx)),
     await firstOf(tx, 'answered_tickets', answeredTickets(tx)),

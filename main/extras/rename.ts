@@ -6,6 +6,7 @@ import { configs, LIVE, type Config } from '../configs/config.ts';
 import { isGeneratedName } from '../configs/create.ts';
 import { deliveredConfig } from '../configs/find.ts';
 import type { Tx } from '../core/tx.ts';
+import { isOnPanel } from '../homes/home.ts';
 import { jobs } from '../outbox/job.ts';
 import { checkExpectedPrice } from '../plans/pricing.ts';
 import { sql } from '../store/sql.ts';
@@ -28,7 +29,7 @@ async function checkNameFree(tx: Tx, config: Config, username: string): Promise<
   const holder = await tx.db.first(
     configs,
     sql`${config.panelId === null ? sql`panel_id IS NULL` : sql`panel_id = ${config.panelId}`}
-      AND id <> ${config.id} AND (status IN ${LIVE} OR on_panel) AND (LOWER(username) = ${username}
+      AND id <> ${config.id} AND (status IN ${LIVE} OR ${isOnPanel}) AND (LOWER(username) = ${username}
         OR id IN (SELECT config_id FROM jobs WHERE ${WAITING_RENAME} AND new_username = ${username}))`,
   );
   if (holder) throw refuse(`The name ${username} is taken.`);

@@ -7,6 +7,7 @@ import { configs, type Config } from '../configs/config.ts';
 import { deliveredConfig } from '../configs/find.ts';
 import { panelsOf } from '../connections/connection.ts';
 import type { Tx } from '../core/tx.ts';
+import { isOnPanel } from '../homes/home.ts';
 import { jobs } from '../outbox/job.ts';
 import { checkExpectedPrice } from '../plans/pricing.ts';
 import { sql } from '../store/sql.ts';
@@ -43,7 +44,7 @@ const WAITING = sql`kind = 'static_ip' AND state = 'waiting'`;
 export async function checkAddressFree(tx: Tx, config: Config, address: string): Promise<void> {
   const found = await tx.db.select(
     configs,
-    sql`(static_ip = ${address} AND (status <> 'deleted' OR on_panel))
+    sql`(static_ip = ${address} AND (status <> 'deleted' OR ${isOnPanel}))
       OR id IN (SELECT config_id FROM jobs WHERE ${WAITING} AND jobs.static_ip = ${address})`,
   );
   const panelOf = await panelsOf(tx.db, found);

@@ -1,11 +1,12 @@
 import { formatBytes, GB, MAX_BYTES } from '../../contract/bytes.ts';
 import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
-import { requestChange, termsAfter } from '../configs/change.ts';
+import { requestChange } from '../configs/change.ts';
 import type { Config } from '../configs/config.ts';
 import { deliveredConfig } from '../configs/find.ts';
-import { quoteChange } from '../configs/renew.ts';
+import { quoteChange, sidesAfter } from '../configs/quote.ts';
 import type { Tx } from '../core/tx.ts';
+import { hasEnded } from '../homes/sides.ts';
 import { findPlan } from '../plans/plan.ts';
 import { checkExpectedPrice, quotePlan } from '../plans/pricing.ts';
 import { ownerOf } from '../resellers/tree.ts';
@@ -22,12 +23,14 @@ interface TrafficSale {
 /** A config that can use more traffic, with the plan and limit that it has once waiting changes are done. */
 async function limitedConfig(tx: Tx, id: number) {
   const config = await deliveredConfig(tx, id);
-  const { planId, trial, trafficBytes, expiresAt } = await termsAfter(tx, config);
+  const { books, panel } = await sidesAfter(tx, config);
+  const { planId, trial, trafficBytes } = books;
   const refuse = (why: string) => new Refusal('conflict', `${config.username} ${why}.`);
+  if (planId === null && !config.freeForm) throw refuse('fits no plan. Change it to a plan instead');
   if (planId === null) throw refuse('is free-form, so its traffic comes from a quota and is not bought');
   if (trial) throw refuse('is a trial. Change it to a paid plan instead');
   if (trafficBytes === null) throw refuse('has no traffic limit to raise');
-  if (expiresAt !== null && expiresAt <= tx.now) throw refuse('has expired. Renew it instead');
+  if (hasEnded({ books, panel }, tx.now)) throw refuse('has expired. Renew it instead');
   return { config, planId, room: MAX_BYTES - trafficBytes };
 }
 
@@ -54,7 +57,7 @@ export async function refill(tx: Tx, input: Parsed<'configs.quoteRefill'>): Prom
   return { config, type: 'refill', planId, bytes, price };
 }
 
-const changeOf = ({ bytes, price }: TrafficSale) => ({ kind: 'add_traffic', bytes, paid: price }) as const;
+const changeOf = ({ bytes }: TrafficSale) => ({ kind: 'add_traffic', bytes }) as const;
 
 export function quoteTraffic(tx: Tx, sale: TrafficSale) {
   return quoteChange(tx, sale.config, changeOf(sale), sale.price);

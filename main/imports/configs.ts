@@ -4,8 +4,10 @@ import { LIVE } from '../configs/config.ts';
 import { panels, type StoredPanel } from '../connections/connection.ts';
 import type { Tx } from '../core/tx.ts';
 import { customers } from '../customers/customer.ts';
+import { isOnPanel } from '../homes/home.ts';
 import { plans, type Plan } from '../plans/plan.ts';
 import { adoptAccount, type Existing } from '../reconcile/adopt.ts';
+import { suits } from '../reconcile/plan-match.ts';
 import { notOurs, unknownUsers } from '../reconcile/unknown-user.ts';
 import { sql } from '../store/sql.ts';
 import {
@@ -22,6 +24,8 @@ import {
 import { customerKey } from './customers.ts';
 import { folded } from './fields.ts';
 import { UNLIMITED, type Line } from './lines.ts';
+
+const NO_LIMITS = { limitBytes: null, expiresAt: null, firstUseMs: null, resetEvery: null };
 
 const byName = <Item extends { name: string }>(items: Item[]) => groupBy(items, ({ name }) => folded(name));
 
@@ -40,13 +44,16 @@ function limitOf(traffic: string | undefined, plan: Plan | undefined, onPanel: b
 }
 
 function fromFile({ book }: Tx, { values }: Line, plan: Plan | undefined, onPanel: boolean): Existing {
-  const { username = '', expires = UNLIMITED } = values;
+  const { username = '', expires } = values;
+  const expiresAt =
+    expires === undefined || expires === UNLIMITED ? null : endOfDay(expires, book.zone) - SECOND;
   return {
     username,
     identity: null,
-    enabled: values.status !== 'disabled',
+    state: values.status === 'disabled' ? 'off' : 'on',
     limitBytes: limitOf(values.traffic_gb, plan, onPanel),
-    expiresAt: expires === UNLIMITED ? null : endOfDay(expires, book.zone) - SECOND,
+    // A blank is not "never": the panel's own term is taken once it has been read.
+    ...(expires !== undefined && { expiresAt }),
   };
 }
 
@@ -54,7 +61,7 @@ function fromFile({ book }: Tx, { values }: Line, plan: Plan | undefined, onPane
 async function claim(tx: Tx, line: Line, plan: Plan | undefined, panel: StoredPanel): Promise<Existing> {
   const user = await tx.db.first(
     unknownUsers,
-    sql`panel_id = ${panel.id} AND username = ${line.values.username ?? ''} AND ${notOurs}`,
+    sql`panel_id = ${panel.id} AND username = ${line.values.username ?? ''} AND ${notOurs(tx)}`,
   );
   if (!user) {
     line.remark = `Not seen on ${panel.name} yet. The next sync lists it as missing if it is not there.`;
@@ -62,7 +69,7 @@ async function claim(tx: Tx, line: Line, plan: Plan | undefined, panel: StoredPa
   }
   line.remark = `Takes its limit, expiry and status from ${panel.name}.`;
   await tx.db.delete(unknownUsers, user);
-  return { ...user, enabled: user.state !== 'off' };
+  return user;
 }
 
 export async function importConfigs(tx: Tx, { lines, attempt }: Batch): Promise<void> {
@@ -73,7 +80,7 @@ export async function importConfigs(tx: Tx, { lines, attempt }: Batch): Promise<
   const panelsNamed = byName(await db.select(panels, sql`removed_at IS NULL`));
   const customersNamed = groupBy(await db.select(customers, sql`deleted_at IS NULL`), customerKey);
   const live = await db.all<{ panelId: number | null; username: string; resellerId: number | null }>(
-    sql`SELECT panel_id, username, reseller_id FROM configs WHERE status IN ${LIVE} OR on_panel = TRUE`,
+    sql`SELECT panel_id, username, reseller_id FROM configs WHERE status IN ${LIVE} OR ${isOnPanel}`,
   );
   const inBooks = new Map(live.map((config) => [identityOf(config.panelId, config.username), config]));
   const rowsSeen = new Map<string, number>();
@@ -103,7 +110,15 @@ export async function importConfigs(tx: Tx, { lines, attempt }: Batch): Promise<
         : null;
       const account = panel ? await claim(tx, line, plan, panel) : fromFile(tx, line, plan, false);
       const place = panel ? { panel, serviceIds: null } : null;
-      await adoptAccount(tx, { owner, place, customerId, comment }, plan?.id ?? null, account);
+      const misfits =
+        plan && panel && account.identity !== null && !suits(tx, plan, panel, { ...NO_LIMITS, ...account });
+      if (misfits) line.remark = `Keeps its terms from ${panel.name}, which do not fit ${plan.name}.`;
+      await adoptAccount(
+        tx,
+        { owner, place, customerId, comment },
+        misfits ? 'none' : (plan ?? 'free-form'),
+        account,
+      );
       await remember(tx, 'configs', identity);
     });
   }

@@ -3,8 +3,7 @@ import type { Parsed } from '../../contract/methods.ts';
 import { incomeType } from '../../contract/methods/ledger.ts';
 import { formatAmount } from '../../contract/money.ts';
 import { audit } from '../audit/audit.ts';
-import { deleteConfig } from '../configs/actions.ts';
-import { adjustPaid } from '../configs/paid.ts';
+import { deleteConfig } from '../configs/remove.ts';
 import type { Tx } from '../core/tx.ts';
 import { ownerOf } from '../resellers/tree.ts';
 import { findEntry, refundedOf, reversalOf, type Entry } from './entry.ts';
@@ -56,7 +55,6 @@ export async function refund(tx: Tx, input: Parsed<'ledger.refund'>) {
     refundsId: sale.id,
     lines: [line('refunds', amount), payerLine(tx, resellerId, -amount)],
   });
-  await adjustPaid(tx, entry);
   const payer = await ownerOf(tx.db, sale);
   const given = `${formatAmount(amount, tx.book)} of entry ${sale.id} ${payer ? `to ${payer.name}` : 'in cash'}`;
   await audit(tx, {

@@ -2,7 +2,6 @@ import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import { formatAmount } from '../../contract/money.ts';
 import { audit } from '../audit/audit.ts';
-import { adjustPaid } from '../configs/paid.ts';
 import type { Tx } from '../core/tx.ts';
 import { resellers } from '../resellers/reseller.ts';
 import { sql } from '../store/sql.ts';
@@ -38,7 +37,6 @@ export async function reverse(tx: Tx, input: Parsed<'ledger.reverse'>) {
     reversesId: original.id,
     lines: lines.map((each) => ({ ...each, amount: -each.amount })),
   });
-  await adjustPaid(tx, entry);
   await audit(tx, {
     action: 'entry_reversed',
     target: { type: 'entry', id: original.id, resellerId: original.resellerId },

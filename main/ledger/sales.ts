@@ -5,7 +5,7 @@ import { ownerOf } from '../resellers/tree.ts';
 import type { Table } from '../store/table.ts';
 import type { Entry, Line } from './entry.ts';
 import { line, post, walletLine } from './post.ts';
-import { checkCanBuy } from './wallet.ts';
+import { checkCanBuy, spendable } from './wallet.ts';
 
 export interface Sale {
   type: IncomeType;
@@ -58,6 +58,16 @@ export async function holdFunds(
   }
   const sale = { type, resellerId, price, note, configId, planId };
   return tx.db.insert(holds, { ...sale, state: 'held', entryId: null, createdAt: tx.now });
+}
+
+/** False, and nothing changes, if the buyer cannot afford the rise. */
+export async function repriceHold(tx: Tx, hold: Hold, price: number): Promise<boolean> {
+  const rise = price - hold.price;
+  const payer = await ownerOf(tx.db, hold);
+  if (payer && rise > 0 && rise > spendable(payer)) return false;
+  if (payer) await tx.db.update(resellers, payer, { held: payer.held + rise });
+  await tx.db.update(holds, hold, { price });
+  return true;
 }
 
 async function liftHold(tx: Tx, holdId: number): Promise<Hold> {

@@ -4,6 +4,7 @@ import type { RuleKind } from '../../contract/methods/notices.ts';
 import { formatAmount } from '../../contract/money.ts';
 import { configs, DELIVERED, type Config } from '../configs/config.ts';
 import type { Transactor, Tx } from '../core/tx.ts';
+import { differsIn, withHome } from '../homes/home.ts';
 import { customers } from '../customers/customer.ts';
 import { endWaiting } from '../messages/message.ts';
 import { resellers, suspensionOf, type Reseller } from '../resellers/reseller.ts';
@@ -78,7 +79,7 @@ const watches: Record<RuleKind, Watch[]> = {
       // A term shorter than the warning, such as a trial, would be announced as it is sold.
       current: ({ now }, { daysBefore }) => sql`SELECT id, CAST(expires_at AS TEXT) AS terms FROM configs
         WHERE status IN ${DELIVERED} AND expires_at > ${now} AND expires_at <= ${now + daysBefore * DAY}
-          AND expires_at - starts_at > ${daysBefore * DAY}`,
+          AND expires_at - starts_at > ${daysBefore * DAY} AND NOT ${withHome(differsIn('expiresAt'))}`,
       notice: aboutConfig((tx, { expiresAt }) => expiryValues(tx, expiresAt ?? tx.now)),
     },
   ],
@@ -86,7 +87,7 @@ const watches: Record<RuleKind, Watch[]> = {
     {
       name: 'config_traffic',
       current: () => sql`SELECT id, CAST(traffic_bytes AS TEXT) AS terms FROM configs
-        WHERE status IN ${DELIVERED} AND used_bytes * 5 >= traffic_bytes * 4`,
+        WHERE status IN ${DELIVERED} AND used_bytes * 5 >= traffic_bytes * 4 AND NOT ${withHome(differsIn('limitBytes'))}`,
       notice: aboutConfig((_, { usedBytes, trafficBytes }) => trafficValues(usedBytes, trafficBytes ?? 1)),
     },
     {

@@ -3,10 +3,12 @@ import type { Parsed } from '../../contract/methods.ts';
 import type { AccountState, OrderAccount, OrderView } from '../../contract/methods/orders.ts';
 import { asciiDigits } from '../../contract/numbers.ts';
 import { panelCan } from '../configs/abilities.ts';
-import { DELIVERED, type Config } from '../configs/config.ts';
+import { configs, DELIVERED, type Config } from '../configs/config.ts';
 import { passwordOf } from '../configs/line.ts';
 import { panelsOf } from '../connections/connection.ts';
 import type { Tx } from '../core/tx.ts';
+import { homesOf } from '../homes/home.ts';
+import { limitsView, sidesOf } from '../homes/sides.ts';
 import { inScope, ownedWithin } from '../resellers/scope.ts';
 import { resellersWith } from '../resellers/search.ts';
 import { allOf, contains, orderBy, sql } from '../store/sql.ts';
@@ -59,20 +61,8 @@ export async function orderView(tx: Tx, order: Order): Promise<OrderView> {
   return (await viewsOf(tx, [order]))(order);
 }
 
-type AccountRow = Pick<
-  Config,
-  | 'id'
-  | 'username'
-  | 'subscriptionUrl'
-  | 'trafficBytes'
-  | 'expiresAt'
-  | 'sealedPassword'
-  | 'address'
-  | 'online'
-  | 'panelId'
-  | 'status'
-> &
-  Pick<OrderAccount, 'state' | 'error'> & { visible: boolean; own: boolean };
+type AccountRow = Config &
+  Pick<OrderAccount, 'error'> & { state: AccountState; visible: boolean; own: boolean };
 
 const outOfSight = {
   configId: null,
@@ -83,44 +73,43 @@ const outOfSight = {
   online: null,
   trafficBytes: null,
   expiresAt: null,
+  firstUseDays: null,
+  resetEvery: null,
   error: null,
 };
 
 export async function getOrder(tx: Tx, { id }: { id: number }) {
   const order = await orderInScope(tx, id, 'subscribers.view_all');
   const rows = await tx.db.all<AccountRow>(
-    sql`SELECT id, username, subscription_url, traffic_bytes, expires_at, sealed_password, online,
-        COALESCE(address, static_ip) AS address, panel_id, status, ${accountState} AS state,
+    sql`SELECT c.*, ${accountState} AS state,
         (SELECT MAX(last_error) FROM jobs WHERE config_id = c.id AND kind = 'create') AS error,
         ${inScope(tx, sql`reseller_id`, 'subscribers.view_all')} AS visible, ${inScope(tx, sql`reseller_id`)} AS own
       FROM configs c WHERE order_id = ${id} ORDER BY id`,
-    { flags: ['visible', 'own', 'online'] },
+    { ...configs, flags: [...(configs.flags ?? []), 'visible', 'own'] },
   );
   const panelOf = await panelsOf(tx.db, rows);
+  const homeOf = await homesOf(tx.db, rows);
   const accounts = rows.map((row, position): OrderAccount => {
-    const { state, username, trafficBytes, error } = row;
     const index = position + 1;
-    if (!row.visible) return { index, state, ...outOfSight };
-    // The link is a credential, so reading the whole book does not show it.
-    const subscriptionUrl = row.own ? row.subscriptionUrl : null;
-    const expiresAt = state === 'created' ? iso(row.expiresAt) : null;
+    if (!row.visible) return { index, state: row.state, ...outOfSight };
+    const state = row.state === 'created' && row.status === 'deleted' ? 'deleted' : row.state;
+    const home = homeOf(row);
+    const limits = limitsView(sidesOf(row, home).panel);
     const isLine = panelCan(tx, panelOf(row), 'lines');
     const isShown = isLine && row.own && DELIVERED.includes(row.status);
-    const line = {
-      password: isShown ? passwordOf(tx, row) : null,
-      address: isShown ? row.address : null,
-      online: isLine ? row.online : null,
-    };
     return {
       index,
       state,
       configId: row.id,
-      username,
-      subscriptionUrl,
-      ...line,
-      trafficBytes,
-      expiresAt,
-      error,
+      username: row.username,
+      // The link is a credential, so reading the whole book does not show it.
+      subscriptionUrl: row.own ? (home?.subscriptionUrl ?? null) : null,
+      password: isShown ? passwordOf(tx, row) : null,
+      address: isShown ? (home?.address ?? row.staticIp) : null,
+      online: isLine ? home?.online === true : null,
+      ...limits,
+      expiresAt: state === 'created' ? limits.expiresAt : null,
+      error: row.error,
     };
   });
   return { ...(await orderView(tx, order)), accounts };

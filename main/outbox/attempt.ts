@@ -1,23 +1,24 @@
-import { configs, type Config, type PanelState } from '../configs/config.ts';
-import { isOurs, wantedUser } from '../configs/desired.ts';
+import { configs } from '../configs/config.ts';
 import { panels, type StoredPanel } from '../connections/connection.ts';
 import type { Tx } from '../core/tx.ts';
+import { homes, type PanelState, type Placed } from '../homes/home.ts';
 import { PanelError } from '../panels/panel-error.ts';
-import type { Panel, RemoteUser, WantedUser } from '../panels/panel.ts';
+import type { Panel, RemoteUser, UserChange } from '../panels/panel.ts';
+import { sql } from '../store/sql.ts';
 import { jobs, type Job } from './job.ts';
 
 /** A job with what it is about, as they are inside one transaction. */
-export interface Work {
+export interface Work extends Placed {
   job: Job;
-  config: Config;
   panel: StoredPanel;
 }
 
 /** One try at one job. It reads the panel before it writes, so repeating it after any break is safe. */
 export interface Attempt {
   remote: Panel;
-  username: string;
   newUsername: string | null;
+  /** A fresh reading. The user may be someone else's, or have another name by now. */
+  find: () => Promise<RemoteUser | null>;
   /** Waits for this panel's turn to take another change. */
   pace: () => Promise<void>;
   /** One transaction. Gives undefined if the job was cancelled meanwhile. */
@@ -25,39 +26,30 @@ export interface Attempt {
 }
 
 /** Stores that `state` is about to go out, before it does. */
-export async function prepareToSend(
-  tx: Tx,
-  { job, config, panel }: Work,
-  state: PanelState,
-): Promise<WantedUser> {
+export async function prepareToSend(tx: Tx, { job, home }: Work, state: PanelState) {
+  // Switched off on the panel by hand, it stays off until the operator decides, and not by our doing.
+  const isOff = home.differences?.off === true;
   await tx.db.update(jobs, job, { sent: true });
-  await tx.db.update(configs, config, { requested: state });
-  // Switched off on the panel by hand, it stays off until the operator decides.
-  return {
-    ...wantedUser(tx, config, panel, state, { ...job.terms }),
-    enabled: state.enabled && !config.differences?.off,
-  };
+  await tx.db.update(homes, home, { requested: { ...state, enabled: state.enabled || isOff } });
+  return { ...state, username: home.username, enabled: state.enabled && !isOff };
 }
 
-export async function sendUpdate({ remote, pace }: Attempt, wanted: WantedUser): Promise<RemoteUser> {
+export async function sendUpdate({ remote, pace }: Attempt, change: UserChange): Promise<RemoteUser> {
   await pace();
-  const user = await remote.update(wanted);
-  if (!wanted.enabled && user.state === 'on') {
+  const user = await remote.update(change);
+  if (!change.enabled && user.state === 'on') {
     throw new PanelError('faulted', 'The panel accepted the change but left the user on.');
   }
   return user;
 }
 
-/** The panel answered, so what was requested is now what it last confirmed. */
-export async function confirmRequest(tx: Tx, config: Config): Promise<void> {
-  await tx.db.update(configs, config, { confirmed: config.requested ?? config.confirmed, requested: null });
-}
-
-export function requireOurs(tx: Tx, config: Config, user: RemoteUser | null): RemoteUser {
-  if (isOurs(tx, config, user)) return user;
-  throw new PanelError('refused', `The panel no longer has the user ${config.username}.`);
-}
-
 export async function workOf(tx: Tx, job: Job): Promise<Work> {
-  return { job, config: await tx.db.get(configs, job.configId), panel: await tx.db.get(panels, job.panelId) };
+  const home = await tx.db.first(homes, sql`config_id = ${job.configId} AND panel_id = ${job.panelId}`);
+  if (!home) throw new Error(`Job ${job.id} is for a panel that its config has no home on.`);
+  return {
+    job,
+    home,
+    config: await tx.db.get(configs, job.configId),
+    panel: await tx.db.get(panels, job.panelId),
+  };
 }

@@ -1,116 +1,142 @@
-import pLimit from 'p-limit';
-import type { JobKind } from '../../contract/methods/panels.ts';
-import { configs } from '../configs/config.ts';
+import { SECOND } from '../../contract/dates.ts';
 import { changeEachRow } from '../core/short-turns.ts';
-import type { Tx } from '../core/tx.ts';
-import { PanelError } from '../panels/panel-error.ts';
+import type { PanelError } from '../panels/panel-error.ts';
 import { sql } from '../store/sql.ts';
 import type { Link } from '../sync/link.ts';
-import { workOf, type Attempt } from './attempt.ts';
-import { backOff, refuse, ROUND } from './endings.ts';
-import { dueBy, jobs, type Job } from './job.ts';
-import { changeStaticIp } from './lines.ts';
-import { changeTerms, createUser } from './purchases.ts';
-import { alignUser, deleteUser, renameUser, replaceLink } from './upkeep.ts';
+import { workOf } from './attempt.ts';
+import { backOff, ROUND } from './endings.ts';
+import { dueBy, jobs } from './job.ts';
+import { countFailure, giveRound } from './round.ts';
+import { Turns, type Waiting } from './turns.ts';
 
-const deliveries: Record<JobKind, (attempt: Attempt) => Promise<void>> = {
-  create: createUser,
-  terms: changeTerms,
-  align: alignUser,
-  new_link: replaceLink,
-  rename: renameUser,
-  static_ip: changeStaticIp,
-  delete: deleteUser,
-};
-
-/** Small, so that a sale never waits long behind a mass of switches. */
-const BATCH = 24;
 const AT_ONCE = 4;
-/** A panel that refuses one of these is asked again, as the books cannot do without them. */
-const NEVER_GIVEN_UP: JobKind[] = ['align', 'delete'];
+/** Jobs that sleep between two tries do not count as under way, up to this many. */
+const IN_A_ROUND = 24;
+const ROOM_FOR_URGENT = 4;
+/** New jobs are noticed at once. Those whose wait has ended are looked for this often. */
+const LOOK_AGAIN_AFTER = 5 * SECOND;
 
-function stepOf(link: Link, { id }: Job): Attempt['step'] {
-  return (work) =>
-    link.system.write(async (tx) => {
-      const job = await tx.db.first(jobs, sql`id = ${id} AND state = 'waiting'`);
-      return job && work(tx, await workOf(tx, job));
-    });
-}
+/**
+ * One run through a panel's due changes, each of which gets one round of tries. Jobs that arrive meanwhile
+ * take their turns too, but only switches prolong the run, so that whoever waits for it gets an answer.
+ */
+export class Courier {
+  readonly #link: Link;
+  readonly #turns = new Turns();
+  readonly #seen = new Set<number>();
+  /** The run lasts until these have had their round. */
+  readonly #owed = new Set<number>();
+  readonly #rounds = new Set<Promise<void>>();
+  #sleeping = 0;
+  #lastId = 0;
+  #lookedAt: number | null = null;
+  #hasNews = false;
+  #outage: PanelError | undefined;
+  #failure: { thrown: unknown } | undefined;
+  #wake = () => {};
 
-async function tryOnce(link: Link, job: Job): Promise<PanelError | null> {
-  const step = stepOf(link, job);
-  try {
-    await link.changing(job.configId, async (remote) => {
-      const { username } = await link.system.read((tx) => tx.db.get(configs, job.configId));
-      const pace = () => link.pace();
-      await deliveries[job.kind]({ remote, username, newUsername: job.newUsername, pace, step });
-    });
-    return null;
-  } catch (thrown) {
-    const error = link.explain(thrown);
-    if (error.failure !== 'refused' || NEVER_GIVEN_UP.includes(job.kind)) return error;
-    await step((tx, work) => refuse(tx, work, error.message));
-    return null;
+  constructor(link: Link) {
+    this.#link = link;
   }
-}
 
-function countFailure(tx: Tx, job: Job, error: PanelError, tries: number): Promise<void> {
-  return tx.db.update(jobs, job, { attempts: job.attempts + tries, lastError: error.message });
-}
+  /** A job was added. */
+  nudge(): void {
+    this.#hasNews = true;
+    this.#wake();
+  }
 
-/** Tries each job once. When the panel turns out to be down, that answer stands for the rest. */
-async function wave(link: Link, batch: Job[]) {
-  const failures = new Map<Job, PanelError>();
-  const result: { outage?: PanelError } = {};
-  await pLimit(AT_ONCE).map(batch, async (job) => {
-    const error = result.outage ?? (await tryOnce(link, job));
-    if (!error) return;
-    failures.set(job, error);
-    result.outage ??= await link.outageBehind(error);
-  });
-  if (failures.size > 0 && !link.stopped) {
-    await link.system.write(async (tx) => {
-      for (const [{ id }, error] of failures) {
-        const job = await tx.db.first(jobs, sql`id = ${id}`);
-        if (job) await countFailure(tx, job, error, 1);
+  async run(): Promise<void> {
+    try {
+      await this.#load();
+      for (;;) {
+        const woken = new Promise<void>((resolve) => (this.#wake = resolve));
+        if (this.#hasNews || this.#isTimeToLook) await this.#load();
+        this.#startRounds();
+        if (this.#rounds.size === 0) break;
+        await woken;
       }
-    });
+    } finally {
+      await Promise.all(this.#rounds);
+    }
+    if (this.#failure) throw this.#failure.thrown;
+    if (this.#outage && !this.#link.stopped) await this.#giveUpForNow(this.#outage);
   }
-  return { failed: [...failures.keys()], outage: result.outage };
-}
 
-/** Gives every change that is due on this panel one round of tries. */
-export async function deliverDue(link: Link): Promise<void> {
-  // Fixed at the start, so that a job that has backed off does not come round again.
-  const due = sql`panel_id = ${link.panelId} AND ${dueBy(link.services.clock.now())}`;
-  while (!link.stopped) {
-    const rows = await link.system.read((tx) =>
-      tx.db.select(jobs, sql`${due} ORDER BY kind = 'align', id LIMIT ${BATCH}`),
+  get #isTimeToLook(): boolean {
+    return (
+      this.#lookedAt === null ||
+      Math.abs(this.#link.services.clock.now() - this.#lookedAt) >= LOOK_AGAIN_AFTER
     );
-    if (rows.length === 0) return;
-    let left = rows.filter((job) => rows.find(({ configId }) => configId === job.configId) === job);
-    let outage: PanelError | undefined;
-    for (const wait of ROUND) {
-      if (left.length === 0) break;
-      await link.sleep(wait);
-      if (link.stopped) return;
-      ({ failed: left, outage } = await wave(link, left));
-    }
-    if (link.stopped) return;
+  }
 
-    const tried = left.map(({ id }) => id);
-    if (tried.length > 0) {
-      await changeEachRow(link.system, jobs, sql`state = 'waiting' AND id IN ${tried}`, async (tx, job) =>
-        backOff(tx, await workOf(tx, job)),
-      );
+  async #load(): Promise<void> {
+    const link = this.#link;
+    const isFirst = this.#lookedAt === null;
+    const after = this.#isTimeToLook ? 0 : this.#lastId;
+    if (after === 0) this.#lookedAt = link.services.clock.now();
+    this.#hasNews = false;
+    if (link.stopped) return;
+    const found = await link.system.read((tx) =>
+      tx.db.all<Waiting & { isSwitch: boolean }>(
+        sql`SELECT j.id, h.id AS home_id, c.reseller_id, j.kind = 'align' AS is_switch,
+            j.kind = 'align' AND c.status <> 'active' AS cut_off
+          FROM jobs j JOIN configs c ON c.id = j.config_id
+            JOIN homes h ON h.config_id = j.config_id AND h.panel_id = j.panel_id
+          WHERE j.id > ${after} AND j.panel_id = ${link.panelId} AND j.state = 'waiting' AND j.due_at <= ${tx.now}
+          ORDER BY j.id`,
+        { flags: ['cutOff', 'isSwitch'] },
+      ),
+    );
+    for (const job of found) {
+      this.#lastId = Math.max(this.#lastId, job.id);
+      if (this.#seen.has(job.id) || (job.isSwitch && link.holdsSwitches)) continue;
+      this.#seen.add(job.id);
+      this.#turns.add(job);
+      if (isFirst || job.isSwitch) this.#owed.add(job.id);
     }
-    const cause = outage;
-    if (!cause) continue;
-    await link.markDown(cause);
-    await changeEachRow(link.system, jobs, due, async (tx, job) => {
-      await countFailure(tx, job, cause, ROUND.length);
-      await backOff(tx, await workOf(tx, job));
-    });
-    return;
+  }
+
+  #startRounds(): void {
+    while (this.#owed.size > 0 && !this.#outage && !this.#failure && !this.#link.stopped) {
+      const beyond = Math.max(this.#rounds.size - this.#sleeping - AT_ONCE, this.#rounds.size - IN_A_ROUND);
+      const next = beyond < ROOM_FOR_URGENT ? this.#turns.take(beyond >= 0) : undefined;
+      if (!next) return;
+      const round = this.#giveRound(next.job, next.urgent).finally(() => {
+        this.#rounds.delete(round);
+        this.#wake();
+      });
+      this.#rounds.add(round);
+    }
+  }
+
+  async #giveRound(job: Waiting, urgent: boolean): Promise<void> {
+    const sleep = async (ms: number) => {
+      this.#sleeping++;
+      this.#wake();
+      await this.#link.sleep(ms);
+      this.#sleeping--;
+    };
+    try {
+      await giveRound(this.#link, job.id, urgent, { sleep, tried: (outage) => (this.#outage = outage) });
+    } catch (thrown) {
+      this.#failure ??= { thrown };
+    }
+    this.#owed.delete(job.id);
+    this.#turns.finish(job);
+  }
+
+  /** The panel is down, and that answer stands for the jobs that have not been tried. */
+  async #giveUpForNow(outage: PanelError): Promise<void> {
+    const { system, panelId, services } = this.#link;
+    await this.#link.markDown(outage);
+    await changeEachRow(
+      system,
+      jobs,
+      sql`panel_id = ${panelId} AND ${dueBy(services.clock.now())}`,
+      async (tx, job) => {
+        await countFailure(tx, job, outage, ROUND.length);
+        await backOff(tx, await workOf(tx, job));
+      },
+    );
   }
 }

@@ -2,9 +2,11 @@ import { findPanel } from '../connections/connection.ts';
 import type { FeatureHandlers } from '../core/handlers.ts';
 import { syncOwnPanels } from '../sync/own-panels.ts';
 import { cancelJob, listJobs, retryJob } from './manage.ts';
+import { jobOutcomes } from './outcomes.ts';
 
 export const outboxHandlers = {
   'jobs.list': listJobs,
+  'jobs.outcomes': jobOutcomes,
   'jobs.retry': retryJob,
   'jobs.cancel': cancelJob,
 

@@ -5,6 +5,7 @@ import type { JobView } from '../../contract/methods/panels.ts';
 import { audit } from '../audit/audit.ts';
 import { claimCardHold, isCardHold } from '../cards/card-hold.ts';
 import { configs, configTarget, DELIVERED } from '../configs/config.ts';
+import { sidesAfter } from '../configs/quote.ts';
 import { countTrial } from '../configs/trials.ts';
 import type { Tx } from '../core/tx.ts';
 import { checkAddressFree } from '../extras/static-ip.ts';
@@ -15,6 +16,7 @@ import { allOf, equals, sql, type Sql } from '../store/sql.ts';
 import { workOf, type Work } from './attempt.ts';
 import { drop } from './endings.ts';
 import { jobs, type Job } from './job.ts';
+import { obstacleTo } from './obstacles.ts';
 
 const ofCaller = (tx: Tx): Sql =>
   sql`EXISTS (SELECT 1 FROM configs c WHERE c.id = jobs.config_id AND ${inScope(tx, sql`c.reseller_id`)})`;
@@ -101,6 +103,8 @@ async function reopen(tx: Tx, { job, config }: Work): Promise<void> {
       'The quote for this plan change has lapsed. Dismiss it and change the plan again.',
     );
   }
+  const obstacle = await obstacleTo(tx, config, { ...job, createdAt: tx.now }, await sidesAfter(tx, config));
+  if (job.kind === 'terms' && obstacle) throw new Refusal('conflict', obstacle);
   if (job.staticIp !== null) await checkAddressFree(tx, config, job.staticIp);
   const sale = job.holdId === null ? null : await tx.db.get(holds, job.holdId);
   const owner = await ownerOf(tx.db, config);

@@ -1,152 +1,201 @@
-import { HOUR } from '../../contract/dates.ts';
-import { configs, type Config, type PanelState } from '../configs/config.ts';
-import { desiredState, isOurs, sameLimits } from '../configs/desired.ts';
-import { enforce } from '../configs/enforce.ts';
-import { givePassword } from '../configs/line.ts';
-import { outranQuote } from '../configs/plan-change.ts';
-import { reasonsToBeOff, statusFor } from '../configs/reasons.ts';
-import { applyChange, type NewTerms } from '../configs/terms.ts';
-import { kindOf } from '../connections/connection.ts';
+// Delivers a change of terms. The limits go first and the reset second, so a refusal leaves the user as it was.
+import { panelCan } from '../configs/abilities.ts';
+import { enforcePlaced } from '../configs/enforce.ts';
+import { speedChange } from '../configs/line.ts';
+import { repricePlanChange } from '../configs/plan-change.ts';
+import { isOnWith } from '../configs/quote.ts';
+import { takeTerms } from '../configs/take-terms.ts';
+import { timeLeft } from '../configs/terms.ts';
 import type { Tx } from '../core/tx.ts';
-import { ownerChains } from '../resellers/tree.ts';
-import { partlyDone } from '../panels/outcomes.ts';
+import { agreeOn, LIMIT_GROUPS, limitsFor, lowerLimit, pickLimits, TERM } from '../homes/desired.ts';
+import { homes, without } from '../homes/home.ts';
+import { isOurs } from '../homes/identity.ts';
+import { sidesOf } from '../homes/sides.ts';
+import { failedAs, nullIf } from '../panels/outcomes.ts';
 import { PanelError } from '../panels/panel-error.ts';
-import type { RemoteUser } from '../panels/panel.ts';
+import type { RemoteUser, UserChange } from '../panels/panel.ts';
+import { followsCounter } from '../sync/allowance.ts';
 import { meter, observe } from '../sync/observe.ts';
-import { inheritedBytes } from '../sync/reading.ts';
-import { prepareToSend, requireOurs, sendUpdate, type Attempt, type Work } from './attempt.ts';
-import { complete, drop, refuse } from './endings.ts';
-import { jobs, type SentTerms } from './job.ts';
+import { prepareToSend, sendUpdate, type Attempt, type Work } from './attempt.ts';
+import { complete, forgetPurchase, refuse, refuseWithoutUser } from './endings.ts';
+import { jobs } from './job.ts';
 import { takeBack } from './lines.ts';
+import { obstacleTo } from './obstacles.ts';
+import {
+  boughtGroups,
+  countedFrom,
+  firstLimits,
+  hasArrived,
+  stillHolds,
+  usedSince,
+  wasReset,
+  workOut,
+  type Purchase,
+} from './purchase.ts';
 
-/** The terms are those that were quoted, unless the panel kept the buyer waiting for longer than this. */
-const QUOTE_LASTS = HOUR;
-
-async function stateFor(tx: Tx, { config, panel }: Work, terms: NewTerms | null): Promise<PanelState> {
-  const next = { ...config, ...terms, usedBytes: terms?.reset ? 0 : config.usedBytes, differences: null };
-  const ownersOf = await ownerChains(tx.db, [config]);
-  const reasons = reasonsToBeOff(next, ownersOf(config.resellerId), tx);
-  return desiredState(tx, { ...next, reasons }, panel);
+function purchaseOf({ job }: Work): Purchase {
+  if (!job.purchase) throw new Error(`Job ${job.id} was sent without being worked out.`);
+  return job.purchase;
 }
 
-/** Makes the job's change absolute and keeps the result, to settle with if the answer is lost. */
-async function prepareTerms(tx: Tx, work: Work, clearedBefore?: number) {
-  const { job, config } = work;
-  const at = tx.now - job.createdAt > QUOTE_LASTS ? tx.now : job.createdAt;
-  const terms = job.change && { ...applyChange(config, job.change, at, tx.book.zone), clearedBefore };
-  await tx.db.update(jobs, job, { terms });
-  return prepareToSend(tx, work, await stateFor(tx, work, terms));
+function amend(tx: Tx, work: Work, changes: Partial<Purchase>): Promise<void> {
+  return tx.db.update(jobs, work.job, { purchase: { ...purchaseOf(work), ...changes } });
 }
 
-async function takeTerms(tx: Tx, work: Work, user: RemoteUser): Promise<void> {
-  const { job, config } = work;
-  const { reset, clearedBefore: _, ...terms }: Partial<SentTerms> = job.terms ?? {};
-  const sent = await stateFor(tx, work, job.terms);
-  // A connection's counter runs on through a reset, and all of it was booked to the old terms.
-  const sinceReset = user.connectionId === undefined ? user.usedBytes : 0;
-  await tx.db.update(configs, config, {
-    ...terms,
-    usedBytes: reset ? sinceReset : config.usedBytes,
-    confirmed: { ...sent, enabled: config.requested?.enabled ?? user.state !== 'off' },
+async function switchFor(tx: Tx, work: Work): Promise<UserChange> {
+  const { config, home } = work;
+  const { terms, reset } = purchaseOf(work);
+  const isOn = await isOnWith(tx, config, home, { ...terms, usedBytes: reset ? 0 : config.usedBytes });
+  return prepareToSend(tx, work, { enabled: isOn && config.status !== 'deleted' });
+}
+
+/** Works the change out on this reading. False if it was refused instead. */
+async function begin(tx: Tx, work: Work, user: RemoteUser): Promise<boolean> {
+  const { job, config, home } = work;
+  if (!job.change) throw new Error(`Job ${job.id} has no change.`);
+  const why =
+    (await obstacleTo(tx, config, job, sidesOf(config, home))) ??
+    (await repricePlanChange(tx, work, countedFrom(tx, job)));
+  // Not thrown, which would undo the reading that the next quote needs.
+  if (why) return refuse(tx, work, why, 'Tallywire').then(() => false);
+  await tx.db.update(jobs, job, { purchase: await workOut(tx, work, job.change, user) });
+  await tx.db.update(homes, home, { buying: true });
+  return true;
+}
+
+/** The bought limits, except where someone has set another value since. Null for a bare reset. */
+async function firstChange(tx: Tx, work: Work, user: RemoteUser): Promise<UserChange | null> {
+  const purchase = purchaseOf(work);
+  const limits = firstLimits(purchase);
+  const groups = boughtGroups(purchase).filter((group) =>
+    [purchase.before, limits].some((known) => agreeOn(group, user, known)),
+  );
+  const change = await switchFor(tx, work);
+  if (purchase.stage !== 'sent' || (work.job.change?.kind === 'reset' && groups.length === 0)) return null;
+  const line = panelCan(tx, work.panel, 'lines') ? speedChange(tx, work.config, purchase.terms) : undefined;
+  return { ...change, ...pickLimits(limits, groups), ...(line && { line }) };
+}
+
+async function open(tx: Tx, work: Work, found: RemoteUser | null) {
+  const { job } = work;
+  const reading = [{ ...work, user: found }];
+  await meter(tx, reading, 'reset');
+  const user = isOurs(tx, work, found) ? found : null;
+  const arrived = Boolean(job.purchase && user && hasArrived(tx, work, job.purchase, user));
+  if (job.purchase && !arrived && (job.cancelling || !user || !stillHolds(tx, work, job.purchase, user))) {
+    await forgetPurchase(tx, work);
+    await meter(tx, reading, 'reset');
+  }
+  await enforcePlaced(tx, [work]);
+  if (job.cancelling && !arrived) return 'cancelled';
+  if (!user) return void (await refuseWithoutUser(tx, work));
+  if (!job.purchase && !(await begin(tx, work, user))) return undefined;
+
+  const purchase = purchaseOf(work);
+  // Traffic that was carried over and then used during a break must not come back with the reset.
+  if (purchase.reset && purchase.stage !== 'reset' && !wasReset(work, purchase, user)) {
+    await amend(tx, work, { earlierBytes: Math.min(usedSince(work, purchase), purchase.carriedBytes) });
+  }
+  return { user, arrived, change: await firstChange(tx, work, user) };
+}
+
+/** Brings the limit down to its final value, and puts back what the panel's reset has undone. */
+async function lastChange(tx: Tx, work: Work, user: RemoteUser): Promise<UserChange | null> {
+  const purchase = purchaseOf(work);
+  const { after, nextPlan } = purchase;
+  const limitBytes = lowerLimit(after.limitBytes, purchase.earlierBytes);
+  const lostTerm = timeLeft(user, tx.now) === Infinity && !agreeOn(TERM, user, after);
+  const fields = {
+    ...(user.limitBytes === firstLimits(purchase).limitBytes &&
+      user.limitBytes !== limitBytes && { limitBytes }),
+    ...(lostTerm && pickLimits(after, [TERM])),
+    ...(nextPlan !== undefined && user.nextPlan === undefined && { nextPlan }),
+  };
+  const change = await switchFor(tx, work);
+  const isSwitched = change.enabled ? user.state === 'on' : user.state === 'off';
+  return isSwitched && Object.keys(fields).length === 0 ? null : { ...change, ...fields };
+}
+
+async function settle(tx: Tx, work: Work, user: RemoteUser): Promise<undefined> {
+  const { config, home, panel } = work;
+  const purchase = purchaseOf(work);
+  const follows = followsCounter(tx, panel);
+  const earlierBytes = purchase.reset && follows ? purchase.earlierBytes : home.earlierBytes;
+  const usedBytes = Math.max(purchase.earlierBytes + (follows ? user.usedBytes : 0), 0);
+  await takeTerms(tx, config, sidesOf(config, home).books, purchase, usedBytes);
+
+  // A limit that was only meant to last until the reset is ours to correct.
+  const first = firstLimits(purchase);
+  const unfinished = LIMIT_GROUPS.filter(
+    (group) => !agreeOn(group, first, purchase.after) && agreeOn(group, user, first),
+  );
+  const enabled = home.differences?.off ?? user.state !== 'off';
+  await tx.db.update(homes, home, {
+    earlierBytes,
+    confirmed: { ...limitsFor(tx, panel, config, earlierBytes), ...pickLimits(user, unfinished), enabled },
     requested: null,
+    buying: false,
+    differences: without(
+      home.differences,
+      'wronglyCut',
+      'firstUseMs',
+      ...(purchase.reset ? (['usage'] as const) : []),
+    ),
   });
-}
-
-async function settleCreation(tx: Tx, work: Work, user: RemoteUser, counter: number): Promise<void> {
-  const { config } = work;
-  await tx.db.update(configs, config, { onPanel: true, counter, differences: null });
-  // Deleted while it waited: nobody saw its link, and the job behind this one removes the user.
-  if (config.status === 'deleted') return drop(tx, work);
-  await takeTerms(tx, work, { ...user, usedBytes: 0 });
-  if (config.status === 'provisioning')
-    await tx.db.update(configs, config, { status: statusFor(config.reasons) });
   await complete(tx, work);
-  await observe(tx, [{ config, user }], 'reset');
+  await observe(tx, [{ ...work, user }], 'reset');
 }
 
-export async function createUser(attempt: Attempt): Promise<void> {
-  const { remote, step } = attempt;
-  const found = await remote.get(attempt.username);
-  const wanted = await step(async (tx, work) => {
-    if (isOurs(tx, work.config, found)) {
-      // It has been there since an answer was lost, so what a reset cleared may be its own traffic.
-      const mayInherit = kindOf(tx.services, work.panel.kind).handsDownCounters;
-      return settleCreation(tx, work, found, mayInherit ? inheritedBytes(found) : 0);
-    }
-    if (work.job.cancelling) return drop(tx, work);
-    if (found) throw new PanelError('refused', `The panel has another user named ${attempt.username}.`);
-    await givePassword(tx, work.config, work.panel);
-    return prepareTerms(tx, work);
-  });
-  if (!wanted) return;
-  await attempt.pace();
-  const user = await remote.create(wanted);
-  await step((tx, work) => settleCreation(tx, work, user, inheritedBytes(user)));
+/** Takes in the panel's answer to one request, and says what is still to be sent. */
+async function advance(tx: Tx, work: Work, user: RemoteUser, reached: Partial<Purchase>) {
+  await meter(tx, [{ ...work, user }], 'reset');
+  await amend(tx, work, reached);
+  const purchase = purchaseOf(work);
+  if (!purchase.reset) return settle(tx, work, user);
+  const hasUsage = user.usedBytes > 0 || user.unmetered;
+  if (purchase.stage !== 'reset' && hasUsage && !wasReset(work, purchase, user)) return { purchase };
+  await amend(tx, work, { stage: 'reset' });
+  return (await lastChange(tx, work, user)) ?? settle(tx, work, user);
 }
 
-async function settleTerms(tx: Tx, work: Work, user: RemoteUser): Promise<void> {
-  const reading = { config: work.config, user };
-  // Traffic up to now belongs to the old terms, so it is booked before they change.
-  await meter(tx, [reading], 'reset');
-  await takeTerms(tx, work, user);
-  await complete(tx, work);
-  await observe(tx, [reading], 'reset');
-}
-
-/** True when the panel shows a limit or expiry that only this job's lost request can have put there. */
-async function wasApplied(tx: Tx, work: Work, user: RemoteUser): Promise<boolean> {
-  if (!work.job.sent || !work.job.terms) return false;
-  const sent = await stateFor(tx, work, work.job.terms);
-  return sameLimits(user, sent) && !sameLimits(sent, await stateFor(tx, work, null));
-}
-
-/** What resets have taken off a metered user's counter. Where the panel keeps no total, the books' stands in. */
-function clearedBytes(config: Config, user: RemoteUser): number {
-  return (user.lifetimeBytes ?? config.lifetimeBytes) - user.usedBytes;
-}
-
-/** A usage reset changes no limit, so only the counters can show that its lost request arrived. */
-function wasReset({ job, config }: Work, user: RemoteUser): boolean {
-  // A connection's counter falls whenever the line drops.
-  if (!job.sent || user.connectionId !== undefined) return false;
-  return clearedBytes(config, user) > (job.terms?.clearedBefore ?? Infinity);
-}
-
-/** The update that follows a reset may not have arrived, so the switch is left to an alignment. */
-async function settleReset(tx: Tx, work: Work, user: RemoteUser): Promise<void> {
-  await tx.db.update(configs, work.config, { usedBytes: user.usedBytes });
-  await complete(tx, work);
-  await enforce(tx, [work.config]);
+/** Where the panel has the new limits and refuses the reset, the old usage stays and the limit makes room for it. */
+async function reset({ remote, pace }: Attempt, purchase: Purchase, user: RemoteUser) {
+  await pace();
+  try {
+    await remote.resetUsage(user.username);
+  } catch (error) {
+    if (purchase.stage === 'sent' || !failedAs(error, 'refused')) throw error;
+    return {
+      user,
+      reached: { stage: 'reset', earlierBytes: purchase.earlierBytes - user.usedBytes } as const,
+    };
+  }
+  const fresh = await remote.get(user.username);
+  if (!fresh) throw new PanelError('missing', `The panel has no user named ${user.username}.`);
+  return { user: fresh, reached: { stage: 'reset' } as const };
 }
 
 export async function changeTerms(attempt: Attempt): Promise<void> {
-  const { remote, step } = attempt;
-  const found = await remote.get(attempt.username);
-  const next = await step(async (tx, work) => {
-    const { job, config } = work;
-    if (isOurs(tx, config, found) && (await wasApplied(tx, work, found))) {
-      return settleTerms(tx, work, found);
-    }
-    await meter(tx, [{ config, user: found }], 'reset');
-    if (isOurs(tx, config, found) && wasReset(work, found)) return settleReset(tx, work, found);
-    await enforce(tx, [config]);
-    if (job.cancelling) return 'cancelled';
-    const user = requireOurs(tx, config, found);
-    // Not thrown, which would undo the reading that the next quote needs.
-    if (outranQuote(config, job)) {
-      const why = `${config.username} has used more traffic than the quote allowed for.`;
-      return refuse(tx, work, why, 'Tallywire');
-    }
-    const onlyResets = job.change?.kind === 'reset';
-    const wanted = await prepareTerms(tx, work, onlyResets ? clearedBytes(config, user) : undefined);
-    return { wanted, reset: job.terms?.reset, onlyResets };
-  });
-  if (!next) return;
-  if (next === 'cancelled') return takeBack(attempt, found);
-  if (next.reset) {
-    await attempt.pace();
-    await remote.resetUsage(attempt.username);
+  const { step } = attempt;
+  const found = await attempt.find();
+  const opened = await step((tx, work) => open(tx, work, found));
+  if (!opened) return;
+  if (opened === 'cancelled') return takeBack(attempt, found);
+
+  // Once a part has arrived, no refusal may call the purchase off.
+  const send = (change: UserChange, arrived: boolean) =>
+    sendUpdate(attempt, change).catch(arrived ? nullIf('refused') : undefined);
+  let user = (opened.change && (await send(opened.change, opened.arrived))) ?? opened.user;
+  let next = await step((tx, work) => advance(tx, work, user, opened.change ? { stage: 'updated' } : {}));
+  if (next && 'purchase' in next) {
+    const done = await reset(attempt, next.purchase, user);
+    user = done.user;
+    next = await step((tx, work) => advance(tx, work, user, done.reached));
   }
-  const user = await sendUpdate(attempt, next.wanted).catch(next.onlyResets ? partlyDone : undefined);
-  await step((tx, work) => settleTerms(tx, work, user));
+  if (!next || 'purchase' in next) return;
+  const last = (await send(next, true)) ?? user;
+  await step(async (tx, work) => {
+    await meter(tx, [{ ...work, user: last }], 'reset');
+    await settle(tx, work, last);
+  });
 }

@@ -1,99 +1,80 @@
-import { configs } from '../configs/config.ts';
-import { isOurs, stateToAlign } from '../configs/desired.ts';
 import type { Tx } from '../core/tx.ts';
+import { homes, VACATED } from '../homes/home.ts';
+import { giveName, homesOfSameUser, isOurs } from '../homes/identity.ts';
 import { PanelError } from '../panels/panel-error.ts';
 import type { RemoteUser } from '../panels/panel.ts';
+import { sql } from '../store/sql.ts';
 import { meter, observe } from '../sync/observe.ts';
-import {
-  confirmRequest,
-  prepareToSend,
-  requireOurs,
-  sendUpdate,
-  type Attempt,
-  type Work,
-} from './attempt.ts';
-import { complete, drop } from './endings.ts';
+import { prepareToSend, sendUpdate, type Attempt, type Work } from './attempt.ts';
+import { complete, drop, refuseWithoutUser } from './endings.ts';
 import { jobs } from './job.ts';
 
-/** Completes the job if the panel now agrees with the books, and else gives the next thing to send. */
-async function nextAlignment(tx: Tx, work: Work, user: RemoteUser | null) {
-  const { config, panel } = work;
-  await observe(tx, [{ config, user }], 'undecided');
-  // The reading may have added to the job's announcements, or taken one back.
-  const job = await tx.db.get(jobs, work.job.id);
-  const state = config.status === 'deleted' ? null : stateToAlign(tx, config, panel);
-  if (!state) return complete(tx, { ...work, job });
-  const { limitBytes = state.limitBytes, expiresAt = state.expiresAt } = config.differences ?? {};
-  return { ...(await prepareToSend(tx, work, state)), limitBytes, expiresAt };
+/** Books of version 0.1.0 could take one user over twice, through two connections to its panel. */
+function isSharedWithLiveConfig(tx: Tx, { home }: Work): Promise<boolean> {
+  return tx.db.exists(sql`
+    SELECT 1 FROM homes WHERE id = ${home.id} AND EXISTS (${homesOfSameUser(tx, sql`homes`)}
+      AND EXISTS (SELECT 1 FROM configs WHERE id = same.config_id AND status <> 'deleted'))`);
 }
 
-/** The books can change their mind while a request is out, but a panel that keeps undoing ours is a fault. */
-const MAX_ALIGNMENTS = 5;
-
-export async function alignUser(attempt: Attempt): Promise<void> {
-  const { remote, step } = attempt;
-  const found = await remote.get(attempt.username);
-  let wanted = await step((tx, work) => nextAlignment(tx, work, found));
-  for (let sent = 0; wanted; sent++) {
-    if (sent === MAX_ALIGNMENTS) throw new PanelError('faulted', 'The panel does not keep the change.');
-    const user = await sendUpdate(attempt, wanted);
-    wanted = await step(async (tx, work) => {
-      await confirmRequest(tx, work.config);
-      return nextAlignment(tx, work, user);
-    });
-  }
+/** `instead` is what to say where nothing was removed. */
+async function vacate(tx: Tx, work: Work, instead?: string): Promise<undefined> {
+  const { job, home } = work;
+  await tx.db.update(homes, home, VACATED);
+  const announcements = job.announcements.map((each) => ({ ...each, sentence: instead ?? each.sentence }));
+  await complete(tx, { ...work, job: { ...job, announcements } });
 }
 
 /** The user is stopped first, so that the last reading of its counter is the final one. */
 export async function deleteUser(attempt: Attempt): Promise<void> {
   const { remote, step } = attempt;
-  const found = await remote.get(attempt.username);
-  const wanted = await step(async (tx, work) => {
-    if (!isOurs(tx, work.config, found)) return null;
-    await observe(tx, [{ config: work.config, user: found }], 'reset');
-    return prepareToSend(tx, work, {
-      enabled: false,
-      limitBytes: found.limitBytes,
-      expiresAt: found.expiresAt,
-    });
-  });
-  if (wanted === undefined) return;
-  if (wanted) {
-    if (found?.state === 'on') {
-      const user = await sendUpdate(attempt, wanted);
-      await step((tx, { config }) => observe(tx, [{ config, user }], 'reset'));
+  const found = await attempt.find();
+  const stop = await step(async (tx, work) => {
+    const { job, config } = work;
+    if (!isOurs(tx, work, found)) {
+      return vacate(tx, work, job.sent ? undefined : `${config.username} was already gone from its panel`);
     }
-    await attempt.pace();
-    await remote.remove(attempt.username);
-  }
-  await step(async (tx, work) => {
-    await tx.db.update(configs, work.config, { onPanel: false, requested: null, differences: null });
-    await complete(tx, work);
+    if (await isSharedWithLiveConfig(tx, work)) {
+      return vacate(tx, work, `Left ${config.username} on its panel, as another config stands for it too`);
+    }
+    await observe(tx, [{ ...work, user: found }], 'reset');
+    return prepareToSend(tx, work, { enabled: false });
   });
+  if (!stop) return;
+  if (found?.state === 'on') {
+    const user = await sendUpdate(attempt, stop);
+    await step((tx, work) => observe(tx, [{ ...work, user }], 'reset'));
+  }
+  await attempt.pace();
+  // The operator may have released the config meanwhile.
+  if (!(await step(async () => true))) return;
+  await remote.remove(stop.username);
+  await step((tx, work) => vacate(tx, work));
 }
 
-/** Reads the user, and says whether to go on and send the change. */
-async function mayChange({ remote, step, username }: Attempt): Promise<boolean> {
-  const found = await remote.get(username);
-  const goOn = await step(async (tx, work) => {
-    if (work.job.cancelling) return drop(tx, work);
+/** Reads the user, and gives it if the change is to be sent. */
+async function userToChange({ find, step }: Attempt): Promise<RemoteUser | undefined> {
+  const found = await find();
+  return step(async (tx, work) => {
+    if (work.job.cancelling) return void (await drop(tx, work));
     // The change may end a connection, and its counter with it.
-    await meter(tx, [{ config: work.config, user: requireOurs(tx, work.config, found) }], 'undecided');
+    await meter(tx, [{ ...work, user: found }], 'undecided');
+    if (!isOurs(tx, work, found)) return void (await refuseWithoutUser(tx, work));
     await tx.db.update(jobs, work.job, { sent: true });
-    return true;
+    return found;
   });
-  return goOn === true;
 }
 
 export async function replaceLink(attempt: Attempt): Promise<void> {
-  const { remote, step, username } = attempt;
-  if (!(await mayChange(attempt))) return;
+  const { remote, step } = attempt;
+  const found = await userToChange(attempt);
+  if (!found) return;
   await attempt.pace();
-  await remote.revoke(username);
-  const user = await remote.get(username);
+  await remote.revoke(found.username);
+  const user = await remote.get(found.username);
   await step(async (tx, work) => {
+    await tx.db.update(homes, work.home, { linkStamp: null });
     await complete(tx, work);
-    await observe(tx, [{ config: work.config, user }], 'undecided');
+    await observe(tx, [{ ...work, user }], 'undecided');
   });
 }
 
@@ -101,25 +82,27 @@ export async function replaceLink(attempt: Attempt): Promise<void> {
 async function settleRename({ remote, step }: Attempt, username: string): Promise<boolean> {
   const user = await remote.get(username);
   const settled = await step(async (tx, work) => {
-    if (!isOurs(tx, work.config, user)) {
+    if (!isOurs(tx, work, user)) {
       if (user) throw new PanelError('refused', `The panel has another user named ${username}.`);
       return false;
     }
-    await tx.db.update(configs, work.config, { username });
+    await giveName(tx, work, username);
     await complete(tx, work);
-    await observe(tx, [{ config: work.config, user }], 'undecided');
+    await observe(tx, [{ ...work, user }], 'undecided');
     return true;
   });
   return settled !== false;
 }
 
 export async function renameUser(attempt: Attempt): Promise<void> {
-  const { remote, username, newUsername } = attempt;
+  const { remote, newUsername } = attempt;
   if (!remote.rename || newUsername === null)
     throw new PanelError('refused', 'This panel cannot rename a user.');
-  if ((await settleRename(attempt, newUsername)) || !(await mayChange(attempt))) return;
+  if (await settleRename(attempt, newUsername)) return;
+  const found = await userToChange(attempt);
+  if (!found) return;
   await attempt.pace();
-  await remote.rename(username, newUsername);
+  await remote.rename(found.username, newUsername);
   if (!(await settleRename(attempt, newUsername))) {
     throw new PanelError('faulted', 'The panel accepted the new name but does not show it.');
   }

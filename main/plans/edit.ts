@@ -20,6 +20,9 @@ function checkTerms(plan: Plan): void {
   if (plan.unlimited && plan.trafficBytes !== null) {
     throw new Refusal('invalid_input', 'An unlimited plan cannot also have a traffic limit.', 'trafficBytes');
   }
+  if (plan.resetEvery !== null && plan.trafficBytes === null) {
+    throw new Refusal('invalid_input', 'A plan that resets its traffic needs a traffic limit.', 'resetEvery');
+  }
 }
 
 export async function createPlan(tx: Tx, input: Parsed<'plans.create'>) {
@@ -32,6 +35,8 @@ export async function createPlan(tx: Tx, input: Parsed<'plans.create'>) {
     unlimited: input.unlimited ?? false,
     trial: input.trial ?? false,
     carryOver: input.carryOver ?? true,
+    startsOnFirstUse: input.startsOnFirstUse ?? false,
+    resetEvery: input.resetEvery ?? null,
     resetPrice: input.resetPrice ?? 0,
     resellerVisible: input.resellerVisible ?? false,
     resellerPrice: input.resellerPrice ?? null,

@@ -8,7 +8,7 @@ export type Plan = PlanView;
 
 export const plans: Table<Plan> = {
   name: 'plans',
-  flags: ['unlimited', 'trial', 'carryOver', 'resellerVisible', 'archived'],
+  flags: ['unlimited', 'trial', 'carryOver', 'startsOnFirstUse', 'resellerVisible', 'archived'],
 };
 
 /** One reseller's own terms for one plan. */
@@ -40,20 +40,12 @@ export function toOffer(plan: Plan, price: number): Offer {
     unlimited,
     trial,
     carryOver,
+    startsOnFirstUse: plan.startsOnFirstUse,
+    resetEvery: plan.resetEvery,
     resetPrice,
     downloadKbps: plan.downloadKbps,
     uploadKbps: plan.uploadKbps,
     price,
     retailPrice: plan.price,
   };
-}
-
-/** A blank traffic limit must never reach a panel, which would read it as unlimited. */
-export function checkFitsPanel(plan: Plan): void {
-  if (plan.trafficBytes !== null || plan.unlimited) return;
-  throw new Refusal(
-    'plan_unavailable',
-    `${plan.name} is for the books only. To sell it on a panel, give it a traffic limit or mark it unlimited.`,
-    'planId',
-  );
 }

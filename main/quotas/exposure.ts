@@ -3,25 +3,44 @@ import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import { audit } from '../audit/audit.ts';
 import { configs } from '../configs/config.ts';
-import { termsAfter } from '../configs/change.ts';
-import { bytesLeft } from '../configs/terms.ts';
+import { PERIOD } from '../configs/credit.ts';
+import { sidesAfter } from '../configs/quote.ts';
+import { bytesLeft, timeLeft, type UsedTerms } from '../configs/terms.ts';
 import type { Tx } from '../core/tx.ts';
+import { withHome } from '../homes/home.ts';
 import { resellers, resellerTarget, type Reseller } from '../resellers/reseller.ts';
 import { resellerInScope } from '../resellers/scope.ts';
 import { chainOf, inSubtree } from '../resellers/tree.ts';
 import { sql } from '../store/sql.ts';
 
-/** What its subtree's free-form configs may still use before their own limits stop them. */
-export async function exposureOf(tx: Tx, reseller: Reseller): Promise<number> {
+/** Infinity where nothing stops it. Each scheduled reset before the end gives the limit again. */
+function mayStillUse(terms: UsedTerms, now: number): number {
+  const { resetEvery, trafficBytes, extraBytes } = terms;
+  const time = timeLeft(terms, now);
+  if (trafficBytes === null) return time === 0 ? 0 : Infinity;
+  const later = resetEvery ? Math.floor(time / PERIOD[resetEvery]) * (trafficBytes - extraBytes) : 0;
+  return (bytesLeft(terms) ?? 0) + later;
+}
+
+/** What the panels would let its subtree's free-form configs use, and how many of them have no limit at all. */
+export async function exposureOf(tx: Tx, reseller: Reseller) {
   const own = sql`free_form AND ${inSubtree(sql`reseller_id`, reseller)}`;
   const changing = sql`id IN (SELECT config_id FROM jobs WHERE kind = 'terms' AND state = 'waiting')`;
-  let bytes = await tx.db.number(sql`
-    SELECT SUM(traffic_bytes - used_bytes) FROM configs
-    WHERE ${own} AND status IN ('provisioning', 'active', 'disabled') AND traffic_bytes > used_bytes AND NOT ${changing}`);
-  for (const config of await tx.db.select(configs, sql`${own} AND status <> 'deleted' AND ${changing}`)) {
-    bytes += bytesLeft(await termsAfter(tx, config)) ?? 0;
+  const special = sql`(${changing} OR ${withHome(sql`differences IS NOT NULL`)} OR reset_every IS NOT NULL)`;
+  const plain = sql`FROM configs WHERE ${own} AND status IN ('provisioning', 'active', 'disabled') AND NOT ${special}`;
+  const exposure = {
+    bytes: await tx.db.number(
+      sql`SELECT SUM(traffic_bytes - used_bytes) ${plain} AND traffic_bytes > used_bytes`,
+    ),
+    unlimited: await tx.db.number(sql`SELECT COUNT(*) ${plain} AND traffic_bytes IS NULL`),
+  };
+  const running = sql`(status IN ('active', 'disabled') OR status <> 'deleted' AND ${changing})`;
+  for (const config of await tx.db.select(configs, sql`${own} AND ${running} AND ${special}`)) {
+    const bytes = mayStillUse((await sidesAfter(tx, config)).panel, tx.now);
+    if (bytes === Infinity) exposure.unlimited++;
+    else exposure.bytes += bytes;
   }
-  return bytes;
+  return exposure;
 }
 
 /** Runs a change, and refuses it if it oversold a quota further where that is forbidden. */
@@ -33,13 +52,14 @@ export async function withoutOverselling<Result>(
   const strict = (await chainOf(tx.db, owner)).filter(
     (link) => !link.mayOversell && link.quotaBytes !== null,
   );
-  const before: number[] = [];
-  for (const link of strict) before.push(await exposureOf(tx, link));
+  const before = [];
+  for (const link of strict) before.push({ link, earlier: await exposureOf(tx, link) });
   const result = await change();
-  for (const [index, link] of strict.entries()) {
-    const earlier = before[index] ?? 0;
-    const room = Math.max((link.quotaBytes ?? 0) - link.usedBytes - earlier, 0);
-    if ((await exposureOf(tx, link)) - earlier <= room) continue;
+  for (const { link, earlier } of before) {
+    const room =
+      earlier.unlimited > 0 ? 0 : Math.max((link.quotaBytes ?? 0) - link.usedBytes - earlier.bytes, 0);
+    const now = await exposureOf(tx, link);
+    if (now.bytes - earlier.bytes <= room && now.unlimited <= earlier.unlimited) continue;
     const message = `${link.name} may not promise more traffic than its quota has left. ${formatBytes(room)} can still be given out.`;
     throw new Refusal('limit_reached', message, 'trafficBytes');
   }

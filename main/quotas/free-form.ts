@@ -3,7 +3,7 @@ import { dayOf, wholeSecond } from '../../contract/dates.ts';
 import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import { requestChange } from '../configs/change.ts';
-import { NO_SPEED, type Config } from '../configs/config.ts';
+import { ownTerms, type Config } from '../configs/config.ts';
 import { insertConfig, type Placement } from '../configs/create.ts';
 import { deliveredConfig } from '../configs/find.ts';
 import type { Tx } from '../core/tx.ts';
@@ -52,16 +52,11 @@ export async function createFreeForm(
   checkExpiry(tx, owner, expiresAt);
   await checkRoomForConfig(tx, owner);
   return withoutOverselling(tx, owner, async () => {
-    const terms = {
-      planId: null,
-      trial: false,
-      startsAt: wholeSecond(tx.now),
-      expiresAt,
-      trafficBytes,
-      paid: 0,
-      ...NO_SPEED,
-    };
-    const config = await insertConfig(tx, placement, terms);
+    const config = await insertConfig(
+      tx,
+      placement,
+      ownTerms(tx.now, { limitBytes: trafficBytes, expiresAt }),
+    );
     const sentence = `Created ${config.username} with ${formatBytes(trafficBytes)}`;
     await requestChange(tx, config, { kind: 'create', action: 'config_created', sentence });
     return config;

@@ -1,3 +1,4 @@
+import { MAX_BYTES } from '../../contract/bytes.ts';
 import { DAY, dayOf, shiftDay, startOfDay } from '../../contract/dates.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import { today } from '../books/book.ts';
@@ -28,10 +29,12 @@ async function runsOutOn(tx: Tx, { id, quotaBytes, usedBytes, windowEndsAt, crea
 export async function resellerUsage(tx: Tx, { id, days }: Parsed<'resellers.usage'>) {
   const reseller = await resellerInScope(tx, id, { evenDeleted: true });
   if (id !== tx.caller.reseller?.id) requirePermission(tx, 'resellers.view');
+  const exposure = await exposureOf(tx, reseller);
   return {
     days: await dailyUsage(tx, sql`SELECT day, bytes FROM reseller_usage WHERE reseller_id = ${id}`, days),
     lifetimeBytes: reseller.usedBytes + reseller.clearedBytes,
-    exposureBytes: await exposureOf(tx, reseller),
+    exposureBytes: exposure.unlimited > 0 ? MAX_BYTES : Math.min(exposure.bytes, MAX_BYTES),
+    unlimitedConfigs: exposure.unlimited,
     allottedBytes: await allotted(tx, reseller),
     mayOversell: reseller.mayOversell,
     runsOutOn: await runsOutOn(tx, reseller),

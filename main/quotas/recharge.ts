@@ -1,4 +1,4 @@
-import { formatBytes } from '../../contract/bytes.ts';
+import { formatBytes, MAX_BYTES } from '../../contract/bytes.ts';
 import { dayOf, iso } from '../../contract/dates.ts';
 import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
@@ -40,7 +40,20 @@ async function checkFitsTree(tx: Tx, reseller: Reseller): Promise<void> {
   throw new Refusal('limit_reached', message, 'quotaBytes');
 }
 
-async function allow(tx: Tx, { id, quotaBytes, price, ...input }: Allowance, newWindow: boolean) {
+function newTotal(
+  reseller: Reseller,
+  { quotaBytes, addBytes }: Pick<Allowance, 'quotaBytes' | 'addBytes'>,
+): number {
+  if (quotaBytes !== undefined && addBytes === undefined) return quotaBytes;
+  if (quotaBytes !== undefined || addBytes === undefined) {
+    throw new Refusal('invalid_input', 'Give either quotaBytes or addBytes.', 'quotaBytes');
+  }
+  const total = (reseller.quotaBytes ?? 0) + addBytes;
+  if (total <= MAX_BYTES) return total;
+  throw new Refusal('limit_reached', `A quota cannot pass ${formatBytes(MAX_BYTES)}.`, 'addBytes');
+}
+
+async function allow(tx: Tx, { id, price, ...input }: Allowance, newWindow: boolean) {
   const reseller = await directChild(tx, id);
   if (tx.caller.reseller?.kind === 'plan') {
     throw new Refusal('forbidden', 'You have no quota of your own, so only the operator can give one.');
@@ -49,6 +62,7 @@ async function allow(tx: Tx, { id, quotaBytes, price, ...input }: Allowance, new
     throw new Refusal('conflict', `${reseller.name} buys plans. Make it a traffic reseller first.`);
   }
   const before = figuresOf(reseller);
+  const quotaBytes = newTotal(reseller, input);
   const windowEndsAt = Date.parse(input.windowEndsAt);
   const { usedBytes, clearedBytes } = reseller;
   await tx.db.update(resellers, reseller, {

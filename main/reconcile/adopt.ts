@@ -1,60 +1,65 @@
-import { wholeSecond } from '../../contract/dates.ts';
-import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import type { AdoptionRule } from '../../contract/methods/reconcile.ts';
 import { audit } from '../audit/audit.ts';
-import { configs, configTarget, NO_SPEED, type Config } from '../configs/config.ts';
+import { configs, configTarget, ownTerms, type Config } from '../configs/config.ts';
 import { insertConfig, type Placement } from '../configs/create.ts';
 import { reasonsToBeOff, statusFor } from '../configs/reasons.ts';
-import { findPanel } from '../connections/connection.ts';
+import { assignAlongChain } from '../connections/assignments.ts';
+import { findPanel, type StoredPanel } from '../connections/connection.ts';
 import type { Tx } from '../core/tx.ts';
-import { findPlan } from '../plans/plan.ts';
+import { gives, LIMIT_GROUPS, pickLimits } from '../homes/desired.ts';
+import type { Limits } from '../panels/panel.ts';
+import { offeredTo } from '../plans/offers.ts';
+import { findPlan, type Plan } from '../plans/plan.ts';
+import type { Reseller } from '../resellers/reseller.ts';
 import { resellerOrCaller } from '../resellers/scope.ts';
 import { chainOf } from '../resellers/tree.ts';
 import { sql } from '../store/sql.ts';
+import { matchPlan, suits } from './plan-match.ts';
 import { notOurs, unknownUsers, type UnknownUser } from './unknown-user.ts';
 
 const EXAMPLES = 5;
 
-export interface Existing extends Pick<UnknownUser, 'username' | 'limitBytes' | 'expiresAt'> {
+/** A limit that is left out has not been read, and is taken from the panel at the first reading. */
+export interface Existing extends Partial<Limits>, Pick<UnknownUser, 'username' | 'state'> {
   /** Null binds the config to whichever user has that name at the first reading. */
   identity: string | null;
-  enabled: boolean;
+  markerUid?: string | null;
 }
+
+/** `none`: it is to be on a plan, and fits none. */
+export type Renewal = Pick<Plan, 'id'> | 'none' | 'free-form';
 
 /** Makes a config of an account that already exists. Nothing is charged, and its past traffic is not counted. */
 export async function adoptAccount(
   tx: Tx,
   placement: Placement,
-  planId: number | null,
+  renewal: Renewal,
   account: Existing,
 ): Promise<Config> {
-  const { username, identity, enabled, limitBytes, expiresAt } = account;
-  const terms = {
-    planId,
-    trial: false,
-    startsAt: wholeSecond(tx.now),
-    expiresAt,
-    trafficBytes: limitBytes,
-    paid: 0,
-    ...NO_SPEED,
-  };
-  const config = await insertConfig(tx, placement, terms);
+  const { username, identity, state, markerUid } = account;
+  const terms = { ...ownTerms(tx.now, account), planId: typeof renewal === 'object' ? renewal.id : null };
   const owners = await chainOf(tx.db, placement.owner);
   // Whoever switched it off before, its new owner may switch it on.
-  const disabledBy = enabled ? null : owners.length;
-  const reasons = reasonsToBeOff({ ...config, disabledBy }, owners, tx);
-  await tx.db.update(configs, config, {
-    username,
-    disabledBy,
-    reasons,
-    status: statusFor(reasons),
-    ...(placement.place && {
-      onPanel: true,
-      remoteIdentity: identity,
+  const facts = { disabledBy: state === 'off' ? owners.length : null, freeForm: renewal === 'free-form' };
+  const reasons = reasonsToBeOff({ ...terms, ...facts, usedBytes: 0 }, undefined, owners, tx);
+  // One that an earlier or another copy of these books made keeps its marker's meaning.
+  const keepsMarker = markerUid && !(await tx.db.first(configs, sql`uid = ${markerUid}`));
+  const read = LIMIT_GROUPS.filter((group) => gives(account, group));
+  const config = await insertConfig(tx, placement, terms, {
+    config: {
+      ...facts,
+      username,
+      reasons,
+      status: statusFor(reasons),
+      ...(keepsMarker && { uid: markerUid }),
+    },
+    home: {
+      present: true,
+      identity,
       counter: null,
-      confirmed: { enabled, limitBytes, expiresAt },
-    }),
+      confirmed: { enabled: state === 'on', ...pickLimits(account, read) },
+    },
   });
   await audit(tx, {
     action: 'config_created',
@@ -71,39 +76,61 @@ function matches({ admin, prefix, ids }: AdoptionRule, user: UnknownUser): boole
   return (admin === undefined || user.admin === admin) && user.username.startsWith(prefix ?? '');
 }
 
-async function ownerFor(tx: Tx, { resellerId, planId }: AdoptionRule, index: number) {
-  const owner = await resellerOrCaller(tx, resellerId);
-  if (planId !== undefined) await findPlan(tx, planId);
-  else if (owner?.kind === 'plan') {
-    const message = `${owner.name} buys plans, so choose the plan that these configs renew on.`;
-    throw new Refusal('invalid_input', message, `rules.${index}.planId`);
+/** Says what each user of a rule is to renew on. */
+async function renewalsFor(tx: Tx, rule: AdoptionRule, owner: Reseller | null, panel: StoredPanel) {
+  const chosen = rule.planId === undefined ? undefined : await findPlan(tx, rule.planId);
+  const isOnPlans = chosen ?? (rule.matchPlans === true || owner?.kind === 'plan');
+  const offered = isOnPlans ? (await offeredTo(tx, owner)).map(({ plan }) => plan) : [];
+  return (user: UnknownUser): Plan | Exclude<Renewal, object> => {
+    if (!isOnPlans) return 'free-form';
+    return chosen && suits(tx, chosen, panel, user)
+      ? chosen
+      : (matchPlan(tx, offered, panel, user) ?? 'none');
+  };
+}
+
+type Taken = { user: UnknownUser; renewal: Plan | Exclude<Renewal, object> }[];
+
+const examplesOf = (taken: Taken) => taken.slice(0, EXAMPLES).map(({ user }) => user.username);
+
+function summaryOf(taken: Taken) {
+  const plans = new Map<number, { id: number; name: string; count: number }>();
+  for (const { renewal: plan } of taken) {
+    if (typeof plan !== 'object') continue;
+    plans.set(plan.id, { id: plan.id, name: plan.name, count: (plans.get(plan.id)?.count ?? 0) + 1 });
   }
-  return owner;
+  const commonestFirst = [...plans.values()];
+  commonestFirst.sort((a, b) => b.count - a.count);
+  const withoutPlan = taken.filter(({ renewal }) => renewal === 'none');
+  return {
+    count: taken.length,
+    inactive: taken.filter(({ user }) => user.state !== 'on').length,
+    examples: examplesOf(taken),
+    plans: commonestFirst,
+    withoutPlan: { count: withoutPlan.length, examples: examplesOf(withoutPlan) },
+  };
 }
 
 async function sortUsers(tx: Tx, { panelId, rules }: Parsed<'unknownUsers.preview'>) {
   const panel = await findPanel(tx, panelId);
   const shares = [];
-  for (const [index, rule] of rules.entries()) {
-    const users: UnknownUser[] = [];
-    shares.push({ rule, owner: await ownerFor(tx, rule, index), users });
+  for (const rule of rules) {
+    const owner = await resellerOrCaller(tx, rule.resellerId);
+    const taken: Taken = [];
+    shares.push({ rule, owner, renewalOf: await renewalsFor(tx, rule, owner, panel), taken });
   }
   let unmatched = 0;
   for (const user of await tx.db.select(
     unknownUsers,
-    sql`panel_id = ${panelId} AND ${notOurs} ORDER BY username`,
+    sql`panel_id = ${panelId} AND ${notOurs(tx)} ORDER BY username`,
   )) {
     const share = shares.find(({ rule }) => matches(rule, user));
-    if (share) share.users.push(user);
+    if (share) share.taken.push({ user, renewal: share.renewalOf(user) });
     else if (!user.ignored) unmatched++;
   }
   const summary = {
-    rules: shares.map(({ users }) => ({
-      count: users.length,
-      inactive: users.filter(({ state }) => state !== 'on').length,
-      examples: users.slice(0, EXAMPLES).map(({ username }) => username),
-    })),
-    total: shares.reduce((sum, { users }) => sum + users.length, 0),
+    rules: shares.map(({ taken }) => summaryOf(taken)),
+    total: shares.reduce((sum, { taken }) => sum + taken.length, 0),
     unmatched,
   };
   return { panel, shares, summary };
@@ -115,11 +142,11 @@ export async function previewAdoption(tx: Tx, input: Parsed<'unknownUsers.previe
 
 export async function adoptUsers(tx: Tx, input: Parsed<'unknownUsers.adopt'>) {
   const { panel, shares, summary } = await sortUsers(tx, input);
-  for (const { rule, owner, users } of shares) {
-    for (const user of users) {
+  for (const { owner, taken } of shares) {
+    if (taken.length > 0) await assignAlongChain(tx, owner, panel);
+    for (const { user, renewal } of taken) {
       const comment = user.note.startsWith('tallywire:') ? '' : user.note;
-      const placement = { owner, place: { panel, serviceIds: null }, comment };
-      await adoptAccount(tx, placement, rule.planId ?? null, { ...user, enabled: user.state !== 'off' });
+      await adoptAccount(tx, { owner, place: { panel, serviceIds: null }, comment }, renewal, user);
       await tx.db.delete(unknownUsers, user);
     }
   }

@@ -1,71 +1,87 @@
-import { iso } from '../../contract/dates.ts';
 import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
 import type { DifferenceView } from '../../contract/methods/reconcile.ts';
 import { audit } from '../audit/audit.ts';
-import { deleteConfig } from '../configs/actions.ts';
 import { requestChange } from '../configs/change.ts';
-import { configs, configTarget, type Config, type Differences, type PanelState } from '../configs/config.ts';
-import { enforce } from '../configs/enforce.ts';
+import { configs, configTarget, onlyTerms, type Config } from '../configs/config.ts';
+import { automatic, enforcePlaced } from '../configs/enforce.ts';
+import { deleteConfig } from '../configs/remove.ts';
+import type { UsedTerms } from '../configs/terms.ts';
 import type { Tx } from '../core/tx.ts';
+import { gives, LIMIT_GROUPS, pickLimits } from '../homes/desired.ts';
+import { homeOf, homes, homesOf, withHome, type Differences, type Placed } from '../homes/home.ts';
+import { limitsView, sidesOf } from '../homes/sides.ts';
+import type { Announcement } from '../outbox/job.ts';
 import { ownerChains } from '../resellers/tree.ts';
 import { allOf, contains, equals, sql } from '../store/sql.ts';
+import { bookUsage } from '../sync/usage.ts';
 
-const shown = ({ enabled, limitBytes, expiresAt }: PanelState) => ({
-  enabled,
-  trafficBytes: limitBytes,
-  expiresAt: iso(expiresAt),
-});
-
-function inBooks({ reasons, trafficBytes, expiresAt }: Config): PanelState {
-  return { enabled: reasons.length === 0, limitBytes: trafficBytes, expiresAt };
+interface Differing extends Placed {
+  differences: Differences;
 }
 
-/** `state` with what was changed on the panel put in. */
-function edited(
-  state: PanelState,
-  { on, off, limitBytes = state.limitBytes, expiresAt = state.expiresAt }: Differences,
-): PanelState {
-  return { enabled: on ?? (state.enabled && !off), limitBytes, expiresAt };
+function shownSides({ config, home, differences }: Differing) {
+  const { books, panel } = sidesOf(config, home);
+  const shown = (terms: UsedTerms, enabled: boolean, usedBytes = terms.usedBytes) => ({
+    enabled,
+    ...limitsView(terms),
+    usedBytes,
+  });
+  const isOn = config.reasons.length === 0;
+  return {
+    books: shown(books, isOn),
+    panel: shown(panel, differences.on ?? (isOn && !differences.off), differences.counter?.usedBytes),
+  };
 }
 
-function kindsOf({ missing, on, off, limitBytes, expiresAt }: Differences): DifferenceView['kinds'] {
-  const found = [
-    missing && 'missing',
-    (on ?? off) && 'status',
-    limitBytes !== undefined && 'limit',
-    expiresAt !== undefined && 'expiry',
+function kindsOf(found: Differences): DifferenceView['kinds'] {
+  const kinds = [
+    found.missing && 'missing',
+    (found.on ?? found.off) && 'status',
+    found.limitBytes !== undefined && 'limit',
+    found.expiresAt !== undefined && 'expiry',
+    found.resetEvery !== undefined && 'schedule',
+    found.usage !== undefined && 'usage',
+    found.counter && 'counter',
   ] as const;
-  return found.flatMap((kind) => kind || []);
+  return kinds.flatMap((kind) => kind || []);
 }
 
 export async function listDifferences(tx: Tx, input: Parsed<'differences.list'>) {
   const where = allOf(
-    // By itself, the order by id would have the database read every config.
-    sql`id IN (SELECT id FROM configs WHERE ${allOf(sql`differences IS NOT NULL`, equals(sql`panel_id`, input.panelId))})`,
+    withHome(allOf(sql`differences IS NOT NULL`, equals(sql`panel_id`, input.panelId))),
     contains(input.search, sql`username`),
   );
   const { items, total } = await tx.db.page(configs, where, sql`id`, input);
   const ownersOf = await ownerChains(tx.db, items);
+  const homeOfRow = await homesOf(tx.db, items);
   return {
-    items: items.map((config): DifferenceView => {
-      const differences = config.differences ?? {};
-      return {
-        id: config.id,
-        username: config.username,
-        panelId: config.panelId ?? 0,
-        resellerName: ownersOf(config.resellerId).at(-1)?.name ?? null,
-        kinds: kindsOf(differences),
-        books: shown(inBooks(config)),
-        panel: differences.missing ? null : shown(edited(inBooks(config), differences)),
-      };
+    items: items.flatMap((config): DifferenceView[] => {
+      const home = homeOfRow(config);
+      const differences = home?.differences;
+      if (!differences) return [];
+      const { books, panel } = shownSides({ config, home, differences });
+      return [
+        {
+          id: config.id,
+          username: config.username,
+          panelId: home.panelId,
+          resellerName: ownersOf(config.resellerId).at(-1)?.name ?? null,
+          kinds: kindsOf(differences),
+          wronglyCut: differences.wronglyCut === true,
+          books,
+          panel: differences.missing ? null : panel,
+        },
+      ];
     }),
     total,
   };
 }
 
-async function openDifferences(tx: Tx, { id, username, differences }: Config): Promise<Differences> {
-  if (!differences) throw new Refusal('conflict', `${username} already agrees with its panel.`);
+async function openDifferences(tx: Tx, config: Config): Promise<Differing> {
+  const { id, username } = config;
+  const home = await homeOf(tx.db, config);
+  if (!home?.differences) throw new Refusal('conflict', `${username} already agrees with its panel.`);
   if (
     await tx.db.exists(
       sql`SELECT 1 FROM jobs WHERE config_id = ${id} AND state = 'waiting' AND kind <> 'align'`,
@@ -73,20 +89,18 @@ async function openDifferences(tx: Tx, { id, username, differences }: Config): P
   ) {
     throw new Refusal('conflict', `A change to ${username} is still on its way to the panel.`);
   }
-  return differences;
+  return { config, home, differences: home.differences };
 }
 
 /** What the panel has becomes what it last confirmed, so that the books' own terms count again. */
-async function resolve(tx: Tx, config: Config, differences: Differences, way: 'adopted' | 'overwritten') {
-  const [books, panel] = [inBooks(config), edited(inBooks(config), differences)];
-  await tx.db.update(configs, config, {
-    ...(way === 'adopted' && {
-      trafficBytes: panel.limitBytes,
-      expiresAt: panel.expiresAt,
-      disabledBy: differences.off ? 0 : config.disabledBy,
-      ...(differences.on && { disabledBy: null }),
-    }),
-    confirmed: edited(config.confirmed ?? books, differences),
+async function close(tx: Tx, differing: Differing, way: 'adopted' | 'overwritten'): Promise<void> {
+  const { config, home, differences } = differing;
+  const { books, panel } = shownSides(differing);
+  const edited = LIMIT_GROUPS.filter((group) => gives(differences, group));
+  const enabled = differences.on ?? (!differences.off && home.confirmed?.enabled === true);
+  await tx.db.update(homes, home, {
+    confirmed: { ...home.confirmed, ...pickLimits(differences, edited), enabled },
+    counter: home.counter === null ? null : home.counter + (differences.counter?.bytes ?? 0),
     differences: null,
     lastReading: null,
   });
@@ -95,26 +109,48 @@ async function resolve(tx: Tx, config: Config, differences: Differences, way: 'a
     target: configTarget(config),
     reason: 'admin_action',
     sentence: `${way === 'adopted' ? 'Adopted' : 'Overwrote'} the panel's ${kindsOf(differences).join(' and ')} of ${config.username}`,
-    meta:
-      way === 'adopted'
-        ? { before: shown(books), after: shown(panel) }
-        : { before: shown(panel), after: shown(books) },
+    meta: way === 'adopted' ? { before: books, after: panel } : { before: panel, after: books },
   });
-  const sentence = `Kept ${config.username} off, as it was switched off on its panel`;
-  const byHand = { action: 'config_manual_disabled', reason: 'admin_action', sentence, by: tx.caller.by };
-  await enforce(tx, [config], way === 'adopted' && differences.off ? byHand : undefined);
 }
 
 export async function adoptDifference(tx: Tx, config: Config): Promise<void> {
-  const differences = await openDifferences(tx, config);
-  if (!differences.missing) return resolve(tx, config, differences, 'adopted');
-  await tx.db.update(configs, config, { onPanel: false });
-  await deleteConfig(tx, config);
+  const differing = await openDifferences(tx, config);
+  const { home, differences } = differing;
+  const { missing, on, off, usage = 0, counter } = differences;
+  if (missing) {
+    await tx.db.update(homes, home, { present: false });
+    return void (await deleteConfig(tx, config));
+  }
+  const terms = onlyTerms(sidesOf(config, home).panel);
+  await close(tx, differing, 'adopted');
+  const keepsExtra = terms.resetEvery !== null && differences.limitBytes === undefined;
+  await tx.db.update(configs, config, {
+    ...terms,
+    extraBytes: keepsExtra ? terms.extraBytes : 0,
+    disabledBy: off ? 0 : on ? null : config.disabledBy,
+    usedBytes: counter?.usedBytes,
+    restoredBytes: config.restoredBytes + Math.max(usage, 0),
+    lifetimeBytes: config.lifetimeBytes + (counter?.bytes ?? 0),
+  });
+  const sentence = `Kept ${config.username} off, as it was switched off on its panel`;
+  const byHand = { action: 'config_manual_disabled', reason: 'admin_action', sentence, by: tx.caller.by };
+  await enforcePlaced(tx, [differing], off && byHand);
+  if (counter) await bookUsage(tx, [{ config, bytes: counter.bytes }]);
 }
 
 export async function overwriteDifference(tx: Tx, config: Config): Promise<void> {
-  const differences = await openDifferences(tx, config);
-  if (!differences.missing) return resolve(tx, config, differences, 'overwritten');
-  const sentence = `Created ${config.username} on its panel again`;
-  await requestChange(tx, config, { kind: 'create', action: 'config_difference_overwritten', sentence });
+  const differing = await openDifferences(tx, config);
+  const { home, differences } = differing;
+  if (differences.missing) {
+    const sentence = `Created ${config.username} on its panel again`;
+    return requestChange(tx, config, { kind: 'create', action: 'config_difference_overwritten', sentence });
+  }
+  // No counter can be set, so the limit makes up for what the panel's counter has too little or too much.
+  const { usedBytes } = sidesOf(config, home).books;
+  const earlierBytes = home.earlierBytes + usedBytes - (differences.counter?.usedBytes ?? config.usedBytes);
+  await close(tx, differing, 'overwritten');
+  await tx.db.update(homes, home, { earlierBytes });
+  await tx.db.update(configs, config, { usedBytes });
+  const chosen: Announcement = { ...automatic(config), by: tx.caller.by };
+  await enforcePlaced(tx, [differing], differences.on && config.reasons.length > 0 ? chosen : undefined);
 }

@@ -1,12 +1,13 @@
-import { iso } from '../../contract/dates.ts';
 import { audit } from '../audit/audit.ts';
 import { changeEach } from '../bulk/each.ts';
 import { findPanel } from '../connections/connection.ts';
 import type { FeatureHandlers } from '../core/handlers.ts';
+import { limitsView } from '../homes/sides.ts';
+import { resellers } from '../resellers/reseller.ts';
 import { allOf, contains, equals, sql } from '../store/sql.ts';
 import { adoptUsers, previewAdoption } from './adopt.ts';
 import { adoptDifference, listDifferences, overwriteDifference } from './differences.ts';
-import { notOurs, unknownUsers } from './unknown-user.ts';
+import { fromOtherCopy, notOurs, unknownUsers } from './unknown-user.ts';
 
 const MAX_GROUPS = 100;
 
@@ -27,15 +28,29 @@ export const reconcileHandlers = {
 
   'unknownUsers.list': async (tx, input) => {
     const where = allOf(
-      sql`ignored = ${input.ignored} AND ${notOurs}`,
+      sql`ignored = ${input.ignored} AND ${notOurs(tx)}`,
       equals(sql`panel_id`, input.panelId),
       contains(input.search, sql`username`, sql`admin`, sql`note`),
     );
     const { items, total } = await tx.db.page(unknownUsers, where, sql`panel_id, username`, input);
+    const copies = await tx.db.select(
+      unknownUsers,
+      sql`id IN ${items.map(({ id }) => id)} AND ${fromOtherCopy}`,
+    );
     return {
-      items: items.map(({ id, username, panelId, admin, note, ignored, state, limitBytes, expiresAt }) => {
-        const side = { enabled: state === 'on', trafficBytes: limitBytes, expiresAt: iso(expiresAt) };
-        return { id, username, panelId, admin, note, ignored, ...side };
+      items: items.map((user) => {
+        const { id, username, panelId, admin, note, ignored, state, limitBytes: trafficBytes } = user;
+        const side = { enabled: state === 'on', ...limitsView({ ...user, trafficBytes }) };
+        return {
+          id,
+          username,
+          panelId,
+          admin,
+          note,
+          ignored,
+          fromOtherCopy: copies.some((each) => each.id === id),
+          ...side,
+        };
       }),
       total,
     };
@@ -43,12 +58,23 @@ export const reconcileHandlers = {
 
   'unknownUsers.groups': async (tx, { panelId }) => {
     await findPanel(tx, panelId);
-    const users = await tx.db.select(unknownUsers, sql`panel_id = ${panelId} AND NOT ignored AND ${notOurs}`);
+    const users = await tx.db.select(
+      unknownUsers,
+      sql`panel_id = ${panelId} AND NOT ignored AND ${notOurs(tx)}`,
+    );
     // A prefix is the leading letters, with the mark that ends them: `shop_` of `shop_17`.
     const prefixes = countBy(users.map(({ username }) => /^\p{L}+[_.@-]?/u.exec(username)?.[0]));
+    const admins = countBy(users.map(({ admin }) => admin));
+    const namesakes = await tx.db.select(
+      resellers,
+      sql`deleted_at IS NULL AND username IN ${admins.map(({ value }) => value.toLowerCase())}`,
+    );
     return {
       total: users.length,
-      admins: countBy(users.map(({ admin }) => admin)),
+      admins: admins.map((group) => {
+        const reseller = namesakes.find(({ username }) => username === group.value.toLowerCase());
+        return reseller ? { ...group, resellerId: reseller.id } : group;
+      }),
       prefixes: prefixes.filter(({ count }) => count > 1),
     };
   },

@@ -1,14 +1,16 @@
 import { slices } from '../../contract/slices.ts';
 import type { Transactor, Tx } from '../core/tx.ts';
-import type { RemoteUser } from '../panels/panel.ts';
+import { limitsOf } from '../homes/desired.ts';
+import { homesOfSameUser, uidInNote } from '../homes/identity.ts';
+import type { Limits, RemoteUser } from '../panels/panel.ts';
 import { inBatches } from '../store/batches.ts';
 import { sql, type Sql } from '../store/sql.ts';
 import type { Table } from '../store/table.ts';
 
-type Sighting = Pick<
-  RemoteUser,
-  'username' | 'identity' | 'admin' | 'note' | 'state' | 'limitBytes' | 'expiresAt'
->;
+type Sighting = Pick<RemoteUser, 'username' | 'identity' | 'admin' | 'note' | 'state' | keyof Limits> & {
+  /** The config that its note names, if that bears the marker of these books. */
+  markerUid: string | null;
+};
 
 export interface UnknownUser extends Sighting {
   id: number;
@@ -19,33 +21,36 @@ export interface UnknownUser extends Sighting {
 export const unknownUsers: Table<UnknownUser> = { name: 'unknown_users', flags: ['ignored'] };
 
 /** A condition on `unknown_users`. A listing can show a user that was being created or renamed by us. */
-export const notOurs: Sql = sql`NOT EXISTS (
-  SELECT 1 FROM configs c WHERE c.panel_id = unknown_users.panel_id AND c.on_panel = TRUE AND c.username = unknown_users.username
-) AND NOT EXISTS (
+export const notOurs = (
+  tx: Tx,
+): Sql => sql`NOT EXISTS (${homesOfSameUser(tx, sql`unknown_users`)}) AND NOT EXISTS (
   SELECT 1 FROM jobs j JOIN configs c ON c.id = j.config_id
   WHERE j.panel_id = unknown_users.panel_id AND j.sent AND unknown_users.username IN (c.username, j.new_username))`;
+
+/** A condition on `unknown_users`: it bears the marker of these books, which never made it. */
+export const fromOtherCopy: Sql = sql`marker_uid IS NOT NULL AND NOT EXISTS (SELECT 1 FROM configs WHERE uid = marker_uid)`;
+
+/** Until the operator has taken over or ignored all such users, these books may be behind. */
+export function hasOtherCopy({ db }: Tx): Promise<boolean> {
+  return db.exists(sql`SELECT 1 FROM unknown_users WHERE ${fromOtherCopy} AND NOT ignored`);
+}
 
 const ROWS_PER_READ = 5000;
 const ROWS_PER_WRITE = 500;
 const NOTE_LENGTH = 200;
 
-function sightingOf({ username, identity, admin, note, state, limitBytes, expiresAt }: Sighting): Sighting {
+function sightingOf(user: Omit<Sighting, 'markerUid'>, markerUid: string | null): Sighting {
+  const { username, identity, admin, state } = user;
   // A note is anybody's text, and a database keeps no NUL.
-  return {
-    username,
-    identity,
-    admin,
-    note: note.replaceAll('\0', '').slice(0, NOTE_LENGTH),
-    state,
-    limitBytes,
-    expiresAt,
-  };
+  const note = user.note.replaceAll('\0', '').slice(0, NOTE_LENGTH);
+  return { username, identity, admin, note, state, ...limitsOf(user), markerUid };
 }
 
 /** Keeps one panel's list of unknown users through one pass, writing only what changed. */
 export class UnknownUserList {
   readonly #system: Transactor;
   readonly #panelId: number;
+  #bookUid = '';
   /** Those not yet seen in this pass. */
   readonly #stored = new Map<string, { id: number; sighting: string; ignored: boolean }>();
 
@@ -55,17 +60,23 @@ export class UnknownUserList {
   }
 
   async load(): Promise<this> {
+    this.#bookUid = await this.#system.read(async ({ book }) => book.uid);
     const take = (rest: Sql) =>
       this.#system.read(({ db }) => db.select(unknownUsers, sql`panel_id = ${this.#panelId} AND ${rest}`));
     for await (const rows of inBatches(ROWS_PER_READ, take)) {
       for (const { id, ignored, ...row } of rows)
-        this.#stored.set(row.username, { id, ignored, sighting: JSON.stringify(sightingOf(row)) });
+        this.#stored.set(row.username, {
+          id,
+          ignored,
+          sighting: JSON.stringify(sightingOf(row, row.markerUid)),
+        });
     }
     return this;
   }
 
   async saw(users: RemoteUser[]): Promise<void> {
-    const changed = users.map(sightingOf).filter((user) => {
+    const sightings = users.map((user) => sightingOf(user, uidInNote(this.#bookUid, user.note)));
+    const changed = sightings.filter((user) => {
       const isSame = this.#stored.get(user.username)?.sighting === JSON.stringify(user);
       this.#stored.delete(user.username);
       return !isSame;

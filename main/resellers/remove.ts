@@ -3,6 +3,7 @@ import { formatAmount } from '../../contract/money.ts';
 import { audit } from '../audit/audit.ts';
 import { LIVE } from '../configs/config.ts';
 import type { Tx } from '../core/tx.ts';
+import { isOnPanel } from '../homes/home.ts';
 import { sql } from '../store/sql.ts';
 import { closeTicketsOf } from '../tickets/write.ts';
 import { declineTopUpsOf } from '../top-ups/steps.ts';
@@ -16,7 +17,7 @@ export async function obstaclesOf({ db }: Tx, { id, balance, owed }: Reseller) {
     owed,
     holds: await db.number(sql`SELECT COUNT(*) FROM holds WHERE reseller_id = ${id} AND state = 'held'`),
     configs: await db.number(
-      sql`SELECT COUNT(*) FROM configs WHERE reseller_id = ${id} AND (status IN ${LIVE} OR on_panel)`,
+      sql`SELECT COUNT(*) FROM configs WHERE reseller_id = ${id} AND (status IN ${LIVE} OR ${isOnPanel})`,
     ),
     children: await db.number(
       sql`SELECT COUNT(*) FROM resellers WHERE parent_id = ${id} AND deleted_at IS NULL`,

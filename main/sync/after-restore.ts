@@ -1,8 +1,9 @@
 import { audit } from '../audit/audit.ts';
-import { configs, configTarget, DELIVERED, type Config } from '../configs/config.ts';
+import { configs, configTarget, DELIVERED } from '../configs/config.ts';
 import { enforceTime } from '../configs/sweeps.ts';
 import { changeEachRow } from '../core/short-turns.ts';
 import type { Tx } from '../core/tx.ts';
+import { homes, VACATED, type Home } from '../homes/home.ts';
 import { workOf } from '../outbox/attempt.ts';
 import { jobs, type Job } from '../outbox/job.ts';
 import { cancelWork } from '../outbox/manage.ts';
@@ -22,10 +23,10 @@ export const noQuarantine: Quarantine = { lastJobId: 0, holds: () => false, lift
 
 /** If the user is still there, someone may have wanted it since. The reading then lists it as unknown. */
 async function forgetDeletion(tx: Tx, job: Job): Promise<void> {
-  const { config, panel } = await workOf(tx, job);
-  if (!config.onPanel) return;
+  const { config, home, panel } = await workOf(tx, job);
+  if (!home.present) return;
   await tx.db.delete(jobs, job);
-  await tx.db.update(configs, config, { onPanel: false, requested: null, differences: null });
+  await tx.db.update(homes, home, VACATED);
   await audit(tx, {
     action: 'config_change_cancelled',
     target: configTarget(config),
@@ -36,17 +37,28 @@ async function forgetDeletion(tx: Tx, job: Job): Promise<void> {
 
 /** Sent now, an old renewal would undo a later one, and a second new link would cut the customer off. */
 async function cancelIfOvertaken(tx: Tx, job: Job): Promise<void> {
+  // It may have gone along with an earlier one.
+  if (!(await tx.db.first(jobs, sql`id = ${job.id}`))) return;
   const work = await workOf(tx, job);
-  if (job.kind === 'new_link' || work.config.differences) await cancelWork(tx, work);
+  if (job.kind === 'new_link' || work.home.differences) await cancelWork(tx, work);
 }
 
 /** Turns a switch that the restored books would make into a difference for the operator to settle. */
-async function listSwitch(tx: Tx, config: Config): Promise<void> {
-  const { confirmed, differences, reasons, username } = config;
-  if (!confirmed || differences?.missing || differences?.on || differences?.off) return;
-  if (confirmed.enabled === (reasons.length === 0) || config.cutByPanel) return;
+async function listSwitch(tx: Tx, home: Home): Promise<void> {
+  const config = await tx.db.get(configs, home.configId);
+  const { confirmed, differences, cut } = home;
+  const { reasons, username, status } = config;
+  if (
+    !DELIVERED.includes(status) ||
+    !confirmed ||
+    differences?.missing ||
+    differences?.on ||
+    differences?.off
+  )
+    return;
+  if (confirmed.enabled === (reasons.length === 0) || cut) return;
   const found = confirmed.enabled ? ({ on: true } as const) : ({ off: true } as const);
-  await tx.db.update(configs, config, {
+  await tx.db.update(homes, home, {
     differences: { ...differences, ...found },
     confirmed: { ...confirmed, enabled: true },
     requested: null,
@@ -95,12 +107,7 @@ export async function readAfterRestore(link: Link, quarantine: Quarantine): Prom
   );
   // What ran out while the backup lay on the shelf counts too.
   await enforceTime(system);
-  await changeEachRow(
-    system,
-    configs,
-    sql`panel_id = ${panelId} AND on_panel AND status IN ${DELIVERED}`,
-    listSwitch,
-  );
+  await changeEachRow(system, homes, sql`panel_id = ${panelId} AND present`, listSwitch);
   await system.write((tx) => skipUsedIds(tx, panelId));
   await quarantine.lift(panelId);
   await system.write(async ({ effects }) => void effects.changed.add(null));

@@ -3,6 +3,7 @@ import type { PanelService } from '../../contract/panel-kinds.ts';
 import { audit, auditRows } from '../audit/audit.ts';
 import { connectionOf, panels, panelTarget, type StoredPanel } from '../connections/connection.ts';
 import type { Tx } from '../core/tx.ts';
+import { forgetOldEndings } from '../outbox/outcomes.ts';
 import type { PanelError } from '../panels/panel-error.ts';
 import { sql } from '../store/sql.ts';
 
@@ -46,6 +47,7 @@ export async function recordRead(
   found: { version: string | null; services: PanelService[] },
 ) {
   const panel = await tx.db.get(panels, panelId);
+  await forgetOldEndings(tx);
   if (panel.downSince !== null) {
     await audit(tx, {
       action: 'panel_recovered',

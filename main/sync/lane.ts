@@ -3,7 +3,7 @@ import { enforceTime } from '../configs/sweeps.ts';
 import { panels } from '../connections/connection.ts';
 import { OneAtATime } from '../core/one-at-a-time.ts';
 import type { Services, Transactor } from '../core/tx.ts';
-import { deliverDue } from '../outbox/courier.ts';
+import { Courier } from '../outbox/courier.ts';
 import type { Lease, Peers } from '../store/peers.ts';
 import { sql } from '../store/sql.ts';
 import { readAfterRestore, type Quarantine } from './after-restore.ts';
@@ -19,16 +19,20 @@ export interface PassResult {
 /** All the work on one panel. Each panel has its own lane, so a dead one delays no other. */
 export class Lane {
   readonly deliveries = new OneAtATime(async () => {
-    if (!this.#isHeld) await this.#leased(() => deliverDue(this.#link));
+    if (this.#isHeld) return;
+    const courier = (this.#courier = new Courier(this.#link));
+    await this.#leased(() => courier.run());
   });
-  readonly passes = new OneAtATime(
-    async () => (await this.#leased(() => this.#pass())) ?? { read: 0, error: 'Tallywire is closing.' },
-  );
+  readonly passes = new OneAtATime(async () => {
+    const result = await this.#leased(() => this.#pass()).finally(() => (this.#link.holdsSwitches = false));
+    return result ?? { read: 0, error: 'Tallywire is closing.' };
+  });
   lastPassAt = -Infinity;
   readonly #link: Link;
   readonly #peers: Peers;
   readonly #leases = new Set<Lease>();
   readonly #quarantine: Quarantine;
+  #courier: Courier | undefined;
 
   constructor(panelId: number, system: Transactor, services: Services, peers: Peers, quarantine: Quarantine) {
     this.#peers = peers;
@@ -51,6 +55,30 @@ export class Lane {
   async deliver(): Promise<void> {
     if (this.#isHeld) await this.passes.run();
     await this.deliveries.run();
+  }
+
+  /** A change was queued. A run that is under way gives it its turn too. */
+  deliverSoon(): Promise<void> {
+    this.#courier?.nudge();
+    return this.deliveries.run();
+  }
+
+  /** A pass that someone waits for. Changes go first, unless they are on their way, so that it shows them done. */
+  async deliverAndRead(): Promise<PassResult> {
+    if (!this.deliveries.busy) {
+      await this.#endBackoffs();
+      this.#link.holdsSwitches ||= this.lastPassAt === -Infinity;
+      await this.deliveries.run();
+    }
+    return this.passes.run();
+  }
+
+  /** A pass of the timer's, which never waits for changes. */
+  async readAndDeliver(): Promise<void> {
+    this.#link.holdsSwitches ||= this.lastPassAt === -Infinity;
+    await this.passes.run();
+    await this.#endBackoffs();
+    await this.deliverSoon();
   }
 
   /** True for a panel that is marked down although its queue has just emptied. */
@@ -83,18 +111,19 @@ export class Lane {
     );
   }
 
-  /** Waiting changes go first, whatever their backoff, so that the reading shows them done. */
-  async #pass(): Promise<PassResult> {
-    const link = this.#link;
-    this.lastPassAt = link.services.clock.now();
-    await link.system.write(async ({ db }) => {
-      const backedOff = sql`panel_id = ${link.panelId} AND state = 'waiting' AND due_at > 0`;
+  #endBackoffs(): Promise<void> {
+    const { system, panelId } = this.#link;
+    return system.write(async ({ db }) => {
+      const backedOff = sql`panel_id = ${panelId} AND state = 'waiting' AND due_at > 0`;
       if (await db.exists(sql`SELECT 1 FROM jobs WHERE ${backedOff}`)) {
         await db.run(sql`UPDATE jobs SET due_at = 0 WHERE ${backedOff}`);
       }
     });
-    await this.deliveries.run();
+  }
 
+  async #pass(): Promise<PassResult> {
+    const link = this.#link;
+    this.lastPassAt = link.services.clock.now();
     const result: PassResult = { read: 0, error: null };
     try {
       result.read = await (this.#isHeld ? readAfterRestore(link, this.#quarantine) : readPanel(link));

@@ -1,37 +1,38 @@
-import { SECOND } from '../../contract/dates.ts';
 import { Refusal } from '../../contract/errors.ts';
 import { connectionOf, kindOf, panels } from '../connections/connection.ts';
 import type { Services, Transactor } from '../core/tx.ts';
 import { PanelError } from '../panels/panel-error.ts';
 import type { Panel } from '../panels/panel.ts';
 import { recordDown } from './health.ts';
+import { Pace } from './pace.ts';
 
 /** The line to one panel, which its changes and its readings share: one login, and one pace. */
 export class Link {
   readonly panelId: number;
   readonly system: Transactor;
   readonly services: Services;
+  readonly pace: Pace;
   stopped = false;
-  /** Configs that a job has read since the current pass began. The pass's own reading may be older. */
+  /** After a start or a sleep, switches wait for the first reading, which may show another copy of the books. */
+  holdsSwitches = false;
+  /** Homes that a job has read since the current pass began. The pass's own reading may be older. */
   touched = new Set<number>();
 
   readonly #changing = new Set<number>();
   readonly #sleepers = new Set<() => void>();
   #open: { signature: string; remote: Panel } | null = null;
-  #changesPerSecond = 1;
-  #turn = Promise.resolve();
-  #lastChangeAt = -Infinity;
 
   constructor(panelId: number, system: Transactor, services: Services) {
     this.panelId = panelId;
     this.system = system;
     this.services = services;
+    this.pace = new Pace({ now: () => services.clock.now(), sleep: (ms) => this.sleep(ms) });
   }
 
   /** The same connection for as long as the owner leaves its settings alone. */
   async remote(): Promise<Panel> {
     const stored = await this.system.read((tx) => {
-      this.#changesPerSecond = tx.settings['panel.changes_per_second'];
+      this.pace.changesPerSecond = tx.settings['panel.changes_per_second'];
       return tx.db.get(panels, this.panelId);
     });
     if (this.stopped) throw new PanelError('unreachable', 'Tallywire is closing.');
@@ -47,29 +48,18 @@ export class Link {
     return remote;
   }
 
-  async changing(configId: number, work: (remote: Panel) => Promise<void>): Promise<void> {
-    this.#changing.add(configId);
-    this.touched.add(configId);
+  async changing(homeId: number, work: (remote: Panel) => Promise<void>): Promise<void> {
+    this.#changing.add(homeId);
+    this.touched.add(homeId);
     try {
       await work(await this.remote());
     } finally {
-      this.#changing.delete(configId);
+      this.#changing.delete(homeId);
     }
   }
 
   beginPass(): void {
     this.touched = new Set(this.#changing);
-  }
-
-  /** Changes take turns, evenly spaced. */
-  pace(): Promise<void> {
-    const { clock } = this.services;
-    return (this.#turn = this.#turn.then(async () => {
-      const gap = Math.ceil(SECOND / this.#changesPerSecond);
-      await this.sleep(Math.min(this.#lastChangeAt + gap - clock.now(), gap));
-      this.#lastChangeAt = clock.now();
-      return undefined;
-    }));
   }
 
   /** Ends early when the link stops. */

@@ -1,17 +1,25 @@
+import { isDeepStrictEqual } from 'node:util';
 import { formatBytes } from '../../contract/bytes.ts';
 import { audit } from '../audit/audit.ts';
-import { configs, configTarget, type Config, type Differences } from '../configs/config.ts';
-import { isOurs } from '../configs/desired.ts';
-import { enforce } from '../configs/enforce.ts';
+import { configs, configTarget, type Config } from '../configs/config.ts';
+import { enforcePlaced } from '../configs/enforce.ts';
+import { panelsOf, type StoredPanel } from '../connections/connection.ts';
 import type { Tx } from '../core/tx.ts';
+import { limitsOf } from '../homes/desired.ts';
+import { homes, OFFLINE, VACATED, without, type Differences, type Placed } from '../homes/home.ts';
+import { giveName, isOurs } from '../homes/identity.ts';
+import { sidesOf } from '../homes/sides.ts';
 import type { RemoteUser } from '../panels/panel.ts';
 import { sql } from '../store/sql.ts';
+import type { Table } from '../store/table.ts';
+import { followAllowance } from './allowance.ts';
+import { compareLimits, compareSwitch, followTerms } from './compare.ts';
+import type { Look, Rise } from './look.ts';
+import { counterOf, fingerprintOf, isWildRise, linkStampOf } from './reading.ts';
 import { bookUsage, type Usage } from './usage.ts';
-import { compare, counterOf, fingerprintOf } from './reading.ts';
 
-export interface Reading {
-  config: Config;
-  /** Null when the panel surely has no user of that name. */
+export interface Reading extends Placed {
+  /** Null when the panel surely has no such user. */
   user: RemoteUser | null;
 }
 
@@ -28,22 +36,36 @@ async function flagRestore(tx: Tx, config: Config, was: number, counter: number)
   });
 }
 
-/** The bytes to book, or null while a fall is undecided. */
-async function increaseOf(tx: Tx, config: Config, user: RemoteUser, fall: Fall): Promise<number | null> {
-  if (user.unmetered) return 0;
-  const counter = counterOf(user);
-  const was = config.counter ?? counter;
-  if (user.connectionId !== undefined && config.counter !== null) {
-    return user.connectionId === config.connectionId && counter >= was ? counter - was : user.usedBytes;
+async function riseOf({ tx, user, config, home }: Look, fall: Fall): Promise<Rise> {
+  if (user.unmetered) return { bytes: 0, held: 'unmetered' };
+  if (home.counter === null || user.identity !== home.identity) return { bytes: 0, rebased: true };
+  const [was, counter] = [home.counter, counterOf(user)];
+  if (user.connectionId !== undefined) {
+    return {
+      bytes: user.connectionId === home.connectionId && counter >= was ? counter - was : user.usedBytes,
+    };
   }
-  if (counter >= was) return counter - was;
-  if (user.lifetimeBytes === null && fall !== 'restore') return fall === 'reset' ? counter : null;
+  if (counter >= was) return { bytes: counter - was };
+  // A schedule resets many users at once, as a restore would.
+  if (user.lifetimeBytes === null && (fall === 'reset' || user.resetEvery)) return { bytes: counter };
+  if (user.lifetimeBytes === null && fall === 'undecided') return { bytes: 0, held: 'fall' };
   await flagRestore(tx, config, was, counter);
-  return 0;
+  return { bytes: 0, rebased: true };
 }
 
-async function noteDifferences(tx: Tx, config: Config, differences: Differences | null): Promise<void> {
-  if (!differences || JSON.stringify(differences) === JSON.stringify(config.differences)) return;
+function holdIfWild({ tx, panel, user, config, home, differences }: Look, rise: Rise): Rise {
+  if (!isWildRise(rise.bytes, tx.now - (panel.lastSyncAt ?? config.createdAt))) return rise;
+  differences.counter = { bytes: rise.bytes, usedBytes: user.usedBytes + home.earlierBytes };
+  return { bytes: 0, held: 'wild' };
+}
+
+async function noteDifferences(tx: Tx, { config, home }: Placed, differences: Differences | null) {
+  // A rise that is held back goes on growing, which is no news.
+  const [before, after] = [home.differences, differences].map((each) => ({
+    ...each,
+    counter: Boolean(each?.counter),
+  }));
+  if (!differences || isDeepStrictEqual(before, after)) return;
   await audit(tx, {
     action: 'config_differs',
     target: configTarget(config),
@@ -52,82 +74,130 @@ async function noteDifferences(tx: Tx, config: Config, differences: Differences 
   });
 }
 
-/** A failed ping says nothing of a line that has since gone offline or moved to another address. */
-function presenceOf(config: Config, online: RemoteUser['online']) {
-  const address = online?.address ?? null;
-  return { online: Boolean(online), address, unreachable: config.unreachable && address === config.address };
-}
-
 /** Mostly only the counters move, and a column that is left out costs no work on its indexes. */
-function updateChanged(tx: Tx, config: Config, values: Partial<Config>): Promise<void> {
-  const changes: Partial<Config> = {};
-  for (const [field, value] of Object.entries(values)) {
-    if (value !== Reflect.get(config, field)) Reflect.set(changes, field, value);
+function storeChanges<Row extends { id: number }>(tx: Tx, table: Table<Row>, row: Row, edited: Row) {
+  const changes: Partial<Row> = {};
+  for (const field in edited) {
+    const value = edited[field];
+    const isSame =
+      value === row[field] || (typeof value === 'object' && isDeepStrictEqual(value, row[field]));
+    if (!isSame) changes[field] = value;
   }
-  return tx.db.update(configs, config, changes);
+  return tx.db.update(table, row, changes);
 }
 
-async function record(tx: Tx, { config, user }: Reading, fall: Fall): Promise<number | null> {
-  const isDeleted = config.status === 'deleted';
-  tx.effects.changed.add(config.resellerId);
-  if (!isOurs(tx, config, user)) {
-    const differences = isDeleted ? null : ({ missing: true } as const);
-    await noteDifferences(tx, config, differences);
-    await tx.db.update(configs, config, { differences, lastReading: null, ...presenceOf(config, null) });
-    return 0;
-  }
+async function recordMissing(tx: Tx, { config, home }: Placed): Promise<void> {
+  if (config.status === 'deleted') return tx.db.update(homes, home, VACATED);
+  const differences = { missing: true } as const;
+  await noteDifferences(tx, { config, home }, differences);
+  // With no counter to follow, the books' own count stands.
+  await tx.db.update(configs, config, { usedBytes: sidesOf(config, home).books.usedBytes });
+  await tx.db.update(homes, home, { differences, lastReading: null, cut: false, ...OFFLINE });
+}
 
-  const bytes = await increaseOf(tx, config, user, fall);
-  const { confirmed, differences } = isDeleted ? config : compare(config, user);
-  await noteDifferences(tx, config, differences);
-  await updateChanged(tx, config, {
-    confirmed,
-    differences,
-    remoteIdentity: user.identity,
-    connectionId: user.connectionId,
-    ...presenceOf(config, isDeleted ? null : user.online),
-    cutByPanel: user.state === 'cut',
-    subscriptionUrl: isDeleted ? null : (user.subscriptionUrl ?? config.subscriptionUrl),
-    lastReading: bytes === null ? null : fingerprintOf(user),
-    counter: bytes === null || user.unmetered ? config.counter : counterOf(user),
-    // What an adopted user had used counts toward its own limit, and toward nothing else.
-    usedBytes: config.counter === null ? user.usedBytes : config.usedBytes + (bytes ?? 0),
-    lifetimeBytes: config.lifetimeBytes + (bytes ?? 0),
+async function followRename(tx: Tx, placed: Placed, username: string): Promise<void> {
+  const { config, home } = placed;
+  await audit(tx, {
+    action: 'config_renamed',
+    target: configTarget(config),
+    reason: 'renamed_on_panel',
+    sentence: `${config.username} was renamed to ${username} on its panel`,
+    meta: { from: config.username, to: username },
   });
-  return bytes;
+  await giveName(tx, placed, username);
+  await tx.db.run(sql`DELETE FROM unknown_users WHERE panel_id = ${home.panelId} AND username = ${username}`);
 }
 
-/** Books usage and differences, leaves each `config` up to date, and returns the undecided falls. */
+/** The link, and whether the line is up. A failed ping says nothing of a line that has since moved. */
+function copyPresence({ user, home }: Look): void {
+  const address = user.online?.address ?? null;
+  home.unreachable &&= address === home.address;
+  home.online = Boolean(user.online);
+  home.address = address;
+  const stamp = linkStampOf(user);
+  if (user.subscriptionUrl === null || (stamp === home.linkStamp && home.subscriptionUrl)) return;
+  home.subscriptionUrl = user.subscriptionUrl;
+  home.linkStamp = stamp;
+}
+
+function interpret(look: Look, rise: Rise): void {
+  const { user, config, home, differences } = look;
+  if (config.status === 'deleted' || home.buying) {
+    config.usedBytes += rise.bytes;
+    Object.assign(differences, without(home.differences, 'missing', 'counter', 'on'));
+  } else {
+    followTerms(look);
+    followAllowance(look, rise);
+    compareLimits(look);
+  }
+  if (config.status === 'deleted') return;
+  compareSwitch(look);
+  copyPresence(look);
+  if (!home.buying) home.cut = user.state === 'cut';
+}
+
+async function record(tx: Tx, reading: Reading, panel: StoredPanel, fall: Fall): Promise<Rise> {
+  const { user } = reading;
+  tx.effects.changed.add(reading.config.resellerId);
+  if (!isOurs(tx, reading, user)) {
+    await recordMissing(tx, reading);
+    return { bytes: 0 };
+  }
+  if (user.username !== reading.home.username) await followRename(tx, reading, user.username);
+
+  const [config, home] = [{ ...reading.config }, { ...reading.home }];
+  const confirmed = { ...(home.confirmed ?? { enabled: user.state !== 'off', ...limitsOf(user) }) };
+  const look: Look = { tx, panel, user, config, home, confirmed, differences: {} };
+  const rise = holdIfWild(look, await riseOf(look, fall));
+  interpret(look, rise);
+
+  config.lifetimeBytes += rise.bytes;
+  home.confirmed = confirmed;
+  home.differences = config.status === 'deleted' ? null : without(look.differences);
+  home.lastReading = rise.held === 'fall' || home.buying ? null : fingerprintOf(user);
+  if (!rise.held) {
+    home.identity = user.identity;
+    home.counter = counterOf(user);
+    home.connectionId = user.connectionId ?? null;
+  }
+  await noteDifferences(tx, reading, home.differences);
+  await storeChanges(tx, configs, reading.config, config);
+  await storeChanges(tx, homes, reading.home, home);
+  return rise;
+}
+
+async function reload<Row extends { id: number }>(tx: Tx, table: Table<Row>, rows: Row[]): Promise<void> {
+  const byId = new Map(rows.map((row) => [row.id, row]));
+  for (const fresh of await tx.db.select(table, sql`id IN ${[...byId.keys()]}`)) {
+    Object.assign(byId.get(fresh.id) ?? {}, fresh);
+  }
+}
+
+/** Books usage and differences, leaves each `config` and `home` up to date, and returns the undecided falls. */
 export async function meter(tx: Tx, readings: Reading[], fall: Fall): Promise<Reading[]> {
+  const homeRows = readings.map(({ home }) => home);
+  const panelOf = await panelsOf(tx.db, homeRows);
   const undecided: Reading[] = [];
   const usages: Usage[] = [];
   for (const reading of readings) {
-    const bytes = await record(tx, reading, fall);
-    if (bytes === null) undecided.push(reading);
-    else if (bytes > 0) usages.push({ config: reading.config, bytes });
+    const panel = panelOf(reading.home);
+    if (!panel) throw new Error(`Home ${reading.home.id} is on no panel.`);
+    const { bytes, held } = await record(tx, reading, panel, fall);
+    if (held === 'fall') undecided.push(reading);
+    if (bytes > 0) usages.push({ config: reading.config, bytes });
   }
   const quotaRanOut = await bookUsage(tx, usages);
-  if (quotaRanOut)
-    await reload(
-      tx,
-      readings.map(({ config }) => config),
-    );
+  if (quotaRanOut) {
+    const configRows = readings.map(({ config }) => config);
+    await reload(tx, configs, configRows);
+    await reload(tx, homes, homeRows);
+  }
   return undecided;
 }
 
 /** Takes what a panel says into the books, and enforces what follows from it. */
 export async function observe(tx: Tx, readings: Reading[], fall: Fall): Promise<Reading[]> {
   const undecided = await meter(tx, readings, fall);
-  await enforce(
-    tx,
-    readings.map(({ config }) => config),
-  );
+  await enforcePlaced(tx, readings);
   return undecided;
-}
-
-async function reload(tx: Tx, rows: Config[]): Promise<void> {
-  const byId = new Map(rows.map((row) => [row.id, row]));
-  for (const fresh of await tx.db.select(configs, sql`id IN ${[...byId.keys()]}`)) {
-    Object.assign(byId.get(fresh.id) ?? {}, fresh);
-  }
 }

@@ -1,12 +1,22 @@
-import type { Config, Differences, PanelState } from '../configs/config.ts';
-import { sameLimits } from '../configs/desired.ts';
+import { GB } from '../../contract/bytes.ts';
+import { SECOND } from '../../contract/dates.ts';
 import type { RemoteUser } from '../panels/panel.ts';
+
+/** A short stand-in for the link (FNV-1a), as a pass holds one for every user. */
+export function linkStampOf({ linkStamp, subscriptionUrl }: RemoteUser): string {
+  const text = linkStamp ?? subscriptionUrl ?? '';
+  let hash = 0x81_1c_9d_c5;
+  for (let index = 0; index < text.length; index++)
+    hash = Math.imul(hash ^ text.charCodeAt(index), 0x01_00_01_93);
+  return (hash >>> 0).toString(36);
+}
 
 /** Equal for two readings of a user between which nothing that matters has moved. */
 export function fingerprintOf(user: RemoteUser): string {
-  const { identity, state, limitBytes, expiresAt, usedBytes, lifetimeBytes } = user;
+  const { identity, state, limitBytes, expiresAt, firstUseMs, resetEvery, usedBytes, lifetimeBytes } = user;
+  const terms = `${limitBytes} ${expiresAt}${firstUseMs ?? ''}${resetEvery ?? ''}`;
   const line = user.online || user.connectionId ? ` ${user.connectionId} ${user.online?.address}` : '';
-  return `${identity} ${state} ${limitBytes} ${expiresAt} ${usedBytes} ${lifetimeBytes}${line}`;
+  return `${identity} ${state} ${terms} ${usedBytes} ${lifetimeBytes} ${linkStampOf(user)}${line}`;
 }
 
 export function counterOf(user: RemoteUser): number {
@@ -21,30 +31,11 @@ export function fallsMeanRestore(fallen: number, metered: number): boolean {
   return fallen >= Math.max(3, Math.ceil(Math.min(metered, MANY_METERED) / 10));
 }
 
-/** Sorts what the panel has into what we asked of it, and what someone did there. */
-export function compare(config: Config, user: RemoteUser): Pick<Config, 'confirmed' | 'differences'> {
-  const { requested } = config;
-  const seen: PanelState = {
-    enabled: user.state !== 'off',
-    limitBytes: user.limitBytes,
-    expiresAt: user.expiresAt,
-  };
-  const confirmed = { ...(config.confirmed ?? seen) };
-  const differences: Differences = {};
-  for (const field of ['limitBytes', 'expiresAt'] as const) {
-    if (requested && seen[field] === requested[field]) confirmed[field] = seen[field];
-    if (seen[field] !== confirmed[field]) differences[field] = seen[field];
-  }
-  // Being on is a difference only after a restore. Otherwise one that must be off is switched off again.
-  if (user.state === 'on' && config.differences?.on) differences.on = true;
-  if (user.state === 'on') confirmed.enabled = true;
-  if (user.state === 'off' && requested?.enabled === false) confirmed.enabled = false;
-  if (user.state === 'off' && confirmed.enabled) differences.off = true;
-  const isSame = config.confirmed?.enabled === confirmed.enabled && sameLimits(config.confirmed, confirmed);
-  return {
-    confirmed: isSame ? config.confirmed : confirmed,
-    differences: Object.keys(differences).length === 0 ? null : differences,
-  };
+const TEN_TERABYTES = 10 * 1024 * GB;
+const GIGABIT_IN_BYTES = 125_000_000;
+
+export function isWildRise(bytes: number, sinceLastReading: number): boolean {
+  return bytes > TEN_TERABYTES + (Math.max(sinceLastReading, 0) / SECOND) * GIGABIT_IN_BYTES;
 }
 
 /** Where the counter of a user that we just made began. A panel can hand it a deleted user's past resets. */

@@ -47,8 +47,8 @@ export class Sync {
 
   afterCommit({ deliver, read }: Effects): void {
     if (!this.#timer) return;
-    for (const panelId of deliver) this.#inBackground(this.#lane(panelId).deliveries.run());
-    for (const panelId of read) this.#inBackground(this.#lane(panelId).passes.run());
+    for (const panelId of deliver) this.#inBackground(this.#lane(panelId).deliverSoon());
+    for (const panelId of read) this.#inBackground(this.#lane(panelId).readAndDeliver());
   }
 
   /** Gives the changes that are due one round of tries. */
@@ -61,8 +61,8 @@ export class Sync {
   /** Waits for no other panel. Calls made during a pass share the next one. */
   async pass(panelId: number): Promise<PassResult> {
     const lane = this.#lane(panelId);
-    const result = await lane.passes.run();
-    await lane.deliveries.run();
+    const result = await lane.deliverAndRead();
+    await lane.deliverSoon();
     return result;
   }
 
@@ -96,7 +96,7 @@ export class Sync {
       const lane = this.#lane(id);
       // Another process may have read the panel since this one tried.
       const isDue = lane.lastPassAt === -Infinity || (isOld(lane.lastPassAt) && isOld(lastSyncAt));
-      if (isDue && !lane.passes.busy) this.#inBackground(lane.passes.run());
+      if (isDue && !lane.passes.busy) this.#inBackground(lane.readAndDeliver());
     }
     await enforceTime(this.#system);
     this.#inBackground(this.post.tick());

@@ -1,43 +1,46 @@
 import pLimit from 'p-limit';
 import { audit } from '../audit/audit.ts';
-import { configs, configTarget, type Config } from '../configs/config.ts';
+import { configTarget } from '../configs/config.ts';
 import type { Tx } from '../core/tx.ts';
+import { homes, placedWhere, type Home } from '../homes/home.ts';
 import { sql, type Sql } from '../store/sql.ts';
 import type { Link } from './link.ts';
 
 export const PINGS_PER_PASS = 50;
 const PINGS_AT_ONCE = 5;
 
-/** A config's own choice comes first, and then a skip on its reseller or on any above it. */
+/** A condition on `homes`. A config's own choice comes first, and then a skip on its reseller or on any above it. */
 function watched({ settings }: Tx): Sql {
   if (!settings['panel.wan_check']) return sql`FALSE`;
-  return sql`online AND address IS NOT NULL AND status = 'active' AND (wan_check = 'always'
-    OR (wan_check = 'inherit' AND NOT EXISTS (
-      SELECT 1 FROM resellers skipped JOIN resellers below ON below.path LIKE skipped.path || '%'
-      WHERE skipped.skips_wan_check AND below.id = configs.reseller_id)))`;
+  return sql`online AND address IS NOT NULL AND EXISTS (
+    SELECT 1 FROM configs WHERE configs.id = config_id AND status = 'active' AND (wan_check = 'always'
+      OR (wan_check = 'inherit' AND NOT EXISTS (
+        SELECT 1 FROM resellers skipped JOIN resellers below ON below.path LIKE skipped.path || '%'
+        WHERE skipped.skips_wan_check AND below.id = configs.reseller_id))))`;
 }
 
 /** Drops the flags of lines that are no longer watched, and gives those that have waited longest. */
-async function nextLines(tx: Tx, panelId: number): Promise<Config[]> {
+async function nextLines(tx: Tx, panelId: number): Promise<Home[]> {
   const dropped = sql`panel_id = ${panelId} AND unreachable AND NOT (${watched(tx)})`;
-  for (const config of await tx.db.select(configs, dropped)) {
-    await tx.db.update(configs, config, { unreachable: false });
+  for (const { config, home } of await placedWhere(tx.db, dropped)) {
+    await tx.db.update(homes, home, { unreachable: false });
     tx.effects.changed.add(config.resellerId);
   }
   if (!tx.settings['panel.wan_check']) return [];
   return tx.db.select(
-    configs,
-    sql`panel_id = ${panelId} AND ${watched(tx)} ORDER BY pinged_at, id LIMIT ${PINGS_PER_PASS}`,
+    homes,
+    sql`panel_id = ${panelId} AND present AND ${watched(tx)} ORDER BY pinged_at, id LIMIT ${PINGS_PER_PASS}`,
   );
 }
 
 /** `answered` is null where the router could not ping, which says nothing of the line. */
-async function recordPing(tx: Tx, { id, address }: Config, answered: boolean | null): Promise<void> {
-  const config = await tx.db.first(configs, sql`id = ${id} AND address = ${address}`);
-  if (!config) return;
-  await tx.db.update(configs, config, { pingedAt: tx.now });
-  if (answered === null || config.unreachable === !answered) return;
-  await tx.db.update(configs, config, { unreachable: !answered });
+async function recordPing(tx: Tx, { id, address }: Home, answered: boolean | null): Promise<void> {
+  const [line] = await placedWhere(tx.db, sql`id = ${id} AND address = ${address}`);
+  if (!line) return;
+  const { config, home } = line;
+  await tx.db.update(homes, home, { pingedAt: tx.now });
+  if (answered === null || home.unreachable === !answered) return;
+  await tx.db.update(homes, home, { unreachable: !answered });
   tx.effects.changed.add(config.resellerId);
   await audit(tx, {
     action: answered ? 'config_reachable' : 'config_unreachable',
@@ -52,15 +55,15 @@ export async function checkWan(link: Link): Promise<void> {
   const ping = remote.ping?.bind(remote);
   if (!ping) return;
   const lines = await link.system.write((tx) => nextLines(tx, link.panelId));
-  const answers = new Map<Config, boolean | null>();
+  const answers = new Map<Home, boolean | null>();
   let failed = false;
-  await pLimit(PINGS_AT_ONCE).map(lines, async (config) => {
-    if (failed || link.stopped || config.address === null) return;
+  await pLimit(PINGS_AT_ONCE).map(lines, async (home) => {
+    if (failed || link.stopped || home.address === null) return;
     try {
-      answers.set(config, await ping(config.address));
+      answers.set(home, await ping(home.address));
     } catch (error) {
       failed = true;
-      answers.set(config, null);
+      answers.set(home, null);
       link.services.log.warn(
         { panelId: link.panelId, why: link.explain(error).message },
         'A WAN check failed',
@@ -69,6 +72,6 @@ export async function checkWan(link: Link): Promise<void> {
   });
   if (answers.size === 0 || link.stopped) return;
   await link.system.write(async (tx) => {
-    for (const [config, answered] of answers) await recordPing(tx, config, answered);
+    for (const [home, answered] of answers) await recordPing(tx, home, answered);
   });
 }

@@ -25,7 +25,7 @@ const NOT_PROSE = new Set([
   '[Desktop Entry]',
   'data: changed\n\n',
   'Value error, ',
-  'Not JSON',
+
   'Unfinished by Tallywire: ',
   'SQLite format 3\0',
   '{}{} (schema {})',
