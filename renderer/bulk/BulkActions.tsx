@@ -30,6 +30,7 @@ export function BulkActions({ configs, onDone }: { configs: ConfigView[]; onDone
   // If the money ends, it went to those who needed it first.
   const ids = configs.toSorted((a, b) => endOf(a) - endOf(b) || a.id - b.id).map(({ id }) => id);
   const selection = { ids, onDone };
+  const offIds = configs.filter(({ marks }) => marks.includes('off')).map(({ id }) => id);
   const opening = (action: BulkAction, icon: Icon, dialog: ReactNode) => ({
     label: t(`${action}.action`),
     icon,
@@ -38,7 +39,8 @@ export function BulkActions({ configs, onDone }: { configs: ConfigView[]; onDone
   });
 
   const buttons = [
-    can('configs.renew') && opening('renew', IconRepeat, <PurchaseDialog action="renew" {...selection} />),
+    can('configs.renew') &&
+      opening('renew', IconRepeat, <PurchaseDialog action="renew" offIds={offIds} {...selection} />),
     can('configs.move') && opening('move', IconArrowsExchange, <MoveDialog {...selection} />),
     can('configs.disable') &&
       opening('disable', IconPlayerPause, <ChangeDialog action="disable" {...selection} />),
@@ -51,7 +53,7 @@ export function BulkActions({ configs, onDone }: { configs: ConfigView[]; onDone
   const others = [
     mayExtend && opening('extend', IconCalendarPlus, <ExtendDialog {...selection} />),
     can('configs.reset_usage') &&
-      opening('reset', IconRestore, <PurchaseDialog action="reset" {...selection} />),
+      opening('reset', IconRestore, <PurchaseDialog action="reset" offIds={offIds} {...selection} />),
     can('configs.new_link') &&
       configs.some(({ canReplaceLink }) => canReplaceLink) &&
       opening('newLink', IconLink, <ChangeDialog action="newLink" {...selection} />),

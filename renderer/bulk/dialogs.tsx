@@ -1,7 +1,10 @@
+import { Alert } from '@mantine/core';
 import { useForm } from '@mantine/form';
+import { IconAlertTriangle } from '@tabler/icons-react';
 import { Refusal } from '../../contract/errors.ts';
 import { send, useRead } from '../api/client.ts';
 import { useSession } from '../api/session.ts';
+import { Ltr } from '../components/display.tsx';
 import { Loaded } from '../components/feedback.tsx';
 import { NumberField } from '../components/quantity-inputs.tsx';
 import { ResellerPicker } from '../components/ResellerPicker.tsx';
@@ -52,13 +55,20 @@ const purchases = {
   reset: { quote: 'configs.quoteBulkReset', buy: 'configs.bulkResetUsage' },
 } as const;
 
+interface PurchaseProps extends Selection {
+  action: keyof typeof purchases;
+  /** Those that someone switched off on their panel. */
+  offIds: number[];
+}
+
 /** Shows who the money reaches before it is spent, and pays no other total than the one shown. */
-export function PurchaseDialog({ action, ...selection }: Selection & { action: keyof typeof purchases }) {
+export function PurchaseDialog({ action, offIds, ...selection }: PurchaseProps) {
   const t = useText();
   const format = useFormat();
   const { ids } = selection;
   const query = useRead(purchases[action].quote, { ids });
   const quote = query.data;
+  const off = (quote?.done ?? []).filter(({ id }) => offIds.includes(id));
 
   async function buy(requestId: string) {
     if (!quote?.done.length) throw new Refusal('conflict', t(`${action}.none`));
@@ -75,6 +85,11 @@ export function PurchaseDialog({ action, ...selection }: Selection & { action: k
       run={buy}
       buyAgain={(rest) => send(purchases[action].buy, { ids: rest })}
     >
+      {off.length > 0 && (
+        <Alert color="yellow" p="sm" icon={<IconAlertTriangle size={18} />}>
+          {t('staysOff', { count: off.length })} <Ltr>{off.map(({ username }) => username).join(', ')}</Ltr>
+        </Alert>
+      )}
       <Loaded query={query}>
         {(result) => (
           <Outcome

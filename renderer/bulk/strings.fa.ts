@@ -8,6 +8,8 @@ export default {
   doneCount: '{{done}} ({{count}})',
   summary: '{{done}}: {{count}} از {{all}}',
   summaryPending: '{{done}}: {{count}} از {{all}}. در انتظار پنل: {{pending}}.',
+  staysOff_one: '{{count}} کانفیگ روی پنل غیرفعال است و پس از این هم غیرفعال می‌ماند:',
+  staysOff_other: '{{count}} کانفیگ روی پنل غیرفعال‌اند و پس از این هم غیرفعال می‌مانند:',
   cancelled: 'لغو شد.',
   cancelledTooLate: 'لغو دیر رسید: پنل آن را انجام داده بود.',
   mayClose: 'این فهرست با پاسخ پنل به‌روز می‌شود. اگر آن را ببندید، تغییرها ادامه می‌یابند.',

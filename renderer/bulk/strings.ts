@@ -10,6 +10,8 @@ export const useText = defineStrings('bulk', {
   doneCount: '{{done}} ({{count}})',
   summary: '{{done}}: {{count}} of {{all}}',
   summaryPending: '{{done}}: {{count}} of {{all}}. Pending on panel: {{pending}}.',
+  staysOff_one: '{{count}} is off on its panel, and will still be off afterwards:',
+  staysOff_other: '{{count}} are off on their panels, and will still be off afterwards:',
   cancelled: 'It was cancelled.',
   cancelledTooLate: 'The cancel came too late: the panel already had it.',
   mayClose: 'This list follows the panel. If you close it, the changes still go on.',

@@ -35,14 +35,15 @@ interface SelectFilterProps<Value extends string | number> {
 
 export function SelectFilter<Value extends string | number>(props: SelectFilterProps<Value>) {
   const { label, options, value, onChange } = props;
+  const chosenLength = options.find((option) => option.value === value)?.label.length ?? 0;
   return (
     <Select
-      w={140}
+      w={chosenLength > 10 ? 200 : 140}
       visibleFrom={value === undefined ? props.visibleFrom : undefined}
       clearable
       placeholder={label}
       aria-label={label}
-      maxDropdownHeight={480}
+      styles={{ options: { maxHeight: 'min(480px, 60dvh)' } }}
       comboboxProps={{ width: 220, position: 'bottom-start' }}
       data={options.map((option) => ({ value: String(option.value), label: option.label }))}
       value={value === undefined ? null : String(value)}

@@ -15,7 +15,7 @@ import { ConfigExpiry, ConfigTraffic } from './ConfigTerms.tsx';
 import { ConfigTimeline } from './ConfigTimeline.tsx';
 import { CustomerLink } from './CustomerLink.tsx';
 import { DailyUsage } from './DailyUsage.tsx';
-import { fitsNoPlan, marksOf, stoppageOf } from './marks.ts';
+import { fitsNoPlan, isMissing, marksOf, stoppageOf } from './marks.ts';
 import { useText } from './strings.ts';
 import { Subscription } from './Subscription.tsx';
 import { WaitingChanges } from './WaitingChanges.tsx';
@@ -24,7 +24,8 @@ function Toolbar({ config }: { config: ConfigView }) {
   const { renew, enable, disable, ...others } = useConfigActions()(config);
   const reasonText = useReasonText();
   // Neither a trial nor a config without a plan can be renewed, so a plan change takes that place.
-  const main = config.trial || fitsNoPlan(config) ? others.changePlan : renew;
+  const purchase = config.trial || fitsNoPlan(config) ? others.changePlan : renew;
+  const main = !isMissing(config) && purchase;
   return (
     <Group gap="xs">
       <ConfigBadge config={config} />
@@ -65,7 +66,7 @@ function Details({ config }: { config: ConfigView }) {
     <Facts
       items={[
         isMetered(config) && [t('fields.usage'), <ConfigTraffic key="usage" config={config} />],
-        lifetimeBytes !== usedBytes && [t('fields.lifetime'), format.bytes(lifetimeBytes)],
+        lifetimeBytes > usedBytes && [t('fields.lifetime'), format.bytes(lifetimeBytes)],
         config.status !== 'failed' && [
           t('fields.expires'),
           <ConfigExpiry key="expiry" config={config} withTime />,

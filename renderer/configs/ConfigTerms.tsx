@@ -13,16 +13,16 @@ const endsSoon = ({ status, expiresAt }: ConfigView) =>
 
 export function ConfigTraffic({ config }: { config: ConfigView }) {
   const { usedBytes, trafficBytes, resetEvery, onPanel } = config;
-  const { allowance } = useLimitsText();
+  const { allowance, resets } = useLimitsText();
   return (
     <>
       <UsageBar used={usedBytes} limit={trafficBytes} />
       {resetEvery !== null && trafficBytes !== null && (
-        <Text size="xs" c="dimmed">
-          {allowance(config)}
+        <Text size="xs" c="dimmed" mt={2}>
+          {resets(resetEvery)}
         </Text>
       )}
-      <OnPanel books={allowance(config)} panel={onPanel && allowance(onPanel)} />
+      <OnPanel books={allowance(config)} panel={onPanel && allowance(onPanel)} mt={2} />
     </>
   );
 }

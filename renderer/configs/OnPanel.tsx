@@ -1,12 +1,18 @@
 import { Text } from '@mantine/core';
 import { useText } from './strings.ts';
 
+interface OnPanelProps {
+  books: string;
+  panel: string | null | undefined;
+  mt?: number;
+}
+
 /** Goes beneath a value of the books. It shows only if the panel's reads otherwise. */
-export function OnPanel({ books, panel }: { books: string; panel: string | null | undefined }) {
+export function OnPanel({ books, panel, mt }: OnPanelProps) {
   const t = useText();
   if (!panel || panel === books) return null;
   return (
-    <Text size="xs" c="var(--mantine-color-yellow-light-color)">
+    <Text size="xs" mt={mt} c="var(--mantine-color-yellow-light-color)">
       {t('onPanel', { value: panel })}
     </Text>
   );

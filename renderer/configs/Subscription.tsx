@@ -4,6 +4,7 @@ import type { ConfigView } from '../../contract/methods/configs.ts';
 import { CopyField } from '../components/CopyField.tsx';
 import { LineDetails } from './LineDetails.tsx';
 import { MAX_QR_LENGTH } from './qr.ts';
+import { isMissing } from './marks.ts';
 import { useText } from './strings.ts';
 
 const QR_SIZE = 148;
@@ -33,7 +34,7 @@ export function Subscription({ config }: { config: ConfigView }) {
     );
   }
   if (config.online !== null && status !== 'deleted') return <LineDetails config={config} />;
-  if (!subscriptionUrl || status === 'deleted') return null;
+  if (!subscriptionUrl || status === 'deleted' || isMissing(config)) return null;
   return (
     <Paper withBorder bg="var(--tint)" p="md">
       <Group justify="center">

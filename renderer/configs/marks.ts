@@ -24,12 +24,14 @@ const marks = [
   { name: 'no_plan', icon: IconTagOff },
 ] as const;
 
+export const isMissing = (config: ConfigView) => config.marks.includes('missing');
+
 export const marksOf = (config: ConfigView) =>
-  marks.filter(({ name }) =>
-    name === 'pending' || name === 'stale' || name === 'unreachable'
-      ? config[name]
-      : config.marks.includes(name),
-  );
+  marks.filter(({ name }) => {
+    // A user that is gone cannot be read, which needs no mark of its own.
+    if (name === 'stale') return config.stale && !isMissing(config);
+    return name === 'pending' || name === 'unreachable' ? config[name] : config.marks.includes(name);
+  });
 
 /** Why the customer of a config that is active in the books cannot connect. */
 export const stoppageOf = ({ status, marks: has }: ConfigView) =>

@@ -8,13 +8,21 @@ import { useText } from './strings.ts';
 const HOUR = 3_600_000;
 const NEARLY_SPENT = 0.8;
 
-function Figure({ label, value, hint }: { label: string; value: string; hint?: string }) {
+interface FigureProps {
+  label: string;
+  value: string;
+  hint?: string;
+  note?: string | null;
+}
+
+function Figure({ label, value, hint, note }: FigureProps) {
   return (
     <div>
       <dt>{label}</dt>
       <dd>
         <strong>{value}</strong>
         <small>{hint}</small>
+        {note && <small>{note}</small>}
       </dd>
     </div>
   );
@@ -23,11 +31,11 @@ function Figure({ label, value, hint }: { label: string; value: string; hint?: s
 function Data({ used, page: { trafficBytes: limit, resetEvery } }: { used: number; page: PortalPage }) {
   const t = useText();
   const limits = useLimitsText();
-  const locale = useLocale();
-  const { bytes, usage } = locale;
+  const { bytes, usage } = useLocale();
   if (limit === null) return <Figure label={t('data.used')} value={bytes(used)} hint={t('data.unlimited')} />;
-  const hint = locale.series(t('data.usedOf', usage(used, limit)), resetEvery && limits.resets(resetEvery));
-  return <Figure label={t('data.left')} value={bytes(Math.max(limit - used, 0))} hint={hint} />;
+  const hint = t('data.usedOf', usage(used, limit));
+  const note = resetEvery && limits.resets(resetEvery);
+  return <Figure label={t('data.left')} value={bytes(Math.max(limit - used, 0))} hint={hint} note={note} />;
 }
 
 /** In the zone of the customer's own device. */

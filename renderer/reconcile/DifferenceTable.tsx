@@ -29,7 +29,7 @@ function Cause({ row }: { row: DifferenceView }) {
   const openDialog = useOpenDialog();
   if (row.wronglyCut) {
     return (
-      <Group gap="2px xs" mt={2}>
+      <Group gap="2px 8px" mt={2}>
         <Text size="xs" c="var(--bad)">
           {t('causes.wronglyCut')}
         </Text>

@@ -1,6 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import { GB } from '../../contract/bytes.ts';
 import { DAY } from '../../contract/dates.ts';
+import { XuiV3StandIn } from '../stand-ins/3x-ui-v3.ts';
 import {
   button,
   chooseAction,
@@ -84,7 +85,7 @@ test('on a panel that others use too, no customer loses anything and the screens
     await expect(row(page, traveller)).toContainText('90 days from first use');
     const steady = await sell(page, 'Steady', '20 GB a month');
     expect(standIn.user(steady)).toMatchObject({ data_limit: 20 * GB, data_limit_reset_strategy: 'month' });
-    await expect(row(page, steady)).toContainText('20 GB a month');
+    await expect(row(page, steady)).toContainText(/of 20 GB.*Resets every month/);
   });
 
   await test.step('a config that fits no plan offers a plan change in place of a renewal', async () => {
@@ -189,9 +190,12 @@ test('in a bulk renewal, the money for a config that the panel has lost goes to 
   standIn,
 }) => {
   const { name, resellerId } = await openWithOrder(cli, page, standIn, 7 * 800, 4);
-  await openScreen(page, 'Configs');
+  standIn.edit(name(1), { status: 'disabled' });
+  await sync(page);
+  await expect(row(page, name(1))).toContainText('Off on the panel');
   await page.getByRole('checkbox', { name: 'Select this page' }).check();
   await button(page.getByRole('toolbar'), 'Renew').click();
+  await expect(page.getByRole('dialog').getByRole('alert')).toContainText(`off afterwards: ${name(1)}`);
   await expect(page.getByRole('region', { name: 'Will not be renewed' })).toContainText(name(4));
   standIn.delete(name(2));
   await button(page, 'Renew 3 for $24.00').click();
@@ -278,4 +282,44 @@ test('a recharge adds by default, warns of a lower total, and an unlimited confi
   await submitDialog(page, { 'Traffic to add': '20', Price: '5' });
   await expect(quota).toContainText('of 120 GB');
   expect(await cli.call('resellers.get', { id })).toMatchObject({ balance: 4500 });
+});
+
+test('the dashboard points to a user that another copy of the books made', async ({ cli, page, standIn }) => {
+  const { name } = await openWithOrder(cli, page, standIn, 800, 1);
+  standIn.add('sold_elsewhere', { note: standIn.user(name(1)).note?.replace(/\w{12}$/, 'a'.repeat(12)) });
+  await sync(page);
+  await openScreen(page, 'Dashboard');
+  await page.getByRole('link', { name: 'Another copy of these books made 1 user' }).click();
+  await expect(row(page, 'sold_elsewhere')).toContainText('From another copy');
+});
+
+test('a 3x-ui with two-factor login is connected with a token, which an edit keeps', async ({
+  cli,
+  page,
+}) => {
+  await cli.init();
+  await page.goto((await cli.serve()).link);
+  const server = await new XuiV3StandIn().start();
+  server.twoFactor = true;
+  try {
+    await openScreen(page, 'Panels');
+    await button(page, 'Connect a panel').click();
+    const dialog = await fillDialog(page, { Name: 'Oslo', Address: server.connection.url });
+    await expect(dialog.getByText('API token')).toBeHidden();
+    await choose(page, 'Kind', '3x-ui');
+    await dialog.getByText('API token').click();
+    await dialog.locator('input[type=password]').fill(server.apiToken);
+    await submitDialog(page);
+    const card = page.getByRole('region', { name: 'Oslo' });
+    await expect(card).toContainText('Connected');
+
+    await button(card, 'Actions').click();
+    await page.getByRole('menuitem', { name: 'Edit' }).click();
+    await button(dialog, 'Test connection').click();
+    await expect(dialog).toContainText('Connected');
+    await submitDialog(page, { Name: 'Bergen' });
+    await expect(page.getByRole('region', { name: 'Bergen' })).toContainText('Connected');
+  } finally {
+    await server.stop();
+  }
 });
