@@ -43,7 +43,7 @@ export function SelectFilter<Value extends string | number>(props: SelectFilterP
       clearable
       placeholder={label}
       aria-label={label}
-      styles={{ options: { maxHeight: 'min(480px, 60dvh)' } }}
+      styles={{ options: { maxHeight: 'min(500px, 70dvh)' } }}
       comboboxProps={{ width: 220, position: 'bottom-start' }}
       data={options.map((option) => ({ value: String(option.value), label: option.label }))}
       value={value === undefined ? null : String(value)}

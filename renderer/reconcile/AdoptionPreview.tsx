@@ -1,4 +1,4 @@
-import { Text } from '@mantine/core';
+import { Box, Text } from '@mantine/core';
 import type { Output } from '../../contract/methods.ts';
 import type { AdoptionRule } from '../../contract/methods/reconcile.ts';
 import { Ltr } from '../components/display.tsx';
@@ -19,12 +19,12 @@ function NewOwner({ share: { rule, plans, withoutPlan } }: { share: Share }) {
   const reseller = useReseller(rule.resellerId);
   const isFreeForm = plans.length === 0 && withoutPlan.count === 0;
   return (
-    <>
+    <Box miw={{ sm: 140 }}>
       <Text>{rule.resellerId === undefined ? t('owner.self') : reseller?.name}</Text>
       <Text size="xs" c="dimmed">
         {isFreeForm && reseller?.kind === 'traffic' && reseller.quotaBytes === null && t('owner.noQuota')}
       </Text>
-    </>
+    </Box>
   );
 }
 
@@ -61,14 +61,14 @@ export function AdoptionPreview({ rules, preview }: { rules: AdoptionRule[]; pre
     return share ? [{ ...share, rule }] : [];
   });
   const group = ({ rule, examples, count }: Share) => (
-    <>
+    <Box miw={{ sm: 240 }}>
       <Text fw={500}>
         <bdi>{rule.admin ?? rule.prefix ?? t('wizard.rest')}</bdi>
       </Text>
       <Text size="xs" c="dimmed">
         <Ltr>{listed(examples, count)}</Ltr>
       </Text>
-    </>
+    </Box>
   );
   const users = ({ count, inactive }: Share) => (
     <>
@@ -85,7 +85,7 @@ export function AdoptionPreview({ rules, preview }: { rules: AdoptionRule[]; pre
         columns={[
           { header: t('wizard.group'), wraps: true, cell: group },
           { header: t('wizard.owner'), wraps: true, cell: ownerCell },
-          { header: t('wizard.plans'), wraps: true, cell: plansCell },
+          { header: t('wizard.plans'), wraps: true, grow: true, cell: plansCell },
           { header: t('wizard.count'), numeric: true, cell: users },
         ]}
       />
