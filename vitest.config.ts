@@ -10,7 +10,7 @@ const needAServer = 'test/postgres/**/*.test.ts';
 const slow = Boolean(process.env.TALLYWIRE_SLOW_TESTS);
 const core = slow
   ? everything
-  : 'test/{bulk,cards,configs,dashboard,ledger,orders,plans,quotas,resellers,sync}/*.test.ts';
+  : 'test/{bulk,cards,configs,dashboard,ledger,orders,plans,quotas,resellers,shared-panel,sync}/*.test.ts';
 const notOnOtherEngines = [
   // These choose their own engine or keep no books.
   'test/{cli,contract,demo,docs,host,panels,renderer,server,simulation,store}/**',

@@ -15,11 +15,11 @@ export const wanCheck = z.enum(['inherit', 'always', 'never']);
 export type WanCheck = z.infer<typeof wanCheck>;
 
 /**
- * What the status alone would not tell. On its panel a config can be switched `off` by someone, `cut` by
- * the panel's own limit or expiry, `missing`, or `different` from the books. A change to it can have been
- * `refused`, and one that was taken over can have `no_plan` that fits it.
+ * What the status alone would not tell. On its panel a config can be switched `off` by someone, left `on`
+ * against the books, `cut` by the panel's own limit or expiry, `missing`, or `different` in its terms or usage.
+ * A change to it can have been `refused`, and one that was taken over can have `no_plan` that fits it.
  */
-export const configMark = z.enum(['missing', 'off', 'cut', 'different', 'refused', 'no_plan']);
+export const configMark = z.enum(['missing', 'off', 'on', 'cut', 'different', 'refused', 'no_plan']);
 export type ConfigMark = z.infer<typeof configMark>;
 
 export const limits = z.object({

@@ -76,8 +76,6 @@ export default {
   "{} has only {#} of today's trials left.": 'از سهم کانفیگ آزمایشی امروز {1} فقط {2} عدد مانده است.',
   '{} is now a trial plan. Change {} to a paid plan instead.':
     '{1} اکنون پلن آزمایشی است. به‌جای این کار، {2} را به پلن پولی تغییر دهید.',
-  '{} has used more traffic than the quote allowed for.':
-    '{1} بیش از آنچه در قیمت اعلام‌شده حساب شده بود ترافیک مصرف کرده است.',
   '{} has no reset price, so only the operator can reset its usage, for free.':
     '{1} قیمت صفر کردن مصرف ندارد، پس فقط مدیر می‌تواند مصرفش را رایگان صفر کند.',
   'Reset the usage of {}': 'مصرف {1} صفر شد',
@@ -108,8 +106,6 @@ export default {
   'The panel accepted the new name but does not show it.': 'پنل نام تازه را پذیرفت اما آن را نشان نمی‌دهد.',
   'Took over {}': '{1} پذیرش شد',
   'Took over {} from {}': '{1} از {2} پذیرش شد',
-  '{} buys plans, so choose the plan that these configs renew on.':
-    '{1} پلن می‌خرد، پس پلن تمدید این کانفیگ‌ها را انتخاب کنید.',
   '{} already agrees with its panel.': '{1} با پنلش مغایرتی ندارد.',
   'A change to {} is still on its way to the panel.': 'تغییری در {1} هنوز در راه پنل است.',
   "Adopted the panel's {+} of {}": '{1} {2} از پنل پذیرفته شد',

@@ -10,6 +10,7 @@ import imports from './imports.ts';
 import input from './input.ts';
 import messages from './messages.ts';
 import notes from './notes.ts';
+import otherAuthors from './other-authors.ts';
 import panelKinds from './panel-kinds.ts';
 import panels from './panels.ts';
 import reports from './reports.ts';
@@ -26,6 +27,7 @@ export const catalogue: Catalogue = {
     ...imports,
     ...input,
     ...messages,
+    ...otherAuthors,
     ...panelKinds,
     ...panels,
     ...reports,

@@ -11,6 +11,7 @@ export default {
   '"{}" must be a whole number.': '«{1}» باید عدد صحیح باشد.',
   '"{}" has more than {#} decimals.': '«{1}» بیش از {2} رقم اعشار دارد.',
   'A rate must be above zero.': 'نرخ باید بیشتر از صفر باشد.',
+  'must be one word of ASCII letters, digits and signs': 'باید یک واژه از حروف، رقم‌ها و نشانه‌های لاتین باشد',
   'must be letters, such as EUR or Toman': 'باید با حروف نوشته شود، مانند EUR یا تومان',
   'must be letters, such as USD or days': 'باید با حروف نوشته شود، مانند USD یا روز',
   'must be above zero, with at most 12 digits on each side of the point':

@@ -91,6 +91,8 @@ export default {
     'تغییر IP ثابت {1} هم‌اکنون منتظر روتر است.',
   'Gave {} the static IP {}': 'نشانی ثابت {2} به {1} داده شد',
   'Released the static IP {} of {}': 'نشانی ثابت {1} از {2} آزاد شد',
+  'fits no plan. Change it to a plan instead':
+    'به هیچ پلنی نمی‌خورد. به‌جای این کار، آن را به یک پلن تغییر دهید',
   'is free-form, so its traffic comes from a quota and is not bought':
     'آزاد است؛ ترافیکش از سهمیه می‌آید و خریدنی نیست',
   'is a trial. Change it to a paid plan instead': 'آزمایشی است. به‌جای این کار، آن را به پلن پولی تغییر دهید',

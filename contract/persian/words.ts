@@ -82,6 +82,8 @@ export default {
   deleted: 'حذف‌شده',
   missing: 'نبودن',
   expiry: 'انقضا',
+  schedule: 'دورهٔ صفر شدن',
+  usage: 'مصرف',
   approved: 'تأیید شده',
   declined: 'رد شده',
   withdrawn: 'پس گرفته شده',

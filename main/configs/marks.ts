@@ -10,8 +10,9 @@ export function marksOf(config: Config, home: Home | undefined, jobs: Job[]): Co
   const found = [
     differences?.missing && 'missing',
     differences?.off && 'off',
+    differences?.on && 'on',
     home?.cut && 'cut',
-    without(differences, 'missing', 'off') && 'different',
+    without(differences, 'missing', 'off', 'on') && 'different',
     jobs.some(({ state }) => state === 'failed') && 'refused',
     config.planId === null && !config.freeForm && 'no_plan',
   ] as const;
@@ -22,9 +23,10 @@ export function marksOf(config: Config, home: Home | undefined, jobs: Job[]): Co
 export const hasMark: Record<ConfigMark, Sql> = {
   missing: withHome(differsIn('missing')),
   off: withHome(differsIn('off')),
+  on: withHome(differsIn('on')),
   cut: withHome(sql`cut`),
   different: withHome(
-    sql`differences IS NOT NULL AND differences NOT IN ${['{"missing":true}', '{"off":true}']}`,
+    sql`differences IS NOT NULL AND differences NOT IN ${['{"missing":true}', '{"off":true}', '{"on":true}']}`,
   ),
   refused: sql`id IN (SELECT config_id FROM jobs WHERE state = 'failed')`,
   no_plan: sql`plan_id IS NULL AND NOT free_form`,

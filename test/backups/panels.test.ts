@@ -118,7 +118,7 @@ test('a renewal that waited in the backup does not undo a later one', async () =
   expect(await userOf(username)).toEqual(renewed);
 });
 
-test('a sale after a restore never adopts a user sold since the backup', async () => {
+test('a sale after a restore gets a name of its own, and never adopts a user sold since the backup', async () => {
   const { call, sell, order, backUp, userOf } = await shop();
   const file = await backUp();
   const lost = [await sell(), await sell()];
@@ -126,7 +126,10 @@ test('a sale after a restore never adopts a user sold since the backup', async (
   await call('backups.restore', { file });
   const { id } = await order();
   await call('sync.run');
-  expect(await call('configs.get', { id })).toMatchObject({ username: lost[0].username, status: 'failed' });
+  expect(await call('configs.get', { id })).toMatchObject({
+    username: expect.stringMatching(/^resell_0_cfg_1_[0-9a-f]{4}$/),
+    status: 'active',
+  });
   expect(await userOf(lost[0].username)).toEqual(before);
   expect(await sell()).toMatchObject({ username: 'resell_0_cfg_3', status: 'active' });
 });

@@ -26,7 +26,8 @@ describe('bulk renew', () => {
     const result = await call('configs.bulkRenew', { ids, expectedPrice: quote.total });
     expect(idsOf(result.done)).toEqual(ids.slice(0, 4));
     expect(result.refused).toMatchObject(ids.slice(4).map((id) => ({ id, code: 'insufficient_funds' })));
-    expect(result).toEqual({ ...quote, done: quote.done.map((item) => ({ ...item, pending: onPanel })) });
+    const waiting = onPanel && { pending: true, jobId: expect.any(Number) };
+    expect(result).toEqual({ ...quote, done: quote.done.map((item) => ({ ...item, ...waiting })) });
 
     await app.sync();
     const gained = (await each()).map(

@@ -149,7 +149,7 @@ describe('attention', () => {
     await server.stop();
     await app.sync();
     await app.query("UPDATE jobs SET state = 'failed' WHERE config_id = 4");
-    await app.query("UPDATE configs SET differences = '{}' WHERE id = 1");
+    await app.query("UPDATE homes SET differences = '{}' WHERE id = 1");
     expect(await attention()).toEqual([
       'panel_down 1 North',
       'failed_jobs 1 North',

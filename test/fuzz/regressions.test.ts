@@ -10,19 +10,17 @@ import { intercept, panels } from './replies.ts';
 const line = { password: 'sample', speed: null, staticIp: null };
 
 describe.for(panels)('$name', ({ kind, start }) => {
-  test('a counter that is negative, fractional or beyond belief is not read', async () => {
+  test('a counter that is negative or fractional is not read, and one beyond belief is capped', async () => {
     const { server, panel } = await openStandIn(kind, start);
     await panel.create(wantedUser('sample', { line }));
-    for (const bytes of [-5, 0.5, 2 ** 60]) {
+    for (const bytes of [-5, 0.5]) {
       server.use('sample', bytes);
-      await expect(listAll(panel)).rejects.toMatchObject({
-        failure: expect.stringMatching(/faulted|unreachable/),
-      });
-      if (bytes < 2 ** 60) server.use('sample', -bytes);
+      const unread = { username: 'sample', unmetered: true, usedBytes: 0 };
+      expect([...(await listAll(panel)), await panel.get('sample')]).toMatchObject([unread, unread]);
+      server.use('sample', -bytes);
     }
-    await expect(panel.get('sample')).rejects.toMatchObject(
-      failure('faulted', /impossible number in .*(used_traffic|down|rx-byte)/),
-    );
+    server.use('sample', 2 ** 60);
+    expect(await listAll(panel)).toMatchObject([{ usedBytes: 2 ** 50 }]);
   });
 });
 

@@ -19,7 +19,8 @@ test('refunds in parts never add up to more than was paid, and the service goes 
   const { app, config, entryId, refund, wallet } = await sold();
   await refund({ amount: 30_000 });
   expect(await app.call('ledger.entry', { entryId })).toMatchObject({ refunded: 30_000, refundable: 60_000 });
-  expect(await app.query('SELECT paid FROM configs')).toEqual([{ paid: 60_000 }]);
+  const change = { id: config.id, planId: await app.plan() };
+  expect(await app.call('configs.quotePlanChange', change)).toMatchObject({ credit: 60_000 });
   await expect(refund({ amount: 60_001 })).rejects.toMatchObject(refusal('invalid_input', /Only \$600\.00/));
   await refund();
   await expect(refund({ amount: 1 })).rejects.toMatchObject(refusal('conflict', /in full/));

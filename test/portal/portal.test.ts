@@ -44,6 +44,8 @@ test('the page tells a visitor of the account and the brand, and of nothing else
     usedBytes: 3 * GB,
     trafficBytes: 40 * GB,
     expiresAt: config.expiresAt,
+    firstUseDays: null,
+    resetEvery: null,
     subscriptionUrl: config.subscriptionUrl,
     takesCards: true,
   });

@@ -117,7 +117,7 @@ describe('the copy', () => {
     const stored =
       await app.query(`SELECT password_hash AS secret FROM resellers UNION SELECT hash FROM api_keys
       UNION SELECT sealed_password FROM panels UNION SELECT code_hash FROM cards UNION SELECT sealed_code FROM cards
-      UNION SELECT subscription_url FROM configs UNION SELECT sealed_url FROM push_target`);
+      UNION SELECT subscription_url FROM homes UNION SELECT sealed_url FROM push_target`);
     const secrets = [
       'planted',
       '203.0.113.77',

@@ -120,7 +120,7 @@ test("a panel's users are adopted by admin or prefix, unchanged, and their past 
     data_limit: 50 * GB,
     note: 'Flat 4',
   });
-  server.add('shop_1', { status: 'disabled' });
+  server.add('shop_1', { status: 'disabled', data_limit: GB, expire: Date.UTC(2030, 0) / 1000 });
   server.add('shop_2');
   server.add('private');
   await app.sync();
@@ -130,9 +130,6 @@ test("a panel's users are adopted by admin or prefix, unchanged, and their past 
     prefixes: [{ value: 'shop_', count: 2 }],
   });
 
-  await expect(
-    app.call('unknownUsers.preview', { panelId, rules: [{ resellerId: planShop }] }),
-  ).rejects.toMatchObject(refusal('invalid_input', /choose the plan/));
   const adoption = {
     panelId,
     rules: [

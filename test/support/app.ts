@@ -9,7 +9,7 @@ import { startBooks } from '../../main/books/start.ts';
 import type { Identity } from '../../main/core/caller.ts';
 import { openCore, type CoreOptions } from '../../main/core/core.ts';
 import { panelKinds } from '../../main/panels/kinds.ts';
-import { MemoryPanel } from '../../main/panels/memory/memory-panel.ts';
+import { memoryAbilities, MemoryPanel } from '../../main/panels/memory/memory-panel.ts';
 import type { PanelKind } from '../../main/panels/panel.ts';
 import { memoryStore } from '../../main/store/open.ts';
 import { sql, Sql } from '../../main/store/sql.ts';
@@ -57,19 +57,20 @@ export async function openTestApp({ setup, verifyAtEnd = true, from, ...given }:
   const memoryKind: PanelKind = {
     kind: 'memory',
     label: 'Memory',
-    abilities: { enforcesLimit: true, enforcesExpiry: true, rename: true, newLink: true },
+    abilities: memoryAbilities,
+    credentials: ['login'],
     connect: ({ url }) => memoryPanels.get(url)!,
   };
   const logged: unknown[] = [];
   const database = onPostgres && !given.engine && !given.database ? borrowSchema() : undefined;
   const options: CoreOptions = {
-    database,
     file: join(folder, 'books.sqlite'),
     secretKey,
     engine: process.env.TALLYWIRE_ENGINE as CoreOptions['engine'],
     panelKinds: [...panelKinds, memoryKind],
     log: { info() {}, warn() {}, error: (details) => logged.push(details) },
     ...given,
+    database: given.database ?? database,
     clock,
   };
   const books = { name: 'Sample Net', unit: 'USD', decimals: 2, zone: 'UTC', ...setup };

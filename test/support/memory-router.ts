@@ -1,10 +1,10 @@
 import { MemoryPanel } from '../../main/panels/memory/memory-panel.ts';
 import { PanelError } from '../../main/panels/panel-error.ts';
-import type { Line, PanelKind, WantedUser } from '../../main/panels/panel.ts';
+import type { Line, PanelKind, UserChange, WantedUser } from '../../main/panels/panel.ts';
 
 /** A router that enforces nothing, and counts only the connection that is up. */
 export class MemoryRouter extends MemoryPanel {
-  readonly lines = new Map<string, Line | undefined>();
+  readonly lines = new Map<string, Partial<Line>>();
   readonly silent = new Set<string>();
   readonly pinged: string[] = [];
   fault: 'refuse' | 'lose the answer' | null = null;
@@ -21,6 +21,7 @@ export class MemoryRouter extends MemoryPanel {
       lines: true,
       wanCheck: true,
     },
+    credentials: ['login'],
     connect: () => this,
   };
 
@@ -46,9 +47,9 @@ export class MemoryRouter extends MemoryPanel {
     return this.update(wanted);
   }
 
-  override async update(wanted: WantedUser) {
+  override async update(wanted: UserChange) {
     if (this.fault === 'refuse') throw new PanelError('refused', 'Not now.');
-    this.lines.set(wanted.username, wanted.line);
+    this.lines.set(wanted.username, { ...this.lines.get(wanted.username), ...wanted.line });
     if (this.fault) throw new PanelError('faulted', 'No answer.');
     if (!wanted.enabled) this.hangUp(wanted.username);
     return super.update(wanted);

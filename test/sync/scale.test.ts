@@ -40,12 +40,11 @@ test('a pass and a sweep with nothing to do scan no long table', async () => {
   for (const kind of ruleKind.options) await app.call('notices.setRule', { kind, enabled: true });
   const steps = await stepsOf(app, app.sync);
   expect(
-    steps.filter((step) => /^SCAN (configs|audit|postings|messages|unknown_users)\b/.test(step)),
+    steps.filter((step) => /^SCAN (configs|audit|postings|messages|unknown_users|homes$)/.test(step)),
   ).toEqual([]);
   for (const index of [
-    'configs_on_panel',
-    'configs_linkless',
-    'configs_differing',
+    'homes_present',
+    'homes_differing',
     'configs_nearly_used',
     'resellers_with_quota',
     'unknown_users_in_order',

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { GB } from '../../contract/bytes.ts';
 import { DAY } from '../../contract/dates.ts';
+import { columnOf } from '../../main/store/table.ts';
 import { marzbanShop, memoryShop } from '../support/shop.ts';
 
 test('usage is booked by day, once, however often it is read', async () => {
@@ -100,12 +101,17 @@ test('a pass over 10,000 configs reads lists, not users', async () => {
   const first = server.user(username);
   // Selling them one by one would only make this test slow.
   server.seed(9999, (index) => ({ ...first, username: `copy_${index + 1}`, used_traffic: index + 1 }));
-  const columns = Object.keys((await app.query('SELECT * FROM configs'))[0]!)
-    .filter((name) => name !== 'id' && name !== 'username')
-    .map((name) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`))
-    .join();
-  await app.query(`WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 9999)
-    INSERT INTO configs (username, ${columns}) SELECT 'copy_' || i, ${columns} FROM configs, n`);
+  for (const [table, own] of [
+    ['configs', { username: "'copy_' || i" }],
+    ['homes', { username: "'copy_' || i", configId: 'i + 1' }],
+  ] as const) {
+    const fields = Object.keys((await app.query(`SELECT * FROM ${table}`))[0]!).filter(
+      (name) => name !== 'id',
+    );
+    await app.query(`WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 9999)
+      INSERT INTO ${table} (${fields.map(columnOf).join()})
+      SELECT ${fields.map((field) => own[field] ?? columnOf(field)).join()} FROM ${table}, n ORDER BY i`);
+  }
 
   const before = server.requests.length;
   expect((await app.sync()).panels).toMatchObject([{ read: 10_000, error: null }]);

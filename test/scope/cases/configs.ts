@@ -34,6 +34,7 @@ export default {
   'configs.disable': onTheConfig,
   'configs.enable': onTheConfig,
   'configs.delete': onTheConfig,
+  'configs.release': { ...onTheConfig, allowed: operatorOnly },
   'configs.timeline': onTheConfig,
   'configs.usage': onTheConfig,
   'configs.update': {

@@ -38,6 +38,11 @@ export default {
   'panels.assign': assignment,
   'panels.unassign': assignment,
   'jobs.list': { allowed: everyone, input: (world, app) => waitingRenewal(world, app).then(() => ({})) },
+  'jobs.outcomes': {
+    allowed: ownerAndAbove,
+    input: async (world, app) => ({ ids: [(await waitingRenewal(world, app)).id] }),
+    refusedIn: ({ items }: { items: unknown[] }) => (items.length === 0 ? 'not_found' : undefined),
+  },
   'jobs.retry': { allowed: operatorOnly, input: waitingRenewal },
   'jobs.cancel': { allowed: ownerAndAbove, input: waitingRenewal },
   'sync.own': { allowed: everyone },
