@@ -94,6 +94,7 @@ ALTER TABLE configs ADD COLUMN reset_every TEXT;
 ALTER TABLE configs ADD COLUMN extra_bytes BIGINT NOT NULL DEFAULT 0;
 ALTER TABLE configs ADD COLUMN restored_bytes BIGINT NOT NULL DEFAULT 0;
 CREATE INDEX configs_uid ON configs (uid);
+CREATE INDEX configs_without_plan ON configs (id) WHERE plan_id IS NULL AND NOT free_form;
 ALTER TABLE plans ADD COLUMN starts_on_first_use BOOLEAN NOT NULL DEFAULT FALSE;
 ALTER TABLE plans ADD COLUMN reset_every TEXT;
 ALTER TABLE panels ADD COLUMN credential TEXT NOT NULL DEFAULT 'login';

@@ -29,5 +29,5 @@ export const hasMark: Record<ConfigMark, Sql> = {
     sql`differences IS NOT NULL AND differences NOT IN ${['{"missing":true}', '{"off":true}', '{"on":true}']}`,
   ),
   refused: sql`id IN (SELECT config_id FROM jobs WHERE state = 'failed')`,
-  no_plan: sql`plan_id IS NULL AND NOT free_form`,
+  no_plan: sql`id IN (SELECT id FROM configs WHERE plan_id IS NULL AND NOT free_form)`,
 };

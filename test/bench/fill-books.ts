@@ -4,7 +4,7 @@ import { GB, MB } from '../../contract/bytes.ts';
 import { DAY, iso, wholeSecond } from '../../contract/dates.ts';
 import { formatAmount } from '../../contract/money.ts';
 import { audit } from '../../main/audit/audit.ts';
-import { configs, configTarget, NO_SPEED, type Config } from '../../main/configs/config.ts';
+import { configs, configTarget, ownTerms, type Config } from '../../main/configs/config.ts';
 import { insertConfig } from '../../main/configs/create.ts';
 import { operatorCaller } from '../../main/core/authorize.ts';
 import { OPERATOR, SYSTEM } from '../../main/core/caller.ts';
@@ -13,6 +13,7 @@ import { transactorFor } from '../../main/core/transactor.ts';
 import type { Tx } from '../../main/core/tx.ts';
 import { customers } from '../../main/customers/customer.ts';
 import { Dice } from '../../main/demo/dice.ts';
+import { insertHome } from '../../main/homes/home.ts';
 import { issueInvoice } from '../../main/invoices/issue.ts';
 import { charge, holds } from '../../main/ledger/sales.ts';
 import { transfer } from '../../main/ledger/transfers.ts';
@@ -74,23 +75,25 @@ async function addConfig(tx: Tx, dice: Dice, resellerId: number, number: number,
 
   const enabled = number % 10 !== 0;
   const expiresAt = wholeSecond(end + (enabled ? 2 + 28 * dice.fraction() : -1 - 60 * dice.fraction()) * DAY);
-  const terms = { planId, paid, trafficBytes, trial: false, startsAt: expiresAt - 30 * DAY, expiresAt };
+  const limits = { limitBytes: trafficBytes, expiresAt, firstUseMs: null, resetEvery: null };
   const owner = await tx.db.get(resellers, resellerId);
   const customerId = customer ? customer.id : null;
   const placement = { owner, place: null, order, customerId, comment: dice.pick(COMMENTS) };
-  const config = await insertConfig(tx, placement, { ...terms, ...NO_SPEED });
+  const config = await insertConfig(tx, placement, { ...ownTerms(expiresAt - 30 * DAY, limits), planId });
   const used = USAGE_DAYS * dailyBytes(config.id);
   await tx.db.update(configs, config, {
     panelId: PANEL_ID,
-    onPanel: true,
     status: enabled ? 'active' : 'expired',
     reasons: enabled ? [] : ['time_expired'],
-    remoteIdentity: iso(createdAt).slice(0, -1),
-    confirmed: { enabled, limitBytes: trafficBytes, expiresAt },
-    subscriptionUrl: `https://panel.example/sub/${config.uid.repeat(4)}`,
-    counter: used,
     usedBytes: used,
     lifetimeBytes: used,
+  });
+  await insertHome(tx.db, config, PANEL_ID, {
+    present: true,
+    identity: iso(createdAt).slice(0, -1),
+    confirmed: { enabled, ...limits },
+    subscriptionUrl: `https://panel.example/sub/${config.uid.repeat(4)}`,
+    counter: used,
   });
   return { id: config.id, resellerId, username: config.username, planId, freeForm: false };
 }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import Database from 'better-sqlite3';
-import type { PanelState } from '../../main/configs/config.ts';
+import type { PanelState } from '../../main/homes/home.ts';
 import type { Answer } from '../stand-ins/faults.ts';
 import { type MarzbanUser, review } from '../stand-ins/marzban-user.ts';
 import { MarzbanStandIn } from '../stand-ins/marzban.ts';
@@ -20,7 +20,7 @@ export interface Traffic {
 interface ConfigRow {
   username: string;
   note: string;
-  remote_identity: string | null;
+  identity: string | null;
   confirmed: string;
   counter: number | null;
   used_bytes: number;
@@ -71,8 +71,9 @@ class QuickMarzban extends MarzbanStandIn {
   load(file: string): void {
     const books = new Database(file, { readonly: true });
     const rows = books.prepare<[], ConfigRow>(`
-      SELECT username, 'tallywire:' || (SELECT uid FROM book) || ':' || uid AS note,
-        remote_identity, confirmed, counter, used_bytes FROM configs WHERE on_panel ORDER BY id`);
+      SELECT h.username, 'tallywire:' || (SELECT uid FROM book) || ':' || uid AS note,
+        identity, confirmed, counter, used_bytes
+      FROM homes h JOIN configs c ON c.id = h.config_id WHERE present ORDER BY h.id`);
     for (const row of rows.iterate()) {
       const { enabled, limitBytes, expiresAt }: PanelState = JSON.parse(row.confirmed);
       this.add(row.username, {
@@ -82,7 +83,7 @@ class QuickMarzban extends MarzbanStandIn {
         expire: expiresAt && expiresAt / 1000,
         used_traffic: row.used_bytes,
         reset_traffic: (row.counter ?? row.used_bytes) - row.used_bytes,
-        ...(row.remote_identity !== null && { created_at: row.remote_identity }),
+        ...(row.identity !== null && { created_at: row.identity }),
       });
       this.#render(row.username);
     }

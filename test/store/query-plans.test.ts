@@ -1,4 +1,5 @@
 // Without statistics SQLite plans by the schema alone, so small books show what large ones would do.
+import { configMark } from '../../contract/methods/configs.ts';
 import { expect, test } from 'vitest';
 import { GB } from '../../contract/bytes.ts';
 import { DAY } from '../../contract/dates.ts';
@@ -6,9 +7,10 @@ import type { TestApp } from '../support/app.ts';
 import { plansOf, stepsOf, type Step } from '../support/query-plans.ts';
 import { memoryShop } from '../support/shop.ts';
 
-const BIG = 'configs|config_usage|customers|entries|postings|holds|audit|invoices|requests|reseller_usage';
+const BIG =
+  'configs|homes|config_usage|customers|entries|postings|holds|audit|invoices|requests|reseller_usage';
 /** Partial indexes that hold only the rows that need attention. */
-const SPARSE = /INDEX (configs_(differing|unreachable\w*|linkless|nearly_used)|holds_open)\b/;
+const SPARSE = /INDEX (homes_(differing|unreachable|cut)|configs_(nearly_used|without_plan)|holds_open)\b/;
 /** A lookup by one of these finds one owner's rows, which may be sorted. */
 const NARROW = /\(.*\b(rowid|(?!panel|plan)\w+_id|username|kind=\? AND number)=\?/;
 
@@ -81,6 +83,7 @@ async function firstPages({ app, resellerId, customerId, configId, planId, panel
       { panelId },
       { pending: true },
       { unreachable: true },
+      ...configMark.options.map((mark) => ({ mark })),
     ],
     'ledger.list': [
       ...sorts('amount'),

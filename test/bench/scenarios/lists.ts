@@ -66,6 +66,8 @@ const screens: Partial<Record<CoreMethodName, Screen>> = {
       { panelId: 1 },
       { pending: true },
       { unreachable: true },
+      { mark: 'different' },
+      { mark: 'no_plan' },
       { customerId: 100 },
       ...ofReseller,
       ...inPalette('router'),

@@ -3,7 +3,6 @@ import { GB } from '../../../contract/bytes.ts';
 import { systemClock } from '../../../main/core/clock.ts';
 import { marzban } from '../../../main/panels/marzban/marzban.ts';
 import type { PanelConnection } from '../../../main/panels/panel.ts';
-import { sql } from '../../../main/store/sql.ts';
 import { fetchPages, logIn, timePerConfig } from '../bare-marzban.ts';
 import { copyBooks, openBooks } from '../books.ts';
 import { median, report, seconds, timed } from '../measure.ts';
@@ -19,11 +18,10 @@ const usernames = Array.from({ length: USERS }, (_, index) => `sample_${index}`)
 async function fill(connection: PanelConnection) {
   const panel = marzban.connect(connection, { clock: systemClock });
   const terms = { marker: 'Sample', enabled: true, limitBytes: 50 * GB, expiresAt: null, serviceIds: null };
-  const users = [];
   // One at a time: a new Marzban can answer 500 when its first users arrive together.
-  for (const username of usernames) users.push(await panel.create({ username, ...terms }));
+  for (const username of usernames)
+    await panel.create({ username, ...terms, firstUseMs: null, resetEvery: null });
   await panel.close();
-  return users;
 }
 
 async function measure(connection: PanelConnection): Promise<void> {
@@ -33,21 +31,13 @@ async function measure(connection: PanelConnection): Promise<void> {
   if (!seesAll) throw new Error('Give the login of a sudo admin, who can see that the panel is empty.');
   const { total } = await get<{ total: number }>('/api/users?limit=1');
   if (total > 0) throw new Error(`This panel already has users (${total}). Give an empty one to throw away.`);
-  const users = await fill(connection);
+  await fill(connection);
 
-  const { core, call, close } = await openBooks(await copyBooks('empty'));
+  const { call, close } = await openBooks(await copyBooks('empty'));
   const { id: panelId } = await call('panels.add', { kind: 'marzban', name: 'Sample', ...connection });
   await call('sync.run');
   assert.equal((await call('unknownUsers.adopt', { panelId, rules: [{}] })).total, USERS);
   const sync = async () => assert.equal((await call('sync.run')).panels[0]?.read, USERS);
-  // After a take-over each pass also fetches some links. They are filled in, to time the passes that follow those.
-  await core.store.write(async (db) => {
-    for (const { username: name, subscriptionUrl } of users) {
-      await db.run(
-        sql`UPDATE configs SET subscription_url = ${subscriptionUrl} WHERE panel_id = ${panelId} AND on_panel = TRUE AND username = ${name}`,
-      );
-    }
-  });
   await sync();
 
   const syncs = [];
