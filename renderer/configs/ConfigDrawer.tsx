@@ -101,7 +101,7 @@ function MarkNotices({ config }: { config: ConfigView }) {
   const t = useText();
   const { isOperator } = useSession();
   const shown = marksOf(config).filter(({ name }) => name !== 'pending' && name !== 'refused');
-  const toSettle = shown.find(({ name }) => name === 'missing' || name === 'off' || name === 'different');
+  const toSettle = shown.find(({ name }) => ['missing', 'off', 'on', 'different'].includes(name));
   return shown.map(({ name, icon: Glyph }) => (
     <Alert
       key={name}

@@ -1,7 +1,7 @@
 import { Group, Text, Tooltip } from '@mantine/core';
 import type { ConfigStatus as Status, ConfigView } from '../../contract/methods/configs.ts';
 import { StatusBadge, type Tone } from '../components/display.tsx';
-import { marksOf, stoppageOf } from './marks.ts';
+import { marksOf, panelStatusOf } from './marks.ts';
 import { useText } from './strings.ts';
 
 const tones: Record<Status, Tone> = {
@@ -23,29 +23,30 @@ export function useReasonText() {
     reasons.map((reason) => t(`reasons.${reason}`)).join(t('separator'));
 }
 
-/** What the panel did to a config takes the place of "Active". */
+/** The status in the books, unless the panel says otherwise. */
 export function useStatusText() {
   const t = useText();
   return (config: ConfigView) => {
-    const stoppage = stoppageOf(config);
-    return t(stoppage ? `marks.${stoppage}` : `statuses.${config.status}`);
+    const onPanel = panelStatusOf(config);
+    return t(onPanel ? `marks.${onPanel}` : `statuses.${config.status}`);
   };
 }
 
 export function ConfigBadge({ config }: { config: ConfigView }) {
   const statusText = useStatusText();
-  return (
-    <StatusBadge tone={stoppageOf(config) ? 'bad' : tones[config.status]}>{statusText(config)}</StatusBadge>
-  );
+  const onPanel = panelStatusOf(config);
+  const tone = onPanel === 'on' ? 'warning' : onPanel ? 'bad' : tones[config.status];
+  return <StatusBadge tone={tone}>{statusText(config)}</StatusBadge>;
 }
 
 /** A table cell: the status, its marks as icons, and beneath them its reasons and first mark, or a line's connection. */
 export function ConfigStatus({ config }: { config: ConfigView }) {
   const t = useText();
   const reasonText = useReasonText();
-  const shown = marksOf(config).filter(({ name }) => name !== stoppageOf(config));
+  const onPanel = panelStatusOf(config);
+  const shown = marksOf(config).filter(({ name }) => name !== onPanel);
   // "Expired" already says that time ran out.
-  const reasons = reasonText(config.reasons.filter((reason) => reason !== 'time_expired'));
+  const reasons = reasonText(config.reasons.filter((reason) => onPanel || reason !== 'time_expired'));
   const connection =
     config.status === 'active' && config.online !== null && t(config.online ? 'line.online' : 'line.offline');
   const captions = [

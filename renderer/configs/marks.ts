@@ -3,6 +3,7 @@ import {
   IconArrowsDiff,
   IconClockPause,
   IconHourglass,
+  IconPlugConnected,
   IconPower,
   IconScissors,
   IconTagOff,
@@ -15,6 +16,7 @@ import type { ConfigView } from '../../contract/methods/configs.ts';
 const marks = [
   { name: 'missing', icon: IconUserQuestion },
   { name: 'off', icon: IconPower },
+  { name: 'on', icon: IconPlugConnected },
   { name: 'cut', icon: IconScissors },
   { name: 'refused', icon: IconAlertTriangle },
   { name: 'pending', icon: IconHourglass },
@@ -36,6 +38,10 @@ export const marksOf = (config: ConfigView) =>
 /** Why the customer of a config that is active in the books cannot connect. */
 export const stoppageOf = ({ status, marks: has }: ConfigView) =>
   status === 'active' ? (['missing', 'off', 'cut'] as const).find((name) => has.includes(name)) : undefined;
+
+/** The mark that takes the place of the status, as the panel decides who can connect. */
+export const panelStatusOf = (config: ConfigView) =>
+  config.marks.includes('on') && !config.marks.includes('cut') ? 'on' : stoppageOf(config);
 
 /** It was taken over, and needs a plan before it can be renewed. */
 export const fitsNoPlan = (config: ConfigView) => config.marks.includes('no_plan');

@@ -69,7 +69,7 @@ export const useText = defineStrings('configs', {
       'Its user is gone from the panel, so the customer cannot connect and nothing can be bought for it.',
     off: 'Off on the panel',
     offHint: 'Someone switched it off on the panel. A purchase does not switch it on.',
-    on: 'Still on at the panel',
+    on: 'Active on the panel',
     onHint: 'The books have it off, but its panel has it on, so the customer can connect.',
     different: 'Differs on the panel',
     differentHint: 'Someone changed it on the panel, and the customer has what the panel shows.',

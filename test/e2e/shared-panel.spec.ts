@@ -284,13 +284,25 @@ test('a recharge adds by default, warns of a lower total, and an unlimited confi
   expect(await cli.call('resellers.get', { id })).toMatchObject({ balance: 4500 });
 });
 
-test('the dashboard points to a user that another copy of the books made', async ({ cli, page, standIn }) => {
-  const { name } = await openWithOrder(cli, page, standIn, 800, 1);
+test('the screens tell of another copy of the books, and of a config that is left on for it', async ({
+  cli,
+  page,
+  standIn,
+}) => {
+  const { name, panelId } = await openWithOrder(cli, page, standIn, 800, 1);
   standIn.add('sold_elsewhere', { note: standIn.user(name(1)).note?.replace(/\w{12}$/, 'a'.repeat(12)) });
   await sync(page);
   await openScreen(page, 'Dashboard');
   await page.getByRole('link', { name: 'Another copy of these books made 1 user' }).click();
   await expect(row(page, 'sold_elsewhere')).toContainText('From another copy');
+
+  await cli.call('panels.update', { id: panelId, enforcesLimits: false });
+  await expect.poll(() => standIn.user(name(1)).data_limit).toBeFalsy();
+  standIn.use(name(1), 60 * GB);
+  await sync(page);
+  await choose(page, 'Any status', 'Active on the panel');
+  await expect(row(page, name(1))).toContainText('Active on the panelTraffic used up');
+  expect(standIn.user(name(1)).status).toBe('active');
 });
 
 test('a 3x-ui with two-factor login is connected with a token, which an edit keeps', async ({
