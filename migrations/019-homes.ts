@@ -131,9 +131,10 @@ interface OldJob {
   confirmed: string | null;
   differences: string | null;
   enforces: number;
-  used_bytes: number;
-  lifetime_bytes: number;
-  created_at: number;
+  /** PostgreSQL's driver gives these as text. */
+  used_bytes: number | string;
+  lifetime_bytes: number | string;
+  created_at: number | string;
 }
 
 /** A request that may have reached its panel keeps what was sent, so that a reading can still settle it. */

@@ -13,7 +13,7 @@ export type PlanTerms = Pick<
   Partial<Pick<Plan, 'startsOnFirstUse' | 'resetEvery'>>;
 
 /** A plan change trades in what is unused. It pays back the surplus `refund` once it is done. */
-export interface Exchange {
+interface Exchange {
   fee: number;
   refund: number;
   /** The price less the refund as first quoted, once it has been priced again. */
@@ -60,7 +60,7 @@ export const plusBytes = (limit: number | null, bytes: number) =>
 
 type Length = Pick<PlanTerms, 'days' | 'hours'>;
 
-const lengthOf = ({ days, hours }: Length) => (days ?? 0) * DAY + (hours ?? 0) * HOUR;
+export const lengthOf = ({ days, hours }: Length) => (days ?? 0) * DAY + (hours ?? 0) * HOUR;
 
 /** An unstarted term stays unstarted. Any other runs on from the later of now and its end. */
 function lengthened({ expiresAt, firstUseMs }: Term, by: Length, now: number, zone: string): Term {

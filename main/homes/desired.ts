@@ -8,7 +8,8 @@ import type { Differences, PanelState, Placed } from './home.ts';
 /** The limits that are read, compared and sent together. The first field of each says whether it is given. */
 export const LIMIT_GROUPS = [['limitBytes'], ['expiresAt', 'firstUseMs'], ['resetEvery']] as const;
 export type LimitGroup = (typeof LIMIT_GROUPS)[number];
-export const [LIMIT, TERM, SCHEDULE] = LIMIT_GROUPS;
+const LIMIT = LIMIT_GROUPS[0];
+export const TERM = LIMIT_GROUPS[1];
 
 export const gives = (limits: Partial<Limits> | null, [field]: LimitGroup) => limits?.[field] !== undefined;
 

@@ -1,5 +1,6 @@
 import { audit } from '../audit/audit.ts';
 import { configTarget } from '../configs/config.ts';
+import { isLiftedByPaying } from '../configs/reasons.ts';
 import { SYSTEM } from '../core/caller.ts';
 import type { Tx } from '../core/tx.ts';
 import { stateToAlign } from '../homes/desired.ts';
@@ -23,7 +24,7 @@ const isChosen = ({ announcements }: Job) =>
   );
 
 /** The other copy of the books may know of a payment, so the cut-off is left to the operator. */
-async function leaveOn(tx: Tx, { job, config, home }: Work): Promise<undefined> {
+async function leaveOn(tx: Tx, { job, config, home }: Work): Promise<void> {
   const sentence = `Left ${config.username} on, as another copy of these books has used its panel`;
   await tx.db.update(homes, home, { differences: { ...home.differences, on: true }, requested: null });
   await end(tx, job, { state: 'cancelled', message: `${sentence}.` });
@@ -37,7 +38,7 @@ async function leaveOn(tx: Tx, { job, config, home }: Work): Promise<undefined> 
 }
 
 /** Nothing can be sent. If the user comes back, the next reading aligns it. */
-async function endWithoutUser(tx: Tx, { job, config, panel }: Work): Promise<undefined> {
+async function endWithoutUser(tx: Tx, { job, config, panel }: Work): Promise<void> {
   const outcome = withoutUser(panel, config);
   await end(tx, job, { state: 'refused', message: outcome.lastError });
   for (const each of job.announcements) await announce(tx, config, each, outcome);
@@ -50,11 +51,14 @@ async function nextAlignment(tx: Tx, stale: Work, user: RemoteUser | null) {
   // The reading may have added to the job's announcements, or taken one back.
   const work = { ...stale, job: await tx.db.get(jobs, stale.job.id) };
   if (home.differences?.missing) return endWithoutUser(tx, work);
-  const state = config.status === 'deleted' ? null : stateToAlign(tx, work, panel);
-  if (!state) {
-    await tx.db.update(homes, home, { requested: home.buying ? undefined : null });
-    return void (await complete(tx, work));
-  }
+  // A panel starts no next plan for a user that is off, and cuts it by itself if it does not.
+  const isLeftToPanel =
+    user?.nextPlan !== undefined &&
+    panel.enforcesLimits &&
+    config.status !== 'active' &&
+    config.reasons.every(isLiftedByPaying);
+  const state = config.status === 'deleted' || isLeftToPanel ? null : stateToAlign(tx, work, panel);
+  if (!state) return complete(tx, work);
   const cutsOff = !state.enabled && user?.state === 'on';
   if (cutsOff && !isChosen(work.job) && (await hasOtherCopy(tx))) return leaveOn(tx, work);
   return prepareToSend(tx, work, state);

@@ -43,7 +43,7 @@ async function wantedUser(tx: Tx, work: Work): Promise<WantedUser> {
   };
 }
 
-async function settle(tx: Tx, work: Work, user: RemoteUser, counter: number): Promise<undefined> {
+async function settle(tx: Tx, work: Work, user: RemoteUser, counter: number): Promise<void> {
   const { job, config, home, panel } = work;
   const earlierBytes = earlierBytesOf(tx, work);
   await tx.db.update(configs, config, { ...job.purchase?.terms });
@@ -60,7 +60,7 @@ async function settle(tx: Tx, work: Work, user: RemoteUser, counter: number): Pr
     differences: null,
   });
   // Deleted while it waited: nobody saw its link, and the job behind this one removes the user.
-  if (config.status === 'deleted') return void (await drop(tx, work));
+  if (config.status === 'deleted') return drop(tx, work);
   if (config.status === 'provisioning')
     await tx.db.update(configs, config, { status: statusFor(config.reasons) });
   await complete(tx, work);
@@ -68,7 +68,7 @@ async function settle(tx: Tx, work: Work, user: RemoteUser, counter: number): Pr
 }
 
 /** The missing user came back by itself, as from the panel's own backup, before anything was sent. */
-async function settleReturned(tx: Tx, work: Work, user: RemoteUser): Promise<undefined> {
+async function settleReturned(tx: Tx, work: Work, user: RemoteUser): Promise<void> {
   await observe(tx, [{ ...work, user }], 'reset');
   await drop(tx, work);
 }
@@ -98,7 +98,7 @@ async function open(tx: Tx, work: Work, found: RemoteUser | null) {
       kindOf(tx.services, panel.kind).handsDownCounters ? inheritedBytes(found) : 0,
     );
   }
-  if (job.cancelling) return void (await drop(tx, work));
+  if (job.cancelling) return drop(tx, work);
   if (!found) return wantedUser(tx, work);
   await avoidName(tx, work, found);
   return home.username;

@@ -35,7 +35,7 @@ export async function changeStaticIp(attempt: Attempt): Promise<void> {
     const { job } = work;
     await observe(tx, [{ ...work, user: found }], 'undecided');
     if (job.cancelling) return 'cancelled';
-    if (!isOurs(tx, work, found)) return void (await refuseWithoutUser(tx, work));
+    if (!isOurs(tx, work, found)) return refuseWithoutUser(tx, work);
     await tx.db.update(jobs, job, { sent: true });
     return lineOnly(found, { staticIp: job.staticIp });
   });

@@ -88,7 +88,7 @@ async function open(tx: Tx, work: Work, found: RemoteUser | null) {
   }
   await enforcePlaced(tx, [work]);
   if (job.cancelling && !arrived) return 'cancelled';
-  if (!user) return void (await refuseWithoutUser(tx, work));
+  if (!user) return refuseWithoutUser(tx, work);
   if (!job.purchase && !(await begin(tx, work, user))) return undefined;
 
   const purchase = purchaseOf(work);
@@ -116,7 +116,7 @@ async function lastChange(tx: Tx, work: Work, user: RemoteUser): Promise<UserCha
   return isSwitched && Object.keys(fields).length === 0 ? null : { ...change, ...fields };
 }
 
-async function settle(tx: Tx, work: Work, user: RemoteUser): Promise<undefined> {
+async function settle(tx: Tx, work: Work, user: RemoteUser): Promise<void> {
   const { config, home, panel } = work;
   const purchase = purchaseOf(work);
   const follows = followsCounter(tx, panel);
@@ -159,7 +159,7 @@ async function advance(tx: Tx, work: Work, user: RemoteUser, reached: Partial<Pu
 }
 
 /** Where the panel has the new limits and refuses the reset, the old usage stays and the limit makes room for it. */
-async function reset({ remote, pace }: Attempt, purchase: Purchase, user: RemoteUser) {
+async function resetUsage({ remote, pace }: Attempt, purchase: Purchase, user: RemoteUser) {
   await pace();
   try {
     await remote.resetUsage(user.username);
@@ -188,7 +188,7 @@ export async function changeTerms(attempt: Attempt): Promise<void> {
   let user = (opened.change && (await send(opened.change, opened.arrived))) ?? opened.user;
   let next = await step((tx, work) => advance(tx, work, user, opened.change ? { stage: 'updated' } : {}));
   if (next && 'purchase' in next) {
-    const done = await reset(attempt, next.purchase, user);
+    const done = await resetUsage(attempt, next.purchase, user);
     user = done.user;
     next = await step((tx, work) => advance(tx, work, user, done.reached));
   }

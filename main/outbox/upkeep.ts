@@ -17,7 +17,7 @@ function isSharedWithLiveConfig(tx: Tx, { home }: Work): Promise<boolean> {
 }
 
 /** `instead` is what to say where nothing was removed. */
-async function vacate(tx: Tx, work: Work, instead?: string): Promise<undefined> {
+async function vacate(tx: Tx, work: Work, instead?: string): Promise<void> {
   const { job, home } = work;
   await tx.db.update(homes, home, VACATED);
   const announcements = job.announcements.map((each) => ({ ...each, sentence: instead ?? each.sentence }));
@@ -52,13 +52,13 @@ export async function deleteUser(attempt: Attempt): Promise<void> {
 }
 
 /** Reads the user, and gives it if the change is to be sent. */
-async function userToChange({ find, step }: Attempt): Promise<RemoteUser | undefined> {
+async function userToChange({ find, step }: Attempt): Promise<RemoteUser | void> {
   const found = await find();
   return step(async (tx, work) => {
-    if (work.job.cancelling) return void (await drop(tx, work));
+    if (work.job.cancelling) return drop(tx, work);
     // The change may end a connection, and its counter with it.
     await meter(tx, [{ ...work, user: found }], 'undecided');
-    if (!isOurs(tx, work, found)) return void (await refuseWithoutUser(tx, work));
+    if (!isOurs(tx, work, found)) return refuseWithoutUser(tx, work);
     await tx.db.update(jobs, work.job, { sent: true });
     return found;
   });

@@ -1,17 +1,21 @@
 import { formatBytes } from '../../contract/bytes.ts';
 import { Refusal } from '../../contract/errors.ts';
 import type { Parsed } from '../../contract/methods.ts';
+import { slices } from '../../contract/slices.ts';
 import { audit } from '../audit/audit.ts';
-import { configs } from '../configs/config.ts';
+import { configs, type Config } from '../configs/config.ts';
 import { PERIOD } from '../configs/credit.ts';
 import { sidesAfter } from '../configs/quote.ts';
 import { bytesLeft, timeLeft, type UsedTerms } from '../configs/terms.ts';
 import type { Tx } from '../core/tx.ts';
-import { withHome } from '../homes/home.ts';
+import { homesOf, withHome } from '../homes/home.ts';
+import { sidesOf } from '../homes/sides.ts';
 import { resellers, resellerTarget, type Reseller } from '../resellers/reseller.ts';
 import { resellerInScope } from '../resellers/scope.ts';
 import { chainOf, inSubtree } from '../resellers/tree.ts';
 import { sql } from '../store/sql.ts';
+
+const HOMES_PER_READ = 500;
 
 /** Infinity where nothing stops it. Each scheduled reset before the end gives the limit again. */
 function mayStillUse(terms: UsedTerms, now: number): number {
@@ -35,10 +39,18 @@ export async function exposureOf(tx: Tx, reseller: Reseller) {
     unlimited: await tx.db.number(sql`SELECT COUNT(*) ${plain} AND traffic_bytes IS NULL`),
   };
   const running = sql`(status IN ('active', 'disabled') OR status <> 'deleted' AND ${changing})`;
-  for (const config of await tx.db.select(configs, sql`${own} AND ${running} AND ${special}`)) {
-    const bytes = mayStillUse((await sidesAfter(tx, config)).panel, tx.now);
-    if (bytes === Infinity) exposure.unlimited++;
-    else exposure.bytes += bytes;
+  const rows = await tx.db.all<Config & { isChanging: boolean }>(
+    sql`SELECT *, ${changing} AS is_changing FROM configs WHERE ${own} AND ${running} AND ${special}`,
+    { ...configs, flags: [...(configs.flags ?? []), 'isChanging'] },
+  );
+  for (const batch of slices(rows, HOMES_PER_READ)) {
+    const homeOf = await homesOf(tx.db, batch);
+    for (const config of batch) {
+      const sides = config.isChanging ? await sidesAfter(tx, config) : sidesOf(config, homeOf(config));
+      const bytes = mayStillUse(sides.panel, tx.now);
+      if (bytes === Infinity) exposure.unlimited++;
+      else exposure.bytes += bytes;
+    }
   }
   return exposure;
 }

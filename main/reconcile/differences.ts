@@ -20,13 +20,14 @@ interface Differing extends Placed {
   differences: Differences;
 }
 
+const shown = (terms: UsedTerms, enabled: boolean, usedBytes = terms.usedBytes) => ({
+  enabled,
+  ...limitsView(terms),
+  usedBytes,
+});
+
 function shownSides({ config, home, differences }: Differing) {
   const { books, panel } = sidesOf(config, home);
-  const shown = (terms: UsedTerms, enabled: boolean, usedBytes = terms.usedBytes) => ({
-    enabled,
-    ...limitsView(terms),
-    usedBytes,
-  });
   const isOn = config.reasons.length === 0;
   return {
     books: shown(books, isOn),
@@ -119,7 +120,8 @@ export async function adoptDifference(tx: Tx, config: Config): Promise<void> {
   const { missing, on, off, usage = 0, counter } = differences;
   if (missing) {
     await tx.db.update(homes, home, { present: false });
-    return void (await deleteConfig(tx, config));
+    await deleteConfig(tx, config);
+    return;
   }
   const terms = onlyTerms(sidesOf(config, home).panel);
   await close(tx, differing, 'adopted');

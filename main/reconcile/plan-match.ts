@@ -1,6 +1,5 @@
-import { DAY, HOUR } from '../../contract/dates.ts';
 import { panelCan, planFits } from '../configs/abilities.ts';
-import { timeLeft } from '../configs/terms.ts';
+import { lengthOf, timeLeft } from '../configs/terms.ts';
 import type { StoredPanel } from '../connections/connection.ts';
 import type { Tx } from '../core/tx.ts';
 import type { Limits } from '../panels/panel.ts';
@@ -17,7 +16,6 @@ export function suits(tx: Tx, plan: Plan, panel: StoredPanel, user: Limits): boo
 
 /** Among plans of the user's own limit and schedule: the shortest that its time left fits in, or else the longest. */
 export function matchPlan(tx: Tx, offered: Plan[], panel: StoredPanel, user: Limits): Plan | undefined {
-  const lengthOf = ({ days, hours }: Plan) => (days ?? 0) * DAY + (hours ?? 0) * HOUR;
   const fitting = offered.filter(
     (plan) =>
       plan.trafficBytes === user.limitBytes &&

@@ -19,6 +19,7 @@ const eventOfAction = new Map<string, WebhookEvent>([
   ['config_auto_enabled', 'config.enabled'],
   ['config_manual_enabled', 'config.enabled'],
   ['config_deleted', 'config.deleted'],
+  ['config_released', 'config.deleted'],
   ['reseller_suspended', 'reseller.suspended'],
   ['reseller_activated', 'reseller.activated'],
 ]);

@@ -2,7 +2,7 @@ import { unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { dayReader } from '../../main/imports/days.ts';
 import { readPages } from '../../main/panels/http/pages.ts';
-import { failure, listAll, openStandIn, wantedUser } from '../panels/support.ts';
+import { listAll, openStandIn, wantedUser } from '../panels/support.ts';
 import { importApp, workbook } from '../imports/support.ts';
 import { refusal } from '../support/app.ts';
 import { intercept, panels } from './replies.ts';

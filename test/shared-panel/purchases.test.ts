@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { GB } from '../../contract/bytes.ts';
 import { DAY, HOUR } from '../../contract/dates.ts';
 import { refusal } from '../support/app.ts';
+import { memoryShop } from '../support/shop.ts';
 import { sharedShop } from './support.ts';
 
 const REFUSAL = { status: 400, body: { detail: 'Not now' } };
@@ -105,16 +106,16 @@ describe('on a user that was changed on the panel', () => {
   });
 });
 
-describe('on a bad line', () => {
-  async function halfUsed() {
-    const shop = await sharedShop();
-    const config = await shop.sell();
-    await shop.use(config.username, 30);
-    await shop.app.call('configs.renew', { id: config.id });
-    const [job] = (await shop.app.call('jobs.list')).items;
-    return { ...shop, id: config.id, username: config.username, jobId: job!.id };
-  }
+async function halfUsed() {
+  const shop = await sharedShop();
+  const config = await shop.sell();
+  await shop.use(config.username, 30);
+  await shop.app.call('configs.renew', { id: config.id });
+  const [job] = (await shop.app.call('jobs.list')).items;
+  return { ...shop, id: config.id, username: config.username, jobId: job!.id };
+}
 
+describe('on a bad line', () => {
   test('a refused renewal leaves the user as it was', async () => {
     const { app, server, username, onPanel, wallet } = await halfUsed();
     server.fail('PUT', REFUSAL);
@@ -253,4 +254,16 @@ test("an order's account shows as deleted once its config is", async () => {
     accounts: [{ state: 'deleted', subscriptionUrl: null }, { state: 'created' }],
     charged: 180_000,
   });
+});
+
+test('a user with a next plan is left on when it runs out, so that the panel can start that plan', async () => {
+  const { app, panel, sell } = await memoryShop();
+  const { id, username } = await sell();
+  const user = Object.assign(panel.users.get(username)!, { nextPlan: 'another month' });
+  app.clock.advance(30 * DAY);
+  await app.sync();
+  expect(user.state).toBe('cut');
+  await app.call('configs.disable', { id });
+  await app.sync();
+  expect(user.state).toBe('off');
 });

@@ -49,10 +49,8 @@ core.start();
 const waiting = async () => (await call('panels.list')).items[0]!.waitingCount;
 const topUp = async () => call('orders.create', { ...busy, quantity: BACKLOG - (await waiting()) });
 const readings = new Set<number>();
-const watching = setInterval(
-  async () => readings.add(Date.parse((await call('panels.list')).items[0]!.lastSyncAt!)),
-  500,
-);
+const noteReading = async () => readings.add(Date.parse((await call('panels.list')).items[0]!.lastSyncAt!));
+const watching = setInterval(() => void noteReading(), 500);
 
 const [sales, cutOffs] = [[] as number[], [] as number[]];
 for (const { id, username } of toCut) {
