@@ -1,128 +1,40 @@
-import { GB, MB } from '../../contract/bytes.ts';
-import { DAY, HOUR, MINUTE } from '../../contract/dates.ts';
-import { Account } from './model.ts';
-import { LIFETIME_PANEL, PANEL_IDS, TREE, type World } from './world.ts';
+import { DAY, HOUR, iso, MINUTE } from '../../contract/dates.ts';
+import { checkSafety } from './checks.ts';
+import { syncAndCheck } from './customer-checks.ts';
+import { onAccount, type Event } from './event.ts';
+import { recharge, reconcile, refund, toggle, transfer } from './operator-events.ts';
+import {
+  backUpPanel,
+  editOnPanel,
+  reinstallPanel,
+  renameOnPanel,
+  restorePanel,
+  runSchedules,
+  traffic,
+  trafficMidRequest,
+} from './panel-events.ts';
+import {
+  cancel,
+  changePlan,
+  extend,
+  redeemCard,
+  remove,
+  renew,
+  reset,
+  sell,
+  topUp,
+} from './reseller-events.ts';
+import type { World } from './world.ts';
 
-type Event = (world: World) => Promise<void>;
+const PURCHASES = [renew, reset, changePlan, topUp, redeemCard];
 
-const onAccount =
-  (event: (world: World, account: Account) => Promise<void>, planOnly = false) =>
-  async (world: World, among = world.model.accounts) => {
-    const accounts = among.filter(({ deleted, onPlan }) => !deleted && (onPlan || !planOnly));
-    if (accounts.length > 0) await event(world, world.dice.pick(accounts));
-  };
-
-const sell: Event = async (world) => {
-  const { dice, clock } = world;
-  const { id: owner, kind } = dice.pick(TREE);
-  const [panelId, onPlan, orderedAt] = [dice.pick(PANEL_IDS), kind === 'plan', clock.now()];
-  const terms = onPlan
-    ? { planId: 1 }
-    : { trafficBytes: dice.between(2, 12) * GB, expiresAt: clock.in(dice.between(1, 4) * DAY) };
-  const config = await world.ask(owner, 'configs.create', { panelId, ...terms });
-  if (config) world.model.accounts.push(new Account({ ...config, owner, panelId, onPlan, orderedAt }));
-};
-
-const transfer: Event = async (world) => {
-  const { id, parentId } = world.dice.pick(TREE);
-  const caller = world.dice.pick([parentId, null]);
-  const input = { resellerId: id, amount: world.dice.between(1, 4000) };
-  if (world.dice.chance(0.6)) {
-    if (await world.ask(caller, 'ledger.transfer', input)) world.model.move(caller, id, input.amount);
-  } else if (await world.ask(caller, 'ledger.withdraw', input)) world.model.move(id, caller, input.amount);
-};
-
-const recharge: Event = async (world) => {
-  const { id, parentId } = world.dice.pick(TREE.filter(({ kind }) => kind === 'traffic'));
-  const quotaBytes = (await world.app.wallet(id)).quotaBytes! + world.dice.between(1, 10) * GB;
-  const price = world.dice.between(1, 900);
-  const input = { id, quotaBytes, price, windowEndsAt: world.clock.in((parentId ? 5 : 10) * DAY) };
-  if (await world.ask(parentId, 'resellers.setQuota', input)) world.model.payForQuota(id, parentId, price);
-};
-
-const renew = onAccount(async (world, { id, owner, ordered }) => {
-  if (await world.ask(owner, 'configs.renew', { id })) ordered.renewal++;
-}, true);
-
-const reset = onAccount(async (world, { id, owner, ordered, onPlan }) => {
-  if ((await world.ask(owner, 'configs.resetUsage', { id })) && onPlan) ordered.reset_fup++;
-});
-
-const toggle = onAccount(async (world, account) => {
-  const method = account.blocked ? 'configs.enable' : 'configs.disable';
-  if (await world.ask(null, method, { id: account.id })) account.blocked = !account.blocked;
-});
-
-const remove = onAccount(async (world, account) => {
-  if (!(await world.ask(account.owner, 'configs.delete', { id: account.id }))) return;
-  account.deleted = account.mayLosePurchases = true;
-});
-
-const cancel: Event = async (world) => {
-  const jobs = (await world.app.call('jobs.list')).items.filter(({ cancellable }) => cancellable);
-  if (jobs.length === 0) return;
-  const { id, username } = world.dice.pick(jobs);
-  world.model.named(username).mayLosePurchases = true;
-  // The job may have ended since it was listed.
-  await world.ask(null, 'jobs.cancel', { id }).catch((error: { code?: string }) => {
-    if (error.code !== 'not_found') throw error;
-  });
-};
-
-const traffic: Event = async (world) => {
-  for (const account of world.model.accounts) {
-    const { username, panelId } = account;
-    const panel = world.panels.get(panelId)!;
-    if (panelId !== LIFETIME_PANEL) account.resetsHidden.add((await world.turnOf(account)).resetId);
-    if ((await panel.read(username))?.state !== 'on' || !panel.users.has(username)) continue;
-    const bytes = world.dice.between(0, 2000) * MB;
-    panel.use(username, bytes);
-    account.bytes += bytes;
-    world.note('traffic', `of ${bytes} by ${username}`);
-  }
-};
-
-const editOnPanel = onAccount(async (world, account) => {
-  const { username } = account;
-  const panel = world.panels.get(account.panelId)!;
-  const user = await panel.read(username);
-  if (!user) return;
-  const edit = world.dice.pick(['limit', 'expiry', 'off', 'on', 'reset', 'remove'] as const);
-  world.note('panel edit', `of ${username}: ${edit}`);
-  account.tampered ||= edit !== 'on' && edit !== 'off';
-  if (edit === 'limit') panel.edit(username, { limitBytes: world.dice.between(1, 50) * GB + 1 });
-  else if (edit === 'expiry') panel.edit(username, { expiresAt: user.expiresAt! + HOUR });
-  else if (edit === 'reset') {
-    await panel.reset(username);
-    account.resetsOnPanel++;
-  } else if (edit === 'remove') {
-    panel.users.delete(username);
-    account.mayLosePurchases = account.mayLoseBytes = true;
-  } else panel.edit(username, { state: edit });
-});
-
-const backUpPanel: Event = async (world) => {
-  world.note('panel backup');
-  world.backup = structuredClone(world.panels.get(LIFETIME_PANEL)!.users);
-};
-
-const restorePanel: Event = async (world) => {
-  const { panels, backup, model } = world;
-  world.note('panel restore');
-  const { users } = panels.get(LIFETIME_PANEL)!;
-  users.clear();
-  for (const [username, user] of structuredClone(backup)) users.set(username, user);
-  for (const account of model.accounts.filter(({ panelId }) => panelId === LIFETIME_PANEL)) {
-    account.mayLoseBytes = account.tampered = true;
-    account.restored = backup.has(account.username);
-    account.mayLosePurchases ||= !account.restored;
-  }
-};
-
+/** The long jumps are a closed laptop: the panels go on, and the app reads nothing. */
 const jumpClock: Event = async (world) => {
   const jump = world.dice.pick([MINUTE, 10 * MINUTE, 2 * HOUR, DAY, 4 * DAY, -MINUTE, -3 * HOUR]);
-  world.note(jump > 0 ? 'clock forward' : 'clock back', `by ${Math.abs(jump)}`);
+  const { latestTime } = world;
   world.clock.advance(jump);
+  world.note(jump > 0 ? 'clock forward' : 'clock back', `to ${iso(world.clock.now())}`);
+  if (world.clock.now() > latestTime) runSchedules(world);
 };
 
 const changeWeather: Event = async (world) => {
@@ -134,54 +46,108 @@ const changeWeather: Event = async (world) => {
 
 /** By the time the page arrives, a job has read one of its users again and changed it. */
 async function overtakeListing(world: World, usernames: string[]): Promise<void> {
-  await traffic(world);
+  await trafficMidRequest(world);
   const listed = usernames.map((username) => world.model.named(username));
-  await world.dice.pick([renew, reset, toggle])(world, listed);
+  await world.dice.pick([...PURCHASES, toggle])(world, listed);
   world.note('delivery during a listing');
   await world.app.core.settle();
 }
 
-/** The line goes dead just as the panel takes a purchase. The buyer gives up, or the customer goes on. */
-const loseAnswer: Event = async (world) => {
-  await world.dice.pick([renew, reset])(world);
+/** The line goes dead just as the panel takes a purchase. The buyer gives up, or others go on. */
+const loseAnswer: Event = async (world, among) => {
+  await world.dice.pick(PURCHASES)(world, among);
   world.story.push('deliver, and lose the line after a write');
-  world.breaksAfterWrites = world.dice.between(1, 2);
+  world.breaksAfterWrites = world.dice.between(1, 3);
   await world.app.core.settle();
   world.breaksAfterWrites = Infinity;
-  await world.dice.pick([cancel, traffic])(world);
+  await checkSafety(world);
+  await world.dice.pick([cancel, traffic, cancel, traffic, editOnPanel])(world, among);
 };
 
 const reachPanels: Event = async (world) => {
   const { app, dice, story } = world;
   const isPass = dice.chance(0.6);
-  const work = () => (isPass ? app.sync() : app.core.settle());
   const steps = dice.chance(0.2) ? dice.between(1, 14) : null;
   story.push(`${isPass ? 'sync' : 'deliver'}${steps ? `, dying at step ${steps}` : ''}`);
-  if (steps) return world.crashDuring(steps, work);
-  const interruption = dice.pick([traffic, traffic, renew, reset, toggle, remove, cancel]);
-  world.interruption = () => interruption(world);
+  if (steps) return world.crashDuring(steps, () => (isPass ? app.sync() : app.core.settle()));
+  const interruption = dice.pick([
+    trafficMidRequest,
+    trafficMidRequest,
+    renew,
+    reset,
+    topUp,
+    toggle,
+    remove,
+    cancel,
+  ]);
+  if (dice.chance(0.7)) world.interruption = () => interruption(world);
   if (dice.chance(0.4)) world.duringListing = (usernames) => overtakeListing(world, usernames);
-  await work();
+  await (isPass ? syncAndCheck(world) : app.core.settle());
   world.interruption = world.duringListing = undefined;
 };
+
+const syncInCalm: Event = (world) => world.withoutFaults(() => syncAndCheck(world));
+const deliverInCalm: Event = (world) => world.withoutFaults(() => world.app.core.settle());
+
+/** Several moves in a row on one config. Picked from all configs, they would seldom meet. */
+const spree = (moves: Event[]) =>
+  onAccount(async (world, account) => {
+    for (let left = world.dice.between(3, 7); left > 0; left--) {
+      await world.dice.pick(moves)(world, [account]);
+      await checkSafety(world);
+    }
+  }, true);
+
+const hardBargain = spree([
+  ...PURCHASES,
+  changePlan,
+  refund,
+  cancel,
+  traffic,
+  loseAnswer,
+  deliverInCalm,
+  deliverInCalm,
+]);
+const busyAdmin = spree([
+  editOnPanel,
+  editOnPanel,
+  traffic,
+  traffic,
+  jumpClock,
+  reconcile,
+  renew,
+  changePlan,
+  deliverInCalm,
+]);
 
 const weights: [Event, number][] = [
   [reachPanels, 24],
   [traffic, 12],
   [sell, 11],
-  [renew, 10],
-  [transfer, 7],
-  [reset, 6],
+  [jumpClock, 7],
+  [hardBargain, 6],
   [changeWeather, 6],
-  [jumpClock, 5],
+  [editOnPanel, 6],
+  [renew, 5],
+  [transfer, 5],
+  [reconcile, 5],
+  [syncInCalm, 4],
+  [reset, 4],
   [cancel, 4],
   [loseAnswer, 4],
-  [editOnPanel, 4],
+  [busyAdmin, 3],
   [toggle, 3],
   [recharge, 3],
+  [changePlan, 2],
+  [topUp, 2],
   [remove, 2],
   [backUpPanel, 2],
+  [renameOnPanel, 2],
   [restorePanel, 1],
+  [reinstallPanel, 1],
+  [redeemCard, 1],
+  [refund, 1],
+  [extend, 1],
 ];
 
 /** Each is listed as often as it should happen. */

@@ -1,13 +1,12 @@
 import { onTestFinished, vi } from 'vitest';
 import { Transport, type Reply, type Request } from '../../main/panels/http/transport.ts';
 import { marzban } from '../../main/panels/marzban/marzban.ts';
-import { toRemoteUser } from '../../main/panels/marzban/user.ts';
 import { PanelError, type PanelFailure } from '../../main/panels/panel-error.ts';
 import { refuse } from '../stand-ins/fastapi.ts';
 import { crash, type Answer } from '../stand-ins/faults.ts';
-import type { UserBody } from '../stand-ins/marzban-user.ts';
+import type { MarzbanUser, UserBody } from '../stand-ins/marzban-user.ts';
 import { MarzbanStandIn } from '../stand-ins/marzban.ts';
-import type { Errand, Site } from './network.ts';
+import type { Errand, Shown, Site } from './network.ts';
 import type { World } from './world.ts';
 
 const LOGIN_EXPIRES = 0.05;
@@ -32,10 +31,26 @@ class SocketlessMarzban extends MarzbanStandIn {
 
   errandOf({ method, path, body }: Request): Errand {
     if (path === '/api/users') return { lists: [...this.users.keys()] };
-    if (method === 'GET' || !path.startsWith('/api/user')) return {};
+    if (!path.startsWith('/api/user')) return {};
     const [username = (body as UserBody).username, action] = path.split('/').slice(3);
-    return { writesTo: username, resets: action === 'reset' };
+    return method === 'GET' ? { reads: username } : { writesTo: username, resets: action === 'reset' };
   }
+}
+
+const STATES = { active: 'on', on_hold: 'on', disabled: 'off', limited: 'cut', expired: 'cut' } as const;
+
+/** Read off the row, so that a fault in the adapter's reading does not hide itself. */
+function shownBy(user: MarzbanUser): Shown {
+  const { status, expire, on_hold_expire_duration: seconds } = user;
+  const waits = status === 'on_hold' || (status !== 'active' && expire === null && seconds !== null);
+  return {
+    state: STATES[status],
+    limitBytes: user.data_limit,
+    usedBytes: user.used_traffic,
+    expiresAt: waits ? null : expire && expire * 1000,
+    firstUseMs: waits ? seconds! * 1000 : null,
+    resetEvery: user.data_limit_reset_strategy === 'no_reset' ? null : user.data_limit_reset_strategy,
+  };
 }
 
 /** The real adapter and its login against the stand-in. Sockets are left out, as no seed decides their order. */
@@ -67,21 +82,13 @@ export function marzbanSite(world: World): Site {
   return {
     users: server.users,
     connect: () => marzban.connect(server.connection, { clock }),
-    async read(username) {
-      if (!server.users.has(username)) return null;
-      const user = server.user(username);
-      const lifetime = user.used_traffic + user.reset_traffic;
-      return toRemoteUser({ ...user, admin: null, lifetime_used_traffic: lifetime }, null);
-    },
+    read: (username) => (server.users.has(username) ? shownBy(server.user(username)) : null),
     use: (username, bytes) => server.use(username, bytes),
-    edit(username, { limitBytes, expiresAt, state }) {
-      if (limitBytes) server.edit(username, { data_limit: limitBytes });
-      if (expiresAt) server.edit(username, { expire: expiresAt / 1000 });
-      if (state) server.edit(username, { status: state === 'on' ? 'active' : 'disabled' });
-    },
-    reset(username) {
-      const { used_traffic: used, reset_traffic: cleared } = server.user(username);
-      server.edit(username, { used_traffic: 0, reset_traffic: cleared + used, status: 'active' });
-    },
+    setLimit: (username, bytes) => server.modify(username, { data_limit: bytes }),
+    extend: (username, by) => server.extend(username, by),
+    switch: (username, isOn) => (isOn ? server.enable(username) : server.disable(username)),
+    reset: (username) => server.resetUsage(username),
+    runSchedule: () => server.runScheduledResets(),
+    restore: (users) => server.restore([...users.values()] as MarzbanUser[]),
   };
 }

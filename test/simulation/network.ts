@@ -18,24 +18,38 @@ export const faults = {
 export type FaultName = keyof typeof faults;
 
 export interface Errand {
+  reads?: string;
   writesTo?: string;
   resets?: boolean;
   /** The users on a page of a listing. */
   lists?: string[];
+  /** The same, where a job looks for its user. */
+  finds?: string[];
 }
 
 /** Carries one request and its answer, or fails with a `PanelError`. */
 export type Carry = <Result>(errand: Errand, work: () => Result | Promise<Result>) => Promise<Result>;
 
-type Edit = Partial<Pick<RemoteUser, 'limitBytes' | 'expiresAt'> & { state: 'on' | 'off' }>;
+/** A user as its panel shows it. */
+export type Shown = Pick<
+  RemoteUser,
+  'state' | 'limitBytes' | 'usedBytes' | 'expiresAt' | 'firstUseMs' | 'resetEvery'
+>;
 
 /** A panel as its own admin and its users have it, with no network in between. */
 export interface Site {
   readonly users: Map<string, unknown>;
   /** The app's line to it. */
   connect(): Panel;
-  read(username: string): Promise<RemoteUser | null>;
+  read(username: string): Shown | null;
   use(username: string, bytes: number): void;
-  edit(username: string, edit: Edit): void;
-  reset(username: string): void | Promise<void>;
+  setLimit(username: string, bytes: number): void;
+  extend(username: string, by: { days: number; bytes: number }): void;
+  switch(username: string, isOn: boolean): void;
+  reset(username: string): void;
+  /** One pass of the panel's own job. Gives the names that it reset. */
+  runSchedule(): string[];
+  rename?(username: string, newUsername: string): void;
+  /** Puts these users in place of all that it has. */
+  restore(users: Site['users']): void;
 }

@@ -3,6 +3,7 @@ import { DAY } from '../../contract/dates.ts';
 import { calmDown, checkAgreement, checkSafety } from './checks.ts';
 import { events } from './events.ts';
 import { faults } from './network.ts';
+import { EDITS } from './panel-events.ts';
 import { World } from './world.ts';
 
 const STEPS = 80;
@@ -13,7 +14,10 @@ const HAPPENINGS = [
   ['create', 'renew', 'resetUsage', 'disable', 'enable', 'delete'].map((verb) => `configs.${verb}`),
   ['ledger.transfer', 'ledger.withdraw', 'resellers.setQuota', 'jobs.cancel', 'repeated call'],
   [...Object.keys(faults), 'expired login', 'delivery during a listing'],
-  ['traffic', 'panel edit', 'panel restore', 'clock forward', 'clock back', 'restart'],
+  ['changePlan', 'addTraffic', 'refill', 'extend'].map((verb) => `configs.${verb}`),
+  ['cards.redeem', 'ledger.refund', 'differences.adopt', 'differences.overwrite', 'clean sync'],
+  [...EDITS, 'rename', 'reinstall', 'restore'].map((edit) => `panel ${edit}`),
+  ['traffic', 'first use', 'scheduled reset', 'clock forward', 'clock back', 'restart'],
 ].flat();
 
 /** Seeds and ranges, such as `7` or `3,10-2000`. */

@@ -1,20 +1,21 @@
 import { GB } from '../../contract/bytes.ts';
-import { DAY } from '../../contract/dates.ts';
+import { DAY, iso } from '../../contract/dates.ts';
 import { Refusal } from '../../contract/errors.ts';
 import type { CoreMethodName, Input, Output } from '../../contract/methods.ts';
 import { seededRandom } from '../../main/core/random.ts';
 import { Dice } from '../../main/demo/dice.ts';
-import { jobs } from '../../main/outbox/job.ts';
-import { MemoryPanel } from '../../main/panels/memory/memory-panel.ts';
+import { memoryAbilities, MemoryPanel } from '../../main/panels/memory/memory-panel.ts';
 import { PanelError } from '../../main/panels/panel-error.ts';
 import type { PanelKind } from '../../main/panels/panel.ts';
-import { sql } from '../../main/store/sql.ts';
 import { openTestApp, type Snapshot, type TestApp } from '../support/app.ts';
 import { TestClock } from '../support/clock.ts';
+import { checkWrite } from './customer-checks.ts';
 import { marzbanSite } from './marzban-site.ts';
 import { memorySite } from './memory-site.ts';
-import { Model, PRICES, TERM_DAYS, type Account, type Turn } from './model.ts';
-import { faults, type Carry, type Fault, type FaultName, type Site } from './network.ts';
+import { Model, type Account } from './model.ts';
+import { faults, type Carry, type Fault, type FaultName, type Shown, type Site } from './network.ts';
+import { follow, noteContact } from './orders.ts';
+import { GIGABYTE_PRICE, planInput, PLANS } from './plans.ts';
 
 /** Two branches, each a parent and its child. */
 export const TREE = [
@@ -26,25 +27,26 @@ export const TREE = [
 /** The second has only a counter that a reset zeroes. */
 export const PANEL_IDS = [1, 2];
 export const LIFETIME_PANEL = 1;
-const FUNDING = 6000;
+const FUNDING = 12_000;
 const EXPECTED_REFUSALS = ['insufficient_funds', 'conflict', 'limit_reached', 'suspended', 'invalid_input'];
 
-const kindWith = (connect: PanelKind['connect']): PanelKind => ({
-  kind: 'memory',
-  label: 'Memory',
-  abilities: { enforcesLimit: true, enforcesExpiry: true, rename: false, newLink: true },
+const kindOf = (id: number, rename: boolean, connect: PanelKind['connect']): PanelKind => ({
+  kind: `panel-${id}`,
+  label: `Panel ${id}`,
+  abilities: { ...memoryAbilities, rename },
+  credentials: ['login'],
   connect,
 });
 
 async function openingBooks(): Promise<Snapshot> {
   const clock = new TestClock();
-  const panelKinds = [kindWith(() => new MemoryPanel({ clock }))];
+  const panelKinds = PANEL_IDS.map((id) => kindOf(id, false, () => new MemoryPanel({ clock })));
   const app = await openTestApp({ clock, panelKinds, random: seededRandom('opening books') });
-  const plan = { price: PRICES.new, resetPrice: PRICES.reset_fup, days: TERM_DAYS, trafficBytes: 10 * GB };
-  await app.plan({ ...plan, carryOver: true });
+  for (const plan of PLANS) await app.plan(planInput(plan));
+  await app.call('settings.set', { key: 'config.price_per_extra_gb', value: GIGABYTE_PRICE });
   for (const id of PANEL_IDS) {
     const connection = { url: String(id), username: 'admin', password: 'sample' };
-    await app.call('panels.add', { kind: 'memory', name: `Panel ${id}`, ...connection });
+    await app.call('panels.add', { kind: `panel-${id}`, name: `Panel ${id}`, ...connection });
   }
   for (const { id, parentId, kind } of TREE) {
     await app.reseller({ parentId, kind, balance: FUNDING });
@@ -54,6 +56,13 @@ async function openingBooks(): Promise<Snapshot> {
     await app.call('resellers.setQuota', { id, quotaBytes, windowEndsAt: clock.in(10 * DAY) });
   }
   return app.snapshot();
+}
+
+export function describe(user: Shown | null): string {
+  if (!user) return 'no user';
+  const { state, usedBytes, limitBytes, expiresAt, firstUseMs, resetEvery } = user;
+  const term = firstUseMs ? `${firstUseMs / DAY} days unstarted` : `end ${iso(expiresAt)}`;
+  return `${usedBytes} of ${limitBytes}${resetEvery ? ` a ${resetEvery}` : ''}, ${term}, ${state}`;
 }
 
 let opening: Snapshot | undefined;
@@ -68,6 +77,10 @@ export class World {
   readonly happened: string[] = [];
   app!: TestApp;
   backup: Site['users'] = new Map();
+  /** How many requests met a fault or an interruption. */
+  upsets = 0;
+  /** A failed check inside a request, which the app would take for a fault of the panel. */
+  failure: unknown;
   faultRate = 0;
   outage: FaultName | undefined;
   isCalm = false;
@@ -80,6 +93,7 @@ export class World {
   /** Commits and requests that the process has left. */
   #life = Infinity;
   #requests = 0;
+  #latestTime = 0;
 
   private constructor(seed: number) {
     this.dice = new Dice(`simulation ${seed}`);
@@ -96,13 +110,14 @@ export class World {
 
   static async open(seed: number): Promise<World> {
     const world = new World(seed);
-    const kind = kindWith(({ url }) => world.panels.get(Number(url))!.connect());
     world.app = await openTestApp({
       from: (opening ??= await openingBooks()),
       clock: world.clock,
       random: seededRandom(`core ${seed}`),
-      panelKinds: [kind],
+      panelKinds: [...world.panels].map(([id, site]) => kindOf(id, 'rename' in site, () => site.connect())),
     });
+    if (seed % 4 < 2)
+      await world.app.call('settings.set', { key: 'config.refund_plan_change_surplus', value: true });
     return world;
   }
 
@@ -111,40 +126,57 @@ export class World {
     this.story.push(`${happening} ${detail}`);
   }
 
+  /** The latest that the clock has shown. */
+  get latestTime(): number {
+    return (this.#latestTime = Math.max(this.#latestTime, this.clock.now()));
+  }
+
+  siteOf({ panelId }: Account): Site {
+    return this.panels.get(panelId)!;
+  }
+
+  /** The names under which its panel has it now. */
+  namesOf(account: Account): string[] {
+    return account.names.filter((name) => this.siteOf(account).users.has(name));
+  }
+
+  userOf(account: Account): Shown | null {
+    const [name] = this.namesOf(account);
+    return name ? this.siteOf(account).read(name) : null;
+  }
+
   /** The model hears of what the panel really did, whatever the app is told. */
-  readonly carry: Carry = async ({ writesTo, resets, lists }, work) => {
-    const account = writesTo === undefined ? undefined : this.model.named(writesTo);
-    const turn = account && resets ? await this.turnOf(account) : undefined;
+  readonly carry: Carry = async ({ reads, writesTo, resets, lists, finds = [] }, work) => {
+    const name = writesTo ?? reads;
+    const account = name === undefined ? undefined : this.model.named(name);
+    const keep = (error: unknown) => void (this.failure ??= error);
+    if (account) await follow(this, account).catch(keep);
     const fault = this.#faultFor(writesTo);
     const error = fault && new PanelError(fault.failure, `Simulated: ${fault.failure}.`);
+    if (fault) this.upsets++;
     if (account && fault?.failure === 'refused') account.mayLosePurchases = true;
     if (error && !fault.acts) throw error;
 
-    const read = () => account && this.panels.get(account.panelId)!.read(account.username);
-    const before = await read();
+    const before = account ? this.userOf(account) : null;
     const result = await work();
-    const after = await read();
-    // A login can expire while the request is on its way, and the counter then stays as it was.
-    const unmoved = before?.usedBytes && before.usedBytes === after?.usedBytes;
-    if (before && turn && !unmoved) account?.sawReset(before, turn);
-    if (after) account?.sawOnPanel(after);
-    await this.#meanwhile(lists);
+    for (const found of finds) noteContact(this, this.model.named(found), false);
+    if (account) noteContact(this, account, writesTo !== undefined);
+    if (account && writesTo) await this.#sawWrite(account, before, resets).catch(keep);
+    await this.#meanwhile(lists).catch(keep);
     if (error) throw error;
     return result;
   };
 
-  /** A request does not say which purchase it is for, so the books are asked. */
-  turnOf({ id }: Account): Promise<Turn> {
-    return this.app.core.store.read(async (db) => {
-      const job = await db.first(
-        jobs,
-        sql`config_id = ${id} AND kind = 'terms' AND state = 'waiting' ORDER BY id`,
-      );
-      const termsPaid = await db.number(
-        sql`SELECT COUNT(*) FROM entries WHERE config_id = ${id} AND type IN ('new', 'renewal')`,
-      );
-      return { resetId: job?.change?.kind === 'reset' ? job.id : null, termsPaid };
-    });
+  async #sawWrite(account: Account, before: Shown | null, resets = false): Promise<void> {
+    const after = this.userOf(account);
+    this.story.push(`  ${resets ? 'reset' : 'write'} leaves ${account.username} with ${describe(after)}`);
+    // A login can expire while the request is on its way, and the counter then stays as it was.
+    const [order] = account.orders;
+    if (resets && order && before?.usedBytes && after?.usedBytes === 0 && !account.tampered) {
+      account.resetsDelivered.push(order);
+    }
+    if (after) account.sawOnPanel(after);
+    await checkWrite(this, account, before, after);
   }
 
   #faultFor(writesTo?: string): Fault | undefined {
@@ -163,11 +195,21 @@ export class World {
     const { interruption, duringListing } = this;
     if (duringListing && listed.length > 0 && this.dice.chance(0.5)) {
       this.duringListing = undefined;
+      this.upsets++;
       await duringListing(listed);
     } else if (interruption && this.dice.chance(0.25)) {
       this.interruption = undefined;
+      this.upsets++;
       await interruption();
     }
+  }
+
+  async withoutFaults(work: () => Promise<unknown>): Promise<void> {
+    const { faultRate, outage } = this;
+    this.story.push('the line is good for a moment');
+    Object.assign(this, { faultRate: 0, outage: undefined });
+    await work();
+    Object.assign(this, { faultRate, outage });
   }
 
   /** After `steps` commits and requests nothing more is stored or sent. Then the app starts again. */

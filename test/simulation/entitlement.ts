@@ -1,0 +1,192 @@
+import { DAY, HOUR } from '../../contract/dates.ts';
+import {
+  afterBuying,
+  afterTraffic,
+  asShown,
+  bytesLeft,
+  either,
+  exactly,
+  givesUpTheRest,
+  inNextPeriod,
+  NOTHING,
+  plus,
+  span,
+  withGifts,
+  type Goods,
+  type Holding,
+  type Range,
+} from './holding.ts';
+import type { Shown } from './network.ts';
+
+interface Pair {
+  /** What was bought or adopted, less what was used. */
+  paid: Holding;
+  /** The same, with whatever others did on the panel. */
+  shown: Holding;
+}
+
+interface Sides extends Pair {
+  /** All that the two have been since the app was last sure to have read the panel. */
+  lately: Pair;
+}
+
+/** A moment at which the purchase that is next may have been worked out, and what has come of it since. */
+interface Attempt {
+  at: number;
+  sides: Sides;
+  arrived: boolean;
+}
+
+const eitherPair = (a: Pair, b: Pair): Pair => ({
+  paid: either(a.paid, b.paid),
+  shown: either(a.shown, b.shown),
+});
+const eitherSides = (a: Sides, b: Sides): Sides => ({
+  ...eitherPair(a, b),
+  lately: eitherPair(a.lately, b.lately),
+});
+const certain = (pair: Pair): Sides => ({ ...pair, lately: pair });
+const openEnded = (holding: Holding): Holding => ({
+  ...holding,
+  end: [holding.end?.[0] ?? 0, Infinity],
+});
+
+/** A purchase is made on both sides, each from its own terms. */
+function bought({ paid, shown }: Pair, goods: Goods, at: Range): Pair {
+  const [ours, theirs] = [afterBuying(paid, goods, at), afterBuying(shown, goods, at)];
+  if (!givesUpTheRest(goods)) return { paid: ours, shown: theirs };
+  const kept = withGifts(ours, paid, shown, at);
+  return { paid: ours, shown: goods.kind === 'renewal' && shown.wait ? either(kept, theirs) : kept };
+}
+
+/** What one customer must have at least, and may have at most. */
+export class Entitlement {
+  /** Without the purchase that is under way. */
+  #sides = certain({ paid: NOTHING, shown: NOTHING });
+  #attempts: Attempt[] = [];
+  /** Some of what happened since the last sure reading can no longer be read off the panel. */
+  #isBlind = false;
+  #isRead = true;
+  #lastResetAt = -Infinity;
+  /** The operator chose the books' side, and the panel may not have it yet. */
+  isOverwritten = false;
+
+  get paid(): Holding {
+    return this.#sides.paid;
+  }
+
+  /** The panel may be given what was paid for at any time, but loses nothing without the operator. */
+  get shown(): Holding {
+    const { paid, shown } = this.#sides;
+    return { ...shown, left: [shown.left[0], Math.max(shown.left[1], paid.left[1])] };
+  }
+
+  #apply(change: (pair: Pair) => Pair, mayBeLost = false): void {
+    const next = (sides: Sides): Sides => {
+      const lately = eitherPair(sides.lately, change(sides.lately));
+      const { paid, shown } = change(sides);
+      return { paid: this.#isBlind ? lately.paid : paid, shown, lately };
+    };
+    this.#isRead = false;
+    this.#sides = next(this.#sides);
+    for (const attempt of this.#attempts) {
+      attempt.sides = mayBeLost ? eitherSides(attempt.sides, next(attempt.sides)) : next(attempt.sides);
+    }
+  }
+
+  /** `mayBeForgiven`: a reset that is under way can wipe these bytes out before anyone reads them. */
+  use(bytes: number, now: number, mayBeForgiven: boolean): void {
+    this.#apply(({ paid, shown }) => {
+      const used = afterTraffic(paid, bytes, now);
+      // A date on the panel does not say when the term began, unless it had the length that was sold.
+      const isPlain = !paid.wait || (!shown.end && String(shown.wait) === String(paid.wait));
+      return {
+        paid: isPlain ? used : { ...openEnded(used), wait: paid.wait },
+        shown: afterTraffic(shown, bytes, now),
+      };
+    }, mayBeForgiven);
+  }
+
+  /** Someone else changed the user. Null is a user that is missing. */
+  edited(before: Shown | null, after: Shown | null): void {
+    const [was, limit] = [before?.limitBytes ?? Infinity, after?.limitBytes ?? Infinity];
+    const mayHaveStarted = [this.#sides, ...this.#attempts.map(({ sides }) => sides)].some(
+      ({ lately }) => lately.paid.wait,
+    );
+    const isRedated = mayHaveStarted && after?.expiresAt && after.expiresAt !== before?.expiresAt;
+    this.#apply(({ paid, shown }) => {
+      if (!after) return { paid, shown: NOTHING };
+      // A limit that stands in for a counter is lower than the allowance.
+      const moved = was + limit < Infinity ? plus(shown.whole, limit - was) : exactly(limit);
+      const whole = span(moved, exactly(limit));
+      return { paid: isRedated ? openEnded(paid) : paid, shown: { ...shown, ...asShown(after), whole } };
+    });
+  }
+
+  /** A reset by hand may be taken for the scheduled one, and then the scheduled one for a reset by hand. */
+  reset(now: number, isScheduled: boolean): void {
+    const isSure = isScheduled && now - this.#lastResetAt >= DAY;
+    this.#lastResetAt = Math.max(now, this.#lastResetAt);
+    this.#apply(({ paid, shown }) => {
+      if (paid.daily[1] === 0) return { paid, shown };
+      const next = inNextPeriod(paid);
+      return {
+        paid: isSure && paid.daily[0] === 1 ? next : either(paid, next),
+        shown: either(shown, { ...inNextPeriod(shown), whole: span(shown.whole, next.whole) }),
+      };
+    });
+  }
+
+  /** A counter was lost or wound back. */
+  goBlind(): void {
+    this.#isBlind = true;
+    this.#apply((pair) => pair);
+  }
+
+  /** The app has read the user or written to it, while `goods` is next in line. */
+  attempt(goods: Goods, at: Range, now: number, wrote: boolean): void {
+    const sides = { ...bought(this.#sides, goods, at), lately: bought(this.#sides.lately, goods, at) };
+    // What never arrived is worked out afresh after an hour.
+    this.#attempts = this.#attempts.filter((each) => each.arrived || now - each.at <= HOUR);
+    this.#attempts.push({ at: now, sides, arrived: false });
+    for (const each of this.#attempts) each.arrived ||= wrote;
+  }
+
+  get isAttempted(): boolean {
+    return this.#attempts.length > 0;
+  }
+
+  deliver(): void {
+    this.#sides = this.#attempts.map(({ sides }) => sides).reduce(eitherSides);
+    this.#attempts = [];
+  }
+
+  callOff(): void {
+    this.#attempts = [];
+  }
+
+  /** The operator takes the panel's side as it was last read. */
+  adopt(): void {
+    const { paid, shown, lately } = this.#sides;
+    const taken = this.#isRead && !this.isOverwritten ? shown : either(lately.paid, lately.shown);
+    const adopted: Holding = { ...taken, extra: [0, Math.max(paid.extra[1], taken.extra[1])] };
+    this.#sides = { paid: adopted, shown, lately: { ...lately, paid: adopted } };
+  }
+
+  /** The app has read this and has nothing left to send. Both sides were checked, so they go on from here. */
+  settle(user: Shown | null, differs: boolean): void {
+    let { paid, shown } = this.#sides;
+    if (user) {
+      const limit = exactly(user.limitBytes ?? Infinity);
+      // No panel shows how far a used-up config that was overwritten had run over.
+      const left = bytesLeft(user) > 1 ? exactly(bytesLeft(user)) : span(paid.left, exactly(bytesLeft(user)));
+      if (!differs) paid = { ...paid, ...asShown(user), left };
+      const whole =
+        differs && this.isOverwritten ? span(shown.whole, paid.whole) : (differs ? shown : paid).whole;
+      shown = { ...(differs ? shown : paid), ...asShown(user), whole: span(whole, limit) };
+    }
+    this.#sides = certain({ paid, shown });
+    this.#isBlind = this.isOverwritten = false;
+    this.#isRead = true;
+  }
+}
