@@ -47,7 +47,7 @@ async function endWithoutUser(tx: Tx, { job, config, panel }: Work): Promise<voi
 /** Ends the job if the panel now agrees with the books, and else gives the next thing to send. */
 async function nextAlignment(tx: Tx, stale: Work, user: RemoteUser | null) {
   const { config, home, panel } = stale;
-  await observe(tx, [{ config, home, user }], 'undecided');
+  await observe(tx, { config, home, user }, 'undecided');
   // The reading may have added to the job's announcements, or taken one back.
   const work = { ...stale, job: await tx.db.get(jobs, stale.job.id) };
   if (home.differences?.missing) return endWithoutUser(tx, work);

@@ -64,12 +64,12 @@ async function settle(tx: Tx, work: Work, user: RemoteUser, counter: number): Pr
   if (config.status === 'provisioning')
     await tx.db.update(configs, config, { status: statusFor(config.reasons) });
   await complete(tx, work);
-  await observe(tx, [{ ...work, user }], 'reset');
+  await observe(tx, { ...work, user }, 'reset');
 }
 
 /** The missing user came back by itself, as from the panel's own backup, before anything was sent. */
 async function settleReturned(tx: Tx, work: Work, user: RemoteUser): Promise<void> {
-  await observe(tx, [{ ...work, user }], 'reset');
+  await observe(tx, { ...work, user }, 'reset');
   await drop(tx, work);
 }
 

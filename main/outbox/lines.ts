@@ -33,7 +33,7 @@ export async function changeStaticIp(attempt: Attempt): Promise<void> {
   const found = await attempt.find();
   const change = await step(async (tx, work) => {
     const { job } = work;
-    await observe(tx, [{ ...work, user: found }], 'undecided');
+    await observe(tx, { ...work, user: found }, 'undecided');
     if (job.cancelling) return 'cancelled';
     if (!isOurs(tx, work, found)) return refuseWithoutUser(tx, work);
     await tx.db.update(jobs, job, { sent: true });
@@ -45,6 +45,6 @@ export async function changeStaticIp(attempt: Attempt): Promise<void> {
   await step(async (tx, work) => {
     await tx.db.update(configs, work.config, { staticIp: work.job.staticIp });
     await complete(tx, work);
-    await observe(tx, [{ ...work, user }], 'undecided');
+    await observe(tx, { ...work, user }, 'undecided');
   });
 }

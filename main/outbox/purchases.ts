@@ -143,7 +143,7 @@ async function settle(tx: Tx, work: Work, user: RemoteUser): Promise<void> {
     ),
   });
   await complete(tx, work);
-  await observe(tx, [{ ...work, user }], 'reset');
+  await observe(tx, { ...work, user }, 'reset');
 }
 
 /** Takes in the panel's answer to one request, and says what is still to be sent. */

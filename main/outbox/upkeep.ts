@@ -36,13 +36,13 @@ export async function deleteUser(attempt: Attempt): Promise<void> {
     if (await isSharedWithLiveConfig(tx, work)) {
       return vacate(tx, work, `Left ${config.username} on its panel, as another config stands for it too`);
     }
-    await observe(tx, [{ ...work, user: found }], 'reset');
+    await observe(tx, { ...work, user: found }, 'reset');
     return prepareToSend(tx, work, { enabled: false });
   });
   if (!stop) return;
   if (found?.state === 'on') {
     const user = await sendUpdate(attempt, stop);
-    await step((tx, work) => observe(tx, [{ ...work, user }], 'reset'));
+    await step((tx, work) => observe(tx, { ...work, user }, 'reset'));
   }
   await attempt.pace();
   // The operator may have released the config meanwhile.
@@ -74,7 +74,7 @@ export async function replaceLink(attempt: Attempt): Promise<void> {
   await step(async (tx, work) => {
     await tx.db.update(homes, work.home, { linkStamp: null });
     await complete(tx, work);
-    await observe(tx, [{ ...work, user }], 'undecided');
+    await observe(tx, { ...work, user }, 'undecided');
   });
 }
 
@@ -88,7 +88,7 @@ async function settleRename({ remote, step }: Attempt, username: string): Promis
     }
     await giveName(tx, work, username);
     await complete(tx, work);
-    await observe(tx, [{ ...work, user }], 'undecided');
+    await observe(tx, { ...work, user }, 'undecided');
     return true;
   });
   return settled !== false;

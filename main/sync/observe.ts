@@ -1,170 +1,12 @@
-import { isDeepStrictEqual } from 'node:util';
-import { formatBytes } from '../../contract/bytes.ts';
-import { audit } from '../audit/audit.ts';
-import { configs, configTarget, type Config } from '../configs/config.ts';
+import { configs } from '../configs/config.ts';
 import { enforcePlaced } from '../configs/enforce.ts';
-import { panelsOf, type StoredPanel } from '../connections/connection.ts';
+import { panelsOf } from '../connections/connection.ts';
 import type { Tx } from '../core/tx.ts';
-import { limitsOf } from '../homes/desired.ts';
-import { homes, OFFLINE, VACATED, without, type Differences, type Placed } from '../homes/home.ts';
-import { giveName, isOurs } from '../homes/identity.ts';
-import { sidesOf } from '../homes/sides.ts';
-import type { RemoteUser } from '../panels/panel.ts';
+import { homes } from '../homes/home.ts';
 import { sql } from '../store/sql.ts';
 import type { Table } from '../store/table.ts';
-import { followAllowance } from './allowance.ts';
-import { compareLimits, compareSwitch, followTerms } from './compare.ts';
-import type { Look, Rise } from './look.ts';
-import { counterOf, fingerprintOf, isWildRise, linkStampOf } from './reading.ts';
+import { record, type Fall, type Reading } from './record.ts';
 import { bookUsage, type Usage } from './usage.ts';
-
-export interface Reading extends Placed {
-  /** Null when the panel surely has no such user. */
-  user: RemoteUser | null;
-}
-
-/** What a fall in a resettable counter is taken for. `undecided` leaves it until the pass has seen them all. */
-export type Fall = 'reset' | 'restore' | 'undecided';
-
-async function flagRestore(tx: Tx, config: Config, was: number, counter: number): Promise<void> {
-  await audit(tx, {
-    action: 'config_counter_fell',
-    target: configTarget(config),
-    reason: 'panel_restored',
-    sentence: `The counter of ${config.username} fell from ${formatBytes(was)} to ${formatBytes(counter)}, as after a restore. Nothing was booked`,
-    meta: { before: { counter: was }, after: { counter } },
-  });
-}
-
-async function riseOf({ tx, user, config, home }: Look, fall: Fall): Promise<Rise> {
-  if (user.unmetered) return { bytes: 0, held: 'unmetered' };
-  if (home.counter === null || user.identity !== home.identity) return { bytes: 0, rebased: true };
-  const [was, counter] = [home.counter, counterOf(user)];
-  if (user.connectionId !== undefined) {
-    return {
-      bytes: user.connectionId === home.connectionId && counter >= was ? counter - was : user.usedBytes,
-    };
-  }
-  if (counter >= was) return { bytes: counter - was };
-  // A schedule resets many users at once, as a restore would.
-  if (user.lifetimeBytes === null && (fall === 'reset' || user.resetEvery)) return { bytes: counter };
-  if (user.lifetimeBytes === null && fall === 'undecided') return { bytes: 0, held: 'fall' };
-  await flagRestore(tx, config, was, counter);
-  return { bytes: 0, rebased: true };
-}
-
-function holdIfWild({ tx, panel, user, config, home, differences }: Look, rise: Rise): Rise {
-  if (!isWildRise(rise.bytes, tx.now - (panel.lastSyncAt ?? config.createdAt))) return rise;
-  differences.counter = { bytes: rise.bytes, usedBytes: user.usedBytes + home.earlierBytes };
-  return { bytes: 0, held: 'wild' };
-}
-
-async function noteDifferences(tx: Tx, { config, home }: Placed, differences: Differences | null) {
-  // A rise that is held back goes on growing, which is no news.
-  const [before, after] = [home.differences, differences].map((each) => ({
-    ...each,
-    counter: Boolean(each?.counter),
-  }));
-  if (!differences || isDeepStrictEqual(before, after)) return;
-  await audit(tx, {
-    action: 'config_differs',
-    target: configTarget(config),
-    sentence: `${config.username} ${differences.missing ? 'is missing from' : 'was changed on'} its panel`,
-    meta: differences,
-  });
-}
-
-/** Mostly only the counters move, and a column that is left out costs no work on its indexes. */
-function storeChanges<Row extends { id: number }>(tx: Tx, table: Table<Row>, row: Row, edited: Row) {
-  const changes: Partial<Row> = {};
-  for (const field in edited) {
-    const value = edited[field];
-    const isSame =
-      value === row[field] || (typeof value === 'object' && isDeepStrictEqual(value, row[field]));
-    if (!isSame) changes[field] = value;
-  }
-  return tx.db.update(table, row, changes);
-}
-
-async function recordMissing(tx: Tx, { config, home }: Placed): Promise<void> {
-  if (config.status === 'deleted') return tx.db.update(homes, home, VACATED);
-  const differences = { missing: true } as const;
-  await noteDifferences(tx, { config, home }, differences);
-  // With no counter to follow, the books' own count stands.
-  await tx.db.update(configs, config, { usedBytes: sidesOf(config, home).books.usedBytes });
-  await tx.db.update(homes, home, { differences, lastReading: null, cut: false, ...OFFLINE });
-}
-
-async function followRename(tx: Tx, placed: Placed, username: string): Promise<void> {
-  const { config, home } = placed;
-  await audit(tx, {
-    action: 'config_renamed',
-    target: configTarget(config),
-    reason: 'renamed_on_panel',
-    sentence: `${config.username} was renamed to ${username} on its panel`,
-    meta: { from: config.username, to: username },
-  });
-  await giveName(tx, placed, username);
-  await tx.db.run(sql`DELETE FROM unknown_users WHERE panel_id = ${home.panelId} AND username = ${username}`);
-}
-
-/** The link, and whether the line is up. A failed ping says nothing of a line that has since moved. */
-function copyPresence({ user, home }: Look): void {
-  const address = user.online?.address ?? null;
-  home.unreachable &&= address === home.address;
-  home.online = Boolean(user.online);
-  home.address = address;
-  const stamp = linkStampOf(user);
-  if (user.subscriptionUrl === null || (stamp === home.linkStamp && home.subscriptionUrl)) return;
-  home.subscriptionUrl = user.subscriptionUrl;
-  home.linkStamp = stamp;
-}
-
-function interpret(look: Look, rise: Rise): void {
-  const { user, config, home, differences } = look;
-  if (config.status === 'deleted' || home.buying) {
-    config.usedBytes += rise.bytes;
-    Object.assign(differences, without(home.differences, 'missing', 'counter', 'on'));
-  } else {
-    followTerms(look);
-    followAllowance(look, rise);
-    compareLimits(look);
-  }
-  if (config.status === 'deleted') return;
-  compareSwitch(look);
-  copyPresence(look);
-  if (!home.buying) home.cut = user.state === 'cut';
-}
-
-async function record(tx: Tx, reading: Reading, panel: StoredPanel, fall: Fall): Promise<Rise> {
-  const { user } = reading;
-  tx.effects.changed.add(reading.config.resellerId);
-  if (!isOurs(tx, reading, user)) {
-    await recordMissing(tx, reading);
-    return { bytes: 0 };
-  }
-  if (user.username !== reading.home.username) await followRename(tx, reading, user.username);
-
-  const [config, home] = [{ ...reading.config }, { ...reading.home }];
-  const confirmed = { ...(home.confirmed ?? { enabled: user.state !== 'off', ...limitsOf(user) }) };
-  const look: Look = { tx, panel, user, config, home, confirmed, differences: {} };
-  const rise = holdIfWild(look, await riseOf(look, fall));
-  interpret(look, rise);
-
-  config.lifetimeBytes += rise.bytes;
-  home.confirmed = confirmed;
-  home.differences = config.status === 'deleted' ? null : without(look.differences);
-  home.lastReading = rise.held === 'fall' || home.buying ? null : fingerprintOf(user);
-  if (!rise.held) {
-    home.identity = user.identity;
-    home.counter = counterOf(user);
-    home.connectionId = user.connectionId ?? null;
-  }
-  await noteDifferences(tx, reading, home.differences);
-  await storeChanges(tx, configs, reading.config, config);
-  await storeChanges(tx, homes, reading.home, home);
-  return rise;
-}
 
 async function reload<Row extends { id: number }>(tx: Tx, table: Table<Row>, rows: Row[]): Promise<void> {
   const byId = new Map(rows.map((row) => [row.id, row]));
@@ -173,18 +15,25 @@ async function reload<Row extends { id: number }>(tx: Tx, table: Table<Row>, row
   }
 }
 
-/** Books usage and differences, leaves each `config` and `home` up to date, and returns the undecided falls. */
-export async function meter(tx: Tx, readings: Reading[], fall: Fall): Promise<Reading[]> {
+/**
+ * Books usage and differences, and leaves each `config` and `home` up to date. Gives the falls that are undecided,
+ * and the readings that may change a config's status or what its panel should have.
+ */
+export async function meter(tx: Tx, readings: Reading[], fall: Fall) {
   const homeRows = readings.map(({ home }) => home);
   const panelOf = await panelsOf(tx.db, homeRows);
   const undecided: Reading[] = [];
+  const eventful: Reading[] = [];
   const usages: Usage[] = [];
   for (const reading of readings) {
-    const panel = panelOf(reading.home);
-    if (!panel) throw new Error(`Home ${reading.home.id} is on no panel.`);
-    const { bytes, held } = await record(tx, reading, panel, fall);
+    const { config, home } = reading;
+    const panel = panelOf(home);
+    if (!panel) throw new Error(`Home ${home.id} is on no panel.`);
+    const { bytes, held, onlyCounted } = await record(tx, reading, panel, fall);
+    const runsOn = config.status === 'active' && config.usedBytes < (config.trafficBytes ?? Infinity);
+    if (!onlyCounted || !runsOn || bytes === 0) eventful.push(reading);
     if (held === 'fall') undecided.push(reading);
-    if (bytes > 0) usages.push({ config: reading.config, bytes });
+    if (bytes > 0) usages.push({ config, bytes });
   }
   const quotaRanOut = await bookUsage(tx, usages);
   if (quotaRanOut) {
@@ -192,12 +41,11 @@ export async function meter(tx: Tx, readings: Reading[], fall: Fall): Promise<Re
     await reload(tx, configs, configRows);
     await reload(tx, homes, homeRows);
   }
-  return undecided;
+  return { undecided, eventful };
 }
 
-/** Takes what a panel says into the books, and enforces what follows from it. */
-export async function observe(tx: Tx, readings: Reading[], fall: Fall): Promise<Reading[]> {
-  const undecided = await meter(tx, readings, fall);
-  await enforcePlaced(tx, readings);
-  return undecided;
+/** Takes what a panel says of one user into the books, and enforces what follows from it. */
+export async function observe(tx: Tx, reading: Reading, fall: Fall): Promise<void> {
+  await meter(tx, [reading], fall);
+  await enforcePlaced(tx, [reading]);
 }

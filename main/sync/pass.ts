@@ -1,6 +1,7 @@
 import pLimit from 'p-limit';
 import { Refusal } from '../../contract/errors.ts';
 import { slices } from '../../contract/slices.ts';
+import { enforcePlaced } from '../configs/enforce.ts';
 import { kindOf, panels } from '../connections/connection.ts';
 import { letCallsIn } from '../core/clock.ts';
 import { placedWhere } from '../homes/home.ts';
@@ -12,8 +13,9 @@ import { sql, unindexed } from '../store/sql.ts';
 import { recordRead } from './health.ts';
 import { countMetered, knownHomes, missingIds, wasListed, type Known } from './known.ts';
 import type { Link } from './link.ts';
-import { observe, type Fall } from './observe.ts';
+import { meter } from './observe.ts';
 import { fallsMeanRestore, fingerprintOf, MANY_METERED } from './reading.ts';
+import type { Fall } from './record.ts';
 
 /** Few enough rows that a call made meanwhile hardly waits. */
 const ROWS_PER_WRITE = 125;
@@ -31,7 +33,9 @@ async function recordBatch(link: Link, batch: Found[], fall: Fall): Promise<Foun
       const ids = [...users.keys()].filter((id) => !link.touched.has(id));
       const rows = await placedWhere(tx.db, sql`id IN ${ids} AND present`);
       const readings = rows.map(({ config, home }) => ({ config, home, user: users.get(home.id) ?? null }));
-      return observe(tx, readings, fall);
+      const { undecided, eventful } = await meter(tx, readings, fall);
+      await enforcePlaced(tx, eventful);
+      return undecided;
     });
     return left.map(({ home, user }): Found => [home.id, user]);
   } catch (error) {

@@ -1,14 +1,11 @@
+import { crc32 } from 'node:zlib';
 import { GB } from '../../contract/bytes.ts';
 import { SECOND } from '../../contract/dates.ts';
 import type { RemoteUser } from '../panels/panel.ts';
 
-/** A short stand-in for the link (FNV-1a), as a pass holds one for every user. */
+/** Short, as a pass holds one for every user. */
 export function linkStampOf({ linkStamp, subscriptionUrl }: RemoteUser): string {
-  const text = linkStamp ?? subscriptionUrl ?? '';
-  let hash = 0x81_1c_9d_c5;
-  for (let index = 0; index < text.length; index++)
-    hash = Math.imul(hash ^ text.charCodeAt(index), 0x01_00_01_93);
-  return (hash >>> 0).toString(36);
+  return linkStamp ?? crc32(subscriptionUrl ?? '').toString(36);
 }
 
 /** Equal for two readings of a user between which nothing that matters has moved. */

@@ -34,12 +34,15 @@ export async function bookUsage(tx: Tx, usages: Usage[]): Promise<boolean> {
     }
   }
 
+  if (totals.size === 0) return false;
+  const days = [...totals].map(([id, { bytes, quotaBytes }]) => sql`${[id, day, bytes, quotaBytes]}`);
+  await tx.db.run(sql`
+    INSERT INTO reseller_usage (reseller_id, day, bytes, quota_bytes) VALUES ${joinSql(days, ', ')}
+    ON CONFLICT (reseller_id, day) DO UPDATE SET
+      bytes = reseller_usage.bytes + excluded.bytes, quota_bytes = reseller_usage.quota_bytes + excluded.quota_bytes`);
+
   const metered: number[] = [];
-  for (const [id, { bytes, quotaBytes }] of totals) {
-    await tx.db.run(sql`
-      INSERT INTO reseller_usage (reseller_id, day, bytes, quota_bytes) VALUES ${[id, day, bytes, quotaBytes]}
-      ON CONFLICT (reseller_id, day) DO UPDATE SET
-        bytes = reseller_usage.bytes + excluded.bytes, quota_bytes = reseller_usage.quota_bytes + excluded.quota_bytes`);
+  for (const [id, { quotaBytes }] of totals) {
     if (quotaBytes === 0) continue;
     await tx.db.run(sql`UPDATE resellers SET used_bytes = used_bytes + ${quotaBytes} WHERE id = ${id}`);
     metered.push(id);
