@@ -20,7 +20,8 @@ async function hasReasonToBeOff({ app }: World, { wasBlocked, onPlan, owner }: A
 function checkFit(world: World, account: Account, user: Shown, holding: Holding, measure: string): void {
   const [way, what] = misfit(user, holding, world.clock.now()) ?? [];
   if (way === 'less') fail(`Less than ${measure}: ${account.username} has less ${what}`);
-  if (way === 'more') fail(`More than was paid for: ${account.username} has more ${what} than ${measure}`);
+  if (way === 'more' && !(account.due.isUnfinished && measure === 'the panel showed'))
+    fail(`More than was paid for: ${account.username} has more ${what} than ${measure}`);
 }
 
 /** For each request that changed a user. */

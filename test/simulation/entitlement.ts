@@ -70,6 +70,8 @@ export class Entitlement {
   #lastResetAt = -Infinity;
   /** The operator chose the books' side, and the panel may not have it yet. */
   isOverwritten = false;
+  /** A purchase was refused in part or edited halfway, so the panel may have too much until the next sync. */
+  isUnfinished = false;
 
   get paid(): Holding {
     return this.#sides.paid;
@@ -113,6 +115,7 @@ export class Entitlement {
     const mayHaveStarted = [this.#sides, ...this.#attempts.map(({ sides }) => sides)].some(
       ({ lately }) => lately.paid.wait,
     );
+    this.isUnfinished ||= this.#attempts.some(({ arrived }) => arrived);
     const isRedated = mayHaveStarted && after?.expiresAt && after.expiresAt !== before?.expiresAt;
     this.#apply(({ paid, shown }) => {
       if (!after) return { paid, shown: NOTHING };
@@ -152,6 +155,11 @@ export class Entitlement {
     for (const each of this.#attempts) each.arrived ||= wrote;
   }
 
+  /** The panel refused a request. */
+  refuse(): void {
+    this.isUnfinished ||= this.#attempts.some(({ arrived }) => arrived);
+  }
+
   get isAttempted(): boolean {
     return this.#attempts.length > 0;
   }
@@ -186,7 +194,7 @@ export class Entitlement {
       shown = { ...(differs ? shown : paid), ...asShown(user), whole: span(whole, limit) };
     }
     this.#sides = certain({ paid, shown });
-    this.#isBlind = this.isOverwritten = false;
+    this.#isBlind = this.isOverwritten = this.isUnfinished = false;
     this.#isRead = true;
   }
 }

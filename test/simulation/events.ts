@@ -1,7 +1,7 @@
 import { DAY, HOUR, iso, MINUTE } from '../../contract/dates.ts';
 import { checkSafety } from './checks.ts';
 import { syncAndCheck } from './customer-checks.ts';
-import { onAccount, type Event } from './event.ts';
+import type { Event } from './event.ts';
 import { recharge, reconcile, refund, toggle, transfer } from './operator-events.ts';
 import {
   backUpPanel,
@@ -22,20 +22,24 @@ import {
   renew,
   reset,
   sell,
+  sellPlan,
   topUp,
 } from './reseller-events.ts';
+import { PLANS } from './plans.ts';
 import type { World } from './world.ts';
 
 const PURCHASES = [renew, reset, changePlan, topUp, redeemCard];
 
-/** The long jumps are a closed laptop: the panels go on, and the app reads nothing. */
-const jumpClock: Event = async (world) => {
-  const jump = world.dice.pick([MINUTE, 10 * MINUTE, 2 * HOUR, DAY, 4 * DAY, -MINUTE, -3 * HOUR]);
-  const { latestTime } = world;
-  world.clock.advance(jump);
-  world.note(jump > 0 ? 'clock forward' : 'clock back', `to ${iso(world.clock.now())}`);
-  if (world.clock.now() > latestTime) runSchedules(world);
-};
+/** A long jump is a closed laptop: the panels go on, and the app reads nothing. */
+async function passTime(world: World, jump: number): Promise<void> {
+  const { latestTime, clock } = world;
+  clock.advance(jump);
+  world.note(jump > 0 ? 'clock forward' : 'clock back', `to ${iso(clock.now())}`);
+  if (clock.now() > latestTime) runSchedules(world);
+}
+
+const jumpClock: Event = (world) =>
+  passTime(world, world.dice.pick([MINUTE, 10 * MINUTE, 2 * HOUR, DAY, 4 * DAY, -MINUTE, -3 * HOUR]));
 
 const changeWeather: Event = async (world) => {
   world.faultRate = world.dice.pick([0, 0.1, 0.3, 0.6]);
@@ -89,43 +93,53 @@ const reachPanels: Event = async (world) => {
 const syncInCalm: Event = (world) => world.withoutFaults(() => syncAndCheck(world));
 const deliverInCalm: Event = (world) => world.withoutFaults(() => world.app.core.settle());
 
-/** Several moves in a row on one config. Picked from all configs, they would seldom meet. */
-const spree = (moves: Event[]) =>
-  onAccount(async (world, account) => {
-    for (let left = world.dice.between(3, 7); left > 0; left--) {
-      await world.dice.pick(moves)(world, [account]);
+const nextDay: Event = (world) => passTime(world, DAY);
+
+/** Several moves in a row on one config, often a new one. Picked from all configs, they would seldom meet. */
+function spree(moves: Event[], plans = PLANS): Event {
+  return async (world) => {
+    const { dice, model } = world;
+    const fits = () => model.accounts.filter(({ deleted, plan }) => !deleted && plans.includes(plan));
+    if (fits().length === 0 || dice.chance(0.3)) await sellPlan(world, dice.pick(plans));
+    await deliverInCalm(world);
+    await checkSafety(world);
+    const among = fits().length > 0 ? [dice.pick(fits())] : [];
+    for (let left = dice.between(4, 9) * among.length; left > 0; left--) {
+      await dice.pick(moves)(world, among);
       await checkSafety(world);
     }
-  }, true);
+  };
+}
 
+const twice = (...moves: Event[]) => [...moves, ...moves];
 const hardBargain = spree([
   ...PURCHASES,
-  changePlan,
   refund,
   cancel,
-  traffic,
   loseAnswer,
-  deliverInCalm,
+  ...twice(changePlan, traffic, deliverInCalm),
   deliverInCalm,
 ]);
 const busyAdmin = spree([
+  ...twice(editOnPanel, traffic, reconcile),
   editOnPanel,
-  editOnPanel,
-  traffic,
-  traffic,
-  jumpClock,
-  reconcile,
+  nextDay,
   renew,
   changePlan,
-  deliverInCalm,
+  topUp,
+  loseAnswer,
 ]);
+const dailyLife = spree(
+  [...twice(traffic, traffic, nextDay, syncInCalm), renew, topUp, reset, toggle, editOnPanel, reconcile],
+  PLANS.filter(({ daily, firstUse }) => daily ?? firstUse),
+);
 
 const weights: [Event, number][] = [
   [reachPanels, 24],
   [traffic, 12],
-  [sell, 11],
+  [sell, 8],
   [jumpClock, 7],
-  [hardBargain, 6],
+  [hardBargain, 5],
   [changeWeather, 6],
   [editOnPanel, 6],
   [renew, 5],
@@ -135,7 +149,8 @@ const weights: [Event, number][] = [
   [reset, 4],
   [cancel, 4],
   [loseAnswer, 4],
-  [busyAdmin, 3],
+  [busyAdmin, 4],
+  [dailyLife, 2],
   [toggle, 3],
   [recharge, 3],
   [changePlan, 2],

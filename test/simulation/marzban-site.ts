@@ -39,6 +39,9 @@ class SocketlessMarzban extends MarzbanStandIn {
 
 const STATES = { active: 'on', on_hold: 'on', disabled: 'off', limited: 'cut', expired: 'cut' } as const;
 
+/** Fifty years on hold stand for no end, since no request clears a duration. */
+const ENDLESS_SECONDS = 50 * 365 * 86_400;
+
 /** Read off the row, so that a fault in the adapter's reading does not hide itself. */
 function shownBy(user: MarzbanUser): Shown {
   const { status, expire, on_hold_expire_duration: seconds } = user;
@@ -48,7 +51,7 @@ function shownBy(user: MarzbanUser): Shown {
     limitBytes: user.data_limit,
     usedBytes: user.used_traffic,
     expiresAt: waits ? null : expire && expire * 1000,
-    firstUseMs: waits ? seconds! * 1000 : null,
+    firstUseMs: waits && seconds! < ENDLESS_SECONDS ? seconds! * 1000 : null,
     resetEvery: user.data_limit_reset_strategy === 'no_reset' ? null : user.data_limit_reset_strategy,
   };
 }

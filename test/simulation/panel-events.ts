@@ -31,6 +31,7 @@ function onPanel(world: World, accounts: Account[], change: () => void): void {
   for (const [index, account] of accounts.entries()) {
     const after = world.userOf(account);
     account.due.edited(before[index]!, after);
+    if (before[index]?.expiresAt !== after?.expiresAt) account.stake.doubt();
     world.story.push(`  the panel leaves ${account.username} with ${describe(after)}`);
   }
 }

@@ -1,9 +1,9 @@
 import { GB } from '../../contract/bytes.ts';
-import { DAY } from '../../contract/dates.ts';
+import { DAY, iso } from '../../contract/dates.ts';
 import { sql } from '../../main/store/sql.ts';
 import { onAccount, type Event } from './event.ts';
 import { Account, type Wish } from './model.ts';
-import { LONG_PLAN, PLANS } from './plans.ts';
+import { LONG_PLAN, PLANS, type Plan } from './plans.ts';
 import { PANEL_IDS, TREE, type World } from './world.ts';
 
 /** For a request that was just accepted. */
@@ -16,22 +16,25 @@ async function placed(world: World, account: Account, wish: Wish): Promise<void>
   if ('plan' in wish && wish.plan !== LONG_PLAN) account.countsTerms = false;
 }
 
-export const sell: Event = async (world) => {
+async function sellAs(world: World, kind: 'plan' | 'traffic', plan: Plan): Promise<void> {
   const { dice, clock } = world;
-  const { id: owner, kind } = dice.pick([...TREE, ...TREE.filter((each) => each.kind === 'plan')]);
+  const { id: owner } = dice.pick(TREE.filter((each) => each.kind === kind));
   const [panelId, onPlan, orderedAt] = [dice.pick(PANEL_IDS), kind === 'plan', clock.now()];
-  const plan = onPlan
-    ? dice.pick([LONG_PLAN, ...PLANS])
-    : { id: 0, price: 0, days: dice.between(1, 4), bytes: dice.between(2, 12) * GB };
-  const endsAt = orderedAt + plan.days * DAY;
-  const terms = onPlan
-    ? { planId: plan.id }
-    : { trafficBytes: plan.bytes, expiresAt: clock.in(plan.days * DAY) };
+  const terms = onPlan ? { planId: plan.id } : { trafficBytes: plan.bytes, expiresAt: iso(plan.endsAt!) };
   const config = await world.ask(owner, 'configs.create', { panelId, ...terms });
   if (!config) return;
   const account = new Account({ ...config, owner, panelId, onPlan, orderedAt, plan });
   world.model.accounts.push(account);
-  await placed(world, account, { type: 'new', plan: onPlan ? plan : { ...plan, endsAt } });
+  await placed(world, account, { type: 'new', plan });
+}
+
+export const sellPlan = (world: World, plan: Plan) => sellAs(world, 'plan', plan);
+
+export const sell: Event = (world) => {
+  const { dice, clock } = world;
+  if (dice.chance(0.5)) return sellPlan(world, dice.pick([LONG_PLAN, LONG_PLAN, ...PLANS]));
+  const [days, bytes] = [dice.between(1, 4), dice.between(2, 12) * GB];
+  return sellAs(world, 'traffic', { id: 0, price: 0, days, bytes, endsAt: clock.now() + days * DAY });
 };
 
 export const renew = onAccount(async (world, account) => {

@@ -45,7 +45,7 @@ export class Stake {
     if (paid !== undefined) this.#payments.set(entryId, paid - amount);
   }
 
-  /** For terms that a plan change paid for with credit, when the sale behind that credit is refunded. */
+  /** The sale behind its credit was refunded, or an edit on the panel hides when the term began. */
   doubt(): void {
     this.#isSimple = false;
   }

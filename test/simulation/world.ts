@@ -154,7 +154,10 @@ export class World {
     const fault = this.#faultFor(writesTo);
     const error = fault && new PanelError(fault.failure, `Simulated: ${fault.failure}.`);
     if (fault) this.upsets++;
-    if (account && fault?.failure === 'refused') account.mayLosePurchases = true;
+    if (account && fault?.failure === 'refused') {
+      account.mayLosePurchases = true;
+      account.due.refuse();
+    }
     if (error && !fault.acts) throw error;
 
     const before = account ? this.userOf(account) : null;
