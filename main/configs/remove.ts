@@ -2,15 +2,23 @@ import { Refusal } from '../../contract/errors.ts';
 import { audit } from '../audit/audit.ts';
 import type { Tx } from '../core/tx.ts';
 import { homeOf, homes, OFFLINE, VACATED } from '../homes/home.ts';
-import { workOf } from '../outbox/attempt.ts';
+import { workOf, type Work } from '../outbox/attempt.ts';
 import { drop } from '../outbox/endings.ts';
-import { jobs, queueJob } from '../outbox/job.ts';
+import { jobs, queueJob, type Job } from '../outbox/job.ts';
 import { cancelWork, isCancellable } from '../outbox/manage.ts';
 import { sql } from '../store/sql.ts';
 import { configs, configTarget, type Config } from './config.ts';
 import { configInScope } from './find.ts';
 
 const openJobs = (tx: Tx, { id }: Config) => tx.db.select(jobs, sql`config_id = ${id} ORDER BY id DESC`);
+
+/** Ending one purchase can take others along. */
+async function endEach(tx: Tx, open: Job[], end: (tx: Tx, work: Work) => Promise<void>): Promise<void> {
+  for (const { id } of open) {
+    const job = await tx.db.first(jobs, sql`id = ${id}`);
+    if (job) await end(tx, await workOf(tx, job));
+  }
+}
 
 async function close(tx: Tx, config: Config, action: string, sentence: string) {
   const from = config.status;
@@ -34,7 +42,7 @@ export async function deleteConfig(tx: Tx, { id }: { id: number }): Promise<Conf
   const home = await close(tx, config, 'config_deleted', `Deleted ${config.username}`);
 
   const open = await openJobs(tx, config);
-  for (const job of open.filter(isCancellable)) await cancelWork(tx, await workOf(tx, job));
+  await endEach(tx, open.filter(isCancellable), cancelWork);
   if (home?.present || open.some((job) => job.sent)) {
     const sentence = `Removed ${config.username} from its panel`;
     const removed = { action: 'config_removed_from_panel', sentence, by: tx.caller.by };
@@ -55,7 +63,7 @@ export async function releaseConfig(tx: Tx, { id }: { id: number }): Promise<Con
   }
   await close(tx, config, 'config_released', `Released ${username}, and left its user on the panel as it is`);
   await tx.db.update(homes, home, VACATED);
-  for (const job of open) await drop(tx, await workOf(tx, job));
+  await endEach(tx, open, drop);
   tx.effects.read.add(home.panelId);
   return config;
 }

@@ -75,6 +75,12 @@ export interface Placed {
   home: Home;
 }
 
+/** Under a schedule, the offset lasts for a period from `nextResetAt` at most. */
+export const offsetBy = (earlierBytes: number, { nextResetAt }: Pick<Home, 'nextResetAt'>, now: number) => ({
+  earlierBytes,
+  nextResetAt: earlierBytes > 0 ? Math.max(nextResetAt ?? now, now) : nextResetAt,
+});
+
 export const OFFLINE = { online: false, address: null, unreachable: false };
 
 /** For a home whose user is no longer the books' business. */

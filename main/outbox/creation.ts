@@ -6,7 +6,7 @@ import { statusFor } from '../configs/reasons.ts';
 import { kindOf } from '../connections/connection.ts';
 import type { Tx } from '../core/tx.ts';
 import { limitsFor } from '../homes/desired.ts';
-import { homes } from '../homes/home.ts';
+import { homes, offsetBy } from '../homes/home.ts';
 import { giveName, isOurs, markerOf, uidInNote } from '../homes/identity.ts';
 import { PanelError } from '../panels/panel-error.ts';
 import type { RemoteUser, WantedUser } from '../panels/panel.ts';
@@ -52,8 +52,7 @@ async function settle(tx: Tx, work: Work, user: RemoteUser, counter: number): Pr
     identity: user.identity,
     counter,
     connectionId: user.connectionId ?? null,
-    earlierBytes,
-    nextResetAt: null,
+    ...offsetBy(earlierBytes, { nextResetAt: null }, tx.now),
     linkStamp: null,
     confirmed: { ...limitsFor(tx, panel, config, earlierBytes), enabled: home.requested?.enabled ?? true },
     requested: null,

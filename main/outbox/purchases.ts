@@ -8,7 +8,7 @@ import { takeTerms } from '../configs/take-terms.ts';
 import { timeLeft } from '../configs/terms.ts';
 import type { Tx } from '../core/tx.ts';
 import { agreeOn, LIMIT_GROUPS, limitsFor, lowerLimit, pickLimits, TERM } from '../homes/desired.ts';
-import { homes, without } from '../homes/home.ts';
+import { homes, offsetBy, without } from '../homes/home.ts';
 import { isOurs } from '../homes/identity.ts';
 import { sidesOf } from '../homes/sides.ts';
 import { failedAs, nullIf } from '../panels/outcomes.ts';
@@ -131,7 +131,7 @@ async function settle(tx: Tx, work: Work, user: RemoteUser): Promise<void> {
   );
   const enabled = home.differences?.off ?? user.state !== 'off';
   await tx.db.update(homes, home, {
-    earlierBytes,
+    ...(purchase.reset && offsetBy(earlierBytes, home, tx.now)),
     confirmed: { ...limitsFor(tx, panel, config, earlierBytes), ...pickLimits(user, unfinished), enabled },
     requested: null,
     buying: false,

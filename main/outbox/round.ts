@@ -38,10 +38,11 @@ function stepOf(link: Link, id: number): Attempt['step'] {
 
 /** What the panel has under the name, or our user if someone has renamed it since the last pass. */
 async function findUser(link: Link, remote: Panel, work: Work, book: Tx['book']): Promise<RemoteUser | null> {
-  const { config, home, panel } = work;
+  const { job, config, home, panel } = work;
   const named = await remote.get(home.username);
   const kind = kindOf(link.services, panel.kind);
-  const mayBeRenamed = kind.abilities.rename && home.present && !home.differences?.missing;
+  const mayExist = job.kind === 'create' ? job.sent : home.present && !home.differences?.missing;
+  const mayBeRenamed = kind.abilities.rename && mayExist;
   if (isOurs({ book }, work, named) || !mayBeRenamed) return named;
   const alike = [];
   for await (const page of remote.list()) {

@@ -9,7 +9,7 @@ import { deleteConfig } from '../configs/remove.ts';
 import type { UsedTerms } from '../configs/terms.ts';
 import type { Tx } from '../core/tx.ts';
 import { gives, LIMIT_GROUPS, pickLimits } from '../homes/desired.ts';
-import { homeOf, homes, homesOf, withHome, type Differences, type Placed } from '../homes/home.ts';
+import { homeOf, homes, homesOf, offsetBy, withHome, type Differences, type Placed } from '../homes/home.ts';
 import { limitsView, sidesOf } from '../homes/sides.ts';
 import type { Announcement } from '../outbox/job.ts';
 import { ownerChains } from '../resellers/tree.ts';
@@ -151,7 +151,7 @@ export async function overwriteDifference(tx: Tx, config: Config): Promise<void>
   const { usedBytes } = sidesOf(config, home).books;
   const earlierBytes = home.earlierBytes + usedBytes - (differences.counter?.usedBytes ?? config.usedBytes);
   await close(tx, differing, 'overwritten');
-  await tx.db.update(homes, home, { earlierBytes });
+  await tx.db.update(homes, home, offsetBy(earlierBytes, home, tx.now));
   await tx.db.update(configs, config, { usedBytes });
   const chosen: Announcement = { ...automatic(config), by: tx.caller.by };
   await enforcePlaced(tx, [differing], differences.on && config.reasons.length > 0 ? chosen : undefined);

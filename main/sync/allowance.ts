@@ -2,6 +2,7 @@
 import { DAY, HOUR } from '../../contract/dates.ts';
 import type { ResetPeriod } from '../../contract/panel-kinds.ts';
 import { panelCan } from '../configs/abilities.ts';
+import { PERIOD } from '../configs/credit.ts';
 import type { StoredPanel } from '../connections/connection.ts';
 import type { Tx } from '../core/tx.ts';
 import type { Look, Rise } from './look.ts';
@@ -64,6 +65,14 @@ export function followAllowance(look: Look, rise: Rise): void {
   const period = user.resetEvery && config.resetEvery;
   if (period && fell && !rise.rebased && !staysCut && tx.now >= (home.nextResetAt ?? 0)) {
     return takeScheduledReset(look, period, counted - user.usedBytes);
+  }
+
+  // The reset of a counter that is at zero cannot be seen, but one has surely come by now.
+  const { earlierBytes, nextResetAt } = home;
+  if (period && earlierBytes > 0 && nextResetAt !== null && tx.now >= nextResetAt + PERIOD[period]) {
+    takeScheduledReset(look, period, counted - user.usedBytes);
+    home.nextResetAt = nextResetAt;
+    return;
   }
 
   if (home.earlierBytes !== 0 && (user.identity !== home.identity || (fell && home.earlierBytes < 0))) {

@@ -134,6 +134,14 @@ function interpret(look: Look, rise: Rise): void {
   if (!home.buying) home.cut = user.state === 'cut';
 }
 
+/** A missing user was created again, and the answer was lost. Only its job knows what it was given. */
+async function isBeingCreated({ db }: Tx, { config, home }: Placed, user: RemoteUser): Promise<boolean> {
+  if (!home.differences?.missing || user.identity === home.identity) return false;
+  return db.exists(
+    sql`SELECT 1 FROM jobs WHERE config_id = ${config.id} AND kind = 'create' AND state = 'waiting' AND sent`,
+  );
+}
+
 const COUNTERS = new Set(['usedBytes', 'lifetimeBytes', 'counter', 'lastReading']);
 
 /** `onlyCounted` says that nothing but the counters moved. */
@@ -149,6 +157,7 @@ export async function record(
     await recordMissing(tx, reading);
     return { bytes: 0, onlyCounted: false };
   }
+  if (await isBeingCreated(tx, reading, user)) return { bytes: 0, onlyCounted: false };
   if (user.username !== reading.home.username) await followRename(tx, reading, user.username);
 
   const [config, home] = [{ ...reading.config }, { ...reading.home }];
@@ -160,7 +169,8 @@ export async function record(
   config.lifetimeBytes += rise.bytes;
   home.confirmed = confirmed;
   home.differences = config.status === 'deleted' ? null : without(look.differences);
-  home.lastReading = rise.held === 'fall' || home.buying ? null : fingerprintOf(user);
+  const mustLookAgain = rise.held === 'fall' || home.buying || (home.earlierBytes > 0 && config.resetEvery);
+  home.lastReading = mustLookAgain ? null : fingerprintOf(user);
   if (!rise.held) {
     home.identity = user.identity;
     home.counter = counterOf(user);
