@@ -68,6 +68,7 @@ export class Entitlement {
   #isBlind = false;
   #isRead = true;
   #lastResetAt = -Infinity;
+  #loweredAt = -Infinity;
   /** The operator chose the books' side, and the panel may not have it yet. */
   isOverwritten = false;
   /** A purchase was refused in part or edited halfway, so the panel may have too much until the next sync. */
@@ -123,13 +124,22 @@ export class Entitlement {
       const moved = was + limit < Infinity ? plus(shown.whole, limit - was) : exactly(limit);
       const whole = span(moved, exactly(limit));
       return { paid: isRedated ? openEnded(paid) : paid, shown: { ...shown, ...asShown(after), whole } };
-    });
+    }, this.isUnfinished);
   }
 
   /** A reset by hand may be taken for the scheduled one, and then the scheduled one for a reset by hand. */
-  reset(now: number, isScheduled: boolean): void {
-    const isSure = isScheduled && now - this.#lastResetAt >= DAY;
+  reset(now: number, isScheduled: boolean, usedBytes: number): void {
+    // A limit that stands in for a counter may outlast a reset that cannot be seen, by a period at most.
+    const mustBeKnown = usedBytes > 0 || now - this.#loweredAt >= 2 * DAY;
+    this.nextPeriod(isScheduled && mustBeKnown && now - this.#lastResetAt >= DAY);
     this.#lastResetAt = Math.max(now, this.#lastResetAt);
+  }
+
+  lower(now: number): void {
+    this.#loweredAt = Math.max(now, this.#loweredAt);
+  }
+
+  nextPeriod(isSure: boolean): void {
     this.#apply(({ paid, shown }) => {
       if (paid.daily[1] === 0) return { paid, shown };
       const next = inNextPeriod(paid);

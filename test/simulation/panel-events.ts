@@ -36,20 +36,24 @@ function onPanel(world: World, accounts: Account[], change: () => void): void {
   }
 }
 
-function sawReset(world: World, account: Account, isScheduled: boolean): void {
-  account.due.reset(world.clock.now(), isScheduled);
+function sawReset(world: World, account: Account, isScheduled: boolean, usedBytes = 0): void {
+  account.due.reset(world.clock.now(), isScheduled, usedBytes);
   if (account.panelId !== LIFETIME_PANEL) account.due.goBlind();
 }
 
 export function runSchedules(world: World): void {
-  for (const site of world.panels.values()) {
-    for (const name of site.runSchedule()) {
-      const account = world.model.named(name);
-      const user = site.read(name);
-      world.note('scheduled reset', `of ${name}`);
-      account.due.edited(user, user);
+  const before = new Map(world.model.accounts.map((account) => [account, world.userOf(account)]));
+  const names = [...world.panels.values()].flatMap((site) => site.runSchedule());
+  for (const [account, user] of before) {
+    const { due } = account;
+    if (account.names.some((name) => names.includes(name))) {
+      world.note('scheduled reset', `of ${account.username}`);
+      due.edited(user, world.userOf(account));
       account.tampered ||= account.orders.length > 0;
-      sawReset(world, account, true);
+      sawReset(world, account, true, user?.usedBytes);
+    } else if (user?.resetEvery && (user.limitBytes ?? Infinity) < due.paid.whole[1]) {
+      // A lowered limit may end with its period, even where the panel skips the user.
+      due.nextPeriod(false);
     }
   }
 }

@@ -179,6 +179,7 @@ export class World {
       account.resetsDelivered.push(order);
     }
     if (after) account.sawOnPanel(after);
+    if (after?.limitBytes !== before?.limitBytes) account.due.lower(this.latestTime);
     await checkWrite(this, account, before, after);
   }
 
