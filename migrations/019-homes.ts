@@ -97,6 +97,7 @@ CREATE INDEX configs_uid ON configs (uid);
 CREATE INDEX configs_without_plan ON configs (id) WHERE plan_id IS NULL AND NOT free_form;
 ALTER TABLE plans ADD COLUMN starts_on_first_use BOOLEAN NOT NULL DEFAULT FALSE;
 ALTER TABLE plans ADD COLUMN reset_every TEXT;
+UPDATE card_batches SET plan = '{"startsOnFirstUse":false,"resetEvery":null,' || SUBSTR(plan, 2);
 ALTER TABLE panels ADD COLUMN credential TEXT NOT NULL DEFAULT 'login';
 
 ALTER TABLE unknown_users ADD COLUMN first_use_ms BIGINT;
@@ -179,11 +180,11 @@ async function convertJobs(runner: QueryRunner): Promise<void> {
     WHERE j.change IS NOT NULL`);
   for (const job of old) {
     const { usedBytes, refund = 0, ...change } = JSON.parse(job.change);
+    if (change.plan) change.plan = { ...change.plan, startsOnFirstUse: false, resetEvery: null };
     // Only a plan change was quoted at some usage.
-    if (usedBytes !== undefined) {
-      const fee = JSON.parse(job.announcements)[0]?.meta?.fee ?? 0;
-      await set('change', { ...change, exchange: { fee, refund } }, job.id);
-    }
+    if (usedBytes !== undefined)
+      change.exchange = { fee: JSON.parse(job.announcements)[0]?.meta?.fee ?? 0, refund };
+    await set('change', change, job.id);
     if (!job.in_flight) continue;
     await set('purchase', purchaseOf(job), job.id);
     if (job.kind !== 'terms') continue;

@@ -24,8 +24,7 @@ export async function requirePanelAbility(
   );
 }
 
-type PlanNeeds = Pick<Plan, 'name' | 'trafficBytes' | 'unlimited'> &
-  Partial<Pick<Plan, 'startsOnFirstUse' | 'resetEvery'>>;
+type PlanNeeds = Pick<Plan, 'name' | 'trafficBytes' | 'unlimited' | 'startsOnFirstUse' | 'resetEvery'>;
 
 function misfit(tx: Tx, plan: PlanNeeds, panel: StoredPanel | undefined): string | null {
   const { name, startsOnFirstUse, resetEvery } = plan;

@@ -7,10 +7,17 @@ import { onlyTerms, type Terms } from './config.ts';
 /** A plan as it was when it was bought. Editing the plan later changes no waiting purchase. */
 export type PlanTerms = Pick<
   Plan,
-  'id' | 'days' | 'hours' | 'trafficBytes' | 'trial' | 'carryOver' | 'downloadKbps' | 'uploadKbps'
-> &
-  /** Cards and purchases that version 0.1.0 stored have neither. */
-  Partial<Pick<Plan, 'startsOnFirstUse' | 'resetEvery'>>;
+  | 'id'
+  | 'days'
+  | 'hours'
+  | 'trafficBytes'
+  | 'trial'
+  | 'carryOver'
+  | 'startsOnFirstUse'
+  | 'resetEvery'
+  | 'downloadKbps'
+  | 'uploadKbps'
+>;
 
 /** A plan change trades in what is unused. It pays back the surplus `refund` once it is done. */
 interface Exchange {
@@ -73,7 +80,7 @@ function lengthened({ expiresAt, firstUseMs }: Term, by: Length, now: number, zo
 }
 
 export function startingTerms(plan: PlanTerms, at: number, zone: string): NewTerms {
-  const { id: planId, trial, trafficBytes, resetEvery = null, downloadKbps, uploadKbps } = plan;
+  const { id: planId, trial, trafficBytes, resetEvery, downloadKbps, uploadKbps } = plan;
   const startsAt = wholeSecond(at);
   const term = lengthened(
     { expiresAt: null, firstUseMs: plan.startsOnFirstUse ? 0 : null },

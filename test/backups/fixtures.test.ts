@@ -23,4 +23,10 @@ test.each(files)('%s opens with the figures that it was saved with', async (name
   expect(await call('books.verify')).toMatchObject({ ok: true });
   expect(await call('dashboard.get')).toMatchObject(dashboard);
   expect((await call('resellers.list', { sort: 'username' })).items).toMatchObject(resellers);
+
+  // A card keeps its plan as JSON, which must have gained the fields that were added since.
+  const { items } = await call('cards.listBatches');
+  expect(items).toMatchObject([
+    { plan: { name: 'Sample month', startsOnFirstUse: false, resetEvery: null } },
+  ]);
 });
