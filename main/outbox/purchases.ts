@@ -124,10 +124,15 @@ async function settle(tx: Tx, work: Work, user: RemoteUser): Promise<void> {
   const usedBytes = Math.max(purchase.earlierBytes + (follows ? user.usedBytes : 0), 0);
   await takeTerms(tx, config, sidesOf(config, home).books, purchase, usedBytes);
 
-  // A limit that was only meant to last until the reset is ours to correct.
+  // A limit that was only meant to last until the reset is ours to correct. Where the panel is to have
+  // more than the books, correcting it would take that away, so it is listed.
+  const inBooks = limitsFor(tx, panel, config, 0);
   const first = firstLimits(purchase);
   const unfinished = LIMIT_GROUPS.filter(
-    (group) => !agreeOn(group, first, purchase.after) && agreeOn(group, user, first),
+    (group) =>
+      !agreeOn(group, first, purchase.after) &&
+      agreeOn(group, user, first) &&
+      agreeOn(group, inBooks, purchase.after),
   );
   const enabled = home.differences?.off ?? user.state !== 'off';
   await tx.db.update(homes, home, {

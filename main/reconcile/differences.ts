@@ -6,9 +6,9 @@ import { requestChange } from '../configs/change.ts';
 import { configs, configTarget, onlyTerms, type Config } from '../configs/config.ts';
 import { automatic, enforcePlaced } from '../configs/enforce.ts';
 import { deleteConfig } from '../configs/remove.ts';
-import type { UsedTerms } from '../configs/terms.ts';
+import { timeLeft, type UsedTerms } from '../configs/terms.ts';
 import type { Tx } from '../core/tx.ts';
-import { gives, LIMIT_GROUPS, pickLimits } from '../homes/desired.ts';
+import { gives, LIMIT_GROUPS, pickLimits, TERM } from '../homes/desired.ts';
 import { homeOf, homes, homesOf, offsetBy, withHome, type Differences, type Placed } from '../homes/home.ts';
 import { limitsView, sidesOf } from '../homes/sides.ts';
 import type { Announcement } from '../outbox/job.ts';
@@ -126,8 +126,11 @@ export async function adoptDifference(tx: Tx, config: Config): Promise<void> {
   const terms = onlyTerms(sidesOf(config, home).panel);
   await close(tx, differing, 'adopted');
   const keepsExtra = terms.resetEvery !== null && differences.limitBytes === undefined;
+  // A renewal would take "unlimited" or "never" away again, so it needs a plan change first.
+  const neverEnds = gives(differences, TERM) && timeLeft(terms, tx.now) === Infinity;
   await tx.db.update(configs, config, {
     ...terms,
+    planId: neverEnds || differences.limitBytes === null ? null : terms.planId,
     extraBytes: keepsExtra ? terms.extraBytes : 0,
     disabledBy: off ? 0 : on ? null : config.disabledBy,
     usedBytes: counter?.usedBytes,

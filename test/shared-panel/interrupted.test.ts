@@ -86,3 +86,16 @@ test('a limit that stands in for a counter ends with its period, although nothin
   expect(onPanel(username).gigabytesLeft).toBe(40);
   expect(await app.config(id)).toMatchObject({ usedBytes: 0, marks: [] });
 });
+
+test('a plan change whose last request is refused leaves what was added on the panel', async () => {
+  const { app, server, sell, use, deliver, onPanel } = await sharedShop();
+  const { id, username } = await sell();
+  server.extend(username, { bytes: 20 * GB });
+  await use(username, 1);
+  server.beforeRequest = ({ path }) => {
+    if (path.endsWith('/reset')) server.fail('PUT', { status: 400, body: { detail: 'Sample refusal' } });
+  };
+  await deliver('configs.changePlan', { id, planId: await app.plan({ trafficBytes: 5 * GB }) });
+  expect(onPanel(username).gigabytesLeft).toBeGreaterThanOrEqual(25);
+  expect(await app.config(id)).toMatchObject({ trafficBytes: 5 * GB, marks: ['different'] });
+});

@@ -165,3 +165,16 @@ test.each([{ startsOnFirstUse: true }, { resetEvery: 'week' }] as const)(
     expect(await wallet()).toMatchObject({ held: 0 });
   },
 );
+
+test.each([{ expire: 0 }, { data_limit: 0 }])(
+  'adopting %o leaves no plan whose renewal would end it',
+  async (edit) => {
+    const { app, server, sell, deliver } = await sharedShop();
+    const { id, username } = await sell();
+    server.modify(username, edit);
+    await app.sync();
+    await deliver('differences.adopt', { ids: [id] });
+    expect(await app.config(id)).toMatchObject({ planId: null, marks: ['no_plan'] });
+    await expect(app.call('configs.renew', { id })).rejects.toThrow(/fits no plan/);
+  },
+);
