@@ -5,6 +5,7 @@ import { bytesLeft } from './holding.ts';
 import type { Account } from './model.ts';
 import { decide } from './operator-events.ts';
 import { follow } from './orders.ts';
+import { passTime } from './panel-events.ts';
 import { LIFETIME_PANEL, TREE, type World } from './world.ts';
 
 const sum = (numbers: number[]) => numbers.reduce((total, each) => total + each, 0);
@@ -34,7 +35,11 @@ export async function checkSafety(world: World): Promise<void> {
     const { username, charges, countsTerms, termsPaid, mostTermsOnPanel } = account;
     same(posted(account), charges.length, `${username} was charged twice, or for what is not done`);
     ok(account.spent >= 0, `More than was paid for: ${username} was paid back more than it cost`);
-    ok(!countsTerms || termsPaid <= mostTermsOnPanel, `${username} paid for a term that its panel never had`);
+    // After a restore, a renewal runs from the panel's older end.
+    ok(
+      !countsTerms || account.mayLoseBytes || termsPaid <= mostTermsOnPanel,
+      `${username} paid for a term that its panel never had`,
+    );
     const resets = visibleResets(account);
     ok(resets.length === new Set(resets).size, `${username} was reset twice for one purchase`);
     ok(booked(account) <= account.bytes, `${username} used ${account.bytes}, not ${booked(account)}`);
@@ -57,14 +62,14 @@ export async function checkSafety(world: World): Promise<void> {
 
 /** Stops the faults, and has the operator overwrite what was changed on the panels and void the unused cards. */
 export async function calmDown(world: World): Promise<void> {
-  const { app, clock } = world;
+  const { app } = world;
   world.faultRate = 0;
   world.outage = undefined;
   world.isCalm = true;
   // A rejected login rests until a time that a clock set back has moved further off.
-  clock.advance(DAY);
+  passTime(world, DAY);
   for (let round = 0; round < 4; round++) {
-    clock.advance(10 * MINUTE);
+    passTime(world, 10 * MINUTE);
     await syncAndCheck(world);
     for (const each of (await app.call('differences.list')).items) await decide(world, each, 'overwrite');
   }

@@ -11,6 +11,7 @@ import {
   NOTHING,
   plus,
   span,
+  timeLeft,
   withGifts,
   type Goods,
   type Holding,
@@ -54,6 +55,14 @@ const openEnded = (holding: Holding): Holding => ({
 /** A purchase is made on both sides, each from its own terms. */
 function bought({ paid, shown }: Pair, goods: Goods, at: Range): Pair {
   const [ours, theirs] = [afterBuying(paid, goods, at), afterBuying(shown, goods, at)];
+  if (goods.kind === 'traffic' && shown.left[0] <= 1) {
+    // What a used-up config ran over by comes off, although a lowered limit does not show it.
+    return { paid: ours, shown: { ...theirs, left: span(theirs.left, ours.left) } };
+  }
+  if (goods.kind === 'renewal' && goods.plan.daily && timeLeft(paid, at)[0] === 0) {
+    // A new period begins on the panel too, although it ran on there.
+    return { paid: ours, shown: { ...theirs, left: span(theirs.left, theirs.whole) } };
+  }
   if (!givesUpTheRest(goods)) return { paid: ours, shown: theirs };
   const kept = withGifts(ours, paid, shown, at);
   return { paid: ours, shown: goods.kind === 'renewal' && shown.wait ? either(kept, theirs) : kept };
@@ -204,7 +213,9 @@ export class Entitlement {
       shown = { ...(differs ? shown : paid), ...asShown(user), whole: span(whole, limit) };
     }
     this.#sides = certain({ paid, shown });
-    this.#isBlind = this.isOverwritten = this.isUnfinished = false;
+    this.#isBlind = this.isUnfinished = false;
+    // What the operator chose still holds for a user that comes back.
+    this.isOverwritten &&= !user;
     this.#isRead = true;
   }
 }

@@ -1,4 +1,4 @@
-import { DAY, HOUR, iso, MINUTE } from '../../contract/dates.ts';
+import { DAY, HOUR, MINUTE } from '../../contract/dates.ts';
 import { checkSafety } from './checks.ts';
 import { syncAndCheck } from './customer-checks.ts';
 import type { Event } from './event.ts';
@@ -6,10 +6,10 @@ import { recharge, reconcile, refund, toggle, transfer } from './operator-events
 import {
   backUpPanel,
   editOnPanel,
+  passTime,
   reinstallPanel,
   renameOnPanel,
   restorePanel,
-  runSchedules,
   traffic,
   trafficMidRequest,
 } from './panel-events.ts';
@@ -30,15 +30,7 @@ import type { World } from './world.ts';
 
 const PURCHASES = [renew, reset, changePlan, topUp, redeemCard];
 
-/** A long jump is a closed laptop: the panels go on, and the app reads nothing. */
-async function passTime(world: World, jump: number): Promise<void> {
-  const { latestTime, clock } = world;
-  clock.advance(jump);
-  world.note(jump > 0 ? 'clock forward' : 'clock back', `to ${iso(clock.now())}`);
-  if (clock.now() > latestTime) runSchedules(world);
-}
-
-const jumpClock: Event = (world) =>
+const jumpClock: Event = async (world) =>
   passTime(world, world.dice.pick([MINUTE, 10 * MINUTE, 2 * HOUR, DAY, 4 * DAY, -MINUTE, -3 * HOUR]));
 
 const changeWeather: Event = async (world) => {
@@ -93,7 +85,7 @@ const reachPanels: Event = async (world) => {
 const syncInCalm: Event = (world) => world.withoutFaults(() => syncAndCheck(world));
 const deliverInCalm: Event = (world) => world.withoutFaults(() => world.app.core.settle());
 
-const nextDay: Event = (world) => passTime(world, DAY);
+const nextDay: Event = async (world) => passTime(world, DAY);
 
 /** Several moves in a row on one config, often a new one. Picked from all configs, they would seldom meet. */
 function spree(moves: Event[], plans = PLANS): Event {

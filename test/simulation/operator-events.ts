@@ -55,6 +55,9 @@ export async function decide(world: World, difference: DifferenceView, way: 'ado
     account.due.adopt();
     account.stake.alter();
     account.countsTerms = false;
+    const neverEnds = kinds.includes('expiry') && !panel.expiresAt && !panel.firstUseDays;
+    // No plan fits it now, so a card can only start one afresh.
+    if (neverEnds || (kinds.includes('limit') && !panel.trafficBytes)) account.plan = { ...account.plan };
     if (kinds.includes('status')) account.blocked = account.wasBlocked = true;
   }
 }

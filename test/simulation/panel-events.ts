@@ -1,5 +1,6 @@
 // What happens on a panel without the app: its customers, its own schedule, and another admin.
 import { GB, MB } from '../../contract/bytes.ts';
+import { iso } from '../../contract/dates.ts';
 import { onAccount, type Event } from './event.ts';
 import type { Account } from './model.ts';
 import type { Site } from './network.ts';
@@ -38,10 +39,11 @@ function onPanel(world: World, accounts: Account[], change: () => void): void {
 
 function sawReset(world: World, account: Account, isScheduled: boolean, usedBytes = 0): void {
   account.due.reset(world.clock.now(), isScheduled, usedBytes);
-  if (account.panelId !== LIFETIME_PANEL) account.due.goBlind();
+  // Halfway through a purchase, anyone's reset looks like the purchase's own.
+  if (account.panelId !== LIFETIME_PANEL || account.due.isUnfinished) account.due.goBlind();
 }
 
-export function runSchedules(world: World): void {
+function runSchedules(world: World): void {
   const before = new Map(world.model.accounts.map((account) => [account, world.userOf(account)]));
   const names = [...world.panels.values()].flatMap((site) => site.runSchedule());
   for (const [account, user] of before) {
@@ -56,6 +58,14 @@ export function runSchedules(world: World): void {
       due.nextPeriod(false);
     }
   }
+}
+
+/** A long jump is a closed laptop: the panels go on, and the app reads nothing. */
+export function passTime(world: World, jump: number): void {
+  const { latestTime, clock } = world;
+  clock.advance(jump);
+  world.note(jump > 0 ? 'clock forward' : 'clock back', `to ${iso(clock.now())}`);
+  if (clock.now() > latestTime) runSchedules(world);
 }
 
 const edits = {

@@ -65,7 +65,9 @@ export class Stake {
     const time = timeLeft(paid, [earliest, latest + HOUR + (plan.daily ? DAY : 0)]);
     const isMetered = plan.bytes < Infinity && !plan.daily;
     const unused = (side: 0 | 1) => {
-      const bytes = isMetered ? Math.max(paid.left[side] - this.#restoredBytes, 0) / plan.bytes : Infinity;
+      const bytes = isMetered
+        ? Math.max(paid.left[side] - this.#restoredBytes, 0) / plan.bytes
+        : this.#payments.size;
       return Math.min(time[side] / (plan.days * DAY), bytes);
     };
     const least = this.#isSimple ? terms * Math.min(unused(0), 1) : 0;
