@@ -88,7 +88,7 @@ export function wasReset(work: Work, purchase: Purchase, user: RemoteUser): bool
 function startedAsBought({ now }: Tx, { at, before, after }: Purchase, user: RemoteUser): boolean {
   const fits = ({ firstUseMs }: Limits) => {
     const start = firstUseMs === null || user.expiresAt === null ? NaN : user.expiresAt - firstUseMs;
-    return start >= at - HOUR && start <= now + HOUR;
+    return start >= Math.min(at, now) - HOUR && start <= now + HOUR;
   };
   return fits(after) && !fits(before) && user.expiresAt !== before.expiresAt;
 }

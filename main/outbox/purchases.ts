@@ -128,11 +128,13 @@ async function settle(tx: Tx, work: Work, user: RemoteUser): Promise<void> {
   // more than the books, correcting it would take that away, so it is listed.
   const inBooks = limitsFor(tx, panel, config, 0);
   const first = firstLimits(purchase);
+  const last = {
+    ...purchase.after,
+    limitBytes: lowerLimit(purchase.after.limitBytes, purchase.earlierBytes),
+  };
   const unfinished = LIMIT_GROUPS.filter(
     (group) =>
-      !agreeOn(group, first, purchase.after) &&
-      agreeOn(group, user, first) &&
-      agreeOn(group, inBooks, purchase.after),
+      !agreeOn(group, first, last) && agreeOn(group, user, first) && agreeOn(group, inBooks, purchase.after),
   );
   const enabled = home.differences?.off ?? user.state !== 'off';
   await tx.db.update(homes, home, {

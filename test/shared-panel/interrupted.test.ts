@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
 import { GB } from '../../contract/bytes.ts';
-import { DAY } from '../../contract/dates.ts';
+import { DAY, HOUR } from '../../contract/dates.ts';
 import { PanelError } from '../../main/panels/panel-error.ts';
 import { memoryShop } from '../support/shop.ts';
 import { sharedShop } from './support.ts';
+
+const REFUSAL = { status: 400, body: { detail: 'Sample refusal' } };
 
 /** The panel does the next such request, its answer is lost, and the line stays dead until it is mended. */
 function loseAnswer({ panel }: Awaited<ReturnType<typeof memoryShop>>, method: 'create' | 'update') {
@@ -93,9 +95,37 @@ test('a plan change whose last request is refused leaves what was added on the p
   server.extend(username, { bytes: 20 * GB });
   await use(username, 1);
   server.beforeRequest = ({ path }) => {
-    if (path.endsWith('/reset')) server.fail('PUT', { status: 400, body: { detail: 'Sample refusal' } });
+    if (path.endsWith('/reset')) server.fail('PUT', REFUSAL);
   };
   await deliver('configs.changePlan', { id, planId: await app.plan({ trafficBytes: 5 * GB }) });
   expect(onPanel(username).gigabytesLeft).toBeGreaterThanOrEqual(25);
   expect(await app.config(id)).toMatchObject({ trafficBytes: 5 * GB, marks: ['different'] });
+});
+
+test('a renewal whose reset and last request are both refused still leaves what was paid for', async () => {
+  const { app, server, sell, use, deliver, onPanel } = await sharedShop();
+  const { id, username } = await sell();
+  await use(username, 10);
+  server.fail(/\/reset$/, REFUSAL);
+  server.beforeRequest = ({ path }) => {
+    if (path.endsWith('/reset')) server.fail('PUT', REFUSAL);
+  };
+  await deliver('configs.renew', { id });
+  expect(onPanel(username).gigabytesLeft).toBe(70);
+  expect(await app.config(id)).toMatchObject({ marks: [] });
+});
+
+test('a first connection after a lost answer and a clock set back does not buy the term twice', async () => {
+  const shop = await memoryShop({ plan: { startsOnFirstUse: true } });
+  const { app, panel } = shop;
+  const { id, username } = await shop.sell();
+  const mend = loseAnswer(shop, 'update');
+  await app.call('configs.extend', { id, days: 10 });
+  await app.core.settle();
+  app.clock.advance(-3 * HOUR);
+  panel.use(username, GB);
+  const { expiresAt } = panel.users.get(username)!;
+  mend();
+  await app.sync();
+  expect(panel.users.get(username)).toMatchObject({ expiresAt });
 });
