@@ -7,11 +7,13 @@ import { sharedShop } from './support.ts';
 
 const REFUSAL = { status: 400, body: { detail: 'Sample refusal' } };
 
+const dead = () => Promise.reject(new PanelError('unreachable', 'No answer.'));
+
 /** The panel does the next such request, its answer is lost, and the line stays dead until it is mended. */
 function loseAnswer({ panel }: Awaited<ReturnType<typeof memoryShop>>, method: 'create' | 'update') {
   const get = panel.get.bind(panel);
   const work = panel[method].bind(panel) as (input: unknown) => Promise<unknown>;
-  const dead = () => Promise.reject(new PanelError('unreachable', 'No answer.'));
+
   const lose = async (input: unknown) => {
     await work(input);
     panel.get = dead;

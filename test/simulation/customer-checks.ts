@@ -41,13 +41,13 @@ export function checkNothingTaken(world: World): void {
   for (const account of world.model.accounts) {
     const { deleted, orders, due } = account;
     const user = world.userOf(account);
-    if (!user || deleted || orders.length > 0 || due.isOverwritten) continue;
+    if (!user || deleted || orders.length > 0 || due.isOverwritten || due.isShort) continue;
     checkFit(world, account, user, due.shown, 'the panel showed');
   }
 }
 
 /** After a sync that met no fault, each user has just what was paid for, or is listed for the operator. */
-export async function checkPaidFor(world: World, panelIds: number[]): Promise<void> {
+async function checkPaidFor(world: World, panelIds: number[]): Promise<void> {
   const { app, model } = world;
   for (const account of model.accounts) await follow(world, account);
   checkNothingTaken(world);
@@ -59,6 +59,7 @@ export async function checkPaidFor(world: World, panelIds: number[]): Promise<vo
     const user = world.userOf(account);
     const differs = differences.some((each) => each.id === id);
     account.wasBlocked = account.blocked;
+    ok(!differs || account.mayDiffer, `${username} is listed as different, and nobody changed it`);
     if (!differs) {
       ok(user, `Less than was paid for: ${username} has no user, and is not listed`);
       checkFit(world, account, user, due.paid, 'was paid for');

@@ -47,9 +47,11 @@ const eitherSides = (a: Sides, b: Sides): Sides => ({
   lately: eitherPair(a.lately, b.lately),
 });
 const certain = (pair: Pair): Sides => ({ ...pair, lately: pair });
-const openEnded = (holding: Holding): Holding => ({
+
+/** When a term began can only be worked back from the panel's `date`, which someone else has moved. */
+const redated = (holding: Holding, date = Infinity): Holding => ({
   ...holding,
-  end: [holding.end?.[0] ?? 0, Infinity],
+  end: [Math.min(holding.end?.[0] ?? 0, date), Infinity],
 });
 
 /** A purchase is made on both sides, each from its own terms. */
@@ -82,6 +84,8 @@ export class Entitlement {
   isOverwritten = false;
   /** A purchase was refused in part or edited halfway, so the panel may have too much until the next sync. */
   isUnfinished = false;
+  /** Its reset was refused, so the panel may have too little until then. */
+  isShort = false;
 
   get paid(): Holding {
     return this.#sides.paid;
@@ -113,7 +117,7 @@ export class Entitlement {
       // A date on the panel does not say when the term began, unless it had the length that was sold.
       const isPlain = !paid.wait || (!shown.end && String(shown.wait) === String(paid.wait));
       return {
-        paid: isPlain ? used : { ...openEnded(used), wait: paid.wait },
+        paid: isPlain ? used : { ...redated(used, shown.end?.[0]), wait: paid.wait },
         shown: afterTraffic(shown, bytes, now),
       };
     }, mayBeForgiven);
@@ -130,9 +134,15 @@ export class Entitlement {
     this.#apply(({ paid, shown }) => {
       if (!after) return { paid, shown: NOTHING };
       // A limit that stands in for a counter is lower than the allowance.
-      const moved = was + limit < Infinity ? plus(shown.whole, limit - was) : exactly(limit);
-      const whole = span(moved, exactly(limit));
-      return { paid: isRedated ? openEnded(paid) : paid, shown: { ...shown, ...asShown(after), whole } };
+      const isFinite = before && was + limit < Infinity;
+      const whole = span(exactly(limit), isFinite ? plus(shown.whole, limit - was) : exactly(limit));
+      // What the app has yet to add or take off stays so.
+      const now = exactly(bytesLeft(after));
+      const left = span(now, isFinite ? plus(shown.left, bytesLeft(after) - bytesLeft(before)) : now);
+      return {
+        paid: isRedated ? redated(paid, after.expiresAt!) : paid,
+        shown: { ...shown, ...asShown(after), left, whole },
+      };
     }, this.isUnfinished);
   }
 
@@ -140,11 +150,16 @@ export class Entitlement {
   reset(now: number, isScheduled: boolean, usedBytes: number): void {
     // A limit that stands in for a counter may outlast a reset that cannot be seen, by a period at most.
     const mustBeKnown = usedBytes > 0 || now - this.#loweredAt >= 2 * DAY;
-    this.nextPeriod(isScheduled && mustBeKnown && now - this.#lastResetAt >= DAY);
+    this.nextPeriod(isScheduled && mustBeKnown && this.isNewPeriod(now));
     this.#lastResetAt = Math.max(now, this.#lastResetAt);
   }
 
-  lower(now: number): void {
+  isNewPeriod(now: number): boolean {
+    return now - this.#lastResetAt >= DAY;
+  }
+
+  /** The app has changed the limit, perhaps to stand in for a counter. */
+  limitChanged(now: number): void {
     this.#loweredAt = Math.max(now, this.#loweredAt);
   }
 
@@ -174,9 +189,11 @@ export class Entitlement {
     for (const each of this.#attempts) each.arrived ||= wrote;
   }
 
-  /** The panel refused a request. */
-  refuse(): void {
-    this.isUnfinished ||= this.#attempts.some(({ arrived }) => arrived);
+  /** The panel has refused a request. */
+  refuse(isReset: boolean): void {
+    const isHalfway = this.#attempts.some(({ arrived }) => arrived);
+    this.isUnfinished ||= isHalfway;
+    this.isShort ||= isHalfway && isReset;
   }
 
   get isAttempted(): boolean {
@@ -188,7 +205,10 @@ export class Entitlement {
     this.#attempts = [];
   }
 
-  callOff(): void {
+  /** `mayHaveArrived`: traffic has hidden its reset, and nothing else shows it. */
+  callOff(mayHaveArrived: boolean): void {
+    const arrived = this.#attempts.filter((each) => mayHaveArrived && each.arrived);
+    this.#sides = arrived.map(({ sides }) => sides).reduce(eitherSides, this.#sides);
     this.#attempts = [];
   }
 
@@ -213,7 +233,7 @@ export class Entitlement {
       shown = { ...(differs ? shown : paid), ...asShown(user), whole: span(whole, limit) };
     }
     this.#sides = certain({ paid, shown });
-    this.#isBlind = this.isUnfinished = false;
+    this.#isBlind = this.isUnfinished = this.isShort = false;
     // What the operator chose still holds for a user that comes back.
     this.isOverwritten &&= !user;
     this.#isRead = true;

@@ -8,7 +8,7 @@ export type Range = readonly [least: number, most: number];
 
 export const exactly = (value: number): Range => [value, value];
 export const plus = ([least, most]: Range, more: number): Range => [least + more, most + more];
-export const atLeast = ([least, most]: Range, floor: number): Range => [
+const atLeast = ([least, most]: Range, floor: number): Range => [
   Math.max(least, floor),
   Math.max(most, floor),
 ];
@@ -140,10 +140,8 @@ export function afterBuying(old: Holding, goods: Goods, at: Range): Holding {
   }
 }
 
-function beyond(theirs: Range, ours: Range): Range {
-  const over = (a: number, b: number) => (a > b ? a - b : 0);
-  return [over(theirs[0], ours[1]), over(theirs[1], ours[0])];
-}
+const over = (a: number, b: number) => (a > b ? a - b : 0);
+const beyond = (theirs: Range, ours: Range): Range => [over(theirs[0], ours[1]), over(theirs[1], ours[0])];
 
 /** New terms give up what was paid for. What the panel had beyond that is not the buyer's to give up. */
 export function withGifts(bought: Holding, paid: Holding, shown: Holding, at: Range): Holding {
@@ -175,6 +173,7 @@ export function misfit(user: Shown, holding: Holding, now: number): ['less' | 'm
     ['schedule', has.daily[0], holding.daily, 0],
   ];
   for (const [what, value, [least, most], slack] of measures) {
+    if (!(least <= most)) throw new Error(`The model's ${what} is from ${least} to ${most}.`);
     if (value < least - slack) return ['less', `${what} (${value}, not ${least})`];
     if (value > most + slack) return ['more', `${what} (${value}, not ${most})`];
   }

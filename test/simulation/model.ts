@@ -19,7 +19,7 @@ export interface Order {
   /** What a plan change may have been credited. */
   credit?: Range;
   /** What was paid for when its panel was first asked. */
-  mostBefore?: Holding;
+  paidBefore?: Holding;
 }
 
 const TERMS = ['new', 'renewal', 'prepaid_card'];
@@ -62,6 +62,8 @@ export class Account {
   mayLosePurchases = false;
   /** An edit or a restore on its panel may have wiped out the trace of a request. */
   tampered = false;
+  /** Someone edited it on its panel, or its schedule ran twice in a period. */
+  mayDiffer = false;
   /** Its counter was wound back or lost, perhaps before it was read. */
   mayLoseBytes = false;
   /** A restore may have brought it back after its deletion. The app leaves such a user alone. */

@@ -1,12 +1,12 @@
 // Follows each purchase from its request to its entry. The books say only how a job ended and what was
 // posted. What that must have cost, and what it gave the customer, is worked out here.
 import { ok } from 'node:assert';
+import { GB } from '../../contract/bytes.ts';
 import { HOUR } from '../../contract/dates.ts';
 import { sql } from '../../main/store/sql.ts';
 import { givesUpTheRest, span, timeLeft, type Goods, type Range } from './holding.ts';
 import type { Account, Order } from './model.ts';
 import { GIGABYTE_PRICE, RESET_PRICE } from './plans.ts';
-import { GB } from '../../contract/bytes.ts';
 import type { World } from './world.ts';
 
 interface Entry {
@@ -95,7 +95,7 @@ function deliver(world: World, account: Account, order: Order, entries: Entry[])
     if (account.isOnCredit && account.wasRefunded) stake.doubt();
     account.plan = goods.plan;
   } else if (goods.kind === 'traffic') stake.buyTraffic(price);
-  else if (goods.kind === 'reset') stake.buyReset(price, order.mostBefore ?? due.paid);
+  else if (goods.kind === 'reset') stake.buyReset(price, order.paidBefore ?? due.paid);
   else stake.alter();
   due.deliver();
 }
@@ -117,7 +117,8 @@ async function takeInEndings(world: World, account: Account): Promise<void> {
     const [order] = account.orders.splice(index, 1);
     world.story.push(`  the ${order!.wish.type} of ${account.username} is ${state} ${message ?? ''}`);
     if (state === 'done') deliver(world, account, order!, entries);
-    else if (index === 0) account.due.callOff();
+    else if (index === 0)
+      account.due.callOff(order!.wish.type === 'reset_fup' && account.resetsHidden.has(order));
     if (state === 'done') continue;
     if (order!.wish.type === 'new') account.deleted = true;
     // Its credit may have fallen too far since the quote.
@@ -140,6 +141,6 @@ export function noteContact(world: World, account: Account, wrote: boolean): voi
   const { due, stake, plan } = account;
   const credit = stake.credit(plan, due.paid, at);
   order.credit = span(order.credit ?? credit, credit);
-  order.mostBefore ??= due.paid;
+  order.paidBefore ??= due.paid;
   due.attempt(termsOf(account, order).goods, at, world.clock.now(), wrote);
 }

@@ -32,6 +32,7 @@ function onPanel(world: World, accounts: Account[], change: () => void): void {
   for (const [index, account] of accounts.entries()) {
     const after = world.userOf(account);
     account.due.edited(before[index]!, after);
+    account.mayDiffer = true;
     if (before[index]?.expiresAt !== after?.expiresAt) account.stake.doubt();
     world.story.push(`  the panel leaves ${account.username} with ${describe(after)}`);
   }
@@ -52,6 +53,7 @@ function runSchedules(world: World): void {
       world.note('scheduled reset', `of ${account.username}`);
       due.edited(user, world.userOf(account));
       account.tampered ||= account.orders.length > 0;
+      account.mayDiffer ||= !due.isNewPeriod(world.clock.now());
       sawReset(world, account, true, user?.usedBytes);
     } else if (user?.resetEvery && (user.limitBytes ?? Infinity) < due.paid.whole[1]) {
       // A lowered limit may end with its period, even where the panel skips the user.
@@ -124,6 +126,8 @@ function replaceUsers(world: World, users: Site['users']): void {
     account.mayLoseBytes = account.tampered = true;
     account.restored = isThere;
     account.mayLosePurchases ||= !isThere;
+    // Under a schedule, a lower counter looks like its reset.
+    account.due.nextPeriod(false);
     account.due.goBlind();
   }
 }

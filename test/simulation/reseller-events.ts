@@ -43,7 +43,8 @@ export const renew = onAccount(async (world, account) => {
 }, true);
 
 export const reset = onAccount(async (world, account) => {
-  const { id, owner } = account;
+  const { id, owner, onPlan, plan } = account;
+  if (onPlan && !PLANS.includes(plan)) return;
   if (await world.ask(owner, 'configs.resetUsage', { id }))
     await placed(world, account, { type: 'reset_fup' });
 });

@@ -156,7 +156,7 @@ export class World {
     if (fault) this.upsets++;
     if (account && fault?.failure === 'refused') {
       account.mayLosePurchases = true;
-      account.due.refuse();
+      account.due.refuse(resets === true);
     }
     if (error && !fault.acts) throw error;
 
@@ -179,7 +179,7 @@ export class World {
       account.resetsDelivered.push(order);
     }
     if (after) account.sawOnPanel(after);
-    if (after?.limitBytes !== before?.limitBytes) account.due.lower(this.latestTime);
+    if (after?.limitBytes !== before?.limitBytes) account.due.limitChanged(this.latestTime);
     await checkWrite(this, account, before, after);
   }
 
