@@ -37,6 +37,8 @@ CREATE TABLE homes (
   buying BOOLEAN NOT NULL,
   differences TEXT,
   cut BOOLEAN NOT NULL,
+  came_off BOOLEAN NOT NULL DEFAULT FALSE,
+  has_next_plan BOOLEAN NOT NULL DEFAULT FALSE,
   subscription_url TEXT,
   link_stamp TEXT,
   connection_id TEXT,
@@ -53,6 +55,10 @@ INSERT INTO homes (
 SELECT id, panel_id, username, on_panel, remote_identity, counter, 0, confirmed, requested, FALSE,
   differences, cut_by_panel, NULLIF(subscription_url, ''), connection_id, online, address, pinged_at, unreachable
 FROM configs WHERE panel_id IS NOT NULL ORDER BY id;
+UPDATE homes SET came_off = TRUE WHERE present AND config_id IN (
+  SELECT id FROM configs WHERE disabled_by IS NOT NULL AND NOT EXISTS (
+    SELECT 1 FROM audit WHERE target_type = 'config' AND target_id = configs.id
+      AND (action = 'config_manual_disabled' OR action = 'config_change_requested' AND reason IS NOT NULL)));
 CREATE INDEX homes_present ON homes (panel_id, id) WHERE present;
 CREATE INDEX homes_by_name ON homes (username);
 CREATE INDEX homes_differing ON homes (panel_id, config_id) WHERE differences IS NOT NULL;

@@ -6,6 +6,7 @@ import type { Tx } from '../core/tx.ts';
 import { checkCustomer } from '../customers/customer.ts';
 import { checkRoomForConfig } from '../quotas/free-form.ts';
 import { ownerOf } from '../resellers/tree.ts';
+import { sql } from '../store/sql.ts';
 import { configs, configTarget, type Config } from './config.ts';
 import { enforce } from './enforce.ts';
 import { configInScope, deliveredConfig } from './find.ts';
@@ -33,6 +34,7 @@ export async function switchByHand(tx: Tx, id: number, off: boolean): Promise<Co
   if (wasOff && !off && config.freeForm && tx.caller.reseller)
     await checkRoomForConfig(tx, await ownerOf(tx.db, config));
   await tx.db.update(configs, config, { disabledBy: nextBlock(tx, config.disabledBy, off) });
+  await tx.db.run(sql`UPDATE homes SET came_off = FALSE WHERE config_id = ${id}`);
   if (off === wasOff) return config;
 
   const reason = tx.caller.reseller ? 'manual' : 'admin_action';

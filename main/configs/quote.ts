@@ -71,10 +71,11 @@ export async function quoteChange(
   const before = await sidesAfter(tx, config);
   const after = applyToSides(before, change, tx.now, tx.book.zone);
   const [inBooks, onPanel] = [leftAfter(after.books), leftAfter(after.panel)];
+  const isCutByPanel = bytesLeft(after.panel) === 0 && Boolean(home?.confirmed?.limitBytes);
   const warnings = warningsOf(
     before.panel,
     after.panel,
-    await isOnWith(tx, config, home, after.books),
+    !isCutByPanel && (await isOnWith(tx, config, home, after.books)),
     tx.now,
   );
   return {

@@ -2,10 +2,11 @@ import type { Output } from '../../contract/methods.ts';
 import type { FeatureHandlers } from '../core/handlers.ts';
 import type { Tx } from '../core/tx.ts';
 import { latestTotal } from '../ledger/income-totals.ts';
+import { isStoppedOnPanel } from '../homes/home.ts';
 import { listOffers } from '../plans/offers.ts';
 import { inScope } from '../resellers/scope.ts';
 import { underPath } from '../resellers/tree.ts';
-import { sql } from '../store/sql.ts';
+import { sql, unindexed } from '../store/sql.ts';
 import { attentionFor } from './attention.ts';
 import { incomeOf } from './income.ts';
 
@@ -30,11 +31,14 @@ async function countsOf(tx: Tx) {
   const [{ configs = 0, active = 0 } = {}] = await db.all<Record<string, number>>(sql`
     SELECT SUM(live_configs) AS configs, SUM(active_configs) AS active
     FROM owner_counts WHERE ${inScope(tx, sql`owner_id`)} HAVING COUNT(*) > 0`);
+  const stopped = await db.number(
+    sql`SELECT COUNT(*) FROM configs WHERE ${isStoppedOnPanel} AND ${unindexed(inScope(tx, sql`reseller_id`))}`,
+  );
   return {
     panels: await db.number(sql`SELECT COUNT(*) FROM panels WHERE removed_at IS NULL AND ${assigned}`),
     plans: (await listOffers(tx, { limit: 1, offset: 0 })).total,
     configs,
-    activeConfigs: active,
+    activeConfigs: active - stopped,
   };
 }
 

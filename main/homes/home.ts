@@ -1,7 +1,7 @@
 import { configs, type Config } from '../configs/config.ts';
 import type { Limits } from '../panels/panel.ts';
 import type { Db } from '../store/db.ts';
-import { sql, type Sql } from '../store/sql.ts';
+import { sql, unindexed, type Sql } from '../store/sql.ts';
 import type { Table } from '../store/table.ts';
 
 /** What the books set on a panel's user. In `confirmed`, a limit that is left out has not been read yet. */
@@ -51,6 +51,9 @@ export interface Home {
   differences: Differences | null;
   /** Stopped by the panel's own limit or expiry. */
   cut: boolean;
+  /** The config is blocked only because its user was off when it was taken over, so the panel may lift that. */
+  cameOff: boolean;
+  hasNextPlan: boolean;
   subscriptionUrl: string | null;
   /** Changes when the stored link is outdated. */
   linkStamp: string | null;
@@ -66,7 +69,7 @@ export interface Home {
 
 export const homes: Table<Home> = {
   name: 'homes',
-  flags: ['present', 'buying', 'cut', 'online', 'unreachable'],
+  flags: ['present', 'buying', 'cut', 'cameOff', 'hasNextPlan', 'online', 'unreachable'],
   json: ['confirmed', 'requested', 'differences'],
 };
 
@@ -105,6 +108,8 @@ export function insertHome(
     lastReading: null,
     confirmed: null,
     buying: false,
+    cameOff: false,
+    hasNextPlan: false,
     subscriptionUrl: null,
     linkStamp: null,
     connectionId: null,
@@ -147,6 +152,12 @@ export const isOnPanel: Sql = sql`EXISTS (SELECT 1 FROM homes WHERE config_id = 
 /** A condition on `homes`. */
 export const differsIn = (field: keyof Differences): Sql =>
   sql`differences IS NOT NULL AND differences LIKE ${`%"${field}"%`}`;
+
+/** A condition on `configs`: the books have it on, and its panel does not. */
+export const isStoppedOnPanel: Sql = sql`id IN (
+  SELECT config_id FROM homes WHERE cut
+  UNION ALL SELECT config_id FROM homes WHERE ${differsIn('off')}
+  UNION ALL SELECT config_id FROM homes WHERE ${differsIn('missing')}) AND ${unindexed(sql`status = 'active'`)}`;
 
 /** Null when nothing is left. */
 export function without(

@@ -24,8 +24,10 @@ function statusOf(
   // No renewal would lift these, so they come first.
   if (off || missing || !reasons.every(isLiftedByPaying)) return 'paused';
   if (timeLeft(terms, now) === 0) return 'ended';
-  if (status === 'active' && !home?.cut) return 'active';
-  return bytesLeft(terms) === 0 ? 'used_up' : 'paused';
+  const isRunning = status === 'active' && !home?.cut;
+  // A panel that was given no limit lets it run on past that.
+  if (bytesLeft(terms) === 0 && (!isRunning || home?.confirmed?.limitBytes)) return 'used_up';
+  return isRunning ? 'active' : 'paused';
 }
 
 export const takesCards = (config: Config) => !config.freeForm && DELIVERED.includes(config.status);

@@ -58,6 +58,7 @@ export async function adoptAccount(
       present: true,
       identity,
       counter: null,
+      cameOff: state === 'off' && identity !== null,
       confirmed: { enabled: state === 'on', ...pickLimits(account, read) },
     },
   });

@@ -1,6 +1,8 @@
 import type { ResellerView } from '../../contract/methods/resellers.ts';
 import type { Tx } from '../core/tx.ts';
+import { isStoppedOnPanel } from '../homes/home.ts';
 import { sql } from '../store/sql.ts';
+import { idsOnPath } from './reseller.ts';
 import { pathWithin } from './tree.ts';
 
 export type Totals = Pick<
@@ -21,5 +23,12 @@ export async function subtreeTotals({ db }: Tx, tops: { id: number }[]): Promise
       LEFT JOIN owner_counts ON owner_id = r.id
     WHERE top.id IN ${tops.map(({ id }) => id)} GROUP BY top.id`);
   const byId = new Map(rows.map(({ id, ...totals }) => [id, totals]));
+  const stopped = await db.all<{ path: string; count: number }>(sql`
+    SELECT path, count FROM (SELECT reseller_id, COUNT(*) AS count FROM configs WHERE ${isStoppedOnPanel} GROUP BY reseller_id) owners
+    JOIN resellers ON resellers.id = reseller_id`);
+  for (const { path, count } of stopped) {
+    for (const totals of idsOnPath(path).map((id) => byId.get(id)))
+      if (totals) totals.activeConfigCount -= count;
+  }
   return (id) => byId.get(id) ?? NO_TOTALS;
 }

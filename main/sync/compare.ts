@@ -1,6 +1,7 @@
 // Sorts what a panel shows into what we asked of it, what it did by itself, and what someone did there.
 import { DAY, wholeSecond } from '../../contract/dates.ts';
 import { panelCan } from '../configs/abilities.ts';
+import { timeLeft } from '../configs/terms.ts';
 import { agreeOn, gives, LIMIT_GROUPS, limitsFor, pickLimits, TERM } from '../homes/desired.ts';
 import type { Look } from './look.ts';
 
@@ -38,9 +39,18 @@ function followStart({ tx, panel, user, config, home, confirmed }: Look): void {
   Object.assign(config, { startsAt, expiresAt: startsAt + config.firstUseMs, firstUseMs: null });
 }
 
+/** A next plan brings its own end. One before the end that was paid for is ours to correct. */
+function followNextPlan({ tx, user, config, home, confirmed }: Look): void {
+  const hasStarted = home.hasNextPlan && user.nextPlan === undefined;
+  home.hasNextPlan = user.nextPlan !== undefined;
+  if (hasStarted && timeLeft(user, tx.now) < timeLeft(config, tx.now))
+    Object.assign(confirmed, pickLimits(user, [TERM]));
+}
+
 export function followTerms(look: Look): void {
   takeUnread(look);
   followStart(look);
+  followNextPlan(look);
 }
 
 export function compareLimits({ tx, panel, user, config, home, confirmed, differences }: Look): void {
@@ -57,6 +67,10 @@ export function compareSwitch({ user: { state }, config, home, confirmed, differ
   // Being on is a difference only for books that may be stale. Otherwise it is switched off again.
   if (state === 'on' && earlier?.on) differences.on = true;
   if (state === 'on') confirmed.enabled = true;
+  if (state === 'on' && home.cameOff && !home.buying) {
+    config.disabledBy = null;
+    home.cameOff = false;
+  }
   // One that was taken over cut is left alone, and one that the books want on is no longer switched off.
   if (state === 'cut' && home.counter === null) confirmed.enabled = false;
   else if (state === 'cut' && config.reasons.length === 0) confirmed.enabled = true;

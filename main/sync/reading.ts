@@ -11,7 +11,7 @@ export function linkStampOf({ linkStamp, subscriptionUrl }: RemoteUser): string 
 /** Equal for two readings of a user between which nothing that matters has moved. */
 export function fingerprintOf(user: RemoteUser): string {
   const { identity, state, limitBytes, expiresAt, firstUseMs, resetEvery, usedBytes, lifetimeBytes } = user;
-  const terms = `${limitBytes} ${expiresAt}${firstUseMs ?? ''}${resetEvery ?? ''}`;
+  const terms = `${limitBytes} ${expiresAt}${firstUseMs ?? ''}${resetEvery ?? ''}${user.nextPlan ? '+' : ''}`;
   const line = user.online || user.connectionId ? ` ${user.connectionId} ${user.online?.address}` : '';
   return `${identity} ${state} ${terms} ${usedBytes} ${lifetimeBytes} ${linkStampOf(user)}${line}`;
 }

@@ -233,7 +233,7 @@ export const useText = defineStrings('configs', {
     action: 'Release',
     title: 'Release {{name}}?',
     message:
-      'The panel is not touched: the user stays on {{panel}} as it is, and its link keeps working. Tallywire stops metering it and lists it as deleted. Its traffic and payments stay in the books, and nothing is refunded.',
+      'The panel is not touched: the user stays on {{panel}} as it is, and its subscription link keeps working. Tallywire stops metering it, lists it as deleted and closes its customer page. Its traffic and payments stay in the books, and nothing is refunded.',
     done: '{{name}} was released.',
   },
   remove: {

@@ -63,13 +63,14 @@ function Time({ page: { expiresAt, firstUseDays } }: { page: PortalPage }) {
 export function Standing({ page }: { page: PortalPage }) {
   const t = useText();
   const { status, planName, username, usedBytes, trafficBytes } = page;
+  const waitsForReset = status === 'used_up' && page.resetEvery !== null;
   const share = usedBytes === null || trafficBytes === null ? null : Math.min(usedBytes / trafficBytes, 1);
   return (
     <section>
       <h1 className={classes.status} data-status={status}>
         {t(`status.${status}`)}
       </h1>
-      {status !== 'active' && <p>{t(`advice.${status}`)}</p>}
+      {status !== 'active' && <p>{t(`advice.${waitsForReset ? 'until_reset' : status}`)}</p>}
       <p className={classes.account}>
         {planName && <bdi>{planName}</bdi>}
         <bdi dir="ltr">{username}</bdi>

@@ -19,6 +19,7 @@ export const useText = defineStrings('portal', {
   advice: {
     preparing: 'This page will show it as soon as it is ready.',
     used_up: 'Renew it to get connected again.',
+    until_reset: 'It comes back with your next reset. To connect sooner, ask your seller for more data.',
     ended: 'Renew it to get connected again.',
     paused: 'Ask your seller to turn it back on.',
   },
