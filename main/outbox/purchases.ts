@@ -13,7 +13,7 @@ import { isOurs } from '../homes/identity.ts';
 import { sidesOf } from '../homes/sides.ts';
 import { failedAs, nullIf } from '../panels/outcomes.ts';
 import { PanelError } from '../panels/panel-error.ts';
-import type { RemoteUser, UserChange } from '../panels/panel.ts';
+import type { Limits, RemoteUser, UserChange } from '../panels/panel.ts';
 import { followsCounter } from '../sync/allowance.ts';
 import { meter, observe } from '../sync/observe.ts';
 import { prepareToSend, sendUpdate, type Attempt, type Work } from './attempt.ts';
@@ -116,6 +116,21 @@ async function lastChange(tx: Tx, work: Work, user: RemoteUser): Promise<UserCha
   return isSwitched && Object.keys(fields).length === 0 ? null : { ...change, ...fields };
 }
 
+/**
+ * What a refused last request has left for us to correct: a limit that was only meant to last until the reset,
+ * or an unstarted term that the reset ended. Where the panel is to have more than `inBooks`, correcting it
+ * would take that away, so it is listed.
+ */
+function unfinishedGroups({ now }: Tx, purchase: Purchase, user: RemoteUser, inBooks: Limits) {
+  const { after, earlierBytes } = purchase;
+  const first = firstLimits(purchase);
+  const last = { ...after, limitBytes: lowerLimit(after.limitBytes, earlierBytes) };
+  const lostTerm = purchase.reset && after.firstUseMs !== null && timeLeft(user, now) === Infinity;
+  return LIMIT_GROUPS.filter((group) => agreeOn(group, inBooks, after)).filter((group) =>
+    group === TERM ? lostTerm : !agreeOn(group, first, last) && agreeOn(group, user, first),
+  );
+}
+
 async function settle(tx: Tx, work: Work, user: RemoteUser): Promise<void> {
   const { config, home, panel } = work;
   const purchase = purchaseOf(work);
@@ -124,18 +139,7 @@ async function settle(tx: Tx, work: Work, user: RemoteUser): Promise<void> {
   const usedBytes = Math.max(purchase.earlierBytes + (follows ? user.usedBytes : 0), 0);
   await takeTerms(tx, config, sidesOf(config, home).books, purchase, usedBytes);
 
-  // A limit that was only meant to last until the reset is ours to correct. Where the panel is to have
-  // more than the books, correcting it would take that away, so it is listed.
-  const inBooks = limitsFor(tx, panel, config, 0);
-  const first = firstLimits(purchase);
-  const last = {
-    ...purchase.after,
-    limitBytes: lowerLimit(purchase.after.limitBytes, purchase.earlierBytes),
-  };
-  const unfinished = LIMIT_GROUPS.filter(
-    (group) =>
-      !agreeOn(group, first, last) && agreeOn(group, user, first) && agreeOn(group, inBooks, purchase.after),
-  );
+  const unfinished = unfinishedGroups(tx, purchase, user, limitsFor(tx, panel, config, 0));
   const enabled = home.differences?.off ?? user.state !== 'off';
   await tx.db.update(homes, home, {
     ...(purchase.reset && offsetBy(earlierBytes, home, tx.now)),

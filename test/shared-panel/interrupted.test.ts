@@ -3,7 +3,7 @@ import { GB } from '../../contract/bytes.ts';
 import { DAY, HOUR } from '../../contract/dates.ts';
 import { PanelError } from '../../main/panels/panel-error.ts';
 import { memoryShop } from '../support/shop.ts';
-import { sharedShop } from './support.ts';
+import { onHold, sharedShop } from './support.ts';
 
 const REFUSAL = { status: 400, body: { detail: 'Sample refusal' } };
 
@@ -130,4 +130,16 @@ test('a first connection after a lost answer and a clock set back does not buy t
   mend();
   await app.sync();
   expect(panel.users.get(username)).toMatchObject({ expiresAt });
+});
+
+test('an unstarted term that our reset ended is put back, although the panel first refuses that', async () => {
+  const { app, server, sell, use, deliver } = await sharedShop();
+  const { id, username } = await sell();
+  await use(username, 1);
+  server.beforeRequest = ({ path }) => {
+    if (path.endsWith('/reset')) server.fail('PUT', REFUSAL);
+  };
+  await deliver('configs.changePlan', { id, planId: await app.plan({ startsOnFirstUse: true }) });
+  expect(server.user(username)).toMatchObject(onHold(30));
+  expect(await app.config(id)).toMatchObject({ marks: [] });
 });
