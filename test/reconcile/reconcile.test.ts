@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { GB } from '../../contract/bytes.ts';
 import { DAY } from '../../contract/dates.ts';
-import { refusal } from '../support/app.ts';
 import { giveQuota, marzbanShop } from '../support/shop.ts';
 
 const seconds = (time: string) => Date.parse(time) / 1000;
