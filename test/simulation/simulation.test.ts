@@ -8,7 +8,7 @@ import { World } from './world.ts';
 
 const STEPS = 80;
 /** Together they catch each planted bug that docs/reliability.md lists. */
-const USUAL_SEEDS = '1,2,4,5,7,16';
+const USUAL_SEEDS = '1,4,5,9,10,11,117';
 
 const HAPPENINGS = [
   ['create', 'renew', 'resetUsage', 'disable', 'enable', 'delete'].map((verb) => `configs.${verb}`),
