@@ -18,7 +18,7 @@ import { fallsMeanRestore, fingerprintOf, MANY_METERED } from './reading.ts';
 import type { Fall } from './record.ts';
 
 /** Few enough rows that a call made meanwhile hardly waits. */
-const ROWS_PER_WRITE = 200;
+const ROWS_PER_WRITE = 125;
 const LOOKUPS_AT_ONCE = 4;
 
 type Named = Pick<Known, 'id' | 'username'>;

@@ -5,7 +5,9 @@ import { CONCURRENCY, PAGE_SIZE } from '../../main/panels/marzban/listing.ts';
 import type { PanelConnection } from '../../main/panels/panel.ts';
 import { median, timed } from './measure.ts';
 
-const agents = { plain: new Agent({ keepAlive: true }), tls: new TlsAgent({ keepAlive: true }) };
+// An idle connection is dropped before the server's 5 s are up, or a request could meet its closing.
+const kept = { keepAlive: true, timeout: 3000 };
+const agents = { plain: new Agent(kept), tls: new TlsAgent(kept) };
 
 /** The least that a client can do: one request on a kept connection, and `JSON.parse`. */
 function send<Reply>(url: string, headers: Record<string, string>, body?: string): Promise<Reply> {
