@@ -47,6 +47,8 @@ async function findUser(link: Link, remote: Panel, work: Work, book: Tx['book'])
   const alike = [];
   for await (const page of remote.list()) {
     for (const user of page) {
+      // A creation that broke off can leave parts, which are listed as `name~2` and so on.
+      if (job.kind === 'create' && user.username.startsWith(`${home.username}~`)) continue;
       const markerUid = uidInNote(book.uid, user.note);
       if (markerUid === config.uid || user.identity === home.identity) alike.push({ ...user, markerUid });
     }
