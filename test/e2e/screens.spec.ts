@@ -3,7 +3,7 @@ import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { expect, test } from './fixtures.ts';
 
-const paths = [...readFileSync('renderer/app/screens.ts', 'utf8').matchAll(/path: '(.+?)'/g)].map(
+const paths = [...readFileSync('renderer/shells/app/screens.ts', 'utf8').matchAll(/path: '(.+?)'/g)].map(
   ([, path]) => path!,
 );
 

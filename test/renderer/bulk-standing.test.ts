@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { shortOfFunds, standingOf, withSecondTry } from '../../renderer/bulk/standing.ts';
+import { shortOfFunds, standingOf, withSecondTry } from '../../renderer/features/bulk/standing.ts';
 
 const bought = (id, username) => ({ id, username, price: 800, pending: true, jobId: id + 100 });
 const refusal = (id, username, code) => ({ id, username, code, message: code });

@@ -1,8 +1,8 @@
 import { afterEach, expect, test } from 'vitest';
-import { i18n } from '../../renderer/text/i18n.ts';
-import { localeOf } from '../../renderer/text/locale.ts';
-import { preferences, resolvePreferences, setPreferences } from '../../renderer/text/preferences.ts';
-import { prepareTranslation } from '../../renderer/text/translation.ts';
+import { i18n } from '../../renderer/base/text/i18n.ts';
+import { localeOf } from '../../renderer/base/text/locale.ts';
+import { preferences, resolvePreferences, setPreferences } from '../../renderer/base/text/preferences.ts';
+import { prepareTranslation } from '../../renderer/base/text/translation.ts';
 
 const english = { language: 'en', calendar: 'gregory', digits: 'latn' };
 const persian = { language: 'fa', calendar: 'persian', digits: 'arabext' };

@@ -2,7 +2,7 @@ import { createElement } from 'react';
 import { renderToStaticMarkup } from 'react-dom/server';
 import { expect, test } from 'vitest';
 import { GB } from '../../contract/bytes.ts';
-import { useLimitsText } from '../../renderer/limits/wording.ts';
+import { useLimitsText } from '../../renderer/features/limits/wording.ts';
 
 const worded = (word) => renderToStaticMarkup(createElement(() => word(useLimitsText())));
 

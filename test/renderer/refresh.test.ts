@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { pacedRefresh } from '../../renderer/api/refresh.ts';
+import { pacedRefresh } from '../../renderer/base/api/refresh.ts';
 
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());

@@ -1,9 +1,9 @@
 import { basename, dirname } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { i18n } from '../../renderer/text/i18n.ts';
+import { i18n } from '../../renderer/base/text/i18n.ts';
 
-const english = import.meta.glob('../../renderer/*/strings.ts', { eager: true });
-const persian = import.meta.glob('../../renderer/*/strings.fa.ts', { eager: true, import: 'default' });
+const english = import.meta.glob('../../renderer/*/*/strings.ts', { eager: true });
+const persian = import.meta.glob('../../renderer/*/*/strings.fa.ts', { eager: true, import: 'default' });
 
 function flatten(strings, prefix = '') {
   return Object.entries(strings).flatMap(([key, value]) =>
@@ -19,8 +19,14 @@ test('every Persian file has an English one beside it, and the other way round',
   expect(Object.keys(persian).map(dirname)).toEqual(Object.keys(english).map(dirname));
 });
 
-describe.each(Object.keys(english).map((path) => basename(dirname(path))))('the strings of %s', (folder) => {
-  const translation = persian[`../../renderer/${folder}/strings.fa.ts`] ?? {};
+const folders = Object.keys(english).map((path) => [basename(dirname(path)), dirname(path)]);
+
+test('no two folders with strings share a name, which is their namespace', () => {
+  expect(new Set(folders.map(([name]) => name)).size).toBe(folders.length);
+});
+
+describe.each(folders)('the strings of %s', (folder, path) => {
+  const translation = persian[`${path}/strings.fa.ts`] ?? {};
 
   test('have the same keys and placeholders in Persian', () => {
     const original = i18n.getResourceBundle('en', folder);

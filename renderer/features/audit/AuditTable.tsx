@@ -1,0 +1,134 @@
+import { Pill, Text } from '@mantine/core';
+import { IconHistory } from '@tabler/icons-react';
+import { useState } from 'react';
+import type { Input } from '../../../contract/methods.ts';
+import { useRead } from '../../base/api/client.ts';
+import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
+import { useOpenDialog } from '../../base/components/dialogs.tsx';
+import { DateRangeFilter, SelectFilter } from '../../base/table/filters.tsx';
+import { useCoreText } from '../../base/text/core-text.ts';
+import { useFormat } from '../../base/text/format.ts';
+import { ActorFilter } from './ActorFilter.tsx';
+import { AuditDialog } from './AuditDialog.tsx';
+import { useText } from './strings.ts';
+import { inWords, useActorName, useTargetName } from './wording.ts';
+
+type Filter = Input<'audit.list'>;
+
+function useColumns(): ColumnsOf<'audit.list'> {
+  const coreText = useCoreText();
+  const t = useText();
+  const format = useFormat();
+  const actorName = useActorName();
+  return [
+    { header: t('fields.id'), csv: (row) => row.id },
+    {
+      header: t('fields.time'),
+      sort: 'at',
+      width: 1,
+      cell: (row) => (
+        <Text span c="dimmed" className="figure">
+          {format.dateTime(row.at)}
+        </Text>
+      ),
+      csv: (row) => format.plainDateTime(row.at),
+    },
+    {
+      header: t('fields.sentence'),
+      cell: (row) => (
+        <Text
+          lineClamp={2}
+          miw={{ base: '70vw', sm: 180 }}
+          style={{ whiteSpace: 'normal', overflowWrap: 'anywhere' }}
+        >
+          {coreText(row.sentence)}
+        </Text>
+      ),
+      csv: (row) => coreText(row.sentence),
+    },
+    {
+      header: t('fields.action'),
+      width: 1,
+      visibleFrom: 'lg',
+      cell: (row) => inWords(row.action),
+      csv: (row) => row.action,
+    },
+    { header: t('fields.actor'), width: 1, visibleFrom: 'sm', cell: actorName, csv: (row) => row.actor },
+    { header: t('fields.actedAs'), csv: (row) => row.actedAs },
+    { header: t('fields.address'), csv: (row) => row.address },
+    { header: t('fields.target'), csv: (row) => row.targetType },
+    { header: t('fields.targetId'), csv: (row) => row.targetId },
+    { header: t('fields.reason'), csv: (row) => row.reason },
+    { header: t('fields.details'), csv: (row) => JSON.stringify(row.meta) },
+  ];
+}
+
+const optionsOf = (names: string[] = []) => names.map((value) => ({ value, label: inWords(value) }));
+
+/** The whole log in scope or, with `resellerId`, the rows about that reseller's subtree. */
+export function AuditTable({ resellerId }: { resellerId?: number }) {
+  const t = useText();
+  const openDialog = useOpenDialog();
+  const targetName = useTargetName();
+  const facets = useRead('audit.facets', {}).data;
+  const [filter, setFilter] = useState<Filter>({});
+  const narrow = (change: Filter) => setFilter({ ...filter, ...change });
+  const { targetType, targetId } = filter;
+
+  const filters = (
+    <>
+      <SelectFilter
+        label={t('anyAction')}
+        options={optionsOf(facets?.actions)}
+        value={filter.action}
+        onChange={(action) => narrow({ action })}
+      />
+      {targetType && targetId ? (
+        <Pill
+          size="md"
+          withRemoveButton
+          removeButtonProps={{ 'aria-label': t('showEveryTarget'), 'aria-hidden': false, tabIndex: 0 }}
+          onRemove={() => narrow({ targetType: undefined, targetId: undefined })}
+        >
+          {targetName({ targetType, targetId })}
+        </Pill>
+      ) : (
+        <SelectFilter
+          label={t('anyTarget')}
+          visibleFrom="lg"
+          options={optionsOf(facets?.targetTypes)}
+          value={targetType}
+          onChange={(type) => narrow({ targetType: type })}
+        />
+      )}
+      <ActorFilter value={filter.actor} onChange={(actor) => narrow({ actor })} />
+      {Boolean(facets?.reasons.length) && (
+        <SelectFilter
+          label={t('anyReason')}
+          options={optionsOf(facets?.reasons)}
+          value={filter.reason}
+          onChange={(reason) => narrow({ reason })}
+        />
+      )}
+      <DateRangeFilter value={filter} onChange={({ from, to }) => narrow({ from, to })} />
+    </>
+  );
+
+  return (
+    <DataTable
+      method="audit.list"
+      input={{ ...filter, resellerId }}
+      columns={useColumns()}
+      searchLabel={t('search')}
+      filters={filters}
+      isFiltered={Object.values(filter).some(Boolean)}
+      exportName="audit"
+      empty={{ icon: IconHistory, title: t('emptyTitle'), hint: t('emptyHint') }}
+      onOpen={(row) => {
+        const showTarget = () =>
+          setFilter({ targetType: row.targetType, targetId: row.targetId ?? undefined });
+        openDialog(<AuditDialog row={row} onShowTarget={showTarget} />);
+      }}
+    />
+  );
+}

@@ -1,0 +1,29 @@
+import { Anchor, Box, Group, Text, ThemeIcon } from '@mantine/core';
+import { IconDatabaseExclamation } from '@tabler/icons-react';
+import { Link } from 'react-router';
+import { useCoreText } from '../../base/text/core-text.ts';
+import { useBackupStatus } from './status.ts';
+import { useText } from './strings.ts';
+
+export const useBackupFailure = () => useBackupStatus().query.data?.last?.error;
+
+/** A line of the dashboard's attention list. */
+export function BackupFailure({ reason }: { reason: string }) {
+  const t = useText();
+  const coreText = useCoreText();
+  return (
+    <Group gap="xs" wrap="nowrap">
+      <ThemeIcon variant="light" color="red" size={28}>
+        <IconDatabaseExclamation size={16} />
+      </ThemeIcon>
+      <Box miw={0}>
+        <Anchor component={Link} to="/settings?tab=backups" c="inherit" fw={500}>
+          {t('failed')}
+        </Anchor>
+        <Text size="xs" c="dimmed" lineClamp={2}>
+          {coreText(reason)}
+        </Text>
+      </Box>
+    </Group>
+  );
+}

@@ -1,0 +1,78 @@
+import { defineStrings } from '../../base/text/i18n.ts';
+
+export const useText = defineStrings('backups', {
+  title: 'Backups',
+  demo: 'The demo lives in memory and has no backups.',
+  now: 'Back up now',
+  done: 'Backed up and checked',
+  never: 'No backup has been made yet.',
+  lastGood: 'The last backup was made and checked on {{at}}.',
+  lastFailed: 'The backup on {{at}} failed',
+  failed: 'The last backup failed',
+  unread_one: 'One panel has not been read since the restore. Changes to it wait until it has been.',
+  unread_other:
+    '{{count}} panels have not been read since the restore. Changes to them wait until they have been.',
+  change: 'Change',
+  browse: 'Browse',
+  schedule: {
+    label: 'Automatic backups',
+    hint: 'Made while Tallywire runs. Only automatic backups are ever removed.',
+    every: 'How often',
+    keep: 'How many to keep',
+    summary: '{{every}}, keeping {{keep}}',
+  },
+  folder: {
+    label: 'Folder',
+    title: 'Where backups go',
+    hint: 'Choose another disk or a synced folder, so that backups outlive this computer.',
+    typed: 'The whole path, on the computer that runs Tallywire.',
+  },
+  encryption: {
+    label: 'Encryption',
+    hint: 'An encrypted backup also carries the key to your panel passwords and card codes.',
+    on: 'On',
+    off: 'Off',
+    turnOff: 'Turn off',
+    passphrase: 'Passphrase',
+    repeat: 'Repeat the passphrase',
+    differs: 'The two passphrases differ.',
+    warning:
+      'Keep it somewhere else too: without it, nobody can restore these backups. Earlier backups stay as they are.',
+  },
+  files: {
+    title: 'Restore',
+    other: 'Restore from a file',
+    none: 'Backups will be listed here.',
+    restore: 'Restore',
+    auto: 'Automatic',
+    manual: 'By hand',
+    replaced: 'Before a restore',
+    encrypted: 'Encrypted',
+  },
+  restore: {
+    title: 'Restore a backup',
+    file: 'Backup file',
+    check: 'Check the backup',
+    confirm: 'Restore these books',
+    done: 'The books were restored',
+    effect:
+      'Any present books are kept as a safety copy. Each panel is read, and its differences listed, before anything on it changes.',
+    locked:
+      'Its key is not on this computer. Panel passwords must be entered again, and card codes cannot be shown again.',
+    name: 'Business',
+    lastChange: 'Last change',
+    resellers: 'Resellers',
+    configs: 'Configs',
+    entries: 'Entries',
+    credit: 'Credit outstanding',
+    hint: 'Already have books?',
+    newest: 'The newest good backup',
+    searching: 'Checking the backups…',
+    restoreNewest: 'Restore this backup',
+    another: 'Have a backup somewhere else?',
+  },
+  recovery: {
+    title: 'Tallywire cannot open your books',
+    retry: 'Try again',
+  },
+});

@@ -1,0 +1,22 @@
+import { Menu } from '@mantine/core';
+import { IconPalette } from '@tabler/icons-react';
+import { Link } from 'react-router';
+import { useSession } from '../../base/api/session.ts';
+import { useText } from './strings.ts';
+
+/** A reseller has no Settings, so this is its way to its own brand. */
+export function BrandingMenuItem() {
+  const t = useText();
+  const { reseller } = useSession();
+  return (
+    reseller && (
+      <Menu.Item
+        component={Link}
+        to={`/resellers/${reseller.id}?tab=branding`}
+        leftSection={<IconPalette size={15} />}
+      >
+        {t('title')}
+      </Menu.Item>
+    )
+  );
+}

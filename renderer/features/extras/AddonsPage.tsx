@@ -1,0 +1,88 @@
+import { Button, Text } from '@mantine/core';
+import { IconArchive, IconArchiveOff, IconPencil, IconPlus, IconPuzzle } from '@tabler/icons-react';
+import type { Addon } from '../../../contract/methods/extras.ts';
+import { send } from '../../base/api/client.ts';
+import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
+import { useOpenDialog } from '../../base/components/dialogs.tsx';
+import { Money, StatusBadge } from '../../base/components/display.tsx';
+import { useAction } from '../../base/components/feedback.tsx';
+import { useMoneyColumn } from '../../base/table/money-column.tsx';
+import { PageHeader } from '../../base/components/PageHeader.tsx';
+import { useCommonText } from '../../base/components/strings.ts';
+import { AddonDialog } from './AddonDialog.tsx';
+import { useText } from './strings.ts';
+
+function useColumns(): ColumnsOf<'addons.list'> {
+  const t = useText();
+  const money = useMoneyColumn();
+  const statusOf = ({ archived }: Addon) => t(archived ? 'catalogue.archived' : 'catalogue.onSale');
+  return [
+    {
+      header: t('catalogue.name'),
+      sort: 'name',
+      grow: true,
+      cell: ({ name }) => (
+        <Text fw={500} truncate>
+          {name}
+        </Text>
+      ),
+      csv: ({ name }) => name,
+    },
+    { ...money(t('catalogue.price'), ({ price }: Addon) => price), sort: 'price' },
+    {
+      ...money(t('catalogue.resellerPrice'), ({ resellerPrice }: Addon) => resellerPrice),
+      cell: ({ resellerPrice }) =>
+        resellerPrice === null ? (
+          <Text c="dimmed">{t('catalogue.notOffered')}</Text>
+        ) : (
+          <Money amount={resellerPrice} />
+        ),
+    },
+    {
+      header: t('catalogue.status'),
+      cell: (row) => <StatusBadge tone={row.archived ? 'neutral' : 'good'}>{statusOf(row)}</StatusBadge>,
+      csv: statusOf,
+    },
+  ];
+}
+
+export default function AddonsPage() {
+  const t = useText();
+  const common = useCommonText();
+  const openDialog = useOpenDialog();
+  const edit = (addon?: Addon) => openDialog(<AddonDialog addon={addon} />);
+  const shelve = useAction(({ id, archived }: Addon) => send('addons.update', { id, archived: !archived }));
+  const addButton = (
+    <Button leftSection={<IconPlus size={15} />} onClick={() => edit()}>
+      {t('catalogue.add')}
+    </Button>
+  );
+  return (
+    <>
+      <PageHeader title={t('catalogue.title')} description={t('catalogue.description')}>
+        {addButton}
+      </PageHeader>
+      <DataTable
+        method="addons.list"
+        columns={useColumns()}
+        searchLabel={t('catalogue.search')}
+        exportName="add-ons"
+        empty={{
+          icon: IconPuzzle,
+          title: t('catalogue.emptyTitle'),
+          hint: t('catalogue.emptyHint'),
+          action: addButton,
+        }}
+        onOpen={edit}
+        rowActions={(addon) => [
+          { label: common('edit'), icon: IconPencil, onClick: () => edit(addon) },
+          {
+            label: t(addon.archived ? 'catalogue.restore' : 'catalogue.archive'),
+            icon: addon.archived ? IconArchiveOff : IconArchive,
+            onClick: () => shelve.mutate(addon),
+          },
+        ]}
+      />
+    </>
+  );
+}

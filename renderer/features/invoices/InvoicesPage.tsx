@@ -1,0 +1,118 @@
+import { Button, Text } from '@mantine/core';
+import { IconFileInvoice } from '@tabler/icons-react';
+import { useState } from 'react';
+import { Link } from 'react-router';
+import { invoiceKind, type InvoiceKind } from '../../../contract/methods/invoices.ts';
+import { downloadInvoice } from '../../base/downloads/downloads.ts';
+import { useSession } from '../../base/api/session.ts';
+import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
+import { Ltr, StatusBadge } from '../../base/components/display.tsx';
+import { useAction } from '../../base/components/feedback.tsx';
+import { DateRangeFilter, SelectFilter, type DayRange } from '../../base/table/filters.tsx';
+import { useMoneyColumn } from '../../base/table/money-column.tsx';
+import { PageHeader } from '../../base/components/PageHeader.tsx';
+import { useCoreText } from '../../base/text/core-text.ts';
+import { useFormat } from '../../base/text/format.ts';
+import { useText } from './strings.ts';
+
+function useColumns(): ColumnsOf<'invoices.list'> {
+  const coreText = useCoreText();
+  const t = useText();
+  const format = useFormat();
+  const moneyColumn = useMoneyColumn();
+  const print = useAction(downloadInvoice);
+  return [
+    {
+      header: t('fields.number'),
+      cell: ({ number, voidedById }) => (
+        <>
+          <Text span fw={500} className="figure">
+            <Ltr>{number}</Ltr>
+          </Text>{' '}
+          {voidedById !== null && (
+            <StatusBadge tone="bad" hint={t('voidHint', { id: voidedById })}>
+              {t('void')}
+            </StatusBadge>
+          )}
+        </>
+      ),
+      csv: (row) => row.number,
+    },
+    { header: t('fields.kind'), csv: (row) => t(`kinds.${row.kind}`) },
+    {
+      header: t('fields.issued'),
+      sort: 'issuedAt',
+      visibleFrom: 'sm',
+      cell: (row) => format.date(row.issuedAt),
+      csv: (row) => format.plainDateTime(row.issuedAt),
+    },
+    { header: t('fields.recipient'), grow: true, cell: (row) => row.recipient, csv: (row) => row.recipient },
+    {
+      header: t('fields.note'),
+      grow: true,
+      visibleFrom: 'sm',
+      cell: (row) => coreText(row.note, 'note'),
+      csv: (row) => coreText(row.note, 'note'),
+    },
+    {
+      header: t('fields.entry'),
+      numeric: true,
+      visibleFrom: 'sm',
+      cell: (row) => format.digits(row.entryId),
+      csv: (row) => row.entryId,
+    },
+    { ...moneyColumn(t('fields.amount'), (row) => row.amount), sort: 'amount' },
+    { header: t('fields.status'), csv: (row) => (row.voidedById === null ? null : t('void')) },
+    {
+      header: t('fields.file'),
+      numeric: true,
+      cell: ({ id, number }) => (
+        <Button
+          variant="default"
+          size="compact-xs"
+          aria-label={t('print', { number })}
+          onClick={() => print.mutate(id)}
+        >
+          {t('pdf')}
+        </Button>
+      ),
+    },
+  ];
+}
+
+export default function InvoicesPage() {
+  const t = useText();
+  const { isOperator } = useSession();
+  const [kind, setKind] = useState<InvoiceKind>();
+  const [range, setRange] = useState<DayRange>({});
+  const kinds = invoiceKind.options.map((value) => ({ value, label: t(`kinds.${value}`) }));
+  return (
+    <>
+      <PageHeader title={t('title')} description={t('description')} />
+      <DataTable
+        method="invoices.list"
+        input={{ kind, ...range }}
+        columns={useColumns()}
+        searchLabel={t('search')}
+        filters={
+          <>
+            <SelectFilter label={t('anyKind')} options={kinds} value={kind} onChange={setKind} />
+            <DateRangeFilter value={range} onChange={setRange} />
+          </>
+        }
+        isFiltered={kind !== undefined || range.from !== undefined}
+        exportName="invoices"
+        empty={{
+          icon: IconFileInvoice,
+          title: t('emptyTitle'),
+          hint: t(isOperator ? 'emptyHint' : 'ownEmptyHint'),
+          action: isOperator && (
+            <Button component={Link} to="/ledger">
+              {t('openLedger')}
+            </Button>
+          ),
+        }}
+      />
+    </>
+  );
+}

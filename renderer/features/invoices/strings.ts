@@ -1,0 +1,36 @@
+import { defineStrings } from '../../base/text/i18n.ts';
+
+export const useText = defineStrings('invoices', {
+  title: 'Invoices',
+  description: 'Invoices and receipts, each numbered without gaps.',
+  search: 'Search number, name or note',
+  anyKind: 'Both kinds',
+  emptyTitle: 'No invoices or receipts yet',
+  emptyHint: 'Open a top-up, a sale or a payment in the ledger, and issue one there.',
+  ownEmptyHint: 'Those that are issued to you will be listed here.',
+  openLedger: 'Open the ledger',
+  kinds: { invoice: 'Invoice', receipt: 'Receipt' },
+  issue: { invoice: 'Issue invoice', receipt: 'Issue receipt' },
+  issued: 'Issued {{number}}',
+  print: 'Print {{number}}',
+  printVoid: 'Print {{number}} (void)',
+  pdf: 'PDF',
+  void: 'Void',
+  voidHint: 'Reversed by entry {{id}}',
+  fields: {
+    number: 'Number',
+    kind: 'Kind',
+    issued: 'Issued',
+    recipient: 'To',
+    entry: 'Entry',
+    note: 'Note',
+    amount: 'Amount',
+    status: 'Status',
+    file: 'File',
+  },
+  pack: {
+    action: 'Month’s pack',
+    hint: 'Choose a month to save one zip for your accountant: reports, summaries and statements.',
+    semicolon: 'CSV with semicolons and decimal commas',
+  },
+});

@@ -1,0 +1,130 @@
+import { Button, Text } from '@mantine/core';
+import { IconMessages, IconPlus } from '@tabler/icons-react';
+import { useNavigate } from 'react-router';
+import { ticketSource, ticketStatus } from '../../../contract/methods/tickets.ts';
+import { useSession } from '../../base/api/session.ts';
+import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
+import { useOpenDialog } from '../../base/components/dialogs.tsx';
+import { SelectFilter } from '../../base/table/filters.tsx';
+import { PageHeader } from '../../base/components/PageHeader.tsx';
+import { ResellerPicker } from '../../base/components/ResellerPicker.tsx';
+import { useUrlState } from '../../base/components/url-state.ts';
+import { useFormat } from '../../base/text/format.ts';
+import { useText } from './strings.ts';
+import { TicketDialog } from './TicketDialog.tsx';
+import { TicketStatus } from './TicketStatus.tsx';
+
+function useColumns(): ColumnsOf<'tickets.list'> {
+  const t = useText();
+  const format = useFormat();
+  return [
+    {
+      header: t('fields.number'),
+      visibleFrom: 'sm',
+      width: 70,
+      cell: ({ id }) => format.digits(id),
+      csv: ({ id }) => id,
+    },
+    {
+      header: t('fields.subject'),
+      grow: true,
+      cell: ({ subject }) => (
+        <Text span fw={500} title={subject}>
+          <bdi>{subject}</bdi>
+        </Text>
+      ),
+      csv: (row) => row.subject,
+    },
+    {
+      header: t('fields.reseller'),
+      cell: (row) => (
+        <Text truncate maw={160}>
+          {row.resellerName}
+        </Text>
+      ),
+      csv: (row) => row.resellerName,
+    },
+    {
+      header: t('fields.source'),
+      visibleFrom: 'sm',
+      cell: ({ source }) => t(`sources.${source}`),
+      csv: ({ source }) => t(`sources.${source}`),
+    },
+    {
+      header: t('fields.updated'),
+      sort: 'updatedAt',
+      cell: (row) => format.relative(row.updatedAt),
+      csv: (row) => format.plainDateTime(row.updatedAt),
+    },
+    {
+      header: t('fields.status'),
+      sort: 'status',
+      cell: (row) => <TicketStatus ticket={row} />,
+      csv: ({ status }) => t(`statuses.${status}`),
+    },
+  ];
+}
+
+export default function TicketsPage() {
+  const t = useText();
+  const url = useUrlState();
+  const navigate = useNavigate();
+  const openDialog = useOpenDialog();
+  const { isOperator } = useSession();
+  const input = {
+    status: ticketStatus.safeParse(url.get('status')).data,
+    source: ticketSource.safeParse(url.get('source')).data,
+    resellerId: url.getId('reseller'),
+  };
+  const operatorFilters = (
+    <>
+      <SelectFilter
+        label={t('anySource')}
+        options={ticketSource.options.map((value) => ({ value, label: t(`sources.${value}`) }))}
+        value={input.source}
+        onChange={(source) => url.set({ source })}
+      />
+      <ResellerPicker
+        w={160}
+        placeholder={t('anyReseller')}
+        aria-label={t('anyReseller')}
+        value={input.resellerId}
+        onChange={(reseller) => url.set({ reseller })}
+      />
+    </>
+  );
+  return (
+    <>
+      <PageHeader title={t('title')} description={t('description')}>
+        <Button leftSection={<IconPlus size={15} />} onClick={() => openDialog(<TicketDialog />)}>
+          {t('create.action')}
+        </Button>
+      </PageHeader>
+      <DataTable
+        method="tickets.list"
+        input={input}
+        columns={useColumns()}
+        searchLabel={t('search')}
+        filters={
+          <>
+            <SelectFilter
+              label={t('anyStatus')}
+              options={ticketStatus.options.map((value) => ({ value, label: t(`statuses.${value}`) }))}
+              value={input.status}
+              onChange={(status) => url.set({ status })}
+            />
+            {isOperator && operatorFilters}
+          </>
+        }
+        isFiltered={Object.values(input).some(Boolean)}
+        exportName="tickets"
+        empty={{
+          icon: IconMessages,
+          title: t('emptyTitle'),
+          hint: t(isOperator ? 'emptyHint' : 'emptyHintForReseller'),
+        }}
+        onOpen={({ id }) => void navigate(`/tickets/${id}`)}
+      />
+    </>
+  );
+}

@@ -1,0 +1,35 @@
+import { defineStrings } from '../../base/text/i18n.ts';
+
+export const useText = defineStrings('tickets', {
+  title: 'Tickets',
+  description: 'Questions and problems, with their answers.',
+  search: 'Search tickets',
+  anyStatus: 'Any status',
+  anySource: 'Any source',
+  anyReseller: 'Any reseller',
+  emptyTitle: 'No tickets yet',
+  emptyHint: 'Tickets that resellers open will show here. You can also write to a reseller first.',
+  emptyHintForReseller: 'Open a ticket when you need help. The answer will show here.',
+  fields: {
+    number: 'Number',
+    subject: 'Subject',
+    message: 'Message',
+    reseller: 'Reseller',
+    source: 'Source',
+    status: 'Status',
+    updated: 'Last change',
+  },
+  statuses: { open: 'Open', answered: 'Answered', closed: 'Closed' },
+  turns: { open: 'Waits for an answer', answered: 'Waits for {{name}}', closed: 'A reply reopens it' },
+  sources: { reseller: 'Reseller', operator: 'Operator' },
+  create: {
+    action: 'New ticket',
+    submit: 'Open ticket',
+    done: 'Ticket opened',
+    readers: 'The operator and any reseller above can read it.',
+  },
+  about: 'Ticket {{id}} · {{name}} · opened {{date}}',
+  back: 'All tickets',
+  reply: { label: 'Reply', submit: 'Send reply', reopen: 'Reply and reopen' },
+  close: 'Close ticket',
+});

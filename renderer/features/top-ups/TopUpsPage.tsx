@@ -1,0 +1,131 @@
+import { Button, Group, Text } from '@mantine/core';
+import { IconWallet } from '@tabler/icons-react';
+import { topUpStatus, type TopUpView } from '../../../contract/methods/top-ups.ts';
+import { send } from '../../base/api/client.ts';
+import { useSession } from '../../base/api/session.ts';
+import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
+import { useOpenDialog } from '../../base/components/dialogs.tsx';
+import { StatusBadge } from '../../base/components/display.tsx';
+import { notifyDone, useAction } from '../../base/components/feedback.tsx';
+import { SelectFilter } from '../../base/table/filters.tsx';
+import { useMoneyColumn } from '../../base/table/money-column.tsx';
+import { PageHeader } from '../../base/components/PageHeader.tsx';
+import { useUrlState } from '../../base/components/url-state.ts';
+import { useFormat } from '../../base/text/format.ts';
+import { ApproveDialog, DeclineDialog } from './decisions.tsx';
+import { RequestTopUpButton } from './RequestTopUpButton.tsx';
+import { useText } from './strings.ts';
+
+const tones = { waiting: 'warning', approved: 'good', declined: 'bad', withdrawn: 'neutral' } as const;
+
+function NextSteps({ request }: { request: TopUpView }) {
+  const t = useText();
+  const openDialog = useOpenDialog();
+  const { can, reseller } = useSession();
+  const withdraw = useAction(async () => {
+    await send('topUps.withdraw', { id: request.id });
+    notifyDone(t('withdraw.done'));
+  });
+  if (request.status === 'waiting' && request.resellerId === reseller?.id) {
+    return (
+      <Button size="xs" variant="default" loading={withdraw.isPending} onClick={() => withdraw.mutate()}>
+        {t('withdraw.action')}
+      </Button>
+    );
+  }
+  if (!request.callerDecides || !can('transactions.transfer')) return null;
+  return (
+    <Group gap={6} wrap="nowrap">
+      <Button size="xs" variant="default" onClick={() => openDialog(<DeclineDialog request={request} />)}>
+        {t('decline.action')}
+      </Button>
+      <Button size="xs" onClick={() => openDialog(<ApproveDialog request={request} />)}>
+        {t('approve.action')}
+      </Button>
+    </Group>
+  );
+}
+
+function useColumns(): ColumnsOf<'topUps.list'> {
+  const t = useText();
+  const format = useFormat();
+  const moneyColumn = useMoneyColumn();
+  return [
+    {
+      header: t('fields.reseller'),
+      grow: true,
+      cell: ({ resellerName, note, reason }) => (
+        <>
+          <Text fw={500} truncate>
+            {resellerName}
+          </Text>
+          <Text size="xs" c="dimmed" truncate title={note}>
+            {note}
+          </Text>
+          <Text size="xs" c="var(--bad)" truncate title={reason}>
+            {reason}
+          </Text>
+        </>
+      ),
+      csv: (row) => row.resellerName,
+    },
+    { header: t('fields.note'), csv: (row) => row.note },
+    {
+      header: t('fields.date'),
+      sort: 'createdAt',
+      cell: (row) => format.dateTime(row.createdAt),
+      csv: (row) => format.plainDateTime(row.createdAt),
+    },
+    { ...moneyColumn(t('fields.amount'), (row) => row.amount), sort: 'amount' },
+    {
+      header: t('fields.status'),
+      cell: ({ status, decidedBy, decidedAt }) => (
+        <StatusBadge
+          tone={tones[status]}
+          hint={decidedAt && t('decided', { name: decidedBy ?? '', date: format.dateTime(decidedAt) })}
+        >
+          {t(`statuses.${status}`)}
+        </StatusBadge>
+      ),
+      csv: ({ status }) => t(`statuses.${status}`),
+    },
+    { header: t('fields.decidedBy'), csv: (row) => row.decidedBy },
+    { header: t('fields.reason'), csv: (row) => row.reason },
+    { header: t('fields.actions'), width: 180, cell: (row) => <NextSteps request={row} /> },
+  ];
+}
+
+export default function TopUpsPage() {
+  const t = useText();
+  const url = useUrlState();
+  const { isOperator } = useSession();
+  const status = topUpStatus.safeParse(url.get('status')).data;
+  return (
+    <>
+      <PageHeader title={t('title')} description={t('description')}>
+        <RequestTopUpButton />
+      </PageHeader>
+      <DataTable
+        method="topUps.list"
+        input={{ status }}
+        columns={useColumns()}
+        searchLabel={t('search')}
+        filters={
+          <SelectFilter
+            label={t('anyStatus')}
+            options={topUpStatus.options.map((value) => ({ value, label: t(`statuses.${value}`) }))}
+            value={status}
+            onChange={(chosen) => url.set({ status: chosen })}
+          />
+        }
+        isFiltered={status !== undefined}
+        exportName="top-up-requests"
+        empty={{
+          icon: IconWallet,
+          title: t('emptyTitle'),
+          hint: t(isOperator ? 'emptyHint' : 'emptyHintForReseller'),
+        }}
+      />
+    </>
+  );
+}

@@ -1,0 +1,58 @@
+import { Alert, Button, List, Text } from '@mantine/core';
+import { IconAlertTriangle, IconCheck, IconShieldCheck } from '@tabler/icons-react';
+import type { Output } from '../../../contract/methods.ts';
+import { read, send } from '../../base/api/client.ts';
+import { Section } from '../../base/components/display.tsx';
+import { useAction } from '../../base/components/feedback.tsx';
+import { useCoreText } from '../../base/text/core-text.ts';
+import { useText } from '../../features/settings/strings.ts';
+
+function Verdict({ ok, problems, entries, auditRows, isMendable }: Output<'books.verify'>) {
+  const t = useText();
+  const coreText = useCoreText();
+  return (
+    <Alert
+      mt="sm"
+      p="sm"
+      color={ok ? 'teal' : 'red'}
+      icon={ok ? <IconCheck size={18} /> : <IconAlertTriangle size={18} />}
+      title={t(ok ? 'verify.ok' : isMendable ? 'verify.mendable' : 'verify.bad')}
+    >
+      {!ok && (
+        <List size="sm" mb={4}>
+          {problems.map((problem) => (
+            <List.Item key={problem}>{coreText(problem)}</List.Item>
+          ))}
+        </List>
+      )}
+      {ok
+        ? t('verify.checked', { entries, auditRows })
+        : t(isMendable ? 'verify.mendAdvice' : 'verify.advice')}
+    </Alert>
+  );
+}
+
+export function VerifySection() {
+  const t = useText();
+  const verify = useAction(async (mendFirst: boolean) => {
+    if (mendFirst) await send('books.mendSearch', {});
+    return read('books.verify', {});
+  });
+  const isMendable = verify.data?.isMendable === true;
+  const button = (
+    <Button
+      variant="default"
+      leftSection={<IconShieldCheck size={15} />}
+      loading={verify.isPending}
+      onClick={() => verify.mutate(isMendable)}
+    >
+      {t(isMendable ? 'verify.mend' : 'verify.action')}
+    </Button>
+  );
+  return (
+    <Section title={t('verify.title')} action={button}>
+      <Text c="dimmed">{t('verify.hint')}</Text>
+      {verify.data && <Verdict {...verify.data} />}
+    </Section>
+  );
+}

@@ -1,0 +1,3 @@
+export default {
+  working: { sync: 'در حال همگام‌سازی…', backUp: 'در حال پشتیبان‌گیری…' },
+};

@@ -1,0 +1,81 @@
+import { useState } from 'react';
+import { Refusal } from '../../../contract/errors.ts';
+import type { PortalPage } from '../../../contract/methods/portal.ts';
+import { newRequestId, request } from '../../base/api/request.ts';
+import { coreText, loadCoreText } from '../../base/text/core-text.ts';
+import classes from './Portal.module.css';
+import { useText } from './strings.ts';
+
+const termsOf = ({ expiresAt, firstUseDays, trafficBytes }: PortalPage) =>
+  `${expiresAt} ${firstUseDays} ${trafficBytes}`;
+
+export function Redeem(props: { token: string; page: PortalPage; onRedeemed: () => Promise<void> }) {
+  const { token, page, onRedeemed } = props;
+  const t = useText();
+  // A try that is repeated after a lost answer keeps its id, so that it is not taken for a used card.
+  const [typed, setTyped] = useState({ code: '', requestId: '' });
+  const [busy, setBusy] = useState(false);
+  const [problem, setProblem] = useState<string>();
+  const [redeemedOn, setRedeemedOn] = useState<PortalPage>();
+
+  async function redeem() {
+    setRedeemedOn(undefined);
+    if (typed.code.trim() === '') return setProblem(t('card.empty'));
+    setProblem(undefined);
+    setBusy(true);
+    try {
+      await request('portal.redeem', { token, ...typed });
+      setTyped({ code: '', requestId: '' });
+      await onRedeemed();
+      setRedeemedOn(page);
+    } catch (error) {
+      await loadCoreText();
+      setProblem(error instanceof Refusal ? coreText(error.message) : t('noAnswer'));
+    }
+    setBusy(false);
+  }
+
+  function outcome() {
+    // The very same page means that no newer answer has come yet.
+    if (page.renewing || page === redeemedOn) return t('card.waiting');
+    if (!redeemedOn) return null;
+    const isRenewed =
+      termsOf(page) !== termsOf(redeemedOn) || (page.usedBytes ?? 0) < (redeemedOn.usedBytes ?? 0);
+    return t(isRenewed ? 'card.accepted' : 'card.unchanged');
+  }
+
+  return (
+    <section>
+      <h2>{t('card.title')}</h2>
+      <form
+        className={classes.entry}
+        onSubmit={(event) => {
+          event.preventDefault();
+          void redeem();
+        }}
+      >
+        <input
+          className={classes.code}
+          dir="ltr"
+          aria-label={t('card.code')}
+          aria-invalid={problem !== undefined}
+          aria-describedby="problem"
+          placeholder={t('card.code')}
+          maxLength={100}
+          autoComplete="off"
+          autoCapitalize="characters"
+          spellCheck={false}
+          value={typed.code}
+          onChange={(event) => setTyped({ code: event.target.value, requestId: newRequestId() })}
+        />
+        <button type="submit" disabled={busy}>
+          {t('card.action')}
+        </button>
+      </form>
+      <p id="problem" role="alert" className={classes.problem}>
+        {problem}
+      </p>
+      <output>{outcome()}</output>
+    </section>
+  );
+}
