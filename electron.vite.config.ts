@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
 import type { Plugin } from 'vite';
-import { shippedFontFiles } from './main/reports/files/fonts.ts';
+import { shippedFontFiles } from './main/office/reports/files/fonts.ts';
 
 const typeorm: { peerDependencies: object } = createRequire(import.meta.url)(
   './node_modules/typeorm/package.json',
@@ -21,7 +21,7 @@ const external = [
   /^(expo-sqlite|react-native-sqlite-storage)$/,
 ];
 
-// A sandboxed preload must be CommonJS. Chunks stay beside the entries, where main/host/paths.ts expects them.
+// A sandboxed preload must be CommonJS. Chunks stay beside the entries, where main/app/host/paths.ts expects them.
 const output = {
   format: 'cjs',
   entryFileNames: '[name].cjs',
@@ -57,9 +57,9 @@ export default defineConfig({
       externalizeDeps: false,
       rolldownOptions: {
         input: {
-          cli: 'main/cli/main.ts',
-          desktop: 'main/desktop/main.ts',
-          'backup-worker': 'main/backups/backup-worker.ts',
+          cli: 'main/shells/cli/main.ts',
+          desktop: 'main/shells/desktop/main.ts',
+          'backup-worker': 'main/app/backups/backup-worker.ts',
         },
         external,
         output: {

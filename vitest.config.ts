@@ -4,18 +4,22 @@ import { defineConfig } from 'vitest/config';
 import { findPostgres } from './test/support/postgres-server.ts';
 
 const everything = 'test/**/*.test.{ts,tsx}';
-const needAServer = 'test/postgres/**/*.test.ts';
+const needAServer = 'test/**/*.postgres.test.ts';
 
 // The other engines run the core's tests. With the slow ones they run all that keep books.
 const slow = Boolean(process.env.TALLYWIRE_SLOW_TESTS);
 const core = slow
-  ? everything
-  : 'test/{bulk,cards,configs,dashboard,ledger,orders,plans,quotas,resellers,shared-panel,sync}/*.test.ts';
+  ? [everything]
+  : [
+      'test/{money,service}/**/*.test.ts',
+      'test/{trade/{bulk,cards,extras,orders,refunds,resellers},office/dashboard}/*.test.ts',
+    ];
 const notOnOtherEngines = [
   // These choose their own engine or keep no books.
-  'test/{cli,contract,demo,docs,host,panels,renderer,server,simulation,store}/**',
-  'test/scope/http.test.ts',
-  ...(slow ? [] : ['test/sync/crash.test.ts', 'test/ledger/random-operations.test.ts']),
+  'test/{contract,docs,panels,platform,renderer,simulation}/**/!(*.postgres).test.*',
+  'test/{app/demo,app/host,shells/cli,shells/server}/!(*.postgres).test.ts',
+  'test/kernel/scope/http.test.ts',
+  ...(slow ? [] : ['test/service/sync/crash.test.ts', 'test/money/ledger/random-operations.test.ts']),
 ];
 
 export default defineConfig({
@@ -37,7 +41,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'sql.js',
-          include: [core],
+          include: core,
           exclude: [...notOnOtherEngines, needAServer],
           env: { TALLYWIRE_ENGINE: 'sql.js' },
         },
@@ -46,8 +50,8 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'postgres',
-          include: findPostgres() ? [core, needAServer] : [],
-          exclude: [...notOnOtherEngines, 'test/backups/**'],
+          include: findPostgres() ? [...core, needAServer] : [],
+          exclude: [...notOnOtherEngines, 'test/app/backups/**'],
           env: { TALLYWIRE_TEST_STORE: 'postgres' },
           globalSetup: 'test/support/global-setup.ts',
         },

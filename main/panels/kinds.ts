@@ -3,7 +3,7 @@ import { freeRadius } from './freeradius/freeradius.ts';
 import { marzban } from './marzban/marzban.ts';
 import { marzneshin } from './marzneshin/marzneshin.ts';
 import { mikrotik } from './mikrotik/mikrotik.ts';
-import type { PanelKind } from './panel.ts';
+import type { PanelKind } from './adapter.ts';
 import { pasarguard } from './pasarguard/pasarguard.ts';
 
 /** Every kind of panel that the owner can connect. */

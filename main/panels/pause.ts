@@ -1,4 +1,4 @@
-import type { Clock } from '../core/clock.ts';
+import type { Clock } from '../platform/clock.ts';
 
 /** A time in which a panel is left alone. Setting the clock back does not make it longer. */
 export class Pause {

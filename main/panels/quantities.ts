@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { RemoteUser } from './panel.ts';
+import type { RemoteUser } from './adapter.ts';
 
 /** 1 PB, so that a user's counters can still be added up exactly. */
 const MAX_COUNTER = 2 ** 50;

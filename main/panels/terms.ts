@@ -1,7 +1,7 @@
 import { SECOND, wholeSecond } from '../../contract/dates.ts';
 import type { PanelAbilities } from '../../contract/panel-kinds.ts';
 import { PanelError } from './panel-error.ts';
-import type { Limits, Term, UserChange } from './panel.ts';
+import type { Limits, Term, UserChange } from './adapter.ts';
 import { expiryFrom } from './quantities.ts';
 
 /** The longest first-use term that every panel can store: 68 years, which is read as no end. */

@@ -1,6 +1,6 @@
 import { SECOND } from '../../contract/dates.ts';
 import { PanelError } from './panel-error.ts';
-import type { Limits } from './panel.ts';
+import type { Limits } from './adapter.ts';
 import { EARLIEST_EXPIRY, LATEST_EXPIRY } from './quantities.ts';
 
 /** PasarGuard keeps the length of a term in 31 bits of seconds, which is 68 years. */

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import Database from 'better-sqlite3';
-import { nextLink } from '../../main/books/chain.ts';
-import { BLOCK_ROWS, signatureOf, textSources } from '../../main/search/signature.ts';
+import { nextLink } from '../../main/kernel/book/chain.ts';
+import { BLOCK_ROWS, signatureOf, textSources } from '../../main/kernel/search/signature.ts';
 
 export interface TopUp {
   resellerId: number;

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import Database from 'better-sqlite3';
-import type { PanelState } from '../../main/homes/home.ts';
+import type { PanelState } from '../../main/service/homes/home.ts';
 import type { Answer } from '../stand-ins/faults.ts';
 import { type MarzbanUser, review } from '../stand-ins/marzban-user.ts';
 import { MarzbanStandIn } from '../stand-ins/marzban.ts';

@@ -1,8 +1,8 @@
 import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { booksFile } from '../../main/host/paths.ts';
-import { openStore } from '../../main/store/open.ts';
-import { sql } from '../../main/store/sql.ts';
+import { booksFile } from '../../main/app/host/paths.ts';
+import { openStore } from '../../main/platform/store/open.ts';
+import { sql } from '../../main/platform/store/sql.ts';
 import { button, expect, openScreen, row, submitDialog, test } from './fixtures.ts';
 
 test('the owner backs up, restores, hears of a failure and recovers damaged books', async ({ cli, page }, {

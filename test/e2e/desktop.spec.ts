@@ -3,7 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { HOUR } from '../../contract/dates.ts';
-import { padBooks } from '../backups/padding.ts';
+import { padBooks } from '../app/backups/padding.ts';
 import { listenForMail } from '../stand-ins/mail.ts';
 import { closeWindow, desktopEnvironment, desktopObstacle, test } from './desktop-fixtures.ts';
 import { button, expect, openScreen, row, submitDialog } from './fixtures.ts';

@@ -1,5 +1,5 @@
 import { GB } from '../../contract/bytes.ts';
-import { png } from '../branding/pictures.ts';
+import { png } from '../trade/branding/pictures.ts';
 import { startMarzban } from '../stand-ins/marzban.ts';
 import { expect, test as base } from './fixtures.ts';
 

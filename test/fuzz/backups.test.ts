@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import * as fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { machine, PASSPHRASE } from '../backups/support.ts';
+import { machine, PASSPHRASE } from '../app/backups/support.ts';
 import { byteEdits, editBytes, fuzz, patience, refused } from './fuzz.ts';
 
 async function backedUp(passphrase?: string) {

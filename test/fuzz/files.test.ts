@@ -4,7 +4,7 @@ import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { DAY } from '../../contract/dates.ts';
 import { plainAmount } from '../../contract/money.ts';
-import { importApp, workbook } from '../imports/support.ts';
+import { importApp, workbook } from '../office/imports/support.ts';
 import { byteEdits, editBytes, editText, fuzz, patience, place, refused, textEdits } from './fuzz.ts';
 
 const HEADINGS = ['date', 'reseller', 'amount', 'note'];

@@ -4,9 +4,9 @@ import { GB, MAX_BYTES, parseGigabytes, plainGigabytes } from '../../contract/by
 import { DAY } from '../../contract/dates.ts';
 import { MAX_AMOUNT, parseAmount, plainAmount } from '../../contract/money.ts';
 import { asciiDigits } from '../../contract/numbers.ts';
-import { dayReader } from '../../main/imports/days.ts';
-import { Unclear } from '../../main/imports/grid.ts';
-import { numberReader } from '../../main/imports/numbers.ts';
+import { dayReader } from '../../main/office/imports/days.ts';
+import { Unclear } from '../../main/office/imports/grid.ts';
+import { numberReader } from '../../main/office/imports/numbers.ts';
 import { editText, fuzz, patience, refused, textEdits } from './fuzz.ts';
 
 const edits = textEdits([...'0123456789.,-+ /:eTZ()$٫٬۵²\u200f\0'.split(''), '000', 'mar', '1403', '😀']);

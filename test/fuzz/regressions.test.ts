@@ -1,9 +1,9 @@
 import { unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { dayReader } from '../../main/imports/days.ts';
+import { dayReader } from '../../main/office/imports/days.ts';
 import { readPages } from '../../main/panels/http/pages.ts';
 import { listAll, openStandIn, wantedUser } from '../panels/support.ts';
-import { importApp, workbook } from '../imports/support.ts';
+import { importApp, workbook } from '../office/imports/support.ts';
 import { refusal } from '../support/app.ts';
 import { intercept, panels } from './replies.ts';
 

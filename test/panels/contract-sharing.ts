@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { GB } from '../../contract/bytes.ts';
 import { DAY, MINUTE } from '../../contract/dates.ts';
 import { resetPeriod } from '../../contract/panel-kinds.ts';
-import type { RemoteUser, Term, UserChange } from '../../main/panels/panel.ts';
+import type { RemoteUser, Term, UserChange } from '../../main/panels/adapter.ts';
 import type { Bench, Subject } from './contract.ts';
 import { THEIR_NOTE } from './other-author.ts';
 import { failure, listAll, testIf } from './support.ts';

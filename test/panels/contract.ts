@@ -4,7 +4,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { GB } from '../../contract/bytes.ts';
 import { DAY } from '../../contract/dates.ts';
 import type { PanelAbilities } from '../../contract/panel-kinds.ts';
-import type { Panel, RemoteUser, WantedUser } from '../../main/panels/panel.ts';
+import type { PanelAdapter, RemoteUser, WantedUser } from '../../main/panels/adapter.ts';
 import { testSharing } from './contract-sharing.ts';
 import type { OtherAuthor } from './other-author.ts';
 import { failure, listAll, opens, testIf, wantedUser } from './support.ts';
@@ -19,7 +19,7 @@ export interface Subject {
   /** A real panel may date links and users to the second, so telling two apart takes a pause. */
   tickMs?: number;
   open(): Promise<{
-    panel: Panel;
+    panel: PanelAdapter;
     otherAuthor?: OtherAuthor;
     use?(username: string, bytes: number): unknown;
     /** Ends a subscriber's connection. The next `use` dials again. */
@@ -36,7 +36,7 @@ export interface Subject {
 
 /** What the suite's tests work with, once its panel is open. */
 export interface Bench {
-  panel: () => Panel;
+  panel: () => PanelAdapter;
   otherAuthor: () => OtherAuthor;
   use: (username: string, bytes: number) => unknown;
   fresh: (fields?: Partial<WantedUser>) => WantedUser;
@@ -52,7 +52,7 @@ export function describePanelContract(subject: Subject): void {
     const { abilities } = subject;
     const names: string[] = [];
     let opened: Awaited<ReturnType<Subject['open']>>;
-    let panel: Panel;
+    let panel: PanelAdapter;
 
     function fresh(fields?: Partial<WantedUser>): WantedUser {
       const username = `twtest_${randomBytes(6).toString('hex')}`;

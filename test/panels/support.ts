@@ -1,7 +1,13 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { GB } from '../../contract/bytes.ts';
 import { marzban } from '../../main/panels/marzban/marzban.ts';
-import type { Panel, PanelConnection, PanelKind, RemoteUser, WantedUser } from '../../main/panels/panel.ts';
+import type {
+  PanelAdapter,
+  PanelConnection,
+  PanelKind,
+  RemoteUser,
+  WantedUser,
+} from '../../main/panels/adapter.ts';
 import { type MarzbanOptions, startMarzban } from '../stand-ins/marzban.ts';
 import type { StandIn, StandInOptions } from '../stand-ins/stand-in.ts';
 
@@ -21,7 +27,7 @@ export function wantedUser(username: string, fields: Partial<WantedUser> = {}): 
 
 export const byToken = (token: string) => ({ username: '', password: '', token });
 
-export async function listAll(panel: Panel): Promise<RemoteUser[]> {
+export async function listAll(panel: PanelAdapter): Promise<RemoteUser[]> {
   const users: RemoteUser[] = [];
   for await (const page of panel.list()) users.push(...page);
   return users;

@@ -4,9 +4,9 @@ import { reportName } from '../../contract/methods/reports.ts';
 import { persianFor } from '../../contract/persian/index.ts';
 import { translatedCell } from '../../contract/report-shape.ts';
 import { isolate } from '../../contract/translator.ts';
-import { OPERATOR } from '../../main/core/caller.ts';
-import { openDemo } from '../../main/demo/demo.ts';
-import { textOfPdf, textsOfZip } from '../reports/files/support.ts';
+import { OPERATOR } from '../../main/kernel/access/caller.ts';
+import { openDemo } from '../../main/app/demo/demo.ts';
+import { textOfPdf, textsOfZip } from '../office/reports/files/support.ts';
 
 const core = await openDemo();
 afterAll(() => core.close());

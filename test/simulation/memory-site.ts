@@ -1,12 +1,12 @@
 import { DAY, wholeSecond } from '../../contract/dates.ts';
 import { slices } from '../../contract/slices.ts';
 import { MemoryPanel, type MemoryPanelOptions } from '../../main/panels/memory/memory-panel.ts';
-import type { Panel, RemoteUser } from '../../main/panels/panel.ts';
+import type { PanelAdapter, RemoteUser } from '../../main/panels/adapter.ts';
 import type { Carry, Site } from './network.ts';
 
 const PAGE_SIZE = 3;
 
-function lineTo(panel: MemoryPanel, carry: Carry): Panel {
+function lineTo(panel: MemoryPanel, carry: Carry): PanelAdapter {
   // A job also lists, to find a renamed user. Nothing can be delivered during that listing.
   let isPassNext = false;
   return {

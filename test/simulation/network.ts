@@ -1,5 +1,5 @@
 import type { PanelFailure } from '../../main/panels/panel-error.ts';
-import type { Panel, RemoteUser } from '../../main/panels/panel.ts';
+import type { PanelAdapter, RemoteUser } from '../../main/panels/adapter.ts';
 
 export interface Fault {
   failure: PanelFailure;
@@ -40,7 +40,7 @@ export type Shown = Pick<
 export interface Site {
   readonly users: Map<string, unknown>;
   /** The app's line to it. */
-  connect(): Panel;
+  connect(): PanelAdapter;
   read(username: string): Shown | null;
   use(username: string, bytes: number): void;
   setLimit(username: string, bytes: number): void;

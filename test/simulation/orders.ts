@@ -3,7 +3,7 @@
 import { ok } from 'node:assert';
 import { GB } from '../../contract/bytes.ts';
 import { HOUR } from '../../contract/dates.ts';
-import { sql } from '../../main/store/sql.ts';
+import { sql } from '../../main/platform/store/sql.ts';
 import { givesUpTheRest, span, timeLeft, type Goods, type Range } from './holding.ts';
 import type { Account, Order } from './model.ts';
 import { GIGABYTE_PRICE, RESET_PRICE } from './plans.ts';

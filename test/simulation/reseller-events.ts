@@ -1,6 +1,6 @@
 import { GB } from '../../contract/bytes.ts';
 import { DAY, iso } from '../../contract/dates.ts';
-import { sql } from '../../main/store/sql.ts';
+import { sql } from '../../main/platform/store/sql.ts';
 import { onAccount, type Event } from './event.ts';
 import { Account, type Wish } from './model.ts';
 import { LONG_PLAN, PLANS, type Plan } from './plans.ts';

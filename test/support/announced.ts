@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { vi } from 'vitest';
-import type { Core } from '../../main/core/core.ts';
+import type { Core } from '../../main/app/core.ts';
 
 /**
  * Runs `work`, then waits for the reads that decide which subscribers hear of it. On PostgreSQL they end in

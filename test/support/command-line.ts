@@ -10,7 +10,7 @@ export const testEnvironment = { TALLYWIRE_SECRET_KEY: 'ab'.repeat(32), DISPLAY:
 const LINK = /http\S+(?=\n)/;
 
 /** Runs `tallywire` as real processes on one data folder. */
-export function commandLine(folder: string, entry = 'main/cli/main.ts', node = process.execPath) {
+export function commandLine(folder: string, entry = 'main/shells/cli/main.ts', node = process.execPath) {
   const stops: (() => Promise<unknown>)[] = [];
 
   function start(args: string[], env = {}) {

@@ -1,6 +1,6 @@
 import { MemoryPanel } from '../../main/panels/memory/memory-panel.ts';
 import { PanelError } from '../../main/panels/panel-error.ts';
-import type { Line, PanelKind, UserChange, WantedUser } from '../../main/panels/panel.ts';
+import type { Line, PanelKind, UserChange, WantedUser } from '../../main/panels/adapter.ts';
 
 /** A router that enforces nothing, and counts only the connection that is up. */
 export class MemoryRouter extends MemoryPanel {

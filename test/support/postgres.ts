@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { inject } from 'vitest';
-import { parseAddress } from '../../main/store/postgres/address.ts';
-import { withClient } from '../../main/store/postgres/open.ts';
+import { parseAddress } from '../../main/platform/store/postgres/address.ts';
+import { withClient } from '../../main/platform/store/postgres/open.ts';
 
 /** Set for the `postgres` project, whose tests all get a server. */
 export const onPostgres = process.env.TALLYWIRE_TEST_STORE === 'postgres';

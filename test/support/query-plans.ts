@@ -1,6 +1,6 @@
 import { assert, vi } from 'vitest';
-import { sql } from '../../main/store/sql.ts';
-import { SqliteStore } from '../../main/store/sqlite-store.ts';
+import { sql } from '../../main/platform/store/sql.ts';
+import { SqliteStore } from '../../main/platform/store/sqlite-store.ts';
 import type { TestApp } from './app.ts';
 
 export interface Step {

@@ -1,8 +1,8 @@
 import Database from 'better-sqlite3';
 import * as driver from 'pg';
 import { DataSource } from 'typeorm';
-import { parseAddress } from '../../main/store/postgres/address.ts';
-import { withClient } from '../../main/store/postgres/open.ts';
+import { parseAddress } from '../../main/platform/store/postgres/address.ts';
+import { withClient } from '../../main/platform/store/postgres/open.ts';
 import { migrations } from '../../migrations/index.ts';
 import { newSchemaUrl } from './postgres.ts';
 

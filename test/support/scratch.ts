@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
-import { Host } from '../../main/host/host.ts';
+import { Host } from '../../main/app/host/host.ts';
 import { testEnvironment } from './command-line.ts';
 
 export const setup = { name: 'Sample Net', unit: 'USD', decimals: 2, zone: 'UTC' };

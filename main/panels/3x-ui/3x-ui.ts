@@ -2,12 +2,19 @@ import pLimit from 'p-limit';
 import { z } from 'zod';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
 import { slices } from '../../../contract/slices.ts';
-import type { Clock } from '../../core/clock.ts';
+import type { Clock } from '../../platform/clock.ts';
 import { fitsInPath } from '../http/address.ts';
 import { PanelClient } from '../http/client.ts';
 import { partlyDone } from '../outcomes.ts';
 import { PanelError } from '../panel-error.ts';
-import type { Panel, PanelConnection, PanelKind, RemoteUser, UserChange, WantedUser } from '../panel.ts';
+import type {
+  PanelAdapter,
+  PanelConnection,
+  PanelKind,
+  RemoteUser,
+  UserChange,
+  WantedUser,
+} from '../adapter.ts';
 import { requireAble, termIn } from '../terms.ts';
 import { requireSendable } from '../wanted.ts';
 import {
@@ -38,7 +45,7 @@ export const threeXUi: PanelKind = {
   connect: (connection, options) => new XuiPanel(connection, options),
 };
 
-class XuiPanel implements Panel {
+class XuiPanel implements PanelAdapter {
   readonly #dialect = new XuiDialect();
   readonly #client: PanelClient;
   readonly #api: Api;

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { ResetPeriod } from '../../../contract/panel-kinds.ts';
 import { fitsInPath } from '../http/address.ts';
 import { PanelError } from '../panel-error.ts';
-import type { WantedUser } from '../panel.ts';
+import type { WantedUser } from '../adapter.ts';
 import { counter, rowId } from '../quantities.ts';
 
 /** Loose, because a write replaces the whole client: fields that we do not know must go back as they came. */

@@ -4,7 +4,7 @@ import { quote } from '../http/failures.ts';
 import { type Credentials, rejectedToken, tokenOf } from '../http/login.ts';
 import type { Reply, Request } from '../http/transport.ts';
 import { PanelError } from '../panel-error.ts';
-import type { PanelConnection } from '../panel.ts';
+import type { PanelConnection } from '../adapter.ts';
 
 type Send = (request: Request) => Promise<Reply>;
 

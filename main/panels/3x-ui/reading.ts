@@ -1,6 +1,6 @@
 import { MINUTE } from '../../../contract/dates.ts';
 import type { ResetPeriod } from '../../../contract/panel-kinds.ts';
-import type { RemoteUser, Term } from '../panel.ts';
+import type { RemoteUser, Term } from '../adapter.ts';
 import { limitFrom, metersFrom, sumOf } from '../quantities.ts';
 import { datedTerm, unstartedTerm } from '../terms.ts';
 import type { Account, Client, Part, UsageRow } from './account.ts';

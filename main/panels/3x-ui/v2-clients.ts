@@ -1,9 +1,9 @@
 import { randomBytes, randomUUID } from 'node:crypto';
-import type { Clock } from '../../core/clock.ts';
+import type { Clock } from '../../platform/clock.ts';
 import { fitsInPath } from '../http/address.ts';
 import { partlyDone } from '../outcomes.ts';
 import { PanelError } from '../panel-error.ts';
-import type { WantedUser } from '../panel.ts';
+import type { WantedUser } from '../adapter.ts';
 import { unreadableUser } from '../rows.ts';
 import { type Account, type Client, type Clients, type Inbound, randomToken, segment } from './account.ts';
 import type { Api } from './api.ts';

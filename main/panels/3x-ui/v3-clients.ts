@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { DAY, MINUTE, SECOND } from '../../../contract/dates.ts';
 import type { ResetPeriod } from '../../../contract/panel-kinds.ts';
-import type { Clock } from '../../core/clock.ts';
+import type { Clock } from '../../platform/clock.ts';
 import { fitsInPath } from '../http/address.ts';
 import { quote } from '../http/failures.ts';
 import { PanelError } from '../panel-error.ts';
-import type { WantedUser } from '../panel.ts';
+import type { WantedUser } from '../adapter.ts';
 import { Pause } from '../pause.ts';
 import { rowId } from '../quantities.ts';
 import { readRow, readRows } from '../rows.ts';

@@ -1,6 +1,6 @@
 import type { ClientConfig } from 'pg';
 import { PanelError } from '../panel-error.ts';
-import type { PanelConnection } from '../panel.ts';
+import type { PanelConnection } from '../adapter.ts';
 
 export interface Address {
   config: ClientConfig;

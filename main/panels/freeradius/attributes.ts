@@ -1,6 +1,6 @@
 import { isIPv4 } from 'node:net';
 import { PanelError } from '../panel-error.ts';
-import type { Line, UserChange } from '../panel.ts';
+import type { Line, UserChange } from '../adapter.ts';
 import { requireSendable } from '../wanted.ts';
 import type { Query } from './database.ts';
 import { encodeMemo, INTERIM_SECONDS, MEMO, type Memo, type Subscriber } from './subscriber.ts';

@@ -1,6 +1,6 @@
 import { Socket } from 'node:net';
 import type { ClientConfig, DatabaseError } from 'pg';
-import type { Clock } from '../../core/clock.ts';
+import type { Clock } from '../../platform/clock.ts';
 import { PanelError } from '../panel-error.ts';
 import { Pause } from '../pause.ts';
 

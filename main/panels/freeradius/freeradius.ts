@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
 import { slices } from '../../../contract/slices.ts';
-import type { Clock } from '../../core/clock.ts';
+import type { Clock } from '../../platform/clock.ts';
 import { PanelError } from '../panel-error.ts';
-import type { Panel, PanelKind, RemoteUser, UserChange, WantedUser } from '../panel.ts';
+import type { PanelAdapter, PanelKind, RemoteUser, UserChange, WantedUser } from '../adapter.ts';
 import { requireAble } from '../terms.ts';
 import { parseAddress, type Address } from './address.ts';
 import { requireStorable, requireUsableName, writeChange, writeDefaults, writeMemo } from './attributes.ts';
@@ -31,7 +31,7 @@ async function requireFree(query: Query, username: string): Promise<void> {
 }
 
 /** FreeRADIUS has no management API: it reads these tables at each login. */
-class FreeRadius implements Panel {
+class FreeRadius implements PanelAdapter {
   readonly #database: Database;
   readonly #disconnectPort: number | null;
   readonly #clock: Clock;

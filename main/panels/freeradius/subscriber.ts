@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { RemoteUser } from '../panel.ts';
+import type { RemoteUser } from '../adapter.ts';
 import { bytesFrom, metersFrom } from '../quantities.ts';
 import type { Query } from './database.ts';
 

@@ -5,7 +5,7 @@ import type { Duplex } from 'node:stream';
 import { connect as connectTls, type TLSSocket } from 'node:tls';
 import { Agent } from 'agent-base';
 import { PanelError } from '../panel-error.ts';
-import type { PanelConnection } from '../panel.ts';
+import type { PanelConnection } from '../adapter.ts';
 import { type Destination, parseProxy, tunnel } from './proxy.ts';
 
 // Uvicorn drops a connection idle for five seconds; a request sent at that moment would be lost.

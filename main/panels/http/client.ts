@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { Clock } from '../../core/clock.ts';
+import type { Clock } from '../../platform/clock.ts';
 import { PanelError } from '../panel-error.ts';
-import type { PanelConnection } from '../panel.ts';
+import type { PanelConnection } from '../adapter.ts';
 import { readRow } from '../rows.ts';
 import { basePaths } from './address.ts';
 import { quote, strangeReply } from './failures.ts';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { type ResetPeriod, resetPeriod } from '../../../contract/panel-kinds.ts';
 import { PanelError } from '../panel-error.ts';
-import type { Limits } from '../panel.ts';
+import type { Limits } from '../adapter.ts';
 import { fitsInPath } from './address.ts';
 import { type Dialect, parseReply } from './client.ts';
 import { quote } from './failures.ts';

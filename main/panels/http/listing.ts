@@ -1,5 +1,5 @@
 import { PanelError } from '../panel-error.ts';
-import type { RemoteUser } from '../panel.ts';
+import type { RemoteUser } from '../adapter.ts';
 import { MAX_BAD_USERS } from '../rows.ts';
 import { PanelCrash } from './failures.ts';
 import { type Page, readPages } from './pages.ts';

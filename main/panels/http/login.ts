@@ -1,7 +1,7 @@
 import { MINUTE } from '../../../contract/dates.ts';
-import type { Clock } from '../../core/clock.ts';
+import type { Clock } from '../../platform/clock.ts';
 import { PanelError } from '../panel-error.ts';
-import type { PanelConnection } from '../panel.ts';
+import type { PanelConnection } from '../adapter.ts';
 import { Pause } from '../pause.ts';
 
 const REST_MINUTES = 15;

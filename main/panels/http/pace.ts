@@ -1,4 +1,4 @@
-import type { Clock } from '../../core/clock.ts';
+import type { Clock } from '../../platform/clock.ts';
 import { PanelError } from '../panel-error.ts';
 import { Pause } from '../pause.ts';
 import type { Reply } from './transport.ts';

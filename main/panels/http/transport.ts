@@ -1,9 +1,9 @@
 import { ClientRequest } from 'node:http';
 import { type AxiosInstance, create, isAxiosError } from 'axios';
 import { MB } from '../../../contract/bytes.ts';
-import { letCallsIn } from '../../core/clock.ts';
+import { letCallsIn } from '../../platform/clock.ts';
 import { PanelError } from '../panel-error.ts';
-import type { PanelConnection } from '../panel.ts';
+import type { PanelConnection } from '../adapter.ts';
 import { parseAddress } from './address.ts';
 import { PanelAgent } from './agent.ts';
 import { networkCause } from './failures.ts';

@@ -2,7 +2,7 @@
 import { allowanceFields } from '../http/fastapi.ts';
 import { parseJson } from '../http/json.ts';
 import { PanelError } from '../panel-error.ts';
-import type { Term, UserChange, WantedUser } from '../panel.ts';
+import type { Term, UserChange, WantedUser } from '../adapter.ts';
 import { limitFrom } from '../quantities.ts';
 import { ENDLESS_SECONDS, secondsOf, termIn } from '../terms.ts';
 import { type FamilyUser, plan, termOf } from './family.ts';

@@ -4,7 +4,7 @@ import { SECOND } from '../../../contract/dates.ts';
 import type { PanelClient } from '../http/client.ts';
 import { periodFrom, resetStrategy } from '../http/fastapi.ts';
 import { linkStamp } from '../http/links.ts';
-import type { RemoteUser, Term } from '../panel.ts';
+import type { RemoteUser, Term } from '../adapter.ts';
 import { bytesFrom, counter, limitFrom, metersFrom } from '../quantities.ts';
 import { datedTerm, unstartedTerm } from '../terms.ts';
 

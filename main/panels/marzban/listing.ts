@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { PanelClient } from '../http/client.ts';
 import { listUsers } from '../http/listing.ts';
-import type { RemoteUser } from '../panel.ts';
+import type { RemoteUser } from '../adapter.ts';
 import { readRows } from '../rows.ts';
 
 export const PAGE_SIZE = 1000;

@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
-import type { Clock } from '../../core/clock.ts';
+import type { Clock } from '../../platform/clock.ts';
 import { PanelClient } from '../http/client.ts';
 import { PanelCrash } from '../http/failures.ts';
 import { fastApiDialect, pathSegment } from '../http/fastapi.ts';
 import type { Request } from '../http/transport.ts';
 import { failedAs, nullIf, partlyDone } from '../outcomes.ts';
 import { PanelError } from '../panel-error.ts';
-import type { Panel, PanelKind, RemoteUser, UserChange, WantedUser } from '../panel.ts';
+import type { PanelAdapter, PanelKind, RemoteUser, UserChange, WantedUser } from '../adapter.ts';
 import { requireSendable } from '../wanted.ts';
 import { changeFields, creationFields } from './family-changes.ts';
 import { listByAge } from './listing.ts';
@@ -36,7 +36,7 @@ export const marzban: PanelKind = {
     new MarzbanPanel(new PanelClient(connection, dialect, options), options.clock),
 };
 
-class MarzbanPanel implements Panel {
+class MarzbanPanel implements PanelAdapter {
   readonly #client: PanelClient;
   readonly #clock: Clock;
 

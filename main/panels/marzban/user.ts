@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { SECOND } from '../../../contract/dates.ts';
 import type { PanelClient } from '../http/client.ts';
-import type { RemoteUser } from '../panel.ts';
+import type { RemoteUser } from '../adapter.ts';
 import { familyUser, proxySecrets, toFamilyUser } from './family.ts';
 
 export const userReply = familyUser.extend({

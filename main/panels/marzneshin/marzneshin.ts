@@ -8,7 +8,7 @@ import type { Request } from '../http/transport.ts';
 import { chooseServices, numberedService } from '../numbered-services.ts';
 import { failedAs, nullIf, partlyDone } from '../outcomes.ts';
 import { PanelError } from '../panel-error.ts';
-import type { Panel, PanelKind, RemoteUser, UserChange, WantedUser } from '../panel.ts';
+import type { PanelAdapter, PanelKind, RemoteUser, UserChange, WantedUser } from '../adapter.ts';
 import { readRows } from '../rows.ts';
 import { newsIn, setsLimits } from '../terms.ts';
 import { requireSendable } from '../wanted.ts';
@@ -39,7 +39,7 @@ export const marzneshin: PanelKind = {
   connect: (connection, options) => new MarzneshinPanel(new PanelClient(connection, dialect, options)),
 };
 
-class MarzneshinPanel implements Panel {
+class MarzneshinPanel implements PanelAdapter {
   readonly #client: PanelClient;
 
   constructor(client: PanelClient) {

@@ -3,7 +3,7 @@ import { SECOND } from '../../../contract/dates.ts';
 import type { PanelClient } from '../http/client.ts';
 import { allowanceFields, instant, periodFrom, resetStrategy } from '../http/fastapi.ts';
 import { linkStamp } from '../http/links.ts';
-import type { RemoteUser, Term, UserChange } from '../panel.ts';
+import type { RemoteUser, Term, UserChange } from '../adapter.ts';
 import { bytesFrom, counter, limitFrom, metersFrom, rowId } from '../quantities.ts';
 import { datedTerm, secondsOf, termIn, unstartedTerm } from '../terms.ts';
 

@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { wholeSecond } from '../../../contract/dates.ts';
 import type { PanelAbilities, PanelService } from '../../../contract/panel-kinds.ts';
 import { slices } from '../../../contract/slices.ts';
-import type { Clock } from '../../core/clock.ts';
+import type { Clock } from '../../platform/clock.ts';
 import { PanelError } from '../panel-error.ts';
-import type { Panel, RemoteUser, UserChange, WantedUser } from '../panel.ts';
+import type { PanelAdapter, RemoteUser, UserChange, WantedUser } from '../adapter.ts';
 import { requireSendable } from '../wanted.ts';
 
 const PAGE_SIZE = 1000;
@@ -25,7 +25,7 @@ export interface MemoryPanelOptions {
 }
 
 /** A panel with no server behind it, for the demo books and for tests. */
-export class MemoryPanel implements Panel {
+export class MemoryPanel implements PanelAdapter {
   /** Editing these is like editing on the panel itself. The methods hand out copies. */
   readonly users = new Map<string, RemoteUser>();
   readonly #clock: Clock;

@@ -4,7 +4,7 @@ import type { PanelService } from '../../../contract/panel-kinds.ts';
 import { slices } from '../../../contract/slices.ts';
 import { nullIf, partlyDone } from '../outcomes.ts';
 import { PanelError } from '../panel-error.ts';
-import type { Line, Panel, PanelKind, RemoteUser, UserChange, WantedUser } from '../panel.ts';
+import type { Line, PanelAdapter, PanelKind, RemoteUser, UserChange, WantedUser } from '../adapter.ts';
 import { metersFrom } from '../quantities.ts';
 import { readRow, readRows } from '../rows.ts';
 import { requireAble } from '../terms.ts';
@@ -36,7 +36,7 @@ export const mikrotik: PanelKind = {
   connect: (connection, options) => new MikroTikPanel(new Rest(connection, options)),
 };
 
-class MikroTikPanel implements Panel {
+class MikroTikPanel implements PanelAdapter {
   readonly #rest: Rest;
   readonly #profiles: Profiles;
   /** Secrets whose connection may still have the old speed or address, which a retry could not tell. */

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
 import { PanelError } from '../panel-error.ts';
-import type { Line } from '../panel.ts';
+import type { Line } from '../adapter.ts';
 import { recordId, type Rest } from './rest.ts';
 
 const MENU = 'ppp/profile';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { RemoteUser } from '../panel.ts';
+import type { RemoteUser } from '../adapter.ts';
 import { counter, metersFrom, sumOf } from '../quantities.ts';
 import { recordId } from './rest.ts';
 

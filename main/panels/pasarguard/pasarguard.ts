@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
-import type { Clock } from '../../core/clock.ts';
+import type { Clock } from '../../platform/clock.ts';
 import { PanelClient } from '../http/client.ts';
 import { pathSegment } from '../http/fastapi.ts';
 import type { Request } from '../http/transport.ts';
@@ -10,7 +10,7 @@ import { listByAge } from '../marzban/listing.ts';
 import { chooseServices, numberedService } from '../numbered-services.ts';
 import { nullIf, partlyDone } from '../outcomes.ts';
 import { PanelError } from '../panel-error.ts';
-import type { Panel, PanelKind, RemoteUser, UserChange, WantedUser } from '../panel.ts';
+import type { PanelAdapter, PanelKind, RemoteUser, UserChange, WantedUser } from '../adapter.ts';
 import { newsIn, setsLimits, termIn } from '../terms.ts';
 import { requireSendable } from '../wanted.ts';
 import { dialect } from './dialect.ts';
@@ -36,7 +36,7 @@ export const pasarguard: PanelKind = {
     new PasarGuardPanel(new PanelClient(connection, dialect, options), options.clock),
 };
 
-class PasarGuardPanel implements Panel {
+class PasarGuardPanel implements PanelAdapter {
   readonly #client: PanelClient;
   readonly #clock: Clock;
 

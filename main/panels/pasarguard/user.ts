@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import type { PanelClient } from '../http/client.ts';
 import { instant } from '../http/fastapi.ts';
 import { familyUser, proxySecrets, toFamilyUser } from '../marzban/family.ts';
-import type { RemoteUser } from '../panel.ts';
+import type { RemoteUser } from '../adapter.ts';
 import { rowId } from '../quantities.ts';
 
 export const userReply = familyUser.extend({

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { GB } from '../../../contract/bytes.ts';
 import { DAY, iso, MINUTE, SECOND } from '../../../contract/dates.ts';
-import { systemClock } from '../../../main/core/clock.ts';
+import { systemClock } from '../../../main/platform/clock.ts';
 import { startMarzban } from '../../stand-ins/marzban.ts';
 import { copyBooks, openBooks } from '../books.ts';
 import { median, report, seconds, timed } from '../measure.ts';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { sql } from '../../../main/store/sql.ts';
+import { sql } from '../../../main/platform/store/sql.ts';
 import { fetchPages, logIn, timePerConfig } from '../bare-marzban.ts';
 import { copyBooks, openBooks } from '../books.ts';
 import { median, report, seconds, timed } from '../measure.ts';

@@ -1,0 +1,95 @@
+import { existsSync } from 'node:fs';
+import { mkdir, rm, stat } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { Refusal } from '../../../contract/errors.ts';
+import { moveDurably } from '../../platform/files/durable-file.ts';
+import type { EngineName } from '../../platform/store/engine.ts';
+import { keysOf, type SecretKey } from '../../platform/secrets/secrets.ts';
+import type { SqliteStore } from '../../platform/store/sqlite-store.ts';
+import { hasCode } from '../../platform/storage-errors.ts';
+import { decrypt, encrypt, isEncrypted, readPart } from './encryption.ts';
+import type { Examined } from './examine.ts';
+import { copyBooks, examineCopy } from './heavy-work.ts';
+import { chunksOf, writePaced } from './paced-file.ts';
+
+/** Where a backup is put together or taken apart, and with what. */
+export interface Bench {
+  /** The path for a working copy of the books, in a folder of its own. */
+  copy: string;
+  key: SecretKey;
+  engine: EngineName | undefined;
+}
+
+const SQLITE_HEADER = Buffer.from('SQLite format 3\0');
+
+const badFile = (message: string) => new Refusal('invalid_input', message, 'file');
+
+const copyPrivately = (from: string, to: string) => writePaced(to, chunksOf(from));
+
+/** Also clears what a killed process left there. One at a time. */
+export async function withScratch<Result>(dataFolder: string, work: (copy: string) => Promise<Result>) {
+  const scratch = join(dataFolder, 'scratch');
+  await rm(scratch, { recursive: true, force: true });
+  await mkdir(scratch, { mode: 0o700 });
+  try {
+    return await work(join(scratch, 'books.sqlite'));
+  } finally {
+    await rm(scratch, { recursive: true, force: true });
+  }
+}
+
+export function explainUnwritable(error: unknown, folder: string, field?: string): unknown {
+  const refusal = (message: string) => new Refusal('storage', message, field);
+  if (hasCode(error, 'ENOSPC', 'EDQUOT', 'EFBIG'))
+    return refusal(`The disk of ${folder} is full. Free some space, or choose another folder.`);
+  if (hasCode(error, 'ENOENT', 'ENOTDIR'))
+    return refusal(`There is no folder ${folder}. Connect its drive, or choose another folder.`);
+  if (error instanceof Error && 'syscall' in error)
+    return refusal(`${folder} cannot be written to. Check its permissions, or choose another folder.`);
+  return error;
+}
+
+/** Leaves the backup's books at `bench.copy`, upgraded and verified. The backup itself is only read. */
+export async function unpack(bench: Bench, file: string, passphrase: string | undefined) {
+  if (!(await stat(file).catch(() => null))?.isFile()) throw badFile(`There is no file ${file}.`);
+  const header = await readPart(file, 0, SQLITE_HEADER.length).catch(() => {
+    throw badFile(`${file} cannot be read. Check its permissions.`);
+  });
+
+  let keys: Buffer[] = [];
+  if (await isEncrypted(file)) keys = await decrypt(file, bench.copy, passphrase);
+  else if (header.equals(SQLITE_HEADER)) {
+    await copyPrivately(file, bench.copy);
+    // Books that were not closed keep their last entries in this file.
+    if (existsSync(`${file}-wal`)) await copyPrivately(`${file}-wal`, `${bench.copy}-wal`);
+  } else throw badFile(`${file} is damaged, or is not a Tallywire backup.`);
+
+  const key = { ...bench.key, inherited: [...(bench.key.inherited ?? []), ...keys] };
+  return { ...(await examineCopy(bench.copy, key, bench.engine)), keys };
+}
+
+/** `file` appears only once it has been read back and verified. */
+export async function pack(
+  bench: Bench,
+  store: SqliteStore,
+  file: string,
+  passphrase?: string,
+): Promise<Examined> {
+  const partial = `${file}.partial`;
+  await copyBooks(store, bench.copy);
+  try {
+    if (passphrase === undefined) await copyPrivately(bench.copy, partial);
+    else await encrypt(bench.copy, partial, passphrase, keysOf(bench.key));
+    await rm(bench.copy);
+    const examined = await unpack(bench, partial, passphrase);
+    await moveDurably(partial, file);
+    return examined;
+  } catch (error) {
+    await rm(partial, { force: true }).catch(() => {});
+    if (!(error instanceof Refusal && error.field)) throw explainUnwritable(error, dirname(file));
+    throw new Refusal(
+      'storage',
+      `The copy failed its check and was not kept. Verify the books. ${error.message}`,
+    );
+  }
+}

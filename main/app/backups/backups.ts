@@ -1,0 +1,274 @@
+import { existsSync } from 'node:fs';
+import { mkdir, mkdtemp, rmdir } from 'node:fs/promises';
+import { isAbsolute, join, resolve, sep } from 'node:path';
+import pLimit from 'p-limit';
+import { z } from 'zod';
+import { HOUR, iso, MINUTE, SECOND } from '../../../contract/dates.ts';
+import { errorBody, Refusal } from '../../../contract/errors.ts';
+import type { Output, Parsed } from '../../../contract/methods.ts';
+import {
+  backupFile,
+  backupOutcome,
+  backupSchedule,
+  type BackupContents,
+} from '../../../contract/methods/backups.ts';
+import { describeEdit } from '../../kernel/audit/edit.ts';
+import { books } from '../../kernel/book/book.ts';
+import type { DataFolder } from '../host/data-folder.ts';
+import { readMachineFile, writeMachineFile } from '../../platform/files/machine-file.ts';
+import { Secrets, type SecretKey } from '../../platform/secrets/secrets.ts';
+import { explainStorageError } from '../../platform/storage-errors.ts';
+import type { SqliteStore } from '../../platform/store/sqlite-store.ts';
+import { explainUnwritable, pack, unpack, withScratch, type Bench } from './archive.ts';
+import { inheritKeys } from './inherited-keys.ts';
+import { backupName, listBackups, rotate } from './shelf.ts';
+import { commitRestore, replacedFolder, unreadPanels } from './swap.ts';
+import type { Timer } from '../../kernel/feature.ts';
+
+const RETRY_AFTER = 15 * MINUTE;
+const MAX_LISTED = 50;
+
+const savedState = backupSchedule.extend({
+  /** Null is `backups` in the data folder. */
+  folder: z.string().nullable(),
+  sealedPassphrase: z.string().nullable(),
+  last: backupOutcome.nullable(),
+});
+type State = z.infer<typeof savedState>;
+const FIRST_STATE: State = { everyHours: 24, keep: 14, folder: null, sealedPassphrase: null, last: null };
+
+const asAudited = ({ sealedPassphrase, ...rest }: State) => ({ ...rest, passphrase: sealedPassphrase });
+
+/** What backups need of whoever holds the books. */
+export interface Keeper {
+  store(): SqliteStore | undefined;
+  /** Closes the books, runs `swap`, and opens whichever books are then in place. */
+  replaceBooks(swap: () => Promise<void>): Promise<void>;
+  onChange(): void;
+}
+
+function absolute(path: string, field: string): string {
+  if (isAbsolute(path)) return resolve(path);
+  throw new Refusal('invalid_input', 'Give the whole path, from the top of the disk.', field);
+}
+
+function refuseTemporaryKey({ source }: SecretKey): void {
+  if (source !== 'memory') return;
+  throw new Refusal('conflict', 'Encrypted backups need the keychain. Unlock it and start Tallywire again.');
+}
+
+/** The backups of one data folder. One is made, checked or restored at a time. */
+export class Backups {
+  readonly timer: Timer = { name: 'backups', everyMs: 30 * SECOND, tick: () => this.runIfDue(Date.now()) };
+  readonly #folder: DataFolder;
+  readonly #keeper: Keeper;
+  readonly #inTurn = pLimit(1);
+  /** Kept here too, as a full disk cannot record that it is full. */
+  #last: State['last'] = null;
+  #stopped = false;
+
+  constructor(folder: DataFolder, keeper: Keeper) {
+    this.#folder = folder;
+    this.#keeper = keeper;
+  }
+
+  async status(): Promise<Omit<Output<'backups.status'>, 'canBrowse'>> {
+    const { everyHours, keep, sealedPassphrase, last } = this.#state;
+    const found = await listBackups(this.#shelf, this.#ownShelf, replacedFolder(this.#folder.path));
+    return {
+      everyHours,
+      keep,
+      last,
+      folder: this.#shelf,
+      encrypted: sealedPassphrase !== null,
+      files: found.slice(0, MAX_LISTED).map((each) => backupFile.parse(each)),
+      unreadPanels: unreadPanels(this.#folder.path).panelIds.length,
+    };
+  }
+
+  /** Gives what changed, for the audit log. */
+  configure({ everyHours, keep, folder, passphrase }: Parsed<'backups.configure'>) {
+    return this.#atBench(async ({ key }) => {
+      const before = this.#state;
+      const state = { ...before, everyHours: everyHours ?? before.everyHours, keep: keep ?? before.keep };
+      if (folder !== undefined) state.folder = await this.#usableFolder(absolute(folder, 'folder'));
+      if (passphrase) refuseTemporaryKey(key);
+      if (passphrase !== undefined) state.sealedPassphrase = passphrase && new Secrets(key).seal(passphrase);
+      await this.#save(state);
+
+      return describeEdit(asAudited(before), asAudited(state), ['passphrase']);
+    });
+  }
+
+  async run({ file, passphrase }: Parsed<'backups.run'>): Promise<BackupContents> {
+    if (file === undefined) return this.#toShelf('manual', Date.now(), passphrase);
+    const target = absolute(file, 'file');
+    return this.#atBench((bench) => this.#write(bench, target, passphrase));
+  }
+
+  /** A failure is recorded and not thrown. */
+  async runIfDue(now: number): Promise<void> {
+    const { everyHours, last } = this.#state;
+    if (this.#stopped || everyHours === 0 || !this.#keeper.store() || this.#inTurn.activeCount > 0) return;
+    const wait = last?.error ? RETRY_AFTER : everyHours * HOUR;
+    if (last && Math.abs(now - Date.parse(last.at)) < wait) return;
+    await this.#toShelf('auto', now).catch((error: unknown) =>
+      this.#folder.log.warn({ error }, 'An automatic backup failed'),
+    );
+  }
+
+  inspect({ file, passphrase }: Parsed<'backups.inspect'>): Promise<BackupContents> {
+    return this.#atBench(async (bench) => ({
+      file,
+      ...(await this.#unpack(bench, file, passphrase)).contents,
+    }));
+  }
+
+  async newestGood(): Promise<BackupContents | null> {
+    for (const { file, kind } of await listBackups(this.#shelf, this.#ownShelf)) {
+      if (kind === 'replaced') continue;
+      try {
+        return await this.inspect({ file });
+      } catch (error) {
+        if (!(error instanceof Refusal && error.code === 'invalid_input')) throw error;
+      }
+    }
+    return null;
+  }
+
+  restore({ file, passphrase }: Parsed<'backups.restore'>): Promise<Output<'backups.restore'>> {
+    return this.#atBench(async (bench) => {
+      if (this.#folder.database)
+        throw new Refusal('conflict', 'Restore into a data folder, and then use "tallywire move".');
+      const backup = await this.#unpack(bench, file, passphrase);
+      if (backup.keys.length > 0) refuseTemporaryKey(bench.key);
+      await inheritKeys(this.#folder.path, bench.key, backup.keys);
+      let safetyCopy: string | null = null;
+      await this.#keeper.replaceBooks(async () => {
+        safetyCopy = await commitRestore(this.#folder.path, bench.copy, backup);
+      });
+      this.#folder.log.info({ file, safetyCopy }, 'Restored a backup');
+      return { file, ...backup.contents, safetyCopy };
+    });
+  }
+
+  /** Lets the work under way finish. */
+  stop(): Promise<void> {
+    this.#stopped = true;
+    return this.#inTurn(() => {});
+  }
+
+  get #stateFile(): string {
+    return join(this.#folder.path, 'backups.json');
+  }
+
+  get #state(): State {
+    const saved = readMachineFile(this.#stateFile, savedState) ?? FIRST_STATE;
+    return { ...saved, last: this.#last ?? saved.last };
+  }
+
+  get #ownShelf(): string {
+    return join(this.#folder.path, 'backups');
+  }
+
+  get #shelf(): string {
+    return this.#state.folder ?? this.#ownShelf;
+  }
+
+  get #store(): SqliteStore {
+    const store = this.#keeper.store();
+    if (!store)
+      throw new Refusal(
+        'no_books',
+        'There is no open books file to back up. Books on PostgreSQL are backed up there.',
+      );
+    return store;
+  }
+
+  async #save(state: State): Promise<void> {
+    try {
+      await writeMachineFile(this.#stateFile, state);
+    } finally {
+      this.#keeper.onChange();
+    }
+  }
+
+  async #usableFolder(folder: string): Promise<string | null> {
+    if (folder === this.#ownShelf) return null;
+    if ((folder + sep).startsWith(this.#folder.path + sep)) {
+      throw new Refusal('invalid_input', 'Choose a folder outside the data folder.', 'folder');
+    }
+    try {
+      await rmdir(await mkdtemp(join(folder, '.tallywire-')));
+    } catch (error) {
+      throw explainUnwritable(error, folder, 'folder');
+    }
+    return folder;
+  }
+
+  #atBench<Result>(work: (bench: Bench) => Promise<Result>): Promise<Result> {
+    return this.#inTurn(() => this.#onBench(work));
+  }
+
+  async #onBench<Result>(work: (bench: Bench) => Promise<Result>): Promise<Result> {
+    const folder = this.#folder;
+    try {
+      await folder.hold();
+      const key = await folder.secretKey();
+      return await withScratch(folder.path, (copy) => work({ copy, key, engine: folder.engine }));
+    } catch (error) {
+      throw explainStorageError(error);
+    }
+  }
+
+  /** Undefined if there is none, and null if its key is gone. */
+  #savedPassphrase({ key }: Bench): string | null | undefined {
+    const { sealedPassphrase } = this.#state;
+    return sealedPassphrase === null ? undefined : new Secrets(key).unseal(sealedPassphrase);
+  }
+
+  #unpack(bench: Bench, file: string, passphrase: string | undefined) {
+    return unpack(bench, absolute(file, 'file'), passphrase || (this.#savedPassphrase(bench) ?? undefined));
+  }
+
+  async #write(bench: Bench, file: string, passphrase: string | undefined): Promise<BackupContents> {
+    if (existsSync(file))
+      throw new Refusal('conflict', `${file} already exists. Choose another name.`, 'file');
+    if (passphrase !== undefined) refuseTemporaryKey(bench.key);
+    return { file, ...(await pack(bench, this.#store, file, passphrase)).contents };
+  }
+
+  #toShelf(kind: 'auto' | 'manual', now: number, given?: string): Promise<BackupContents> {
+    const make = async (bench: Bench) => {
+      const passphrase = given ?? this.#savedPassphrase(bench);
+      if (passphrase === null) {
+        throw new Refusal(
+          'conflict',
+          'The saved passphrase cannot be read. Unlock the keychain, or set it again.',
+        );
+      }
+      const { uid } = await this.#store.read((db) => db.get(books, 1));
+      const { folder, keep } = this.#state;
+      // A chosen folder is never made: with its drive away, that would fill the wrong disk.
+      if (folder === null) await mkdir(this.#ownShelf, { recursive: true, mode: 0o700 });
+      const file = join(this.#shelf, backupName(kind, now, uid, passphrase !== undefined));
+      const made = await this.#write(bench, file, passphrase);
+      if (kind === 'auto') await rotate(this.#shelf, uid, keep, file);
+      return made;
+    };
+    return this.#inTurn(async () => {
+      try {
+        const made = await this.#onBench(make);
+        this.#last = { at: iso(now), file: made.file, error: null };
+        return made;
+      } catch (error) {
+        this.#last = { at: iso(now), file: null, error: errorBody(error).message };
+        throw error;
+      } finally {
+        await this.#save(this.#state).catch((error: unknown) =>
+          this.#folder.log.warn({ error }, "A backup's result could not be recorded"),
+        );
+      }
+    });
+  }
+}

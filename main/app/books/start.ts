@@ -1,0 +1,31 @@
+import type { BookSetup } from '../../../contract/methods/books.ts';
+import { audit } from '../../kernel/audit/audit.ts';
+import { operatorCaller } from '../../kernel/access/authorize.ts';
+import { beginTx } from '../../kernel/transactor.ts';
+import type { Services } from '../../kernel/tx.ts';
+import { groups, startingGroups } from '../../kernel/tree/group.ts';
+import type { Db } from '../../platform/store/db.ts';
+import { books } from '../../kernel/book/book.ts';
+import { EMPTY_CHAIN } from '../../kernel/book/chain.ts';
+
+/** Writes the first rows of new books. */
+export async function startBooks(db: Db, services: Services, setup: BookSetup): Promise<void> {
+  await db.insert(books, {
+    ...setup,
+    id: 1,
+    uid: services.random(6).toString('hex'),
+    settings: {},
+    closedThrough: null,
+    lastEntry: EMPTY_CHAIN,
+    lastAuditRow: EMPTY_CHAIN,
+  });
+  for (const group of startingGroups) await db.insert(groups, group);
+
+  const tx = await beginTx(db, services, operatorCaller({ actor: 'operator', actedAs: null, address: null }));
+  await audit(tx, {
+    action: 'books_created',
+    target: { type: 'book' },
+    sentence: `Started the books of ${setup.name}, kept in ${setup.unit}`,
+    meta: setup,
+  });
+}

@@ -1,0 +1,54 @@
+// The books are walked in short reads, between which other calls are answered and may write.
+import { Refusal } from '../../../contract/errors.ts';
+import { auditContent, auditRows } from '../../kernel/audit/audit.ts';
+import { checkInvoices } from '../../office/invoices/verify.ts';
+import { checkLedger } from '../../money/ledger/verify.ts';
+import { checkTextIndex } from '../../kernel/search/verify.ts';
+import type { Db } from '../../platform/store/db.ts';
+import { sql } from '../../platform/store/sql.ts';
+import { books } from '../../kernel/book/book.ts';
+import { ChainWalk, type Examined, type Read } from '../../kernel/book/chain-walk.ts';
+import { checkRowTotals } from './row-totals.ts';
+
+function walkAudit(read: Read): ChainWalk {
+  return new ChainWalk(read, 'Audit row', 'lastAuditRow', async ({ db }, after, limit) => {
+    const rows = await db.select(auditRows, sql`id > ${after} ORDER BY id LIMIT ${limit}`);
+    return rows.map((row) => ({ id: row.id, hash: row.hash, content: auditContent(row) }));
+  });
+}
+
+async function verifyRecords(read: Read) {
+  const ledger = await checkLedger(read);
+  const audit = walkAudit(read);
+  await audit.atEnd(() => Promise.resolve());
+  const problems = [
+    ledger.walk.problem,
+    audit.problem,
+    await checkInvoices(read),
+    ...ledger.wrongTotals,
+    ...(await checkRowTotals(read)),
+  ].filter((problem) => problem !== undefined);
+  return { ok: problems.length === 0, problems, entries: ledger.walk.end.id, auditRows: audit.end.id };
+}
+
+export async function verifyBooks(read: Read) {
+  const found = await verifyRecords(read);
+  // A changed row puts its signature out too, and saying so would add nothing.
+  const problem = found.ok && (await checkTextIndex(read));
+  return problem ? { ...found, ok: false, problems: [problem], isMendable: true as const } : found;
+}
+
+/**
+ * For a copy that nobody else uses, inside a transaction that is already open.
+ * The search index is left out: it holds no record, so it must not stand in the way of a backup.
+ */
+export function verifyCopy(copy: Examined) {
+  return verifyRecords((work) => work(copy));
+}
+
+/** For a copy that is about to take the place of the books. */
+export async function requireWhole(db: Db): Promise<void> {
+  const { ok, problems } = await verifyCopy({ db, book: await db.get(books, 1) });
+  if (!ok)
+    throw new Refusal('storage', `The copy does not verify, so nothing was moved. ${problems.join(' ')}`);
+}

@@ -1,0 +1,66 @@
+import type { z } from 'zod';
+import { Refusal } from '../../contract/errors.ts';
+import type { Access } from '../../contract/method.ts';
+import { coreMethods, type CoreMethodName } from '../../contract/methods.ts';
+import { visitorCaller } from '../kernel/access/visitor.ts';
+import { authorize, resolveCaller } from '../kernel/access/authorize.ts';
+import type { Identity } from '../kernel/access/caller.ts';
+import { type Prepared, type TaskContext, type UseCase, type Handlers } from '../kernel/feature.ts';
+import { parseInput } from '../kernel/calls/input.ts';
+import { onceOnly } from '../kernel/calls/requests.ts';
+import { transactorFor, type Runtime } from '../kernel/transactor.ts';
+import type { Tx } from '../kernel/tx.ts';
+
+type AnyInput = Record<string, unknown>;
+
+interface AnyMethod {
+  kind: 'query' | 'command' | 'task';
+  access: Access;
+  input: z.ZodType<AnyInput>;
+  whileSuspended?: true;
+  secretResult?: true;
+}
+
+type AnyHandler = UseCase<Tx | TaskContext, AnyInput, unknown> | Prepared<AnyInput, unknown>;
+
+const isMethod = (name: string): name is CoreMethodName => Object.hasOwn(coreMethods, name);
+
+/** A call's whole way: validate, authorise, open the transaction, replay a known request, run the use case. */
+export async function dispatch(
+  runtime: Runtime & Pick<TaskContext, 'downloads'> & { handlers: Partial<Handlers> },
+  identity: Identity,
+  name: string,
+  rawInput: unknown,
+): Promise<unknown> {
+  if (!isMethod(name)) throw new Refusal('not_found', `There is no method "${name.slice(0, 100)}".`);
+  const method: AnyMethod = coreMethods[name];
+  // oxlint-disable-next-line typescript/no-unsafe-type-assertion -- `Handlers` pairs each name with its types.
+  const handler = runtime.handlers[name] as AnyHandler;
+  const { requestId, ...input } = parseInput(method.input, rawInput ?? {});
+
+  const transactor = transactorFor(runtime, async (db) => {
+    // A public method runs as a visitor whoever calls it, so it cannot lean on a caller's rights.
+    if (method.access === 'public') return visitorCaller(identity.address);
+    const caller = await resolveCaller(db, identity);
+    authorize(caller, method);
+    return caller;
+  });
+  const authorizeNow = () => transactor.read(() => Promise.resolve());
+
+  let run: (tx: Tx) => Promise<unknown>;
+  if (typeof handler !== 'function') {
+    await authorizeNow();
+    run = await handler.prepare(input, transactor);
+  } else if (method.kind === 'task') {
+    await authorizeNow();
+    const { services, store, downloads } = runtime;
+    return handler({ ...transactor, services, store, downloads }, input);
+  } else {
+    run = (tx) => handler(tx, input);
+  }
+
+  if (method.kind === 'query') return transactor.read(run);
+  if (typeof requestId !== 'string') return transactor.write(run);
+  const request = { requestId, method: name, input, secretResult: method.secretResult === true };
+  return transactor.write((tx) => onceOnly(tx, request, () => run(tx)));
+}

@@ -1,8 +1,0 @@
-import type { FeatureHandlers } from '../core/handlers.ts';
-
-export const importHandlers = {
-  'imports.run': {
-    // Loaded on first use: the code pages are large, and most starts import nothing.
-    prepare: async (input, books) => (await import('./run.ts')).prepareImport(input, books),
-  },
-} satisfies FeatureHandlers;

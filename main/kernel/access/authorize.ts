@@ -1,0 +1,83 @@
+import { Refusal } from '../../../contract/errors.ts';
+import type { Access } from '../../../contract/method.ts';
+import { permission, type Permission } from '../../../contract/permissions.ts';
+import { checkAdmission } from './admission.ts';
+import { notSignedIn } from './visitor.ts';
+import { permissionsOf } from '../tree/group.ts';
+import { depthOf, resellers, suspensionOf } from '../tree/reseller.ts';
+import { chainOf } from '../tree/tree.ts';
+import type { Db } from '../../platform/store/db.ts';
+import { sql } from '../../platform/store/sql.ts';
+import { VISITOR_ID, type Actor, type Caller, type Identity } from './caller.ts';
+import type { Tx } from '../tx.ts';
+
+export function operatorCaller(by: Actor): Caller {
+  return { reseller: null, depth: 0, permissions: permission.options, suspended: false, by };
+}
+
+/** Runs on every call, so a changed group, suspension or deactivation holds from the next one. */
+export async function resolveCaller(
+  db: Db,
+  { resellerId, actAs, address, signInId }: Identity,
+): Promise<Caller> {
+  if (resellerId === VISITOR_ID) throw notSignedIn();
+  if (resellerId !== null && actAs !== undefined) {
+    throw new Refusal('forbidden', 'Only the operator can act as a reseller.');
+  }
+  const operator = { actor: 'operator', actedAs: null, address: address ?? null };
+  const id = resellerId ?? actAs;
+  if (id === undefined) return { ...operatorCaller(operator), signInId };
+
+  const reseller = await db.first(resellers, sql`id = ${id} AND deleted_at IS NULL`);
+  const chain = await chainOf(db, reseller ?? null);
+  if (resellerId !== null) checkAdmission(chain, address);
+  if (!reseller) throw new Refusal('not_found', `There is no reseller ${id} to act as.`);
+  return {
+    reseller,
+    // Acting as someone borrows none of their sign-ins, and lends them none.
+    signInId: resellerId === null ? undefined : signInId,
+    depth: depthOf(reseller),
+    permissions: await permissionsOf(db, chain),
+    suspended: suspensionOf(chain) !== null,
+    by:
+      resellerId === null
+        ? { ...operator, actedAs: reseller.username }
+        : { ...operator, actor: reseller.username },
+  };
+}
+
+export function requirePermission({ caller }: Pick<Tx, 'caller'>, needed: Permission): void {
+  if (!caller.permissions.includes(needed)) {
+    throw new Refusal('forbidden', `You need the permission ${needed} for this.`);
+  }
+}
+
+export function authorize(
+  caller: Caller,
+  method: { access: Access; kind: string; whileSuspended?: true },
+): void {
+  const { access } = method;
+  if (access === 'operator') {
+    if (caller.reseller) throw new Refusal('forbidden', 'Only the operator can do this.');
+  } else if (access !== 'anyone' && access !== 'public') {
+    requirePermission({ caller }, access);
+  }
+  if (caller.suspended && method.kind !== 'query' && !method.whileSuspended) {
+    throw new Refusal('suspended', 'This account is suspended and can only read.');
+  }
+}
+
+/** A field that is not the caller's to set is refused by name, never dropped. */
+export function operatorOnlyFields<Input>(tx: Tx, input: Input, ...fields: (keyof Input & string)[]): void {
+  const given = tx.caller.reseller && fields.find((field) => input[field] !== undefined);
+  if (given) throw new Refusal('forbidden', `Only the operator can set ${given}.`, given);
+}
+
+/** The depth to remember for a block that the caller sets, or may lift. The highest setter counts. */
+export function nextBlock(tx: Tx, setBy: number | null, blocked: boolean): number | null {
+  if (blocked) return Math.min(setBy ?? Infinity, tx.caller.depth);
+  if (setBy !== null && setBy < tx.caller.depth) {
+    throw new Refusal('forbidden', 'This block was set from above you, so you cannot lift it.');
+  }
+  return null;
+}

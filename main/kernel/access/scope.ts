@@ -1,0 +1,75 @@
+import { Refusal } from '../../../contract/errors.ts';
+import type { Tx } from '../tx.ts';
+import { sql, type Sql } from '../../platform/store/sql.ts';
+import { resellers, suspensionOf, type Chain, type Reseller } from '../tree/reseller.ts';
+import { chainOf, inSubtree } from '../tree/tree.ts';
+
+/** A permission that widens reading, never writing, to the whole book. */
+export type ViewAll = 'transactions.view_all' | 'subscribers.view_all';
+
+/** Null for a caller who reads the whole book. */
+export function scopeRoot({ caller }: Tx, viewAll?: ViewAll): Reseller | null {
+  return viewAll && caller.permissions.includes(viewAll) ? null : caller.reseller;
+}
+
+/** A condition: the reseller that `column` names is the caller or below it. */
+export function inScope(tx: Tx, column: Sql, viewAll?: ViewAll): Sql {
+  const root = scopeRoot(tx, viewAll);
+  return root ? inSubtree(column, root) : sql`TRUE`;
+}
+
+/** Whether the caller is the operator or a link of this chain. */
+export function withinScope({ caller }: Tx, chain: Chain): boolean {
+  return !caller.reseller || chain.some(({ id }) => id === caller.reseller?.id);
+}
+
+/** An id outside the caller's subtree answers exactly as one that does not exist. */
+export async function resellerInScope(
+  tx: Tx,
+  id: number,
+  { viewAll, evenDeleted = false }: { viewAll?: ViewAll; evenDeleted?: boolean } = {},
+): Promise<Reseller> {
+  const found = await tx.db.first(resellers, sql`id = ${id}`);
+  const visible = found?.path.startsWith(scopeRoot(tx, viewAll)?.path ?? '');
+  if (!found || !visible || (found.deletedAt !== null && !evenDeleted)) {
+    throw new Refusal('not_found', `There is no reseller ${id}.`);
+  }
+  return found;
+}
+
+/** One that the caller manages: in scope, and not the caller itself. */
+export async function resellerBelow(tx: Tx, id: number): Promise<Reseller> {
+  const found = await resellerInScope(tx, id);
+  if (found.id === tx.caller.reseller?.id) {
+    throw new Refusal('forbidden', 'You can do this to your sub-resellers, not to yourself.');
+  }
+  return found;
+}
+
+/** Credit and quota move between a reseller and its direct children only. The operator reaches anyone. */
+export async function directChild(tx: Tx, id: number): Promise<Reseller> {
+  const found = await resellerBelow(tx, id);
+  if (tx.caller.reseller && found.parentId !== tx.caller.reseller.id) {
+    throw new Refusal('forbidden', `${found.name} is not your direct sub-reseller.`);
+  }
+  return found;
+}
+
+/** The reseller that an optional `resellerId` means: by default the caller, and null for the operator. */
+export async function resellerOrCaller(tx: Tx, id: number | null | undefined): Promise<Reseller | null> {
+  const meant = id ?? tx.caller.reseller?.id;
+  return meant === undefined ? null : resellerInScope(tx, meant);
+}
+
+/** A list's condition: the subtree that its `resellerId` filter names, or else the caller's whole scope. */
+export async function ownedWithin(tx: Tx, column: Sql, resellerId?: number, viewAll?: ViewAll): Promise<Sql> {
+  if (resellerId === undefined) return inScope(tx, column, viewAll);
+  return inSubtree(column, await resellerInScope(tx, resellerId, { viewAll, evenDeleted: true }));
+}
+
+/** Nobody buys for a suspended reseller, not even the operator. */
+export async function refuseIfSuspended(tx: Tx, reseller: Reseller | null): Promise<void> {
+  if (reseller && suspensionOf(await chainOf(tx.db, reseller))) {
+    throw new Refusal('suspended', `${reseller.name} is suspended.`);
+  }
+}

@@ -1,0 +1,39 @@
+import { NOT_SIGNED_IN, Refusal } from '../../../contract/errors.ts';
+import { VISITOR_ID, type Caller } from './caller.ts';
+import { UNTOUCHED, type Reseller } from '../tree/reseller.ts';
+
+/** A caller without a reseller is the operator, so a visitor has one: in no book, and with nothing in its scope. */
+const nobody: Readonly<Reseller> = Object.freeze({
+  ...UNTOUCHED,
+  id: VISITOR_ID,
+  parentId: null,
+  path: `/${VISITOR_ID}/`,
+  username: 'visitor',
+  name: 'A visitor',
+  email: '',
+  phone: '',
+  passwordHash: null,
+  kind: 'plan',
+  groupId: null,
+  givenGroups: [],
+  usernamePrefix: null,
+  allowedIps: [],
+  allowedPlanIds: [],
+  creditLimit: 0,
+  mayOversell: false,
+  createdAt: 0,
+});
+
+export function visitorCaller(address: string | undefined): Caller {
+  return {
+    reseller: nobody,
+    depth: Number.MAX_SAFE_INTEGER,
+    permissions: [],
+    suspended: false,
+    by: { actor: nobody.username, actedAs: null, address: address ?? null },
+  };
+}
+
+export const isVisitor = ({ reseller }: Caller) => reseller?.id === VISITOR_ID;
+
+export const notSignedIn = () => new Refusal('unauthenticated', NOT_SIGNED_IN);

@@ -1,0 +1,72 @@
+import { books } from '../book/book.ts';
+import { nextLink } from '../book/chain.ts';
+import type { Actor } from '../access/caller.ts';
+import type { Tx } from '../tx.ts';
+import { BLOCK_ROWS } from '../search/signature.ts';
+import { refreshTextIndex } from '../search/text-index.ts';
+import type { Table } from '../../platform/store/table.ts';
+
+export interface AuditRow extends Actor {
+  id: number;
+  at: number;
+  action: string;
+  targetType: string;
+  targetId: number | null;
+  /** Whose row it is: that reseller and those above it may read it. Null is the operator's alone. */
+  resellerId: number | null;
+  reason: string | null;
+  sentence: string;
+  /** JSON, kept as text so that the hash covers exactly what is stored. */
+  meta: string;
+  hash: string;
+}
+
+export const auditRows: Table<AuditRow> = { name: 'audit' };
+
+export interface AuditTarget {
+  type: string;
+  id?: number;
+  resellerId?: number | null;
+}
+
+export interface AuditEvent {
+  action: string;
+  target: AuditTarget;
+  sentence: string;
+  reason?: string | null;
+  /** Never a secret, a contact detail, or an id from above the target's reseller. */
+  meta?: object;
+  /** The caller, unless the change follows from a rule or was asked for earlier. */
+  by?: Actor;
+}
+
+/** A change to what is kept beside the books, on the machine. */
+export type SettingChange = Pick<AuditEvent, 'action' | 'sentence' | 'meta'>;
+
+export function auditContent(row: Omit<AuditRow, 'id' | 'hash'>): unknown[] {
+  const { at, actor, actedAs, address, action, targetType, targetId, resellerId, reason, sentence, meta } =
+    row;
+  return [at, actor, actedAs, address, action, targetType, targetId, resellerId, reason, sentence, meta];
+}
+
+/** Records a change in the transaction that makes it, and marks its owner's screens out of date. */
+export async function audit(tx: Tx, event: AuditEvent): Promise<void> {
+  const row = {
+    at: tx.now,
+    ...(event.by ?? tx.caller.by),
+    action: event.action,
+    targetType: event.target.type,
+    targetId: event.target.id ?? null,
+    resellerId: event.target.resellerId ?? null,
+    reason: event.reason ?? null,
+    // A panel's error text can end up here, and must read back exactly as it was hashed.
+    sentence: event.sentence.replace(/[\0\p{Surrogate}]/gu, '\ufffd'),
+    meta: JSON.stringify(event.meta ?? {}),
+  };
+  const link = nextLink(tx.book.lastAuditRow, auditContent(row));
+  await tx.db.insert(auditRows, { ...link, ...row });
+  await tx.db.update(books, tx.book, { lastAuditRow: link });
+  // Every change comes by here, so this keeps pace with all the tables that are searched.
+  if (link.id % BLOCK_ROWS === 0) await refreshTextIndex(tx.db);
+  tx.effects.changed.add(row.resellerId);
+}

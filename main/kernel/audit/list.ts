@@ -1,0 +1,78 @@
+import { iso } from '../../../contract/dates.ts';
+import type { Parsed } from '../../../contract/methods.ts';
+import type { AuditView } from '../../../contract/methods/audit.ts';
+import { withinDays } from '../book/book.ts';
+import type { Tx } from '../tx.ts';
+import { ownedWithin } from '../access/scope.ts';
+import { findText } from '../search/text-index.ts';
+import { areMany, findPage, sizeOf } from '../../platform/store/paging.ts';
+import { allOf, contains, equals, orderBy, sql, unindexed, type Sql } from '../../platform/store/sql.ts';
+import { auditRows, type AuditRow } from './audit.ts';
+
+function auditView(tx: Tx, row: AuditRow): AuditView {
+  const { id, actor, actedAs, action, targetType, targetId, reason, sentence } = row;
+  // Where the operator or a parent connects from is not a reseller's to know.
+  const address = tx.caller.reseller ? null : row.address;
+  const meta: AuditView['meta'] = JSON.parse(row.meta);
+  return {
+    id,
+    at: iso(row.at),
+    actor,
+    actedAs,
+    address,
+    action,
+    targetType,
+    targetId,
+    reason,
+    sentence,
+    meta,
+  };
+}
+
+/** Most names were never acted as, and without that choice one index gives the rows in order. */
+async function doneBy({ db }: Tx, actor: string): Promise<Sql> {
+  const actedAs = sql`acted_as IS NOT NULL AND LOWER(acted_as) = ${actor}`;
+  const isActedAs = await db.exists(sql`SELECT 1 FROM audit WHERE ${actedAs}`);
+  return isActedAs ? sql`LOWER(actor) = ${actor} OR (${actedAs})` : sql`LOWER(actor) = ${actor}`;
+}
+
+export async function listAudit(tx: Tx, input: Parsed<'audit.list'>) {
+  const { search, actor, resellerId } = input;
+  const owned = await ownedWithin(tx, sql`reseller_id`, resellerId);
+  const isDated = input.from !== undefined || input.to !== undefined;
+  const filters = [
+    equals(sql`action`, input.action),
+    equals(sql`target_type`, input.targetType),
+    equals(sql`target_id`, input.targetId),
+    equals(sql`reason`, input.reason),
+    actor !== undefined && (await doneBy(tx, actor.toLowerCase())),
+    isDated && withinDays(tx.book, sql`at`, input),
+  ];
+  const isFiltered = filters.some(Boolean);
+  const isScoped = tx.caller.reseller !== null || resellerId !== undefined;
+  const table = { from: sql`audit`, id: sql`id` };
+  // Each filter's index holds the owner too, so only a small subtree is better found by its own.
+  const isWide = isScoped && isFiltered && (await areMany(tx.db, { ...table, where: owned }));
+  const rows = { ...table, where: allOf(isWide ? unindexed(owned) : owned, ...filters) };
+  const matches = contains(search, sql`sentence`);
+  const size = await sizeOf(tx.db, rows.from);
+  const { rest, count } = await findPage(
+    tx.db,
+    {
+      ...rows,
+      size,
+      where: allOf(rows.where, matches),
+      walk: allOf(unindexed(owned), ...filters, matches),
+      order: orderBy(isDated ? [sql`at`, sql`id`] : [sql`id`], input.descending ?? true),
+      isCostly: matches !== undefined || (isScoped && isFiltered),
+      find:
+        search && matches
+          ? () => findText(tx, { source: 'audit', texts: [search], rows, matches })
+          : undefined,
+      // The chain numbers its rows from 1 without a gap.
+      total: isScoped || isFiltered || matches ? undefined : size,
+    },
+    input,
+  );
+  return { items: (await tx.db.select(auditRows, rest)).map((row) => auditView(tx, row)), ...count };
+}

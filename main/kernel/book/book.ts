@@ -1,0 +1,39 @@
+import { dayOf, endOfDay, startOfDay } from '../../../contract/dates.ts';
+import type { BookSetup } from '../../../contract/methods/books.ts';
+import { settings, type Settings } from '../../../contract/settings.ts';
+import { allOf, sql, type Sql } from '../../platform/store/sql.ts';
+import type { Table } from '../../platform/store/table.ts';
+import type { ChainEnd } from './chain.ts';
+
+/** The one row that says what these books are. */
+export interface Book extends BookSetup {
+  id: number;
+  /** Marks this book's users on a panel. */
+  uid: string;
+  /** Only those that the operator changed. */
+  settings: Partial<Settings>;
+  /** The last day of the closed period. */
+  closedThrough: string | null;
+  lastEntry: ChainEnd;
+  lastAuditRow: ChainEnd;
+}
+
+export const books: Table<Book> = { name: 'book', json: ['settings', 'lastEntry', 'lastAuditRow'] };
+
+const defaultSettings = settings.parse({});
+
+export function settingsOf(book: Book): Settings {
+  return { ...defaultSettings, ...book.settings };
+}
+
+export function today({ now, book }: { now: number; book: Book }): string {
+  return dayOf(now, book.zone);
+}
+
+/** A time column within whole days of the book's zone, both included. */
+export function withinDays(book: Book, column: Sql, { from, to }: { from?: string; to?: string }): Sql {
+  return allOf(
+    from !== undefined && sql`${column} >= ${startOfDay(from, book.zone)}`,
+    to !== undefined && sql`${column} < ${endOfDay(to, book.zone)}`,
+  );
+}

@@ -1,0 +1,74 @@
+import type { Tx } from '../tx.ts';
+import { EMPTY_CHAIN, nextLink, type ChainEnd } from './chain.ts';
+
+export type Examined = Pick<Tx, 'db' | 'book'>;
+export type Read = <Result>(work: (tx: Examined) => Promise<Result>) => Promise<Result>;
+
+const ROWS_PER_READ = 500;
+
+interface Link extends ChainEnd {
+  content: unknown[];
+  /** What is wrong with the row apart from its hash, as the end of a sentence. */
+  fault?: string;
+}
+
+/** Gives the rows after an id, in order. The walk asks for each row once. */
+type NextLinks = (tx: Examined, after: number, limit: number) => Promise<Link[]>;
+
+/** Follows a hash chain in short reads, while it grows. */
+export class ChainWalk {
+  end: ChainEnd = EMPTY_CHAIN;
+  /** Names the first bad row. */
+  problem: string | undefined;
+  readonly #read: Read;
+  readonly #noun: string;
+  readonly #recordedEnd: 'lastEntry' | 'lastAuditRow';
+  readonly #nextLinks: NextLinks;
+
+  constructor(read: Read, noun: string, recordedEnd: 'lastEntry' | 'lastAuditRow', nextLinks: NextLinks) {
+    this.#read = read;
+    this.#noun = noun;
+    this.#recordedEnd = recordedEnd;
+    this.#nextLinks = nextLinks;
+  }
+
+  /** Walks on, and runs `work` in the read that reaches the end: it sees exactly the rows walked so far. */
+  async atEnd<Result>(work: (tx: Examined) => Promise<Result>): Promise<Result> {
+    for (;;) {
+      const done = await this.#read(async (tx) => (await this.#step(tx)) && { result: await work(tx) });
+      if (done) return done.result;
+    }
+  }
+
+  async #step(tx: Examined): Promise<boolean> {
+    const links = await this.#nextLinks(tx, this.end.id, ROWS_PER_READ);
+    for (const link of links) {
+      this.problem ??= this.#problemOf(link);
+      this.end = { id: link.id, hash: link.hash };
+    }
+    if (links.length === ROWS_PER_READ) return false;
+    const recorded = tx.book[this.#recordedEnd];
+    if (this.end.id < recorded.id) this.problem ??= `${this.#noun} ${this.end.id + 1} is missing.`;
+    if (this.end.hash !== recorded.hash)
+      this.problem ??= `${this.#noun} ${this.end.id} is not the last one recorded.`;
+    return true;
+  }
+
+  #problemOf({ id, hash, content, fault }: Link): string | undefined {
+    const expected = nextLink(this.end, content);
+    if (expected.id !== id) return `${this.#noun} ${expected.id} is missing.`;
+    if (fault) return `${this.#noun} ${id} ${fault}.`;
+    return expected.hash === hash ? undefined : `${this.#noun} ${id} was changed after it was recorded.`;
+  }
+}
+
+export interface Mismatch {
+  id: number;
+  username: string;
+  stored: number;
+  recomputed: number;
+}
+
+export function describeMismatch(what: string, { id, username, stored, recomputed }: Mismatch): string {
+  return `The ${what} ${id} (${username}) is ${stored}, but adds up to ${recomputed}.`;
+}

@@ -1,0 +1,70 @@
+import { createHash } from 'node:crypto';
+import { Refusal } from '../../../contract/errors.ts';
+import { isVisitor } from '../access/visitor.ts';
+import { sql } from '../../platform/store/sql.ts';
+import type { Tx } from '../tx.ts';
+
+interface Request {
+  requestId: string;
+  method: string;
+  input: unknown;
+  secretResult: boolean;
+}
+
+const SECRET_FIELD = /password|passphrase|secret|token|proxyUrl/i;
+
+/** Results are JSON objects, and what is sealed is base64. */
+const isSealed = (kept: string) => !kept.startsWith('{');
+
+function hashOf({ services }: Tx, { method, input }: Request): string {
+  const text = JSON.stringify([method, input], (field, value: unknown) =>
+    typeof value === 'string' && SECRET_FIELD.test(field) ? services.secrets.digest(value) : value,
+  );
+  return createHash('sha256').update(text).digest('base64');
+}
+
+/** Runs a change once per caller and request id. A refusal rolls back, so it is not remembered. */
+export async function onceOnly(tx: Tx, request: Request, work: () => Promise<unknown>): Promise<unknown> {
+  const { secrets } = tx.services;
+  const callerId = tx.caller.reseller?.id ?? 0;
+  // Visitors share one id, so their address tells their requests apart.
+  const requestId = isVisitor(tx.caller) ? `${tx.caller.by.address} ${request.requestId}` : request.requestId;
+  const inputHash = hashOf(tx, request);
+  const [known] = await tx.db.all<{ inputHash: string; result: string }>(
+    sql`SELECT input_hash, result FROM requests WHERE caller_id = ${callerId} AND request_id = ${requestId}`,
+  );
+  if (known) {
+    const result =
+      request.secretResult || isSealed(known.result) ? secrets.unseal(known.result) : known.result;
+    if (known.inputHash === inputHash && result !== null) return JSON.parse(result);
+    throw new Refusal('conflict', 'This requestId was already used for another request.', 'requestId');
+  }
+
+  const result = await work();
+  const text = JSON.stringify(result);
+  // Any result that shows a config may hold a line's password.
+  const kept = request.secretResult || text.includes('"password":"') ? secrets.seal(text) : text;
+  await tx.db.run(sql`
+    INSERT INTO requests (caller_id, request_id, input_hash, result)
+    VALUES (${callerId}, ${requestId}, ${inputHash}, ${kept})`);
+  return result;
+}
+
+/** A kept result shows a row as it was then. Those that have this id and all the fields of `erased` take its values. */
+export async function eraseFromKeptResults(
+  { db }: Tx,
+  idField: string,
+  id: number,
+  erased: object,
+): Promise<void> {
+  const kept = await db.all<{ callerId: number; requestId: string; result: string }>(
+    sql`SELECT caller_id, request_id, result FROM requests WHERE result LIKE ${`%"${idField}":${id},%`}`,
+  );
+  for (const { callerId, requestId, result } of kept) {
+    const shown: Record<string, unknown> = JSON.parse(result);
+    if (shown[idField] !== id || !Object.keys(erased).every((field) => field in shown)) continue;
+    await db.run(sql`
+      UPDATE requests SET result = ${JSON.stringify({ ...shown, ...erased })}
+      WHERE caller_id = ${callerId} AND request_id = ${requestId}`);
+  }
+}

@@ -1,0 +1,47 @@
+import { Refusal } from '../../../contract/errors.ts';
+import type { AuditTarget } from '../audit/audit.ts';
+import type { Tx } from '../tx.ts';
+import { inScope, type ViewAll } from '../access/scope.ts';
+import { sql } from '../../platform/store/sql.ts';
+import type { Table } from '../../platform/store/table.ts';
+
+export interface Customer {
+  id: number;
+  /** Null for the operator's own. */
+  resellerId: number | null;
+  name: string;
+  email: string;
+  phone: string;
+  note: string;
+  createdAt: number;
+  deletedAt: number | null;
+}
+
+export const customers: Table<Customer> = { name: 'customers' };
+
+export function customerTarget({ id, resellerId }: Customer): AuditTarget {
+  return { type: 'customer', id, resellerId };
+}
+
+/** An id outside the caller's subtree answers exactly as one that does not exist. */
+export async function customerInScope(tx: Tx, id: number, viewAll?: ViewAll): Promise<Customer> {
+  const customer = await tx.db.first(
+    customers,
+    sql`id = ${id} AND deleted_at IS NULL AND ${inScope(tx, sql`reseller_id`, viewAll)}`,
+  );
+  if (!customer) throw new Refusal('not_found', `There is no customer ${id}.`, 'customerId');
+  return customer;
+}
+
+/** A config's customer is one of its owner's. */
+export async function checkCustomer(
+  tx: Tx,
+  id: number | null | undefined,
+  ownerId: number | null,
+): Promise<void> {
+  if (id === undefined || id === null) return;
+  const customer = await customerInScope(tx, id);
+  if (customer.resellerId !== ownerId) {
+    throw new Refusal('conflict', `${customer.name} is another reseller's customer.`, 'customerId');
+  }
+}

@@ -1,0 +1,62 @@
+import { Refusal } from '../../../contract/errors.ts';
+import type { WithheldBy } from '../../../contract/methods/groups.ts';
+import { defaultPermissions, permission, type Permission } from '../../../contract/permissions.ts';
+import type { Db } from '../../platform/store/db.ts';
+import { sql } from '../../platform/store/sql.ts';
+import type { Table } from '../../platform/store/table.ts';
+import type { Chain, Reseller } from './reseller.ts';
+
+export interface Group {
+  id: number;
+  name: string;
+  permissions: Permission[];
+}
+
+export const groups: Table<Group> = { name: 'permission_groups', json: ['permissions'] };
+
+export const startingGroups: Omit<Group, 'id'>[] = [
+  {
+    name: 'Seller',
+    permissions: defaultPermissions.filter((name) => !/^(resellers|transactions)\./.test(name)),
+  },
+  { name: 'Renewals only', permissions: ['configs.renew', 'configs.add_traffic', 'configs.edit'] },
+  { name: 'Read only', permissions: ['resellers.view'] },
+  { name: 'Auditor', permissions: ['resellers.view', 'transactions.view_all', 'subscribers.view_all'] },
+];
+
+export async function findGroup(db: Db, id: number, field?: string): Promise<Group> {
+  const group = await db.first(groups, sql`id = ${id}`);
+  if (!group) throw new Refusal('not_found', `There is no permission group ${id}.`, field);
+  return group;
+}
+
+export function groupIdsOf({ givenGroups }: Reseller): number[] {
+  return givenGroups.map(({ groupId }) => groupId);
+}
+
+/** What the last reseller of a chain may do. A child never has more than its parent, so every link must grant it. */
+export async function explainPermissions(db: Db, chain: Chain) {
+  const ids = chain.flatMap(groupIdsOf);
+  const found = ids.length === 0 ? [] : await db.select(groups, sql`id IN ${ids}`);
+  const groupOf = (groupId?: number | null) => found.find(({ id }) => id === groupId);
+
+  function withheldAt(link: Reseller, name: Permission): WithheldBy | null {
+    const lacks = (groupId: number | null) =>
+      !(groupOf(groupId)?.permissions ?? defaultPermissions).includes(name);
+    if (lacks(link.groupId)) return 'group';
+    return groupIdsOf(link).some(lacks) ? 'group_from_above' : null;
+  }
+  function withheldBy(name: Permission): WithheldBy | null {
+    const links = chain.map((link) => withheldAt(link, name));
+    return links.at(-1) ?? (links.some(Boolean) ? 'parent' : null);
+  }
+  return {
+    groupName: groupOf(chain.at(-1)?.groupId)?.name ?? null,
+    permissions: permission.options.map((name) => ({ name, withheldBy: withheldBy(name) })),
+  };
+}
+
+export async function permissionsOf(db: Db, chain: Chain): Promise<Permission[]> {
+  const { permissions } = await explainPermissions(db, chain);
+  return permissions.flatMap(({ name, withheldBy }) => (withheldBy ? [] : name));
+}

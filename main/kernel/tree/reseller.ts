@@ -1,0 +1,114 @@
+import type { Suspension } from '../../../contract/methods/resellers.ts';
+import type { AuditTarget } from '../audit/audit.ts';
+import { sql, type Sql } from '../../platform/store/sql.ts';
+import type { Table } from '../../platform/store/table.ts';
+
+/** A group, and the depth of whoever gave it. */
+export interface GivenGroup {
+  setBy: number;
+  groupId: number;
+}
+
+export interface Reseller {
+  id: number;
+  parentId: number | null;
+  /** The ids from the top of the tree down to this one, as `/3/17/`. */
+  path: string;
+  username: string;
+  name: string;
+  email: string;
+  phone: string;
+  passwordHash: string | null;
+  kind: 'plan' | 'traffic';
+  groupId: number | null;
+  /** Its group, after any that were given from higher up. All of them bind it. */
+  givenGroups: GivenGroup[];
+  usernamePrefix: string | null;
+  allowedIps: string[];
+  /** Null allows every plan. */
+  allowedPlanIds: number[] | null;
+  /** Running totals, which only the ledger moves. */
+  balance: number;
+  held: number;
+  owed: number;
+  spent: number;
+  creditLimit: number;
+  quotaBytes: number | null;
+  /** Free-form traffic of its subtree that counts against the quota. */
+  usedBytes: number;
+  /** Traffic that counted once, and was forgiven or left in an earlier window. */
+  clearedBytes: number;
+  windowStartsAt: number | null;
+  windowEndsAt: number | null;
+  quotaBlock: Exclude<Suspension, 'reseller_suspended'> | null;
+  /** Its free-form configs' limits may add up to more than its quota has left. */
+  mayOversell: boolean;
+  /** Routers do not ping the lines of its subtree. */
+  skipsWanCheck: boolean;
+  /** The depth of whoever set the block, or null. */
+  suspendedBy: number | null;
+  deactivatedBy: number | null;
+  lastSignInAt: number | null;
+  createdAt: number;
+  deletedAt: number | null;
+  purgedAt: number | null;
+}
+
+export const resellers: Table<Reseller> = {
+  name: 'resellers',
+  flags: ['mayOversell', 'skipsWanCheck'],
+  json: ['givenGroups', 'allowedIps', 'allowedPlanIds'],
+};
+
+/** A reseller to which nothing has happened yet. */
+export const UNTOUCHED = {
+  balance: 0,
+  held: 0,
+  owed: 0,
+  spent: 0,
+  quotaBytes: null,
+  usedBytes: 0,
+  clearedBytes: 0,
+  windowStartsAt: null,
+  windowEndsAt: null,
+  quotaBlock: null,
+  skipsWanCheck: false,
+  suspendedBy: null,
+  deactivatedBy: null,
+  lastSignInAt: null,
+  deletedAt: null,
+  purgedAt: null,
+} satisfies Partial<Reseller>;
+
+/** A reseller and those above it, from the top down. The operator's is empty. */
+export type Chain = readonly Reseller[];
+
+export function idsOnPath(path: string): number[] {
+  return path.split('/').filter(Boolean).map(Number);
+}
+
+export function depthOf({ path }: Pick<Reseller, 'path'>): number {
+  return idsOnPath(path).length;
+}
+
+/** A suspension covers the whole subtree, so every link of the chain counts. */
+export function suspensionsOf(chain: Chain): Suspension[] {
+  const found = chain.flatMap(({ suspendedBy, quotaBlock }) => [
+    ...(suspendedBy === null ? [] : (['reseller_suspended'] as const)),
+    ...(quotaBlock === null ? [] : [quotaBlock]),
+  ]);
+  return [...new Set(found)];
+}
+
+export function suspensionOf(chain: Chain): Suspension | null {
+  return suspensionsOf(chain)[0] ?? null;
+}
+
+export function resellerTarget({ id }: Pick<Reseller, 'id'>): AuditTarget {
+  return { type: 'reseller', id, resellerId: id };
+}
+
+/** A condition on any table: the row is this reseller's own, or for null the operator's. */
+export function ownedBy(resellerId: number | null): Sql {
+  return resellerId === null ? sql`reseller_id IS NULL` : sql`reseller_id = ${resellerId}`;
+}

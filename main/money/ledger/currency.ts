@@ -1,0 +1,42 @@
+import { quotedUnits, type DisplayCurrency } from '../../../contract/currency.ts';
+import type { Parsed } from '../../../contract/methods.ts';
+import { formatAmount } from '../../../contract/money.ts';
+import { audit } from '../../kernel/audit/audit.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { resellerTarget } from '../../kernel/tree/reseller.ts';
+import { resellerInScope } from '../../kernel/access/scope.ts';
+import type { Db } from '../../platform/store/db.ts';
+import { sql } from '../../platform/store/sql.ts';
+import type { Table } from '../../platform/store/table.ts';
+
+const currencies: Table<DisplayCurrency & { id: number; resellerId: number }> = {
+  name: 'display_currencies',
+  flags: ['inverse'],
+};
+
+export async function currencyOf(db: Db, resellerId: number): Promise<DisplayCurrency | null> {
+  const row = await db.first(currencies, sql`reseller_id = ${resellerId}`);
+  return row ? { unit: row.unit, decimals: row.decimals, rate: row.rate, inverse: row.inverse } : null;
+}
+
+function rateInWords({ book }: Tx, currency: DisplayCurrency): string {
+  const { base, quote } = quotedUnits(book.unit, currency);
+  return `${formatAmount(1, { unit: base, decimals: 0 })} = ${currency.rate} ${quote}`;
+}
+
+export async function setCurrency(tx: Tx, { resellerId, currency }: Parsed<'ledger.setCurrency'>) {
+  const reseller = await resellerInScope(tx, resellerId);
+  const before = await currencyOf(tx.db, resellerId);
+  if (JSON.stringify(before) === JSON.stringify(currency)) return {};
+  await tx.db.run(sql`DELETE FROM display_currencies WHERE reseller_id = ${resellerId}`);
+  if (currency) await tx.db.insert(currencies, { resellerId, ...currency });
+  await audit(tx, {
+    action: 'display_currency_changed',
+    target: resellerTarget(reseller),
+    sentence: currency
+      ? `Set the display currency of ${reseller.name} to ${currency.unit}, at ${rateInWords(tx, currency)}`
+      : `Removed the display currency of ${reseller.name}`,
+    meta: { before: before ?? {}, after: currency ?? {} },
+  });
+  return {};
+}

@@ -1,0 +1,115 @@
+import { Refusal } from '../../../contract/errors.ts';
+import {
+  incomeType,
+  type EntryType,
+  type IncomeType,
+  type PaidBy,
+} from '../../../contract/methods/ledger.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import type { Db } from '../../platform/store/db.ts';
+import { sql } from '../../platform/store/sql.ts';
+import type { Table } from '../../platform/store/table.ts';
+import { ownerOf } from '../../kernel/tree/tree.ts';
+
+/** `wallet` and `receivable` are kept per reseller. */
+export type Account =
+  | 'cash'
+  | 'bank'
+  | 'receivable'
+  | 'wallet'
+  | 'equity'
+  | 'bonus'
+  | 'refunds'
+  | `income:${IncomeType}`;
+
+/** Sales and their refunds. */
+export const REVENUE_TYPES: readonly EntryType[] = [...incomeType.options, 'refund'];
+
+export interface Entry {
+  id: number;
+  type: EntryType;
+  /** The time it counts for. */
+  at: number;
+  recordedAt: number;
+  /** Its face value; negative for a reversal, which so lowers the totals of its type. */
+  amount: number;
+  note: string;
+  paidBy: PaidBy | null;
+  /** The reseller that it is chiefly about. */
+  resellerId: number | null;
+  configId: number | null;
+  planId: number | null;
+  reversesId: number | null;
+  refundsId: number | null;
+  hash: string;
+}
+
+export interface Leg {
+  account: Account;
+  resellerId: number | null;
+  /** A debit is positive. */
+  amount: number;
+  /** The other side's name. Set exactly on the lines that are listed as movements. */
+  counterparty: string | null;
+}
+
+export interface Posting extends Leg {
+  id: number;
+  entryId: number;
+  /** The entry's, repeated so that one index serves a statement. */
+  at: number;
+}
+
+export const entries: Table<Entry> = { name: 'entries' };
+export const postings: Table<Posting> = { name: 'postings' };
+
+export function entryContent(
+  entry: Omit<Entry, 'id' | 'hash'>,
+  lines: Omit<Posting, 'id' | 'entryId'>[],
+): unknown[] {
+  const { type, at, recordedAt, amount, note, paidBy, resellerId, configId, planId, reversesId, refundsId } =
+    entry;
+  return [
+    [type, at, recordedAt, amount, note, paidBy, resellerId, configId, planId, reversesId, refundsId],
+    lines.map((line) => [line.account, line.resellerId, line.amount, line.at, line.counterparty]),
+  ];
+}
+
+/** The postings of these entries, by entry id. */
+export async function postingsOf(db: Db, batch: readonly { id: number }[]): Promise<Map<number, Posting[]>> {
+  const byEntry = new Map(batch.map(({ id }): [number, Posting[]] => [id, []]));
+  for (const posting of await db.select(postings, sql`entry_id IN ${[...byEntry.keys()]} ORDER BY id`)) {
+    byEntry.get(posting.entryId)?.push(posting);
+  }
+  return byEntry;
+}
+
+export async function findEntry(tx: Tx, id: number): Promise<Entry> {
+  const entry = await tx.db.first(entries, sql`id = ${id}`);
+  if (!entry) throw new Refusal('not_found', `There is no entry ${id}.`);
+  return entry;
+}
+
+export function reversalOf(tx: Tx, entry: Entry): Promise<Entry | undefined> {
+  return tx.db.first(entries, sql`reverses_id = ${entry.id}`);
+}
+
+/** What has been refunded of a sale. A reversed refund carries the same link, and so cancels out. */
+export function refundedOf(tx: Tx, sale: Entry): Promise<number> {
+  return tx.db.number(sql`SELECT SUM(amount) FROM entries WHERE refunds_id = ${sale.id}`);
+}
+
+const nothing = (obstacle: string) => ({ left: 0, obstacle });
+
+/** What can still be refunded of an entry, or why nothing can. */
+export async function refundableOf(tx: Tx, sale: Entry): Promise<{ left: number; obstacle?: string }> {
+  if (!incomeType.safeParse(sale.type).success || sale.reversesId !== null)
+    return nothing('it is not a sale');
+  const reversal = await reversalOf(tx, sale);
+  if (reversal) return nothing(`entry ${reversal.id} reversed it`);
+  const payer = await ownerOf(tx.db, sale);
+  if (payer && payer.deletedAt !== null) return nothing(`${payer.name} was deleted`);
+  if (sale.amount <= 0) return nothing('nothing was paid');
+  const left = sale.amount - (await refundedOf(tx, sale));
+  return left > 0 ? { left } : nothing('it was refunded in full');
+}

@@ -1,0 +1,49 @@
+import { Refusal } from '../../../contract/errors.ts';
+import type { Parsed } from '../../../contract/methods.ts';
+import type { ResellerAccount } from '../../../contract/methods/ledger.ts';
+import { formatAmount } from '../../../contract/money.ts';
+import { audit } from '../../kernel/audit/audit.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { resellerTarget } from '../../kernel/tree/reseller.ts';
+import { resellerInScope } from '../../kernel/access/scope.ts';
+import { sql } from '../../platform/store/sql.ts';
+import { entries, type Entry } from './entry.ts';
+import { backdated, line, post, receivableLine, walletLeg } from './post.ts';
+
+/** The opening entry of an account, unless it was reversed. */
+function openingOf(tx: Tx, resellerId: number, account: ResellerAccount): Promise<Entry | undefined> {
+  return tx.db.first(
+    entries,
+    sql`id IN (SELECT entry_id FROM postings WHERE reseller_id = ${resellerId} AND account = ${account})
+      AND type = 'opening' AND reverses_id IS NULL
+      AND NOT EXISTS (SELECT 1 FROM entries undo WHERE undo.reverses_id = entries.id)`,
+  );
+}
+
+/** Brings in what a reseller had, or owed, before these books began. Once, or it would be a typed balance. */
+export async function postOpening(tx: Tx, input: Parsed<'ledger.opening'>) {
+  const { amount, account, note } = input;
+  const reseller = await resellerInScope(tx, input.resellerId);
+  const isWallet = account === 'wallet';
+  const what = isWallet ? 'opening balance' : 'opening debt';
+  if (!isWallet && amount < 0) throw new Refusal('invalid_input', 'A debt must be above zero.', 'amount');
+  const earlier = await openingOf(tx, reseller.id, account);
+  if (earlier) {
+    throw new Refusal(
+      'conflict',
+      `${reseller.name} already has an ${what}. To change it, reverse entry ${earlier.id} first.`,
+    );
+  }
+  const lines = isWallet
+    ? [line('equity', amount), walletLeg(reseller, -amount, tx.book.name)]
+    : [receivableLine(reseller, amount), line('equity', -amount)];
+  const at = backdated(input.at);
+  const entry = await post(tx, { type: 'opening', amount, at, note, resellerId: reseller.id, lines });
+  await audit(tx, {
+    action: 'opening_entered',
+    target: resellerTarget(reseller),
+    sentence: `Entered an ${what} of ${formatAmount(amount, tx.book)} for ${reseller.name}`,
+    meta: { entryId: entry.id, amount, account },
+  });
+  return { entryId: entry.id };
+}

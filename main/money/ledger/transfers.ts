@@ -1,0 +1,115 @@
+import { Refusal } from '../../../contract/errors.ts';
+import type { Parsed } from '../../../contract/methods.ts';
+import type { PaidBy } from '../../../contract/methods/ledger.ts';
+import { formatAmount } from '../../../contract/money.ts';
+import { audit } from '../../kernel/audit/audit.ts';
+import { operatorOnlyFields } from '../../kernel/access/authorize.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
+import { directChild, resellerOrCaller } from '../../kernel/access/scope.ts';
+import type { Leg } from './entry.ts';
+import { backdated, line, post, receivableLine, walletLeg } from './post.ts';
+import { checkCanGive } from './wallet.ts';
+
+type Move = Parsed<'ledger.withdraw'>;
+
+/** The lines that move credit from one wallet to another, which must have it to give. */
+export function betweenWallets(tx: Tx, from: Reseller, to: Reseller, amount: number): Leg[] {
+  checkCanGive(from, amount, tx.book);
+  return [walletLeg(from, amount, to.name), walletLeg(to, -amount, from.name)];
+}
+
+function topUp(tx: Tx, to: Reseller, amount: number, paidBy: PaidBy): Leg[] {
+  const source = paidBy === 'on_account' ? receivableLine(to, amount) : line(paidBy, amount);
+  return [source, walletLeg(to, -amount, tx.book.name)];
+}
+
+/** Credit that was never paid for is written off the debt before any money is handed back. */
+function payOut(tx: Tx, from: Reseller, amount: number, paidBy: PaidBy): Leg[] {
+  checkCanGive(from, amount, tx.book);
+  const cleared = paidBy === 'bonus' ? 0 : Math.min(amount, Math.max(from.owed, 0));
+  const lines = [walletLeg(from, amount, tx.book.name)];
+  if (cleared > 0) lines.push(receivableLine(from, -cleared));
+  if (cleared === amount) return lines;
+  if (paidBy === 'on_account') {
+    const owed = formatAmount(cleared, tx.book);
+    throw new Refusal(
+      'invalid_input',
+      `${from.name} owes only ${owed}. Pay the rest from cash or bank.`,
+      'paidBy',
+    );
+  }
+  return [...lines, line(paidBy, cleared - amount)];
+}
+
+async function record(
+  tx: Tx,
+  type: 'transfer' | 'withdraw',
+  reseller: Reseller,
+  move: Move,
+  { lines, paidBy, sentence }: { lines: Leg[]; paidBy: PaidBy | null; sentence: string },
+) {
+  const { amount, note } = move;
+  const entry = await post(tx, {
+    type,
+    amount,
+    note,
+    at: backdated(move.at),
+    paidBy,
+    resellerId: reseller.id,
+    lines,
+  });
+  const balance = reseller.balance + (type === 'transfer' ? amount : -amount);
+  await audit(tx, {
+    action: type === 'transfer' ? 'credit_transferred' : 'credit_withdrawn',
+    target: resellerTarget(reseller),
+    sentence,
+    meta: { entryId: entry.id, amount, paidBy, before: { balance: reseller.balance }, after: { balance } },
+  });
+  return { entryId: entry.id };
+}
+
+export async function transfer(tx: Tx, input: Parsed<'ledger.transfer'>) {
+  const to = await directChild(tx, input.resellerId);
+  operatorOnlyFields(tx, input, 'at', 'paidBy', 'fromResellerId');
+  const from = await resellerOrCaller(tx, input.fromResellerId);
+  const shown = formatAmount(input.amount, tx.book);
+  if (!from) {
+    const paidBy = input.paidBy ?? 'cash';
+    const lines = topUp(tx, to, input.amount, paidBy);
+    return record(tx, 'transfer', to, input, {
+      lines,
+      paidBy,
+      sentence: `Transferred ${shown} to ${to.name}`,
+    });
+  }
+  if (from.id === to.id)
+    throw new Refusal('invalid_input', 'Choose two different resellers.', 'fromResellerId');
+  if (input.paidBy) {
+    throw new Refusal(
+      'invalid_input',
+      'Credit moved between resellers is not paid for: leave out paidBy.',
+      'paidBy',
+    );
+  }
+  const lines = betweenWallets(tx, from, to, input.amount);
+  const sentence = `Transferred ${shown} from ${from.name} to ${to.name}`;
+  return record(tx, 'transfer', to, input, { lines, paidBy: null, sentence });
+}
+
+export async function withdraw(tx: Tx, input: Move) {
+  const from = await directChild(tx, input.resellerId);
+  operatorOnlyFields(tx, input, 'at', 'paidBy');
+  const parent = tx.caller.reseller;
+  const paidBy = input.paidBy ?? 'cash';
+  const lines = parent
+    ? betweenWallets(tx, from, parent, input.amount)
+    : payOut(tx, from, input.amount, paidBy);
+  // One that only cleared a debt paid out nothing, and its line must not say cash.
+  const settledBy = lines.some(({ account }) => account === paidBy) ? paidBy : 'on_account';
+  return record(tx, 'withdraw', from, input, {
+    lines,
+    paidBy: parent ? null : settledBy,
+    sentence: `Withdrew ${formatAmount(input.amount, tx.book)} from ${from.name}`,
+  });
+}

@@ -1,0 +1,32 @@
+import { Refusal } from '../../../contract/errors.ts';
+import { formatAmount, type Unit } from '../../../contract/money.ts';
+
+interface Wallet {
+  name: string;
+  balance: number;
+  creditLimit: number;
+  held: number;
+}
+
+/** Held credit is as good as spent: posting it later must never be what breaks the limit. */
+export function spendable({ balance, creditLimit, held }: Wallet): number {
+  return balance + creditLimit - held;
+}
+
+function checkCovers(wallet: Wallet, available: number, needed: number, unit: Unit, field?: string): void {
+  if (needed <= available) return;
+  throw new Refusal(
+    'insufficient_funds',
+    `${wallet.name} has ${formatAmount(available, unit)} available, and this needs ${formatAmount(needed, unit)}.`,
+    field,
+  );
+}
+
+export function checkCanBuy(wallet: Wallet, price: number, unit: Unit): void {
+  checkCovers(wallet, spendable(wallet), price, unit);
+}
+
+/** A credit limit is for buying. Only credit that is really there can be passed on or taken out. */
+export function checkCanGive(wallet: Wallet, amount: number, unit: Unit): void {
+  checkCovers(wallet, wallet.balance - wallet.held, amount, unit, 'amount');
+}

@@ -1,0 +1,75 @@
+import { Refusal } from '../../../contract/errors.ts';
+import type { HiddenReason, PriceSource } from '../../../contract/methods/plans.ts';
+import { formatAmount, lessPercent } from '../../../contract/money.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import type { Chain, Reseller } from '../../kernel/tree/reseller.ts';
+import { chainOf } from '../../kernel/tree/tree.ts';
+import { sql } from '../../platform/store/sql.ts';
+import { findPlan, overrides, type Override, type Plan } from './plan.ts';
+
+export interface Price {
+  price: number;
+  source: PriceSource;
+}
+
+/** The first step that is set decides, and zero counts as set. */
+function resellerPrice(plan: Plan, override: Override | undefined): Price | null {
+  const { percent = null, price = null } = override ?? {};
+  if (percent !== null) return { price: lessPercent(plan.price, percent), source: 'override_percent' };
+  if (price !== null) return { price, source: 'override_price' };
+  if (plan.resellerDiscountPercent !== null) {
+    return { price: lessPercent(plan.price, plan.resellerDiscountPercent), source: 'plan_percent' };
+  }
+  return plan.resellerPrice === null ? null : { price: plan.resellerPrice, source: 'plan_price' };
+}
+
+/** The highest link whose chosen plans leave this one out. A restriction covers the whole subtree. */
+export function restrictorOf(plan: Plan, chain: Chain): Reseller | undefined {
+  return chain.find(({ allowedPlanIds }) => allowedPlanIds?.includes(plan.id) === false);
+}
+
+/** For a plan to which `priceOf` gave no price. */
+export function whyHidden(plan: Plan, chain: Chain): HiddenReason {
+  if (plan.archived) return 'archived';
+  if (!plan.resellerVisible) return 'not_visible';
+  return restrictorOf(plan, chain) ? 'not_allowed' : 'no_price';
+}
+
+const hiddenFor: Record<HiddenReason, string> = {
+  archived: 'it is archived',
+  not_visible: 'it is not offered to resellers',
+  not_allowed: 'it is not among the allowed plans',
+  no_price: 'it has no reseller price or discount',
+};
+
+/** What the last reseller of `chain` pays, or null if the plan is hidden from it. The operator sells at retail. */
+export function priceOf(plan: Plan, chain: Chain, override: Override | undefined): Price | null {
+  if (plan.archived) return null;
+  if (chain.length === 0) return { price: plan.price, source: 'retail' };
+  return plan.resellerVisible && !restrictorOf(plan, chain) ? resellerPrice(plan, override) : null;
+}
+
+export async function quotePlan(
+  tx: Tx,
+  buyer: Reseller | null,
+  planId: number,
+): Promise<Price & { plan: Plan }> {
+  const plan = await findPlan(tx, planId);
+  const override = buyer
+    ? await tx.db.first(overrides, sql`reseller_id = ${buyer.id} AND plan_id = ${planId}`)
+    : undefined;
+  const chain = await chainOf(tx.db, buyer);
+  const price = priceOf(plan, chain, override);
+  if (price) return { ...price, plan };
+  // A reseller does not learn a hidden plan's name.
+  const message = tx.caller.reseller
+    ? 'This plan is not available.'
+    : `${plan.name} is not available${buyer ? ` to ${buyer.name}` : ''}: ${hiddenFor[whyHidden(plan, chain)]}.`;
+  throw new Refusal('plan_unavailable', message, 'planId');
+}
+
+/** Nobody is charged another price than the one they were shown. */
+export function checkExpectedPrice(tx: Tx, price: number, expectedPrice: number | undefined): void {
+  if (expectedPrice === undefined || expectedPrice === price) return;
+  throw new Refusal('conflict', `The price is now ${formatAmount(price, tx.book)}. Check it and try again.`);
+}

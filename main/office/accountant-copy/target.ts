@@ -1,0 +1,93 @@
+import { iso } from '../../../contract/dates.ts';
+import { Refusal } from '../../../contract/errors.ts';
+import type { Output, Parsed } from '../../../contract/methods.ts';
+import { MAX_COUNTED_CHANGES } from '../../../contract/methods/push.ts';
+import { audit } from '../../kernel/audit/audit.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { parseAddress, type Address } from '../../platform/store/postgres/address.ts';
+import { sql } from '../../platform/store/sql.ts';
+import type { Table } from '../../platform/store/table.ts';
+import type { Position } from './batch.ts';
+
+/** Where the timer exports to, and what is known of the copy there without asking. */
+export interface Target {
+  id: number;
+  sealedUrl: string;
+  label: string;
+  everyMinutes: number;
+  reached: Position | null;
+  triedAt: number | null;
+  exportedAt: number | null;
+  lastError: string | null;
+  disagrees: boolean;
+}
+
+export const targets: Table<Target> = { name: 'push_target', flags: ['disagrees'], json: ['reached'] };
+
+const DEFAULT_MINUTES = 15;
+const UNTRIED = { reached: null, triedAt: null, exportedAt: null, lastError: null, disagrees: false };
+
+export const savedTarget = ({ db }: Tx) => db.first(targets, sql`id = 1`);
+
+/** Books in memory send nothing anywhere. */
+const mayExport = ({ services }: Tx) => services.messaging !== undefined;
+
+async function savedUrl(tx: Tx): Promise<string> {
+  const target = await savedTarget(tx);
+  const url = target && tx.services.secrets.unseal(target.sealedUrl);
+  if (url) return url;
+  const problem = target
+    ? 'The saved address cannot be read with the key of this machine'
+    : 'No address is saved';
+  throw new Refusal('invalid_input', `${problem}. Enter the address of the PostgreSQL database.`, 'url');
+}
+
+/** The typed address, or else the saved one. */
+export async function addressOf(tx: Tx, typed: string | undefined): Promise<Address> {
+  if (!mayExport(tx)) throw new Refusal('conflict', 'The demo is never exported. Open your own books first.');
+  const url = typed ?? (await savedUrl(tx));
+  return parseAddress(url, `tallywire_${tx.book.uid}`);
+}
+
+export async function configure(tx: Tx, input: Parsed<'push.configure'>) {
+  const { label } = await addressOf(tx, input.url);
+  const old = await savedTarget(tx);
+  const everyMinutes = input.everyMinutes ?? old?.everyMinutes ?? DEFAULT_MINUTES;
+  const sealedUrl = tx.services.secrets.seal(input.url ?? (await savedUrl(tx)));
+  const fields = { sealedUrl, label, everyMinutes };
+  if (old) await tx.db.update(targets, old, old.label === label ? fields : { ...fields, ...UNTRIED });
+  else await tx.db.insert(targets, { id: 1, ...fields, ...UNTRIED });
+  const when = everyMinutes === 0 ? 'only when asked' : `every ${everyMinutes} min`;
+  await audit(tx, {
+    action: 'push_configured',
+    target: { type: 'book' },
+    sentence: `Set the books to be exported to ${label}, ${when}`,
+    meta: { everyMinutes, addressChanged: input.url !== undefined },
+  });
+  return {};
+}
+
+export async function status(tx: Tx): Promise<Output<'push.status'>> {
+  const target = await savedTarget(tx);
+  if (!target) return { available: mayExport(tx), target: null };
+  const { label, everyMinutes, reached, lastError, disagrees } = target;
+  const changes = sql`SELECT 1 FROM push_changes WHERE id > ${reached?.changeId ?? 0} LIMIT ${MAX_COUNTED_CHANGES}`;
+  const behind = {
+    entries: tx.book.lastEntry.id - (reached?.entry.id ?? 0),
+    auditRows: tx.book.lastAuditRow.id - (reached?.auditRow.id ?? 0),
+    changedRows: reached?.walk === null ? await tx.db.number(sql`SELECT COUNT(*) FROM (${changes}) c`) : null,
+  };
+  const times = { exportedAt: iso(target.exportedAt), triedAt: iso(target.triedAt) };
+  return {
+    available: mayExport(tx),
+    target: { label, everyMinutes, behind, lastError, disagrees, ...times },
+  };
+}
+
+/** Leaves no audit row, or the copy would always be one behind. A copy at another address leaves no trace here. */
+export async function record(tx: Tx, label: string, outcome: Partial<Target>): Promise<void> {
+  const target = await savedTarget(tx);
+  if (target?.label !== label) return;
+  await tx.db.update(targets, target, outcome);
+  tx.effects.changed.add(null);
+}

@@ -1,0 +1,63 @@
+import type { Output } from '../../../contract/methods.ts';
+import type { Feature } from '../../kernel/feature.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { latestTotal } from '../../money/ledger/income-totals.ts';
+import { isStoppedOnPanel } from '../../service/homes/home.ts';
+import { listOffers } from '../../money/plans/offers.ts';
+import { inScope } from '../../kernel/access/scope.ts';
+import { underPath } from '../../kernel/tree/tree.ts';
+import { sql, unindexed } from '../../platform/store/sql.ts';
+import { attentionFor } from './attention.ts';
+import { incomeOf } from './income.ts';
+
+const TOP_RESELLERS = 5;
+
+type Dashboard = Output<'dashboard.get'>;
+
+/** What a deleted reseller bought still counts for those above it. */
+async function topResellers({ db, caller }: Tx): Promise<Dashboard['topResellers']> {
+  if (!caller.permissions.includes('resellers.view')) return [];
+  const isChild = caller.reseller ? sql`parent_id = ${caller.reseller.id}` : sql`parent_id IS NULL`;
+  return db.all(sql`
+    SELECT id, name, COALESCE(${latestTotal(sql`sales + refunds`, 'reseller', sql`r.id`)}, 0) AS revenue
+    FROM resellers r WHERE ${isChild} AND deleted_at IS NULL ORDER BY revenue DESC, id LIMIT ${TOP_RESELLERS}`);
+}
+
+async function countsOf(tx: Tx) {
+  const { db, caller } = tx;
+  const assigned = caller.reseller
+    ? sql`id IN (SELECT panel_id FROM panel_assignments WHERE reseller_id = ${caller.reseller.id})`
+    : sql`TRUE`;
+  const [{ configs = 0, active = 0 } = {}] = await db.all<Record<string, number>>(sql`
+    SELECT SUM(live_configs) AS configs, SUM(active_configs) AS active
+    FROM owner_counts WHERE ${inScope(tx, sql`owner_id`)} HAVING COUNT(*) > 0`);
+  const stopped = await db.number(
+    sql`SELECT COUNT(*) FROM configs WHERE ${isStoppedOnPanel} AND ${unindexed(inScope(tx, sql`reseller_id`))}`,
+  );
+  return {
+    panels: await db.number(sql`SELECT COUNT(*) FROM panels WHERE removed_at IS NULL AND ${assigned}`),
+    plans: (await listOffers(tx, { limit: 1, offset: 0 })).total,
+    configs,
+    activeConfigs: active - stopped,
+  };
+}
+
+export const dashboardFeature = {
+  handlers: {
+    'dashboard.get': async (tx, { calendar }) => {
+      const { reseller } = tx.caller;
+      const subtree = reseller ? underPath(reseller) : sql`TRUE`;
+      const [{ credit = 0, owed = 0, present = 0 } = {}] = await tx.db.all<Record<string, number>>(sql`
+      SELECT SUM(balance) AS credit, SUM(owed) AS owed, COUNT(*) - COUNT(deleted_at) AS present
+      FROM resellers WHERE ${subtree} HAVING COUNT(*) > 0`);
+      return {
+        ...(await incomeOf(tx, calendar)),
+        creditOutstanding: credit,
+        receivables: owed,
+        counts: { ...(await countsOf(tx)), resellers: reseller ? present - 1 : present },
+        topResellers: await topResellers(tx),
+        attention: await attentionFor(tx, subtree),
+      };
+    },
+  },
+} satisfies Feature;

@@ -1,0 +1,120 @@
+import { Refusal } from '../../../contract/errors.ts';
+import type { ImportAnswers, ImportField, ImportReport } from '../../../contract/methods/imports.ts';
+import type { Unit } from '../../../contract/money.ts';
+import { asciiDigits } from '../../../contract/numbers.ts';
+import { columnLetter } from '../../../contract/spreadsheet.ts';
+import { parseInput } from '../../kernel/calls/input.ts';
+import { dayReader } from './days.ts';
+import { lettersOf, type Field, type Fields } from './fields.ts';
+import { Unclear, type Cell } from './grid.ts';
+import { columnName, type Layout } from './layout.ts';
+import { numberReader } from './numbers.ts';
+import { pace } from './pace.ts';
+
+export const UNLIMITED = 'unlimited';
+const NO_LIMIT = /^(unlimited|never|∞|نامحدود|безлимит)$/i;
+const SHEET_ERROR = /^#(N\/A|REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|#{2,})$/;
+/** Longer than any field takes, and short enough to quote in a message. */
+const MAX_CELL_LENGTH = 1000;
+
+/** A row with each value in one clean spelling, however the file had it. Blank cells are absent. */
+export interface Line {
+  row: number;
+  values: Partial<Record<ImportField, string>>;
+  outcome: ImportReport['rows'][number]['outcome'];
+  remark: string;
+}
+
+type Book = Unit & { zone: string };
+const invalid = (message: string) => new Refusal('invalid_input', message);
+
+function readCode({ text, isNumber }: Cell): string {
+  if (/^\d[.,]\d+E\+\d+$/i.test(text) || (isNumber && /^\d{16}/.test(text))) {
+    throw invalid(`The spreadsheet rounded this to ${text}. Format the column as text and type it again.`);
+  }
+  return asciiDigits(text).replace(/^(\d+)\.0$/, '$1');
+}
+
+function choiceReader(choices: Record<string, string>): (cell: Cell) => string {
+  const meanings = new Map(
+    Object.entries(choices).flatMap(([value, others]) =>
+      [value, ...others.split(',')].map((word) => [lettersOf(word), value]),
+    ),
+  );
+  return ({ text }) => {
+    const value = meanings.get(lettersOf(text));
+    if (!value) throw invalid(`"${text}" must be ${Object.keys(choices).join(' or ')}.`);
+    return value;
+  };
+}
+
+function readerFor(field: Field, cells: Cell[], book: Book, answers: ImportAnswers): (cell: Cell) => string {
+  const { type, choices, schema, required } = field;
+  if (choices) return choiceReader(choices);
+  if (type === 'amount') return numberReader(cells, book, answers.decimalMark);
+  if (type === 'date') {
+    const read = dayReader(cells, book.zone, answers.dateOrder);
+    return (cell) => (!required && NO_LIMIT.test(cell.text) ? UNLIMITED : read(cell));
+  }
+  if (type === 'gigabytes') {
+    const read = numberReader(cells, { unit: 'GB', decimals: 2 }, answers.decimalMark);
+    return (cell) => (NO_LIMIT.test(cell.text) ? UNLIMITED : read(cell));
+  }
+  return (cell) => {
+    const text = type === 'code' ? readCode(cell) : cell.text;
+    return schema ? parseInput(schema, text, `"${text.slice(0, 60)}"`) : text;
+  };
+}
+
+/** Reads column by column, since one value can settle how its neighbours are meant. */
+export async function readLines(
+  layout: Layout,
+  fields: Fields,
+  book: Book,
+  answers: ImportAnswers,
+  report: ImportReport,
+) {
+  const { heading, body, columns } = layout;
+  const lines = body.map(({ number, cells }): Line => {
+    const isTooWide = cells.length > heading.cells.length;
+    if (isTooWide) {
+      const message =
+        'This cell has no heading. Give it one, or put quotes around a value that holds the separator.';
+      report.problems.push({ row: number, column: columnLetter(cells.length - 1), message });
+    }
+    return { row: number, values: {}, outcome: isTooWide ? 'refused' : 'new', remark: '' };
+  });
+
+  for (const [name, field] of fields) {
+    const index = columns.get(name);
+    if (index === undefined) continue;
+    const column = columnName(heading, index);
+    const cells = body.map((row) => row.cells[index]);
+    const short = cells.flatMap((cell) => (cell && cell.text.length <= MAX_CELL_LENGTH ? cell : []));
+    const read = readerFor(field, short, book, answers);
+    for (const [position, line] of lines.entries()) {
+      await pace();
+      const cell = cells[position];
+      try {
+        if (!cell && field.required) throw invalid('This cell must not be empty.');
+        if (!cell) continue;
+        if (cell.text.length > MAX_CELL_LENGTH) throw invalid('This text is too long.');
+        if (SHEET_ERROR.test(cell.text))
+          throw invalid(`The spreadsheet has no value here, only ${cell.text}.`);
+        if (field.required && !lettersOf(cell.text)) throw invalid(`"${cell.text}" has no letter or digit.`);
+        line.values[name] = read(cell);
+      } catch (error) {
+        line.outcome = 'refused';
+        if (error instanceof Refusal) report.problems.push({ row: line.row, column, message: error.message });
+        else if (!(error instanceof Unclear)) throw error;
+        else if (report.questions.every(({ option }) => option !== error.question.option)) {
+          report.questions.push({
+            ...error.question,
+            message: `Row ${line.row}, column ${column}: ${error.message}`,
+          });
+        }
+      }
+    }
+  }
+  return lines;
+}

@@ -1,0 +1,103 @@
+import { endOfDay, iso, SECOND } from '../../../contract/dates.ts';
+import { formatAmount } from '../../../contract/money.ts';
+import { today } from '../../kernel/book/book.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { leastOwedSince, receivePayment } from '../../money/ledger/payments.ts';
+import { transfer } from '../../money/ledger/transfers.ts';
+import { resellers } from '../../kernel/tree/reseller.ts';
+import {
+  amountOf,
+  badCell,
+  hashOf,
+  importedBefore,
+  markKnown,
+  remember,
+  resellerFinder,
+  type Batch,
+} from './batch.ts';
+import { folded } from './fields.ts';
+import type { Line } from './lines.ts';
+
+interface Payment {
+  line: Line;
+  resellerId: number;
+  day: string;
+  amount: number;
+  paidBy: 'cash' | 'bank';
+  identity: string;
+  detail: string;
+}
+
+function paymentOf(tx: Tx, line: Line, resellerId: number): Payment {
+  const { date: day = '', reference = '', note = '' } = line.values;
+  const amount = amountOf(tx, line.values.amount);
+  if (amount <= 0)
+    throw badCell('amount', 'A payment must be above zero. Enter money paid back as a withdrawal.');
+  if (day > today(tx)) throw badCell('date', `${day} is in the future.`);
+  const paidBy = line.values.paid_by === 'bank' ? 'bank' : 'cash';
+  // A spreadsheet drops a reference's leading zeros when it saves the file again.
+  const identity = hashOf(resellerId, day, amount, paidBy, folded(reference).replace(/^0+/, ''));
+  return { line, resellerId, day, amount, paidBy, identity, detail: hashOf(folded(note)) };
+}
+
+/** Each payment imported before accounts for one row: that with its note if there is one, else a reworded one. */
+async function markImported(tx: Tx, payments: Payment[]): Promise<void> {
+  const before = await importedBefore(tx, 'payments');
+  for (const sameNote of [true, false]) {
+    for (const { line, identity, detail } of payments) {
+      if (line.outcome !== 'new') continue;
+      const earlier = before.get(identity) ?? [];
+      const index = earlier.findIndex(({ detailHash }) => !sameNote || detailHash === detail);
+      if (index < 0) continue;
+      earlier.splice(index, 1);
+      markKnown(
+        line,
+        sameNote ? '' : 'Imported before with another note. If it is a new one, give it a reference.',
+      );
+    }
+  }
+}
+
+/** Settles what was owed on its day. The rest is credit bought with that money, and is returned. */
+async function receive(tx: Tx, { line, resellerId, day, amount, paidBy }: Payment): Promise<number> {
+  const reseller = await tx.db.get(resellers, resellerId);
+  const owed = reseller.owed > 0 ? await leastOwedSince(tx, reseller, day) : 0;
+  const settled = Math.min(amount, Math.max(owed, 0));
+  const rest = amount - settled;
+  const at = iso(Math.min(tx.now, endOfDay(day, tx.book.zone) - SECOND));
+  const note = [line.values.reference, line.values.note].filter(Boolean).join(' · ');
+  if (settled > 0) await receivePayment(tx, { resellerId, amount: settled, paidBy, at, note });
+  if (rest > 0) await transfer(tx, { resellerId, amount: rest, paidBy, at, note });
+  const debt = settled > 0 ? `Settles ${formatAmount(settled, tx.book)} of debt.` : 'Nothing was owed.';
+  line.remark = rest > 0 ? `${debt} Tops up the wallet by ${formatAmount(rest, tx.book)}.` : debt;
+  return rest;
+}
+
+export async function importPayments(tx: Tx, { lines, notices, attempt }: Batch): Promise<void> {
+  const findReseller = await resellerFinder(tx);
+  const payments: Payment[] = [];
+  for (const line of lines) {
+    await attempt(line, () => {
+      const reseller = findReseller(line.values.reseller);
+      if (reseller) payments.push(paymentOf(tx, line, reseller.id));
+    });
+  }
+  await markImported(tx, payments);
+
+  let toppedUp = 0;
+  payments.sort((one, other) => one.day.localeCompare(other.day));
+  for (const payment of payments) {
+    await attempt(payment.line, async () => {
+      toppedUp += await receive(tx, payment);
+      await remember(tx, 'payments', payment.identity, payment.detail);
+    });
+  }
+  if (toppedUp > 0) {
+    notices.push(
+      `${formatAmount(toppedUp, tx.book)} is more than was owed and goes into wallets as top-ups. Leave out payments that an opening balance already includes.`,
+    );
+  }
+  if (lines.some(({ outcome, values }) => outcome === 'new' && !values.paid_by)) {
+    notices.push('Payments that do not say how they were paid are booked as cash.');
+  }
+}

@@ -1,0 +1,67 @@
+import { Refusal } from '../../../contract/errors.ts';
+import type { Parsed } from '../../../contract/methods.ts';
+import { FILE_TOO_LARGE, MAX_IMPORT_BYTES } from '../../../contract/methods/imports.ts';
+import { readCsv } from './csv.ts';
+import { decodeText } from './decode.ts';
+import { folded, type Fields } from './fields.ts';
+import { tooLarge, Unclear, unreadable, type GridRow } from './grid.ts';
+import { findHeading } from './layout.ts';
+import { openWorkbook } from './xlsx.ts';
+
+type Wish = Parsed<'imports.run'>;
+
+const ZIP = '504b';
+/** The container of XLS files, and of any workbook with a password. */
+const OLD_OFFICE = 'd0cf11e0';
+
+async function pickSheet(
+  bytes: Buffer,
+  { kind, sheet, columns }: Wish,
+  fields: Fields,
+  notices: string[],
+): Promise<GridRow[]> {
+  const sheets = await openWorkbook(bytes);
+  const named = sheets.find(({ name }) => folded(name) === folded(sheet ?? kind));
+  if (sheet !== undefined && !named) {
+    const names = sheets.map(({ name }) => name).join(', ');
+    throw new Refusal('invalid_input', `There is no sheet "${sheet}". The workbook has: ${names}.`, 'sheet');
+  }
+  const filled = [];
+  for (const { name, read } of named ? [named] : sheets) {
+    const rows = await read();
+    if (rows.length > 0) filled.push({ name, rows, heading: findHeading(rows, fields, columns) });
+  }
+  const fitting = filled.filter(({ heading }) => heading.known > 0);
+  const [only, other] = fitting.length > 0 ? fitting : filled;
+  if (other) {
+    throw new Unclear({
+      option: 'sheet',
+      message: `The workbook has several sheets. Which one holds the ${kind}?`,
+      choices: filled.map(({ name, heading }) => ({
+        value: name,
+        reading: (heading.row?.cells ?? [])
+          .flatMap((cell) => cell?.text ?? [])
+          .join(', ')
+          .slice(0, 60),
+      })),
+    });
+  }
+  if (only && sheets.length > 1) notices.push(`Only the sheet "${only.name}" is read.`);
+  return only?.rows ?? [];
+}
+
+/** The filled rows of a CSV file or a workbook, told apart by content and not by name. */
+export async function readFile(wish: Wish, fields: Fields, notices: string[]): Promise<GridRow[]> {
+  if (Buffer.byteLength(wish.file, 'base64') > MAX_IMPORT_BYTES) throw tooLarge(FILE_TOO_LARGE);
+  if (/[^\w+/=\r\n-]/.test(wish.file)) throw unreadable("file must be the file's bytes in base64.");
+  const bytes = Buffer.from(wish.file, 'base64');
+  const start = bytes.toString('hex', 0, 4);
+  if (start === OLD_OFFICE) {
+    throw unreadable(
+      'This workbook is in the old XLS format or has a password. Save it as plain XLSX or CSV.',
+    );
+  }
+  if (start.startsWith(`${ZIP}0`)) return pickSheet(bytes, wish, fields, notices);
+  const text = decodeText(bytes, wish.encoding, notices);
+  return readCsv(text, (rows) => findHeading(rows, fields, wish.columns).rating);
+}

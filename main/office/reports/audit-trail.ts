@@ -1,0 +1,93 @@
+import type { Row } from '../../../contract/report-shape.ts';
+import type { AuditRow } from '../../kernel/audit/audit.ts';
+import { withinDays } from '../../kernel/book/book.ts';
+import type { Transactor, Tx } from '../../kernel/tx.ts';
+import { REVENUE_TYPES } from '../../money/ledger/entry.ts';
+import { ownedWithin } from '../../kernel/access/scope.ts';
+import { allOf, equals, sql } from '../../platform/store/sql.ts';
+import { column, summed, timesIn } from './columns.ts';
+import { idWindows, type OpenReport, type ReportFilter } from './report.ts';
+
+const WINDOW_ROWS = 1000;
+
+/** Steps on the way to a panel. The act that they serve has its own row. */
+const STEPS = new Set(['config_change_requested', 'config_removed_from_panel', 'config_status_changed']);
+
+type Logged = AuditRow & { reseller: string | null };
+
+/** The audit rows in scope, oldest first, in batches. */
+async function openLog(tx: Tx, read: Transactor['read'], filter: ReportFilter) {
+  const where = allOf(
+    await ownedWithin(tx, sql`reseller_id`, filter.resellerId),
+    equals(sql`action`, filter.action),
+    withinDays(tx.book, sql`at`, filter),
+  );
+  async function* batches(): AsyncGenerator<Logged[]> {
+    for (const window of idWindows(tx.book.lastAuditRow.id, WINDOW_ROWS)) {
+      yield await read(({ db }) =>
+        db.all<Logged>(sql`
+          SELECT audit.*, (SELECT username FROM resellers r WHERE r.id = audit.reseller_id) AS reseller
+          FROM audit WHERE id ${window} AND ${where} ORDER BY id`),
+      );
+    }
+  }
+  return batches();
+}
+
+const whenAndWho = [column('time', 'time'), column('actor'), column('acted_as'), column('reseller')];
+
+export const auditReport: OpenReport = async (tx, read, filter) => {
+  const log = await openLog(tx, read, filter);
+  const timeOf = timesIn(tx.book.zone);
+  // Where the operator or a parent connects from is not a reseller's to know.
+  const showsAddress = tx.caller.reseller === null;
+  async function* rows(): AsyncGenerator<Row> {
+    for await (const batch of log) {
+      for (const { at, actor, actedAs, reseller, action, reason, sentence, address } of batch) {
+        const row = { time: timeOf(at), actor, acted_as: actedAs, reseller, action, reason };
+        yield { ...row, description: sentence, ...(showsAddress && { address }) };
+      }
+    }
+  }
+  const names = ['action', 'reason', 'description', ...(showsAddress ? ['address'] : [])];
+  return { columns: [...whenAndWho, ...names.map((name) => column(name))], rows: rows() };
+};
+
+function entryIdOf({ meta }: Logged): number | null {
+  const { entryId }: { entryId?: number | null } = JSON.parse(meta);
+  return entryId ?? null;
+}
+
+/** What each of these entries charged, if it is a sale, a refund or the reversal of one. */
+async function chargesOf({ db }: Tx, entryIds: number[]): Promise<Map<number | null, number>> {
+  const found = await db.all<{ id: number; charged: number }>(sql`
+    SELECT id, CASE WHEN type = 'refund' THEN 0 - amount ELSE amount END AS charged
+    FROM entries WHERE id IN ${entryIds} AND type IN ${REVENUE_TYPES}`);
+  return new Map(found.map(({ id, charged }) => [id, charged]));
+}
+
+function isActOnService({ actor, action, targetType }: Logged): boolean {
+  return actor !== 'system' && !STEPS.has(action) && (targetType === 'config' || action.startsWith('cards_'));
+}
+
+/** Every sale and refund, and whatever else a person did to a config or a card. */
+export const activityReport: OpenReport = async (tx, read, filter) => {
+  const log = await openLog(tx, read, filter);
+  const timeOf = timesIn(tx.book.zone);
+  async function* rows(): AsyncGenerator<Row> {
+    for await (const batch of log) {
+      const entryIds = batch.flatMap((logged) => entryIdOf(logged) ?? []);
+      const charges = await read((later) => chargesOf(later, entryIds));
+      for (const logged of batch) {
+        const entry = entryIdOf(logged);
+        const amount = charges.get(entry) ?? null;
+        if (amount === null && !isActOnService(logged)) continue;
+        const { at, actor, actedAs, reseller, action, sentence } = logged;
+        const row = { time: timeOf(at), actor, acted_as: actedAs, reseller, action };
+        yield { ...row, description: sentence, entry, amount };
+      }
+    }
+  }
+  const what = [column('action'), column('description'), column('entry', 'integer'), summed('amount')];
+  return { columns: [...whenAndWho, ...what], rows: rows() };
+};

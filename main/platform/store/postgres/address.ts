@@ -1,0 +1,82 @@
+import { createHash } from 'node:crypto';
+import type { ClientConfig } from 'pg';
+import { Refusal } from '../../../../contract/errors.ts';
+
+/** A database, and the schema in it that holds one set of books. */
+export interface Address {
+  schema: string;
+  config: ClientConfig;
+  /** For messages: it holds no password. */
+  label: string;
+}
+
+const INT8 = 20;
+const NUMERIC = 1700;
+const BOOLEAN = 16;
+const NUMBERS = new Set([INT8, NUMERIC, 21, 23, 700, 701]);
+
+/** Every integer in the books is exact as a JavaScript number. */
+function getTypeParser(type: number): (text: string) => unknown {
+  if (NUMBERS.has(type)) return Number;
+  return type === BOOLEAN ? (text) => text === 't' : String;
+}
+
+/** The server ends what a dead or frozen process left open, so that its locks pass to another. */
+const SESSION_SETTINGS = [
+  'idle_in_transaction_session_timeout=60s',
+  'tcp_keepalives_idle=15',
+  'tcp_keepalives_interval=5',
+  'tcp_keepalives_count=3',
+];
+
+/** `postgres://user:password@host/database?schema=NAME`. */
+export function parseAddress(typed: string, defaultSchema = 'tallywire'): Address {
+  const url = URL.canParse(typed.trim()) ? new URL(typed.trim()) : null;
+  if (!url || !['postgres:', 'postgresql:'].includes(url.protocol)) {
+    throw new Refusal(
+      'invalid_input',
+      'The address should look like postgres://user:password@host/database.',
+      'url',
+    );
+  }
+  // Part of such a password would be taken for the host or the database, and be shown.
+  if (/^[^/]*\/\/[^/?#]*[/?#].*@/.test(typed)) {
+    const advice = 'In a password, write / as %2F, ? as %3F, # as %23 and @ as %40.';
+    throw new Refusal('invalid_input', `The address has an @ after its host. ${advice}`, 'url');
+  }
+  const schema = url.searchParams.get('schema') ?? defaultSchema;
+  if (!/^[a-z][a-z0-9_]{0,39}$/.test(schema)) {
+    throw new Refusal(
+      'invalid_input',
+      'A schema name is up to 40 small letters, digits and underscores.',
+      'url',
+    );
+  }
+  // Left in the address, its own options would take the place of ours.
+  const options = [
+    ...url.searchParams.getAll('options'),
+    ...[`search_path="${schema}"`, ...SESSION_SETTINGS].map((setting) => `-c ${setting}`),
+  ].join(' ');
+  url.searchParams.delete('options');
+  url.searchParams.delete('schema');
+  // The driver reads these as verify-full too, but prints a long warning.
+  if (['prefer', 'require', 'verify-ca'].includes(url.searchParams.get('sslmode') ?? ''))
+    url.searchParams.set('sslmode', 'verify-full');
+  return {
+    schema,
+    label: `${url.host}${url.pathname} (schema ${schema})`,
+    config: {
+      connectionString: url.href,
+      options,
+      application_name: 'tallywire',
+      connectionTimeoutMillis: 10_000,
+      keepAlive: true,
+      types: { getTypeParser },
+    },
+  };
+}
+
+/** Advisory locks are numbered across a whole database, which several books may share. */
+export function lockKey({ schema }: Address, name: string): string {
+  return String(createHash('sha256').update(`${schema} ${name}`).digest().readBigInt64BE());
+}

@@ -1,0 +1,130 @@
+import type { OffReason } from '../../../contract/methods/configs.ts';
+import { audit } from '../../kernel/audit/audit.ts';
+import { panelsOf, type Panel } from '../connections/panel.ts';
+import { SYSTEM } from '../../kernel/access/caller.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { stateToAlign } from '../homes/desired.ts';
+import { homes, homesOf, without, type Home } from '../homes/home.ts';
+import {
+  announce,
+  jobs,
+  queueJob,
+  withoutRequest,
+  withoutUser,
+  type Announcement,
+  type Job,
+} from '../outbox/job.ts';
+import type { Chain } from '../../kernel/tree/reseller.ts';
+import { ownerChains } from '../../kernel/tree/tree.ts';
+import { sql, type Sql } from '../../platform/store/sql.ts';
+import { configs, configTarget, DELIVERED, type Config } from './config.ts';
+import { because, isLiftedByPaying, reasonsToBeOff, statusFor } from './reasons.ts';
+
+interface Subject {
+  config: Config;
+  home: Home | undefined;
+}
+
+export function automatic({ username, reasons: [reason] }: Config, earlier: OffReason[] = []): Announcement {
+  if (reason) {
+    const sentence = `Switched off ${username}: ${because[reason]}`;
+    return { action: 'config_auto_disabled', reason, sentence, by: SYSTEM };
+  }
+  return {
+    action: 'config_auto_enabled',
+    reason: earlier.some((each) => each.startsWith('reseller_')) ? 'reseller_recovered' : 'terms_changed',
+    sentence: `Switched ${username} back on`,
+    by: SYSTEM,
+  };
+}
+
+/** An automatic switch that is taken back before anything was sent never happened. */
+function withAnnouncement({ announcements, sent }: Job, next: Announcement): Announcement[] {
+  const actions = [announcements.at(-1)?.action, next.action];
+  const undone = actions.includes('config_auto_disabled') && actions.includes('config_auto_enabled');
+  return undone && !sent ? announcements.slice(0, -1) : [...announcements, next];
+}
+
+async function align(tx: Tx, { config, home }: Subject, panel?: Panel, announcement?: Announcement) {
+  const state = home && panel && stateToAlign(tx, { config, home }, panel);
+  if (!state && !announcement) return;
+  const waiting = panel && (await tx.db.first(jobs, sql`config_id = ${config.id} AND kind = 'align'`));
+  if (waiting) {
+    if (!announcement) return;
+    await tx.db.update(jobs, waiting, { announcements: withAnnouncement(waiting, announcement), dueAt: 0 });
+    tx.effects.deliver.add(waiting.panelId);
+  } else if (state) {
+    const foundOn = !state.enabled && home.confirmed?.enabled;
+    const cause = announcement ?? (foundOn ? { ...automatic(config), meta: { found_on: true } } : undefined);
+    await queueJob(tx, config, { kind: 'align', announcements: cause ? [cause] : [] });
+  } else if (announcement) {
+    const outcome = panel && home?.differences?.missing ? withoutUser(panel, config) : withoutRequest(panel);
+    await announce(tx, config, announcement, outcome);
+  }
+}
+
+/** The panel may already have the purchase that is under way, so nothing that it would lift starts to hold. */
+function reasonsNow(tx: Tx, { config, home }: Subject, owners: Chain): OffReason[] {
+  return reasonsToBeOff(config, home, owners, tx).filter(
+    (reason) => !home?.buying || !isLiftedByPaying(reason) || config.reasons.includes(reason),
+  );
+}
+
+/** A person's own switch settles a switch that differs, and so does the end of every reason to be off. */
+async function settleSwitch(tx: Tx, { config, home }: Subject, byHand: boolean): Promise<void> {
+  const isWantedOn = config.reasons.length === 0;
+  if (home?.differences?.on && (byHand || isWantedOn)) {
+    await tx.db.update(homes, home, { differences: without(home.differences, 'on') });
+  }
+  if (home?.differences?.off && byHand && config.disabledBy !== null) {
+    const confirmed = { ...home.confirmed, enabled: false };
+    await tx.db.update(homes, home, { differences: without(home.differences, 'off'), confirmed });
+  }
+}
+
+/** As `enforce`, for a caller that holds the homes and needs them to stay up to date. */
+export async function enforcePlaced(tx: Tx, subjects: Subject[], byHand?: Announcement): Promise<void> {
+  const rows = subjects.map(({ config }) => config);
+  const ownersOf = await ownerChains(tx.db, rows);
+  const panelOf = await panelsOf(tx.db, rows);
+  for (const subject of subjects) {
+    const { config } = subject;
+    if (!DELIVERED.includes(config.status)) continue;
+    const { status: from, reasons: earlier } = config;
+    const reasons = reasonsNow(tx, subject, ownersOf(config.resellerId));
+    const to = statusFor(reasons);
+    if (reasons.join() !== earlier.join()) {
+      await tx.db.update(configs, config, { reasons, status: to });
+      tx.effects.changed.add(config.resellerId);
+    }
+    if (subject.home?.differences) await settleSwitch(tx, subject, byHand !== undefined);
+
+    const switched = (from === 'active') !== (to === 'active');
+    if (from !== to && !switched) {
+      await audit(tx, {
+        action: 'config_status_changed',
+        target: configTarget(config),
+        sentence: `${config.username} went from ${from} to ${to}`,
+        meta: { from, to },
+        by: SYSTEM,
+      });
+    }
+    await align(tx, subject, panelOf(config), byHand ?? (switched ? automatic(config, earlier) : undefined));
+  }
+}
+
+/**
+ * Gives each config the status that its reasons call for, and has its panel follow.
+ * `byHand` is the event to record when a person asked for the change.
+ */
+export async function enforce(tx: Tx, rows: Config[], byHand?: Announcement): Promise<void> {
+  const homeOf = await homesOf(tx.db, rows);
+  const subjects = rows.map((config) => ({ config, home: homeOf(config) }));
+  await enforcePlaced(tx, subjects, byHand);
+}
+
+export async function enforceWhere(tx: Tx, where: Sql): Promise<void> {
+  for await (const batch of tx.db.batches(configs, sql`(${where}) AND status IN ${DELIVERED}`)) {
+    await enforce(tx, batch);
+  }
+}

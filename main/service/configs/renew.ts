@@ -1,0 +1,54 @@
+import { Refusal } from '../../../contract/errors.ts';
+import type { Parsed } from '../../../contract/methods.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { checkExpectedPrice, quotePlan } from '../../money/plans/pricing.ts';
+import { ownerOf } from '../../kernel/tree/tree.ts';
+import { checkPlanFits } from './abilities.ts';
+import { requestChange } from './change.ts';
+import type { Config } from './config.ts';
+import { deliveredConfig } from './find.ts';
+import { quoteChange, termsAfter } from './quote.ts';
+import { planTerms, type TermsChange } from './terms.ts';
+
+async function renewalOf(tx: Tx, config: Config) {
+  const { planId, trial } = await termsAfter(tx, config);
+  if (planId === null && !config.freeForm) {
+    throw new Refusal('conflict', `${config.username} fits no plan. Change it to a plan instead.`);
+  }
+  if (planId === null) {
+    throw new Refusal(
+      'conflict',
+      `${config.username} has no plan to renew. Change its limit or expiry instead.`,
+    );
+  }
+  if (trial)
+    throw new Refusal('conflict', `${config.username} is a trial. Change it to a paid plan instead.`);
+  const { plan, price } = await quotePlan(tx, await ownerOf(tx.db, config), planId);
+  if (plan.trial) {
+    const message = `${plan.name} is now a trial plan. Change ${config.username} to a paid plan instead.`;
+    throw new Refusal('plan_unavailable', message);
+  }
+  await checkPlanFits(tx, plan, config);
+  const change: TermsChange = { kind: 'renew', plan: planTerms(plan), paid: price };
+  return { plan, price, change };
+}
+
+export async function quoteRenewal(tx: Tx, { id }: { id: number }) {
+  const config = await deliveredConfig(tx, id);
+  const { change, price } = await renewalOf(tx, config);
+  return quoteChange(tx, config, change, price);
+}
+
+export async function renewConfig(tx: Tx, { id, expectedPrice }: Parsed<'configs.renew'>): Promise<Config> {
+  const config = await deliveredConfig(tx, id);
+  const { plan, price, change } = await renewalOf(tx, config);
+  checkExpectedPrice(tx, price, expectedPrice);
+  await requestChange(tx, config, {
+    kind: 'terms',
+    change,
+    action: 'config_renewed',
+    sentence: `Renewed ${config.username} on ${plan.name}`,
+    sale: { type: 'renewal', price, note: plan.name, planId: plan.id },
+  });
+  return config;
+}

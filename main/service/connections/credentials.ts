@@ -1,0 +1,33 @@
+import { Refusal } from '../../../contract/errors.ts';
+import type { PanelConnection, PanelKind } from '../../panels/adapter.ts';
+
+type Credentials = Pick<PanelConnection, 'username' | 'password' | 'token'>;
+
+export function required(value: string | undefined, field: string): string {
+  if (!value) throw new Refusal('invalid_input', `${field} is required.`, field);
+  return value;
+}
+
+/** A token or a login. What was typed replaces what is `stored`, also when it is of the other sort. */
+export function credentialsFrom(
+  kind: PanelKind,
+  typed: Partial<Credentials>,
+  stored?: Partial<Credentials> | null,
+) {
+  if (typed.token && typed.password) {
+    throw new Refusal('invalid_input', 'Give a token or a password, and not both.', 'token');
+  }
+  const token = typed.password ? undefined : (typed.token ?? stored?.token);
+  if (token && !kind.credentials.includes('token')) {
+    throw new Refusal(
+      'invalid_input',
+      `${kind.label} takes a username and a password, and no token.`,
+      'token',
+    );
+  }
+  if (token) return { username: '', password: '', token };
+  return {
+    username: required(typed.username ?? stored?.username, 'username'),
+    password: required(typed.password ?? stored?.password, 'password'),
+  };
+}

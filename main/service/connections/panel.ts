@@ -1,0 +1,67 @@
+import { Refusal } from '../../../contract/errors.ts';
+import type { PanelHealth } from '../../../contract/methods/panels.ts';
+import type { Credential, PanelService } from '../../../contract/panel-kinds.ts';
+import type { AuditTarget } from '../../kernel/audit/audit.ts';
+import type { Services, Tx } from '../../kernel/tx.ts';
+import type { PanelConnection, PanelKind } from '../../panels/adapter.ts';
+import type { Db } from '../../platform/store/db.ts';
+import { sql } from '../../platform/store/sql.ts';
+import type { Table } from '../../platform/store/table.ts';
+
+/** A panel as the books know it. `main/panels` holds the code that talks to one. */
+export interface Panel {
+  id: number;
+  kind: string;
+  name: string;
+  url: string;
+  /** With a token, the username is empty and the token is kept as the password. */
+  credential: Credential;
+  username: string;
+  fingerprint: string | null;
+  sealedPassword: string;
+  sealedProxyUrl: string | null;
+  enforcesLimits: boolean;
+  services: PanelService[];
+  health: PanelHealth;
+  lastError: string | null;
+  downSince: number | null;
+  version: string | null;
+  lastSyncAt: number | null;
+  removedAt: number | null;
+}
+
+export const panels: Table<Panel> = { name: 'panels', flags: ['enforcesLimits'], json: ['services'] };
+
+export function panelTarget({ id }: Pick<Panel, 'id'>): AuditTarget {
+  return { type: 'panel', id };
+}
+
+export async function findPanel(tx: Tx, id: number): Promise<Panel> {
+  const panel = await tx.db.first(panels, sql`id = ${id} AND removed_at IS NULL`);
+  if (!panel) throw new Refusal('not_found', `There is no panel ${id}.`, 'panelId');
+  return panel;
+}
+
+/** Looks up the panels that these rows are on, loaded in one query. */
+export async function panelsOf(db: Db, rows: readonly { panelId: number | null }[]) {
+  const ids = [...new Set(rows.flatMap((row) => row.panelId ?? []))];
+  const found = ids.length === 0 ? [] : await db.select(panels, sql`id IN ${ids}`);
+  return ({ panelId }: { panelId: number | null }) => found.find(({ id }) => id === panelId);
+}
+
+export function kindOf({ panelKinds }: Services, kind: string): PanelKind {
+  const found = panelKinds.find((each) => each.kind === kind);
+  if (found) return found;
+  const known = panelKinds.map((each) => each.kind).join(', ');
+  throw new Refusal('invalid_input', `kind must be one of: ${known}.`, 'kind');
+}
+
+/** Null when the key that sealed its secrets is gone. */
+export function connectionOf({ secrets }: Services, panel: Panel): PanelConnection | null {
+  const password = secrets.unseal(panel.sealedPassword);
+  const proxyUrl = panel.sealedProxyUrl === null ? undefined : secrets.unseal(panel.sealedProxyUrl);
+  if (password === null || proxyUrl === null) return null;
+  const { url, username, fingerprint } = panel;
+  const secret = panel.credential === 'token' ? { password: '', token: password } : { password };
+  return { url, username, ...secret, fingerprint, proxyUrl };
+}

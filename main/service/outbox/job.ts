@@ -1,0 +1,141 @@
+import { Refusal } from '../../../contract/errors.ts';
+import type { JobKind } from '../../../contract/methods/panels.ts';
+import { audit, type AuditEvent } from '../../kernel/audit/audit.ts';
+import { configTarget, type Config } from '../configs/config.ts';
+import type { TermsChange } from '../configs/terms.ts';
+import type { Panel } from '../connections/panel.ts';
+import type { Actor } from '../../kernel/access/caller.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { sql, type Sql } from '../../platform/store/sql.ts';
+import type { Table } from '../../platform/store/table.ts';
+import type { Purchase } from './purchase.ts';
+
+/** An audit row that waits for the panel's answer, so that it can say how that went. */
+export interface Announcement extends Omit<AuditEvent, 'target'> {
+  by: Actor;
+}
+
+/** A change that a panel has yet to confirm. It commits with its cause, and is deleted once done. */
+export interface Job {
+  id: number;
+  panelId: number;
+  configId: number;
+  /** The config's owner when it was queued. */
+  resellerId: number | null;
+  kind: JobKind;
+  /** `failed`: the panel surely refused, and any hold was released. */
+  state: 'waiting' | 'failed';
+  change: TermsChange | null;
+  /** What `change` came to, from the moment that it may be sent. */
+  purchase: Purchase | null;
+  newUsername: string | null;
+  /** What a `static_ip` job sets, and reserves while it waits. Null releases the address. */
+  staticIp: string | null;
+  holdId: number | null;
+  announcements: Announcement[];
+  /** A request may have reached the panel, so only reading the panel can end this job. */
+  sent: boolean;
+  cancelling: boolean;
+  attempts: number;
+  lastError: string | null;
+  dueAt: number;
+  createdAt: number;
+}
+
+export const jobs: Table<Job> = {
+  name: 'jobs',
+  flags: ['sent', 'cancelling'],
+  json: ['change', 'purchase', 'announcements'],
+};
+
+export type JobDraft = Pick<Job, 'kind' | 'announcements'> &
+  Partial<Pick<Job, 'change' | 'newUsername' | 'staticIp' | 'holdId'>>;
+
+/** The network waits for the commit. */
+export async function queueJob(tx: Tx, config: Config, draft: JobDraft): Promise<void> {
+  if (config.panelId === null) throw new Error(`Config ${config.id} has no panel to send a change to.`);
+  await tx.db.insert(jobs, {
+    change: null,
+    newUsername: null,
+    staticIp: null,
+    holdId: null,
+    ...draft,
+    panelId: config.panelId,
+    configId: config.id,
+    state: 'waiting',
+    resellerId: config.resellerId,
+    purchase: null,
+    sent: false,
+    cancelling: false,
+    attempts: 0,
+    lastError: null,
+    dueAt: 0,
+    createdAt: tx.now,
+  });
+  tx.effects.deliver.add(config.panelId);
+  tx.effects.changed.add(config.resellerId);
+}
+
+/** Twice the largest order or bulk action. */
+export const MAX_WAITING = 2000;
+
+/** Holds for what a reseller asks for. A switch or a deletion is never refused. */
+export async function checkRoomInQueue({ db, caller }: Tx, { resellerId }: Config): Promise<void> {
+  if (!caller.reseller) return;
+  const waiting = await db.number(
+    sql`SELECT COUNT(*) FROM jobs WHERE reseller_id = ${resellerId} AND state = 'waiting'`,
+  );
+  if (waiting < MAX_WAITING) return;
+  const message = `A reseller can have ${MAX_WAITING} changes waiting for the panels. Let some finish first.`;
+  throw new Refusal('limit_reached', message);
+}
+
+/** A config's changes of terms that are still to be made, in their order. */
+export function waitingPurchases({ db }: Tx, { id }: Config): Promise<Job[]> {
+  return db.select(
+    jobs,
+    sql`config_id = ${id} AND kind = 'terms' AND state = 'waiting' AND NOT cancelling ORDER BY sent DESC, id`,
+  );
+}
+
+export interface Outcome {
+  /** Undefined for a config that is on no panel. */
+  panel: Panel | undefined;
+  attempts: number;
+  lastError: string | null;
+  succeeded: boolean;
+}
+
+/** No request was needed: there is no panel, or it already agrees. */
+export function withoutRequest(panel?: Panel): Outcome {
+  return { panel, attempts: 0, lastError: null, succeeded: true };
+}
+
+/** No request was possible. */
+export function withoutUser(panel: Panel, { username }: Config) {
+  return { panel, attempts: 0, lastError: `The panel no longer has the user ${username}.`, succeeded: false };
+}
+
+export async function announce(tx: Tx, config: Config, announcement: Announcement, outcome: Outcome) {
+  const meta = {
+    ...announcement.meta,
+    reason: announcement.reason ?? null,
+    remote_success: outcome.succeeded,
+    attempts: outcome.attempts,
+    last_error: outcome.lastError,
+    panel_id: outcome.panel?.id ?? null,
+    panel_type_used: outcome.panel?.kind ?? null,
+  };
+  const sentence = outcome.succeeded ? announcement.sentence : `${announcement.sentence} (pending on panel)`;
+  await audit(tx, { ...announcement, target: configTarget(config), sentence, meta });
+}
+
+/**
+ * A config's changes go in order, and one that was sent goes before an older one that is retried.
+ * Switching it off never waits behind a stuck purchase.
+ */
+export function dueBy(time: number): Sql {
+  return sql`state = 'waiting' AND due_at <= ${time} AND (kind = 'align' OR NOT EXISTS (
+    SELECT 1 FROM jobs earlier WHERE earlier.config_id = jobs.config_id AND earlier.state = 'waiting'
+      AND earlier.kind <> 'align' AND (earlier.sent > jobs.sent OR earlier.sent = jobs.sent AND earlier.id < jobs.id)))`;
+}

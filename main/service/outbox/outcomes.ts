@@ -1,0 +1,42 @@
+import { DAY } from '../../../contract/dates.ts';
+import type { Parsed } from '../../../contract/methods.ts';
+import type { JobOutcome } from '../../../contract/methods/panels.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { inScope } from '../../kernel/access/scope.ts';
+import { sql } from '../../platform/store/sql.ts';
+import type { Table } from '../../platform/store/table.ts';
+import { jobs } from './job.ts';
+
+/** How a job ended. It has the job's id. */
+interface Ending extends JobOutcome {
+  configId: number;
+  endedAt: number;
+}
+
+export const endings: Table<Ending> = { name: 'job_endings', flags: ['cancelledTooLate'] };
+
+/** The audit log keeps the same for ever. */
+const KEPT_FOR = 30 * DAY;
+
+export async function forgetOldEndings({ db, now }: Tx): Promise<void> {
+  await db.run(sql`DELETE FROM job_endings WHERE ended_at < ${now - KEPT_FOR}`);
+}
+
+/** An id that the caller cannot see is left out, as is one that does not exist. */
+export async function jobOutcomes(tx: Tx, { ids }: Parsed<'jobs.outcomes'>) {
+  const visible = sql`id IN ${ids} AND EXISTS (
+    SELECT 1 FROM configs c WHERE c.id = config_id AND ${inScope(tx, sql`c.reseller_id`)})`;
+  const found = new Map<number, JobOutcome>();
+  for (const { id, state, cancelledTooLate, message } of await tx.db.select(endings, visible)) {
+    found.set(id, { id, state, cancelledTooLate, message });
+  }
+  for (const { id, state, lastError: message } of await tx.db.select(jobs, visible)) {
+    found.set(id, {
+      id,
+      state: state === 'failed' ? 'refused' : 'waiting',
+      cancelledTooLate: false,
+      message,
+    });
+  }
+  return { items: [...new Set(ids)].flatMap((id) => found.get(id) ?? []) };
+}

@@ -1,0 +1,119 @@
+import type { JobKind } from '../../../contract/methods/panels.ts';
+import { kindOf } from '../connections/panel.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { isOurs, renamedAmong, uidInNote } from '../homes/identity.ts';
+import type { PanelError } from '../../panels/panel-error.ts';
+import type { PanelAdapter, RemoteUser } from '../../panels/adapter.ts';
+import { sql } from '../../platform/store/sql.ts';
+import type { PanelSession } from '../sync/panel-session.ts';
+import { alignUser } from './alignment.ts';
+import { workOf, type Attempt, type Work } from './attempt.ts';
+import { createUser } from './creation.ts';
+import { backOff, refuse, ROUND } from './endings.ts';
+import { dueBy, jobs, type Job } from './job.ts';
+import { changeStaticIp } from './lines.ts';
+import { changeTerms } from './purchases.ts';
+import { deleteUser, renameUser, replaceLink } from './upkeep.ts';
+
+const deliveries: Record<JobKind, (attempt: Attempt) => Promise<void>> = {
+  create: createUser,
+  terms: changeTerms,
+  align: alignUser,
+  new_link: replaceLink,
+  rename: renameUser,
+  static_ip: changeStaticIp,
+  delete: deleteUser,
+};
+
+/** A panel that refuses one of these is asked again, as the books cannot do without them. */
+const NEVER_GIVEN_UP: JobKind[] = ['align', 'delete'];
+
+function stepOf(link: PanelSession, id: number): Attempt['step'] {
+  return (work) =>
+    link.system.write(async (tx) => {
+      const job = await tx.db.first(jobs, sql`id = ${id} AND state = 'waiting'`);
+      return job && work(tx, await workOf(tx, job));
+    });
+}
+
+/** What the panel has under the name, or our user if someone has renamed it since the last pass. */
+async function findUser(
+  link: PanelSession,
+  remote: PanelAdapter,
+  work: Work,
+  book: Tx['book'],
+): Promise<RemoteUser | null> {
+  const { job, config, home, panel } = work;
+  const named = await remote.get(home.username);
+  const kind = kindOf(link.services, panel.kind);
+  const mayExist = job.kind === 'create' ? job.sent : home.present && !home.differences?.missing;
+  const mayBeRenamed = kind.abilities.rename && mayExist;
+  if (isOurs({ book }, work, named) || !mayBeRenamed) return named;
+  const alike = [];
+  for await (const page of remote.list()) {
+    for (const user of page) {
+      // A creation that broke off can leave parts, which are listed as `name~2` and so on.
+      if (job.kind === 'create' && user.username.startsWith(`${home.username}~`)) continue;
+      const markerUid = uidInNote(book.uid, user.note);
+      if (markerUid === config.uid || user.identity === home.identity) alike.push({ ...user, markerUid });
+    }
+  }
+  return renamedAmong(work, kind, alike) ?? named;
+}
+
+/** Gives the error, if the job is to be tried again. */
+async function tryOnce(link: PanelSession, id: number, urgent: boolean): Promise<PanelError | null> {
+  const due = await link.system.read(async (tx) => {
+    const job = await tx.db.first(jobs, sql`id = ${id} AND ${dueBy(tx.now)}`);
+    return job && { work: await workOf(tx, job), book: tx.book };
+  });
+  if (!due) return null;
+  const { work, book } = due;
+  const step = stepOf(link, id);
+  try {
+    await link.changing(work.home.id, (remote) =>
+      deliveries[work.job.kind]({
+        remote,
+        newUsername: work.job.newUsername,
+        find: () => findUser(link, remote, work, book),
+        pace: () => link.pace.turn(urgent),
+        step,
+      }),
+    );
+    return null;
+  } catch (thrown) {
+    const error = link.explain(thrown);
+    if (error.failure !== 'refused' || NEVER_GIVEN_UP.includes(work.job.kind)) return error;
+    await step((tx, fresh) => refuse(tx, fresh, error.message));
+    return null;
+  }
+}
+
+export function countFailure(tx: Tx, job: Job, error: PanelError, tries: number): Promise<void> {
+  return tx.db.update(jobs, job, { attempts: job.attempts + tries, lastError: error.message });
+}
+
+interface Watcher {
+  /** Told after each try whether the panel seems to be down. */
+  tried: (outage: PanelError | undefined) => void;
+  sleep: (ms: number) => Promise<void>;
+}
+
+/** A few tries at one job. If all fail, it backs off. */
+export async function giveRound(
+  link: PanelSession,
+  id: number,
+  urgent: boolean,
+  watcher: Watcher,
+): Promise<void> {
+  const step = stepOf(link, id);
+  for (const wait of ROUND) {
+    if (wait > 0) await watcher.sleep(wait);
+    if (link.stopped) return;
+    const error = await tryOnce(link, id, urgent);
+    watcher.tried(error ? await link.outageBehind(error) : undefined);
+    if (!error || link.stopped) return;
+    await step((tx, { job }) => countFailure(tx, job, error, 1));
+  }
+  await step(backOff);
+}

@@ -1,0 +1,92 @@
+import { formatBytes } from '../../../contract/bytes.ts';
+import { Refusal } from '../../../contract/errors.ts';
+import type { Parsed } from '../../../contract/methods.ts';
+import { slices } from '../../../contract/slices.ts';
+import { audit } from '../../kernel/audit/audit.ts';
+import { configs, type Config } from '../configs/config.ts';
+import { PERIOD } from '../configs/credit.ts';
+import { sidesAfter } from '../configs/quote.ts';
+import { bytesLeft, timeLeft, type UsedTerms } from '../configs/terms.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { homesOf, withHome } from '../homes/home.ts';
+import { sidesOf } from '../homes/sides.ts';
+import { resellers, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
+import { resellerInScope } from '../../kernel/access/scope.ts';
+import { chainOf, inSubtree } from '../../kernel/tree/tree.ts';
+import { sql } from '../../platform/store/sql.ts';
+
+const HOMES_PER_READ = 500;
+
+/** Infinity where nothing stops it. Each scheduled reset before the end gives the limit again. */
+function mayStillUse(terms: UsedTerms, now: number): number {
+  const { resetEvery, trafficBytes, extraBytes } = terms;
+  const time = timeLeft(terms, now);
+  if (trafficBytes === null) return time === 0 ? 0 : Infinity;
+  const later = resetEvery ? Math.floor(time / PERIOD[resetEvery]) * (trafficBytes - extraBytes) : 0;
+  return (bytesLeft(terms) ?? 0) + later;
+}
+
+/** What the panels would let its subtree's free-form configs use, and how many of them have no limit at all. */
+export async function exposureOf(tx: Tx, reseller: Reseller) {
+  const own = sql`free_form AND ${inSubtree(sql`reseller_id`, reseller)}`;
+  const changing = sql`id IN (SELECT config_id FROM jobs WHERE kind = 'terms' AND state = 'waiting')`;
+  const special = sql`(${changing} OR ${withHome(sql`differences IS NOT NULL`)} OR reset_every IS NOT NULL)`;
+  const plain = sql`FROM configs WHERE ${own} AND status IN ('provisioning', 'active', 'disabled') AND NOT ${special}`;
+  const exposure = {
+    bytes: await tx.db.number(
+      sql`SELECT SUM(traffic_bytes - used_bytes) ${plain} AND traffic_bytes > used_bytes`,
+    ),
+    unlimited: await tx.db.number(sql`SELECT COUNT(*) ${plain} AND traffic_bytes IS NULL`),
+  };
+  const running = sql`(status IN ('active', 'disabled') OR status <> 'deleted' AND ${changing})`;
+  const rows = await tx.db.all<Config & { isChanging: boolean }>(
+    sql`SELECT *, ${changing} AS is_changing FROM configs WHERE ${own} AND ${running} AND ${special}`,
+    { ...configs, flags: [...(configs.flags ?? []), 'isChanging'] },
+  );
+  for (const batch of slices(rows, HOMES_PER_READ)) {
+    const homeOf = await homesOf(tx.db, batch);
+    for (const config of batch) {
+      const sides = config.isChanging ? await sidesAfter(tx, config) : sidesOf(config, homeOf(config));
+      const bytes = mayStillUse(sides.panel, tx.now);
+      if (bytes === Infinity) exposure.unlimited++;
+      else exposure.bytes += bytes;
+    }
+  }
+  return exposure;
+}
+
+/** Runs a change, and refuses it if it oversold a quota further where that is forbidden. */
+export async function withoutOverselling<Result>(
+  tx: Tx,
+  owner: Reseller | null,
+  change: () => Promise<Result>,
+) {
+  const strict = (await chainOf(tx.db, owner)).filter(
+    (link) => !link.mayOversell && link.quotaBytes !== null,
+  );
+  const before = [];
+  for (const link of strict) before.push({ link, earlier: await exposureOf(tx, link) });
+  const result = await change();
+  for (const { link, earlier } of before) {
+    const room =
+      earlier.unlimited > 0 ? 0 : Math.max((link.quotaBytes ?? 0) - link.usedBytes - earlier.bytes, 0);
+    const now = await exposureOf(tx, link);
+    if (now.bytes - earlier.bytes <= room && now.unlimited <= earlier.unlimited) continue;
+    const message = `${link.name} may not promise more traffic than its quota has left. ${formatBytes(room)} can still be given out.`;
+    throw new Refusal('limit_reached', message, 'trafficBytes');
+  }
+  return result;
+}
+
+export async function setOverselling(tx: Tx, { id, allowed }: Parsed<'resellers.setOverselling'>) {
+  const reseller = await resellerInScope(tx, id);
+  if (reseller.mayOversell === allowed) return reseller;
+  await tx.db.update(resellers, reseller, { mayOversell: allowed });
+  await audit(tx, {
+    action: 'reseller_updated',
+    target: resellerTarget(reseller),
+    sentence: `${allowed ? 'Allowed' : 'Forbade'} ${reseller.name} to oversell its quota`,
+    meta: { before: { mayOversell: !allowed }, after: { mayOversell: allowed } },
+  });
+  return reseller;
+}

@@ -1,0 +1,11 @@
+import { showingConfig } from '../configs/view.ts';
+import type { Feature } from '../../kernel/feature.ts';
+import { setLimits } from './free-form.ts';
+import { resellerUsage } from './outlook.ts';
+
+export const quotaFeature = {
+  handlers: {
+    'resellers.usage': resellerUsage,
+    'configs.setLimits': showingConfig(setLimits),
+  },
+} satisfies Feature;

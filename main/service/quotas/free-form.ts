@@ -1,0 +1,92 @@
+import { formatBytes } from '../../../contract/bytes.ts';
+import { dayOf, wholeSecond } from '../../../contract/dates.ts';
+import { Refusal } from '../../../contract/errors.ts';
+import type { Parsed } from '../../../contract/methods.ts';
+import { requestChange } from '../configs/change.ts';
+import { ownTerms, type Config } from '../configs/config.ts';
+import { insertConfig, type Placement } from '../configs/create.ts';
+import { deliveredConfig } from '../configs/find.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import type { Reseller } from '../../kernel/tree/reseller.ts';
+import { ownerOf } from '../../kernel/tree/tree.ts';
+import { sql } from '../../platform/store/sql.ts';
+import { withoutOverselling } from './exposure.ts';
+
+/** In the future, and inside its owner's window. */
+export function checkExpiry(tx: Tx, owner: Reseller | null, expiresAt: number, field = 'expiresAt'): void {
+  if (expiresAt <= tx.now) throw new Refusal('invalid_input', 'The expiry must be in the future.', field);
+  if (!owner?.windowEndsAt || expiresAt <= owner.windowEndsAt) return;
+  const end = dayOf(owner.windowEndsAt, tx.book.zone);
+  throw new Refusal(
+    'invalid_input',
+    `The expiry must be inside the window of ${owner.name}, which ends on ${end}.`,
+    field,
+  );
+}
+
+/** Refuses one more running free-form config. Those that are off only for now count, or the cap could be dodged. */
+export async function checkRoomForConfig(tx: Tx, owner: Reseller | null): Promise<void> {
+  if (!owner) return;
+  const max = tx.settings['reseller.configs_max_active'];
+  const running = await tx.db.number(sql`
+    SELECT COUNT(*) FROM configs WHERE reseller_id = ${owner.id} AND free_form AND disabled_by IS NULL
+      AND (status IN ('provisioning', 'active', 'disabled')
+        OR status = 'expired' AND id IN (SELECT config_id FROM jobs WHERE kind = 'terms' AND state = 'waiting'))`);
+  if (running >= max)
+    throw new Refusal('limit_reached', `${owner.name} already has the most active configs allowed, ${max}.`);
+}
+
+/** A config made from a quota. It costs nothing, as its traffic is what counts. */
+export async function createFreeForm(
+  tx: Tx,
+  placement: Placement,
+  wish: { trafficBytes: number; expiresAt: string },
+): Promise<Config> {
+  const { owner } = placement;
+  const { trafficBytes } = wish;
+  const expiresAt = wholeSecond(Date.parse(wish.expiresAt));
+  if (owner?.kind === 'plan')
+    throw new Refusal('forbidden', `${owner.name} buys plans and has no traffic quota.`, 'planId');
+  if (owner && owner.usedBytes >= (owner.quotaBytes ?? 0))
+    throw new Refusal('limit_reached', `${owner.name} has no quota left.`);
+  checkExpiry(tx, owner, expiresAt);
+  await checkRoomForConfig(tx, owner);
+  return withoutOverselling(tx, owner, async () => {
+    const config = await insertConfig(
+      tx,
+      placement,
+      ownTerms(tx.now, { limitBytes: trafficBytes, expiresAt }),
+    );
+    const sentence = `Created ${config.username} with ${formatBytes(trafficBytes)}`;
+    await requestChange(tx, config, { kind: 'create', action: 'config_created', sentence });
+    return config;
+  });
+}
+
+export async function setLimits(
+  tx: Tx,
+  { id, trafficBytes, ...input }: Parsed<'configs.setLimits'>,
+): Promise<Config> {
+  const config = await deliveredConfig(tx, id);
+  if (!config.freeForm) throw new Refusal('conflict', `${config.username} has the limits of its plan.`);
+  const expiresAt = input.expiresAt === undefined ? undefined : wholeSecond(Date.parse(input.expiresAt));
+  if (trafficBytes === undefined && expiresAt === undefined) {
+    throw new Refusal('invalid_input', 'Give trafficBytes, expiresAt or both.', 'trafficBytes');
+  }
+  const owner = await ownerOf(tx.db, config);
+  if (expiresAt !== undefined) checkExpiry(tx, owner, expiresAt);
+  if (expiresAt !== undefined && config.status === 'expired') await checkRoomForConfig(tx, owner);
+  const terms = [
+    trafficBytes && `a limit of ${formatBytes(trafficBytes)}`,
+    expiresAt && `an expiry on ${dayOf(expiresAt, tx.book.zone)}`,
+  ];
+  await withoutOverselling(tx, owner, () =>
+    requestChange(tx, config, {
+      kind: 'terms',
+      change: { kind: 'set', trafficBytes, expiresAt },
+      action: 'config_limits_changed',
+      sentence: `Gave ${config.username} ${terms.filter(Boolean).join(' and ')}`,
+    }),
+  );
+  return config;
+}

@@ -1,0 +1,120 @@
+import { formatBytes, MAX_BYTES } from '../../../contract/bytes.ts';
+import { dayOf, iso } from '../../../contract/dates.ts';
+import { Refusal } from '../../../contract/errors.ts';
+import type { Parsed } from '../../../contract/methods.ts';
+import { formatAmount } from '../../../contract/money.ts';
+import { audit } from '../../kernel/audit/audit.ts';
+import { enforceWhere } from '../configs/enforce.ts';
+import { requirePermission } from '../../kernel/access/authorize.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { post } from '../../money/ledger/post.ts';
+import { charge } from '../../money/ledger/sales.ts';
+import { betweenWallets } from '../../money/ledger/transfers.ts';
+import { resellers, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
+import { directChild, resellerInScope } from '../../kernel/access/scope.ts';
+import { sql } from '../../platform/store/sql.ts';
+import { allotted, checkRoomInParent } from './allotment.ts';
+import { refreshQuotaBlocks } from './block.ts';
+
+type Allowance = Parsed<'resellers.setQuota'>;
+
+function figuresOf({ quotaBytes, usedBytes, windowStartsAt, windowEndsAt }: Reseller) {
+  return { quotaBytes, usedBytes, windowStartsAt: iso(windowStartsAt), windowEndsAt: iso(windowEndsAt) };
+}
+
+/** A parent's sale only moves credit that the operator already sold, so it is no income. */
+async function takePayment(tx: Tx, buyer: Reseller, price: number, note: string) {
+  const seller = tx.caller.reseller;
+  if (!seller)
+    return charge(tx, { type: 'quota', resellerId: buyer.id, price, note, configId: null, planId: null });
+  requirePermission(tx, 'transactions.withdraw');
+  const lines = betweenWallets(tx, buyer, seller, price);
+  return post(tx, { type: 'transfer', amount: price, note, resellerId: buyer.id, lines });
+}
+
+async function checkFitsTree(tx: Tx, reseller: Reseller): Promise<void> {
+  await checkRoomInParent(tx, reseller);
+  const given = await allotted(tx, reseller);
+  if (given <= (reseller.quotaBytes ?? 0)) return;
+  const message = `${reseller.name} has given ${formatBytes(given)} to its sub-resellers. Lower theirs first.`;
+  throw new Refusal('limit_reached', message, 'quotaBytes');
+}
+
+function newTotal(
+  reseller: Reseller,
+  { quotaBytes, addBytes }: Pick<Allowance, 'quotaBytes' | 'addBytes'>,
+): number {
+  if (quotaBytes !== undefined && addBytes === undefined) return quotaBytes;
+  if (quotaBytes !== undefined || addBytes === undefined) {
+    throw new Refusal('invalid_input', 'Give either quotaBytes or addBytes.', 'quotaBytes');
+  }
+  const total = (reseller.quotaBytes ?? 0) + addBytes;
+  if (total <= MAX_BYTES) return total;
+  throw new Refusal('limit_reached', `A quota cannot pass ${formatBytes(MAX_BYTES)}.`, 'addBytes');
+}
+
+async function allow(tx: Tx, { id, price, ...input }: Allowance, newWindow: boolean) {
+  const reseller = await directChild(tx, id);
+  if (tx.caller.reseller?.kind === 'plan') {
+    throw new Refusal('forbidden', 'You have no quota of your own, so only the operator can give one.');
+  }
+  if (reseller.kind !== 'traffic') {
+    throw new Refusal('conflict', `${reseller.name} buys plans. Make it a traffic reseller first.`);
+  }
+  const before = figuresOf(reseller);
+  const quotaBytes = newTotal(reseller, input);
+  const windowEndsAt = Date.parse(input.windowEndsAt);
+  const { usedBytes, clearedBytes } = reseller;
+  await tx.db.update(resellers, reseller, {
+    quotaBytes,
+    windowEndsAt,
+    ...((newWindow || reseller.windowStartsAt === null) && {
+      windowStartsAt: tx.now,
+      usedBytes: 0,
+      clearedBytes: clearedBytes + usedBytes,
+    }),
+  });
+  await checkFitsTree(tx, reseller);
+
+  const terms = `${formatBytes(quotaBytes)} until ${dayOf(windowEndsAt, tx.book.zone)}`;
+  const entry = price ? await takePayment(tx, reseller, price, `Quota of ${terms}`) : undefined;
+  const paid = price ? `, for ${formatAmount(price, tx.book)}` : '';
+  await audit(tx, {
+    action: newWindow ? 'reseller_window_started' : 'reseller_recharged',
+    target: resellerTarget(reseller),
+    sentence: `${newWindow ? 'Started a new window for' : 'Set the quota of'} ${reseller.name}: ${terms}${paid}`,
+    meta: { before, after: figuresOf(reseller), price, entryId: entry?.id },
+  });
+  await refreshQuotaBlocks(tx, sql`id = ${id}`);
+  // With a first quota, its configs may now overrun their own limits.
+  if (before.quotaBytes === null) await enforceWhere(tx, sql`reseller_id = ${id} AND free_form`);
+  return reseller;
+}
+
+export const setQuota = (tx: Tx, input: Allowance) => allow(tx, input, false);
+export const startWindow = (tx: Tx, input: Allowance) => allow(tx, input, true);
+
+export async function forgiveUsage(tx: Tx, { id, bytes }: Parsed<'resellers.forgiveUsage'>) {
+  const reseller = await resellerInScope(tx, id);
+  const before = figuresOf(reseller);
+  const forgiven = bytes ?? reseller.usedBytes;
+  if (forgiven > reseller.usedBytes) {
+    throw new Refusal(
+      'invalid_input',
+      `${reseller.name} has used only ${formatBytes(reseller.usedBytes)}.`,
+      'bytes',
+    );
+  }
+  await tx.db.update(resellers, reseller, {
+    usedBytes: reseller.usedBytes - forgiven,
+    clearedBytes: reseller.clearedBytes + forgiven,
+  });
+  await audit(tx, {
+    action: 'reseller_usage_forgiven',
+    target: resellerTarget(reseller),
+    sentence: `Forgave ${reseller.name} ${formatBytes(forgiven)} of usage`,
+    meta: { before, after: figuresOf(reseller) },
+  });
+  await refreshQuotaBlocks(tx, sql`id = ${id}`);
+  return reseller;
+}

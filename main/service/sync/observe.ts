@@ -1,0 +1,51 @@
+import { configs } from '../configs/config.ts';
+import { enforcePlaced } from '../configs/enforce.ts';
+import { panelsOf } from '../connections/panel.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { homes } from '../homes/home.ts';
+import { sql } from '../../platform/store/sql.ts';
+import type { Table } from '../../platform/store/table.ts';
+import { record, type Fall, type Reading } from './record.ts';
+import { bookUsage, type Usage } from './usage.ts';
+
+async function reload<Row extends { id: number }>(tx: Tx, table: Table<Row>, rows: Row[]): Promise<void> {
+  const byId = new Map(rows.map((row) => [row.id, row]));
+  for (const fresh of await tx.db.select(table, sql`id IN ${[...byId.keys()]}`)) {
+    Object.assign(byId.get(fresh.id) ?? {}, fresh);
+  }
+}
+
+/**
+ * Books usage and differences, and leaves each `config` and `home` up to date. Gives the falls that are undecided,
+ * and the readings that may change a config's status or what its panel should have.
+ */
+export async function meter(tx: Tx, readings: Reading[], fall: Fall) {
+  const homeRows = readings.map(({ home }) => home);
+  const panelOf = await panelsOf(tx.db, homeRows);
+  const undecided: Reading[] = [];
+  const eventful: Reading[] = [];
+  const usages: Usage[] = [];
+  for (const reading of readings) {
+    const { config, home } = reading;
+    const panel = panelOf(home);
+    if (!panel) throw new Error(`Home ${home.id} is on no panel.`);
+    const { bytes, held, onlyCounted } = await record(tx, reading, panel, fall);
+    const runsOn = config.status === 'active' && config.usedBytes < (config.trafficBytes ?? Infinity);
+    if (!onlyCounted || !runsOn || bytes === 0) eventful.push(reading);
+    if (held === 'fall') undecided.push(reading);
+    if (bytes > 0) usages.push({ config, bytes });
+  }
+  const quotaRanOut = await bookUsage(tx, usages);
+  if (quotaRanOut) {
+    const configRows = readings.map(({ config }) => config);
+    await reload(tx, configs, configRows);
+    await reload(tx, homes, homeRows);
+  }
+  return { undecided, eventful };
+}
+
+/** Takes what a panel says of one user into the books, and enforces what follows from it. */
+export async function observe(tx: Tx, reading: Reading, fall: Fall): Promise<void> {
+  await meter(tx, [reading], fall);
+  await enforcePlaced(tx, [reading]);
+}

@@ -1,0 +1,29 @@
+import { Notification } from 'electron';
+import type { Alert } from '../../kernel/alerts.ts';
+import type { Host } from '../../app/host/host.ts';
+import type { Preferences } from './preferences.ts';
+import type { AppWindow } from './window.ts';
+
+const screenOf = ({ kind, id }: Alert) =>
+  kind === 'panel_down' ? '/panels' : `/resellers/${id}?tab=traffic`;
+
+/** Some Linux desktops read a notification's body as markup, and a name or a panel's error is only text. */
+const asText = (text: string) =>
+  process.platform === 'linux' ? text.replaceAll('<', '‹').replaceAll('>', '›') : text;
+
+export function showAlerts(host: Host, window: AppWindow, preferences: Preferences): void {
+  // A notification that was collected no longer reports its click. One is kept for each subject.
+  const latest = new Map<string, Notification>();
+  async function show(alert: Alert) {
+    if (!Notification.isSupported()) return;
+    const subject = `${alert.kind} ${alert.id}`;
+    const { title, detail } = preferences.text.alerts[alert.kind](alert);
+    const notification = new Notification({ title, body: asText(await preferences.coreText(detail)) });
+    // In the demo, the same id is somebody else.
+    notification.on('click', () => window.show(host.showsDemo ? undefined : screenOf(alert)));
+    latest.get(subject)?.close();
+    latest.set(subject, notification);
+    notification.show();
+  }
+  host.onAlert = (alert) => void show(alert);
+}

@@ -1,0 +1,72 @@
+import type { Alert } from '../../kernel/alerts.ts';
+
+/** The text of menus, the tray, notifications and native dialogs. `&` marks a menu's Alt key. */
+export const english = {
+  menus: { file: '&File', edit: '&Edit', go: '&Go', view: '&View', window: '&Window', help: '&Help' },
+  tasks: {
+    'top-up': 'Top Up…',
+    sell: 'Sell a Config…',
+    'add-reseller': 'Add Reseller…',
+    find: 'Find…',
+    sync: 'Sync Now',
+    'back-up': 'Back Up Now',
+  },
+  screens: {
+    dashboard: 'Dashboard',
+    resellers: 'Resellers',
+    configs: 'Configs',
+    customers: 'Customers',
+    orders: 'Orders',
+    plans: 'Plans',
+    ledger: 'Ledger',
+    reports: 'Reports',
+    panels: 'Panels',
+    settings: 'Settings',
+  },
+  roles: {
+    about: 'About Tallywire',
+    services: 'Services',
+    hide: 'Hide Tallywire',
+    hideOthers: 'Hide Others',
+    unhide: 'Show All',
+    close: 'Close Window',
+    quit: 'Quit and Stop Syncing',
+    undo: 'Undo',
+    redo: 'Redo',
+    cut: 'Cut',
+    copy: 'Copy',
+    paste: 'Paste',
+    selectAll: 'Select All',
+    reload: 'Reload',
+    toggleDevTools: 'Developer Tools',
+    resetZoom: 'Actual Size',
+    zoomIn: 'Zoom In',
+    zoomOut: 'Zoom Out',
+    togglefullscreen: 'Full Screen',
+    minimize: 'Minimise',
+  },
+  open: 'Open Tallywire',
+  openFolder: 'Open Data Folder',
+  showLog: 'Show Log',
+  trayHint: 'Tallywire keeps syncing with its window closed',
+  dialogs: {
+    folder: 'Choose a folder',
+    file: 'Choose a file',
+    choose: 'Choose',
+    save: 'Save',
+    warning: 'Something needs your attention.',
+    ok: 'OK',
+    cannotOpen: 'Tallywire cannot open your books.',
+    dataFolder: 'Data folder',
+    retry: 'Try Again',
+    quit: 'Quit',
+    mustStop: 'Tallywire has to stop',
+  },
+  /** The core has worded these in English already. */
+  alerts: {
+    reseller_suspended: ({ title, detail }: Alert) => ({ title, detail }),
+    panel_down: ({ title, detail }: Alert) => ({ title, detail }),
+  },
+};
+
+export type Strings = typeof english;

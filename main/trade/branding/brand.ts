@@ -1,0 +1,30 @@
+import { DEFAULT_COLOUR } from '../../../contract/colours.ts';
+import type { Brand } from '../../../contract/methods/branding.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { ownedBy } from '../../kernel/tree/reseller.ts';
+import { sql } from '../../platform/store/sql.ts';
+import type { Table } from '../../platform/store/table.ts';
+
+interface StoredBrand extends Brand {
+  id: number;
+  /** Null for the business's. */
+  resellerId: number | null;
+}
+
+export const brands: Table<StoredBrand> = { name: 'brands' };
+
+export function ownBrand({ db }: Tx, resellerId: number | null): Promise<StoredBrand | undefined> {
+  return db.first(brands, ownedBy(resellerId));
+}
+
+/** A brand is taken whole, so that a reseller's name never stands over the business's logo or phone. */
+export async function brandOf(tx: Tx, resellerId: number | null): Promise<Brand> {
+  const found = await ownBrand(tx, resellerId);
+  if (found) return { name: found.name, colour: found.colour, phone: found.phone, logo: found.logo };
+  if (resellerId !== null) return brandOf(tx, null);
+  return { name: tx.book.name, colour: DEFAULT_COLOUR, phone: '', logo: null };
+}
+
+export function eraseBrand({ db }: Tx, resellerId: number): Promise<void> {
+  return db.run(sql`DELETE FROM brands WHERE reseller_id = ${resellerId}`);
+}

@@ -1,0 +1,17 @@
+import type { Config } from '../../service/configs/config.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { holds, type Hold } from '../../money/ledger/sales.ts';
+import { sql } from '../../platform/store/sql.ts';
+import { batches, checkUnused, selectCards } from './card.ts';
+
+/** Puts a card's hold behind a config's renewal, unless it was spent, voided or taken meanwhile. */
+export async function claimCardHold(tx: Tx, holdId: number, config: Config): Promise<Hold> {
+  const [card] = await selectCards(tx, sql`hold_id = ${holdId}`);
+  if (!card) throw new Error(`Hold ${holdId} belongs to no card.`);
+  checkUnused(card);
+  const hold = await tx.db.get(holds, holdId);
+  const { plan } = await tx.db.get(batches, card.batchId);
+  const note = `${plan.name}, card ${card.id} · ${config.username}`;
+  await tx.db.update(holds, hold, { configId: config.id, note });
+  return hold;
+}

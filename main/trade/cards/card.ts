@@ -1,0 +1,83 @@
+import { Refusal } from '../../../contract/errors.ts';
+import type { CardState } from '../../../contract/methods/cards.ts';
+import type { Offer } from '../../../contract/methods/plans.ts';
+import type { AuditTarget } from '../../kernel/audit/audit.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { inScope } from '../../kernel/access/scope.ts';
+import { sql, type Sql } from '../../platform/store/sql.ts';
+import type { Table } from '../../platform/store/table.ts';
+
+export interface Batch {
+  id: number;
+  /** Null for the operator's own. */
+  resellerId: number | null;
+  planId: number;
+  /** As it was at issue: a printed card keeps its promise whatever becomes of the plan. */
+  plan: Offer;
+  quantity: number;
+  unitPrice: number;
+  note: string;
+  createdAt: number;
+}
+
+export const batches: Table<Batch> = { name: 'card_batches', json: ['plan'] };
+
+export interface Card {
+  id: number;
+  batchId: number;
+  holdId: number;
+  /** Finds the card, also in books brought to a machine with another key. */
+  codeHash: string;
+  /** Only for printing. */
+  sealedCode: string;
+}
+
+export const cards: Table<Card> = { name: 'cards' };
+
+export interface StatedCard extends Card {
+  state: CardState;
+  configId: number | null;
+  entryId: number | null;
+}
+
+/** The state is read from the hold and its job, so a card and its money can never disagree. */
+export const statedCards = sql`(
+  SELECT c.*, h.config_id, h.entry_id,
+    CASE
+      WHEN h.state = 'posted' THEN 'used'
+      WHEN h.state = 'released' THEN 'void'
+      WHEN EXISTS (SELECT 1 FROM jobs j WHERE j.hold_id = h.id AND j.state = 'waiting') THEN 'redeeming'
+      ELSE 'unused'
+    END AS state
+  FROM cards c JOIN holds h ON h.id = c.hold_id
+) card`;
+
+export function selectCards(tx: Tx, where: Sql): Promise<StatedCard[]> {
+  return tx.db.all(sql`SELECT * FROM ${statedCards} WHERE ${where}`);
+}
+
+export const unusedCards = (tx: Tx, batch: Batch) =>
+  selectCards(tx, sql`batch_id = ${batch.id} AND state = 'unused' ORDER BY id`);
+
+const notUnused = {
+  redeeming: 'is being redeemed, and waits for a panel',
+  used: 'was already used',
+  void: 'was voided',
+};
+
+export function checkUnused({ id, state }: StatedCard, field?: string): void {
+  if (state !== 'unused') throw new Refusal('conflict', `Card ${id} ${notUnused[state]}.`, field);
+}
+
+/** Cards are as good as money, so no `view_all` reaches them. */
+export async function batchInScope(tx: Tx, id: number): Promise<Batch> {
+  const batch = await tx.db.first(batches, sql`id = ${id} AND ${inScope(tx, sql`reseller_id`)}`);
+  if (!batch) throw new Refusal('not_found', `There is no batch ${id}.`);
+  return batch;
+}
+
+export function batchTarget({ id, resellerId }: Batch): AuditTarget {
+  return { type: 'card_batch', id, resellerId };
+}
+
+export const countOfCards = (count: number) => (count === 1 ? '1 card' : `${count} cards`);

@@ -1,0 +1,125 @@
+import { DAY, MINUTE } from '../../../contract/dates.ts';
+import type { GatewayKind, MessageState } from '../../../contract/methods/notices.ts';
+import { brandOf } from '../branding/brand.ts';
+import type { Transactor, Tx } from '../../kernel/tx.ts';
+import { quote } from '../../panels/http/failures.ts';
+import { sql, type Sql } from '../../platform/store/sql.ts';
+import { webhooks } from './webhooks/webhook.ts';
+import type { Carrier, Limits, Parcel, Verdict } from './carriers/carrier.ts';
+import { smtp } from './carriers/smtp.ts';
+import { telegram } from './carriers/telegram.ts';
+import { ultramsg } from './carriers/ultramsg.ts';
+import { postEvent } from './carriers/webhook.ts';
+import { zender } from './carriers/zender.ts';
+import { gateways, isComplete } from './gateway.ts';
+import { messages, type Message } from './message.ts';
+
+const MAX_TRIES = 10;
+const FIRST_BACKOFF = MINUTE;
+export const TEST_TOPIC = 'test';
+
+const carriers: Record<GatewayKind, Carrier> = { smtp, telegram, ultramsg, zender };
+
+/** The messages that go through one gateway or to one webhook. */
+export function laneOf({ channel, senderId }: Pick<Message, 'channel' | 'senderId'>): Sql {
+  return sql`channel = ${channel} AND sender_id = ${senderId}`;
+}
+
+interface Route extends Omit<Carrier, 'send'> {
+  send(parcel: Parcel): Promise<Verdict>;
+  sealedSecret: string | null;
+  enabled: boolean;
+}
+
+async function routeOf({ db }: Tx, { channel, senderId }: Message): Promise<Route | undefined> {
+  if (channel === 'webhook') {
+    const hook = await db.first(webhooks, sql`id = ${senderId}`);
+    return (
+      hook && { ...hook, spacingMs: 0, resolvesDoubt: true, send: (parcel) => postEvent(hook.url, parcel) }
+    );
+  }
+  const gateway = await db.first(gateways, sql`id = ${senderId}`);
+  if (!gateway || !isComplete(gateway)) return undefined;
+  const carrier = carriers[gateway.kind];
+  return { ...gateway, ...carrier, send: (parcel) => carrier.send(gateway, parcel) };
+}
+
+async function end(tx: Tx, message: Message, state: MessageState, lastError: string | null): Promise<null> {
+  await tx.db.update(messages, message, { state, lastError, sealedBody: null });
+  tx.effects.changed.add(message.resellerId);
+  return null;
+}
+
+/** Takes the first of the matching messages for a try. Null when that one ended without a try. */
+async function begin(tx: Tx, which: Sql, limits: Limits) {
+  const message = await tx.db.first(messages, sql`state = 'waiting' AND ${which}`);
+  if (!message) return undefined;
+  const route = await routeOf(tx, message);
+  if (!route || (!route.enabled && message.topic !== TEST_TOPIC)) {
+    return end(tx, message, 'cancelled', 'Its gateway or webhook was switched off or removed.');
+  }
+  if (message.inDoubt && !route.resolvesDoubt) {
+    return end(tx, message, 'unknown', 'Tallywire stopped while it was being sent.');
+  }
+  const unseal = (sealed: string | null) => (sealed === null ? '' : tx.services.secrets.unseal(sealed));
+  const secret = unseal(route.sealedSecret);
+  const text = message.body ?? unseal(message.sealedBody);
+  if (secret === null || text === null) {
+    return end(tx, message, 'failed', 'Its credentials were sealed with another key. Enter them again.');
+  }
+  const { name: senderName } = message.customerId === null ? tx.book : await brandOf(tx, message.resellerId);
+  const parcel: Parcel = { ...limits, message: { ...message }, text, secret, senderName, now: tx.now };
+  await tx.db.update(messages, message, { inDoubt: true, attempts: message.attempts + 1 });
+  return { route, parcel };
+}
+
+/** A service may repeat the request in its complaint. */
+function withoutSecrets(error: string, { secret, text, message }: Parcel): string {
+  const hidden = [
+    secret,
+    encodeURIComponent(secret),
+    ...(message.body === null ? (text.match(/\S{16,}/g) ?? []) : []),
+  ];
+  const shown = hidden.filter(Boolean).reduce((rest, each) => rest.replaceAll(each, '…'), error);
+  return `${quote(shown).replace(/[.!]$/, '')}.`;
+}
+
+async function followChat(tx: Tx, message: Message, chatId: string | null): Promise<void> {
+  await tx.db.run(sql`UPDATE telegram_chats SET chat_id = ${chatId} WHERE chat_id = ${message.recipient}`);
+  if (chatId !== null) await tx.db.update(messages, message, { recipient: chatId });
+}
+
+async function record(tx: Tx, route: Route, parcel: Parcel, verdict: Verdict): Promise<unknown> {
+  const message = await tx.db.first(messages, sql`id = ${parcel.message.id}`);
+  if (!message) return;
+  const inDoubt = verdict.result === 'doubt';
+  const lastError = verdict.error === undefined ? null : withoutSecrets(verdict.error, parcel);
+  await tx.db.update(messages, message, { inDoubt });
+  if (verdict.result === 'sent') return end(tx, message, 'sent', null);
+  if (message.state !== 'waiting') return;
+  if (verdict.chatId !== undefined) await followChat(tx, message, verdict.chatId);
+
+  const isLast = message.attempts >= MAX_TRIES || message.topic === TEST_TOPIC;
+  if (inDoubt && (isLast || !route.resolvesDoubt)) return end(tx, message, 'unknown', lastError);
+  if (isLast || verdict.result === 'refused') return end(tx, message, 'failed', lastError);
+
+  const backoff = FIRST_BACKOFF * 2 ** (message.attempts - 1);
+  const dueAt = tx.now + Math.round(Math.min(Math.max(verdict.waitMs ?? backoff, 0), DAY));
+  await tx.db.update(messages, message, { dueAt, lastError });
+  tx.effects.changed.add(message.resellerId);
+  if (verdict.result !== 'outage') return;
+  // The rest wait too, but only a first wait: one of them may be urgent, or be what shows that it is back.
+  const pausedUntil = verdict.waitMs === undefined ? tx.now + FIRST_BACKOFF : dueAt;
+  return tx.db.run(sql`UPDATE messages SET due_at = ${pausedUntil}, last_error = ${lastError}
+    WHERE state = 'waiting' AND ${laneOf(message)} AND due_at < ${pausedUntil}`);
+}
+
+/** Tries the first message that `which` selects. Gives the pause before the next, or undefined if there was none. */
+export async function attempt(system: Transactor, which: Sql, limits: Limits): Promise<number | undefined> {
+  const begun = await system.write((tx) => begin(tx, which, limits));
+  if (!begun) return begun === null ? 0 : undefined;
+  const { route, parcel } = begun;
+  const verdict = await route.send(parcel);
+  await system.write((tx) => record(tx, route, parcel, verdict));
+  return verdict.result === 'sent' ? route.spacingMs : 0;
+}

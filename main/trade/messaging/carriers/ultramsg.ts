@@ -1,0 +1,47 @@
+import { z } from 'zod';
+import { SECOND } from '../../../../contract/dates.ts';
+import { SENT, type Carrier } from './carrier.ts';
+import { asForm, exchange, jsonOf, strangeReply } from './http.ts';
+
+const PUBLIC_ADDRESS = 'https://api.ultramsg.com';
+
+const accepted = z.object({ sent: z.literal('true') });
+const complaint = z.object({ error: z.union([z.string(), z.array(z.unknown())]) });
+const listing = z.object({ messages: z.array(z.object({ referenceId: z.unknown() })) });
+const health = z.object({ status: z.object({ accountStatus: z.object({ status: z.string() }) }) });
+
+export const ultramsg: Carrier = {
+  spacingMs: SECOND,
+  resolvesDoubt: true,
+  async send(gateway, parcel) {
+    const { message, text, secret: token } = parcel;
+    const referenceId = message.reference;
+    const base = `${gateway.address || PUBLIC_ADDRESS}/${gateway.account}`;
+    const read = (path: string, query = {}) =>
+      exchange(`${base}/${path}?${new URLSearchParams({ token, ...query }).toString()}`, parcel);
+
+    if (message.inDoubt) {
+      const found = listing.safeParse(jsonOf(await read('messages', { referenceId }))).data?.messages;
+      if (found?.some((each) => each.referenceId === referenceId)) return SENT;
+      if (found?.length !== 0)
+        return { result: 'doubt', error: 'Ultramsg did not say whether it has the message' };
+    }
+
+    // An unlinked instance would take the message, and might send it when it is no longer true.
+    const checked = await read('instance/status');
+    if ('result' in checked) return { ...checked, result: 'outage' };
+    const status = health.safeParse(checked.json).data?.status.accountStatus.status;
+    if (status !== undefined && status !== 'authenticated') {
+      return { result: 'outage', error: `The Ultramsg instance is not linked to WhatsApp (${status})` };
+    }
+
+    const fields = { token, to: message.recipient, body: text, referenceId };
+    const reply = await exchange(`${base}/messages/chat`, parcel, asForm(fields));
+    const error = complaint.safeParse(jsonOf(reply)).data?.error;
+    // A text is about the instance, and a list about this message's fields.
+    if (typeof error === 'string') return { result: 'outage', error: `Ultramsg: ${error}` };
+    if (error)
+      return { result: 'refused', error: `Ultramsg: ${JSON.stringify(error).replace(/[[\]{}"]/g, '')}` };
+    return accepted.safeParse(jsonOf(reply)).success ? SENT : strangeReply('Ultramsg', reply);
+  },
+};

@@ -1,0 +1,37 @@
+import { z } from 'zod';
+import { SECOND } from '../../../../contract/dates.ts';
+import { SENT, type Carrier } from './carrier.ts';
+import { asForm, exchange, jsonOf, strangeReply } from './http.ts';
+
+const envelope = z.object({
+  status: z.number(),
+  message: z.string().catch('it gave no reason'),
+  data: z
+    .object({ messageId: z.union([z.number(), z.string()]) })
+    .nullable()
+    .catch(null),
+});
+
+/** Zender reads `{a|b}` as "pick one". */
+const withoutSpintax = (text: string) => text.replaceAll('{', '(').replaceAll('}', ')').replaceAll('|', '¦');
+
+export const zender: Carrier = {
+  spacingMs: SECOND,
+  async send({ address, account }, parcel) {
+    const fields = {
+      secret: parcel.secret,
+      account,
+      recipient: parcel.message.recipient,
+      type: 'text',
+      message: withoutSpintax(parcel.text),
+    };
+    const reply = await exchange(`${address}/api/send/whatsapp`, parcel, asForm(fields));
+    const body = envelope.safeParse(jsonOf(reply)).data;
+    if (!body) return strangeReply('Zender', reply);
+    if (body.status === 200) return SENT;
+    const error = `Zender: ${body.message}`;
+    // A failure that has an id is in Zender's queue all the same.
+    if (body.data) return { result: 'doubt', error };
+    return { result: body.status === 400 ? 'refused' : 'outage', error };
+  },
+};

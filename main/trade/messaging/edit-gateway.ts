@@ -1,0 +1,153 @@
+import { Refusal } from '../../../contract/errors.ts';
+import type { Parsed } from '../../../contract/methods.ts';
+import type { GatewayKind, GatewayView, NoticeChannel } from '../../../contract/methods/notices.ts';
+import { audit } from '../../kernel/audit/audit.ts';
+import { operatorOnlyFields } from '../../kernel/access/authorize.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { resellerOrCaller } from '../../kernel/access/scope.ts';
+import { sql } from '../../platform/store/sql.ts';
+import { laneOf, TEST_TOPIC } from './attempt.ts';
+import { checkWebAddress } from './carriers/http.ts';
+import { gateways, isComplete, isReady, ownGateway, type Gateway } from './gateway.ts';
+import { endWaiting, type Draft } from './message.ts';
+import { readRecipient } from './recipient.ts';
+
+const kinds: Record<NoticeChannel, [GatewayKind, ...GatewayKind[]]> = {
+  email: ['smtp'],
+  telegram: ['telegram'],
+  whatsapp: ['ultramsg', 'zender'],
+};
+const channelNames = { email: 'email', telegram: 'Telegram', whatsapp: 'WhatsApp' };
+
+const invalid = (field: string, problem: string) =>
+  new Refusal('invalid_input', `${field} ${problem}.`, field);
+
+function readAddress(kind: GatewayKind, typed: string): string {
+  if (kind === 'smtp') {
+    if (!/^[\w.:-]+$/.test(typed)) throw invalid('address', 'must be a host name, such as mail.example.com');
+    return typed;
+  }
+  if (typed === '' && kind !== 'zender') return '';
+  const url = checkWebAddress(typed, 'address');
+  return url.origin + url.pathname.replace(/\/+$/, '');
+}
+
+/** Ultramsg's instance and Telegram's bot name become part of an address, so their form is strict. */
+function readAccount(kind: GatewayKind, typed: string): string {
+  if (kind === 'telegram') {
+    if (!/^@?\w{3,64}$/.test(typed))
+      throw invalid('account', "must be the bot's username, such as @sample_bot");
+    return typed.replace('@', '');
+  }
+  if (kind !== 'ultramsg' || typed === '') return typed;
+  if (!/^(instance)?\d{1,12}$/.test(typed)) throw invalid('account', 'must look like instance12345');
+  return typed.replace(/^(instance)?/, 'instance');
+}
+
+function gatewayView(gateway: Gateway): GatewayView {
+  const { sealedSecret, nextUpdateId: _, ...shown } = gateway;
+  return { ...shown, hasSecret: sealedSecret !== null, ready: isReady(gateway) };
+}
+
+export async function listGateways(tx: Tx, { resellerId }: Parsed<'notices.gateways'>) {
+  const owner = await resellerOrCaller(tx, resellerId);
+  const found = await tx.db.select(gateways, sql`COALESCE(reseller_id, 0) = ${owner?.id ?? 0} ORDER BY id`);
+  return { items: found.map(gatewayView) };
+}
+
+async function locate(tx: Tx, { resellerId, channel }: { resellerId?: number; channel: NoticeChannel }) {
+  const owner = await resellerOrCaller(tx, resellerId);
+  if (owner && channel !== 'whatsapp')
+    throw invalid('channel', "must be whatsapp for a reseller's own gateway");
+  const title = `the ${channelNames[channel]} gateway${owner ? ` of ${owner.name}` : ''}`;
+  return { ownerId: owner?.id ?? null, title, stored: await ownGateway(tx, channel, owner?.id ?? null) };
+}
+
+function nextSecret(
+  tx: Tx,
+  kind: GatewayKind,
+  typed: string | undefined,
+  kept: string | null,
+): string | null {
+  if (typed === undefined) return kept;
+  if (kind === 'telegram' && !/^\d+:[\w-]+$/.test(typed)) {
+    throw invalid('secret', 'must be the token from BotFather, such as 123456:ABC-def');
+  }
+  return tx.services.secrets.seal(typed);
+}
+
+export async function setGateway(tx: Tx, input: Parsed<'notices.setGateway'>) {
+  const { channel } = input;
+  const { ownerId, title, stored } = await locate(tx, input);
+  operatorOnlyFields(tx, input, 'kind', 'address', 'smtp');
+  if (tx.caller.reseller && !stored) {
+    throw new Refusal('forbidden', 'The operator has not enabled WhatsApp for this account.');
+  }
+  const kind = input.kind ?? stored?.kind ?? kinds[channel][0];
+  if (!kinds[channel].includes(kind)) throw invalid('kind', `must be ${kinds[channel].join(' or ')}`);
+  const earlier = stored?.kind === kind ? stored : undefined;
+  const address = readAddress(kind, input.address ?? earlier?.address ?? '');
+  const smtp = kind === 'smtp' ? (input.smtp ?? earlier?.smtp) : null;
+  if (smtp === undefined) throw invalid('smtp', 'needs the port, the security and the address to send from');
+  // A stored secret never follows to another address.
+  const kept = earlier?.address === address ? earlier.sealedSecret : null;
+  const fields = {
+    kind,
+    address,
+    smtp,
+    account: readAccount(kind, input.account ?? earlier?.account ?? ''),
+    sealedSecret: nextSecret(tx, kind, input.secret, kept),
+    enabled: input.enabled ?? stored?.enabled ?? true,
+    nextUpdateId: input.secret === undefined ? (earlier?.nextUpdateId ?? 0) : 0,
+  };
+  const gateway = stored ?? (await tx.db.insert(gateways, { ...fields, channel, resellerId: ownerId }));
+  await tx.db.update(gateways, gateway, fields);
+  if (ownerId === null && !isComplete(gateway)) {
+    const field = gateway.sealedSecret === null ? 'secret' : 'account';
+    throw invalid(
+      field,
+      earlier && field === 'secret' ? 'must be entered again after this change' : 'is needed',
+    );
+  }
+  // What waited on the old details need not wait any longer.
+  const lane = laneOf({ channel, senderId: gateway.id });
+  await tx.db.run(sql`UPDATE messages SET due_at = ${tx.now} WHERE state = 'waiting' AND ${lane}`);
+  await audit(tx, {
+    action: stored ? 'gateway_updated' : 'gateway_added',
+    target: { type: 'gateway', id: gateway.id, resellerId: ownerId },
+    sentence: `${stored ? 'Changed' : 'Set up'} ${title}`,
+    meta: { kind, address, enabled: gateway.enabled, credentialsChanged: input.secret !== undefined },
+  });
+  return { id: gateway.id };
+}
+
+export async function removeGateway(tx: Tx, input: Parsed<'notices.removeGateway'>) {
+  const { ownerId, title, stored } = await locate(tx, input);
+  if (!stored) return {};
+  await endWaiting(tx, laneOf({ ...input, senderId: stored.id }), 'cancelled', 'Its gateway was removed.');
+  await tx.db.delete(gateways, stored);
+  await audit(tx, {
+    action: 'gateway_removed',
+    target: { type: 'gateway', id: stored.id, resellerId: ownerId },
+    sentence: `Removed ${title}`,
+  });
+  return {};
+}
+
+/** A reseller tests only its own gateway, never the business's. */
+export async function testOfGateway(tx: Tx, input: Parsed<'notices.sendTest'>): Promise<Draft> {
+  const { channel } = input;
+  const { ownerId, title, stored } = await locate(tx, input);
+  if (!stored || !isComplete(stored)) throw new Refusal('conflict', `Finish setting up ${title} first.`);
+  const { recipient, problem } = readRecipient(channel, input.to);
+  if (problem) throw new Refusal('invalid_input', problem, 'to');
+  return {
+    channel,
+    senderId: stored.id,
+    topic: TEST_TOPIC,
+    resellerId: ownerId,
+    recipient,
+    subject: 'Test from Tallywire',
+    body: `This is a test of ${title}. It works.`,
+  };
+}

@@ -1,0 +1,43 @@
+import type { GatewayKind, NoticeChannel, SmtpOptions } from '../../../contract/methods/notices.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { sql } from '../../platform/store/sql.ts';
+import type { Table } from '../../platform/store/table.ts';
+
+/** An account with a service that carries messages. */
+export interface Gateway {
+  id: number;
+  /** Null is the business's. A reseller can have only one for WhatsApp. */
+  resellerId: number | null;
+  channel: NoticeChannel;
+  kind: GatewayKind;
+  enabled: boolean;
+  /** Only the operator sets it. Empty is the service's public address. */
+  address: string;
+  account: string;
+  smtp: SmtpOptions | null;
+  sealedSecret: string | null;
+  /** Telegram's next update that we have not read. */
+  nextUpdateId: number;
+}
+
+export const gateways: Table<Gateway> = { name: 'gateways', flags: ['enabled'], json: ['smtp'] };
+
+export function isComplete({ kind, account, sealedSecret }: Gateway): boolean {
+  if (kind === 'smtp') return account === '' || sealedSecret !== null;
+  return sealedSecret !== null && (kind === 'telegram' || account !== '');
+}
+
+export const isReady = (gateway: Gateway) => gateway.enabled && isComplete(gateway);
+
+export function ownGateway({ db }: Tx, channel: NoticeChannel, resellerId: number | null) {
+  return db.first(gateways, sql`channel = ${channel} AND COALESCE(reseller_id, 0) = ${resellerId ?? 0}`);
+}
+
+/** The reseller's own if that is ready, else the business's. */
+export async function gatewayFor(tx: Tx, channel: NoticeChannel, resellerId: number | null = null) {
+  const found = await tx.db.select(
+    gateways,
+    sql`channel = ${channel} AND (reseller_id IS NULL OR reseller_id = ${resellerId}) ORDER BY reseller_id IS NULL`,
+  );
+  return found.find(isReady);
+}

@@ -1,0 +1,84 @@
+import { DAY } from '../../../contract/dates.ts';
+import type { MessageChannel, MessageState } from '../../../contract/methods/notices.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { sql, type Sql } from '../../platform/store/sql.ts';
+import type { Table } from '../../platform/store/table.ts';
+
+/** It commits with its cause and is sent afterwards. Once ended, it stays as a line of the delivery log. */
+export interface Message {
+  id: number;
+  /** The same for every try: the event id, the Message-ID or Ultramsg's reference. */
+  reference: string;
+  channel: MessageChannel;
+  /** The webhook on that channel, and otherwise the gateway. */
+  senderId: number;
+  topic: string;
+  /** That reseller and those above it may read it. Null is the operator's alone. */
+  resellerId: number | null;
+  customerId: number | null;
+  /** It is not sent once this occasion is over. */
+  occasionId: number | null;
+  recipient: string;
+  recipientName: string;
+  subject: string;
+  /** Null when the text holds a secret. It is then sealed until the message ends. */
+  body: string | null;
+  sealedBody: string | null;
+  state: MessageState;
+  /** A try may have got through. Set before each one, so that a crash counts as a timeout. */
+  inDoubt: boolean;
+  attempts: number;
+  lastError: string | null;
+  dueAt: number;
+  expiresAt: number;
+  createdAt: number;
+}
+
+export const messages: Table<Message> = { name: 'messages', flags: ['inDoubt'] };
+
+export const LIFETIME = 3 * DAY;
+
+type Needed = 'channel' | 'senderId' | 'topic' | 'recipient';
+export type Draft = Pick<Message, Needed> & Partial<Omit<Message, 'id'>>;
+
+export const newReference = (tx: Tx) => tx.services.random(16).toString('hex');
+
+/** Line breaks and direction overrides would let a name pose as more than a name. */
+export function oneLine(text: string): string {
+  return text.replace(/[\p{Cc}\p{Surrogate}\u2028\u2029\u202a-\u202e\u2066-\u2069]+/gu, ' ').trim();
+}
+
+export async function queueMessage(tx: Tx, draft: Draft): Promise<Message> {
+  tx.effects.changed.add(draft.resellerId ?? null);
+  return tx.db.insert(messages, {
+    reference: newReference(tx),
+    resellerId: null,
+    customerId: null,
+    occasionId: null,
+    recipientName: '',
+    body: null,
+    sealedBody: null,
+    state: 'waiting',
+    inDoubt: false,
+    attempts: 0,
+    lastError: null,
+    dueAt: 0,
+    expiresAt: tx.now + LIFETIME,
+    createdAt: tx.now,
+    ...draft,
+    subject: oneLine(draft.subject ?? ''),
+  });
+}
+
+/** Ends the matching messages that still wait. */
+export async function endWaiting(tx: Tx, which: Sql, state: MessageState, why: string): Promise<void> {
+  const waiting = sql`state = 'waiting' AND (${which})`;
+  const owners = await tx.db.all<Pick<Message, 'resellerId'>>(
+    sql`SELECT DISTINCT reseller_id FROM messages WHERE ${waiting}`,
+  );
+  if (owners.length === 0) return;
+  for (const { resellerId } of owners) tx.effects.changed.add(resellerId);
+  await tx.db.run(
+    sql`UPDATE messages SET state = ${state}, last_error = ${why}, sealed_body = NULL WHERE ${waiting}`,
+  );
+}

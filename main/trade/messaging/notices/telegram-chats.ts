@@ -1,0 +1,135 @@
+import { DAY } from '../../../../contract/dates.ts';
+import { Refusal } from '../../../../contract/errors.ts';
+import type { Parsed } from '../../../../contract/methods.ts';
+import { audit, type AuditTarget } from '../../../kernel/audit/audit.ts';
+import { hashOfToken } from '../../../platform/secrets/tokens.ts';
+import { requirePermission } from '../../../kernel/access/authorize.ts';
+import type { Transactor, Tx } from '../../../kernel/tx.ts';
+import { customerInScope, customers, customerTarget } from '../../../kernel/tree/customer.ts';
+import type { Limits } from '../carriers/carrier.ts';
+import { readUpdates } from '../carriers/telegram.ts';
+import { gatewayFor } from '../gateway.ts';
+import { endWaiting } from '../message.ts';
+import { resellers, resellerTarget } from '../../../kernel/tree/reseller.ts';
+import { resellerOrCaller } from '../../../kernel/access/scope.ts';
+import { sql, type Sql } from '../../../platform/store/sql.ts';
+import type { Table } from '../../../platform/store/table.ts';
+
+const INVITATION_LASTS = 7 * DAY;
+
+/** The customer if there is one, and otherwise the reseller. */
+export interface Person {
+  resellerId: number | null;
+  customerId: number | null;
+}
+
+interface Chat extends Person {
+  id: number;
+  chatId: string | null;
+  codeHash: string | null;
+  codeExpiresAt: number | null;
+}
+
+const chats: Table<Chat> = { name: 'telegram_chats' };
+const noCode = { codeHash: null, codeExpiresAt: null };
+
+export function rowsOf({ resellerId, customerId }: Person): Sql {
+  return customerId === null
+    ? sql`reseller_id = ${resellerId} AND customer_id IS NULL`
+    : sql`customer_id = ${customerId}`;
+}
+
+export const chatOf = ({ db }: Tx, person: Person) => db.first(chats, rowsOf(person));
+
+type Named = Parsed<'notices.telegramChat'>;
+
+async function personOf(
+  tx: Tx,
+  { resellerId, customerId }: Named,
+  { toChange = false } = {},
+): Promise<Person> {
+  if (customerId !== undefined) {
+    const customer = await customerInScope(tx, customerId);
+    if (toChange) requirePermission(tx, 'customers.manage');
+    return { resellerId: customer.resellerId, customerId };
+  }
+  const reseller = await resellerOrCaller(tx, resellerId);
+  if (!reseller) throw new Refusal('invalid_input', 'Name a reseller or a customer.', 'resellerId');
+  if (reseller.id !== tx.caller.reseller?.id)
+    requirePermission(tx, toChange ? 'resellers.edit' : 'resellers.view');
+  return { resellerId: reseller.id, customerId: null };
+}
+
+async function record(tx: Tx, person: Person, action: string, sentence: (name: string) => string) {
+  const note = (target: AuditTarget, name: string) => audit(tx, { action, target, sentence: sentence(name) });
+  if (person.customerId !== null) {
+    const customer = await tx.db.get(customers, person.customerId);
+    await note(customerTarget(customer), customer.name);
+  } else if (person.resellerId !== null) {
+    const reseller = await tx.db.get(resellers, person.resellerId);
+    await note(resellerTarget(reseller), reseller.name);
+  }
+}
+
+export async function showChat(tx: Tx, input: Named) {
+  const chat = await chatOf(tx, await personOf(tx, input));
+  const available = (await gatewayFor(tx, 'telegram')) !== undefined;
+  return { available, chatId: chat?.chatId ?? null, invited: (chat?.codeExpiresAt ?? 0) > tx.now };
+}
+
+export async function invite(tx: Tx, input: Named) {
+  const person = await personOf(tx, input, { toChange: true });
+  const bot = await gatewayFor(tx, 'telegram');
+  if (!bot) throw new Refusal('conflict', 'The business has no Telegram bot yet.');
+  const code = tx.services.random(18).toString('base64url');
+  const open = { codeHash: hashOfToken(code), codeExpiresAt: tx.now + INVITATION_LASTS };
+  const chat = await chatOf(tx, person);
+  if (chat) await tx.db.update(chats, chat, open);
+  else await tx.db.insert(chats, { ...person, ...open, chatId: null });
+  await record(tx, person, 'telegram_invited', (name) => `Made a Telegram link for ${name}`);
+  return { link: `https://t.me/${bot.account}?start=${code}` };
+}
+
+export async function unlink(tx: Tx, input: Named) {
+  const person = await personOf(tx, input, { toChange: true });
+  const chat = await chatOf(tx, person);
+  if (!chat) return {};
+  await tx.db.delete(chats, chat);
+  await endWaiting(
+    tx,
+    sql`channel = 'telegram' AND ${rowsOf(person)}`,
+    'cancelled',
+    'The chat was disconnected.',
+  );
+  await record(tx, person, 'telegram_unlinked', (name) => `Disconnected the Telegram chat of ${name}`);
+  return {};
+}
+
+async function accept(tx: Tx, text: string, chatId: number): Promise<void> {
+  const code = /^\/start(?:@\w+)? ([\w-]+)$/.exec(text)?.[1];
+  const chat =
+    code && (await tx.db.first(chats, sql`code_hash = ${hashOfToken(code)} AND code_expires_at > ${tx.now}`));
+  if (!chat) return;
+  await tx.db.update(chats, chat, { ...noCode, chatId: String(chatId) });
+  await record(tx, chat, 'telegram_linked', (name) => `${name} connected a Telegram chat`);
+}
+
+/** A bot cannot open a chat. While a link is open, it is asked who pressed Start, and with which code. */
+export async function readInvitations(system: Transactor, limits: Limits): Promise<void> {
+  const bot = await system.read(async (tx) => {
+    if (!(await tx.db.exists(sql`SELECT 1 FROM telegram_chats WHERE code_expires_at > ${tx.now}`)))
+      return null;
+    const gateway = await gatewayFor(tx, 'telegram');
+    const token = gateway?.sealedSecret && tx.services.secrets.unseal(gateway.sealedSecret);
+    return gateway && token ? { gateway, token } : null;
+  });
+  const updates = bot && (await readUpdates(bot.gateway, bot.token, limits));
+  const last = updates?.at(-1);
+  if (!bot || !updates || !last) return;
+  await system.write(async (tx) => {
+    for (const { message } of updates) if (message) await accept(tx, message.text, message.chat.id);
+    await tx.db.run(
+      sql`UPDATE gateways SET next_update_id = ${last.update_id + 1} WHERE id = ${bot.gateway.id}`,
+    );
+  });
+}

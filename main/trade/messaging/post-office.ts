@@ -1,0 +1,132 @@
+import { setMaxListeners } from 'node:events';
+import { DAY, MINUTE, SECOND } from '../../../contract/dates.ts';
+import { OneAtATime } from '../../platform/one-at-a-time.ts';
+import type { Services, Transactor, Tx } from '../../kernel/tx.ts';
+import { readInvitations } from './notices/telegram-chats.ts';
+import { sweepAll } from './notices/watches.ts';
+import type { Peers } from '../../platform/store/peers.ts';
+import { sql } from '../../platform/store/sql.ts';
+import { attempt, laneOf, TEST_TOPIC } from './attempt.ts';
+import type { Limits } from './carriers/carrier.ts';
+import { endWaiting, type Message } from './message.ts';
+import type { OpenBooks } from '../../kernel/feature.ts';
+
+const SWEEP_EVERY = MINUTE;
+const READ_BOT_EVERY = 15 * SECOND;
+const KEPT_IN_LOG = 90 * DAY;
+
+type Lane = Pick<Message, 'channel' | 'senderId'>;
+
+/** A test is sent by the call that asked for it. */
+const dueBy = (time: number) => sql`state = 'waiting' AND due_at <= ${time} AND topic <> ${TEST_TOPIC}`;
+
+async function tidy(tx: Tx): Promise<void> {
+  const late = sql`expires_at <= ${tx.now}`;
+  await endWaiting(
+    tx,
+    sql`${late} AND in_doubt`,
+    'unknown',
+    'It may have been sent, and is too old to try again.',
+  );
+  await endWaiting(tx, late, 'failed', 'It could not be sent in time.');
+  const old = sql`messages WHERE created_at < ${tx.now - KEPT_IN_LOG} AND state <> 'waiting'`;
+  if (await tx.db.exists(sql`SELECT 1 FROM ${old}`)) await tx.db.run(sql`DELETE FROM ${old}`);
+}
+
+/** Finds the notices that are due and sends what waits. Each gateway and webhook has a lane, so a dead one delays no other. */
+export class PostOffice {
+  readonly #system: Transactor;
+  readonly #services: Services;
+  readonly #peers: Peers;
+  /** Null for books that never send. */
+  readonly #limits: Limits | null;
+  readonly #closing = new AbortController();
+  readonly #lanes = new Map<string, OneAtATime<void>>();
+  readonly #tests = new Set<Promise<unknown>>();
+  readonly #bot = this.#newLane('bot', () => this.#readBot());
+  #sweptAt = -Infinity;
+  #botReadAt = -Infinity;
+
+  constructor({ system, services, store }: OpenBooks) {
+    this.#peers = store.peers;
+    this.#system = system;
+    this.#services = services;
+    this.#limits = services.messaging ? { ...services.messaging, closing: this.#closing.signal } : null;
+    setMaxListeners(0, this.#closing.signal);
+  }
+
+  /** For the timer: starts what is due and is not running yet. */
+  async tick(): Promise<void> {
+    if (!this.#limits) return;
+    const now = this.#services.clock.now();
+    const idle = async () => (await this.#dueLanes()).filter((lane) => !lane.busy);
+    // A sweep comes before any sending, so that a notice that is no longer true stays unsent.
+    if (Math.abs(now - this.#sweptAt) >= SWEEP_EVERY || (await idle()).length > 0) await this.#sweep();
+    const work = await idle();
+    if (Math.abs(now - this.#botReadAt) >= READ_BOT_EVERY && !this.#bot.busy) work.push(this.#bot);
+    await Promise.all(work.map((each) => each.run()));
+  }
+
+  /** Gives everything that is due one try, and waits for it. */
+  async round(): Promise<void> {
+    if (!this.#limits) return;
+    await this.#bot.run();
+    await this.#sweep();
+    await Promise.all((await this.#dueLanes()).map((lane) => lane.run()));
+  }
+
+  /** Tries one message now, ahead of its lane. */
+  async sendNow(id: number): Promise<void> {
+    if (!this.#limits) return;
+    const sending = attempt(this.#system, sql`id = ${id}`, this.#limits);
+    this.#tests.add(sending);
+    await sending.finally(() => this.#tests.delete(sending));
+  }
+
+  async stop(): Promise<void> {
+    this.#closing.abort();
+    const running = [this.#bot, ...this.#lanes.values()].map((each) => each.idle());
+    await Promise.allSettled([...running, ...this.#tests]);
+  }
+
+  /** Of several processes on the same books, one at a time works a lane. */
+  #newLane(name: string, work: () => Promise<void>): OneAtATime<void> {
+    return new OneAtATime(() =>
+      this.#peers.alone(`messages ${name}`, () => this.#closing.signal.aborted, work),
+    );
+  }
+
+  async #sweep(): Promise<void> {
+    this.#sweptAt = this.#services.clock.now();
+    await sweepAll(this.#system, this.#closing.signal);
+    await this.#system.write(tidy);
+  }
+
+  async #readBot(): Promise<void> {
+    this.#botReadAt = this.#services.clock.now();
+    if (this.#limits && !this.#closing.signal.aborted) await readInvitations(this.#system, this.#limits);
+  }
+
+  async #dueLanes(): Promise<OneAtATime<void>[]> {
+    const due = await this.#system.read((tx) =>
+      tx.db.all<Lane>(sql`SELECT DISTINCT channel, sender_id FROM messages WHERE ${dueBy(tx.now)}`),
+    );
+    return due.map((each) => {
+      const key = `${each.channel} ${each.senderId}`;
+      let lane = this.#lanes.get(key);
+      if (!lane) this.#lanes.set(key, (lane = this.#newLane(key, () => this.#drain(each))));
+      return lane;
+    });
+  }
+
+  async #drain(lane: Lane): Promise<void> {
+    const { clock } = this.#services;
+    // Someone is waiting for a sealed text, such as a reset link, so those go first.
+    const next = sql`${laneOf(lane)} AND ${dueBy(clock.now())} ORDER BY sealed_body IS NULL, id`;
+    while (this.#limits && !this.#closing.signal.aborted) {
+      const pause = await attempt(this.#system, next, this.#limits);
+      if (pause === undefined) return;
+      if (pause > 0) await clock.sleep(pause);
+    }
+  }
+}

@@ -1,0 +1,93 @@
+import { Refusal } from '../../../../contract/errors.ts';
+import { audit } from '../../../kernel/audit/audit.ts';
+import { describeEdit } from '../../../kernel/audit/edit.ts';
+import type { Handlers } from '../../../kernel/feature.ts';
+import type { Tx } from '../../../kernel/tx.ts';
+import { laneOf, TEST_TOPIC } from '../attempt.ts';
+import { checkWebAddress } from '../carriers/http.ts';
+import { endWaiting } from '../message.ts';
+import { resellerOrCaller } from '../../../kernel/access/scope.ts';
+import { ownerChains } from '../../../kernel/tree/tree.ts';
+import { sql } from '../../../platform/store/sql.ts';
+import { delivery } from './events.ts';
+import { webhooks, type Webhook } from './webhook.ts';
+
+const MAX_WEBHOOKS = 200;
+
+async function findWebhook(tx: Tx, id: number): Promise<Webhook> {
+  const hook = await tx.db.first(webhooks, sql`id = ${id}`);
+  if (!hook) throw new Refusal('not_found', `There is no webhook ${id}.`);
+  return hook;
+}
+
+function newSecret({ services }: Tx) {
+  const secret = `whsec_${services.random(32).toString('hex')}`;
+  return { secret, sealedSecret: services.secrets.seal(secret) };
+}
+
+function record(tx: Tx, { id, name }: Webhook, action: string, deed: string, meta?: object): Promise<void> {
+  return audit(tx, {
+    action,
+    target: { type: 'webhook', id },
+    sentence: `${deed} the webhook ${name}`,
+    meta,
+  });
+}
+
+export const webhookHandlers = {
+  async 'webhooks.list'(tx, paging) {
+    const { items, total } = await tx.db.page(webhooks, sql`TRUE`, sql`id`, paging);
+    const chains = await ownerChains(tx.db, items);
+    const viewOf = ({ id, name, url, events, enabled, resellerId }: Webhook) => {
+      const resellerName = chains(resellerId).at(-1)?.name ?? null;
+      return { id, name, url, events, enabled, resellerId, resellerName };
+    };
+    return { items: items.map(viewOf), total };
+  },
+
+  async 'webhooks.create'(tx, { name, events, ...input }) {
+    const url = checkWebAddress(input.url, 'url').href;
+    const resellerId = (await resellerOrCaller(tx, input.resellerId))?.id ?? null;
+    if ((await tx.db.number(sql`SELECT COUNT(*) FROM webhooks`)) >= MAX_WEBHOOKS) {
+      throw new Refusal('limit_reached', `A book has at most ${MAX_WEBHOOKS} webhooks.`);
+    }
+    const { secret, sealedSecret } = newSecret(tx);
+    const hook = await tx.db.insert(webhooks, { name, url, events, resellerId, enabled: true, sealedSecret });
+    await record(tx, hook, 'webhook_created', 'Added', { resellerId, events });
+    return { id: hook.id, secret };
+  },
+
+  async 'webhooks.update'(tx, { id, ...input }) {
+    const hook = await findWebhook(tx, id);
+    const changes = { ...input, url: input.url && checkWebAddress(input.url, 'url').href };
+    const edit = describeEdit(hook, changes, ['url']);
+    if (edit.changed.length === 0) return {};
+    await tx.db.update(webhooks, hook, changes);
+    await record(tx, hook, 'webhook_updated', 'Changed', edit);
+    return {};
+  },
+
+  async 'webhooks.replaceSecret'(tx, { id }) {
+    const hook = await findWebhook(tx, id);
+    const { secret, sealedSecret } = newSecret(tx);
+    await tx.db.update(webhooks, hook, { sealedSecret });
+    await record(tx, hook, 'webhook_secret_replaced', 'Replaced the secret of');
+    return { id, secret };
+  },
+
+  async 'webhooks.delete'(tx, { id }) {
+    const hook = await findWebhook(tx, id);
+    await endWaiting(
+      tx,
+      laneOf({ channel: 'webhook', senderId: id }),
+      'cancelled',
+      'Its webhook was deleted.',
+    );
+    await tx.db.delete(webhooks, hook);
+    await record(tx, hook, 'webhook_deleted', 'Deleted');
+    return {};
+  },
+} satisfies Partial<Handlers>;
+
+export const testOfWebhook = async (tx: Tx, id: number) =>
+  delivery(tx, await findWebhook(tx, id), TEST_TOPIC, {});

@@ -1,0 +1,29 @@
+import { Refusal } from '../../../contract/errors.ts';
+import type { AuditTarget } from '../../kernel/audit/audit.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { inScope, type ViewAll } from '../../kernel/access/scope.ts';
+import { sql } from '../../platform/store/sql.ts';
+import type { Table } from '../../platform/store/table.ts';
+
+/** What was asked for. Its progress is read from its configs, so the two cannot disagree. */
+export interface Order {
+  id: number;
+  resellerId: number | null;
+  planId: number;
+  panelId: number | null;
+  quantity: number;
+  unitPrice: number;
+  createdAt: number;
+}
+
+export const orders: Table<Order> = { name: 'orders' };
+
+export function orderTarget({ id, resellerId }: Order): AuditTarget {
+  return { type: 'order', id, resellerId };
+}
+
+export async function orderInScope(tx: Tx, id: number, viewAll?: ViewAll): Promise<Order> {
+  const order = await tx.db.first(orders, sql`id = ${id} AND ${inScope(tx, sql`reseller_id`, viewAll)}`);
+  if (!order) throw new Refusal('not_found', `There is no order ${id}.`);
+  return order;
+}

@@ -1,0 +1,73 @@
+import { Refusal } from '../../../contract/errors.ts';
+import type { PortalLink } from '../../../contract/methods/portal.ts';
+import { audit } from '../../kernel/audit/audit.ts';
+import { hashOfToken } from '../../platform/secrets/tokens.ts';
+import { configs, configTarget, LIVE, type Config } from '../../service/configs/config.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { sql } from '../../platform/store/sql.ts';
+import type { Table } from '../../platform/store/table.ts';
+
+interface Link {
+  id: number;
+  configId: number;
+  /** Finds the link, also in books brought to a machine with another key. */
+  tokenHash: string;
+  /** Only to show it again. */
+  sealedToken: string;
+}
+
+const links: Table<Link> = { name: 'portal_links' };
+
+const TOKEN_BYTES = 24;
+
+export async function linkOf(tx: Tx, config: Config): Promise<PortalLink> {
+  const link = LIVE.includes(config.status) && (await tx.db.first(links, sql`config_id = ${config.id}`));
+  const token = link && tx.services.secrets.unseal(link.sealedToken);
+  if (!token) return { state: link ? 'locked' : 'none', path: null, url: null };
+  // Browsers keep what follows the # to themselves, so the token reaches no proxy's log.
+  const path = `/customer.html#${token}`;
+  const address = tx.settings['sharing.public_url'];
+  return { state: 'ready', path, url: address ? address + path : null };
+}
+
+/** Gives whether there was one. */
+export async function endLink(tx: Tx, config: Config): Promise<boolean> {
+  const link = await tx.db.first(links, sql`config_id = ${config.id}`);
+  if (link) await tx.db.delete(links, link);
+  return link !== undefined;
+}
+
+export async function newLink(tx: Tx, config: Config): Promise<PortalLink> {
+  if (!LIVE.includes(config.status)) {
+    throw new Refusal('conflict', `${config.username} no longer exists, so it can have no customer page.`);
+  }
+  const replaced = await endLink(tx, config);
+  const token = tx.services.random(TOKEN_BYTES).toString('base64url');
+  const sealedToken = tx.services.secrets.seal(token);
+  await tx.db.insert(links, { configId: config.id, tokenHash: hashOfToken(token), sealedToken });
+  await audit(tx, {
+    action: replaced ? 'portal_link_replaced' : 'portal_link_created',
+    target: configTarget(config),
+    sentence: `${replaced ? 'Replaced the' : 'Made a'} link to the customer page of ${config.username}`,
+  });
+  return linkOf(tx, config);
+}
+
+export async function revokeLink(tx: Tx, config: Config) {
+  if (await endLink(tx, config)) {
+    await audit(tx, {
+      action: 'portal_link_revoked',
+      target: configTarget(config),
+      sentence: `Revoked the link to the customer page of ${config.username}`,
+    });
+  }
+  return {};
+}
+
+/** A link that was ended answers exactly as one that never was. */
+export async function linkedConfig(tx: Tx, token: string): Promise<Config> {
+  const linked = sql`SELECT config_id FROM portal_links WHERE token_hash = ${hashOfToken(token)}`;
+  const config = await tx.db.first(configs, sql`id IN (${linked}) AND status IN ${LIVE}`);
+  if (!config) throw new Refusal('not_found', 'This link does not work. Ask your seller for a new one.');
+  return config;
+}

@@ -1,0 +1,57 @@
+import type { PortalPage } from '../../../contract/methods/portal.ts';
+import { brandOf } from '../branding/brand.ts';
+import { panelCan } from '../../service/configs/abilities.ts';
+import { DELIVERED, type Config } from '../../service/configs/config.ts';
+import { passwordOf } from '../../service/configs/line.ts';
+import { isLiftedByPaying } from '../../service/configs/reasons.ts';
+import { bytesLeft, timeLeft, type UsedTerms } from '../../service/configs/terms.ts';
+import { panelsOf } from '../../service/connections/panel.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { homeOf, type Home } from '../../service/homes/home.ts';
+import { limitsView, sidesOf } from '../../service/homes/sides.ts';
+import { sql } from '../../platform/store/sql.ts';
+
+/** The panel cuts at the limit and the expiry themselves, before any grace or sync of ours. */
+function statusOf(
+  { now }: Tx,
+  { status, reasons }: Config,
+  terms: UsedTerms,
+  home?: Home,
+): PortalPage['status'] {
+  if (status === 'provisioning') return 'preparing';
+  const { on, off, missing } = home?.differences ?? {};
+  if (on && !home?.cut) return 'active';
+  // No renewal would lift these, so they come first.
+  if (off || missing || !reasons.every(isLiftedByPaying)) return 'paused';
+  if (timeLeft(terms, now) === 0) return 'ended';
+  const isRunning = status === 'active' && !home?.cut;
+  // A panel that was given no limit lets it run on past that.
+  if (bytesLeft(terms) === 0 && (!isRunning || home?.confirmed?.limitBytes)) return 'used_up';
+  return isRunning ? 'active' : 'paused';
+}
+
+export const takesCards = (config: Config) => !config.freeForm && DELIVERED.includes(config.status);
+
+export async function pageOf(tx: Tx, config: Config): Promise<PortalPage> {
+  const [plan] = await tx.db.all<{ name: string }>(sql`SELECT name FROM plans WHERE id = ${config.planId}`);
+  const panel = (await panelsOf(tx.db, [config]))(config);
+  const isLine = panelCan(tx, panel, 'lines') && DELIVERED.includes(config.status);
+  const home = await homeOf(tx.db, config);
+  // The customer has what the panel has.
+  const terms = sidesOf(config, home).panel;
+  const line = { address: home?.address ?? config.staticIp, online: home?.online === true };
+  return {
+    brand: await brandOf(tx, config.resellerId),
+    username: config.username,
+    planName: plan?.name ?? null,
+    status: statusOf(tx, config, terms, home),
+    renewing: await tx.db.exists(sql`
+      SELECT 1 FROM jobs j JOIN cards c ON c.hold_id = j.hold_id
+      WHERE j.config_id = ${config.id} AND j.state = 'waiting'`),
+    usedBytes: config.panelId === null ? null : config.usedBytes,
+    ...limitsView(terms),
+    subscriptionUrl: home?.subscriptionUrl ?? null,
+    ...(isLine && { line: { password: passwordOf(tx, config), ...line } }),
+    takesCards: takesCards(config),
+  };
+}

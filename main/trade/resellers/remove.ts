@@ -1,0 +1,58 @@
+import { Refusal } from '../../../contract/errors.ts';
+import { formatAmount } from '../../../contract/money.ts';
+import { audit } from '../../kernel/audit/audit.ts';
+import { LIVE } from '../../service/configs/config.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { isOnPanel } from '../../service/homes/home.ts';
+import { sql } from '../../platform/store/sql.ts';
+import { closeTicketsOf } from '../tickets/write.ts';
+import { declineTopUpsOf } from '../top-ups/steps.ts';
+import { resellers, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
+import { resellerBelow } from '../../kernel/access/scope.ts';
+
+/** What must be gone before a reseller can be deleted. */
+export async function obstaclesOf({ db }: Tx, { id, balance, owed }: Reseller) {
+  return {
+    balance,
+    owed,
+    holds: await db.number(sql`SELECT COUNT(*) FROM holds WHERE reseller_id = ${id} AND state = 'held'`),
+    configs: await db.number(
+      sql`SELECT COUNT(*) FROM configs WHERE reseller_id = ${id} AND (status IN ${LIVE} OR ${isOnPanel})`,
+    ),
+    children: await db.number(
+      sql`SELECT COUNT(*) FROM resellers WHERE parent_id = ${id} AND deleted_at IS NULL`,
+    ),
+  };
+}
+
+async function whatRemains(tx: Tx, reseller: Reseller): Promise<string[]> {
+  const { book } = tx;
+  const { balance, owed, holds, configs, children } = await obstaclesOf(tx, reseller);
+  return [
+    balance !== 0 && `a balance of ${formatAmount(balance, book)}`,
+    owed !== 0 && `a debt of ${formatAmount(owed, book)}`,
+    holds > 0 && 'credit on hold for waiting purchases or unused cards',
+    configs > 0 && 'configs',
+    children > 0 && 'sub-resellers',
+  ].filter((remains) => remains !== false);
+}
+
+export async function deleteReseller(tx: Tx, { id }: { id: number }) {
+  const reseller = await resellerBelow(tx, id);
+  const remains = await whatRemains(tx, reseller);
+  if (remains.length > 0) {
+    const list = new Intl.ListFormat('en-GB').format(remains);
+    throw new Refusal('conflict', `${reseller.name} cannot be deleted while it has ${list}.`);
+  }
+  await closeTicketsOf(tx, id);
+  await declineTopUpsOf(tx, id);
+  await tx.db.update(resellers, reseller, { deletedAt: tx.now });
+  // Its customers are still the business's, so they pass to whoever was above it.
+  await tx.db.run(sql`UPDATE customers SET reseller_id = ${reseller.parentId} WHERE reseller_id = ${id}`);
+  await audit(tx, {
+    action: 'reseller_deleted',
+    target: resellerTarget(reseller),
+    sentence: `Deleted the reseller ${reseller.name}`,
+  });
+  return {};
+}

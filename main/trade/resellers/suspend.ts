@@ -1,0 +1,44 @@
+import { Refusal } from '../../../contract/errors.ts';
+import type { Parsed } from '../../../contract/methods.ts';
+import { audit } from '../../kernel/audit/audit.ts';
+import { enforceWhere } from '../../service/configs/enforce.ts';
+import { nextBlock } from '../../kernel/access/authorize.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { sql } from '../../platform/store/sql.ts';
+import { resellers, resellerTarget, suspensionOf, type Reseller } from '../../kernel/tree/reseller.ts';
+import { resellerBelow } from '../../kernel/access/scope.ts';
+import { chainOf, inSubtree, touchSubtree } from '../../kernel/tree/tree.ts';
+
+async function setSuspended(tx: Tx, reseller: Reseller, suspended: boolean, note?: string): Promise<void> {
+  const suspendedBy = nextBlock(tx, reseller.suspendedBy, suspended);
+  if (suspendedBy === reseller.suspendedBy) return;
+  await tx.db.update(resellers, reseller, { suspendedBy });
+  const deed = `${suspended ? 'Suspended' : 'Lifted the suspension of'} ${reseller.name}`;
+  await audit(tx, {
+    action: suspended ? 'reseller_suspended' : 'reseller_activated',
+    target: resellerTarget(reseller),
+    reason: tx.caller.reseller ? 'manual' : 'admin_action',
+    sentence: note ? `${deed}: ${note}` : deed,
+    meta: { traffic_used_bytes: reseller.usedBytes, traffic_total_bytes: reseller.quotaBytes },
+  });
+  await touchSubtree(tx, reseller);
+  await enforceWhere(tx, inSubtree(sql`reseller_id`, reseller));
+}
+
+export async function suspendReseller(tx: Tx, { id, note }: Parsed<'resellers.suspend'>): Promise<void> {
+  await setSuspended(tx, await resellerBelow(tx, id), true, note);
+}
+
+export async function activateReseller(tx: Tx, { id }: { id: number }): Promise<void> {
+  const reseller = await resellerBelow(tx, id);
+  if (reseller.suspendedBy !== null) return setSuspended(tx, reseller, false);
+
+  const cause = (await chainOf(tx.db, reseller)).find((link) => suspensionOf([link]));
+  if (!cause) return;
+  throw new Refusal(
+    'conflict',
+    cause.id === id
+      ? `${cause.name} is suspended because its quota or window is over. Recharge it to lift that.`
+      : `${reseller.name} is suspended because ${cause.name} is. Lift it there.`,
+  );
+}

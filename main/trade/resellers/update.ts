@@ -1,0 +1,89 @@
+import { Refusal } from '../../../contract/errors.ts';
+import type { Parsed } from '../../../contract/methods.ts';
+import { audit } from '../../kernel/audit/audit.ts';
+import { describeEdit, fieldList } from '../../kernel/audit/edit.ts';
+import { endOtherAccess } from '../sign-in/sign-ins.ts';
+import { nextBlock, operatorOnlyFields } from '../../kernel/access/authorize.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { giveGroup } from './give-group.ts';
+import { explainPermissions } from '../../kernel/tree/group.ts';
+import { moveReseller } from './move.ts';
+import { resellers, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
+import { resellerBelow } from '../../kernel/access/scope.ts';
+import { touchSubtree } from '../../kernel/tree/tree.ts';
+
+/** A purge must be able to erase these, and audit rows are for ever. */
+const NAMED_WITHOUT_VALUES = ['email', 'phone', 'allowedIps', 'password'];
+
+async function setActive(tx: Tx, reseller: Reseller, active: boolean): Promise<void> {
+  const wasActive = reseller.deactivatedBy === null;
+  await tx.db.update(resellers, reseller, { deactivatedBy: nextBlock(tx, reseller.deactivatedBy, !active) });
+  if (active === wasActive) return;
+  await audit(tx, {
+    action: active ? 'reseller_reactivated' : 'reseller_deactivated',
+    target: resellerTarget(reseller),
+    sentence: `${active ? 'Reactivated' : 'Deactivated'} the sign-in of ${reseller.name}`,
+  });
+  await touchSubtree(tx, reseller);
+}
+
+async function setGroup(tx: Tx, reseller: Reseller, groupId: number | null): Promise<void> {
+  const givenGroups = await giveGroup(tx, groupId, reseller);
+  if (describeEdit(reseller, { groupId, givenGroups }).changed.length === 0) return;
+  const groupName = async () => (await explainPermissions(tx.db, [reseller])).groupName;
+  const before = await groupName();
+  await tx.db.update(resellers, reseller, { groupId, givenGroups });
+  const after = await groupName();
+  await audit(tx, {
+    action: 'reseller_group_changed',
+    target: resellerTarget(reseller),
+    sentence: `Gave ${reseller.name} ${after === null ? 'no permission group' : `the permission group ${after}`}`,
+    meta: { before: { group: before }, after: { group: after } },
+  });
+  await touchSubtree(tx, reseller);
+}
+
+export async function updateReseller(
+  tx: Tx,
+  input: Omit<Parsed<'resellers.update'>, 'password'>,
+  passwordHash?: string,
+): Promise<void> {
+  const { id, parentId, active, groupId, ...fields } = input;
+  const reseller = await resellerBelow(tx, id);
+  operatorOnlyFields(
+    tx,
+    input,
+    'parentId',
+    'creditLimit',
+    'allowedIps',
+    'usernamePrefix',
+    'kind',
+    'skipsWanCheck',
+  );
+  if (fields.kind === 'plan' && reseller.quotaBytes !== null) {
+    throw new Refusal(
+      'conflict',
+      `${reseller.name} has a traffic quota, so it stays a traffic reseller.`,
+      'kind',
+    );
+  }
+
+  const edit = describeEdit(
+    reseller,
+    { ...fields, ...(passwordHash && { password: true }) },
+    NAMED_WITHOUT_VALUES,
+  );
+  if (edit.changed.length > 0) {
+    await tx.db.update(resellers, reseller, { ...fields, passwordHash });
+    await audit(tx, {
+      action: 'reseller_updated',
+      target: resellerTarget(reseller),
+      sentence: `Changed the ${fieldList(edit.changed)} of ${reseller.name}`,
+      meta: edit,
+    });
+  }
+  if (passwordHash) await endOtherAccess(tx, reseller.id);
+  if (groupId !== undefined) await setGroup(tx, reseller, groupId);
+  if (active !== undefined) await setActive(tx, reseller, active);
+  if (parentId !== undefined && parentId !== reseller.parentId) await moveReseller(tx, reseller, parentId);
+}

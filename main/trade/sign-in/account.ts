@@ -1,0 +1,74 @@
+import type { AuditTarget } from '../../kernel/audit/audit.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { resellers, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
+import type { Db } from '../../platform/store/db.ts';
+import { sql } from '../../platform/store/sql.ts';
+import type { Table } from '../../platform/store/table.ts';
+
+const OPERATOR_USERNAME = 'operator';
+
+type Credentials = Pick<Reseller, 'passwordHash' | 'lastSignInAt'>;
+
+const operatorAccounts: Table<Credentials & { id: number }> = { name: 'operator_account' };
+
+/** Whoever can sign in: a reseller, or the operator. */
+export interface Account extends Credentials {
+  reseller: Reseller | null;
+  resellerId: number | null;
+  username: string;
+  /** For a sentence. */
+  name: string;
+  target: AuditTarget;
+}
+
+export function resellerAccount(reseller: Reseller): Account {
+  const { id, username, name, passwordHash, lastSignInAt } = reseller;
+  return {
+    reseller,
+    resellerId: id,
+    username,
+    name,
+    passwordHash,
+    lastSignInAt,
+    target: resellerTarget(reseller),
+  };
+}
+
+export async function operatorAccount(db: Db): Promise<Account> {
+  const row = await db.first(operatorAccounts, sql`id = 1`);
+  return {
+    reseller: null,
+    resellerId: null,
+    username: OPERATOR_USERNAME,
+    name: 'the operator',
+    passwordHash: row?.passwordHash ?? null,
+    lastSignInAt: row?.lastSignInAt ?? null,
+    target: { type: 'book' },
+  };
+}
+
+export async function ownAccount({ caller, db }: Tx): Promise<Account> {
+  return caller.reseller ? resellerAccount(caller.reseller) : operatorAccount(db);
+}
+
+export async function accountNamed(db: Db, username: string): Promise<Account | null> {
+  const small = username.toLowerCase();
+  if (small === OPERATOR_USERNAME) return operatorAccount(db);
+  const reseller = await db.first(resellers, sql`LOWER(username) = ${small} AND deleted_at IS NULL`);
+  return reseller ? resellerAccount(reseller) : null;
+}
+
+export async function updateAccount(
+  db: Db,
+  { reseller }: Account,
+  changes: Partial<Credentials>,
+): Promise<void> {
+  if (reseller) return db.update(resellers, reseller, changes);
+  const row =
+    (await db.first(operatorAccounts, sql`id = 1`)) ??
+    (await db.insert(operatorAccounts, { id: 1, passwordHash: null, lastSignInAt: null }));
+  return db.update(operatorAccounts, row, changes);
+}
+
+/** The caller's address under the account's name, for what a visitor does once it has proved who it is. */
+export const provenAs = ({ caller }: Tx, { username }: Account) => ({ ...caller.by, actor: username });

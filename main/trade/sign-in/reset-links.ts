@@ -1,0 +1,111 @@
+import { setTimeout } from 'node:timers/promises';
+import { HOUR, iso } from '../../../contract/dates.ts';
+import { Refusal } from '../../../contract/errors.ts';
+import type { Parsed } from '../../../contract/methods.ts';
+import { HANDED_LINK_HOURS } from '../../../contract/methods/auth.ts';
+import { audit } from '../../kernel/audit/audit.ts';
+import type { Rate } from '../../platform/throttle.ts';
+import type { Transactor, Tx } from '../../kernel/tx.ts';
+import { canSendEmail, queueEmail } from '../messaging/email.ts';
+import { resellers, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
+import { resellerBelow } from '../../kernel/access/scope.ts';
+import { sql } from '../../platform/store/sql.ts';
+import type { Table } from '../../platform/store/table.ts';
+import { accountNamed, provenAs, resellerAccount } from './account.ts';
+import { networkOf } from '../../kernel/access/addresses.ts';
+import { hashPassword } from './hash-password.ts';
+import { replacePassword } from './passwords.ts';
+import { hashOfToken, newToken } from '../../platform/secrets/tokens.ts';
+
+const resetLinks: Table<{ id: number; resellerId: number; hash: string; expiresAt: number }> = {
+  name: 'reset_links',
+};
+
+const ASKED_BY_NAME: Rate = { of: 'reset requests for this name', max: 3, perMs: HOUR };
+const ASKED_BY_ADDRESS: Rate = { of: 'reset requests from this address', max: 10, perMs: HOUR };
+/** Every answer waits this long, which hides the write that only a known name causes. */
+const EVEN_ANSWER_MS = 400;
+
+async function issueLink(tx: Tx, reseller: Reseller, lifetime: number) {
+  const token = newToken(tx.services.random);
+  const expiresAt = tx.now + lifetime;
+  await tx.db.run(
+    sql`DELETE FROM reset_links WHERE reseller_id = ${reseller.id} AND expires_at <= ${tx.now}`,
+  );
+  await tx.db.insert(resetLinks, { resellerId: reseller.id, hash: hashOfToken(token), expiresAt });
+  // After the #, the token stays out of a proxy's log.
+  const path = `/#/reset/${token}`;
+  const publicUrl = tx.settings['sharing.public_url'];
+  return { link: publicUrl ? publicUrl + path : null, path, expiresAt: iso(expiresAt) };
+}
+
+export async function createResetLink(tx: Tx, { resellerId }: Parsed<'auth.createResetLink'>) {
+  const reseller = await resellerBelow(tx, resellerId);
+  await tx.db.run(sql`DELETE FROM reset_links WHERE reseller_id = ${reseller.id}`);
+  await audit(tx, {
+    action: 'reset_link_created',
+    target: resellerTarget(reseller),
+    sentence: `Made a password link for ${reseller.name}`,
+  });
+  return issueLink(tx, reseller, HANDED_LINK_HOURS * HOUR);
+}
+
+/** Earlier links stay, or anyone could cancel them by asking. */
+async function emailLink(tx: Tx, username: string): Promise<void> {
+  const reseller = (await accountNamed(tx.db, username))?.reseller;
+  if (!reseller?.email || reseller.deactivatedBy !== null) return;
+  const { link } = await issueLink(tx, reseller, HOUR);
+  await queueEmail(tx, {
+    to: reseller.email,
+    subject: `Choose a new password for ${tx.book.name}`,
+    text: [
+      `Someone asked for a new password for the account ${reseller.username}. This link works once, within an hour:`,
+      link,
+      'If it was not you, ignore this message. Your password stays as it is.',
+    ].join('\n\n'),
+  });
+  await audit(tx, {
+    action: 'reset_link_emailed',
+    target: resellerTarget(reseller),
+    sentence: `Emailed a password link to ${reseller.name}`,
+  });
+}
+
+export async function forgotPassword(
+  { read, write }: Transactor,
+  { username }: Parsed<'auth.forgotPassword'>,
+) {
+  const emailIsSetUp = await read(async (tx) => {
+    if (!tx.settings['sharing.public_url'] || !(await canSendEmail(tx))) return false;
+    tx.services.throttle.take(ASKED_BY_ADDRESS, networkOf(tx.caller.by.address));
+    tx.services.throttle.take(ASKED_BY_NAME, username.toLowerCase());
+    return true;
+  });
+  if (emailIsSetUp) await Promise.all([setTimeout(EVEN_ANSWER_MS), write((tx) => emailLink(tx, username))]);
+  return { emailIsSetUp };
+}
+
+async function holderOf({ db, now }: Tx, token: string): Promise<Reseller> {
+  const link = await db.first(resetLinks, sql`hash = ${hashOfToken(token)} AND expires_at > ${now}`);
+  const reseller = link && (await db.first(resellers, sql`id = ${link.resellerId} AND deleted_at IS NULL`));
+  if (!reseller) throw new Refusal('not_found', 'This link has been used or has expired. Ask for a new one.');
+  return reseller;
+}
+
+export async function prepareReset(
+  { token, password }: Parsed<'auth.resetPassword'>,
+  { read }: Pick<Transactor, 'read'>,
+) {
+  // Checked first, so that a stranger cannot keep the server hashing.
+  await read((tx) => holderOf(tx, token));
+  const passwordHash = await hashPassword(password);
+  return async (tx: Tx) => {
+    const account = resellerAccount(await holderOf(tx, token));
+    await replacePassword(tx, account, passwordHash, {
+      action: 'password_reset',
+      sentence: `Chose a new password for ${account.name} through a link`,
+      by: provenAs(tx, account),
+    });
+    return { username: account.username };
+  };
+}

@@ -1,0 +1,36 @@
+import { Refusal } from '../../../contract/errors.ts';
+import type { TopUpStatus } from '../../../contract/methods/top-ups.ts';
+import type { AuditTarget } from '../../kernel/audit/audit.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { inScope } from '../../kernel/access/scope.ts';
+import { sql } from '../../platform/store/sql.ts';
+import type { Table } from '../../platform/store/table.ts';
+
+export interface TopUpRequest {
+  id: number;
+  resellerId: number;
+  amount: number;
+  note: string;
+  status: TopUpStatus;
+  entryId: number | null;
+  decidedBy: string | null;
+  reason: string;
+  createdAt: number;
+  decidedAt: number | null;
+}
+
+export const topUpRequests: Table<TopUpRequest> = { name: 'top_up_requests' };
+
+export function requestTarget({ id, resellerId }: TopUpRequest): AuditTarget {
+  return { type: 'top_up_request', id, resellerId };
+}
+
+/** Writes take turns, so of two decisions the second finds that the request no longer waits. */
+export async function waitingRequest(tx: Tx, id: number): Promise<TopUpRequest> {
+  const request = await tx.db.first(topUpRequests, sql`id = ${id} AND ${inScope(tx, sql`reseller_id`)}`);
+  if (!request) throw new Refusal('not_found', `There is no top-up request ${id}.`);
+  if (request.status !== 'waiting') {
+    throw new Refusal('conflict', `This request was already ${request.status}.`);
+  }
+  return request;
+}

@@ -1,0 +1,97 @@
+import { HOUR } from '../../../contract/dates.ts';
+import { Refusal } from '../../../contract/errors.ts';
+import type { Parsed } from '../../../contract/methods.ts';
+import { formatAmount } from '../../../contract/money.ts';
+import { audit } from '../../kernel/audit/audit.ts';
+import type { Rate } from '../../platform/throttle.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { transfer } from '../../money/ledger/transfers.ts';
+import { resellers } from '../../kernel/tree/reseller.ts';
+import { directChild } from '../../kernel/access/scope.ts';
+import { sql } from '../../platform/store/sql.ts';
+import { requestTarget, topUpRequests, waitingRequest, type TopUpRequest } from './request.ts';
+
+const MAX_WAITING = 3;
+const REQUESTS: Rate = { of: 'top-up requests', max: 20, perMs: HOUR };
+
+const verbs = { approved: 'Approved', declined: 'Declined', withdrawn: 'Withdrew' };
+type Outcome = { status: keyof typeof verbs; entryId?: number; reason?: string };
+
+const waitingOf = ({ db }: Tx, resellerId: number) =>
+  db.select(topUpRequests, sql`reseller_id = ${resellerId} AND status = 'waiting'`);
+
+export async function requestTopUp(tx: Tx, input: Parsed<'topUps.request'>): Promise<TopUpRequest> {
+  const { amount, note = '' } = input;
+  const { reseller } = tx.caller;
+  if (!reseller) throw new Refusal('forbidden', 'The operator has no wallet to top up.');
+  if ((await waitingOf(tx, reseller.id)).length >= MAX_WAITING) {
+    throw new Refusal(
+      'limit_reached',
+      `${MAX_WAITING} of your requests are already waiting. Withdraw one, or wait for an answer.`,
+    );
+  }
+  tx.services.throttle.take(REQUESTS, reseller.id);
+  const request: TopUpRequest = await tx.db.insert(topUpRequests, {
+    resellerId: reseller.id,
+    amount,
+    note,
+    status: 'waiting',
+    entryId: null,
+    decidedBy: null,
+    reason: '',
+    createdAt: tx.now,
+    decidedAt: null,
+  });
+  await audit(tx, {
+    action: 'top_up_requested',
+    target: requestTarget(request),
+    sentence: `Requested a top-up of ${formatAmount(amount, tx.book)} for ${reseller.name}`,
+    meta: { amount },
+  });
+  return request;
+}
+
+async function conclude(tx: Tx, request: TopUpRequest, outcome: Outcome): Promise<TopUpRequest> {
+  const { amount, resellerId } = request;
+  const { name } = await tx.db.get(resellers, resellerId);
+  const decidedBy = tx.caller.reseller?.name ?? tx.book.name;
+  await tx.db.update(topUpRequests, request, { ...outcome, decidedBy, decidedAt: tx.now });
+  await audit(tx, {
+    action: `top_up_${outcome.status}`,
+    target: requestTarget(request),
+    sentence: `${verbs[outcome.status]} the request of ${name} for ${formatAmount(amount, tx.book)}`,
+    meta: { amount, entryId: outcome.entryId },
+  });
+  return request;
+}
+
+export async function approveTopUp(tx: Tx, { id, paidBy }: Parsed<'topUps.approve'>) {
+  const request = await waitingRequest(tx, id);
+  const { resellerId, amount, note } = request;
+  const { entryId } = await transfer(tx, {
+    resellerId,
+    amount,
+    note: note || `Top-up request ${id}`,
+    paidBy,
+  });
+  return conclude(tx, request, { status: 'approved', entryId });
+}
+
+export async function declineTopUp(tx: Tx, { id, reason }: Parsed<'topUps.decline'>) {
+  const request = await waitingRequest(tx, id);
+  await directChild(tx, request.resellerId);
+  return conclude(tx, request, { status: 'declined', reason });
+}
+
+export async function withdrawTopUp(tx: Tx, { id }: { id: number }) {
+  const request = await waitingRequest(tx, id);
+  if (request.resellerId !== tx.caller.reseller?.id) {
+    throw new Refusal('forbidden', 'Only the reseller that asked can withdraw a request.');
+  }
+  return conclude(tx, request, { status: 'withdrawn' });
+}
+
+/** For a reseller that is being deleted. */
+export async function declineTopUpsOf(tx: Tx, resellerId: number): Promise<void> {
+  for (const request of await waitingOf(tx, resellerId)) await conclude(tx, request, { status: 'declined' });
+}
