@@ -1,3 +1,4 @@
+import { defineConfig } from 'oxlint';
 /** Lowest first. A layer imports only itself and those before it, types included. */
 const layers = {
   main: ['platform', 'panels', 'kernel', 'money', 'service', 'trade', 'office', 'app', 'shells'],

@@ -2,8 +2,6 @@ import { books } from '../book/book.ts';
 import { nextLink } from '../book/chain.ts';
 import type { Actor } from '../access/caller.ts';
 import type { Tx } from '../tx.ts';
-import { BLOCK_ROWS } from '../search/signature.ts';
-import { refreshTextIndex } from '../search/text-index.ts';
 import type { Table } from '../../platform/store/table.ts';
 
 export interface AuditRow extends Actor {
@@ -66,7 +64,5 @@ export async function audit(tx: Tx, event: AuditEvent): Promise<void> {
   const link = nextLink(tx.book.lastAuditRow, auditContent(row));
   await tx.db.insert(auditRows, { ...link, ...row });
   await tx.db.update(books, tx.book, { lastAuditRow: link });
-  // Every change comes by here, so this keeps pace with all the tables that are searched.
-  if (link.id % BLOCK_ROWS === 0) await refreshTextIndex(tx.db);
   tx.effects.changed.add(row.resellerId);
 }
