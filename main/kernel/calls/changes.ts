@@ -1,4 +1,4 @@
-import { Refusal } from '../../../contract/errors.ts';
+import { errorStatus, Refusal } from '../../../contract/errors.ts';
 import { inScope } from '../access/scope.ts';
 import { sql } from '../../platform/store/sql.ts';
 import type { Effects, Transactor, Tx } from '../tx.ts';
@@ -16,6 +16,9 @@ async function concernsCaller(tx: Tx, changed: Changed): Promise<boolean> {
   const ids = [...changed].filter((id) => typeof id === 'number');
   return tx.db.exists(sql`SELECT 1 FROM resellers WHERE id IN ${ids} AND ${inScope(tx, sql`id`)}`);
 }
+
+/** True if the caller was turned away, and false for a fault, as when the database is out of reach. */
+export const isLostAccess = (error: unknown) => error instanceof Refusal && errorStatus[error.code] < 500;
 
 /** Tells each subscriber when something in its scope changed. Even the timing of others' changes is private. */
 export class ChangeFeed {
@@ -38,8 +41,11 @@ export class ChangeFeed {
       );
       if (concerned !== false) subscriber.onChange();
     } catch (error) {
-      // A caller who lost access is told once, so that its screen finds out.
-      if (error instanceof Refusal && this.#subscribers.delete(subscriber)) subscriber.onChange();
+      // A caller who lost access is told once, so that its screen finds out. After a fault, the change may be its own.
+      const isListening = isLostAccess(error)
+        ? this.#subscribers.delete(subscriber)
+        : this.#subscribers.has(subscriber);
+      if (isListening) subscriber.onChange();
     }
   }
 }

@@ -3,6 +3,7 @@ import { PassThrough } from 'node:stream';
 import { TooManyRequests } from '../../platform/throttle.ts';
 import type { Session } from '../../app/host/session.ts';
 import { MAX_STREAMS } from './limits.ts';
+import { isLostAccess } from '../../kernel/calls/changes.ts';
 
 /** Keeps proxies from closing a quiet event stream. */
 const HEARTBEAT_MS = 25_000;
@@ -13,7 +14,7 @@ export class EventStreams {
   /** Each with its caller's reseller. */
   readonly #open = new Map<PassThrough, number | null>();
 
-  /** `recheck` runs before every event. Once it rejects, the reader is told a last time and the stream ends. */
+  /** `recheck` runs before every event. Once it turns the reader away, one last event is sent. */
   open(session: Session, recheck: () => Promise<unknown>, response: ServerResponse): PassThrough {
     const { resellerId } = session.identity;
     if ([...this.#open.values()].filter((id) => id === resellerId).length >= MAX_STREAMS) {
@@ -27,7 +28,8 @@ export class EventStreams {
     const sendIfAdmitted = (text: string) =>
       void recheck().then(
         () => send(text),
-        () => {
+        (error: unknown) => {
+          if (!isLostAccess(error)) return send(text);
           send(CHANGED);
           finish();
         },

@@ -3,7 +3,7 @@ import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { panelCan } from '../../service/configs/abilities.ts';
 import { requestChange } from '../../service/configs/change.ts';
-import { configs, type Config } from '../../service/configs/config.ts';
+import type { Config } from '../../service/configs/config.ts';
 import { deliveredConfig } from '../../service/configs/find.ts';
 import { panelsOf } from '../../service/connections/panel.ts';
 import type { Tx } from '../../kernel/tx.ts';

@@ -5,7 +5,7 @@ import { audit } from '../../kernel/audit/audit.ts';
 import { deleteConfig } from '../../service/configs/remove.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { ownerOf } from '../../kernel/tree/tree.ts';
-import { findEntry, type Entry, refundableOf } from '../../money/ledger/entry.ts';
+import { findEntry, refundableOf } from '../../money/ledger/entry.ts';
 import { backdated, line, post } from '../../money/ledger/post.ts';
 import { payerLeg } from '../../money/ledger/sales.ts';
 
