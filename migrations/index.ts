@@ -17,6 +17,7 @@ import { totals } from './016-totals.ts';
 import { sync } from './017-sync.ts';
 import { counts } from './018-counts.ts';
 import { homesAndTerms } from './019-homes.ts';
+import { plainSearch } from './020-plain-search.ts';
 
 /** In order. A released migration is never edited: a change is a new one. */
 export const migrations = [
@@ -39,4 +40,5 @@ export const migrations = [
   sync,
   counts,
   homesAndTerms,
+  plainSearch,
 ];

@@ -100,12 +100,12 @@ export const bookMethods = {
       problems: z.array(z.string()),
       entries: z.int(),
       auditRows: z.int(),
-      /** The records are whole, and `books.mendSearch` puts the problem right. */
+      /** Never set. It is here for programs that read it. */
       isMendable: z.literal(true).optional(),
     }),
   }),
   'books.mendSearch': task({
-    summary: 'Write each part of the search index that is wrong or missing. No record changes.',
+    summary: 'Does nothing, as a search needs no index. It answers for programs that call it.',
     access: 'operator',
     input: nothing,
     output: z.object({ mended: z.int() }),

@@ -119,5 +119,4 @@ export default {
   'Requested a top-up of {$} for {}': 'شارژ {1} برای {2} درخواست شد',
   'Only the reseller that asked can withdraw a request.':
     'فقط نمایندهٔ درخواست‌دهنده می‌تواند درخواست را پس بگیرد.',
-  'The search index of {} is wrong from row {#}.': 'نمایهٔ جست‌وجوی {1} از ردیف {2} نادرست است.',
 };

@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
 import Database from 'better-sqlite3';
 import { nextLink } from '../../main/kernel/book/chain.ts';
-import { BLOCK_ROWS, signatureOf, textSources } from '../../main/kernel/search/signature.ts';
 
 export interface TopUp {
   resellerId: number;
@@ -37,26 +36,6 @@ export function openBare(file: string) {
     'INSERT INTO requests (caller_id, request_id, input_hash, result) VALUES (0, ?, ?, ?)',
   );
 
-  const nextBlock = db
-    .prepare<[string], number>('SELECT COALESCE(MAX(block) + 1, 0) FROM text_blocks WHERE source = ?')
-    .pluck();
-  const addBlock = db.prepare(`INSERT INTO text_blocks (source, block, version, bits)
-    SELECT @source, @block, COALESCE(MAX(version), 0) + 1, @bits FROM text_blocks WHERE source = @source`);
-  const searched = Object.entries(textSources).map(([source, select]) => ({
-    source,
-    lastId: db.prepare<[], number>(`SELECT MAX(id) FROM ${source}`).pluck(),
-    words: db.prepare<object, { words: string }>(select('BETWEEN @first AND @last')),
-  }));
-
-  function signFullBlocks() {
-    for (const { source, lastId, words } of searched) {
-      for (let block = nextBlock.get(source)!; (block + 1) * BLOCK_ROWS <= lastId.get()!; block++) {
-        const ends = { first: block * BLOCK_ROWS + 1, last: (block + 1) * BLOCK_ROWS };
-        addBlock.run({ source, block, bits: signatureOf(words.all(ends)) });
-      }
-    }
-  }
-
   const transfer = db.transaction(({ resellerId, amount, requestId }: TopUp) => {
     const at = Date.now();
     const day = new Date(at).toISOString().slice(0, 10);
@@ -80,7 +59,6 @@ export function openBare(file: string) {
     const row = [at, 'operator', null, null, ...what, sentence, JSON.stringify(meta)];
     lastAuditRow = nextLink(lastAuditRow, row);
     addAuditRow.run(lastAuditRow.id, ...row, lastAuditRow.hash);
-    if (lastAuditRow.id % BLOCK_ROWS === 0) signFullBlocks();
     moveChainEnds.run(JSON.stringify(lastEntry), JSON.stringify(lastAuditRow));
     const inputHash = createHash('sha256').update(`${resellerId} ${amount}`).digest('base64');
     addRequest.run(requestId, inputHash, JSON.stringify({ entryId }));

@@ -5,7 +5,6 @@ import type { Feature } from '../../kernel/feature.ts';
 import { parseInput } from '../../kernel/calls/input.ts';
 import { givingWay } from '../../kernel/short-turns.ts';
 import { currencyOf } from '../../money/ledger/currency.ts';
-import { mendTextIndex } from '../../kernel/search/verify.ts';
 import { outgrownEngine } from '../../platform/store/sqljs-limits.ts';
 import { books, settingsOf } from '../../kernel/book/book.ts';
 import { settingSentence } from './setting-words.ts';
@@ -52,7 +51,8 @@ export const bookFeature = {
       },
     },
 
-    'books.mendSearch': async ({ read, write }) => ({ mended: await mendTextIndex(givingWay(read), write) }),
+    // Released programs may call this. A search has no index, so there is nothing to mend.
+    'books.mendSearch': async () => ({ mended: 0 }),
 
     'settings.get': async (tx) => tx.settings,
 

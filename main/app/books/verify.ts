@@ -3,7 +3,6 @@ import { Refusal } from '../../../contract/errors.ts';
 import { auditContent, auditRows } from '../../kernel/audit/audit.ts';
 import { checkInvoices } from '../../office/invoices/verify.ts';
 import { checkLedger } from '../../money/ledger/verify.ts';
-import { checkTextIndex } from '../../kernel/search/verify.ts';
 import type { Db } from '../../platform/store/db.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { books } from '../../kernel/book/book.ts';
@@ -17,7 +16,7 @@ function walkAudit(read: Read): ChainWalk {
   });
 }
 
-async function verifyRecords(read: Read) {
+export async function verifyBooks(read: Read) {
   const ledger = await checkLedger(read);
   const audit = walkAudit(read);
   await audit.atEnd(() => Promise.resolve());
@@ -31,19 +30,9 @@ async function verifyRecords(read: Read) {
   return { ok: problems.length === 0, problems, entries: ledger.walk.end.id, auditRows: audit.end.id };
 }
 
-export async function verifyBooks(read: Read) {
-  const found = await verifyRecords(read);
-  // A changed row puts its signature out too, and saying so would add nothing.
-  const problem = found.ok && (await checkTextIndex(read));
-  return problem ? { ...found, ok: false, problems: [problem], isMendable: true as const } : found;
-}
-
-/**
- * For a copy that nobody else uses, inside a transaction that is already open.
- * The search index is left out: it holds no record, so it must not stand in the way of a backup.
- */
+/** For a copy that nobody else uses, inside a transaction that is already open. */
 export function verifyCopy(copy: Examined) {
-  return verifyRecords((work) => work(copy));
+  return verifyBooks((work) => work(copy));
 }
 
 /** For a copy that is about to take the place of the books. */

@@ -1,6 +1,4 @@
 import type { Tx } from '../tx.ts';
-import { findText } from '../search/text-index.ts';
-import { FEW } from '../../platform/store/paging.ts';
 import { contains, sql, type Sql } from '../../platform/store/sql.ts';
 import { scopeRoot, type ViewAll } from './scope.ts';
 import { underPath } from '../tree/tree.ts';
@@ -15,9 +13,5 @@ export async function resellersWith(
   const matches = contains(search, ...columns);
   if (!search || !matches) return undefined;
   const root = scopeRoot(tx, viewAll);
-  const rows = { from: sql`resellers`, id: sql`id`, where: root ? underPath(root) : sql`TRUE` };
-  const ids = await findText(tx, { source: 'resellers', texts: [search], rows, matches });
-  return ids.length > FEW
-    ? sql`(SELECT id FROM resellers WHERE ${rows.where} AND (${matches}))`
-    : sql`${ids}`;
+  return sql`(SELECT id FROM resellers WHERE ${root ? underPath(root) : sql`TRUE`} AND (${matches}))`;
 }

@@ -4,7 +4,6 @@ import type { AuditView } from '../../../contract/methods/audit.ts';
 import { withinDays } from '../book/book.ts';
 import type { Tx } from '../tx.ts';
 import { ownedWithin } from '../access/scope.ts';
-import { findText } from '../search/text-index.ts';
 import { areMany, findPage, sizeOf } from '../../platform/store/paging.ts';
 import { allOf, contains, equals, orderBy, sql, unindexed, type Sql } from '../../platform/store/sql.ts';
 import { auditRows, type AuditRow } from './audit.ts';
@@ -65,10 +64,6 @@ export async function listAudit(tx: Tx, input: Parsed<'audit.list'>) {
       walk: allOf(unindexed(owned), ...filters, matches),
       order: orderBy(isDated ? [sql`at`, sql`id`] : [sql`id`], input.descending ?? true),
       isCostly: matches !== undefined || (isScoped && isFiltered),
-      find:
-        search && matches
-          ? () => findText(tx, { source: 'audit', texts: [search], rows, matches })
-          : undefined,
       // The chain numbers its rows from 1 without a gap.
       total: isScoped || isFiltered || matches ? undefined : size,
     },

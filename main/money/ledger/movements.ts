@@ -5,16 +5,7 @@ import { withinDays } from '../../kernel/book/book.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { inScope, resellerInScope, scopeRoot } from '../../kernel/access/scope.ts';
 import { resellersWith } from '../../kernel/access/search.ts';
-import { findText } from '../../kernel/search/text-index.ts';
-import {
-  areMany,
-  FEW,
-  findPage,
-  idsOf,
-  sizeOf,
-  type Listing,
-  type Rows,
-} from '../../platform/store/paging.ts';
+import { areMany, findPage, sizeOf, type Listing } from '../../platform/store/paging.ts';
 import { allOf, contains, equals, orderBy, sql, Sql, unindexed } from '../../platform/store/sql.ts';
 
 export type MovementFilter = Omit<Parsed<'ledger.list'>, 'limit' | 'offset' | 'sort' | 'descending'>;
@@ -53,7 +44,7 @@ async function conditionsOf(tx: Tx, filter: MovementFilter) {
   const where = allOf(configId === undefined ? shown : unindexed(shown), narrowed);
   const isOneIndex = resellerId !== undefined || configId !== undefined;
   const walk = isOneIndex ? where : allOf(isListed, unindexed(scope), narrowed);
-  return { where, walk, ownedBy, isWholeBook };
+  return { where, walk, isWholeBook };
 }
 
 /** A condition on postings `p`. */
@@ -102,35 +93,20 @@ async function balancesAfter(tx: Tx, postingIds: number[]): Promise<Map<number, 
 }
 
 /** A search finds a reseller's movements by its name, and any movement by its note or counterparty. */
-async function searchOf(tx: Tx, search: string | undefined, rows: Rows, ownedBy: (resellers: Sql) => Sql) {
+async function searchOf(tx: Tx, search: string | undefined) {
   const inText = contains(search, sql`(SELECT note FROM entries WHERE id = p.entry_id)`, sql`p.counterparty`);
   const named = await resellersWith(tx, search, [sql`username`, sql`name`], 'transactions.view_all');
   if (!search || !inText || !named) return undefined;
   const ofNamed = sql`p.reseller_id IN ${named}`;
-  async function find(text: string, matches: Sql) {
-    const byName = await idsOf(tx.db, {
-      ...rows,
-      where: allOf(ownedBy(ofNamed), unindexed(rows.where)),
-    });
-    if (byName.length > FEW) return byName;
-    const byText = await findText(tx, {
-      source: 'entries',
-      texts: [text],
-      key: sql`p.entry_id`,
-      rows,
-      matches,
-    });
-    return [...byName, ...byText];
-  }
-  return { matches: unindexed(sql`${ofNamed} OR ${inText}`), find: () => find(search, inText) };
+  return { matches: unindexed(sql`${ofNamed} OR ${inText}`) };
 }
 
 async function listingOf(tx: Tx, input: Parsed<'ledger.list'>): Promise<Listing> {
   const { type, sort, descending = true } = input;
-  const { where, walk, ownedBy, isWholeBook } = await conditionsOf(tx, input);
+  const { where, walk, isWholeBook } = await conditionsOf(tx, input);
   const ofType = entryHas(equals(sql`e.type`, type));
   const rows = { from: sql`postings p`, id: sql`p.id`, where: allOf(where, ofType && unindexed(ofType)) };
-  const found = await searchOf(tx, input.search, rows, ownedBy);
+  const found = await searchOf(tx, input.search);
   const amount = accountOf(input) === 'wallet' ? sql`0 - p.amount` : sql`p.amount`;
   const listing = {
     ...rows,
@@ -143,7 +119,6 @@ async function listingOf(tx: Tx, input: Parsed<'ledger.list'>): Promise<Listing>
     order: orderBy([sort === 'amount' ? amount : sql`p.at`, sql`p.id`], descending),
     size: await sizeOf(tx.db, sql`entries`),
     isCostly: found !== undefined || type !== undefined,
-    find: found?.find,
   };
   if (type === undefined || found || sort === 'amount' || input.configId !== undefined) return listing;
 

@@ -6,8 +6,7 @@ import { asciiDigits } from '../../../contract/numbers.ts';
 import { withinDays } from '../../kernel/book/book.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { inScope, ownedWithin } from '../../kernel/access/scope.ts';
-import { findText } from '../../kernel/search/text-index.ts';
-import { findPage, idsOf, sizeOf, type Rows } from '../../platform/store/paging.ts';
+import { findPage, sizeOf } from '../../platform/store/paging.ts';
 import { allOf, contains, equals, orderBy, sql, unindexed, type Sql } from '../../platform/store/sql.ts';
 import { numberOf, series, type Invoice } from './invoice.ts';
 
@@ -38,15 +37,11 @@ function numbered(search: string): Sql {
 }
 
 /** Finds a name, a note or a number. */
-function searchOf(tx: Tx, search: string | undefined, rows: Rows) {
+function searchOf(search: string | undefined) {
   const inWords = contains(search, sql`i.recipient`, sql`(SELECT note FROM entries WHERE id = i.entry_id)`);
   if (!search || !inWords) return undefined;
   return {
     matches: unindexed(sql`${inWords} OR (${numbered(search)})`),
-    find: async () => [
-      ...(await idsOf(tx.db, { ...rows, where: allOf(numbered(search), unindexed(rows.where)) })),
-      ...(await findText(tx, { source: 'invoices', texts: [search], rows, matches: inWords })),
-    ],
   };
 }
 
@@ -58,7 +53,7 @@ export async function listInvoices(tx: Tx, input: Parsed<'invoices.list'>) {
     equals(sql`i.entry_id`, input.entryId),
   );
   const rows = { from: sql`invoices i`, id: sql`i.id`, where: allOf(filters, dated) };
-  const found = searchOf(tx, input.search, rows);
+  const found = searchOf(input.search);
   const keys = input.sort === 'amount' ? [sql`i.amount`, sql`i.id`] : [sql`i.id`];
   const { rest, count } = await findPage(
     tx.db,
@@ -69,7 +64,6 @@ export async function listInvoices(tx: Tx, input: Parsed<'invoices.list'>) {
       order: orderBy(keys, input.descending ?? true),
       size: await sizeOf(tx.db, sql`invoices`),
       isCostly: found !== undefined,
-      find: found?.find,
     },
     input,
   );

@@ -25,8 +25,6 @@ export interface Listing extends Rows {
   walk?: Sql;
   /** No index answers the condition, so many rows may be read for each match. */
   isCostly?: boolean;
-  /** A quicker way than `idsOf` to every match, or to more than `FEW` of them. An id may come twice. */
-  find?: () => Promise<number[]>;
   /** Where it is known without counting. */
   total?: number;
 }
@@ -57,7 +55,7 @@ export async function idsOf(db: Db, { from, id, where }: Rows, end = sql`LIMIT $
 export async function findPage(db: Db, listing: Listing, { limit, offset }: Paging): Promise<FoundPage> {
   const { id, order, size, isCostly, walk } = listing;
   const cut = sql`ORDER BY ${order} LIMIT ${limit} OFFSET ${offset}`;
-  const matches = isCostly && [...new Set(await (listing.find?.() ?? idsOf(db, listing)))];
+  const matches = isCostly && (await idsOf(db, listing));
   if (matches && matches.length <= FEW)
     return { rest: sql`${id} IN ${matches} ${cut}`, count: { total: matches.length } };
 

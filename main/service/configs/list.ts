@@ -3,8 +3,7 @@ import type { Parsed } from '../../../contract/methods.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { withHome } from '../homes/home.ts';
 import { ownedWithin, scopeRoot } from '../../kernel/access/scope.ts';
-import { findText } from '../../kernel/search/text-index.ts';
-import { FEW, findPage, idsOf, sizeOf, type Rows } from '../../platform/store/paging.ts';
+import { findPage, sizeOf } from '../../platform/store/paging.ts';
 import { allOf, contains, equals, orderBy, sql, unindexed } from '../../platform/store/sql.ts';
 import { configs } from './config.ts';
 import { hasMark } from './marks.ts';
@@ -22,30 +21,14 @@ const waits = sql`id IN (SELECT config_id FROM jobs WHERE state = 'waiting')`;
 const isUnreachable = withHome(sql`unreachable`);
 
 /** Finds a config by its own text, or by its customer's name. */
-function searchOf(tx: Tx, search: string | undefined, rows: Rows) {
+function searchOf(search: string | undefined) {
   const inText = contains(search, sql`username`, sql`comment`, sql`static_ip`);
   const named = contains(search, sql`name`);
   if (!search || !inText || !named) return undefined;
-  const texts = [search];
   const matches = unindexed(
     sql`${inText} OR EXISTS (SELECT 1 FROM customers WHERE customers.id = customer_id AND (${named}))`,
   );
-  const find = async () => {
-    const everyCustomer = { from: sql`customers`, id: sql`id`, where: sql`TRUE` };
-    const customerIds = await findText(tx, {
-      source: 'customers',
-      texts,
-      rows: everyCustomer,
-      matches: named,
-    });
-    if (customerIds.length > FEW) return idsOf(tx.db, { ...rows, where: allOf(rows.where, matches) });
-    const ofCustomers = allOf(sql`customer_id IN ${customerIds}`, unindexed(rows.where));
-    return [
-      ...(customerIds.length > 0 ? await idsOf(tx.db, { ...rows, where: ofCustomers }) : []),
-      ...(await findText(tx, { source: 'configs', texts, rows, matches: inText })),
-    ];
-  };
-  return { matches, find };
+  return { matches };
 }
 
 export async function listConfigs(tx: Tx, input: Parsed<'configs.list'>) {
@@ -75,9 +58,7 @@ export async function listConfigs(tx: Tx, input: Parsed<'configs.list'>) {
   const isNarrow = narrow.some(Boolean);
   const where = isNarrow ? allOf(...narrow, unindexed(allOf(isListed, broad))) : allOf(isListed, broad);
   const rows = { from: sql`configs`, id: sql`id`, where };
-  // A search reads the rows, which is quickest in the table's own order.
-  const searched = isNarrow ? rows : { ...rows, where: allOf(unindexed(isListed), broad) };
-  const found = searchOf(tx, input.search, searched);
+  const found = searchOf(input.search);
   const inOrder = sort === 'expiresAt' ? expiring : (sort === 'createdAt' || sort === 'status') && ofStatus;
   const canWalk = !isNarrow && status !== 'deleted';
   const { rest, count } = await findPage(
@@ -89,7 +70,6 @@ export async function listConfigs(tx: Tx, input: Parsed<'configs.list'>) {
       order: orderBy(sortKeys[sort], input.descending ?? !input.sort),
       size: await sizeOf(tx.db, rows.from),
       isCostly: found !== undefined,
-      find: found?.find,
     },
     input,
   );

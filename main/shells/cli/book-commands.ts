@@ -42,7 +42,6 @@ function verify(folder: string): Promise<void> {
   return withBooks(folder, async (books) => {
     const found = methods['books.verify'].output.parse(await books.call('books.verify', {}));
     const problems = found.problems.join(' ');
-    if (found.isMendable) throw new Error(`${problems} To mend it, run: tallywire call books.mendSearch`);
     if (!found.ok) throw new Error(`The books are damaged. ${problems}`);
     await print(
       `The books are whole. Entries checked: ${found.entries}. Audit rows checked: ${found.auditRows}.`,

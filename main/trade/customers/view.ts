@@ -5,8 +5,7 @@ import { asciiDigits } from '../../../contract/numbers.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { ownedBy } from '../../kernel/tree/reseller.ts';
 import { ownedWithin, resellerOrCaller } from '../../kernel/access/scope.ts';
-import { findText } from '../../kernel/search/text-index.ts';
-import { findPage, sizeOf, type Rows } from '../../platform/store/paging.ts';
+import { findPage, sizeOf } from '../../platform/store/paging.ts';
 import { allOf, contains, orderBy, sql, unindexed, type Sql } from '../../platform/store/sql.ts';
 
 async function selectViews(tx: Tx, rest: Sql): Promise<CustomerView[]> {
@@ -31,7 +30,7 @@ async function ownersOf(tx: Tx, { resellerId, ownOnly }: Parsed<'customers.list'
 }
 
 /** A phone number is found however it was spaced, and whichever digits the search is typed in. */
-function searchOf(tx: Tx, search: string | undefined, rows: Rows) {
+function searchOf(search: string | undefined) {
   const inText = contains(search, sql`name`, sql`email`, sql`phone`, sql`note`);
   if (!search || !inText) return undefined;
   const digits = asciiDigits(search).replace(/[ -]/g, '');
@@ -39,7 +38,6 @@ function searchOf(tx: Tx, search: string | undefined, rows: Rows) {
   const matches = sql`${inText} OR (phone <> '' AND (${inPhone ?? false}))`;
   return {
     matches,
-    find: () => findText(tx, { source: 'customers', texts: [search, digits], rows, matches }),
   };
 }
 
@@ -49,8 +47,7 @@ export async function listCustomers(tx: Tx, input: Parsed<'customers.list'>) {
   const isListed = sql`deleted_at IS NULL`;
   const owned = await ownersOf(tx, input);
   const rows = { from: sql`customers c`, id: sql`id`, where: allOf(isListed, owned) };
-  // A search reads the rows, which is quickest in the table's own order.
-  const found = searchOf(tx, input.search, { ...rows, where: allOf(unindexed(isListed), owned) });
+  const found = searchOf(input.search);
   const { sort = 'name' } = input;
   const { rest, count } = await findPage(
     tx.db,
@@ -61,7 +58,6 @@ export async function listCustomers(tx: Tx, input: Parsed<'customers.list'>) {
       order: orderBy([sortColumns[sort], sql`id`], input.descending ?? false),
       size: await sizeOf(tx.db, sql`customers`),
       isCostly: found !== undefined,
-      find: found?.find,
     },
     input,
   );

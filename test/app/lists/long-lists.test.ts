@@ -4,18 +4,15 @@ import { operatorCaller } from '../../../main/kernel/access/authorize.ts';
 import { SYSTEM } from '../../../main/kernel/access/caller.ts';
 import { transactorFor } from '../../../main/kernel/transactor.ts';
 import { transfer } from '../../../main/money/ledger/transfers.ts';
-import { refreshTextIndex } from '../../../main/kernel/search/text-index.ts';
 import { counts as countsMigration } from '../../../migrations/018-counts.ts';
 import { openTestApp, type TestApp } from '../../support/app.ts';
 import { memoryShop } from '../../support/shop.ts';
+import { plainSearch } from '../../../migrations/020-plain-search.ts';
 
 const addCustomers = (app: TestApp, count: number) =>
   app.query(`WITH RECURSIVE numbers (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM numbers WHERE n < ${count})
     INSERT INTO customers (name, email, phone, note, created_at)
     SELECT 'Sample ' || n, '', '0912 ' || (5000 + n), '', n FROM numbers ORDER BY n`);
-
-const signedBlocks = async (app: TestApp, source: string) =>
-  (await app.query(`SELECT block FROM text_blocks WHERE source = '${source}' AND bits <> ''`)).length;
 
 test('a long list says that it has more than it counted, and can still be read to its end', async () => {
   const app = await openTestApp();
@@ -39,12 +36,11 @@ test('a long list says that it has more than it counted, and can still be read t
   expect(seen.size).toBe(10_050);
 });
 
-test('a customer or config is found by its new text at once, and after its block is signed again', async () => {
+test('a customer or config is found by its new text at once', async () => {
   const { app, resellerId, planId } = await memoryShop({ plan: { price: 1 } });
   await addCustomers(app, 400);
   for (let round = 0; round < 4; round++)
     await app.call('orders.create', { resellerId, planId, quantity: 50 });
-  expect([await signedBlocks(app, 'customers'), await signedBlocks(app, 'configs')]).toEqual([6, 2]);
   const found = async (method: 'customers.list' | 'configs.list', search: string) =>
     (await app.call(method, { search })).items.map(({ id }) => id);
   expect(await found('customers.list', '۰۹۱۲-۵۰۷۰')).toEqual([70]);
@@ -52,15 +48,11 @@ test('a customer or config is found by its new text at once, and after its block
 
   await app.call('customers.update', { id: 70, name: 'Ёлка Zebra' });
   await app.call('configs.update', { id: 5, comment: '100% Attic' });
-  for (const signed of [5, 6]) {
-    expect(await signedBlocks(app, 'customers')).toBe(signed);
-    expect(await found('customers.list', 'ёлка zEBRA')).toEqual([70]);
-    expect(await found('configs.list', '0% attic')).toEqual([5]);
-    await app.core.store.write(refreshTextIndex);
-  }
+  expect(await found('customers.list', 'ёлка zEBRA')).toEqual([70]);
+  expect(await found('configs.list', '0% attic')).toEqual([5]);
 });
 
-test('a reseller is found in any block, by its new name at once, and only from above', async () => {
+test('a reseller is found by its new name at once, and only from above', async () => {
   const app = await openTestApp();
   await app.query(`WITH RECURSIVE numbers (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM numbers WHERE n < 1100)
     INSERT INTO resellers (path, username, name, email, phone, kind, allowed_ips, balance, held, owed, spent,
@@ -68,7 +60,6 @@ test('a reseller is found in any block, by its new name at once, and only from a
     SELECT '/' || n || '/', 'shop_' || n, 'Sample ' || n, '', '', 'plan', '[]', 0, 0, 0, 0, 0, 0, 0, FALSE, n
     FROM numbers ORDER BY n`);
   expect(await app.call('books.mendSearch')).toEqual({ mended: 0 });
-  expect(await signedBlocks(app, 'resellers')).toBe(17);
   const found = async (search: string, call = app.call) => (await call('resellers.list', { search })).total;
   expect([await found('shop_'), await found('shop_77'), await found('zebra')]).toEqual([1100, 11, 0]);
 
@@ -116,13 +107,14 @@ test('the upgrade counts the configs that customers and panels already have', as
   for (const { type, name } of await app.query(added))
     await app.query(`DROP ${String(type)} ${String(name)}`);
   for (const table of ['customers', 'panels']) await app.query(`ALTER TABLE ${table} DROP live_configs`);
-  await app.query(`DELETE FROM migrations WHERE name = '${new countsMigration().name}'`);
+  for (const Migration of [countsMigration, plainSearch])
+    await app.query(`DELETE FROM migrations WHERE name = '${new Migration().name}'`);
   await app.restart();
   expect((await app.call('customers.list')).items).toMatchObject([{ configCount: 1 }]);
   expect((await app.call('panels.list')).items).toMatchObject([{ configCount: 2 }]);
 });
 
-test('movements and audit rows are found in any block, each with the balance after it', async () => {
+test('movements and audit rows are found by their text, each with the balance after it', async () => {
   const app = await openTestApp();
   const ids = [await app.reseller({ name: 'North' }), await app.reseller({ name: 'South' })];
   const booked = Array.from({ length: 400 }, (_, index) => ({
@@ -134,7 +126,6 @@ test('movements and audit rows are found in any block, each with the balance aft
   await transactorFor(app.core, async () => operatorCaller(SYSTEM)).write(async (tx) => {
     for (const each of booked) await transfer(tx, { ...each, paidBy: 'cash' });
   });
-  expect([await signedBlocks(app, 'entries'), await signedBlocks(app, 'audit')]).toEqual([5, 6]);
 
   const expected = booked
     .filter(({ note }) => note !== 'Usual')
@@ -152,24 +143,4 @@ test('movements and audit rows are found in any block, each with the balance aft
   expect((await app.as(ids[1]!)('ledger.list', { search: 'winter' })).total).toBe(1);
   expect((await app.call('ledger.list', { search: 'north' })).total).toBe(200);
   expect((await app.call('audit.list', { search: '$0.38' })).total).toBe(1);
-});
-
-test('verify names a signature that hides rows from a search, and the owner can mend it', async () => {
-  const app = await openTestApp();
-  await addCustomers(app, 20 * 64);
-  for (let round = 0; round < 3; round++) await app.core.store.write(refreshTextIndex);
-  await app.call('customers.update', { id: 1, name: 'Edited' });
-  expect(await app.call('books.verify')).toMatchObject({ ok: true });
-  await app.query(
-    `UPDATE text_blocks SET bits = (SELECT bits FROM text_blocks WHERE block = 1) WHERE block = 18`,
-  );
-  expect(await app.call('books.verify')).toMatchObject({
-    ok: false,
-    problems: ['The search index of customers is wrong from row 1153.'],
-    isMendable: true,
-  });
-  const found = async () => (await app.call('customers.list', { search: 'Sample 1200' })).total;
-  expect(await found()).toBe(0);
-  expect(await app.call('books.mendSearch')).toEqual({ mended: 1 });
-  expect(await found()).toBe(1);
 });
