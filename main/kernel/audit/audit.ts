@@ -2,7 +2,8 @@ import { books } from '../book/book.ts';
 import { nextLink } from '../book/chain.ts';
 import type { Actor } from '../access/caller.ts';
 import type { Tx } from '../tx.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 
 export interface AuditRow extends Actor {
   id: number;
@@ -19,7 +20,36 @@ export interface AuditRow extends Actor {
   hash: string;
 }
 
-export const auditRows: Table<AuditRow> = { name: 'audit' };
+export const auditRows = new Table<AuditRow>(
+  'audit',
+  {
+    id: column.integer().primary(),
+    at: column.bigint(),
+    actor: column.text(),
+    actedAs: column.text().nullable(),
+    address: column.text().nullable(),
+    action: column.text(),
+    targetType: column.text(),
+    targetId: column.integer().nullable(),
+    resellerId: column.reference('resellers').nullable(),
+    reason: column.text().nullable(),
+    sentence: column.text(),
+    meta: column.text(),
+    hash: column.text(),
+  },
+  {
+    indices: [
+      { name: 'audit_target', columns: ['targetType', 'targetId'] },
+      { name: 'audit_reseller', columns: ['resellerId'] },
+      { name: 'audit_action', columns: ['action', 'id', 'resellerId'] },
+      { name: 'audit_by_time', columns: ['at', 'id', 'resellerId'] },
+      { name: 'audit_by_actor', synchronize: false },
+      { name: 'audit_by_acted_as', synchronize: false },
+      { name: 'audit_by_reason', columns: ['reason', 'id', 'resellerId'], where: 'reason IS NOT NULL' },
+      { name: 'audit_by_kind', columns: ['targetType', 'id', 'resellerId'] },
+    ],
+  },
+);
 
 export interface AuditTarget {
   type: string;

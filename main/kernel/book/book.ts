@@ -2,7 +2,8 @@ import { dayOf, endOfDay, startOfDay } from '../../../contract/dates.ts';
 import type { BookSetup } from '../../../contract/methods/books.ts';
 import { settings, type Settings } from '../../../contract/settings.ts';
 import { allOf, sql, type Sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 import type { ChainEnd } from './chain.ts';
 
 /** The one row that says what these books are. */
@@ -18,7 +19,18 @@ export interface Book extends BookSetup {
   lastAuditRow: ChainEnd;
 }
 
-export const books: Table<Book> = { name: 'book', json: ['settings', 'lastEntry', 'lastAuditRow'] };
+export const books = new Table<Book>('book', {
+  id: column.integer().primary(),
+  uid: column.text(),
+  name: column.text(),
+  unit: column.text(),
+  decimals: column.integer(),
+  zone: column.text(),
+  settings: column.json(),
+  closedThrough: column.text().nullable(),
+  lastEntry: column.json(),
+  lastAuditRow: column.json(),
+});
 
 const defaultSettings = settings.parse({});
 

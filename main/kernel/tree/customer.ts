@@ -3,7 +3,8 @@ import type { AuditTarget } from '../audit/audit.ts';
 import type { Tx } from '../tx.ts';
 import { inScope, type ViewAll } from '../access/scope.ts';
 import { sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 
 export interface Customer {
   id: number;
@@ -15,9 +16,36 @@ export interface Customer {
   note: string;
   createdAt: number;
   deletedAt: number | null;
+  /** Kept by triggers, so it is never written from here. */
+  readonly liveConfigs?: number;
 }
 
-export const customers: Table<Customer> = { name: 'customers' };
+export const customers = new Table<Customer>(
+  'customers',
+  {
+    id: column.id(),
+    resellerId: column.reference('resellers').nullable(),
+    name: column.text(),
+    email: column.text(),
+    phone: column.text(),
+    note: column.text(),
+    createdAt: column.bigint(),
+    deletedAt: column.bigint().nullable(),
+    liveConfigs: column.integer().default(0),
+  },
+  {
+    indices: [
+      { name: 'customers_by_name', synchronize: false },
+      { name: 'customers_by_age', columns: ['createdAt', 'id', 'resellerId'], where: 'deleted_at IS NULL' },
+      {
+        name: 'customers_by_configs',
+        columns: ['liveConfigs', 'id', 'resellerId'],
+        where: 'deleted_at IS NULL',
+      },
+      { name: 'customers_reseller', columns: ['resellerId', 'deletedAt'] },
+    ],
+  },
+);
 
 export function customerTarget({ id, resellerId }: Customer): AuditTarget {
   return { type: 'customer', id, resellerId };

@@ -3,7 +3,8 @@ import type { WithheldBy } from '../../../contract/methods/groups.ts';
 import { defaultPermissions, permission, type Permission } from '../../../contract/permissions.ts';
 import type { Db } from '../../platform/store/db.ts';
 import { sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 import type { Chain, Reseller } from './reseller.ts';
 
 export interface Group {
@@ -12,7 +13,11 @@ export interface Group {
   permissions: Permission[];
 }
 
-export const groups: Table<Group> = { name: 'permission_groups', json: ['permissions'] };
+export const groups = new Table<Group>('permission_groups', {
+  id: column.id(),
+  name: column.text().unique(),
+  permissions: column.json(),
+});
 
 export const startingGroups: Omit<Group, 'id'>[] = [
   {

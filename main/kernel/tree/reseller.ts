@@ -1,7 +1,8 @@
 import type { Suspension } from '../../../contract/methods/resellers.ts';
 import type { AuditTarget } from '../audit/audit.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 
 /** A group, and the depth of whoever gave it. */
 export interface GivenGroup {
@@ -54,11 +55,66 @@ export interface Reseller {
   purgedAt: number | null;
 }
 
-export const resellers: Table<Reseller> = {
-  name: 'resellers',
-  flags: ['mayOversell', 'skipsWanCheck'],
-  json: ['givenGroups', 'allowedIps', 'allowedPlanIds'],
-};
+export const resellers = new Table<Reseller>(
+  'resellers',
+  {
+    id: column.id(),
+    parentId: column.reference('resellers').nullable(),
+    path: column.text(),
+    username: column.text(),
+    name: column.text(),
+    email: column.text(),
+    phone: column.text(),
+    passwordHash: column.text().nullable(),
+    kind: column.text(),
+    groupId: column.reference('permission_groups').nullable(),
+    givenGroups: column.json().default('[]'),
+    usernamePrefix: column.text().nullable(),
+    allowedIps: column.json(),
+    allowedPlanIds: column.json().nullable(),
+    balance: column.bigint(),
+    held: column.bigint(),
+    owed: column.bigint(),
+    spent: column.bigint(),
+    creditLimit: column.bigint(),
+    quotaBytes: column.bigint().nullable(),
+    usedBytes: column.bigint(),
+    clearedBytes: column.bigint(),
+    windowStartsAt: column.bigint().nullable(),
+    windowEndsAt: column.bigint().nullable(),
+    quotaBlock: column.text().nullable(),
+    mayOversell: column.flag(),
+    skipsWanCheck: column.flag().default(false),
+    suspendedBy: column.integer().nullable(),
+    deactivatedBy: column.integer().nullable(),
+    lastSignInAt: column.bigint().nullable(),
+    createdAt: column.bigint(),
+    deletedAt: column.bigint().nullable(),
+    purgedAt: column.bigint().nullable(),
+  },
+  {
+    indices: [
+      { name: 'resellers_username', synchronize: false },
+      { name: 'resellers_parent', columns: ['parentId'] },
+      { name: 'resellers_path', columns: ['path'] },
+      { name: 'resellers_by_name', synchronize: false },
+      {
+        name: 'resellers_blocked',
+        columns: ['path'],
+        where: 'suspended_by IS NOT NULL OR quota_block IS NOT NULL',
+      },
+      {
+        name: 'resellers_with_quota',
+        columns: ['path'],
+        where: 'quota_bytes IS NOT NULL OR quota_block IS NOT NULL',
+      },
+      { name: 'resellers_by_age', columns: ['createdAt', 'id'] },
+      { name: 'resellers_by_sign_in', synchronize: false },
+      { name: 'resellers_deleted', columns: ['path', 'id'], where: 'deleted_at IS NOT NULL' },
+      { name: 'resellers_with_groups', columns: ['id'], where: "given_groups <> '[]'" },
+    ],
+  },
+);
 
 /** A reseller to which nothing has happened yet. */
 export const UNTOUCHED = {

@@ -7,12 +7,20 @@ import { resellerTarget } from '../../kernel/tree/reseller.ts';
 import { resellerInScope } from '../../kernel/access/scope.ts';
 import type { Db } from '../../platform/store/db.ts';
 import { sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 
-const currencies: Table<DisplayCurrency & { id: number; resellerId: number }> = {
-  name: 'display_currencies',
-  flags: ['inverse'],
-};
+export const currencies = new Table<DisplayCurrency & { id: number; resellerId: number }>(
+  'display_currencies',
+  {
+    id: column.id(),
+    resellerId: column.reference('resellers').unique(),
+    unit: column.text(),
+    decimals: column.integer(),
+    rate: column.text(),
+    inverse: column.flag(),
+  },
+);
 
 export async function currencyOf(db: Db, resellerId: number): Promise<DisplayCurrency | null> {
   const row = await db.first(currencies, sql`reseller_id = ${resellerId}`);

@@ -8,7 +8,8 @@ import {
 import type { Tx } from '../../kernel/tx.ts';
 import type { Db } from '../../platform/store/db.ts';
 import { sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 import { ownerOf } from '../../kernel/tree/tree.ts';
 
 /** `wallet` and `receivable` are kept per reseller. */
@@ -60,8 +61,67 @@ export interface Posting extends Leg {
   at: number;
 }
 
-export const entries: Table<Entry> = { name: 'entries' };
-export const postings: Table<Posting> = { name: 'postings' };
+export const entries = new Table<Entry>(
+  'entries',
+  {
+    id: column.integer().primary(),
+    type: column.text(),
+    at: column.bigint(),
+    recordedAt: column.bigint(),
+    amount: column.bigint(),
+    note: column.text(),
+    paidBy: column.text().nullable(),
+    resellerId: column.reference('resellers').nullable(),
+    configId: column.reference('configs').nullable(),
+    planId: column.reference('plans').nullable(),
+    reversesId: column.reference('entries').nullable(),
+    refundsId: column.reference('entries').nullable(),
+    hash: column.text(),
+  },
+  {
+    indices: [
+      { name: 'entries_reversed', columns: ['reversesId'], unique: true, where: 'reverses_id IS NOT NULL' },
+      { name: 'entries_refunded', columns: ['refundsId'], where: 'refunds_id IS NOT NULL' },
+      { name: 'entries_config', columns: ['configId'], where: 'config_id IS NOT NULL' },
+      { name: 'entries_by_type', columns: ['type', 'at', 'id'], where: 'at > 0' },
+    ],
+  },
+);
+export const postings = new Table<Posting>(
+  'postings',
+  {
+    id: column.integer().primary(),
+    entryId: column.reference('entries'),
+    account: column.text(),
+    resellerId: column.reference('resellers').nullable(),
+    amount: column.bigint(),
+    at: column.bigint(),
+    counterparty: column.text().nullable(),
+  },
+  {
+    indices: [
+      { name: 'postings_entry', columns: ['entryId'] },
+      {
+        name: 'postings_reseller',
+        columns: ['resellerId', 'account', 'at', 'id', 'amount'],
+        where: 'reseller_id IS NOT NULL',
+      },
+      { name: 'postings_movements', columns: ['at', 'id'], where: 'counterparty IS NOT NULL' },
+      { name: 'postings_debts', columns: ['at', 'id'], where: "account = 'receivable'" },
+      { name: 'postings_movements_by_amount', synchronize: false },
+      {
+        name: 'postings_debts_by_amount',
+        columns: ['amount', 'id', 'resellerId'],
+        where: "account = 'receivable'",
+      },
+      {
+        name: 'postings_credit_taken',
+        columns: ['at', 'resellerId', 'amount', 'entryId'],
+        where: "account = 'receivable' AND amount > 0",
+      },
+    ],
+  },
+);
 
 export function entryContent(
   entry: Omit<Entry, 'id' | 'hash'>,

@@ -2,7 +2,8 @@ import type { IncomeType } from '../../../contract/methods/ledger.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { resellers } from '../../kernel/tree/reseller.ts';
 import { ownerOf } from '../../kernel/tree/tree.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 import type { Entry, Leg } from './entry.ts';
 import { line, post, walletLeg } from './post.ts';
 import { checkCanBuy, spendable } from './wallet.ts';
@@ -25,7 +26,22 @@ export interface Hold extends Sale {
   createdAt: number;
 }
 
-export const holds: Table<Hold> = { name: 'holds' };
+export const holds = new Table<Hold>(
+  'holds',
+  {
+    id: column.id(),
+    resellerId: column.reference('resellers').nullable(),
+    type: column.text(),
+    price: column.bigint(),
+    note: column.text(),
+    configId: column.reference('configs').nullable(),
+    planId: column.reference('plans').nullable(),
+    state: column.text(),
+    entryId: column.reference('entries').nullable(),
+    createdAt: column.bigint(),
+  },
+  { indices: [{ name: 'holds_open', columns: ['resellerId'], where: "state = 'held'" }] },
+);
 
 /** The buyer's side of a sale or refund: its wallet, or cash for the operator's own. */
 export function payerLeg(tx: Tx, resellerId: number | null, debit: number): Leg {

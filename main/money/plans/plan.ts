@@ -2,14 +2,31 @@ import { Refusal } from '../../../contract/errors.ts';
 import type { Offer, PlanView } from '../../../contract/methods/plans.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 
 export type Plan = PlanView;
 
-export const plans: Table<Plan> = {
-  name: 'plans',
-  flags: ['unlimited', 'trial', 'carryOver', 'startsOnFirstUse', 'resellerVisible', 'archived'],
-};
+export const plans = new Table<Plan>('plans', {
+  id: column.id(),
+  name: column.text(),
+  price: column.bigint(),
+  days: column.integer().nullable(),
+  hours: column.integer().nullable(),
+  trafficBytes: column.bigint().nullable(),
+  unlimited: column.flag(),
+  trial: column.flag(),
+  carryOver: column.flag(),
+  resetPrice: column.bigint(),
+  resellerVisible: column.flag(),
+  resellerPrice: column.bigint().nullable(),
+  resellerDiscountPercent: column.double().nullable(),
+  archived: column.flag(),
+  downloadKbps: column.integer().nullable(),
+  uploadKbps: column.integer().nullable(),
+  startsOnFirstUse: column.flag().default(false),
+  resetEvery: column.text().nullable(),
+});
 
 /** One reseller's own terms for one plan. */
 export interface Override {
@@ -20,7 +37,17 @@ export interface Override {
   price: number | null;
 }
 
-export const overrides: Table<Override> = { name: 'price_overrides' };
+export const overrides = new Table<Override>(
+  'price_overrides',
+  {
+    id: column.id(),
+    resellerId: column.reference('resellers'),
+    planId: column.reference('plans'),
+    percent: column.double().nullable(),
+    price: column.bigint().nullable(),
+  },
+  { uniques: [{ columns: ['resellerId', 'planId'] }] },
+);
 
 export async function findPlan(tx: Tx, id: number): Promise<Plan> {
   const plan = await tx.db.first(plans, sql`id = ${id}`);

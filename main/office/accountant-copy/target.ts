@@ -6,7 +6,8 @@ import { audit } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { parseAddress, type Address } from '../../platform/store/postgres/address.ts';
 import { sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 import type { Position } from './batch.ts';
 
 /** Where the timer exports to, and what is known of the copy there without asking. */
@@ -22,7 +23,17 @@ export interface Target {
   disagrees: boolean;
 }
 
-export const targets: Table<Target> = { name: 'push_target', flags: ['disagrees'], json: ['reached'] };
+export const targets = new Table<Target>('push_target', {
+  id: column.integer().primary(),
+  sealedUrl: column.text(),
+  label: column.text(),
+  everyMinutes: column.integer(),
+  reached: column.json().nullable(),
+  triedAt: column.bigint().nullable(),
+  exportedAt: column.bigint().nullable(),
+  lastError: column.text().nullable(),
+  disagrees: column.flag(),
+});
 
 const DEFAULT_MINUTES = 15;
 const UNTRIED = { reached: null, triedAt: null, exportedAt: null, lastError: null, disagrees: false };

@@ -1,8 +1,40 @@
 import type { Db } from '../../platform/store/db.ts';
 import { Sql, sql } from '../../platform/store/sql.ts';
 import { changingTables, type CopiedTable } from './tables.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 
 // Triggers keep one row in push_changes for each row that changed, renumbered at each change.
+
+/** A changed row that the copy has yet to get. */
+interface TrackedChange {
+  id: number;
+  rowId: number;
+  day: string;
+  tableName: string;
+}
+
+export const trackedChanges = new Table<TrackedChange>(
+  'push_changes',
+  {
+    id: column.id(),
+    rowId: column.integer(),
+    day: column.text(),
+    tableName: column.text(),
+  },
+  { uniques: [{ columns: ['rowId', 'day', 'tableName'] }] },
+);
+
+/** See `addMark`. */
+interface CopyMark {
+  copyId: string;
+  mark: string;
+}
+
+export const copyMarks = new Table<CopyMark>('push_marks', {
+  copyId: column.text().primary(),
+  mark: column.text().primary(),
+});
 
 const EVENTS = ['insert', 'update'] as const;
 const triggerName = ({ name }: CopiedTable, event: string) => `push_${name}_${event}`;
@@ -10,7 +42,7 @@ const triggerName = ({ name }: CopiedTable, event: string) => `push_${name}_${ev
 function triggerScript(table: CopiedTable, event: (typeof EVENTS)[number], onPostgres: boolean): string[] {
   const name = triggerName(table, event);
   const columns = Object.keys(table.columns);
-  const of = (row: string) => `(${columns.map((column) => `${row}.${column}`).join(', ')})`;
+  const of = (row: string) => `(${columns.map((each) => `${row}.${each}`).join(', ')})`;
   const when =
     event === 'insert'
       ? `AFTER INSERT ON ${table.name} FOR EACH ROW`

@@ -5,7 +5,8 @@ import { parseAmount } from '../../../contract/money.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { resellers, type Reseller } from '../../kernel/tree/reseller.ts';
 import { sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 import { folded } from './fields.ts';
 import type { Line } from './lines.ts';
 
@@ -62,7 +63,16 @@ interface ImportedRow {
   detailHash: string;
 }
 
-const importedRows: Table<ImportedRow> = { name: 'imported_rows' };
+export const importedRows = new Table<ImportedRow>(
+  'imported_rows',
+  {
+    id: column.id(),
+    kind: column.text(),
+    identityHash: column.text(),
+    detailHash: column.text(),
+  },
+  { indices: [{ name: 'imported_rows_kind', columns: ['kind'] }] },
+);
 
 export const hashOf = (...values: unknown[]) =>
   createHash('sha256').update(JSON.stringify(values)).digest('base64');

@@ -1,5 +1,6 @@
 import type { InvoiceKind } from '../../../contract/methods/invoices.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 
 /** An invoice or a receipt. It is never changed: a reversal of its entry is what makes it void. */
 export interface Invoice {
@@ -15,7 +16,29 @@ export interface Invoice {
   amount: number;
 }
 
-export const invoices: Table<Invoice> = { name: 'invoices' };
+export const invoices = new Table<Invoice>(
+  'invoices',
+  {
+    id: column.id(),
+    kind: column.text(),
+    number: column.integer(),
+    entryId: column.reference('entries'),
+    issuer: column.text(),
+    recipient: column.text(),
+    issuedAt: column.bigint(),
+    resellerId: column.integer().nullable(),
+    amount: column.bigint().default(0),
+  },
+  {
+    uniques: [{ columns: ['kind', 'number'] }, { columns: ['entryId', 'kind'] }],
+    indices: [
+      { name: 'invoices_by_reseller', columns: ['resellerId', 'id', 'kind'] },
+      { name: 'invoices_by_amount', columns: ['amount', 'id', 'resellerId'] },
+      { name: 'invoices_by_time', columns: ['issuedAt', 'id', 'resellerId'] },
+      { name: 'invoices_by_reseller_and_time', columns: ['resellerId', 'issuedAt'] },
+    ],
+  },
+);
 
 export const series = {
   invoice: { prefix: 'INV', title: 'Invoice', action: 'invoice_issued' },

@@ -1,7 +1,7 @@
 import { inBatches } from './batches.ts';
 import type { Execute } from './engine.ts';
 import { Sql, sql } from './sql.ts';
-import { columnOf, decode, encode, type Table } from './table.ts';
+import { decode, encode, type Decoding, type Table } from './table.ts';
 
 export interface Paging {
   limit: number;
@@ -33,7 +33,7 @@ export class Db {
     return this.#execute(statement);
   }
 
-  async all<Row>(query: Sql, types?: Omit<Table<Row>, 'name'>): Promise<Row[]> {
+  async all<Row>(query: Sql, types?: Decoding<Row>): Promise<Row[]> {
     return decode(await this.#execute(query), types);
   }
 
@@ -99,7 +99,7 @@ export class Db {
     values: Omit<Row, 'id'> & Partial<Identified>,
   ): Promise<Omit<Row, 'id'> & Identified> {
     const fields = definedFields(values);
-    const columns = new Sql(`${table.name} (${fields.map(([field]) => columnOf(field)).join(', ')})`);
+    const columns = new Sql(`${table.name} (${fields.map(([field]) => table.columnOf(field)).join(', ')})`);
     const list = fields.map(([, value]) => encode(value));
     // RETURNING costs SQLite a temporary table.
     const returning = values.id === undefined ? sql` RETURNING id` : sql``;
@@ -108,11 +108,15 @@ export class Db {
   }
 
   /** Writes the fields that are not undefined, to the table and to `row`, so the two stay equal. */
-  async update<Row extends Identified>(table: Table<Row>, row: Row, changes: Partial<Row>): Promise<void> {
+  async update<Row extends Identified>(
+    table: Table<Row>,
+    row: Row,
+    changes: NoInfer<Partial<Row>>,
+  ): Promise<void> {
     const fields = definedFields(changes);
     if (fields.length === 0) return;
     const assignments = new Sql(
-      `${table.name} SET ${fields.map(([field]) => `${columnOf(field)} = ?`).join(', ')}`,
+      `${table.name} SET ${fields.map(([field]) => `${table.columnOf(field)} = ?`).join(', ')}`,
       fields.map(([, value]) => encode(value)),
     );
     await this.#change(sql`UPDATE ${assignments} WHERE id = ${row.id}`);

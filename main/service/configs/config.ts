@@ -3,7 +3,8 @@ import type { ConfigStatus, OffReason, WanCheck } from '../../../contract/method
 import type { ResetPeriod } from '../../../contract/panel-kinds.ts';
 import type { AuditTarget } from '../../kernel/audit/audit.ts';
 import type { Limits, Term } from '../../panels/adapter.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 
 /** What a config is good for. A purchase replaces these together. */
 export interface Terms extends Term {
@@ -75,11 +76,85 @@ export interface Config extends Terms {
   createdAt: number;
 }
 
-export const configs: Table<Config> = {
-  name: 'configs',
-  flags: ['freeForm', 'trial'],
-  json: ['serviceIds', 'reasons'],
-};
+export const configs = new Table<Config>(
+  'configs',
+  {
+    id: column.id(),
+    uid: column.text(),
+    username: column.text(),
+    resellerId: column.reference('resellers').nullable(),
+    customerId: column.reference('customers').nullable(),
+    panelId: column.reference('panels').nullable(),
+    planId: column.reference('plans').nullable(),
+    orderId: column.reference('orders').nullable(),
+    serviceIds: column.json().nullable(),
+    comment: column.text(),
+    freeForm: column.flag(),
+    trial: column.flag(),
+    status: column.text(),
+    reasons: column.json(),
+    disabledBy: column.integer().nullable(),
+    startsAt: column.bigint(),
+    expiresAt: column.bigint().nullable(),
+    trafficBytes: column.bigint().nullable(),
+    usedBytes: column.bigint(),
+    lifetimeBytes: column.bigint(),
+    createdAt: column.bigint(),
+    staticIp: column.text().nullable(),
+    downloadKbps: column.integer().nullable(),
+    uploadKbps: column.integer().nullable(),
+    sealedPassword: column.text().nullable(),
+    wanCheck: column.text().default('inherit'),
+    firstUseMs: column.bigint().nullable(),
+    resetEvery: column.text().nullable(),
+    extraBytes: column.bigint().default(0),
+    restoredBytes: column.bigint().default(0),
+  },
+  {
+    indices: [
+      { name: 'configs_expiry', columns: ['status', 'expiresAt'] },
+      { name: 'configs_order', columns: ['orderId'], where: 'order_id IS NOT NULL' },
+      {
+        name: 'configs_static_ip',
+        columns: ['staticIp'],
+        unique: true,
+        where: "static_ip IS NOT NULL AND status <> 'deleted'",
+      },
+      {
+        name: 'configs_by_username',
+        columns: ['username', 'id', 'status', 'resellerId'],
+        where: "status <> 'deleted'",
+      },
+      { name: 'configs_by_status', columns: ['status', 'id', 'resellerId'], where: "status <> 'deleted'" },
+      { name: 'configs_by_usage', columns: ['usedBytes', 'id', 'resellerId'], where: "status <> 'deleted'" },
+      {
+        name: 'configs_by_expiry',
+        columns: ['expiresAt', 'id', 'status', 'resellerId'],
+        where: "status <> 'deleted'",
+      },
+      { name: 'configs_by_plan', columns: ['planId', 'id', 'resellerId'], where: "status <> 'deleted'" },
+      {
+        name: 'configs_by_panel',
+        columns: ['panelId', 'status', 'resellerId'],
+        where: "status <> 'deleted'",
+      },
+      { name: 'configs_customer', columns: ['customerId', 'status'], where: 'customer_id IS NOT NULL' },
+      {
+        name: 'configs_active_by_owner',
+        columns: ['resellerId', 'status', 'expiresAt'],
+        where: "status = 'active'",
+      },
+      {
+        name: 'configs_nearly_used',
+        columns: ['status', 'id', 'trafficBytes'],
+        where: 'used_bytes * 5 >= traffic_bytes * 4',
+      },
+      { name: 'configs_reseller', columns: ['resellerId', 'status', 'panelId', 'planId', 'expiresAt'] },
+      { name: 'configs_uid', columns: ['uid'] },
+      { name: 'configs_without_plan', columns: ['id'], where: 'plan_id IS NULL AND NOT free_form' },
+    ],
+  },
+);
 
 /** Delivered and not deleted, so its reasons to be off decide its status. */
 export const DELIVERED: ConfigStatus[] = ['active', 'disabled', 'expired'];

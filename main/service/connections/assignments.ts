@@ -6,7 +6,8 @@ import { idsOnPath, resellerTarget, type Reseller } from '../../kernel/tree/rese
 import { resellerBelow } from '../../kernel/access/scope.ts';
 import { chainOf, ownerOf, touchSubtree } from '../../kernel/tree/tree.ts';
 import { sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 import { findPanel, panels, type Panel } from './panel.ts';
 
 /** Null is every service, and an empty list is none. */
@@ -21,7 +22,17 @@ interface Assignment {
   assignedBy: number;
 }
 
-const assignments: Table<Assignment> = { name: 'panel_assignments', json: ['serviceIds'] };
+export const assignments = new Table<Assignment>(
+  'panel_assignments',
+  {
+    id: column.id(),
+    resellerId: column.reference('resellers'),
+    panelId: column.reference('panels'),
+    serviceIds: column.json().nullable(),
+    assignedBy: column.integer(),
+  },
+  { uniques: [{ columns: ['resellerId', 'panelId'] }] },
+);
 
 export interface Place {
   panel: Panel;

@@ -6,7 +6,8 @@ import type { Services, Tx } from '../../kernel/tx.ts';
 import type { PanelConnection, PanelKind } from '../../panels/adapter.ts';
 import type { Db } from '../../platform/store/db.ts';
 import { sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 
 /** A panel as the books know it. `main/panels` holds the code that talks to one. */
 export interface Panel {
@@ -28,9 +29,30 @@ export interface Panel {
   version: string | null;
   lastSyncAt: number | null;
   removedAt: number | null;
+  /** Kept by triggers, so it is never written from here. */
+  readonly liveConfigs?: number;
 }
 
-export const panels: Table<Panel> = { name: 'panels', flags: ['enforcesLimits'], json: ['services'] };
+export const panels = new Table<Panel>('panels', {
+  id: column.id(),
+  kind: column.text(),
+  name: column.text(),
+  url: column.text(),
+  credential: column.text().default('login'),
+  username: column.text(),
+  fingerprint: column.text().nullable(),
+  sealedPassword: column.text(),
+  sealedProxyUrl: column.text().nullable(),
+  enforcesLimits: column.flag(),
+  services: column.json(),
+  health: column.text(),
+  lastError: column.text().nullable(),
+  downSince: column.bigint().nullable(),
+  version: column.text().nullable(),
+  lastSyncAt: column.bigint().nullable(),
+  removedAt: column.bigint().nullable(),
+  liveConfigs: column.integer().default(0),
+});
 
 export function panelTarget({ id }: Pick<Panel, 'id'>): AuditTarget {
   return { type: 'panel', id };

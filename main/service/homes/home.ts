@@ -2,7 +2,8 @@ import { configs, type Config } from '../configs/config.ts';
 import type { Limits } from '../../panels/adapter.ts';
 import type { Db } from '../../platform/store/db.ts';
 import { sql, unindexed, type Sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 
 /** What the books set on a panel's user. In `confirmed`, a limit that is left out has not been read yet. */
 export interface PanelState extends Partial<Limits> {
@@ -67,11 +68,45 @@ export interface Home {
   unreachable: boolean;
 }
 
-export const homes: Table<Home> = {
-  name: 'homes',
-  flags: ['present', 'buying', 'cut', 'cameOff', 'hasNextPlan', 'online', 'unreachable'],
-  json: ['confirmed', 'requested', 'differences'],
-};
+export const homes = new Table<Home>(
+  'homes',
+  {
+    id: column.id(),
+    configId: column.reference('configs'),
+    panelId: column.reference('panels'),
+    username: column.text(),
+    present: column.flag(),
+    identity: column.text().nullable(),
+    counter: column.bigint().nullable(),
+    earlierBytes: column.bigint(),
+    nextResetAt: column.bigint().nullable(),
+    lastReading: column.text().nullable(),
+    confirmed: column.json().nullable(),
+    requested: column.json().nullable(),
+    buying: column.flag(),
+    differences: column.json().nullable(),
+    cut: column.flag(),
+    cameOff: column.flag().default(false),
+    hasNextPlan: column.flag().default(false),
+    subscriptionUrl: column.text().nullable(),
+    linkStamp: column.text().nullable(),
+    connectionId: column.text().nullable(),
+    online: column.flag(),
+    address: column.text().nullable(),
+    pingedAt: column.bigint(),
+    unreachable: column.flag(),
+  },
+  {
+    uniques: [{ columns: ['configId', 'panelId'] }],
+    indices: [
+      { name: 'homes_present', columns: ['panelId', 'id'], where: 'present' },
+      { name: 'homes_by_name', columns: ['username'] },
+      { name: 'homes_differing', columns: ['panelId', 'configId'], where: 'differences IS NOT NULL' },
+      { name: 'homes_cut', columns: ['configId'], where: 'cut' },
+      { name: 'homes_unreachable', columns: ['configId'], where: 'unreachable' },
+    ],
+  },
+);
 
 export interface Placed {
   config: Config;

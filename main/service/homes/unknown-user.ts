@@ -5,7 +5,8 @@ import { homesOfSameUser, uidInNote } from './identity.ts';
 import type { Limits, RemoteUser } from '../../panels/adapter.ts';
 import { inBatches } from '../../platform/store/batches.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 
 type Sighting = Pick<RemoteUser, 'username' | 'identity' | 'admin' | 'note' | 'state' | keyof Limits> & {
   /** The config that its note names, if that bears the marker of these books. */
@@ -18,7 +19,32 @@ export interface UnknownUser extends Sighting {
   ignored: boolean;
 }
 
-export const unknownUsers: Table<UnknownUser> = { name: 'unknown_users', flags: ['ignored'] };
+export const unknownUsers = new Table<UnknownUser>(
+  'unknown_users',
+  {
+    id: column.id(),
+    panelId: column.reference('panels'),
+    username: column.text(),
+    identity: column.text(),
+    admin: column.text().nullable(),
+    note: column.text(),
+    state: column.text(),
+    limitBytes: column.bigint().nullable(),
+    expiresAt: column.bigint().nullable(),
+    ignored: column.flag(),
+    firstUseMs: column.bigint().nullable(),
+    resetEvery: column.text().nullable(),
+    markerUid: column.text().nullable(),
+  },
+  {
+    uniques: [{ columns: ['panelId', 'username'] }],
+    indices: [
+      { name: 'unknown_users_in_order', columns: ['panelId', 'id'] },
+      { name: 'unknown_users_marked', columns: ['markerUid'], where: 'marker_uid IS NOT NULL' },
+      { name: 'unknown_users_identity', columns: ['panelId', 'identity'] },
+    ],
+  },
+);
 
 /** A condition on `unknown_users`. A listing can show a user that was being created or renamed by us. */
 export const notOurs = (

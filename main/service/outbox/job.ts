@@ -7,7 +7,8 @@ import type { Panel } from '../connections/panel.ts';
 import type { Actor } from '../../kernel/access/caller.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 import type { Purchase } from './purchase.ts';
 
 /** An audit row that waits for the panel's answer, so that it can say how that went. */
@@ -42,11 +43,42 @@ export interface Job {
   createdAt: number;
 }
 
-export const jobs: Table<Job> = {
-  name: 'jobs',
-  flags: ['sent', 'cancelling'],
-  json: ['change', 'purchase', 'announcements'],
-};
+export const jobs = new Table<Job>(
+  'jobs',
+  {
+    id: column.id(),
+    panelId: column.reference('panels'),
+    configId: column.reference('configs'),
+    resellerId: column.reference('resellers').nullable(),
+    kind: column.text(),
+    state: column.text(),
+    change: column.json().nullable(),
+    purchase: column.json().nullable(),
+    newUsername: column.text().nullable(),
+    staticIp: column.text().nullable(),
+    holdId: column.reference('holds').nullable(),
+    announcements: column.json(),
+    sent: column.flag(),
+    cancelling: column.flag(),
+    attempts: column.integer(),
+    lastError: column.text().nullable(),
+    dueAt: column.bigint(),
+    createdAt: column.bigint(),
+  },
+  {
+    indices: [
+      { name: 'jobs_due', columns: ['panelId', 'state', 'dueAt', 'id'] },
+      { name: 'jobs_config', columns: ['configId', 'state'] },
+      {
+        name: 'jobs_waiting_hold',
+        columns: ['holdId'],
+        unique: true,
+        where: "state = 'waiting' AND hold_id IS NOT NULL",
+      },
+      { name: 'jobs_waiting_by_owner', columns: ['resellerId'], where: "state = 'waiting'" },
+    ],
+  },
+);
 
 export type JobDraft = Pick<Job, 'kind' | 'announcements'> &
   Partial<Pick<Job, 'change' | 'newUsername' | 'staticIp' | 'holdId'>>;

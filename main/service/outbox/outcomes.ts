@@ -4,7 +4,8 @@ import type { JobOutcome } from '../../../contract/methods/panels.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { inScope } from '../../kernel/access/scope.ts';
 import { sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 import { jobs } from './job.ts';
 
 /** How a job ended. It has the job's id. */
@@ -13,7 +14,18 @@ interface Ending extends JobOutcome {
   endedAt: number;
 }
 
-export const endings: Table<Ending> = { name: 'job_endings', flags: ['cancelledTooLate'] };
+export const endings = new Table<Ending>(
+  'job_endings',
+  {
+    id: column.integer().primary(),
+    configId: column.reference('configs'),
+    state: column.text(),
+    cancelledTooLate: column.flag(),
+    message: column.text().nullable(),
+    endedAt: column.bigint(),
+  },
+  { indices: [{ name: 'job_endings_by_age', columns: ['endedAt'] }] },
+);
 
 /** The audit log keeps the same for ever. */
 const KEPT_FOR = 30 * DAY;

@@ -41,7 +41,7 @@ export async function exposureOf(tx: Tx, reseller: Reseller) {
   const running = sql`(status IN ('active', 'disabled') OR status <> 'deleted' AND ${changing})`;
   const rows = await tx.db.all<Config & { isChanging: boolean }>(
     sql`SELECT *, ${changing} AS is_changing FROM configs WHERE ${own} AND ${running} AND ${special}`,
-    { ...configs, flags: [...(configs.flags ?? []), 'isChanging'] },
+    configs.withFlags('isChanging'),
   );
   for (const batch of slices(rows, HOMES_PER_READ)) {
     const homeOf = await homesOf(tx.db, batch);

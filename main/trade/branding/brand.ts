@@ -3,7 +3,8 @@ import type { Brand } from '../../../contract/methods/branding.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { ownedBy } from '../../kernel/tree/reseller.ts';
 import { sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 
 interface StoredBrand extends Brand {
   id: number;
@@ -11,7 +12,14 @@ interface StoredBrand extends Brand {
   resellerId: number | null;
 }
 
-export const brands: Table<StoredBrand> = { name: 'brands' };
+export const brands = new Table<StoredBrand>('brands', {
+  id: column.id(),
+  resellerId: column.reference('resellers').nullable().unique(),
+  name: column.text(),
+  colour: column.text(),
+  phone: column.text(),
+  logo: column.text().nullable(),
+});
 
 export function ownBrand({ db }: Tx, resellerId: number | null): Promise<StoredBrand | undefined> {
   return db.first(brands, ownedBy(resellerId));

@@ -5,7 +5,8 @@ import type { AuditTarget } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { inScope } from '../../kernel/access/scope.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 
 export interface Batch {
   id: number;
@@ -20,7 +21,20 @@ export interface Batch {
   createdAt: number;
 }
 
-export const batches: Table<Batch> = { name: 'card_batches', json: ['plan'] };
+export const batches = new Table<Batch>(
+  'card_batches',
+  {
+    id: column.id(),
+    resellerId: column.reference('resellers').nullable(),
+    planId: column.reference('plans'),
+    plan: column.json(),
+    quantity: column.integer(),
+    unitPrice: column.bigint(),
+    note: column.text(),
+    createdAt: column.bigint(),
+  },
+  { indices: [{ name: 'card_batches_reseller', columns: ['resellerId'] }] },
+);
 
 export interface Card {
   id: number;
@@ -32,7 +46,17 @@ export interface Card {
   sealedCode: string;
 }
 
-export const cards: Table<Card> = { name: 'cards' };
+export const cards = new Table<Card>(
+  'cards',
+  {
+    id: column.id(),
+    batchId: column.reference('card_batches'),
+    holdId: column.reference('holds').unique(),
+    codeHash: column.text().unique(),
+    sealedCode: column.text(),
+  },
+  { indices: [{ name: 'cards_batch', columns: ['batchId'] }] },
+);
 
 export interface StatedCard extends Card {
   state: CardState;

@@ -8,13 +8,21 @@ import { charge } from '../../money/ledger/sales.ts';
 import { inScope, refuseIfSuspended } from '../../kernel/access/scope.ts';
 import { ownerOf } from '../../kernel/tree/tree.ts';
 import { sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 import { customerInScope, customerTarget } from '../../kernel/tree/customer.ts';
 
 /** Ties an entry to the customer that it was for. */
-const customerSales: Table<{ id: number; customerId: number; entryId: number; note: string }> = {
-  name: 'customer_sales',
-};
+export const customerSales = new Table<{ id: number; customerId: number; entryId: number; note: string }>(
+  'customer_sales',
+  {
+    id: column.id(),
+    customerId: column.reference('customers'),
+    entryId: column.reference('entries').unique(),
+    note: column.text(),
+  },
+  { indices: [{ name: 'customer_sales_customer', columns: ['customerId'] }] },
+);
 
 const kinds = {
   subscriber_topup: { action: 'customer_topped_up', noun: 'top-up' },

@@ -10,9 +10,16 @@ import { deliveredConfig } from '../../service/configs/find.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { checkExpectedPrice } from '../../money/plans/pricing.ts';
 import { allOf, contains, orderBy, sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 
-const addons: Table<Addon> = { name: 'addons', flags: ['archived'] };
+export const addons = new Table<Addon>('addons', {
+  id: column.id(),
+  name: column.text(),
+  price: column.bigint(),
+  resellerPrice: column.bigint().nullable(),
+  archived: column.flag(),
+});
 
 /** All that are on sale are offered in one list. */
 const MAX_ON_SALE = 200;

@@ -1,7 +1,8 @@
 import type { GatewayKind, NoticeChannel, SmtpOptions } from '../../../contract/methods/notices.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 
 /** An account with a service that carries messages. */
 export interface Gateway {
@@ -20,7 +21,22 @@ export interface Gateway {
   nextUpdateId: number;
 }
 
-export const gateways: Table<Gateway> = { name: 'gateways', flags: ['enabled'], json: ['smtp'] };
+export const gateways = new Table<Gateway>(
+  'gateways',
+  {
+    id: column.id(),
+    resellerId: column.reference('resellers').nullable(),
+    channel: column.text(),
+    kind: column.text(),
+    enabled: column.flag(),
+    address: column.text(),
+    account: column.text(),
+    smtp: column.json().nullable(),
+    sealedSecret: column.text().nullable(),
+    nextUpdateId: column.bigint(),
+  },
+  { indices: [{ name: 'gateways_owner', synchronize: false }] },
+);
 
 export function isComplete({ kind, account, sealedSecret }: Gateway): boolean {
   if (kind === 'smtp') return account === '' || sealedSecret !== null;

@@ -2,7 +2,8 @@ import { DAY } from '../../../contract/dates.ts';
 import type { MessageChannel, MessageState } from '../../../contract/methods/notices.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 
 /** It commits with its cause and is sent afterwards. Once ended, it stays as a line of the delivery log. */
 export interface Message {
@@ -34,7 +35,38 @@ export interface Message {
   createdAt: number;
 }
 
-export const messages: Table<Message> = { name: 'messages', flags: ['inDoubt'] };
+export const messages = new Table<Message>(
+  'messages',
+  {
+    id: column.id(),
+    reference: column.text(),
+    channel: column.text(),
+    senderId: column.integer(),
+    topic: column.text(),
+    resellerId: column.reference('resellers').nullable(),
+    customerId: column.reference('customers').nullable(),
+    occasionId: column.integer().nullable(),
+    recipient: column.text(),
+    recipientName: column.text(),
+    subject: column.text(),
+    body: column.text().nullable(),
+    sealedBody: column.text().nullable(),
+    state: column.text(),
+    inDoubt: column.flag(),
+    attempts: column.integer(),
+    lastError: column.text().nullable(),
+    dueAt: column.bigint(),
+    expiresAt: column.bigint(),
+    createdAt: column.bigint(),
+  },
+  {
+    indices: [
+      { name: 'messages_due', columns: ['state', 'channel', 'senderId', 'dueAt'] },
+      { name: 'messages_reseller', columns: ['resellerId'] },
+      { name: 'messages_created', columns: ['createdAt'] },
+    ],
+  },
+);
 
 export const LIFETIME = 3 * DAY;
 

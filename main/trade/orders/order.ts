@@ -3,7 +3,8 @@ import type { AuditTarget } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { inScope, type ViewAll } from '../../kernel/access/scope.ts';
 import { sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 
 /** What was asked for. Its progress is read from its configs, so the two cannot disagree. */
 export interface Order {
@@ -16,7 +17,27 @@ export interface Order {
   createdAt: number;
 }
 
-export const orders: Table<Order> = { name: 'orders' };
+export const orders = new Table<Order>(
+  'orders',
+  {
+    id: column.id(),
+    resellerId: column.reference('resellers').nullable(),
+    planId: column.reference('plans'),
+    panelId: column.reference('panels').nullable(),
+    quantity: column.integer(),
+    unitPrice: column.bigint(),
+    createdAt: column.bigint(),
+  },
+  {
+    indices: [
+      { name: 'orders_reseller', columns: ['resellerId'] },
+      { name: 'orders_by_age', columns: ['createdAt'] },
+      { name: 'orders_by_quantity', columns: ['quantity'] },
+      { name: 'orders_by_total', synchronize: false },
+      { name: 'orders_plan', columns: ['planId'] },
+    ],
+  },
+);
 
 export function orderTarget({ id, resellerId }: Order): AuditTarget {
   return { type: 'order', id, resellerId };

@@ -85,7 +85,7 @@ export async function getOrder(tx: Tx, { id }: { id: number }) {
         (SELECT MAX(last_error) FROM jobs WHERE config_id = c.id AND kind = 'create') AS error,
         ${inScope(tx, sql`reseller_id`, 'subscribers.view_all')} AS visible, ${inScope(tx, sql`reseller_id`)} AS own
       FROM configs c WHERE order_id = ${id} ORDER BY id`,
-    { ...configs, flags: [...(configs.flags ?? []), 'visible', 'own'] },
+    configs.withFlags('visible', 'own'),
   );
   const panelOf = await panelsOf(tx.db, rows);
   const homeOf = await homesOf(tx.db, rows);

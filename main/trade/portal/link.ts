@@ -5,7 +5,8 @@ import { hashOfToken } from '../../platform/secrets/tokens.ts';
 import { configs, configTarget, LIVE, type Config } from '../../service/configs/config.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 
 interface Link {
   id: number;
@@ -16,7 +17,12 @@ interface Link {
   sealedToken: string;
 }
 
-const links: Table<Link> = { name: 'portal_links' };
+export const links = new Table<Link>('portal_links', {
+  id: column.id(),
+  configId: column.reference('configs').unique(),
+  tokenHash: column.text().unique(),
+  sealedToken: column.text(),
+});
 
 const TOKEN_BYTES = 24;
 

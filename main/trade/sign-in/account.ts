@@ -3,13 +3,18 @@ import type { Tx } from '../../kernel/tx.ts';
 import { resellers, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
 import type { Db } from '../../platform/store/db.ts';
 import { sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 
 const OPERATOR_USERNAME = 'operator';
 
 type Credentials = Pick<Reseller, 'passwordHash' | 'lastSignInAt'>;
 
-const operatorAccounts: Table<Credentials & { id: number }> = { name: 'operator_account' };
+export const operatorAccounts = new Table<Credentials & { id: number }>('operator_account', {
+  id: column.integer().primary(),
+  passwordHash: column.text().nullable(),
+  lastSignInAt: column.bigint().nullable(),
+});
 
 /** Whoever can sign in: a reseller, or the operator. */
 export interface Account extends Credentials {

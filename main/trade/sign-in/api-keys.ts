@@ -10,7 +10,8 @@ import { ownedBy, type Reseller } from '../../kernel/tree/reseller.ts';
 import { inScope, resellerOrCaller } from '../../kernel/access/scope.ts';
 import type { Db } from '../../platform/store/db.ts';
 import { sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 
 interface ApiKey {
   id: number;
@@ -21,7 +22,14 @@ interface ApiKey {
   revokedAt: number | null;
 }
 
-const apiKeys: Table<ApiKey> = { name: 'api_keys' };
+export const apiKeys = new Table<ApiKey>('api_keys', {
+  id: column.id(),
+  resellerId: column.reference('resellers').nullable(),
+  name: column.text(),
+  hash: column.text().unique(),
+  createdAt: column.bigint(),
+  revokedAt: column.bigint().nullable(),
+});
 
 const MAX_LIVE_KEYS = 50;
 

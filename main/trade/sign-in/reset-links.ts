@@ -10,16 +10,23 @@ import { canSendEmail, queueEmail } from '../messaging/email.ts';
 import { resellers, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
 import { resellerBelow } from '../../kernel/access/scope.ts';
 import { sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 import { accountNamed, provenAs, resellerAccount } from './account.ts';
 import { networkOf } from '../../kernel/access/addresses.ts';
 import { hashPassword } from './hash-password.ts';
 import { replacePassword } from './passwords.ts';
 import { hashOfToken, newToken } from '../../platform/secrets/tokens.ts';
 
-const resetLinks: Table<{ id: number; resellerId: number; hash: string; expiresAt: number }> = {
-  name: 'reset_links',
-};
+export const resetLinks = new Table<{ id: number; resellerId: number; hash: string; expiresAt: number }>(
+  'reset_links',
+  {
+    id: column.id(),
+    resellerId: column.reference('resellers'),
+    hash: column.text().unique(),
+    expiresAt: column.bigint(),
+  },
+);
 
 const ASKED_BY_NAME: Rate = { of: 'reset requests for this name', max: 3, perMs: HOUR };
 const ASKED_BY_ADDRESS: Rate = { of: 'reset requests from this address', max: 10, perMs: HOUR };

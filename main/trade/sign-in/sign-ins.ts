@@ -9,7 +9,8 @@ import { ownedBy } from '../../kernel/tree/reseller.ts';
 import { chainOf } from '../../kernel/tree/tree.ts';
 import type { Db } from '../../platform/store/db.ts';
 import { sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 import { accountNamed, ownAccount, provenAs, updateAccount, type Account } from './account.ts';
 import { checkAdmission } from '../../kernel/access/admission.ts';
 import { passwordMatches } from './attempts.ts';
@@ -24,7 +25,18 @@ interface SignIn {
   expiresAt: number;
 }
 
-const signIns: Table<SignIn> = { name: 'sign_ins' };
+export const signIns = new Table<SignIn>(
+  'sign_ins',
+  {
+    id: column.id(),
+    resellerId: column.reference('resellers').nullable(),
+    hash: column.text().unique(),
+    address: column.text().nullable(),
+    createdAt: column.bigint(),
+    expiresAt: column.bigint(),
+  },
+  { indices: [{ name: 'sign_ins_by_reseller', columns: ['resellerId'] }] },
+);
 
 /** For one account. Past it, the oldest ends. */
 const MAX_SIGN_INS = 50;

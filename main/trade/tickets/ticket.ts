@@ -4,7 +4,8 @@ import type { AuditTarget } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { inScope } from '../../kernel/access/scope.ts';
 import { sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 
 export interface Ticket {
   id: number;
@@ -26,8 +27,36 @@ export interface TicketMessage {
   at: number;
 }
 
-export const tickets: Table<Ticket> = { name: 'tickets' };
-export const ticketMessages: Table<TicketMessage> = { name: 'ticket_messages', flags: ['fromAbove'] };
+export const tickets = new Table<Ticket>(
+  'tickets',
+  {
+    id: column.id(),
+    resellerId: column.reference('resellers'),
+    source: column.text(),
+    subject: column.text(),
+    status: column.text(),
+    createdAt: column.bigint(),
+    updatedAt: column.bigint(),
+  },
+  {
+    indices: [
+      { name: 'tickets_by_reseller', columns: ['resellerId', 'status'] },
+      { name: 'tickets_by_status', columns: ['status', 'updatedAt'] },
+    ],
+  },
+);
+export const ticketMessages = new Table<TicketMessage>(
+  'ticket_messages',
+  {
+    id: column.id(),
+    ticketId: column.reference('tickets'),
+    author: column.text(),
+    fromAbove: column.flag(),
+    body: column.text(),
+    at: column.bigint(),
+  },
+  { indices: [{ name: 'ticket_messages_by_ticket', columns: ['ticketId', 'id'] }] },
+);
 
 export function ticketTarget({ id, resellerId }: Ticket): AuditTarget {
   return { type: 'ticket', id, resellerId };

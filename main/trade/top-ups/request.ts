@@ -4,7 +4,8 @@ import type { AuditTarget } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { inScope } from '../../kernel/access/scope.ts';
 import { sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
 
 export interface TopUpRequest {
   id: number;
@@ -19,7 +20,27 @@ export interface TopUpRequest {
   decidedAt: number | null;
 }
 
-export const topUpRequests: Table<TopUpRequest> = { name: 'top_up_requests' };
+export const topUpRequests = new Table<TopUpRequest>(
+  'top_up_requests',
+  {
+    id: column.id(),
+    resellerId: column.reference('resellers'),
+    amount: column.bigint(),
+    note: column.text(),
+    status: column.text(),
+    entryId: column.reference('entries').nullable().unique(),
+    decidedBy: column.text().nullable(),
+    reason: column.text(),
+    createdAt: column.bigint(),
+    decidedAt: column.bigint().nullable(),
+  },
+  {
+    indices: [
+      { name: 'top_up_requests_by_reseller', columns: ['resellerId', 'status'] },
+      { name: 'top_up_requests_by_status', columns: ['status'] },
+    ],
+  },
+);
 
 export function requestTarget({ id, resellerId }: TopUpRequest): AuditTarget {
   return { type: 'top_up_request', id, resellerId };

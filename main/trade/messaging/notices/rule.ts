@@ -1,7 +1,8 @@
 import { Refusal } from '../../../../contract/errors.ts';
 import type { NoticeChannel, RuleKind } from '../../../../contract/methods/notices.ts';
 import { oneLine } from '../message.ts';
-import type { Table } from '../../../platform/store/table.ts';
+import { column } from '../../../platform/store/column.ts';
+import { Table } from '../../../platform/store/table.ts';
 
 export interface Template {
   subject: string;
@@ -19,11 +20,17 @@ export interface Rule extends Template {
   daysBefore: number;
 }
 
-export const rules: Table<Rule> = {
-  name: 'notice_rules',
-  flags: ['enabled', 'toReseller', 'toCustomer'],
-  json: ['channels'],
-};
+export const rules = new Table<Rule>('notice_rules', {
+  id: column.id(),
+  kind: column.text().unique(),
+  enabled: column.flag(),
+  channels: column.json(),
+  toReseller: column.flag(),
+  toCustomer: column.flag(),
+  daysBefore: column.integer(),
+  subject: column.text(),
+  body: column.text(),
+});
 
 export type Values = Record<string, string>;
 

@@ -13,7 +13,8 @@ import { endWaiting } from '../message.ts';
 import { resellers, resellerTarget } from '../../../kernel/tree/reseller.ts';
 import { resellerOrCaller } from '../../../kernel/access/scope.ts';
 import { sql, type Sql } from '../../../platform/store/sql.ts';
-import type { Table } from '../../../platform/store/table.ts';
+import { column } from '../../../platform/store/column.ts';
+import { Table } from '../../../platform/store/table.ts';
 
 const INVITATION_LASTS = 7 * DAY;
 
@@ -30,7 +31,27 @@ interface Chat extends Person {
   codeExpiresAt: number | null;
 }
 
-const chats: Table<Chat> = { name: 'telegram_chats' };
+export const chats = new Table<Chat>(
+  'telegram_chats',
+  {
+    id: column.id(),
+    resellerId: column.reference('resellers').nullable(),
+    customerId: column.reference('customers').nullable().unique(),
+    chatId: column.text().nullable(),
+    codeHash: column.text().nullable(),
+    codeExpiresAt: column.bigint().nullable(),
+  },
+  {
+    indices: [
+      {
+        name: 'telegram_chats_reseller',
+        columns: ['resellerId'],
+        unique: true,
+        where: 'customer_id IS NULL',
+      },
+    ],
+  },
+);
 const noCode = { codeHash: null, codeExpiresAt: null };
 
 export function rowsOf({ resellerId, customerId }: Person): Sql {

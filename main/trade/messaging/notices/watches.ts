@@ -10,7 +10,8 @@ import { endWaiting } from '../message.ts';
 import { resellers, suspensionOf, type Reseller } from '../../../kernel/tree/reseller.ts';
 import { ownerOf } from '../../../kernel/tree/tree.ts';
 import { sql, type Sql } from '../../../platform/store/sql.ts';
-import type { Table } from '../../../platform/store/table.ts';
+import { column } from '../../../platform/store/column.ts';
+import { Table } from '../../../platform/store/table.ts';
 import { noticeCredit, type WalletMove } from './credit.ts';
 import { notify, type Notice } from './notify.ts';
 import { rules, type Rule, type Values } from './rule.ts';
@@ -25,7 +26,16 @@ interface Occasion {
   terms: string;
 }
 
-const occasions: Table<Occasion> = { name: 'notice_occasions' };
+export const occasions = new Table<Occasion>(
+  'notice_occasions',
+  {
+    id: column.id(),
+    watch: column.text(),
+    targetId: column.integer(),
+    terms: column.text(),
+  },
+  { indices: [{ name: 'notice_occasions_target', columns: ['watch', 'targetId'], unique: true }] },
+);
 
 interface Watch {
   name: string;

@@ -1,5 +1,6 @@
 import type { WebhookEvent } from '../../../../contract/methods/webhooks.ts';
-import type { Table } from '../../../platform/store/table.ts';
+import { column } from '../../../platform/store/column.ts';
+import { Table } from '../../../platform/store/table.ts';
 
 export interface Webhook {
   id: number;
@@ -12,4 +13,12 @@ export interface Webhook {
   sealedSecret: string;
 }
 
-export const webhooks: Table<Webhook> = { name: 'webhooks', flags: ['enabled'], json: ['events'] };
+export const webhooks = new Table<Webhook>('webhooks', {
+  id: column.id(),
+  resellerId: column.reference('resellers').nullable(),
+  name: column.text(),
+  url: column.text(),
+  events: column.json(),
+  enabled: column.flag(),
+  sealedSecret: column.text(),
+});
