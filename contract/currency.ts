@@ -3,20 +3,17 @@ import { Refusal } from './errors.ts';
 import { text } from './fields.ts';
 import { MAX_AMOUNT } from './money.ts';
 import { parseScaled } from './numbers.ts';
+import { phrase } from './phrases/phrase.ts';
+import { saying } from './phrases/worded.ts';
 
 const RATE_DECIMALS = 12;
 
 /** A second unit that a reseller reads amounts in. Nothing is ever stored or charged in it. */
 export const displayCurrency = z.strictObject({
-  unit: text(20).regex(/^[\p{L}\p{M}\p{Sc}][\p{L}\p{M}\p{Sc} ]*$/u, 'must be letters, such as EUR or Toman'),
+  unit: text(20).regex(/^[\p{L}\p{M}\p{Sc}][\p{L}\p{M}\p{Sc} ]*$/u, saying(phrase('input.currencyLetters'))),
   decimals: z.int().min(0).max(6),
   /** Exact decimal text: what one unit of the books is worth in this currency. */
-  rate: z
-    .string()
-    .regex(
-      /^(?=.*[1-9])\d{1,12}(\.\d{1,12})?$/,
-      'must be above zero, with at most 12 digits on each side of the point',
-    ),
+  rate: z.string().regex(/^(?=.*[1-9])\d{1,12}(\.\d{1,12})?$/, saying(phrase('input.rateDigits'))),
   /** The rate is quoted the other way round, as in 1 USD = 60000 Toman for books kept in Toman. */
   inverse: z.boolean().default(false),
 });
@@ -25,9 +22,10 @@ export type DisplayCurrency = z.infer<typeof displayCurrency>;
 /** A rate as people type it, as exact decimal text. Rates such as 1.085 are common, so a lone point is decimal. */
 export function parseRate(typed: string): string {
   const scaled = parseScaled(typed, RATE_DECIMALS, /^[^.,]*\.[^.,]*$/.test(typed) ? '.' : undefined);
-  if (scaled <= 0n) throw new Refusal('invalid_input', 'A rate must be above zero.');
+  if (scaled <= 0n) throw new Refusal('invalid_input', phrase('input.rateNotPositive'));
   const digits = String(scaled).padStart(RATE_DECIMALS + 1, '0');
-  if (digits.length > 2 * RATE_DECIMALS) throw new Refusal('invalid_input', `"${typed}" is too large.`);
+  if (digits.length > 2 * RATE_DECIMALS)
+    throw new Refusal('invalid_input', phrase('input.tooLarge', { typed }));
   return `${digits.slice(0, -RATE_DECIMALS)}.${digits.slice(-RATE_DECIMALS)}`.replace(/\.?0*$/, '');
 }
 

@@ -1,3 +1,6 @@
+import { phrase, verbatim, type Phrase } from './phrases/phrase.ts';
+import { inEnglish } from './phrases/wording.ts';
+
 /** Every way a call can be refused, with its one HTTP status. */
 export const errorStatus = {
   invalid_input: 400,
@@ -21,11 +24,14 @@ export const errorStatus = {
 export type ErrorCode = keyof typeof errorStatus;
 
 /** The one `unauthenticated` message that has no reason to show. */
-export const NOT_SIGNED_IN = 'Sign in, or send "Authorization: Bearer KEY".';
+export const NOT_SIGNED_IN_PHRASE = phrase('access.notSignedIn');
+export const NOT_SIGNED_IN = inEnglish(NOT_SIGNED_IN_PHRASE);
 
 export interface ErrorBody {
   code: ErrorCode;
+  /** The phrase in English. */
   message: string;
+  phrase: Phrase;
   /** The input field to show the message beside. */
   field?: string;
 }
@@ -34,9 +40,16 @@ export interface ErrorBody {
 export class Refusal extends Error {
   readonly code: ErrorCode;
   readonly field: string | undefined;
+  readonly phrase: Phrase;
 
-  constructor(code: ErrorCode, message: string, field?: string) {
-    super(message);
+  constructor(code: ErrorCode, reason: Phrase, field?: string);
+  /** TRANSITION: delete this overload, and `given` below, once every caller passes a phrase. */
+  // oxlint-disable-next-line typescript/unified-signatures
+  constructor(code: ErrorCode, reason: Phrase | string, field?: string);
+  constructor(code: ErrorCode, given: Phrase | string, field?: string) {
+    const reason = typeof given === 'string' ? verbatim(given) : given;
+    super(inEnglish(reason));
+    this.phrase = reason;
     this.name = 'Refusal';
     this.code = code;
     this.field = field;
@@ -45,9 +58,7 @@ export class Refusal extends Error {
 
 /** What may cross a transport. Other errors can hold paths or SQL, so they stay in the log. */
 export function errorBody(error: unknown): ErrorBody {
-  if (!(error instanceof Refusal)) {
-    return { code: 'internal', message: 'Something went wrong. The log has the details.' };
-  }
-  const { code, message, field } = error;
-  return field === undefined ? { code, message } : { code, message, field };
+  const refusal = error instanceof Refusal ? error : new Refusal('internal', phrase('app.internalError'));
+  const { code, message, field } = refusal;
+  return { code, message, phrase: refusal.phrase, ...(field !== undefined && { field }) };
 }

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { MAX_BYTES } from './bytes.ts';
 import { MAX_AMOUNT } from './money.ts';
+import { phrase } from './phrases/phrase.ts';
+import { saying } from './phrases/worded.ts';
 
 export const MAX_PAGE = 1000;
 export const MAX_BULK = 1000;
@@ -14,7 +16,7 @@ export const positiveBytes = z.int().min(1).max(MAX_BYTES);
 export const percent = z.number().min(0).max(100).multipleOf(0.01);
 
 const inSupportedYears = (value: string) => value >= '1971' && value < '2100';
-const supportedYears = 'must be between 1971 and 2099';
+const supportedYears = saying(phrase('input.supportedYears'));
 export const instant = z.iso.datetime({ offset: true }).refine(inSupportedYears, supportedYears);
 /** A whole day in the book's zone. */
 export const day = z.iso.date().refine(inSupportedYears, supportedYears);
@@ -28,7 +30,10 @@ export const text = (max: number) =>
     .trim()
     .max(max)
     // oxlint-disable-next-line no-control-regex
-    .regex(/^[^\u0000-\u0008\u000b\u000c\u000e-\u001f\p{Surrogate}]*$/u, 'must not hold control characters');
+    .regex(
+      /^[^\u0000-\u0008\u000b\u000c\u000e-\u001f\p{Surrogate}]*$/u,
+      saying(phrase('input.controlCharacters')),
+    );
 export const name = text(100).min(1);
 export const note = text(500);
 export const search = text(200).optional();

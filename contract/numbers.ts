@@ -1,4 +1,5 @@
 import { Refusal } from './errors.ts';
+import { phrase, type Phrase } from './phrases/phrase.ts';
 
 const LOCAL_ZEROS = [0x06f0, 0x0660];
 const DIRECTION_MARKS = /[\u200e\u200f\u061c\u202a-\u202e\u2066-\u2069]/g;
@@ -16,7 +17,7 @@ export function asciiDigits(text: string): string {
   });
 }
 
-const invalid = (message: string) => new Refusal('invalid_input', message);
+const invalid = (reason: Phrase) => new Refusal('invalid_input', reason);
 
 /** Which mark, if any, starts the fraction. */
 function findDecimalMark(body: string, decimals: number, typed: string): string | undefined {
@@ -27,9 +28,7 @@ function findDecimalMark(body: string, decimals: number, typed: string): string 
   if (marks.length > 1) return marks[0] === last ? undefined : last;
   if (!/^[1-9]\d{0,2}[.,]\d{3}$/.test(body)) return last;
   if (decimals === 0) return undefined;
-  throw invalid(
-    `"${typed}" could be ${body.replace(last, '')} or a fraction. Write it without the thousands mark.`,
-  );
+  throw invalid(phrase('input.ambiguousMark', { typed, whole: body.replace(last, '') }));
 }
 
 function isGrouped(whole: string): boolean {
@@ -43,20 +42,20 @@ function isGrouped(whole: string): boolean {
 export function parseScaled(typed: string, decimals: number, decimalMark?: DecimalMark): bigint {
   const signed = asciiDigits(typed).trim().replace(GROUPING_MARKS, ' ').replaceAll('\u060c', ',');
   const [, sign, body] = /^([-+−]?) ?([\d .,\u066b]{1,60})$/.exec(signed) ?? [];
-  if (body === undefined || !/\d/.test(body)) throw invalid(`"${typed}" is not a number.`);
+  if (body === undefined || !/\d/.test(body)) throw invalid(phrase('input.notNumber', { typed }));
 
   const mark = body.includes(ARABIC_DECIMAL_MARK)
     ? ARABIC_DECIMAL_MARK
     : (decimalMark ?? findDecimalMark(body, decimals, typed));
   const [whole = '', fraction = '', ...extra] = mark === undefined ? [body] : body.split(mark);
   if (extra.length > 0 || !isGrouped(whole) || !/^\d*$/.test(fraction)) {
-    throw invalid(`"${typed}" is not a number: check its thousands and decimal marks.`);
+    throw invalid(phrase('input.badMarks', { typed }));
   }
   if (/[^0]/.test(fraction.slice(decimals))) {
     throw invalid(
       decimals === 0
-        ? `"${typed}" must be a whole number.`
-        : `"${typed}" has more than ${decimals} decimals.`,
+        ? phrase('input.notWhole', { typed })
+        : phrase('input.tooManyDecimals', { typed, decimals }),
     );
   }
   const scaled = BigInt(whole.replace(/\D/g, '') + fraction.slice(0, decimals).padEnd(decimals, '0'));

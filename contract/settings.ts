@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { MAX_BYTES, MB } from './bytes.ts';
 import { percent, price } from './fields.ts';
+import { phrase } from './phrases/phrase.ts';
+import { saying } from './phrases/worded.ts';
 
 const count = (min: number, max: number) => z.int().min(min).max(max);
 
@@ -13,14 +15,14 @@ const publicUrl = z
   .refine(
     (url) =>
       url === '' || (/^https?:\/\/[\w.:[\]-]+(\/[\w.~-]+)*$/.test(url) && z.url().safeParse(url).success),
-    'must be an address such as https://books.example.com',
+    saying(phrase('input.publicUrl')),
   );
 
 /** Every setting with its limits and default. */
 export const settings = z.object({
   'reseller.username_prefix': z
     .string()
-    .regex(/^[a-z0-9]{1,8}$/, 'must be 1 to 8 small letters or digits')
+    .regex(/^[a-z0-9]{1,8}$/, saying(phrase('input.usernamePrefix')))
     .default('resell'),
   'reseller.max_depth': count(1, 20).default(2),
   'reseller.bulk_max_quantity': count(1, 1000).default(50),

@@ -1,3 +1,7 @@
+import { isolate } from './phrases/isolates.ts';
+
+export { isolate, withoutIsolates } from './phrases/isolates.ts';
+
 /**
  * Translates the finished English that the core writes, by finding the template it was made from.
  *
@@ -32,12 +36,6 @@ const DAY = /^\d{4}-\d\d-\d\d$/;
 const MAX_TRIES = 600;
 const MAX_LENGTH = 4000;
 const MAX_LIST_LENGTH = 500;
-
-/** Keeps a name's or a figure's own direction from disturbing the sentence around it. */
-export const isolate = (text: string) => `\u2068${text}\u2069`;
-
-/** For a spreadsheet, which may draw the marks. */
-export const withoutIsolates = (text: string) => text.replace(/[\u2066-\u2069]/g, '');
 
 /** `Entry ID` and `config_deleted` are looked up as `entry` and `config deleted`. */
 const plainWord = (text: string) =>

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { done, nothing } from '../fields.ts';
 import { query, task } from '../method.ts';
+import { phrase } from '../phrases/phrase.ts';
+import { saying } from '../phrases/worded.ts';
 
 const MIN_PASSPHRASE = 8;
 
@@ -8,9 +10,12 @@ const path = z
   .string()
   .min(1)
   .max(1000)
-  .regex(/^\P{Cc}*$/u, 'must not hold control characters');
+  .regex(/^\P{Cc}*$/u, saying(phrase('input.controlCharacters')));
 const passphrase = z.string().max(1000);
-const newPassphrase = passphrase.min(MIN_PASSPHRASE, `must have at least ${MIN_PASSPHRASE} characters`);
+const newPassphrase = passphrase.min(
+  MIN_PASSPHRASE,
+  saying(phrase('input.passphraseLength', { least: MIN_PASSPHRASE })),
+);
 const source = z.strictObject({ file: path, passphrase: passphrase.optional() });
 
 export const backupSchedule = z.object({

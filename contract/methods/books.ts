@@ -4,14 +4,19 @@ import { isTimeZone } from '../dates.ts';
 import { done, id, name, nothing, text } from '../fields.ts';
 import { command, query, task } from '../method.ts';
 import { permission } from '../permissions.ts';
+import { phrase } from '../phrases/phrase.ts';
+import { saying } from '../phrases/worded.ts';
 import { settingKey, settings } from '../settings.ts';
 
 export const bookSetup = z.strictObject({
   name: name.default('My business'),
   /** A currency code or name, or what a credit stands for: days, units or licences. */
-  unit: text(20).regex(/^[\p{L}\p{M}\p{Sc}][\p{L}\p{M}\p{Sc} ]*$/u, 'must be letters, such as USD or days'),
+  unit: text(20).regex(/^[\p{L}\p{M}\p{Sc}][\p{L}\p{M}\p{Sc} ]*$/u, saying(phrase('input.unitLetters'))),
   decimals: z.int().min(0).max(6),
-  zone: z.string().max(64).refine(isTimeZone, 'must be a time zone such as UTC or Asia/Tehran'),
+  zone: z
+    .string()
+    .max(64)
+    .refine(isTimeZone, saying(phrase('input.timeZone'))),
 });
 export type BookSetup = z.infer<typeof bookSetup>;
 

@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { DEFAULT_COLOUR } from '../colours.ts';
 import { done, id, name, text } from '../fields.ts';
 import { command, query } from '../method.ts';
+import { phrase } from '../phrases/phrase.ts';
+import { saying } from '../phrases/worded.ts';
 
 export const MAX_LOGO_KB = 256;
 export const MAX_LOGO_BYTES = MAX_LOGO_KB * 1024;
@@ -38,10 +40,13 @@ export const brandingMethods = {
         .string()
         .trim()
         .toLowerCase()
-        .regex(/^#[0-9a-f]{6}$/, `must be a colour such as ${DEFAULT_COLOUR}`)
+        .regex(/^#[0-9a-f]{6}$/, saying(phrase('input.colour', { example: DEFAULT_COLOUR })))
         .default(DEFAULT_COLOUR),
       phone: text(40).default(''),
-      logo: z.base64('must be base64').nullable().default(null),
+      logo: z
+        .base64(saying(phrase('input.base64')))
+        .nullable()
+        .default(null),
     }),
     output: done,
   }),

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { byId, created, id, name, pageOf, paging, price, search, sorting } from '../fields.ts';
 import { command, query } from '../method.ts';
+import { phrase } from '../phrases/phrase.ts';
+import { saying } from '../phrases/worded.ts';
 import { config, expectedPrice, termsQuote } from './configs.ts';
 
 const MAX_EXTRA_GIGABYTES = 100_000;
@@ -8,10 +10,7 @@ const MAX_EXTRA_GIGABYTES = 100_000;
 const configName = z
   .string()
   .trim()
-  .regex(
-    /^[a-z0-9][a-z0-9_.-]{2,31}$/,
-    'must be 3 to 32 small letters, digits, dots, dashes or underscores, and start with a letter or digit',
-  );
+  .regex(/^[a-z0-9][a-z0-9_.-]{2,31}$/, saying(phrase('input.configName')));
 
 /** Only the operator may give `price`, which replaces the usual one. */
 const priced = z.strictObject({ id, price: price.optional() });

@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { MB } from '../bytes.ts';
 import { text } from '../fields.ts';
 import { command } from '../method.ts';
+import { phrase } from '../phrases/phrase.ts';
+import { inEnglish } from '../phrases/wording.ts';
 
 export const MAX_IMPORT_BYTES = 10 * MB;
 export const MAX_UNPACKED_BYTES = 64 * MB;
@@ -9,7 +11,8 @@ export const MAX_IMPORT_ROWS = 20_000;
 export const MAX_IMPORT_COLUMNS = 100;
 /** The file travels as base64, beside a few short options. */
 export const MAX_IMPORT_BODY_BYTES = Math.ceil(MAX_IMPORT_BYTES / 3) * 4 + MB;
-export const FILE_TOO_LARGE = `The file is over the limit of ${MAX_IMPORT_BYTES / MB} MiB. Split it into smaller ones.`;
+export const FILE_TOO_LARGE_PHRASE = phrase('imports.fileTooLarge', { mebibytes: MAX_IMPORT_BYTES / MB });
+export const FILE_TOO_LARGE = inEnglish(FILE_TOO_LARGE_PHRASE);
 
 export const importKind = z.enum(['resellers', 'customers', 'configs', 'payments']);
 export type ImportKind = z.infer<typeof importKind>;

@@ -16,6 +16,8 @@ import {
 } from '../fields.ts';
 import { command, query } from '../method.ts';
 import { MAX_AMOUNT } from '../money.ts';
+import { phrase } from '../phrases/phrase.ts';
+import { saying } from '../phrases/worded.ts';
 
 export const incomeType = z.enum([
   'new',
@@ -133,7 +135,7 @@ export const ledgerMethods = {
         .int()
         .min(-MAX_AMOUNT)
         .max(MAX_AMOUNT)
-        .refine((amount) => amount !== 0, 'must not be zero'),
+        .refine((amount) => amount !== 0, saying(phrase('input.zero'))),
       note: note.optional(),
       at: instant.optional(),
     }),

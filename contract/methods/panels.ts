@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { byId, created, done, id, ids, name, nothing, pageOf, paging, text } from '../fields.ts';
 import { command, query, task } from '../method.ts';
 import { credential, panelAbilities, panelService } from '../panel-kinds.ts';
+import { phrase } from '../phrases/phrase.ts';
+import { saying } from '../phrases/worded.ts';
 import { serviceIds } from './configs.ts';
 
 /** `needs_credentials`: the key that sealed the password is gone, so it must be typed again. */
@@ -20,7 +22,7 @@ const connection = z.strictObject({
     .string()
     .trim()
     .max(2000)
-    .regex(/^[!-~]+$/, 'must be one word of ASCII letters, digits and signs')
+    .regex(/^[!-~]+$/, saying(phrase('input.asciiWord')))
     .optional(),
   fingerprint: text(200).nullable().optional(),
   proxyUrl: text(2000).nullable().optional(),

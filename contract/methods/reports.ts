@@ -3,6 +3,8 @@ import { inCalendar } from '../calendars.ts';
 import { dayRange, id, name, pageOf, paging, preparedFile } from '../fields.ts';
 import { inLanguage } from '../languages.ts';
 import { task } from '../method.ts';
+import { phrase } from '../phrases/phrase.ts';
+import { saying } from '../phrases/worded.ts';
 import { reportColumn, reportRow } from '../report-shape.ts';
 import { entryType } from './ledger.ts';
 
@@ -122,7 +124,7 @@ export const reportMethods = {
     input: z.strictObject({
       month: z
         .string()
-        .regex(/^(13[5-9]|14[0-7]|19[7-9]|20\d)\d-(0[1-9]|1[0-2])$/, 'must be a month, as 2026-01'),
+        .regex(/^(13[5-9]|14[0-7]|19[7-9]|20\d)\d-(0[1-9]|1[0-2])$/, saying(phrase('input.month'))),
       ...inCalendar,
       ...inLanguage,
       separator,

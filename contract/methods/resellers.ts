@@ -15,6 +15,8 @@ import {
 } from '../fields.ts';
 import { command, query } from '../method.ts';
 import { asciiDigits } from '../numbers.ts';
+import { phrase } from '../phrases/phrase.ts';
+import { saying } from '../phrases/worded.ts';
 import { paidBy } from './ledger.ts';
 
 export const resellerKind = z.enum(['plan', 'traffic']);
@@ -28,20 +30,20 @@ export type Suspension = z.infer<typeof suspension>;
 export const username = z
   .string()
   .trim()
-  .regex(/^[A-Za-z0-9][A-Za-z0-9_.@-]{0,63}$/, 'must be up to 64 letters, digits or _ . @ -');
+  .regex(/^[A-Za-z0-9][A-Za-z0-9_.@-]{0,63}$/, saying(phrase('input.username')));
 /** bcrypt reads 72 bytes and would ignore the rest. */
 export const password = z
   .string()
   .min(8)
-  .refine((value) => new TextEncoder().encode(value).length <= 72, 'must be at most 72 bytes');
+  .refine((value) => new TextEncoder().encode(value).length <= 72, saying(phrase('input.passwordBytes')));
 export const email = z.union(
-  [z.literal(''), z.email('must be an email address').max(254)],
-  'must be an email address',
+  [z.literal(''), z.email(saying(phrase('input.email'))).max(254)],
+  saying(phrase('input.email')),
 );
 export const phone = text(40).overwrite(asciiDigits);
 export const addressRange = z.union(
   [z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()],
-  'must be an IP address or a CIDR range',
+  saying(phrase('input.addressRange')),
 );
 
 /** Whether a block was set from above the caller, who then cannot lift it. */
@@ -108,7 +110,7 @@ const editable = {
   creditLimit: price.optional(),
   usernamePrefix: z
     .string()
-    .regex(/^[a-z0-9]{1,8}$/, 'must be 1 to 8 small letters or digits')
+    .regex(/^[a-z0-9]{1,8}$/, saying(phrase('input.usernamePrefix')))
     .nullable()
     .optional(),
   allowedIps: z.array(addressRange).max(100).optional(),

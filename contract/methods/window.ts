@@ -2,17 +2,22 @@ import { z } from 'zod';
 import { done, nothing, text } from '../fields.ts';
 import { language } from '../languages.ts';
 import { query, task } from '../method.ts';
+import { phrase } from '../phrases/phrase.ts';
+import { saying } from '../phrases/worded.ts';
 import { typedPassword } from './auth.ts';
 import { addressRange, password } from './resellers.ts';
 
 export const sharingSetup = z.strictObject({
   enabled: z.boolean().default(false),
   port: z.int().min(0).max(65_535).default(8470),
-  host: z.union([z.ipv4(), z.ipv6()], 'must be an IP address of this computer').default('127.0.0.1'),
+  host: z.union([z.ipv4(), z.ipv6()], saying(phrase('input.ownAddress'))).default('127.0.0.1'),
   tlsCert: text(1000).default(''),
   tlsKey: text(1000).default(''),
   trustProxy: z.array(addressRange).max(20).default([]),
-  allowHost: z.array(z.hostname('must be a host name such as books.example.com')).max(20).default([]),
+  allowHost: z
+    .array(z.hostname(saying(phrase('input.hostName'))))
+    .max(20)
+    .default([]),
 });
 export type SharingSetup = z.infer<typeof sharingSetup>;
 

@@ -1,0 +1,3 @@
+import type english from './accountant-copy.ts';
+
+export default {} satisfies Record<keyof typeof english, string>;

@@ -1,0 +1,3 @@
+import type english from './network.ts';
+
+export default {} satisfies Record<keyof typeof english, string>;

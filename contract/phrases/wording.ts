@@ -1,0 +1,159 @@
+import { createInstance, type FormatterModule } from 'i18next';
+import { z } from 'zod';
+import type { Calendar } from '../calendars.ts';
+import { formatAmount, formatBytes } from '../figures.ts';
+import type { Language } from '../languages.ts';
+import { english } from './english.ts';
+import { moneySchema, type Format, type Phrase, type Value } from './phrase.ts';
+import { englishStyle, persianStyle, type Style } from './styles.ts';
+
+export interface Reader {
+  language: Language;
+  calendar: Calendar;
+  digits: 'latn' | 'arabext';
+}
+
+/** The core's phrases and codes, as one reader sees them. */
+export interface Wording {
+  /** Gives `itsEnglish` if there is no phrase, or if this version does not know its key or its values. */
+  say: (said: Phrase | null | undefined, itsEnglish?: string) => string;
+  /** A code in a cell, such as `change_service`. English, and an unknown code, stay as they are. */
+  word: (code: string) => string;
+  /** An action, reason or field as a heading: `config_deleted` reads `Config deleted`. */
+  label: (code: string) => string;
+  /** The name of a permission group. Only those that new books start with are translated. */
+  group: (name: string) => string;
+  /** For a search: the keys whose template holds `word`, whatever its case. */
+  keysWith: (word: string) => string[];
+}
+
+const spaced = (code: string) => code.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
+
+function englishLabel(code: string): string {
+  const words = spaced(code)
+    .replace(/[._]/g, ' ')
+    .replace(/\b(id|api|url|ip|gb)(?=s?\b)/g, (initials) => initials.toUpperCase());
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+/** What the formats are given, once each nested phrase has been worded. */
+const text = z.string();
+const number = z.number();
+const nested = z.object({ worded: z.string() });
+const items = z.array(z.union([text, nested]));
+
+/** Each format throws on a value of another kind, which another version may have stored. */
+function formatterFor(style: Style): FormatterModule {
+  const itemsOf = (value: unknown) =>
+    items.parse(value).map((item) => (typeof item === 'string' ? style.text(item) : item.worded));
+  const word = (code: string, inWords = code) => style.nameOf(code) ?? style.text(inWords);
+  const field = (name: string) => word(name, spaced(name.replace(/Id$/, '')));
+  const formats: Record<Format, (value: unknown) => string> = {
+    number: (value) => style.figure(String(number.parse(value))),
+    grouped: (value) => style.figure(number.parse(value).toLocaleString('en')),
+    figure: (value) => style.figure(text.parse(value)),
+    money(value) {
+      const { amount, ...unit } = moneySchema.parse(value);
+      return style.figure(formatAmount(amount, unit));
+    },
+    bytes: (value) => style.figure(formatBytes(number.parse(value))),
+    day: (value) => style.day(text.parse(value)),
+    word: (value) => word(text.parse(value)),
+    fields: (value) => style.list(text.array().parse(value).map(field), 'list'),
+    phrase: (value) => nested.parse(value).worded,
+    clause: (value) => nested.parse(value).worded.replace(/\.(?=\u2069?$)/, ''),
+    list: (value) => style.list(itemsOf(value), 'list'),
+    andList: (value) => style.list(itemsOf(value), 'andList'),
+    andChain: (value) => style.list(itemsOf(value), 'andChain'),
+    sentences: (value) => itemsOf(value).join(' '),
+  };
+  const byName = new Map(Object.entries(formats));
+  return {
+    type: 'formatter',
+    init() {},
+    add() {},
+    addCached() {},
+    format: (value: unknown, format = '') => byName.get(format)?.(value) ?? style.text(text.parse(value)),
+  };
+}
+
+export function createWording(
+  language: Language,
+  templates: Record<string, string>,
+  style: Style,
+  groupNames: Record<string, string> = {},
+): Wording {
+  const translation: Record<string, string> = {};
+  for (const [key, template] of Object.entries(templates)) {
+    translation[key] = style.template(template);
+    // Persian grammar counts zero as `_one`, but a `_one` template may say "a day".
+    if (key.endsWith('_other')) translation[key.replace(/_other$/, '_zero')] = translation[key];
+  }
+  const i18n = createInstance().use(formatterFor(style));
+  void i18n.init({
+    lng: language,
+    fallbackLng: false,
+    resources: { [language]: { translation } },
+    initAsync: false,
+    keySeparator: false,
+    nsSeparator: false,
+    // The result is plain text, and a name that holds `{{` or `$t(` must stay as it was typed.
+    interpolation: { escapeValue: false, skipOnVariables: true, alwaysFormat: true },
+  });
+
+  // i18next cannot start one template in the middle of another, so nested phrases are worded first.
+  function prepared(value: Value): unknown {
+    if (typeof value !== 'object' || 'amount' in value) return value;
+    return 'key' in value ? { worded: fill(value) } : value.map(prepared);
+  }
+
+  function fill({ key, values = {} }: Phrase): string {
+    const count = Object.hasOwn(templates, `${key}_other`) ? number.parse(values.count) : undefined;
+    if (count === undefined && !Object.hasOwn(templates, key)) throw new RangeError(`Unknown phrase ${key}`);
+    const replace = Object.fromEntries(
+      Object.entries(values).map(([name, value]) => [name, prepared(value)]),
+    );
+    return i18n.t(key, { replace, count, nest: false });
+  }
+
+  return {
+    say(said, itsEnglish) {
+      if (!said) return itsEnglish ?? '';
+      if (said.key === 'verbatim' && typeof said.values?.text === 'string') return said.values.text;
+      try {
+        return fill(said);
+      } catch {
+        return itsEnglish ?? said.key;
+      }
+    },
+    word: (code) => style.nameOf(code) ?? code,
+    label: (code) => style.nameOf(code) ?? englishLabel(code),
+    group: (name) => (Object.hasOwn(groupNames, name) && groupNames[name]) || name,
+    keysWith(word) {
+      const holding = Object.entries(templates).filter(([, template]) =>
+        template
+          .replace(/\{\{.*?\}\}/g, '\n')
+          .toLowerCase()
+          .includes(word.toLowerCase()),
+      );
+      return [...new Set(holding.map(([key]) => key.replace(/_(one|other)$/, '')))];
+    },
+  };
+}
+
+export const englishWording = createWording('en', english, englishStyle);
+
+/** The text of the API's `message` and `sentence`, of the log and of the command line. */
+export const inEnglish = (said: Phrase) => englishWording.say(said);
+
+const persianWordings = new Map<string, Wording>();
+
+export async function wordingFor({ language, calendar, digits }: Reader): Promise<Wording> {
+  if (language === 'en') return englishWording;
+  const { templates, vocabulary, groupNames } = await import('./persian.ts');
+  const wording =
+    persianWordings.get(`${calendar} ${digits}`) ??
+    createWording(language, templates, persianStyle(vocabulary, calendar, digits), groupNames);
+  persianWordings.set(`${calendar} ${digits}`, wording);
+  return wording;
+}
