@@ -1,6 +1,6 @@
 import type { z } from 'zod';
-import { quote } from './http/failures.ts';
 import { PanelError } from './panel-error.ts';
+import { quote } from '../platform/http/failure.ts';
 
 /** More bad users than this, and the fault is the panel's. */
 export const MAX_BAD_USERS = 20;

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { type Dialect, parseReply } from '../http/client.ts';
-import { quote } from '../http/failures.ts';
 import { type Credentials, rejectedToken, tokenOf } from '../http/login.ts';
 import type { Reply, Request } from '../http/transport.ts';
 import { PanelError } from '../panel-error.ts';
 import type { PanelConnection } from '../adapter.ts';
+import { quote } from '../../platform/http/failure.ts';
 
 type Send = (request: Request) => Promise<Reply>;
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { parseJson } from '../http/json.ts';
+import { parseJson } from '../../platform/http/json.ts';
 import { rowId, sumOf } from '../quantities.ts';
 import {
   type Account,

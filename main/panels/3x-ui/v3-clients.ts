@@ -3,7 +3,6 @@ import { DAY, MINUTE, SECOND } from '../../../contract/dates.ts';
 import type { ResetPeriod } from '../../../contract/panel-kinds.ts';
 import type { Clock } from '../../platform/clock.ts';
 import { fitsInPath } from '../http/address.ts';
-import { quote } from '../http/failures.ts';
 import { PanelError } from '../panel-error.ts';
 import type { WantedUser } from '../adapter.ts';
 import { Pause } from '../pause.ts';
@@ -23,6 +22,7 @@ import {
 import type { Api } from './api.ts';
 import { nameTaken } from './dialect.ts';
 import { inboundSchedule, mostFrequent } from './schedules.ts';
+import { quote } from '../../platform/http/failure.ts';
 
 /** Schedules come only in a reply that holds every client's counter, which is too much for each change. */
 const SCHEDULES_KEPT_MS = MINUTE;

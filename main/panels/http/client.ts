@@ -4,10 +4,11 @@ import { PanelError } from '../panel-error.ts';
 import type { PanelConnection } from '../adapter.ts';
 import { readRow } from '../rows.ts';
 import { basePaths } from './address.ts';
-import { quote, strangeReply } from './failures.ts';
+import { strangeReply } from './failures.ts';
 import { type Credentials, Login } from './login.ts';
 import { Pace } from './pace.ts';
 import { closedError, type Reply, type Request, Transport } from './transport.ts';
+import { quote } from '../../platform/http/failure.ts';
 
 const DEFAULT_TIMEOUT_MS = 15_000;
 const READ_ATTEMPTS = 3;

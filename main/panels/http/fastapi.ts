@@ -4,8 +4,8 @@ import { PanelError } from '../panel-error.ts';
 import type { Limits } from '../adapter.ts';
 import { fitsInPath } from './address.ts';
 import { type Dialect, parseReply } from './client.ts';
-import { quote } from './failures.ts';
 import type { Reply } from './transport.ts';
+import { quote } from '../../platform/http/failure.ts';
 
 const token = z.object({ access_token: z.string().regex(/^[!-~]+$/) });
 // A 422 maps fields to messages; every other complaint is one sentence.

@@ -1,135 +1,82 @@
-import { ClientRequest } from 'node:http';
-import { type AxiosInstance, create, isAxiosError } from 'axios';
 import { MB } from '../../../contract/bytes.ts';
-import { letCallsIn } from '../../platform/clock.ts';
+import { HttpClient, type HttpRequest, type Reply } from '../../platform/http/client.ts';
+import { HttpFailure, type Problem } from '../../platform/http/failure.ts';
+import { parseProxy, PROXY_ADVICE } from '../../platform/http/proxy.ts';
 import { PanelError } from '../panel-error.ts';
 import type { PanelConnection } from '../adapter.ts';
 import { parseAddress } from './address.ts';
-import { PanelAgent } from './agent.ts';
-import { networkCause } from './failures.ts';
-import { parseJson } from './json.ts';
 
-/** A reply of more characters takes a while to parse. */
-const LONG_REPLY = 100_000;
+export type { Reply };
+
 const ORDINARY = { timeoutFactor: 1, maxBytes: 4 * MB };
 const BULKY = { timeoutFactor: 8, maxBytes: 64 * MB };
 
-export interface Request {
-  method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
-  /** Starts with a slash, and is already escaped. */
-  path: string;
-  query?: Record<string, string | number>;
-  /** `URLSearchParams` goes as a form, anything else as JSON. */
-  body?: object;
-  headers?: Record<string, string>;
+export interface Request extends HttpRequest {
   /** A page of a list, which gets more time and more room. */
   bulky?: boolean;
 }
 
-export interface Reply {
-  status: number;
-  headers: { location?: string; retryAfter?: string; cookies: string[] };
-  /** Undefined when the body is not JSON. */
-  json: unknown;
-}
-
-/** Carries one request to one host within a deadline. Any complete reply is returned, whatever its status. */
+/** The HTTP client as a panel uses it: connections are kept, and every failure is a `PanelError`. */
 export class Transport {
   readonly url: URL;
-  readonly #agent: PanelAgent;
-  readonly #axios: AxiosInstance;
+  readonly #client: HttpClient;
   readonly #timeoutMs: number;
-  readonly #inFlight = new Set<AbortController>();
-  #closed = false;
 
-  constructor(connection: PanelConnection, timeoutMs: number) {
-    this.url = parseAddress(connection.url);
+  constructor({ url, proxyUrl, fingerprint }: PanelConnection, timeoutMs: number) {
+    this.url = parseAddress(url);
     this.#timeoutMs = timeoutMs;
-    this.#agent = new PanelAgent(this.url, connection, timeoutMs);
-    this.#axios = create({
-      adapter: 'http',
-      httpAgent: this.#agent,
-      httpsAgent: this.#agent,
-      proxy: false,
-      // A redirect would carry the password or the token to wherever it points.
-      maxRedirects: 0,
-      responseType: 'text',
-      validateStatus: null,
-      headers: { Accept: 'application/json', 'User-Agent': 'Tallywire' },
-    });
+    const proxy = proxyUrl ? parseProxy(proxyUrl) : null;
+    if (proxyUrl && !proxy) throw new PanelError('unreachable', PROXY_ADVICE, 'proxyUrl');
+    const pinning = { pin: fingerprint ? parsePin(fingerprint, this.url) : null };
+    this.#client = new HttpClient(this.url, { proxy, pinning, keepAlive: true, connectMs: timeoutMs });
   }
 
   async send(request: Request): Promise<Reply> {
-    if (this.#closed) throw closedError();
     const { timeoutFactor, maxBytes } = request.bulky ? BULKY : ORDINARY;
-    const deadlineMs = this.#timeoutMs * timeoutFactor;
-    // The timeout of axios measures silence, so a reply that trickles would never meet it.
-    const abort = new AbortController();
-    const timer = setTimeout(() => abort.abort(), deadlineMs);
-    this.#inFlight.add(abort);
     try {
-      const { status, headers, data } = await this.#axios.request<string>({
-        method: request.method,
-        url: this.url.origin + request.path,
-        params: request.query,
-        data: request.body,
-        headers: request.headers,
-        signal: abort.signal,
-        maxContentLength: maxBytes,
-      });
-      if (data.length > LONG_REPLY) await letCallsIn();
-      return {
-        status,
-        headers: {
-          location: textOf(headers.location),
-          retryAfter: textOf(headers['retry-after']),
-          cookies: headers['set-cookie'] ?? [],
-        },
-        json: parseJson(data),
-      };
+      return await this.#client.send(request, { deadlineMs: this.#timeoutMs * timeoutFactor, maxBytes });
     } catch (error) {
-      if (this.#closed) throw closedError();
-      if (abort.signal.aborted)
-        throw this.#unreachable(`it did not answer within ${deadlineMs / 1000} seconds`);
-      // Each repeat uses up one kept connection, and a failure on a new one is final.
-      if (request.method === 'GET' && metStaleConnection(error)) return this.send(request);
-      throw this.#explain(error, maxBytes);
-    } finally {
-      clearTimeout(timer);
-      this.#inFlight.delete(abort);
+      throw error instanceof HttpFailure ? this.#explain(error.problem, maxBytes) : error;
     }
   }
 
   close(): void {
-    this.#closed = true;
-    for (const abort of this.#inFlight) abort.abort();
-    this.#agent.destroy();
+    this.#client.close();
   }
 
-  // The error of axios holds the password and the token, so it is never kept as a cause.
-  #explain(error: unknown, maxBytes: number): PanelError {
-    if (isAxiosError(error) && error.cause instanceof PanelError) return error.cause;
-    if (isAxiosError(error) && error.message.includes('maxContentLength')) {
-      return new PanelError('unreachable', `The panel's reply is larger than ${maxBytes / MB} MB.`);
-    }
-    return this.#unreachable(networkCause(error));
-  }
-
-  #unreachable(cause: string): PanelError {
-    return new PanelError('unreachable', `Could not reach the panel at ${this.url.host}: ${cause}.`);
+  #explain(problem: Problem, maxBytes: number): PanelError {
+    if (problem.kind === 'closed') return closedError();
+    if (problem.kind === 'too_large')
+      return unreachable(`The panel's reply is larger than ${maxBytes / MB} MB.`);
+    if (problem.kind === 'proxy')
+      return unreachable(`Could not connect through the proxy at ${problem.host}: ${problem.cause}.`);
+    if (problem.kind === 'network')
+      return unreachable(`Could not reach the panel at ${this.url.host}: ${problem.cause}.`);
+    const fault =
+      problem.distrust === null ? 'is not the pinned one' : `is not trusted (${problem.distrust})`;
+    return unreachable(
+      `The panel's certificate ${fault}. Its SHA-256 fingerprint is ${problem.fingerprint}. ` +
+        'Save that fingerprint only if it matches the certificate on your server.',
+    );
   }
 }
 
-export function closedError(): PanelError {
-  return new PanelError('unreachable', 'The connection to the panel was closed.');
-}
+const unreachable = (message: string) => new PanelError('unreachable', message);
 
-/** A busy panel can close an idle connection just as a request goes out on it. */
-function metStaleConnection(error: unknown): boolean {
-  if (!isAxiosError(error) || error.code !== 'ECONNRESET' || error.response) return false;
-  return error.request instanceof ClientRequest && error.request.reusedSocket;
-}
+export const closedError = () => unreachable('The connection to the panel was closed.');
 
-function textOf(header: unknown): string | undefined {
-  return typeof header === 'string' ? header : undefined;
+function parsePin(fingerprint: string, url: URL): string {
+  // Also takes the whole line that `openssl x509 -fingerprint` prints.
+  const pin = fingerprint.replace(/^[^=]*=|[\s:]/g, '').toUpperCase();
+  if (!/^[\dA-F]{64}$/.test(pin)) {
+    throw new PanelError('unreachable', 'A SHA-256 fingerprint has 64 hexadecimal digits.', 'fingerprint');
+  }
+  if (url.protocol !== 'https:') {
+    throw new PanelError(
+      'unreachable',
+      'A certificate fingerprint needs an address that starts with https://.',
+      'fingerprint',
+    );
+  }
+  return pin;
 }

@@ -1,6 +1,6 @@
 // The requests that create and change a user, which Marzban and PasarGuard word alike but for the expiry.
 import { allowanceFields } from '../http/fastapi.ts';
-import { parseJson } from '../http/json.ts';
+import { parseJson } from '../../platform/http/json.ts';
 import { PanelError } from '../panel-error.ts';
 import type { Term, UserChange, WantedUser } from '../adapter.ts';
 import { limitFrom } from '../quantities.ts';

@@ -2,10 +2,10 @@ import pLimit from 'p-limit';
 import { z } from 'zod';
 import type { Clock } from '../../platform/clock.ts';
 import { type Dialect, PanelClient, parseReply } from '../http/client.ts';
-import { quote } from '../http/failures.ts';
 import type { Reply, Request } from '../http/transport.ts';
 import { PanelError } from '../panel-error.ts';
 import type { PanelConnection } from '../adapter.ts';
+import { quote } from '../../platform/http/failure.ts';
 
 const RESOURCE = '/rest/system/resource';
 const POLICIES = 'Its group needs the read, write, api and rest-api policies, and test for the WAN check.';

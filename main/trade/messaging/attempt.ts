@@ -2,7 +2,6 @@ import { DAY, MINUTE } from '../../../contract/dates.ts';
 import type { GatewayKind, MessageState } from '../../../contract/methods/notices.ts';
 import { brandOf } from '../branding/brand.ts';
 import type { Transactor, Tx } from '../../kernel/tx.ts';
-import { quote } from '../../panels/http/failures.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
 import { webhooks } from './webhooks/webhook.ts';
 import type { Carrier, Limits, Parcel, Verdict } from './carriers/carrier.ts';
@@ -13,6 +12,7 @@ import { postEvent } from './carriers/webhook.ts';
 import { zender } from './carriers/zender.ts';
 import { gateways, isComplete } from './gateway.ts';
 import { messages, type Message } from './message.ts';
+import { quote } from '../../platform/http/failure.ts';
 
 const MAX_TRIES = 10;
 const FIRST_BACKOFF = MINUTE;

@@ -7,8 +7,13 @@ export interface Limits {
   closing: AbortSignal;
 }
 
+/** How a request gets to its service. */
+export interface Passage extends Limits {
+  proxy?: URL | null;
+}
+
 /** One try of one message, with its secrets unsealed. */
-export interface Parcel extends Limits {
+export interface Parcel extends Passage {
   message: Message;
   text: string;
   secret: string;
@@ -41,15 +46,4 @@ export interface Carrier {
 
 export const SENT: Verdict = { result: 'sent' };
 export const MAX_REPLY_BYTES = 256 * 1024;
-
-/** Calls `cut` at the deadline or when the books close, unless the returned function is called first. */
-export function deadline({ timeoutMs, closing }: Limits, cut: (why: Error) => void): () => void {
-  const onClose = () => cut(new Error('Tallywire was closing'));
-  const late = () => cut(new Error(`it did not answer within ${timeoutMs / 1000} seconds`));
-  const timer = closing.aborted ? setTimeout(onClose) : setTimeout(late, timeoutMs);
-  closing.addEventListener('abort', onClose);
-  return () => {
-    clearTimeout(timer);
-    closing.removeEventListener('abort', onClose);
-  };
-}
+export const CLOSING = 'Tallywire was closing';

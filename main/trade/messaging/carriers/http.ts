@@ -1,15 +1,10 @@
-import { request as plainRequest } from 'node:http';
-import { request as secureRequest } from 'node:https';
 import { Refusal } from '../../../../contract/errors.ts';
-import { networkCause } from '../../../panels/http/failures.ts';
-import { parseJson } from '../../../panels/http/json.ts';
-import { deadline, MAX_REPLY_BYTES, type Limits, type Verdict } from './carrier.ts';
+import { HttpClient, type Reply as HttpReply } from '../../../platform/http/client.ts';
+import { HttpFailure, type Problem } from '../../../platform/http/failure.ts';
+import { CLOSING, MAX_REPLY_BYTES, type Passage, type Verdict } from './carrier.ts';
 
-export interface Reply {
-  status: number;
-  /** Undefined when the body is not JSON, or is too long to read. */
-  json: unknown;
-}
+/** `json` is also undefined when the body is too long to read. */
+type Reply = Pick<HttpReply, 'status' | 'json'>;
 
 interface Body {
   text: string;
@@ -37,51 +32,42 @@ export function checkWebAddress(typed: string, field: string): URL {
   return url;
 }
 
-/**
- * One request, which follows no redirect. Each has its own connection, so that a failure before
- * that is made proves that nothing was sent.
- */
-export function exchange(address: string, limits: Limits, body?: Body): Promise<Reply | Verdict> {
+/** One request on a client of its own, so that a failure before it connects proves that nothing was sent. */
+export async function exchange(address: string, passage: Passage, body?: Body): Promise<Reply | Verdict> {
+  const { proxy, timeoutMs, closing } = passage;
   const url = new URL(address);
-  const isSecure = url.protocol === 'https:';
-  return new Promise((resolve) => {
-    let connected = false;
-    const request = (isSecure ? secureRequest : plainRequest)(url, {
-      method: body ? 'POST' : 'GET',
-      agent: false,
-      headers: { 'User-Agent': 'Tallywire', Accept: 'application/json', ...body?.headers },
-    });
-    const inTime = deadline(limits, fail);
-    function finish(outcome: Reply | Verdict): void {
-      inTime();
-      resolve(outcome);
-      request.destroy();
-    }
-    function fail(error: Error): void {
-      const what = connected ? 'No answer from' : 'Could not reach';
-      finish({
-        result: connected ? 'doubt' : 'outage',
-        error: `${what} ${url.host}: ${networkCause(error)}`,
-      });
-    }
-    request.on('socket', (socket) =>
-      socket.once(isSecure ? 'secureConnect' : 'connect', () => (connected = true)),
+  const client = new HttpClient(url, { proxy });
+  const close = () => client.close();
+  if (closing.aborted) close();
+  closing.addEventListener('abort', close);
+  try {
+    return await client.send(
+      {
+        method: body ? 'POST' : 'GET',
+        path: url.pathname + url.search,
+        // As bytes, or axios would tidy a text that is already signed.
+        body: body && Buffer.from(body.text),
+        headers: body?.headers,
+      },
+      { deadlineMs: timeoutMs, maxBytes: MAX_REPLY_BYTES },
     );
-    request.on('error', fail);
-    request.on('response', (response) => {
-      const status = response.statusCode ?? 0;
-      const chunks: Buffer[] = [];
-      let size = 0;
-      response.on('data', (chunk: Buffer) => {
-        size += chunk.length;
-        if (size > MAX_REPLY_BYTES) finish({ status, json: undefined });
-        else chunks.push(chunk);
-      });
-      response.on('error', fail);
-      response.on('end', () => finish({ status, json: parseJson(Buffer.concat(chunks).toString()) }));
-    });
-    request.end(body?.text);
-  });
+  } catch (error) {
+    if (!(error instanceof HttpFailure)) throw error;
+    return outcomeOf(error.problem, url.host, client.hasConnected);
+  } finally {
+    closing.removeEventListener('abort', close);
+    close();
+  }
+}
+
+function outcomeOf(problem: Problem, host: string, connected: boolean): Reply | Verdict {
+  if (problem.kind === 'too_large') return { status: problem.status, json: undefined };
+  // The proxy is not named, because a reseller reads the errors of its own gateway.
+  if (problem.kind === 'proxy')
+    return { result: 'outage', error: `Could not connect through the gateway's proxy: ${problem.cause}` };
+  const cause = problem.kind === 'network' ? problem.cause : CLOSING;
+  const what = connected ? 'No answer from' : 'Could not reach';
+  return { result: connected ? 'doubt' : 'outage', error: `${what} ${host}: ${cause}` };
 }
 
 /** For a reply that is not in the service's own form. A proxy may have written it after passing the request on. */

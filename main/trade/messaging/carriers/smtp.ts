@@ -1,9 +1,21 @@
 import { Socket } from 'node:net';
 import { z } from 'zod';
 import { oneLine } from '../message.ts';
-import { deadline, MAX_REPLY_BYTES, SENT, type Carrier, type Verdict } from './carrier.ts';
+import { CLOSING, MAX_REPLY_BYTES, SENT, type Carrier, type Limits, type Verdict } from './carrier.ts';
 
 const failure = z.object({ code: z.string().optional(), responseCode: z.number().optional() });
+
+/** Calls `cut` at the deadline or when the books close, unless the returned function is called first. */
+function deadline({ timeoutMs, closing }: Limits, cut: (why: Error) => void): () => void {
+  const onClose = () => cut(new Error(CLOSING));
+  const late = () => cut(new Error(`it did not answer within ${timeoutMs / 1000} seconds`));
+  const timer = closing.aborted ? setTimeout(onClose) : setTimeout(late, timeoutMs);
+  closing.addEventListener('abort', onClose);
+  return () => {
+    clearTimeout(timer);
+    closing.removeEventListener('abort', onClose);
+  };
+}
 
 function judge(thrown: unknown, handedOver: boolean): Verdict {
   const error = `The mail server: ${thrown instanceof Error ? thrown.message : 'it failed'}`;

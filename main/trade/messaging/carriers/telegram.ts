@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { SECOND } from '../../../../contract/dates.ts';
 import type { Gateway } from '../gateway.ts';
-import { SENT, type Carrier, type Limits } from './carrier.ts';
+import { SENT, type Carrier, type Passage } from './carrier.ts';
 import { asJson, exchange, jsonOf, strangeReply } from './http.ts';
 
 const PUBLIC_ADDRESS = 'https://api.telegram.org';
@@ -18,16 +18,16 @@ const updates = z.object({
   result: z.array(z.object({ update_id: z.int(), message: said.nullable().catch(null) })),
 });
 
-function callBot(gateway: Gateway, token: string, limits: Limits, method: string, input: object) {
+function callBot(gateway: Gateway, token: string, passage: Passage, method: string, input: object) {
   const address = `${gateway.address || PUBLIC_ADDRESS}/bot${token}/${method}`;
-  return exchange(address, limits, asJson(JSON.stringify(input)));
+  return exchange(address, passage, asJson(JSON.stringify(input)));
 }
 
 /** What people wrote to the bot since we last asked. Null when that could not be read. */
-export async function readUpdates(gateway: Gateway, token: string, limits: Limits) {
+export async function readUpdates(gateway: Gateway, token: string, passage: Passage) {
   // Few enough that messages of the greatest length fit the reply's limit.
   const input = { offset: gateway.nextUpdateId, limit: 8, allowed_updates: ['message'] };
-  const reply = await callBot(gateway, token, limits, 'getUpdates', input);
+  const reply = await callBot(gateway, token, passage, 'getUpdates', input);
   return updates.safeParse(jsonOf(reply)).data?.result ?? null;
 }
 

@@ -3,24 +3,20 @@ import type { ClientRequest } from 'node:http';
 import { connect, type Socket } from 'node:net';
 import { HttpsProxyAgent } from 'https-proxy-agent';
 import { SocksClient } from 'socks';
-import { PanelError } from '../panel-error.ts';
-import { networkCause } from './failures.ts';
+import { HttpFailure, networkCause } from './failure.ts';
 
 export interface Destination {
   host: string;
   port: number;
 }
 
-export function parseProxy(typed: string): URL {
-  const url = URL.canParse(typed) ? new URL(typed) : null;
-  if (!url?.hostname || !/^(https?|socks(4a?|5h?)?):$/.test(url.protocol)) {
-    throw new PanelError(
-      'unreachable',
-      'The proxy address should look like http://127.0.0.1:8080 or socks5://127.0.0.1:1080.',
-      'proxyUrl',
-    );
-  }
-  return url;
+export const PROXY_ADVICE =
+  'The proxy address should look like http://127.0.0.1:8080 or socks5://127.0.0.1:1080.';
+
+/** Null for what is not the address of an HTTP or SOCKS proxy. */
+export function parseProxy(typed: string): URL | null {
+  const url = URL.canParse(typed.trim()) ? new URL(typed.trim()) : null;
+  return url?.hostname && /^(https?|socks(4a?|5h?)?):$/.test(url.protocol) ? url : null;
 }
 
 /** A plain connection to the destination. The proxy resolves its name, which may be blocked here. */
@@ -35,10 +31,7 @@ export async function tunnel(
       ? await socksTunnel(proxy, destination, signal)
       : await httpTunnel(proxy, destination, request, signal);
   } catch (error) {
-    throw new PanelError(
-      'unreachable',
-      `Could not connect through the proxy at ${proxy.host}: ${networkCause(error)}.`,
-    );
+    throw new HttpFailure({ kind: 'proxy', host: proxy.host, cause: networkCause(error) });
   }
 }
 
