@@ -9,7 +9,7 @@ import { isolate, withoutIsolates } from '../../contract/phrases/isolates.ts';
 import { groupNames, templates, vocabulary } from '../../contract/phrases/persian.ts';
 import { codeWord, money, phrase, phraseSchema, verbatim } from '../../contract/phrases/phrase.ts';
 import { englishStyle, persianStyle } from '../../contract/phrases/styles.ts';
-import { phraseOfIssue, worded, wordedShape } from '../../contract/phrases/worded.ts';
+import { phraseOfIssue, saying, worded, wordedShape } from '../../contract/phrases/worded.ts';
 import { createWording, englishWording, inEnglish, wordingFor } from '../../contract/phrases/wording.ts';
 
 const persian = await wordingFor({ language: 'fa', calendar: 'persian', digits: 'arabext' });
@@ -18,7 +18,7 @@ const USD = { unit: 'USD', decimals: 2 };
 
 describe('the catalogues', () => {
   const placeholders = (template) =>
-    [...new Set(template.match(/\{\{.*?\}\}|\{[a-z]+\}/g))].toSorted().join();
+    [...new Set<string>(template.match(/\{\{.*?\}\}|\{[a-z]+\}/g))].toSorted().join();
 
   test('a Persian template has the placeholders of its English', () => {
     expect(Object.keys(templates).toSorted()).toEqual(Object.keys(english).toSorted());
@@ -204,4 +204,10 @@ test('a result checks its phrases to any depth, with a JSON schema that refers t
     phraseSchema.safeParse({ key: 'a', values: { b: [{ key: 'c', values: { d: true } }] } }).success,
   ).toBe(false);
   expect(JSON.stringify(z.toJSONSchema(view))).not.toContain('$ref');
+});
+
+test("a parse's own error map can attach a phrase too", () => {
+  const error = (issue) => saying(phrase('input.zero')).error(issue);
+  const [issue] = z.object({ id: z.int() }).safeParse({}, { error }).error.issues;
+  expect(phraseOfIssue(issue)).toEqual(phrase('input.zero'));
 });
