@@ -29,8 +29,8 @@ export const text = (max: number) =>
     .string()
     .trim()
     .max(max)
-    // oxlint-disable-next-line no-control-regex
     .regex(
+      // oxlint-disable-next-line no-control-regex
       /^[^\u0000-\u0008\u000b\u000c\u000e-\u001f\p{Surrogate}]*$/u,
       saying(phrase('input.controlCharacters')),
     );

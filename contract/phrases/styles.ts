@@ -2,7 +2,7 @@
 import type { Calendar } from '../calendars.ts';
 import { isolate } from './isolates.ts';
 
-export type ListFormat = 'list' | 'andList' | 'andChain';
+type ListFormat = 'list' | 'andList' | 'andChain';
 
 export interface Style {
   /** A user's text. */

@@ -16,10 +16,21 @@ const persian = await wordingFor({ language: 'fa', calendar: 'persian', digits: 
 const style = persianStyle(vocabulary, 'persian', 'arabext');
 const USD = { unit: 'USD', decimals: 2 };
 
-describe('the catalogues', () => {
-  const placeholders = (template) =>
-    [...new Set<string>(template.match(/\{\{.*?\}\}|\{[a-z]+\}/g))].toSorted().join();
+const placeholders = (template) =>
+  [...new Set<string>(template.match(/\{\{.*?\}\}|\{[a-z]+\}/g))].toSorted().join();
+const stems = (ending) =>
+  Object.keys(english)
+    .flatMap((key) => (key.endsWith(ending) ? key.slice(0, -ending.length) : []))
+    .toSorted();
+const moved = (name, from, to) => ({
+  key: 'moved',
+  values: { what: { key: 'name', values: { name } }, from, to },
+});
+const counted = (wording) =>
+  [0, 1, 2].map((count) => withoutIsolates(wording.say({ key: 'days', values: { count } })));
+const sayZero = (issue) => saying(phrase('input.zero')).error(issue);
 
+describe('the catalogues', () => {
   test('a Persian template has the placeholders of its English', () => {
     expect(Object.keys(templates).toSorted()).toEqual(Object.keys(english).toSorted());
     expect(
@@ -28,10 +39,6 @@ describe('the catalogues', () => {
   });
 
   test('a plural has both its forms', () => {
-    const stems = (ending) =>
-      Object.keys(english)
-        .flatMap((key) => (key.endsWith(ending) ? key.slice(0, -ending.length) : []))
-        .toSorted();
     expect(stems('_one')).toEqual(stems('_other'));
   });
 
@@ -53,10 +60,6 @@ describe('names', () => {
     { ...sample, moved: '{{what, phrase}} از {{from}} به {{to}} منتقل شد' },
     style,
   );
-  const moved = (name, from, to) => ({
-    key: 'moved',
-    values: { what: { key: 'name', values: { name } }, from, to },
-  });
 
   test('a name that holds the words of its sentence stays whole', () => {
     const said = moved('a1', 'Door to Door', 'Harbor');
@@ -126,8 +129,6 @@ describe('formats', () => {
 
   test('only a count of one takes the singular', () => {
     const sample = { days_one: 'a day', days_other: '{{count, number}} days' };
-    const counted = (wording) =>
-      [0, 1, 2].map((count) => withoutIsolates(wording.say({ key: 'days', values: { count } })));
     expect(counted(createWording('en', sample, englishStyle))).toEqual(['0 days', 'a day', '2 days']);
     expect(counted(createWording('fa', sample, style))).toEqual(['۰ days', 'a day', '۲ days']);
   });
@@ -207,7 +208,6 @@ test('a result checks its phrases to any depth, with a JSON schema that refers t
 });
 
 test("a parse's own error map can attach a phrase too", () => {
-  const error = (issue) => saying(phrase('input.zero')).error(issue);
-  const [issue] = z.object({ id: z.int() }).safeParse({}, { error }).error.issues;
+  const [issue] = z.object({ id: z.int() }).safeParse({}, { error: sayZero }).error.issues;
   expect(phraseOfIssue(issue)).toEqual(phrase('input.zero'));
 });
