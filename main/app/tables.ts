@@ -1,7 +1,6 @@
 import { auditRows } from '../kernel/audit/audit.ts';
 import { books } from '../kernel/book/book.ts';
 import { requests } from '../kernel/calls/tables.ts';
-import { textBlocks } from '../kernel/search/tables.ts';
 import { customers } from '../kernel/tree/customer.ts';
 import { groups } from '../kernel/tree/group.ts';
 import { resellers } from '../kernel/tree/reseller.ts';
@@ -47,7 +46,6 @@ export const tables = [
   auditRows,
   books,
   requests,
-  textBlocks,
   customers,
   groups,
   resellers,

@@ -43,9 +43,9 @@ export function today({ now, book }: { now: number; book: Book }): string {
 }
 
 /** A time column within whole days of the book's zone, both included. */
-export function withinDays(book: Book, column: Sql, { from, to }: { from?: string; to?: string }): Sql {
+export function withinDays(book: Book, time: Sql, { from, to }: { from?: string; to?: string }): Sql {
   return allOf(
-    from !== undefined && sql`${column} >= ${startOfDay(from, book.zone)}`,
-    to !== undefined && sql`${column} < ${endOfDay(to, book.zone)}`,
+    from !== undefined && sql`${time} >= ${startOfDay(from, book.zone)}`,
+    to !== undefined && sql`${time} < ${endOfDay(to, book.zone)}`,
   );
 }

@@ -94,7 +94,7 @@ export const resellers = new Table<Reseller>(
   },
   {
     indices: [
-      { name: 'resellers_username', synchronize: false },
+      { name: 'resellers_username', unique: true, synchronize: false },
       { name: 'resellers_parent', columns: ['parentId'] },
       { name: 'resellers_path', columns: ['path'] },
       { name: 'resellers_by_name', synchronize: false },

@@ -1,4 +1,13 @@
 import { Sql } from '../../platform/store/sql.ts';
+import type { Table } from '../../platform/store/table.ts';
+import { auditRows } from '../../kernel/audit/audit.ts';
+import { customers } from '../../kernel/tree/customer.ts';
+import { resellers } from '../../kernel/tree/reseller.ts';
+import { entries, postings } from '../../money/ledger/entry.ts';
+import { plans } from '../../money/plans/plan.ts';
+import { configs } from '../../service/configs/config.ts';
+import { panels } from '../../service/connections/panel.ts';
+import { configUsage, resellerUsage } from '../../service/sync/tables.ts';
 
 export type ColumnType = 'integer' | 'bigint' | 'text' | 'boolean' | 'date' | 'timestamptz';
 
@@ -11,126 +20,107 @@ export interface CopiedTable {
   sources?: Record<string, string>;
 }
 
+/** The books keep a time as a number and a day as text. The copy gives them their own types. */
+function typeInCopy(name: string, typeInBooks: unknown): ColumnType {
+  if (name === 'day') return 'date';
+  if (name === 'at' || name.endsWith('_at')) return 'timestamptz';
+  const type = (['integer', 'bigint', 'text', 'boolean'] as const).find((each) => each === typeInBooks);
+  if (!type) throw new Error(`The copy has no type for ${name}.`);
+  return type;
+}
+
+function copyOf<Row>(
+  table: Table<Row>,
+  fields: (keyof Row & string)[],
+  key: CopiedTable['key'] = ['id'],
+): CopiedTable {
+  const columns: CopiedTable['columns'] = {};
+  for (const field of fields) {
+    const name = table.columnOf(field);
+    columns[name] = typeInCopy(name, table.options.columns[field]?.type);
+  }
+  return { name: table.name, key, columns };
+}
+
 // These lists are all that leaves the books. A column that is not named here is never read.
 
 export const copiedEntries: CopiedTable = {
-  name: 'entries',
+  name: entries.name,
   key: ['id'],
   columns: {
-    id: 'integer',
-    type: 'text',
-    at: 'timestamptz',
+    ...copyOf(entries, ['id', 'type', 'at']).columns,
     day: 'date',
-    recorded_at: 'timestamptz',
-    amount: 'bigint',
-    note: 'text',
-    paid_by: 'text',
-    reseller_id: 'integer',
-    config_id: 'integer',
-    plan_id: 'integer',
-    reverses_id: 'integer',
-    refunds_id: 'integer',
-    hash: 'text',
+    ...copyOf(entries, [
+      'recordedAt',
+      'amount',
+      'note',
+      'paidBy',
+      'resellerId',
+      'configId',
+      'planId',
+      'reversesId',
+      'refundsId',
+      'hash',
+    ]).columns,
   },
   // The day is cut here, as the server may have other rules for the zone.
   sources: { day: 'at' },
 };
 
-export const copiedPostings: CopiedTable = {
-  name: 'postings',
-  key: ['id'],
-  columns: {
-    id: 'integer',
-    entry_id: 'integer',
-    account: 'text',
-    reseller_id: 'integer',
-    amount: 'bigint',
-    counterparty: 'text',
-  },
-};
+export const copiedPostings = copyOf(postings, [
+  'id',
+  'entryId',
+  'account',
+  'resellerId',
+  'amount',
+  'counterparty',
+]);
 
 /** Without sentence, details and address, which can name a panel's host or an allowed IP. */
-export const copiedAudit: CopiedTable = {
-  name: 'audit',
-  key: ['id'],
-  columns: {
-    id: 'integer',
-    at: 'timestamptz',
-    actor: 'text',
-    acted_as: 'text',
-    action: 'text',
-    target_type: 'text',
-    target_id: 'integer',
-    reseller_id: 'integer',
-  },
-};
+export const copiedAudit = copyOf(auditRows, [
+  'id',
+  'at',
+  'actor',
+  'actedAs',
+  'action',
+  'targetType',
+  'targetId',
+  'resellerId',
+]);
 
 /** Their rows change, but are never deleted. */
-export const changingTables: CopiedTable[] = [
-  {
-    name: 'resellers',
-    key: ['id'],
-    columns: {
-      id: 'integer',
-      parent_id: 'integer',
-      username: 'text',
-      name: 'text',
-      kind: 'text',
-      credit_limit: 'bigint',
-      quota_bytes: 'bigint',
-      used_bytes: 'bigint',
-      window_ends_at: 'timestamptz',
-      created_at: 'timestamptz',
-      deleted_at: 'timestamptz',
-    },
-  },
-  {
-    name: 'plans',
-    key: ['id'],
-    columns: {
-      id: 'integer',
-      name: 'text',
-      price: 'bigint',
-      days: 'integer',
-      hours: 'integer',
-      traffic_bytes: 'bigint',
-      trial: 'boolean',
-      archived: 'boolean',
-    },
-  },
-  { name: 'panels', key: ['id'], columns: { id: 'integer', kind: 'text', name: 'text' } },
-  {
-    name: 'customers',
-    key: ['id'],
-    columns: { id: 'integer', reseller_id: 'integer', name: 'text', deleted_at: 'timestamptz' },
-  },
-  {
-    name: 'configs',
-    key: ['id'],
-    columns: {
-      id: 'integer',
-      username: 'text',
-      reseller_id: 'integer',
-      customer_id: 'integer',
-      panel_id: 'integer',
-      plan_id: 'integer',
-      status: 'text',
-      expires_at: 'timestamptz',
-      traffic_bytes: 'bigint',
-      used_bytes: 'bigint',
-      created_at: 'timestamptz',
-    },
-  },
-  {
-    name: 'config_usage',
-    key: ['config_id', 'day'],
-    columns: { config_id: 'integer', day: 'date', bytes: 'bigint' },
-  },
-  {
-    name: 'reseller_usage',
-    key: ['reseller_id', 'day'],
-    columns: { reseller_id: 'integer', day: 'date', bytes: 'bigint', quota_bytes: 'bigint' },
-  },
+export const changingTables = [
+  copyOf(resellers, [
+    'id',
+    'parentId',
+    'username',
+    'name',
+    'kind',
+    'creditLimit',
+    'quotaBytes',
+    'usedBytes',
+    'windowEndsAt',
+    'createdAt',
+    'deletedAt',
+  ]),
+  copyOf(plans, ['id', 'name', 'price', 'days', 'hours', 'trafficBytes', 'trial', 'archived']),
+  copyOf(panels, ['id', 'kind', 'name']),
+  copyOf(customers, ['id', 'resellerId', 'name', 'deletedAt']),
+  copyOf(configs, [
+    'id',
+    'username',
+    'resellerId',
+    'customerId',
+    'panelId',
+    'planId',
+    'status',
+    'expiresAt',
+    'trafficBytes',
+    'usedBytes',
+    'createdAt',
+  ]),
+  copyOf(configUsage, ['configId', 'day', 'bytes'], ['config_id', 'day']),
+  copyOf(resellerUsage, ['resellerId', 'day', 'bytes', 'quotaBytes'], ['reseller_id', 'day']),
 ];
 
 export const copiedTables = [...changingTables, copiedEntries, copiedPostings, copiedAudit];

@@ -17,7 +17,7 @@ interface TrackedChange {
 export const trackedChanges = new Table<TrackedChange>(
   'push_changes',
   {
-    id: column.id(),
+    id: column.id('bigint'),
     rowId: column.integer(),
     day: column.text(),
     tableName: column.text(),

@@ -55,7 +55,8 @@ function json<Value = never>(parser?: Parser<Value>): Column<'json', false, NoIn
 /** Each is NOT NULL unless it is made `nullable()`. */
 export const column = {
   /** A primary key that the database gives, and never gives twice. */
-  id: () => new Column<'number'>({ type: 'integer', primary: true, generated: 'increment' }),
+  id: (type: 'integer' | 'bigint' = 'integer') =>
+    new Column<'number'>({ type, primary: true, generated: 'increment' }),
   /** The id of a row of another table. It takes a name, as that table may belong to a higher layer. */
   reference: (table: string) => new Column<'number'>({ type: 'integer', foreignKey: { target: table } }),
   text: () => new Column<'text'>({ type: 'text' }),

@@ -12,7 +12,7 @@ type Columns<Row> = { [Each in keyof Row]-?: ColumnFor<Required<Row>[Each]> };
 type Index<Row> =
   | { name: string; columns: Field<Row>[]; where?: string; unique?: true }
   /** TypeORM cannot state an index on an expression, so that is only named. */
-  | { name: string; synchronize: false };
+  | { name: string; synchronize: false; unique?: true };
 
 interface Keys<Row> {
   uniques?: { columns: Field<Row>[] }[];
@@ -60,6 +60,7 @@ export class Table<Row> extends EntitySchema<Row> {
   readonly #columnNames = new Map<string, string>();
 
   constructor(name: string, columns: Columns<Row>, keys?: Keys<Row>) {
+    // oxlint-disable-next-line typescript/no-unsafe-class-instance-assignment -- TypeORM declares its plain options as a class.
     super({ name, tableName: name, columns: {}, ...keys });
     this.name = name;
     for (const field in columns) {

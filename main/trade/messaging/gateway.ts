@@ -35,7 +35,7 @@ export const gateways = new Table<Gateway>(
     sealedSecret: column.text().nullable(),
     nextUpdateId: column.bigint(),
   },
-  { indices: [{ name: 'gateways_owner', synchronize: false }] },
+  { indices: [{ name: 'gateways_owner', unique: true, synchronize: false }] },
 );
 
 export function isComplete({ kind, account, sealedSecret }: Gateway): boolean {

@@ -140,7 +140,7 @@ async function sweepWatch(
   { most = Infinity, only }: { most?: number; only?: number[] },
 ): Promise<number> {
   let changes = 0;
-  const among = (column: Sql) => (only ? sql`${column} IN ${only}` : sql`TRUE`);
+  const among = (id: Sql) => (only ? sql`${id} IN ${only}` : sql`TRUE`);
   const current = await tx.db.all<{ id: number; terms: string }>(
     sql`SELECT id, terms FROM (${watch.current(tx, rule)}) cases WHERE ${among(sql`id`)}`,
   );
