@@ -2,14 +2,17 @@ import { mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { openApiDocument } from '../../../main/app/api/openapi.ts';
 import { Host } from '../../../main/app/host/host.ts';
 import { version } from '../../../main/app/host/version.ts';
 
-// Writes this version's sample books and backups to test/fixtures/books. Those of earlier versions stay.
+// Writes this version's sample books, backups and OpenAPI document to test/fixtures.
+// Those of earlier versions stay.
 
 const passphrase = 'sample passphrase';
 const folder = await mkdtemp(join(tmpdir(), 'tallywire-'));
-const target = join(import.meta.dirname, '../..', 'fixtures', 'books', version);
+const fixtures = join(import.meta.dirname, '../../fixtures');
+const target = join(fixtures, 'books', version);
 process.env.TALLYWIRE_SECRET_KEY = 'cd'.repeat(32);
 const host = new Host({ folder, role: 'command', warn: console.error });
 const call = (method, input = {}) => host.operator().call(method, input);
@@ -41,4 +44,5 @@ const expected = {
   ],
 };
 await writeFile(join(target, 'expected.json'), `${JSON.stringify(expected, null, 2)}\n`);
+await writeFile(join(fixtures, 'openapi', `${version}.json.gz`), gzipSync(JSON.stringify(openApiDocument())));
 await rm(folder, { recursive: true });
