@@ -46,4 +46,8 @@ test('an encrypted backup is never restored after any change to it', patience, a
       expect(await usernames()).toEqual(['before', 'since']);
     }),
   );
+  // So it was the damage that was refused.
+  writeFileSync(file, sound);
+  await call('backups.restore', { file, passphrase: PASSPHRASE });
+  expect(await usernames()).toEqual(['before']);
 });

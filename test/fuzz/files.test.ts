@@ -5,7 +5,17 @@ import { expect, test } from 'vitest';
 import { DAY } from '../../contract/dates.ts';
 import { plainAmount } from '../../contract/money.ts';
 import { importApp, workbook } from '../office/imports/support.ts';
-import { byteEdits, editBytes, editText, fuzz, patience, place, refused, textEdits } from './fuzz.ts';
+import {
+  byteEdits,
+  editBytes,
+  editText,
+  fuzz,
+  fuzzUnlessRefused,
+  patience,
+  place,
+  refused,
+  textEdits,
+} from './fuzz.ts';
 
 const HEADINGS = ['date', 'reseller', 'amount', 'note'];
 const LETTERS = {
@@ -42,10 +52,12 @@ const csvFiles = fc.constantFrom(...Object.entries(LETTERS)).chain(([encoding, l
     )
     .map(([rows, separator, newline, addBOM]) => {
       const lines = [HEADINGS, ...rows.map((row) => Object.values(row))];
-      const text = lines.map((cells) => cells.map(quoted).join(separator) + newline).join('');
+      const written = lines.map((cells) => cells.map(quoted).join(separator) + newline);
+      const firstLines = (count: number) =>
+        iconv.encode(written.slice(0, count).join(''), encoding, { addBOM });
       // Only a code page cannot be told from the bytes for certain.
       const answers = encoding.startsWith('windows') ? { encoding } : {};
-      return { rows, answers, file: iconv.encode(text, encoding, { addBOM }) };
+      return { rows, answers, firstLines, file: firstLines(lines.length) };
     }),
 );
 
@@ -105,22 +117,37 @@ test.for([
   );
 });
 
-test('a mangled CSV file is refused whole, or booked as its preview shows', patience, async () => {
-  const enter = await openBooks();
-  await fuzz(
-    30,
-    fc.asyncProperty(csvFiles, byteEdits, fc.boolean(), async ({ file, answers }, edits, isAnswered) => {
-      await enter(editBytes(file, edits), isAnswered ? answers : {});
-    }),
-  );
-});
+/** Damage can change which encoding is guessed, and with it the letters of every note. */
+const withoutNote = ({ date, reseller, amount }: Record<string, string>) => ({ date, reseller, amount });
+
+test(
+  'a mangled CSV file is refused whole, or booked with the rows above the damage as written',
+  patience,
+  async () => {
+    const enter = await openBooks();
+    await fuzzUnlessRefused(60, (checked) =>
+      fc.asyncProperty(csvFiles, byteEdits, fc.boolean(), place, async (csv, edits, isAnswered, line) => {
+        // Damage to the headings is nearly always refused, so most cases spare some lines.
+        const spared = csv.firstLines(line % (csv.rows.length + 1));
+        const mangled = Buffer.concat([spared, editBytes(csv.file.subarray(spared.length), edits)]);
+        const booked = await enter(mangled, isAnswered ? csv.answers : {});
+        const intact = csv.rows.filter((_, index) => mangled.indexOf(csv.firstLines(index + 2)) === 0);
+        if (!booked || intact.length === 0) return;
+        expect(booked.slice(0, intact.length).map(withoutNote)).toEqual(intact.map(withoutNote));
+        checked();
+      }),
+    );
+  },
+);
 
 test('a workbook with damaged bytes is refused, or still says what it said', patience, async () => {
   const enter = await openBooks();
-  await fuzz(
-    40,
+  await fuzzUnlessRefused(40, (checked) =>
     fc.asyncProperty(xlsxFiles, byteEdits, async ({ file, rows }, edits) => {
-      expect((await enter(editBytes(file, edits))) ?? rows).toEqual(rows);
+      const booked = await enter(editBytes(file, edits));
+      if (!booked) return;
+      expect(booked).toEqual(rows);
+      checked();
     }),
   );
 });
@@ -153,14 +180,25 @@ function editXml(xml: string, edit): string {
   return match ? xml.slice(0, match.index) + edit.put + xml.slice(match.index + match[0].length) : xml;
 }
 
-test('a workbook with mangled XML is refused whole, or booked as its preview shows', patience, async () => {
-  const enter = await openBooks();
-  await fuzz(
-    30,
-    fc.asyncProperty(workbooks, place, xmlEdits, async ({ parts }, at, edit) => {
-      const paths = Object.keys(parts);
-      const path = paths[at % (paths.length * 3)] ?? 'xl/s0.xml';
-      await enter(zip({ ...parts, [path]: strToU8(editXml(strFromU8(parts[path]), edit)) }));
-    }),
-  );
-});
+test(
+  'a workbook with mangled XML is refused whole, or booked with its unharmed rows as written',
+  patience,
+  async () => {
+    const enter = await openBooks();
+    await fuzzUnlessRefused(30, (checked) =>
+      fc.asyncProperty(workbooks, place, xmlEdits, async ({ parts, rows }, at, edit) => {
+        const paths = Object.keys(parts);
+        const path = paths[at % (paths.length * 3)] ?? 'xl/s0.xml';
+        const mangled = { ...parts, [path]: strToU8(editXml(strFromU8(parts[path]), edit)) };
+        const booked = await enter(zip(mangled));
+        const [hasHeadings, ...isIntact] = strFromU8(parts['xl/s0.xml'])
+          .match(/<row>.*?<\/row>/g)!
+          .map((xml) => strFromU8(mangled['xl/s0.xml']).includes(xml));
+        const intact = rows.filter((_, index) => hasHeadings && isIntact[index]);
+        if (!booked || intact.length === 0) return;
+        expect(booked.map(withoutNote)).toEqual(expect.arrayContaining(intact.map(withoutNote)));
+        checked();
+      }),
+    );
+  },
+);

@@ -1,4 +1,5 @@
 import * as fc from 'fast-check';
+import { expect } from 'vitest';
 import { Refusal } from '../../contract/errors.ts';
 
 const scale = Number(process.env.TALLYWIRE_FUZZ ?? 1);
@@ -11,6 +12,22 @@ export const patience = { timeout: 120_000 * scale };
 export function fuzz<Values>(runs: number, property: fc.IRawProperty<Values>) {
   // Cases share books and servers, so a smaller one could fail for what an earlier one left behind.
   return fc.assert(property, { seed: scale, numRuns: runs * scale, endOnFailure: true });
+}
+
+/**
+ * For a rule of the form "refused, or else right", which a reader that refuses everything would keep.
+ * The property calls `checked` whenever it has compared a result with what it should be, and some cases must.
+ */
+export async function fuzzUnlessRefused<Values>(
+  runs: number,
+  property: (checked: () => void) => fc.IRawProperty<Values>,
+) {
+  let checks = 0;
+  await fuzz(
+    runs,
+    property(() => void checks++),
+  );
+  expect(checks, 'cases that were taken and checked').toBeGreaterThan(0);
 }
 
 /** Evenly spread, where fast-check would favour the ends. */

@@ -62,6 +62,13 @@ describe.for(panels)('$name', ({ kind, start }) => {
       update: async (panel) => [await panel.update(wanted('sample', ++limit))],
       create: async (panel) => [await panel.create(wanted('another'))],
     };
+    // Unharmed, each call works: a panel that always failed would keep the rule below.
+    for (const [name, call] of Object.entries(calls)) {
+      const users = await call(sound);
+      if (['list', 'get'].includes(name))
+        expect(users).toMatchObject([{ username: 'sample', usedBytes: GB }]);
+    }
+    await sound.remove('another');
     const names = fc.noBias(fc.constantFrom('list', 'get', ...Object.keys(calls)));
     await fuzz(
       12,
@@ -134,7 +141,7 @@ test.for(pagedPanels)(
     await panel.create(wanted('sample'));
     let first: unknown;
     const stopWatching = intercept(server, (answer) => ((first = answer.body), answer));
-    await listAll(panel).finally(stopWatching);
+    expect(await listAll(panel).finally(stopWatching)).toMatchObject([{ username: 'sample' }]);
     const lies = fc.oneof(
       fc.record({
         repeats: fc.constant(false),

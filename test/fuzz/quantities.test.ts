@@ -7,7 +7,7 @@ import { asciiDigits } from '../../contract/numbers.ts';
 import { dayReader } from '../../main/office/imports/days.ts';
 import { Unclear } from '../../main/office/imports/grid.ts';
 import { numberReader } from '../../main/office/imports/numbers.ts';
-import { editText, fuzz, patience, refused, textEdits } from './fuzz.ts';
+import { editText, fuzz, fuzzUnlessRefused, patience, place, refused, textEdits } from './fuzz.ts';
 
 const edits = textEdits([...'0123456789.,-+ /:eTZ()$٫٬۵²\u200f\0'.split(''), '000', 'mar', '1403', '😀']);
 const upTo = (max: number) =>
@@ -54,8 +54,7 @@ test('a mangled amount is refused, or is in range and has the digits that were t
     text: editText(typed, all),
     decimals,
   }));
-  return fuzz(
-    400,
+  return fuzzUnlessRefused(400, (checked) =>
     fc.property(mangled, ({ text, decimals }) => {
       const cell = unlessRefused(() => readCell(text, decimals));
       if (cell !== undefined) expect(cell).toMatch(/^-?\d{1,15}(\.\d+)?$/);
@@ -63,6 +62,9 @@ test('a mangled amount is refused, or is in range and has the digits that were t
       if (amount === undefined) return;
       expect(Number.isInteger(amount) && Math.abs(amount) <= MAX_AMOUNT).toBe(true);
       expect(digitsOf(String(amount))).toBe(digitsOf(asciiDigits(text)));
+      if (!/^\d+$/.test(text)) return;
+      expect([amount, Number(cell)]).toEqual([Number(text + '0'.repeat(decimals)), Number(text)]);
+      checked();
     }),
   );
 });
@@ -81,11 +83,15 @@ test('gigabytes become the nearest byte, and read back as typed', patience, () =
 );
 
 test('mangled gigabytes are refused, or are whole bytes in range', patience, () =>
-  fuzz(
-    400,
+  fuzzUnlessRefused(400, (checked) =>
     fc.property(hundredthsOfGb, edits, (hundredths, all) => {
-      const bytes = unlessRefused(() => parseGigabytes(editText(plainAmount(hundredths, 2), all))) ?? 0;
+      const text = editText(plainAmount(hundredths, 2), all);
+      const bytes = unlessRefused(() => parseGigabytes(text));
+      if (bytes === undefined) return;
       expect(Number.isInteger(bytes) && bytes >= 0 && bytes <= MAX_BYTES).toBe(true);
+      if (!/^\d+(\.\d{1,2})?$/.test(text)) return;
+      expect(bytes / GB).toBeCloseTo(Number(text), 6);
+      checked();
     }),
   ),
 );
@@ -121,14 +127,21 @@ test('a date reads back from any of its spellings', patience, () =>
   ),
 );
 
+/** Other noise seldom leaves a date whose right reading is known. */
+const wrongDigit = fc.tuple(place, fc.nat(9)).map(([at, digit]) => [{ at, drop: 1, put: String(digit) }]);
+
 test('a mangled date is refused, or is a real day from 1971 to 2099', patience, () =>
-  fuzz(
-    400,
-    fc.property(days, edits, ({ typed, order }, all) => {
-      const day = unlessRefused(() => readDay(editText(typed, all), order));
+  fuzzUnlessRefused(400, (checked) =>
+    fc.property(days, fc.oneof(edits, wrongDigit), ({ typed, order }, all) => {
+      const text = editText(typed, all);
+      const day = unlessRefused(() => readDay(text, order));
       if (day === undefined) return;
       expect(new Date(day).toISOString().slice(0, 10)).toBe(day);
       expect(day >= '1971' && day < '2100', day).toBe(true);
+      const plain = /^((?:19|20)\d\d)-?(\d\d)-?(\d\d)$/.exec(text);
+      if (!plain) return;
+      expect(day).toBe(plain.slice(1).join('-'));
+      checked();
     }),
   ),
 );
