@@ -18,6 +18,7 @@ import { sync } from './017-sync.ts';
 import { counts } from './018-counts.ts';
 import { homesAndTerms } from './019-homes.ts';
 import { plainSearch } from './020-plain-search.ts';
+import { gatewayProxy } from './021-gateway-proxy.ts';
 
 /** In order. A released migration is never edited: a change is a new one. */
 export const migrations = [
@@ -41,4 +42,5 @@ export const migrations = [
   counts,
   homesAndTerms,
   plainSearch,
+  gatewayProxy,
 ];

@@ -31,6 +31,7 @@ const gatewayView = z.object({
   account: z.string(),
   smtp: smtpOptions.nullable(),
   hasSecret: z.boolean(),
+  hasProxy: z.boolean(),
   /** Switched on, with all that it needs. */
   ready: z.boolean(),
 });
@@ -98,6 +99,8 @@ export const noticeMethods = {
       /** The mail user name, the bot's username, the Ultramsg instance or the Zender account. */
       account: text(200).optional(),
       secret: text(500).min(1).optional(),
+      /** An HTTP or SOCKS proxy, for Telegram and WhatsApp. Only the operator sets it. Null clears it. */
+      proxyUrl: text(2000).nullable().optional(),
       enabled: z.boolean().optional(),
     }),
     output: created,

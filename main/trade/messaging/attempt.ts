@@ -10,7 +10,7 @@ import { telegram } from './carriers/telegram.ts';
 import { ultramsg } from './carriers/ultramsg.ts';
 import { postEvent } from './carriers/webhook.ts';
 import { zender } from './carriers/zender.ts';
-import { gateways, isComplete } from './gateway.ts';
+import { gateways, isComplete, proxyOf } from './gateway.ts';
 import { messages, type Message } from './message.ts';
 import { quote } from '../../platform/http/failure.ts';
 
@@ -28,6 +28,7 @@ export function laneOf({ channel, senderId }: Pick<Message, 'channel' | 'senderI
 interface Route extends Omit<Carrier, 'send'> {
   send(parcel: Parcel): Promise<Verdict>;
   sealedSecret: string | null;
+  sealedProxyUrl?: string | null;
   enabled: boolean;
 }
 
@@ -67,8 +68,12 @@ async function begin(tx: Tx, which: Sql, limits: Limits) {
   if (secret === null || text === null) {
     return end(tx, message, 'failed', 'Its credentials were sealed with another key. Enter them again.');
   }
+  const proxy = proxyOf(tx, route.sealedProxyUrl ?? null);
+  if (proxy === undefined) {
+    return end(tx, message, 'failed', 'Its proxy was sealed with another key. Enter it again.');
+  }
   const { name: senderName } = message.customerId === null ? tx.book : await brandOf(tx, message.resellerId);
-  const parcel: Parcel = { ...limits, message: { ...message }, text, secret, senderName, now: tx.now };
+  const parcel: Parcel = { ...limits, proxy, message: { ...message }, text, secret, senderName, now: tx.now };
   await tx.db.update(messages, message, { inDoubt: true, attempts: message.attempts + 1 });
   return { route, parcel };
 }

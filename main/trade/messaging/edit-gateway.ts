@@ -11,6 +11,7 @@ import { checkWebAddress } from './carriers/http.ts';
 import { gateways, isComplete, isReady, ownGateway, type Gateway } from './gateway.ts';
 import { endWaiting, type Draft } from './message.ts';
 import { readRecipient } from './recipient.ts';
+import { parseProxy, PROXY_ADVICE } from '../../platform/http/proxy.ts';
 
 const kinds: Record<NoticeChannel, [GatewayKind, ...GatewayKind[]]> = {
   email: ['smtp'],
@@ -45,8 +46,13 @@ function readAccount(kind: GatewayKind, typed: string): string {
 }
 
 function gatewayView(gateway: Gateway): GatewayView {
-  const { sealedSecret, nextUpdateId: _, ...shown } = gateway;
-  return { ...shown, hasSecret: sealedSecret !== null, ready: isReady(gateway) };
+  const { sealedSecret, sealedProxyUrl, nextUpdateId: _, ...shown } = gateway;
+  return {
+    ...shown,
+    hasSecret: sealedSecret !== null,
+    hasProxy: sealedProxyUrl !== null,
+    ready: isReady(gateway),
+  };
 }
 
 export async function listGateways(tx: Tx, { resellerId }: Parsed<'notices.gateways'>) {
@@ -76,10 +82,19 @@ function nextSecret(
   return tx.services.secrets.seal(typed);
 }
 
+function nextProxy(tx: Tx, kind: GatewayKind, typed: string | null | undefined, kept: string | null) {
+  if (typed === undefined) return kept;
+  if (!typed) return null;
+  if (kind === 'smtp') throw invalid('proxyUrl', 'is only for Telegram and WhatsApp');
+  const proxy = parseProxy(typed);
+  if (!proxy) throw new Refusal('invalid_input', PROXY_ADVICE, 'proxyUrl');
+  return tx.services.secrets.seal(proxy.href);
+}
+
 export async function setGateway(tx: Tx, input: Parsed<'notices.setGateway'>) {
   const { channel } = input;
   const { ownerId, title, stored } = await locate(tx, input);
-  operatorOnlyFields(tx, input, 'kind', 'address', 'smtp');
+  operatorOnlyFields(tx, input, 'kind', 'address', 'smtp', 'proxyUrl');
   if (tx.caller.reseller && !stored) {
     throw new Refusal('forbidden', 'The operator has not enabled WhatsApp for this account.');
   }
@@ -97,6 +112,7 @@ export async function setGateway(tx: Tx, input: Parsed<'notices.setGateway'>) {
     smtp,
     account: readAccount(kind, input.account ?? earlier?.account ?? ''),
     sealedSecret: nextSecret(tx, kind, input.secret, kept),
+    sealedProxyUrl: nextProxy(tx, kind, input.proxyUrl, stored?.sealedProxyUrl ?? null),
     enabled: input.enabled ?? stored?.enabled ?? true,
     nextUpdateId: input.secret === undefined ? (earlier?.nextUpdateId ?? 0) : 0,
   };
@@ -116,7 +132,13 @@ export async function setGateway(tx: Tx, input: Parsed<'notices.setGateway'>) {
     action: stored ? 'gateway_updated' : 'gateway_added',
     target: { type: 'gateway', id: gateway.id, resellerId: ownerId },
     sentence: `${stored ? 'Changed' : 'Set up'} ${title}`,
-    meta: { kind, address, enabled: gateway.enabled, credentialsChanged: input.secret !== undefined },
+    meta: {
+      kind,
+      address,
+      enabled: gateway.enabled,
+      credentialsChanged: input.secret !== undefined,
+      ...(input.proxyUrl !== undefined && { proxyChanged: true }),
+    },
   });
   return { id: gateway.id };
 }

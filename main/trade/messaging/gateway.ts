@@ -17,6 +17,8 @@ export interface Gateway {
   account: string;
   smtp: SmtpOptions | null;
   sealedSecret: string | null;
+  /** Only the operator sets it, since it decides where requests go just as the address does. */
+  sealedProxyUrl: string | null;
   /** Telegram's next update that we have not read. */
   nextUpdateId: number;
 }
@@ -33,6 +35,7 @@ export const gateways = new Table<Gateway>(
     account: column.text(),
     smtp: column.json().nullable(),
     sealedSecret: column.text().nullable(),
+    sealedProxyUrl: column.text().nullable(),
     nextUpdateId: column.bigint(),
   },
   { indices: [{ name: 'gateways_owner', unique: true, synchronize: false }] },
@@ -44,6 +47,13 @@ export function isComplete({ kind, account, sealedSecret }: Gateway): boolean {
 }
 
 export const isReady = (gateway: Gateway) => gateway.enabled && isComplete(gateway);
+
+/** Null when it has none. Undefined when it was sealed with another key: then nothing may go out without it. */
+export function proxyOf({ services }: Tx, sealedProxyUrl: string | null): URL | null | undefined {
+  if (sealedProxyUrl === null) return null;
+  const proxyUrl = services.secrets.unseal(sealedProxyUrl);
+  return proxyUrl === null ? undefined : new URL(proxyUrl);
+}
 
 export function ownGateway({ db }: Tx, channel: NoticeChannel, resellerId: number | null) {
   return db.first(gateways, sql`channel = ${channel} AND COALESCE(reseller_id, 0) = ${resellerId ?? 0}`);

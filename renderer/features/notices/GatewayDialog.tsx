@@ -1,4 +1,4 @@
-import { Group, Select, Switch, TextInput } from '@mantine/core';
+import { Checkbox, Group, Select, Switch, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import {
   smtpOptions,
@@ -10,6 +10,7 @@ import {
 import { send } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
+import { MoreFields } from '../../base/components/MoreFields.tsx';
 import { NumberField } from '../../base/components/quantity-inputs.tsx';
 import { SecretInput } from '../../base/components/secrets.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
@@ -26,7 +27,11 @@ const firstKind: Record<NoticeChannel, GatewayKind> = {
   telegram: 'telegram',
   whatsapp: 'ultramsg',
 };
-const examples = { server: 'smtp.example.com', from: 'billing@example.com' };
+const examples = {
+  server: 'smtp.example.com',
+  from: 'billing@example.com',
+  proxy: 'socks5://127.0.0.1:1080',
+};
 const usualSmtp: SmtpOptions = { port: 587, security: 'starttls', from: '' };
 
 export function GatewayDialog({ gateway, ...place }: GatewayPlace & { gateway?: GatewayView }) {
@@ -40,16 +45,23 @@ export function GatewayDialog({ gateway, ...place }: GatewayPlace & { gateway?: 
       smtp: gateway?.smtp ?? usualSmtp,
       account: gateway?.account ?? '',
       secret: '',
+      proxyUrl: '',
+      dropsProxy: false,
       enabled: gateway?.enabled ?? true,
     },
   });
-  const { kind, address, smtp, account, secret, enabled } = form.values;
+  const { kind, address, smtp, account, secret, proxyUrl, dropsProxy, enabled } = form.values;
   const isMail = kind === 'smtp';
   const needsAddress = isMail || kind === 'zender';
   const keepsSecret = gateway?.hasSecret && gateway.kind === kind && gateway.address === address;
 
   function save(requestId: string) {
-    const where = isOperator && { kind, address, smtp: isMail ? smtp : undefined };
+    const where = isOperator && {
+      kind,
+      address,
+      smtp: isMail ? smtp : undefined,
+      proxyUrl: dropsProxy ? null : proxyUrl.trim() || undefined,
+    };
     return send('notices.setGateway', {
       ...place,
       ...where,
@@ -70,6 +82,26 @@ export function GatewayDialog({ gateway, ...place }: GatewayPlace & { gateway?: 
       dir="ltr"
       {...form.getInputProps('address')}
     />
+  );
+  const proxyField = (
+    <TextInput
+      label={t('gateway.proxy')}
+      description={t(gateway?.hasProxy ? 'gateway.keepProxy' : 'gateway.proxyHint')}
+      placeholder={examples.proxy}
+      disabled={dropsProxy}
+      dir="ltr"
+      autoComplete="off"
+      spellCheck={false}
+      {...form.getInputProps('proxyUrl')}
+    />
+  );
+  const proxyFields = gateway?.hasProxy ? (
+    <>
+      {proxyField}
+      <Checkbox label={t('gateway.dropProxy')} {...form.getInputProps('dropsProxy', { type: 'checkbox' })} />
+    </>
+  ) : (
+    <MoreFields label={t('gateway.more')}>{proxyField}</MoreFields>
   );
   return (
     <FormDialog
@@ -128,6 +160,7 @@ export function GatewayDialog({ gateway, ...place }: GatewayPlace & { gateway?: 
       />
       {!needsAddress && addressField}
       <Switch label={t('gateway.enabled')} {...form.getInputProps('enabled', { type: 'checkbox' })} />
+      {isOperator && !isMail && proxyFields}
     </FormDialog>
   );
 }

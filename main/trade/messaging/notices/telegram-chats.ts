@@ -8,7 +8,7 @@ import type { Transactor, Tx } from '../../../kernel/tx.ts';
 import { customerInScope, customers, customerTarget } from '../../../kernel/tree/customer.ts';
 import type { Limits } from '../carriers/carrier.ts';
 import { readUpdates } from '../carriers/telegram.ts';
-import { gatewayFor } from '../gateway.ts';
+import { gatewayFor, proxyOf } from '../gateway.ts';
 import { endWaiting } from '../message.ts';
 import { resellers, resellerTarget } from '../../../kernel/tree/reseller.ts';
 import { resellerOrCaller } from '../../../kernel/access/scope.ts';
@@ -142,9 +142,10 @@ export async function readInvitations(system: Transactor, limits: Limits): Promi
       return null;
     const gateway = await gatewayFor(tx, 'telegram');
     const token = gateway?.sealedSecret && tx.services.secrets.unseal(gateway.sealedSecret);
-    return gateway && token ? { gateway, token } : null;
+    const proxy = gateway && proxyOf(tx, gateway.sealedProxyUrl);
+    return gateway && token && proxy !== undefined ? { gateway, token, proxy } : null;
   });
-  const updates = bot && (await readUpdates(bot.gateway, bot.token, limits));
+  const updates = bot && (await readUpdates(bot.gateway, bot.token, { ...limits, proxy: bot.proxy }));
   const last = updates?.at(-1);
   if (!bot || !updates || !last) return;
   await system.write(async (tx) => {
