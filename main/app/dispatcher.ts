@@ -49,7 +49,8 @@ export async function dispatch(
 
   let run: (tx: Tx) => Promise<unknown>;
   if (typeof handler !== 'function') {
-    await authorizeNow();
+    // A query prepares only by reading, and each read authorises.
+    if (method.kind !== 'query') await authorizeNow();
     run = await handler.prepare(input, transactor);
   } else if (method.kind === 'task') {
     await authorizeNow();

@@ -12,7 +12,7 @@ export interface TaskContext extends Transactor {
 
 export type UseCase<Context, Input, Result> = (context: Context, input: Input) => Promise<Result>;
 
-/** For slow work, such as hashing a password, that must not keep the one writer waiting. */
+/** For slow work, such as hashing a password or a search, that must not keep the one writer waiting. */
 export interface Prepared<Input, Result> {
   prepare(input: Input, books: Pick<Transactor, 'read'>): Promise<(tx: Tx) => Promise<Result>>;
 }

@@ -4,9 +4,20 @@ import type { AuditView } from '../../../contract/methods/audit.ts';
 import { withinDays } from '../book/book.ts';
 import type { Tx } from '../tx.ts';
 import { ownedWithin } from '../access/scope.ts';
-import { areMany, findPage, sizeOf } from '../../platform/store/paging.ts';
-import { allOf, contains, equals, orderBy, sql, unindexed, type Sql } from '../../platform/store/sql.ts';
+import { areMany, sizeOf, type Listing } from '../../platform/store/paging.ts';
+import {
+  allOf,
+  equals,
+  sql,
+  unindexed,
+  type Sql,
+  anyOf,
+  everyWord,
+  hasWord,
+  numberIn,
+} from '../../platform/store/sql.ts';
 import { auditRows, type AuditRow } from './audit.ts';
+import { longList } from '../long-list.ts';
 
 function auditView(tx: Tx, row: AuditRow): AuditView {
   const { id, actor, actedAs, action, targetType, targetId, reason, sentence } = row;
@@ -35,8 +46,23 @@ async function doneBy({ db }: Tx, actor: string): Promise<Sql> {
   return isActedAs ? sql`LOWER(actor) = ${actor} OR (${actedAs})` : sql`LOWER(actor) = ${actor}`;
 }
 
-export async function listAudit(tx: Tx, input: Parsed<'audit.list'>) {
-  const { search, actor, resellerId } = input;
+/** The row's target is this entry, or its meta names it as the entry that was posted or refunded. */
+function isAboutEntry(id: number): Sql {
+  const inMeta = ['entryId', 'refundsId'].flatMap((field) =>
+    [',', '}'].map((end) => sql`meta LIKE ${`%"${field}":${id}${end}%`}`),
+  );
+  // The one short pattern spares most rows the other four.
+  return sql`(target_type = 'entry' AND target_id = ${id}) OR (meta LIKE ${`%:${id}%`} AND ${anyOf(...inMeta)})`;
+}
+
+/** Each way in which a row can match one word of a search. */
+function matchesWord(word: string): Sql {
+  const entryId = numberIn(word);
+  return anyOf(hasWord(word, sql`sentence`), entryId !== undefined && isAboutEntry(entryId));
+}
+
+async function listingOf(tx: Tx, input: Parsed<'audit.list'>): Promise<Listing> {
+  const { actor, resellerId } = input;
   const owned = await ownedWithin(tx, sql`reseller_id`, resellerId);
   const isDated = input.from !== undefined || input.to !== undefined;
   const filters = [
@@ -52,22 +78,22 @@ export async function listAudit(tx: Tx, input: Parsed<'audit.list'>) {
   const table = { from: sql`audit`, id: sql`id` };
   // Each filter's index holds the owner too, so only a small subtree is better found by its own.
   const isWide = isScoped && isFiltered && (await areMany(tx.db, { ...table, where: owned }));
-  const rows = { ...table, where: allOf(isWide ? unindexed(owned) : owned, ...filters) };
-  const matches = contains(search, sql`sentence`);
-  const size = await sizeOf(tx.db, rows.from);
-  const { rest, count } = await findPage(
-    tx.db,
-    {
-      ...rows,
-      size,
-      where: allOf(rows.where, matches),
-      walk: allOf(unindexed(owned), ...filters, matches),
-      order: orderBy(isDated ? [sql`at`, sql`id`] : [sql`id`], input.descending ?? true),
-      isCostly: matches !== undefined || (isScoped && isFiltered),
-      // The chain numbers its rows from 1 without a gap.
-      total: isScoped || isFiltered || matches ? undefined : size,
-    },
-    input,
-  );
-  return { items: (await tx.db.select(auditRows, rest)).map((row) => auditView(tx, row)), ...count };
+  const size = await sizeOf(tx.db, table.from);
+  return {
+    ...table,
+    size,
+    where: allOf(isWide ? unindexed(owned) : owned, ...filters),
+    walk: allOf(unindexed(owned), ...filters),
+    sortKey: isDated ? sql`at` : undefined,
+    descending: input.descending ?? true,
+    isCostly: isScoped && isFiltered,
+    // The chain numbers its rows from 1 without a gap.
+    total: isScoped || isFiltered ? undefined : size,
+  };
 }
+
+export const listAudit = longList({
+  listingOf,
+  matching: (search) => everyWord(search, matchesWord),
+  itemsOf: async (tx, rest) => (await tx.db.select(auditRows, rest)).map((row) => auditView(tx, row)),
+});

@@ -5,8 +5,20 @@ import { withinDays } from '../../kernel/book/book.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { inScope, resellerInScope, scopeRoot } from '../../kernel/access/scope.ts';
 import { resellersWith } from '../../kernel/access/search.ts';
-import { areMany, findPage, sizeOf, type Listing } from '../../platform/store/paging.ts';
-import { allOf, contains, equals, orderBy, sql, Sql, unindexed } from '../../platform/store/sql.ts';
+import { areMany, sizeOf, type Listing } from '../../platform/store/paging.ts';
+import {
+  allOf,
+  equals,
+  orderBy,
+  sql,
+  Sql,
+  unindexed,
+  anyOf,
+  everyWord,
+  hasWord,
+  numberIn,
+} from '../../platform/store/sql.ts';
+import { longList } from '../../kernel/long-list.ts';
 
 export type MovementFilter = Omit<Parsed<'ledger.list'>, 'limit' | 'offset' | 'sort' | 'descending'>;
 export type MovementRow = Omit<Movement, 'at' | 'balance'> & { at: number };
@@ -31,8 +43,6 @@ async function conditionsOf(tx: Tx, filter: MovementFilter) {
   if (resellerId !== undefined) await resellerInScope(tx, resellerId, { viewAll, evenDeleted: true });
   const account = accountOf(filter);
   const isListed = account === 'wallet' ? sql`p.counterparty IS NOT NULL` : sql`p.account = 'receivable'`;
-  // Naming the account lets the index of a reseller's postings answer alone.
-  const ownedBy = (resellers: Sql) => sql`${resellers} AND p.account = ${account}`;
   const scope = inScope(tx, sql`p.reseller_id`, viewAll);
   const isWholeBook = resellerId === undefined && scopeRoot(tx, viewAll) === null;
   const owned = resellerId === undefined ? scope : sql`p.reseller_id = ${resellerId}`;
@@ -40,7 +50,8 @@ async function conditionsOf(tx: Tx, filter: MovementFilter) {
     withinDays(tx.book, sql`p.at`, filter),
     configId !== undefined && sql`p.entry_id IN (SELECT id FROM entries WHERE config_id = ${configId})`,
   );
-  const shown = isWholeBook ? isListed : ownedBy(owned);
+  // Naming the account lets the index of a reseller's postings answer alone.
+  const shown = isWholeBook ? isListed : sql`${owned} AND p.account = ${account}`;
   const where = allOf(configId === undefined ? shown : unindexed(shown), narrowed);
   const isOneIndex = resellerId !== undefined || configId !== undefined;
   const walk = isOneIndex ? where : allOf(isListed, unindexed(scope), narrowed);
@@ -92,13 +103,13 @@ async function balancesAfter(tx: Tx, postingIds: number[]): Promise<Map<number, 
   );
 }
 
-/** A search finds a reseller's movements by its name, and any movement by its note or counterparty. */
-async function searchOf(tx: Tx, search: string | undefined) {
-  const inText = contains(search, sql`(SELECT note FROM entries WHERE id = p.entry_id)`, sql`p.counterparty`);
-  const named = await resellersWith(tx, search, [sql`username`, sql`name`], 'transactions.view_all');
-  if (!search || !inText || !named) return undefined;
-  const ofNamed = sql`p.reseller_id IN ${named}`;
-  return { matches: unindexed(sql`${ofNamed} OR ${inText}`) };
+/** A movement is found by its entry's number or note, its counterparty, or its reseller's name. */
+function matchesWord(word: string): Sql {
+  return anyOf(
+    equals(sql`p.entry_id`, numberIn(word)),
+    sql`p.reseller_id IN ${resellersWith(word, sql`username`, sql`name`)}`,
+    hasWord(word, sql`p.counterparty`, sql`e.note`),
+  );
 }
 
 async function listingOf(tx: Tx, input: Parsed<'ledger.list'>): Promise<Listing> {
@@ -106,21 +117,17 @@ async function listingOf(tx: Tx, input: Parsed<'ledger.list'>): Promise<Listing>
   const { where, walk, isWholeBook } = await conditionsOf(tx, input);
   const ofType = entryHas(equals(sql`e.type`, type));
   const rows = { from: sql`postings p`, id: sql`p.id`, where: allOf(where, ofType && unindexed(ofType)) };
-  const found = await searchOf(tx, input.search);
   const amount = accountOf(input) === 'wallet' ? sql`0 - p.amount` : sql`p.amount`;
   const listing = {
     ...rows,
-    where: allOf(rows.where, found?.matches),
     // A subtree's newest movements are found sooner reseller by reseller than by a walk.
-    walk:
-      sort === 'amount' || found || ofType
-        ? allOf(walk, ofType && unindexed(ofType), found?.matches)
-        : undefined,
-    order: orderBy([sort === 'amount' ? amount : sql`p.at`, sql`p.id`], descending),
+    walk: sort === 'amount' || ofType ? allOf(walk, ofType && unindexed(ofType)) : undefined,
+    sortKey: sort === 'amount' ? amount : sql`p.at`,
+    descending,
     size: await sizeOf(tx.db, sql`entries`),
-    isCostly: found !== undefined || type !== undefined,
+    isCostly: type !== undefined,
   };
-  if (type === undefined || found || sort === 'amount' || input.configId !== undefined) return listing;
+  if (type === undefined || input.search || sort === 'amount' || input.configId !== undefined) return listing;
 
   // The entries of one type are indexed by time, which is the way in unless the owners have few postings.
   // That index serves only a query that says `at > 0`.
@@ -138,15 +145,17 @@ async function listingOf(tx: Tx, input: Parsed<'ledger.list'>): Promise<Listing>
   };
 }
 
-export async function listMovements(tx: Tx, input: Parsed<'ledger.list'>) {
-  const { rest, count } = await findPage(tx.db, await listingOf(tx, input), input);
+async function itemsOf(tx: Tx, rest: Sql) {
   const rows = await selectMovements(tx, rest);
   const balances = await balancesAfter(
     tx,
     rows.map((row) => row.id),
   );
-  return {
-    items: rows.map((row) => ({ ...row, at: iso(row.at), balance: balances.get(row.id) ?? null })),
-    ...count,
-  };
+  return rows.map((row) => ({ ...row, at: iso(row.at), balance: balances.get(row.id) ?? null }));
 }
+
+export const listMovements = longList({
+  listingOf,
+  matching: (search) => entryHas(everyWord(search, matchesWord)),
+  itemsOf,
+});

@@ -4,12 +4,12 @@ import type { Receivable } from '../../../contract/methods/ledger.ts';
 import { today } from '../../kernel/book/book.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { inScope } from '../../kernel/access/scope.ts';
-import { resellersWith } from '../../kernel/access/search.ts';
-import { allOf, orderBy, sql, type Sql } from '../../platform/store/sql.ts';
+import { allOf, orderBy, sql, type Sql, contains } from '../../platform/store/sql.ts';
 
 interface Selection {
   /** The end of this day. Today by default. */
   asOf?: string;
+  search?: string;
 }
 
 const viewAll = 'transactions.view_all';
@@ -19,11 +19,13 @@ const unpaid = (taken: Sql) =>
   sql`(CASE WHEN owed < 0 THEN 0 WHEN owed < ${taken} THEN owed ELSE ${taken} END)`;
 
 /**
- * A query with a `Receivable` for each reseller in scope, or each of `found`, whose debt is not zero.
+ * A query with a `Receivable` for each reseller in scope that matches the search and whose debt is not zero.
  * The oldest debt is settled first, so what is still owed is the newest credit that was taken.
  */
-function agedDebts(tx: Tx, { asOf = today(tx) }: Selection, found?: Sql): Sql {
-  const isWanted = (id: Sql) => (found ? sql`${id} IN ${found}` : inScope(tx, id, viewAll));
+function agedDebts(tx: Tx, { asOf = today(tx), search }: Selection): Sql {
+  const named = contains(search, sql`username`, sql`name`);
+  const isWanted = (id: Sql) =>
+    allOf(inScope(tx, id, viewAll), named && sql`${id} IN (SELECT id FROM resellers WHERE ${named})`);
   const end = endOfDay(asOf, tx.book.zone);
   const since = (days: number) => sql`p.at >= ${startOfDay(shiftDay(asOf, -days), tx.book.zone)}`;
   const takenWithin = (days: number) => sql`SUM(CASE WHEN ${since(days)} THEN p.amount ELSE 0 END)`;
@@ -64,10 +66,9 @@ const nothingOwed = { id: 0, owed: 0, upTo30: 0, upTo60: 0, upTo90: 0, over90: 0
 
 export async function listReceivables(tx: Tx, input: Parsed<'ledger.receivables'>) {
   const order = orderBy([sortColumns[input.sort ?? 'owed'], sql`id`], input.descending ?? !input.sort);
-  const found = await resellersWith(tx, input.search, [sql`username`, sql`name`], viewAll);
   // The debts are aged once. The first row holds their sums, with their count in place of an id.
   const [sums = nothingOwed, ...items] = await tx.db.all<Receivable>(sql`
-    WITH aged AS MATERIALIZED (${agedDebts(tx, input, found)})
+    WITH aged AS MATERIALIZED (${agedDebts(tx, input)})
     SELECT id, username, name, owed, up_to30, up_to60, up_to90, over90 FROM (
       SELECT 0 AS part, COUNT(*) AS id, '' AS username, '' AS name, SUM(owed) AS owed, SUM(up_to30) AS up_to30,
         SUM(up_to60) AS up_to60, SUM(up_to90) AS up_to90, SUM(over90) AS over90 FROM aged HAVING COUNT(*) > 0

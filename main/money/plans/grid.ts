@@ -3,9 +3,8 @@ import type { PriceCell } from '../../../contract/methods/plans.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { resellers, type Chain } from '../../kernel/tree/reseller.ts';
 import { resellerInScope } from '../../kernel/access/scope.ts';
-import { resellersWith } from '../../kernel/access/search.ts';
 import { chainOf, chainsOf } from '../../kernel/tree/tree.ts';
-import { allOf, sql } from '../../platform/store/sql.ts';
+import { allOf, sql, contains } from '../../platform/store/sql.ts';
 import { overrides, plans, type Override, type Plan } from './plan.ts';
 import { priceOf, restrictorOf, whyHidden } from './pricing.ts';
 
@@ -23,8 +22,7 @@ function cellOf(plan: Plan, chain: Chain, override: Override | undefined): Price
 
 /** A fixed number of queries, however many resellers and plans. */
 export async function priceGrid(tx: Tx, input: Parsed<'plans.grid'>) {
-  const found = await resellersWith(tx, input.search, [sql`name`, sql`username`]);
-  const where = allOf(sql`deleted_at IS NULL`, found && sql`id IN ${found}`);
+  const where = allOf(sql`deleted_at IS NULL`, contains(input.search, sql`name`, sql`username`));
   const page = await tx.db.page(resellers, where, sql`LOWER(name), id`, input);
   const chainFor = await chainsOf(tx.db, page.items);
   const columns = await tx.db.select(plans, sql`id IN ${input.planIds} ORDER BY price, id`);

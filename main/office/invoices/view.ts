@@ -6,9 +6,19 @@ import { asciiDigits } from '../../../contract/numbers.ts';
 import { withinDays } from '../../kernel/book/book.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { inScope, ownedWithin } from '../../kernel/access/scope.ts';
-import { findPage, sizeOf } from '../../platform/store/paging.ts';
-import { allOf, contains, equals, orderBy, sql, unindexed, type Sql } from '../../platform/store/sql.ts';
+import { sizeOf, type Listing } from '../../platform/store/paging.ts';
+import {
+  allOf,
+  equals,
+  sql,
+  unindexed,
+  type Sql,
+  anyOf,
+  everyWord,
+  hasWord,
+} from '../../platform/store/sql.ts';
 import { numberOf, series, type Invoice } from './invoice.ts';
+import { longList } from '../../kernel/long-list.ts';
 
 type Found = Invoice & Omit<InvoiceView, keyof Invoice | 'at'> & { at: number };
 
@@ -30,42 +40,39 @@ export async function invoiceInScope(tx: Tx, id: number): Promise<InvoiceView> {
 }
 
 /** A number may be typed as `INV-000042`, `inv 42` or `42`. */
-function numbered(search: string): Sql {
-  const [, prefix, digits] = /^([A-Z]*)[- ]?(\d{1,9})$/.exec(asciiDigits(search).toUpperCase()) ?? [];
+function numbered(typed: string): Sql | undefined {
+  const [, prefix, digits] = /^([A-Z]*)[- ]?(\d{1,9})$/.exec(asciiDigits(typed).toUpperCase()) ?? [];
   const kinds = invoiceKind.options.filter((each) => !prefix || series[each].prefix === prefix);
-  return sql`i.kind IN ${digits ? kinds : []} AND i.number = ${Number(digits ?? 0)}`;
+  return digits ? sql`i.kind IN ${kinds} AND i.number = ${Number(digits)}` : undefined;
 }
 
 /** Finds a name, a note or a number. */
-function searchOf(search: string | undefined) {
-  const inWords = contains(search, sql`i.recipient`, sql`(SELECT note FROM entries WHERE id = i.entry_id)`);
-  if (!search || !inWords) return undefined;
-  return {
-    matches: unindexed(sql`${inWords} OR (${numbered(search)})`),
-  };
+function matching(search = ''): Sql | undefined {
+  const byWords = everyWord(search, (word) =>
+    anyOf(numbered(word), hasWord(word, sql`i.recipient`, sql`e.note`)),
+  );
+  return (
+    byWords &&
+    anyOf(numbered(search), sql`EXISTS (SELECT 1 FROM entries e WHERE e.id = i.entry_id AND ${byWords})`)
+  );
 }
 
-export async function listInvoices(tx: Tx, input: Parsed<'invoices.list'>) {
+async function listingOf(tx: Tx, input: Parsed<'invoices.list'>): Promise<Listing> {
   const dated = withinDays(tx.book, sql`i.issued_at`, input);
   const filters = allOf(
     await ownedWithin(tx, sql`i.reseller_id`, input.resellerId),
     input.kind && unindexed(sql`i.kind = ${input.kind}`),
     equals(sql`i.entry_id`, input.entryId),
   );
-  const rows = { from: sql`invoices i`, id: sql`i.id`, where: allOf(filters, dated) };
-  const found = searchOf(input.search);
-  const keys = input.sort === 'amount' ? [sql`i.amount`, sql`i.id`] : [sql`i.id`];
-  const { rest, count } = await findPage(
-    tx.db,
-    {
-      ...rows,
-      where: allOf(rows.where, found?.matches),
-      walk: allOf(unindexed(filters), dated, found?.matches),
-      order: orderBy(keys, input.descending ?? true),
-      size: await sizeOf(tx.db, sql`invoices`),
-      isCostly: found !== undefined,
-    },
-    input,
-  );
-  return { items: await select(tx, rest), ...count };
+  return {
+    from: sql`invoices i`,
+    id: sql`i.id`,
+    where: allOf(filters, dated),
+    walk: allOf(unindexed(filters), dated),
+    sortKey: input.sort === 'amount' ? sql`i.amount` : undefined,
+    descending: input.descending ?? true,
+    size: await sizeOf(tx.db, sql`invoices`),
+  };
 }
+
+export const listInvoices = longList({ listingOf, matching, itemsOf: select });

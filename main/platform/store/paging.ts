@@ -1,24 +1,28 @@
 // Pages of the tables that grow without end. The work for a first page must not grow with them.
 import type { Db, Paging } from './db.ts';
-import { sql, type Sql } from './sql.ts';
+import { orderBy, sql, type Sql } from './sql.ts';
 
 /** A list is counted to the next multiple of this past its page. */
 const COUNT_STEP = 10_000;
 /** The step where each match costs a search, and the most rows that are paged by their ids. */
-export const FEW = 1000;
+const FEW = 1000;
 /** Even a search of a table this small is counted in full steps. */
 const SMALL_TABLE = 5000;
 /** Stepping over an entry of an index is about this much cheaper than fetching a row to sort it. */
 const STEPS_PER_FETCH = 10;
 
-export interface Rows {
+interface Rows {
   from: Sql;
   id: Sql;
   where: Sql;
 }
 
 export interface Listing extends Rows {
-  order: Sql;
+  /** The rows are ordered by this, and then by id. */
+  sortKey?: Sql;
+  descending: boolean;
+  /** The same order, written so that an index serves it. */
+  order?: Sql;
   /** The main table's highest id, which stands for its size. */
   size: number;
   /** The same condition, written so that only the order's index serves it. It is used when matches are dense. */
@@ -46,22 +50,34 @@ export async function areMany(db: Db, rows: Rows): Promise<boolean> {
   return (await countUpTo(db, rows, SMALL_TABLE)) === SMALL_TABLE;
 }
 
-export async function idsOf(db: Db, { from, id, where }: Rows, end = sql`LIMIT ${FEW + 1}`) {
+export async function idsOf(db: Db, { from, id, where }: Rows, end = sql``) {
   const rows = await db.all<{ id: number }>(sql`SELECT ${id} AS id FROM ${from} WHERE ${where} ${end}`);
   return rows.map((row) => row.id);
 }
 
-/** With `hasMore`, the total still lies past the page, so reading on while `offset < total` reaches the end. */
+export function orderOf({ id, sortKey, descending, order }: Listing): Sql {
+  return order ?? orderBy(sortKey ? [sortKey, id] : [id], descending);
+}
+
+/** How far a list is counted. That lies past the page, so reading on while `offset < total` reaches the end. */
+export function reachOf(
+  { size, isCostly }: Pick<Listing, 'size' | 'isCostly'>,
+  { limit, offset }: Paging,
+): number {
+  const step = isCostly && size > SMALL_TABLE ? FEW : COUNT_STEP;
+  return (Math.floor(Math.min(offset + limit, size) / step) + 1) * step;
+}
+
 export async function findPage(db: Db, listing: Listing, { limit, offset }: Paging): Promise<FoundPage> {
-  const { id, order, size, isCostly, walk } = listing;
+  const { id, size, isCostly, walk } = listing;
+  const order = orderOf(listing);
   const cut = sql`ORDER BY ${order} LIMIT ${limit} OFFSET ${offset}`;
-  const matches = isCostly && (await idsOf(db, listing));
+  const matches = isCostly && (await idsOf(db, listing, sql`LIMIT ${FEW + 1}`));
   if (matches && matches.length <= FEW)
     return { rest: sql`${id} IN ${matches} ${cut}`, count: { total: matches.length } };
 
   const end = offset + limit;
-  const step = isCostly && size > SMALL_TABLE ? FEW : COUNT_STEP;
-  const reach = (Math.floor(Math.min(end, size) / step) + 1) * step;
+  const reach = reachOf(listing, { limit, offset });
   const counted = listing.total ?? (reach === FEW ? FEW + 1 : await countUpTo(db, listing, reach + 1));
   const hasMore = listing.total === undefined && counted > reach;
 

@@ -1,3 +1,6 @@
+import { id } from '../../../contract/fields.ts';
+import { asciiDigits } from '../../../contract/numbers.ts';
+
 export type SqlValue = string | number | boolean | null;
 
 /** A statement or part of one. Values travel as parameters, never in the text. */
@@ -49,6 +52,12 @@ export function allOf(...conditions: (Sql | false | undefined)[]): Sql {
   return present.length === 0 ? sql`TRUE` : sql`(${joinSql(present, ') AND (')})`;
 }
 
+/** Joins conditions with OR, leaving out those that do not apply. */
+export function anyOf(...conditions: (Sql | false | undefined)[]): Sql {
+  const present = conditions.filter((condition) => condition instanceof Sql);
+  return present.length === 0 ? sql`FALSE` : sql`((${joinSql(present, ') OR (')}))`;
+}
+
 /** A condition for an optional filter. */
 export function equals(column: Sql, value: SqlValue | undefined): Sql | undefined {
   return value === undefined ? undefined : sql`${column} = ${value}`;
@@ -59,21 +68,38 @@ export function unindexed(condition: Sql): Sql {
   return sql`COALESCE(${condition}, FALSE)`;
 }
 
+/** A search ignores any words after this many different ones, which bounds the size of its query. */
+const MOST_WORDS = 16;
+
 /** SQLite ignores the case of ASCII only, so other scripts are tried as typed, small and capitalised. */
-export function spellingsOf(search: string): string[] {
-  const small = search.toLowerCase();
-  const spellings = [search, small, small.replace(/(?<=^|\s)./gu, (first) => first.toUpperCase())];
+function spellingsOf(word: string): string[] {
+  const small = word.toLowerCase();
+  const spellings = [word, small, small.replace(/^./u, (first) => first.toUpperCase()), asciiDigits(word)];
   return [...new Set(spellings.map((text) => text.replace(/[A-Z]/g, (c) => c.toLowerCase())))];
 }
 
-/** A search of any letter case in which `%` and `_` are plain characters. PostgreSQL gets it as ILIKE. */
-export function contains(search: string | undefined, ...columns: Sql[]): Sql | undefined {
-  if (!search) return undefined;
-  const patterns = spellingsOf(search).map((text) => `%${text.replace(/[\\%_]/g, '\\$&')}%`);
-  const tests = columns.flatMap((column) =>
-    patterns.map((pattern) => sql`${column} LIKE ${pattern} ESCAPE '\\'`),
+/** One of the columns holds the word, in any letter case. `%` and `_` are plain. PostgreSQL gets it as ILIKE. */
+export function hasWord(word: string, ...columns: Sql[]): Sql {
+  const patterns = spellingsOf(word).map((text) => `%${text.replace(/[\\%_]/g, '\\$&')}%`);
+  return anyOf(
+    ...columns.flatMap((column) => patterns.map((pattern) => sql`${column} LIKE ${pattern} ESCAPE '\\'`)),
   );
-  return joinSql(tests, ' OR ');
+}
+
+/** A row matches a search if each typed word passes `test`, in any order. */
+export function everyWord(search: string | undefined, test: (word: string) => Sql): Sql | undefined {
+  const words = [...new Set(search?.match(/\S+/g))].slice(0, MOST_WORDS);
+  return words.length === 0 ? undefined : allOf(...words.map(test));
+}
+
+/** Each word of the search is in one of the columns. */
+export function contains(search: string | undefined, ...columns: Sql[]): Sql | undefined {
+  return everyWord(search, (word) => hasWord(word, ...columns));
+}
+
+/** The id that a word may mean, such as `412`, `#412` or `۴۱۲`. */
+export function numberIn(word: string): number | undefined {
+  return id.safeParse(Number(asciiDigits(word).replace(/^#/, ''))).data;
 }
 
 /** Orders by each column in turn; the last must be unique, so that pages never overlap. */

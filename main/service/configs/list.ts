@@ -3,35 +3,42 @@ import type { Parsed } from '../../../contract/methods.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { withHome } from '../homes/home.ts';
 import { ownedWithin, scopeRoot } from '../../kernel/access/scope.ts';
-import { findPage, sizeOf } from '../../platform/store/paging.ts';
-import { allOf, contains, equals, orderBy, sql, unindexed } from '../../platform/store/sql.ts';
+import { sizeOf, type Listing } from '../../platform/store/paging.ts';
+import {
+  allOf,
+  equals,
+  sql,
+  unindexed,
+  type Sql,
+  anyOf,
+  everyWord,
+  hasWord,
+} from '../../platform/store/sql.ts';
 import { configs } from './config.ts';
 import { hasMark } from './marks.ts';
 import { configViews } from './view.ts';
+import { longList } from '../../kernel/long-list.ts';
 
 const sortKeys = {
-  username: [sql`username`, sql`id`],
-  status: [sql`status`, sql`id`],
-  usedBytes: [sql`used_bytes`, sql`id`],
-  expiresAt: [sql`expires_at`, sql`id`],
-  createdAt: [sql`id`],
+  username: sql`username`,
+  status: sql`status`,
+  usedBytes: sql`used_bytes`,
+  expiresAt: sql`expires_at`,
+  createdAt: undefined,
 };
 
 const waits = sql`id IN (SELECT config_id FROM jobs WHERE state = 'waiting')`;
 const isUnreachable = withHome(sql`unreachable`);
 
 /** Finds a config by its own text, or by its customer's name. */
-function searchOf(search: string | undefined) {
-  const inText = contains(search, sql`username`, sql`comment`, sql`static_ip`);
-  const named = contains(search, sql`name`);
-  if (!search || !inText || !named) return undefined;
-  const matches = unindexed(
-    sql`${inText} OR EXISTS (SELECT 1 FROM customers WHERE customers.id = customer_id AND (${named}))`,
+function matchesWord(word: string): Sql {
+  return anyOf(
+    hasWord(word, sql`username`, sql`comment`, sql`static_ip`),
+    sql`EXISTS (SELECT 1 FROM customers WHERE customers.id = customer_id AND ${hasWord(word, sql`name`)})`,
   );
-  return { matches };
 }
 
-export async function listConfigs(tx: Tx, input: Parsed<'configs.list'>) {
+async function listingOf(tx: Tx, input: Parsed<'configs.list'>): Promise<Listing> {
   const { status, pending, unreachable, expiresWithinDays: days, sort = 'createdAt' } = input;
   // The lists' indexes leave out deleted configs, and serve only a query that says so too.
   const isListed = status === 'deleted' ? sql`status = 'deleted'` : sql`status <> 'deleted'`;
@@ -57,21 +64,21 @@ export async function listConfigs(tx: Tx, input: Parsed<'configs.list'>) {
   ];
   const isNarrow = narrow.some(Boolean);
   const where = isNarrow ? allOf(...narrow, unindexed(allOf(isListed, broad))) : allOf(isListed, broad);
-  const rows = { from: sql`configs`, id: sql`id`, where };
-  const found = searchOf(input.search);
   const inOrder = sort === 'expiresAt' ? expiring : (sort === 'createdAt' || sort === 'status') && ofStatus;
   const canWalk = !isNarrow && status !== 'deleted';
-  const { rest, count } = await findPage(
-    tx.db,
-    {
-      ...rows,
-      where: allOf(where, found?.matches),
-      walk: canWalk ? allOf(isListed, inOrder, unindexed(broad), found?.matches) : undefined,
-      order: orderBy(sortKeys[sort], input.descending ?? !input.sort),
-      size: await sizeOf(tx.db, rows.from),
-      isCostly: found !== undefined,
-    },
-    input,
-  );
-  return { items: await configViews(tx, await tx.db.select(configs, rest)), ...count };
+  return {
+    from: sql`configs`,
+    id: sql`id`,
+    where,
+    walk: canWalk ? allOf(isListed, inOrder, unindexed(broad)) : undefined,
+    sortKey: sortKeys[sort],
+    descending: input.descending ?? !input.sort,
+    size: await sizeOf(tx.db, sql`configs`),
+  };
 }
+
+export const listConfigs = longList({
+  listingOf,
+  matching: (search) => everyWord(search, matchesWord),
+  itemsOf: async (tx, rest) => configViews(tx, await tx.db.select(configs, rest)),
+});

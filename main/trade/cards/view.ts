@@ -1,13 +1,21 @@
 import { iso } from '../../../contract/dates.ts';
-import { id as validId } from '../../../contract/fields.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import type { CardBatchView, CardState, CardView } from '../../../contract/methods/cards.ts';
-import { asciiDigits } from '../../../contract/numbers.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { ownedWithin } from '../../kernel/access/scope.ts';
 import { resellersWith } from '../../kernel/access/search.ts';
 import { ownerChains } from '../../kernel/tree/tree.ts';
-import { allOf, contains, equals, orderBy, sql } from '../../platform/store/sql.ts';
+import {
+  allOf,
+  equals,
+  orderBy,
+  sql,
+  anyOf,
+  everyWord,
+  hasWord,
+  numberIn,
+  type Sql,
+} from '../../platform/store/sql.ts';
 import { batches, batchInScope, statedCards, type Batch } from './card.ts';
 
 /** Loads what these batches show in a fixed number of queries. */
@@ -37,19 +45,22 @@ export async function batchView(tx: Tx, batch: Batch): Promise<CardBatchView> {
   return (await viewerOf(tx, [batch]))(batch);
 }
 
+/** A batch is found by its note, plan or reseller, or by the number of one of its cards. */
+function matchesWord(word: string): Sql {
+  const cardId = numberIn(word);
+  return anyOf(
+    hasWord(word, sql`note`),
+    sql`plan_id IN (SELECT id FROM plans WHERE ${hasWord(word, sql`name`)})`,
+    sql`reseller_id IN ${resellersWith(word, sql`name`)}`,
+    cardId !== undefined && sql`id IN (SELECT batch_id FROM cards WHERE id = ${cardId})`,
+  );
+}
+
 export async function listBatches(tx: Tx, input: Parsed<'cards.listBatches'>) {
   const { search, sort, descending } = input;
-  const named = contains(search, sql`name`);
-  const owners = await resellersWith(tx, search, [sql`name`]);
-  const number = validId.safeParse(Number(asciiDigits(search ?? ''))).data ?? 0;
   const where = allOf(
     await ownedWithin(tx, sql`reseller_id`, input.resellerId),
-    named &&
-      owners &&
-      sql`${contains(search, sql`note`) ?? false}
-        OR plan_id IN (SELECT id FROM plans WHERE ${named})
-        OR reseller_id IN ${owners}
-        OR id IN (SELECT batch_id FROM cards WHERE id = ${number})`,
+    everyWord(search, matchesWord),
   );
   const order = orderBy(sort === 'quantity' ? [sql`quantity`, sql`id`] : [sql`id`], descending ?? !sort);
   const { items, total } = await tx.db.page(batches, where, order, input);

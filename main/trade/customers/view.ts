@@ -5,8 +5,9 @@ import { asciiDigits } from '../../../contract/numbers.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { ownedBy } from '../../kernel/tree/reseller.ts';
 import { ownedWithin, resellerOrCaller } from '../../kernel/access/scope.ts';
-import { findPage, sizeOf } from '../../platform/store/paging.ts';
-import { allOf, contains, orderBy, sql, unindexed, type Sql } from '../../platform/store/sql.ts';
+import { sizeOf, type Listing } from '../../platform/store/paging.ts';
+import { allOf, sql, unindexed, type Sql, anyOf, everyWord, hasWord } from '../../platform/store/sql.ts';
+import { longList } from '../../kernel/long-list.ts';
 
 async function selectViews(tx: Tx, rest: Sql): Promise<CustomerView[]> {
   const rows = await tx.db.all<Omit<CustomerView, 'createdAt'> & { createdAt: number }>(sql`
@@ -30,36 +31,33 @@ async function ownersOf(tx: Tx, { resellerId, ownOnly }: Parsed<'customers.list'
 }
 
 /** A phone number is found however it was spaced, and whichever digits the search is typed in. */
-function searchOf(search: string | undefined) {
-  const inText = contains(search, sql`name`, sql`email`, sql`phone`, sql`note`);
-  if (!search || !inText) return undefined;
-  const digits = asciiDigits(search).replace(/[ -]/g, '');
-  const inPhone = contains(digits, sql`REPLACE(REPLACE(phone, ' ', ''), '-', '')`);
-  const matches = sql`${inText} OR (phone <> '' AND (${inPhone ?? false}))`;
-  return {
-    matches,
-  };
+function inPhone(typed: string): Sql | undefined {
+  const digits = asciiDigits(typed).replace(/[ -]/g, '');
+  const phone = sql`REPLACE(REPLACE(phone, ' ', ''), '-', '')`;
+  return digits ? sql`phone <> '' AND ${hasWord(digits, phone)}` : undefined;
+}
+
+function matching(search = ''): Sql | undefined {
+  const byWords = everyWord(search, (word) =>
+    anyOf(hasWord(word, sql`name`, sql`email`, sql`phone`, sql`note`), inPhone(word)),
+  );
+  return byWords && anyOf(byWords, search.includes(' ') && inPhone(search));
 }
 
 const sortColumns = { name: sql`LOWER(name)`, configCount: sql`live_configs`, createdAt: sql`created_at` };
 
-export async function listCustomers(tx: Tx, input: Parsed<'customers.list'>) {
+async function listingOf(tx: Tx, input: Parsed<'customers.list'>): Promise<Listing> {
   const isListed = sql`deleted_at IS NULL`;
   const owned = await ownersOf(tx, input);
-  const rows = { from: sql`customers c`, id: sql`id`, where: allOf(isListed, owned) };
-  const found = searchOf(input.search);
-  const { sort = 'name' } = input;
-  const { rest, count } = await findPage(
-    tx.db,
-    {
-      ...rows,
-      where: allOf(rows.where, found?.matches),
-      walk: allOf(isListed, unindexed(owned), found?.matches),
-      order: orderBy([sortColumns[sort], sql`id`], input.descending ?? false),
-      size: await sizeOf(tx.db, sql`customers`),
-      isCostly: found !== undefined,
-    },
-    input,
-  );
-  return { items: await selectViews(tx, rest), ...count };
+  return {
+    from: sql`customers c`,
+    id: sql`id`,
+    where: allOf(isListed, owned),
+    walk: allOf(isListed, unindexed(owned)),
+    sortKey: sortColumns[input.sort ?? 'name'],
+    descending: input.descending ?? false,
+    size: await sizeOf(tx.db, sql`customers`),
+  };
 }
+
+export const listCustomers = longList({ listingOf, matching, itemsOf: selectViews });

@@ -1,7 +1,6 @@
 import { iso } from '../../../contract/dates.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import type { AccountState, OrderAccount, OrderView } from '../../../contract/methods/orders.ts';
-import { asciiDigits } from '../../../contract/numbers.ts';
 import { panelCan } from '../../service/configs/abilities.ts';
 import { configs, DELIVERED, type Config } from '../../service/configs/config.ts';
 import { passwordOf } from '../../service/configs/line.ts';
@@ -11,7 +10,17 @@ import { homesOf } from '../../service/homes/home.ts';
 import { limitsView, sidesOf } from '../../service/homes/sides.ts';
 import { inScope, ownedWithin } from '../../kernel/access/scope.ts';
 import { resellersWith } from '../../kernel/access/search.ts';
-import { allOf, contains, orderBy, sql } from '../../platform/store/sql.ts';
+import {
+  allOf,
+  orderBy,
+  sql,
+  anyOf,
+  equals,
+  everyWord,
+  hasWord,
+  numberIn,
+  type Sql,
+} from '../../platform/store/sql.ts';
 import { orderInScope, orders, type Order } from './order.ts';
 
 /** Of a config `c`. Once sold it stays `created`, whatever becomes of it later. */
@@ -121,17 +130,20 @@ const sortColumns = {
   total: sql`quantity * unit_price`,
 };
 
+/** An order is found by its number, plan or reseller. */
+function matchesWord(word: string): Sql {
+  return anyOf(
+    equals(sql`id`, numberIn(word)),
+    sql`plan_id IN (SELECT id FROM plans WHERE ${hasWord(word, sql`name`)})`,
+    sql`reseller_id IN ${resellersWith(word, sql`name`)}`,
+  );
+}
+
 export async function listOrders(tx: Tx, input: Parsed<'orders.list'>) {
   const { search, sort } = input;
-  const named = contains(search, sql`name`);
-  const owners = await resellersWith(tx, search, [sql`name`], 'subscribers.view_all');
-  const digits = asciiDigits(search ?? '');
-  const number = /^[1-9]\d{0,8}$/.test(digits) ? Number(digits) : 0;
   const where = allOf(
     await ownedWithin(tx, sql`reseller_id`, input.resellerId, 'subscribers.view_all'),
-    named &&
-      owners &&
-      sql`id = ${number} OR plan_id IN (SELECT id FROM plans WHERE ${named}) OR reseller_id IN ${owners}`,
+    everyWord(search, matchesWord),
   );
   const order = orderBy(sort ? [sortColumns[sort], sql`id`] : [sql`id`], input.descending ?? !sort);
   const { items, total } = await tx.db.page(orders, where, order, input);

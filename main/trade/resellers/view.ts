@@ -3,10 +3,9 @@ import type { Parsed } from '../../../contract/methods.ts';
 import type { ResellerView } from '../../../contract/methods/resellers.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { spendable } from '../../money/ledger/wallet.ts';
-import { allOf, equals, orderBy, sql } from '../../platform/store/sql.ts';
+import { allOf, equals, orderBy, sql, contains } from '../../platform/store/sql.ts';
 import { depthOf, resellers, suspensionOf, type Chain, type Reseller } from '../../kernel/tree/reseller.ts';
 import { inScope, resellerInScope, withinScope } from '../../kernel/access/scope.ts';
-import { resellersWith } from '../../kernel/access/search.ts';
 import { subtreeTotals, type Totals } from './totals.ts';
 import { chainOf, chainsOf } from '../../kernel/tree/tree.ts';
 
@@ -73,9 +72,9 @@ const sortColumns = {
 
 export async function listResellers(tx: Tx, input: Parsed<'resellers.list'>) {
   if (input.parentId !== undefined) await resellerInScope(tx, input.parentId);
-  const found = await resellersWith(tx, input.search, [sql`username`, sql`name`, sql`email`, sql`phone`]);
   const where = allOf(
-    found ? sql`id IN ${found}` : inScope(tx, sql`id`),
+    inScope(tx, sql`id`),
+    contains(input.search, sql`username`, sql`name`, sql`email`, sql`phone`),
     input.deleted ? sql`deleted_at IS NOT NULL` : sql`deleted_at IS NULL`,
     equals(sql`parent_id`, input.parentId),
   );

@@ -25,7 +25,9 @@ test('a long list says that it has more than it counted, and can still be read t
   expect(await count({ offset: 9950 })).toEqual({ total: 10_050 });
   expect(await count({ offset: 50_000 })).toEqual({ total: 10_050 });
   expect(await count({ search: 'sample' })).toEqual({ total: 1000, hasMore: true });
-  expect(await count({ search: 'sample 77' })).toEqual({ total: 111 });
+  const numbers = Array.from({ length: 10_050 }, (_, index) => index + 1);
+  const with77 = numbers.filter((n) => `Sample ${n} 0912${5000 + n}`.includes('77'));
+  expect(await count({ search: 'sample 77' })).toEqual({ total: with77.length });
 
   const seen = new Set<number>();
   for (let offset = 0, total = 1; offset < total; offset += 1000) {

@@ -4,11 +4,14 @@ import { DAY, dayOf } from '../../../contract/dates.ts';
 import { coreMethods, type CoreMethodName } from '../../../contract/methods.ts';
 import { copyBooks, openBooks } from '../books.ts';
 import { median, report, timed } from '../measure.ts';
+import { reportCallsDuring } from '../calls-during.ts';
 
 const ROUNDS = 5;
 const PAGE = 50;
 const MOST_MS = 50;
 const MOST_RATIO = 2;
+/** A search may read its whole table, so it has targets of its own. */
+const MOST_SEARCH_MS = { usual: 100, large: 1000 };
 /** It has the largest subtree. */
 const BIG_RESELLER = 1;
 /** As a search box is typed into: a common character, a missing one, a rare pair, and a missing pair of common ones. */
@@ -107,7 +110,7 @@ function casesOf(method: CoreMethodName): Case[] {
     {},
     ...sorts.flatMap((sort) => [true, false].map((descending) => ({ sort, descending }))),
     ...filters,
-    ...(fields.search ? each('search', ...words, 'qzxv', ...SHORT_SEARCHES) : []),
+    ...(fields.search ? each('search', ...words, 'qzxv', `${words[0]} qzxv`, '#412', ...SHORT_SEARCHES) : []),
   ].map((input) => ({ ...(fields.limit && { limit: PAGE }), ...always, ...input }));
 }
 
@@ -143,9 +146,9 @@ const lists = (Object.keys(coreMethods) as CoreMethodName[]).filter((method) => 
 const usual = await open('usual');
 const large = await open('large');
 const ms = (time: number) => `${time.toFixed(1)} ms`;
-const tally = { cases: 0, slow: 0, growing: 0 };
+const tally = { cases: 0, slow: 0, growing: 0, searches: 0, slowSearches: 0 };
 
-for (const method of lists) {
+async function timeCases(method: CoreMethodName) {
   const callers = coreMethods[method].access === 'operator' ? [null] : [null, BIG_RESELLER];
   const results = [];
   for (const as of callers) {
@@ -158,29 +161,77 @@ for (const method of lists) {
         for (const side of sides) side.times.push(await timed(side.run));
       const [small = NaN, big = NaN] = sides.map(({ times }) => median(times.slice(1)));
       const name = `${as ? 'reseller' : 'operator'} ${JSON.stringify(input)}`;
-      results.push({ name, small, big, ratio: big / small, first: sides[1]!.times[0]! });
+      results.push({
+        name,
+        isSearch: 'search' in input,
+        small,
+        big,
+        ratio: big / small,
+        first: sides[1]!.times[0]!,
+      });
     }
   }
-  const misses = results.filter(({ big, ratio }) => big >= MOST_MS || ratio > MOST_RATIO);
-  const [plain] = results;
+  return results;
+}
+type Results = Awaited<ReturnType<typeof timeCases>>;
+
+function reportSlowest(work: string, results: Results, target: string, misses: Results) {
+  const [first] = results;
+  if (!first) return;
   const worst = results.reduce((a, b) => (b.big > a.big ? b : a));
+  const unfiltered = first.isSearch ? '' : `unfiltered ${ms(first.big)} beside ${ms(first.small)}; `;
   report({
-    work: `${method}, slowest of ${results.length} cases`,
+    work: `${work}, slowest of ${results.length} cases`,
     measured: ms(worst.big),
     beside: `${ms(worst.small)} at the usual size`,
-    result: `unfiltered ${ms(plain!.big)} beside ${ms(plain!.small)}; slowest first call ${ms(Math.max(...results.map(({ first }) => first)))}`,
-    target: `within ${MOST_RATIO}x, and under ${MOST_MS} ms`,
+    result: `${unfiltered}slowest first call ${ms(Math.max(...results.map((result) => result.first)))}`,
+    target,
     met: misses.length === 0,
   });
   for (const { name, small, big, ratio } of misses)
     console.log(`    ${name}: ${ms(big)} beside ${ms(small)}, ${ratio.toFixed(1)}x`);
-  tally.cases += results.length;
-  tally.slow += results.filter(({ big }) => big >= MOST_MS).length;
-  tally.growing += results.filter(({ ratio }) => ratio > MOST_RATIO).length;
+}
+
+for (const method of lists) {
+  const results = await timeCases(method);
+  const pages = results.filter(({ isSearch }) => !isSearch);
+  const misses = pages.filter(({ big, ratio }) => big >= MOST_MS || ratio > MOST_RATIO);
+  reportSlowest(method, pages, `within ${MOST_RATIO}x, and under ${MOST_MS} ms`, misses);
+  tally.cases += pages.length;
+  tally.slow += pages.filter(({ big }) => big >= MOST_MS).length;
+  tally.growing += pages.filter(({ ratio }) => ratio > MOST_RATIO).length;
+
+  const searches = results.filter(({ isSearch }) => isSearch);
+  const slow = searches.filter(
+    ({ small, big }) => small >= MOST_SEARCH_MS.usual || big >= MOST_SEARCH_MS.large,
+  );
+  const target = `under ${MOST_SEARCH_MS.large} ms, and ${MOST_SEARCH_MS.usual} ms at the usual size`;
+  reportSlowest(`${method} searched`, searches, target, slow);
+  tally.searches += searches.length;
+  tally.slowSearches += slow.length;
 }
 report({
-  work: `All ${tally.cases} cases`,
+  work: `All ${tally.cases} cases without a search`,
   measured: `${tally.cases - tally.slow} under ${MOST_MS} ms, ${tally.cases - tally.growing} within ${MOST_RATIO}x`,
 });
+report({
+  work: `All ${tally.searches} searches`,
+  measured: `${tally.searches - tally.slowSearches} on target`,
+});
+
+/** Each search finds nothing, and so reads its whole table. */
+async function searchEverything() {
+  for (const method of [
+    'audit.list',
+    'ledger.list',
+    'configs.list',
+    'customers.list',
+    'invoices.list',
+  ] as const) {
+    for (const as of [null, BIG_RESELLER]) await large.list(as, method, { search: 'e qzxv' })();
+  }
+  return 'searches of the large books';
+}
+await reportCallsDuring(searchEverything, (method, input) => large.list(null, method, input)());
 await usual.close();
 await large.close();

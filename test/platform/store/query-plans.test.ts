@@ -187,3 +187,22 @@ test.each([
   await shop.app.query(`DROP INDEX ${index}`);
   expect(await faultsOf(shop.app, () => busyWork[name]!(shop))).toContainEqual(expect.stringMatching(fault));
 });
+
+test.each([
+  ['audit.list', { from: '2026-03-01', action: 'config_created' }],
+  ['ledger.list', { type: 'new' }],
+  ['ledger.list', { sort: 'amount' }],
+  ['configs.list', { sort: 'username', status: 'active' }],
+  ['customers.list', { sort: 'name' }],
+  ['invoices.list', { sort: 'amount' }],
+] as const)('a search of %s %j reads one slice of ids at a time', async (method, input) => {
+  const { app, resellerId } = await busyShop();
+  for (const call of [app.call, app.as(resellerId)]) {
+    const plans = await plansOf(app, () => call(method, { ...input, search: 'sample 2' }));
+    const searches = [...plans].filter(([text]) => text.includes(' LIKE '));
+    expect(searches).toHaveLength(1);
+    expect(searches[0]![1][0]!.detail).toMatch(
+      /^SEARCH \w+ USING INTEGER PRIMARY KEY \(rowid>\? AND rowid<\?\)/,
+    );
+  }
+});
