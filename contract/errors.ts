@@ -56,6 +56,11 @@ export class Refusal extends Error {
   }
 }
 
+/** Reads `FIELD must be ...`. A form shows only the problem, beside the field. */
+export function invalidField(field: string, problem: Phrase): Refusal {
+  return new Refusal('invalid_input', phrase('input.invalid', { field, problem }), field);
+}
+
 /** What may cross a transport. Other errors can hold paths or SQL, so they stay in the log. */
 export function errorBody(error: unknown): ErrorBody {
   const refusal = error instanceof Refusal ? error : new Refusal('internal', phrase('app.internalError'));

@@ -11,8 +11,6 @@ interface Definition<Input extends z.ZodObject, Output extends z.ZodType> {
   output: Output;
   /** A suspended reseller may make only the changes that say so. */
   whileSuspended?: true;
-  /** The result holds a secret, so it is sealed where it is kept for a repeated `requestId`. */
-  secretResult?: true;
 }
 
 const requestId = z.string().min(1).max(200).optional();

@@ -19,6 +19,7 @@ import { counts } from './018-counts.ts';
 import { homesAndTerms } from './019-homes.ts';
 import { plainSearch } from './020-plain-search.ts';
 import { gatewayProxy } from './021-gateway-proxy.ts';
+import { phrases } from './022-phrases.ts';
 
 /** In order. A released migration is never edited: a change is a new one. */
 export const migrations = [
@@ -43,4 +44,5 @@ export const migrations = [
   homesAndTerms,
   plainSearch,
   gatewayProxy,
+  phrases,
 ];

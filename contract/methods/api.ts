@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { byId, done, id, name, nothing, pageOf, paging } from '../fields.ts';
 import { command, query } from '../method.ts';
+import { secret } from '../secrets.ts';
 
 const apiKey = z.object({
   id,
@@ -16,8 +17,7 @@ export const apiMethods = {
       "Make an API key with the caller's rights, or a sub-reseller's. It is shown once and stored hashed.",
     access: 'anyone',
     input: z.strictObject({ name, resellerId: id.optional() }),
-    output: z.object({ id, key: z.string() }),
-    secretResult: true,
+    output: z.object({ id, key: secret(z.string()) }),
   }),
   'keys.list': query({
     summary: "List the caller's own API keys, or a sub-reseller's. Revoked ones come last.",

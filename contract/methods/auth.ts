@@ -2,21 +2,21 @@ import { z } from 'zod';
 import { byId, done, id, instant, nothing, pageOf, paging, text } from '../fields.ts';
 import { command, query, task } from '../method.ts';
 import { password } from './resellers.ts';
+import { secret } from '../secrets.ts';
 
 export const SIGN_IN_DAYS = 14;
 export const HANDED_LINK_HOURS = 24;
 
 /** Looser than the rules for choosing them, so that any wrong guess gets the same answer. */
 const typedName = text(254).min(1);
-export const typedPassword = z.string().min(1).max(1000);
+export const typedPassword = secret(z.string().min(1).max(1000));
 
 export const authMethods = {
   'auth.signIn': command({
     summary: 'Sign in as a reseller, or as "operator". The token works as a bearer key until it expires.',
     access: 'public',
     input: z.strictObject({ username: typedName, password: typedPassword }),
-    output: z.object({ token: z.string(), expiresAt: instant }),
-    secretResult: true,
+    output: z.object({ token: secret(z.string()), expiresAt: instant }),
   }),
   'auth.forgotPassword': task({
     summary: 'Email a reset link to a reseller. The answer does not say whether the name exists.',
@@ -27,7 +27,7 @@ export const authMethods = {
   'auth.resetPassword': command({
     summary: 'Choose a new password with the token of a reset link. Every sign-in of that reseller ends.',
     access: 'public',
-    input: z.strictObject({ token: text(200), password }),
+    input: z.strictObject({ token: secret(text(200)), password }),
     output: z.object({ username: z.string() }),
   }),
   'auth.createResetLink': command({
@@ -36,8 +36,7 @@ export const authMethods = {
     access: 'resellers.edit',
     input: z.strictObject({ resellerId: id }),
     /** `link` is the public address followed by `path`, or null while there is no public address. */
-    output: z.object({ link: z.string().nullable(), path: z.string(), expiresAt: instant }),
-    secretResult: true,
+    output: z.object({ link: secret(z.string()).nullable(), path: secret(z.string()), expiresAt: instant }),
   }),
   'auth.account': query({
     summary: 'Say how the caller signs in.',

@@ -3,6 +3,7 @@ import { byId, id, instant, pageOf, paging, positiveBytes, price, search, sortin
 import { command, query } from '../method.ts';
 import { resetPeriod } from '../panel-kinds.ts';
 import { suspension } from './resellers.ts';
+import { secret } from '../secrets.ts';
 
 export const configStatus = z.enum(['provisioning', 'active', 'disabled', 'expired', 'failed', 'deleted']);
 export type ConfigStatus = z.infer<typeof configStatus>;
@@ -77,7 +78,7 @@ export const config = z.object({
   subscriptionUrl: z.string().nullable(),
   staticIp: z.string().nullable(),
   /** A line's password, shown under the same rule as the link. */
-  password: z.string().nullable(),
+  password: secret(z.string()).nullable(),
   /** Whether a line was connected at the last reading. Null unless the config is on a router. */
   online: z.boolean().nullable(),
   /** The address of that connection. */

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { byId, created, done, id, nothing, pageOf, paging, search, sorting, text } from '../fields.ts';
 import { command, query, task } from '../method.ts';
+import { secret } from '../secrets.ts';
 
 export const noticeChannel = z.enum(['email', 'telegram', 'whatsapp']);
 export type NoticeChannel = z.infer<typeof noticeChannel>;
@@ -98,9 +99,9 @@ export const noticeMethods = {
       smtp: smtpOptions.optional(),
       /** The mail user name, the bot's username, the Ultramsg instance or the Zender account. */
       account: text(200).optional(),
-      secret: text(500).min(1).optional(),
+      secret: secret(text(500).min(1)).optional(),
       /** An HTTP or SOCKS proxy, for Telegram and WhatsApp. Only the operator sets it. Null clears it. */
-      proxyUrl: text(2000).nullable().optional(),
+      proxyUrl: secret(text(2000)).nullable().optional(),
       enabled: z.boolean().optional(),
     }),
     output: created,
@@ -170,11 +171,10 @@ export const noticeMethods = {
     output: z.object({ available: z.boolean(), chatId: z.string().nullable(), invited: z.boolean() }),
   }),
   'notices.inviteToTelegram': command({
-    secretResult: true,
     summary: "Make a one-time link to the business's bot. Whoever opens it gets that person's notices.",
     access: 'anyone',
     input: z.strictObject(person),
-    output: z.object({ link: z.string() }),
+    output: z.object({ link: secret(z.string()) }),
   }),
   'notices.unlinkTelegram': command({
     summary: "Forget a reseller's or a customer's Telegram chat.",

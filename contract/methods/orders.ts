@@ -3,6 +3,7 @@ import { byId, id, nothing, pageOf, paging, search, sorting } from '../fields.ts
 import { command, query } from '../method.ts';
 import { resetPeriod } from '../panel-kinds.ts';
 import { comment, expectedPrice, serviceIds } from './configs.ts';
+import { secret } from '../secrets.ts';
 
 /** `created` is charged and `waiting` is held. The price of the other two was released. */
 const accountState = z.enum(['waiting', 'created', 'failed', 'cancelled']);
@@ -40,7 +41,7 @@ const orderAccount = z.object({
   username: z.string().nullable(),
   subscriptionUrl: z.string().nullable(),
   /** A line on a router has these in place of a link. `online` is null for any other config. */
-  password: z.string().nullable(),
+  password: secret(z.string()).nullable(),
   address: z.string().nullable(),
   online: z.boolean().nullable(),
   trafficBytes: z.int().nullable(),

@@ -5,6 +5,7 @@ import { credential, panelAbilities, panelService } from '../panel-kinds.ts';
 import { phrase } from '../phrases/phrase.ts';
 import { saying } from '../phrases/worded.ts';
 import { serviceIds } from './configs.ts';
+import { secret } from '../secrets.ts';
 
 /** `needs_credentials`: the key that sealed the password is gone, so it must be typed again. */
 const panelHealth = z.enum(['unknown', 'ok', 'unreachable', 'unauthorized', 'needs_credentials']);
@@ -16,16 +17,17 @@ export type JobKind = z.infer<typeof jobKind>;
 const connection = z.strictObject({
   url: text(2000).min(1),
   username: text(200).min(1).optional(),
-  password: z.string().min(1).max(1000).optional(),
+  password: secret(z.string().min(1).max(1000)).optional(),
   /** In place of the username and password, for a kind whose credentials say so. */
-  token: z
-    .string()
-    .trim()
-    .max(2000)
-    .regex(/^[!-~]+$/, saying(phrase('input.asciiWord')))
-    .optional(),
+  token: secret(
+    z
+      .string()
+      .trim()
+      .max(2000)
+      .regex(/^[!-~]+$/, saying(phrase('input.asciiWord'))),
+  ).optional(),
   fingerprint: text(200).nullable().optional(),
-  proxyUrl: text(2000).nullable().optional(),
+  proxyUrl: secret(text(2000)).nullable().optional(),
 });
 const kind = text(40).min(1);
 /** Give the panel each config's limit and expiry, so that it cuts them while the app is closed. */

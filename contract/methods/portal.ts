@@ -3,18 +3,19 @@ import { done, id, instant } from '../fields.ts';
 import { command, query } from '../method.ts';
 import { resetPeriod } from '../panel-kinds.ts';
 import { brand } from './branding.ts';
+import { secret } from '../secrets.ts';
 
 /** What follows the `#` in a customer's link. */
-const token = z.string().max(200);
+const token = secret(z.string().max(200));
 const ofConfig = z.strictObject({ configId: id });
 
 const link = z.object({
   /** `locked` still works, but was sealed with another computer's key and cannot be shown. */
   state: z.enum(['none', 'ready', 'locked']),
   /** To follow the server's address. */
-  path: z.string().nullable(),
+  path: secret(z.string()).nullable(),
   /** Null without the setting `sharing.public_url`. */
-  url: z.string().nullable(),
+  url: secret(z.string()).nullable(),
 });
 export type PortalLink = z.infer<typeof link>;
 
@@ -38,7 +39,7 @@ const page = z.object({
   subscriptionUrl: z.string().nullable(),
   /** In place of the link, for a line on a router. */
   line: z
-    .object({ password: z.string().nullable(), address: z.string().nullable(), online: z.boolean() })
+    .object({ password: secret(z.string()).nullable(), address: z.string().nullable(), online: z.boolean() })
     .optional(),
   takesCards: z.boolean(),
 });
@@ -55,7 +56,6 @@ export const portalMethods = {
     summary: "Make a link to a config's customer page. Any earlier one stops working.",
     access: 'configs.new_link',
     input: ofConfig,
-    secretResult: true,
     output: link,
   }),
   'portal.revokeLink': command({

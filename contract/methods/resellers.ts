@@ -18,6 +18,7 @@ import { asciiDigits } from '../numbers.ts';
 import { phrase } from '../phrases/phrase.ts';
 import { saying } from '../phrases/worded.ts';
 import { paidBy } from './ledger.ts';
+import { secret } from '../secrets.ts';
 
 export const resellerKind = z.enum(['plan', 'traffic']);
 export const suspension = z.enum([
@@ -32,10 +33,12 @@ export const username = z
   .trim()
   .regex(/^[A-Za-z0-9][A-Za-z0-9_.@-]{0,63}$/, saying(phrase('input.username')));
 /** bcrypt reads 72 bytes and would ignore the rest. */
-export const password = z
-  .string()
-  .min(8)
-  .refine((value) => new TextEncoder().encode(value).length <= 72, saying(phrase('input.passwordBytes')));
+export const password = secret(
+  z
+    .string()
+    .min(8)
+    .refine((value) => new TextEncoder().encode(value).length <= 72, saying(phrase('input.passwordBytes'))),
+);
 export const email = z.union(
   [z.literal(''), z.email(saying(phrase('input.email'))).max(254)],
   saying(phrase('input.email')),

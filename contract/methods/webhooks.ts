@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { byId, done, id, name, pageOf, paging, text } from '../fields.ts';
 import { command, query, task } from '../method.ts';
 import { testResult } from './notices.ts';
+import { secret } from '../secrets.ts';
 
 export const webhookEvent = z.enum([
   'config.provisioned',
@@ -19,7 +20,7 @@ export type WebhookEvent = z.infer<typeof webhookEvent>;
 
 const url = text(1000).min(1);
 const events = z.array(webhookEvent).min(1).max(webhookEvent.options.length);
-const withSecret = z.object({ id, secret: z.string() });
+const withSecret = z.object({ id, secret: secret(z.string()) });
 
 const webhookView = z.object({
   id,
@@ -42,7 +43,6 @@ export const webhookMethods = {
   'webhooks.create': command({
     summary: "Add a webhook for the whole book or for one reseller's subtree. Its secret is shown only now.",
     access: 'operator',
-    secretResult: true,
     input: z.strictObject({
       name,
       url,
@@ -66,7 +66,6 @@ export const webhookMethods = {
   'webhooks.replaceSecret': command({
     summary: 'Give a webhook a new secret, which signs every try from now on.',
     access: 'operator',
-    secretResult: true,
     input: byId,
     output: withSecret,
   }),

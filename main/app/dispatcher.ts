@@ -17,8 +17,8 @@ interface AnyMethod {
   kind: 'query' | 'command' | 'task';
   access: Access;
   input: z.ZodType<AnyInput>;
+  output: z.ZodType;
   whileSuspended?: true;
-  secretResult?: true;
 }
 
 type AnyHandler = UseCase<Tx | TaskContext, AnyInput, unknown> | Prepared<AnyInput, unknown>;
@@ -62,6 +62,6 @@ export async function dispatch(
 
   if (method.kind === 'query') return transactor.read(run);
   if (typeof requestId !== 'string') return transactor.write(run);
-  const request = { requestId, method: name, input, secretResult: method.secretResult === true };
+  const request = { requestId, name, method, input };
   return transactor.write((tx) => onceOnly(tx, request, () => run(tx)));
 }

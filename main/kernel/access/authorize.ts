@@ -1,6 +1,7 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Access } from '../../../contract/method.ts';
 import { permission, type Permission } from '../../../contract/permissions.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { checkAdmission } from './admission.ts';
 import { notSignedIn } from './visitor.ts';
 import { permissionsOf } from '../tree/group.ts';
@@ -22,7 +23,7 @@ export async function resolveCaller(
 ): Promise<Caller> {
   if (resellerId === VISITOR_ID) throw notSignedIn();
   if (resellerId !== null && actAs !== undefined) {
-    throw new Refusal('forbidden', 'Only the operator can act as a reseller.');
+    throw new Refusal('forbidden', phrase('access.actAsIsOperators'));
   }
   const operator = { actor: 'operator', actedAs: null, address: address ?? null };
   const id = resellerId ?? actAs;
@@ -31,7 +32,7 @@ export async function resolveCaller(
   const reseller = await db.first(resellers, sql`id = ${id} AND deleted_at IS NULL`);
   const chain = await chainOf(db, reseller ?? null);
   if (resellerId !== null) checkAdmission(chain, address);
-  if (!reseller) throw new Refusal('not_found', `There is no reseller ${id} to act as.`);
+  if (!reseller) throw new Refusal('not_found', phrase('access.nobodyToActAs', { id }));
   return {
     reseller,
     // Acting as someone borrows none of their sign-ins, and lends them none.
@@ -48,7 +49,7 @@ export async function resolveCaller(
 
 export function requirePermission({ caller }: Pick<Tx, 'caller'>, needed: Permission): void {
   if (!caller.permissions.includes(needed)) {
-    throw new Refusal('forbidden', `You need the permission ${needed} for this.`);
+    throw new Refusal('forbidden', phrase('access.needsPermission', { permission: needed }));
   }
 }
 
@@ -58,26 +59,26 @@ export function authorize(
 ): void {
   const { access } = method;
   if (access === 'operator') {
-    if (caller.reseller) throw new Refusal('forbidden', 'Only the operator can do this.');
+    if (caller.reseller) throw new Refusal('forbidden', phrase('access.operatorOnly'));
   } else if (access !== 'anyone' && access !== 'public') {
     requirePermission({ caller }, access);
   }
   if (caller.suspended && method.kind !== 'query' && !method.whileSuspended) {
-    throw new Refusal('suspended', 'This account is suspended and can only read.');
+    throw new Refusal('suspended', phrase('access.suspendedReadsOnly'));
   }
 }
 
 /** A field that is not the caller's to set is refused by name, never dropped. */
 export function operatorOnlyFields<Input>(tx: Tx, input: Input, ...fields: (keyof Input & string)[]): void {
   const given = tx.caller.reseller && fields.find((field) => input[field] !== undefined);
-  if (given) throw new Refusal('forbidden', `Only the operator can set ${given}.`, given);
+  if (given) throw new Refusal('forbidden', phrase('access.operatorOnlyField', { field: given }), given);
 }
 
 /** The depth to remember for a block that the caller sets, or may lift. The highest setter counts. */
 export function nextBlock(tx: Tx, setBy: number | null, blocked: boolean): number | null {
   if (blocked) return Math.min(setBy ?? Infinity, tx.caller.depth);
   if (setBy !== null && setBy < tx.caller.depth) {
-    throw new Refusal('forbidden', 'This block was set from above you, so you cannot lift it.');
+    throw new Refusal('forbidden', phrase('access.blockFromAbove'));
   }
   return null;
 }

@@ -1,4 +1,5 @@
 import { Refusal } from '../../../contract/errors.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Tx } from '../tx.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
 import { resellers, suspensionOf, type Chain, type Reseller } from '../tree/reseller.ts';
@@ -32,7 +33,7 @@ export async function resellerInScope(
   const found = await tx.db.first(resellers, sql`id = ${id}`);
   const visible = found?.path.startsWith(scopeRoot(tx, viewAll)?.path ?? '');
   if (!found || !visible || (found.deletedAt !== null && !evenDeleted)) {
-    throw new Refusal('not_found', `There is no reseller ${id}.`);
+    throw new Refusal('not_found', phrase('access.noReseller', { id }));
   }
   return found;
 }
@@ -41,7 +42,7 @@ export async function resellerInScope(
 export async function resellerBelow(tx: Tx, id: number): Promise<Reseller> {
   const found = await resellerInScope(tx, id);
   if (found.id === tx.caller.reseller?.id) {
-    throw new Refusal('forbidden', 'You can do this to your sub-resellers, not to yourself.');
+    throw new Refusal('forbidden', phrase('access.notYourself'));
   }
   return found;
 }
@@ -50,7 +51,7 @@ export async function resellerBelow(tx: Tx, id: number): Promise<Reseller> {
 export async function directChild(tx: Tx, id: number): Promise<Reseller> {
   const found = await resellerBelow(tx, id);
   if (tx.caller.reseller && found.parentId !== tx.caller.reseller.id) {
-    throw new Refusal('forbidden', `${found.name} is not your direct sub-reseller.`);
+    throw new Refusal('forbidden', phrase('access.notDirectChild', { name: found.name }));
   }
   return found;
 }
@@ -70,6 +71,6 @@ export async function ownedWithin(tx: Tx, column: Sql, resellerId?: number, view
 /** Nobody buys for a suspended reseller, not even the operator. */
 export async function refuseIfSuspended(tx: Tx, reseller: Reseller | null): Promise<void> {
   if (reseller && suspensionOf(await chainOf(tx.db, reseller))) {
-    throw new Refusal('suspended', `${reseller.name} is suspended.`);
+    throw new Refusal('suspended', phrase('access.resellerSuspended', { name: reseller.name }));
   }
 }

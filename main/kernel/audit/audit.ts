@@ -4,6 +4,9 @@ import type { Actor } from '../access/caller.ts';
 import type { Tx } from '../tx.ts';
 import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
+import { verbatim, type Phrase } from '../../../contract/phrases/phrase.ts';
+import { inEnglish } from '../../../contract/phrases/wording.ts';
+import type { AuditAction } from '../../../contract/phrases/actions.ts';
 
 export interface AuditRow extends Actor {
   id: number;
@@ -14,8 +17,10 @@ export interface AuditRow extends Actor {
   /** Whose row it is: that reseller and those above it may read it. Null is the operator's alone. */
   resellerId: number | null;
   reason: string | null;
+  /** In English. */
   sentence: string;
-  /** JSON, kept as text so that the hash covers exactly what is stored. */
+  /** These two are JSON, kept as text so that the hash covers exactly what is stored. Rows of 0.1.0 have no phrase. */
+  sentencePhrase: string | null;
   meta: string;
   hash: string;
 }
@@ -34,6 +39,7 @@ export const auditRows = new Table<AuditRow>(
     resellerId: column.reference('resellers').nullable(),
     reason: column.text().nullable(),
     sentence: column.text(),
+    sentencePhrase: column.text().nullable(),
     meta: column.text(),
     hash: column.text(),
   },
@@ -58,9 +64,11 @@ export interface AuditTarget {
 }
 
 export interface AuditEvent {
-  action: string;
+  /** TRANSITION: `AuditAction` alone. */
+  action: AuditAction | (string & {});
   target: AuditTarget;
-  sentence: string;
+  /** TRANSITION: `Phrase` alone. */
+  sentence: Phrase | string;
   reason?: string | null;
   /** Never a secret, a contact detail, or an id from above the target's reseller. */
   meta?: object;
@@ -74,11 +82,25 @@ export type SettingChange = Pick<AuditEvent, 'action' | 'sentence' | 'meta'>;
 export function auditContent(row: Omit<AuditRow, 'id' | 'hash'>): unknown[] {
   const { at, actor, actedAs, address, action, targetType, targetId, resellerId, reason, sentence, meta } =
     row;
-  return [at, actor, actedAs, address, action, targetType, targetId, resellerId, reason, sentence, meta];
+  const content = [
+    at,
+    actor,
+    actedAs,
+    address,
+    action,
+    targetType,
+    targetId,
+    resellerId,
+    reason,
+    sentence,
+    meta,
+  ];
+  return row.sentencePhrase === null ? content : [...content, row.sentencePhrase];
 }
 
 /** Records a change in the transaction that makes it, and marks its owner's screens out of date. */
 export async function audit(tx: Tx, event: AuditEvent): Promise<void> {
+  const said = typeof event.sentence === 'string' ? verbatim(event.sentence) : event.sentence; // TRANSITION
   const row = {
     at: tx.now,
     ...(event.by ?? tx.caller.by),
@@ -88,11 +110,17 @@ export async function audit(tx: Tx, event: AuditEvent): Promise<void> {
     resellerId: event.target.resellerId ?? null,
     reason: event.reason ?? null,
     // A panel's error text can end up here, and must read back exactly as it was hashed.
-    sentence: event.sentence.replace(/[\0\p{Surrogate}]/gu, '\ufffd'),
+    sentence: inEnglish(said).replace(/[\0\p{Surrogate}]/gu, '\ufffd'),
+    sentencePhrase: JSON.stringify(said),
     meta: JSON.stringify(event.meta ?? {}),
   };
   const link = nextLink(tx.book.lastAuditRow, auditContent(row));
   await tx.db.insert(auditRows, { ...link, ...row });
   await tx.db.update(books, tx.book, { lastAuditRow: link });
   tx.effects.changed.add(row.resellerId);
+}
+
+export function sentenceOf({ sentence, sentencePhrase }: Pick<AuditRow, 'sentence' | 'sentencePhrase'>) {
+  const said: Phrase = sentencePhrase === null ? verbatim(sentence) : JSON.parse(sentencePhrase);
+  return { sentence, sentencePhrase: said };
 }

@@ -1,30 +1,41 @@
+import type { z } from 'zod';
 import { createHash } from 'node:crypto';
 import { Refusal } from '../../../contract/errors.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { isVisitor } from '../access/visitor.ts';
 import { sql } from '../../platform/store/sql.ts';
 import type { Tx } from '../tx.ts';
+import { secretFields } from '../../../contract/secrets.ts';
 
-interface Request {
+interface RepeatableCall {
   requestId: string;
-  method: string;
+  name: string;
+  method: { input: z.ZodType; output: z.ZodType };
   input: unknown;
-  secretResult: boolean;
 }
 
-const SECRET_FIELD = /password|passphrase|secret|token|proxyUrl/i;
+/** As JSON, with each text that `schema` marks as a secret passed through `change`. */
+function withSecrets(value: unknown, schema: z.ZodType, change: (secret: string) => string): string {
+  const fields = secretFields(schema);
+  return JSON.stringify(value, (field, each: unknown) =>
+    typeof each === 'string' && fields.includes(field) ? change(each) : each,
+  );
+}
 
 /** Results are JSON objects, and what is sealed is base64. */
 const isSealed = (kept: string) => !kept.startsWith('{');
 
-function hashOf({ services }: Tx, { method, input }: Request): string {
-  const text = JSON.stringify([method, input], (field, value: unknown) =>
-    typeof value === 'string' && SECRET_FIELD.test(field) ? services.secrets.digest(value) : value,
-  );
+function hashOf({ services }: Tx, { name, method, input }: RepeatableCall): string {
+  const text = withSecrets([name, input], method.input, (secret) => services.secrets.digest(secret));
   return createHash('sha256').update(text).digest('base64');
 }
 
 /** Runs a change once per caller and request id. A refusal rolls back, so it is not remembered. */
-export async function onceOnly(tx: Tx, request: Request, work: () => Promise<unknown>): Promise<unknown> {
+export async function onceOnly(
+  tx: Tx,
+  request: RepeatableCall,
+  work: () => Promise<unknown>,
+): Promise<unknown> {
   const { secrets } = tx.services;
   const callerId = tx.caller.reseller?.id ?? 0;
   // Visitors share one id, so their address tells their requests apart.
@@ -34,16 +45,15 @@ export async function onceOnly(tx: Tx, request: Request, work: () => Promise<unk
     sql`SELECT input_hash, result FROM requests WHERE caller_id = ${callerId} AND request_id = ${requestId}`,
   );
   if (known) {
-    const result =
-      request.secretResult || isSealed(known.result) ? secrets.unseal(known.result) : known.result;
+    const result = isSealed(known.result) ? secrets.unseal(known.result) : known.result;
     if (known.inputHash === inputHash && result !== null) return JSON.parse(result);
-    throw new Refusal('conflict', 'This requestId was already used for another request.', 'requestId');
+    throw new Refusal('conflict', phrase('access.requestIdReused'), 'requestId');
   }
 
   const result = await work();
   const text = JSON.stringify(result);
-  // Any result that shows a config may hold a line's password.
-  const kept = request.secretResult || text.includes('"password":"') ? secrets.seal(text) : text;
+  const holdsSecret = withSecrets(result, request.method.output, () => '') !== text;
+  const kept = holdsSecret ? secrets.seal(text) : text;
   await tx.db.run(sql`
     INSERT INTO requests (caller_id, request_id, input_hash, result)
     VALUES (${callerId}, ${requestId}, ${inputHash}, ${kept})`);

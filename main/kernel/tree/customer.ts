@@ -1,4 +1,5 @@
 import { Refusal } from '../../../contract/errors.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { AuditTarget } from '../audit/audit.ts';
 import type { Tx } from '../tx.ts';
 import { inScope, type ViewAll } from '../access/scope.ts';
@@ -57,7 +58,7 @@ export async function customerInScope(tx: Tx, id: number, viewAll?: ViewAll): Pr
     customers,
     sql`id = ${id} AND deleted_at IS NULL AND ${inScope(tx, sql`reseller_id`, viewAll)}`,
   );
-  if (!customer) throw new Refusal('not_found', `There is no customer ${id}.`, 'customerId');
+  if (!customer) throw new Refusal('not_found', phrase('access.noCustomer', { id }), 'customerId');
   return customer;
 }
 
@@ -70,6 +71,6 @@ export async function checkCustomer(
   if (id === undefined || id === null) return;
   const customer = await customerInScope(tx, id);
   if (customer.resellerId !== ownerId) {
-    throw new Refusal('conflict', `${customer.name} is another reseller's customer.`, 'customerId');
+    throw new Refusal('conflict', phrase('access.othersCustomer', { name: customer.name }), 'customerId');
   }
 }

@@ -1,6 +1,7 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { WithheldBy } from '../../../contract/methods/groups.ts';
 import { defaultPermissions, permission, type Permission } from '../../../contract/permissions.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Db } from '../../platform/store/db.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { column } from '../../platform/store/column.ts';
@@ -31,7 +32,7 @@ export const startingGroups: Omit<Group, 'id'>[] = [
 
 export async function findGroup(db: Db, id: number, field?: string): Promise<Group> {
   const group = await db.first(groups, sql`id = ${id}`);
-  if (!group) throw new Refusal('not_found', `There is no permission group ${id}.`, field);
+  if (!group) throw new Refusal('not_found', phrase('access.noGroup', { id }), field);
   return group;
 }
 

@@ -1,4 +1,5 @@
 import { Refusal } from '../../../contract/errors.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Tx } from '../tx.ts';
 import type { Db } from '../../platform/store/db.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
@@ -63,10 +64,6 @@ export async function touchSubtree(tx: Tx, reseller: Reseller): Promise<void> {
 export function checkDepth(tx: Tx, depth: number): void {
   const max = tx.settings['reseller.max_depth'];
   if (depth > max) {
-    throw new Refusal(
-      'max_depth',
-      `Cannot go deeper: max depth reached (${max} levels of resellers).`,
-      'parentId',
-    );
+    throw new Refusal('max_depth', phrase('access.maxDepth', { max }), 'parentId');
   }
 }

@@ -11,6 +11,8 @@ import { sql } from '../../platform/store/sql.ts';
 import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
 import { ownerOf } from '../../kernel/tree/tree.ts';
+import { type Phrase } from '../../../contract/phrases/phrase.ts';
+import { inEnglish } from '../../../contract/phrases/wording.ts';
 
 /** `wallet` and `receivable` are kept per reseller. */
 export type Account =
@@ -26,7 +28,25 @@ export type Account =
 /** Sales and their refunds. */
 export const REVENUE_TYPES: readonly EntryType[] = [...incomeType.options, 'refund'];
 
-export interface Entry {
+/** A user's own words, or the core's. */
+export type Note = string | Phrase;
+
+/** As it is stored. `notePhrase` is JSON, kept as text for the hash, and null unless the core wrote the note. */
+export interface Noted {
+  note: string;
+  notePhrase: string | null;
+}
+
+export function noted(note: Note): Noted {
+  return typeof note === 'string'
+    ? { note, notePhrase: null }
+    : { note: inEnglish(note), notePhrase: JSON.stringify(note) };
+}
+
+export const notePhraseOf = ({ notePhrase }: Pick<Noted, 'notePhrase'>): Phrase | null =>
+  notePhrase === null ? null : JSON.parse(notePhrase);
+
+export interface Entry extends Noted {
   id: number;
   type: EntryType;
   /** The time it counts for. */
@@ -34,7 +54,6 @@ export interface Entry {
   recordedAt: number;
   /** Its face value; negative for a reversal, which so lowers the totals of its type. */
   amount: number;
-  note: string;
   paidBy: PaidBy | null;
   /** The reseller that it is chiefly about. */
   resellerId: number | null;
@@ -70,6 +89,7 @@ export const entries = new Table<Entry>(
     recordedAt: column.bigint(),
     amount: column.bigint(),
     note: column.text(),
+    notePhrase: column.text().nullable(),
     paidBy: column.text().nullable(),
     resellerId: column.reference('resellers').nullable(),
     configId: column.reference('configs').nullable(),
@@ -132,6 +152,7 @@ export function entryContent(
   return [
     [type, at, recordedAt, amount, note, paidBy, resellerId, configId, planId, reversesId, refundsId],
     lines.map((line) => [line.account, line.resellerId, line.amount, line.at, line.counterparty]),
+    ...(entry.notePhrase === null ? [] : [entry.notePhrase]),
   ];
 }
 

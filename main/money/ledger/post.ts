@@ -7,11 +7,21 @@ import { nextLink } from '../../kernel/book/chain.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import type { Reseller } from '../../kernel/tree/reseller.ts';
 import { joinSql, sql } from '../../platform/store/sql.ts';
-import { entries, entryContent, REVENUE_TYPES, type Account, type Entry, type Leg } from './entry.ts';
+import {
+  entries,
+  entryContent,
+  REVENUE_TYPES,
+  type Account,
+  type Entry,
+  type Leg,
+  noted,
+  type Note,
+  type Noted,
+} from './entry.ts';
 import { countIncome } from './income-totals.ts';
 
 export type Draft = Pick<Entry, 'type' | 'amount'> &
-  Partial<Omit<Entry, 'id' | 'recordedAt' | 'hash'>> & { lines: Leg[] };
+  Partial<Omit<Entry, 'id' | 'recordedAt' | 'hash' | keyof Noted>> & { note?: Note; lines: Leg[] };
 
 /** A caller's clock may run a little ahead of ours. */
 const CLOCK_SKEW = 5 * MINUTE;
@@ -93,7 +103,7 @@ export async function post(tx: Tx, { lines, ...draft }: Draft): Promise<Entry> {
     at,
     recordedAt: tx.now,
     amount: draft.amount,
-    note: draft.note ?? '',
+    ...noted(draft.note ?? ''),
     paidBy: draft.paidBy ?? null,
     resellerId: draft.resellerId ?? null,
     configId: draft.configId ?? null,

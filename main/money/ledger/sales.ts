@@ -4,7 +4,7 @@ import { resellers } from '../../kernel/tree/reseller.ts';
 import { ownerOf } from '../../kernel/tree/tree.ts';
 import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
-import type { Entry, Leg } from './entry.ts';
+import { type Entry, type Leg, noted, notePhraseOf, type Note, type Noted } from './entry.ts';
 import { line, post, walletLeg } from './post.ts';
 import { checkCanBuy, spendable } from './wallet.ts';
 
@@ -13,13 +13,13 @@ export interface Sale {
   /** Who pays. Null is the operator's own sale, paid in cash. */
   resellerId: number | null;
   price: number;
-  note: string;
+  note: Note;
   configId: number | null;
   planId: number | null;
 }
 
 /** A sale that waits for something. It ends once: posted or released. */
-export interface Hold extends Sale {
+export interface Hold extends Omit<Sale, 'note'>, Noted {
   id: number;
   state: 'held' | 'posted' | 'released';
   entryId: number | null;
@@ -34,6 +34,7 @@ export const holds = new Table<Hold>(
     type: column.text(),
     price: column.bigint(),
     note: column.text(),
+    notePhrase: column.text().nullable(),
     configId: column.reference('configs').nullable(),
     planId: column.reference('plans').nullable(),
     state: column.text(),
@@ -42,6 +43,8 @@ export const holds = new Table<Hold>(
   },
   { indices: [{ name: 'holds_open', columns: ['resellerId'], where: "state = 'held'" }] },
 );
+
+export const saleOf = (hold: Hold): Sale => ({ ...hold, note: notePhraseOf(hold) ?? hold.note });
 
 /** The buyer's side of a sale or refund: its wallet, or cash for the operator's own. */
 export function payerLeg(tx: Tx, resellerId: number | null, debit: number): Leg {
@@ -72,7 +75,7 @@ export async function holdFunds(
     checkCanBuy(payer, price, tx.book);
     await tx.db.update(resellers, payer, { held: payer.held + price });
   }
-  const sale = { type, resellerId, price, note, configId, planId };
+  const sale = { type, resellerId, price, ...noted(note), configId, planId };
   return tx.db.insert(holds, { ...sale, state: 'held', entryId: null, createdAt: tx.now });
 }
 
@@ -102,8 +105,14 @@ export async function postHold(
   learned: Partial<Pick<Sale, 'configId' | 'note'>> = {},
 ) {
   const hold = await liftHold(tx, holdId);
-  const entry = await postSale(tx, { ...hold, ...learned });
-  await tx.db.update(holds, hold, { ...learned, state: 'posted', entryId: entry.id });
+  const sale = { ...saleOf(hold), ...learned };
+  const entry = await postSale(tx, sale);
+  await tx.db.update(holds, hold, {
+    configId: sale.configId,
+    ...noted(sale.note),
+    state: 'posted',
+    entryId: entry.id,
+  });
   return entry;
 }
 

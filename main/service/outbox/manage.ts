@@ -8,7 +8,7 @@ import { sidesAfter } from '../configs/quote.ts';
 import { countTrial } from '../configs/trials.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { checkAddressFree } from '../configs/addresses.ts';
-import { holdFunds, holds, isPrepaid, type Hold } from '../../money/ledger/sales.ts';
+import { holdFunds, holds, isPrepaid, type Hold, saleOf } from '../../money/ledger/sales.ts';
 import { inScope, refuseIfSuspended } from '../../kernel/access/scope.ts';
 import { ownerOf } from '../../kernel/tree/tree.ts';
 import { allOf, equals, sql, type Sql } from '../../platform/store/sql.ts';
@@ -115,7 +115,8 @@ async function reopen(tx: Tx, { job, config }: Work, claimPrepaid: ClaimPrepaid)
   }
   if (sale) await refuseIfSuspended(tx, owner);
   if (neverDelivered && config.trial) await countTrial(tx, config, owner);
-  const hold = sale && (await (isPrepaid(sale) ? claimPrepaid(tx, sale.id, config) : holdFunds(tx, sale)));
+  const hold =
+    sale && (await (isPrepaid(sale) ? claimPrepaid(tx, sale.id, config) : holdFunds(tx, saleOf(sale))));
   await tx.db.update(jobs, job, {
     state: 'waiting',
     holdId: hold?.id ?? null,
