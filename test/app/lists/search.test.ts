@@ -142,7 +142,7 @@ test('a call is answered in the middle of a search, which then shows nothing tha
   const parentId = await app.reseller();
   const childId = await app.reseller({ parentId });
   await spreadCustomers(app, 20, `'Sample'`, childId);
-  const search = () => app.as(parentId)('customers.list', { search: 'sample' });
+  const search = () => app.as(parentId)('customers.list', { search: 'sample', limit: 10 });
   expect((await search()).total).toBe(20);
 
   const { store } = app.core;

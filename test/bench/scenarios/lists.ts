@@ -133,7 +133,7 @@ async function open(size: 'usual' | 'large') {
     };
     return () => books.as(as)(method, filled);
   };
-  return { list, close: books.close };
+  return { list, call: books.call, close: books.close };
 }
 
 const chosen = process.argv.slice(2);
@@ -232,6 +232,6 @@ async function searchEverything() {
   }
   return 'searches of the large books';
 }
-await reportCallsDuring(searchEverything, (method, input) => large.list(null, method, input)());
+await reportCallsDuring(searchEverything, large.call);
 await usual.close();
 await large.close();
