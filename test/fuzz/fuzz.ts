@@ -25,7 +25,7 @@ export async function fuzzUnlessRefused<Values>(
   let checks = 0;
   await fuzz(
     runs,
-    property(() => void checks++),
+    property(() => checks++),
   );
   expect(checks, 'cases that were taken and checked').toBeGreaterThan(0);
 }
