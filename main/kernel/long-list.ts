@@ -44,9 +44,9 @@ async function comparerOf(db: Db): Promise<(a: Match, b: Match) => number> {
 
 /** The first `most` matches of one slice. Rows that would come after `last` are not searched. */
 function readSlice(db: Db, listing: Listing, matches: Sql, slice: number, most: number, last?: Match) {
-  const { from, id, where, descending, sortKey } = listing;
+  const { from, id, where, descending, sortKey, idsPerSlice = IDS_PER_SLICE } = listing;
   const condition = allOf(
-    sql`${id} > ${slice * IDS_PER_SLICE} AND ${id} <= ${(slice + 1) * IDS_PER_SLICE}`,
+    sql`${id} > ${slice * idsPerSlice} AND ${id} <= ${(slice + 1) * idsPerSlice}`,
     last && sortKey && sql`COALESCE(${sortKey} ${descending ? sql`>=` : sql`<=`} ${last.key}, TRUE)`,
     unindexed(where),
     matches,
@@ -66,7 +66,11 @@ async function search(
   const { size, sortKey, descending, slices, compare } = await read(async (tx) => {
     const listing = await listingOf(tx);
     const lastId = await sizeOf(tx.db, listing.from);
-    return { ...listing, slices: Math.ceil(lastId / IDS_PER_SLICE), compare: await comparerOf(tx.db) };
+    return {
+      ...listing,
+      slices: Math.ceil(lastId / (listing.idsPerSlice ?? IDS_PER_SLICE)),
+      compare: await comparerOf(tx.db),
+    };
   });
   const reach = reachOf({ size, isCostly: true }, paging);
   let found: Match[] = [];

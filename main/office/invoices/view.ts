@@ -72,6 +72,8 @@ async function listingOf(tx: Tx, input: Parsed<'invoices.list'>): Promise<Listin
     sortKey: input.sort === 'amount' ? sql`i.amount` : undefined,
     descending: input.descending ?? true,
     size: await sizeOf(tx.db, sql`invoices`),
+    // Their entries lie far apart, so each note costs a page of its own.
+    idsPerSlice: 4000,
   };
 }
 

@@ -29,6 +29,8 @@ export interface Listing extends Rows {
   walk?: Sql;
   /** No index answers the condition, so many rows may be read for each match. */
   isCostly?: boolean;
+  /** How many ids a search reads at a time, where the usual number would keep other calls waiting. */
+  idsPerSlice?: number;
   /** Where it is known without counting. */
   total?: number;
 }
