@@ -43,6 +43,9 @@ export default {
   picker: { placeholder: 'جست‌وجوی نماینده', nothing: 'نماینده‌ای پیدا نشد' },
   table: {
     actions: 'عملیات',
+    columns: 'ستون‌ها',
+    resetColumns: 'بازنشانی ستون‌ها',
+    widthOf: 'پهنای {{column}}',
     export: 'خروجی',
     exportHint: 'ذخیرهٔ ردیف‌های همهٔ صفحه‌ها در قالب CSV',
     cancelExport: 'لغو خروجی',

@@ -45,6 +45,9 @@ export const useCommonText = defineStrings('components', {
   picker: { placeholder: 'Search resellers', nothing: 'No reseller matches' },
   table: {
     actions: 'Actions',
+    columns: 'Columns',
+    resetColumns: 'Reset columns',
+    widthOf: 'Width of {{column}}',
     export: 'Export',
     exportHint: 'Save these rows, on every page, as CSV',
     cancelExport: 'Cancel export',

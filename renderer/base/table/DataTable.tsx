@@ -1,27 +1,25 @@
-import { ActionIcon, Checkbox, Group, Paper, Stack, Table, Text } from '@mantine/core';
+import { Group, Paper, Stack } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
-import { IconChevronLeft, IconChevronRight, IconSearch } from '@tabler/icons-react';
+import { IconSearch } from '@tabler/icons-react';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
 import { MAX_BULK } from '../../../contract/fields.ts';
 import type { Input } from '../../../contract/methods.ts';
 import { readAll, readPage, type ListName, type Page, type RowOf } from '../api/client.ts';
-import { useFormat } from '../text/format.ts';
 import { ActionMenu, type Actions } from '../components/ActionMenu.tsx';
 import { EmptyState, LoadFailed, Loading, type EmptyStateProps } from '../components/feedback.tsx';
-import { SearchInput } from './filters.tsx';
-import { BulkBar, useSelection } from './selection.tsx';
 import { useCommonText } from '../components/strings.ts';
-import {
-  cellProps,
-  ExportButton,
-  HeaderCell,
-  openableRow,
-  useSorting,
-  type Columns,
-} from './table-parts.tsx';
+import type { Columns } from './columns.tsx';
+import { ColumnsMenu } from './ColumnsMenu.tsx';
+import { ExportButton } from './ExportButton.tsx';
+import { SearchInput } from './filters.tsx';
+import { useStoredLayout } from './layout.ts';
+import { PAGE_SIZE, Pager } from './Pager.tsx';
+import { BulkBar, useSelection } from './selection.tsx';
+import { unhiddenColumns, useTableModel, type SortOrder } from './table-model.ts';
+import { openableRow, TableView } from './TableView.tsx';
 
-export const PAGE_SIZE = 50;
+const NO_ROWS: never[] = [];
 
 type SortKey<Name extends ListName> = Input<Name> extends { sort?: infer Key } ? Key & string : never;
 export type ColumnsOf<Name extends ListName> = Columns<RowOf<Name>, SortKey<Name>>;
@@ -31,6 +29,8 @@ interface DataTableProps<Name extends ListName> {
   /** The method's input, less search, sorting and paging. */
   input?: Input<Name>;
   columns: ColumnsOf<Name>;
+  /** Hidden and resized columns are remembered under the method's name, or under this if tables share a method. */
+  layoutId?: string;
   /** Shows a search box with this placeholder. */
   searchLabel?: string;
   /** Controls beside the search box. */
@@ -49,11 +49,10 @@ interface DataTableProps<Name extends ListName> {
 /** Any list method as a table that searches, sorts and pages in the database. */
 export function DataTable<Name extends ListName>(props: DataTableProps<Name>) {
   const { method, searchLabel, filters, exportName, onOpen, rowActions, renderBulkActions } = props;
-  const t = useCommonText();
   const [typed, setTyped] = useState('');
   const [search] = useDebouncedValue(typed.trim(), 200);
-  const { sorting, headerProps } = useSorting();
-  const input = { ...props.input, ...(search && { search }), ...sorting };
+  const [order, setOrder] = useState<SortOrder>();
+  const input = { ...props.input, ...(search && { search }), ...order };
 
   // Another search, filter or order starts again at the first page.
   const listKey = JSON.stringify(input);
@@ -70,30 +69,42 @@ export function DataTable<Name extends ListName>(props: DataTableProps<Name>) {
   const goTo = (next: number) => setPosition({ listKey, offset: next });
   if (query.isSuccess && offset > 0 && offset >= total) goTo(offset - PAGE_SIZE);
 
-  const items = query.data?.items ?? [];
-  const selection = useSelection(listKey, query.data?.items);
-  const selectedHere = items.filter(selection.has).length;
-  const selectAll = async () =>
-    selection.set((await readPage(method, { ...input, limit: MAX_BULK })).items, true);
+  const items: RowOf<Name>[] = query.data?.items ?? NO_ROWS;
+  const selection = useSelection(listKey, items);
+  const selectAll = async () => selection.add((await readPage(method, { ...input, limit: MAX_BULK })).items);
   const columns = props.columns.filter((column) => column !== false);
-  const shown = columns.filter((column) => column.cell);
+  const hasTools = Boolean(searchLabel || filters || exportName);
+  const layout = useStoredLayout(props.layoutId ?? method);
+  const table = useTableModel<RowOf<Name>>({
+    columns,
+    data: items,
+    getRowId: ({ id }) => String(id),
+    order: { value: order, set: setOrder },
+    // Without the Columns menu there would be no way to undo a resize.
+    layout: hasTools ? layout : undefined,
+    state: { rowSelection: selection.state },
+    onRowSelectionChange: selection.onChange,
+  });
   const isFiltered = props.isFiltered || search !== '';
   const isBlank = query.isSuccess && total === 0 && !isFiltered && !query.isPlaceholderData && typed === '';
 
   return (
     <Stack gap="sm">
-      {!isBlank && (searchLabel || filters || exportName) && (
+      {!isBlank && hasTools && (
         <Group gap="xs" className="table-tools">
           {searchLabel && <SearchInput label={searchLabel} value={typed} onChange={setTyped} />}
           {filters}
-          {exportName && (
-            <ExportButton
-              name={exportName}
-              columns={columns}
-              rows={(signal) => readAll(method, input, signal)}
-              disabled={total === 0}
-            />
-          )}
+          <Group gap="xs" ms="auto" wrap="nowrap">
+            <ColumnsMenu table={table} />
+            {exportName && (
+              <ExportButton
+                name={exportName}
+                columns={unhiddenColumns(table, columns)}
+                rows={(signal) => readAll(method, input, signal)}
+                disabled={total === 0}
+              />
+            )}
+          </Group>
         </Group>
       )}
       {renderBulkActions && selection.rows.length > 0 && (
@@ -113,56 +124,12 @@ export function DataTable<Name extends ListName>(props: DataTableProps<Name>) {
         aria-busy={query.isPending || query.isPlaceholderData}
       >
         {items.length > 0 && !query.isError && (
-          <Table>
-            <Table.Thead>
-              <Table.Tr>
-                {renderBulkActions && (
-                  <Table.Th data-control>
-                    <Checkbox
-                      size="xs"
-                      aria-label={t('table.selectAll')}
-                      checked={selectedHere === items.length}
-                      indeterminate={selectedHere > 0 && selectedHere < items.length}
-                      onChange={() => selection.set(items, selectedHere < items.length)}
-                    />
-                  </Table.Th>
-                )}
-                {shown.map((column) => (
-                  <HeaderCell key={column.header} column={column} {...headerProps(column)} />
-                ))}
-                {rowActions && <Table.Th data-control aria-label={t('table.actions')} />}
-              </Table.Tr>
-            </Table.Thead>
-            <Table.Tbody>
-              {items.map((item) => {
-                const selected = selection.has(item);
-                return (
-                  <Table.Tr key={item.id} mod={{ selected }} {...(onOpen && openableRow(() => onOpen(item)))}>
-                    {renderBulkActions && (
-                      <Table.Td data-control>
-                        <Checkbox
-                          size="xs"
-                          aria-label={t('table.selectRow')}
-                          checked={selected}
-                          onChange={() => selection.set([item], !selected)}
-                        />
-                      </Table.Td>
-                    )}
-                    {shown.map((column) => (
-                      <Table.Td key={column.header} {...cellProps(column)} data-label={column.header}>
-                        {column.cell?.(item)}
-                      </Table.Td>
-                    ))}
-                    {rowActions && (
-                      <Table.Td data-control>
-                        <ActionMenu actions={rowActions(item)} />
-                      </Table.Td>
-                    )}
-                  </Table.Tr>
-                );
-              })}
-            </Table.Tbody>
-          </Table>
+          <TableView<RowOf<Name>>
+            table={table}
+            selectable={renderBulkActions !== undefined}
+            rowProps={onOpen && ((row) => openableRow(() => onOpen(row)))}
+            renderActions={rowActions && ((row) => <ActionMenu actions={rowActions(row)} />)}
+          />
         )}
         {query.isPending && <Loading />}
         {query.isError && <LoadFailed error={query.error} onRetry={query.refetch} />}
@@ -178,42 +145,4 @@ export function DataTable<Name extends ListName>(props: DataTableProps<Name>) {
 export function NoMatch() {
   const t = useCommonText();
   return <EmptyState icon={IconSearch} title={t('table.noMatch')} hint={t('table.noMatchHint')} />;
-}
-
-export function Pager({
-  offset,
-  total,
-  hasMore,
-  onChange,
-}: {
-  offset: number;
-  total: number;
-  hasMore?: boolean;
-  onChange: (to: number) => void;
-}) {
-  const t = useCommonText();
-  const { number } = useFormat();
-  const end = Math.min(offset + PAGE_SIZE, total);
-  // A button that became `disabled` at the last page would drop the focus.
-  const stepTo = (next: number) =>
-    next > -PAGE_SIZE && next < total
-      ? { onClick: () => onChange(next) }
-      : { 'aria-disabled': true, 'data-disabled': true };
-  return (
-    <Group justify="flex-end" gap={6}>
-      <Text c="dimmed" className="figure" me={6}>
-        {t(hasMore ? 'table.rangeOfMore' : 'table.range', {
-          first: number(offset + 1),
-          last: number(end),
-          total: number(total),
-        })}
-      </Text>
-      <ActionIcon variant="default" aria-label={t('table.previous')} {...stepTo(offset - PAGE_SIZE)}>
-        <IconChevronLeft size={16} className="mantine-rotate-rtl" />
-      </ActionIcon>
-      <ActionIcon variant="default" aria-label={t('table.next')} {...stepTo(end)}>
-        <IconChevronRight size={16} className="mantine-rotate-rtl" />
-      </ActionIcon>
-    </Group>
-  );
 }

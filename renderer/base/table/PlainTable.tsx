@@ -1,61 +1,39 @@
-import { Paper, Table } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { Paper } from '@mantine/core';
+import type { RowData } from '@tanstack/react-table';
+import { useMemo, useState } from 'react';
+import type { Column } from './columns.tsx';
+import { PAGE_SIZE, Pager } from './Pager.tsx';
 import classes from './PlainTable.module.css';
-import { cellProps, type Column } from './table-parts.tsx';
+import { useTableModel } from './table-model.ts';
+import { TableView } from './TableView.tsx';
 
 /** As many as fit side by side on a phone. */
 const PHONE_COLUMNS = 3;
 
-export interface PlainColumn<Row> extends Omit<Column<Row>, 'csv' | 'sort'> {
-  total?: ReactNode;
-  /** Long text runs on over several lines. */
-  wraps?: boolean;
-}
-
 interface PlainTableProps<Row> {
-  columns: PlainColumn<Row>[];
+  columns: Column<Row, never>[];
   rows: Row[];
+  paged?: boolean;
   isBold?: (row: Row) => boolean;
 }
 
 /** Rows that are already at hand. For a list method, use `DataTable`. */
-export function PlainTable<Row>({ columns, rows, isBold }: PlainTableProps<Row>) {
-  const line = (contentOf: (column: PlainColumn<Row>) => ReactNode) =>
-    columns.map((column) => (
-      <Table.Td
-        key={column.header}
-        {...cellProps(column)}
-        data-label={column.header}
-        style={column.wraps ? { whiteSpace: 'normal' } : undefined}
-      >
-        {contentOf(column)}
-      </Table.Td>
-    ));
+export function PlainTable<Row extends RowData>({ columns, rows, paged, isBold }: PlainTableProps<Row>) {
+  const [wanted, setOffset] = useState(0);
+  const offset = wanted < rows.length ? wanted : 0;
+  const data = useMemo(() => (paged ? rows.slice(offset, offset + PAGE_SIZE) : rows), [paged, rows, offset]);
+  const table = useTableModel({ columns, data });
   return (
-    <Paper withBorder className="table-frame" tabIndex={0}>
-      <Table className={columns.length > PHONE_COLUMNS ? classes.cards : undefined} horizontalSpacing={8}>
-        <Table.Thead>
-          <Table.Tr>
-            {columns.map((column) => (
-              <Table.Th key={column.header} {...cellProps(column)}>
-                {column.header}
-              </Table.Th>
-            ))}
-          </Table.Tr>
-        </Table.Thead>
-        <Table.Tbody>
-          {rows.map((row, index) => (
-            <Table.Tr key={index} fw={isBold?.(row) ? 600 : undefined}>
-              {line(({ cell }) => cell?.(row))}
-            </Table.Tr>
-          ))}
-        </Table.Tbody>
-        {columns.some(({ total }) => Boolean(total)) && (
-          <Table.Tfoot bg="var(--tint)" fw={600}>
-            <Table.Tr>{line(({ total }) => total)}</Table.Tr>
-          </Table.Tfoot>
-        )}
-      </Table>
-    </Paper>
+    <>
+      <Paper withBorder className="table-frame" tabIndex={0}>
+        <TableView
+          table={table}
+          className={columns.length > PHONE_COLUMNS ? classes.cards : undefined}
+          horizontalSpacing={8}
+          rowProps={(row) => (isBold?.(row) ? { style: { fontWeight: 600 } } : undefined)}
+        />
+      </Paper>
+      {data.length < rows.length && <Pager offset={offset} total={rows.length} onChange={setOffset} />}
+    </>
   );
 }

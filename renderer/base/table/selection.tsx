@@ -1,36 +1,31 @@
 import { Button, CloseButton, Paper, Text } from '@mantine/core';
-import { rowSelectionFeature, tableFeatures, useTable } from '@tanstack/react-table';
-import { useState, type ReactNode } from 'react';
+import { functionalUpdate, type RowSelectionState, type Updater } from '@tanstack/react-table';
+import { useMemo, useState, type ReactNode } from 'react';
 import { MAX_BULK } from '../../../contract/fields.ts';
 import { useAction } from '../components/feedback.tsx';
 import { useCommonText } from '../components/strings.ts';
 
-const features = tableFeatures({ rowSelectionFeature });
-const none: never[] = [];
+/**
+ * The table selects ids. This keeps the rows too, so that they stay selected across pages, up to what one
+ * call takes. Another `listKey` starts again with none.
+ */
+export function useSelection<Row extends { id: number }>(listKey: string, page: Row[]) {
+  const [kept, setKept] = useState<{ listKey: string; rows: Row[] }>({ listKey, rows: [] });
+  if (kept.listKey !== listKey) setKept({ listKey, rows: [] });
+  const state = useMemo<RowSelectionState>(
+    () => Object.fromEntries(kept.rows.map(({ id }) => [id, true])),
+    [kept],
+  );
+  const fresh = new Map(page.map((row) => [row.id, row]));
+  const rows = kept.rows.map((row) => fresh.get(row.id) ?? row);
+  const rowsWith = (more: Row[]) => [...rows, ...more.filter(({ id }) => !state[id])];
+  const keep = (next: Row[]) => setKept({ listKey, rows: next.slice(0, MAX_BULK) });
 
-/** Rows stay selected across pages, up to what one call takes. Another `listKey` starts again with none. */
-export function useSelection<Row extends { id: number }>(listKey: string, shown: Row[] = none) {
-  // The table keeps only ids, and a row of another page is no longer in `shown`.
-  const [kept, setKept] = useState({ listKey, rows: new Map<number, Row>() });
-  if (kept.listKey !== listKey) setKept({ listKey, rows: new Map() });
-  const keyOf = ({ id }: { id: number }) => `${id} in ${listKey}`;
-  const table = useTable<typeof features, { id: number }>({
-    features,
-    columns: none,
-    data: shown,
-    getRowId: keyOf,
-  });
-  const has = (row: Row) => kept.rows.has(row.id) && Boolean(table.state.rowSelection[keyOf(row)]);
-  const fresh = new Map(shown.map((row) => [row.id, row]));
-  const rows = [...kept.rows.values()].filter(has).map((row) => fresh.get(row.id) ?? row);
-
-  function set(changed: Row[], selected: boolean) {
-    const ids = new Set(changed.map(({ id }) => id));
-    const next = [...rows.filter(({ id }) => !ids.has(id)), ...(selected ? changed : [])].slice(0, MAX_BULK);
-    setKept({ listKey, rows: new Map(next.map((row) => [row.id, row])) });
-    table.setRowSelection(Object.fromEntries(next.map((row) => [keyOf(row), true])));
+  function onChange(change: Updater<RowSelectionState>) {
+    const next = functionalUpdate(change, state);
+    keep(rowsWith(page).filter(({ id }) => next[id]));
   }
-  return { rows, has, set, clear: () => table.resetRowSelection(true) };
+  return { rows, state, onChange, add: (more: Row[]) => keep(rowsWith(more)), clear: () => keep([]) };
 }
 
 interface BulkBarProps {

@@ -21,8 +21,9 @@ function useColumns(): ColumnsOf<'audit.list'> {
   const format = useFormat();
   const actorName = useActorName();
   return [
-    { header: t('fields.id'), csv: (row) => row.id },
+    { id: 'id', header: t('fields.id'), csv: (row) => row.id },
     {
+      id: 'time',
       header: t('fields.time'),
       sort: 'at',
       width: 1,
@@ -34,6 +35,7 @@ function useColumns(): ColumnsOf<'audit.list'> {
       csv: (row) => format.plainDateTime(row.at),
     },
     {
+      id: 'sentence',
       header: t('fields.sentence'),
       cell: (row) => (
         <Text
@@ -47,19 +49,27 @@ function useColumns(): ColumnsOf<'audit.list'> {
       csv: (row) => coreText(row.sentence),
     },
     {
+      id: 'action',
       header: t('fields.action'),
       width: 1,
       visibleFrom: 'lg',
       cell: (row) => inWords(row.action),
       csv: (row) => row.action,
     },
-    { header: t('fields.actor'), width: 1, visibleFrom: 'sm', cell: actorName, csv: (row) => row.actor },
-    { header: t('fields.actedAs'), csv: (row) => row.actedAs },
-    { header: t('fields.address'), csv: (row) => row.address },
-    { header: t('fields.target'), csv: (row) => row.targetType },
-    { header: t('fields.targetId'), csv: (row) => row.targetId },
-    { header: t('fields.reason'), csv: (row) => row.reason },
-    { header: t('fields.details'), csv: (row) => JSON.stringify(row.meta) },
+    {
+      id: 'actor',
+      header: t('fields.actor'),
+      width: 1,
+      visibleFrom: 'sm',
+      cell: actorName,
+      csv: (row) => row.actor,
+    },
+    { id: 'actedAs', header: t('fields.actedAs'), csv: (row) => row.actedAs },
+    { id: 'address', header: t('fields.address'), csv: (row) => row.address },
+    { id: 'target', header: t('fields.target'), csv: (row) => row.targetType },
+    { id: 'targetId', header: t('fields.targetId'), csv: (row) => row.targetId },
+    { id: 'reason', header: t('fields.reason'), csv: (row) => row.reason },
+    { id: 'details', header: t('fields.details'), csv: (row) => JSON.stringify(row.meta) },
   ];
 }
 

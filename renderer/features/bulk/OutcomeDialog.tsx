@@ -2,9 +2,9 @@ import { Button, Group, Stack, Text } from '@mantine/core';
 import type { BulkResult } from '../../../contract/methods/bulk.ts';
 import { Dialog, useCloseDialog, useOpenDialog } from '../../base/components/dialogs.tsx';
 import { ErrorAlert, notifyDone } from '../../base/components/feedback.tsx';
-import { useMoneyColumn } from '../../base/table/money-column.tsx';
+import { useMoneyColumn } from '../../base/table/columns.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
-import { ExportButton } from '../../base/table/table-parts.tsx';
+import { ExportButton } from '../../base/table/ExportButton.tsx';
 import { Outcome, useRemark, type Labels } from './Outcome.tsx';
 import type { Accepted } from './standing.ts';
 import { useText } from './strings.ts';
@@ -52,10 +52,10 @@ function OutcomeDialog({ result, labels, buyAgain }: OutcomeProps) {
             rows={() => rows}
             disabled={false}
             columns={[
-              { header: t('config'), csv: (row) => row.username },
-              { header: t('outcome'), csv: (row) => row.outcome },
-              money(t('price'), (row: { price: number | null }) => row.price),
-              { header: t('reason'), csv: (row) => row.reason },
+              { id: 'config', header: t('config'), csv: (row) => row.username },
+              { id: 'outcome', header: t('outcome'), csv: (row) => row.outcome },
+              money('price', t('price'), (row: { price: number | null }) => row.price),
+              { id: 'reason', header: t('reason'), csv: (row) => row.reason },
             ]}
           />
           <Button data-autofocus onClick={close}>

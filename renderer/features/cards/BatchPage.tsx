@@ -26,13 +26,21 @@ function useColumns(): ColumnsOf<'cards.list'> {
   const t = useText();
   const format = useFormat();
   return [
-    { header: t('fields.card'), grow: true, cell: ({ id }) => t('number', { id }), csv: ({ id }) => id },
     {
+      id: 'card',
+      header: t('fields.card'),
+      grow: true,
+      cell: ({ id }) => t('number', { id }),
+      csv: ({ id }) => id,
+    },
+    {
+      id: 'state',
       header: t('fields.state'),
       cell: ({ state }) => <StatusBadge tone={tones[state]}>{t(`states.${state}`)}</StatusBadge>,
       csv: ({ state }) => t(`states.${state}`),
     },
     {
+      id: 'config',
       header: t('fields.config'),
       cell: ({ configId, configUsername }) =>
         configId !== null && (
@@ -43,6 +51,7 @@ function useColumns(): ColumnsOf<'cards.list'> {
       csv: ({ configUsername }) => configUsername,
     },
     {
+      id: 'usedAt',
       header: t('fields.usedAt'),
       visibleFrom: 'sm',
       cell: ({ usedAt }) => usedAt && format.dateTime(usedAt),

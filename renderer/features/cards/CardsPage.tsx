@@ -2,7 +2,7 @@ import { Text } from '@mantine/core';
 import { IconTicket } from '@tabler/icons-react';
 import { useNavigate } from 'react-router';
 import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
-import { useMoneyColumn } from '../../base/table/money-column.tsx';
+import { useMoneyColumn } from '../../base/table/columns.tsx';
 import { PageHeader } from '../../base/components/PageHeader.tsx';
 import { useFormat } from '../../base/text/format.ts';
 import { useCardActions } from './actions.tsx';
@@ -15,12 +15,14 @@ function useColumns(): ColumnsOf<'cards.listBatches'> {
   const money = useMoneyColumn();
   return [
     {
+      id: 'batch',
       header: t('fields.batch'),
       visibleFrom: 'sm',
       cell: ({ id }) => t('batch', { id }),
       csv: ({ id }) => id,
     },
     {
+      id: 'plan',
       header: t('fields.plan'),
       grow: true,
       cell: ({ plan, note }) => (
@@ -36,35 +38,39 @@ function useColumns(): ColumnsOf<'cards.listBatches'> {
       csv: ({ plan }) => plan.name,
     },
     {
+      id: 'reseller',
       header: t('fields.reseller'),
       grow: true,
       visibleFrom: 'sm',
       cell: ({ resellerName }) => resellerName ?? <Text c="dimmed">{t('own')}</Text>,
       csv: ({ resellerName }) => resellerName,
     },
-    { header: t('fields.quantity'), csv: ({ quantity }) => quantity },
+    { id: 'quantity', header: t('fields.quantity'), csv: ({ quantity }) => quantity },
     {
+      id: 'unused',
       header: t('states.unused'),
       numeric: true,
       cell: ({ counts, quantity }) => t('ofQuantity', { count: counts.unused, quantity }),
       csv: ({ counts }) => counts.unused,
     },
     {
+      id: 'used',
       header: t('states.used'),
       numeric: true,
       visibleFrom: 'sm',
       cell: ({ counts }) => format.number(counts.used),
       csv: ({ counts }) => counts.used,
     },
-    money(t('fields.held'), ({ held }) => held),
+    money('held', t('fields.held'), ({ held }) => held),
     {
+      id: 'issued',
       header: t('fields.issued'),
       sort: 'createdAt',
       visibleFrom: 'sm',
       cell: ({ createdAt }) => format.date(createdAt),
       csv: ({ createdAt }) => format.plainDateTime(createdAt),
     },
-    { header: t('fields.note'), csv: ({ note }) => note },
+    { id: 'note', header: t('fields.note'), csv: ({ note }) => note },
   ];
 }
 

@@ -30,6 +30,7 @@ export function useConfigColumns(): ColumnsOf<'configs.list'> {
   const limits = useLimitsText();
   return [
     {
+      id: 'config',
       header: t('fields.config'),
       sort: 'username',
       grow: true,
@@ -42,8 +43,9 @@ export function useConfigColumns(): ColumnsOf<'configs.list'> {
       ),
       csv: (row) => row.username,
     },
-    { header: t('fields.comment'), csv: (row) => row.comment },
+    { id: 'comment', header: t('fields.comment'), csv: (row) => row.comment },
     {
+      id: 'reseller',
       header: t('fields.reseller'),
       grow: true,
       visibleFrom: 'sm',
@@ -54,8 +56,9 @@ export function useConfigColumns(): ColumnsOf<'configs.list'> {
       ),
       csv: (row) => row.resellerName,
     },
-    { header: t('fields.plan'), csv: (row) => row.planName },
+    { id: 'plan', header: t('fields.plan'), csv: (row) => row.planName },
     {
+      id: 'panel',
       header: t('fields.panel'),
       visibleFrom: 'lg',
       cell: (row) => (
@@ -66,6 +69,7 @@ export function useConfigColumns(): ColumnsOf<'configs.list'> {
       csv: (row) => row.panelName,
     },
     {
+      id: 'usage',
       header: t('fields.usage'),
       sort: 'usedBytes',
       width: 170,
@@ -78,9 +82,10 @@ export function useConfigColumns(): ColumnsOf<'configs.list'> {
           isMetered(row) && <ConfigTraffic config={row} />
         ),
     },
-    { header: t('fields.usedBytes'), csv: (row) => row.usedBytes },
-    { header: t('fields.limitBytes'), csv: (row) => row.trafficBytes },
+    { id: 'usedBytes', header: t('fields.usedBytes'), csv: (row) => row.usedBytes },
+    { id: 'limitBytes', header: t('fields.limitBytes'), csv: (row) => row.trafficBytes },
     {
+      id: 'expires',
       header: t('fields.expires'),
       sort: 'expiresAt',
       cell: (row) => row.status !== 'failed' && <ConfigExpiry config={row} />,
@@ -88,27 +93,34 @@ export function useConfigColumns(): ColumnsOf<'configs.list'> {
         (row.firstUseDays ?? row.expiresAt) === null ? null : limits.end(row, format.plainDateTime),
     },
     {
+      id: 'status',
       header: t('fields.status'),
       sort: 'status',
       cell: (row) => <ConfigStatus config={row} />,
       csv: statusText,
     },
-    { header: t('fields.reason'), csv: (row) => reasonText(row.reasons) },
+    { id: 'reason', header: t('fields.reason'), csv: (row) => reasonText(row.reasons) },
     {
+      id: 'marks',
       header: t('fields.marks'),
       csv: (row) =>
         marksOf(row)
           .map(({ name }) => t(`marks.${name}`))
           .join(t('separator')),
     },
-    { header: t('fields.resets'), csv: ({ resetEvery }) => resetEvery && limits.resets(resetEvery) },
     {
+      id: 'resets',
+      header: t('fields.resets'),
+      csv: ({ resetEvery }) => resetEvery && limits.resets(resetEvery),
+    },
+    {
+      id: 'onPanel',
       header: t('fields.onPanel'),
       csv: ({ onPanel }) =>
         onPanel &&
         [limits.allowance(onPanel), limits.end(onPanel, format.plainDateTime)].join(t('separator')),
     },
-    { header: t('fields.staticIp'), csv: (row) => row.staticIp },
-    { header: t('fields.created'), csv: (row) => format.plainDateTime(row.createdAt) },
+    { id: 'staticIp', header: t('fields.staticIp'), csv: (row) => row.staticIp },
+    { id: 'created', header: t('fields.created'), csv: (row) => format.plainDateTime(row.createdAt) },
   ];
 }

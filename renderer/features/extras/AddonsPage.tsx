@@ -6,7 +6,7 @@ import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { Money, StatusBadge } from '../../base/components/display.tsx';
 import { useAction } from '../../base/components/feedback.tsx';
-import { useMoneyColumn } from '../../base/table/money-column.tsx';
+import { useMoneyColumn } from '../../base/table/columns.tsx';
 import { PageHeader } from '../../base/components/PageHeader.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
 import { AddonDialog } from './AddonDialog.tsx';
@@ -18,6 +18,7 @@ function useColumns(): ColumnsOf<'addons.list'> {
   const statusOf = ({ archived }: Addon) => t(archived ? 'catalogue.archived' : 'catalogue.onSale');
   return [
     {
+      id: 'name',
       header: t('catalogue.name'),
       sort: 'name',
       grow: true,
@@ -28,9 +29,9 @@ function useColumns(): ColumnsOf<'addons.list'> {
       ),
       csv: ({ name }) => name,
     },
-    { ...money(t('catalogue.price'), ({ price }: Addon) => price), sort: 'price' },
+    { ...money('price', t('catalogue.price'), ({ price }: Addon) => price), sort: 'price' },
     {
-      ...money(t('catalogue.resellerPrice'), ({ resellerPrice }: Addon) => resellerPrice),
+      ...money('resellerPrice', t('catalogue.resellerPrice'), ({ resellerPrice }: Addon) => resellerPrice),
       cell: ({ resellerPrice }) =>
         resellerPrice === null ? (
           <Text c="dimmed">{t('catalogue.notOffered')}</Text>
@@ -39,6 +40,7 @@ function useColumns(): ColumnsOf<'addons.list'> {
         ),
     },
     {
+      id: 'status',
       header: t('catalogue.status'),
       cell: (row) => <StatusBadge tone={row.archived ? 'neutral' : 'good'}>{statusOf(row)}</StatusBadge>,
       csv: statusOf,

@@ -29,6 +29,7 @@ function useColumns(): ColumnsOf<'groups.list'> {
     ) || t('onlyReading');
   return [
     {
+      id: 'name',
       header: t('name'),
       grow: true,
       cell: (group) => (
@@ -42,12 +43,14 @@ function useColumns(): ColumnsOf<'groups.list'> {
       csv: ({ name }) => coreText(name, 'group'),
     },
     {
+      id: 'allows',
       header: t('allows'),
       visibleFrom: 'sm',
       cell: summaryOf,
       csv: ({ permissions }) => permissions.join(' '),
     },
     {
+      id: 'holders',
       header: t('holders'),
       numeric: true,
       cell: ({ resellerCount }) => format.number(resellerCount),

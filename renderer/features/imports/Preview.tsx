@@ -12,7 +12,7 @@ import { Money, StatusBadge, type Tone } from '../../base/components/display.tsx
 import { useAction } from '../../base/components/feedback.tsx';
 import { useCoreText } from '../../base/text/core-text.ts';
 import { useFormat } from '../../base/text/format.ts';
-import { PagedTable } from './PagedTable.tsx';
+import { PlainTable } from '../../base/table/PlainTable.tsx';
 import { useText } from './strings.ts';
 
 type Row = ImportReport['rows'][number];
@@ -51,12 +51,13 @@ function Problems({ problems }: Pick<ImportReport, 'problems'>) {
           </Button>
         </Group>
       </Alert>
-      <PagedTable
+      <PlainTable
+        paged
         rows={problems}
         columns={[
-          { header: t('row'), cell: ({ row }) => row && digits(row) },
-          { header: t('column'), cell: ({ column }) => column },
-          { header: t('problem'), wraps: true, cell: ({ message }) => coreText(message) },
+          { id: 'row', header: t('row'), cell: ({ row }) => row && digits(row) },
+          { id: 'column', header: t('column'), cell: ({ column }) => column },
+          { id: 'problem', header: t('problem'), wraps: true, cell: ({ message }) => coreText(message) },
         ]}
       />
     </>
@@ -91,12 +92,14 @@ export function Preview({ kind, report }: { kind: ImportKind; report: ImportRepo
       )}
       {problems.length > 0 && <Problems problems={problems} />}
       {problems.length === 0 && rows.length > 0 && (
-        <PagedTable
+        <PlainTable
+          paged
           rows={rows}
           columns={[
-            { header: t('row'), cell: ({ row }) => digits(row) },
-            { header: t('outcome'), wraps: true, cell: outcome },
+            { id: 'row', header: t('row'), cell: ({ row }) => digits(row) },
+            { id: 'outcome', header: t('outcome'), wraps: true, cell: outcome },
             ...fields.map((field) => ({
+              id: field,
               header: t(`fields.${field}`),
               numeric: AMOUNTS.includes(field) || field === 'traffic_gb',
               cell: valueOf(field),

@@ -9,7 +9,7 @@ import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { Ltr, StatusBadge } from '../../base/components/display.tsx';
 import { useAction } from '../../base/components/feedback.tsx';
 import { DateRangeFilter, SelectFilter, type DayRange } from '../../base/table/filters.tsx';
-import { useMoneyColumn } from '../../base/table/money-column.tsx';
+import { useMoneyColumn } from '../../base/table/columns.tsx';
 import { PageHeader } from '../../base/components/PageHeader.tsx';
 import { useCoreText } from '../../base/text/core-text.ts';
 import { useFormat } from '../../base/text/format.ts';
@@ -23,6 +23,7 @@ function useColumns(): ColumnsOf<'invoices.list'> {
   const print = useAction(downloadInvoice);
   return [
     {
+      id: 'number',
       header: t('fields.number'),
       cell: ({ number, voidedById }) => (
         <>
@@ -38,16 +39,24 @@ function useColumns(): ColumnsOf<'invoices.list'> {
       ),
       csv: (row) => row.number,
     },
-    { header: t('fields.kind'), csv: (row) => t(`kinds.${row.kind}`) },
+    { id: 'kind', header: t('fields.kind'), csv: (row) => t(`kinds.${row.kind}`) },
     {
+      id: 'issued',
       header: t('fields.issued'),
       sort: 'issuedAt',
       visibleFrom: 'sm',
       cell: (row) => format.date(row.issuedAt),
       csv: (row) => format.plainDateTime(row.issuedAt),
     },
-    { header: t('fields.recipient'), grow: true, cell: (row) => row.recipient, csv: (row) => row.recipient },
     {
+      id: 'recipient',
+      header: t('fields.recipient'),
+      grow: true,
+      cell: (row) => row.recipient,
+      csv: (row) => row.recipient,
+    },
+    {
+      id: 'note',
       header: t('fields.note'),
       grow: true,
       visibleFrom: 'sm',
@@ -55,15 +64,17 @@ function useColumns(): ColumnsOf<'invoices.list'> {
       csv: (row) => coreText(row.note, 'note'),
     },
     {
+      id: 'entry',
       header: t('fields.entry'),
       numeric: true,
       visibleFrom: 'sm',
       cell: (row) => format.digits(row.entryId),
       csv: (row) => row.entryId,
     },
-    { ...moneyColumn(t('fields.amount'), (row) => row.amount), sort: 'amount' },
-    { header: t('fields.status'), csv: (row) => (row.voidedById === null ? null : t('void')) },
+    { ...moneyColumn('amount', t('fields.amount'), (row) => row.amount), sort: 'amount' },
+    { id: 'status', header: t('fields.status'), csv: (row) => (row.voidedById === null ? null : t('void')) },
     {
+      id: 'file',
       header: t('fields.file'),
       numeric: true,
       cell: ({ id, number }) => (

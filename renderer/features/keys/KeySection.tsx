@@ -68,6 +68,7 @@ function useColumns(): ColumnsOf<'keys.list'> {
   const format = useFormat();
   return [
     {
+      id: 'name',
       header: t('columns.name'),
       grow: true,
       cell: ({ name }) => (
@@ -76,8 +77,14 @@ function useColumns(): ColumnsOf<'keys.list'> {
         </Text>
       ),
     },
-    { header: t('columns.createdAt'), visibleFrom: 'sm', cell: ({ createdAt }) => format.date(createdAt) },
     {
+      id: 'createdAt',
+      header: t('columns.createdAt'),
+      visibleFrom: 'sm',
+      cell: ({ createdAt }) => format.date(createdAt),
+    },
+    {
+      id: 'status',
       header: t('columns.status'),
       cell: ({ revokedAt }) => (
         <StatusBadge tone={revokedAt ? 'neutral' : 'good'}>

@@ -13,7 +13,7 @@ import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { StatusBadge } from '../../base/components/display.tsx';
 import { DateRangeFilter, SelectFilter, type DayRange } from '../../base/table/filters.tsx';
-import { useMoneyColumn } from '../../base/table/money-column.tsx';
+import { useMoneyColumn } from '../../base/table/columns.tsx';
 import { ResellerPicker } from '../../base/components/ResellerPicker.tsx';
 import { useCoreText } from '../../base/text/core-text.ts';
 import { useFormat } from '../../base/text/format.ts';
@@ -29,8 +29,9 @@ function useColumns(isStatement: boolean, isDebts: boolean): ColumnsOf<'ledger.l
   const moneyColumn = useMoneyColumn();
   const paidBy = (row: Movement) => row.paidBy && t(`paidBy.${row.paidBy}`);
   return [
-    { header: t('fields.entry'), csv: (row) => row.entryId },
+    { id: 'entry', header: t('fields.entry'), csv: (row) => row.entryId },
     {
+      id: 'date',
       header: t('fields.date'),
       sort: 'at',
       width: 110,
@@ -38,6 +39,7 @@ function useColumns(isStatement: boolean, isDebts: boolean): ColumnsOf<'ledger.l
       csv: (row) => format.plainDateTime(row.at),
     },
     {
+      id: 'type',
       header: t('fields.type'),
       cell: (row) => (
         <>
@@ -49,6 +51,7 @@ function useColumns(isStatement: boolean, isDebts: boolean): ColumnsOf<'ledger.l
       csv: (row) => t(`types.${row.type}`),
     },
     !isStatement && {
+      id: 'reseller',
       header: t('fields.reseller'),
       grow: true,
       cell: (row) =>
@@ -62,6 +65,7 @@ function useColumns(isStatement: boolean, isDebts: boolean): ColumnsOf<'ledger.l
       csv: (row) => row.resellerName,
     },
     {
+      id: 'details',
       header: t('fields.details'),
       grow: true,
       cell(row) {
@@ -75,16 +79,16 @@ function useColumns(isStatement: boolean, isDebts: boolean): ColumnsOf<'ledger.l
         );
       },
     },
-    { header: t('fields.counterparty'), csv: (row) => row.counterparty },
-    { header: t('fields.paidBy'), csv: paidBy },
-    { header: t('fields.note'), csv: (row) => coreText(row.note, 'note') },
-    { header: t('fields.reverses'), csv: (row) => row.reversesId },
+    { id: 'counterparty', header: t('fields.counterparty'), csv: (row) => row.counterparty },
+    { id: 'paidBy', header: t('fields.paidBy'), csv: paidBy },
+    { id: 'note', header: t('fields.note'), csv: (row) => coreText(row.note, 'note') },
+    { id: 'reverses', header: t('fields.reverses'), csv: (row) => row.reversesId },
     {
-      ...moneyColumn(t('fields.amount'), (row) => row.amount),
+      ...moneyColumn('amount', t('fields.amount'), (row) => row.amount),
       sort: 'amount',
       cell: (row) => <MovementAmount movement={row} />,
     },
-    moneyColumn(t(isDebts ? 'fields.owed' : 'fields.balance'), (row) => row.balance),
+    moneyColumn('balance', t(isDebts ? 'fields.owed' : 'fields.balance'), (row) => row.balance),
   ];
 }
 
@@ -118,6 +122,7 @@ export function MovementTable({ resellerId, debtsOnly = false, emptyAction }: Mo
     if (chosen === 'payment') setAccount('receivable');
   }
 
+  const name = isDebts ? 'debts' : isStatement ? 'statement' : 'ledger';
   return (
     <DataTable
       method="ledger.list"
@@ -163,7 +168,8 @@ export function MovementTable({ resellerId, debtsOnly = false, emptyAction }: Mo
           <DateRangeFilter value={range} onChange={setRange} />
         </>
       }
-      exportName={isDebts ? 'debts' : isStatement ? 'statement' : 'ledger'}
+      layoutId={name}
+      exportName={name}
       empty={{ icon: IconBook2, ...emptyText, action: emptyAction }}
       onOpen={(movement) => openDialog(<EntryDialog movement={movement} />)}
     />

@@ -5,10 +5,11 @@ import { Link } from 'react-router';
 import { useRead } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
 import { DayField } from '../../base/calendar/DayField.tsx';
-import { DataTable, PAGE_SIZE, type ColumnsOf } from '../../base/table/DataTable.tsx';
+import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { Money, StatCard, StatusBadge } from '../../base/components/display.tsx';
-import { useMoneyColumn } from '../../base/table/money-column.tsx';
+import { PAGE_SIZE } from '../../base/table/Pager.tsx';
+import { useMoneyColumn } from '../../base/table/columns.tsx';
 import { PageHeader } from '../../base/components/PageHeader.tsx';
 import { PageTabs } from '../../base/components/PageTabs.tsx';
 import { useFormat } from '../../base/text/format.ts';
@@ -25,6 +26,7 @@ function useColumns(takesPayments: boolean): ColumnsOf<'ledger.receivables'> {
   const openDialog = useOpenDialog();
   return [
     {
+      id: 'reseller',
       header: t('fields.reseller'),
       sort: 'name',
       grow: true,
@@ -39,13 +41,13 @@ function useColumns(takesPayments: boolean): ColumnsOf<'ledger.receivables'> {
       csv: ({ name }) => name,
     },
     ...ages.map((age): ColumnsOf<'ledger.receivables'>[number] => ({
-      ...moneyColumn(t(`receivables.${age}`), (row) => row[age]),
+      ...moneyColumn(age, t(`receivables.${age}`), (row) => row[age]),
       sort: age === 'over90' ? age : undefined,
       visibleFrom: 'sm',
       cell: (row) => (row[age] === 0 ? <Text c="dimmed">–</Text> : format.bareMoney(row[age])),
     })),
     {
-      ...moneyColumn(t('fields.owed'), (row) => row.owed),
+      ...moneyColumn('owed', t('fields.owed'), (row) => row.owed),
       sort: 'owed',
       cell: ({ owed }) => (
         <Text span fw={600}>
@@ -54,6 +56,7 @@ function useColumns(takesPayments: boolean): ColumnsOf<'ledger.receivables'> {
       ),
     },
     takesPayments && {
+      id: 'payment',
       header: t('types.payment'),
       numeric: true,
       cell: (row) =>

@@ -60,27 +60,31 @@ function useColumns(): ColumnsOf<'notices.log'> {
   const channelOf = ({ channel }: MessageView) => t(`channel.${channel}`);
   return [
     {
+      id: 'at',
       header: t('log.at'),
       sort: 'at',
       visibleFrom: 'sm',
       cell: ({ at }) => format.dateTime(at),
       csv: ({ at }) => format.plainDateTime(at),
     },
-    { header: t('log.channel'), visibleFrom: 'sm', cell: channelOf, csv: channelOf },
+    { id: 'channel', header: t('log.channel'), visibleFrom: 'sm', cell: channelOf, csv: channelOf },
     {
+      id: 'to',
       header: t('log.to'),
       grow: true,
       cell: ({ recipientName, recipient }) => <Text truncate>{recipientName || <Ltr>{recipient}</Ltr>}</Text>,
       csv: ({ recipientName }) => recipientName,
     },
-    { header: t('log.address'), csv: ({ recipient }) => recipient },
+    { id: 'address', header: t('log.address'), csv: ({ recipient }) => recipient },
     {
+      id: 'subject',
       header: t('log.subject'),
       grow: true,
       cell: ({ subject }) => <Text truncate>{subject}</Text>,
       csv: ({ subject }) => subject,
     },
     {
+      id: 'state',
       header: t('log.state'),
       cell: ({ state, lastError }) => (
         <StatusBadge tone={tones[state]} hint={lastError && coreText(lastError)}>
@@ -89,7 +93,7 @@ function useColumns(): ColumnsOf<'notices.log'> {
       ),
       csv: ({ state }) => t(`state.${state}`),
     },
-    { header: t('log.error'), csv: ({ lastError }) => lastError },
+    { id: 'error', header: t('log.error'), csv: ({ lastError }) => lastError },
   ];
 }
 

@@ -1,9 +1,11 @@
-import { ActionIcon, CopyButton, Paper, Table, Text } from '@mantine/core';
+import { ActionIcon, CopyButton, Paper, Text } from '@mantine/core';
 import { IconCheck, IconCopy } from '@tabler/icons-react';
+import { useMemo } from 'react';
 import type { OrderAccount } from '../../../contract/methods/orders.ts';
 import { Ltr, StatusBadge, type Tone } from '../../base/components/display.tsx';
-import { useCommonText } from '../../base/components/strings.ts';
-import { openableRow } from '../../base/table/table-parts.tsx';
+import type { Columns } from '../../base/table/columns.tsx';
+import { useTableModel } from '../../base/table/table-model.ts';
+import { openableRow, TableView } from '../../base/table/TableView.tsx';
 import { useUrlState } from '../../base/components/url-state.ts';
 import { OnlineBadge } from '../configs/LineDetails.tsx';
 import { useLimitsText } from '../limits/wording.ts';
@@ -20,104 +22,124 @@ const tones: Record<OrderAccount['state'], Tone> = {
   deleted: 'neutral',
 };
 
-function AccountRow({ account, isLine }: { account: OrderAccount; isLine: boolean }) {
-  const { index, state, configId, username, subscriptionUrl, password, address, online } = account;
-  const coreText = useCoreText();
-  const error = account.error && coreText(account.error);
-  const credential = isLine ? password : subscriptionUrl;
-  const words = isLine ? 'linePage' : 'page';
+const credentialOf = (account: OrderAccount, isLine: boolean) =>
+  isLine ? account.password : account.subscriptionUrl;
+
+function useColumns(isLine: boolean): Columns<OrderAccount, never> {
   const t = useText();
+  const coreText = useCoreText();
   const format = useFormat();
   const limits = useLimitsText();
-  const url = useUrlState();
+  return [
+    {
+      id: 'index',
+      header: t('fields.index'),
+      numeric: true,
+      cell: ({ index }) => (
+        <Text span c="dimmed">
+          {format.number(index)}
+        </Text>
+      ),
+    },
+    {
+      id: 'username',
+      header: t('fields.username'),
+      cell: ({ username }) =>
+        username === null ? (
+          <Text c="dimmed">{t('page.moved')}</Text>
+        ) : (
+          <Text span fw={500}>
+            <Ltr>{username}</Ltr>
+          </Text>
+        ),
+    },
+    {
+      id: 'status',
+      header: t('fields.status'),
+      cell: ({ state }) => <StatusBadge tone={tones[state]}>{t(`states.${state}`)}</StatusBadge>,
+    },
+    {
+      id: 'terms',
+      header: t('fields.terms'),
+      visibleFrom: 'md',
+      cell: (account) =>
+        account.state === 'created' &&
+        account.username !== null &&
+        format.series(
+          account.trafficBytes !== null && limits.allowance(account),
+          limits.end(account, format.date),
+        ),
+    },
+    {
+      id: 'credential',
+      header: t(isLine ? 'fields.password' : 'fields.link'),
+      grow: true,
+      width: '100%',
+      visibleFrom: 'sm',
+      cell: (account) =>
+        account.error ? (
+          <Text span c="var(--bad)" title={coreText(account.error)}>
+            {coreText(account.error)}
+          </Text>
+        ) : (
+          <Text span c="dimmed">
+            <Ltr>{credentialOf(account, isLine)}</Ltr>
+          </Text>
+        ),
+    },
+    isLine && {
+      id: 'address',
+      header: t('fields.address'),
+      visibleFrom: 'sm',
+      cell: ({ address }) => <Ltr>{address}</Ltr>,
+    },
+    isLine && {
+      id: 'connection',
+      header: t('fields.connection'),
+      visibleFrom: 'sm',
+      cell: ({ state, online }) => state === 'created' && online !== null && <OnlineBadge online={online} />,
+    },
+  ];
+}
+
+function CopyCredential({ account, isLine }: { account: OrderAccount; isLine: boolean }) {
+  const t = useText();
+  const credential = credentialOf(account, isLine);
+  const words = isLine ? 'linePage' : 'page';
+  if (!credential) return null;
   return (
-    <Table.Tr {...(configId !== null && openableRow(() => url.set({ open: configId })))}>
-      <Table.Td data-numeric c="dimmed">
-        {format.number(index)}
-      </Table.Td>
-      <Table.Td fw={500}>
-        {username === null ? <Text c="dimmed">{t('page.moved')}</Text> : <Ltr>{username}</Ltr>}
-      </Table.Td>
-      <Table.Td>
-        <StatusBadge tone={tones[state]}>{t(`states.${state}`)}</StatusBadge>
-      </Table.Td>
-      <Table.Td visibleFrom="md">
-        {state === 'created' &&
-          username !== null &&
-          format.series(
-            account.trafficBytes !== null && limits.allowance(account),
-            limits.end(account, format.date),
-          )}
-      </Table.Td>
-      <Table.Td
-        data-grow
-        w="100%"
-        visibleFrom="sm"
-        c={error ? 'var(--bad)' : 'dimmed'}
-        title={error ?? undefined}
-      >
-        {error ?? <Ltr>{credential}</Ltr>}
-      </Table.Td>
-      {isLine && (
-        <>
-          <Table.Td visibleFrom="sm">
-            <Ltr>{address}</Ltr>
-          </Table.Td>
-          <Table.Td visibleFrom="sm">
-            {state === 'created' && online !== null && <OnlineBadge online={online} />}
-          </Table.Td>
-        </>
+    <CopyButton value={credential}>
+      {({ copied, copy }) => (
+        <ActionIcon
+          variant="subtle"
+          color="gray"
+          size={26}
+          aria-label={t(copied ? `${words}.copied` : `${words}.copy`, { name: account.username ?? '' })}
+          onClick={copy}
+        >
+          {copied ? <IconCheck size={15} color="var(--good)" /> : <IconCopy size={15} />}
+        </ActionIcon>
       )}
-      <Table.Td data-control>
-        {credential && (
-          <CopyButton value={credential}>
-            {({ copied, copy }) => (
-              <ActionIcon
-                variant="subtle"
-                color="gray"
-                size={26}
-                aria-label={t(copied ? `${words}.copied` : `${words}.copy`, { name: username ?? '' })}
-                onClick={copy}
-              >
-                {copied ? <IconCheck size={15} color="var(--good)" /> : <IconCopy size={15} />}
-              </ActionIcon>
-            )}
-          </CopyButton>
-        )}
-      </Table.Td>
-    </Table.Tr>
+    </CopyButton>
   );
 }
 
 export function AccountTable({ accounts }: { accounts: OrderAccount[] }) {
-  const t = useText();
-  const common = useCommonText();
+  const url = useUrlState();
   const isLine = areLines(accounts);
+  const table = useTableModel({
+    columns: useColumns(isLine).filter((column) => column !== false),
+    data: useMemo(() => accounts.map(withoutDeadLogin), [accounts]),
+  });
   return (
     <Paper withBorder className="table-frame">
-      <Table>
-        <Table.Thead>
-          <Table.Tr>
-            <Table.Th data-numeric>{t('fields.index')}</Table.Th>
-            <Table.Th>{t('fields.username')}</Table.Th>
-            <Table.Th>{t('fields.status')}</Table.Th>
-            <Table.Th visibleFrom="md">{t('fields.terms')}</Table.Th>
-            <Table.Th visibleFrom="sm">{t(isLine ? 'fields.password' : 'fields.link')}</Table.Th>
-            {isLine && (
-              <>
-                <Table.Th visibleFrom="sm">{t('fields.address')}</Table.Th>
-                <Table.Th visibleFrom="sm">{t('fields.connection')}</Table.Th>
-              </>
-            )}
-            <Table.Th data-control aria-label={common('table.actions')} />
-          </Table.Tr>
-        </Table.Thead>
-        <Table.Tbody>
-          {accounts.map((account) => (
-            <AccountRow key={account.index} account={withoutDeadLogin(account)} isLine={isLine} />
-          ))}
-        </Table.Tbody>
-      </Table>
+      <TableView
+        table={table}
+        rowProps={({ configId }) =>
+          configId === null ? undefined : openableRow(() => url.set({ open: configId }))
+        }
+        renderActions={(account) => <CopyCredential account={account} isLine={isLine} />}
+      />
     </Paper>
   );
 }

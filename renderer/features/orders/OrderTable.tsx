@@ -3,7 +3,7 @@ import { IconPackages } from '@tabler/icons-react';
 import { useNavigate } from 'react-router';
 import type { OrderView } from '../../../contract/methods/orders.ts';
 import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
-import { useMoneyColumn } from '../../base/table/money-column.tsx';
+import { useMoneyColumn } from '../../base/table/columns.tsx';
 import { useFormat } from '../../base/text/format.ts';
 import { OrderButton } from './OrderDialog.tsx';
 import { OrderProgress, OrderStatus } from './OrderProgress.tsx';
@@ -15,37 +15,48 @@ function useOrderColumns(): ColumnsOf<'orders.list'> {
   const money = useMoneyColumn();
   return [
     {
+      id: 'order',
       header: t('fields.order'),
       cell: ({ id }) => <Text fw={500}>{t('numbered', { id })}</Text>,
       csv: (row) => row.id,
     },
     {
+      id: 'date',
       header: t('fields.date'),
       sort: 'createdAt',
       cell: (row) => format.date(row.createdAt),
       csv: (row) => format.plainDateTime(row.createdAt),
     },
     {
+      id: 'reseller',
       header: t('fields.reseller'),
       grow: true,
       visibleFrom: 'sm',
       cell: (row) => row.resellerName ?? t('own'),
       csv: (row) => row.resellerName,
     },
-    { header: t('fields.plan'), grow: true, cell: (row) => row.planName, csv: (row) => row.planName },
-    { header: t('fields.panel'), csv: (row) => row.panelName },
-    { header: t('fields.quantity'), csv: (row) => row.quantity },
-    { header: t('states.created'), csv: (row) => row.counts.created },
     {
+      id: 'plan',
+      header: t('fields.plan'),
+      grow: true,
+      cell: (row) => row.planName,
+      csv: (row) => row.planName,
+    },
+    { id: 'panel', header: t('fields.panel'), csv: (row) => row.panelName },
+    { id: 'quantity', header: t('fields.quantity'), csv: (row) => row.quantity },
+    { id: 'created', header: t('states.created'), csv: (row) => row.counts.created },
+    {
+      id: 'progress',
       header: t('fields.progress'),
       sort: 'quantity',
       visibleFrom: 'sm',
       cell: (row) => <OrderProgress order={row} />,
     },
-    { ...money(t('fields.unitPrice'), (row: OrderView) => row.unitPrice), cell: undefined },
-    { ...money(t('fields.total'), (row: OrderView) => row.unitPrice * row.quantity), sort: 'total' },
-    { ...money(t('fields.charged'), (row: OrderView) => row.charged), cell: undefined },
+    { ...money('unitPrice', t('fields.unitPrice'), (row: OrderView) => row.unitPrice), cell: undefined },
+    { ...money('total', t('fields.total'), (row: OrderView) => row.unitPrice * row.quantity), sort: 'total' },
+    { ...money('charged', t('fields.charged'), (row: OrderView) => row.charged), cell: undefined },
     {
+      id: 'status',
       header: t('fields.status'),
       cell: (row) => <OrderStatus order={row} />,
       csv: (row) => t(`statuses.${row.status}`),

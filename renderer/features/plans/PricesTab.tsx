@@ -6,7 +6,7 @@ import { useRead, type RowOf } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
 import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
-import { useMoneyColumn } from '../../base/table/money-column.tsx';
+import { useMoneyColumn } from '../../base/table/columns.tsx';
 import { AllowedPlansDialog } from './AllowedPlansDialog.tsx';
 import { useOfferColumns, useTermColumns } from './columns.tsx';
 import { PriceEditor, useOriginText } from './PriceEditor.tsx';
@@ -21,12 +21,16 @@ function usePriceColumns(reseller: ResellerView): ColumnsOf<'plans.prices'> {
   const money = useMoneyColumn();
   return [
     ...terms,
-    money(t('fields.price'), (plan) => plan.price),
+    money('price', t('fields.price'), (plan) => plan.price),
     {
-      ...money(t('fields.resellerPrice'), ({ cell }: RowOf<'plans.prices'>) => cell.price),
+      ...money('resellerPrice', t('fields.resellerPrice'), ({ cell }: RowOf<'plans.prices'>) => cell.price),
       cell: (plan) => <PriceEditor reseller={reseller} plan={plan} cell={plan.cell} />,
     },
-    { header: t('prices.origin'), csv: (plan) => asciiDigits(originOf({ reseller, plan, cell: plan.cell })) },
+    {
+      id: 'origin',
+      header: t('prices.origin'),
+      csv: (plan) => asciiDigits(originOf({ reseller, plan, cell: plan.cell })),
+    },
   ];
 }
 

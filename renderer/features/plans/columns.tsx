@@ -3,8 +3,7 @@ import type { PlanView } from '../../../contract/methods/plans.ts';
 import type { RowOf } from '../../base/api/client.ts';
 import type { ColumnsOf } from '../../base/table/DataTable.tsx';
 import { Money, StatusBadge } from '../../base/components/display.tsx';
-import { useMoneyColumn } from '../../base/table/money-column.tsx';
-import type { Column } from '../../base/table/table-parts.tsx';
+import { useMoneyColumn, type Column } from '../../base/table/columns.tsx';
 import { useFormat } from '../../base/text/format.ts';
 import { useText } from './strings.ts';
 import { resellerPriceOf, useTermsText, type Terms } from './terms.ts';
@@ -15,6 +14,7 @@ export function useTermColumns(): Column<Terms, never>[] {
   const { duration, traffic, speed } = useTermsText();
   return [
     {
+      id: 'plan',
       header: t('fields.plan'),
       grow: true,
       cell: ({ name, trial }) => (
@@ -27,8 +27,13 @@ export function useTermColumns(): Column<Terms, never>[] {
       ),
       csv: ({ name }) => name,
     },
-    { header: t('fields.duration'), cell: duration, csv: duration },
-    { header: t('fields.traffic'), cell: (plan) => format.series(traffic(plan), speed(plan)), csv: traffic },
+    { id: 'duration', header: t('fields.duration'), cell: duration, csv: duration },
+    {
+      id: 'traffic',
+      header: t('fields.traffic'),
+      cell: (plan) => format.series(traffic(plan), speed(plan)),
+      csv: traffic,
+    },
   ];
 }
 
@@ -62,9 +67,9 @@ export function usePlanColumns(): ColumnsOf<'plans.list'> {
   const money = useMoneyColumn();
   return [
     ...terms,
-    money(t('fields.price'), (plan) => plan.price),
+    money('price', t('fields.price'), (plan) => plan.price),
     {
-      ...money(t('fields.resellerPrice'), (plan: PlanView) =>
+      ...money('resellerPrice', t('fields.resellerPrice'), (plan: PlanView) =>
         plan.resellerVisible ? resellerPriceOf(plan) : null,
       ),
       cell: (plan) => <ResellerPrice plan={plan} />,
@@ -78,10 +83,14 @@ export function useOfferColumns(isOwn = true): ColumnsOf<'plans.offers'> {
   const money = useMoneyColumn();
   return [
     ...terms,
-    money(t(isOwn ? 'fields.yourPrice' : 'fields.resellerPrice'), (offer) => offer.price),
-    money(t('fields.price'), (offer) => offer.retailPrice),
+    money('resellerPrice', t(isOwn ? 'fields.yourPrice' : 'fields.resellerPrice'), (offer) => offer.price),
+    money('price', t('fields.price'), (offer) => offer.retailPrice),
     isOwn && {
-      ...money(t('fields.margin'), (offer: RowOf<'plans.offers'>) => offer.retailPrice - offer.price),
+      ...money(
+        'margin',
+        t('fields.margin'),
+        (offer: RowOf<'plans.offers'>) => offer.retailPrice - offer.price,
+      ),
       visibleFrom: 'sm',
     },
   ];

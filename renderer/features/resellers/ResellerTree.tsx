@@ -1,64 +1,58 @@
-import { Paper, Table } from '@mantine/core';
+import { Group, Paper } from '@mantine/core';
+import { functionalUpdate, type ExpandedState, type Updater } from '@tanstack/react-table';
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { memo, useLayoutEffect, useState } from 'react';
+import { startTransition, useLayoutEffect, useMemo, useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
+import type { ResellerView } from '../../../contract/methods/resellers.ts';
 import { ActionMenu } from '../../base/components/ActionMenu.tsx';
-import { useCommonText } from '../../base/components/strings.ts';
-import { HeaderCell, openableRow, type Column, type useSorting } from '../../base/table/table-parts.tsx';
+import { ColumnsMenu } from '../../base/table/ColumnsMenu.tsx';
+import { NoMatch } from '../../base/table/DataTable.tsx';
+import { ExportButton } from '../../base/table/ExportButton.tsx';
+import { SearchInput } from '../../base/table/filters.tsx';
+import { useStoredLayout } from '../../base/table/layout.ts';
+import { unhiddenColumns, useTableModel, type OrderState } from '../../base/table/table-model.ts';
+import { openableRow, TableView, type TableRow } from '../../base/table/TableView.tsx';
 import { useResellerActions } from './actions.tsx';
+import { useColumns } from './columns.tsx';
 import classes from './ResellerTree.module.css';
-import type { TreeRow } from './tree.ts';
+import { useText } from './strings.ts';
+import { childrenByParent, searchTree, subtreeOf } from './tree.ts';
 
 const ROW_HEIGHT = 46;
 
-/** The same objects throughout a scroll, so only a row that comes into view is drawn. */
-interface RowParts {
-  columns: Column<TreeRow>[];
-  actionsOf: ReturnType<typeof useResellerActions>;
+/** Shows each key at once, and lets the next key interrupt the drawing of the rows. */
+function TreeSearch({ label, onSearch }: { label: string; onSearch: (text: string) => void }) {
+  const [typed, setTyped] = useState('');
+  function type(text: string) {
+    setTyped(text);
+    startTransition(() => onSearch(text));
+  }
+  return <SearchInput label={label} value={typed} onChange={type} />;
 }
 
-const Row = memo(function Row({
-  row,
-  index,
-  columns,
-  actionsOf,
-}: RowParts & { row: TreeRow; index: number }) {
-  const navigate = useNavigate();
-  const { topUp, others } = actionsOf(row);
+function RowActions({ topUp, others }: ReturnType<ReturnType<typeof useResellerActions>>) {
   return (
-    <tr
-      className={classes.row}
-      style={{ blockSize: ROW_HEIGHT }}
-      aria-rowindex={index + 2}
-      {...openableRow(() => void navigate(`/resellers/${row.id}`))}
-    >
-      {columns.map(({ header, numeric, visibleFrom, cell }) => (
-        <td
-          key={header}
-          className={visibleFrom && `mantine-visible-from-${visibleFrom}`}
-          data-numeric={numeric}
+    <div className={classes.actions}>
+      {topUp && (
+        <button
+          className={`${classes.topUp} mantine-focus-auto mantine-visible-from-xs`}
+          onClick={topUp.onClick}
         >
-          {cell?.(row)}
-        </td>
-      ))}
-      <td>
-        <div className={classes.actions}>
-          {topUp && (
-            <button
-              className={`${classes.topUp} mantine-focus-auto mantine-visible-from-xs`}
-              onClick={topUp.onClick}
-            >
-              {topUp.label}
-            </button>
-          )}
-          <ActionMenu actions={[topUp, ...others]} />
-        </div>
-      </td>
-    </tr>
+          {topUp.label}
+        </button>
+      )}
+      <ActionMenu actions={[topUp, ...others]} />
+    </div>
   );
-});
+}
 
-function RowsInView({ rows, frame, ...parts }: RowParts & { rows: TreeRow[]; frame: HTMLElement | null }) {
+interface RowsInViewProps {
+  rows: TableRow<ResellerView>[];
+  frame: HTMLElement | null;
+  drawRow: (row: TableRow<ResellerView>, index: number) => ReactNode;
+}
+
+function RowsInView({ rows, frame, drawRow }: RowsInViewProps) {
   // oxlint-disable-next-line react/incompatible-library -- Nothing it returns is memoised or passed down.
   const virtualizer = useVirtualizer({
     count: rows.length,
@@ -74,52 +68,107 @@ function RowsInView({ rows, frame, ...parts }: RowParts & { rows: TreeRow[]; fra
       {above > 0 && <tr aria-hidden style={{ blockSize: above }} />}
       {inView.map(({ index }) => {
         const row = rows[index];
-        return row && <Row key={row.id} row={row} index={index} {...parts} />;
+        return row && drawRow(row, index);
       })}
       {below > 0 && <tr aria-hidden style={{ blockSize: below }} />}
     </>
   );
 }
 
+/** Remembers the closed branches rather than the open ones, so that a new branch shows open. */
+function useExpansion(resellers: ResellerView[]) {
+  const [closed, setClosed] = useState<ReadonlySet<number>>(new Set());
+  const state = useMemo(
+    () => Object.fromEntries(resellers.map(({ id }) => [id, !closed.has(id)])),
+    [resellers, closed],
+  );
+  function onChange(change: Updater<ExpandedState>) {
+    const next = functionalUpdate(change, state);
+    setClosed(new Set(resellers.map(({ id }) => id).filter((id) => next !== true && !next[id])));
+  }
+  return { state, onChange };
+}
+
 interface ResellerTreeProps {
-  rows: TreeRow[];
-  columns: Column<TreeRow>[];
-  headerProps: ReturnType<typeof useSorting>['headerProps'];
-  /** Another search starts again at the top. */
-  search: string;
+  all: ResellerView[];
+  /** Shows only this reseller and those below it. */
+  rootId: number | undefined;
+  order: OrderState;
+  /** Controls beside the search box. */
+  filters: ReactNode;
 }
 
 /** Draws only the rows in view, so that thousands scroll smoothly. */
-export function ResellerTree({ rows, columns, headerProps, search }: ResellerTreeProps) {
-  const common = useCommonText();
+export function ResellerTree({ all, rootId, order, filters }: ResellerTreeProps) {
+  const t = useText();
+  const navigate = useNavigate();
   const actionsOf = useResellerActions();
+  const [search, setSearch] = useState('');
+  const matching = useMemo(() => searchTree(subtreeOf(all, rootId), search), [all, rootId, search]);
+  const children = useMemo(() => childrenByParent(matching), [matching]);
+  const roots = useMemo(() => children.get(null) ?? [], [children]);
+  const expansion = useExpansion(matching);
+  const columns = useColumns(all);
+  const table = useTableModel({
+    columns,
+    data: roots,
+    getRowId: ({ id }) => String(id),
+    getSubRows: ({ id }) => children.get(id),
+    order,
+    layout: useStoredLayout('resellers.tree'),
+    state: { expanded: expansion.state },
+    onExpandedChange: expansion.onChange,
+  });
+  const { rows } = table.getRowModel();
+
   const [frame, setFrame] = useState<HTMLElement | null>(null);
   useLayoutEffect(() => {
     frame?.scrollTo({ top: 0 });
-    // oxlint-disable-next-line react/exhaustive-effect-dependencies -- A new search is the occasion for it.
+    // oxlint-disable-next-line react/exhaustive-effect-dependencies -- A new search starts at the top.
   }, [frame, search]);
 
+  function searchFor(text: string) {
+    setSearch(text);
+    table.setExpanded(true);
+  }
+
   return (
-    <Paper
-      ref={setFrame}
-      withBorder
-      className="table-frame"
-      mah="calc(100dvh - 184px)"
-      style={{ willChange: 'scroll-position' }}
-    >
-      <Table layout="fixed" stickyHeader aria-rowcount={rows.length + 1}>
-        <Table.Thead>
-          <Table.Tr>
-            {columns.map((column) => (
-              <HeaderCell key={column.header} column={column} {...headerProps(column)} />
-            ))}
-            <Table.Th w={{ base: 46, xs: 112 }} aria-label={common('table.actions')} />
-          </Table.Tr>
-        </Table.Thead>
-        <Table.Tbody>
-          <RowsInView rows={rows} frame={frame} columns={columns} actionsOf={actionsOf} />
-        </Table.Tbody>
-      </Table>
-    </Paper>
+    <>
+      <Group gap="xs" mb="sm" className="table-tools">
+        <TreeSearch label={t('search', { count: all.length })} onSearch={searchFor} />
+        {filters}
+        <Group gap="xs" ms="auto" wrap="nowrap">
+          <ColumnsMenu table={table} />
+          <ExportButton
+            name="resellers"
+            columns={unhiddenColumns(table, columns)}
+            rows={() => table.getCoreRowModel().flatRows.map(({ original }) => original)}
+            disabled={rows.length === 0}
+          />
+        </Group>
+      </Group>
+      {rows.length === 0 ? (
+        <Paper withBorder>
+          <NoMatch />
+        </Paper>
+      ) : (
+        <Paper ref={setFrame} withBorder className={`table-frame ${classes.frame}`}>
+          <TableView
+            table={table}
+            layout="fixed"
+            stickyHeader
+            aria-rowcount={rows.length + 1}
+            rowProps={({ id }, index) => ({
+              style: { blockSize: ROW_HEIGHT },
+              'aria-rowindex': index + 2,
+              ...openableRow(() => void navigate(`/resellers/${id}`)),
+            })}
+            renderActions={(row) => <RowActions {...actionsOf(row)} />}
+          >
+            {(drawRow) => <RowsInView rows={rows} frame={frame} drawRow={drawRow} />}
+          </TableView>
+        </Paper>
+      )}
+    </>
   );
 }

@@ -1,13 +1,7 @@
 import type { ResellerView } from '../../../contract/methods/resellers.ts';
 
-export interface TreeRow extends ResellerView {
-  /** 0 for the rows at the top. */
-  level: number;
-  hasChildren: boolean;
-}
-
-/** Puts each reseller under its parent, keeping the list's order among siblings. */
-export function treeRows(resellers: ResellerView[], collapsed: ReadonlySet<number> = new Set()): TreeRow[] {
+/** Each one's children, in the list's order. Those whose parent is not in the list are under null. */
+export function childrenByParent(resellers: ResellerView[]): Map<number | null, ResellerView[]> {
   const present = new Set(resellers.map(({ id }) => id));
   const children = new Map<number | null, ResellerView[]>();
   for (const reseller of resellers) {
@@ -16,12 +10,7 @@ export function treeRows(resellers: ResellerView[], collapsed: ReadonlySet<numbe
     siblings.push(reseller);
     children.set(parentId, siblings);
   }
-  const below = (parentId: number | null, level: number): TreeRow[] =>
-    (children.get(parentId) ?? []).flatMap((reseller) => [
-      { ...reseller, level, hasChildren: children.has(reseller.id) },
-      ...(collapsed.has(reseller.id) ? [] : below(reseller.id, level + 1)),
-    ]);
-  return below(null, 0);
+  return children;
 }
 
 /** The resellers that match, with their ancestors to show where they sit. */

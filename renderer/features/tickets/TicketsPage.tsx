@@ -19,6 +19,7 @@ function useColumns(): ColumnsOf<'tickets.list'> {
   const format = useFormat();
   return [
     {
+      id: 'number',
       header: t('fields.number'),
       visibleFrom: 'sm',
       width: 70,
@@ -26,6 +27,7 @@ function useColumns(): ColumnsOf<'tickets.list'> {
       csv: ({ id }) => id,
     },
     {
+      id: 'subject',
       header: t('fields.subject'),
       grow: true,
       cell: ({ subject }) => (
@@ -36,6 +38,7 @@ function useColumns(): ColumnsOf<'tickets.list'> {
       csv: (row) => row.subject,
     },
     {
+      id: 'reseller',
       header: t('fields.reseller'),
       cell: (row) => (
         <Text truncate maw={160}>
@@ -45,18 +48,21 @@ function useColumns(): ColumnsOf<'tickets.list'> {
       csv: (row) => row.resellerName,
     },
     {
+      id: 'source',
       header: t('fields.source'),
       visibleFrom: 'sm',
       cell: ({ source }) => t(`sources.${source}`),
       csv: ({ source }) => t(`sources.${source}`),
     },
     {
+      id: 'updated',
       header: t('fields.updated'),
       sort: 'updatedAt',
       cell: (row) => format.relative(row.updatedAt),
       csv: (row) => format.plainDateTime(row.updatedAt),
     },
     {
+      id: 'status',
       header: t('fields.status'),
       sort: 'status',
       cell: (row) => <TicketStatus ticket={row} />,

@@ -8,7 +8,7 @@ import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { StatusBadge } from '../../base/components/display.tsx';
 import { notifyDone, useAction } from '../../base/components/feedback.tsx';
 import { SelectFilter } from '../../base/table/filters.tsx';
-import { useMoneyColumn } from '../../base/table/money-column.tsx';
+import { useMoneyColumn } from '../../base/table/columns.tsx';
 import { PageHeader } from '../../base/components/PageHeader.tsx';
 import { useUrlState } from '../../base/components/url-state.ts';
 import { useFormat } from '../../base/text/format.ts';
@@ -52,6 +52,7 @@ function useColumns(): ColumnsOf<'topUps.list'> {
   const moneyColumn = useMoneyColumn();
   return [
     {
+      id: 'reseller',
       header: t('fields.reseller'),
       grow: true,
       cell: ({ resellerName, note, reason }) => (
@@ -69,15 +70,17 @@ function useColumns(): ColumnsOf<'topUps.list'> {
       ),
       csv: (row) => row.resellerName,
     },
-    { header: t('fields.note'), csv: (row) => row.note },
+    { id: 'note', header: t('fields.note'), csv: (row) => row.note },
     {
+      id: 'date',
       header: t('fields.date'),
       sort: 'createdAt',
       cell: (row) => format.dateTime(row.createdAt),
       csv: (row) => format.plainDateTime(row.createdAt),
     },
-    { ...moneyColumn(t('fields.amount'), (row) => row.amount), sort: 'amount' },
+    { ...moneyColumn('amount', t('fields.amount'), (row) => row.amount), sort: 'amount' },
     {
+      id: 'status',
       header: t('fields.status'),
       cell: ({ status, decidedBy, decidedAt }) => (
         <StatusBadge
@@ -89,9 +92,9 @@ function useColumns(): ColumnsOf<'topUps.list'> {
       ),
       csv: ({ status }) => t(`statuses.${status}`),
     },
-    { header: t('fields.decidedBy'), csv: (row) => row.decidedBy },
-    { header: t('fields.reason'), csv: (row) => row.reason },
-    { header: t('fields.actions'), width: 180, cell: (row) => <NextSteps request={row} /> },
+    { id: 'decidedBy', header: t('fields.decidedBy'), csv: (row) => row.decidedBy },
+    { id: 'reason', header: t('fields.reason'), csv: (row) => row.reason },
+    { id: 'actions', header: t('fields.actions'), width: 180, cell: (row) => <NextSteps request={row} /> },
   ];
 }
 

@@ -24,6 +24,7 @@ function useColumns(): ColumnsOf<'webhooks.list'> {
   const t = useText();
   return [
     {
+      id: 'name',
       header: t('name'),
       grow: true,
       cell: ({ name }) => (
@@ -33,6 +34,7 @@ function useColumns(): ColumnsOf<'webhooks.list'> {
       ),
     },
     {
+      id: 'url',
       header: t('url'),
       grow: true,
       visibleFrom: 'sm',
@@ -43,11 +45,13 @@ function useColumns(): ColumnsOf<'webhooks.list'> {
       ),
     },
     {
+      id: 'scope',
       header: t('scope'),
       grow: true,
       cell: ({ resellerName }) => <Text truncate>{resellerName ?? t('wholeBook')}</Text>,
     },
     {
+      id: 'status',
       header: t('status'),
       cell: ({ enabled }) => (
         <StatusBadge tone={enabled ? 'good' : 'neutral'}>{t(enabled ? 'on' : 'paused')}</StatusBadge>

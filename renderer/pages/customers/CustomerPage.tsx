@@ -25,8 +25,9 @@ function useSaleColumns(): ColumnsOf<'customers.sales'> {
   const t = useText();
   const format = useFormat();
   return [
-    { header: t('fields.date'), width: 170, cell: ({ at }) => format.dateTime(at) },
+    { id: 'date', header: t('fields.date'), width: 170, cell: ({ at }) => format.dateTime(at) },
     {
+      id: 'type',
       header: t('fields.type'),
       cell: ({ type, reversed, refunded }) => (
         <Group gap={6} wrap="nowrap">
@@ -39,8 +40,19 @@ function useSaleColumns(): ColumnsOf<'customers.sales'> {
         </Group>
       ),
     },
-    { header: t('fields.note'), grow: true, visibleFrom: 'sm', cell: ({ note }) => coreText(note, 'note') },
-    { header: t('fields.amount'), numeric: true, cell: ({ amount }) => <Money amount={amount} /> },
+    {
+      id: 'note',
+      header: t('fields.note'),
+      grow: true,
+      visibleFrom: 'sm',
+      cell: ({ note }) => coreText(note, 'note'),
+    },
+    {
+      id: 'amount',
+      header: t('fields.amount'),
+      numeric: true,
+      cell: ({ amount }) => <Money amount={amount} />,
+    },
   ];
 }
 

@@ -18,6 +18,7 @@ function useColumns(): ColumnsOf<'customers.list'> {
   const format = useFormat();
   return [
     {
+      id: 'name',
       header: t('fields.name'),
       sort: 'name',
       grow: true,
@@ -29,11 +30,13 @@ function useColumns(): ColumnsOf<'customers.list'> {
       csv: ({ name }) => name,
     },
     {
+      id: 'phone',
       header: t('fields.phone'),
       cell: ({ phone }) => phone && <Ltr>{phone}</Ltr>,
       csv: ({ phone }) => phone,
     },
     {
+      id: 'email',
       header: t('fields.email'),
       grow: true,
       visibleFrom: 'lg',
@@ -41,6 +44,7 @@ function useColumns(): ColumnsOf<'customers.list'> {
       csv: ({ email }) => email,
     },
     {
+      id: 'reseller',
       header: t('fields.reseller'),
       grow: true,
       visibleFrom: 'sm',
@@ -48,6 +52,7 @@ function useColumns(): ColumnsOf<'customers.list'> {
       csv: ({ resellerName }) => resellerName,
     },
     {
+      id: 'configs',
       header: t('fields.configs'),
       sort: 'configCount',
       numeric: true,
@@ -56,13 +61,14 @@ function useColumns(): ColumnsOf<'customers.list'> {
       csv: ({ configCount }) => configCount,
     },
     {
+      id: 'added',
       header: t('fields.added'),
       sort: 'createdAt',
       visibleFrom: 'md',
       cell: ({ createdAt }) => format.date(createdAt),
       csv: ({ createdAt }) => format.plainDateTime(createdAt),
     },
-    { header: t('fields.note'), csv: ({ note }) => note },
+    { id: 'note', header: t('fields.note'), csv: ({ note }) => note },
   ];
 }
 

@@ -17,6 +17,7 @@ function useColumns(panels: PanelView[]): ColumnsOf<'jobs.list'> {
   const jobText = useJobText();
   return [
     {
+      id: 'config',
       header: t('jobs.config'),
       grow: true,
       cell: (job) => (
@@ -31,6 +32,7 @@ function useColumns(panels: PanelView[]): ColumnsOf<'jobs.list'> {
       ),
     },
     {
+      id: 'state',
       header: t('jobs.state'),
       width: 1,
       cell: (job) => (
@@ -38,6 +40,7 @@ function useColumns(panels: PanelView[]): ColumnsOf<'jobs.list'> {
       ),
     },
     {
+      id: 'problem',
       header: t('jobs.problem'),
 
       cell: (job) => (

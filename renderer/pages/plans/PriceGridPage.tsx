@@ -6,9 +6,8 @@ import type { PlanView } from '../../../contract/methods/plans.ts';
 import { useRead, type RowOf } from '../../base/api/client.ts';
 import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { EmptyState, Loaded } from '../../base/components/feedback.tsx';
-import { useMoneyColumn } from '../../base/table/money-column.tsx';
+import { useMoneyColumn, type Column } from '../../base/table/columns.tsx';
 import { PageHeader } from '../../base/components/PageHeader.tsx';
-import type { Column } from '../../base/table/table-parts.tsx';
 import { PriceEditor } from '../../features/plans/PriceEditor.tsx';
 import { useText } from '../../features/plans/strings.ts';
 
@@ -23,6 +22,7 @@ function useColumns(plans: PlanView[]): ColumnsOf<'plans.grid'> {
     const hasNamesake = plans.some(({ id, name }) => name === plan.name && id !== plan.id);
     return {
       ...money(
+        `plan-${plan.id}`,
         hasNamesake ? `${plan.name} #${plan.id}` : plan.name,
         (row: Row) => cellOf(row)?.price ?? null,
       ),
@@ -34,6 +34,7 @@ function useColumns(plans: PlanView[]): ColumnsOf<'plans.grid'> {
   };
   return [
     {
+      id: 'reseller',
       header: t('prices.reseller'),
       grow: true,
       cell: ({ id, name, parentName }) => (

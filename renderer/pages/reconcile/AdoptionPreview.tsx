@@ -83,10 +83,10 @@ export function AdoptionPreview({ rules, preview }: { rules: AdoptionRule[]; pre
       <PlainTable
         rows={shares}
         columns={[
-          { header: t('wizard.group'), wraps: true, cell: group },
-          { header: t('wizard.owner'), wraps: true, cell: ownerCell },
-          { header: t('wizard.plans'), wraps: true, grow: true, cell: plansCell },
-          { header: t('wizard.count'), numeric: true, cell: users },
+          { id: 'group', header: t('wizard.group'), wraps: true, cell: group },
+          { id: 'owner', header: t('wizard.owner'), wraps: true, cell: ownerCell },
+          { id: 'plans', header: t('wizard.plans'), wraps: true, grow: true, cell: plansCell },
+          { id: 'count', header: t('wizard.count'), numeric: true, cell: users },
         ]}
       />
       {shares.some(({ withoutPlan }) => withoutPlan.count > 0) && (

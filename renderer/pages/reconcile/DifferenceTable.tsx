@@ -60,6 +60,7 @@ function useColumns(panels: PanelView[]): ColumnsOf<'differences.list'> {
   const t = useText();
   return [
     {
+      id: 'config',
       header: t('differences.config'),
       grow: true,
       cell: (row) => (
@@ -75,6 +76,7 @@ function useColumns(panels: PanelView[]): ColumnsOf<'differences.list'> {
       ),
     },
     ...(['books', 'panel'] as const).map((side) => ({
+      id: side,
       header: t(`differences.${side}`),
       cell: (row: DifferenceView) => (
         <>

@@ -71,6 +71,7 @@ function useColumns(panels: PanelView[]): ColumnsOf<'unknownUsers.list'> {
   const t = useText();
   return [
     {
+      id: 'user',
       header: t('unknown.user'),
       grow: true,
       cell: (user) => (
@@ -91,8 +92,8 @@ function useColumns(panels: PanelView[]): ColumnsOf<'unknownUsers.list'> {
         </>
       ),
     },
-    { header: t('unknown.admin'), visibleFrom: 'sm', cell: ({ admin }) => <Ltr>{admin}</Ltr> },
-    { header: t('unknown.terms'), cell: (user) => <Side side={user} /> },
+    { id: 'admin', header: t('unknown.admin'), visibleFrom: 'sm', cell: ({ admin }) => <Ltr>{admin}</Ltr> },
+    { id: 'terms', header: t('unknown.terms'), cell: (user) => <Side side={user} /> },
   ];
 }
 

@@ -6,7 +6,7 @@ import { reportKinds } from '../../../contract/methods/reports.ts';
 import type { Column, Row } from '../../../contract/report-shape.ts';
 import { useRead } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
-import { PAGE_SIZE, Pager } from '../../base/table/DataTable.tsx';
+import { PAGE_SIZE, Pager } from '../../base/table/Pager.tsx';
 import { EmptyState, Loaded } from '../../base/components/feedback.tsx';
 import { PlainTable } from '../../base/table/PlainTable.tsx';
 import { useFormat } from '../../base/text/format.ts';
@@ -37,6 +37,7 @@ function ReportTable({ columns, items, totals }: Output<'reports.view'>) {
       rows={items}
       isBold={({ type }) => BALANCE_ROWS.has(type)}
       columns={columns.map((column, index) => ({
+        id: column.name,
         header: heading(column),
         numeric: isFigure(column),
         grow: LONG_TEXT.has(column.name),

@@ -18,6 +18,7 @@ function useColumns(): ColumnsOf<'resellers.list'> {
   const format = useFormat();
   return [
     {
+      id: 'name',
       header: t('fields.name'),
       sort: 'name',
       grow: true,
@@ -25,6 +26,7 @@ function useColumns(): ColumnsOf<'resellers.list'> {
       csv: ({ name }) => name,
     },
     {
+      id: 'username',
       header: t('fields.username'),
       sort: 'username',
       visibleFrom: 'sm',
@@ -32,17 +34,20 @@ function useColumns(): ColumnsOf<'resellers.list'> {
       csv: ({ username }) => username,
     },
     {
+      id: 'parent',
       header: t('fields.parent'),
       visibleFrom: 'sm',
       cell: ({ parentName }) => parentName,
       csv: ({ parentName }) => parentName,
     },
     {
+      id: 'on',
       header: t('deleted.on'),
       cell: ({ deletedAt }) => deletedAt && format.date(deletedAt),
       csv: ({ deletedAt }) => deletedAt && format.plainDateTime(deletedAt),
     },
     {
+      id: 'status',
       header: t('fields.status'),
       cell: (row) => <ResellerStatus reseller={row} />,
       csv: (row) => t(`status.${statusOf(row)}`),

@@ -6,6 +6,7 @@ import '@mantine/spotlight/styles.css';
 import '../../base/text/font.css';
 import './theme.css';
 import './phone.css';
+import '../../base/table/table.css';
 import './direction.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
