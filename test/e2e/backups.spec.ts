@@ -1,8 +1,6 @@
 import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { booksFile } from '../../main/app/host/paths.ts';
-import { openStore } from '../../main/platform/store/open.ts';
-import { sql } from '../../main/platform/store/sql.ts';
 import { button, expect, openScreen, row, submitDialog, test } from './fixtures.ts';
 
 test('the owner backs up, restores, hears of a failure and recovers damaged books', async ({ cli, page }, {
@@ -46,20 +44,4 @@ test('the owner backs up, restores, hears of a failure and recovers damaged book
   await submitDialog(page);
   await openScreen(page, 'Resellers');
   await expect(row(page, 'harbor')).toBeVisible();
-});
-
-test('verifying finds a wrong search index, and the owner mends it', async ({ cli, page }) => {
-  await cli.init();
-  const store = await openStore(booksFile(cli.folder));
-  await store.write((db) => db.run(sql`INSERT INTO text_blocks VALUES ('customers', 0, 1, 'AAAA')`));
-  await store.close();
-  expect((await cli.run('verify')).stderr).toContain('To mend it, run: tallywire call books.mendSearch');
-
-  await page.goto((await cli.serve()).link);
-  await openScreen(page, 'Settings');
-  await page.getByRole('tab', { name: 'Data' }).click();
-  await button(page, 'Verify books').click();
-  await expect(page.getByRole('alert')).toContainText('The search index of customers is wrong from row 1.');
-  await button(page, 'Mend the index').click();
-  await expect(page.getByText('The books are sound')).toBeVisible();
 });

@@ -192,9 +192,6 @@ export const useText = defineStrings('settings', {
     action: 'Verify books',
     ok: 'The books are sound',
     bad: 'The books do not add up',
-    mendable: 'Searches may miss some rows',
-    mend: 'Mend the index',
-    mendAdvice: 'Every record is whole. Mending writes the index again from them.',
     checked: 'Entries checked: {{entries, number}}. Audit rows checked: {{auditRows, number}}.',
     advice:
       'The file was damaged or changed outside Tallywire. Keep a copy of it before you do anything else.',

@@ -1,13 +1,13 @@
 import { Alert, Button, List, Text } from '@mantine/core';
 import { IconAlertTriangle, IconCheck, IconShieldCheck } from '@tabler/icons-react';
 import type { Output } from '../../../contract/methods.ts';
-import { read, send } from '../../base/api/client.ts';
+import { read } from '../../base/api/client.ts';
 import { Section } from '../../base/components/display.tsx';
 import { useAction } from '../../base/components/feedback.tsx';
 import { useCoreText } from '../../base/text/core-text.ts';
 import { useText } from '../../features/settings/strings.ts';
 
-function Verdict({ ok, problems, entries, auditRows, isMendable }: Output<'books.verify'>) {
+function Verdict({ ok, problems, entries, auditRows }: Output<'books.verify'>) {
   const t = useText();
   const coreText = useCoreText();
   return (
@@ -16,7 +16,7 @@ function Verdict({ ok, problems, entries, auditRows, isMendable }: Output<'books
       p="sm"
       color={ok ? 'teal' : 'red'}
       icon={ok ? <IconCheck size={18} /> : <IconAlertTriangle size={18} />}
-      title={t(ok ? 'verify.ok' : isMendable ? 'verify.mendable' : 'verify.bad')}
+      title={t(ok ? 'verify.ok' : 'verify.bad')}
     >
       {!ok && (
         <List size="sm" mb={4}>
@@ -25,28 +25,22 @@ function Verdict({ ok, problems, entries, auditRows, isMendable }: Output<'books
           ))}
         </List>
       )}
-      {ok
-        ? t('verify.checked', { entries, auditRows })
-        : t(isMendable ? 'verify.mendAdvice' : 'verify.advice')}
+      {ok ? t('verify.checked', { entries, auditRows }) : t('verify.advice')}
     </Alert>
   );
 }
 
 export function VerifySection() {
   const t = useText();
-  const verify = useAction(async (mendFirst: boolean) => {
-    if (mendFirst) await send('books.mendSearch', {});
-    return read('books.verify', {});
-  });
-  const isMendable = verify.data?.isMendable === true;
+  const verify = useAction(() => read('books.verify', {}));
   const button = (
     <Button
       variant="default"
       leftSection={<IconShieldCheck size={15} />}
       loading={verify.isPending}
-      onClick={() => verify.mutate(isMendable)}
+      onClick={() => verify.mutate()}
     >
-      {t(isMendable ? 'verify.mend' : 'verify.action')}
+      {t('verify.action')}
     </Button>
   );
   return (
