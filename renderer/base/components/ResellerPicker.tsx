@@ -1,7 +1,8 @@
 import { Group, Select, Text, type SelectProps } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { useState } from 'react';
-import type { ResellerView } from '../../../contract/methods/resellers.ts';
+import { limitsOf } from '../api/input-limits.ts';
+import { resellerMethods, type ResellerView } from '../../../contract/methods/resellers.ts';
 import { useRead } from '../api/client.ts';
 import { Ltr } from './display.tsx';
 import { useCommonText } from './strings.ts';
@@ -49,7 +50,7 @@ export function ResellerPicker({
       openOnFocus={false}
       clearable={!rest.required}
       selectFirstOptionOnChange
-      maxLength={200}
+      maxLength={limitsOf(resellerMethods['resellers.list'], 'search').maxLength}
       placeholder={t('picker.placeholder')}
       nothingFoundMessage={found.isFetching || search !== typed ? t('loading') : t('picker.nothing')}
       comboboxProps={rest.label ? undefined : { width: 280, position: 'bottom-start' }}

@@ -1,5 +1,7 @@
 import { Select, TextInput } from '@mantine/core';
 import { IconSearch } from '@tabler/icons-react';
+import { resellerMethods } from '../../../contract/methods/resellers.ts';
+import { limitsOf } from '../api/input-limits.ts';
 import { startOfMonth, startOfYear } from '../../../contract/calendars.ts';
 import { shiftDay } from '../../../contract/dates.ts';
 import { DayRangeField, type DayRange } from '../calendar/DayRangeField.tsx';
@@ -7,13 +9,14 @@ import { useFormat } from '../text/format.ts';
 import { usePreferences } from '../text/preferences.ts';
 import { useCommonText } from '../components/strings.ts';
 
+/** Every list method takes the same `search`. */
 export function SearchInput(props: { label: string; value: string; onChange: (value: string) => void }) {
   return (
     <TextInput
       type="search"
       flex={{ base: '1 1 200px', sm: '1 1 100px' }}
       maw={{ xs: 280 }}
-      maxLength={200}
+      maxLength={limitsOf(resellerMethods['resellers.list'], 'search').maxLength}
       placeholder={props.label}
       aria-label={props.label}
       leftSection={<IconSearch size={15} />}

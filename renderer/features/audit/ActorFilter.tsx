@@ -1,6 +1,8 @@
 import { Select } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { useState } from 'react';
+import { auditMethods } from '../../../contract/methods/audit.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
 import { useRead } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
 import { useText } from './strings.ts';
@@ -22,7 +24,7 @@ export function ActorFilter({ value, onChange }: { value?: string; onChange: (ac
       w={120}
       searchable
       clearable
-      maxLength={100}
+      maxLength={limitsOf(auditMethods['audit.list'], 'actor').maxLength}
       placeholder={t('anyActor')}
       aria-label={t('anyActor')}
       comboboxProps={{ width: 220, position: 'bottom-start' }}

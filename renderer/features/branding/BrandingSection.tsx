@@ -12,8 +12,10 @@ import {
 } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconPhone, IconPhoto } from '@tabler/icons-react';
+import { limitsOf } from '../../base/api/input-limits.ts';
 import { DEFAULT_COLOUR } from '../../../contract/colours.ts';
 import {
+  brandingMethods,
   MAX_LOGO_BYTES,
   MAX_LOGO_KB,
   MAX_LOGO_PIXELS,
@@ -45,7 +47,9 @@ const limits = { kb: MAX_LOGO_KB, pixels: MAX_LOGO_PIXELS };
 
 function Preview({ brand }: { brand: Brand }) {
   const t = useText();
-  const colour = /^#[0-9a-f]{6}$/i.test(brand.colour) ? brand.colour : DEFAULT_COLOUR;
+  const colour = limitsOf(brandingMethods['branding.set'], 'colour').accepts(brand.colour)
+    ? brand.colour.trim()
+    : DEFAULT_COLOUR;
   return (
     <Input.Wrapper label={t('preview')} labelElement="div" flex="1 1 260px" miw={0} maw={400}>
       <Paper withBorder fz="lg" style={{ overflow: 'hidden' }}>
@@ -114,12 +118,17 @@ function Editor({ resellerId, saved, isOwn }: { resellerId?: number; saved: Bran
     <Group align="start" gap="16px 32px">
       <Box component="fieldset" disabled={!mayEdit} flex="1 1 300px" miw={0} maw={420} m={0} p={0} bd={0}>
         <Form form={form} onSubmit={save} footer={footer}>
-          <TextInput label={t('name')} required maxLength={100} {...form.getInputProps('name')} />
+          <TextInput
+            label={t('name')}
+            required
+            maxLength={limitsOf(brandingMethods['branding.set'], 'name').maxLength}
+            {...form.getInputProps('name')}
+          />
           <TextInput
             label={t('phone')}
             type="tel"
             dir="ltr"
-            maxLength={40}
+            maxLength={limitsOf(brandingMethods['branding.set'], 'phone').maxLength}
             {...form.getInputProps('phone')}
           />
           <ColorInput

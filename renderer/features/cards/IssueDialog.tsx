@@ -2,7 +2,8 @@ import { Button, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconPlus } from '@tabler/icons-react';
 import { useNavigate } from 'react-router';
-import { MAX_CARDS } from '../../../contract/methods/cards.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
+import { cardMethods } from '../../../contract/methods/cards.ts';
 import { send } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
@@ -16,6 +17,8 @@ import { Quote } from '../configs/Quote.tsx';
 import { useTermsText } from '../plans/terms.ts';
 import { useFormat } from '../../base/text/format.ts';
 import { useText } from './strings.ts';
+
+const MAX_CARDS = limitsOf(cardMethods['cards.issue'], 'quantity').max;
 
 interface Values {
   resellerId: number | null;
@@ -72,7 +75,7 @@ function IssueDialog() {
       <TextInput
         label={t('fields.note')}
         placeholder={t('issue.noteHint')}
-        maxLength={200}
+        maxLength={limitsOf(cardMethods['cards.issue'], 'note').maxLength}
         {...form.getInputProps('note')}
       />
       {offer && (

@@ -1,6 +1,8 @@
 import { TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconTicket } from '@tabler/icons-react';
+import { cardMethods } from '../../../contract/methods/cards.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
 import { readCode } from '../../../contract/card-codes.ts';
 import type { ConfigView } from '../../../contract/methods/configs.ts';
 import { send, useRead } from '../../base/api/client.ts';
@@ -40,7 +42,7 @@ function RedeemDialog({ config: { id: configId, username: name, panelId } }: { c
         placeholder="XXXX-XXXX-XXXX-XXXX"
         required
         dir="ltr"
-        maxLength={100}
+        maxLength={limitsOf(cardMethods['cards.redeem'], 'code').maxLength}
         autoComplete="off"
         spellCheck={false}
         data-autofocus

@@ -1,6 +1,7 @@
 import { TextInput, type TextInputProps } from '@mantine/core';
 import type { ComponentProps } from 'react';
-import { comment } from '../../../contract/methods/configs.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
+import { configMethods } from '../../../contract/methods/configs.ts';
 import { useSession } from '../../base/api/session.ts';
 import { ResellerPicker } from '../../base/components/ResellerPicker.tsx';
 import { useText } from './strings.ts';
@@ -18,7 +19,7 @@ export function CommentField(props: TextInputProps) {
     <TextInput
       label={t('fields.comment')}
       placeholder={t('sell.commentHint')}
-      maxLength={comment.maxLength ?? undefined}
+      maxLength={limitsOf(configMethods['configs.create'], 'comment').maxLength}
       {...props}
     />
   );

@@ -1,6 +1,8 @@
 import { Group, Select, Text, type SelectProps } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { useEffect, useEffectEvent, useState } from 'react';
+import { customerMethods } from '../../../contract/methods/customers.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
 import { send, useRead } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
 import { Ltr } from '../../base/components/display.tsx';
@@ -52,7 +54,7 @@ export function CustomerPicker({ ownerId, value = null, onChange, ...rest }: Cus
       placeholder={t('picker.placeholder')}
       searchable
       clearable
-      maxLength={100}
+      maxLength={limitsOf(customerMethods['customers.create'], 'name').maxLength}
       nothingFoundMessage={offered ? t('picker.nothing') : common('loading')}
       {...rest}
       data={[

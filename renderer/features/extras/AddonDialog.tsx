@@ -1,6 +1,7 @@
 import { TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
-import type { Addon } from '../../../contract/methods/extras.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
+import { extraMethods, type Addon } from '../../../contract/methods/extras.ts';
 import { send } from '../../base/api/client.ts';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
 import { AmountInput } from '../../base/components/quantity-inputs.tsx';
@@ -29,7 +30,7 @@ export function AddonDialog({ addon }: { addon?: Addon }) {
       <TextInput
         label={t('catalogue.name')}
         required
-        maxLength={100}
+        maxLength={limitsOf(extraMethods['addons.create'], 'name').maxLength}
         data-autofocus
         {...form.getInputProps('name')}
       />

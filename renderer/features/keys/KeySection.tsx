@@ -1,7 +1,8 @@
 import { Button, Code, Text, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconKey, IconPlus, IconTrash } from '@tabler/icons-react';
-import type { ApiKeyView } from '../../../contract/methods/api.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
+import { apiMethods, type ApiKeyView } from '../../../contract/methods/api.ts';
 import { send } from '../../base/api/client.ts';
 import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
@@ -41,7 +42,7 @@ function CreateKeyDialog({ resellerId }: { resellerId?: number }) {
         label={t('name')}
         placeholder={t('nameHint')}
         required
-        maxLength={100}
+        maxLength={limitsOf(apiMethods['keys.create'], 'name').maxLength}
         data-autofocus
         {...form.getInputProps('name')}
       />

@@ -2,7 +2,13 @@ import { Button, Checkbox, Group, Input, Text, Textarea, TextInput } from '@mant
 import { useForm } from '@mantine/form';
 import { useDebouncedValue } from '@mantine/hooks';
 import { useRef } from 'react';
-import { noticeChannel, type NoticeChannel, type RuleView } from '../../../contract/methods/notices.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
+import {
+  noticeMethods,
+  noticeChannel,
+  type NoticeChannel,
+  type RuleView,
+} from '../../../contract/methods/notices.ts';
 import { send, useRead } from '../../base/api/client.ts';
 import { ErrorAlert } from '../../base/components/feedback.tsx';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
@@ -96,7 +102,7 @@ export function RuleDialog({
         label={t('rules.subject')}
         required
         dir="auto"
-        maxLength={200}
+        maxLength={limitsOf(noticeMethods['notices.setRule'], 'subject').maxLength}
         data-autofocus
         {...form.getInputProps('subject')}
       />
@@ -106,7 +112,7 @@ export function RuleDialog({
         required
         dir="auto"
         rows={5}
-        maxLength={2000}
+        maxLength={limitsOf(noticeMethods['notices.setRule'], 'body').maxLength}
         {...form.getInputProps('body')}
       />
       <Group gap={6}>

@@ -2,8 +2,9 @@ import { Alert, Button, SegmentedControl, Select, SimpleGrid, Switch, TextInput 
 import { useForm } from '@mantine/form';
 import { IconCheck, IconPlugConnected } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
+import { limitsOf } from '../../base/api/input-limits.ts';
 import type { Input, Output } from '../../../contract/methods.ts';
-import type { PanelView } from '../../../contract/methods/panels.ts';
+import { panelMethods, type PanelView } from '../../../contract/methods/panels.ts';
 import { send, useRead } from '../../base/api/client.ts';
 import { ErrorAlert } from '../../base/components/feedback.tsx';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
@@ -138,7 +139,7 @@ export function PanelDialog({ panel }: { panel?: PanelView }) {
           label={t('fields.name')}
           placeholder={t('hints.name')}
           required
-          maxLength={100}
+          maxLength={limitsOf(panelMethods['panels.add'], 'name').maxLength}
           data-autofocus
           {...form.getInputProps('name')}
         />

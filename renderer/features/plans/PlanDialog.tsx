@@ -1,6 +1,7 @@
 import { Divider, Input, SegmentedControl, Select, SimpleGrid, Switch, Text, TextInput } from '@mantine/core';
 import { useForm, type UseFormReturnType } from '@mantine/form';
-import { MAX_KBPS, planMethods, type PlanView } from '../../../contract/methods/plans.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
+import { planMethods, type PlanView } from '../../../contract/methods/plans.ts';
 import { resetPeriod } from '../../../contract/panel-kinds.ts';
 import { send } from '../../base/api/client.ts';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
@@ -15,8 +16,8 @@ import { resellerPriceOf } from './terms.ts';
 
 type Fields = { form: UseFormReturnType<PlanValues> };
 
-const longest = (unit: PlanValues['unit']) =>
-  planMethods['plans.create'].input.shape[unit].unwrap().unwrap().maxValue ?? 0;
+const most = (field: 'days' | 'hours' | 'downloadKbps' | 'uploadKbps' | 'resellerDiscountPercent') =>
+  limitsOf(planMethods['plans.create'], field).max;
 
 function Choice({
   form,
@@ -50,7 +51,7 @@ function TermFields({ form }: Fields) {
         label={t('fields.name')}
         placeholder={t('hints.name')}
         required
-        maxLength={100}
+        maxLength={limitsOf(planMethods['plans.create'], 'name').maxLength}
         data-autofocus
         {...form.getInputProps('name')}
       />
@@ -204,17 +205,16 @@ export function PlanDialog({ plan, like }: { plan?: PlanView; like?: PlanView })
   const t = useText();
   const common = useCommonText();
   const start = plan ?? (like && { ...like, name: t('actions.copyName', { name: like.name }) });
-  const checkSpeed = (speed: number | null) =>
-    (speed ?? 0) * 1000 > MAX_KBPS ? t('tooLong', { max: MAX_KBPS / 1000 }) : null;
+  const checkSpeed = (field: 'downloadKbps' | 'uploadKbps') => (speed: number | null) =>
+    (speed ?? 0) * 1000 > most(field) ? t('tooLong', { max: most(field) / 1000 }) : null;
   const form = useForm<PlanValues>({
     initialValues: start ? toValues(start) : blankPlan,
     validate: {
-      downloadKbps: checkSpeed,
-      uploadKbps: checkSpeed,
-      duration: (count, { unit }) =>
-        (count ?? 0) > longest(unit) ? t('tooLong', { max: longest(unit) }) : null,
+      downloadKbps: checkSpeed('downloadKbps'),
+      uploadKbps: checkSpeed('uploadKbps'),
+      duration: (count, { unit }) => ((count ?? 0) > most(unit) ? t('tooLong', { max: most(unit) }) : null),
       resellerDiscountPercent: (percent, { pricing }) =>
-        pricing === 'discount' && (percent ?? 0) > 100 ? t('overAll') : null,
+        pricing === 'discount' && (percent ?? 0) > most('resellerDiscountPercent') ? t('overAll') : null,
     },
   });
   const input = toInput(form.values);

@@ -1,7 +1,8 @@
 import { Button, Group, Popover, Text, UnstyledButton } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useState } from 'react';
-import type { PlanView, PriceCell } from '../../../contract/methods/plans.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
+import { planMethods, type PlanView, type PriceCell } from '../../../contract/methods/plans.ts';
 import { send } from '../../base/api/client.ts';
 import { Money } from '../../base/components/display.tsx';
 import { useAction } from '../../base/components/feedback.tsx';
@@ -42,7 +43,10 @@ function OverrideForm({ reseller, plan, cell, onDone }: PriceProps & { onDone: (
   const { money } = useFormat();
   const form = useForm({
     initialValues: cell.override,
-    validate: { percent: (percent) => ((percent ?? 0) > 100 ? t('overAll') : null) },
+    validate: {
+      percent: (percent) =>
+        (percent ?? 0) > limitsOf(planMethods['plans.setOverride'], 'percent').max ? t('overAll') : null,
+    },
   });
   const target = { planId: plan.id, resellerId: reseller.id };
   const remove = useAction(() => send('plans.setOverride', target).then(onDone));

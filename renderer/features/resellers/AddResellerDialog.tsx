@@ -1,8 +1,9 @@
 import { Checkbox, Group, SimpleGrid, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useState } from 'react';
+import { limitsOf } from '../../base/api/input-limits.ts';
 import type { PaidBy } from '../../../contract/methods/ledger.ts';
-import type { ResellerView } from '../../../contract/methods/resellers.ts';
+import { resellerMethods, type ResellerView } from '../../../contract/methods/resellers.ts';
 import { send, useRead } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
@@ -27,16 +28,19 @@ interface Values {
   funding: { amount: number | null; paidBy: PaidBy };
 }
 
-const suggestUsername = (name: string) =>
-  (
+function suggestUsername(name: string): string {
+  const { accepts } = limitsOf(resellerMethods['resellers.create'], 'username');
+  const words =
     name
       .normalize('NFKD')
       .replace(/\p{M}/gu, '')
       .toLowerCase()
-      .match(/[a-z0-9]+/g) ?? []
-  )
-    .join('_')
-    .slice(0, 64);
+      .match(/[a-z0-9]+/g) ?? [];
+  let username = words.join('_');
+  // The contract has the longest length inside a pattern.
+  while (username !== '' && !accepts(username)) username = username.slice(0, -1);
+  return username;
+}
 
 interface AddResellerProps {
   parent?: ResellerView;

@@ -1,7 +1,8 @@
 import { Textarea, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useNavigate } from 'react-router';
-import { MAX_SUBJECT } from '../../../contract/methods/tickets.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
+import { ticketMethods } from '../../../contract/methods/tickets.ts';
 import { send } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
@@ -50,7 +51,7 @@ export function TicketDialog() {
         label={t('fields.subject')}
         required
         dir="auto"
-        maxLength={MAX_SUBJECT}
+        maxLength={limitsOf(ticketMethods['tickets.create'], 'subject').maxLength}
         data-autofocus={!isOperator || undefined}
         {...form.getInputProps('subject')}
       />

@@ -1,6 +1,7 @@
 import { Checkbox, SimpleGrid, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
-import { webhookEvent, type WebhookView } from '../../../contract/methods/webhooks.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
+import { webhookMethods, webhookEvent, type WebhookView } from '../../../contract/methods/webhooks.ts';
 import { send } from '../../base/api/client.ts';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { Ltr } from '../../base/components/display.tsx';
@@ -52,13 +53,19 @@ export function WebhookDialog({ hook }: { hook?: WebhookView }) {
       form={form}
       onSubmit={save}
     >
-      <TextInput label={t('name')} required maxLength={100} data-autofocus {...form.getInputProps('name')} />
+      <TextInput
+        label={t('name')}
+        required
+        maxLength={limitsOf(webhookMethods['webhooks.create'], 'name').maxLength}
+        data-autofocus
+        {...form.getInputProps('name')}
+      />
       <TextInput
         label={t('url')}
         placeholder={EXAMPLE_URL}
         required
         dir="ltr"
-        maxLength={1000}
+        maxLength={limitsOf(webhookMethods['webhooks.create'], 'url').maxLength}
         {...form.getInputProps('url')}
       />
       {!hook && (

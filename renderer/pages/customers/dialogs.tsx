@@ -1,7 +1,12 @@
 import { Checkbox, SimpleGrid, Text, Textarea, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useNavigate } from 'react-router';
-import type { CustomerSaleView, CustomerView } from '../../../contract/methods/customers.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
+import {
+  customerMethods,
+  type CustomerSaleView,
+  type CustomerView,
+} from '../../../contract/methods/customers.ts';
 import { send } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
@@ -38,7 +43,7 @@ export function CustomerDialog({ customer }: { customer?: CustomerView }) {
       <TextInput
         label={t('fields.name')}
         required
-        maxLength={100}
+        maxLength={limitsOf(customerMethods['customers.create'], 'name').maxLength}
         data-autofocus
         {...form.getInputProps('name')}
       />
@@ -47,13 +52,18 @@ export function CustomerDialog({ customer }: { customer?: CustomerView }) {
           label={t('fields.phone')}
           type="tel"
           dir="ltr"
-          maxLength={40}
+          maxLength={limitsOf(customerMethods['customers.create'], 'phone').maxLength}
           {...form.getInputProps('phone')}
         />
         <TextInput label={t('fields.email')} type="email" dir="ltr" {...form.getInputProps('email')} />
       </SimpleGrid>
       {!customer && <OwnerField {...form.getInputProps('resellerId')} />}
-      <Textarea label={t('fields.note')} rows={2} maxLength={500} {...form.getInputProps('note')} />
+      <Textarea
+        label={t('fields.note')}
+        rows={2}
+        maxLength={limitsOf(customerMethods['customers.create'], 'note').maxLength}
+        {...form.getInputProps('note')}
+      />
     </FormDialog>
   );
 }
@@ -90,7 +100,7 @@ export function SaleDialog({ customer, type }: { customer: CustomerView; type: C
       <TextInput
         label={t('fields.note')}
         placeholder={t(`${type}.example`)}
-        maxLength={200}
+        maxLength={limitsOf(customerMethods['customers.topUp'], 'note').maxLength}
         {...form.getInputProps('note')}
       />
       {amount > 0 && <Quote price={amount} payerId={resellerId} />}

@@ -1,10 +1,11 @@
 import { Box, Button, Checkbox, Group, Paper, SegmentedControl, Text, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useState, type ReactNode } from 'react';
+import { limitsOf } from '../../base/api/input-limits.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Output } from '../../../contract/methods.ts';
 import type { PanelView } from '../../../contract/methods/panels.ts';
-import type { AdoptionRule } from '../../../contract/methods/reconcile.ts';
+import { reconcileMethods, type AdoptionRule } from '../../../contract/methods/reconcile.ts';
 import { read, send, useRead } from '../../base/api/client.ts';
 import { Dialog, useCloseDialog } from '../../base/components/dialogs.tsx';
 import { Loaded, notifyDone } from '../../base/components/feedback.tsx';
@@ -61,11 +62,12 @@ function PrefixAdder({ onAdd }: { onAdd: (prefix: string) => void }) {
     if (typed.trim() !== '') onAdd(typed.trim());
     setTyped('');
   }
+  const rule = reconcileMethods['unknownUsers.adopt'].input.shape.rules.element;
   return (
     <Group gap="xs" wrap="nowrap" flex="0 1 330px" miw={0}>
       <TextInput
         flex={1}
-        maxLength={200}
+        maxLength={limitsOf({ input: rule }, 'prefix').maxLength}
         spellCheck={false}
         aria-label={t('wizard.otherPrefix')}
         placeholder={t('wizard.otherPrefix')}

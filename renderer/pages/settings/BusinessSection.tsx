@@ -1,4 +1,6 @@
 import { TextInput } from '@mantine/core';
+import { bookMethods } from '../../../contract/methods/books.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
 import { send } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
 import { Ltr, Section } from '../../base/components/display.tsx';
@@ -19,7 +21,9 @@ export function BusinessSection() {
           saved={book.name}
           onSave={(name, requestId) => send('books.rename', { name: String(name), requestId })}
         >
-          {(props) => <TextInput maxLength={100} {...props} />}
+          {(props) => (
+            <TextInput maxLength={limitsOf(bookMethods['books.rename'], 'name').maxLength} {...props} />
+          )}
         </ValueForm>
       </SettingRow>
       <SettingRow label={t('business.unit')} hint={t('business.unitHint')}>

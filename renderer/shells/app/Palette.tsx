@@ -16,6 +16,8 @@ import {
 } from '@tabler/icons-react';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
+import { resellerMethods } from '../../../contract/methods/resellers.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
 import { useRead } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
 import type { Action } from '../../base/components/ActionMenu.tsx';
@@ -174,7 +176,7 @@ export function Palette() {
     >
       <Spotlight.Search
         size="md"
-        maxLength={200}
+        maxLength={limitsOf(resellerMethods['resellers.list'], 'search').maxLength}
         placeholder={t('palette.placeholder')}
         aria-label={t('search')}
         leftSection={<IconSearch size={18} />}

@@ -61,6 +61,7 @@ export function Redeem(props: { token: string; page: PortalPage; onRedeemed: () 
           aria-invalid={problem !== undefined}
           aria-describedby="problem"
           placeholder={t('card.code')}
+          // Written out, because this page loads no zod. A test compares it with the contract.
           maxLength={100}
           autoComplete="off"
           autoCapitalize="characters"
