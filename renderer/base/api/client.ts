@@ -39,7 +39,7 @@ export const isActing = () => actAs !== undefined;
 export function restartAs(resellerId?: number): void {
   actAs = resellerId;
   window.location.hash = '/';
-  // The screens on show go with the status, and must not first ask again as someone else.
+  // Drops the screens' queries first, so that the reset refetches only the status.
   queryClient.removeQueries({ predicate: ({ queryKey }) => queryKey[0] !== 'app.status' });
   void queryClient.resetQueries();
 }
@@ -126,7 +126,7 @@ export function followChanges(): () => void {
 
 export async function signOut(method: 'auth.signOut' | 'auth.signOutEverywhere') {
   await request(method, {});
-  // A refetch may have heard of it first, and given a reason where none is needed.
+  // A refetch may already have been refused and set a reason. Signing out on purpose shows none.
   setShutOut(null);
   setShutOut({ reason: null });
   window.location.hash = '/';

@@ -6,7 +6,7 @@ const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 
 /**
  * Turns any number of change events into one refresh at a time, and always one after the last event.
- * It rests twice as long as a refresh took, so a heavy screen leaves the core to the work that it is watching.
+ * It rests twice as long as a refresh took, so that a heavy screen does not slow down the core's work.
  */
 export function pacedRefresh(refresh: () => Promise<unknown>): () => void {
   let isStale = false;

@@ -6,7 +6,7 @@ type ShutOut = { reason: string | null } | null;
 let current: ShutOut = null;
 const listeners = new Set<() => void>();
 
-/** The first reason stays, as the refusals that follow it say less. */
+/** Keeps the first reason, because later refusals are less specific. */
 export function setShutOut(next: ShutOut): void {
   current = next && (current ?? next);
   for (const listener of listeners) listener();

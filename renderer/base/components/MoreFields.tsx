@@ -1,7 +1,7 @@
 import { Anchor, Stack } from '@mantine/core';
 import { useState, type ReactNode } from 'react';
 
-// The link that had the focus is gone.
+// The link had the focus and is removed, so the focus moves to the fields.
 const focusFirstField = (fields: HTMLElement | null) =>
   fields?.querySelector<HTMLElement>('input, button')?.focus();
 

@@ -5,7 +5,7 @@ import { useSearchParams } from 'react-router';
 interface PageTabsProps {
   /** The first shows unless `?tab=` names another. Only the one on show is drawn. */
   tabs: { name: string; label: string; badge?: ReactNode; content: ReactNode }[];
-  /** The name after the `?` that outlasts a change of tab. The rest were the last tab's filters. */
+  /** The URL parameter to keep when the tab changes. The others are the old tab's filters, and are dropped. */
   keep?: string;
 }
 

@@ -1,9 +1,9 @@
 import { Group, Select, Text, type SelectProps } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { useState } from 'react';
-import { limitsOf } from '../api/input-limits.ts';
 import { resellerMethods, type ResellerView } from '../../../contract/methods/resellers.ts';
 import { useRead } from '../api/client.ts';
+import { limitsOf } from '../api/input-limits.ts';
 import { Ltr } from './display.tsx';
 import { useCommonText } from './strings.ts';
 

@@ -10,7 +10,7 @@ function afterName(shown: string, field: string): string | undefined {
   return name && shown.slice(name.length + 1);
 }
 
-/** The name says nothing beside the field's label. */
+/** Drops the field's API name from a message that is shown beside the field's label. */
 export function withoutName(message: string, field: string): string {
   const shown = coreText(message);
   const rest = afterName(shown, field);

@@ -17,7 +17,7 @@ interface SecretDialogProps {
   children?: ReactNode;
 }
 
-/** Shows a new key for the only time. */
+/** Shows a new key, which cannot be shown again. */
 export function SecretDialog({ title, hint, label, secret, children }: SecretDialogProps) {
   const t = useCommonText();
   const close = useCloseDialog();

@@ -4,7 +4,7 @@ import { useRef } from 'react';
 import { asciiDigits } from '../../../contract/numbers.ts';
 import { useAction } from '../components/feedback.tsx';
 import { useCommonText } from '../components/strings.ts';
-import { downloadCsv } from '../downloads/downloads.ts';
+import { downloadCsv } from '../downloads/downloads.tsx';
 import { useFormat } from '../text/format.ts';
 import type { Column } from './columns.tsx';
 
@@ -22,11 +22,11 @@ export function ExportButton<Row>({ name, columns, rows, disabled }: ExportButto
   const exporting = useAction(async () => {
     running.current = new AbortController();
     const exported = columns.filter((column) => column.csv);
-    const lines = (await rows(running.current.signal)).map((row) =>
+    const values = (await rows(running.current.signal)).map((row) =>
       exported.map(({ csv }) => csv?.(row) ?? null),
     );
     const headers = exported.map(({ header }) => asciiDigits(header));
-    await downloadCsv(`${name}-${format.today()}.csv`, [headers, ...lines]);
+    await downloadCsv(`${name}-${format.today()}.csv`, [headers, ...values]);
   });
   return (
     <Tooltip label={t('table.exportHint')}>

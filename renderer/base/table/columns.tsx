@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Money } from '../components/display.tsx';
-import type { CsvValue } from '../downloads/downloads.ts';
+import type { CsvValue } from '../downloads/downloads.tsx';
 import { useFormat } from '../text/format.ts';
 
 /** How a column is drawn, whatever its rows are. */

@@ -1,13 +1,13 @@
 import { Select, TextInput } from '@mantine/core';
 import { IconSearch } from '@tabler/icons-react';
-import { resellerMethods } from '../../../contract/methods/resellers.ts';
-import { limitsOf } from '../api/input-limits.ts';
 import { startOfMonth, startOfYear } from '../../../contract/calendars.ts';
 import { shiftDay } from '../../../contract/dates.ts';
+import { resellerMethods } from '../../../contract/methods/resellers.ts';
+import { limitsOf } from '../api/input-limits.ts';
 import { DayRangeField, type DayRange } from '../calendar/DayRangeField.tsx';
+import { useCommonText } from '../components/strings.ts';
 import { useFormat } from '../text/format.ts';
 import { usePreferences } from '../text/preferences.ts';
-import { useCommonText } from '../components/strings.ts';
 
 /** Every list method takes the same `search`. */
 export function SearchInput(props: { label: string; value: string; onChange: (value: string) => void }) {

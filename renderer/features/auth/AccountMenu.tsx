@@ -1,9 +1,9 @@
 import { ActionIcon, Menu, type ActionIconProps } from '@mantine/core';
 import { IconDevices, IconKey, IconLock, IconLogout, IconUserCircle } from '@tabler/icons-react';
 import { isActing, send, signOut, useRead } from '../../base/api/client.ts';
-import { BrandingMenuItem } from '../branding/BrandingMenuItem.tsx';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { useAction } from '../../base/components/feedback.tsx';
+import { BrandingMenuItem } from '../branding/BrandingMenuItem.tsx';
 import { PasswordDialog } from './PasswordDialog.tsx';
 import { SignInsDialog } from './SignInsDialog.tsx';
 import { useText } from './strings.ts';

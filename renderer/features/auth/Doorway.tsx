@@ -1,7 +1,7 @@
 import { Button, Center, Paper, Stack, Text, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
-import logo from '../../base/components/logo.svg?no-inline';
 import { LanguageCorner } from '../../base/components/LanguageChoices.tsx';
+import logo from '../../base/components/logo.svg?no-inline';
 
 interface DoorwayProps {
   title: string;

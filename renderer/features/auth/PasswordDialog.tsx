@@ -6,7 +6,7 @@ interface PasswordDialogProps {
   title: string;
   doneMessage: string;
   asksCurrent?: boolean;
-  /** Asks for no new password. */
+  /** Removes the password, so it asks only for the current one. */
   removes?: boolean;
   onSave: (values: { currentPassword: string; password: string }) => Promise<unknown>;
 }

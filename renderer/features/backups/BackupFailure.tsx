@@ -7,7 +7,7 @@ import { useText } from './strings.ts';
 
 export const useBackupFailure = () => useBackupStatus().query.data?.last?.error;
 
-/** A line of the dashboard's attention list. */
+/** An item of the dashboard's attention list. */
 export function BackupFailure({ reason }: { reason: string }) {
   const t = useText();
   const coreText = useCoreText();

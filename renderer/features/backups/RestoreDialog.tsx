@@ -43,7 +43,7 @@ export function RestoreDialog({ file = '', checked }: { file?: string; checked?:
       <Button variant="default" ms="auto" onClick={close}>
         {common('cancel')}
       </Button>
-      {/* Another button, so that a second Enter on the check cannot restore. */}
+      {/* A separate button, so that pressing Enter twice on the check does not start the restore. */}
       <Button key={backup?.file} type="submit" color={backup && 'red'} loading={busy}>
         {t(backup ? 'restore.confirm' : 'restore.check')}
       </Button>

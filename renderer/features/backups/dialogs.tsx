@@ -7,8 +7,8 @@ import { useAction } from '../../base/components/feedback.tsx';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
 import { SecretInput } from '../../base/components/secrets.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
-import { useIntervalName } from '../settings/interval.ts';
 import { useLocale } from '../../base/text/locale.ts';
+import { useIntervalName } from '../settings/interval.ts';
 import { PathInput } from './PathInput.tsx';
 import { useText } from './strings.ts';
 

@@ -1,7 +1,7 @@
 import { useRead } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
 
-/** Stays without data for a reseller, and in the demo. */
+/** Asks nothing for a reseller or in the demo, where `data` stays undefined. */
 export function useBackupStatus() {
   const { isOperator } = useSession();
   const books = useRead('app.status', {}).data?.books;

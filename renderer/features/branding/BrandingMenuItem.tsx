@@ -4,7 +4,7 @@ import { Link } from 'react-router';
 import { useSession } from '../../base/api/session.ts';
 import { useText } from './strings.ts';
 
-/** A reseller has no Settings, so this is its way to its own brand. */
+/** A reseller has no Settings screen, so it edits its brand from this menu item. */
 export function BrandingMenuItem() {
   const t = useText();
   const { reseller } = useSession();

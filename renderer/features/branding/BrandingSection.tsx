@@ -12,7 +12,6 @@ import {
 } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconPhone, IconPhoto } from '@tabler/icons-react';
-import { limitsOf } from '../../base/api/input-limits.ts';
 import { DEFAULT_COLOUR } from '../../../contract/colours.ts';
 import {
   brandingMethods,
@@ -23,6 +22,7 @@ import {
 } from '../../../contract/methods/branding.ts';
 import type { ResellerView } from '../../../contract/methods/resellers.ts';
 import { send, useRead } from '../../base/api/client.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
 import { useSession } from '../../base/api/session.ts';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { Ltr, Section } from '../../base/components/display.tsx';

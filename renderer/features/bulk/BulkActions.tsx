@@ -27,7 +27,7 @@ export function BulkActions({ configs, onDone }: { configs: ConfigView[]; onDone
   const t = useText();
   const { can, isOperator } = useSession();
   const openDialog = useOpenDialog();
-  // If the money ends, it went to those who needed it first.
+  // Those that expire first go first, in case the money runs out.
   const ids = configs.toSorted((a, b) => endOf(a) - endOf(b) || a.id - b.id).map(({ id }) => id);
   const selection = { ids, onDone };
   const offIds = configs.filter(({ marks }) => marks.includes('off')).map(({ id }) => id);

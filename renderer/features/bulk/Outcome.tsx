@@ -73,7 +73,7 @@ function AcceptedList({ label, colour, rows }: { label: string; colour: string; 
   );
 }
 
-/** Exactly who is in and who is out, and why: for a quote and for a result alike. */
+/** Lists the configs that are included and those that are left out, with reasons, for a quote or a result. */
 export function Outcome({ standing, labels }: { standing: Standing; labels: Labels }) {
   const t = useText();
   const remark = useRemark();

@@ -2,8 +2,8 @@ import { Button, Group, Stack, Text } from '@mantine/core';
 import type { BulkResult } from '../../../contract/methods/bulk.ts';
 import { Dialog, useCloseDialog, useOpenDialog } from '../../base/components/dialogs.tsx';
 import { ErrorAlert, notifyDone } from '../../base/components/feedback.tsx';
-import { useMoneyColumn } from '../../base/table/columns.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
+import { useMoneyColumn } from '../../base/table/columns.tsx';
 import { ExportButton } from '../../base/table/ExportButton.tsx';
 import { Outcome, useRemark, type Labels } from './Outcome.tsx';
 import type { Accepted } from './standing.ts';
@@ -13,7 +13,7 @@ import { useFollowing, type BuyAgain } from './use-following.ts';
 interface OutcomeProps {
   result: BulkResult;
   labels: Labels;
-  /** It gives days or traffic, so it is followed to its end even when it is free. */
+  /** The action gives days or traffic, so the dialog waits for the panels even when it is free. */
   isPurchase?: boolean;
   buyAgain?: BuyAgain;
 }

@@ -61,7 +61,7 @@ interface PurchaseProps extends Selection {
   offIds: number[];
 }
 
-/** Shows who the money reaches before it is spent, and pays no other total than the one shown. */
+/** Shows which configs the balance covers before buying, and pays only the total that it showed. */
 export function PurchaseDialog({ action, offIds, ...selection }: PurchaseProps) {
   const t = useText();
   const format = useFormat();

@@ -39,7 +39,7 @@ export function standingOf(result: BulkResult, outcomes: JobOutcome[]): Required
 export const shortOfFunds = ({ refused }: BulkResult) =>
   refused.filter(({ code }) => code === 'insufficient_funds').map(({ id }) => id);
 
-/** What a second try says of a config replaces the first one's refusal. */
+/** A config's result from the second try replaces its refusal from the first. */
 export function withSecondTry(first: BulkResult, second: BulkResult): BulkResult {
   const tried = new Set([...second.done, ...second.refused].map(({ id }) => id));
   return {

@@ -6,7 +6,7 @@ import { shortOfFunds, standingOf, withSecondTry } from './standing.ts';
 
 export type BuyAgain = (ids: number[]) => Promise<BulkResult>;
 
-/** Follows each change to its end. A refusal frees its price, so those that the money did not reach are tried again. */
+/** Waits for each change. A refused one frees its price, so configs skipped for lack of money are tried again. */
 export function useFollowing(first: BulkResult, buyAgain?: BuyAgain) {
   const [result, setResult] = useState(first);
   const ids = result.done.flatMap(({ jobId }) => jobId ?? []);

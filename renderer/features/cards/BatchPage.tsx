@@ -5,13 +5,13 @@ import { Link, useParams } from 'react-router';
 import { cardState, type CardBatchView, type CardState } from '../../../contract/methods/cards.ts';
 import { useRead } from '../../base/api/client.ts';
 import { ActionMenu } from '../../base/components/ActionMenu.tsx';
-import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { Ltr, Money, StatCard, StatusBadge, type Tone } from '../../base/components/display.tsx';
 import { Loaded } from '../../base/components/feedback.tsx';
-import { SelectFilter } from '../../base/table/filters.tsx';
 import { PageHeader } from '../../base/components/PageHeader.tsx';
-import { useTermsText } from '../plans/terms.ts';
+import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
+import { SelectFilter } from '../../base/table/filters.tsx';
 import { useFormat } from '../../base/text/format.ts';
+import { useTermsText } from '../plans/terms.ts';
 import { useCardActions } from './actions.tsx';
 import { useText } from './strings.ts';
 

@@ -1,9 +1,9 @@
 import { Text } from '@mantine/core';
 import { IconTicket } from '@tabler/icons-react';
 import { useNavigate } from 'react-router';
-import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
-import { useMoneyColumn } from '../../base/table/columns.tsx';
 import { PageHeader } from '../../base/components/PageHeader.tsx';
+import { useMoneyColumn } from '../../base/table/columns.tsx';
+import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { useFormat } from '../../base/text/format.ts';
 import { useCardActions } from './actions.tsx';
 import { IssueButton } from './IssueDialog.tsx';

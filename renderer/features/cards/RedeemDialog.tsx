@@ -1,18 +1,17 @@
 import { TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconTicket } from '@tabler/icons-react';
-import { cardMethods } from '../../../contract/methods/cards.ts';
-import { limitsOf } from '../../base/api/input-limits.ts';
 import { readCode } from '../../../contract/card-codes.ts';
+import { cardMethods } from '../../../contract/methods/cards.ts';
 import type { ConfigView } from '../../../contract/methods/configs.ts';
 import { send, useRead } from '../../base/api/client.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
 import { useSession } from '../../base/api/session.ts';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { notifyDone, useErrorMessage } from '../../base/components/feedback.tsx';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
-import { Summary } from '../configs/Quote.tsx';
-import { QuoteWarnings, useLeftLines } from '../configs/quoted-terms.tsx';
 import { useFormat } from '../../base/text/format.ts';
+import { QuoteWarnings, Summary, useTermsLeft } from '../configs/Quote.tsx';
 import { useText } from './strings.ts';
 
 function RedeemDialog({ config: { id: configId, username: name, panelId } }: { config: ConfigView }) {
@@ -22,7 +21,7 @@ function RedeemDialog({ config: { id: configId, username: name, panelId } }: { c
   const form = useForm({ initialValues: { code: '' } });
   const code = readCode(form.values.code);
   const { data: quote, error } = useRead('cards.quote', code === null ? null : { configId, code });
-  const terms = useLeftLines(quote, panelId !== null);
+  const terms = useTermsLeft(quote, panelId !== null);
 
   async function redeem(requestId: string) {
     const { pending } = await send('cards.redeem', { configId, ...form.values, requestId });
@@ -53,7 +52,7 @@ function RedeemDialog({ config: { id: configId, username: name, panelId } }: { c
       {!error && <QuoteWarnings warnings={quote?.warnings} />}
       {quote && !error && (
         <Summary
-          lines={[
+          rows={[
             [t('fields.card'), format.series(t('number', { id: quote.cardId }), quote.planName)],
             ...terms,
             [t('redeem.charged'), t('redeem.alreadyHeld', { price: format.money(quote.price) })],

@@ -4,14 +4,14 @@ import { MAX_PAGE } from '../../../contract/fields.ts';
 import type { Output } from '../../../contract/methods.ts';
 import type { ConfigView } from '../../../contract/methods/configs.ts';
 import { send, useRead } from '../../base/api/client.ts';
-import { isBooksOnly } from '../plans/terms.ts';
 import { useFormat } from '../../base/text/format.ts';
+import { isBooksOnly } from '../plans/terms.ts';
 import { PlanSelect } from './PlanSelect.tsx';
 import { QuotedDialog } from './QuotedDialog.tsx';
 import { useText } from './strings.ts';
 
-/** How what is due comes about. A part that is zero is left out. */
-function useSumLines(quote: Output<'configs.quotePlanChange'> | undefined): [string, string][] {
+/** The parts that add up to the amount due. A part that is zero is left out. */
+function useSumRows(quote: Output<'configs.quotePlanChange'> | undefined): [string, string][] {
   const t = useText();
   const format = useFormat();
   if (!quote) return [];
@@ -57,7 +57,7 @@ export function ChangePlanDialog({ config }: { config: ConfigView }) {
       doneMessage={t('changePlan.done', { name })}
       form={form}
       quote={{ data, error: offered.error ?? error }}
-      lines={useSumLines(data)}
+      rows={useSumRows(data)}
       priceLabel={t('changePlan.due')}
       buy={buy}
     >

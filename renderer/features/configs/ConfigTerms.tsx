@@ -2,8 +2,8 @@ import { Text } from '@mantine/core';
 import { DAY } from '../../../contract/dates.ts';
 import type { ConfigView } from '../../../contract/methods/configs.ts';
 import { UsageBar } from '../../base/components/display.tsx';
-import { useLimitsText } from '../limits/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
+import { useLimitsText } from '../limits/wording.ts';
 import { OnPanel } from './OnPanel.tsx';
 
 const EXPIRES_SOON = 3 * DAY;

@@ -3,10 +3,10 @@ import { useState } from 'react';
 import { MAX_PAGE } from '../../../contract/fields.ts';
 import { offReason } from '../../../contract/methods/configs.ts';
 import { useRead, type RowOf } from '../../base/api/client.ts';
-import { inWords, useActorName } from '../audit/wording.ts';
 import { Loaded } from '../../base/components/feedback.tsx';
 import { useCoreText } from '../../base/text/core-text.ts';
 import { useFormat } from '../../base/text/format.ts';
+import { inWords, useActorName } from '../audit/wording.ts';
 import { useText } from './strings.ts';
 
 const FIRST_EVENTS = 10;

@@ -7,7 +7,7 @@ interface OnPanelProps {
   mt?: number;
 }
 
-/** Goes beneath a value of the books. It shows only if the panel's reads otherwise. */
+/** Goes beneath a value of the books. It shows only if the panel has a different value. */
 export function OnPanel({ books, panel, mt }: OnPanelProps) {
   const t = useText();
   if (!panel || panel === books) return null;

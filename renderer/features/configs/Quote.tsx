@@ -1,11 +1,15 @@
-import { Group, Paper, Stack, Text } from '@mantine/core';
+import { Alert, Group, Paper, Stack, Text } from '@mantine/core';
+import { IconAlertTriangle } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
+import type { LeftAfter, QuoteWarning, TermsQuote } from '../../../contract/methods/configs.ts';
 import { useRead } from '../../base/api/client.ts';
 import { Money } from '../../base/components/display.tsx';
 import { useFormat } from '../../base/text/format.ts';
+import { useLimitsText } from '../limits/wording.ts';
+import { OnPanel } from './OnPanel.tsx';
 import { useText } from './strings.ts';
 
-export type Line = [label: string, value: ReactNode] | false;
+type SummaryRow = [label: string, value: ReactNode] | false;
 
 interface QuoteProps {
   price: number;
@@ -13,7 +17,7 @@ interface QuoteProps {
   payerId: number | null;
   isOnPanel?: boolean;
   /** What the price buys. */
-  terms?: Line[];
+  terms?: SummaryRow[];
   /** What comes back to the wallet with it. */
   refund?: number;
   priceLabel?: string;
@@ -22,12 +26,12 @@ interface QuoteProps {
 }
 
 /** The box at the foot of a dialog that says what submitting it will do. */
-export function Summary({ lines, children }: { lines: Line[]; children?: ReactNode }) {
+export function Summary({ rows, children }: { rows: SummaryRow[]; children?: ReactNode }) {
   return (
     <Paper bg="var(--tint)" px="sm" py="xs" withBorder aria-live="polite">
       <Stack gap={3}>
-        {lines
-          .filter((line) => !!line)
+        {rows
+          .filter((row) => !!row)
           .map(([label, value]) => (
             <Group key={label} justify="space-between" align="baseline" wrap="nowrap">
               <Text c="dimmed">{label}</Text>
@@ -57,7 +61,7 @@ export function Quote({ price, payerId, isOnPanel, terms = [], refund = 0, price
 
   return (
     <Summary
-      lines={[
+      rows={[
         ...terms,
         [
           priceLabel ?? t('quote.price'),
@@ -76,5 +80,44 @@ export function Quote({ price, payerId, isOnPanel, terms = [], refund = 0, price
         {outcome()}
       </Text>
     </Summary>
+  );
+}
+
+/** The rows of a quote that say what the config is left with, here and on its panel. */
+export function useTermsLeft(quote: Partial<TermsQuote> | undefined, isOnPanel: boolean): SummaryRow[] {
+  const t = useText();
+  const format = useFormat();
+  const limits = useLimitsText();
+  // A rename or an add-on leaves the terms alone, so its quote has none.
+  if (quote?.expiresAt === undefined || quote.remainingBytes === undefined) return [];
+  const books = { ...quote, expiresAt: quote.expiresAt, remainingBytes: quote.remainingBytes };
+
+  const row = (label: string, word: (left: LeftAfter) => string): SummaryRow => [
+    label,
+    <>
+      {word(books)}
+      <OnPanel books={word(books)} panel={quote.onPanel && word(quote.onPanel)} />
+    </>,
+  ];
+  const traffic = ({ remainingBytes, resetEvery }: LeftAfter) =>
+    format.series(
+      limits.allowance({ trafficBytes: remainingBytes }),
+      resetEvery && limits.resets(resetEvery),
+    );
+  return [
+    row(t('quote.expires'), (left) => limits.end(left, format.dateTime)),
+    (isOnPanel || books.remainingBytes !== null) && row(t('quote.remaining'), traffic),
+  ];
+}
+
+export function QuoteWarnings({ warnings = [] }: { warnings?: QuoteWarning[] }) {
+  const t = useText();
+  if (warnings.length === 0) return null;
+  return (
+    <Alert color="yellow" p="sm" icon={<IconAlertTriangle size={18} />}>
+      {warnings.map((warning) => (
+        <Text key={warning}>{t(`quote.warnings.${warning}`)}</Text>
+      ))}
+    </Alert>
   );
 }

@@ -6,8 +6,7 @@ import { ErrorAlert, notifyDone } from '../../base/components/feedback.tsx';
 import type { FormProps } from '../../base/components/Form.tsx';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
 import { useFormat } from '../../base/text/format.ts';
-import { Quote } from './Quote.tsx';
-import { QuoteWarnings, useLeftLines } from './quoted-terms.tsx';
+import { Quote, QuoteWarnings, useTermsLeft } from './Quote.tsx';
 import { useText } from './strings.ts';
 
 type Quoted = Partial<TermsQuote> & { price: number; refund?: number };
@@ -20,8 +19,8 @@ interface QuotedDialogProps {
   doneMessage: string;
   /** The read that gives the quote. */
   quote: { data: Quoted | undefined; error: unknown };
-  /** Lines of the quote, after what the config is left with. */
-  lines?: [label: string, value: string][];
+  /** Rows of the quote, after what the config is left with. */
+  rows?: [label: string, value: string][];
   priceLabel?: string;
   /** It is done at once, even for a config on a panel. */
   booksOnly?: boolean;
@@ -39,7 +38,7 @@ export function QuotedDialog(props: QuotedDialogProps) {
   const { error } = props.quote;
   const quote = error ? undefined : props.quote.data;
   const isOnPanel = config.panelId !== null && !booksOnly;
-  const terms = useLeftLines(quote, isOnPanel);
+  const terms = useTermsLeft(quote, isOnPanel);
 
   async function submit(requestId: string) {
     if (!quote) throw error ?? new Refusal('conflict', t('quote.notReady'));
@@ -73,7 +72,7 @@ export function QuotedDialog(props: QuotedDialogProps) {
           priceLabel={props.priceLabel}
           payerId={config.resellerId}
           isOnPanel={isOnPanel}
-          terms={[...terms, ...(props.lines ?? [])]}
+          terms={[...terms, ...(props.rows ?? [])]}
         />
       )}
     </FormDialog>

@@ -13,7 +13,7 @@ export function RenewDialog({ config }: { config: ConfigView }) {
       action={t('renew.action')}
       doneMessage={t('renew.done', { name })}
       quote={useRead('configs.quoteRenewal', { id })}
-      lines={[[t('fields.plan'), planName ?? '']]}
+      rows={[[t('fields.plan'), planName ?? '']]}
       buy={(agreed) => send('configs.renew', agreed)}
     />
   );

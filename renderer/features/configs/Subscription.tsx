@@ -3,8 +3,8 @@ import { QRCodeSVG } from 'qrcode.react';
 import type { ConfigView } from '../../../contract/methods/configs.ts';
 import { CopyField } from '../../base/components/CopyField.tsx';
 import { LineDetails } from './LineDetails.tsx';
-import { MAX_QR_LENGTH } from './qr.ts';
 import { isMissing } from './marks.ts';
+import { MAX_QR_LENGTH } from './qr.ts';
 import { useText } from './strings.ts';
 
 const QR_SIZE = 148;

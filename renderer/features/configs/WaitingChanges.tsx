@@ -1,9 +1,9 @@
 import { Alert, Button, Group, Text } from '@mantine/core';
 import { IconAlertTriangle, IconHourglass } from '@tabler/icons-react';
 import { useRead } from '../../base/api/client.ts';
-import { useJobActions, useJobText } from '../panels/jobs.tsx';
 import { useCoreText } from '../../base/text/core-text.ts';
 import { useFormat } from '../../base/text/format.ts';
+import { useJobActions, useJobText } from '../panels/jobs.tsx';
 
 /** The config's changes that wait for its panel or that the panel refused. */
 export function WaitingChanges({ configId }: { configId: number }) {

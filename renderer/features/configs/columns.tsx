@@ -1,15 +1,15 @@
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import type { ColumnsOf } from '../../base/table/DataTable.tsx';
 import { Ltr } from '../../base/components/display.tsx';
-import { useLimitsText } from '../limits/wording.ts';
+import type { ColumnsOf } from '../../base/table/DataTable.tsx';
 import { useFormat } from '../../base/text/format.ts';
+import { useLimitsText } from '../limits/wording.ts';
 import { ConfigStatus, isMetered, useReasonText, useStatusText } from './ConfigStatus.tsx';
 import { ConfigExpiry, ConfigTraffic } from './ConfigTerms.tsx';
 import { fitsNoPlan, marksOf } from './marks.ts';
 import { useText } from './strings.ts';
 
-function TwoLines({ children, below }: { children: ReactNode; below: string | null }) {
+function WithCaption({ children, below }: { children: ReactNode; below: string | null }) {
   return (
     <>
       <Text component="div" truncate lh={1.35}>
@@ -35,11 +35,11 @@ export function useConfigColumns(): ColumnsOf<'configs.list'> {
       sort: 'username',
       grow: true,
       cell: (row) => (
-        <TwoLines below={row.comment || row.customerName}>
+        <WithCaption below={row.comment || row.customerName}>
           <Text span fw={500} title={row.username}>
             <Ltr>{row.username}</Ltr>
           </Text>
-        </TwoLines>
+        </WithCaption>
       ),
       csv: (row) => row.username,
     },
@@ -50,9 +50,9 @@ export function useConfigColumns(): ColumnsOf<'configs.list'> {
       grow: true,
       visibleFrom: 'sm',
       cell: (row) => (
-        <TwoLines below={row.planName ?? t(fitsNoPlan(row) ? 'noPlan' : 'freeForm')}>
+        <WithCaption below={row.planName ?? t(fitsNoPlan(row) ? 'noPlan' : 'freeForm')}>
           {row.resellerName ?? t('own')}
-        </TwoLines>
+        </WithCaption>
       ),
       csv: (row) => row.resellerName,
     },

@@ -2,9 +2,9 @@ import { MAX_PAGE } from '../../../contract/fields.ts';
 import { configMark, configStatus } from '../../../contract/methods/configs.ts';
 import { useRead } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
-import { SelectFilter } from '../../base/table/filters.tsx';
 import { ResellerPicker } from '../../base/components/ResellerPicker.tsx';
 import { useUrlState } from '../../base/components/url-state.ts';
+import { SelectFilter } from '../../base/table/filters.tsx';
 import { useText } from './strings.ts';
 
 const SOON_DAYS = 7;

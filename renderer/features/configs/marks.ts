@@ -30,7 +30,7 @@ export const isMissing = (config: ConfigView) => config.marks.includes('missing'
 
 export const marksOf = (config: ConfigView) =>
   marks.filter(({ name }) => {
-    // A user that is gone cannot be read, which needs no mark of its own.
+    // A user that is missing from its panel is also unreadable, and shows only as missing.
     if (name === 'stale') return config.stale && !isMissing(config);
     return name === 'pending' || name === 'unreachable' ? config[name] : config.marks.includes(name);
   });

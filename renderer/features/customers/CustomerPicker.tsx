@@ -2,8 +2,8 @@ import { Group, Select, Text, type SelectProps } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { useEffect, useEffectEvent, useState } from 'react';
 import { customerMethods } from '../../../contract/methods/customers.ts';
-import { limitsOf } from '../../base/api/input-limits.ts';
 import { send, useRead } from '../../base/api/client.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
 import { useSession } from '../../base/api/session.ts';
 import { Ltr } from '../../base/components/display.tsx';
 import { useAction } from '../../base/components/feedback.tsx';
@@ -40,7 +40,7 @@ export function CustomerPicker({ ownerId, value = null, onChange, ...rest }: Cus
     if (isForeign) clear();
   }, [isForeign]);
 
-  // Nothing is offered until the answer fits what was typed, so a quick Enter picks no stranger.
+  // Nothing is offered until the answer fits what was typed, so that a quick Enter cannot pick the wrong customer.
   const offered = search === wanted ? found.data?.items : undefined;
   const known = new Map(
     [...(offered ?? []), ...(chosen ? [chosen] : [])].map((each) => [String(each.id), each]),

@@ -1,16 +1,55 @@
-import { Button, Text } from '@mantine/core';
+import { Button, Text, TextInput } from '@mantine/core';
+import { useForm } from '@mantine/form';
 import { IconArchive, IconArchiveOff, IconPencil, IconPlus, IconPuzzle } from '@tabler/icons-react';
-import type { Addon } from '../../../contract/methods/extras.ts';
+import { extraMethods, type Addon } from '../../../contract/methods/extras.ts';
 import { send } from '../../base/api/client.ts';
-import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
+import { limitsOf } from '../../base/api/input-limits.ts';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { Money, StatusBadge } from '../../base/components/display.tsx';
 import { useAction } from '../../base/components/feedback.tsx';
-import { useMoneyColumn } from '../../base/table/columns.tsx';
+import { FormDialog } from '../../base/components/FormDialog.tsx';
 import { PageHeader } from '../../base/components/PageHeader.tsx';
+import { AmountInput } from '../../base/components/quantity-inputs.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
-import { AddonDialog } from './AddonDialog.tsx';
+import { useMoneyColumn } from '../../base/table/columns.tsx';
+import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { useText } from './strings.ts';
+
+function AddonDialog({ addon }: { addon?: Addon }) {
+  const t = useText();
+  const common = useCommonText();
+  const { name = '', price = null, resellerPrice = null } = addon ?? {};
+  const form = useForm({ initialValues: { name, price, resellerPrice } });
+
+  function save(requestId: string) {
+    const fields = { ...form.values, price: form.values.price ?? 0, requestId };
+    return addon ? send('addons.update', { ...fields, id: addon.id }) : send('addons.create', fields);
+  }
+
+  return (
+    <FormDialog
+      title={addon ? t('catalogue.edit', { name }) : t('catalogue.add')}
+      submitLabel={common('save')}
+      doneMessage={t('catalogue.saved', { name: form.values.name })}
+      form={form}
+      onSubmit={save}
+    >
+      <TextInput
+        label={t('catalogue.name')}
+        required
+        maxLength={limitsOf(extraMethods['addons.create'], 'name').maxLength}
+        data-autofocus
+        {...form.getInputProps('name')}
+      />
+      <AmountInput label={t('catalogue.price')} required {...form.getInputProps('price')} />
+      <AmountInput
+        label={t('catalogue.resellerPrice')}
+        description={t('catalogue.resellerHint')}
+        {...form.getInputProps('resellerPrice')}
+      />
+    </FormDialog>
+  );
+}
 
 function useColumns(): ColumnsOf<'addons.list'> {
   const t = useText();

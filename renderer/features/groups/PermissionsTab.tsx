@@ -33,7 +33,7 @@ function ChangeGroupDialog({ reseller: { id, name, groupId } }: { reseller: Rese
   );
 }
 
-function PermissionLine({ name, whyNot }: { name: Permission; whyNot: string | null }) {
+function PermissionItem({ name, whyNot }: { name: Permission; whyNot: string | null }) {
   const t = useText();
   return (
     <Group gap="xs" wrap="nowrap" align="start" role="listitem">
@@ -87,7 +87,7 @@ function Effective(props: Output<'groups.effective'> & { reseller: ResellerView 
         <Section key={section.name} title={t(`sections.${section.name}`)}>
           <SimpleGrid cols={{ xs: 2, md: 3, lg: 4 }} spacing="xs" role="list">
             {section.permissions.map((name) => (
-              <PermissionLine key={name} name={name} whyNot={whyNot(name)} />
+              <PermissionItem key={name} name={name} whyNot={whyNot(name)} />
             ))}
           </SimpleGrid>
         </Section>

@@ -10,11 +10,11 @@ import {
   MAX_IMPORT_ROWS,
   type ImportKind,
 } from '../../../contract/methods/imports.ts';
-import { downloadCsv } from '../../base/downloads/downloads.ts';
 import { Section } from '../../base/components/display.tsx';
 import { EmptyState, ErrorAlert, useAction } from '../../base/components/feedback.tsx';
 import { PageHeader } from '../../base/components/PageHeader.tsx';
 import { useUrlState } from '../../base/components/url-state.ts';
+import { downloadCsv } from '../../base/downloads/downloads.tsx';
 import { Columns, Question } from './choices.tsx';
 import { Preview } from './Preview.tsx';
 import { useText } from './strings.ts';
@@ -56,7 +56,7 @@ function Wizard({ kind }: { kind: ImportKind }) {
 
   function onFile(file: File | null): void {
     if (file) choose(file);
-    // Or the same file, once mended, could not be chosen again.
+    // Clears the input, so that the same file can be chosen again once it is mended.
     clearInput.current?.();
   }
 

@@ -6,13 +6,13 @@ import {
   type ImportReport,
 } from '../../../contract/methods/imports.ts';
 import { parseAmount } from '../../../contract/money.ts';
-import { downloadCsv } from '../../base/downloads/downloads.ts';
 import { useSession } from '../../base/api/session.ts';
 import { Money, StatusBadge, type Tone } from '../../base/components/display.tsx';
 import { useAction } from '../../base/components/feedback.tsx';
+import { downloadCsv } from '../../base/downloads/downloads.tsx';
+import { PlainTable } from '../../base/table/PlainTable.tsx';
 import { useCoreText } from '../../base/text/core-text.ts';
 import { useFormat } from '../../base/text/format.ts';
-import { PlainTable } from '../../base/table/PlainTable.tsx';
 import { useText } from './strings.ts';
 
 type Row = ImportReport['rows'][number];

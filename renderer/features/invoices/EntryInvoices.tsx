@@ -3,9 +3,9 @@ import { IconFileInvoice, IconPrinter } from '@tabler/icons-react';
 import { kindsFor, type InvoiceKind } from '../../../contract/methods/invoices.ts';
 import type { Movement } from '../../../contract/methods/ledger.ts';
 import { send, useRead } from '../../base/api/client.ts';
-import { downloadInvoice } from '../../base/downloads/downloads.ts';
 import { useSession } from '../../base/api/session.ts';
 import { notifyDone, useAction } from '../../base/components/feedback.tsx';
+import { downloadInvoice } from '../../base/downloads/downloads.tsx';
 import { useText } from './strings.ts';
 
 /** Prints what was issued for an entry, and lets the operator issue the rest. */

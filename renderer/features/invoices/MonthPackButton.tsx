@@ -1,10 +1,10 @@
 import { Button, Checkbox, Popover, Stack, Text } from '@mantine/core';
 import { IconFileZip } from '@tabler/icons-react';
 import { useState } from 'react';
-import { downloadPack } from '../../base/downloads/downloads.ts';
 import { useSession } from '../../base/api/session.ts';
 import { MonthGrid } from '../../base/calendar/MonthGrid.tsx';
 import { useAction } from '../../base/components/feedback.tsx';
+import { downloadPack } from '../../base/downloads/downloads.tsx';
 import { useText } from './strings.ts';
 
 /** A click on a month saves its pack. Only the operator has one. */

@@ -1,14 +1,14 @@
 import { Button, Code, Text, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconKey, IconPlus, IconTrash } from '@tabler/icons-react';
-import { limitsOf } from '../../base/api/input-limits.ts';
 import { apiMethods, type ApiKeyView } from '../../../contract/methods/api.ts';
 import { send } from '../../base/api/client.ts';
-import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
+import { limitsOf } from '../../base/api/input-limits.ts';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { Section, StatusBadge } from '../../base/components/display.tsx';
 import { ConfirmDialog, FormDialog } from '../../base/components/FormDialog.tsx';
 import { SecretDialog } from '../../base/components/secrets.tsx';
+import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { useFormat } from '../../base/text/format.ts';
 import { useText } from './strings.ts';
 

@@ -8,7 +8,7 @@ import { MovementTable } from './MovementTable.tsx';
 import { useText } from './strings.ts';
 import { TransferButton } from './TransferButton.tsx';
 
-/** A first transfer needs someone to go to. */
+/** A transfer is suggested only once there is a reseller to receive it. */
 function FirstStep() {
   const t = useText();
   const resellers = useRead('resellers.list', useSession().isOperator ? { limit: 1 } : null).data;

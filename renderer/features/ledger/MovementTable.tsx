@@ -9,12 +9,12 @@ import {
   type ResellerAccount,
 } from '../../../contract/methods/ledger.ts';
 import { useSession } from '../../base/api/session.ts';
-import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { StatusBadge } from '../../base/components/display.tsx';
-import { DateRangeFilter, SelectFilter, type DayRange } from '../../base/table/filters.tsx';
-import { useMoneyColumn } from '../../base/table/columns.tsx';
 import { ResellerPicker } from '../../base/components/ResellerPicker.tsx';
+import { useMoneyColumn } from '../../base/table/columns.tsx';
+import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
+import { DateRangeFilter, SelectFilter, type DayRange } from '../../base/table/filters.tsx';
 import { useCoreText } from '../../base/text/core-text.ts';
 import { useFormat } from '../../base/text/format.ts';
 import { EntryDialog } from './EntryDialog.tsx';

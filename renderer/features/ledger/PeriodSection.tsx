@@ -8,9 +8,9 @@ import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { Section } from '../../base/components/display.tsx';
 import { Loaded } from '../../base/components/feedback.tsx';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
-import { SettingRow } from '../settings/SettingRow.tsx';
 import { useFormat } from '../../base/text/format.ts';
 import { usePreferences } from '../../base/text/preferences.ts';
+import { SettingRow } from '../settings/SettingRow.tsx';
 import { useText } from './strings.ts';
 
 function CloseDialog({ firstOpen }: { firstOpen?: string }) {

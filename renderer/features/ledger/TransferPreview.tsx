@@ -25,13 +25,12 @@ export function TransferPreview({ reseller, other, change, paidBy }: TransferPre
   // The operator's withdrawal clears what the reseller owes before any money is paid out.
   const owedChange =
     change < 0 ? -Math.min(Math.max(reseller.owed, 0), -change) : paidBy === 'on_account' ? change : 0;
-  const lines = [
+  const rows = [
     { key: 'reseller', id: reseller.id, label: reseller.name, before: reseller.balance, by: change },
   ];
-  if (other)
-    lines.push({ key: 'other', id: other.id, label: other.name, before: other.balance, by: -change });
+  if (other) rows.push({ key: 'other', id: other.id, label: other.name, before: other.balance, by: -change });
   else if (reseller.owed > 0 || paidBy === 'on_account') {
-    lines.push({
+    rows.push({
       key: 'owed',
       id: reseller.id,
       label: t('move.owes'),
@@ -61,7 +60,7 @@ export function TransferPreview({ reseller, other, change, paidBy }: TransferPre
           </Table.Tr>
         </Table.Thead>
         <Table.Tbody>
-          {lines.map(({ key, id, label, before, by }) => (
+          {rows.map(({ key, id, label, before, by }) => (
             <InCurrencyOf key={key} resellerId={id}>
               <Table.Tr>
                 <Table.Td w="36%">{label}</Table.Td>

@@ -11,11 +11,11 @@ import {
 } from '../../../contract/methods/notices.ts';
 import { send } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
-import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { Dialog, useOpenDialog } from '../../base/components/dialogs.tsx';
 import { Facts, Ltr, StatusBadge, type Tone } from '../../base/components/display.tsx';
-import { SelectFilter } from '../../base/table/filters.tsx';
 import { ConfirmDialog } from '../../base/components/FormDialog.tsx';
+import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
+import { SelectFilter } from '../../base/table/filters.tsx';
 import { useCoreText } from '../../base/text/core-text.ts';
 import { useFormat } from '../../base/text/format.ts';
 import { MessageText } from './MessageText.tsx';

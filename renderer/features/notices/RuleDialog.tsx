@@ -2,14 +2,14 @@ import { Button, Checkbox, Group, Input, Text, Textarea, TextInput } from '@mant
 import { useForm } from '@mantine/form';
 import { useDebouncedValue } from '@mantine/hooks';
 import { useRef } from 'react';
-import { limitsOf } from '../../base/api/input-limits.ts';
 import {
-  noticeMethods,
   noticeChannel,
+  noticeMethods,
   type NoticeChannel,
   type RuleView,
 } from '../../../contract/methods/notices.ts';
 import { send, useRead } from '../../base/api/client.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
 import { ErrorAlert } from '../../base/components/feedback.tsx';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
 import { NumberField } from '../../base/components/quantity-inputs.tsx';
@@ -47,7 +47,7 @@ export function RuleDialog({
   });
   const textarea = useRef<HTMLTextAreaElement>(null);
   const coreText = useCoreText();
-  // Only the wording that the notice came with has a translation.
+  // Only the default wording has a translation.
   const translation = { subject: coreText(form.values.subject), body: coreText(form.values.body) };
   const isTranslatable = translation.subject !== form.values.subject && translation.body !== form.values.body;
 

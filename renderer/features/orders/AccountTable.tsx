@@ -3,14 +3,14 @@ import { IconCheck, IconCopy } from '@tabler/icons-react';
 import { useMemo } from 'react';
 import type { OrderAccount } from '../../../contract/methods/orders.ts';
 import { Ltr, StatusBadge, type Tone } from '../../base/components/display.tsx';
+import { useUrlState } from '../../base/components/url-state.ts';
 import type { Columns } from '../../base/table/columns.tsx';
 import { useTableModel } from '../../base/table/table-model.ts';
 import { openableRow, TableView } from '../../base/table/TableView.tsx';
-import { useUrlState } from '../../base/components/url-state.ts';
-import { OnlineBadge } from '../configs/LineDetails.tsx';
-import { useLimitsText } from '../limits/wording.ts';
 import { useCoreText } from '../../base/text/core-text.ts';
 import { useFormat } from '../../base/text/format.ts';
+import { OnlineBadge } from '../configs/LineDetails.tsx';
+import { useLimitsText } from '../limits/wording.ts';
 import { areLines, withoutDeadLogin } from './delivery.ts';
 import { useText } from './strings.ts';
 

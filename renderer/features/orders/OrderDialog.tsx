@@ -9,12 +9,12 @@ import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { ErrorAlert } from '../../base/components/feedback.tsx';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
 import { NumberField } from '../../base/components/quantity-inputs.tsx';
+import { useFormat } from '../../base/text/format.ts';
 import { CommentField, OwnerField } from '../configs/fields.tsx';
 import { usePlacedOffers } from '../configs/offers.ts';
 import { NoOffers, PlanSelect } from '../configs/PlanSelect.tsx';
 import { Quote } from '../configs/Quote.tsx';
 import { useTermsText } from '../plans/terms.ts';
-import { useFormat } from '../../base/text/format.ts';
 import { useText } from './strings.ts';
 
 interface Values {

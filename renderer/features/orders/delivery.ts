@@ -1,6 +1,6 @@
 import type { Output } from '../../../contract/methods.ts';
 import type { OrderAccount } from '../../../contract/methods/orders.ts';
-import { downloadCsv, downloadJson } from '../../base/downloads/downloads.ts';
+import { downloadCsv, downloadJson } from '../../base/downloads/downloads.tsx';
 
 type Order = Output<'orders.get'>;
 

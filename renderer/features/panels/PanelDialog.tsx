@@ -2,10 +2,10 @@ import { Alert, Button, SegmentedControl, Select, SimpleGrid, Switch, TextInput 
 import { useForm } from '@mantine/form';
 import { IconCheck, IconPlugConnected } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
-import { limitsOf } from '../../base/api/input-limits.ts';
 import type { Input, Output } from '../../../contract/methods.ts';
 import { panelMethods, type PanelView } from '../../../contract/methods/panels.ts';
 import { send, useRead } from '../../base/api/client.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
 import { ErrorAlert } from '../../base/components/feedback.tsx';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
 import { MoreFields } from '../../base/components/MoreFields.tsx';

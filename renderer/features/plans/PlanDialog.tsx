@@ -1,15 +1,15 @@
 import { Divider, Input, SegmentedControl, Select, SimpleGrid, Switch, Text, TextInput } from '@mantine/core';
 import { useForm, type UseFormReturnType } from '@mantine/form';
-import { limitsOf } from '../../base/api/input-limits.ts';
 import { planMethods, type PlanView } from '../../../contract/methods/plans.ts';
 import { resetPeriod } from '../../../contract/panel-kinds.ts';
 import { send } from '../../base/api/client.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
 import { MoreFields } from '../../base/components/MoreFields.tsx';
 import { AmountInput, GigabyteInput, NumberField } from '../../base/components/quantity-inputs.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
-import { useLimitsText } from '../limits/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
+import { useLimitsText } from '../limits/wording.ts';
 import { blankPlan, toInput, toValues, type PlanValues } from './plan-form.ts';
 import { useText } from './strings.ts';
 import { resellerPriceOf } from './terms.ts';

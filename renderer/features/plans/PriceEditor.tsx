@@ -1,9 +1,9 @@
 import { Button, Group, Popover, Text, UnstyledButton } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useState } from 'react';
-import { limitsOf } from '../../base/api/input-limits.ts';
 import { planMethods, type PlanView, type PriceCell } from '../../../contract/methods/plans.ts';
 import { send } from '../../base/api/client.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
 import { Money } from '../../base/components/display.tsx';
 import { useAction } from '../../base/components/feedback.tsx';
 import { Form } from '../../base/components/Form.tsx';
@@ -98,7 +98,7 @@ function OverrideForm({ reseller, plan, cell, onDone }: PriceProps & { onDone: (
   );
 }
 
-/** A price above its origin. A click edits the reseller's own terms in place. */
+/** Shows a price, and under it where it comes from. A click edits the reseller's own terms in place. */
 export function PriceEditor(props: PriceProps) {
   const { price, source } = props.cell;
   const t = useText();

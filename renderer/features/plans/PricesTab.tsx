@@ -1,16 +1,60 @@
-import { Button, Text } from '@mantine/core';
+import { Button, Checkbox, Radio, Stack, Text } from '@mantine/core';
+import { useForm } from '@mantine/form';
 import { IconListCheck, IconTag } from '@tabler/icons-react';
+import { MAX_PAGE } from '../../../contract/fields.ts';
 import type { ResellerView } from '../../../contract/methods/resellers.ts';
 import { asciiDigits } from '../../../contract/numbers.ts';
-import { useRead, type RowOf } from '../../base/api/client.ts';
+import { send, useRead, type RowOf } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
-import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
+import { FormDialog } from '../../base/components/FormDialog.tsx';
+import { useCommonText } from '../../base/components/strings.ts';
 import { useMoneyColumn } from '../../base/table/columns.tsx';
-import { AllowedPlansDialog } from './AllowedPlansDialog.tsx';
+import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { useOfferColumns, useTermColumns } from './columns.tsx';
 import { PriceEditor, useOriginText } from './PriceEditor.tsx';
 import { useText } from './strings.ts';
+
+function AllowedPlansDialog({
+  reseller: { id, name },
+  planIds,
+}: {
+  reseller: ResellerView;
+  planIds: number[] | null;
+}) {
+  const t = useText();
+  const common = useCommonText();
+  const plans = useRead('plans.list', { limit: MAX_PAGE }).data?.items ?? [];
+  const form = useForm({
+    initialValues: { reach: planIds ? 'chosen' : 'every', planIds: planIds?.map(String) ?? [] },
+  });
+  const chosen = form.values.reach === 'chosen' ? form.values.planIds.map(Number) : null;
+  return (
+    <FormDialog
+      title={t('allowed.title', { name })}
+      submitLabel={common('save')}
+      doneMessage={t('allowed.saved', { name })}
+      form={form}
+      onSubmit={(requestId) => send('plans.setAllowed', { resellerId: id, planIds: chosen, requestId })}
+    >
+      <Radio.Group aria-label={t('allowed.action')} {...form.getInputProps('reach')}>
+        <Stack gap="xs">
+          <Radio value="every" label={t('allowed.every')} data-autofocus />
+          <Radio value="chosen" label={t('allowed.chosen')} description={t('allowed.chosenHint')} />
+        </Stack>
+      </Radio.Group>
+      {chosen && (
+        <Checkbox.Group aria-label={t('title')} ps={32} {...form.getInputProps('planIds')}>
+          <Stack gap={6}>
+            {plans.map((plan) => (
+              <Checkbox key={plan.id} value={String(plan.id)} label={plan.name} />
+            ))}
+          </Stack>
+        </Checkbox.Group>
+      )}
+    </FormDialog>
+  );
+}
 
 type Props = { reseller: ResellerView };
 

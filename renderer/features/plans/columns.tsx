@@ -1,9 +1,9 @@
 import { Group, Text } from '@mantine/core';
 import type { PlanView } from '../../../contract/methods/plans.ts';
 import type { RowOf } from '../../base/api/client.ts';
-import type { ColumnsOf } from '../../base/table/DataTable.tsx';
 import { Money, StatusBadge } from '../../base/components/display.tsx';
 import { useMoneyColumn, type Column } from '../../base/table/columns.tsx';
+import type { ColumnsOf } from '../../base/table/DataTable.tsx';
 import { useFormat } from '../../base/text/format.ts';
 import { useText } from './strings.ts';
 import { resellerPriceOf, useTermsText, type Terms } from './terms.ts';

@@ -1,7 +1,7 @@
 import type { Offer, PlanView } from '../../../contract/methods/plans.ts';
 import { lessPercent } from '../../../contract/money.ts';
-import { useLimitsText } from '../limits/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
+import { useLimitsText } from '../limits/wording.ts';
 import { useText } from './strings.ts';
 
 export type Terms = Omit<Offer, 'retailPrice'>;

@@ -8,9 +8,9 @@ import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
 import { GigabyteInput } from '../../base/components/quantity-inputs.tsx';
 import { useUrlState } from '../../base/components/url-state.ts';
+import { useFormat } from '../../base/text/format.ts';
 import { CommentField, OwnerField } from '../configs/fields.tsx';
 import { usePlacement } from '../configs/placement.tsx';
-import { useFormat } from '../../base/text/format.ts';
 import { inAMonth, LastDayInput } from './LastDayInput.tsx';
 import { useText } from './strings.ts';
 

@@ -51,7 +51,7 @@ export function RechargeDialog({ reseller }: { reseller: ResellerView }) {
   const ways: Way[] = isOperator ? ['add', 'set', 'fresh'] : ['add', 'set'];
   const total = way === 'add' ? (present ?? 0) + (addBytes ?? 0) : (quotaBytes ?? present ?? 0);
   const left = total - (way === 'fresh' ? 0 : usedBytes);
-  // Adding nothing is how only the last day is moved, which needs no warning while it is free.
+  // Adding no traffic only moves the last day. That needs no warning if it is free.
   const isMeant = way === 'add' ? Boolean(price) : way === 'set' && quotaBytes !== null;
   const gainsNothing = present !== null && isMeant && total <= present;
 

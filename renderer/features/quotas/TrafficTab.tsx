@@ -1,4 +1,5 @@
 import { Button, Group, Paper, SimpleGrid, Stack, Switch } from '@mantine/core';
+import { useForm } from '@mantine/form';
 import { IconGauge } from '@tabler/icons-react';
 import type { Output } from '../../../contract/methods.ts';
 import type { ResellerView } from '../../../contract/methods/resellers.ts';
@@ -7,12 +8,38 @@ import { useSession } from '../../base/api/session.ts';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { Facts, Section, StatusBadge, UsageBar } from '../../base/components/display.tsx';
 import { EmptyState, Loaded, useAction } from '../../base/components/feedback.tsx';
+import { FormDialog } from '../../base/components/FormDialog.tsx';
+import { GigabyteInput } from '../../base/components/quantity-inputs.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
-import { USAGE_DAYS, UsageDays } from '../configs/DailyUsage.tsx';
 import { useFormat } from '../../base/text/format.ts';
+import { USAGE_DAYS, UsageDays } from '../configs/DailyUsage.tsx';
 import { useRechargeAction } from './actions.tsx';
-import { ForgiveDialog } from './ForgiveDialog.tsx';
 import { useText } from './strings.ts';
+
+function ForgiveDialog({ reseller: { id, name, usedBytes } }: { reseller: ResellerView }) {
+  const t = useText();
+  const format = useFormat();
+  const form = useForm<{ bytes: number | null }>({ initialValues: { bytes: null } });
+  return (
+    <FormDialog
+      title={t('forgive.title', { name })}
+      submitLabel={t('forgive.action')}
+      doneMessage={t('forgive.done', { name })}
+      form={form}
+      onSubmit={(requestId) =>
+        send('resellers.forgiveUsage', { requestId, id, bytes: form.values.bytes ?? undefined })
+      }
+    >
+      <GigabyteInput
+        label={t('forgive.bytes')}
+        description={t('forgive.hint', { used: format.bytes(usedBytes) })}
+        positive
+        data-autofocus
+        {...form.getInputProps('bytes')}
+      />
+    </FormDialog>
+  );
+}
 
 interface QuotaProps {
   reseller: ResellerView;
@@ -69,7 +96,7 @@ function Quota({ reseller, usage }: QuotaProps) {
   );
   const recharge = useRechargeAction()(reseller);
   const hasQuota = reseller.quotaBytes !== null;
-  // One button gives the first quota and recharges it, so it keeps the focus.
+  // The same button gives the first quota and recharges it, so that the focus is not lost in between.
   const buttons = (
     <Group gap="xs">
       {isOperator && hasQuota && reseller.usedBytes > 0 && (

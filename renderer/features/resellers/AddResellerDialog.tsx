@@ -1,10 +1,10 @@
 import { Checkbox, Group, SimpleGrid, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useState } from 'react';
-import { limitsOf } from '../../base/api/input-limits.ts';
 import type { PaidBy } from '../../../contract/methods/ledger.ts';
 import { resellerMethods, type ResellerView } from '../../../contract/methods/resellers.ts';
 import { send, useRead } from '../../base/api/client.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
 import { useSession } from '../../base/api/session.ts';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
 import { MoreFields } from '../../base/components/MoreFields.tsx';

@@ -9,14 +9,14 @@ import { Dialog, useCloseDialog, useOpenDialog } from '../../base/components/dia
 import { Loaded } from '../../base/components/feedback.tsx';
 import { ConfirmDialog } from '../../base/components/FormDialog.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
-import { PaymentDialog } from '../ledger/PaymentDialog.tsx';
 import { useFormat } from '../../base/text/format.ts';
+import { PaymentDialog } from '../ledger/PaymentDialog.tsx';
 import { useText } from './strings.ts';
 import { useWalletActions } from './wallet-actions.tsx';
 
 interface Step {
   text: string;
-  /** False when it is not the caller's to do. */
+  /** False when the caller may not do it. */
   action: Omit<Action, 'icon'> | false;
 }
 

@@ -16,11 +16,44 @@ import { useResellerActions } from './actions.tsx';
 import { useColumns } from './columns.tsx';
 import classes from './ResellerTree.module.css';
 import { useText } from './strings.ts';
-import { childrenByParent, searchTree, subtreeOf } from './tree.ts';
+
+/** Each one's children, in the list's order. Those whose parent is not in the list are under null. */
+function childrenByParent(resellers: ResellerView[]): Map<number | null, ResellerView[]> {
+  const present = new Set(resellers.map(({ id }) => id));
+  const children = new Map<number | null, ResellerView[]>();
+  for (const reseller of resellers) {
+    const parentId = reseller.parentId !== null && present.has(reseller.parentId) ? reseller.parentId : null;
+    const siblings = children.get(parentId) ?? [];
+    siblings.push(reseller);
+    children.set(parentId, siblings);
+  }
+  return children;
+}
+
+/** The resellers that match, with their ancestors to show where they sit. */
+function searchTree(resellers: ResellerView[], search: string): ResellerView[] {
+  const wanted = search.trim().toLowerCase();
+  const parents = new Map(resellers.map(({ id, parentId }) => [id, parentId]));
+  const kept = new Set<number>();
+  for (const { id, name, username, email, phone } of resellers) {
+    if (![name, username, email, phone].some((text) => text.toLowerCase().includes(wanted))) continue;
+    for (let next: number | null = id; next !== null; next = parents.get(next) ?? null) kept.add(next);
+  }
+  return resellers.filter(({ id }) => kept.has(id));
+}
+
+/** One reseller and all below it, or everyone without `rootId`. */
+function subtreeOf(resellers: ResellerView[], rootId: number | undefined): ResellerView[] {
+  if (rootId === undefined) return resellers;
+  const parents = new Map(resellers.map(({ id, parentId }) => [id, parentId]));
+  const isWithin = (id: number | null): boolean =>
+    id !== null && (id === rootId || isWithin(parents.get(id) ?? null));
+  return resellers.filter(({ id }) => isWithin(id));
+}
 
 const ROW_HEIGHT = 46;
 
-/** Shows each key at once, and lets the next key interrupt the drawing of the rows. */
+/** Shows each typed letter at once, and lets the next one interrupt the drawing of the rows. */
 function TreeSearch({ label, onSearch }: { label: string; onSearch: (text: string) => void }) {
   const [typed, setTyped] = useState('');
   function type(text: string) {

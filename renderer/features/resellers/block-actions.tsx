@@ -33,7 +33,7 @@ function SuspendDialog({ reseller: { id, name, activeConfigCount } }: { reseller
   );
 }
 
-/** The next step for each of a reseller's two blocks, or false where it is not the caller's to take. */
+/** The next step for each of a reseller's two blocks, or false where the caller may not take it. */
 export function useBlockActions() {
   const t = useText();
   const { can, reseller: caller } = useSession();

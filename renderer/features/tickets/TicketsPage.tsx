@@ -1,18 +1,79 @@
-import { Button, Text } from '@mantine/core';
+import { Button, Text, Textarea, TextInput } from '@mantine/core';
+import { useForm } from '@mantine/form';
 import { IconMessages, IconPlus } from '@tabler/icons-react';
 import { useNavigate } from 'react-router';
-import { ticketSource, ticketStatus } from '../../../contract/methods/tickets.ts';
+import { ticketMethods, ticketSource, ticketStatus } from '../../../contract/methods/tickets.ts';
+import { send } from '../../base/api/client.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
 import { useSession } from '../../base/api/session.ts';
-import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
-import { SelectFilter } from '../../base/table/filters.tsx';
+import { FormDialog } from '../../base/components/FormDialog.tsx';
 import { PageHeader } from '../../base/components/PageHeader.tsx';
 import { ResellerPicker } from '../../base/components/ResellerPicker.tsx';
 import { useUrlState } from '../../base/components/url-state.ts';
+import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
+import { SelectFilter } from '../../base/table/filters.tsx';
 import { useFormat } from '../../base/text/format.ts';
 import { useText } from './strings.ts';
-import { TicketDialog } from './TicketDialog.tsx';
 import { TicketStatus } from './TicketStatus.tsx';
+
+interface Values {
+  resellerId: number | null;
+  subject: string;
+  body: string;
+}
+
+function TicketDialog() {
+  const t = useText();
+  const navigate = useNavigate();
+  const { isOperator } = useSession();
+  const form = useForm<Values>({ initialValues: { resellerId: null, subject: '', body: '' } });
+
+  async function submit(requestId: string) {
+    const { resellerId, ...written } = form.values;
+    const { id } = await send('tickets.create', {
+      requestId,
+      resellerId: resellerId ?? undefined,
+      ...written,
+    });
+    void navigate(`/tickets/${id}`);
+  }
+
+  return (
+    <FormDialog
+      title={t('create.action')}
+      submitLabel={t('create.submit')}
+      doneMessage={t('create.done')}
+      form={form}
+      onSubmit={submit}
+    >
+      {isOperator && (
+        <ResellerPicker
+          label={t('fields.reseller')}
+          required
+          data-autofocus
+          {...form.getInputProps('resellerId')}
+        />
+      )}
+      <TextInput
+        label={t('fields.subject')}
+        required
+        dir="auto"
+        maxLength={limitsOf(ticketMethods['tickets.create'], 'subject').maxLength}
+        data-autofocus={!isOperator || undefined}
+        {...form.getInputProps('subject')}
+      />
+      <Textarea
+        label={t('fields.message')}
+        description={t('create.readers')}
+        required
+        dir="auto"
+        rows={6}
+        {...form.getInputProps('body')}
+      />
+    </FormDialog>
+  );
+}
 
 function useColumns(): ColumnsOf<'tickets.list'> {
   const t = useText();

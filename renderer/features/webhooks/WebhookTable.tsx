@@ -11,11 +11,11 @@ import {
 } from '@tabler/icons-react';
 import type { WebhookView } from '../../../contract/methods/webhooks.ts';
 import { send } from '../../base/api/client.ts';
-import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { Ltr, StatusBadge } from '../../base/components/display.tsx';
 import { notifyDone, useAction } from '../../base/components/feedback.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
+import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { expectSent } from '../notices/test-outcome.ts';
 import { DeleteDialog, ReplaceSecretDialog, WebhookDialog } from './dialogs.tsx';
 import { useText } from './strings.ts';

@@ -1,8 +1,8 @@
 import { Checkbox, SimpleGrid, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
-import { limitsOf } from '../../base/api/input-limits.ts';
-import { webhookMethods, webhookEvent, type WebhookView } from '../../../contract/methods/webhooks.ts';
+import { webhookEvent, webhookMethods, type WebhookView } from '../../../contract/methods/webhooks.ts';
 import { send } from '../../base/api/client.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { Ltr } from '../../base/components/display.tsx';
 import { ConfirmDialog, FormDialog } from '../../base/components/FormDialog.tsx';

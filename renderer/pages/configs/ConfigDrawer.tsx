@@ -9,7 +9,6 @@ import { Facts, Ltr } from '../../base/components/display.tsx';
 import { Loaded } from '../../base/components/feedback.tsx';
 import { useUrlState } from '../../base/components/url-state.ts';
 import { useFormat } from '../../base/text/format.ts';
-import { useConfigActions } from './actions.tsx';
 import { ConfigBadge, isMetered, useReasonText } from '../../features/configs/ConfigStatus.tsx';
 import { ConfigExpiry, ConfigTraffic } from '../../features/configs/ConfigTerms.tsx';
 import { ConfigTimeline } from '../../features/configs/ConfigTimeline.tsx';
@@ -19,11 +18,12 @@ import { fitsNoPlan, isMissing, marksOf, stoppageOf } from '../../features/confi
 import { useText } from '../../features/configs/strings.ts';
 import { Subscription } from '../../features/configs/Subscription.tsx';
 import { WaitingChanges } from '../../features/configs/WaitingChanges.tsx';
+import { useConfigActions } from './actions.tsx';
 
 function Toolbar({ config }: { config: ConfigView }) {
   const { renew, enable, disable, ...others } = useConfigActions()(config);
   const reasonText = useReasonText();
-  // Neither a trial nor a config without a plan can be renewed, so a plan change takes that place.
+  // A trial or a config without a plan cannot be renewed, so it is offered a plan change instead.
   const purchase = config.trial || fitsNoPlan(config) ? others.changePlan : renew;
   const main = !isMissing(config) && purchase;
   return (

@@ -1,16 +1,16 @@
 import { Group } from '@mantine/core';
 import { IconKey } from '@tabler/icons-react';
 import { useSession } from '../../base/api/session.ts';
-import { BulkActions } from '../../features/bulk/BulkActions.tsx';
-import { DataTable } from '../../base/table/DataTable.tsx';
 import { useUrlState } from '../../base/components/url-state.ts';
-import { FreeFormButton } from '../../features/quotas/FreeFormDialog.tsx';
-import { useConfigActions } from './actions.tsx';
+import { DataTable } from '../../base/table/DataTable.tsx';
+import { BulkActions } from '../../features/bulk/BulkActions.tsx';
 import { useConfigColumns } from '../../features/configs/columns.tsx';
-import { ConfigDrawer } from './ConfigDrawer.tsx';
 import { useConfigFilters } from '../../features/configs/filters.tsx';
 import { SellButton } from '../../features/configs/SellDialog.tsx';
 import { useText } from '../../features/configs/strings.ts';
+import { FreeFormButton } from '../../features/quotas/FreeFormDialog.tsx';
+import { useConfigActions } from './actions.tsx';
+import { ConfigDrawer } from './ConfigDrawer.tsx';
 
 /** Every config in scope or, with `resellerId`, that reseller's subtree. */
 export function ConfigTable({ resellerId }: { resellerId?: number }) {

@@ -1,11 +1,11 @@
 import { useRead } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
 import { PageHeader } from '../../base/components/PageHeader.tsx';
+import { SellButton } from '../../features/configs/SellDialog.tsx';
+import { useText } from '../../features/configs/strings.ts';
 import { SyncButton } from '../../features/panels/SyncButton.tsx';
 import { FreeFormButton } from '../../features/quotas/FreeFormDialog.tsx';
 import { ConfigTable } from './ConfigTable.tsx';
-import { SellButton } from '../../features/configs/SellDialog.tsx';
-import { useText } from '../../features/configs/strings.ts';
 
 export default function ConfigsPage() {
   const t = useText();

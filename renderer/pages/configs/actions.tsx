@@ -13,13 +13,10 @@ import {
 import type { ConfigView } from '../../../contract/methods/configs.ts';
 import { send } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
-import { useRedeemAction } from '../../features/cards/RedeemDialog.tsx';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { notifyDone, useAction } from '../../base/components/feedback.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
-import { useSetCustomerAction } from '../../features/customers/SetCustomerDialog.tsx';
-import { useExtraActions } from '../../features/extras/actions.tsx';
-import { useLimitsAction } from '../../features/quotas/actions.tsx';
+import { useRedeemAction } from '../../features/cards/RedeemDialog.tsx';
 import { ChangePlanDialog } from '../../features/configs/ChangePlanDialog.tsx';
 import { useReasonText } from '../../features/configs/ConfigStatus.tsx';
 import { isFreeForm } from '../../features/configs/marks.ts';
@@ -33,6 +30,9 @@ import {
   ReleaseDialog,
   ResetDialog,
 } from '../../features/configs/upkeep-dialogs.tsx';
+import { useSetCustomerAction } from '../../features/customers/SetCustomerDialog.tsx';
+import { useExtraActions } from '../../features/extras/actions.tsx';
+import { useLimitsAction } from '../../features/quotas/actions.tsx';
 
 /** What the caller may do with a config, in the order of its menu. */
 export function useConfigActions() {

@@ -5,20 +5,20 @@ import type { CustomerView } from '../../../contract/methods/customers.ts';
 import { useRead } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
 import { ActionMenu } from '../../base/components/ActionMenu.tsx';
-import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { Ltr, Money, StatusBadge } from '../../base/components/display.tsx';
 import { Loaded } from '../../base/components/feedback.tsx';
 import { PageHeader } from '../../base/components/PageHeader.tsx';
 import { useUrlState } from '../../base/components/url-state.ts';
-import { useConfigActions } from '../configs/actions.tsx';
-import { useConfigColumns } from '../../features/configs/columns.tsx';
-import { ConfigDrawer } from '../configs/ConfigDrawer.tsx';
-import { SellDialog } from '../../features/configs/SellDialog.tsx';
+import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { useCoreText } from '../../base/text/core-text.ts';
 import { useFormat } from '../../base/text/format.ts';
-import { useCustomerActions } from './actions.tsx';
+import { useConfigColumns } from '../../features/configs/columns.tsx';
+import { SellDialog } from '../../features/configs/SellDialog.tsx';
 import { useText } from '../../features/customers/strings.ts';
+import { useConfigActions } from '../configs/actions.tsx';
+import { ConfigDrawer } from '../configs/ConfigDrawer.tsx';
+import { useCustomerActions } from './actions.tsx';
 
 function useSaleColumns(): ColumnsOf<'customers.sales'> {
   const coreText = useCoreText();

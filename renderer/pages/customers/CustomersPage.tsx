@@ -2,16 +2,16 @@ import { Button, Text } from '@mantine/core';
 import { IconAddressBook, IconPlus } from '@tabler/icons-react';
 import { useNavigate } from 'react-router';
 import { useSession } from '../../base/api/session.ts';
-import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { Ltr } from '../../base/components/display.tsx';
 import { PageHeader } from '../../base/components/PageHeader.tsx';
 import { ResellerPicker } from '../../base/components/ResellerPicker.tsx';
 import { useUrlState } from '../../base/components/url-state.ts';
+import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { useFormat } from '../../base/text/format.ts';
+import { useText } from '../../features/customers/strings.ts';
 import { useCustomerActions } from './actions.tsx';
 import { CustomerDialog } from './dialogs.tsx';
-import { useText } from '../../features/customers/strings.ts';
 
 function useColumns(): ColumnsOf<'customers.list'> {
   const t = useText();

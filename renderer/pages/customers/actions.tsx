@@ -8,9 +8,9 @@ import type { Actions } from '../../base/components/ActionMenu.tsx';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { ConfirmDialog } from '../../base/components/FormDialog.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
+import { useText } from '../../features/customers/strings.ts';
 import { useTelegramAction } from '../../features/notices/TelegramChat.tsx';
 import { ConvertDialog, CustomerDialog, SaleDialog } from './dialogs.tsx';
-import { useText } from '../../features/customers/strings.ts';
 
 function DeleteDialog({ customer: { id, name } }: { customer: CustomerView }) {
   const t = useText();

@@ -1,21 +1,21 @@
 import { Checkbox, SimpleGrid, Text, Textarea, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useNavigate } from 'react-router';
-import { limitsOf } from '../../base/api/input-limits.ts';
 import {
   customerMethods,
   type CustomerSaleView,
   type CustomerView,
 } from '../../../contract/methods/customers.ts';
 import { send } from '../../base/api/client.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
 import { useSession } from '../../base/api/session.ts';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
 import { AmountInput } from '../../base/components/quantity-inputs.tsx';
 import { SecretInput } from '../../base/components/secrets.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
+import { useFormat } from '../../base/text/format.ts';
 import { OwnerField } from '../../features/configs/fields.tsx';
 import { Quote } from '../../features/configs/Quote.tsx';
-import { useFormat } from '../../base/text/format.ts';
 import { useText } from '../../features/customers/strings.ts';
 
 /** Edits `customer`, or adds one. */

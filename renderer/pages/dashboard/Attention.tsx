@@ -18,8 +18,8 @@ import {
 import { Link } from 'react-router';
 import type { Output } from '../../../contract/methods.ts';
 import { useSession } from '../../base/api/session.ts';
-import { BackupFailure, useBackupFailure } from '../../features/backups/BackupFailure.tsx';
 import { Section } from '../../base/components/display.tsx';
+import { BackupFailure, useBackupFailure } from '../../features/backups/BackupFailure.tsx';
 import { useText } from './strings.ts';
 
 type Items = Output<'dashboard.get'>['attention'];
@@ -28,7 +28,7 @@ interface Kind {
   icon: Icon;
   colour: string;
   to: string;
-  /** Where an example leads, with its id at the end. Without it, to the same list. */
+  /** The link of an example, to which its id is added. By default an example links to the list. */
   toExample?: string;
 }
 

@@ -49,7 +49,7 @@ function Steps({ summary, onHide }: { summary: Output<'dashboard.get'>; onHide: 
   const t = useText();
   const steps = useFirstSteps(summary);
   const done = steps.filter(({ isDone }) => isDone).length;
-  // Whoever went past the panel keeps books only, and is not led back to it.
+  // An owner who skipped adding a panel only keeps books, so that step is not suggested again.
   const next = steps.slice(done > 0 ? 1 : 0).find(({ isDone }) => !isDone);
   const nextButton = useRef<HTMLButtonElement>(null);
   const isOnTop = useIsOnTop();

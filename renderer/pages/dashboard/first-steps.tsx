@@ -9,7 +9,7 @@ import { TransferDialog } from '../../features/ledger/TransferDialog.tsx';
 import { AddResellerDialog } from '../../features/resellers/AddResellerDialog.tsx';
 import { useText } from './strings.ts';
 
-// The dashboard comes with the shell, and only new books need these from it.
+// Loaded on demand, because the dashboard loads at every start and only new books need these dialogs.
 const PanelDialog = lazy(async () => ({
   default: (await import('../../features/panels/PanelDialog.tsx')).PanelDialog,
 }));
@@ -37,7 +37,7 @@ function useOpens() {
   return (dialog: ReactNode) => () => openDialog(<Suspense>{dialog}</Suspense>);
 }
 
-/** The sale itself, or else the first thing that the first reseller lacks for it. */
+/** Offers the sale, or else the first thing that the reseller needs before it can sell. */
 function useSale({ counts, topResellers: [first] }: Summary): Pick<Step, 'hint' | 'action'> {
   const t = useText();
   const opens = useOpens();

@@ -14,13 +14,13 @@ import {
 import { useForm } from '@mantine/form';
 import { useMemo } from 'react';
 import { switchBooks } from '../../base/api/client.ts';
-import logo from '../../base/components/logo.svg?no-inline';
-import { RestoreOffer } from '../../features/backups/RestoreOffer.tsx';
 import { useAction } from '../../base/components/feedback.tsx';
 import { Form } from '../../base/components/Form.tsx';
 import { LanguageCorner } from '../../base/components/LanguageChoices.tsx';
-import { DecimalsSelect } from '../../features/ledger/DecimalsSelect.tsx';
+import logo from '../../base/components/logo.svg?no-inline';
 import { useLocale } from '../../base/text/locale.ts';
+import { RestoreOffer } from '../../features/backups/RestoreOffer.tsx';
+import { DecimalsSelect } from '../../features/ledger/DecimalsSelect.tsx';
 import { useText } from './strings.ts';
 
 const creditUnits = ['credits', 'days', 'units', 'licences'] as const;

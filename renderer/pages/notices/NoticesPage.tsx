@@ -3,12 +3,12 @@ import { noticeChannel } from '../../../contract/methods/notices.ts';
 import { useSession } from '../../base/api/session.ts';
 import { PageHeader } from '../../base/components/PageHeader.tsx';
 import { PageTabs } from '../../base/components/PageTabs.tsx';
-import { WebhookTable } from '../../features/webhooks/WebhookTable.tsx';
 import { DeliveryLog } from '../../features/notices/DeliveryLog.tsx';
 import { GatewaySection } from '../../features/notices/GatewaySection.tsx';
 import { ResellerNotices } from '../../features/notices/ResellerNotices.tsx';
 import { Rules } from '../../features/notices/Rules.tsx';
 import { useText } from '../../features/notices/strings.ts';
+import { WebhookTable } from '../../features/webhooks/WebhookTable.tsx';
 
 function OperatorTabs() {
   const t = useText();

@@ -9,12 +9,12 @@ import { Money, StatCard } from '../../base/components/display.tsx';
 import { Loaded, useAction } from '../../base/components/feedback.tsx';
 import { ConfirmDialog } from '../../base/components/FormDialog.tsx';
 import { PageHeader } from '../../base/components/PageHeader.tsx';
-import { ConfigDrawer } from '../configs/ConfigDrawer.tsx';
 import { useFormat } from '../../base/text/format.ts';
 import { AccountTable } from '../../features/orders/AccountTable.tsx';
 import { deliveredAccounts, saveAsCsv, saveAsJson } from '../../features/orders/delivery.ts';
 import { OrderProgress, OrderStatus } from '../../features/orders/OrderProgress.tsx';
 import { useText } from '../../features/orders/strings.ts';
+import { ConfigDrawer } from '../configs/ConfigDrawer.tsx';
 
 function Order({ order }: { order: Output<'orders.get'> }) {
   const { id, counts, quantity } = order;

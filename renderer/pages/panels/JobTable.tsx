@@ -1,14 +1,14 @@
 import { Text } from '@mantine/core';
 import { IconCheck } from '@tabler/icons-react';
 import type { PanelView } from '../../../contract/methods/panels.ts';
-import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { Ltr, StatusBadge } from '../../base/components/display.tsx';
 import { useUrlState } from '../../base/components/url-state.ts';
-import { ConfigDrawer } from '../configs/ConfigDrawer.tsx';
+import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { useCoreText } from '../../base/text/core-text.ts';
 import { useFormat } from '../../base/text/format.ts';
 import { useJobActions, useJobText } from '../../features/panels/jobs.tsx';
 import { useText } from '../../features/panels/strings.ts';
+import { ConfigDrawer } from '../configs/ConfigDrawer.tsx';
 
 function useColumns(panels: PanelView[]): ColumnsOf<'jobs.list'> {
   const format = useFormat();

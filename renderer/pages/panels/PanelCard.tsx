@@ -9,13 +9,13 @@ import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { Ltr, StatusBadge, type Tone } from '../../base/components/display.tsx';
 import { ConfirmDialog } from '../../base/components/FormDialog.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
-import { AdoptionOffer } from '../reconcile/AdoptionOffer.tsx';
 import { useCoreText } from '../../base/text/core-text.ts';
 import { useFormat } from '../../base/text/format.ts';
 import { PanelDialog } from '../../features/panels/PanelDialog.tsx';
 import { useText } from '../../features/panels/strings.ts';
 import { SyncButton } from '../../features/panels/SyncButton.tsx';
 import { Unenforced } from '../../features/panels/Unenforced.tsx';
+import { AdoptionOffer } from '../reconcile/AdoptionOffer.tsx';
 
 const tones: Record<PanelHealth, Tone> = {
   unknown: 'neutral',

@@ -6,11 +6,11 @@ import { useRead } from '../../base/api/client.ts';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { EmptyState, Loaded } from '../../base/components/feedback.tsx';
 import { PageHeader } from '../../base/components/PageHeader.tsx';
-import { JobTable } from './JobTable.tsx';
-import { PanelCard } from './PanelCard.tsx';
 import { PanelDialog } from '../../features/panels/PanelDialog.tsx';
 import { useText } from '../../features/panels/strings.ts';
 import { SyncButton } from '../../features/panels/SyncButton.tsx';
+import { JobTable } from './JobTable.tsx';
+import { PanelCard } from './PanelCard.tsx';
 
 export default function PanelsPage() {
   const t = useText();

@@ -4,10 +4,10 @@ import { useState } from 'react';
 import { Link } from 'react-router';
 import type { PlanView } from '../../../contract/methods/plans.ts';
 import { useRead, type RowOf } from '../../base/api/client.ts';
-import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { EmptyState, Loaded } from '../../base/components/feedback.tsx';
-import { useMoneyColumn, type Column } from '../../base/table/columns.tsx';
 import { PageHeader } from '../../base/components/PageHeader.tsx';
+import { useMoneyColumn, type Column } from '../../base/table/columns.tsx';
+import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { PriceEditor } from '../../features/plans/PriceEditor.tsx';
 import { useText } from '../../features/plans/strings.ts';
 

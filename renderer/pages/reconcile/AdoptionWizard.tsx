@@ -1,12 +1,12 @@
 import { Box, Button, Checkbox, Group, Paper, SegmentedControl, Text, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useState, type ReactNode } from 'react';
-import { limitsOf } from '../../base/api/input-limits.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Output } from '../../../contract/methods.ts';
 import type { PanelView } from '../../../contract/methods/panels.ts';
 import { reconcileMethods, type AdoptionRule } from '../../../contract/methods/reconcile.ts';
 import { read, send, useRead } from '../../base/api/client.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
 import { Dialog, useCloseDialog } from '../../base/components/dialogs.tsx';
 import { Loaded, notifyDone } from '../../base/components/feedback.tsx';
 import { Form } from '../../base/components/Form.tsx';
@@ -19,7 +19,7 @@ import { useText } from './strings.ts';
 const groupings = ['admin', 'prefix'] as const;
 type Grouping = (typeof groupings)[number];
 
-/** The group of all who are in no other. */
+/** The group of the users that no other group matches. */
 const REST = '';
 
 /** A user goes to the first rule that it matches, so `shop_` must come before `shop`, and the rest last. */

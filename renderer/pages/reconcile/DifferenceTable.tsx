@@ -3,12 +3,12 @@ import { IconArrowBackUp, IconCheck, IconDownload, IconPlayerPlay } from '@table
 import type { ReactNode } from 'react';
 import type { PanelView } from '../../../contract/methods/panels.ts';
 import type { DifferenceView } from '../../../contract/methods/reconcile.ts';
-import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { Ltr } from '../../base/components/display.tsx';
 import { useUrlState } from '../../base/components/url-state.ts';
-import { ConfigDrawer } from '../configs/ConfigDrawer.tsx';
+import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { useFormat } from '../../base/text/format.ts';
+import { ConfigDrawer } from '../configs/ConfigDrawer.tsx';
 import { ResolveDialog } from './ResolveDialog.tsx';
 import { Side } from './Side.tsx';
 import { useText } from './strings.ts';

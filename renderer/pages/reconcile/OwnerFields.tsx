@@ -9,7 +9,7 @@ import { ResellerPicker } from '../../base/components/ResellerPicker.tsx';
 import { AddResellerDialog } from '../../features/resellers/AddResellerDialog.tsx';
 import { useText } from './strings.ts';
 
-/** Whose adopted users become, by default the operator's, and what they renew on. */
+/** Who will own the adopted users, by default the operator, and the plan that they renew on. */
 export type Owner = Pick<AdoptionRule, 'resellerId' | 'planId' | 'matchPlans'>;
 
 const MATCH = 'match';

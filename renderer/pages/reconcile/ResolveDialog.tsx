@@ -1,13 +1,13 @@
 import { Text } from '@mantine/core';
 import type { DifferenceView } from '../../../contract/methods/reconcile.ts';
 import { send } from '../../base/api/client.ts';
-import { useShowOutcome } from '../../features/bulk/OutcomeDialog.tsx';
 import { Facts } from '../../base/components/display.tsx';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
+import { useShowOutcome } from '../../features/bulk/OutcomeDialog.tsx';
 import { Side } from './Side.tsx';
 import { useText } from './strings.ts';
 
-/** Bringing back is adopting, in the words of someone whose customer is cut off. */
+/** `bringBack` does the same as `adopt`, and is worded for a config whose customer is cut off. */
 export type Way = 'bringBack' | 'adopt' | 'overwrite';
 
 export function ResolveDialog({

@@ -2,8 +2,8 @@ import { Flex, Mark, Text } from '@mantine/core';
 import type { LimitsView } from '../../../contract/methods/configs.ts';
 import type { DifferenceView } from '../../../contract/methods/reconcile.ts';
 import { StatusBadge } from '../../base/components/display.tsx';
-import { useLimitsText } from '../../features/limits/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
+import { useLimitsText } from '../../features/limits/wording.ts';
 import { useText } from './strings.ts';
 
 type Kinds = DifferenceView['kinds'];

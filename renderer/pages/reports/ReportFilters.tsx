@@ -3,12 +3,12 @@ import { entryType } from '../../../contract/methods/ledger.ts';
 import { reportKinds } from '../../../contract/methods/reports.ts';
 import { useRead } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
-import { inWords } from '../../features/audit/wording.ts';
-import { DateRangeFilter, SelectFilter } from '../../base/table/filters.tsx';
 import { ResellerPicker } from '../../base/components/ResellerPicker.tsx';
+import { DateRangeFilter, SelectFilter } from '../../base/table/filters.tsx';
+import { coreText } from '../../base/text/core-text.ts';
+import { inWords } from '../../features/audit/wording.ts';
 import { DayInput } from '../../features/ledger/DayInput.tsx';
 import { useText as useLedgerText } from '../../features/ledger/strings.ts';
-import { coreText } from '../../base/text/core-text.ts';
 import { DAYS_AHEAD, useReportRequest } from './request.ts';
 import { useText } from './strings.ts';
 

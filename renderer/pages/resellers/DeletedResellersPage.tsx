@@ -3,13 +3,13 @@ import { IconBook2, IconEraser, IconTrash } from '@tabler/icons-react';
 import type { ResellerView } from '../../../contract/methods/resellers.ts';
 import { send } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
-import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { Dialog, useOpenDialog } from '../../base/components/dialogs.tsx';
 import { Ltr } from '../../base/components/display.tsx';
 import { ConfirmDialog } from '../../base/components/FormDialog.tsx';
 import { PageHeader } from '../../base/components/PageHeader.tsx';
-import { MovementTable } from '../../features/ledger/MovementTable.tsx';
+import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { useFormat } from '../../base/text/format.ts';
+import { MovementTable } from '../../features/ledger/MovementTable.tsx';
 import { ResellerStatus, statusOf } from '../../features/resellers/ResellerStatus.tsx';
 import { useText } from '../../features/resellers/strings.ts';
 

@@ -2,28 +2,28 @@ import { Anchor, Button, Group, SimpleGrid } from '@mantine/core';
 import { Link, useParams } from 'react-router';
 import type { ResellerView } from '../../../contract/methods/resellers.ts';
 import { useRead } from '../../base/api/client.ts';
-import { AuditTable } from '../../features/audit/AuditTable.tsx';
-import { BrandingSection } from '../../features/branding/BrandingSection.tsx';
 import { ActionMenu } from '../../base/components/ActionMenu.tsx';
 import { InCurrencyOf } from '../../base/components/currency.tsx';
 import { Ltr, Money, StatCard, UsageBar } from '../../base/components/display.tsx';
 import { Loaded } from '../../base/components/feedback.tsx';
 import { PageHeader } from '../../base/components/PageHeader.tsx';
 import { PageTabs } from '../../base/components/PageTabs.tsx';
-import { ConfigTable } from '../configs/ConfigTable.tsx';
+import { useFormat } from '../../base/text/format.ts';
+import { AuditTable } from '../../features/audit/AuditTable.tsx';
+import { BrandingSection } from '../../features/branding/BrandingSection.tsx';
 import { PermissionsTab } from '../../features/groups/PermissionsTab.tsx';
+import { KeySection } from '../../features/keys/KeySection.tsx';
 import { MovementTable } from '../../features/ledger/MovementTable.tsx';
 import { ResellerNotices } from '../../features/notices/ResellerNotices.tsx';
 import { OrderTable } from '../../features/orders/OrderTable.tsx';
-import { KeySection } from '../../features/keys/KeySection.tsx';
 import { PricesTab } from '../../features/plans/PricesTab.tsx';
 import { TrafficTab } from '../../features/quotas/TrafficTab.tsx';
-import { useFormat } from '../../base/text/format.ts';
 import { useResellerActions } from '../../features/resellers/actions.tsx';
 import { BlockNotices } from '../../features/resellers/BlockNotices.tsx';
 import { PanelsTab } from '../../features/resellers/PanelsTab.tsx';
 import { ResellerStatus } from '../../features/resellers/ResellerStatus.tsx';
 import { useText } from '../../features/resellers/strings.ts';
+import { ConfigTable } from '../configs/ConfigTable.tsx';
 
 function Identity({
   reseller: { username, parentId, parentName, email, phone },

@@ -1,7 +1,7 @@
 import { TextInput } from '@mantine/core';
 import { bookMethods } from '../../../contract/methods/books.ts';
-import { limitsOf } from '../../base/api/input-limits.ts';
 import { send } from '../../base/api/client.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
 import { useSession } from '../../base/api/session.ts';
 import { Ltr, Section } from '../../base/components/display.tsx';
 import { useFormat } from '../../base/text/format.ts';

@@ -1,20 +1,20 @@
 import { Box, Stack } from '@mantine/core';
 import { useRead } from '../../base/api/client.ts';
+import { Loaded } from '../../base/components/feedback.tsx';
+import { PageHeader } from '../../base/components/PageHeader.tsx';
+import { PageTabs } from '../../base/components/PageTabs.tsx';
+import { AccountantCopySection } from '../../features/accountant-copy/AccountantCopySection.tsx';
 import { AccessSection } from '../../features/auth/AccessSection.tsx';
 import { SharingSection } from '../../features/auth/SharingSection.tsx';
 import { BackupSection } from '../../features/backups/BackupSection.tsx';
 import { BrandingSection } from '../../features/branding/BrandingSection.tsx';
-import { Loaded } from '../../base/components/feedback.tsx';
-import { PageHeader } from '../../base/components/PageHeader.tsx';
-import { PageTabs } from '../../base/components/PageTabs.tsx';
-import { StartupSection } from '../../features/startup/StartupSection.tsx';
 import { KeySection } from '../../features/keys/KeySection.tsx';
 import { PeriodSection } from '../../features/ledger/PeriodSection.tsx';
-import { PushSection } from '../../features/accountant-copy/PushSection.tsx';
+import { useText } from '../../features/settings/strings.ts';
+import { StartupSection } from '../../features/startup/StartupSection.tsx';
 import { BusinessSection } from './BusinessSection.tsx';
 import { FeeSection, GraceSection, ResellerSection, SellingSection, SyncSection } from './groups.tsx';
 import { StorageSection } from './StorageSection.tsx';
-import { useText } from '../../features/settings/strings.ts';
 import { VerifySection } from './VerifySection.tsx';
 
 const tabs = [
@@ -24,7 +24,7 @@ const tabs = [
   { name: 'limits', sections: [GraceSection, SyncSection, StartupSection] },
   { name: 'data', sections: [StorageSection, VerifySection] },
   { name: 'backups', sections: [BackupSection] },
-  { name: 'export', sections: [PushSection] },
+  { name: 'export', sections: [AccountantCopySection] },
   { name: 'sharing', sections: [SharingSection, AccessSection] },
   { name: 'api', sections: [KeySection] },
 ] as const;

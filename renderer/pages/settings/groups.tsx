@@ -1,8 +1,8 @@
 import { Alert } from '@mantine/core';
 import { IconInfoCircle } from '@tabler/icons-react';
 import { Section } from '../../base/components/display.tsx';
-import { Setting } from './Setting.tsx';
 import { useText } from '../../features/settings/strings.ts';
+import { Setting } from './Setting.tsx';
 
 export function ResellerSection() {
   const t = useText();

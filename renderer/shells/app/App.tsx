@@ -3,12 +3,12 @@ import { useEffect, useMemo } from 'react';
 import { Refusal } from '../../../contract/errors.ts';
 import { followChanges, isActing, queryClient, restartAs, useRead } from '../../base/api/client.ts';
 import { createSession, SessionContext } from '../../base/api/session.ts';
-import { Entrance } from '../../features/auth/Entrance.tsx';
-import { RecoveryPage } from '../../features/backups/RecoveryPage.tsx';
 import { DialogHost } from '../../base/components/dialogs.tsx';
 import { LoadFailed, Loading } from '../../base/components/feedback.tsx';
-import { FirstRunPage } from '../../pages/first-run/FirstRunPage.tsx';
 import { usePreferences } from '../../base/text/preferences.ts';
+import { Entrance } from '../../features/auth/Entrance.tsx';
+import { RecoveryPage } from '../../features/backups/RecoveryPage.tsx';
+import { FirstRunPage } from '../../pages/first-run/FirstRunPage.tsx';
 import { Shell } from './Shell.tsx';
 import { useText } from './strings.ts';
 

@@ -17,8 +17,8 @@ import {
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { resellerMethods } from '../../../contract/methods/resellers.ts';
-import { limitsOf } from '../../base/api/input-limits.ts';
 import { useRead } from '../../base/api/client.ts';
+import { limitsOf } from '../../base/api/input-limits.ts';
 import { useSession } from '../../base/api/session.ts';
 import type { Action } from '../../base/components/ActionMenu.tsx';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
@@ -85,7 +85,7 @@ function useCommands(): Entry[] {
   ].filter((command) => command !== false);
 }
 
-function useRecords(typed: string) {
+function useMatches(typed: string) {
   const t = useText();
   const { can } = useSession();
   const navigate = useNavigate();
@@ -140,7 +140,7 @@ export function Palette() {
   const navigate = useNavigate();
   const [query, setQuery] = useState('');
   const typed = query.trim();
-  const { resellers, customers, configs, isSearching } = useRecords(typed);
+  const { resellers, customers, configs, isSearching } = useMatches(typed);
   const matching = (entries: Entry[]) => entries.filter(({ label }) => folded(label).includes(folded(typed)));
   const screens = useScreens().findable.map((link) => ({ ...link, onClick: () => void navigate(link.path) }));
   const groups = [

@@ -17,13 +17,13 @@ import { IconDeviceDesktop, IconMapOff, IconMoon, IconSearch, IconSun } from '@t
 import { lazy, Suspense, useRef } from 'react';
 import { NavLink, Route, Routes, useLocation } from 'react-router';
 import { useSession } from '../../base/api/session.ts';
-import { AccountMenu } from '../../features/auth/AccountMenu.tsx';
 import { catchLostFocus } from '../../base/components/dialogs.tsx';
 import { EmptyState, Loading } from '../../base/components/feedback.tsx';
 import { LanguageButton } from '../../base/components/LanguageChoices.tsx';
+import logo from '../../base/components/logo.svg?no-inline';
+import { AccountMenu } from '../../features/auth/AccountMenu.tsx';
 import { Banners } from './Banners.tsx';
 import { ErrorBoundary } from './ErrorBoundary.tsx';
-import logo from '../../base/components/logo.svg?no-inline';
 import { openPalette, Palette } from './Palette.tsx';
 import { useScreens } from './screens.ts';
 import classes from './Shell.module.css';
@@ -106,7 +106,7 @@ export function Shell({ isDemo }: { isDemo: boolean }) {
   const { pathname } = useLocation();
   const [isMenuOpen, menu] = useDisclosure();
   const main = useRef<HTMLDivElement>(null);
-  // What had the focus may have gone with the last screen.
+  // The focused element may have been removed with the previous screen.
   useDidUpdate(catchLostFocus, [pathname]);
   const missing = <EmptyState icon={IconMapOff} title={t('missing.title')} hint={t('missing.hint')} />;
 

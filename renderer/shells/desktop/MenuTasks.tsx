@@ -4,16 +4,16 @@ import { useNavigate } from 'react-router';
 import { menuTasks, type MenuTask } from '../../../contract/bridge.ts';
 import type { Access } from '../../../contract/method.ts';
 import { useSession } from '../../base/api/session.ts';
-import { useBackUp } from '../../features/backups/back-up.ts';
 import { useIsOnTop, useOpenDialog } from '../../base/components/dialogs.tsx';
 import { useLinkRequest } from '../../base/components/url-state.ts';
+import { useBackUp } from '../../features/backups/back-up.ts';
 import { SellDialog } from '../../features/configs/SellDialog.tsx';
 import { TransferDialog } from '../../features/ledger/TransferDialog.tsx';
 import { useSync } from '../../features/panels/SyncButton.tsx';
 import { AddResellerDialog } from '../../features/resellers/AddResellerDialog.tsx';
 import { useText } from './strings.ts';
 
-/** A menu has no button to spin, so a notice does. */
+/** A menu item cannot show a spinner, so a notice shows the progress. */
 function runWithNotice({ isPending, mutate }: ReturnType<typeof useSync>, message: string): void {
   if (isPending) return;
   const notice = notifications.show({ message, loading: true, autoClose: false });

@@ -1,16 +1,111 @@
 import { IconLinkOff, IconPhone, IconWifiOff } from '@tabler/icons-react';
-import type { CSSProperties } from 'react';
+import { QRCodeSVG } from 'qrcode.react';
+import { useCallback, useEffect, useRef, useState, type CSSProperties } from 'react';
 import { inkOn } from '../../../contract/colours.ts';
+import { Refusal } from '../../../contract/errors.ts';
 import type { Brand } from '../../../contract/methods/branding.ts';
+import type { PortalPage } from '../../../contract/methods/portal.ts';
 import { asciiDigits } from '../../../contract/numbers.ts';
+import { request } from '../../base/api/request.ts';
 import { BrandHeader } from '../../features/branding/BrandHeader.tsx';
-import { Connect } from './Connect.tsx';
-import { Line } from './Line.tsx';
+import { MAX_QR_LENGTH } from '../../features/configs/qr.ts';
 import classes from './Portal.module.css';
 import { Redeem } from './Redeem.tsx';
 import { Standing } from './Standing.tsx';
 import { useText } from './strings.ts';
-import { usePage } from './use-page.ts';
+
+const WHILE_WAITING_MS = 3000;
+const AT_REST_MS = 60_000;
+
+/** Keeps the page fresh while it is in view. A lost connection leaves the last answer up. */
+function usePage(token: string) {
+  const [page, setPage] = useState<PortalPage | 'loading' | 'gone' | 'unreachable'>('loading');
+  const refresh = useCallback(
+    () =>
+      request<PortalPage>('portal.get', { token }).then(setPage, (error: unknown) => {
+        const isGone = error instanceof Refusal && ['not_found', 'invalid_input'].includes(error.code);
+        setPage((last) => (isGone ? 'gone' : typeof last === 'object' ? last : 'unreachable'));
+      }),
+    [token],
+  );
+  useEffect(() => void refresh(), [refresh]);
+
+  const isWaiting = typeof page === 'object' && (page.renewing || page.status === 'preparing');
+  useEffect(() => {
+    const look = () => void (document.hidden || refresh());
+    const timer = window.setInterval(look, isWaiting ? WHILE_WAITING_MS : AT_REST_MS);
+    document.addEventListener('visibilitychange', look);
+    return () => {
+      window.clearInterval(timer);
+      document.removeEventListener('visibilitychange', look);
+    };
+  }, [refresh, isWaiting]);
+  return { page, refresh };
+}
+
+/** The link comes from a panel, so it is only ever text. */
+function Connect({ url }: { url: string }) {
+  const t = useText();
+  const field = useRef<HTMLInputElement>(null);
+  const [outcome, setOutcome] = useState<'copied' | 'byHand'>();
+
+  async function copy() {
+    field.current?.select();
+    try {
+      await navigator.clipboard.writeText(url);
+      setOutcome('copied');
+    } catch {
+      // Over plain HTTP a page has no clipboard.
+      setOutcome('byHand');
+    }
+  }
+
+  return (
+    <section>
+      <h2>{t('connect.title')}</h2>
+      <p>{t('connect.hint')}</p>
+      {url.length <= MAX_QR_LENGTH && (
+        <QRCodeSVG className={classes.qr} value={url} size={196} marginSize={3} title={t('connect.qr')} />
+      )}
+      <div className={classes.entry}>
+        <input ref={field} readOnly dir="ltr" aria-label={t('connect.link')} value={url} />
+        <button onClick={() => void copy()} onBlur={() => setOutcome(undefined)}>
+          {t(outcome === 'copied' ? 'connect.copied' : 'connect.copy')}
+        </button>
+      </div>
+      <output>{outcome === 'byHand' && t('connect.byHand')}</output>
+    </section>
+  );
+}
+
+function LineLogin({ username, line }: { username: string; line: NonNullable<PortalPage['line']> }) {
+  const t = useText();
+  const facts = [
+    [t('line.username'), username],
+    [t('line.password'), line.password],
+    [t('line.address'), line.address],
+    [t('line.state'), t(line.online ? 'line.online' : 'line.offline')],
+  ];
+  return (
+    <section>
+      <h2>{t('connect.title')}</h2>
+      <p>{t('line.hint')}</p>
+      <dl className={classes.line}>
+        {facts.map(
+          ([name, value]) =>
+            value && (
+              <div key={name}>
+                <dt>{name}</dt>
+                <dd>
+                  <bdi>{value}</bdi>
+                </dd>
+              </div>
+            ),
+        )}
+      </dl>
+    </section>
+  );
+}
 
 function Support({ brand: { name, phone } }: { brand: Brand }) {
   const t = useText();
@@ -60,7 +155,7 @@ export function PortalPage({ token }: { token: string }) {
       <main>
         <Standing page={page} />
         {page.subscriptionUrl && <Connect url={page.subscriptionUrl} />}
-        {page.line && <Line username={page.username} line={page.line} />}
+        {page.line && <LineLogin username={page.username} line={page.line} />}
         {page.takesCards && <Redeem token={token} page={page} onRedeemed={refresh} />}
         {brand.phone && <Support brand={brand} />}
       </main>

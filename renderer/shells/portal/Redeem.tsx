@@ -36,7 +36,7 @@ export function Redeem(props: { token: string; page: PortalPage; onRedeemed: () 
   }
 
   function outcome() {
-    // The very same page means that no newer answer has come yet.
+    // While `page` is the object that the card was redeemed on, no newer answer has come.
     if (page.renewing || page === redeemedOn) return t('card.waiting');
     if (!redeemedOn) return null;
     const isRenewed =

@@ -1,6 +1,6 @@
 import type { PortalPage } from '../../../contract/methods/portal.ts';
-import { useLimitsText } from '../../features/limits/wording.ts';
 import { useLocale } from '../../base/text/locale.ts';
+import { useLimitsText } from '../../features/limits/wording.ts';
 import classes from './Portal.module.css';
 import { useText } from './strings.ts';
 
