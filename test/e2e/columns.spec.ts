@@ -10,7 +10,7 @@ const widthOf = async (page: Page, name: string) =>
   Math.round((await header(page, name).boundingBox())!.width);
 const exportedRows = async (page: Page) => parse((await savedBy(button(page, 'Export'))).text, { bom: true });
 
-/** Returns how far the handle moved. */
+/** Drags a column's handle sideways, and returns how far it moved. */
 async function drag(page: Page, name: string, by: number) {
   const { x, y, width, height } = (await handle(page, name).boundingBox())!;
   await page.mouse.move(x + width / 2, y + height / 2);
@@ -94,7 +94,10 @@ test('the keyboard hides and resizes, and axe finds no fault in either', async (
   await expect(handle(demo, 'Config')).toHaveAttribute('aria-valuenow', String(usual - 32));
 
   await button(demo, 'Columns').press('Enter');
-  await expect(choice(demo, 'Reseller')).toBeFocused();
+  await expect(button(demo, 'Columns')).toHaveAttribute('aria-expanded', 'true');
+  await expect(choice(demo, 'Config')).toBeFocused();
+  for (const key of ['Space', 'ArrowDown']) await demo.keyboard.press(key);
+  await expect(header(demo, 'Config')).toBeVisible();
   await demo.keyboard.press('Space');
   await expect(header(demo, 'Reseller')).toHaveCount(0);
   // A menu is drawn at the end of the page, outside every landmark.
@@ -105,6 +108,19 @@ test('the keyboard hides and resizes, and axe finds no fault in either', async (
   expect(violations.filter(({ id }) => id !== 'empty-table-header')).toEqual([]);
   await demo.keyboard.press('Escape');
   await expect(button(demo, 'Columns')).toBeFocused();
+
+  await test.step('a column that the window has no room for is not in the menu', async () => {
+    await demo.setViewportSize({ width: 1024, height: 700 });
+    await openScreen(demo, 'Resellers');
+    await button(demo, 'Columns').press('Enter');
+    await expect(demo.getByRole('menuitemcheckbox')).toHaveText([
+      'Name',
+      'Balance',
+      'Configs',
+      'Quota',
+      'Status',
+    ]);
+  });
 });
 
 test('from right to left, a column widens to the left', async ({ demo }) => {

@@ -1,4 +1,4 @@
-import { ActionIcon, Menu, Tooltip } from '@mantine/core';
+import { ActionIcon, Menu, Tooltip, useMatches } from '@mantine/core';
 import { IconColumns3, IconRestore } from '@tabler/icons-react';
 import type { RowData } from '@tanstack/react-table';
 import { useCommonText } from '../components/strings.ts';
@@ -7,27 +7,38 @@ import type { TableModel } from './table-model.ts';
 /** Lists the columns that this window has room for. */
 export function ColumnsMenu<Row extends RowData>({ table }: { table: TableModel<Row> }) {
   const t = useCommonText();
+  const tooNarrowFor = useMatches<unknown[]>({
+    base: ['sm', 'md', 'lg'],
+    sm: ['md', 'lg'],
+    md: ['lg'],
+    lg: [],
+  });
+  const columns = table
+    .getAllLeafColumns()
+    .filter(({ columnDef }) => !tooNarrowFor.includes(columnDef.meta?.visibleFrom));
   function reset() {
     table.resetColumnVisibility(true);
     table.resetColumnSizing(true);
   }
   return (
     <Menu position="bottom-end">
-      <Menu.Target>
-        <Tooltip label={t('table.columns')}>
+      <Tooltip label={t('table.columns')}>
+        <Menu.Target>
           <ActionIcon variant="default" size="input-sm" aria-label={t('table.columns')}>
             <IconColumns3 size={15} />
           </ActionIcon>
-        </Tooltip>
-      </Menu.Target>
+        </Menu.Target>
+      </Tooltip>
       <Menu.Dropdown miw={180}>
-        {table.getAllLeafColumns().map((column) => (
+        {columns.map((column) => (
           <Menu.CheckboxItem
             key={column.id}
-            visibleFrom={column.columnDef.meta?.visibleFrom}
             checked={column.getIsVisible()}
-            disabled={!column.getCanHide()}
+            // The menu focuses its first item, which therefore cannot be `disabled`.
+            aria-disabled={!column.getCanHide()}
+            c={column.getCanHide() ? undefined : 'dimmed'}
             onChange={() => {
+              if (!column.getCanHide()) return;
               // Nothing would show an order by a hidden column, or undo it.
               if (column.getIsSorted()) column.clearSorting();
               column.toggleVisibility();

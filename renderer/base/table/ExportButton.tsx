@@ -34,6 +34,7 @@ export function ExportButton<Row>({ name, columns, rows, disabled }: ExportButto
         variant="default"
         ms="auto"
         className="export-button"
+        mod={{ running: exporting.isPending }}
         disabled={disabled}
         leftSection={<IconDownload size={15} />}
         onClick={() => (exporting.isPending ? running.current?.abort() : exporting.mutate())}
