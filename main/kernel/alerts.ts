@@ -1,9 +1,12 @@
+import type { Phrase } from '../../contract/phrases/phrase.ts';
+
 /** Something that the owner should hear of even with the window closed. */
 export interface Alert {
   kind: 'reseller_suspended' | 'panel_down';
   /** The reseller's or the panel's. */
   id: number;
   name: string;
-  title: string;
-  detail: string;
+  // TRANSITION: only Phrases.
+  title: Phrase | string;
+  detail: Phrase | string;
 }

@@ -1,10 +1,11 @@
 import { SECOND } from '../../contract/dates.ts';
 import { Refusal } from '../../contract/errors.ts';
 import type { Clock } from './clock.ts';
+import { phrase, verbatim, type Phrase } from '../../contract/phrases/phrase.ts';
 
 export interface Rate {
   /** Plural, for the refusal: "Too many sign-in attempts." */
-  of: string;
+  of: Phrase | string; // TRANSITION: only a Phrase.
   max: number;
   perMs: number;
 }
@@ -12,11 +13,16 @@ export interface Rate {
 export class TooManyRequests extends Refusal {
   readonly retryAfterSeconds: number;
 
-  constructor(of: string, seconds: number) {
-    super('too_many_requests', `Too many ${of}. Try again in ${seconds} s.`);
+  constructor(of: Rate['of'], seconds: number) {
+    super(
+      'too_many_requests',
+      phrase('server.tooMany', { of: typeof of === 'string' ? verbatim(of) : of, seconds }),
+    );
     this.retryAfterSeconds = seconds;
   }
 }
+
+const keyOf = (rate: Rate, who: string | number) => `${JSON.stringify(rate.of)} ${who}`;
 
 /** Past this many keys the oldest are forgotten, so that a flood of new ones cannot fill the memory. */
 const MAX_KEYS = 100_000;
@@ -33,7 +39,7 @@ export class Throttle {
   /** Refuses with `too_many_requests` once `who` has used up the rate. */
   take(rate: Rate, who: string | number, count = 1): void {
     const now = this.#clock.now();
-    const key = `${rate.of} ${who}`;
+    const key = keyOf(rate, who);
     let window = this.#windows.get(key);
     if (!window || Math.abs(now - window.startedAt) >= rate.perMs) {
       this.#windows.delete(key);
@@ -52,7 +58,7 @@ export class Throttle {
 
   /** For an attempt that turned out not to count, such as a sign-in that succeeded. */
   giveBack(rate: Rate, who: string | number): void {
-    const window = this.#windows.get(`${rate.of} ${who}`);
+    const window = this.#windows.get(keyOf(rate, who));
     if (window && window.count > 0) window.count--;
   }
 }

@@ -17,8 +17,8 @@ export function showAlerts(host: Host, window: AppWindow, preferences: Preferenc
   async function show(alert: Alert) {
     if (!Notification.isSupported()) return;
     const subject = `${alert.kind} ${alert.id}`;
-    const { title, detail } = preferences.text.alerts[alert.kind](alert);
-    const notification = new Notification({ title, body: asText(await preferences.coreText(detail)) });
+    const title = await preferences.say(alert.title);
+    const notification = new Notification({ title, body: asText(await preferences.say(alert.detail)) });
     // In the demo, the same id is somebody else.
     notification.on('click', () => window.show(host.showsDemo ? undefined : screenOf(alert)));
     latest.get(subject)?.close();

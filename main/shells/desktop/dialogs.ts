@@ -39,13 +39,13 @@ export class Dialogs {
 
   async warn(cause: string): Promise<void> {
     const { warning, ok } = this.#text;
-    const detail = await this.#preferences.coreText(cause);
+    const detail = await this.#preferences.say(cause);
     await dialog.showMessageBox({ type: 'warning', title, message: warning, detail, buttons: [ok] });
   }
 
   async askToRetry(error: unknown, folder: string): Promise<boolean> {
     const { cannotOpen, dataFolder, retry, quit } = this.#text;
-    const cause = await this.#preferences.coreText(messageOf(error));
+    const cause = await this.#preferences.say(messageOf(error));
     const { response } = await dialog.showMessageBox({
       type: 'error',
       title,

@@ -2,10 +2,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { z } from 'zod';
 import { language, type Language } from '../../../contract/languages.ts';
 import type { Log } from '../../platform/log.ts';
-import { translatorFor } from '../../kernel/calls/translator.ts';
 import { placement, type Placement } from './placement.ts';
 import { persian } from './strings.fa.ts';
 import { english, type Strings } from './strings.ts';
+import { wordingFor } from '../../../contract/phrases/wording.ts';
+import type { Phrase } from '../../../contract/phrases/phrase.ts';
 
 const stored = z.object({
   language: language.optional().catch(undefined),
@@ -44,9 +45,11 @@ export class Preferences {
     return this.#language === 'fa' ? persian : english;
   }
 
-  /** Text that the core wrote, in that language. */
-  async coreText(text: string): Promise<string> {
-    return (await translatorFor(this.#language, 'persian'))(text);
+  /** What the core says, in that language. */
+  // TRANSITION: take only a Phrase, once alerts hold only those.
+  async say(said: Phrase | string): Promise<string> {
+    if (typeof said === 'string') return said;
+    return (await wordingFor({ language: this.#language, calendar: 'persian', digits: 'latn' })).say(said);
   }
 
   get window(): Placement | undefined {

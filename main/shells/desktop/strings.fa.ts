@@ -62,11 +62,4 @@ export const persian: Strings = {
     quit: 'خروج',
     mustStop: 'برنامهٔ Tallywire باید بسته شود',
   },
-  alerts: {
-    reseller_suspended: ({ name }) => ({
-      title: `نمایندهٔ ${name} تعلیق شد`,
-      detail: 'سهمیه یا بازهٔ آن تمام شده است. کانفیگ‌های آزاد آن تا شارژ دوباره غیرفعال می‌مانند.',
-    }),
-    panel_down: ({ name, detail }) => ({ title: `پنل ${name} هنوز در دسترس نیست`, detail }),
-  },
 };

@@ -1,5 +1,3 @@
-import type { Alert } from '../../kernel/alerts.ts';
-
 /** The text of menus, the tray, notifications and native dialogs. `&` marks a menu's Alt key. */
 export const english = {
   menus: { file: '&File', edit: '&Edit', go: '&Go', view: '&View', window: '&Window', help: '&Help' },
@@ -63,10 +61,6 @@ export const english = {
     mustStop: 'Tallywire has to stop',
   },
   /** The core has worded these in English already. */
-  alerts: {
-    reseller_suspended: ({ title, detail }: Alert) => ({ title, detail }),
-    panel_down: ({ title, detail }: Alert) => ({ title, detail }),
-  },
 };
 
 export type Strings = typeof english;
