@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Catalogue, Translate } from './translator.ts';
+import { wordedShape } from './phrases/worded.ts';
 
 /**
  * An `amount` is an integer of the book's smallest unit, and `bytes` a number of bytes.
@@ -12,30 +12,29 @@ export const reportColumn = z.object({
   /** Its heading in a CSV file, which scripts rely on. */
   name: z.string(),
   /** Its heading for people. */
-  label: z.string(),
+  ...wordedShape('label'),
   kind: columnKind,
   /** Its cells add up to a total under the last row. */
   summed: z.boolean().optional(),
+  /**
+   * Left out where the cells are figures or users' text. `codes` are names for scripts, such as `config_deleted`.
+   * Among `phrases`, a cell that the core worded comes with its phrase, and any other is a user's text.
+   */
+  cells: z.enum(['codes', 'phrases']).optional(),
 });
 export type Column = z.infer<typeof reportColumn>;
 
-/** The columns whose cells the core words, and as what kind of text. Any other holds figures or users' text. */
-const wordedColumns: Partial<Record<string, keyof Catalogue>> = {
-  account: 'word',
-  type: 'word',
-  action: 'word',
-  reason: 'word',
-  status: 'word',
-  note: 'note',
-  description: 'sentence',
-};
-
-/** The core's own cells in columns of names. */
-const FIXED_CELLS: Partial<Record<string, string[]>> = { actor: ['operator', 'system'], plan: ['No plan'] };
-
-export function translatedCell(column: string, text: string, translate: Translate): string {
-  const kind = FIXED_CELLS[column]?.includes(text) ? 'word' : wordedColumns[column];
-  return kind ? translate(text, kind) : text;
+/** TRANSITION: for renderer/pages/reports/cells.ts, until it reads `itemPhrases`. */
+export function translatedCell(
+  column: string,
+  text: string,
+  translate: (text: string, kind: 'word' | 'note' | 'sentence') => string,
+): string {
+  if (column === 'note') return translate(text, 'note');
+  if (column === 'description') return translate(text, 'sentence');
+  const isFixed =
+    column === 'actor' ? text === 'operator' || text === 'system' : column === 'plan' && text === 'No plan';
+  return isFixed || column === 'account' ? translate(text, 'word') : text;
 }
 
 /** Cells by column name. Null is a blank cell. */

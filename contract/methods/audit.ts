@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { dayRange, id, nothing, pageOf, paging, search, sorting, text } from '../fields.ts';
 import { query } from '../method.ts';
+import { wordedShape } from '../phrases/worded.ts';
 
 const auditRow = z.object({
   id,
@@ -14,7 +15,7 @@ const auditRow = z.object({
   targetType: z.string(),
   targetId: id.nullable(),
   reason: z.string().nullable(),
-  sentence: z.string(),
+  ...wordedShape('sentence'),
   /** Details, with `before` and `after` for an edit. */
   meta: z.record(z.string(), z.unknown()),
 });

@@ -2,8 +2,9 @@ import { z } from 'zod';
 import { MB } from '../bytes.ts';
 import { text } from '../fields.ts';
 import { command } from '../method.ts';
-import { phrase } from '../phrases/phrase.ts';
+import { phrase, phraseSchema } from '../phrases/phrase.ts';
 import { inEnglish } from '../phrases/wording.ts';
+import { wordedShape } from '../phrases/worded.ts';
 
 export const MAX_IMPORT_BYTES = 10 * MB;
 export const MAX_UNPACKED_BYTES = 64 * MB;
@@ -52,14 +53,18 @@ export type ImportAnswers = z.infer<typeof importAnswers>;
 
 const question = z.object({
   option: importAnswers.keyof(),
-  message: z.string(),
+  ...wordedShape('message'),
   /** `reading` is what the doubtful value becomes with that answer. */
   choices: z.array(z.object({ value: z.string(), reading: z.string() })),
 });
 export type ImportQuestion = z.infer<typeof question>;
 
 /** Rows count as a spreadsheet shows them, and a column is its letter and heading: `D (Balance)`. */
-const problem = z.object({ row: z.int().nullable(), column: z.string().nullable(), message: z.string() });
+const problem = z.object({
+  row: z.int().nullable(),
+  column: z.string().nullable(),
+  ...wordedShape('message'),
+});
 export type ImportProblem = z.infer<typeof problem>;
 
 const importedRow = z.object({
@@ -67,7 +72,9 @@ const importedRow = z.object({
   outcome: z.enum(['new', 'known', 'refused']),
   /** By field, as understood. Only a dry run gives them. */
   values: z.record(z.string(), z.string()),
+  /** Empty, with no phrase, where there is nothing to say. */
   remark: z.string(),
+  remarkPhrase: phraseSchema.nullable(),
 });
 
 const importReport = z.object({
@@ -77,6 +84,7 @@ const importReport = z.object({
   questions: z.array(question),
   problems: z.array(problem),
   notices: z.array(z.string()),
+  noticePhrases: z.array(phraseSchema),
   rows: z.array(importedRow),
   added: z.int(),
   known: z.int(),

@@ -4,6 +4,7 @@ import { byId, dayRange, id, instant, pageOf, paging, preparedFile, search, sort
 import { inLanguage } from '../languages.ts';
 import { command, query, task } from '../method.ts';
 import { entryType, incomeType, paidBy, type EntryType, type PaidBy } from './ledger.ts';
+import { phraseSchema } from '../phrases/phrase.ts';
 
 /** Each kind is numbered in a series of its own. */
 export const invoiceKind = z.enum(['invoice', 'receipt']);
@@ -35,6 +36,8 @@ const invoiceView = z.object({
   amount: z.int(),
   paidBy: paidBy.nullable(),
   note: z.string(),
+  /** Null where a user wrote the note. */
+  notePhrase: phraseSchema.nullable(),
   /** The reversal that made it void. */
   voidedById: id.nullable(),
 });

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { done, instant, nothing, text } from '../fields.ts';
 import { command, query, task } from '../method.ts';
+import { wordedShape } from '../phrases/worded.ts';
 
 const url = text(2000).min(1);
 /** 0 exports only when asked. */
@@ -19,7 +20,7 @@ const pushTarget = z.object({
   /** When the copy last equalled the books. */
   exportedAt: instant.nullable(),
   triedAt: instant.nullable(),
-  lastError: z.string().nullable(),
+  ...wordedShape('lastError', 'nullable'),
   /** The copy holds a history that the books do not. Only `replace` goes on from here. */
   disagrees: z.boolean(),
 });

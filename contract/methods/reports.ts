@@ -3,8 +3,8 @@ import { inCalendar } from '../calendars.ts';
 import { dayRange, id, name, pageOf, paging, preparedFile } from '../fields.ts';
 import { inLanguage } from '../languages.ts';
 import { task } from '../method.ts';
-import { phrase } from '../phrases/phrase.ts';
-import { saying } from '../phrases/worded.ts';
+import { phrase, phraseSchema } from '../phrases/phrase.ts';
+import { saying, wordedShape } from '../phrases/worded.ts';
 import { reportColumn, reportRow } from '../report-shape.ts';
 import { entryType } from './ledger.ts';
 
@@ -97,10 +97,17 @@ export const reportMethods = {
     input: z.strictObject({ report: reportName, ...reportFilter, ...inCalendar, ...paging }),
     whileSuspended: true,
     output: pageOf(reportRow).extend({
+      ...wordedShape('title'),
+      /** The period and the filters. */
+      scopePhrases: z.array(phraseSchema),
       columns: z.array(reportColumn),
+      /** For each of `items`, the phrases of the cells that the core worded, by column name. */
+      itemPhrases: z.array(z.record(z.string(), phraseSchema)),
       /** By column name. Null when the report goes on past the rows that a screen reads. */
       totals: z.record(z.string(), z.number()).nullable(),
-      bars: z.array(z.object({ label: z.string().nullable(), value: z.number() })),
+      bars: z.array(
+        z.object({ label: z.string().nullable(), labelPhrase: phraseSchema.nullable(), value: z.number() }),
+      ),
     }),
   }),
   'reports.export': task({

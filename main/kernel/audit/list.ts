@@ -16,11 +16,11 @@ import {
   hasWord,
   numberIn,
 } from '../../platform/store/sql.ts';
-import { auditRows, type AuditRow } from './audit.ts';
+import { auditRows, sentenceOf, type AuditRow } from './audit.ts';
 import { longList } from '../long-list.ts';
 
 function auditView(tx: Tx, row: AuditRow): AuditView {
-  const { id, actor, actedAs, action, targetType, targetId, reason, sentence } = row;
+  const { id, actor, actedAs, action, targetType, targetId, reason } = row;
   // Where the operator or a parent connects from is not a reseller's to know.
   const address = tx.caller.reseller ? null : row.address;
   const meta: AuditView['meta'] = JSON.parse(row.meta);
@@ -34,7 +34,7 @@ function auditView(tx: Tx, row: AuditRow): AuditView {
     targetType,
     targetId,
     reason,
-    sentence,
+    ...sentenceOf(row),
     meta,
   };
 }

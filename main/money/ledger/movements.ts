@@ -19,9 +19,10 @@ import {
   numberIn,
 } from '../../platform/store/sql.ts';
 import { longList } from '../../kernel/long-list.ts';
+import { notePhraseOf, type Noted } from './entry.ts';
 
 export type MovementFilter = Omit<Parsed<'ledger.list'>, 'limit' | 'offset' | 'sort' | 'descending'>;
-export type MovementRow = Omit<Movement, 'at' | 'balance'> & { at: number };
+export type MovementRow = Omit<Movement, 'at' | 'balance' | 'notePhrase'> & Noted & { at: number };
 
 const END_OF_TIME = new Sql(String(Number.MAX_SAFE_INTEGER));
 
@@ -72,7 +73,7 @@ export function selectMovements(tx: Tx, rest: Sql): Promise<MovementRow[]> {
     SELECT p.id, p.entry_id, p.at, e.type, p.reseller_id, r.username AS reseller, r.name AS reseller_name,
       CASE WHEN p.account = 'receivable' THEN p.account ELSE 'wallet' END AS account,
       COALESCE(p.counterparty, ${tx.book.name}) AS counterparty, ${growth} AS amount,
-      e.note, e.paid_by, e.config_id, e.reverses_id,
+      e.note, e.note_phrase, e.paid_by, e.config_id, e.reverses_id,
       (SELECT id FROM entries WHERE reverses_id = e.id) AS reversed_by_id
     FROM postings p JOIN entries e ON e.id = p.entry_id LEFT JOIN resellers r ON r.id = p.reseller_id
     WHERE ${rest}`);
@@ -151,7 +152,12 @@ async function itemsOf(tx: Tx, rest: Sql) {
     tx,
     rows.map((row) => row.id),
   );
-  return rows.map((row) => ({ ...row, at: iso(row.at), balance: balances.get(row.id) ?? null }));
+  return rows.map((row) => ({
+    ...row,
+    at: iso(row.at),
+    notePhrase: notePhraseOf(row),
+    balance: balances.get(row.id) ?? null,
+  }));
 }
 
 export const listMovements = longList({

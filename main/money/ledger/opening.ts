@@ -7,7 +7,7 @@ import type { Tx } from '../../kernel/tx.ts';
 import { resellerTarget } from '../../kernel/tree/reseller.ts';
 import { resellerInScope } from '../../kernel/access/scope.ts';
 import { sql } from '../../platform/store/sql.ts';
-import { entries, type Entry } from './entry.ts';
+import { entries, type Entry, type Note } from './entry.ts';
 import { backdated, line, post, receivableLine, walletLeg } from './post.ts';
 
 /** The opening entry of an account, unless it was reversed. */
@@ -21,7 +21,7 @@ function openingOf(tx: Tx, resellerId: number, account: ResellerAccount): Promis
 }
 
 /** Brings in what a reseller had, or owed, before these books began. Once, or it would be a typed balance. */
-export async function postOpening(tx: Tx, input: Parsed<'ledger.opening'>) {
+export async function postOpening(tx: Tx, input: Omit<Parsed<'ledger.opening'>, 'note'> & { note?: Note }) {
   const { amount, account, note } = input;
   const reseller = await resellerInScope(tx, input.resellerId);
   const isWallet = account === 'wallet';

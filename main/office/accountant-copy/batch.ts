@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { Refusal } from '../../../contract/errors.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import type { ChainEnd } from '../../kernel/book/chain.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { Sql, sql, type SqlValue } from '../../platform/store/sql.ts';
@@ -44,12 +45,8 @@ export interface Batch {
 }
 
 export class Disagreement extends Refusal {
-  constructor(finding: string) {
-    super(
-      'conflict',
-      `${finding} That happens when an older backup is restored. Nothing in the copy was changed. ` +
-        'Restore a newer backup, export to another schema, or replace the copy (in Settings, or with --replace).',
-    );
+  constructor(finding: Phrase) {
+    super('conflict', phrase('accountantCopy.disagreement', { finding }));
   }
 }
 
@@ -66,14 +63,10 @@ export async function checkChains(tx: Tx, { entry, auditRow }: Position): Promis
   ] as const;
   for (const [noun, table, copied, own] of chains) {
     if (copied.id > own.id) {
-      throw new Disagreement(
-        `The copy is ahead of the books: it goes up to ${noun} ${copied.id}, and they end at ${own.id}.`,
-      );
+      throw new Disagreement(phrase('accountantCopy.ahead', { noun, copied: copied.id, own: own.id }));
     }
     if ((await hashAt(tx, table, copied.id)).hash !== copied.hash) {
-      throw new Disagreement(
-        `The copy and the books went on differently: ${noun} ${copied.id} is not the same in both.`,
-      );
+      throw new Disagreement(phrase('accountantCopy.diverged', { noun, id: copied.id }));
     }
   }
 }

@@ -1,6 +1,7 @@
 import { MINUTE, SECOND } from '../../../contract/dates.ts';
 import { errorBody, Refusal } from '../../../contract/errors.ts';
 import type { Output, Parsed } from '../../../contract/methods.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Services, Transactor } from '../../kernel/tx.ts';
 import { Disagreement, type Position } from './batch.ts';
 import { addressOf, record, savedTarget, type Target } from './target.ts';
@@ -63,7 +64,7 @@ export class Copier {
   }
 
   #track<Result>(work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
-    if (this.#stopped) return Promise.reject(new Refusal('no_books', 'The books were closed.'));
+    if (this.#stopped) return Promise.reject(new Refusal('no_books', phrase('accountantCopy.booksClosed')));
     const controller = new AbortController();
     const running = work(controller.signal).finally(() => this.#running.delete(controller));
     this.#running.set(controller, running);
@@ -97,7 +98,7 @@ export class Copier {
       await note({ triedAt: clock.now(), exportedAt: clock.now(), lastError: null, disagrees: false });
       return sent;
     } catch (error) {
-      const failure = { lastError: errorBody(error).message, disagrees: error instanceof Disagreement };
+      const failure = { lastError: errorBody(error).phrase, disagrees: error instanceof Disagreement };
       await note(signal.aborted ? {} : { triedAt: clock.now(), ...failure });
       throw error;
     }

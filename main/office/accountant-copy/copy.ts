@@ -1,6 +1,7 @@
 import type { ClientBase } from 'pg';
 import { dayOf, iso } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import type { Book } from '../../kernel/book/book.ts';
 import { EMPTY_CHAIN } from '../../kernel/book/chain.ts';
 import { lockKey, type Address } from '../../platform/store/postgres/address.ts';
@@ -44,16 +45,16 @@ export class Copy {
       [schema],
     );
     if (!tables.rows.some(({ tablename }) => tablename === 'tallywire_copy')) {
-      if (tables.rows.length === 2) throw this.#taken('live Tallywire books');
-      if (await this.#holdsAnything()) throw this.#taken('something else');
+      if (tables.rows.length === 2) throw this.#taken(phrase('accountantCopy.liveBooks'));
+      if (await this.#holdsAnything()) throw this.#taken(phrase('accountantCopy.somethingElse'));
       return null;
     }
     const { rows } = await this.#client.query<{ uid: string; layout: number; position: string }>(
       'SELECT uid, layout, position FROM tallywire_copy',
     );
     const [found] = rows;
-    if (found?.uid !== uid) throw this.#taken('the copy of other books');
-    if (found.layout !== LAYOUT_VERSION) throw this.#taken('a copy made by another version of Tallywire');
+    if (found?.uid !== uid) throw this.#taken(phrase('accountantCopy.otherBooks'));
+    if (found.layout !== LAYOUT_VERSION) throw this.#taken(phrase('accountantCopy.otherVersion'));
     return position.parse(JSON.parse(found.position));
   }
 
@@ -132,8 +133,12 @@ export class Copy {
     return rowCount !== 0;
   }
 
-  #taken(contents: string): Refusal {
-    const advice = 'It was left untouched. Name another schema with ?schema=NAME.';
-    return new Refusal('conflict', `${this.#address.label} holds ${contents}. ${advice}`, 'url');
+  #taken(contents: Phrase): Refusal {
+    const advice = phrase('accountantCopy.leftUntouched');
+    return new Refusal(
+      'conflict',
+      phrase('accountantCopy.schemaTaken', { label: this.#address.label, contents, advice }),
+      'url',
+    );
   }
 }

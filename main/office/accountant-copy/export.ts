@@ -3,7 +3,8 @@ import { DatabaseError } from 'pg';
 import { SECOND } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Output } from '../../../contract/methods.ts';
-import { audit } from '../../kernel/audit/audit.ts';
+import { phrase, verbatim, type Phrase } from '../../../contract/phrases/phrase.ts';
+import { audit, type AuditEvent } from '../../kernel/audit/audit.ts';
 import type { Transactor } from '../../kernel/tx.ts';
 import type { Address } from '../../platform/store/postgres/address.ts';
 import { withClient } from '../../platform/store/postgres/open.ts';
@@ -33,17 +34,18 @@ export interface ExportOptions extends Route {
 /** The socket is our own, so that a silent server or a closing app can end it at any stage. */
 async function withCopy<Result>(route: Route, work: (copy: Copy) => Promise<Result>): Promise<Result> {
   const { address, signal, silenceMs = SILENCE_MS } = route;
-  const failure = (why: string) => new Refusal('storage', `The export to ${address.label} stopped: ${why}.`);
-  if (signal.aborted) throw failure('it was interrupted');
+  const failure = (why: Phrase) =>
+    new Refusal('storage', phrase('accountantCopy.stopped', { label: address.label, why }));
+  if (signal.aborted) throw failure(phrase('accountantCopy.interrupted'));
   const socket = new Socket();
-  const interrupt = () => socket.destroy(failure('it was interrupted'));
-  socket.setTimeout(silenceMs, () => socket.destroy(failure('the server does not answer')));
+  const interrupt = () => socket.destroy(failure(phrase('accountantCopy.interrupted')));
+  socket.setTimeout(silenceMs, () => socket.destroy(failure(phrase('accountantCopy.noAnswer'))));
   signal.addEventListener('abort', interrupt);
   try {
     const config = { ...address.config, stream: () => socket };
     return await withClient({ ...address, config }, (client) => work(new Copy(client, address)));
   } catch (error) {
-    throw error instanceof DatabaseError ? failure(error.message) : error;
+    throw error instanceof DatabaseError ? failure(verbatim(error.message)) : error;
   } finally {
     signal.removeEventListener('abort', interrupt);
     socket.destroy();
@@ -93,10 +95,10 @@ export async function exportBooks(options: ExportOptions): Promise<Output<'push.
     sent.auditRows += next.auditRow.id - from.auditRow.id;
     for (const { rows } of changing) sent.otherRows += rows.length;
     if (replacing) {
-      const event = {
+      const event: AuditEvent = {
         action: 'push_copy_replaced',
         target: { type: 'book' },
-        sentence: `Replaced the copy at ${address.label}, which went up to entry ${found.entry.id}`,
+        sentence: phrase('accountantCopy.replaced', { label: address.label, id: found.entry.id }),
       };
       await books.write((tx) => audit(tx, event));
     }

@@ -1,3 +1,4 @@
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import type { Feature, OpenBooks } from '../../kernel/feature.ts';
 import { configure, savedTarget, status, targets } from './target.ts';
@@ -20,7 +21,7 @@ export function accountantCopyFeature(books: OpenBooks) {
           const target = await savedTarget(tx);
           if (!target) return;
           await tx.db.delete(targets, target);
-          const sentence = `Stopped exporting the books to ${target.label}`;
+          const sentence = phrase('accountantCopy.removed', { label: target.label });
           await audit(tx, { action: 'push_removed', target: { type: 'book' }, sentence });
         });
         return {};

@@ -2,6 +2,7 @@ import { iso } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Output, Parsed } from '../../../contract/methods.ts';
 import { MAX_COUNTED_CHANGES } from '../../../contract/methods/push.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { parseAddress, type Address } from '../../platform/store/postgres/address.ts';
@@ -9,6 +10,7 @@ import { sql } from '../../platform/store/sql.ts';
 import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
 import type { Position } from './batch.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
 
 /** Where the timer exports to, and what is known of the copy there without asking. */
 export interface Target {
@@ -19,7 +21,7 @@ export interface Target {
   reached: Position | null;
   triedAt: number | null;
   exportedAt: number | null;
-  lastError: string | null;
+  lastError: Phrase | null;
   disagrees: boolean;
 }
 
@@ -31,7 +33,7 @@ export const targets = new Table<Target>('push_target', {
   reached: column.json().nullable(),
   triedAt: column.bigint().nullable(),
   exportedAt: column.bigint().nullable(),
-  lastError: column.text().nullable(),
+  lastError: column.json().nullable(),
   disagrees: column.flag(),
 });
 
@@ -47,15 +49,16 @@ async function savedUrl(tx: Tx): Promise<string> {
   const target = await savedTarget(tx);
   const url = target && tx.services.secrets.unseal(target.sealedUrl);
   if (url) return url;
-  const problem = target
-    ? 'The saved address cannot be read with the key of this machine'
-    : 'No address is saved';
-  throw new Refusal('invalid_input', `${problem}. Enter the address of the PostgreSQL database.`, 'url');
+  throw new Refusal(
+    'invalid_input',
+    target ? phrase('accountantCopy.addressUnreadable') : phrase('accountantCopy.noAddress'),
+    'url',
+  );
 }
 
 /** The typed address, or else the saved one. */
 export async function addressOf(tx: Tx, typed: string | undefined): Promise<Address> {
-  if (!mayExport(tx)) throw new Refusal('conflict', 'The demo is never exported. Open your own books first.');
+  if (!mayExport(tx)) throw new Refusal('conflict', phrase('accountantCopy.demo'));
   const url = typed ?? (await savedUrl(tx));
   return parseAddress(url, `tallywire_${tx.book.uid}`);
 }
@@ -68,11 +71,13 @@ export async function configure(tx: Tx, input: Parsed<'push.configure'>) {
   const fields = { sealedUrl, label, everyMinutes };
   if (old) await tx.db.update(targets, old, old.label === label ? fields : { ...fields, ...UNTRIED });
   else await tx.db.insert(targets, { id: 1, ...fields, ...UNTRIED });
-  const when = everyMinutes === 0 ? 'only when asked' : `every ${everyMinutes} min`;
   await audit(tx, {
     action: 'push_configured',
     target: { type: 'book' },
-    sentence: `Set the books to be exported to ${label}, ${when}`,
+    sentence:
+      everyMinutes === 0
+        ? phrase('accountantCopy.setOnRequest', { label })
+        : phrase('accountantCopy.setEvery', { label, minutes: everyMinutes }),
     meta: { everyMinutes, addressChanged: input.url !== undefined },
   });
   return {};
@@ -91,7 +96,7 @@ export async function status(tx: Tx): Promise<Output<'push.status'>> {
   const times = { exportedAt: iso(target.exportedAt), triedAt: iso(target.triedAt) };
   return {
     available: mayExport(tx),
-    target: { label, everyMinutes, behind, lastError, disagrees, ...times },
+    target: { label, everyMinutes, behind, ...worded('lastError', lastError), disagrees, ...times },
   };
 }
 

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { Refusal } from '../../../contract/errors.ts';
 import type { ImportField, ImportKind } from '../../../contract/methods/imports.ts';
 import { parseAmount } from '../../../contract/money.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { resellers, type Reseller } from '../../kernel/tree/reseller.ts';
 import { sql } from '../../platform/store/sql.ts';
@@ -13,16 +14,16 @@ import type { Line } from './lines.ts';
 /** One file's rows on their way into the books. */
 export interface Batch {
   lines: Line[];
-  notices: string[];
+  notices: Phrase[];
   /** Does a row's work, unless it was refused before. A refusal is listed and stops no other row. */
   attempt: (line: Line, work: () => Promise<void> | void) => Promise<void>;
 }
 
-export const badCell = (field: ImportField, message: string) => new Refusal('invalid_input', message, field);
+export const badCell = (field: ImportField, message: Phrase) => new Refusal('invalid_input', message, field);
 
 export const amountOf = ({ book }: Tx, plain = '0') => parseAmount(plain, book.decimals, '.');
 
-export function markKnown(line: Line, remark: string): void {
+export function markKnown(line: Line, remark: Phrase | null): void {
   line.outcome = 'known';
   line.remark = remark;
 }
@@ -38,8 +39,8 @@ export function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map
 
 export function theOne<Item>(found: Item[] | undefined, field: ImportField, name: string): Item {
   const [only, other] = found ?? [];
-  if (!only) throw badCell(field, `There is no ${field} "${name}". Add it first, or mend the name.`);
-  if (other) throw badCell(field, `More than one ${field} is named "${name}".`);
+  if (!only) throw badCell(field, phrase('imports.noSuch', { field, name }));
+  if (other) throw badCell(field, phrase('imports.severalNamed', { field, name }));
   return only;
 }
 

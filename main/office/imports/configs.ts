@@ -1,5 +1,6 @@
 import { parseGigabytes } from '../../../contract/bytes.ts';
 import { endOfDay, SECOND } from '../../../contract/dates.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { LIVE } from '../../service/configs/config.ts';
 import { panels, type Panel } from '../../service/connections/panel.ts';
 import type { Tx } from '../../kernel/tx.ts';
@@ -39,7 +40,7 @@ function limitOf(traffic: string | undefined, plan: Plan | undefined, onPanel: b
   if (traffic === undefined && (plan?.trafficBytes || plan?.unlimited || !onPanel))
     return plan?.trafficBytes ?? null;
   const bytes = traffic === undefined || traffic.startsWith('-') ? 0 : parseGigabytes(traffic);
-  if (bytes === 0) throw badCell('traffic_gb', `Give a traffic limit above zero, or write "${UNLIMITED}".`);
+  if (bytes === 0) throw badCell('traffic_gb', phrase('imports.trafficLimit', { unlimited: UNLIMITED }));
   return bytes;
 }
 
@@ -64,10 +65,10 @@ async function claim(tx: Tx, line: Line, plan: Plan | undefined, panel: Panel): 
     sql`panel_id = ${panel.id} AND username = ${line.values.username ?? ''} AND ${notOurs(tx)}`,
   );
   if (!user) {
-    line.remark = `Not seen on ${panel.name} yet. The next sync lists it as missing if it is not there.`;
+    line.remark = phrase('imports.notSeenOnPanel', { panel: panel.name });
     return fromFile(tx, line, plan, true);
   }
-  line.remark = `Takes its limit, expiry and status from ${panel.name}.`;
+  line.remark = phrase('imports.takesPanelTerms', { panel: panel.name });
   await tx.db.delete(unknownUsers, user);
   return user;
 }
@@ -91,19 +92,19 @@ export async function importConfigs(tx: Tx, { lines, attempt }: Batch): Promise<
       const panel = panelName ? theOne(panelsNamed.get(folded(panelName)), 'panel', panelName) : undefined;
       const identity = identityOf(panel?.id ?? null, username);
       const twin = rowsSeen.get(identity);
-      if (twin) throw badCell('username', `"${username}" is also in row ${twin}.`);
+      if (twin) throw badCell('username', phrase('imports.alsoInRow', { username, row: twin }));
       rowsSeen.set(identity, line.row);
 
       const owner = findReseller(line.values.reseller);
       const resellerId = owner?.id ?? null;
       const known = inBooks.get(identity);
       if (known)
-        return markKnown(line, known.resellerId === resellerId ? '' : 'Has another owner, and keeps it.');
-      if (before.has(identity)) return markKnown(line, 'Imported before, and renamed or deleted since.');
+        return markKnown(line, known.resellerId === resellerId ? null : phrase('imports.keepsOwner'));
+      if (before.has(identity)) return markKnown(line, phrase('imports.renamedSince'));
 
       const plan = planName ? theOne(plansNamed.get(folded(planName)), 'plan', planName) : undefined;
       if (!plan && owner?.kind === 'plan') {
-        throw badCell('plan', `${owner.name} buys plans, so name the plan that this config renews on.`);
+        throw badCell('plan', phrase('imports.needsPlan', { name: owner.name }));
       }
       const customerId = name
         ? theOne(customersNamed.get(customerKey({ resellerId, name })), 'customer', name).id
@@ -112,7 +113,7 @@ export async function importConfigs(tx: Tx, { lines, attempt }: Batch): Promise<
       const place = panel ? { panel, serviceIds: null } : null;
       const misfits =
         plan && panel && account.identity !== null && !suits(tx, plan, panel, { ...NO_LIMITS, ...account });
-      if (misfits) line.remark = `Keeps its terms from ${panel.name}, which do not fit ${plan.name}.`;
+      if (misfits) line.remark = phrase('imports.misfitsPlan', { panel: panel.name, plan: plan.name });
       await adoptAccount(
         tx,
         { owner, place, customerId, comment },

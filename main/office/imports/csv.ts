@@ -1,5 +1,6 @@
 import { pipeline } from 'node:stream/promises';
 import { CsvError, parse } from 'csv-parse';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { cleanText, Grid, unreadable, type GridRow } from './grid.ts';
 import { inPieces } from './pace.ts';
 
@@ -27,7 +28,7 @@ async function split(text: string, delimiter: string, isSample = false): Promise
     // A sample may end inside quotes, and a wrong separator may break any rule.
     if (isSample) return grid.rows;
     if (!(error instanceof CsvError)) throw error;
-    throw unreadable(`Row ${number + 1} has a quotation mark that is not closed where its cell ends.`);
+    throw unreadable(phrase('imports.openQuote', { row: number + 1 }));
   }
   return grid.rows;
 }
@@ -36,7 +37,7 @@ async function split(text: string, delimiter: string, isSample = false): Promise
 export async function readCsv(whole: string, rate: (rows: GridRow[]) => number): Promise<GridRow[]> {
   // Old programs end a file with Ctrl+Z.
   const text = whole.endsWith('\u001a') ? whole.slice(0, -1) : whole;
-  if (text.includes('\0')) throw unreadable('This is neither a CSV file nor an XLSX workbook.');
+  if (text.includes('\0')) throw unreadable(phrase('imports.notATable'));
   const [line, named] = /^"?sep=(.)"?[,;\t]*(?=[\r\n])/i.exec(text) ?? [];
   if (line && named) return split(text.slice(line.length), named);
   const sample = text.slice(0, SAMPLE_CHARACTERS);

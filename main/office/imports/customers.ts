@@ -1,3 +1,4 @@
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { customers, type Customer } from '../../kernel/tree/customer.ts';
 import { createCustomer } from '../../trade/customers/edit.ts';
@@ -35,11 +36,11 @@ export async function importCustomers(tx: Tx, { lines, attempt }: Batch): Promis
       const person = { resellerId: resellerId ?? null, name, phone, email };
       const identity = hashOf(customerKey(person), contactOf(person));
       const twin = rowsSeen.get(identity);
-      if (twin) return markKnown(line, `The same customer as in row ${twin}.`);
+      if (twin) return markKnown(line, phrase('imports.sameCustomer', { row: twin }));
       rowsSeen.set(identity, line.row);
-      if (before.has(identity)) return markKnown(line, '');
+      if (before.has(identity)) return markKnown(line, null);
       if (namesakes.get(customerKey(person))?.some((other) => mayBeSame(person, other))) {
-        return markKnown(line, 'A customer of this name is in the books, and stays as it is.');
+        return markKnown(line, phrase('imports.customerKnown'));
       }
       await createCustomer(tx, { resellerId, name, phone, email, note });
       await remember(tx, 'customers', identity);

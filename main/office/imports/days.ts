@@ -4,8 +4,10 @@ import { Refusal } from '../../../contract/errors.ts';
 import { day as supportedDay } from '../../../contract/fields.ts';
 import { dateOrder, type ImportAnswers } from '../../../contract/methods/imports.ts';
 import { asciiDigits } from '../../../contract/numbers.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { DAY_ZERO } from '../../../contract/spreadsheet.ts';
 import { Unclear, type Cell } from './grid.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
 
 type Order = NonNullable<ImportAnswers['dateOrder']>;
 
@@ -91,13 +93,13 @@ export function dayReader(cells: Cell[], zone: string, asked: Order | undefined)
     });
     const [first] = choices;
     if (!first) {
-      const message = `"${text}" is not a date from 1971 to 2099 in this column's order. Write it as 2026-03-21.`;
+      const message = phrase('imports.notADate', { text });
       throw new Refusal('invalid_input', message);
     }
     if (choices.every(({ reading }) => reading === first.reading)) return first.reading;
     throw new Unclear({
       option: 'dateOrder',
-      message: `"${text}" can mean more than one day. Which is it?`,
+      ...worded('message', phrase('imports.whichDay', { text })),
       choices,
     });
   };

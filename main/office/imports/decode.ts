@@ -1,6 +1,8 @@
 import iconv from 'iconv-lite';
 import { codePage, type ImportAnswers } from '../../../contract/methods/imports.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { Unclear, unreadable } from './grid.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
 
 type Encoding = NonNullable<ImportAnswers['encoding']>;
 
@@ -49,7 +51,7 @@ function findCodePage(bytes: Buffer): Encoding {
   const start = Math.max(bytes.lastIndexOf(10, first) + 1, first - 15);
   throw new Unclear({
     option: 'encoding',
-    message: `The file is not UTF-8, and does not say its encoding. Which reading of line ${line} is right?`,
+    ...worded('message', phrase('imports.whichEncoding', { line })),
     choices: readings.map(({ value, text }) => ({
       value,
       reading: text.slice(start, first + 30).split(/[\r\n]/)[0] ?? '',
@@ -58,13 +60,13 @@ function findCodePage(bytes: Buffer): Encoding {
 }
 
 /** What the file itself marks comes before what was asked for. */
-export function decodeText(bytes: Buffer, asked: Encoding | undefined, notices: string[]): string {
+export function decodeText(bytes: Buffer, asked: Encoding | undefined, notices: Phrase[]): string {
   const known = markedEncoding(bytes) ?? asked ?? unmarkedUtf16(bytes);
   if (known !== undefined && known !== 'utf-8') return iconv.decode(bytes, known);
   const text = strictUtf8(bytes);
   if (text !== undefined) return text;
-  if (known) throw unreadable('The file is not valid UTF-8. Save it again as "CSV UTF-8".');
+  if (known) throw unreadable(phrase('imports.notUtf8'));
   const found = findCodePage(bytes);
-  notices.push(`The text was read as ${found}, the one code page in which its words make sense.`);
+  notices.push(phrase('imports.readAs', { encoding: found }));
   return iconv.decode(bytes, found);
 }

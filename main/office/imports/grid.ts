@@ -4,6 +4,7 @@ import {
   MAX_IMPORT_ROWS,
   type ImportQuestion,
 } from '../../../contract/methods/imports.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { inertText } from '../../../contract/spreadsheet.ts';
 
 /** The headings must be among this many filled rows from the top. */
@@ -31,12 +32,15 @@ export class Unclear extends Error {
   }
 }
 
-export const unreadable = (message: string) => new Refusal('invalid_input', message, 'file');
-export const tooLarge = (message: string) => new Refusal('too_large', message, 'file');
-export const tooManyRows = () =>
-  tooLarge(
-    `The file has more than ${MAX_IMPORT_ROWS.toLocaleString('en')} rows. Split it into smaller ones.`,
-  );
+export const unreadable = (message: Phrase) => new Refusal('invalid_input', message, 'file');
+export const tooLarge = (message: Phrase) => new Refusal('too_large', message, 'file');
+export const tooManyRows = () => tooLarge(phrase('imports.tooManyRows', { max: MAX_IMPORT_ROWS }));
+
+/** `a or b or c`, of values that are to be typed as they stand. */
+export const anyOneOf = (values: string[]): Phrase =>
+  values
+    .map((value) => phrase('imports.choice', { value }))
+    .reduce((one, other) => phrase('imports.either', { one, other }));
 
 const INVISIBLE = /[\s\u200b\u200e\u200f\u202a-\u202e\u2060]/;
 
@@ -57,7 +61,7 @@ export class Grid {
   put(number: number, column: number, cell: Cell): void {
     if (cell.text === '') return;
     if (column >= MAX_IMPORT_COLUMNS) {
-      throw tooLarge(`Row ${number} has more than ${MAX_IMPORT_COLUMNS} columns. Delete those not needed.`);
+      throw tooLarge(phrase('imports.tooManyColumns', { row: number, max: MAX_IMPORT_COLUMNS }));
     }
     let row = this.rows.at(-1);
     if (row?.number !== number) {

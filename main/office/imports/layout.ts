@@ -1,8 +1,10 @@
 import { Refusal } from '../../../contract/errors.ts';
 import { MAX_IMPORT_ROWS, type ImportField, type ImportProblem } from '../../../contract/methods/imports.ts';
+import { phrase, type Phrase, codeWord } from '../../../contract/phrases/phrase.ts';
 import { columnLetter } from '../../../contract/spreadsheet.ts';
 import { folded, lettersOf, type Fields } from './fields.ts';
 import { HEADING_SEARCH_ROWS, tooManyRows, unreadable, type GridRow } from './grid.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
 
 const TOTALS = /^(grand ?|sub ?)?(totals?|sum|summe|gesamt|итого|всего|جمع|جمع کل|مجموع)( ?:)?$/;
 
@@ -56,7 +58,11 @@ function chosenColumn(heading: GridRow, wanted: string): number {
     cells.find(({ index }) => columnLetter(index) === wanted) ??
     cells.find(({ text }) => folded(text) === folded(wanted));
   if (!found)
-    throw new Refusal('invalid_input', `Row ${heading.number} has no column "${wanted}".`, 'columns');
+    throw new Refusal(
+      'invalid_input',
+      phrase('imports.noSuchColumn', { row: heading.number, column: wanted }),
+      'columns',
+    );
   return found.index;
 }
 
@@ -64,20 +70,25 @@ function mapColumns(heading: GridRow, fields: Fields, chosen: Chosen, problems: 
   const names: string[] = [...fields.keys()];
   const stray = Object.keys(chosen).find((field) => !names.includes(field));
   if (stray !== undefined) {
-    throw new Refusal('invalid_input', `"${stray}" is none of the fields: ${names.join(', ')}.`, 'columns');
+    throw new Refusal(
+      'invalid_input',
+      phrase('imports.notAField', { name: stray, fields: names.map(codeWord) }),
+      'columns',
+    );
   }
   const columns: Layout['columns'] = new Map();
-  const complain = (message: string) => problems.push({ row: heading.number, column: null, message });
+  const complain = (message: Phrase) =>
+    problems.push({ row: heading.number, column: null, ...worded('message', message) });
   for (const [field, { headings, required }] of fields) {
     const wanted = chosen[field];
     const guesses = wanted === null ? [] : candidates(heading, field, headings);
     const [column, rival] = wanted ? [chosenColumn(heading, wanted)] : guesses;
     if (column === undefined) {
-      if (required) complain(`No column is headed "${field}". Choose the column that holds it.`);
+      if (required) complain(phrase('imports.columnMissing', { field }));
     } else if (rival === undefined) columns.set(field, column);
     else
       complain(
-        `Columns ${columnLetter(column)} and ${columnLetter(rival)} both look like "${field}". Choose one.`,
+        phrase('imports.rivalColumns', { column: columnLetter(column), rival: columnLetter(rival), field }),
       );
   }
   return columns;
@@ -96,23 +107,24 @@ export function findLayout(
   rows: GridRow[],
   fields: Fields,
   chosen: Chosen,
-  { problems, notices }: { problems: ImportProblem[]; notices: string[] },
+  { problems, notices }: { problems: ImportProblem[]; notices: Phrase[] },
 ): Layout {
   const heading = findHeading(rows, fields, chosen).row;
-  if (!heading) throw unreadable('The file is empty.');
-  if (heading !== rows[0])
-    notices.push(`The headings are in row ${heading.number}. The rows above are left out.`);
+  if (!heading) throw unreadable(phrase('imports.empty'));
+  if (heading !== rows[0]) notices.push(phrase('imports.headingsInRow', { row: heading.number }));
   const columns = mapColumns(heading, fields, chosen, problems);
   const used = new Set(columns.values());
   const unused = filled(heading).flatMap(({ index }) => (used.has(index) ? [] : columnName(heading, index)));
-  if (unused.length > 0) notices.push(`Columns left out: ${unused.join(', ')}.`);
+  if (unused.length > 0) notices.push(phrase('imports.columnsLeftOut', { columns: unused }));
 
   const body = rows.slice(rows.indexOf(heading) + 1).filter((row) => {
     const isRepeat = filled(heading).every(({ text, index }) => row.cells[index]?.text === text);
     const isLeftOut = isRepeat || (row === rows.at(-1) && isTotals(row));
     if (isLeftOut)
       notices.push(
-        `Row ${row.number} ${isRepeat ? 'repeats the headings' : 'holds totals'} and is left out.`,
+        isRepeat
+          ? phrase('imports.repeatsHeadings', { row: row.number })
+          : phrase('imports.holdsTotals', { row: row.number }),
       );
     return !isLeftOut;
   });

@@ -2,14 +2,16 @@ import { Refusal } from '../../../contract/errors.ts';
 import type { ImportAnswers, ImportField, ImportReport } from '../../../contract/methods/imports.ts';
 import type { Unit } from '../../../contract/money.ts';
 import { asciiDigits } from '../../../contract/numbers.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { columnLetter } from '../../../contract/spreadsheet.ts';
 import { parseInput } from '../../kernel/calls/input.ts';
 import { dayReader } from './days.ts';
 import { lettersOf, type Field, type Fields } from './fields.ts';
-import { Unclear, type Cell } from './grid.ts';
+import { Unclear, type Cell, anyOneOf } from './grid.ts';
 import { columnName, type Layout } from './layout.ts';
 import { numberReader } from './numbers.ts';
 import { pace } from './pace.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
 
 export const UNLIMITED = 'unlimited';
 const NO_LIMIT = /^(unlimited|never|∞|نامحدود|безлимит)$/i;
@@ -22,15 +24,15 @@ export interface Line {
   row: number;
   values: Partial<Record<ImportField, string>>;
   outcome: ImportReport['rows'][number]['outcome'];
-  remark: string;
+  remark: Phrase | null;
 }
 
 type Book = Unit & { zone: string };
-const invalid = (message: string) => new Refusal('invalid_input', message);
+const invalid = (message: Phrase) => new Refusal('invalid_input', message);
 
 function readCode({ text, isNumber }: Cell): string {
   if (/^\d[.,]\d+E\+\d+$/i.test(text) || (isNumber && /^\d{16}/.test(text))) {
-    throw invalid(`The spreadsheet rounded this to ${text}. Format the column as text and type it again.`);
+    throw invalid(phrase('imports.rounded', { text }));
   }
   return asciiDigits(text).replace(/^(\d+)\.0$/, '$1');
 }
@@ -43,7 +45,7 @@ function choiceReader(choices: Record<string, string>): (cell: Cell) => string {
   );
   return ({ text }) => {
     const value = meanings.get(lettersOf(text));
-    if (!value) throw invalid(`"${text}" must be ${Object.keys(choices).join(' or ')}.`);
+    if (!value) throw invalid(phrase('imports.mustBe', { text, choices: anyOneOf(Object.keys(choices)) }));
     return value;
   };
 }
@@ -72,17 +74,20 @@ export async function readLines(
   fields: Fields,
   book: Book,
   answers: ImportAnswers,
-  report: ImportReport,
+  report: Pick<ImportReport, 'problems' | 'questions'>,
 ) {
   const { heading, body, columns } = layout;
   const lines = body.map(({ number, cells }): Line => {
     const isTooWide = cells.length > heading.cells.length;
     if (isTooWide) {
-      const message =
-        'This cell has no heading. Give it one, or put quotes around a value that holds the separator.';
-      report.problems.push({ row: number, column: columnLetter(cells.length - 1), message });
+      const message = phrase('imports.noHeading');
+      report.problems.push({
+        row: number,
+        column: columnLetter(cells.length - 1),
+        ...worded('message', message),
+      });
     }
-    return { row: number, values: {}, outcome: isTooWide ? 'refused' : 'new', remark: '' };
+    return { row: number, values: {}, outcome: isTooWide ? 'refused' : 'new', remark: null };
   });
 
   for (const [name, field] of fields) {
@@ -96,21 +101,25 @@ export async function readLines(
       await pace();
       const cell = cells[position];
       try {
-        if (!cell && field.required) throw invalid('This cell must not be empty.');
+        if (!cell && field.required) throw invalid(phrase('imports.emptyCell'));
         if (!cell) continue;
-        if (cell.text.length > MAX_CELL_LENGTH) throw invalid('This text is too long.');
-        if (SHEET_ERROR.test(cell.text))
-          throw invalid(`The spreadsheet has no value here, only ${cell.text}.`);
-        if (field.required && !lettersOf(cell.text)) throw invalid(`"${cell.text}" has no letter or digit.`);
+        if (cell.text.length > MAX_CELL_LENGTH) throw invalid(phrase('imports.tooLong'));
+        if (SHEET_ERROR.test(cell.text)) throw invalid(phrase('imports.sheetError', { text: cell.text }));
+        if (field.required && !lettersOf(cell.text))
+          throw invalid(phrase('imports.noLetter', { text: cell.text }));
         line.values[name] = read(cell);
       } catch (error) {
         line.outcome = 'refused';
-        if (error instanceof Refusal) report.problems.push({ row: line.row, column, message: error.message });
+        if (error instanceof Refusal)
+          report.problems.push({ row: line.row, column, ...worded('message', error.phrase) });
         else if (!(error instanceof Unclear)) throw error;
         else if (report.questions.every(({ option }) => option !== error.question.option)) {
           report.questions.push({
             ...error.question,
-            message: `Row ${line.row}, column ${column}: ${error.message}`,
+            ...worded(
+              'message',
+              phrase('imports.atCell', { row: line.row, column, message: error.question.messagePhrase }),
+            ),
           });
         }
       }

@@ -2,7 +2,9 @@ import { Refusal } from '../../../contract/errors.ts';
 import { parseAmount, plainAmount, type Unit } from '../../../contract/money.ts';
 import { asciiDigits, parseScaled, type DecimalMark } from '../../../contract/numbers.ts';
 import type { ImportAnswers } from '../../../contract/methods/imports.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { Unclear, type Cell } from './grid.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
 
 const MARKS = { point: '.', comma: ',' } as const;
 const ANY_DECIMALS = 30;
@@ -78,22 +80,19 @@ export function numberReader(cells: Cell[], { unit, decimals }: Unit, asked: Imp
   const spellings = spellingsOf(unit);
   return ({ text, isNumber }: Cell): string => {
     if (/^-?\d([.,]\d+)?e[-+]?\d+$/i.test(text)) {
-      throw new Refusal(
-        'invalid_input',
-        `"${text}" may have lost digits. Format the column as a plain number.`,
-      );
+      throw new Refusal('invalid_input', phrase('imports.lostDigits', { text }));
     }
     const figure = isNumber ? text : bareFigure(text);
     if (!/\d/.test(figure) || /\d\p{L}+[-+]?\d/u.test(asciiDigits(text))) {
-      throw new Refusal('invalid_input', `"${text}" is not a number.`);
+      throw new Refusal('invalid_input', phrase('imports.notANumber', { text }));
     }
     if (text.match(UNIT)?.some((word) => !spellings.includes(word.replace('.', '').toLowerCase()))) {
-      throw new Refusal('invalid_input', `"${text}" is not a number of ${unit}.`);
+      throw new Refusal('invalid_input', phrase('imports.otherUnit', { text, unit }));
     }
     if (!isNumber && !mark && decimals > 0 && /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/.test(figure)) {
       throw new Unclear({
         option: 'decimalMark',
-        message: `"${text}" can be read in two ways. Which is the decimal mark?`,
+        ...worded('message', phrase('imports.whichDecimalMark', { text })),
         choices: Object.entries(MARKS).map(([value, sign]) => ({
           value,
           reading: figure.includes(sign)

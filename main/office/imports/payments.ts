@@ -1,5 +1,5 @@
 import { endOfDay, iso, SECOND } from '../../../contract/dates.ts';
-import { formatAmount } from '../../../contract/money.ts';
+import { money, phrase, type Money, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { today } from '../../kernel/book/book.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { leastOwedSince, receivePayment } from '../../money/ledger/payments.ts';
@@ -31,9 +31,8 @@ interface Payment {
 function paymentOf(tx: Tx, line: Line, resellerId: number): Payment {
   const { date: day = '', reference = '', note = '' } = line.values;
   const amount = amountOf(tx, line.values.amount);
-  if (amount <= 0)
-    throw badCell('amount', 'A payment must be above zero. Enter money paid back as a withdrawal.');
-  if (day > today(tx)) throw badCell('date', `${day} is in the future.`);
+  if (amount <= 0) throw badCell('amount', phrase('imports.paymentAboveZero'));
+  if (day > today(tx)) throw badCell('date', phrase('imports.inFuture', { day }));
   const paidBy = line.values.paid_by === 'bank' ? 'bank' : 'cash';
   // A spreadsheet drops a reference's leading zeros when it saves the file again.
   const identity = hashOf(resellerId, day, amount, paidBy, folded(reference).replace(/^0+/, ''));
@@ -50,12 +49,16 @@ async function markImported(tx: Tx, payments: Payment[]): Promise<void> {
       const index = earlier.findIndex(({ detailHash }) => !sameNote || detailHash === detail);
       if (index < 0) continue;
       earlier.splice(index, 1);
-      markKnown(
-        line,
-        sameNote ? '' : 'Imported before with another note. If it is a new one, give it a reference.',
-      );
+      markKnown(line, sameNote ? null : phrase('imports.otherNote'));
     }
   }
+}
+
+function remarkOn(settled: Money, rest: Money): Phrase {
+  if (settled.amount === 0) return phrase('imports.onlyTopsUp', { rest });
+  return rest.amount > 0
+    ? phrase('imports.settlesAndTopsUp', { settled, rest })
+    : phrase('imports.settles', { settled });
 }
 
 /** Settles what was owed on its day. The rest is credit bought with that money, and is returned. */
@@ -68,8 +71,7 @@ async function receive(tx: Tx, { line, resellerId, day, amount, paidBy }: Paymen
   const note = [line.values.reference, line.values.note].filter(Boolean).join(' · ');
   if (settled > 0) await receivePayment(tx, { resellerId, amount: settled, paidBy, at, note });
   if (rest > 0) await transfer(tx, { resellerId, amount: rest, paidBy, at, note });
-  const debt = settled > 0 ? `Settles ${formatAmount(settled, tx.book)} of debt.` : 'Nothing was owed.';
-  line.remark = rest > 0 ? `${debt} Tops up the wallet by ${formatAmount(rest, tx.book)}.` : debt;
+  line.remark = remarkOn(money(settled, tx.book), money(rest, tx.book));
   return rest;
 }
 
@@ -93,11 +95,9 @@ export async function importPayments(tx: Tx, { lines, notices, attempt }: Batch)
     });
   }
   if (toppedUp > 0) {
-    notices.push(
-      `${formatAmount(toppedUp, tx.book)} is more than was owed and goes into wallets as top-ups. Leave out payments that an opening balance already includes.`,
-    );
+    notices.push(phrase('imports.moreThanOwed', { amount: money(toppedUp, tx.book) }));
   }
   if (lines.some(({ outcome, values }) => outcome === 'new' && !values.paid_by)) {
-    notices.push('Payments that do not say how they were paid are booked as cash.');
+    notices.push(phrase('imports.bookedAsCash'));
   }
 }

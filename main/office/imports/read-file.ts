@@ -1,12 +1,14 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
-import { FILE_TOO_LARGE, MAX_IMPORT_BYTES } from '../../../contract/methods/imports.ts';
+import { FILE_TOO_LARGE_PHRASE, MAX_IMPORT_BYTES } from '../../../contract/methods/imports.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { readCsv } from './csv.ts';
 import { decodeText } from './decode.ts';
 import { folded, type Fields } from './fields.ts';
 import { tooLarge, Unclear, unreadable, type GridRow } from './grid.ts';
 import { findHeading } from './layout.ts';
 import { openWorkbook } from './xlsx.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
 
 type Wish = Parsed<'imports.run'>;
 
@@ -18,13 +20,13 @@ async function pickSheet(
   bytes: Buffer,
   { kind, sheet, columns }: Wish,
   fields: Fields,
-  notices: string[],
+  notices: Phrase[],
 ): Promise<GridRow[]> {
   const sheets = await openWorkbook(bytes);
   const named = sheets.find(({ name }) => folded(name) === folded(sheet ?? kind));
   if (sheet !== undefined && !named) {
     const names = sheets.map(({ name }) => name).join(', ');
-    throw new Refusal('invalid_input', `There is no sheet "${sheet}". The workbook has: ${names}.`, 'sheet');
+    throw new Refusal('invalid_input', phrase('imports.noSuchSheet', { sheet, names }), 'sheet');
   }
   const filled = [];
   for (const { name, read } of named ? [named] : sheets) {
@@ -36,7 +38,7 @@ async function pickSheet(
   if (other) {
     throw new Unclear({
       option: 'sheet',
-      message: `The workbook has several sheets. Which one holds the ${kind}?`,
+      ...worded('message', phrase('imports.whichSheet', { kind })),
       choices: filled.map(({ name, heading }) => ({
         value: name,
         reading: (heading.row?.cells ?? [])
@@ -46,20 +48,18 @@ async function pickSheet(
       })),
     });
   }
-  if (only && sheets.length > 1) notices.push(`Only the sheet "${only.name}" is read.`);
+  if (only && sheets.length > 1) notices.push(phrase('imports.onlySheet', { name: only.name }));
   return only?.rows ?? [];
 }
 
 /** The filled rows of a CSV file or a workbook, told apart by content and not by name. */
-export async function readFile(wish: Wish, fields: Fields, notices: string[]): Promise<GridRow[]> {
-  if (Buffer.byteLength(wish.file, 'base64') > MAX_IMPORT_BYTES) throw tooLarge(FILE_TOO_LARGE);
-  if (/[^\w+/=\r\n-]/.test(wish.file)) throw unreadable("file must be the file's bytes in base64.");
+export async function readFile(wish: Wish, fields: Fields, notices: Phrase[]): Promise<GridRow[]> {
+  if (Buffer.byteLength(wish.file, 'base64') > MAX_IMPORT_BYTES) throw tooLarge(FILE_TOO_LARGE_PHRASE);
+  if (/[^\w+/=\r\n-]/.test(wish.file)) throw unreadable(phrase('imports.notBase64'));
   const bytes = Buffer.from(wish.file, 'base64');
   const start = bytes.toString('hex', 0, 4);
   if (start === OLD_OFFICE) {
-    throw unreadable(
-      'This workbook is in the old XLS format or has a password. Save it as plain XLSX or CSV.',
-    );
+    throw unreadable(phrase('imports.oldWorkbook'));
   }
   if (start.startsWith(`${ZIP}0`)) return pickSheet(bytes, wish, fields, notices);
   const text = decodeText(bytes, wish.encoding, notices);

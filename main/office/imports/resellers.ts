@@ -1,4 +1,4 @@
-import { formatAmount } from '../../../contract/money.ts';
+import { money, phrase } from '../../../contract/phrases/phrase.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { postOpening } from '../../money/ledger/opening.ts';
 import { createReseller } from '../../trade/resellers/create.ts';
@@ -27,21 +27,26 @@ function parentsFirst(lines: Line[], parentOf: (line: Line) => Line | undefined)
 
 async function open(tx: Tx, reseller: Reseller, amount: number): Promise<void> {
   if (amount !== 0)
-    await postOpening(tx, { resellerId: reseller.id, account: 'wallet', amount, note: 'Imported' });
+    await postOpening(tx, {
+      resellerId: reseller.id,
+      account: 'wallet',
+      amount,
+      note: phrase('imports.openingNote'),
+    });
 }
 
 /** One that is in the books stays as it is, except that a wallet never used takes its opening balance. */
 async function meetAgain(tx: Tx, line: Line, reseller: Reseller): Promise<void> {
-  if (reseller.deletedAt !== null) return markKnown(line, 'Deleted from the books, and not brought back.');
+  if (reseller.deletedAt !== null) return markKnown(line, phrase('imports.staysDeleted'));
   const balance = amountOf(tx, line.values.balance);
-  if (line.values.balance === undefined || balance === reseller.balance) return markKnown(line, '');
+  if (line.values.balance === undefined || balance === reseller.balance) return markKnown(line, null);
   if (
     await tx.db.exists(sql`SELECT 1 FROM postings WHERE reseller_id = ${reseller.id} AND account = 'wallet'`)
   ) {
-    return markKnown(line, `Keeps its balance of ${formatAmount(reseller.balance, tx.book)}.`);
+    return markKnown(line, phrase('imports.keepsBalance', { balance: money(reseller.balance, tx.book) }));
   }
   await open(tx, reseller, balance);
-  line.remark = 'Already in the books: only the opening balance is new.';
+  line.remark = phrase('imports.onlyOpeningIsNew');
 }
 
 export async function importResellers(tx: Tx, { lines, attempt }: Batch): Promise<void> {
@@ -55,13 +60,11 @@ export async function importResellers(tx: Tx, { lines, attempt }: Batch): Promis
   for (const line of ordered) {
     await attempt(line, async () => {
       const { username = '', name, parent: parentName, phone, email } = line.values;
-      const first = inFile.get(keyOf(line))?.[0];
-      if (first !== line) throw badCell('username', `"${username}" is also in row ${first?.row}.`);
+      const first = inFile.get(keyOf(line))?.[0] ?? line;
+      if (first !== line)
+        throw badCell('username', phrase('imports.alsoInRow', { username, row: first.row }));
       if (circular.has(line)) {
-        throw badCell(
-          'parent',
-          `The parents form a cycle: through "${parentName}", "${username}" is below itself.`,
-        );
+        throw badCell('parent', phrase('imports.parentCycle', { parent: parentName ?? '', username }));
       }
       const known = inBooks.get(keyOf(line));
       if (known) return meetAgain(tx, line, known);
@@ -70,11 +73,11 @@ export async function importResellers(tx: Tx, { lines, attempt }: Batch): Promis
       if (parentName !== undefined && folded(parentName) !== 'operator') {
         const parent = inBooks.get(folded(parentName));
         const above = parentLine(line);
-        if (!parent && above) throw badCell('parent', `Its parent in row ${above.row} must be mended first.`);
+        if (!parent && above) throw badCell('parent', phrase('imports.mendParent', { row: above.row }));
         parentId = theOne(parent?.deletedAt === null ? [parent] : [], 'parent', parentName).id;
       }
       const creditLimit = amountOf(tx, line.values.credit_limit);
-      if (creditLimit < 0) throw badCell('credit_limit', 'A credit limit must not be negative.');
+      if (creditLimit < 0) throw badCell('credit_limit', phrase('imports.negativeLimit'));
       const reseller = await createReseller(tx, {
         username,
         name,

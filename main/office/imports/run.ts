@@ -1,6 +1,7 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import type { ImportReport } from '../../../contract/methods/imports.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { columnLetter } from '../../../contract/spreadsheet.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { allOrNothing } from '../../kernel/transactor.ts';
@@ -9,15 +10,20 @@ import type { Batch } from './batch.ts';
 import { importConfigs } from './configs.ts';
 import { importCustomers } from './customers.ts';
 import { fieldsOf } from './fields.ts';
-import { Unclear } from './grid.ts';
+import { Unclear, anyOneOf } from './grid.ts';
 import { columnName, findLayout, type Layout } from './layout.ts';
-import { readLines } from './lines.ts';
+import { readLines, type Line } from './lines.ts';
 import { pace } from './pace.ts';
 import { importPayments } from './payments.ts';
 import { readFile } from './read-file.ts';
 import { importResellers } from './resellers.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
+import { inEnglish } from '../../../contract/phrases/wording.ts';
 
 type Wish = Parsed<'imports.run'>;
+
+/** What reading and entering a file turn up. */
+type Findings = Pick<ImportReport, 'headings' | 'columns' | 'questions' | 'problems'> & { notices: Phrase[] };
 
 const importers = {
   resellers: importResellers,
@@ -33,7 +39,7 @@ const FIELD_OF_INPUT: Record<string, string> = { parentId: 'parent', at: 'date' 
 class Rehearsed extends Error {}
 
 /** One refusal undoes the whole file, so a row needs no savepoint of its own. */
-function attempter({ heading, columns }: Layout, report: ImportReport): Batch['attempt'] {
+function attempter({ heading, columns }: Layout, report: Findings): Batch['attempt'] {
   return async (line, work) => {
     if (line.outcome !== 'new') return;
     await pace();
@@ -44,14 +50,14 @@ function attempter({ heading, columns }: Layout, report: ImportReport): Batch['a
       const field = FIELD_OF_INPUT[error.field ?? ''] ?? error.field;
       const index = [...columns].find(([name]) => name === field)?.[1];
       const column = index === undefined ? null : columnName(heading, index);
-      report.problems.push({ row: line.row, column, message: error.message });
+      report.problems.push({ row: line.row, column, ...worded('message', error.phrase) });
       line.outcome = 'refused';
-      line.remark = '';
+      line.remark = null;
     }
   };
 }
 
-async function findTable(wish: Wish, report: ImportReport): Promise<Layout | null> {
+async function findTable(wish: Wish, report: Findings): Promise<Layout | null> {
   const fields = fieldsOf(wish.kind);
   try {
     const layout = findLayout(await readFile(wish, fields, report.notices), fields, wish.columns, report);
@@ -60,7 +66,7 @@ async function findTable(wish: Wish, report: ImportReport): Promise<Layout | nul
     );
     for (const [field, index] of layout.columns) report.columns[field] = columnLetter(index);
     if (layout.body.length === 0 && report.problems.length === 0)
-      report.notices.push('There are no rows below the headings.');
+      report.notices.push(phrase('imports.noRows'));
     return report.problems.length > 0 ? null : layout;
   } catch (error) {
     if (!(error instanceof Unclear)) throw error;
@@ -80,29 +86,45 @@ async function rehearse(tx: Tx, work: (tx: Tx) => Promise<void>): Promise<void> 
   }
 }
 
-function refuseUnlessClean({ questions: [question], problems }: ImportReport): void {
+/** Why the file cannot be imported as it is. */
+function obstacleIn({ questions: [question], problems }: Findings): Phrase | undefined {
   if (question) {
-    const choices = question.choices.map(({ value }) => value).join(' or ');
-    throw new Refusal('invalid_input', `${question.message} Set ${question.option} to ${choices}.`, 'rows');
+    const choices = anyOneOf(question.choices.map(({ value }) => value));
+    return phrase('imports.answerNeeded', {
+      question: question.messagePhrase,
+      option: question.option,
+      choices,
+    });
   }
   const [first] = problems;
-  if (!first) return;
-  const place = `Row ${first.row}${first.column ? `, column ${first.column}` : ''}`;
-  const others = problems.length > 1 ? ` A dry run lists all ${problems.length} problems.` : '';
-  throw new Refusal('invalid_input', `Nothing was imported. ${place}: ${first.message}${others}`, 'rows');
+  if (!first) return undefined;
+  const { column } = first;
+  const values = { row: first.row ?? 0, message: first.messagePhrase };
+  const count = problems.length;
+  if (count > 1) {
+    return column
+      ? phrase('imports.refusedAtCellAndMore', { ...values, column, count })
+      : phrase('imports.refusedAtRowAndMore', { ...values, count });
+  }
+  return column
+    ? phrase('imports.refusedAtCell', { ...values, column })
+    : phrase('imports.refusedAtRow', values);
 }
+
+const rowView = ({ remark, ...row }: Line) => ({
+  ...row,
+  remark: remark ? inEnglish(remark) : '',
+  remarkPhrase: remark,
+});
 
 /** Reads the file before the transaction opens, and gives the work to do inside it. */
 export async function prepareImport(wish: Wish, books: Pick<Transactor, 'read'>) {
-  const report: ImportReport = {
+  const report: Findings = {
     headings: [],
     columns: {},
     questions: [],
     problems: [],
     notices: [],
-    rows: [],
-    added: 0,
-    known: 0,
   };
   const layout = await findTable(wish, report);
   // The unit and the zone, which the cells are read by, never change.
@@ -119,18 +141,21 @@ export async function prepareImport(wish: Wish, books: Pick<Transactor, 'read'>)
     const added = lines.filter(({ outcome }) => outcome === 'new').length;
     const known = lines.filter(({ outcome }) => outcome === 'known').length;
     report.problems.sort((one, other) => (one.row ?? 0) - (other.row ?? 0));
-    if (wish.dryRun) return { ...report, rows: lines, added, known };
+    const notices = { notices: report.notices.map(inEnglish), noticePhrases: report.notices };
+    const result = { ...report, ...notices, rows: lines.map(rowView), added, known };
+    if (wish.dryRun) return result;
 
-    refuseUnlessClean(report);
+    const obstacle = obstacleIn(report);
+    if (obstacle) throw new Refusal('invalid_input', obstacle, 'rows');
     if (added > 0) {
       await audit(tx, {
         action: 'file_imported',
         target: { type: 'book' },
-        sentence: `Imported a file of ${wish.kind}: ${added} new, ${known} already in the books`,
+        sentence: phrase('imports.imported', { kind: wish.kind, added, known }),
         meta: { kind: wish.kind, added, known },
       });
     }
     // A result is kept for a repeated request, and must hold no contact details.
-    return { ...report, rows: lines.map((line) => ({ ...line, values: {} })), added, known };
+    return { ...result, rows: result.rows.map((row) => ({ ...row, values: {} })) };
   };
 }

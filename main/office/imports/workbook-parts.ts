@@ -4,6 +4,7 @@ import { SaxesParser } from 'saxes';
 import { MB } from '../../../contract/bytes.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import { MAX_UNPACKED_BYTES } from '../../../contract/methods/imports.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { tooLarge, unreadable } from './grid.ts';
 import { inPieces } from './pace.ts';
 
@@ -18,8 +19,7 @@ interface Visitor {
   close?(tag: string, text: string): void;
 }
 
-export const damaged = () =>
-  unreadable('This is not an XLSX workbook, or it is damaged. Save it again as XLSX or CSV.');
+export const damaged = () => unreadable(phrase('imports.damagedWorkbook'));
 const withoutPrefix = (name: string) => name.slice(name.indexOf(':') + 1);
 
 async function orDamaged<Result>(read: () => Result | Promise<Result>): Promise<Result> {
@@ -53,9 +53,7 @@ export async function openParts(bytes: Buffer) {
     }),
   );
   if (unpacked > MAX_UNPACKED_BYTES) {
-    throw tooLarge(
-      `The workbook unpacks to more than ${MAX_UNPACKED_BYTES / MB} MiB. Save the one sheet as CSV.`,
-    );
+    throw tooLarge(phrase('imports.unpacksTooLarge', { mebibytes: MAX_UNPACKED_BYTES / MB }));
   }
 
   /** False if the workbook has no such part. */

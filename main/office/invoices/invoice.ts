@@ -1,4 +1,5 @@
 import type { InvoiceKind } from '../../../contract/methods/invoices.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
 
@@ -41,8 +42,8 @@ export const invoices = new Table<Invoice>(
 );
 
 export const series = {
-  invoice: { prefix: 'INV', title: 'Invoice', action: 'invoice_issued' },
-  receipt: { prefix: 'REC', title: 'Receipt', action: 'receipt_issued' },
+  invoice: { prefix: 'INV', title: phrase('invoices.invoice'), action: 'invoice_issued' },
+  receipt: { prefix: 'REC', title: phrase('invoices.receipt'), action: 'receipt_issued' },
 } satisfies Record<InvoiceKind, object>;
 
 export const numberOf = ({ kind, number }: Pick<Invoice, 'kind' | 'number'>) =>

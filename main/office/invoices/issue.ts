@@ -1,7 +1,7 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { kindsFor, type InvoiceKind } from '../../../contract/methods/invoices.ts';
-import { formatAmount } from '../../../contract/money.ts';
+import { money, phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { findEntry, reversalOf, type Entry } from '../../money/ledger/entry.ts';
@@ -11,18 +11,26 @@ import { sql } from '../../platform/store/sql.ts';
 import { invoices, numberOf, series } from './invoice.ts';
 import { invoiceInScope } from './view.ts';
 
-const purposes: Record<InvoiceKind, string> = {
-  invoice: 'an invoice is for a sale, or for a top-up that you charged for',
-  receipt: 'a receipt is for money that you received in cash or by bank',
+const purposes: Record<InvoiceKind, Phrase> = {
+  invoice: phrase('invoices.invoicePurpose'),
+  receipt: phrase('invoices.receiptPurpose'),
 };
 
 async function checkIssuable(tx: Tx, entry: Entry, kind: InvoiceKind): Promise<void> {
-  const cannot = `Entry ${entry.id} can have no ${kind}`;
-  if (entry.reversesId !== null) throw new Refusal('conflict', `${cannot}: it is a reversal.`);
+  if (entry.reversesId !== null)
+    throw new Refusal('conflict', phrase('invoices.isReversal', { id: entry.id, kind }));
   if (!kindsFor(entry).includes(kind))
-    throw new Refusal('invalid_input', `${cannot}: ${purposes[kind]}.`, 'kind');
+    throw new Refusal(
+      'invalid_input',
+      phrase('invoices.wrongKind', { id: entry.id, kind, purpose: purposes[kind] }),
+      'kind',
+    );
   const reversal = await reversalOf(tx, entry);
-  if (reversal) throw new Refusal('conflict', `${cannot}: entry ${reversal.id} reversed it.`);
+  if (reversal)
+    throw new Refusal(
+      'conflict',
+      phrase('invoices.wasReversed', { id: entry.id, kind, reversalId: reversal.id }),
+    );
 }
 
 /** The reseller or, for the operator's own sale, the customer. */
@@ -56,7 +64,14 @@ export async function issueInvoice(tx: Tx, { entryId, kind }: Parsed<'invoices.i
   await audit(tx, {
     action: series[kind].action,
     target: { type: 'entry', id: entryId, resellerId: entry.resellerId },
-    sentence: `Issued ${kind} ${number} for ${formatAmount(entry.amount, tx.book)}${invoice.recipient && ` to ${invoice.recipient}`}`,
+    sentence: invoice.recipient
+      ? phrase('invoices.issuedTo', {
+          kind,
+          number,
+          amount: money(entry.amount, tx.book),
+          recipient: invoice.recipient,
+        })
+      : phrase('invoices.issued', { kind, number, amount: money(entry.amount, tx.book) }),
     meta: { entryId, number, amount: entry.amount },
   });
   return invoiceInScope(tx, invoice.id);

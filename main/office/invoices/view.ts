@@ -3,6 +3,7 @@ import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { invoiceKind, type InvoiceView } from '../../../contract/methods/invoices.ts';
 import { asciiDigits } from '../../../contract/numbers.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { withinDays } from '../../kernel/book/book.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { inScope, ownedWithin } from '../../kernel/access/scope.ts';
@@ -19,23 +20,31 @@ import {
 } from '../../platform/store/sql.ts';
 import { numberOf, series, type Invoice } from './invoice.ts';
 import { longList } from '../../kernel/long-list.ts';
+import { notePhraseOf } from '../../money/ledger/entry.ts';
 
-type Found = Invoice & Omit<InvoiceView, keyof Invoice | 'at'> & { at: number };
+type Found = Invoice &
+  Omit<InvoiceView, keyof Invoice | 'at' | 'notePhrase'> & { at: number; notePhrase: string | null };
 
 const withEntries = sql`invoices i JOIN entries e ON e.id = i.entry_id`;
 
 async function select(tx: Tx, rest: Sql): Promise<InvoiceView[]> {
   const rows = await tx.db.all<Found>(sql`
     SELECT i.id, i.kind, i.number, i.entry_id, i.issuer, i.recipient, i.issued_at,
-      e.reseller_id, e.type, e.at, e.amount, e.paid_by, e.note,
+      e.reseller_id, e.type, e.at, e.amount, e.paid_by, e.note, e.note_phrase,
       (SELECT id FROM entries WHERE reverses_id = e.id) AS voided_by_id
     FROM ${withEntries} WHERE ${rest}`);
-  return rows.map((row) => ({ ...row, number: numberOf(row), at: iso(row.at), issuedAt: iso(row.issuedAt) }));
+  return rows.map((row) => ({
+    ...row,
+    number: numberOf(row),
+    notePhrase: notePhraseOf(row),
+    at: iso(row.at),
+    issuedAt: iso(row.issuedAt),
+  }));
 }
 
 export async function invoiceInScope(tx: Tx, id: number): Promise<InvoiceView> {
   const [found] = await select(tx, allOf(sql`i.id = ${id}`, inScope(tx, sql`e.reseller_id`)));
-  if (!found) throw new Refusal('not_found', `There is no invoice or receipt ${id}.`);
+  if (!found) throw new Refusal('not_found', phrase('invoices.missing', { id }));
   return found;
 }
 

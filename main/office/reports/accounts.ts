@@ -1,11 +1,12 @@
 import { dayOf } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
+import { phrase, codeWord } from '../../../contract/phrases/phrase.ts';
 import type { Row } from '../../../contract/report-shape.ts';
 import { today, withinDays } from '../../kernel/book/book.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import type { Account, Entry } from '../../money/ledger/entry.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
-import { column, debitOrCredit, summed } from './columns.ts';
+import { column, debitOrCredit, summed, coded, phrased } from './columns.ts';
 import { journalName } from './journal.ts';
 import {
   betweenDays,
@@ -31,11 +32,11 @@ async function accountBalances({ db }: Tx, { from = '', to }: ReportFilter) {
 export const trialBalanceReport: OpenReport = async (tx, _read, filter) =>
   listed(
     [
-      column('account'),
+      coded('account'),
       summed('opening'),
       summed('change'),
-      summed('debit', 'amount', 'Closing debit'),
-      summed('credit', 'amount', 'Closing credit'),
+      summed('debit', 'amount', phrase('reports.closingDebit')),
+      summed('credit', 'amount', phrase('reports.closingCredit')),
     ],
     (await accountBalances(tx, filter)).map(({ name, opening, closing }) => ({
       account: name,
@@ -46,18 +47,20 @@ export const trialBalanceReport: OpenReport = async (tx, _read, filter) =>
   );
 
 const ledgerColumns = [
-  column('account'),
+  coded('account'),
   column('entry', 'integer'),
   column('date', 'day'),
-  column('type'),
+  coded('type'),
   column('reseller'),
   summed('debit'),
   summed('credit'),
   column('balance', 'amount'),
-  column('note'),
+  phrased('note'),
 ];
 
-type LedgerLine = Pick<Entry, 'id' | 'at' | 'type' | 'note' | 'amount'> & { reseller: string | null };
+type LedgerPosting = Pick<Entry, 'id' | 'at' | 'type' | 'note' | 'notePhrase' | 'amount'> & {
+  reseller: string | null;
+};
 
 /** Account by account, each posting in the order it was recorded, between the account's two balances. */
 export const generalLedgerReport: OpenReport = async (tx, read, filter) => {
@@ -65,7 +68,10 @@ export const generalLedgerReport: OpenReport = async (tx, read, filter) => {
   if (wanted !== undefined) {
     const names = (await accountBalances(tx, {})).map(({ name }) => name);
     if (!names.includes(wanted)) {
-      const message = `No entry uses the account "${wanted}". In use: ${names.join(', ') || 'none'}.`;
+      const message =
+        names.length > 0
+          ? phrase('reports.unusedAccount', { account: wanted, names: names.map(codeWord) })
+          : phrase('reports.noAccounts', { account: wanted });
       throw new Refusal('invalid_input', message, 'account');
     }
   }
@@ -94,17 +100,27 @@ export const generalLedgerReport: OpenReport = async (tx, read, filter) => {
       let balance = opening;
       yield { ...blank, date: from ?? null, type: 'opening_balance', balance };
       for (const window of windows.get(account) ?? []) {
-        const lines = await read(({ db }) =>
-          db.all<LedgerLine>(sql`
-            SELECT e.id, p.at, e.type, e.note, p.amount, r.username AS reseller
+        const postings = await read(({ db }) =>
+          db.all<LedgerPosting>(sql`
+            SELECT e.id, p.at, e.type, e.note, e.note_phrase, p.amount, r.username AS reseller
             FROM postings p JOIN entries e ON e.id = p.entry_id
               LEFT JOIN resellers r ON r.id = COALESCE(p.reseller_id, e.reseller_id)
             WHERE p.id ${window} AND p.account = ${account} AND ${inPeriod} ORDER BY p.id`),
         );
-        for (const { id, at, type, note, amount, reseller } of lines) {
+        for (const { id, at, type, note, notePhrase, amount, reseller } of postings) {
           balance += amount;
           const date = dayOf(at, tx.book.zone);
-          yield { account: name, entry: id, date, type, reseller, ...debitOrCredit(amount), balance, note };
+          yield {
+            account: name,
+            entry: id,
+            date,
+            type,
+            reseller,
+            ...debitOrCredit(amount),
+            balance,
+            note,
+            notePhrase,
+          };
         }
       }
       yield { ...blank, date: to ?? today(tx), type: 'closing_balance', balance };

@@ -5,8 +5,9 @@ import type { Transactor, Tx } from '../../kernel/tx.ts';
 import { REVENUE_TYPES } from '../../money/ledger/entry.ts';
 import { ownedWithin } from '../../kernel/access/scope.ts';
 import { allOf, equals, sql } from '../../platform/store/sql.ts';
-import { column, summed, timesIn } from './columns.ts';
+import { column, summed, timesIn, coded, phrased } from './columns.ts';
 import { idWindows, type OpenReport, type ReportFilter } from './report.ts';
+import { codeWord } from '../../../contract/phrases/phrase.ts';
 
 const WINDOW_ROWS = 1000;
 
@@ -34,7 +35,24 @@ async function openLog(tx: Tx, read: Transactor['read'], filter: ReportFilter) {
   return batches();
 }
 
-const whenAndWho = [column('time', 'time'), column('actor'), column('acted_as'), column('reseller')];
+const whenAndWho = [column('time', 'time'), phrased('actor'), column('acted_as'), column('reseller')];
+
+/** Any other actor is a reseller's username. */
+const actorPhrases = new Map(['operator', 'system'].map((actor) => [actor, JSON.stringify(codeWord(actor))]));
+
+function cellsOf(logged: Logged, time: string): Row {
+  const { actor, actedAs, reseller, action, sentence, sentencePhrase } = logged;
+  return {
+    time,
+    actor,
+    actorPhrase: actorPhrases.get(actor) ?? null,
+    acted_as: actedAs,
+    reseller,
+    action,
+    description: sentence,
+    descriptionPhrase: sentencePhrase,
+  };
+}
 
 export const auditReport: OpenReport = async (tx, read, filter) => {
   const log = await openLog(tx, read, filter);
@@ -43,14 +61,14 @@ export const auditReport: OpenReport = async (tx, read, filter) => {
   const showsAddress = tx.caller.reseller === null;
   async function* rows(): AsyncGenerator<Row> {
     for await (const batch of log) {
-      for (const { at, actor, actedAs, reseller, action, reason, sentence, address } of batch) {
-        const row = { time: timeOf(at), actor, acted_as: actedAs, reseller, action, reason };
-        yield { ...row, description: sentence, ...(showsAddress && { address }) };
+      for (const logged of batch) {
+        const { at, reason, address } = logged;
+        yield { ...cellsOf(logged, timeOf(at)), reason, ...(showsAddress && { address }) };
       }
     }
   }
-  const names = ['action', 'reason', 'description', ...(showsAddress ? ['address'] : [])];
-  return { columns: [...whenAndWho, ...names.map((name) => column(name))], rows: rows() };
+  const what = [coded('action'), coded('reason'), phrased('description')];
+  return { columns: [...whenAndWho, ...what, ...(showsAddress ? [column('address')] : [])], rows: rows() };
 };
 
 function entryIdOf({ meta }: Logged): number | null {
@@ -82,12 +100,10 @@ export const activityReport: OpenReport = async (tx, read, filter) => {
         const entry = entryIdOf(logged);
         const amount = charges.get(entry) ?? null;
         if (amount === null && !isActOnService(logged)) continue;
-        const { at, actor, actedAs, reseller, action, sentence } = logged;
-        const row = { time: timeOf(at), actor, acted_as: actedAs, reseller, action };
-        yield { ...row, description: sentence, entry, amount };
+        yield { ...cellsOf(logged, timeOf(logged.at)), entry, amount };
       }
     }
   }
-  const what = [column('action'), column('description'), column('entry', 'integer'), summed('amount')];
+  const what = [coded('action'), phrased('description'), column('entry', 'integer'), summed('amount')];
   return { columns: [...whenAndWho, ...what], rows: rows() };
 };

@@ -3,13 +3,13 @@ import { withinDays } from '../../kernel/book/book.ts';
 import { DELIVERED } from '../../service/configs/config.ts';
 import { inScope, ownedWithin } from '../../kernel/access/scope.ts';
 import { allOf, sql } from '../../platform/store/sql.ts';
-import { column, summed, timesIn } from './columns.ts';
+import { column, summed, timesIn, coded } from './columns.ts';
 import { betweenDays, idWindows, listed, type OpenReport } from './report.ts';
 
 const BATCH_CONFIGS = 500;
 const viewAll = 'subscribers.view_all';
 
-const configColumns = [column('config'), column('reseller'), column('plan'), column('status')];
+const configColumns = [column('config'), column('reseller'), column('plan'), coded('status')];
 const configCells = sql`c.username AS config, r.username AS reseller, plans.name AS plan, c.status`;
 const namedConfigs = sql`
   configs c LEFT JOIN resellers r ON r.id = c.reseller_id LEFT JOIN plans ON plans.id = c.plan_id`;
@@ -44,7 +44,7 @@ export const resellerUsageReport: OpenReport = async (tx, _read, filter) => {
       LEFT JOIN resellers parent ON parent.id = r.parent_id AND ${inScope(tx, sql`parent.id`)}
     ORDER BY r.path`);
   const names = [column('username'), column('name'), column('parent')];
-  return listed([...names, column('traffic', 'bytes'), column('metered', 'bytes', 'Against quota')], found);
+  return listed([...names, column('traffic', 'bytes'), column('metered', 'bytes')], found);
 };
 
 const expiringColumns = [

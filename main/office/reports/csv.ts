@@ -3,7 +3,7 @@ import type { Language } from '../../../contract/languages.ts';
 import { plainAmount } from '../../../contract/money.ts';
 import type { ColumnKind, Row } from '../../../contract/report-shape.ts';
 import { BYTE_ORDER_MARK, inertText } from '../../../contract/spreadsheet.ts';
-import type { Report } from './report.ts';
+import type { ReportBody } from './report.ts';
 
 const ROWS_PER_CHUNK = 500;
 
@@ -16,7 +16,7 @@ const dialects = {
 const ANY_SEPARATOR = /[;\t]|,(?!\d+$)/;
 
 export async function* csvFile(
-  { columns, rows }: Pick<Report, 'columns' | 'rows'>,
+  { columns, rows }: ReportBody,
   {
     separator,
     decimals,

@@ -1,6 +1,7 @@
 import { dateIn } from '../../../contract/calendars.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { today } from '../../kernel/book/book.ts';
 import type { Download } from '../../kernel/calls/downloads.ts';
 import type { Feature } from '../../kernel/feature.ts';
@@ -17,19 +18,15 @@ type Export = Parsed<'reports.export'>;
 type Prepare = (read: Transactor['read'], input: Export) => Promise<Download>;
 
 function checkWholeBook({ caller }: Tx, input: Export): void {
-  if (caller.reseller) throw new Refusal('forbidden', 'Only the operator can export the journal.', 'format');
+  if (caller.reseller) throw new Refusal('forbidden', phrase('reports.journalOperatorOnly'), 'format');
   if (input.report !== 'transactions') {
-    throw new Refusal('invalid_input', 'Only the transactions report comes as a journal.', 'format');
+    throw new Refusal('invalid_input', phrase('reports.journalOfTransactions'), 'format');
   }
   const filter = (['resellerId', 'type', 'account', 'action', 'from', 'to'] as const).find(
     (field) => input[field] !== undefined,
   );
   if (filter) {
-    throw new Refusal(
-      'invalid_input',
-      'The journal is the whole book. Leave out the dates and the filters.',
-      filter,
-    );
+    throw new Refusal('invalid_input', phrase('reports.journalIsWhole'), filter);
   }
 }
 

@@ -17,8 +17,10 @@ import {
 import type { Reseller } from '../../kernel/tree/reseller.ts';
 import { ownedWithin } from '../../kernel/access/scope.ts';
 import { allOf, sql, type Sql } from '../../platform/store/sql.ts';
-import { column, summed } from './columns.ts';
+import { column, summed, coded, phrased } from './columns.ts';
 import { betweenDays, idWindows, newestPostingId, type OpenReport, type ReportFilter } from './report.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
+import { inEnglish } from '../../../contract/phrases/wording.ts';
 
 const WINDOW_POSTINGS = 10_000;
 
@@ -79,12 +81,7 @@ async function ofEachReseller(tx: Tx, filter: ReportFilter): Promise<Sums> {
   return sums;
 }
 
-const figureColumns = [
-  summed('sales'),
-  summed('refunds'),
-  summed('bonuses'),
-  summed('net', 'amount', 'Net income'),
-];
+const figureColumns = [summed('sales'), summed('refunds'), summed('bonuses'), summed('net')];
 
 /** Refunds and bonuses are negative, so that a row adds up to its net income. */
 function incomeReport(by: Grouping): OpenReport {
@@ -117,7 +114,7 @@ async function rowsById({ db }: Tx, query: Sql, ofNone: Row) {
 const typeOf = (account: Key) => (account === 'refunds' ? 'refund' : String(account).replace('income:', ''));
 
 export const incomeByType = incomeReport({
-  columns: [column('type')],
+  columns: [coded('type')],
   sums: (tx, read, filter) =>
     filter.resellerId === undefined
       ? ofEachAccount(tx, filter)
@@ -138,13 +135,19 @@ export const incomeByMonth = incomeReport({
   inKeyOrder: true,
 });
 
+const NO_PLAN = phrase('reports.noPlan');
+
 export const incomeByPlan = incomeReport({
-  columns: [column('plan')],
+  columns: [phrased('plan')],
   sums: (tx, read, filter) =>
     filter.resellerId === undefined
       ? incomeWithin(tx.db, 'plan', sql`SELECT id FROM plans UNION ALL SELECT 0`, filter)
       : fromPostings(tx, read, sql`COALESCE(e.plan_id, 0)`, filter),
-  naming: (tx) => rowsById(tx, sql`SELECT id, name AS plan FROM plans`, { plan: 'No plan' }),
+  naming: (tx) =>
+    rowsById(tx, sql`SELECT id, name AS plan FROM plans`, {
+      plan: inEnglish(NO_PLAN),
+      planPhrase: JSON.stringify(NO_PLAN),
+    }),
 });
 
 export const incomeByReseller = incomeReport({

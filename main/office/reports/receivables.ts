@@ -5,10 +5,10 @@ import { listed, type OpenReport } from './report.ts';
 const columns = [
   column('username'),
   column('name'),
-  summed('days_0_30', 'amount', '0–30 days'),
-  summed('days_31_60', 'amount', '31–60 days'),
-  summed('days_61_90', 'amount', '61–90 days'),
-  summed('days_over_90', 'amount', 'Over 90 days'),
+  summed('days_0_30'),
+  summed('days_31_60'),
+  summed('days_61_90'),
+  summed('days_over_90'),
   summed('owed'),
 ];
 

@@ -3,18 +3,22 @@ import type { Parsed } from '../../../contract/methods.ts';
 import type { Column, Row } from '../../../contract/report-shape.ts';
 import type { Transactor, Tx } from '../../kernel/tx.ts';
 import { allOf, sql, type Sql } from '../../platform/store/sql.ts';
+import type { Phrase } from '../../../contract/phrases/phrase.ts';
 
 /** What every report gives and every file format takes. */
 export interface Report {
-  title: string;
-  /** The period and the filters, in words. */
-  scope: string[];
+  title: Phrase;
+  /** The period and the filters. */
+  scope: Phrase[];
   columns: readonly Column[];
   /** Read only when asked for, a few at a time, so a file of any size keeps nobody waiting. */
   rows: AsyncIterable<Row>;
   /** Left out where counting would cost about as much as reading. */
   rowCount?: number;
 }
+
+/** A report in one reader's language, as a file shows it. */
+export type WordedReport = ReportBody & { title: string; scope: string[] };
 
 /** The catalogue adds the title and the scope. */
 export type ReportBody = Omit<Report, 'title' | 'scope'>;

@@ -1,5 +1,6 @@
 import { startOfDay } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Row } from '../../../contract/report-shape.ts';
 import { today } from '../../kernel/book/book.ts';
 import { resellerInScope } from '../../kernel/access/scope.ts';
@@ -11,7 +12,7 @@ import { balancesBefore } from './wallets.ts';
 export const statementReport: OpenReport = async (tx, read, filter) => {
   const { from, to, resellerId = tx.caller.reseller?.id } = filter;
   if (resellerId === undefined) {
-    throw new Refusal('invalid_input', 'A statement is of one wallet. Choose its reseller.', 'resellerId');
+    throw new Refusal('invalid_input', phrase('reports.statementNeedsReseller'), 'resellerId');
   }
   const viewAll = 'transactions.view_all';
   const { username } = await resellerInScope(tx, resellerId, { viewAll, evenDeleted: true });

@@ -6,7 +6,7 @@ import { withinDays } from '../../kernel/book/book.ts';
 import type { Transactor } from '../../kernel/tx.ts';
 import { movementsWhere, selectMovements } from '../../money/ledger/movements.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
-import { column, summed } from './columns.ts';
+import { column, summed, coded, phrased } from './columns.ts';
 import { newestPostingId, type OpenReport } from './report.ts';
 import { balancesBefore } from './wallets.ts';
 
@@ -17,12 +17,12 @@ const BATCH_WALLETS = 5;
 const columns = [
   column('entry', 'integer'),
   column('date', 'day'),
-  column('type'),
+  coded('type'),
   column('reseller'),
   column('counterparty'),
   summed('amount'),
   column('balance', 'amount'),
-  column('note'),
+  phrased('note'),
 ];
 
 interface Selection {
@@ -87,7 +87,7 @@ async function* rows(selection: Selection, onlyType?: EntryType): AsyncGenerator
 
     const byId = new Map(found.map((movement) => [movement.id, movement]));
     for (const movement of ids.flatMap((id) => byId.get(id) ?? [])) {
-      const { entryId, at, type, resellerId, reseller, counterparty, amount, note } = movement;
+      const { entryId, at, type, resellerId, reseller, counterparty, amount, note, notePhrase } = movement;
       let balance = null;
       if (resellerId !== null) {
         balance = (balances.get(resellerId) ?? 0) + amount;
@@ -95,7 +95,17 @@ async function* rows(selection: Selection, onlyType?: EntryType): AsyncGenerator
       }
       // Left out only here, as the other types still move the balance.
       if (onlyType && type !== onlyType) continue;
-      yield { entry: entryId, date: dayOf(at, zone), type, reseller, counterparty, amount, balance, note };
+      yield {
+        entry: entryId,
+        date: dayOf(at, zone),
+        type,
+        reseller,
+        counterparty,
+        amount,
+        balance,
+        note,
+        notePhrase,
+      };
     }
   }
 }

@@ -1,12 +1,12 @@
 import { writtenDay, type Calendar } from '../../../../contract/calendars.ts';
 import type { Language } from '../../../../contract/languages.ts';
 import type { Unit } from '../../../../contract/money.ts';
-import type { Translate } from '../../../../contract/translator.ts';
+import { phrase } from '../../../../contract/phrases/phrase.ts';
 import { today } from '../../../kernel/book/book.ts';
-import { translatorFor } from '../../../kernel/calls/translator.ts';
 import type { Tx } from '../../../kernel/tx.ts';
-import type { Report } from '../report.ts';
+import type { ReportBody } from '../report.ts';
 import { letterheadOf, type Letterhead } from './letterhead.ts';
+import { wordingFor, type Wording } from '../../../../contract/phrases/wording.ts';
 
 /** What a file needs to know of the books, once their transaction is over. */
 export interface Look extends Unit {
@@ -15,7 +15,7 @@ export interface Look extends Unit {
   today: string;
   calendar: Calendar;
   language: Language;
-  translate: Translate;
+  wording: Pick<Wording, 'say' | 'word'>;
 }
 
 /** A file comes from whoever asks for it, unless `from` says otherwise. */
@@ -25,16 +25,16 @@ export async function lookOf(
   from = tx.caller.reseller?.id ?? null,
 ): Promise<Look> {
   const { unit, decimals, zone } = tx.book;
-  const reader = { calendar, language, translate: await translatorFor(language, calendar) };
+  const reader = { calendar, language, wording: await wordingFor({ language, calendar, digits: 'latn' }) };
   return { unit, decimals, zone, ...reader, today: today(tx), letterhead: await letterheadOf(tx, from) };
 }
 
 /** What a reader must know to take the figures rightly. */
-export function smallPrint({ columns }: Report, look: Look): string[] {
+export function smallPrint({ columns }: ReportBody, look: Look): string[] {
   const hasAmounts = columns.some(({ kind }) => kind === 'amount');
   return [
-    ...(hasAmounts ? [`Amounts in ${look.unit}`] : []),
-    `Time zone ${look.zone}`,
-    `Made on ${writtenDay(look.today, look.calendar)}`,
-  ].map((line) => look.translate(line));
+    ...(hasAmounts ? [phrase('reports.amountsIn', { unit: look.unit })] : []),
+    phrase('reports.timeZone', { zone: look.zone }),
+    phrase('reports.madeOn', { day: writtenDay(look.today, look.calendar) }),
+  ].map((said) => look.wording.say(said));
 }

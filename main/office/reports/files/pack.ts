@@ -2,6 +2,7 @@ import { calendarOf, daysOfMonth } from '../../../../contract/calendars.ts';
 import { endOfDay, startOfDay } from '../../../../contract/dates.ts';
 import { Refusal } from '../../../../contract/errors.ts';
 import type { Parsed } from '../../../../contract/methods.ts';
+import { phrase } from '../../../../contract/phrases/phrase.ts';
 import { today } from '../../../kernel/book/book.ts';
 import type { Download } from '../../../kernel/calls/downloads.ts';
 import type { Transactor, Tx } from '../../../kernel/tx.ts';
@@ -44,8 +45,8 @@ async function* members(planned: Planned[], options: FileOptions): AsyncGenerato
       yield { name: `${path}.${format}`, body: (await fileWriters[format](report, options)).body };
     } catch (error) {
       if (!(error instanceof Refusal && error.code === 'too_large')) throw error;
-      const why = `This report has more than ${MAX_PDF_ROWS} rows, too many for a PDF. Its CSV file has them all.\n`;
-      yield { name: `${path}-no-pdf.txt`, body: [options.translate(why)] };
+      const why = phrase('reports.noPdf', { max: MAX_PDF_ROWS });
+      yield { name: `${path}-no-pdf.txt`, body: [options.wording.say(why)] };
     }
   }
 }
@@ -57,10 +58,15 @@ export async function monthPack(
   { month, calendar, language, separator }: Parsed<'reports.pack'>,
 ): Promise<Download> {
   if (calendarOf(month) !== calendar) {
-    throw new Refusal('invalid_input', `${month} needs the calendar ${calendarOf(month)}.`, 'calendar');
+    throw new Refusal(
+      'invalid_input',
+      phrase('reports.needsCalendar', { month, calendar: calendarOf(month) }),
+      'calendar',
+    );
   }
   const period = daysOfMonth(month);
-  if (period.from > today(tx)) throw new Refusal('invalid_input', `${month} has not begun yet.`, 'month');
+  if (period.from > today(tx))
+    throw new Refusal('invalid_input', phrase('reports.monthNotBegun', { month }), 'month');
 
   const planned: Planned[] = [];
   async function plan(path: string, format: FileFormat, request: Omit<ReportRequest, 'calendar'>) {

@@ -1,7 +1,8 @@
+import { phrase } from '../../../../contract/phrases/phrase.ts';
 import type { Column, Row } from '../../../../contract/report-shape.ts';
 import { slices } from '../../../../contract/slices.ts';
 import { letCallsIn } from '../../../platform/clock.ts';
-import { type Report } from '../report.ts';
+import { type WordedReport } from '../report.ts';
 import { isFigure, shownCell, Totals } from './cells.ts';
 import { smallPrint, type Look } from './look.ts';
 import { A4, colours, MARGIN, Paper, type TextStyle } from './paper.ts';
@@ -23,7 +24,7 @@ interface Line {
   role: 'header' | 'row' | 'total';
 }
 
-function linesOf({ columns }: Report, rows: Row[], { decimals, calendar, translate }: Look): Line[] {
+function linesOf({ columns }: WordedReport, rows: Row[], { decimals, calendar, wording }: Look): Line[] {
   const lineOf = (row: Row, role: Line['role']): Line => ({
     role,
     cells: columns.map((column) => {
@@ -33,7 +34,7 @@ function linesOf({ columns }: Report, rows: Row[], { decimals, calendar, transla
   });
   const totals = new Totals(columns);
   for (const row of rows) totals.add(row);
-  const total = rows.length > 0 && totals.row(translate('Total'));
+  const total = rows.length > 0 && totals.row(wording.say(phrase('reports.total')));
   return [...rows.map((row) => lineOf(row, 'row')), ...(total ? [lineOf(total, 'total')] : [])];
 }
 
@@ -136,7 +137,7 @@ async function paginate(
 /** In `Reseller: NAME`, the name keeps its own direction. */
 const isolated = (words: string) => words.replace(/: ([^\u2068]+)$/, ': \u2068$1\u2069');
 
-function drawHeading(paper: Paper, report: Report, look: Look, width: number): number {
+function drawHeading(paper: Paper, report: WordedReport, look: Look, width: number): number {
   const box = { x: MARGIN, width };
   let y = paper.letterhead(look.letterhead, width) + 4;
   y = paper.write(report.title, { ...box, y }, { size: 18, bold: true });
@@ -146,7 +147,7 @@ function drawHeading(paper: Paper, report: Report, look: Look, width: number): n
 }
 
 /** Measures every row first, for the columns' widths and the number of pages, then gives out a page at a time. */
-export async function* pdfFile(report: Report, rows: Row[], look: Look): AsyncGenerator<Uint8Array> {
+export async function* pdfFile(report: WordedReport, rows: Row[], look: Look): AsyncGenerator<Uint8Array> {
   const { columns, title } = report;
   const paper = new Paper(title, look.letterhead.name, look.today, look.language);
   const header: Line = { role: 'header', cells: columns.map(({ label }) => label) };
@@ -171,13 +172,16 @@ export async function* pdfFile(report: Report, rows: Row[], look: Look): AsyncGe
     for (const line of page) y = table.draw(line, y);
     if (rows.length === 0) {
       paper.write(
-        look.translate('Nothing to list.'),
+        look.wording.say(phrase('reports.nothingToList')),
         { x: MARGIN + PADDING.x, y: y + 8, width },
         { ...faint, size: TEXT_SIZE },
       );
     }
     paper.write([title, ...smallPrint(report, look)].join(' · '), { ...footer, width: width - 80 }, faint);
-    paper.write(look.translate(`Page ${index + 1} of ${pages.length}`), footer, { ...faint, align: 'right' });
+    paper.write(look.wording.say(phrase('reports.page', { page: index + 1, pages: pages.length })), footer, {
+      ...faint,
+      align: 'right',
+    });
     yield* paper.written();
     await letCallsIn();
   }

@@ -1,9 +1,10 @@
 import { GB } from '../../../../contract/bytes.ts';
 import { DAY } from '../../../../contract/dates.ts';
 import { plainAmount } from '../../../../contract/money.ts';
+import { phrase } from '../../../../contract/phrases/phrase.ts';
 import type { Column, ColumnKind, Row } from '../../../../contract/report-shape.ts';
 import { columnLetter, DAY_ZERO } from '../../../../contract/spreadsheet.ts';
-import type { Report } from '../report.ts';
+import type { WordedReport } from '../report.ts';
 import { isFigure, shownCell, Totals } from './cells.ts';
 import { smallPrint, type Look } from './look.ts';
 import {
@@ -72,7 +73,7 @@ function widthOf(column: Column, sample: Row[], decimals: number): number {
   return Math.min(Math.max(longest, column.label.length, least[column.kind]) + 4, 64);
 }
 
-function aboutSheet(report: Report, look: Look): string[] {
+function aboutSheet(report: WordedReport, look: Look): string[] {
   const lines = [look.letterhead.name, report.title, ...report.scope, ...smallPrint(report, look)];
   const rows = lines.map((text, index) => {
     const style = index === 0 ? headingStyle(false) : styleOf('text');
@@ -81,7 +82,7 @@ function aboutSheet(report: Report, look: Look): string[] {
   return [sheetStart([80], { frozen: false, rightToLeft: look.language === 'fa' }), ...rows, SHEET_END];
 }
 
-async function* members(report: Report, look: Look, rowsPerSheet: number): AsyncGenerator<ZipMember> {
+async function* members(report: WordedReport, look: Look, rowsPerSheet: number): AsyncGenerator<ZipMember> {
   const { columns } = report;
   const { decimals } = look;
   const totals = new Totals(columns);
@@ -106,7 +107,7 @@ async function* members(report: Report, look: Look, rowsPerSheet: number): Async
       yield rows.map((row, index) => rowXml(row, written + index + 2, columns, decimals)).join('');
       written += rows.length;
     }
-    const total = next.done && totals.row(look.translate('Total'));
+    const total = next.done && totals.row(look.wording.say(phrase('reports.total')));
     if (total) yield rowXml(total, written + 2, columns, decimals, true);
     yield SHEET_END;
   }
@@ -120,13 +121,13 @@ async function* members(report: Report, look: Look, rowsPerSheet: number): Async
     names.push(names.length === 0 ? title : `${title} ${names.length + 1}`);
     yield { name: `xl/${sheetPath(names.length)}`, body: sheet() };
   } while (!next.done);
-  names.push(look.translate('About'));
+  names.push(look.wording.say(phrase('reports.about')));
   yield { name: `xl/${sheetPath(names.length)}`, body: aboutSheet(report, look) };
   yield* workbookParts(names, decimals);
 }
 
 export function xlsxFile(
-  report: Report,
+  report: WordedReport,
   look: Look,
   rowsPerSheet = ROWS_PER_SHEET,
 ): AsyncIterable<Uint8Array> {

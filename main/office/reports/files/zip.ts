@@ -1,5 +1,6 @@
 import { Zip, ZipDeflate, ZipPassThrough } from 'fflate';
 import { Refusal } from '../../../../contract/errors.ts';
+import { phrase } from '../../../../contract/phrases/phrase.ts';
 import { letCallsIn } from '../../../platform/clock.ts';
 
 type Chunk = string | Uint8Array;
@@ -35,7 +36,7 @@ export async function* zipFile(members: AsyncIterable<ZipMember>): AsyncGenerato
       const bytes = typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
       read += bytes.length;
       if (Math.max(read, written) > MAX_BYTES || count > MAX_MEMBERS) {
-        throw new Refusal('too_large', 'This is too much for one zip or workbook. Export it as CSV.');
+        throw new Refusal('too_large', phrase('reports.tooMuchForZip'));
       }
       member.push(bytes);
       yield* ready.splice(0);

@@ -5,10 +5,14 @@ import { fileWriters, MAX_PDF_ROWS } from '../../../../main/office/reports/files
 import { directionOf, piecesInOrder } from '../../../../main/office/reports/files/text-order.ts';
 import { refusal } from '../../../support/app.ts';
 import { look, pdftotext, sampleReport, textOfPdf } from './support.ts';
+import { verbatim } from '../../../../contract/phrases/phrase.ts';
 
 const kinds = { note: 'text', amount: 'amount' };
+function unworded({ title, scope, ...body }) {
+  return { ...body, title: verbatim(title), scope: scope.map(verbatim) };
+}
 const print = async (rows, options = look) =>
-  buffer((await fileWriters.pdf(sampleReport(kinds, rows), options)).body);
+  buffer((await fileWriters.pdf(unworded(sampleReport(kinds, rows)), options)).body);
 
 test.each([
   ['فروشگاه نمونه', 'نمونه| |فروشگاه'],

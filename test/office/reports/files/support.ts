@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { buffer } from 'node:stream/consumers';
 import { strFromU8, unzipSync } from 'fflate';
 import { missing, needs } from '../../../support/needs.ts';
+import { englishWording } from '../../../../contract/phrases/wording.ts';
 
 // Git for Windows brings another program of this name, with other options.
 export const pdftotext =
@@ -16,7 +17,7 @@ export const look = {
   today: '2026-03-01',
   calendar: 'gregory',
   language: 'en',
-  translate: (text: string) => text,
+  wording: englishWording,
   separator: 'comma',
   letterhead: { name: 'Sample Net', logo: null, colour: '#4f52d9', phone: null },
 } as const;
