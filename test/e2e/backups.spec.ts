@@ -1,6 +1,5 @@
 import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { booksFile } from '../../main/app/host/paths.ts';
 import { button, expect, openScreen, row, submitDialog, test } from './fixtures.ts';
 
 test('the owner backs up, restores, hears of a failure and recovers damaged books', async ({ cli, page }, {

@@ -57,9 +57,9 @@ function cellProps<Row extends RowData>(column: Column<Features, Row>) {
   };
 }
 
-/** Takes the room that resized columns leave, which the browser would otherwise share out among them. */
-function Filler<Row extends RowData>({ table }: { table: TableModel<Row> }) {
-  return table.getVisibleLeafColumns().some(isResized) && <td aria-hidden className="table-filler" />;
+/** An empty column takes the room that resized ones leave, which the browser would otherwise add to them. */
+function needsFiller<Row extends RowData>(table: TableModel<Row>): boolean {
+  return table.getVisibleLeafColumns().some(isResized);
 }
 
 function HeaderCell<Row extends RowData>({ header }: { header: Header<Features, Row> }) {
@@ -114,7 +114,7 @@ function BodyRow<Row extends RowData>({ view, row, index }: BodyRowProps<Row>) {
           </td>
         );
       })}
-      <Filler table={view.table} />
+      {needsFiller(view.table) && <td aria-hidden className="table-filler" />}
       {view.renderActions && <td data-control>{view.renderActions(row.original)}</td>}
     </tr>
   );
@@ -150,7 +150,7 @@ export function TableView<Row extends RowData>(view: TableViewProps<Row>) {
           {table.getFlatHeaders().map((header) => (
             <HeaderCell key={header.id} header={header} />
           ))}
-          <Filler table={table} />
+          {needsFiller(table) && <Table.Th aria-hidden className="table-filler" />}
           {renderActions && <Table.Th data-control aria-label={t('table.actions')} />}
         </Table.Tr>
       </Table.Thead>

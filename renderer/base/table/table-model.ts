@@ -73,6 +73,15 @@ function definitionOf<Row extends RowData>(column: Column<Row>, index: number): 
   };
 }
 
+// TanStack takes a new object for a new state, so these two are kept from one render to the next.
+function useSorting(id: string | undefined, desc = false) {
+  return useMemo(() => (id ? [{ id, desc }] : []), [id, desc]);
+}
+
+function useVisibility(hidden: string[], leadingId: string | undefined) {
+  return useMemo(() => Object.fromEntries(hidden.map((id) => [id, id === leadingId])), [hidden, leadingId]);
+}
+
 /** What an export holds: the columns that the reader has not hidden, and those that are never drawn. */
 export function unhiddenColumns<Row extends RowData>(table: TableModel<Row>, columns: Column<Row>[]) {
   return columns.filter(({ id, cell }) => !cell || table.getColumn(id)?.getIsVisible());
@@ -85,16 +94,12 @@ export function useTableModel<Row extends RowData>(options: ModelOptions<Row>): 
   const repeated = columns.find(({ id }, index) => columns.findIndex((other) => other.id === id) < index);
   if (repeated) throw new Error(`Two columns have the id ${repeated.id}.`);
 
-  const sortedId = order?.value && drawn.find(({ sort }) => sort === order.value?.sort)?.id;
-  const desc = order?.value?.descending ?? false;
-  const sorting = useMemo(() => (sortedId ? [{ id: sortedId, desc }] : []), [sortedId, desc]);
-
   const { hidden, widths } = layout?.value ?? DEFAULT_LAYOUT;
-  const leadingId = drawn[0]?.id;
-  const columnVisibility = useMemo(
-    () => Object.fromEntries(hidden.map((id) => [id, id === leadingId])),
-    [hidden, leadingId],
+  const sorting = useSorting(
+    order?.value && drawn.find(({ sort }) => sort === order.value?.sort)?.id,
+    order?.value?.descending,
   );
+  const columnVisibility = useVisibility(hidden, drawn[0]?.id);
 
   return useTable<Features, Row>({
     ...rest,

@@ -2,7 +2,7 @@ import { Button, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconPlus } from '@tabler/icons-react';
 import { useNavigate } from 'react-router';
-import { cardMethods } from '../../../contract/methods/cards.ts';
+import { cardMethods, MAX_CARDS } from '../../../contract/methods/cards.ts';
 import { send } from '../../base/api/client.ts';
 import { limitsOf } from '../../base/api/input-limits.ts';
 import { useSession } from '../../base/api/session.ts';
@@ -17,8 +17,6 @@ import { NoOffers, PlanSelect } from '../configs/PlanSelect.tsx';
 import { Quote } from '../configs/Quote.tsx';
 import { useTermsText } from '../plans/terms.ts';
 import { useText } from './strings.ts';
-
-const MAX_CARDS = limitsOf(cardMethods['cards.issue'], 'quantity').max;
 
 interface Values {
   resellerId: number | null;

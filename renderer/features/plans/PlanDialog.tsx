@@ -1,6 +1,6 @@
 import { Divider, Input, SegmentedControl, Select, SimpleGrid, Switch, Text, TextInput } from '@mantine/core';
 import { useForm, type UseFormReturnType } from '@mantine/form';
-import { planMethods, type PlanView } from '../../../contract/methods/plans.ts';
+import { MAX_KBPS, planMethods, type PlanView } from '../../../contract/methods/plans.ts';
 import { resetPeriod } from '../../../contract/panel-kinds.ts';
 import { send } from '../../base/api/client.ts';
 import { limitsOf } from '../../base/api/input-limits.ts';
@@ -16,7 +16,7 @@ import { resellerPriceOf } from './terms.ts';
 
 type Fields = { form: UseFormReturnType<PlanValues> };
 
-const most = (field: 'days' | 'hours' | 'downloadKbps' | 'uploadKbps' | 'resellerDiscountPercent') =>
+const most = (field: 'days' | 'hours' | 'resellerDiscountPercent') =>
   limitsOf(planMethods['plans.create'], field).max;
 
 function Choice({
@@ -205,13 +205,13 @@ export function PlanDialog({ plan, like }: { plan?: PlanView; like?: PlanView })
   const t = useText();
   const common = useCommonText();
   const start = plan ?? (like && { ...like, name: t('actions.copyName', { name: like.name }) });
-  const checkSpeed = (field: 'downloadKbps' | 'uploadKbps') => (speed: number | null) =>
-    (speed ?? 0) * 1000 > most(field) ? t('tooLong', { max: most(field) / 1000 }) : null;
+  const checkSpeed = (speed: number | null) =>
+    (speed ?? 0) * 1000 > MAX_KBPS ? t('tooLong', { max: MAX_KBPS / 1000 }) : null;
   const form = useForm<PlanValues>({
     initialValues: start ? toValues(start) : blankPlan,
     validate: {
-      downloadKbps: checkSpeed('downloadKbps'),
-      uploadKbps: checkSpeed('uploadKbps'),
+      downloadKbps: checkSpeed,
+      uploadKbps: checkSpeed,
       duration: (count, { unit }) => ((count ?? 0) > most(unit) ? t('tooLong', { max: most(unit) }) : null),
       resellerDiscountPercent: (percent, { pricing }) =>
         pricing === 'discount' && (percent ?? 0) > most('resellerDiscountPercent') ? t('overAll') : null,

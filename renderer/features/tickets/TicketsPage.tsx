@@ -2,9 +2,8 @@ import { Button, Text, Textarea, TextInput } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconMessages, IconPlus } from '@tabler/icons-react';
 import { useNavigate } from 'react-router';
-import { ticketMethods, ticketSource, ticketStatus } from '../../../contract/methods/tickets.ts';
+import { MAX_SUBJECT, ticketSource, ticketStatus } from '../../../contract/methods/tickets.ts';
 import { send } from '../../base/api/client.ts';
-import { limitsOf } from '../../base/api/input-limits.ts';
 import { useSession } from '../../base/api/session.ts';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
@@ -59,7 +58,7 @@ function TicketDialog() {
         label={t('fields.subject')}
         required
         dir="auto"
-        maxLength={limitsOf(ticketMethods['tickets.create'], 'subject').maxLength}
+        maxLength={MAX_SUBJECT}
         data-autofocus={!isOperator || undefined}
         {...form.getInputProps('subject')}
       />
