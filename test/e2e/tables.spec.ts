@@ -179,3 +179,20 @@ test('the tree sorts siblings, keeps a branch closed, exports it all the same, a
   await page.getByRole('searchbox').fill('anch');
   await expect(names).toHaveText(['Harbor', 'Anchor']);
 });
+
+test('rows stay selected across pages, and not across orders', async ({ demo }) => {
+  await openScreen(demo, 'Configs');
+  const bar = demo.getByRole('toolbar', { name: 'Selected rows' });
+  const wholePage = demo.getByRole('checkbox', { name: 'Select this page' });
+  await demo.getByRole('checkbox', { name: 'Select row' }).first().check();
+  await expect(wholePage).toBeChecked({ indeterminate: true });
+  await button(demo, 'Next page').click();
+  await expect(demo.getByRole('checkbox', { name: 'Select row', checked: true })).toHaveCount(0);
+  await wholePage.check();
+  await expect(bar).toContainText('51 selected');
+  await wholePage.uncheck();
+  await expect(bar).toContainText('1 selected');
+  await expect(bar).not.toContainText('51 selected');
+  await button(header(demo, 'Config'), 'Config').click();
+  await expect(bar).toBeHidden();
+});
