@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { done, nothing } from '../fields.ts';
 import { query, task } from '../method.ts';
 import { phrase } from '../phrases/phrase.ts';
-import { saying } from '../phrases/worded.ts';
+import { saying, wordedShape } from '../phrases/worded.ts';
 
 const MIN_PASSPHRASE = 8;
 
@@ -28,7 +28,7 @@ export const backupSchedule = z.object({
 export const backupOutcome = z.object({
   at: z.string(),
   file: z.string().nullable(),
-  error: z.string().nullable(),
+  ...wordedShape('error', 'nullable'),
 });
 
 export const backupFile = z.object({

@@ -4,7 +4,7 @@ import { isTimeZone } from '../dates.ts';
 import { done, id, name, nothing, text } from '../fields.ts';
 import { command, query, task } from '../method.ts';
 import { permission } from '../permissions.ts';
-import { phrase } from '../phrases/phrase.ts';
+import { phrase, phraseSchema } from '../phrases/phrase.ts';
 import { saying } from '../phrases/worded.ts';
 import { settingKey, settings } from '../settings.ts';
 
@@ -33,6 +33,7 @@ export const appMethods = {
       books: z.enum(['none', 'open', 'demo', 'broken']),
       /** Why broken books do not open. */
       problem: z.string().optional(),
+      problemPhrase: phraseSchema.optional(),
       version: z.string(),
     }),
   }),

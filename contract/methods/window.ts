@@ -3,7 +3,7 @@ import { done, nothing, text } from '../fields.ts';
 import { language } from '../languages.ts';
 import { query, task } from '../method.ts';
 import { phrase } from '../phrases/phrase.ts';
-import { saying } from '../phrases/worded.ts';
+import { saying, wordedShape } from '../phrases/worded.ts';
 import { typedPassword } from './auth.ts';
 import { addressRange, password } from './resellers.ts';
 
@@ -25,9 +25,9 @@ const sharingState = z.object({
   setup: sharingSetup,
   /** Where it answers. Empty while it does not run. */
   addresses: z.array(z.string()),
-  warning: z.string().nullable(),
+  ...wordedShape('warning', 'nullable'),
   /** Why it did not start. */
-  problem: z.string().nullable(),
+  ...wordedShape('problem', 'nullable'),
 });
 
 /** Served only to the desktop app's own window, never over HTTP. They belong to the computer, not to the books. */

@@ -1,3 +1,18 @@
 export default {
   'app.internalError': 'Something went wrong. The log has the details.',
+  'app.autostartFailed': 'The autostart entry cannot be changed: {{cause}}',
+  'app.methodNeeded': 'A call needs the name of a method.',
+  'app.ownScreensOnly': "Only Tallywire's own screens may call it.",
+  'app.macLoginItem': 'macOS can start only the installed app, on its usual data folder.',
+  'app.leaveDemo': 'This is set for your own books. Leave the demo first.',
+  'app.locked': 'Tallywire is locked.',
+  'app.noSuchMethod': 'There is no method "{{name}}".',
+  'app.booksBusy': 'Another process has kept the books in {{folder}} busy for {{seconds, number}} seconds.',
+  'app.booksHeld': 'The books in {{folder}} are open in another Tallywire (process {{pid}}).',
+  'app.demoHasNoBackups': 'The demo has no backups. Leave it first.',
+  'app.demoFromScreens': "The demo is opened and closed from the app's own screens.",
+  'app.noBooksYet': 'There are no books yet. Create them in the app or with "tallywire init".',
+  'app.booksNotOpen': 'The books are not open just now. Try again later.',
+  'app.downloadGone': 'This download was already fetched or has expired. Export it again.',
+  'app.booksStarted': 'Started the books of {{name}}, kept in {{unit, word}}',
 } as const satisfies Record<`app.${string}`, string>;

@@ -1,1 +1,27 @@
-export default {} as const satisfies Record<`backups.${string}`, string>;
+export default {
+  'backups.failedCheck': 'The copy failed its check and was not kept. Verify the books. {{problem, phrase}}',
+  'backups.notABackup': '{{file}} is damaged, or is not a Tallywire backup.',
+  'backups.unreadable': '{{file}} cannot be read. Check its permissions.',
+  'backups.noFile': 'There is no file {{file}}.',
+  'backups.unwritable': '{{folder}} cannot be written to. Check its permissions, or choose another folder.',
+  'backups.noFolder': 'There is no folder {{folder}}. Connect its drive, or choose another folder.',
+  'backups.diskFull': 'The disk of {{folder}} is full. Free some space, or choose another folder.',
+  'backups.passphraseUnreadable':
+    'The saved passphrase cannot be read. Unlock the keychain, or set it again.',
+  'backups.fileExists': '{{file}} already exists. Choose another name.',
+  'backups.folderInsideData': 'Choose a folder outside the data folder.',
+  'backups.noBooksFile': 'There is no open books file to back up. Books on PostgreSQL are backed up there.',
+  'backups.restoreIntoFolder': 'Restore into a data folder, and then use "tallywire move".',
+  'backups.needKeychain': 'Encrypted backups need the keychain. Unlock it and start Tallywire again.',
+  'backups.wholePath': 'Give the whole path, from the top of the disk.',
+  'backups.wrongPassphrase': 'That passphrase does not open this backup.',
+  'backups.needsPassphrase': 'This backup is encrypted, and needs its passphrase.',
+  'backups.cutShort': 'it is cut short.',
+  'backups.tooNew': 'This backup was made by a newer Tallywire. Update the app to restore it.',
+  'backups.changedSince': 'it was changed or cut short after it was made.',
+  'backups.damaged': 'This backup is damaged: {{why, phrase}}',
+  'backups.notBooks': "it cannot be read as Tallywire's books.",
+  'backups.tableUnreadable': 'its table of {{table}} cannot be read.',
+  'backups.noDialog': 'Only the desktop app has this dialog. Type the path.',
+  'backups.configured': 'Changed the backup settings',
+} as const satisfies Record<`backups.${string}`, string>;

@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { Refusal } from '../../contract/errors.ts';
 import type { Access } from '../../contract/method.ts';
 import { coreMethods, type CoreMethodName } from '../../contract/methods.ts';
+import { phrase } from '../../contract/phrases/phrase.ts';
 import { visitorCaller } from '../kernel/access/visitor.ts';
 import { authorize, resolveCaller } from '../kernel/access/authorize.ts';
 import type { Identity } from '../kernel/access/caller.ts';
@@ -32,7 +33,8 @@ export async function dispatch(
   name: string,
   rawInput: unknown,
 ): Promise<unknown> {
-  if (!isMethod(name)) throw new Refusal('not_found', `There is no method "${name.slice(0, 100)}".`);
+  if (!isMethod(name))
+    throw new Refusal('not_found', phrase('app.noSuchMethod', { name: name.slice(0, 100) }));
   const method: AnyMethod = coreMethods[name];
   // oxlint-disable-next-line typescript/no-unsafe-type-assertion -- `Handlers` pairs each name with its types.
   const handler = runtime.handlers[name] as AnyHandler;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { PanelService } from '../../contract/panel-kinds.ts';
+import { phrase } from '../../contract/phrases/phrase.ts';
 import { PanelError } from './panel-error.ts';
 import { rowId } from './quantities.ts';
 
@@ -12,9 +13,8 @@ export function chooseServices(all: PanelService[], wanted: string[] | null, nou
   const known = all.map(({ id }) => id);
   const unknown = wanted?.find((id) => !known.includes(id));
   if (unknown !== undefined)
-    throw new PanelError('refused', `The panel has no ${noun} ${unknown} that this admin may use.`);
+    throw new PanelError('refused', phrase('panels.noSuchService', { noun, service: unknown }));
   const chosen = wanted ?? known;
-  if (chosen.length === 0)
-    throw new PanelError('refused', `The user would have no ${noun} to connect through.`);
+  if (chosen.length === 0) throw new PanelError('refused', phrase('panels.userWithoutService', { noun }));
   return chosen.map(Number);
 }

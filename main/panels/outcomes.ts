@@ -15,6 +15,6 @@ export function nullIf(failure: PanelFailure): (error: unknown) => null {
 /** Once a first step has been stored, no failure of the second may claim that nothing happened. */
 export function partlyDone(error: unknown): never {
   throw error instanceof PanelError && error.failure !== 'unreachable'
-    ? new PanelError('faulted', error.message)
+    ? new PanelError('faulted', error.phrase)
     : error;
 }

@@ -1,5 +1,5 @@
 import { verbatim, type Phrase } from '../../contract/phrases/phrase.ts';
-import { inEnglish } from '../../contract/phrases/wording.ts';
+import { WordedError } from '../platform/worded-error.ts';
 
 /**
  * - `unreachable`: no answer, or one that is not the panel's. The panel may still have acted.
@@ -10,17 +10,14 @@ import { inEnglish } from '../../contract/phrases/wording.ts';
 export type PanelFailure = 'unreachable' | 'unauthorized' | 'faulted' | 'refused' | 'exists' | 'missing';
 
 /** Its message is shown to the owner, so it is plain and holds no secret. */
-export class PanelError extends Error {
+export class PanelError extends WordedError {
   readonly failure: PanelFailure;
-  readonly phrase: Phrase;
   /** The field of the connection that is wrong, where that is known. */
   readonly field: string | undefined;
 
   // TRANSITION: take only a Phrase.
   constructor(failure: PanelFailure, given: Phrase | string, field?: string) {
-    const reason = typeof given === 'string' ? verbatim(given) : given;
-    super(inEnglish(reason));
-    this.phrase = reason;
+    super(typeof given === 'string' ? verbatim(given) : given);
     this.name = 'PanelError';
     this.failure = failure;
     this.field = field;

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { phrase } from '../../contract/phrases/phrase.ts';
 import { PanelError } from './panel-error.ts';
 import { quote } from '../platform/http/failure.ts';
 
@@ -6,10 +7,7 @@ import { quote } from '../platform/http/failure.ts';
 export const MAX_BAD_USERS = 20;
 
 export function unreadableUser(field: string): PanelError {
-  return new PanelError(
-    'faulted',
-    `The panel sent a user whose ${quote(field)} cannot be read. Correct it on the panel.`,
-  );
+  return new PanelError('faulted', phrase('panels.unreadableUser', { field: quote(field) }));
 }
 
 export function readRow<T>(row: unknown, schema: z.ZodType<T>): T {

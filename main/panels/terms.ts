@@ -1,5 +1,6 @@
 import { SECOND, wholeSecond } from '../../contract/dates.ts';
 import type { PanelAbilities } from '../../contract/panel-kinds.ts';
+import { phrase } from '../../contract/phrases/phrase.ts';
 import { PanelError } from './panel-error.ts';
 import type { Limits, Term, UserChange } from './adapter.ts';
 import { expiryFrom } from './quantities.ts';
@@ -35,10 +36,10 @@ export function setsLimits(change: Partial<Limits>): boolean {
 /** Leaving these out quietly would make a user that never ends, or never gets its traffic back. */
 export function requireAble({ firstUseMs, resetEvery }: Partial<Limits>, abilities: PanelAbilities): void {
   if (firstUseMs && !abilities.firstUse) {
-    throw new PanelError('refused', 'This kind of panel cannot start a term at first use.');
+    throw new PanelError('refused', phrase('panels.noFirstUse'));
   }
   if (resetEvery && !abilities.schedules) {
-    throw new PanelError('refused', 'This kind of panel cannot be given a schedule of resets.');
+    throw new PanelError('refused', phrase('panels.noResetSchedule'));
   }
 }
 

@@ -1,16 +1,11 @@
 import { Refusal } from '../../contract/errors.ts';
+import { phrase, type Phrase } from '../../contract/phrases/phrase.ts';
 
-const CAUSES: [RegExp, string][] = [
-  [
-    /ENOSPC|EDQUOT|EFBIG|disk is full/,
-    'The disk is full, so nothing was saved. Free some space and try again.',
-  ],
-  [
-    /EACCES|EPERM|EROFS|readonly database|unable to open database/,
-    'The data folder cannot be written to, so nothing was saved. Check its permissions and try again.',
-  ],
-  [/malformed|not a database/, 'The books file is damaged and was left as it is. Restore it from a backup.'],
-  [/EIO|disk I\/O error/, 'The disk reported an error, so nothing was saved. Check it and its free space.'],
+const CAUSES: [RegExp, Phrase][] = [
+  [/ENOSPC|EDQUOT|EFBIG|disk is full/, phrase('storage.diskFull')],
+  [/EACCES|EPERM|EROFS|readonly database|unable to open database/, phrase('storage.unwritable')],
+  [/malformed|not a database/, phrase('storage.damaged')],
+  [/EIO|disk I\/O error/, phrase('storage.diskError')],
 ];
 
 /** Turns a fault of the disk into a message with the way out, and leaves other errors alone. */

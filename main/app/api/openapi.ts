@@ -3,6 +3,7 @@ import { errorStatus } from '../../../contract/errors.ts';
 import type { Access } from '../../../contract/method.ts';
 import { methods } from '../../../contract/methods.ts';
 import manifest from '../../../package.json' with { type: 'json' };
+import { phraseSchema } from '../../../contract/phrases/phrase.ts';
 
 interface Method {
   summary: string;
@@ -15,6 +16,7 @@ const failure = z.object({
   error: z.object({
     code: z.enum(Object.keys(errorStatus)),
     message: z.string(),
+    phrase: phraseSchema,
     field: z.string().optional(),
   }),
 });

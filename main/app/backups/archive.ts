@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { mkdir, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { Refusal } from '../../../contract/errors.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { moveDurably } from '../../platform/files/durable-file.ts';
 import type { EngineName } from '../../platform/store/engine.ts';
 import { keysOf, type SecretKey } from '../../platform/secrets/secrets.ts';
@@ -22,7 +23,7 @@ export interface Bench {
 
 const SQLITE_HEADER = Buffer.from('SQLite format 3\0');
 
-const badFile = (message: string) => new Refusal('invalid_input', message, 'file');
+const badFile = (reason: Phrase) => new Refusal('invalid_input', reason, 'file');
 
 const copyPrivately = (from: string, to: string) => writePaced(to, chunksOf(from));
 
@@ -39,21 +40,18 @@ export async function withScratch<Result>(dataFolder: string, work: (copy: strin
 }
 
 export function explainUnwritable(error: unknown, folder: string, field?: string): unknown {
-  const refusal = (message: string) => new Refusal('storage', message, field);
-  if (hasCode(error, 'ENOSPC', 'EDQUOT', 'EFBIG'))
-    return refusal(`The disk of ${folder} is full. Free some space, or choose another folder.`);
-  if (hasCode(error, 'ENOENT', 'ENOTDIR'))
-    return refusal(`There is no folder ${folder}. Connect its drive, or choose another folder.`);
-  if (error instanceof Error && 'syscall' in error)
-    return refusal(`${folder} cannot be written to. Check its permissions, or choose another folder.`);
+  const refusal = (reason: Phrase) => new Refusal('storage', reason, field);
+  if (hasCode(error, 'ENOSPC', 'EDQUOT', 'EFBIG')) return refusal(phrase('backups.diskFull', { folder }));
+  if (hasCode(error, 'ENOENT', 'ENOTDIR')) return refusal(phrase('backups.noFolder', { folder }));
+  if (error instanceof Error && 'syscall' in error) return refusal(phrase('backups.unwritable', { folder }));
   return error;
 }
 
 /** Leaves the backup's books at `bench.copy`, upgraded and verified. The backup itself is only read. */
 export async function unpack(bench: Bench, file: string, passphrase: string | undefined) {
-  if (!(await stat(file).catch(() => null))?.isFile()) throw badFile(`There is no file ${file}.`);
+  if (!(await stat(file).catch(() => null))?.isFile()) throw badFile(phrase('backups.noFile', { file }));
   const header = await readPart(file, 0, SQLITE_HEADER.length).catch(() => {
-    throw badFile(`${file} cannot be read. Check its permissions.`);
+    throw badFile(phrase('backups.unreadable', { file }));
   });
 
   let keys: Buffer[] = [];
@@ -62,7 +60,7 @@ export async function unpack(bench: Bench, file: string, passphrase: string | un
     await copyPrivately(file, bench.copy);
     // Books that were not closed keep their last entries in this file.
     if (existsSync(`${file}-wal`)) await copyPrivately(`${file}-wal`, `${bench.copy}-wal`);
-  } else throw badFile(`${file} is damaged, or is not a Tallywire backup.`);
+  } else throw badFile(phrase('backups.notABackup', { file }));
 
   const key = { ...bench.key, inherited: [...(bench.key.inherited ?? []), ...keys] };
   return { ...(await examineCopy(bench.copy, key, bench.engine)), keys };
@@ -87,9 +85,6 @@ export async function pack(
   } catch (error) {
     await rm(partial, { force: true }).catch(() => {});
     if (!(error instanceof Refusal && error.field)) throw explainUnwritable(error, dirname(file));
-    throw new Refusal(
-      'storage',
-      `The copy failed its check and was not kept. Verify the books. ${error.message}`,
-    );
+    throw new Refusal('storage', phrase('backups.failedCheck', { problem: error.phrase }));
   }
 }

@@ -12,6 +12,7 @@ import {
   backupSchedule,
   type BackupContents,
 } from '../../../contract/methods/backups.ts';
+import { phrase, phraseSchema, verbatim } from '../../../contract/phrases/phrase.ts';
 import { describeEdit } from '../../kernel/audit/edit.ts';
 import { books } from '../../kernel/book/book.ts';
 import type { DataFolder } from '../host/data-folder.ts';
@@ -24,15 +25,24 @@ import { inheritKeys } from './inherited-keys.ts';
 import { backupName, listBackups, rotate } from './shelf.ts';
 import { commitRestore, replacedFolder, unreadPanels } from './swap.ts';
 import type { Timer } from '../../kernel/feature.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
 
 const RETRY_AFTER = 15 * MINUTE;
 const MAX_LISTED = 50;
+
+/** Version 0.1.0 saved an error without its phrase. */
+const savedOutcome = backupOutcome
+  .extend({ errorPhrase: phraseSchema.nullish() })
+  .transform(({ errorPhrase, ...outcome }) => ({
+    ...outcome,
+    errorPhrase: errorPhrase ?? (outcome.error === null ? null : verbatim(outcome.error)),
+  }));
 
 const savedState = backupSchedule.extend({
   /** Null is `backups` in the data folder. */
   folder: z.string().nullable(),
   sealedPassphrase: z.string().nullable(),
-  last: backupOutcome.nullable(),
+  last: savedOutcome.nullable(),
 });
 type State = z.infer<typeof savedState>;
 const FIRST_STATE: State = { everyHours: 24, keep: 14, folder: null, sealedPassphrase: null, last: null };
@@ -49,12 +59,12 @@ export interface Keeper {
 
 function absolute(path: string, field: string): string {
   if (isAbsolute(path)) return resolve(path);
-  throw new Refusal('invalid_input', 'Give the whole path, from the top of the disk.', field);
+  throw new Refusal('invalid_input', phrase('backups.wholePath'), field);
 }
 
 function refuseTemporaryKey({ source }: SecretKey): void {
   if (source !== 'memory') return;
-  throw new Refusal('conflict', 'Encrypted backups need the keychain. Unlock it and start Tallywire again.');
+  throw new Refusal('conflict', phrase('backups.needKeychain'));
 }
 
 /** The backups of one data folder. One is made, checked or restored at a time. */
@@ -138,8 +148,7 @@ export class Backups {
 
   restore({ file, passphrase }: Parsed<'backups.restore'>): Promise<Output<'backups.restore'>> {
     return this.#atBench(async (bench) => {
-      if (this.#folder.database)
-        throw new Refusal('conflict', 'Restore into a data folder, and then use "tallywire move".');
+      if (this.#folder.database) throw new Refusal('conflict', phrase('backups.restoreIntoFolder'));
       const backup = await this.#unpack(bench, file, passphrase);
       if (backup.keys.length > 0) refuseTemporaryKey(bench.key);
       await inheritKeys(this.#folder.path, bench.key, backup.keys);
@@ -177,11 +186,7 @@ export class Backups {
 
   get #store(): SqliteStore {
     const store = this.#keeper.store();
-    if (!store)
-      throw new Refusal(
-        'no_books',
-        'There is no open books file to back up. Books on PostgreSQL are backed up there.',
-      );
+    if (!store) throw new Refusal('no_books', phrase('backups.noBooksFile'));
     return store;
   }
 
@@ -196,7 +201,7 @@ export class Backups {
   async #usableFolder(folder: string): Promise<string | null> {
     if (folder === this.#ownShelf) return null;
     if ((folder + sep).startsWith(this.#folder.path + sep)) {
-      throw new Refusal('invalid_input', 'Choose a folder outside the data folder.', 'folder');
+      throw new Refusal('invalid_input', phrase('backups.folderInsideData'), 'folder');
     }
     try {
       await rmdir(await mkdtemp(join(folder, '.tallywire-')));
@@ -232,8 +237,7 @@ export class Backups {
   }
 
   async #write(bench: Bench, file: string, passphrase: string | undefined): Promise<BackupContents> {
-    if (existsSync(file))
-      throw new Refusal('conflict', `${file} already exists. Choose another name.`, 'file');
+    if (existsSync(file)) throw new Refusal('conflict', phrase('backups.fileExists', { file }), 'file');
     if (passphrase !== undefined) refuseTemporaryKey(bench.key);
     return { file, ...(await pack(bench, this.#store, file, passphrase)).contents };
   }
@@ -242,10 +246,7 @@ export class Backups {
     const make = async (bench: Bench) => {
       const passphrase = given ?? this.#savedPassphrase(bench);
       if (passphrase === null) {
-        throw new Refusal(
-          'conflict',
-          'The saved passphrase cannot be read. Unlock the keychain, or set it again.',
-        );
+        throw new Refusal('conflict', phrase('backups.passphraseUnreadable'));
       }
       const { uid } = await this.#store.read((db) => db.get(books, 1));
       const { folder, keep } = this.#state;
@@ -259,10 +260,10 @@ export class Backups {
     return this.#inTurn(async () => {
       try {
         const made = await this.#onBench(make);
-        this.#last = { at: iso(now), file: made.file, error: null };
+        this.#last = { at: iso(now), file: made.file, ...worded('error', null) };
         return made;
       } catch (error) {
-        this.#last = { at: iso(now), file: null, error: errorBody(error).message };
+        this.#last = { at: iso(now), file: null, ...worded('error', errorBody(error).phrase) };
         throw error;
       } finally {
         await this.#save(this.#state).catch((error: unknown) =>

@@ -1,6 +1,7 @@
 import { createCipheriv, createDecipheriv, randomBytes, scrypt } from 'node:crypto';
 import { open, stat } from 'node:fs/promises';
 import { Refusal } from '../../../contract/errors.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { chunksOf, writePaced } from './paced-file.ts';
 
 // docs/backups.md describes this format. Any change to it needs a new version.
@@ -25,15 +26,10 @@ const COST: Cost = { logN: 15, p: 8 };
 /** A header is read before it can be trusted, so it may ask for 256 MiB and a few seconds at most. */
 const isBearable = ({ logN, p }: Cost) => logN >= 14 && logN <= 18 && p >= 1 && p <= 8;
 
-export const damaged = (why: string) =>
-  new Refusal('invalid_input', `This backup is damaged: ${why}`, 'file');
-const changed = () => damaged('it was changed or cut short after it was made.');
-export const tooNew = () =>
-  new Refusal(
-    'invalid_input',
-    'This backup was made by a newer Tallywire. Update the app to restore it.',
-    'file',
-  );
+export const damaged = (why: Phrase) =>
+  new Refusal('invalid_input', phrase('backups.damaged', { why }), 'file');
+const changed = () => damaged(phrase('backups.changedSince'));
+export const tooNew = () => new Refusal('invalid_input', phrase('backups.tooNew'), 'file');
 
 /** `check` tells a wrong passphrase from a damaged file. */
 function derive(
@@ -92,14 +88,14 @@ export async function decrypt(file: string, books: string, passphrase: string | 
   if (version > VERSION) throw tooNew();
   const start = HEADER_BYTES + keyCount * KEY_BYTES;
   const tagAt = (await stat(file)).size - TAG_BYTES;
-  if (tagAt <= start) throw damaged('it is cut short.');
+  if (tagAt <= start) throw damaged(phrase('backups.cutShort'));
   if (version !== VERSION || !isBearable({ logN, p })) throw changed();
   if (!passphrase) {
-    throw new Refusal('invalid_input', 'This backup is encrypted, and needs its passphrase.', 'passphrase');
+    throw new Refusal('invalid_input', phrase('backups.needsPassphrase'), 'passphrase');
   }
   const { key, check } = await derive(passphrase, header.subarray(SALT_AT, NONCE_AT), { logN, p });
   if (!check.equals(header.subarray(CHECK_AT))) {
-    throw new Refusal('invalid_input', 'That passphrase does not open this backup.', 'passphrase');
+    throw new Refusal('invalid_input', phrase('backups.wrongPassphrase'), 'passphrase');
   }
 
   const decipher = createDecipheriv('aes-256-gcm', key, header.subarray(NONCE_AT, CHECK_AT));

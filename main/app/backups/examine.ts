@@ -1,6 +1,7 @@
 import { iso } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { BackupContents } from '../../../contract/methods/backups.ts';
+import { phrase, verbatim } from '../../../contract/phrases/phrase.ts';
 import { verifyCopy } from '../books/verify.ts';
 import { LIVE } from '../../service/configs/config.ts';
 import { operatorCaller } from '../../kernel/access/authorize.ts';
@@ -33,7 +34,7 @@ async function checkPages(db: Db): Promise<void> {
     sql`SELECT name FROM sqlite_master WHERE type = 'table'`,
   )) {
     const [found] = await db.all<{ integrityCheck: string }>(sql`PRAGMA integrity_check(${quoted(name)})`);
-    if (found?.integrityCheck !== 'ok') throw damaged(`its table of ${name} cannot be read.`);
+    if (found?.integrityCheck !== 'ok') throw damaged(phrase('backups.tableUnreadable', { table: name }));
   }
 }
 
@@ -56,7 +57,7 @@ async function countLockedSecrets({ db, services }: Tx): Promise<number> {
 async function describe(tx: Tx): Promise<Examined> {
   const { db, book } = tx;
   const { problems, entries } = await verifyCopy(tx);
-  if (problems.length > 0) throw damaged(problems.join(' '));
+  if (problems.length > 0) throw damaged(verbatim(problems.join(' ')));
   const panels = await db.all<{ id: number }>(sql`SELECT id FROM panels WHERE removed_at IS NULL`);
   return {
     panelIds: panels.map(({ id }) => id),
@@ -80,9 +81,10 @@ async function describe(tx: Tx): Promise<Examined> {
 /** The store speaks of the books in use, and here the file is a backup. */
 function aboutBackup(error: unknown): unknown {
   if (!(error instanceof Error) || (error instanceof Refusal && error.code !== 'storage')) return error;
-  if (/newer Tallywire/.test(error.message)) return tooNew();
-  const isUnreadable = !(error instanceof Refusal) || /damaged|not Tallywire's/.test(error.message);
-  return isUnreadable ? damaged("it cannot be read as Tallywire's books.") : error;
+  const key = error instanceof Refusal ? error.phrase.key : null;
+  if (key === 'storage.tooNew') return tooNew();
+  const isUnreadable = key === null || key === 'storage.damaged' || key === 'storage.notBooks';
+  return isUnreadable ? damaged(phrase('backups.notBooks')) : error;
 }
 
 /** Opens a scratch copy of some books, upgrades it, verifies it and says what it holds. */

@@ -1,5 +1,6 @@
 import { Refusal } from '../../../contract/errors.ts';
 import { backupMethods } from '../../../contract/methods/backups.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { SettingChange } from '../../kernel/audit/audit.ts';
 import type { Identity } from '../../kernel/access/caller.ts';
 import { parseInput } from '../../kernel/calls/input.ts';
@@ -31,12 +32,16 @@ export async function callBackups(
     'backups.restore': () => backups.restore(parseInput(backupMethods['backups.restore'].input, input)),
     async 'backups.configure'() {
       const meta = await backups.configure(parseInput(backupMethods['backups.configure'].input, input));
-      const change = { action: 'backups_configured', sentence: 'Changed the backup settings', meta };
+      const change: SettingChange = {
+        action: 'backups_configured',
+        sentence: phrase('backups.configured'),
+        meta,
+      };
       if (meta.changed.length > 0) await host.auditSetting(change, identity);
       return {};
     },
     async 'backups.browse'() {
-      if (!browse) throw new Refusal('conflict', 'Only the desktop app has this dialog. Type the path.');
+      if (!browse) throw new Refusal('conflict', phrase('backups.noDialog'));
       return { path: await browse(parseInput(backupMethods['backups.browse'].input, input).kind) };
     },
   };

@@ -33,7 +33,7 @@ async function inThread(job: WorkerTask): Promise<Reply> {
   await once(worker, 'exit');
   const [reply] = replies;
   if (!reply) throw new Error(`The thread for a backup's ${job.kind} ended without an answer.`);
-  if (reply.refusal) throw new Refusal(reply.refusal.code, reply.refusal.message, reply.refusal.field);
+  if (reply.refusal) throw new Refusal(reply.refusal.code, reply.refusal.phrase, reply.refusal.field);
   return reply;
 }
 

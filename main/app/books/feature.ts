@@ -1,3 +1,4 @@
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { settings } from '../../../contract/settings.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { enforceLimitSettings } from '../../service/configs/sweeps.ts';
@@ -37,7 +38,7 @@ export const bookFeature = {
       await audit(tx, {
         action: 'books_renamed',
         target: { type: 'book' },
-        sentence: `Renamed the business to ${name}`,
+        sentence: phrase('settings.renamedBusiness', { name }),
         meta,
       });
       tx.effects.changed.add('everyone');

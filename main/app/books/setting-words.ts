@@ -1,43 +1,51 @@
-import { formatBytes } from '../../../contract/bytes.ts';
-import { formatAmount, type Unit } from '../../../contract/money.ts';
+import type { Unit } from '../../../contract/money.ts';
+import { phrase, money, type Phrase } from '../../../contract/phrases/phrase.ts';
 import type { SettingKey, Settings } from '../../../contract/settings.ts';
 
 type Value = Settings[SettingKey];
 
-/** A setting that is not listed is called by the words of its key. */
-const names: Partial<Record<SettingKey, string>> = {
-  'reseller.max_depth': 'the levels of resellers',
-  'reseller.bulk_max_quantity': 'the largest bulk order',
-  'reseller.configs_per_minute': 'the most new configs a minute',
-  'reseller.configs_max_active': 'the most active free-form configs',
-  'reseller.usage_sync_interval_minutes': 'the time between usage readings',
-  'reseller.allow_config_overrun': 'overrun of free-form configs',
-  'reseller.auto_disable_grace_percent': 'the quota grace',
-  'reseller.auto_disable_grace_bytes': 'the least quota grace',
-  'reseller.time_expiry_grace_minutes': 'the grace after expiry',
-  'reseller.low_balance': 'the low balance warning',
-  'config.auto_disable_grace_percent': 'the config grace',
-  'config.auto_disable_grace_bytes': 'the least config grace',
-  'config.refund_plan_change_surplus': 'refunds of a plan change’s surplus',
-  'config.price_per_extra_gb': 'the price of an extra gigabyte',
-  'config.static_ip_price': 'the price of a static IP',
-  'panel.wan_check': 'the WAN check',
-  'sharing.public_url': 'the public address',
-  'panel.changes_per_second': 'the changes sent to a panel each second',
+const names: Record<SettingKey, Phrase> = {
+  'reseller.username_prefix': phrase('settings.usernamePrefix'),
+  'reseller.trials_per_day': phrase('settings.trialsPerDay'),
+  'config.plan_change_fee': phrase('settings.planChangeFee'),
+  'config.rename_fee': phrase('settings.renameFee'),
+  'reseller.max_depth': phrase('settings.maxDepth'),
+  'reseller.bulk_max_quantity': phrase('settings.bulkMaxQuantity'),
+  'reseller.configs_per_minute': phrase('settings.configsPerMinute'),
+  'reseller.configs_max_active': phrase('settings.configsMaxActive'),
+  'reseller.usage_sync_interval_minutes': phrase('settings.syncInterval'),
+  'reseller.allow_config_overrun': phrase('settings.configOverrun'),
+  'reseller.auto_disable_grace_percent': phrase('settings.quotaGrace'),
+  'reseller.auto_disable_grace_bytes': phrase('settings.leastQuotaGrace'),
+  'reseller.time_expiry_grace_minutes': phrase('settings.expiryGrace'),
+  'reseller.low_balance': phrase('settings.lowBalance'),
+  'config.auto_disable_grace_percent': phrase('settings.configGrace'),
+  'config.auto_disable_grace_bytes': phrase('settings.leastConfigGrace'),
+  'config.refund_plan_change_surplus': phrase('settings.refundSurplus'),
+  'config.price_per_extra_gb': phrase('settings.extraGbPrice'),
+  'config.static_ip_price': phrase('settings.staticIpPrice'),
+  'panel.wan_check': phrase('settings.wanCheck'),
+  'sharing.public_url': phrase('settings.publicUrl'),
+  'panel.changes_per_second': phrase('settings.changesPerSecond'),
 };
 
-function inWords(key: SettingKey, value: Value, unit: Unit): string {
-  if (typeof value !== 'number') return `"${String(value)}"`;
-  if (/_fee$|price|balance/.test(key)) return formatAmount(value, unit);
-  if (key.endsWith('_bytes')) return formatBytes(value);
-  if (key.endsWith('_percent')) return `${value}%`;
-  if (key.endsWith('_minutes')) return `${value} ${value === 1 ? 'minute' : 'minutes'}`;
-  return String(value);
+function inWords(key: SettingKey, value: Value, unit: Unit): Phrase {
+  if (typeof value !== 'number') return phrase('settings.text', { text: String(value) });
+  if (/_fee$|price|balance/.test(key)) return phrase('settings.amount', { amount: money(value, unit) });
+  if (key.endsWith('_bytes')) return phrase('settings.bytes', { bytes: value });
+  if (key.endsWith('_percent')) return phrase('settings.percent', { percent: value });
+  if (key.endsWith('_minutes')) return phrase('settings.minutes', { count: value });
+  return phrase('settings.number', { number: value });
 }
 
 /** `Changed the low balance warning from $0.00 to $20.00`. */
-export function settingSentence(key: SettingKey, before: Value, after: Value, unit: Unit): string {
-  const name = names[key] ?? `the ${key.replace(/^\w+\./, '').replaceAll('_', ' ')}`;
-  if (typeof after === 'boolean') return `Switched ${after ? 'on' : 'off'} ${name}`;
-  return `Changed ${name} from ${inWords(key, before, unit)} to ${inWords(key, after, unit)}`;
+export function settingSentence(key: SettingKey, before: Value, after: Value, unit: Unit): Phrase {
+  const name = names[key];
+  if (typeof after === 'boolean')
+    return after ? phrase('settings.switchedOn', { name }) : phrase('settings.switchedOff', { name });
+  return phrase('settings.changed', {
+    name,
+    before: inWords(key, before, unit),
+    after: inWords(key, after, unit),
+  });
 }

@@ -1,4 +1,5 @@
 import type { BookSetup } from '../../../contract/methods/books.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { operatorCaller } from '../../kernel/access/authorize.ts';
 import { beginTx } from '../../kernel/transactor.ts';
@@ -25,7 +26,7 @@ export async function startBooks(db: Db, services: Services, setup: BookSetup): 
   await audit(tx, {
     action: 'books_created',
     target: { type: 'book' },
-    sentence: `Started the books of ${setup.name}, kept in ${setup.unit}`,
+    sentence: phrase('app.booksStarted', { name: setup.name, unit: setup.unit }),
     meta: setup,
   });
 }

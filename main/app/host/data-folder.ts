@@ -3,6 +3,7 @@ import { mkdir } from 'node:fs/promises';
 import { setTimeout } from 'node:timers/promises';
 import { Refusal } from '../../../contract/errors.ts';
 import { engine as engineName, type BookSetup } from '../../../contract/methods/books.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { withInheritedKeys } from '../backups/inherited-keys.ts';
 import { finishRestore, quarantineIn } from '../backups/swap.ts';
 import type { Core } from '../core.ts';
@@ -15,6 +16,7 @@ import type { SecretKey } from '../../platform/secrets/secrets.ts';
 import { createLog } from './log.ts';
 import { booksFile, configuredDatabase, hasBooks, logFile } from './paths.ts';
 import { Holder, Relay, type RelayTarget } from './relay.ts';
+import { inEnglish } from '../../../contract/phrases/wording.ts';
 
 /** How long to wait for another command to finish, or for an app to start or stop. */
 const WAIT_SECONDS = 120;
@@ -25,7 +27,7 @@ export class BooksHeld extends Refusal {
   readonly holder: Holder;
 
   constructor(folder: string, holder: Holder) {
-    super('conflict', `The books in ${folder} are open in another Tallywire (process ${holder.pid}).`);
+    super('conflict', phrase('app.booksHeld', { folder, pid: String(holder.pid) }));
     this.holder = holder;
   }
 }
@@ -39,11 +41,11 @@ export class DataFolder {
     this.#lock || (this.database && this.#key) ? logFile(this.path) : null,
   );
   readonly #relay = new Relay(this.log);
-  readonly #warn: (message: string) => void;
+  readonly #warn: (warning: Phrase) => void;
   #lock: Lock | null = null;
   #key: SecretKey | null = null;
 
-  constructor(path: string, warn: (message: string) => void, database = configuredDatabase()) {
+  constructor(path: string, warn: (warning: Phrase) => void, database = configuredDatabase()) {
     this.database = database;
     this.path = path;
     this.#warn = warn;
@@ -70,16 +72,16 @@ export class DataFolder {
       if (holder) throw new BooksHeld(this.path, holder);
       await setTimeout(100);
     }
-    throw new Refusal(
-      'conflict',
-      `Another process has kept the books in ${this.path} busy for ${WAIT_SECONDS} seconds.`,
-    );
+    throw new Refusal('conflict', phrase('app.booksBusy', { folder: this.path, seconds: WAIT_SECONDS }));
   }
 
   get engine(): EngineName | undefined {
     const engine = engineName.optional().safeParse(process.env.TALLYWIRE_ENGINE || undefined);
     if (engine.success) return engine.data;
-    throw new Refusal('invalid_input', `TALLYWIRE_ENGINE must be ${engineName.options.join(' or ')}.`);
+    throw new Refusal(
+      'invalid_input',
+      phrase('storage.unknownEngine', { native: 'better-sqlite3', portable: 'sql.js' }),
+    );
   }
 
   /** Only while the folder is held. */
@@ -88,9 +90,9 @@ export class DataFolder {
       folder: this.path,
       fromEnvironment: process.env.TALLYWIRE_SECRET_KEY,
       keychain: systemKeychain(),
-      warn: (message) => {
-        this.log.warn({}, message);
-        this.#warn(message);
+      warn: (warning) => {
+        this.log.warn({}, inEnglish(warning));
+        this.#warn(warning);
       },
     });
     return withInheritedKeys(this.path, this.#key);

@@ -2,6 +2,7 @@ import pLimit from 'p-limit';
 import { Refusal } from '../../../contract/errors.ts';
 import { backupMethods } from '../../../contract/methods/backups.ts';
 import { appMethods, type BookSetup } from '../../../contract/methods/books.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import type { SettingChange } from '../../kernel/audit/audit.ts';
 import { notSignedIn } from '../../kernel/access/visitor.ts';
 import { Backups } from '../backups/backups.ts';
@@ -16,13 +17,14 @@ import { explainStorageError } from '../../platform/storage-errors.ts';
 import { DataFolder } from './data-folder.ts';
 import { requireOperator, type Download, type Session } from './session.ts';
 import { version } from './version.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
 
 export interface HostOptions {
   folder: string;
   /** An app runs the timers and answers commands. A command does its one job and leaves. */
   role: 'app' | 'command';
   /** Tells the user of a problem that does not stop the books from opening. */
-  warn: (message: string) => void;
+  warn: (warning: Phrase) => void;
 }
 
 /** What a transport knows of a caller besides who it is. */
@@ -122,8 +124,7 @@ export class Host {
 
   takeDownload(token: string): Download {
     const download = this.#real?.takeDownload(token) ?? this.#demo?.takeDownload(token);
-    if (!download)
-      throw new Refusal('not_found', 'This download was already fetched or has expired. Export it again.');
+    if (!download) throw new Refusal('not_found', phrase('app.downloadGone'));
     return download;
   }
 
@@ -163,13 +164,9 @@ export class Host {
         const core = this.#core(view);
         // The problem names files, which is not for strangers to read.
         if (!core && this.#problem && identity.resellerId === VISITOR_ID)
-          throw new Refusal('storage', 'The books are not open just now. Try again later.');
+          throw new Refusal('storage', phrase('app.booksNotOpen'));
         if (!core && this.#problem) throw this.#problem;
-        if (!core)
-          throw new Refusal(
-            'no_books',
-            'There are no books yet. Create them in the app or with "tallywire init".',
-          );
+        if (!core) throw new Refusal('no_books', phrase('app.noBooksYet'));
         return core.call(identity, method, input);
       },
       subscribe: (onChange) => {
@@ -200,13 +197,13 @@ export class Host {
     parseInput(appMethods[method].input, input);
     if (method === 'app.status') {
       const core = this.#core(view);
-      if (!core && this.#problem) return { books: 'broken', problem: this.#problem.message, version };
+      if (!core && this.#problem)
+        return { books: 'broken', ...worded('problem', this.#problem.phrase), version };
       if (!core) return { books: 'none', version };
       return { books: core === this.#demo ? 'demo' : 'open', version };
     }
     if (method === 'app.reopen' && view !== 'demo') return this.openFolder().then(() => ({}));
-    if (view !== 'shown')
-      throw new Refusal('forbidden', "The demo is opened and closed from the app's own screens.");
+    if (view !== 'shown') throw new Refusal('forbidden', phrase('app.demoFromScreens'));
     await (method === 'app.openDemo' ? this.openDemo() : this.#switch(() => this.#closeDemo()));
     return {};
   }
@@ -228,7 +225,7 @@ export class Host {
   async #callBackups(identity: Identity, view: View, method: BackupMethod, input: unknown): Promise<unknown> {
     requireOperator(identity);
     if (view === 'demo' || (view === 'shown' && this.#demo))
-      throw new Refusal('forbidden', 'The demo has no backups. Leave it first.');
+      throw new Refusal('forbidden', phrase('app.demoHasNoBackups'));
     return callBackups(this, identity, method, input ?? {});
   }
 
@@ -282,7 +279,9 @@ export class Host {
     if (this.#real || this.#folder.hasBooks)
       throw new Refusal(
         'conflict',
-        `There are books in ${this.#folder.database ? 'that database' : this.#folder.path} already.`,
+        this.#folder.database
+          ? phrase('storage.databaseHasBooks')
+          : phrase('storage.booksExist', { place: this.#folder.path }),
       );
     await this.#openReal(setup);
     if (view === 'shown') await this.#closeDemo();

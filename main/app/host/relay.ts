@@ -8,6 +8,8 @@ import { errorStatus, Refusal, type ErrorCode } from '../../../contract/errors.t
 import type { Log } from '../../platform/log.ts';
 import { connectToHolder } from '../../platform/files/lock.ts';
 import { replyTo, type Download } from './session.ts';
+import { phraseSchema, verbatim } from '../../../contract/phrases/phrase.ts';
+import { inEnglish } from '../../../contract/phrases/wording.ts';
 
 // Commands reach the process that holds the books by HTTP over the lock's socket. Only the same user can
 // open that socket, so they call as the operator.
@@ -31,7 +33,13 @@ type Message = z.infer<typeof message>;
 
 const errorCode = z.custom<ErrorCode>((code) => typeof code === 'string' && code in errorStatus);
 const refused = z.object({
-  error: z.object({ code: errorCode, message: z.string(), field: z.string().optional() }),
+  error: z.object({
+    code: errorCode,
+    message: z.string(),
+    /** A holder that runs version 0.1.0 sends none. */
+    phrase: phraseSchema.optional(),
+    field: z.string().optional(),
+  }),
 });
 const answered = z.object({ result: z.unknown() });
 
@@ -121,8 +129,11 @@ export class Holder {
 async function ask(folder: string, asked: Message, signal?: AbortSignal): Promise<unknown> {
   const reply = await json(await send(folder, asked, signal));
   const error = refused.safeParse(reply).data?.error;
-  if (error) throw new Refusal(error.code, error.message, error.field);
-  return answered.parse(reply).result;
+  if (!error) return answered.parse(reply).result;
+  // A holder of another version may use a key that this one would word differently, or not at all.
+  const said =
+    error.phrase && inEnglish(error.phrase) === error.message ? error.phrase : verbatim(error.message);
+  throw new Refusal(error.code, said, error.field);
 }
 
 async function send(folder: string, asked: Message, signal?: AbortSignal): Promise<IncomingMessage> {

@@ -3,6 +3,7 @@ import { errorBody, Refusal } from '../../../contract/errors.ts';
 import type { Identity } from '../../kernel/access/caller.ts';
 import type { Core } from '../core.ts';
 import type { Log } from '../../platform/log.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 
 /** One caller's way to the books. */
 export interface Session {
@@ -16,7 +17,7 @@ export type Download = NonNullable<ReturnType<Core['takeDownload']>>;
 /** For what a shell answers itself. The core decides for the methods of the books. */
 export function requireOperator({ resellerId, actAs }: Pick<Identity, 'resellerId' | 'actAs'>): void {
   if (resellerId !== null || actAs !== undefined)
-    throw new Refusal('forbidden', 'Only the operator can do this.');
+    throw new Refusal('forbidden', phrase('access.operatorOnly'));
 }
 
 /** A call's outcome as a value that can cross a transport. */
@@ -28,5 +29,3 @@ export async function replyTo(call: () => Promise<unknown>, log: Log): Promise<C
     return { error: errorBody(error) };
   }
 }
-
-export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));

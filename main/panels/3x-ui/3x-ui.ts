@@ -1,6 +1,7 @@
 import pLimit from 'p-limit';
 import { z } from 'zod';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { slices } from '../../../contract/slices.ts';
 import type { Clock } from '../../platform/clock.ts';
 import { fitsInPath } from '../http/address.ts';
@@ -165,7 +166,7 @@ class XuiPanel implements PanelAdapter {
 
   async #readBack({ username, enabled }: UserChange): Promise<RemoteUser> {
     const user = await this.get(username).catch(partlyDone);
-    if (!user) throw new PanelError('faulted', 'The panel accepted the client but does not show it.');
+    if (!user) throw new PanelError('faulted', phrase('panels.clientNotShown'));
     // Only here is it known that a spent client was also switched off.
     return !enabled && user.state === 'cut' ? { ...user, state: 'off' } : user;
   }
@@ -187,14 +188,15 @@ function limitFields(change: UserChange): Client {
 
 function requireName(name: string): void {
   if (fitsInPath(name) && !/[\s\p{Cc}]|~\d+$/u.test(name)) return;
-  throw new PanelError('refused', 'A 3x-ui name cannot hold a space or a slash, or end in ~ and a number.');
+  throw new PanelError('refused', phrase('panels.xuiName'));
 }
 
 function chosen(all: Inbound[], serviceIds: string[] | null): Inbound[] {
   const usable = all.filter(takesClients);
   const unknown = serviceIds?.find((serviceId) => !usable.some(({ id }) => String(id) === serviceId));
-  if (unknown !== undefined) throw new PanelError('refused', `The panel has no inbound number ${unknown}.`);
+  if (unknown !== undefined)
+    throw new PanelError('refused', phrase('panels.noInboundNumber', { inbound: unknown }));
   const inbounds = usable.filter(({ id, enable }) => serviceIds?.includes(String(id)) ?? enable);
   if (inbounds.length > 0) return inbounds;
-  throw new PanelError('refused', 'The client would have no inbound to connect through.');
+  throw new PanelError('refused', phrase('panels.clientWithoutInbound'));
 }

@@ -1,6 +1,7 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import type { ResetPeriod } from '../../../contract/panel-kinds.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { fitsInPath } from '../http/address.ts';
 import { PanelError } from '../panel-error.ts';
 import type { WantedUser } from '../adapter.ts';
@@ -84,10 +85,7 @@ export function randomToken(): string {
 /** New values for the credentials that a client has. */
 export function freshCredentials({ id, password, auth, secret, privateKey }: Client): Client {
   if (secret || privateKey) {
-    throw new PanelError(
-      'refused',
-      'The keys of a WireGuard or MTProto client must be replaced on the panel.',
-    );
+    throw new PanelError('refused', phrase('panels.keysNotReplaceable'));
   }
   // A Shadowsocks 2022 key is Base64 of a length that the cipher sets.
   const keyBytes = password?.endsWith('=') ? Buffer.from(password, 'base64').length : 0;
@@ -105,8 +103,5 @@ export function segment(value: string): string {
 }
 
 export function unaddressable(): PanelError {
-  return new PanelError(
-    'refused',
-    "The panel's API cannot do that to a client with a slash or a space in its name or password. Change it on the panel.",
-  );
+  return new PanelError('refused', phrase('panels.clientNotAddressable'));
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { type Dialect, parseReply } from '../http/client.ts';
 import { type Credentials, rejectedToken, tokenOf } from '../http/login.ts';
 import type { Reply, Request } from '../http/transport.ts';
@@ -18,8 +19,15 @@ export function envelope<T>(obj: z.ZodType<T>): z.ZodType<T> {
   return z.object({ success: z.literal(true), obj }).transform((reply) => reply.obj);
 }
 
-export const noSuchClient = () => new PanelError('missing', 'The panel has no client of that name.');
-export const nameTaken = () => new PanelError('exists', 'The panel already has a client of that name.');
+export const noSuchClient = () => new PanelError('missing', phrase('panels.noSuchClient'));
+export const nameTaken = () => new PanelError('exists', phrase('panels.clientExists'));
+
+/** Whether the panel's own words, as `complaint` quotes them, hold this text. */
+export function hasReported(error: unknown, text: string): boolean {
+  const reason =
+    error instanceof PanelError && error.phrase.key === 'panels.reported' && error.phrase.values?.reason;
+  return typeof reason === 'string' && reason.includes(text);
+}
 
 /** Each login finds out which routes the panel has, so an upgrade is noticed without a restart. */
 export class XuiDialect implements Dialect {
@@ -32,13 +40,13 @@ export class XuiDialect implements Dialect {
   complaint({ status, json }: Reply): PanelError | null {
     // Version 2 hides its API behind a bare 404 once the session has ended.
     if (status === 401 || (status === 404 && json === undefined)) {
-      return new PanelError('unauthorized', `The panel does not accept its own login (HTTP ${status}).`);
+      return new PanelError('unauthorized', phrase('panels.ownLoginRefused', { status: String(status) }));
     }
     const message = status === 200 ? failed.safeParse(json).data?.msg : undefined;
     if (message === undefined) return null;
     if (/\((Duplicate email|email already in use)/.test(message)) return nameTaken();
     // A change to several inbounds can fail halfway, so no other failure proves that nothing was done.
-    return new PanelError('faulted', `The panel reported: ${quote(message)}.`);
+    return new PanelError('faulted', phrase('panels.reported', { reason: quote(message) }));
   }
 
   async logIn(send: Send, connection: PanelConnection): Promise<Credentials> {
@@ -64,14 +72,12 @@ async function byPassword(send: Send, { username, password }: PanelConnection): 
   ) {
     throw new PanelError(
       'unauthorized',
-      session
-        ? 'The panel asks for a two-factor code. Connect it with an API token, which needs none.'
-        : 'The panel asks for a two-factor code. Switch that off, or upgrade it to version 3.3 and use an API token.',
+      session ? phrase('panels.twoFactorUseToken') : phrase('panels.twoFactorUpgrade'),
     );
   }
   const reply = await send({ method: 'POST', path: '/login', headers, body: { username, password } });
   if (!parseReply(reply, z.object({ success: z.boolean() })).success) {
-    throw new PanelError('unauthorized', 'The panel rejected the username or password.');
+    throw new PanelError('unauthorized', phrase('panels.wrongPassword'));
   }
   return { ...headers, Cookie: cookiesOf(reply) };
 }
@@ -87,10 +93,7 @@ async function byToken(send: Send, token: string): Promise<Credentials> {
 }
 
 function takesNoToken(): PanelError {
-  return new PanelError(
-    'unauthorized',
-    'An API token needs 3x-ui 3.3 or later. Check the address, or connect with a username and a password.',
-  );
+  return new PanelError('unauthorized', phrase('panels.tokenNeedsNewerXui'));
 }
 
 /** Version 3 wants a CSRF token on every POST, the login included. Version 2 has none. */

@@ -1,4 +1,5 @@
 import { randomBytes, randomUUID } from 'node:crypto';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Clock } from '../../platform/clock.ts';
 import { fitsInPath } from '../http/address.ts';
 import { partlyDone } from '../outcomes.ts';
@@ -165,10 +166,7 @@ function holdersOfKey({ client, inbound }: InboundPart): Client[] {
 }
 
 function sharedKey({ email, inbound }: InboundPart): PanelError {
-  return new PanelError(
-    'refused',
-    `${email} has no ${keyField(inbound)} of its own. Give it one on the panel.`,
-  );
+  return new PanelError('refused', phrase('panels.sharedKey', { name: email, field: keyField(inbound) }));
 }
 
 function credentialsFor({ protocol, method = '' }: Inbound): Client {

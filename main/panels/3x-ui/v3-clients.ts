@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { DAY, MINUTE, SECOND } from '../../../contract/dates.ts';
 import type { ResetPeriod } from '../../../contract/panel-kinds.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Clock } from '../../platform/clock.ts';
 import { fitsInPath } from '../http/address.ts';
 import { PanelError } from '../panel-error.ts';
@@ -20,7 +21,7 @@ import {
   usageIfAny,
 } from './account.ts';
 import type { Api } from './api.ts';
-import { nameTaken } from './dialect.ts';
+import { nameTaken, hasReported } from './dialect.ts';
 import { inboundSchedule, mostFrequent } from './schedules.ts';
 import { quote } from '../../platform/http/failure.ts';
 
@@ -97,7 +98,7 @@ export class V3Clients implements Clients {
     };
     await this.#api.write('/clients/add', { client, inboundIds: inbounds.map(({ id }) => id) });
     const added = await this.#record(username);
-    if (!added) throw new PanelError('faulted', 'The panel accepted the client but does not show it.');
+    if (!added) throw new PanelError('faulted', phrase('panels.clientNotShown'));
     // This also undoes the panel's switching on of every new client.
     await this.change(this.#accountOf(added), () => ({ ...terms, comment: marker }));
   }
@@ -142,7 +143,8 @@ export class V3Clients implements Clients {
     if (name !== name.trim()) throw unaddressable();
     const [skipped] =
       (await this.#api.post(`/clients/${route}`, { emails: [name], ...fields }, bulkResult)).skipped ?? [];
-    if (skipped) throw new PanelError('faulted', `The panel reported: ${quote(skipped.reason)}.`);
+    if (skipped)
+      throw new PanelError('faulted', phrase('panels.reported', { reason: quote(skipped.reason) }));
   }
 
   async #record(name: string): Promise<ClientRecord | null> {
@@ -155,7 +157,7 @@ export class V3Clients implements Clients {
       const { client, inboundIds } = await this.#api.read(`/clients/get/${segment(name)}`, oneClient);
       return readRow({ ...client, inboundIds }, record);
     } catch (error) {
-      if (error instanceof PanelError && error.message.includes('(record not found')) return null;
+      if (hasReported(error, '(record not found')) return null;
       throw error;
     }
   }

@@ -1,4 +1,5 @@
 import type { ClientConfig } from 'pg';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { PanelError } from '../panel-error.ts';
 import type { PanelConnection } from '../adapter.ts';
 
@@ -8,13 +9,13 @@ export interface Address {
   disconnectPort: number | null;
 }
 
-const badUrl = (message: string) => new PanelError('unreachable', message, 'url');
+const badUrl = (reason: Phrase) => new PanelError('unreachable', reason, 'url');
 
 function decoded(text: string): string {
   try {
     return decodeURIComponent(text);
   } catch {
-    throw badUrl('The address has a % that is not followed by a character code.');
+    throw badUrl(phrase('panels.strayPercent'));
   }
 }
 
@@ -24,21 +25,21 @@ export function parseAddress(connection: PanelConnection): Address {
   const withScheme = text.includes('://') ? text : `postgres://${text}`;
   const url = URL.canParse(withScheme) ? new URL(withScheme) : null;
   if (!url?.hostname || !['postgres:', 'postgresql:'].includes(url.protocol) || url.pathname.length < 2) {
-    throw badUrl("The address of FreeRADIUS's database should look like postgres://db.example:5432/radius.");
+    throw badUrl(phrase('panels.radiusAddress'));
   }
   const { sslmode = 'disable', disconnect_port: port, ...others } = Object.fromEntries(url.searchParams);
   if (Object.keys(others).length > 0) {
-    throw badUrl('The address takes only the options sslmode and disconnect_port.');
+    throw badUrl(phrase('panels.radiusOptions'));
   }
-  if (!['disable', 'verify-full'].includes(sslmode)) throw badUrl('sslmode is disable or verify-full.');
+  if (!['disable', 'verify-full'].includes(sslmode)) throw badUrl(phrase('panels.sslMode'));
   if (port !== undefined && !(/^[1-9]\d*$/.test(port) && Number(port) <= 65_535)) {
-    throw badUrl('disconnect_port is a number from 1 to 65535.');
+    throw badUrl(phrase('panels.disconnectPort'));
   }
   if (connection.proxyUrl) {
-    throw new PanelError('unreachable', 'A database cannot be reached through a proxy.', 'proxyUrl');
+    throw new PanelError('unreachable', phrase('panels.databaseProxy'), 'proxyUrl');
   }
   if (connection.fingerprint) {
-    throw new PanelError('unreachable', "A database's certificate cannot be pinned.", 'fingerprint');
+    throw new PanelError('unreachable', phrase('panels.databasePin'), 'fingerprint');
   }
   return {
     disconnectPort: port === undefined ? null : Number(port),

@@ -1,4 +1,5 @@
 import { isIPv4 } from 'node:net';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { PanelError } from '../panel-error.ts';
 import type { Line, UserChange } from '../adapter.ts';
 import { requireSendable } from '../wanted.ts';
@@ -11,30 +12,24 @@ const LATEST_EXPIRY = Date.UTC(2106, 0, 1);
 /** The stock configuration rejects other names, or looks them up under another spelling. */
 export function requireUsableName(username: string): void {
   if (!/^[\w.-]{1,64}$/.test(username) || username.includes('..') || username.endsWith('.')) {
-    throw new PanelError(
-      'refused',
-      'A FreeRADIUS name is up to 64 letters, digits or _ - . with no two dots in a row and none at the end.',
-    );
+    throw new PanelError('refused', phrase('panels.radiusName'));
   }
 }
 
 export function requireStorable(change: UserChange): void {
   requireSendable(change);
   if ((change.expiresAt ?? 0) >= LATEST_EXPIRY) {
-    throw new PanelError('refused', 'FreeRADIUS cannot hold an expiry after 2105.');
+    throw new PanelError('refused', phrase('panels.radiusExpiry'));
   }
   const { password = null, speed, staticIp = null } = change.line ?? {};
   if (password !== null && (!/^[ -~]{1,128}$/.test(password) || /["'`\\]/.test(password))) {
-    throw new PanelError(
-      'refused',
-      'A FreeRADIUS password is 1 to 128 ASCII characters, without quotes or backslashes.',
-    );
+    throw new PanelError('refused', phrase('panels.radiusPassword'));
   }
   if (speed && ![speed.downloadKbps, speed.uploadKbps].every((kbps) => Number.isInteger(kbps) && kbps > 0)) {
-    throw new PanelError('refused', 'A speed is a whole number of kbit/s above zero.');
+    throw new PanelError('refused', phrase('panels.radiusSpeed'));
   }
   if (staticIp !== null && !isIPv4(staticIp)) {
-    throw new PanelError('refused', `FreeRADIUS needs an IPv4 address, which ${staticIp} is not.`);
+    throw new PanelError('refused', phrase('panels.radiusNeedsIpv4', { address: staticIp }));
   }
 }
 

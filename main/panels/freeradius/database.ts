@@ -1,31 +1,48 @@
 import { Socket } from 'node:net';
 import type { ClientConfig, DatabaseError } from 'pg';
+import { phrase, verbatim, type Phrase } from '../../../contract/phrases/phrase.ts';
 import type { Clock } from '../../platform/clock.ts';
 import { PanelError } from '../panel-error.ts';
 import { Pause } from '../pause.ts';
+import { WordedError } from '../../platform/worded-error.ts';
 
 const REJECTED_LOGIN_PAUSE_MS = 15 * 60_000;
 
 export type Query = <Row extends object>(text: string, values?: unknown[]) => Promise<Row[]>;
 
+function causeOf(error: unknown): Phrase {
+  if (error instanceof WordedError) return error.phrase;
+  return error instanceof Error ? verbatim(error.message || error.name) : phrase('network.noAnswer');
+}
+
 function explain(error: unknown, ServerError: typeof DatabaseError): PanelError {
   if (error instanceof PanelError) return error;
   if (!(error instanceof ServerError)) {
-    const cause = error instanceof Error ? error.message || error.name : 'no answer';
-    return new PanelError('unreachable', `FreeRADIUS's database cannot be reached: ${cause}.`, 'url');
+    return new PanelError(
+      'unreachable',
+      phrase('panels.databaseUnreachable', { cause: causeOf(error) }),
+      'url',
+    );
   }
   const { code = '', message } = error;
   if (code.startsWith('28')) {
-    return new PanelError('unauthorized', `The database rejected the login: ${message}.`, 'password');
+    return new PanelError(
+      'unauthorized',
+      phrase('panels.databaseLoginRejected', { reason: message }),
+      'password',
+    );
   }
   if (['3D000', '42P01', '42703'].includes(code)) {
-    return new PanelError('unreachable', `This is not FreeRADIUS's database: ${message}.`, 'url');
+    return new PanelError('unreachable', phrase('panels.notRadiusDatabase', { reason: message }), 'url');
   }
   if (code === '42501') {
-    return new PanelError('refused', `The database login lacks a right: ${message}.`, 'username');
+    return new PanelError('refused', phrase('panels.databaseRightMissing', { reason: message }), 'username');
   }
   const isBadValue = code.startsWith('22') || code.startsWith('23');
-  return new PanelError(isBadValue ? 'refused' : 'faulted', `The database answered: ${message}.`);
+  return new PanelError(
+    isBadValue ? 'refused' : 'faulted',
+    phrase('panels.databaseAnswered', { reason: message }),
+  );
 }
 
 /** Each piece of work has its own connection and transaction, so that a timeout only has to cut a socket. */
@@ -44,13 +61,13 @@ export class Database {
   async transaction<Result>(timeoutMs: number, work: (query: Query) => Promise<Result>): Promise<Result> {
     // Loaded when first wanted, so that the app starts no slower for it.
     const { default: driver } = await import('pg');
-    if (this.#closed) throw new PanelError('unreachable', 'The connection to the database was closed.');
+    if (this.#closed) throw new PanelError('unreachable', phrase('panels.databaseClosed'));
     if (this.#rejection && this.#rest.left() > 0) throw this.#rejection;
 
     const socket = new Socket();
     this.#sockets.add(socket);
     const timer = setTimeout(
-      () => socket.destroy(new Error(`no answer in ${timeoutMs / 1000} s`)),
+      () => socket.destroy(new WordedError(phrase('network.noAnswerIn', { seconds: timeoutMs / 1000 }))),
       timeoutMs,
     );
     const client = new driver.Client({ ...this.#config, stream: () => socket }).on('error', () => {});
@@ -78,6 +95,6 @@ export class Database {
 
   close(): void {
     this.#closed = true;
-    for (const socket of this.#sockets) socket.destroy(new Error('the connection was closed'));
+    for (const socket of this.#sockets) socket.destroy(new WordedError(phrase('network.closed')));
   }
 }

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { slices } from '../../../contract/slices.ts';
 import type { Clock } from '../../platform/clock.ts';
 import { PanelError } from '../panel-error.ts';
@@ -19,14 +20,14 @@ const SUBSCRIBER_TABLES = ['radcheck', 'radreply', 'radusergroup'];
 
 async function find(query: Query, username: string): Promise<Subscriber> {
   const [subscriber] = await readSubscribers(query, username);
-  if (!subscriber) throw new PanelError('missing', `FreeRADIUS has no subscriber named ${username}.`);
+  if (!subscriber) throw new PanelError('missing', phrase('panels.radiusNoSubscriber', { username }));
   return subscriber;
 }
 
 async function requireFree(query: Query, username: string): Promise<void> {
   const selects = SUBSCRIBER_TABLES.map((table) => `SELECT 1 FROM ${table} WHERE username = $1`);
   if ((await query(selects.join(' UNION '), [username])).length > 0) {
-    throw new PanelError('exists', `FreeRADIUS already has a subscriber named ${username}.`);
+    throw new PanelError('exists', phrase('panels.radiusSubscriberExists', { username }));
   }
 }
 
@@ -112,7 +113,7 @@ class FreeRadius implements PanelAdapter {
 
   async revoke(username: string): Promise<void> {
     await this.#transaction([], (query) => find(query, username));
-    throw new PanelError('refused', 'A FreeRADIUS subscriber has no link to replace.');
+    throw new PanelError('refused', phrase('panels.radiusNoLink'));
   }
 
   async remove(username: string): Promise<void> {

@@ -1,3 +1,4 @@
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { PanelError } from '../panel-error.ts';
 
 const MAX_PATH_DEPTH = 8;
@@ -8,11 +9,7 @@ export function parseAddress(typed: string): URL {
   const withScheme = text.includes('://') ? text : `https://${text}`;
   const url = URL.canParse(withScheme) ? new URL(withScheme) : null;
   if (!url || !['http:', 'https:'].includes(url.protocol)) {
-    throw new PanelError(
-      'unreachable',
-      'The panel address should look like https://panel.example:8000.',
-      'url',
-    );
+    throw new PanelError('unreachable', phrase('panels.address'), 'url');
   }
   return url;
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Clock } from '../../platform/clock.ts';
 import { PanelError } from '../panel-error.ts';
 import type { PanelConnection } from '../adapter.ts';
@@ -106,8 +107,5 @@ export function parseReply<T>(reply: Reply, schema: z.ZodType<T>): T {
   const outOfRange = parsed?.error.issues.find(({ code }) => code === 'too_small' || code === 'too_big');
   if (!outOfRange) throw strangeReply(reply);
   const field = quote(outOfRange.path.join('.'));
-  throw new PanelError(
-    'faulted',
-    `The panel sent an impossible number in ${field}. Correct it on the panel.`,
-  );
+  throw new PanelError('faulted', phrase('panels.impossibleNumber', { field }));
 }

@@ -1,3 +1,4 @@
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { PanelError } from '../panel-error.ts';
 import type { Reply } from './transport.ts';
 import { quote } from '../../platform/http/failure.ts';
@@ -5,7 +6,7 @@ import { quote } from '../../platform/http/failure.ts';
 /** An HTTP 500: the panel is up, and broke on this request. */
 export class PanelCrash extends PanelError {
   constructor() {
-    super('faulted', 'The panel had an internal error (HTTP 500). Its log has the cause.');
+    super('faulted', phrase('panels.crashed'));
   }
 }
 
@@ -17,21 +18,15 @@ export function strangeReply({ status, headers, json }: Reply): PanelError {
   if (status === 500) return new PanelCrash();
   if (status >= 300 && status < 400 && headers.location) {
     const target = quote(headers.location.replace(/[?#].*/, ''));
-    return new PanelError(
-      'unreachable',
-      `The address redirects to ${target}. If the panel moved, change its address.`,
-    );
+    return new PanelError('unreachable', phrase('panels.redirects', { target }));
   }
   if (status > 500) {
-    return new PanelError(
-      'unreachable',
-      `The server in front of the panel cannot reach it (HTTP ${status}).`,
-    );
+    return new PanelError('unreachable', phrase('panels.badGateway', { status: String(status) }));
   }
-  const what =
-    json === undefined ? 'a page that is not from the panel' : 'data that this kind of panel does not send';
   return new PanelError(
     'unreachable',
-    `The address answered with ${what} (HTTP ${status}). Check the address, the panel kind and any firewall.`,
+    json === undefined
+      ? phrase('panels.strangePage', { status: String(status) })
+      : phrase('panels.strangeData', { status: String(status) }),
   );
 }

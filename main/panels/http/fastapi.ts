@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { type ResetPeriod, resetPeriod } from '../../../contract/panel-kinds.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { PanelError } from '../panel-error.ts';
 import type { Limits } from '../adapter.ts';
 import { fitsInPath } from './address.ts';
@@ -12,7 +13,7 @@ const token = z.object({ access_token: z.string().regex(/^[!-~]+$/) });
 const complaintBody = z.object({ detail: z.union([z.string(), z.record(z.string(), z.string())]) });
 
 export function noSuchUser(): PanelError {
-  return new PanelError('missing', 'The panel has no user of that name.');
+  return new PanelError('missing', phrase('panels.noSuchUser'));
 }
 
 /** These panels allow no name that a path cannot carry, so such a name is nobody's. */
@@ -26,15 +27,14 @@ function complaint({ status, json }: Reply): PanelError | null {
   if (detail === undefined) return null;
   const text = typeof detail === 'string' ? detail : Object.values(detail).join(' ');
   const reason = quote(text.replaceAll('Value error, ', ''));
-  if (status === 401) return new PanelError('unauthorized', `The panel rejected the login: ${reason}.`);
-  if (status === 409) return new PanelError('exists', 'The panel already has a user of that name.');
+  if (status === 401) return new PanelError('unauthorized', phrase('panels.loginRejected', { reason }));
+  if (status === 409) return new PanelError('exists', phrase('panels.userExists'));
   // A wrong path is a 404 too, with other words.
   if (status === 404 && text === 'User not found') return noSuchUser();
-  if (status === 403)
-    return new PanelError('refused', `The panel does not let this admin do that: ${reason}.`);
+  if (status === 403) return new PanelError('refused', phrase('panels.adminNotAllowed', { reason }));
   if (status === 400 || status === 422 || (status === 404 && text === 'Group not found'))
-    return new PanelError('refused', `The panel refused: ${reason}.`);
-  if (status === 503) return new PanelError('faulted', `The panel had an internal error: ${reason}.`);
+    return new PanelError('refused', phrase('panels.refused', { reason }));
+  if (status === 503) return new PanelError('faulted', phrase('panels.internalError', { reason }));
   return null;
 }
 
@@ -49,7 +49,7 @@ export function fastApiDialect(paths: { token: string; currentAdmin: string }): 
       const error = complaint(reply);
       if (error?.failure === 'faulted') throw error;
       // Even a 400 or 422 here is about the login, and must not read as a refusal of the waiting call.
-      if (error) throw new PanelError('unauthorized', 'The panel rejected the username or password.');
+      if (error) throw new PanelError('unauthorized', phrase('panels.wrongPassword'));
       return { Authorization: `Bearer ${parseReply(reply, token).access_token}` };
     },
   };

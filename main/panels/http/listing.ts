@@ -1,3 +1,4 @@
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { PanelError } from '../panel-error.ts';
 import type { RemoteUser } from '../adapter.ts';
 import { MAX_BAD_USERS } from '../rows.ts';
@@ -32,10 +33,7 @@ export async function* listUsers(
   async function salvage(offset: number, limit: number, total: number): Promise<Row[]> {
     if (limit === 1) {
       if (++brokenUsers <= MAX_BAD_USERS) return [null];
-      throw new PanelError(
-        'faulted',
-        `The panel fails on more than ${MAX_BAD_USERS} of its users. Its log has the cause.`,
-      );
+      throw new PanelError('faulted', phrase('panels.tooManyBadUsers', { most: MAX_BAD_USERS }));
     }
     const part = limit / ([2, 5].find((parts) => limit % parts === 0) ?? limit);
     const rows: Row[] = [];

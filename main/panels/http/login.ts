@@ -1,4 +1,5 @@
 import { MINUTE } from '../../../contract/dates.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Clock } from '../../platform/clock.ts';
 import { PanelError } from '../panel-error.ts';
 import type { PanelConnection } from '../adapter.ts';
@@ -43,8 +44,10 @@ export class Login {
       if (error instanceof PanelError && error.failure === 'unauthorized') {
         this.#wasRejected = true;
         this.#rest.begin(REST_MINUTES * MINUTE);
-        const advice = `Correct the login; the same one is tried only every ${REST_MINUTES} minutes.`;
-        throw new PanelError('unauthorized', `${error.message} ${advice}`);
+        throw new PanelError(
+          'unauthorized',
+          phrase('panels.loginRests', { problem: error.phrase, minutes: REST_MINUTES }),
+        );
       }
       this.#current = null;
       throw error;
@@ -53,7 +56,7 @@ export class Login {
 }
 
 export function rejectedToken(): PanelError {
-  return new PanelError('unauthorized', 'The panel rejected the API token.');
+  return new PanelError('unauthorized', phrase('panels.tokenRejected'));
 }
 
 /** A token is pasted, often with a line break after it. */
@@ -61,8 +64,5 @@ export function tokenOf({ token }: PanelConnection): string | null {
   const trimmed = token?.trim();
   if (!trimmed) return null;
   if (/^[!-~]+$/.test(trimmed)) return trimmed;
-  throw new PanelError(
-    'unauthorized',
-    'An API token has only Latin letters, digits and signs, and no spaces.',
-  );
+  throw new PanelError('unauthorized', phrase('panels.tokenCharacters'));
 }

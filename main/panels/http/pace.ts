@@ -1,3 +1,4 @@
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Clock } from '../../platform/clock.ts';
 import { PanelError } from '../panel-error.ts';
 import { Pause } from '../pause.ts';
@@ -27,7 +28,7 @@ export class Pace {
       this.#silence.begin(this.#pauseAsked(reply.headers.retryAfter ?? ''));
     }
     const seconds = Math.max(1, Math.ceil(this.#silence.left() / 1000));
-    throw new PanelError('faulted', `The panel asked for fewer requests. The next can go in ${seconds} s.`);
+    throw new PanelError('faulted', phrase('panels.slowDown', { seconds }));
   }
 
   #pauseAsked(retryAfter: string): number {

@@ -1,3 +1,4 @@
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { PanelError } from '../panel-error.ts';
 
 const MAX_ITEMS = 1_000_000;
@@ -18,10 +19,7 @@ export async function* readPages<T>(
   for (let next = ahead.shift(); next; next = ahead.shift()) {
     const { items, total } = await next;
     if (total > MAX_ITEMS) {
-      throw new PanelError(
-        'faulted',
-        `The panel reports ${total} users; at most ${MAX_ITEMS} can be listed.`,
-      );
+      throw new PanelError('faulted', phrase('panels.tooManyUsers', { total, most: MAX_ITEMS }));
     }
     // A total that is too high would otherwise have thousands of empty pages asked for.
     if (items.length === 0) return;

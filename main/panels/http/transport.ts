@@ -1,4 +1,5 @@
 import { MB } from '../../../contract/bytes.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { HttpClient, type HttpRequest, type Reply } from '../../platform/http/client.ts';
 import { HttpFailure, type Problem } from '../../platform/http/failure.ts';
 import { parseProxy, PROXY_ADVICE } from '../../platform/http/proxy.ts';
@@ -47,36 +48,34 @@ export class Transport {
   #explain(problem: Problem, maxBytes: number): PanelError {
     if (problem.kind === 'closed') return closedError();
     if (problem.kind === 'too_large')
-      return unreachable(`The panel's reply is larger than ${maxBytes / MB} MB.`);
+      return unreachable(phrase('panels.replyTooLarge', { megabytes: maxBytes / MB }));
     if (problem.kind === 'proxy')
-      return unreachable(`Could not connect through the proxy at ${problem.host}: ${problem.cause}.`);
+      return unreachable(phrase('panels.proxyUnreachable', { host: problem.host, cause: problem.cause }));
     if (problem.kind === 'network')
-      return unreachable(`Could not reach the panel at ${this.url.host}: ${problem.cause}.`);
-    const fault =
-      problem.distrust === null ? 'is not the pinned one' : `is not trusted (${problem.distrust})`;
+      return unreachable(phrase('panels.unreachable', { host: this.url.host, cause: problem.cause }));
     return unreachable(
-      `The panel's certificate ${fault}. Its SHA-256 fingerprint is ${problem.fingerprint}. ` +
-        'Save that fingerprint only if it matches the certificate on your server.',
+      problem.distrust === null
+        ? phrase('panels.certificateNotPinned', { fingerprint: problem.fingerprint })
+        : phrase('panels.certificateNotTrusted', {
+            distrust: problem.distrust,
+            fingerprint: problem.fingerprint,
+          }),
     );
   }
 }
 
-const unreachable = (message: string) => new PanelError('unreachable', message);
+const unreachable = (reason: Phrase) => new PanelError('unreachable', reason);
 
-export const closedError = () => unreachable('The connection to the panel was closed.');
+export const closedError = () => unreachable(phrase('panels.closed'));
 
 function parsePin(fingerprint: string, url: URL): string {
   // Also takes the whole line that `openssl x509 -fingerprint` prints.
   const pin = fingerprint.replace(/^[^=]*=|[\s:]/g, '').toUpperCase();
   if (!/^[\dA-F]{64}$/.test(pin)) {
-    throw new PanelError('unreachable', 'A SHA-256 fingerprint has 64 hexadecimal digits.', 'fingerprint');
+    throw new PanelError('unreachable', phrase('panels.fingerprintLength'), 'fingerprint');
   }
   if (url.protocol !== 'https:') {
-    throw new PanelError(
-      'unreachable',
-      'A certificate fingerprint needs an address that starts with https://.',
-      'fingerprint',
-    );
+    throw new PanelError('unreachable', phrase('panels.fingerprintNeedsHttps'), 'fingerprint');
   }
   return pin;
 }

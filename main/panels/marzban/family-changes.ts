@@ -1,4 +1,5 @@
 // The requests that create and change a user, which Marzban and PasarGuard word alike but for the expiry.
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { allowanceFields } from '../http/fastapi.ts';
 import { parseJson } from '../../platform/http/json.ts';
 import { PanelError } from '../panel-error.ts';
@@ -62,5 +63,5 @@ function nextPlanFor(user: FamilyUser, { nextPlan }: UserChange): object | undef
   if (user.next_plan || nextPlan === undefined) return user.next_plan ?? undefined;
   const earlier = plan.safeParse(parseJson(nextPlan)).data;
   if (earlier) return earlier;
-  throw new PanelError('refused', 'The next plan to put back is not one that this panel gave.');
+  throw new PanelError('refused', phrase('panels.strangeNextPlan'));
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Clock } from '../../platform/clock.ts';
 import { PanelClient } from '../http/client.ts';
 import { PanelCrash } from '../http/failures.ts';
@@ -133,10 +134,10 @@ function userPath(username: string): string {
 /** Both fields are always sent: without `inbounds` a user gets none, and without `proxies` a broken row. */
 function accessThrough(all: Inbound[], serviceIds: string[] | null): { proxies: object; inbounds: object } {
   const unknown = serviceIds?.find((id) => !all.some(({ tag }) => tag === id));
-  if (unknown !== undefined) throw new PanelError('refused', `The panel has no inbound named "${unknown}".`);
+  if (unknown !== undefined)
+    throw new PanelError('refused', phrase('panels.noInboundNamed', { inbound: unknown }));
   const chosen = all.filter(({ tag }) => serviceIds?.includes(tag) ?? true);
-  if (chosen.length === 0)
-    throw new PanelError('refused', 'The user would have no inbound to connect through.');
+  if (chosen.length === 0) throw new PanelError('refused', phrase('panels.userWithoutInbound'));
   const proxies: Record<string, object> = {};
   const inbounds: Record<string, string[]> = {};
   for (const { protocol, tag } of chosen) {

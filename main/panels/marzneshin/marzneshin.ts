@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { PanelClient } from '../http/client.ts';
 import { fastApiDialect, noSuchUser, pathSegment } from '../http/fastapi.ts';
 import { listUsers } from '../http/listing.ts';
@@ -105,8 +106,7 @@ class MarzneshinPanel implements PanelAdapter {
 
   async remove(username: string): Promise<void> {
     if (username === BULK_ROUTE) {
-      if (await this.get(username))
-        throw new PanelError('refused', 'Marzneshin cannot delete a user named "expired".');
+      if (await this.get(username)) throw new PanelError('refused', phrase('panels.marzneshinExpired'));
       return;
     }
     const remove = (path: string) => this.#client.call({ method: 'DELETE', path }, z.strictObject({}));
@@ -168,8 +168,5 @@ class MarzneshinPanel implements PanelAdapter {
 /** The panel would store capitals as small letters, and the path of `expired` is another route's. */
 function requireKeptName(username: string): void {
   if (/^[a-z0-9_]{3,32}$/.test(username) && username !== BULK_ROUTE) return;
-  throw new PanelError(
-    'refused',
-    'A name on Marzneshin has 3 to 32 small letters, digits or underscores, and is not "expired".',
-  );
+  throw new PanelError('refused', phrase('panels.marzneshinName'));
 }

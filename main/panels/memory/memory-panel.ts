@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { wholeSecond } from '../../../contract/dates.ts';
 import type { PanelAbilities, PanelService } from '../../../contract/panel-kinds.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { slices } from '../../../contract/slices.ts';
 import type { Clock } from '../../platform/clock.ts';
 import { PanelError } from '../panel-error.ts';
@@ -125,13 +126,13 @@ export class MemoryPanel implements PanelAdapter {
 
   #find(username: string): RemoteUser {
     const user = this.users.get(username);
-    if (!user) throw new PanelError('missing', `The panel has no user named ${username}.`);
+    if (!user) throw new PanelError('missing', phrase('panels.noUserNamed', { username }));
     return user;
   }
 
   #requireFree(username: string): void {
     if (this.users.has(username)) {
-      throw new PanelError('exists', `The panel already has a user named ${username}.`);
+      throw new PanelError('exists', phrase('panels.userNamedExists', { username }));
     }
   }
 

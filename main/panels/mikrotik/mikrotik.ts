@@ -1,6 +1,7 @@
 import { isIPv4 } from 'node:net';
 import { z } from 'zod';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { slices } from '../../../contract/slices.ts';
 import { nullIf, partlyDone } from '../outcomes.ts';
 import { PanelError } from '../panel-error.ts';
@@ -80,7 +81,7 @@ class MikroTikPanel implements PanelAdapter {
 
   async create(wanted: WantedUser): Promise<RemoteUser> {
     requireAble(wanted, mikrotik.abilities);
-    if (!wanted.line?.password) throw new PanelError('refused', 'A new subscriber needs a password.');
+    if (!wanted.line?.password) throw new PanelError('refused', phrase('panels.newSubscriberPassword'));
     const { password, speed, staticIp } = wanted.line;
     requireSendableLine(wanted.line);
     if (staticIp !== null) await this.#requireFree(staticIp, wanted.username);
@@ -124,7 +125,7 @@ class MikroTikPanel implements PanelAdapter {
   }
 
   async revoke(): Promise<void> {
-    throw new PanelError('refused', 'A subscriber on a router has no link to replace.');
+    throw new PanelError('refused', phrase('panels.routerNoLink'));
   }
 
   // The secret goes last: once it is gone, nothing would come back to end its connection.
@@ -204,7 +205,7 @@ class MikroTikPanel implements PanelAdapter {
   async #requireFree(address: string, username: string): Promise<void> {
     const holders = await this.#rest.rows(SECRETS, secretRow, { 'remote-address': address });
     if (holders.some(({ name }) => name !== username))
-      throw new PanelError('refused', `Another subscriber on the router has the address ${address}.`);
+      throw new PanelError('refused', phrase('panels.routerAddressTaken', { address }));
   }
 }
 
@@ -216,15 +217,14 @@ function byName<Row extends Record<string, unknown>>(rows: Row[]): Map<unknown, 
 }
 
 function requireAddress(address: string): void {
-  if (!isIPv4(address))
-    throw new PanelError('refused', 'An address on a router should look like 192.0.2.10.');
+  if (!isIPv4(address)) throw new PanelError('refused', phrase('panels.routerAddress'));
 }
 
 /** The router reads a rate of zero as no limit, and an empty password as none needed. */
 function requireSendableLine(line: Partial<Line>): void {
-  if (line.password === '') throw new PanelError('refused', 'A subscriber needs a password.');
+  if (line.password === '') throw new PanelError('refused', phrase('panels.subscriberPassword'));
   const rates = line.speed ? [line.speed.downloadKbps, line.speed.uploadKbps] : [];
   if (!rates.every((rate) => Number.isSafeInteger(rate) && rate > 0))
-    throw new PanelError('refused', 'A speed on a router is a whole number of kbit/s above zero.');
+    throw new PanelError('refused', phrase('panels.routerSpeed'));
   if (typeof line.staticIp === 'string') requireAddress(line.staticIp);
 }

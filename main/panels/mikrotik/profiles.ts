@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { PanelError } from '../panel-error.ts';
 import type { Line } from '../adapter.ts';
 import { recordId, type Rest } from './rest.ts';
@@ -26,7 +27,7 @@ export class Profiles {
 
   async forNew(serviceIds: string[] | null, speed: Line['speed']): Promise<string> {
     const base = serviceIds === null ? DEFAULT : serviceIds[0];
-    if (base === undefined) throw new PanelError('refused', 'A subscriber needs a profile.');
+    if (base === undefined) throw new PanelError('refused', phrase('panels.subscriberProfile'));
     return this.#copyOf(base, speed);
   }
 
@@ -41,7 +42,7 @@ export class Profiles {
     const name = copyName(base, speed);
     if (await this.#find(name)) return name;
     const original = await this.#find(base);
-    if (!original) throw new PanelError('refused', `The router has no PPP profile named ${base}.`);
+    if (!original) throw new PanelError('refused', phrase('panels.routerNoProfile', { profile: base }));
     const fields = {
       'copy-from': original['.id'],
       name,

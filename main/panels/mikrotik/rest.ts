@@ -1,5 +1,6 @@
 import pLimit from 'p-limit';
 import { z } from 'zod';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Clock } from '../../platform/clock.ts';
 import { type Dialect, PanelClient, parseReply } from '../http/client.ts';
 import type { Reply, Request } from '../http/transport.ts';
@@ -8,7 +9,7 @@ import type { PanelConnection } from '../adapter.ts';
 import { quote } from '../../platform/http/failure.ts';
 
 const RESOURCE = '/rest/system/resource';
-const POLICIES = 'Its group needs the read, write, api and rest-api policies, and test for the WAN check.';
+const POLICIES = phrase('panels.routerPolicies');
 
 /** The router's own form of id. It goes into a path as it is, because an escaped `*` is refused. */
 export const recordId = z.string().regex(/^\*[\dA-F]+$/i);
@@ -19,11 +20,11 @@ const resource = z.union([versioned, z.tuple([versioned]).transform(([only]) => 
 const complaintBody = z.object({ error: z.number(), message: z.string(), detail: z.string().optional() });
 
 export function noSuchSubscriber(): PanelError {
-  return new PanelError('missing', 'The router has no subscriber of that name.');
+  return new PanelError('missing', phrase('panels.routerNoSubscriber'));
 }
 
 export function nameTaken(): PanelError {
-  return new PanelError('exists', 'The router already has a subscriber of that name.');
+  return new PanelError('exists', phrase('panels.routerSubscriberExists'));
 }
 
 function complaint({ status, json }: Reply): PanelError | null {
@@ -31,21 +32,18 @@ function complaint({ status, json }: Reply): PanelError | null {
   if (!body) return null;
   const reason = quote(body.detail ?? body.message);
   if (status === 401) {
-    return new PanelError(
-      'unauthorized',
-      "The router rejected the login. Check the password, the user's allowed address and its rest-api policy.",
-    );
+    return new PanelError('unauthorized', phrase('panels.routerLoginRejected'));
   }
   if (status === 404) return noSuchSubscriber();
   if (reason.includes('secret with the same name')) return nameTaken();
   if (reason.endsWith('(9)'))
-    return new PanelError('refused', `The router does not let this user do that. ${POLICIES}`);
+    return new PanelError('refused', phrase('panels.routerNotAllowed', { policies: POLICIES }));
   // The router stops waiting after a minute, but the command may run on.
   if (reason === 'Session closed' || status >= 500)
-    return new PanelError('faulted', `The router did not finish the request: ${reason}.`);
+    return new PanelError('faulted', phrase('panels.routerUnfinished', { reason }));
   if (reason.includes('invalid resource identifier'))
-    return new PanelError('refused', `The router refused a value, or this user may not write. ${POLICIES}`);
-  return new PanelError('refused', `The router refused: ${reason}.`);
+    return new PanelError('refused', phrase('panels.routerRefusedValue', { policies: POLICIES }));
+  return new PanelError('refused', phrase('panels.routerRefused', { reason }));
 }
 
 const dialect: Dialect = {
@@ -56,7 +54,7 @@ const dialect: Dialect = {
     const headers = { Authorization: `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}` };
     const reply = await send({ method: 'GET', path: RESOURCE, headers });
     const error = complaint(reply);
-    if (error?.failure === 'refused') throw new PanelError('unauthorized', error.message);
+    if (error?.failure === 'refused') throw new PanelError('unauthorized', error.phrase);
     if (error && error.failure !== 'missing') throw error;
     parseReply(reply, resource);
     return headers;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Clock } from '../../platform/clock.ts';
 import { PanelClient } from '../http/client.ts';
 import { pathSegment } from '../http/fastapi.ts';
@@ -101,7 +102,7 @@ class PasarGuardPanel implements PanelAdapter {
     const path = `/api/user/by-id/${(await this.#find(username)).id}`;
     await this.#client.call({ method: 'DELETE', path }, z.undefined());
     // The reply has no body, so a proxy's page would pass for it.
-    if (await this.get(username)) throw new PanelError('unreachable', 'The delete did not reach the panel.');
+    if (await this.get(username)) throw new PanelError('unreachable', phrase('panels.deleteLost'));
   }
 
   async #bringTo(found: User, change: UserChange): Promise<RemoteUser> {

@@ -1,5 +1,6 @@
 import { ClientRequest, IncomingMessage } from 'node:http';
 import { type AxiosInstance, create, isAxiosError } from 'axios';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { letCallsIn } from '../clock.ts';
 import { type ConnectionOptions, HostAgent } from './agent.ts';
 import { HttpFailure, networkCause } from './failure.ts';
@@ -86,7 +87,7 @@ export class HttpClient {
     } catch (error) {
       if (this.#closed) throw new HttpFailure({ kind: 'closed' });
       if (abort.signal.aborted) {
-        const cause = `it did not answer within ${limits.deadlineMs / 1000} seconds`;
+        const cause = phrase('network.noAnswerWithin', { seconds: limits.deadlineMs / 1000 });
         throw new HttpFailure({ kind: 'network', cause });
       }
       // Each repeat uses up one kept connection, and a failure on a new one is final.

@@ -1,25 +1,28 @@
+import { phrase, verbatim, type Phrase } from '../../../contract/phrases/phrase.ts';
+import { WordedError } from '../worded-error.ts';
+
 const MAX_QUOTED = 200;
 
-const CAUSES: Record<string, string> = {
-  ENOTFOUND: 'that name was not found',
-  EAI_AGAIN: 'that name could not be looked up',
-  ECONNREFUSED: 'the connection was refused',
-  ECONNRESET: 'the connection was closed before a full reply',
-  EPIPE: 'the connection was closed before a full reply',
-  ERR_BAD_RESPONSE: 'the connection was closed before a full reply',
-  EHOSTUNREACH: 'there is no route to it',
-  ENETUNREACH: 'there is no route to it',
-  ETIMEDOUT: 'it did not answer in time',
-  ABORT_ERR: 'it did not answer in time',
-  ERR_SSL_WRONG_VERSION_NUMBER: 'it does not speak HTTPS on that port',
-  ERR_SSL_PACKET_LENGTH_TOO_LONG: 'it does not speak HTTPS on that port',
+const CAUSES: Record<string, Phrase> = {
+  ENOTFOUND: phrase('network.nameNotFound'),
+  EAI_AGAIN: phrase('network.lookupFailed'),
+  ECONNREFUSED: phrase('network.refused'),
+  ECONNRESET: phrase('network.closedEarly'),
+  EPIPE: phrase('network.closedEarly'),
+  ERR_BAD_RESPONSE: phrase('network.closedEarly'),
+  EHOSTUNREACH: phrase('network.noRoute'),
+  ENETUNREACH: phrase('network.noRoute'),
+  ETIMEDOUT: phrase('network.timedOut'),
+  ABORT_ERR: phrase('network.timedOut'),
+  ERR_SSL_WRONG_VERSION_NUMBER: phrase('network.notHttps'),
+  ERR_SSL_PACKET_LENGTH_TOO_LONG: phrase('network.notHttps'),
 };
 
 /** Why a request got no whole reply. A `cause` finishes the sentence "Could not reach it: ...". */
 export type Problem =
   | { kind: 'closed' }
-  | { kind: 'network'; cause: string }
-  | { kind: 'proxy'; host: string; cause: string }
+  | { kind: 'network'; cause: Phrase }
+  | { kind: 'proxy'; host: string; cause: Phrase }
   /** `distrust` is Node's reason, or null when the certificate is not the pinned one. */
   | { kind: 'certificate'; fingerprint: string; distrust: string | null }
   | { kind: 'too_large'; status: number };
@@ -36,11 +39,12 @@ export class HttpFailure extends Error {
 }
 
 /** Finishes the sentence "Could not reach it: ...". */
-export function networkCause(error: unknown): string {
-  if (!(error instanceof Error)) return 'the cause is unknown';
+export function networkCause(error: unknown): Phrase {
+  if (error instanceof WordedError) return error.phrase;
+  if (!(error instanceof Error)) return phrase('network.unknownCause');
   const code = 'code' in error ? String(error.code) : '';
-  if (code.startsWith('HPE_')) return 'its reply is not HTTP';
-  return CAUSES[code] ?? quote(error.message || code);
+  if (code.startsWith('HPE_')) return phrase('network.notHttp');
+  return CAUSES[code] ?? verbatim(quote(error.message || code));
 }
 
 /** Someone else's words, made fit for one line of a message. */

@@ -3,15 +3,16 @@ import type { ClientRequest } from 'node:http';
 import { connect, type Socket } from 'node:net';
 import { HttpsProxyAgent } from 'https-proxy-agent';
 import { SocksClient } from 'socks';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { HttpFailure, networkCause } from './failure.ts';
+import { WordedError } from '../worded-error.ts';
 
 export interface Destination {
   host: string;
   port: number;
 }
 
-export const PROXY_ADVICE =
-  'The proxy address should look like http://127.0.0.1:8080 or socks5://127.0.0.1:1080.';
+export const PROXY_ADVICE = phrase('network.proxyAddress');
 
 /** Null for what is not the address of an HTTP or SOCKS proxy. */
 export function parseProxy(typed: string): URL | null {
@@ -64,5 +65,9 @@ async function httpTunnel(
   request.once('proxyConnect', (answer: { statusCode: number }) => (status = answer.statusCode));
   const socket = await agent.connect(request, { ...destination, secureEndpoint: false });
   if (status === 200) return socket;
-  throw new Error(status === 407 ? 'it wants a valid username and password' : `it answered HTTP ${status}`);
+  throw new WordedError(
+    status === 407
+      ? phrase('network.proxyWantsLogin')
+      : phrase('network.proxyStatus', { status: String(status) }),
+  );
 }

@@ -3,18 +3,20 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Refusal } from '../../../contract/errors.ts';
+import { phrase, verbatim, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { writeDurably } from '../files/durable-file.ts';
 import type { Keychain } from './keychain.ts';
 import type { SecretKey } from './secrets.ts';
 
 const KEY_BYTES = 32;
+const VARIABLE = verbatim('TALLYWIRE_SECRET_KEY');
 
 export interface KeySources {
   folder: string;
   /** The value of TALLYWIRE_SECRET_KEY. */
   fromEnvironment: string | undefined;
   keychain: Keychain;
-  warn: (message: string) => void;
+  warn: (warning: Phrase) => void;
 }
 
 /** Finds the key that seals credentials, or makes it. Call it only while holding the folder's lock. */
@@ -27,16 +29,17 @@ export async function loadSecretKey({
   if (fromEnvironment) {
     // Further keys, after commas, open what was sealed before the books were restored or moved.
     const [first = '', ...older] = fromEnvironment.split(',');
-    const inherited = older.map((key) => decode(key, 'TALLYWIRE_SECRET_KEY'));
+    const inherited = older.map((key) => decode(key, VARIABLE));
     return {
-      bytes: decode(first, 'TALLYWIRE_SECRET_KEY'),
+      bytes: decode(first, VARIABLE),
       source: 'environment',
       ...(older.length > 0 && { inherited }),
     };
   }
 
   const keyFile = join(folder, 'secret.key');
-  if (existsSync(keyFile)) return { bytes: decode(await readFile(keyFile, 'utf8'), keyFile), source: 'file' };
+  if (existsSync(keyFile))
+    return { bytes: decode(await readFile(keyFile, 'utf8'), verbatim(keyFile)), source: 'file' };
 
   // The folder names its keychain entries, so it can be moved, and so we know when one is only out of reach.
   const entriesFile = join(folder, 'secret.keychain');
@@ -46,7 +49,7 @@ export async function loadSecretKey({
   try {
     for (const entry of entries) {
       const found = await keychain.get(entry);
-      if (found) return { bytes: decode(found, 'The keychain entry'), source: 'keychain' };
+      if (found) return { bytes: decode(found, phrase('storage.keychainEntry')), source: 'keychain' };
     }
     // Never an old name: a locked keychain can answer "none" for an entry that it has.
     await keychain.set(newEntry, bytes.toString('hex'));
@@ -55,27 +58,20 @@ export async function loadSecretKey({
       await writePrivately(keyFile, bytes.toString('hex'));
       return { bytes, source: 'file' };
     }
-    warn(
-      'The keychain that holds the key to your panel passwords is locked or away. Bookkeeping works, but panels ' +
-        'cannot be reached and a password entered now is not kept. Unlock the keychain and start Tallywire again.',
-    );
+    warn(phrase('storage.keychainLocked'));
     return { bytes, source: 'memory' };
   }
 
   await writePrivately(entriesFile, [...entries, newEntry].join('\n'));
-  if (entries.length > 0)
-    warn("This keychain lacks the key to your panel passwords. Enter each panel's password again.");
+  if (entries.length > 0) warn(phrase('storage.keychainLacksKey'));
   return { bytes, source: 'keychain' };
 }
 
-function decode(text: string, origin: string): Buffer {
+function decode(text: string, origin: Phrase): Buffer {
   const key = text.trim();
   if (/^[0-9a-f]{64}$/i.test(key)) return Buffer.from(key, 'hex');
   if (/^[\w+/-]{43}=?$/.test(key)) return Buffer.from(key, 'base64');
-  throw new Refusal(
-    'invalid_input',
-    `${origin} must hold ${KEY_BYTES} bytes, as 64 hex digits or in base64.`,
-  );
+  throw new Refusal('invalid_input', phrase('storage.keyLength', { origin, length: KEY_BYTES }));
 }
 
 /** Whole or not at all, and on disk before anything is sealed with the key. */

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { Refusal } from '../../../contract/errors.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Db } from './db.ts';
 import type { Engine, EngineName } from './engine.ts';
 import { loadNativeLibrary, openNativeEngine } from './native-engine.ts';
@@ -14,10 +15,7 @@ async function openEngine(file: string | null, wanted?: EngineName): Promise<Eng
   const native = wanted === 'sql.js' ? null : await loadNativeLibrary();
   if (native) return openNativeEngine(native, file);
   if (wanted === 'better-sqlite3') {
-    throw new Refusal(
-      'storage',
-      'The better-sqlite3 engine does not load here. It needs Node 22.14 or later.',
-    );
+    throw new Refusal('storage', phrase('storage.noNativeEngine'));
   }
   return openSqljsEngine(file);
 }
@@ -26,7 +24,7 @@ async function appliedMigrations({ dataSource }: Engine, file: string): Promise<
   const hasTable = await dataSource.createQueryRunner().hasTable('migrations');
   const rows: { name: string }[] = hasTable ? await dataSource.query('SELECT name FROM migrations') : [];
   if (rows.length === 0) {
-    throw new Refusal('storage', `${file} is empty or is not Tallywire's books. Restore it from a backup.`);
+    throw new Refusal('storage', phrase('storage.notBooks', { file }));
   }
   return rows.map((row) => row.name);
 }
@@ -42,10 +40,7 @@ async function upgrade(engine: Engine, file: string): Promise<void> {
 /** Opens existing books, and upgrades them after taking a copy. */
 export async function openStore(file: string, engineName?: EngineName): Promise<SqliteStore> {
   if (!existsSync(file)) {
-    throw new Refusal(
-      'no_books',
-      `There are no books in ${dirname(file)}. Create them in the app or with "tallywire init".`,
-    );
+    throw new Refusal('no_books', phrase('storage.noBooksInFolder', { folder: dirname(file) }));
   }
   let engine: Engine | undefined;
   try {
@@ -73,7 +68,7 @@ export async function memoryStore(
 /** Builds the books in memory and writes them in one step, so a crash leaves no half-made file. */
 export async function createBooksFile(file: string, seed: (db: Db) => Promise<void>): Promise<void> {
   if (existsSync(file) || existsSync(`${file}-wal`)) {
-    throw new Refusal('conflict', `There are already books in ${dirname(file)}.`);
+    throw new Refusal('conflict', phrase('storage.folderHasBooks', { folder: dirname(file) }));
   }
   const draft = await memoryStore(seed, 'sql.js');
   try {

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { Refusal } from '../../../contract/errors.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { Db } from './db.ts';
 import type { Engine, EngineName, Execute } from './engine.ts';
 import { noPeers } from './peers.ts';
@@ -70,7 +71,7 @@ export class SqliteStore implements Store {
   #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
     const turn = this.#queue.then(async () => {
       if (++this.#turns % TURNS_BETWEEN_YIELDS === 0) await setImmediate();
-      if (!this.engine.dataSource.isInitialized) throw new Refusal('no_books', 'The books were closed.');
+      if (!this.engine.dataSource.isInitialized) throw new Refusal('no_books', phrase('storage.closed'));
       try {
         return await work();
       } catch (error) {

@@ -2,6 +2,7 @@ import { readFile, rm, stat } from 'node:fs/promises';
 import type { Database } from 'sql.js';
 import { DataSource } from 'typeorm';
 import { Refusal } from '../../../contract/errors.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { migrations } from '../../../migrations/index.ts';
 import { writeDurably } from '../files/durable-file.ts';
 import type { Engine } from './engine.ts';
@@ -13,10 +14,7 @@ import { StatementCache } from './statement-cache.ts';
 async function refuseLeftoverLog(file: string): Promise<void> {
   const log = await stat(`${file}-wal`).catch(() => null);
   if (log && log.size > 0) {
-    throw new Refusal(
-      'storage',
-      `${file}-wal holds recent entries that this engine cannot read. Do not delete it: open the books once in the desktop app, or with Node 22.14 or later.`,
-    );
+    throw new Refusal('storage', phrase('storage.unreadableWal', { file }));
   }
   if (log) await Promise.all([rm(`${file}-wal`), rm(`${file}-shm`, { force: true })]);
 }

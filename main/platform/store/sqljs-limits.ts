@@ -1,6 +1,7 @@
 import { stat } from 'node:fs/promises';
-import { formatBytes, MB } from '../../../contract/bytes.ts';
+import { MB } from '../../../contract/bytes.ts';
 import { Refusal } from '../../../contract/errors.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import type { Store } from './store.ts';
 
 /** From about here, rewriting the file takes a commit over 100 ms. */
@@ -8,15 +9,14 @@ export const SQLJS_SLOW_BYTES = 16 * MB;
 /** sql.js needs several times the file's size in memory, and running out of that ends the process. */
 export const SQLJS_MAX_BYTES = 256 * MB;
 
-const WAY_OUT =
-  'Start Tallywire with Node 22.14 or later, or in the current desktop app, with TALLYWIRE_ENGINE unset. The native engine then opens the same file.';
+const WAY_OUT = phrase('storage.useNativeEngine');
 
 export async function refuseIfTooLarge(file: string): Promise<void> {
   const { size } = await stat(file);
   if (size <= SQLJS_MAX_BYTES) return;
   throw new Refusal(
     'storage',
-    `These books are ${formatBytes(size)}, and the portable engine (sql.js) opens at most ${formatBytes(SQLJS_MAX_BYTES)}. They were left as they are. ${WAY_OUT}`,
+    phrase('storage.tooLargeForSqljs', { size, most: SQLJS_MAX_BYTES, advice: WAY_OUT }),
   );
 }
 
@@ -27,6 +27,6 @@ export async function outgrownEngine({ engineName, file }: Store) {
   return size > SQLJS_SLOW_BYTES ? { bytes: size, maxBytes: SQLJS_MAX_BYTES } : null;
 }
 
-export function outgrownWarning({ bytes, maxBytes }: { bytes: number; maxBytes: number }): string {
-  return `At ${formatBytes(bytes)}, these books are slow to save on the portable engine (sql.js), which opens at most ${formatBytes(maxBytes)}. ${WAY_OUT}`;
+export function outgrownWarning({ bytes, maxBytes }: { bytes: number; maxBytes: number }): Phrase {
+  return phrase('storage.slowOnSqljs', { size: bytes, most: maxBytes, advice: WAY_OUT });
 }

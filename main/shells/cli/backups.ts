@@ -6,7 +6,7 @@ import { Refusal } from '../../../contract/errors.ts';
 import { backupMethods, type BackupContents } from '../../../contract/methods/backups.ts';
 import { formatAmount } from '../../../contract/money.ts';
 import { withBooks, withFolder, type Books } from './books.ts';
-import { print, tell } from './terminal.ts';
+import { print, tell, commandRefusal } from './terminal.ts';
 
 const VARIABLE = 'TALLYWIRE_BACKUP_PASSPHRASE';
 
@@ -24,7 +24,7 @@ async function ask(question: string, { hidden = false } = {}): Promise<string> {
 
 async function askPassphrase(question: string): Promise<string> {
   if (process.stdin.isTTY) return ask(question, { hidden: true });
-  throw new Refusal('invalid_input', `This backup needs a passphrase. Put it in ${VARIABLE}.`);
+  throw commandRefusal('invalid_input', `This backup needs a passphrase. Put it in ${VARIABLE}.`);
 }
 
 function summary(held: BackupContents): string {
@@ -39,7 +39,7 @@ async function backup(folder: string, file: string, { encrypt = false }): Promis
   if (encrypt && passphrase === undefined) {
     passphrase = await askPassphrase('Passphrase: ');
     if (passphrase !== (await askPassphrase('Once more: ')))
-      throw new Refusal('invalid_input', 'The two passphrases differ.');
+      throw commandRefusal('invalid_input', 'The two passphrases differ.');
   }
   await withBooks(folder, async (books) => {
     const made = backupMethods['backups.run'].output.parse(

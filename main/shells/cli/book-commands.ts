@@ -1,10 +1,9 @@
 import type { Command } from 'commander';
-import { Refusal } from '../../../contract/errors.ts';
 import { methods } from '../../../contract/methods.ts';
-import { messageOf } from '../../app/host/session.ts';
 import { withBooks, withFolder } from './books.ts';
 import { wholeNumber } from './options.ts';
-import { print } from './terminal.ts';
+import { print, commandRefusal } from './terminal.ts';
+import { messageOf } from '../../platform/worded-error.ts';
 
 interface InitOptions {
   name?: string;
@@ -17,7 +16,7 @@ function parseJson(json: string): unknown {
   try {
     return JSON.parse(json);
   } catch (error) {
-    throw new Refusal('invalid_input', `The input is not valid JSON: ${messageOf(error)}`);
+    throw commandRefusal('invalid_input', `The input is not valid JSON: ${messageOf(error)}`);
   }
 }
 

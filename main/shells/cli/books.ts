@@ -1,10 +1,9 @@
-import { Refusal } from '../../../contract/errors.ts';
 import { BooksHeld } from '../../app/host/data-folder.ts';
 import { Host } from '../../app/host/host.ts';
 import { configuredDatabase, hasBooks } from '../../app/host/paths.ts';
 import { HolderLeft } from '../../app/host/relay.ts';
 import type { Download } from '../../app/host/session.ts';
-import { tell } from './terminal.ts';
+import { tellPhrase, commandRefusal } from './terminal.ts';
 
 /** The real books as the operator, whether this process holds them or another does. */
 export interface Books {
@@ -19,7 +18,7 @@ export async function withFolder(
   work: (books: Books) => Promise<void>,
   { evenIfBroken = false } = {},
 ): Promise<void> {
-  const host = new Host({ folder, role: 'command', warn: tell });
+  const host = new Host({ folder, role: 'command', warn: tellPhrase });
   try {
     for (;;) {
       try {
@@ -36,7 +35,7 @@ export async function withFolder(
 /** A mistyped folder is refused before anything is made in it. */
 export async function withBooks(folder: string, work: (books: Books) => Promise<void>): Promise<void> {
   if (!configuredDatabase() && !hasBooks(folder)) {
-    throw new Refusal('no_books', `There are no books in ${folder}. Create them with "tallywire init".`);
+    throw commandRefusal('no_books', `There are no books in ${folder}. Create them with "tallywire init".`);
   }
   await withFolder(folder, work);
 }

@@ -1,11 +1,11 @@
 import { Argument, Option, type Command } from 'commander';
 import { calendarName } from '../../../contract/calendars.ts';
-import { Refusal } from '../../../contract/errors.ts';
 import { MAX_PAGE } from '../../../contract/fields.ts';
 import { methods } from '../../../contract/methods.ts';
 import { exportFormat, reportName } from '../../../contract/methods/reports.ts';
 import { withBooks, type Books } from './books.ts';
 import { deliver } from './files.ts';
+import { commandRefusal } from './terminal.ts';
 
 interface PackOptions {
   separator: string;
@@ -50,7 +50,7 @@ async function findReseller(books: Books, username: string): Promise<number> {
       total = page.total;
     }
   }
-  throw new Refusal('not_found', `No reseller has the username "${username}".`);
+  throw commandRefusal('not_found', `No reseller has the username "${username}".`);
 }
 
 function exportReport(

@@ -2,11 +2,11 @@ import { randomUUID } from 'node:crypto';
 import { createWriteStream } from 'node:fs';
 import { rename, rm } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
-import { Refusal } from '../../../contract/errors.ts';
 import { preparedFile } from '../../../contract/fields.ts';
-import { messageOf, type Download } from '../../app/host/session.ts';
+import { type Download } from '../../app/host/session.ts';
 import type { Books } from './books.ts';
-import { stopRequested, write } from './terminal.ts';
+import { stopRequested, write, commandRefusal } from './terminal.ts';
+import { messageOf } from '../../platform/worded-error.ts';
 
 /** The file takes its name only once it is whole, and an older one stays until then. */
 async function saveWhole(body: Download['body'], file: string): Promise<void> {
@@ -27,7 +27,7 @@ export async function deliver(books: Books, prepared: unknown, output: string | 
   const { token, fileName } = preparedFile.parse(prepared);
   if (output !== undefined) return saveWhole(await books.download(token), output);
   if (process.stdout.isTTY && /\.(xlsx|pdf|zip)$/.test(fileName)) {
-    throw new Refusal('invalid_input', `A terminal cannot show this file. Add --output ${fileName}.`);
+    throw commandRefusal('invalid_input', `A terminal cannot show this file. Add --output ${fileName}.`);
   }
   for await (const chunk of await books.download(token)) {
     if (!(await write(chunk))) break;

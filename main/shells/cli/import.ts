@@ -6,17 +6,17 @@ import {
   dateOrder,
   decimalMark,
   encoding,
-  FILE_TOO_LARGE,
+  FILE_TOO_LARGE_PHRASE,
   importKind,
   importMethods,
   MAX_IMPORT_BYTES,
   type ImportAnswers,
   type ImportReport,
 } from '../../../contract/methods/imports.ts';
-import { messageOf } from '../../app/host/session.ts';
 import { hasCode } from '../../platform/storage-errors.ts';
 import { withBooks } from './books.ts';
-import { print, tell } from './terminal.ts';
+import { print, tell, commandRefusal } from './terminal.ts';
+import { messageOf } from '../../platform/worded-error.ts';
 
 type Columns = Record<string, string | null>;
 
@@ -39,9 +39,9 @@ function addColumn(pair: string, columns: Columns = {}): Columns {
 async function readLimited(path: string): Promise<string> {
   const bytes = await buffer(createReadStream(path, { end: MAX_IMPORT_BYTES })).catch((error: unknown) => {
     const cause = hasCode(error, 'ENOENT') ? 'there is no such file' : messageOf(error);
-    throw new Refusal('invalid_input', `Cannot read ${path}: ${cause}.`);
+    throw commandRefusal('invalid_input', `Cannot read ${path}: ${cause}.`);
   });
-  if (bytes.length > MAX_IMPORT_BYTES) throw new Refusal('too_large', FILE_TOO_LARGE);
+  if (bytes.length > MAX_IMPORT_BYTES) throw new Refusal('too_large', FILE_TOO_LARGE_PHRASE);
   return bytes.toString('base64');
 }
 
@@ -58,7 +58,7 @@ function refuseIfOpen({ questions, problems, rows }: ImportReport): void {
   if (all.length === 0) return;
   if (all.length > 1) all.forEach(tell);
   const cause = all.length > 1 ? `Mend the ${all.length} problems above.` : all[0];
-  throw new Refusal('invalid_input', `Nothing was imported. ${cause}`);
+  throw commandRefusal('invalid_input', `Nothing was imported. ${cause}`);
 }
 
 async function show(report: ImportReport, kind: string, dryRun: boolean): Promise<void> {

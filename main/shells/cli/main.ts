@@ -5,7 +5,6 @@ import { Command } from 'commander';
 import { Refusal } from '../../../contract/errors.ts';
 import { cacheCompiledCode } from '../../app/host/compile-cache.ts';
 import { systemFolders } from '../../app/host/paths.ts';
-import { messageOf } from '../../app/host/session.ts';
 import { version } from '../../app/host/version.ts';
 import { addBackupCommands } from './backups.ts';
 import { addBookCommands } from './book-commands.ts';
@@ -15,7 +14,8 @@ import { addMoveCommand } from './move.ts';
 import { addAppCommands } from './open-app.ts';
 import { addPushCommand } from './push.ts';
 import { addServeCommand } from './serve.ts';
-import { tell } from './terminal.ts';
+import { tell, commandRefusal } from './terminal.ts';
+import { messageOf } from '../../platform/worded-error.ts';
 
 // Under a long export, Node 24 would set aside over 100 MB more for short-lived objects.
 setFlagsFromString('--semi-space-growth-factor=1');
@@ -38,7 +38,7 @@ const program = new Command('tallywire')
 function folder(): string {
   const { data } = program.opts<{ data: string }>();
   // An unset shell variable must not put the books in the current folder.
-  if (data === '') throw new Refusal('invalid_input', '--data needs a folder.');
+  if (data === '') throw commandRefusal('invalid_input', '--data needs a folder.');
   return resolve(data);
 }
 

@@ -1,25 +1,24 @@
 import type { Command } from 'commander';
-import { Refusal } from '../../../contract/errors.ts';
 import { DataFolder } from '../../app/host/data-folder.ts';
 import { booksFile, hasBooks } from '../../app/host/paths.ts';
 import { keysOf } from '../../platform/secrets/secrets.ts';
-import { print, tell } from './terminal.ts';
+import { print, tell, commandRefusal, tellPhrase } from './terminal.ts';
 
 async function move(path: string, { to, from }: { to?: string; from?: string }): Promise<void> {
   const url = to ?? from;
   if (url === undefined || (to !== undefined && from !== undefined)) {
-    throw new Refusal('invalid_input', 'Give either --to or --from.');
+    throw commandRefusal('invalid_input', 'Give either --to or --from.');
   }
   if (to !== undefined && !hasBooks(path))
-    throw new Refusal('no_books', `There are no books in ${path} to move.`);
+    throw commandRefusal('no_books', `There are no books in ${path} to move.`);
   if (from !== undefined && hasBooks(path))
-    throw new Refusal('conflict', `There are books in ${path} already.`);
+    throw commandRefusal('conflict', `There are books in ${path} already.`);
 
   const [{ moveFromPostgres, moveToPostgres }, { requireWhole }] = await Promise.all([
     import('../../platform/store/postgres/move.ts'),
     import('../../app/books/verify.ts'),
   ]);
-  const folder = new DataFolder(path, tell, null);
+  const folder = new DataFolder(path, tellPhrase, null);
   await folder.hold();
   try {
     if (to === undefined) {

@@ -5,7 +5,8 @@ import type { ServerOptions } from '../server/listening.ts';
 import type { Server } from '../server/server.ts';
 import { outgrownWarning } from '../../platform/store/sqljs-limits.ts';
 import { portOption } from './options.ts';
-import { print, stopRequested, tell } from './terminal.ts';
+import { print, stopRequested, tell, tellPhrase } from './terminal.ts';
+import { inEnglish } from '../../../contract/phrases/wording.ts';
 
 interface ServeOptions extends ServerOptions {
   folder: string;
@@ -17,7 +18,7 @@ interface ServeOptions extends ServerOptions {
 
 async function warnIfOutgrown(host: Host): Promise<void> {
   const { outgrown } = bookMethods['books.info'].output.parse(await host.operator().call('books.info', {}));
-  if (outgrown) tell(`Warning: ${outgrownWarning(outgrown)}`);
+  if (outgrown) tell(`Warning: ${inEnglish(outgrownWarning(outgrown))}`);
 }
 
 /** Runs the books, their timers and HTTP until a signal asks to stop. */
@@ -28,7 +29,7 @@ export async function serve({
   onReady,
   ...options
 }: ServeOptions): Promise<void> {
-  const host = new Host({ folder, role: 'app', warn: tell });
+  const host = new Host({ folder, role: 'app', warn: tellPhrase });
   let server: Server | undefined;
   try {
     await (demo ? host.openDemo() : host.openFolder({ evenIfBroken }));
@@ -37,7 +38,7 @@ export async function serve({
     server = await startServer(host, options);
     host.show = () => server?.newLink() ?? null;
     host.log.info({ address: server.address }, 'Serving');
-    if (server.warning) tell(`Warning: ${server.warning}`);
+    if (server.warning) tell(`Warning: ${inEnglish(server.warning)}`);
     if (host.hasOpenBooks) await warnIfOutgrown(host);
     await onReady(server);
     await stopped;

@@ -1,3 +1,6 @@
+import { Refusal, type ErrorCode } from '../../../contract/errors.ts';
+import { verbatim, type Phrase } from '../../../contract/phrases/phrase.ts';
+import { inEnglish } from '../../../contract/phrases/wording.ts';
 import { hasCode } from '../../platform/storage-errors.ts';
 
 /** Everything that is not a result. */
@@ -28,3 +31,9 @@ export function stopRequested(): Promise<void> {
     for (const signal of signals) process.on(signal, stop);
   });
 }
+
+export const tellPhrase = (said: Phrase) => tell(inEnglish(said));
+
+/** The command line speaks only English, so its own refusals need no key. */
+export const commandRefusal = (code: ErrorCode, text: string, field?: string) =>
+  new Refusal(code, verbatim(text), field);

@@ -1,7 +1,8 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Refusal } from '../../../contract/errors.ts';
-import { messageOf } from '../../app/host/session.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
+import { messageOf } from '../../platform/worded-error.ts';
 
 /** The system's switch for starting the app at login. The system keeps it, as its user can change it there too. */
 export interface LoginItem {
@@ -33,7 +34,7 @@ export function autostartEntry(file: string, command: string[]): LoginItem {
         mkdirSync(dirname(file), { recursive: true });
         writeFileSync(file, entry);
       } catch (error) {
-        throw new Refusal('storage', `The autostart entry cannot be changed: ${messageOf(error)}`);
+        throw new Refusal('storage', phrase('app.autostartFailed', { cause: messageOf(error) }));
       }
     },
   };

@@ -1,7 +1,8 @@
 import { BrowserWindow, dialog, session, type OpenDialogOptions } from 'electron';
 import type { Browse } from '../../app/backups/handlers.ts';
-import { messageOf } from '../../app/host/session.ts';
 import type { Preferences } from './preferences.ts';
+import { messageOf, phraseOfError } from '../../platform/worded-error.ts';
+import type { Phrase } from '../../../contract/phrases/phrase.ts';
 
 const title = 'Tallywire';
 
@@ -37,7 +38,7 @@ export class Dialogs {
     );
   }
 
-  async warn(cause: string): Promise<void> {
+  async warn(cause: Phrase): Promise<void> {
     const { warning, ok } = this.#text;
     const detail = await this.#preferences.say(cause);
     await dialog.showMessageBox({ type: 'warning', title, message: warning, detail, buttons: [ok] });
@@ -45,7 +46,7 @@ export class Dialogs {
 
   async askToRetry(error: unknown, folder: string): Promise<boolean> {
     const { cannotOpen, dataFolder, retry, quit } = this.#text;
-    const cause = await this.#preferences.say(messageOf(error));
+    const cause = await this.#preferences.say(phraseOfError(error));
     const { response } = await dialog.showMessageBox({
       type: 'error',
       title,

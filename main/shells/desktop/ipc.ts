@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { channels } from '../../../contract/bridge.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import { id } from '../../../contract/fields.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { replyTo } from '../../app/host/session.ts';
 import { APP_URL } from './protocol.ts';
 import { callFromWindow, type Desktop } from './window-calls.ts';
@@ -17,9 +18,9 @@ export function serveBridge(desktop: Desktop): void {
   const { host } = desktop;
   ipcMain.handle(channels.call, (event, request: unknown) =>
     replyTo(async () => {
-      if (!isFromApp(event)) throw new Refusal('forbidden', "Only Tallywire's own screens may call it.");
+      if (!isFromApp(event)) throw new Refusal('forbidden', phrase('app.ownScreensOnly'));
       const call = callRequest.safeParse(request).data;
-      if (!call) throw new Refusal('invalid_input', 'A call needs the name of a method.');
+      if (!call) throw new Refusal('invalid_input', phrase('app.methodNeeded'));
       return callFromWindow(desktop, { ...call, input: call.input ?? {} });
     }, host.log),
   );

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { app } from 'electron';
 import { Refusal } from '../../../contract/errors.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { appRoot, systemFolders } from '../../app/host/paths.ts';
 import { autostartEntry, type LoginItem } from './autostart.ts';
 
@@ -24,8 +25,7 @@ function macLoginItem(needsNoArguments: boolean): LoginItem {
   return {
     isOn: () => needsNoArguments && app.getLoginItemSettings().openAtLogin,
     set(openAtLogin) {
-      if (!needsNoArguments)
-        throw new Refusal('conflict', 'macOS can start only the installed app, on its usual data folder.');
+      if (!needsNoArguments) throw new Refusal('conflict', phrase('app.macLoginItem'));
       app.setLoginItemSettings({ openAtLogin });
     },
   };

@@ -30,7 +30,7 @@ const { values: flags } = parseArgs({
 const folder = typeof flags.data === 'string' && flags.data ? resolve(flags.data) : systemFolders.data;
 const profile = profileFolder();
 
-const host = new Host({ folder, role: 'app', warn: (message) => void dialogs.warn(message) });
+const host = new Host({ folder, role: 'app', warn: (warning) => void dialogs.warn(warning) });
 const preferences = new Preferences(join(profile, 'desktop.json'), host.log, () => app.getLocale());
 const dialogs: Dialogs = new Dialogs(preferences);
 

@@ -1,6 +1,7 @@
 import type { CallRequest } from '../../../contract/bridge.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import { windowMethods } from '../../../contract/methods/window.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { WindowLock } from '../../trade/sign-in/window-lock.ts';
 import { parseInput } from '../../kernel/calls/input.ts';
 import type { Host } from '../../app/host/host.ts';
@@ -31,7 +32,7 @@ export async function callFromWindow(
     await lock.open(parseInput(windowMethods[method].input, input).password);
     return {};
   }
-  if (lock.locked) throw new Refusal('unauthenticated', 'Tallywire is locked.');
+  if (lock.locked) throw new Refusal('unauthenticated', phrase('app.locked'));
   if (method === 'lock.engage') {
     lock.engage();
     return {};
@@ -41,14 +42,16 @@ export async function callFromWindow(
   requireOperator({ resellerId: null, actAs });
   if (method === 'sharing.get') return sharing.state();
   if (method === 'startup.get') return { atLogin: loginItem.isOn() };
-  if (host.showsDemo) throw new Refusal('forbidden', 'This is set for your own books. Leave the demo first.');
+  if (host.showsDemo) throw new Refusal('forbidden', phrase('app.leaveDemo'));
   if (method === 'startup.set') {
     loginItem.set(parseInput(windowMethods[method].input, input).atLogin);
     return {};
   }
   if (method === 'lock.setPassword') {
     await lock.setPassword(parseInput(windowMethods[method].input, input));
-    const sentence = `${lock.hasPassword ? 'Set' : 'Removed'} the password of the window`;
+    const sentence = lock.hasPassword
+      ? phrase('settings.windowPasswordSet')
+      : phrase('settings.windowPasswordRemoved');
     await host.auditSetting({ action: 'window_password_changed', sentence });
     return {};
   }

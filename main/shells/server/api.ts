@@ -4,12 +4,14 @@ import { Refusal } from '../../../contract/errors.ts';
 import { coreMethods } from '../../../contract/methods.ts';
 import { authMethods } from '../../../contract/methods/auth.ts';
 import { MAX_IMPORT_BODY_BYTES } from '../../../contract/methods/imports.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { downloadHeaders } from '../../app/host/headers.ts';
 import type { Host } from '../../app/host/host.ts';
-import { messageOf, requireOperator, type Session } from '../../app/host/session.ts';
+import { requireOperator, type Session } from '../../app/host/session.ts';
 import { EventStreams } from './events.ts';
 import type { Gate } from './gate.ts';
 import { MAX_PUBLIC_BODY_BYTES } from './limits.ts';
+import { messageOf } from '../../platform/worded-error.ts';
 
 const publicMethods = Object.entries<{ access: string }>(coreMethods).flatMap(([name, { access }]) =>
   access === 'public' ? name : [],
@@ -21,7 +23,7 @@ function parseBody(body: unknown): unknown {
   try {
     return JSON.parse(body);
   } catch (error) {
-    throw new Refusal('invalid_input', `The body is not valid JSON: ${messageOf(error)}`);
+    throw new Refusal('invalid_input', phrase('server.invalidJson', { cause: messageOf(error) }));
   }
 }
 

@@ -1,5 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import { PassThrough } from 'node:stream';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { TooManyRequests } from '../../platform/throttle.ts';
 import type { Session } from '../../app/host/session.ts';
 import { MAX_STREAMS } from './limits.ts';
@@ -18,7 +19,7 @@ export class EventStreams {
   open(session: Session, recheck: () => Promise<unknown>, response: ServerResponse): PassThrough {
     const { resellerId } = session.identity;
     if ([...this.#open.values()].filter((id) => id === resellerId).length >= MAX_STREAMS) {
-      throw new TooManyRequests('open event streams', HEARTBEAT_MS / 1000);
+      throw new TooManyRequests(phrase('server.eventStreams'), HEARTBEAT_MS / 1000);
     }
     const events = new PassThrough();
     // Every event says the same, so a reader that has fallen behind misses nothing by getting fewer.

@@ -4,6 +4,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Refusal } from '../../../contract/errors.ts';
 import { id } from '../../../contract/fields.ts';
 import type { Output } from '../../../contract/methods.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { plainAddress } from '../../kernel/access/addresses.ts';
 import { notSignedIn } from '../../kernel/access/visitor.ts';
 import { VISITOR } from '../../kernel/access/caller.ts';
@@ -40,13 +41,10 @@ export class Gate {
   checkSite({ headers }: FastifyRequest): void {
     const name = parseUrl(`http://${headers.host ?? ''}`)?.hostname.replace(/^\[(.*)\]$/, '$1') ?? '';
     if (!isIP(name) && !this.#names.has(name)) {
-      throw new Refusal(
-        'forbidden',
-        'This server does not answer to that host name. Add it under Sharing in Settings, or with --allow-host.',
-      );
+      throw new Refusal('forbidden', phrase('server.unknownHost'));
     }
     if (headers.origin !== undefined && parseUrl(headers.origin)?.host !== headers.host?.toLowerCase()) {
-      throw new Refusal('forbidden', 'Requests from other sites are refused.');
+      throw new Refusal('forbidden', phrase('server.otherSite'));
     }
   }
 
@@ -106,7 +104,7 @@ export class Gate {
     if (session) return session;
     throw new Refusal(
       'unauthenticated',
-      authorization === undefined ? 'This sign-in has ended.' : 'This key is not valid.',
+      authorization === undefined ? phrase('server.signInEnded') : phrase('server.invalidKey'),
     );
   }
 
@@ -119,6 +117,6 @@ function actAs({ headers }: FastifyRequest): number | undefined {
   const header = headers['x-act-as'];
   if (header === undefined) return undefined;
   const resellerId = /^\d+$/.test(String(header)) ? id.safeParse(Number(header)).data : undefined;
-  if (resellerId === undefined) throw new Refusal('invalid_input', "X-Act-As must be a reseller's id.");
+  if (resellerId === undefined) throw new Refusal('invalid_input', phrase('server.actAs'));
   return resellerId;
 }

@@ -3,6 +3,7 @@ import { networkOf } from '../../kernel/access/addresses.ts';
 import { VISITOR_ID, type Identity } from '../../kernel/access/caller.ts';
 import { systemClock } from '../../platform/clock.ts';
 import { Throttle } from '../../platform/throttle.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 
 export const MAX_BODY_BYTES = 4 * 1024 * 1024;
 export const MAX_PUBLIC_BODY_BYTES = 16 * 1024;
@@ -18,7 +19,7 @@ export class RequestLimit {
 
   count({ resellerId, address }: Identity): void {
     const take = (max: number, who: string | number) =>
-      this.#throttle.take({ of: 'requests', max, perMs: MINUTE }, who);
+      this.#throttle.take({ of: phrase('server.requests'), max, perMs: MINUTE }, who);
     if (resellerId === null) take(REQUESTS_PER_MINUTE.operator, 'operator');
     else if (resellerId === VISITOR_ID) take(REQUESTS_PER_MINUTE.visitor, networkOf(address));
     else take(REQUESTS_PER_MINUTE.reseller, resellerId);

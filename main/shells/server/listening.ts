@@ -4,9 +4,10 @@ import { networkInterfaces } from 'node:os';
 import { createSecureContext } from 'node:tls';
 import { Refusal } from '../../../contract/errors.ts';
 import { addressRange } from '../../../contract/methods/resellers.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { isLoopback } from '../../kernel/access/addresses.ts';
-import { messageOf } from '../../app/host/session.ts';
 import { hasCode } from '../../platform/storage-errors.ts';
+import { messageOf, phraseOfError, WordedError } from '../../platform/worded-error.ts';
 
 export interface ServerOptions {
   port: number;
@@ -21,11 +22,15 @@ export interface ServerOptions {
 }
 
 async function readPem(file: string | undefined, field: string, title: string): Promise<Buffer> {
-  if (!file) throw new Refusal('invalid_input', `TLS also needs the ${title} file.`, field);
+  if (!file) throw new Refusal('invalid_input', phrase('server.tlsFileMissing', { file: title }), field);
   try {
     return await readFile(file);
   } catch (error) {
-    throw new Refusal('invalid_input', `The ${title} file cannot be read: ${messageOf(error)}`, field);
+    throw new Refusal(
+      'invalid_input',
+      phrase('server.tlsFileUnreadable', { file: title, cause: messageOf(error) }),
+      field,
+    );
   }
 }
 
@@ -37,11 +42,10 @@ export async function loadCertificate({ tlsCert, tlsKey }: ServerOptions) {
     key: await readPem(tlsKey, 'tlsKey', 'key'),
   };
   try {
-    if (pair.cert.length === 0 || pair.key.length === 0) throw new Error('a file is empty');
+    if (pair.cert.length === 0 || pair.key.length === 0) throw new WordedError(phrase('server.emptyFile'));
     createSecureContext(pair);
   } catch (error) {
-    const message = `These are not a PEM certificate and its key without a passphrase (${messageOf(error)}).`;
-    throw new Refusal('invalid_input', message, 'tlsCert');
+    throw new Refusal('invalid_input', phrase('server.notPem', { cause: phraseOfError(error) }), 'tlsCert');
   }
   return pair;
 }
@@ -49,34 +53,26 @@ export async function loadCertificate({ tlsCert, tlsKey }: ServerOptions) {
 export function checkProxies(ranges: string[]): void {
   const unfit = ranges.find((range) => !addressRange.safeParse(range).success);
   if (unfit !== undefined) {
-    throw new Refusal(
-      'invalid_input',
-      `The proxy "${unfit}" is not an IP address or a CIDR range.`,
-      'trustProxy',
-    );
+    throw new Refusal('invalid_input', phrase('server.invalidProxy', { proxy: unfit }), 'trustProxy');
   }
 }
 
 export function explainListenError(error: unknown, { port, host }: ServerOptions): unknown {
   if (hasCode(error, 'EADDRINUSE')) {
-    return new Refusal('conflict', `Port ${port} is in use. Choose another, or 0 for any free one.`, 'port');
+    return new Refusal('conflict', phrase('server.portInUse', { port: String(port) }), 'port');
   }
   if (hasCode(error, 'EACCES')) {
-    return new Refusal(
-      'invalid_input',
-      `The system does not allow port ${port}. Choose one above 1023.`,
-      'port',
-    );
+    return new Refusal('invalid_input', phrase('server.portForbidden', { port: String(port) }), 'port');
   }
   if (hasCode(error, 'EADDRNOTAVAIL', 'EAFNOSUPPORT', 'ENOTFOUND')) {
-    return new Refusal('invalid_input', `${host} is not an address of this computer.`, 'host');
+    return new Refusal('invalid_input', phrase('server.notOwnAddress', { host }), 'host');
   }
   return error;
 }
 
-export function plainTextWarning({ host, tlsCert }: ServerOptions): string | null {
+export function plainTextWarning({ host, tlsCert }: ServerOptions): Phrase | null {
   if (tlsCert || host === 'localhost' || isLoopback(host)) return null;
-  return 'Other computers can reach this server without TLS, so passwords and keys cross the network readable. Give it a certificate, or keep it behind a proxy that has one.';
+  return phrase('server.noTls');
 }
 
 export const inUrl = (host: string) => (isIPv6(host) ? `[${host}]` : host);

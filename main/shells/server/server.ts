@@ -3,6 +3,7 @@ import staticFiles from '@fastify/static';
 import fastify, { type FastifyReply } from 'fastify';
 import { errorBody, errorStatus, Refusal } from '../../../contract/errors.ts';
 import { MAX_IMPORT_BYTES } from '../../../contract/methods/imports.ts';
+import { phrase, verbatim, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { TooManyRequests } from '../../platform/throttle.ts';
 import { securityHeaders } from '../../app/host/headers.ts';
 import type { Host } from '../../app/host/host.ts';
@@ -19,6 +20,7 @@ import {
   reachableHosts,
   type ServerOptions,
 } from './listening.ts';
+import { inEnglish } from '../../../contract/phrases/wording.ts';
 
 /** For a request to arrive. The answer may take longer. */
 const REQUEST_TIMEOUT_MS = 60_000;
@@ -29,7 +31,7 @@ export interface Server {
   address: string;
   /** The same, as others would type it. */
   addresses: string[];
-  warning: string | null;
+  warning: Phrase | null;
   /** Signs one browser in as the operator. */
   newLink: () => string;
   close: () => Promise<void>;
@@ -42,9 +44,15 @@ function asRefusal(error: unknown): Refusal | null {
   if (status === 413)
     return new Refusal(
       'too_large',
-      `The body is over the limit of ${MAX_BODY_BYTES / 2 ** 20} MiB (${MAX_PUBLIC_BODY_BYTES / 2 ** 10} KiB for a public method, ${MAX_IMPORT_BYTES / 2 ** 20} MiB for an imported file).`,
+      phrase('server.bodyTooLarge', {
+        most: MAX_BODY_BYTES / 2 ** 20,
+        publicMost: MAX_PUBLIC_BODY_BYTES / 2 ** 10,
+        importMost: MAX_IMPORT_BYTES / 2 ** 20,
+      }),
     );
-  return status < 500 && error instanceof Error ? new Refusal('invalid_input', error.message) : null;
+  return status < 500 && error instanceof Error
+    ? new Refusal('invalid_input', verbatim(error.message))
+    : null;
 }
 
 export async function startServer(host: Host, options: ServerOptions): Promise<Server> {
@@ -72,7 +80,7 @@ export async function startServer(host: Host, options: ServerOptions): Promise<S
   });
   app.setErrorHandler(refuse);
   app.setNotFoundHandler(() => {
-    throw new Refusal('not_found', 'Nothing is at this address. Methods are called as POST /api/v1/METHOD.');
+    throw new Refusal('not_found', phrase('server.notFound'));
   });
   app.addHook('onRequest', async (request, reply) => {
     reply.headers(securityHeaders);
@@ -99,7 +107,7 @@ export async function startServer(host: Host, options: ServerOptions): Promise<S
   const urlAt = (name: string) => `${https ? 'https' : 'http'}://${inUrl(name)}:${port}`;
   const addresses = reachableHosts(options.host).map(urlAt);
   const warning = plainTextWarning(options);
-  if (warning) host.log.warn({}, warning);
+  if (warning) host.log.warn({}, inEnglish(warning));
   return {
     address: urlAt(options.host),
     addresses,

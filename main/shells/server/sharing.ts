@@ -3,12 +3,14 @@ import { join } from 'node:path';
 import pLimit from 'p-limit';
 import type { Output } from '../../../contract/methods.ts';
 import { sharingSetup, type SharingSetup } from '../../../contract/methods/window.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { describeEdit } from '../../kernel/audit/edit.ts';
 import type { Host } from '../../app/host/host.ts';
-import { messageOf } from '../../app/host/session.ts';
 import { writeMachineFile } from '../../platform/files/machine-file.ts';
 import { hasCode } from '../../platform/storage-errors.ts';
 import type { Server } from './server.ts';
+import { phraseOfError } from '../../platform/worded-error.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
 
 /** The desktop's own server. Its setup lies beside the books, so that restoring them elsewhere opens no port. */
 export class Sharing {
@@ -18,7 +20,7 @@ export class Sharing {
   readonly #inTurn = pLimit(1);
   #setup = sharingSetup.parse({});
   #server: Server | null = null;
-  #problem: string | null = null;
+  #problem: Phrase | null = null;
 
   constructor(host: Host, folder: string) {
     this.#host = host;
@@ -30,8 +32,8 @@ export class Sharing {
     return this.#inTurn(() => ({
       setup: this.#setup,
       addresses: this.#server?.addresses ?? [],
-      warning: this.#server?.warning ?? null,
-      problem: this.#problem,
+      ...worded('warning', this.#server?.warning ?? null),
+      ...worded('problem', this.#problem),
     }));
   }
 
@@ -41,7 +43,8 @@ export class Sharing {
       try {
         this.#setup = sharingSetup.parse(JSON.parse(await readFile(this.#file, 'utf8')));
       } catch (error) {
-        if (!hasCode(error, 'ENOENT')) this.#problem = `${this.#file} cannot be read. Set sharing up again.`;
+        if (!hasCode(error, 'ENOENT'))
+          this.#problem = phrase('server.sharingUnreadable', { file: this.#file });
         return;
       }
       await this.#runSaved();
@@ -62,8 +65,10 @@ export class Sharing {
       }
       if (meta.changed.length === 0) return;
       const sentence = meta.changed.includes('enabled')
-        ? `Switched ${setup.enabled ? 'on' : 'off'} sharing`
-        : 'Changed the sharing settings';
+        ? setup.enabled
+          ? phrase('server.sharingOn')
+          : phrase('server.sharingOff')
+        : phrase('server.sharingChanged');
       await this.#host.auditSetting({ action: 'sharing_changed', sentence, meta });
     });
   }
@@ -77,7 +82,7 @@ export class Sharing {
       await this.#run(this.#setup);
     } catch (error) {
       this.#host.log.warn({ error }, 'Sharing did not start');
-      this.#problem = messageOf(error);
+      this.#problem = phraseOfError(error);
     }
   }
 

@@ -9,6 +9,7 @@ import { systemKeychain } from '../../../main/platform/secrets/keychain.ts';
 import { loadSecretKey } from '../../../main/platform/secrets/secret-key.ts';
 import { needs } from '../../support/needs.ts';
 import { scratchFolder } from '../../support/scratch.ts';
+import { inEnglish } from '../../../contract/phrases/wording.ts';
 
 function keychainOf(entries = new Map()) {
   return { get: async (name) => entries.get(name) ?? null, set: async (name, key) => entries.set(name, key) };
@@ -21,7 +22,8 @@ function keyLoader() {
   return {
     folder,
     warn,
-    load: (keychain, fromEnvironment?) => loadSecretKey({ folder, fromEnvironment, keychain, warn }),
+    load: (keychain, fromEnvironment?) =>
+      loadSecretKey({ folder, fromEnvironment, keychain, warn: (said) => warn(inEnglish(said)) }),
   };
 }
 

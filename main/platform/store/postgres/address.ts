@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { ClientConfig } from 'pg';
 import { Refusal } from '../../../../contract/errors.ts';
+import { phrase } from '../../../../contract/phrases/phrase.ts';
 
 /** A database, and the schema in it that holds one set of books. */
 export interface Address {
@@ -33,24 +34,15 @@ const SESSION_SETTINGS = [
 export function parseAddress(typed: string, defaultSchema = 'tallywire'): Address {
   const url = URL.canParse(typed.trim()) ? new URL(typed.trim()) : null;
   if (!url || !['postgres:', 'postgresql:'].includes(url.protocol)) {
-    throw new Refusal(
-      'invalid_input',
-      'The address should look like postgres://user:password@host/database.',
-      'url',
-    );
+    throw new Refusal('invalid_input', phrase('storage.postgresAddress'), 'url');
   }
   // Part of such a password would be taken for the host or the database, and be shown.
   if (/^[^/]*\/\/[^/?#]*[/?#].*@/.test(typed)) {
-    const advice = 'In a password, write / as %2F, ? as %3F, # as %23 and @ as %40.';
-    throw new Refusal('invalid_input', `The address has an @ after its host. ${advice}`, 'url');
+    throw new Refusal('invalid_input', phrase('storage.atAfterHost'), 'url');
   }
   const schema = url.searchParams.get('schema') ?? defaultSchema;
   if (!/^[a-z][a-z0-9_]{0,39}$/.test(schema)) {
-    throw new Refusal(
-      'invalid_input',
-      'A schema name is up to 40 small letters, digits and underscores.',
-      'url',
-    );
+    throw new Refusal('invalid_input', phrase('storage.schemaName'), 'url');
   }
   // Left in the address, its own options would take the place of ours.
   const options = [

@@ -1,5 +1,6 @@
 import type { ClientBase } from 'pg';
 import { Refusal } from '../../../../contract/errors.ts';
+import { phrase } from '../../../../contract/phrases/phrase.ts';
 import type { Execute } from '../engine.ts';
 import type { SqlValue } from '../sql.ts';
 import type { Address } from './address.ts';
@@ -44,5 +45,5 @@ export function explainPostgresError(error: unknown, { label }: Address): unknow
   if (error instanceof Refusal || !(error instanceof Error)) return error;
   const code = 'code' in error ? String(error.code) : '';
   if (!UNAVAILABLE.test(code) && !CONNECTION_LOST.test(error.message)) return error;
-  return new Refusal('storage', `PostgreSQL at ${label} cannot be used: ${error.message || code}.`);
+  return new Refusal('storage', phrase('storage.postgresUnusable', { label, cause: error.message || code }));
 }

@@ -1,5 +1,6 @@
 import { rm } from 'node:fs/promises';
 import { Refusal } from '../../../../contract/errors.ts';
+import { phrase } from '../../../../contract/phrases/phrase.ts';
 import { inBatches } from '../batches.ts';
 import { Db } from '../db.ts';
 import { moveDurably } from '../../files/durable-file.ts';
@@ -115,10 +116,7 @@ export async function moveFromPostgres(
   return withClient(address, async (client) => {
     await client.query("SET lock_timeout = '2s'; SET idle_in_transaction_session_timeout = 0");
     await client.query('SELECT pg_advisory_lock($1)', [lockKey(address, 'open')]).catch(() => {
-      throw new Refusal(
-        'conflict',
-        `Another Tallywire has the books in ${address.label} open. Stop it first.`,
-      );
+      throw new Refusal('conflict', phrase('storage.postgresBooksOpen', { label: address.label }));
     });
     await client.query(`BEGIN; SELECT pg_advisory_xact_lock(${lockKey(address, 'write')})`);
 

@@ -1,6 +1,7 @@
 import * as driver from 'pg';
 import { DataSource } from 'typeorm';
 import { Refusal } from '../../../../contract/errors.ts';
+import { phrase } from '../../../../contract/phrases/phrase.ts';
 import { migrations } from '../../../../migrations/index.ts';
 import type { Db } from '../db.ts';
 import { sql } from '../sql.ts';
@@ -44,10 +45,7 @@ function migrate(address: Address, create: boolean): Promise<boolean> {
     );
     const names = tables.rows.map((row) => row.tablename);
     if (names.length > 0 && !names.includes('migrations')) {
-      throw new Refusal(
-        'conflict',
-        `${address.label} holds other tables. Name another schema with ?schema=NAME.`,
-      );
+      throw new Refusal('conflict', phrase('storage.otherTables', { label: address.label }));
     }
     if (names.length === 0 && !create) return false;
     const applied =
@@ -68,10 +66,7 @@ export async function openPostgresStore(
   seed?: (db: Db) => Promise<void>,
 ): Promise<PostgresStore> {
   const address = parseAddress(url);
-  const none = new Refusal(
-    'no_books',
-    `There are no books in ${address.label}. Create them with "tallywire init", or bring them with "tallywire move".`,
-  );
+  const none = new Refusal('no_books', phrase('storage.noBooksInPostgres', { label: address.label }));
   if (!(await migrate(address, seed !== undefined))) throw none;
   const store = new PostgresStore(address);
   try {
@@ -79,7 +74,7 @@ export async function openPostgresStore(
     if (seed) {
       await store.write(async (db) => {
         if (await holdsBooks(db))
-          throw new Refusal('conflict', `There are books in ${address.label} already.`);
+          throw new Refusal('conflict', phrase('storage.booksExist', { place: address.label }));
         await seed(db);
       });
     } else if (!(await store.read(holdsBooks))) throw none;

@@ -1,6 +1,7 @@
 import pLimit from 'p-limit';
 import { Pool } from 'pg';
 import { Refusal } from '../../../../contract/errors.ts';
+import { phrase } from '../../../../contract/phrases/phrase.ts';
 import { Db } from '../db.ts';
 import type { Store } from '../store.ts';
 import { lockKey, type Address } from './address.ts';
@@ -56,7 +57,7 @@ export class PostgresStore implements Store {
     readOnly: boolean,
     work: (db: Db) => Promise<Result>,
   ): Promise<Result> {
-    if (this.#pool.ending) throw new Refusal('no_books', 'The books were closed.');
+    if (this.#pool.ending) throw new Refusal('no_books', phrase('storage.closed'));
     const client = await this.#pool.connect().catch((error: unknown) => {
       throw explainPostgresError(error, this.#address);
     });

@@ -2,6 +2,7 @@ import { Refusal } from '../../../../contract/errors.ts';
 import { HttpClient, type Reply as HttpReply } from '../../../platform/http/client.ts';
 import { HttpFailure, type Problem } from '../../../platform/http/failure.ts';
 import { CLOSING, MAX_REPLY_BYTES, type Passage, type Verdict } from './carrier.ts';
+import { inEnglish } from '../../../../contract/phrases/wording.ts';
 
 /** `json` is also undefined when the body is too long to read. */
 type Reply = Pick<HttpReply, 'status' | 'json'>;
@@ -64,8 +65,11 @@ function outcomeOf(problem: Problem, host: string, connected: boolean): Reply | 
   if (problem.kind === 'too_large') return { status: problem.status, json: undefined };
   // The proxy is not named, because a reseller reads the errors of its own gateway.
   if (problem.kind === 'proxy')
-    return { result: 'outage', error: `Could not connect through the gateway's proxy: ${problem.cause}` };
-  const cause = problem.kind === 'network' ? problem.cause : CLOSING;
+    return {
+      result: 'outage',
+      error: `Could not connect through the gateway's proxy: ${inEnglish(problem.cause)}`,
+    };
+  const cause = problem.kind === 'network' ? inEnglish(problem.cause) : CLOSING;
   const what = connected ? 'No answer from' : 'Could not reach';
   return { result: connected ? 'doubt' : 'outage', error: `${what} ${host}: ${cause}` };
 }
