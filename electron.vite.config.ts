@@ -21,7 +21,7 @@ const external = [
   /^(expo-sqlite|react-native-sqlite-storage)$/,
 ];
 
-// A sandboxed preload must be CommonJS. Chunks stay beside the entries, where main/app/host/paths.ts expects them.
+// A sandboxed preload must be CommonJS. Chunks stay beside the entries, where main/app/paths.ts expects them.
 const output = {
   format: 'cjs',
   entryFileNames: '[name].cjs',

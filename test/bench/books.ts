@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { CoreMethodName, Input } from '../../contract/methods.ts';
 import { OPERATOR } from '../../main/kernel/access/caller.ts';
 import { openCore, type CoreOptions } from '../../main/app/core.ts';
-import { booksFile } from '../../main/app/host/paths.ts';
+import { booksFile } from '../../main/app/paths.ts';
 import { fillBooks } from './fill-books.ts';
 
 export const sizes = {

@@ -1,6 +1,6 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import { booksFile } from '../../main/app/host/paths.ts';
+import { booksFile } from '../../main/app/paths.ts';
 import type { PanelConnection } from '../../main/panels/adapter.ts';
 import type { Order, Traffic } from './panel-process.ts';
 

@@ -15,7 +15,6 @@ import {
 import { phrase, phraseSchema, verbatim } from '../../../contract/phrases/phrase.ts';
 import { describeEdit } from '../../kernel/audit/edit.ts';
 import { books } from '../../kernel/book/book.ts';
-import type { DataFolder } from '../host/data-folder.ts';
 import { readMachineFile, writeMachineFile } from '../../platform/files/machine-file.ts';
 import { Secrets, type SecretKey } from '../../platform/secrets/secrets.ts';
 import { explainStorageError } from '../../platform/storage-errors.ts';
@@ -26,6 +25,8 @@ import { backupName, listBackups, rotate } from './shelf.ts';
 import { commitRestore, replacedFolder, unreadPanels } from './swap.ts';
 import type { Timer } from '../../kernel/feature.ts';
 import { worded } from '../../../contract/phrases/worded.ts';
+import type { Log } from '../../platform/log.ts';
+import type { EngineName } from '../../platform/store/engine.ts';
 
 const RETRY_AFTER = 15 * MINUTE;
 const MAX_LISTED = 50;
@@ -49,6 +50,16 @@ const FIRST_STATE: State = { everyHours: 24, keep: 14, folder: null, sealedPassp
 
 const asAudited = ({ sealedPassphrase, ...rest }: State) => ({ ...rest, passphrase: sealedPassphrase });
 
+/** What backups need of the data folder. */
+interface HeldFolder {
+  readonly path: string;
+  readonly log: Log;
+  readonly database: string | null;
+  readonly engine: EngineName | undefined;
+  hold(): Promise<void>;
+  secretKey(): Promise<SecretKey>;
+}
+
 /** What backups need of whoever holds the books. */
 export interface Keeper {
   store(): SqliteStore | undefined;
@@ -70,14 +81,14 @@ function refuseTemporaryKey({ source }: SecretKey): void {
 /** The backups of one data folder. One is made, checked or restored at a time. */
 export class Backups {
   readonly timer: Timer = { name: 'backups', everyMs: 30 * SECOND, tick: () => this.runIfDue(Date.now()) };
-  readonly #folder: DataFolder;
+  readonly #folder: HeldFolder;
   readonly #keeper: Keeper;
   readonly #inTurn = pLimit(1);
   /** Kept here too, as a full disk cannot record that it is full. */
   #last: State['last'] = null;
   #stopped = false;
 
-  constructor(folder: DataFolder, keeper: Keeper) {
+  constructor(folder: HeldFolder, keeper: Keeper) {
     this.#folder = folder;
     this.#keeper = keeper;
   }

@@ -3,7 +3,7 @@ import { mkdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import pLimit from 'p-limit';
 import { z } from 'zod';
-import { booksFile, incomingFile } from '../host/paths.ts';
+import { booksFile, incomingFile } from '../paths.ts';
 import { moveDurably } from '../../platform/files/durable-file.ts';
 import { readMachineFile, writeMachineFile } from '../../platform/files/machine-file.ts';
 import type { Quarantine } from '../../service/sync/after-restore.ts';

@@ -1,6 +1,6 @@
 import Module from 'node:module';
 import { join } from 'node:path';
-import { systemFolders } from './paths.ts';
+import { systemFolders } from '../paths.ts';
 
 /** Node 22.8 and later keep the compiled code of what is loaded from here on, for a quicker next start. */
 export function cacheCompiledCode(): void {

@@ -14,7 +14,7 @@ import { tryLock, type Lock } from '../../platform/files/lock.ts';
 import { loadSecretKey } from '../../platform/secrets/secret-key.ts';
 import type { SecretKey } from '../../platform/secrets/secrets.ts';
 import { createLog } from './log.ts';
-import { booksFile, configuredDatabase, hasBooks, logFile } from './paths.ts';
+import { booksFile, configuredDatabase, hasBooks, logFile } from '../paths.ts';
 import { Holder, Relay, type RelayTarget } from './relay.ts';
 import { inEnglish } from '../../../contract/phrases/wording.ts';
 

@@ -1,6 +1,6 @@
 import { BooksHeld } from '../../app/host/data-folder.ts';
 import { Host } from '../../app/host/host.ts';
-import { configuredDatabase, hasBooks } from '../../app/host/paths.ts';
+import { configuredDatabase, hasBooks } from '../../app/paths.ts';
 import { HolderLeft } from '../../app/host/relay.ts';
 import type { Download } from '../../app/host/session.ts';
 import { tellPhrase, commandRefusal } from './terminal.ts';

@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { appRoot } from '../../app/host/paths.ts';
+import { appRoot } from '../../app/paths.ts';
 import { stopRequested, tell } from './terminal.ts';
 
 /** Electron's package downloads its program at first use. */

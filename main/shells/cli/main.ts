@@ -4,7 +4,7 @@ import { setFlagsFromString } from 'node:v8';
 import { Command } from 'commander';
 import { Refusal } from '../../../contract/errors.ts';
 import { cacheCompiledCode } from '../../app/host/compile-cache.ts';
-import { systemFolders } from '../../app/host/paths.ts';
+import { systemFolders } from '../../app/paths.ts';
 import { version } from '../../app/host/version.ts';
 import { addBackupCommands } from './backups.ts';
 import { addBookCommands } from './book-commands.ts';

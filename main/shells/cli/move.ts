@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { DataFolder } from '../../app/host/data-folder.ts';
-import { booksFile, hasBooks } from '../../app/host/paths.ts';
+import { booksFile, hasBooks } from '../../app/paths.ts';
 import { keysOf } from '../../platform/secrets/secrets.ts';
 import { print, tell, commandRefusal, tellPhrase } from './terminal.ts';
 

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { BooksHeld } from '../../app/host/data-folder.ts';
-import { rendererFolder } from '../../app/host/paths.ts';
+import { rendererFolder } from '../../app/paths.ts';
 import { hasDisplay, runDesktop } from './electron.ts';
 import { portOption } from './options.ts';
 import { serve } from './serve.ts';

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { app } from 'electron';
 import { Refusal } from '../../../contract/errors.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import { appRoot, systemFolders } from '../../app/host/paths.ts';
+import { appRoot, systemFolders } from '../../app/paths.ts';
 import { autostartEntry, type LoginItem } from './autostart.ts';
 
 /** Starts this copy of the app on these books, in the tray. */

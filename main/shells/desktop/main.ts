@@ -4,7 +4,7 @@ import { parseArgs } from 'node:util';
 import { app, powerMonitor } from 'electron';
 import { WindowLock } from '../../trade/sign-in/window-lock.ts';
 import { Host } from '../../app/host/host.ts';
-import { systemFolders } from '../../app/host/paths.ts';
+import { systemFolders } from '../../app/paths.ts';
 import { Sharing } from '../server/sharing.ts';
 import { showAlerts } from './alerts.ts';
 import { confinePages } from './confine.ts';

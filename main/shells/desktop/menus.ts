@@ -1,7 +1,7 @@
 import { app, Menu, nativeImage, shell, Tray, type MenuItemConstructorOptions as Item } from 'electron';
 import type { MenuTask } from '../../../contract/bridge.ts';
 import type { Host } from '../../app/host/host.ts';
-import { logFile } from '../../app/host/paths.ts';
+import { logFile } from '../../app/paths.ts';
 import { version } from '../../app/host/version.ts';
 import type { Preferences } from './preferences.ts';
 import type { Strings } from './strings.ts';

@@ -4,7 +4,7 @@ import { Readable } from 'node:stream';
 import { protocol } from 'electron';
 import { downloadHeaders, securityHeaders } from '../../app/host/headers.ts';
 import type { Host } from '../../app/host/host.ts';
-import { rendererFolder } from '../../app/host/paths.ts';
+import { rendererFolder } from '../../app/paths.ts';
 
 // The screens get an origin of their own. Under file: they could read every file of the user's.
 const SCHEME = 'tallywire';

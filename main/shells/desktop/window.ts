@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { BrowserWindow, nativeTheme, screen } from 'electron';
 import type { MenuTask } from '../../../contract/bridge.ts';
-import { appRoot } from '../../app/host/paths.ts';
+import { appRoot } from '../../app/paths.ts';
 import { placeWindow, SMALLEST } from './placement.ts';
 import type { Preferences } from './preferences.ts';
 import { APP_URL } from './protocol.ts';

@@ -7,7 +7,7 @@ import { phrase, verbatim, type Phrase } from '../../../contract/phrases/phrase.
 import { TooManyRequests } from '../../platform/throttle.ts';
 import { securityHeaders } from '../../app/host/headers.ts';
 import type { Host } from '../../app/host/host.ts';
-import { rendererFolder } from '../../app/host/paths.ts';
+import { rendererFolder } from '../../app/paths.ts';
 import { api } from './api.ts';
 import { Gate } from './gate.ts';
 import { MAX_BODY_BYTES, MAX_PUBLIC_BODY_BYTES } from './limits.ts';

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { createLog, MAX_LOG_BYTES } from '../../../main/app/host/log.ts';
-import { logFile } from '../../../main/app/host/paths.ts';
+import { logFile } from '../../../main/app/paths.ts';
 import { SqliteStore } from '../../../main/platform/store/sqlite-store.ts';
 import { PASSWORD, serving } from '../../shells/server/serving.ts';
 import { startMarzban } from '../../stand-ins/marzban.ts';

@@ -1,7 +1,7 @@
 // What the portable engine reaches. The sizes rise, so the process's peak of memory belongs to the latest.
 import { statSync } from 'node:fs';
 import { formatBytes, MB } from '../../../contract/bytes.ts';
-import { booksFile } from '../../../main/app/host/paths.ts';
+import { booksFile } from '../../../main/app/paths.ts';
 import { SQLJS_SLOW_BYTES } from '../../../main/platform/store/sqljs-limits.ts';
 import { sql } from '../../../main/platform/store/sql.ts';
 import { copyBooks, openBooks, sizes } from '../books.ts';

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
 import { closeSync, fsyncSync, openSync } from 'node:fs';
-import { booksFile } from '../../../main/app/host/paths.ts';
+import { booksFile } from '../../../main/app/paths.ts';
 import { openBare, rowCounts, type TopUp } from '../bare-transfer.ts';
 import { copyBooks, openBooks, sizes, type Size } from '../books.ts';
 import { median, percentile, report, timed } from '../measure.ts';

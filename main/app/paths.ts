@@ -4,8 +4,8 @@ import { fileURLToPath } from 'node:url';
 import envPaths from 'env-paths';
 
 const here = fileURLToPath(import.meta.url);
-/** As source this file is in main/app/host, and when built in out/main. */
-export const appRoot = join(dirname(here), here.endsWith('.ts') ? '../../..' : '../..');
+/** As source this file is in main/app, and when built in out/main: two levels down either way. */
+export const appRoot = join(dirname(here), '../..');
 
 export const systemFolders = envPaths('tallywire', { suffix: '' });
 
