@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { byId, created, done, id, nothing, pageOf, paging, search, sorting, text } from '../fields.ts';
 import { command, query, task } from '../method.ts';
 import { secret } from '../secrets.ts';
+import { wordedShape } from '../phrases/worded.ts';
+import { phraseSchema } from '../phrases/phrase.ts';
 
 export const noticeChannel = z.enum(['email', 'telegram', 'whatsapp']);
 export type NoticeChannel = z.infer<typeof noticeChannel>;
@@ -52,6 +54,9 @@ const ruleView = z.object({
   toCustomer: z.boolean(),
   daysBefore,
   ...template,
+  /** The wording that the notice came with, for the editor to translate. Null once it was changed. */
+  subjectPhrase: phraseSchema.nullable(),
+  bodyPhrase: phraseSchema.nullable(),
   placeholders: z.array(z.string()),
   reachesCustomers: z.boolean(),
 });
@@ -70,12 +75,12 @@ const messageView = z.object({
   body: z.string().nullable(),
   state: messageState,
   attempts: z.int(),
-  lastError: z.string().nullable(),
+  ...wordedShape('lastError', 'nullable'),
   nextTryAt: z.string().nullable(),
 });
 export type MessageView = z.infer<typeof messageView>;
 
-export const testResult = z.object({ state: messageState, error: z.string().nullable() });
+export const testResult = z.object({ state: messageState, ...wordedShape('error', 'nullable') });
 
 /** A customer, or else a reseller, which is the caller by default. */
 const person = { resellerId: id.optional(), customerId: id.optional() };

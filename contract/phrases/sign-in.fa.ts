@@ -1,3 +1,28 @@
 import type english from './sign-in.ts';
 
-export default {} satisfies Record<keyof typeof english, string>;
+export default {
+  'signIn.theOperator': 'مدیر',
+  'signIn.keyRevoked': 'کلید API «{{name}}» باطل شد',
+  'signIn.keyMissing': 'کلید API شمارهٔ {{id, number}} وجود ندارد.',
+  'signIn.keyMadeFor': 'کلید API «{{name}}» برای {{holder}} ساخته شد',
+  'signIn.keyMade': 'کلید API «{{name}}» ساخته شد',
+  'signIn.tooManyKeys': 'هم‌اکنون {{max, number}} کلید وجود دارد. ابتدا یکی را باطل کنید.',
+  'signIn.wrongPasswordsFromAddress': 'رمزهای نادرست از این نشانی',
+  'signIn.wrongPasswordsForName': 'رمزهای نادرست برای این نام',
+  'signIn.operatorPasswordSet': 'رمز عبور مدیر تعیین شد',
+  'signIn.operatorPasswordRemoved': 'رمز عبور مدیر برداشته شد',
+  'signIn.passwordChanged': 'رمز عبور {{name, phrase}} تغییر کرد',
+  'signIn.notCurrentPassword': 'این رمز عبور فعلی نیست.',
+  'signIn.passwordReset': 'رمز عبور تازهٔ {{name, phrase}} از طریق لینک انتخاب شد',
+  'signIn.resetLinkSpent': 'این لینک استفاده یا منقضی شده است. لینک تازه‌ای بخواهید.',
+  'signIn.resetLinkEmailed': 'لینک تعیین رمز به {{name}} ایمیل شد',
+  'signIn.resetLinkMade': 'لینک تعیین رمز برای {{name}} ساخته شد',
+  'signIn.resetRequestsFromAddress': 'درخواست‌های بازنشانی از این نشانی',
+  'signIn.resetRequestsForName': 'درخواست‌های بازنشانی برای این نام',
+  'signIn.endedAll': 'همهٔ نشست‌های {{name, phrase}} پایان یافت',
+  'signIn.ended': 'یکی از نشست‌های {{name, phrase}} پایان یافت',
+  'signIn.missing': 'نشست {{id, number}} وجود ندارد.',
+  'signIn.signedIn': 'ورود با حساب {{name, phrase}}',
+  'signIn.wrongGuess': 'نام کاربری یا رمز عبور نادرست است.',
+  'signIn.wrongWindowPassword': 'این رمز عبور نادرست است.',
+} satisfies Record<keyof typeof english, string>;

@@ -7,11 +7,13 @@ import { operatorOnlyFields } from '../../kernel/access/authorize.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
 import { directChild, resellerOrCaller } from '../../kernel/access/scope.ts';
-import type { Leg } from './entry.ts';
+import { type Leg, type Note } from './entry.ts';
 import { backdated, line, post, receivableLine, walletLeg } from './post.ts';
 import { checkCanGive } from './wallet.ts';
 
-type Move = Parsed<'ledger.withdraw'>;
+/** A note may also be one that the core words. */
+type WithNote<Input> = Omit<Input, 'note'> & { note?: Note };
+type Move = WithNote<Parsed<'ledger.withdraw'>>;
 
 /** The lines that move credit from one wallet to another, which must have it to give. */
 export function betweenWallets(tx: Tx, from: Reseller, to: Reseller, amount: number): Leg[] {
@@ -69,7 +71,7 @@ async function record(
   return { entryId: entry.id };
 }
 
-export async function transfer(tx: Tx, input: Parsed<'ledger.transfer'>) {
+export async function transfer(tx: Tx, input: WithNote<Parsed<'ledger.transfer'>>) {
   const to = await directChild(tx, input.resellerId);
   operatorOnlyFields(tx, input, 'at', 'paidBy', 'fromResellerId');
   const from = await resellerOrCaller(tx, input.fromResellerId);

@@ -1,6 +1,7 @@
 import type { Parsed } from '../../../contract/methods.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
-import { describeEdit, fieldList } from '../../kernel/audit/edit.ts';
+import { describeEdit } from '../../kernel/audit/edit.ts';
 import { requirePermission } from '../../kernel/access/authorize.ts';
 import type { Feature } from '../../kernel/feature.ts';
 import type { Tx } from '../../kernel/tx.ts';
@@ -32,7 +33,7 @@ async function setBrand(tx: Tx, { resellerId, name, colour, phone, logo }: Parse
   await audit(tx, {
     action: 'branding_changed',
     target: owner.target,
-    sentence: `Changed the branding of ${owner.name}: ${fieldList(edit.changed)}`,
+    sentence: phrase('portal.brandingChanged', { name: owner.name, changed: edit.changed }),
     meta: edit,
   });
   return {};
@@ -46,7 +47,7 @@ async function clearBrand(tx: Tx, { resellerId }: Parsed<'branding.clear'>) {
   await audit(tx, {
     action: 'branding_removed',
     target: owner.target,
-    sentence: `Removed the branding of ${owner.name}`,
+    sentence: phrase('portal.brandingRemoved', { name: owner.name }),
   });
   return {};
 }

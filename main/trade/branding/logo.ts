@@ -1,6 +1,7 @@
 import { inflateSync } from 'node:zlib';
 import { Refusal } from '../../../contract/errors.ts';
 import { MAX_LOGO_BYTES, MAX_LOGO_KB, MAX_LOGO_PIXELS } from '../../../contract/methods/branding.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 
 const PNG_START = Buffer.from('89504e470d0a1a0a', 'hex');
 const JPEG_START = Buffer.from('ffd8ff', 'hex');
@@ -16,11 +17,11 @@ const PLAIN = [[0, 0, 1, 1]] as const;
 const INTERLACED = [[0, 0, 8, 8], [4, 0, 8, 8], [0, 4, 4, 8], [2, 0, 4, 4], [0, 2, 2, 4], [1, 0, 2, 2], [0, 1, 1, 2]] as const;
 const LAST_FILTER = 4;
 
-const refuse = (why: string) => new Refusal('invalid_input', `The logo ${why}.`, 'logo');
+const refuse = (why: Phrase) => new Refusal('invalid_input', phrase('portal.logoRefused', { why }), 'logo');
 
 function checkPixels(width: number, height: number): void {
   if (Math.min(width, height) >= 1 && Math.max(width, height) <= MAX_LOGO_PIXELS) return;
-  throw refuse(`is ${width} by ${height} pixels, and may be 1 to ${MAX_LOGO_PIXELS} each way`);
+  throw refuse(phrase('portal.logoTooManyPixels', { width, height, max: MAX_LOGO_PIXELS }));
 }
 
 function chunksOf(png: Buffer): (type: string) => Buffer[] {
@@ -78,16 +79,16 @@ const formats = [
 /** Gives the picture as a `data:` address, whose type comes from the bytes alone. */
 export function checkedLogo(base64: string): string {
   const bytes = Buffer.from(base64, 'base64');
-  if (bytes.length > MAX_LOGO_BYTES) throw refuse(`is over the limit of ${MAX_LOGO_KB} KB`);
+  if (bytes.length > MAX_LOGO_BYTES) throw refuse(phrase('portal.logoTooLarge', { max: MAX_LOGO_KB }));
   const format = formats.find(({ start }) => start.equals(bytes.subarray(0, start.length)));
-  if (!format) throw refuse('must be a PNG or JPEG picture');
+  if (!format) throw refuse(phrase('portal.logoNotAPicture'));
   try {
     if (format.isWhole(bytes)) return `data:${format.type};base64,${bytes.toString('base64')}`;
   } catch (error) {
     // Any other error is a read past the end, or pixels that do not unpack.
     if (error instanceof Refusal) throw error;
   }
-  throw refuse('is damaged. Save it again as a PNG or JPEG');
+  throw refuse(phrase('portal.logoDamaged'));
 }
 
 export const bytesOfLogo = (logo: string) => Buffer.from(logo.slice(logo.indexOf(',') + 1), 'base64');

@@ -1,5 +1,6 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { moveConfigs } from '../bulk/move.ts';
 import { configs, LIVE, type Config } from '../../service/configs/config.ts';
@@ -47,7 +48,7 @@ export async function convertCustomer(
   await audit(tx, {
     action: 'customer_converted',
     target: customerTarget(customer),
-    sentence: `Turned the customer ${name} into the reseller ${username}`,
+    sentence: phrase('customers.converted', { name, username }),
     meta: { resellerId: reseller.id, movedConfigs: owned.length },
   });
   return reseller;

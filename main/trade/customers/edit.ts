@@ -1,6 +1,7 @@
 import type { Parsed } from '../../../contract/methods.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
-import { describeEdit, fieldList } from '../../kernel/audit/edit.ts';
+import { describeEdit } from '../../kernel/audit/edit.ts';
 import { eraseFromKeptResults } from '../../kernel/calls/requests.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { resellerOrCaller } from '../../kernel/access/scope.ts';
@@ -25,7 +26,9 @@ export async function createCustomer(tx: Tx, input: Parsed<'customers.create'>):
   await audit(tx, {
     action: 'customer_created',
     target: customerTarget(customer),
-    sentence: `Added the customer ${name}${owner ? ` for ${owner.name}` : ''}`,
+    sentence: owner
+      ? phrase('customers.addedFor', { name, owner: owner.name })
+      : phrase('customers.added', { name }),
   });
   return customer;
 }
@@ -38,7 +41,7 @@ export async function updateCustomer(tx: Tx, { id, ...changes }: Parsed<'custome
   await audit(tx, {
     action: 'customer_updated',
     target: customerTarget(customer),
-    sentence: `Changed the customer ${customer.name}: ${fieldList(edit.changed)}`,
+    sentence: phrase('customers.changed', { name: customer.name, changed: edit.changed }),
     meta: edit,
   });
   return customer;
@@ -57,7 +60,7 @@ export async function deleteCustomer(tx: Tx, { id }: { id: number }) {
   await audit(tx, {
     action: 'customer_deleted',
     target: customerTarget(customer),
-    sentence: `Deleted the customer ${customer.name}`,
+    sentence: phrase('customers.deleted', { name: customer.name }),
   });
   return {};
 }

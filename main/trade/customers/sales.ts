@@ -1,7 +1,7 @@
 import { iso } from '../../../contract/dates.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import type { CustomerSaleView } from '../../../contract/methods/customers.ts';
-import { formatAmount } from '../../../contract/money.ts';
+import { money, phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { charge } from '../../money/ledger/sales.ts';
@@ -27,7 +27,7 @@ export const customerSales = new Table<{ id: number; customerId: number; entryId
 const kinds = {
   subscriber_topup: { action: 'customer_topped_up', noun: 'top-up' },
   subscriber_purchase: { action: 'customer_purchased', noun: 'purchase' },
-};
+} as const;
 
 /** A customer has no wallet: each of these is income once, and neither pays for anything later. */
 export async function sellToCustomer(
@@ -50,7 +50,11 @@ export async function sellToCustomer(
   await audit(tx, {
     action: kinds[type].action,
     target: customerTarget(customer),
-    sentence: `Booked a ${kinds[type].noun} of ${formatAmount(amount, tx.book)} for ${customer.name}`,
+    sentence: phrase('customers.saleBooked', {
+      kind: kinds[type].noun,
+      amount: money(amount, tx.book),
+      name: customer.name,
+    }),
     meta: { entryId, amount },
   });
   return { entryId };

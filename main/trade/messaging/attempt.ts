@@ -1,5 +1,6 @@
 import { DAY, MINUTE } from '../../../contract/dates.ts';
 import type { GatewayKind, MessageState } from '../../../contract/methods/notices.ts';
+import { phrase, type Phrase, type Value } from '../../../contract/phrases/phrase.ts';
 import { brandOf } from '../branding/brand.ts';
 import type { Transactor, Tx } from '../../kernel/tx.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
@@ -45,7 +46,7 @@ async function routeOf({ db }: Tx, { channel, senderId }: Message): Promise<Rout
   return { ...gateway, ...carrier, send: (parcel) => carrier.send(gateway, parcel) };
 }
 
-async function end(tx: Tx, message: Message, state: MessageState, lastError: string | null): Promise<null> {
+async function end(tx: Tx, message: Message, state: MessageState, lastError: Phrase | null): Promise<null> {
   await tx.db.update(messages, message, { state, lastError, sealedBody: null });
   tx.effects.changed.add(message.resellerId);
   return null;
@@ -57,20 +58,20 @@ async function begin(tx: Tx, which: Sql, limits: Limits) {
   if (!message) return undefined;
   const route = await routeOf(tx, message);
   if (!route || (!route.enabled && message.topic !== TEST_TOPIC)) {
-    return end(tx, message, 'cancelled', 'Its gateway or webhook was switched off or removed.');
+    return end(tx, message, 'cancelled', phrase('messaging.senderGone'));
   }
   if (message.inDoubt && !route.resolvesDoubt) {
-    return end(tx, message, 'unknown', 'Tallywire stopped while it was being sent.');
+    return end(tx, message, 'unknown', phrase('messaging.stoppedWhileSending'));
   }
   const unseal = (sealed: string | null) => (sealed === null ? '' : tx.services.secrets.unseal(sealed));
   const secret = unseal(route.sealedSecret);
   const text = message.body ?? unseal(message.sealedBody);
   if (secret === null || text === null) {
-    return end(tx, message, 'failed', 'Its credentials were sealed with another key. Enter them again.');
+    return end(tx, message, 'failed', phrase('messaging.credentialsLocked'));
   }
   const proxy = proxyOf(tx, route.sealedProxyUrl ?? null);
   if (proxy === undefined) {
-    return end(tx, message, 'failed', 'Its proxy was sealed with another key. Enter it again.');
+    return end(tx, message, 'failed', phrase('messaging.proxyLocked'));
   }
   const { name: senderName } = message.customerId === null ? tx.book : await brandOf(tx, message.resellerId);
   const parcel: Parcel = { ...limits, proxy, message: { ...message }, text, secret, senderName, now: tx.now };
@@ -78,15 +79,31 @@ async function begin(tx: Tx, which: Sql, limits: Limits) {
   return { route, parcel };
 }
 
-/** A service may repeat the request in its complaint. */
-function withoutSecrets(error: string, { secret, text, message }: Parcel): string {
+/** Changes every text in a phrase, however deeply it is nested. */
+function withTexts({ key, values }: Phrase, change: (text: string) => string): Phrase {
+  const changed = (item: string | Phrase) =>
+    typeof item === 'string' ? change(item) : withTexts(item, change);
+  function changedValue(value: Value): Value {
+    if (typeof value === 'number' || (typeof value === 'object' && 'amount' in value)) return value;
+    return typeof value === 'string' || 'key' in value ? changed(value) : value.map(changed);
+  }
+  if (!values) return { key };
+  return {
+    key,
+    values: Object.fromEntries(Object.entries(values).map(([name, value]) => [name, changedValue(value)])),
+  };
+}
+
+/** A service may repeat the request in its complaint, so the secrets are taken out before it is stored. */
+function withoutSecrets(error: Phrase, { secret, text, message }: Parcel): Phrase {
   const hidden = [
     secret,
     encodeURIComponent(secret),
     ...(message.body === null ? (text.match(/\S{16,}/g) ?? []) : []),
-  ];
-  const shown = hidden.filter(Boolean).reduce((rest, each) => rest.replaceAll(each, '…'), error);
-  return `${quote(shown).replace(/[.!]$/, '')}.`;
+  ].filter(Boolean);
+  const scrub = (said: string) =>
+    quote(hidden.reduce((rest, each) => rest.replaceAll(each, '…'), said)).replace(/[.!]$/, '');
+  return phrase('messaging.asSentence', { error: withTexts(error, scrub) });
 }
 
 async function followChat(tx: Tx, message: Message, chatId: string | null): Promise<void> {
@@ -94,7 +111,7 @@ async function followChat(tx: Tx, message: Message, chatId: string | null): Prom
   if (chatId !== null) await tx.db.update(messages, message, { recipient: chatId });
 }
 
-async function record(tx: Tx, route: Route, parcel: Parcel, verdict: Verdict): Promise<unknown> {
+async function applyVerdict(tx: Tx, route: Route, parcel: Parcel, verdict: Verdict): Promise<unknown> {
   const message = await tx.db.first(messages, sql`id = ${parcel.message.id}`);
   if (!message) return;
   const inDoubt = verdict.result === 'doubt';
@@ -115,7 +132,8 @@ async function record(tx: Tx, route: Route, parcel: Parcel, verdict: Verdict): P
   if (verdict.result !== 'outage') return;
   // The rest wait too, but only a first wait: one of them may be urgent, or be what shows that it is back.
   const pausedUntil = verdict.waitMs === undefined ? tx.now + FIRST_BACKOFF : dueAt;
-  return tx.db.run(sql`UPDATE messages SET due_at = ${pausedUntil}, last_error = ${lastError}
+  return tx.db
+    .run(sql`UPDATE messages SET due_at = ${pausedUntil}, last_error = ${lastError && JSON.stringify(lastError)}
     WHERE state = 'waiting' AND ${laneOf(message)} AND due_at < ${pausedUntil}`);
 }
 
@@ -125,6 +143,6 @@ export async function attempt(system: Transactor, which: Sql, limits: Limits): P
   if (!begun) return begun === null ? 0 : undefined;
   const { route, parcel } = begun;
   const verdict = await route.send(parcel);
-  await system.write((tx) => record(tx, route, parcel, verdict));
+  await system.write((tx) => applyVerdict(tx, route, parcel, verdict));
   return verdict.result === 'sent' ? route.spacingMs : 0;
 }

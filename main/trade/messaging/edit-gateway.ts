@@ -1,6 +1,7 @@
-import { Refusal } from '../../../contract/errors.ts';
+import { Refusal, invalidField } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import type { GatewayKind, GatewayView, NoticeChannel } from '../../../contract/methods/notices.ts';
+import { phrase, verbatim } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { operatorOnlyFields } from '../../kernel/access/authorize.ts';
 import type { Tx } from '../../kernel/tx.ts';
@@ -12,6 +13,7 @@ import { gateways, isComplete, isReady, ownGateway, type Gateway } from './gatew
 import { endWaiting, type Draft } from './message.ts';
 import { readRecipient } from './recipient.ts';
 import { parseProxy, PROXY_ADVICE } from '../../platform/http/proxy.ts';
+import { inEnglish } from '../../../contract/phrases/wording.ts';
 
 const kinds: Record<NoticeChannel, [GatewayKind, ...GatewayKind[]]> = {
   email: ['smtp'],
@@ -20,12 +22,9 @@ const kinds: Record<NoticeChannel, [GatewayKind, ...GatewayKind[]]> = {
 };
 const channelNames = { email: 'email', telegram: 'Telegram', whatsapp: 'WhatsApp' };
 
-const invalid = (field: string, problem: string) =>
-  new Refusal('invalid_input', `${field} ${problem}.`, field);
-
 function readAddress(kind: GatewayKind, typed: string): string {
   if (kind === 'smtp') {
-    if (!/^[\w.:-]+$/.test(typed)) throw invalid('address', 'must be a host name, such as mail.example.com');
+    if (!/^[\w.:-]+$/.test(typed)) throw invalidField('address', phrase('messaging.mustBeHost'));
     return typed;
   }
   if (typed === '' && kind !== 'zender') return '';
@@ -36,12 +35,11 @@ function readAddress(kind: GatewayKind, typed: string): string {
 /** Ultramsg's instance and Telegram's bot name become part of an address, so their form is strict. */
 function readAccount(kind: GatewayKind, typed: string): string {
   if (kind === 'telegram') {
-    if (!/^@?\w{3,64}$/.test(typed))
-      throw invalid('account', "must be the bot's username, such as @sample_bot");
+    if (!/^@?\w{3,64}$/.test(typed)) throw invalidField('account', phrase('messaging.mustBeBotName'));
     return typed.replace('@', '');
   }
   if (kind !== 'ultramsg' || typed === '') return typed;
-  if (!/^(instance)?\d{1,12}$/.test(typed)) throw invalid('account', 'must look like instance12345');
+  if (!/^(instance)?\d{1,12}$/.test(typed)) throw invalidField('account', phrase('messaging.mustBeInstance'));
   return typed.replace(/^(instance)?/, 'instance');
 }
 
@@ -63,9 +61,10 @@ export async function listGateways(tx: Tx, { resellerId }: Parsed<'notices.gatew
 
 async function locate(tx: Tx, { resellerId, channel }: { resellerId?: number; channel: NoticeChannel }) {
   const owner = await resellerOrCaller(tx, resellerId);
-  if (owner && channel !== 'whatsapp')
-    throw invalid('channel', "must be whatsapp for a reseller's own gateway");
-  const title = `the ${channelNames[channel]} gateway${owner ? ` of ${owner.name}` : ''}`;
+  if (owner && channel !== 'whatsapp') throw invalidField('channel', phrase('messaging.mustBeWhatsApp'));
+  const title = owner
+    ? phrase('messaging.gatewayOf', { channel: channelNames[channel], name: owner.name })
+    : phrase('messaging.gateway', { channel: channelNames[channel] });
   return { ownerId: owner?.id ?? null, title, stored: await ownGateway(tx, channel, owner?.id ?? null) };
 }
 
@@ -77,7 +76,7 @@ function nextSecret(
 ): string | null {
   if (typed === undefined) return kept;
   if (kind === 'telegram' && !/^\d+:[\w-]+$/.test(typed)) {
-    throw invalid('secret', 'must be the token from BotFather, such as 123456:ABC-def');
+    throw invalidField('secret', phrase('messaging.mustBeBotToken'));
   }
   return tx.services.secrets.seal(typed);
 }
@@ -85,7 +84,7 @@ function nextSecret(
 function nextProxy(tx: Tx, kind: GatewayKind, typed: string | null | undefined, kept: string | null) {
   if (typed === undefined) return kept;
   if (!typed) return null;
-  if (kind === 'smtp') throw invalid('proxyUrl', 'is only for Telegram and WhatsApp');
+  if (kind === 'smtp') throw invalidField('proxyUrl', phrase('messaging.proxyNotForEmail'));
   const proxy = parseProxy(typed);
   if (!proxy) throw new Refusal('invalid_input', PROXY_ADVICE, 'proxyUrl');
   return tx.services.secrets.seal(proxy.href);
@@ -96,14 +95,19 @@ export async function setGateway(tx: Tx, input: Parsed<'notices.setGateway'>) {
   const { ownerId, title, stored } = await locate(tx, input);
   operatorOnlyFields(tx, input, 'kind', 'address', 'smtp', 'proxyUrl');
   if (tx.caller.reseller && !stored) {
-    throw new Refusal('forbidden', 'The operator has not enabled WhatsApp for this account.');
+    throw new Refusal('forbidden', phrase('messaging.whatsAppNotEnabled'));
   }
   const kind = input.kind ?? stored?.kind ?? kinds[channel][0];
-  if (!kinds[channel].includes(kind)) throw invalid('kind', `must be ${kinds[channel].join(' or ')}`);
+  if (!kinds[channel].includes(kind)) {
+    const choices = kinds[channel]
+      .map(verbatim)
+      .reduce((one, other) => phrase('messaging.either', { one, other }));
+    throw invalidField('kind', phrase('messaging.mustBeKind', { kinds: choices }));
+  }
   const earlier = stored?.kind === kind ? stored : undefined;
   const address = readAddress(kind, input.address ?? earlier?.address ?? '');
   const smtp = kind === 'smtp' ? (input.smtp ?? earlier?.smtp) : null;
-  if (smtp === undefined) throw invalid('smtp', 'needs the port, the security and the address to send from');
+  if (smtp === undefined) throw invalidField('smtp', phrase('messaging.needsSmtpOptions'));
   // A stored secret never follows to another address.
   const kept = earlier?.address === address ? earlier.sealedSecret : null;
   const fields = {
@@ -120,9 +124,9 @@ export async function setGateway(tx: Tx, input: Parsed<'notices.setGateway'>) {
   await tx.db.update(gateways, gateway, fields);
   if (ownerId === null && !isComplete(gateway)) {
     const field = gateway.sealedSecret === null ? 'secret' : 'account';
-    throw invalid(
+    throw invalidField(
       field,
-      earlier && field === 'secret' ? 'must be entered again after this change' : 'is needed',
+      earlier && field === 'secret' ? phrase('messaging.mustBeEnteredAgain') : phrase('messaging.isNeeded'),
     );
   }
   // What waited on the old details need not wait any longer.
@@ -131,7 +135,9 @@ export async function setGateway(tx: Tx, input: Parsed<'notices.setGateway'>) {
   await audit(tx, {
     action: stored ? 'gateway_updated' : 'gateway_added',
     target: { type: 'gateway', id: gateway.id, resellerId: ownerId },
-    sentence: `${stored ? 'Changed' : 'Set up'} ${title}`,
+    sentence: stored
+      ? phrase('messaging.gatewayChanged', { gateway: title })
+      : phrase('messaging.gatewaySetUp', { gateway: title }),
     meta: {
       kind,
       address,
@@ -146,12 +152,17 @@ export async function setGateway(tx: Tx, input: Parsed<'notices.setGateway'>) {
 export async function removeGateway(tx: Tx, input: Parsed<'notices.removeGateway'>) {
   const { ownerId, title, stored } = await locate(tx, input);
   if (!stored) return {};
-  await endWaiting(tx, laneOf({ ...input, senderId: stored.id }), 'cancelled', 'Its gateway was removed.');
+  await endWaiting(
+    tx,
+    laneOf({ ...input, senderId: stored.id }),
+    'cancelled',
+    phrase('messaging.itsGatewayRemoved'),
+  );
   await tx.db.delete(gateways, stored);
   await audit(tx, {
     action: 'gateway_removed',
     target: { type: 'gateway', id: stored.id, resellerId: ownerId },
-    sentence: `Removed ${title}`,
+    sentence: phrase('messaging.gatewayRemoved', { gateway: title }),
   });
   return {};
 }
@@ -160,7 +171,8 @@ export async function removeGateway(tx: Tx, input: Parsed<'notices.removeGateway
 export async function testOfGateway(tx: Tx, input: Parsed<'notices.sendTest'>): Promise<Draft> {
   const { channel } = input;
   const { ownerId, title, stored } = await locate(tx, input);
-  if (!stored || !isComplete(stored)) throw new Refusal('conflict', `Finish setting up ${title} first.`);
+  if (!stored || !isComplete(stored))
+    throw new Refusal('conflict', phrase('messaging.gatewayIncomplete', { gateway: title }));
   const { recipient, problem } = readRecipient(channel, input.to);
   if (problem) throw new Refusal('invalid_input', problem, 'to');
   return {
@@ -170,6 +182,6 @@ export async function testOfGateway(tx: Tx, input: Parsed<'notices.sendTest'>): 
     resellerId: ownerId,
     recipient,
     subject: 'Test from Tallywire',
-    body: `This is a test of ${title}. It works.`,
+    body: `This is a test of ${inEnglish(title)}. It works.`,
   };
 }

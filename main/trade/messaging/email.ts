@@ -1,5 +1,6 @@
 import { HOUR } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { gatewayFor } from './gateway.ts';
 import { queueMessage } from './message.ts';
@@ -20,7 +21,7 @@ export async function canSendEmail(tx: Tx): Promise<boolean> {
 /** Sent after the commit. Ask `canSendEmail` first. */
 export async function queueEmail(tx: Tx, { to, subject, text, expiresAt }: Email): Promise<void> {
   const gateway = await gatewayFor(tx, 'email');
-  if (!gateway) throw new Refusal('conflict', 'Email is not set up. Add a mail server under Notices.');
+  if (!gateway) throw new Refusal('conflict', phrase('messaging.emailNotSetUp'));
   await queueMessage(tx, {
     channel: 'email',
     senderId: gateway.id,

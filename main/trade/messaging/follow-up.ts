@@ -1,3 +1,4 @@
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { auditRows, type AuditRow } from '../../kernel/audit/audit.ts';
 import { type Tx, type Baseline } from '../../kernel/tx.ts';
 import { walletMovesSince } from './notices/credit.ts';
@@ -6,9 +7,14 @@ import { noticeChanges } from './notices/watches.ts';
 import { sql, unindexed } from '../../platform/store/sql.ts';
 import { announcedActions, queueEvents } from './webhooks/events.ts';
 import { endWaiting } from './message.ts';
+import type { AuditAction } from '../../../contract/phrases/actions.ts';
 
-const ERASURES = ['reseller_purged', 'customer_deleted', 'customer_converted'];
-const IMPORT = 'file_imported';
+const ERASURES: string[] = [
+  'reseller_purged',
+  'customer_deleted',
+  'customer_converted',
+] satisfies AuditAction[];
+const IMPORT: AuditAction = 'file_imported';
 
 // The database would otherwise search its index of actions through all of history.
 const needsFollowUp = unindexed(sql`action IN ${[...announcedActions, ...ERASURES, IMPORT]}`);
@@ -17,7 +23,7 @@ const anyListener = sql`SELECT 1 FROM notice_rules WHERE enabled UNION ALL SELEC
 /** Erased contact details leave no copy in the delivery log. */
 async function forget(tx: Tx, { targetType, targetId }: AuditRow): Promise<void> {
   const theirs = targetType === 'customer' ? sql`customer_id = ${targetId}` : sql`reseller_id = ${targetId}`;
-  await endWaiting(tx, theirs, 'cancelled', 'Its recipient was erased.');
+  await endWaiting(tx, theirs, 'cancelled', phrase('messaging.recipientErased'));
   await tx.db.run(sql`UPDATE messages SET recipient = '', last_error = NULL WHERE ${theirs}`);
   const person = { resellerId: targetId, customerId: targetType === 'customer' ? targetId : null };
   await tx.db.run(sql`DELETE FROM telegram_chats WHERE ${rowsOf(person)}`);

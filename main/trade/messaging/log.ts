@@ -2,6 +2,7 @@ import { iso, MINUTE } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Output, Parsed } from '../../../contract/methods.ts';
 import type { MessageView } from '../../../contract/methods/notices.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import type { TaskContext } from '../../kernel/feature.ts';
 import type { Rate } from '../../platform/throttle.ts';
@@ -11,12 +12,13 @@ import { allOf, contains, equals, orderBy, sql } from '../../platform/store/sql.
 import { TEST_TOPIC } from './attempt.ts';
 import { LIFETIME, messages, queueMessage, type Draft, type Message } from './message.ts';
 import type { PostOffice } from './post-office.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
 
-const TESTS: Rate = { of: 'test messages', max: 10, perMs: 10 * MINUTE };
+const TESTS: Rate = { of: phrase('messaging.testMessages'), max: 10, perMs: 10 * MINUTE };
 
 function messageView(message: Message, showsError: boolean): MessageView {
   const { id, channel, topic, recipient, recipientName, subject, body, state, attempts } = message;
-  const lastError = showsError ? message.lastError : message.lastError && 'The operator can see why.';
+  const lastError = showsError ? message.lastError : message.lastError && phrase('messaging.operatorSeesWhy');
   const nextTryAt = state === 'waiting' && message.dueAt > 0 ? iso(message.dueAt) : null;
   const at = iso(message.createdAt);
   return {
@@ -30,7 +32,7 @@ function messageView(message: Message, showsError: boolean): MessageView {
     body,
     state,
     attempts,
-    lastError,
+    ...worded('lastError', lastError),
     nextTryAt,
   };
 }
@@ -56,19 +58,16 @@ export async function listMessages(tx: Tx, input: Parsed<'notices.log'>) {
   return { items: items.map((message) => messageView(message, showsError(message))), total };
 }
 
-function whyNotAgain({ state, body, topic, recipient, attempts }: Message): string | undefined {
-  if (state !== 'failed' && state !== 'unknown')
-    return 'Only a failed or unconfirmed message can be sent again.';
-  if (body === null || recipient === '') return 'This message was erased, so it cannot be sent again.';
-  if (topic === TEST_TOPIC) return 'Send a new test instead.';
-  return attempts === 0
-    ? 'This message was never tried: its address was unusable, or it grew too old.'
-    : undefined;
+function whyNotAgain({ state, body, topic, recipient, attempts }: Message): Phrase | undefined {
+  if (state !== 'failed' && state !== 'unknown') return phrase('messaging.onlyFailedResent');
+  if (body === null || recipient === '') return phrase('messaging.erasedNotResent');
+  if (topic === TEST_TOPIC) return phrase('messaging.testNotResent');
+  return attempts === 0 ? phrase('messaging.neverTried') : undefined;
 }
 
 export async function resendMessage(tx: Tx, { id }: { id: number }) {
   const message = await tx.db.first(messages, sql`id = ${id}`);
-  if (!message) throw new Refusal('not_found', `There is no message ${id}.`);
+  if (!message) throw new Refusal('not_found', phrase('messaging.missing', { id }));
   const problem = whyNotAgain(message);
   if (problem) throw new Refusal('conflict', problem);
   const afresh = { attempts: 0, inDoubt: false, lastError: null, dueAt: 0, expiresAt: tx.now + LIFETIME };
@@ -76,7 +75,7 @@ export async function resendMessage(tx: Tx, { id }: { id: number }) {
   await audit(tx, {
     action: 'message_resent',
     target: { type: 'message', id, resellerId: message.resellerId },
-    sentence: `Queued "${message.subject}" again`,
+    sentence: phrase('messaging.queuedAgain', { subject: message.subject }),
   });
   return {};
 }
@@ -95,12 +94,12 @@ export async function sendTest(
     await audit(tx, {
       action: 'test_message_sent',
       target: { type: 'message', id: message.id, resellerId: message.resellerId },
-      sentence: `Sent a test by ${message.channel}`,
+      sentence: phrase('messaging.testSent', { channel: message.channel }),
     });
     return message;
   });
-  if (!queued) return { state: 'cancelled', error: 'The demo never sends anything.' };
+  if (!queued) return { state: 'cancelled', ...worded('error', phrase('messaging.demoSendsNothing')) };
   await post.sendNow(queued.id);
   const { state, lastError } = await context.read((tx) => tx.db.get(messages, queued.id));
-  return { state, error: lastError };
+  return { state, ...worded('error', lastError) };
 }

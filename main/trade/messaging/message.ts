@@ -4,6 +4,7 @@ import type { Tx } from '../../kernel/tx.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
 import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
+import type { Phrase } from '../../../contract/phrases/phrase.ts';
 
 /** It commits with its cause and is sent afterwards. Once ended, it stays as a line of the delivery log. */
 export interface Message {
@@ -29,7 +30,7 @@ export interface Message {
   /** A try may have got through. Set before each one, so that a crash counts as a timeout. */
   inDoubt: boolean;
   attempts: number;
-  lastError: string | null;
+  lastError: Phrase | null;
   dueAt: number;
   expiresAt: number;
   createdAt: number;
@@ -54,7 +55,7 @@ export const messages = new Table<Message>(
     state: column.text(),
     inDoubt: column.flag(),
     attempts: column.integer(),
-    lastError: column.text().nullable(),
+    lastError: column.json().nullable(),
     dueAt: column.bigint(),
     expiresAt: column.bigint(),
     createdAt: column.bigint(),
@@ -103,7 +104,7 @@ export async function queueMessage(tx: Tx, draft: Draft): Promise<Message> {
 }
 
 /** Ends the matching messages that still wait. */
-export async function endWaiting(tx: Tx, which: Sql, state: MessageState, why: string): Promise<void> {
+export async function endWaiting(tx: Tx, which: Sql, state: MessageState, why: Phrase): Promise<void> {
   const waiting = sql`state = 'waiting' AND (${which})`;
   const owners = await tx.db.all<Pick<Message, 'resellerId'>>(
     sql`SELECT DISTINCT reseller_id FROM messages WHERE ${waiting}`,
@@ -111,6 +112,6 @@ export async function endWaiting(tx: Tx, which: Sql, state: MessageState, why: s
   if (owners.length === 0) return;
   for (const { resellerId } of owners) tx.effects.changed.add(resellerId);
   await tx.db.run(
-    sql`UPDATE messages SET state = ${state}, last_error = ${why}, sealed_body = NULL WHERE ${waiting}`,
+    sql`UPDATE messages SET state = ${state}, last_error = ${JSON.stringify(why)}, sealed_body = NULL WHERE ${waiting}`,
   );
 }

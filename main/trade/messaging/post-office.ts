@@ -1,5 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { DAY, MINUTE, SECOND } from '../../../contract/dates.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { OneAtATime } from '../../platform/one-at-a-time.ts';
 import type { Services, Transactor, Tx } from '../../kernel/tx.ts';
 import { readInvitations } from './notices/telegram-chats.ts';
@@ -22,13 +23,8 @@ const dueBy = (time: number) => sql`state = 'waiting' AND due_at <= ${time} AND 
 
 async function tidy(tx: Tx): Promise<void> {
   const late = sql`expires_at <= ${tx.now}`;
-  await endWaiting(
-    tx,
-    sql`${late} AND in_doubt`,
-    'unknown',
-    'It may have been sent, and is too old to try again.',
-  );
-  await endWaiting(tx, late, 'failed', 'It could not be sent in time.');
+  await endWaiting(tx, sql`${late} AND in_doubt`, 'unknown', phrase('messaging.tooOldInDoubt'));
+  await endWaiting(tx, late, 'failed', phrase('messaging.tooOld'));
   const old = sql`messages WHERE created_at < ${tx.now - KEPT_IN_LOG} AND state <> 'waiting'`;
   if (await tx.db.exists(sql`SELECT 1 FROM ${old}`)) await tx.db.run(sql`DELETE FROM ${old}`);
 }

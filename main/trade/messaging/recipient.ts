@@ -1,17 +1,18 @@
 import { z } from 'zod';
 import type { NoticeChannel } from '../../../contract/methods/notices.ts';
 import { asciiDigits } from '../../../contract/numbers.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 
-const forms: Record<NoticeChannel, { form: z.ZodType<string>; problem: string }> = {
-  email: { form: z.email(), problem: 'This is not one email address.' },
-  telegram: { form: z.string().regex(/^-?\d{1,20}$/), problem: 'A Telegram chat id is a number.' },
+const forms: Record<NoticeChannel, { form: z.ZodType<string>; problem: Phrase }> = {
+  email: { form: z.email(), problem: phrase('messaging.notAnEmail') },
+  telegram: { form: z.string().regex(/^-?\d{1,20}$/), problem: phrase('messaging.notAChatId') },
   whatsapp: {
     // The gateways read every number as international, so a local one would reach a stranger.
     form: z
       .string()
       .transform((typed) => typed.replace(/[\s().-]/g, '').replace(/^00/, '+'))
       .pipe(z.string().regex(/^\+[1-9]\d{6,14}$/)),
-    problem: 'The phone number must start with + and its country code.',
+    problem: phrase('messaging.notAPhone'),
   },
 };
 
@@ -19,7 +20,7 @@ const forms: Record<NoticeChannel, { form: z.ZodType<string>; problem: string }>
 export function readRecipient(
   channel: NoticeChannel,
   typed: string,
-): { recipient: string; problem?: string } {
+): { recipient: string; problem?: Phrase } {
   const { form, problem } = forms[channel];
   const recipient = form.safeParse(asciiDigits(typed)).data;
   return recipient === undefined ? { recipient: typed, problem } : { recipient };

@@ -1,5 +1,6 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { PortalLink } from '../../../contract/methods/portal.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { hashOfToken } from '../../platform/secrets/tokens.ts';
 import { configs, configTarget, LIVE, type Config } from '../../service/configs/config.ts';
@@ -45,7 +46,7 @@ export async function endLink(tx: Tx, config: Config): Promise<boolean> {
 
 export async function newLink(tx: Tx, config: Config): Promise<PortalLink> {
   if (!LIVE.includes(config.status)) {
-    throw new Refusal('conflict', `${config.username} no longer exists, so it can have no customer page.`);
+    throw new Refusal('conflict', phrase('portal.configGone', { username: config.username }));
   }
   const replaced = await endLink(tx, config);
   const token = tx.services.random(TOKEN_BYTES).toString('base64url');
@@ -54,7 +55,9 @@ export async function newLink(tx: Tx, config: Config): Promise<PortalLink> {
   await audit(tx, {
     action: replaced ? 'portal_link_replaced' : 'portal_link_created',
     target: configTarget(config),
-    sentence: `${replaced ? 'Replaced the' : 'Made a'} link to the customer page of ${config.username}`,
+    sentence: replaced
+      ? phrase('portal.linkReplaced', { username: config.username })
+      : phrase('portal.linkMade', { username: config.username }),
   });
   return linkOf(tx, config);
 }
@@ -64,7 +67,7 @@ export async function revokeLink(tx: Tx, config: Config) {
     await audit(tx, {
       action: 'portal_link_revoked',
       target: configTarget(config),
-      sentence: `Revoked the link to the customer page of ${config.username}`,
+      sentence: phrase('portal.linkRevoked', { username: config.username }),
     });
   }
   return {};
@@ -74,6 +77,6 @@ export async function revokeLink(tx: Tx, config: Config) {
 export async function linkedConfig(tx: Tx, token: string): Promise<Config> {
   const linked = sql`SELECT config_id FROM portal_links WHERE token_hash = ${hashOfToken(token)}`;
   const config = await tx.db.first(configs, sql`id IN (${linked}) AND status IN ${LIVE}`);
-  if (!config) throw new Refusal('not_found', 'This link does not work. Ask your seller for a new one.');
+  if (!config) throw new Refusal('not_found', phrase('portal.deadLink'));
   return config;
 }

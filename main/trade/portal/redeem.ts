@@ -1,6 +1,7 @@
 import { MINUTE } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { networkOf } from '../../kernel/access/addresses.ts';
 import { cardFor, redeemCard } from '../cards/redeem.ts';
 import type { Rate } from '../../platform/throttle.ts';
@@ -8,15 +9,15 @@ import type { Tx } from '../../kernel/tx.ts';
 import { linkedConfig } from './link.ts';
 import { takesCards } from './page.ts';
 
-const BY_LINK: Rate = { of: 'wrong codes on this page', max: 5, perMs: 15 * MINUTE };
-const BY_ADDRESS: Rate = { of: 'wrong codes from your address', max: 20, perMs: 15 * MINUTE };
+const BY_LINK: Rate = { of: phrase('portal.wrongCodesOnPage'), max: 5, perMs: 15 * MINUTE };
+const BY_ADDRESS: Rate = { of: phrase('portal.wrongCodesFromAddress'), max: 20, perMs: 15 * MINUTE };
 
-const WRONG_CODE = 'This code does not work. Check it against the card, or ask your seller.';
-const CANNOT_RENEW = 'This account cannot take this card now. The card is still good: ask your seller.';
+const WRONG_CODE = phrase('portal.wrongCode');
+const CANNOT_RENEW = phrase('portal.cannotRenew');
 
 /** The books' own refusals tell of cards and sellers, which a customer must not hear. */
-function reworded(error: unknown, code: 'invalid_input' | 'conflict', message: string): never {
-  throw error instanceof Refusal && error.code !== 'storage' ? new Refusal(code, message, 'code') : error;
+function reworded(error: unknown, code: 'invalid_input' | 'conflict', reason: Phrase): never {
+  throw error instanceof Refusal && error.code !== 'storage' ? new Refusal(code, reason, 'code') : error;
 }
 
 export async function redeemOnPage(tx: Tx, { token, code }: Parsed<'portal.redeem'>) {

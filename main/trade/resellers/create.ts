@@ -1,5 +1,6 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { operatorOnlyFields, requirePermission } from '../../kernel/access/authorize.ts';
 import type { Tx } from '../../kernel/tx.ts';
@@ -17,7 +18,7 @@ async function checkUsernameIsFree(tx: Tx, username: string): Promise<void> {
   const small = username.toLowerCase();
   const taken = await tx.db.exists(sql`SELECT 1 FROM resellers WHERE LOWER(username) = ${small}`);
   if (taken || RESERVED_USERNAMES.includes(small)) {
-    throw new Refusal('conflict', `The username "${username}" is taken.`, 'username');
+    throw new Refusal('conflict', phrase('resellers.usernameTaken', { username }), 'username');
   }
 }
 
@@ -56,7 +57,9 @@ export async function createReseller(
   await audit(tx, {
     action: 'reseller_created',
     target: resellerTarget(reseller),
-    sentence: parent ? `Added ${name} under ${parent.name}` : `Added the reseller ${name}`,
+    sentence: parent
+      ? phrase('resellers.addedUnder', { name, parent: parent.name })
+      : phrase('resellers.added', { name }),
     meta: { after: { username, name, kind, creditLimit } },
   });
 

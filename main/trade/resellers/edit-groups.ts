@@ -1,12 +1,14 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { permission, type Permission } from '../../../contract/permissions.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
-import { describeEdit, fieldList } from '../../kernel/audit/edit.ts';
+import { describeEdit } from '../../kernel/audit/edit.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { allOf, contains, sql } from '../../platform/store/sql.ts';
 import { findGroup, groupIdsOf, groups, type Group } from '../../kernel/tree/group.ts';
 import { resellers } from '../../kernel/tree/reseller.ts';
+import type { AuditAction } from '../../../contract/phrases/actions.ts';
 
 const MAX_GROUPS = 200;
 
@@ -15,7 +17,7 @@ const inOrder = (chosen: Permission[]) => permission.options.filter((name) => ch
 async function checkNameIsFree(tx: Tx, name: string, exceptId = 0): Promise<void> {
   const others = await tx.db.select(groups, sql`id <> ${exceptId}`);
   if (others.some((other) => other.name.toLowerCase() === name.toLowerCase())) {
-    throw new Refusal('conflict', `There is already a group named "${name}".`, 'name');
+    throw new Refusal('conflict', phrase('resellers.groupNameTaken', { name }), 'name');
   }
 }
 
@@ -25,7 +27,13 @@ async function holdersOf(tx: Tx) {
 }
 
 /** Any reseller may be offered a group for its children, so every screen is out of date. */
-function record(tx: Tx, { id }: Group, action: string, sentence: string, meta: object): Promise<void> {
+function auditGroup(
+  tx: Tx,
+  { id }: Group,
+  action: AuditAction,
+  sentence: Phrase,
+  meta: object,
+): Promise<void> {
   tx.effects.changed.add('everyone');
   return audit(tx, { action, target: { type: 'group', id }, sentence, meta });
 }
@@ -39,12 +47,14 @@ export async function listGroups(tx: Tx, input: Parsed<'groups.list'>) {
 
 export async function createGroup(tx: Tx, input: Parsed<'groups.create'>): Promise<Group> {
   if ((await tx.db.number(sql`SELECT COUNT(*) FROM permission_groups`)) >= MAX_GROUPS) {
-    throw new Refusal('limit_reached', `There can be at most ${MAX_GROUPS} permission groups.`);
+    throw new Refusal('limit_reached', phrase('resellers.tooManyGroups', { max: MAX_GROUPS }));
   }
   await checkNameIsFree(tx, input.name);
   const after = { name: input.name, permissions: inOrder(input.permissions) };
   const group = await tx.db.insert(groups, after);
-  await record(tx, group, 'group_created', `Added the permission group ${group.name}`, { after });
+  await auditGroup(tx, group, 'group_created', phrase('resellers.groupAdded', { name: group.name }), {
+    after,
+  });
   return group;
 }
 
@@ -55,8 +65,8 @@ export async function updateGroup(tx: Tx, { id, name, permissions }: Parsed<'gro
   const edit = describeEdit(group, changes);
   if (edit.changed.length === 0) return group;
   await tx.db.update(groups, group, changes);
-  const sentence = `Changed the ${fieldList(edit.changed)} of the group ${group.name}`;
-  await record(tx, group, 'group_updated', sentence, edit);
+  const sentence = phrase('resellers.groupChanged', { changed: edit.changed, name: group.name });
+  await auditGroup(tx, group, 'group_updated', sentence, edit);
   return group;
 }
 
@@ -65,12 +75,22 @@ export async function deleteGroup(tx: Tx, { id }: { id: number }) {
   const group = await findGroup(tx.db, id);
   const [holder, ...others] = (await holdersOf(tx))(group);
   if (holder) {
-    const who = others.length === 0 ? holder.name : `${holder.name} and ${others.length} more`;
-    throw new Refusal('conflict', `${group.name} is in use. First give another group to ${who}.`);
+    throw new Refusal(
+      'conflict',
+      others.length === 0
+        ? phrase('resellers.groupInUse', { group: group.name, holder: holder.name })
+        : phrase('resellers.groupInUseBySeveral', {
+            group: group.name,
+            holder: holder.name,
+            others: others.length,
+          }),
+    );
   }
   await tx.db.run(sql`UPDATE resellers SET group_id = NULL WHERE group_id = ${id}`);
   await tx.db.delete(groups, group);
   const before = { name: group.name, permissions: group.permissions };
-  await record(tx, group, 'group_deleted', `Deleted the permission group ${group.name}`, { before });
+  await auditGroup(tx, group, 'group_deleted', phrase('resellers.groupDeleted', { name: group.name }), {
+    before,
+  });
   return {};
 }

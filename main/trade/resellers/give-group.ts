@@ -1,6 +1,7 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { defaultPermissions, type Permission } from '../../../contract/permissions.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { findGroup, groups, type Group } from '../../kernel/tree/group.ts';
@@ -15,16 +16,17 @@ function ceilingsOf(tx: Tx, reseller?: Reseller): Promise<Group[]> {
 }
 
 /** Why the caller may not give this group, or with null take the group away. */
-function objectionTo(tx: Tx, group: Group | null, ceilings: Group[]): string | undefined {
+function objectionTo(tx: Tx, group: Group | null, ceilings: Group[]): Phrase | undefined {
   const outside = (allowed: readonly Permission[]) =>
     (group?.permissions ?? defaultPermissions).find((name) => !allowed.includes(name));
   const lacking = outside(tx.caller.permissions);
-  if (group && lacking) return `The group ${group.name} grants ${lacking}, which you do not have.`;
-  const ceiling = ceilings.find(({ permissions }) => outside(permissions));
-  return (
-    ceiling &&
-    `The group ${ceiling.name} was set from above you, so you cannot grant ${outside(ceiling.permissions)}.`
-  );
+  if (group && lacking)
+    return phrase('resellers.groupGrantsMore', { group: group.name, permission: lacking });
+  for (const ceiling of ceilings) {
+    const permission = outside(ceiling.permissions);
+    if (permission) return phrase('resellers.groupSetFromAbove', { group: ceiling.name, permission });
+  }
+  return undefined;
 }
 
 /** The groups that bind a reseller once the caller has given it one. Those from above the caller stay. */

@@ -1,4 +1,5 @@
 import { Refusal } from '../../../contract/errors.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { enforceWhere } from '../../service/configs/enforce.ts';
 import type { Tx } from '../../kernel/tx.ts';
@@ -44,7 +45,7 @@ export async function moveReseller(tx: Tx, reseller: Reseller, parentId: number 
   if (parent?.path.startsWith(reseller.path)) {
     throw new Refusal(
       'conflict',
-      `${reseller.name} cannot go under itself or its own sub-reseller.`,
+      phrase('resellers.cannotGoUnderItself', { name: reseller.name }),
       'parentId',
     );
   }
@@ -63,7 +64,7 @@ export async function moveReseller(tx: Tx, reseller: Reseller, parentId: number 
   await audit(tx, {
     action: 'reseller_moved',
     target: resellerTarget(reseller),
-    sentence: `Moved ${reseller.name} under ${parent?.name ?? tx.book.name}`,
+    sentence: phrase('resellers.moved', { name: reseller.name, parent: parent?.name ?? tx.book.name }),
     meta: { before: { parent: oldParent?.name ?? null }, after: { parent: parent?.name ?? null } },
   });
   tx.effects.changed.add(oldParent?.id ?? null);

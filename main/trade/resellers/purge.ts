@@ -1,4 +1,5 @@
 import { Refusal } from '../../../contract/errors.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { endOtherAccess } from '../sign-in/sign-ins.ts';
 import { eraseBrand } from '../branding/brand.ts';
@@ -14,7 +15,7 @@ const noContact = { email: '', phone: '', allowedIps: [] };
 export async function purgeReseller(tx: Tx, { id }: { id: number }) {
   const reseller = await resellerInScope(tx, id, { evenDeleted: true });
   if (reseller.deletedAt === null) {
-    throw new Refusal('conflict', `${reseller.name} must be deleted before it can be purged.`);
+    throw new Refusal('conflict', phrase('resellers.deleteBeforePurge', { name: reseller.name }));
   }
   if (reseller.purgedAt !== null) return {};
 
@@ -32,7 +33,7 @@ export async function purgeReseller(tx: Tx, { id }: { id: number }) {
   await audit(tx, {
     action: 'reseller_purged',
     target: resellerTarget(reseller),
-    sentence: `Purged ${reseller.name}: its username is free and its contact details are erased`,
+    sentence: phrase('resellers.purged', { name: reseller.name }),
   });
   return {};
 }

@@ -1,5 +1,5 @@
 import { Refusal } from '../../../contract/errors.ts';
-import { formatAmount } from '../../../contract/money.ts';
+import { money, phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { LIVE } from '../../service/configs/config.ts';
 import type { Tx } from '../../kernel/tx.ts';
@@ -25,15 +25,15 @@ export async function obstaclesOf({ db }: Tx, { id, balance, owed }: Reseller) {
   };
 }
 
-async function whatRemains(tx: Tx, reseller: Reseller): Promise<string[]> {
+async function whatRemains(tx: Tx, reseller: Reseller): Promise<Phrase[]> {
   const { book } = tx;
   const { balance, owed, holds, configs, children } = await obstaclesOf(tx, reseller);
   return [
-    balance !== 0 && `a balance of ${formatAmount(balance, book)}`,
-    owed !== 0 && `a debt of ${formatAmount(owed, book)}`,
-    holds > 0 && 'credit on hold for waiting purchases or unused cards',
-    configs > 0 && 'configs',
-    children > 0 && 'sub-resellers',
+    balance !== 0 && phrase('resellers.remainingBalance', { balance: money(balance, book) }),
+    owed !== 0 && phrase('resellers.remainingDebt', { owed: money(owed, book) }),
+    holds > 0 && phrase('resellers.remainingHolds'),
+    configs > 0 && phrase('resellers.remainingConfigs'),
+    children > 0 && phrase('resellers.remainingChildren'),
   ].filter((remains) => remains !== false);
 }
 
@@ -41,8 +41,7 @@ export async function deleteReseller(tx: Tx, { id }: { id: number }) {
   const reseller = await resellerBelow(tx, id);
   const remains = await whatRemains(tx, reseller);
   if (remains.length > 0) {
-    const list = new Intl.ListFormat('en-GB').format(remains);
-    throw new Refusal('conflict', `${reseller.name} cannot be deleted while it has ${list}.`);
+    throw new Refusal('conflict', phrase('resellers.cannotDelete', { name: reseller.name, remains }));
   }
   await closeTicketsOf(tx, id);
   await declineTopUpsOf(tx, id);
@@ -52,7 +51,7 @@ export async function deleteReseller(tx: Tx, { id }: { id: number }) {
   await audit(tx, {
     action: 'reseller_deleted',
     target: resellerTarget(reseller),
-    sentence: `Deleted the reseller ${reseller.name}`,
+    sentence: phrase('resellers.deleted', { name: reseller.name }),
   });
   return {};
 }

@@ -1,5 +1,6 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { enforceWhere } from '../../service/configs/enforce.ts';
 import { nextBlock } from '../../kernel/access/authorize.ts';
@@ -13,12 +14,14 @@ async function setSuspended(tx: Tx, reseller: Reseller, suspended: boolean, note
   const suspendedBy = nextBlock(tx, reseller.suspendedBy, suspended);
   if (suspendedBy === reseller.suspendedBy) return;
   await tx.db.update(resellers, reseller, { suspendedBy });
-  const deed = `${suspended ? 'Suspended' : 'Lifted the suspension of'} ${reseller.name}`;
+  const deed = phrase(suspended ? 'resellers.suspended' : 'resellers.suspensionLifted', {
+    name: reseller.name,
+  });
   await audit(tx, {
     action: suspended ? 'reseller_suspended' : 'reseller_activated',
     target: resellerTarget(reseller),
     reason: tx.caller.reseller ? 'manual' : 'admin_action',
-    sentence: note ? `${deed}: ${note}` : deed,
+    sentence: note ? phrase('resellers.withNote', { deed, note }) : deed,
     meta: { traffic_used_bytes: reseller.usedBytes, traffic_total_bytes: reseller.quotaBytes },
   });
   await touchSubtree(tx, reseller);
@@ -33,12 +36,12 @@ export async function activateReseller(tx: Tx, { id }: { id: number }): Promise<
   const reseller = await resellerBelow(tx, id);
   if (reseller.suspendedBy !== null) return setSuspended(tx, reseller, false);
 
-  const cause = (await chainOf(tx.db, reseller)).find((link) => suspensionOf([link]));
+  const cause = (await chainOf(tx.db, reseller)).find((member) => suspensionOf([member]));
   if (!cause) return;
   throw new Refusal(
     'conflict',
     cause.id === id
-      ? `${cause.name} is suspended because its quota or window is over. Recharge it to lift that.`
-      : `${reseller.name} is suspended because ${cause.name} is. Lift it there.`,
+      ? phrase('resellers.suspendedByQuota', { name: cause.name })
+      : phrase('resellers.suspendedFromAbove', { name: reseller.name, cause: cause.name }),
   );
 }

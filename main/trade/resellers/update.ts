@@ -1,7 +1,8 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
-import { describeEdit, fieldList } from '../../kernel/audit/edit.ts';
+import { describeEdit } from '../../kernel/audit/edit.ts';
 import { endOtherAccess } from '../sign-in/sign-ins.ts';
 import { nextBlock, operatorOnlyFields } from '../../kernel/access/authorize.ts';
 import type { Tx } from '../../kernel/tx.ts';
@@ -22,7 +23,9 @@ async function setActive(tx: Tx, reseller: Reseller, active: boolean): Promise<v
   await audit(tx, {
     action: active ? 'reseller_reactivated' : 'reseller_deactivated',
     target: resellerTarget(reseller),
-    sentence: `${active ? 'Reactivated' : 'Deactivated'} the sign-in of ${reseller.name}`,
+    sentence: active
+      ? phrase('resellers.reactivated', { name: reseller.name })
+      : phrase('resellers.deactivated', { name: reseller.name }),
   });
   await touchSubtree(tx, reseller);
 }
@@ -37,7 +40,10 @@ async function setGroup(tx: Tx, reseller: Reseller, groupId: number | null): Pro
   await audit(tx, {
     action: 'reseller_group_changed',
     target: resellerTarget(reseller),
-    sentence: `Gave ${reseller.name} ${after === null ? 'no permission group' : `the permission group ${after}`}`,
+    sentence:
+      after === null
+        ? phrase('resellers.givenNoGroup', { name: reseller.name })
+        : phrase('resellers.givenGroup', { name: reseller.name, group: after }),
     meta: { before: { group: before }, after: { group: after } },
   });
   await touchSubtree(tx, reseller);
@@ -61,11 +67,7 @@ export async function updateReseller(
     'skipsWanCheck',
   );
   if (fields.kind === 'plan' && reseller.quotaBytes !== null) {
-    throw new Refusal(
-      'conflict',
-      `${reseller.name} has a traffic quota, so it stays a traffic reseller.`,
-      'kind',
-    );
+    throw new Refusal('conflict', phrase('resellers.keepsTrafficKind', { name: reseller.name }), 'kind');
   }
 
   const edit = describeEdit(
@@ -78,7 +80,7 @@ export async function updateReseller(
     await audit(tx, {
       action: 'reseller_updated',
       target: resellerTarget(reseller),
-      sentence: `Changed the ${fieldList(edit.changed)} of ${reseller.name}`,
+      sentence: phrase('resellers.changed', { changed: edit.changed, name: reseller.name }),
       meta: edit,
     });
   }

@@ -1,3 +1,4 @@
+import { phrase, verbatim, type Phrase } from '../../../contract/phrases/phrase.ts';
 import type { AuditTarget } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { resellers, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
@@ -22,7 +23,7 @@ export interface Account extends Credentials {
   resellerId: number | null;
   username: string;
   /** For a sentence. */
-  name: string;
+  name: Phrase;
   target: AuditTarget;
 }
 
@@ -32,7 +33,7 @@ export function resellerAccount(reseller: Reseller): Account {
     reseller,
     resellerId: id,
     username,
-    name,
+    name: verbatim(name),
     passwordHash,
     lastSignInAt,
     target: resellerTarget(reseller),
@@ -45,7 +46,7 @@ export async function operatorAccount(db: Db): Promise<Account> {
     reseller: null,
     resellerId: null,
     username: OPERATOR_USERNAME,
-    name: 'the operator',
+    name: phrase('signIn.theOperator'),
     passwordHash: row?.passwordHash ?? null,
     lastSignInAt: row?.lastSignInAt ?? null,
     target: { type: 'book' },

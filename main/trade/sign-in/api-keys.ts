@@ -1,6 +1,7 @@
 import { iso } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { hashOfToken, newToken } from '../../platform/secrets/tokens.ts';
 import { requirePermission } from '../../kernel/access/authorize.ts';
@@ -47,7 +48,7 @@ export async function createKey(tx: Tx, input: Parsed<'keys.create'>) {
     sql`SELECT COUNT(*) FROM api_keys WHERE ${ownedBy(holder?.id ?? null)} AND revoked_at IS NULL`,
   );
   if (live >= MAX_LIVE_KEYS)
-    throw new Refusal('limit_reached', `There are ${MAX_LIVE_KEYS} keys already. Revoke one first.`);
+    throw new Refusal('limit_reached', phrase('signIn.tooManyKeys', { max: MAX_LIVE_KEYS }));
 
   const key = `tw_${newToken(tx.services.random)}`;
   const resellerId = holder?.id ?? null;
@@ -61,7 +62,9 @@ export async function createKey(tx: Tx, input: Parsed<'keys.create'>) {
   await audit(tx, {
     action: 'key_created',
     target: { type: 'key', id, resellerId },
-    sentence: `Made the API key "${name}"${holder ? ` for ${holder.name}` : ''}`,
+    sentence: holder
+      ? phrase('signIn.keyMadeFor', { name, holder: holder.name })
+      : phrase('signIn.keyMade', { name }),
   });
   return { id, key };
 }
@@ -87,7 +90,7 @@ export async function listKeys(tx: Tx, input: Parsed<'keys.list'>) {
 
 export async function revokeKey(tx: Tx, { id }: { id: number }) {
   const key = await tx.db.first(apiKeys, sql`id = ${id} AND ${inScope(tx, sql`reseller_id`)}`);
-  if (!key) throw new Refusal('not_found', `There is no API key ${id}.`);
+  if (!key) throw new Refusal('not_found', phrase('signIn.keyMissing', { id }));
   const { resellerId } = key;
   await holderInReach(tx, resellerId);
   if (key.revokedAt !== null) return {};
@@ -95,7 +98,7 @@ export async function revokeKey(tx: Tx, { id }: { id: number }) {
   await audit(tx, {
     action: 'key_revoked',
     target: { type: 'key', id, resellerId },
-    sentence: `Revoked the API key "${key.name}"`,
+    sentence: phrase('signIn.keyRevoked', { name: key.name }),
   });
   return {};
 }

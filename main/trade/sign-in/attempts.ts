@@ -1,10 +1,15 @@
 import bcrypt from 'bcryptjs';
 import { MINUTE } from '../../../contract/dates.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Rate, Throttle } from '../../platform/throttle.ts';
 import { networkOf } from '../../kernel/access/addresses.ts';
 
-export const BY_NAME: Rate = { of: 'wrong passwords for this name', max: 10, perMs: 15 * MINUTE };
-export const BY_ADDRESS: Rate = { of: 'wrong passwords from this address', max: 30, perMs: 15 * MINUTE };
+export const BY_NAME: Rate = { of: phrase('signIn.wrongPasswordsForName'), max: 10, perMs: 15 * MINUTE };
+export const BY_ADDRESS: Rate = {
+  of: phrase('signIn.wrongPasswordsFromAddress'),
+  max: 30,
+  perMs: 15 * MINUTE,
+};
 
 /** A hash of the usual cost that no password has, so that an unknown name takes as long as a known one. */
 const DECOY_HASH = `$2b$10$${'.'.repeat(53)}`;

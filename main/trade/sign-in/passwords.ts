@@ -1,5 +1,6 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit, type AuditEvent } from '../../kernel/audit/audit.ts';
 import type { Transactor, Tx } from '../../kernel/tx.ts';
 import { operatorAccount, ownAccount, updateAccount, type Account } from './account.ts';
@@ -19,7 +20,7 @@ export async function replacePassword(
 }
 
 const wrongCurrentPassword = () =>
-  new Refusal('invalid_input', 'This is not the current password.', 'currentPassword');
+  new Refusal('invalid_input', phrase('signIn.notCurrentPassword'), 'currentPassword');
 
 export async function preparePasswordChange(
   input: Parsed<'auth.changePassword'>,
@@ -36,7 +37,7 @@ export async function preparePasswordChange(
   return async (tx: Tx) => {
     const account = await ownAccount(tx);
     if (account.passwordHash !== known.hash) throw wrongCurrentPassword();
-    const sentence = `Changed the password of ${account.name}`;
+    const sentence = phrase('signIn.passwordChanged', { name: account.name });
     await replacePassword(tx, account, passwordHash, { action: 'password_changed', sentence });
     return {};
   };
@@ -47,7 +48,9 @@ export async function prepareOperatorPassword({ password }: Parsed<'auth.setOper
   return async (tx: Tx) => {
     await replacePassword(tx, await operatorAccount(tx.db), passwordHash, {
       action: 'password_changed',
-      sentence: `${passwordHash ? 'Set' : 'Removed'} the password of the operator`,
+      sentence: passwordHash
+        ? phrase('signIn.operatorPasswordSet')
+        : phrase('signIn.operatorPasswordRemoved'),
     });
     return {};
   };

@@ -3,6 +3,7 @@ import { HOUR, iso } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { HANDED_LINK_HOURS } from '../../../contract/methods/auth.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import type { Rate } from '../../platform/throttle.ts';
 import type { Transactor, Tx } from '../../kernel/tx.ts';
@@ -28,8 +29,8 @@ export const resetLinks = new Table<{ id: number; resellerId: number; hash: stri
   },
 );
 
-const ASKED_BY_NAME: Rate = { of: 'reset requests for this name', max: 3, perMs: HOUR };
-const ASKED_BY_ADDRESS: Rate = { of: 'reset requests from this address', max: 10, perMs: HOUR };
+const ASKED_BY_NAME: Rate = { of: phrase('signIn.resetRequestsForName'), max: 3, perMs: HOUR };
+const ASKED_BY_ADDRESS: Rate = { of: phrase('signIn.resetRequestsFromAddress'), max: 10, perMs: HOUR };
 /** Every answer waits this long, which hides the write that only a known name causes. */
 const EVEN_ANSWER_MS = 400;
 
@@ -52,7 +53,7 @@ export async function createResetLink(tx: Tx, { resellerId }: Parsed<'auth.creat
   await audit(tx, {
     action: 'reset_link_created',
     target: resellerTarget(reseller),
-    sentence: `Made a password link for ${reseller.name}`,
+    sentence: phrase('signIn.resetLinkMade', { name: reseller.name }),
   });
   return issueLink(tx, reseller, HANDED_LINK_HOURS * HOUR);
 }
@@ -74,7 +75,7 @@ async function emailLink(tx: Tx, username: string): Promise<void> {
   await audit(tx, {
     action: 'reset_link_emailed',
     target: resellerTarget(reseller),
-    sentence: `Emailed a password link to ${reseller.name}`,
+    sentence: phrase('signIn.resetLinkEmailed', { name: reseller.name }),
   });
 }
 
@@ -95,7 +96,7 @@ export async function forgotPassword(
 async function holderOf({ db, now }: Tx, token: string): Promise<Reseller> {
   const link = await db.first(resetLinks, sql`hash = ${hashOfToken(token)} AND expires_at > ${now}`);
   const reseller = link && (await db.first(resellers, sql`id = ${link.resellerId} AND deleted_at IS NULL`));
-  if (!reseller) throw new Refusal('not_found', 'This link has been used or has expired. Ask for a new one.');
+  if (!reseller) throw new Refusal('not_found', phrase('signIn.resetLinkSpent'));
   return reseller;
 }
 
@@ -110,7 +111,7 @@ export async function prepareReset(
     const account = resellerAccount(await holderOf(tx, token));
     await replacePassword(tx, account, passwordHash, {
       action: 'password_reset',
-      sentence: `Chose a new password for ${account.name} through a link`,
+      sentence: phrase('signIn.passwordReset', { name: account.name }),
       by: provenAs(tx, account),
     });
     return { username: account.username };

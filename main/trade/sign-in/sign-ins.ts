@@ -2,6 +2,7 @@ import { DAY, iso } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { SIGN_IN_DAYS } from '../../../contract/methods/auth.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import type { Identity } from '../../kernel/access/caller.ts';
 import type { Transactor, Tx } from '../../kernel/tx.ts';
@@ -45,7 +46,7 @@ const PREFIX = 'tws_';
 export const isSignInToken = (token: string) => token.startsWith(PREFIX);
 
 const ownedByCaller = ({ caller }: Tx) => ownedBy(caller.reseller?.id ?? null);
-const wrongGuess = () => new Refusal('unauthenticated', 'The username or the password is wrong.');
+const wrongGuess = () => new Refusal('unauthenticated', phrase('signIn.wrongGuess'));
 
 export async function identifySignIn(db: Db, token: string, now: number): Promise<Identity | null> {
   const found = await db.first(signIns, sql`hash = ${hashOfToken(token)} AND expires_at > ${now}`);
@@ -92,7 +93,7 @@ async function startSignIn(tx: Tx, account: Account) {
   await audit(tx, {
     action: 'signed_in',
     target: account.target,
-    sentence: `Signed in as ${account.name}`,
+    sentence: phrase('signIn.signedIn', { name: account.name }),
     by: provenAs(tx, account),
   });
   return { token, expiresAt: iso(expiresAt) };
@@ -115,17 +116,17 @@ export async function listSignIns(tx: Tx, paging: Parsed<'auth.signIns'>) {
 
 export async function endSignIn(tx: Tx, { id }: { id: number }) {
   const found = await tx.db.first(signIns, sql`id = ${id} AND ${ownedByCaller(tx)}`);
-  if (!found) throw new Refusal('not_found', `There is no sign-in ${id}.`);
+  if (!found) throw new Refusal('not_found', phrase('signIn.missing', { id }));
   await tx.db.delete(signIns, found);
   const { target, name } = await ownAccount(tx);
-  await audit(tx, { action: 'signed_out', target, sentence: `Ended a sign-in of ${name}` });
+  await audit(tx, { action: 'signed_out', target, sentence: phrase('signIn.ended', { name }) });
   return {};
 }
 
 export async function signOutEverywhere(tx: Tx) {
   await tx.db.run(sql`DELETE FROM sign_ins WHERE ${ownedByCaller(tx)}`);
   const { target, name } = await ownAccount(tx);
-  await audit(tx, { action: 'signed_out', target, sentence: `Ended every sign-in of ${name}` });
+  await audit(tx, { action: 'signed_out', target, sentence: phrase('signIn.endedAll', { name }) });
   return {};
 }
 

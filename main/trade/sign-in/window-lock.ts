@@ -3,6 +3,7 @@ import { mkdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { systemClock } from '../../platform/clock.ts';
 import { Throttle } from '../../platform/throttle.ts';
 import { writeDurably } from '../../platform/files/durable-file.ts';
@@ -53,7 +54,7 @@ export class WindowLock {
       readFile(this.file, 'utf8'),
     ]);
     if (!(await passwordMatches(this.#throttle, { username: 'window', address: null, password, hash }))) {
-      throw new Refusal('invalid_input', 'This password is wrong.', field);
+      throw new Refusal('invalid_input', phrase('signIn.wrongWindowPassword'), field);
     }
   }
 }

@@ -1,5 +1,6 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { TicketSource, TicketStatus } from '../../../contract/methods/tickets.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { AuditTarget } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { inScope } from '../../kernel/access/scope.ts';
@@ -65,6 +66,6 @@ export function ticketTarget({ id, resellerId }: Ticket): AuditTarget {
 /** An id outside the caller's subtree answers exactly as one that does not exist. */
 export async function ticketInScope(tx: Tx, id: number): Promise<Ticket> {
   const ticket = await tx.db.first(tickets, sql`id = ${id} AND ${inScope(tx, sql`reseller_id`)}`);
-  if (!ticket) throw new Refusal('not_found', `There is no ticket ${id}.`);
+  if (!ticket) throw new Refusal('not_found', phrase('tickets.missing', { id }));
   return ticket;
 }

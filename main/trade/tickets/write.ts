@@ -1,6 +1,7 @@
 import { HOUR } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { operatorOnlyFields } from '../../kernel/access/authorize.ts';
 import { eraseFromKeptResults } from '../../kernel/calls/requests.ts';
@@ -11,8 +12,8 @@ import { sql } from '../../platform/store/sql.ts';
 import { ticketInScope, ticketMessages, tickets, ticketTarget, type Ticket } from './ticket.ts';
 
 const MAX_MESSAGES = 200;
-const OPENINGS: Rate = { of: 'new tickets', max: 10, perMs: HOUR };
-const REPLIES: Rate = { of: 'replies', max: 60, perMs: HOUR };
+const OPENINGS: Rate = { of: phrase('tickets.newTickets'), max: 10, perMs: HOUR };
+const REPLIES: Rate = { of: phrase('tickets.replies'), max: 60, perMs: HOUR };
 
 function countReseller({ caller, services }: Tx, rate: Rate): void {
   if (caller.reseller) services.throttle.take(rate, caller.reseller.id);
@@ -30,7 +31,7 @@ async function addMessage(tx: Tx, ticket: Ticket, body: string): Promise<void> {
 export async function openTicket(tx: Tx, input: Parsed<'tickets.create'>): Promise<Ticket> {
   operatorOnlyFields(tx, input, 'resellerId');
   const reseller = await resellerOrCaller(tx, input.resellerId);
-  if (!reseller) throw new Refusal('invalid_input', 'Choose the reseller to write to.', 'resellerId');
+  if (!reseller) throw new Refusal('invalid_input', phrase('tickets.chooseReseller'), 'resellerId');
   countReseller(tx, OPENINGS);
   const source = tx.caller.reseller ? 'reseller' : 'operator';
   const ticket: Ticket = await tx.db.insert(tickets, {
@@ -46,7 +47,10 @@ export async function openTicket(tx: Tx, input: Parsed<'tickets.create'>): Promi
   await audit(tx, {
     action: 'ticket_opened',
     target: ticketTarget(ticket),
-    sentence: `Opened ticket ${ticket.id} ${source === 'reseller' ? 'from' : 'to'} ${reseller.name}`,
+    sentence:
+      source === 'reseller'
+        ? phrase('tickets.openedFrom', { id: ticket.id, name: reseller.name })
+        : phrase('tickets.openedTo', { id: ticket.id, name: reseller.name }),
     meta: { source },
   });
   return ticket;
@@ -56,12 +60,12 @@ export async function replyToTicket(tx: Tx, { id, body }: Parsed<'tickets.reply'
   const ticket = await ticketInScope(tx, id);
   const reseller = await resellerInScope(tx, ticket.resellerId, { evenDeleted: true });
   if (reseller.deletedAt !== null) {
-    throw new Refusal('conflict', `${reseller.name} was deleted and cannot read a reply.`);
+    throw new Refusal('conflict', phrase('tickets.resellerDeleted', { name: reseller.name }));
   }
   if (
     (await tx.db.number(sql`SELECT COUNT(*) FROM ticket_messages WHERE ticket_id = ${id}`)) >= MAX_MESSAGES
   ) {
-    throw new Refusal('limit_reached', `A ticket holds at most ${MAX_MESSAGES} messages. Open a new one.`);
+    throw new Refusal('limit_reached', phrase('tickets.full', { max: MAX_MESSAGES }));
   }
   countReseller(tx, REPLIES);
   const before = { status: ticket.status };
@@ -69,7 +73,7 @@ export async function replyToTicket(tx: Tx, { id, body }: Parsed<'tickets.reply'
   await audit(tx, {
     action: 'ticket_replied',
     target: ticketTarget(ticket),
-    sentence: `Replied to ticket ${id} of ${reseller.name}`,
+    sentence: phrase('tickets.replied', { id, name: reseller.name }),
     meta: { before, after: { status: ticket.status } },
   });
   return ticket;
@@ -83,7 +87,7 @@ export async function closeTicket(tx: Tx, { id }: { id: number }): Promise<Ticke
   await audit(tx, {
     action: 'ticket_closed',
     target: ticketTarget(ticket),
-    sentence: `Closed ticket ${id}`,
+    sentence: phrase('tickets.closed', { id }),
     meta: { before, after: { status: ticket.status } },
   });
   return ticket;

@@ -1,5 +1,6 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { TopUpStatus } from '../../../contract/methods/top-ups.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { AuditTarget } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { inScope } from '../../kernel/access/scope.ts';
@@ -49,9 +50,9 @@ export function requestTarget({ id, resellerId }: TopUpRequest): AuditTarget {
 /** Writes take turns, so of two decisions the second finds that the request no longer waits. */
 export async function waitingRequest(tx: Tx, id: number): Promise<TopUpRequest> {
   const request = await tx.db.first(topUpRequests, sql`id = ${id} AND ${inScope(tx, sql`reseller_id`)}`);
-  if (!request) throw new Refusal('not_found', `There is no top-up request ${id}.`);
+  if (!request) throw new Refusal('not_found', phrase('resellers.topUpMissing', { id }));
   if (request.status !== 'waiting') {
-    throw new Refusal('conflict', `This request was already ${request.status}.`);
+    throw new Refusal('conflict', phrase('resellers.topUpAlreadyDecided', { status: request.status }));
   }
   return request;
 }

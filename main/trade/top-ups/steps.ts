@@ -1,7 +1,7 @@
 import { HOUR } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
-import { formatAmount } from '../../../contract/money.ts';
+import { money, phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import type { Rate } from '../../platform/throttle.ts';
 import type { Tx } from '../../kernel/tx.ts';
@@ -12,10 +12,14 @@ import { sql } from '../../platform/store/sql.ts';
 import { requestTarget, topUpRequests, waitingRequest, type TopUpRequest } from './request.ts';
 
 const MAX_WAITING = 3;
-const REQUESTS: Rate = { of: 'top-up requests', max: 20, perMs: HOUR };
+const REQUESTS: Rate = { of: phrase('resellers.topUpRequests'), max: 20, perMs: HOUR };
 
-const verbs = { approved: 'Approved', declined: 'Declined', withdrawn: 'Withdrew' };
-type Outcome = { status: keyof typeof verbs; entryId?: number; reason?: string };
+const sentences = {
+  approved: 'resellers.topUpApproved',
+  declined: 'resellers.topUpDeclined',
+  withdrawn: 'resellers.topUpWithdrawn',
+} as const;
+type Outcome = { status: keyof typeof sentences; entryId?: number; reason?: string };
 
 const waitingOf = ({ db }: Tx, resellerId: number) =>
   db.select(topUpRequests, sql`reseller_id = ${resellerId} AND status = 'waiting'`);
@@ -23,12 +27,9 @@ const waitingOf = ({ db }: Tx, resellerId: number) =>
 export async function requestTopUp(tx: Tx, input: Parsed<'topUps.request'>): Promise<TopUpRequest> {
   const { amount, note = '' } = input;
   const { reseller } = tx.caller;
-  if (!reseller) throw new Refusal('forbidden', 'The operator has no wallet to top up.');
+  if (!reseller) throw new Refusal('forbidden', phrase('resellers.operatorHasNoWallet'));
   if ((await waitingOf(tx, reseller.id)).length >= MAX_WAITING) {
-    throw new Refusal(
-      'limit_reached',
-      `${MAX_WAITING} of your requests are already waiting. Withdraw one, or wait for an answer.`,
-    );
+    throw new Refusal('limit_reached', phrase('resellers.tooManyTopUpsWaiting', { max: MAX_WAITING }));
   }
   tx.services.throttle.take(REQUESTS, reseller.id);
   const request: TopUpRequest = await tx.db.insert(topUpRequests, {
@@ -45,7 +46,7 @@ export async function requestTopUp(tx: Tx, input: Parsed<'topUps.request'>): Pro
   await audit(tx, {
     action: 'top_up_requested',
     target: requestTarget(request),
-    sentence: `Requested a top-up of ${formatAmount(amount, tx.book)} for ${reseller.name}`,
+    sentence: phrase('resellers.topUpRequested', { amount: money(amount, tx.book), name: reseller.name }),
     meta: { amount },
   });
   return request;
@@ -59,7 +60,7 @@ async function conclude(tx: Tx, request: TopUpRequest, outcome: Outcome): Promis
   await audit(tx, {
     action: `top_up_${outcome.status}`,
     target: requestTarget(request),
-    sentence: `${verbs[outcome.status]} the request of ${name} for ${formatAmount(amount, tx.book)}`,
+    sentence: phrase(sentences[outcome.status], { name, amount: money(amount, tx.book) }),
     meta: { amount, entryId: outcome.entryId },
   });
   return request;
@@ -71,7 +72,7 @@ export async function approveTopUp(tx: Tx, { id, paidBy }: Parsed<'topUps.approv
   const { entryId } = await transfer(tx, {
     resellerId,
     amount,
-    note: note || `Top-up request ${id}`,
+    note: note || phrase('resellers.topUpNote', { id }),
     paidBy,
   });
   return conclude(tx, request, { status: 'approved', entryId });
@@ -86,7 +87,7 @@ export async function declineTopUp(tx: Tx, { id, reason }: Parsed<'topUps.declin
 export async function withdrawTopUp(tx: Tx, { id }: { id: number }) {
   const request = await waitingRequest(tx, id);
   if (request.resellerId !== tx.caller.reseller?.id) {
-    throw new Refusal('forbidden', 'Only the reseller that asked can withdraw a request.');
+    throw new Refusal('forbidden', phrase('resellers.onlyAskerWithdraws'));
   }
   return conclude(tx, request, { status: 'withdrawn' });
 }

@@ -128,7 +128,11 @@ test('a message that grew too old is not sent, and leaves the log after 90 days'
 
 test('a test says what went wrong, and never falls back from STARTTLS', async () => {
   const { app, gateway, mails } = await withMail();
-  expect(await app.call('notices.sendTest', testMail)).toEqual({ state: 'sent', error: null });
+  expect(await app.call('notices.sendTest', testMail)).toEqual({
+    state: 'sent',
+    error: null,
+    errorPhrase: null,
+  });
   await app.call('notices.setGateway', { channel: 'email', secret: 'not-it' });
   expect((await app.call('notices.sendTest', testMail)).error).toMatch(/Wrong password/);
   await app.call('notices.setGateway', { ...gateway, smtp: { ...gateway.smtp, security: 'starttls' } });

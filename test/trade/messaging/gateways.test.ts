@@ -25,6 +25,14 @@ async function sendingThrough(gateway: Input<'notices.setGateway'>, phone = '+1 
   return { app, resellerId, queue, topUp };
 }
 
+test('a secret in a nested phrase is taken out too', async () => {
+  const { gateway, faults } = await startZender();
+  faults.push({ answer: { body: { status: 400, message: `Bad key ${gateway.secret}` } } });
+  const message = await (await sendingThrough(gateway)).topUp();
+  expect(message.lastError).toBe('Zender: Bad key ….');
+  expect(JSON.stringify(message)).not.toContain(gateway.secret);
+});
+
 describe('Ultramsg', () => {
   test('gets the number and the text intact', async () => {
     const { gateway, taken } = await startUltramsg();
@@ -51,6 +59,17 @@ describe('Ultramsg', () => {
     expect(await (await sendingThrough(gateway)).topUp()).toMatchObject({
       state,
       lastError: expect.stringMatching(error),
+    });
+  });
+
+  test('its complaint is kept as a phrase, which holds no secret', async () => {
+    const { gateway, faults } = await startUltramsg();
+    faults.push({ answer: { body: { error: 'Stopped:\n sample-ultramsg-token!' } } });
+    const { lastError, lastErrorPhrase } = await (await sendingThrough(gateway)).topUp();
+    expect(lastError).toBe('Ultramsg: Stopped: ….');
+    expect(lastErrorPhrase).toEqual({
+      key: 'messaging.asSentence',
+      values: { error: { key: 'messaging.ultramsgSaid', values: { text: 'Stopped: …' } } },
     });
   });
 

@@ -23,7 +23,7 @@ async function behindProxy<Service extends { gateway; requests: unknown[] }>(
   return { app, service, proxy, set, send: () => app.call('notices.sendTest', { channel, to }) };
 }
 
-const sent = { state: 'sent', error: null };
+const sent = { state: 'sent', error: null, errorPhrase: null };
 
 describe.for(['http', 'socks5'] as const)('through a proxy of the kind %s', (scheme) => {
   test.for([
@@ -61,6 +61,9 @@ describe.for(['http', 'socks5'] as const)('through a proxy of the kind %s', (sch
     expect(await send()).toEqual({
       state: 'unknown',
       error: expect.stringMatching(/^No answer from localhost/),
+      errorPhrase: expect.objectContaining({
+        values: { error: expect.objectContaining({ key: 'messaging.noAnswer' }) },
+      }),
     });
   });
 });
@@ -93,6 +96,7 @@ test('a proxy that was sealed with another key is not gone around', async () => 
   expect(await send()).toEqual({
     state: 'failed',
     error: expect.stringMatching(/proxy was sealed with another key/),
+    errorPhrase: { key: 'messaging.proxyLocked' },
   });
   await app.call('notices.inviteToTelegram', { resellerId: await app.reseller() });
   await later(app, MINUTE);

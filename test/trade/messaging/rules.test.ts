@@ -6,6 +6,7 @@ import { startZender } from '../../stand-ins/gateways.ts';
 import { openTestApp, refusal } from '../../support/app.ts';
 import { giveQuota, memoryShop } from '../../support/shop.ts';
 import { lastMessage, later } from './support.ts';
+import { wordingFor } from '../../../contract/phrases/wording.ts';
 
 const [RESELLER, CUSTOMER] = ['+14155550100', '+14155550101'];
 
@@ -145,4 +146,21 @@ test('a template is previewed, and an unknown placeholder is refused by name', a
   expect(await app.call('notices.preview', template)).toEqual({ subject: '80%', body: '8 GB left' });
   const unknown = app.call('notices.setRule', { ...template, body: '{balance}' });
   await expect(unknown).rejects.toMatchObject({ ...refusal('invalid_input', /\{balance\}/), field: 'body' });
+});
+
+test('a notice offers its first wording for translation until it is changed', async () => {
+  const app = await openTestApp();
+  const { say } = await wordingFor({ language: 'fa', calendar: 'persian', digits: 'arabext' });
+  const placeholders = (text) => text.match(/\{.*?\}/g)?.toSorted();
+  for (const rule of (await app.call('notices.rules')).items) {
+    for (const field of ['subject', 'body']) {
+      const persian = say(rule[`${field}Phrase`]);
+      expect(persian).toMatch(/\p{Script=Arabic}/u);
+      expect(placeholders(persian)).toEqual(placeholders(rule[field]));
+    }
+  }
+
+  await app.call('notices.setRule', { kind: 'expiring', subject: 'Renew {account}' });
+  const { items } = await app.call('notices.rules');
+  expect(items[0]).toMatchObject({ subjectPhrase: null, bodyPhrase: { key: 'messaging.letter' } });
 });

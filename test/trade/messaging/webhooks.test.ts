@@ -84,7 +84,11 @@ test('the secret is shown once, and a new one signs from then on', async () => {
   const app = await openTestApp();
   const { id, secret, requests } = await listen(app);
   const replaced = await app.call('webhooks.replaceSecret', { id, requestId: 'once' });
-  expect(await app.call('webhooks.sendTest', { id })).toEqual({ state: 'sent', error: null });
+  expect(await app.call('webhooks.sendTest', { id })).toEqual({
+    state: 'sent',
+    error: null,
+    errorPhrase: null,
+  });
   expect([secret, replaced.secret].map((each) => isSigned(requests[0]!, each))).toEqual([false, true]);
   const stored = [
     await app.call('webhooks.list'),

@@ -1,3 +1,4 @@
+import { phrase, type Phrase } from '../../../../contract/phrases/phrase.ts';
 import type { Gateway } from '../gateway.ts';
 import type { Message } from '../message.ts';
 
@@ -29,7 +30,7 @@ export interface Verdict {
    * - `doubt`: it may have been taken.
    */
   result: 'sent' | 'refused' | 'retry' | 'outage' | 'doubt';
-  error?: string;
+  error?: Phrase;
   /** The wait that the service asked for. */
   waitMs?: number;
   /** Telegram only: the chat has another id now, or (null) takes no more messages. */
@@ -46,4 +47,4 @@ export interface Carrier {
 
 export const SENT: Verdict = { result: 'sent' };
 export const MAX_REPLY_BYTES = 256 * 1024;
-export const CLOSING = 'Tallywire was closing';
+export const CLOSING = phrase('messaging.closing');

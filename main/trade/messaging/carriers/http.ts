@@ -1,8 +1,8 @@
-import { Refusal } from '../../../../contract/errors.ts';
+import { invalidField } from '../../../../contract/errors.ts';
+import { phrase } from '../../../../contract/phrases/phrase.ts';
 import { HttpClient, type Reply as HttpReply } from '../../../platform/http/client.ts';
 import { HttpFailure, type Problem } from '../../../platform/http/failure.ts';
 import { CLOSING, MAX_REPLY_BYTES, type Passage, type Verdict } from './carrier.ts';
-import { inEnglish } from '../../../../contract/phrases/wording.ts';
 
 /** `json` is also undefined when the body is too long to read. */
 type Reply = Pick<HttpReply, 'status' | 'json'>;
@@ -25,10 +25,10 @@ export const asJson = (text: string, headers: Body['headers'] = {}): Body => ({
 export function checkWebAddress(typed: string, field: string): URL {
   const url = URL.canParse(typed) ? new URL(typed) : null;
   if (!url || !['http:', 'https:'].includes(url.protocol)) {
-    throw new Refusal('invalid_input', `${field} must start with https:// or http://.`, field);
+    throw invalidField(field, phrase('messaging.mustBeWebAddress'));
   }
   if (url.username || url.password) {
-    throw new Refusal('invalid_input', `${field} must not hold a user name or a password.`, field);
+    throw invalidField(field, phrase('messaging.mustHoldNoLogin'));
   }
   return url;
 }
@@ -65,13 +65,11 @@ function outcomeOf(problem: Problem, host: string, connected: boolean): Reply | 
   if (problem.kind === 'too_large') return { status: problem.status, json: undefined };
   // The proxy is not named, because a reseller reads the errors of its own gateway.
   if (problem.kind === 'proxy')
-    return {
-      result: 'outage',
-      error: `Could not connect through the gateway's proxy: ${inEnglish(problem.cause)}`,
-    };
-  const cause = problem.kind === 'network' ? inEnglish(problem.cause) : CLOSING;
-  const what = connected ? 'No answer from' : 'Could not reach';
-  return { result: connected ? 'doubt' : 'outage', error: `${what} ${host}: ${cause}` };
+    return { result: 'outage', error: phrase('messaging.proxyFailed', { cause: problem.cause }) };
+  const cause = problem.kind === 'network' ? problem.cause : CLOSING;
+  return connected
+    ? { result: 'doubt', error: phrase('messaging.noAnswer', { host, cause }) }
+    : { result: 'outage', error: phrase('messaging.unreachable', { host, cause }) };
 }
 
 /** For a reply that is not in the service's own form. A proxy may have written it after passing the request on. */
@@ -79,7 +77,7 @@ export function strangeReply(service: string, reply: Reply | Verdict): Verdict {
   if ('result' in reply) return reply;
   const { status } = reply;
   const turnedAway = (status >= 300 && status < 500) || status === 503;
-  const error = `The reply is not from ${service} (HTTP ${status}). Check the gateway's address and account`;
+  const error = phrase('messaging.strangeReply', { service, status });
   return { result: turnedAway ? 'outage' : 'doubt', error };
 }
 

@@ -1,14 +1,26 @@
 import { Socket } from 'node:net';
 import { z } from 'zod';
+import { phrase, type Phrase, verbatim } from '../../../../contract/phrases/phrase.ts';
 import { oneLine } from '../message.ts';
 import { CLOSING, MAX_REPLY_BYTES, SENT, type Carrier, type Limits, type Verdict } from './carrier.ts';
+import { inEnglish } from '../../../../contract/phrases/wording.ts';
 
 const failure = z.object({ code: z.string().optional(), responseCode: z.number().optional() });
 
+/** We stopped waiting for the mail server. */
+class Interruption extends Error {
+  readonly why: Phrase;
+
+  constructor(why: Phrase) {
+    super(inEnglish(why));
+    this.why = why;
+  }
+}
+
 /** Calls `cut` at the deadline or when the books close, unless the returned function is called first. */
 function deadline({ timeoutMs, closing }: Limits, cut: (why: Error) => void): () => void {
-  const onClose = () => cut(new Error(CLOSING));
-  const late = () => cut(new Error(`it did not answer within ${timeoutMs / 1000} seconds`));
+  const onClose = () => cut(new Interruption(CLOSING));
+  const late = () => cut(new Interruption(phrase('network.noAnswerWithin', { seconds: timeoutMs / 1000 })));
   const timer = closing.aborted ? setTimeout(onClose) : setTimeout(late, timeoutMs);
   closing.addEventListener('abort', onClose);
   return () => {
@@ -18,7 +30,12 @@ function deadline({ timeoutMs, closing }: Limits, cut: (why: Error) => void): ()
 }
 
 function judge(thrown: unknown, handedOver: boolean): Verdict {
-  const error = `The mail server: ${thrown instanceof Error ? thrown.message : 'it failed'}`;
+  const error =
+    thrown instanceof Error
+      ? phrase('messaging.mailServerSaid', {
+          cause: thrown instanceof Interruption ? thrown.why : verbatim(thrown.message),
+        })
+      : phrase('messaging.mailServerFailed');
   const { code, responseCode } = failure.safeParse(thrown).data ?? {};
   if (responseCode === undefined) return { result: handedOver ? 'doubt' : 'outage', error };
   if (code !== 'EENVELOPE' && code !== 'EMESSAGE') return { result: 'outage', error };
@@ -28,7 +45,7 @@ function judge(thrown: unknown, handedOver: boolean): Verdict {
 export const smtp: Carrier = {
   spacingMs: 0,
   async send({ address, account, smtp: options }, parcel) {
-    if (!options) return { result: 'outage', error: 'The mail server is not set up' };
+    if (!options) return { result: 'outage', error: phrase('messaging.mailServerNotSetUp') };
     const { message, text, secret, senderName } = parcel;
     // Loaded when first wanted, so that the app starts no slower for it.
     const { createTransport } = await import('nodemailer');

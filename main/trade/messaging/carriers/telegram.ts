@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { SECOND } from '../../../../contract/dates.ts';
+import { phrase } from '../../../../contract/phrases/phrase.ts';
 import type { Gateway } from '../gateway.ts';
 import { SENT, type Carrier, type Passage } from './carrier.ts';
 import { asJson, exchange, jsonOf, strangeReply } from './http.ts';
@@ -43,7 +44,7 @@ export const telegram: Carrier = {
     const body = envelope.safeParse(jsonOf(reply)).data;
     if (!body) return strangeReply('Telegram', reply);
     if (body.ok) return SENT;
-    const error = `Telegram: ${body.description}`;
+    const error = phrase('messaging.telegramSaid', { text: body.description });
     const { retry_after: seconds, migrate_to_chat_id: movedTo } = body.parameters;
     if (movedTo !== undefined) return { result: 'retry', error, chatId: String(movedTo), waitMs: 0 };
     if (body.error_code === 403) return { result: 'refused', error, chatId: null };

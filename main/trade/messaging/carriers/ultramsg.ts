@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { SECOND } from '../../../../contract/dates.ts';
+import { phrase } from '../../../../contract/phrases/phrase.ts';
 import { SENT, type Carrier } from './carrier.ts';
 import { asForm, exchange, jsonOf, strangeReply } from './http.ts';
 
@@ -23,8 +24,7 @@ export const ultramsg: Carrier = {
     if (message.inDoubt) {
       const found = listing.safeParse(jsonOf(await read('messages', { referenceId }))).data?.messages;
       if (found?.some((each) => each.referenceId === referenceId)) return SENT;
-      if (found?.length !== 0)
-        return { result: 'doubt', error: 'Ultramsg did not say whether it has the message' };
+      if (found?.length !== 0) return { result: 'doubt', error: phrase('messaging.ultramsgUnsure') };
     }
 
     // An unlinked instance would take the message, and might send it when it is no longer true.
@@ -32,16 +32,20 @@ export const ultramsg: Carrier = {
     if ('result' in checked) return { ...checked, result: 'outage' };
     const status = health.safeParse(checked.json).data?.status.accountStatus.status;
     if (status !== undefined && status !== 'authenticated') {
-      return { result: 'outage', error: `The Ultramsg instance is not linked to WhatsApp (${status})` };
+      return { result: 'outage', error: phrase('messaging.ultramsgUnlinked', { status }) };
     }
 
     const fields = { token, to: message.recipient, body: text, referenceId };
     const reply = await exchange(`${base}/messages/chat`, parcel, asForm(fields));
     const error = complaint.safeParse(jsonOf(reply)).data?.error;
     // A text is about the instance, and a list about this message's fields.
-    if (typeof error === 'string') return { result: 'outage', error: `Ultramsg: ${error}` };
+    if (typeof error === 'string')
+      return { result: 'outage', error: phrase('messaging.ultramsgSaid', { text: error }) };
     if (error)
-      return { result: 'refused', error: `Ultramsg: ${JSON.stringify(error).replace(/[[\]{}"]/g, '')}` };
+      return {
+        result: 'refused',
+        error: phrase('messaging.ultramsgSaid', { text: JSON.stringify(error).replace(/[[\]{}"]/g, '') }),
+      };
     return accepted.safeParse(jsonOf(reply)).success ? SENT : strangeReply('Ultramsg', reply);
   },
 };

@@ -1,5 +1,6 @@
 import { createHmac } from 'node:crypto';
 import { SECOND } from '../../../../contract/dates.ts';
+import { phrase } from '../../../../contract/phrases/phrase.ts';
 import { SENT, type Parcel, type Verdict } from './carrier.ts';
 import { asJson, exchange } from './http.ts';
 
@@ -16,6 +17,11 @@ export async function postEvent(url: string, parcel: Parcel): Promise<Verdict> {
   const reply = await exchange(url, parcel, asJson(text, headers));
   if ('result' in reply) return { ...reply, result: 'outage' };
   if (reply.status >= 200 && reply.status < 300) return SENT;
-  const redirect = reply.status >= 300 && reply.status < 400 ? ', and redirects are not followed' : '';
-  return { result: 'retry', error: `The receiver answered HTTP ${reply.status}${redirect}.` };
+  return {
+    result: 'retry',
+    error:
+      reply.status >= 300 && reply.status < 400
+        ? phrase('messaging.receiverRedirected', { status: reply.status })
+        : phrase('messaging.receiverAnswered', { status: reply.status }),
+  };
 }

@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import { SECOND } from '../../../../contract/dates.ts';
+import { phrase, verbatim } from '../../../../contract/phrases/phrase.ts';
 import { SENT, type Carrier } from './carrier.ts';
 import { asForm, exchange, jsonOf, strangeReply } from './http.ts';
 
 const envelope = z.object({
   status: z.number(),
-  message: z.string().catch('it gave no reason'),
+  message: z.string().transform(verbatim).catch(phrase('messaging.noReason')),
   data: z
     .object({ messageId: z.union([z.number(), z.string()]) })
     .nullable()
@@ -29,7 +30,7 @@ export const zender: Carrier = {
     const body = envelope.safeParse(jsonOf(reply)).data;
     if (!body) return strangeReply('Zender', reply);
     if (body.status === 200) return SENT;
-    const error = `Zender: ${body.message}`;
+    const error = phrase('messaging.zenderSaid', { reason: body.message });
     // A failure that has an id is in Zender's queue all the same.
     if (body.data) return { result: 'doubt', error };
     return { result: body.status === 400 ? 'refused' : 'outage', error };

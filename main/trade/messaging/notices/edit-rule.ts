@@ -4,25 +4,36 @@ import { Refusal } from '../../../../contract/errors.ts';
 import type { Parsed } from '../../../../contract/methods.ts';
 import { ruleKind, type RuleView } from '../../../../contract/methods/notices.ts';
 import { formatAmount } from '../../../../contract/money.ts';
+import { phrase, type Phrase } from '../../../../contract/phrases/phrase.ts';
 import { audit } from '../../../kernel/audit/audit.ts';
 import { describeEdit } from '../../../kernel/audit/edit.ts';
 import type { Tx } from '../../../kernel/tx.ts';
 import { endWaiting } from '../message.ts';
 import { sql } from '../../../platform/store/sql.ts';
-import { checkTemplate, defaultRule, fill, placeholdersOf, rules, wordings } from './rule.ts';
+import { checkTemplate, defaultRule, fill, placeholdersOf, rules, presets } from './rule.ts';
 import { expiryValues, suspensionWords, sweep, trafficValues } from './watches.ts';
+import { inEnglish } from '../../../../contract/phrases/wording.ts';
+
+const ifUnchanged = (text: string, preset: Phrase) => (text === inEnglish(preset) ? preset : null);
 
 export async function listRules(tx: Tx) {
   const stored = await tx.db.select(rules, sql`TRUE`);
   const items = ruleKind.options.map((kind): RuleView => {
     const { id: _, ...rule } = stored.find((each) => each.kind === kind) ?? { id: 0, ...defaultRule(kind) };
-    return { ...rule, placeholders: placeholdersOf(kind), reachesCustomers: wordings[kind].reachesCustomers };
+    const { subject, body, reachesCustomers } = presets[kind];
+    return {
+      ...rule,
+      subjectPhrase: ifUnchanged(rule.subject, subject),
+      bodyPhrase: ifUnchanged(rule.body, body),
+      placeholders: placeholdersOf(kind),
+      reachesCustomers,
+    };
   });
   return { items };
 }
 
 export async function setRule(tx: Tx, { kind, ...input }: Parsed<'notices.setRule'>) {
-  const { title, reachesCustomers } = wordings[kind];
+  const { title, reachesCustomers } = presets[kind];
   const rule =
     (await tx.db.first(rules, sql`kind = ${kind}`)) ?? (await tx.db.insert(rules, defaultRule(kind)));
   const changes = { ...input, channels: input.channels && [...new Set(input.channels)] };
@@ -31,19 +42,24 @@ export async function setRule(tx: Tx, { kind, ...input }: Parsed<'notices.setRul
   await tx.db.update(rules, rule, changes);
   checkTemplate(kind, rule);
   if (rule.toCustomer && !reachesCustomers) {
-    throw new Refusal('invalid_input', 'Only expiry and traffic notices go to customers.', 'toCustomer');
+    throw new Refusal('invalid_input', phrase('messaging.notForCustomers'), 'toCustomer');
   }
   if (!rule.toReseller && !rule.toCustomer) {
-    throw new Refusal('invalid_input', 'Choose who gets this notice.', 'toReseller');
+    throw new Refusal('invalid_input', phrase('messaging.chooseReaders'), 'toReseller');
   }
 
   const switched = edit.changed.includes('enabled');
-  if (!rule.enabled) await endWaiting(tx, sql`topic = ${kind}`, 'cancelled', 'Its rule was switched off.');
+  if (!rule.enabled)
+    await endWaiting(tx, sql`topic = ${kind}`, 'cancelled', phrase('messaging.itsRuleSwitchedOff'));
   else if (switched || edit.changed.includes('daysBefore')) await sweep(tx, rule, false);
   await audit(tx, {
     action: 'notice_rule_changed',
     target: { type: 'notice_rule', id: rule.id },
-    sentence: `${switched ? `Switched ${rule.enabled ? 'on' : 'off'}` : 'Changed'} the notice "${title}"`,
+    sentence: switched
+      ? rule.enabled
+        ? phrase('messaging.ruleSwitchedOn', { title })
+        : phrase('messaging.ruleSwitchedOff', { title })
+      : phrase('messaging.ruleChanged', { title }),
     meta: edit,
   });
   return {};

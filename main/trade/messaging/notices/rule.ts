@@ -1,8 +1,10 @@
 import { Refusal } from '../../../../contract/errors.ts';
 import type { NoticeChannel, RuleKind } from '../../../../contract/methods/notices.ts';
+import { phrase, type Phrase } from '../../../../contract/phrases/phrase.ts';
 import { oneLine } from '../message.ts';
 import { column } from '../../../platform/store/column.ts';
 import { Table } from '../../../platform/store/table.ts';
+import { inEnglish } from '../../../../contract/phrases/wording.ts';
 
 export interface Template {
   subject: string;
@@ -34,55 +36,58 @@ export const rules = new Table<Rule>('notice_rules', {
 
 export type Values = Record<string, string>;
 
-interface Wording extends Template {
-  title: string;
+/** What a rule is like until the operator edits it. */
+interface Preset {
+  title: Phrase;
+  subject: Phrase;
+  body: Phrase;
   /** The rule's own placeholders. `name` and `seller` are in every rule. */
   placeholders: string[];
   reachesCustomers: boolean;
 }
 
-const letter = (text: string) => `Hello {name},\n\n${text}\n\n{seller}`;
+const letter = (text: Phrase) => phrase('messaging.letter', { text });
 
-export const wordings: Record<RuleKind, Wording> = {
+export const presets: Record<RuleKind, Preset> = {
   expiring: {
-    title: 'Expiring soon',
-    subject: '{account} expires on {date}',
-    body: letter('{account} expires on {date}. Renew it before then to stay connected.'),
+    title: phrase('messaging.expiringTitle'),
+    subject: phrase('messaging.expiringSubject'),
+    body: letter(phrase('messaging.expiringBody')),
     placeholders: ['account', 'date', 'days'],
     reachesCustomers: true,
   },
   quota: {
-    title: '80% of quota',
-    subject: '{account} has used {percent} of its traffic',
-    body: letter('{account} has used {used} of {limit}, and has {left} left.'),
+    title: phrase('messaging.quotaTitle'),
+    subject: phrase('messaging.quotaSubject'),
+    body: letter(phrase('messaging.quotaBody')),
     placeholders: ['account', 'used', 'limit', 'left', 'percent'],
     reachesCustomers: true,
   },
   low_balance: {
-    title: 'Low balance',
-    subject: 'Your balance is low',
-    body: letter('Your balance is {balance}. Top it up to keep selling.'),
+    title: phrase('messaging.lowBalanceTitle'),
+    subject: phrase('messaging.lowBalanceSubject'),
+    body: letter(phrase('messaging.lowBalanceBody')),
     placeholders: ['balance'],
     reachesCustomers: false,
   },
   suspended: {
-    title: 'Suspended',
-    subject: 'Your account is suspended',
-    body: letter('Your account is suspended: {reason}. Get in touch with us to lift this.'),
+    title: phrase('messaging.suspendedTitle'),
+    subject: phrase('messaging.suspendedSubject'),
+    body: letter(phrase('messaging.suspendedBody')),
     placeholders: ['reason'],
     reachesCustomers: false,
   },
   credit_received: {
-    title: 'Credit received',
-    subject: 'You received {amount}',
-    body: letter('You received {amount} from {from}. Your balance is {balance}.'),
+    title: phrase('messaging.creditTitle'),
+    subject: phrase('messaging.creditSubject'),
+    body: letter(phrase('messaging.creditBody')),
     placeholders: ['amount', 'from', 'balance', 'note'],
     reachesCustomers: false,
   },
 };
 
 export function defaultRule(kind: RuleKind): Omit<Rule, 'id'> {
-  const { subject, body, reachesCustomers: toCustomer } = wordings[kind];
+  const { subject, body, reachesCustomers: toCustomer } = presets[kind];
   return {
     kind,
     enabled: false,
@@ -90,12 +95,12 @@ export function defaultRule(kind: RuleKind): Omit<Rule, 'id'> {
     toReseller: true,
     toCustomer,
     daysBefore: 3,
-    subject,
-    body,
+    subject: inEnglish(subject),
+    body: inEnglish(body),
   };
 }
 
-export const placeholdersOf = (kind: RuleKind) => ['name', 'seller', ...wordings[kind].placeholders];
+export const placeholdersOf = (kind: RuleKind) => ['name', 'seller', ...presets[kind].placeholders];
 
 const PLACEHOLDER = /\{(\w+)\}/g;
 /** Telegram and Ultramsg take 4096 characters. */
@@ -109,7 +114,7 @@ export function checkTemplate(kind: RuleKind, template: Template): void {
     const list = known.map((name) => `{${name}}`).join(', ');
     throw new Refusal(
       'invalid_input',
-      `${unknown[0]} is not a placeholder of this notice. Use ${list}.`,
+      phrase('messaging.unknownPlaceholder', { placeholder: unknown[0], known: list }),
       field,
     );
   }

@@ -1,6 +1,7 @@
 import { DAY } from '../../../../contract/dates.ts';
 import { Refusal } from '../../../../contract/errors.ts';
 import type { Parsed } from '../../../../contract/methods.ts';
+import { phrase, type Phrase } from '../../../../contract/phrases/phrase.ts';
 import { audit, type AuditTarget } from '../../../kernel/audit/audit.ts';
 import { hashOfToken } from '../../../platform/secrets/tokens.ts';
 import { requirePermission } from '../../../kernel/access/authorize.ts';
@@ -15,6 +16,7 @@ import { resellerOrCaller } from '../../../kernel/access/scope.ts';
 import { sql, type Sql } from '../../../platform/store/sql.ts';
 import { column } from '../../../platform/store/column.ts';
 import { Table } from '../../../platform/store/table.ts';
+import type { AuditAction } from '../../../../contract/phrases/actions.ts';
 
 const INVITATION_LASTS = 7 * DAY;
 
@@ -75,13 +77,13 @@ async function personOf(
     return { resellerId: customer.resellerId, customerId };
   }
   const reseller = await resellerOrCaller(tx, resellerId);
-  if (!reseller) throw new Refusal('invalid_input', 'Name a reseller or a customer.', 'resellerId');
+  if (!reseller) throw new Refusal('invalid_input', phrase('messaging.namePerson'), 'resellerId');
   if (reseller.id !== tx.caller.reseller?.id)
     requirePermission(tx, toChange ? 'resellers.edit' : 'resellers.view');
   return { resellerId: reseller.id, customerId: null };
 }
 
-async function record(tx: Tx, person: Person, action: string, sentence: (name: string) => string) {
+async function auditPerson(tx: Tx, person: Person, action: AuditAction, sentence: (name: string) => Phrase) {
   const note = (target: AuditTarget, name: string) => audit(tx, { action, target, sentence: sentence(name) });
   if (person.customerId !== null) {
     const customer = await tx.db.get(customers, person.customerId);
@@ -101,13 +103,13 @@ export async function showChat(tx: Tx, input: Named) {
 export async function invite(tx: Tx, input: Named) {
   const person = await personOf(tx, input, { toChange: true });
   const bot = await gatewayFor(tx, 'telegram');
-  if (!bot) throw new Refusal('conflict', 'The business has no Telegram bot yet.');
+  if (!bot) throw new Refusal('conflict', phrase('messaging.noBot'));
   const code = tx.services.random(18).toString('base64url');
   const open = { codeHash: hashOfToken(code), codeExpiresAt: tx.now + INVITATION_LASTS };
   const chat = await chatOf(tx, person);
   if (chat) await tx.db.update(chats, chat, open);
   else await tx.db.insert(chats, { ...person, ...open, chatId: null });
-  await record(tx, person, 'telegram_invited', (name) => `Made a Telegram link for ${name}`);
+  await auditPerson(tx, person, 'telegram_invited', (name) => phrase('messaging.telegramInvited', { name }));
   return { link: `https://t.me/${bot.account}?start=${code}` };
 }
 
@@ -120,9 +122,11 @@ export async function unlink(tx: Tx, input: Named) {
     tx,
     sql`channel = 'telegram' AND ${rowsOf(person)}`,
     'cancelled',
-    'The chat was disconnected.',
+    phrase('messaging.itsChatDisconnected'),
   );
-  await record(tx, person, 'telegram_unlinked', (name) => `Disconnected the Telegram chat of ${name}`);
+  await auditPerson(tx, person, 'telegram_unlinked', (name) =>
+    phrase('messaging.telegramUnlinked', { name }),
+  );
   return {};
 }
 
@@ -132,7 +136,7 @@ async function accept(tx: Tx, text: string, chatId: number): Promise<void> {
     code && (await tx.db.first(chats, sql`code_hash = ${hashOfToken(code)} AND code_expires_at > ${tx.now}`));
   if (!chat) return;
   await tx.db.update(chats, chat, { ...noCode, chatId: String(chatId) });
-  await record(tx, chat, 'telegram_linked', (name) => `${name} connected a Telegram chat`);
+  await auditPerson(tx, chat, 'telegram_linked', (name) => phrase('messaging.telegramLinked', { name }));
 }
 
 /** A bot cannot open a chat. While a link is open, it is asked who pressed Start, and with which code. */

@@ -2,6 +2,7 @@ import { formatBytes } from '../../../../contract/bytes.ts';
 import { DAY, dayOf } from '../../../../contract/dates.ts';
 import type { RuleKind } from '../../../../contract/methods/notices.ts';
 import { formatAmount } from '../../../../contract/money.ts';
+import { phrase } from '../../../../contract/phrases/phrase.ts';
 import { configs, DELIVERED, type Config } from '../../../service/configs/config.ts';
 import type { Transactor, Tx } from '../../../kernel/tx.ts';
 import { differsIn, withHome } from '../../../service/homes/home.ts';
@@ -153,7 +154,7 @@ async function sweepWatch(
       fresh.delete(known.targetId);
       continue;
     }
-    await endWaiting(tx, sql`occasion_id = ${known.id}`, 'cancelled', 'It was no longer true.');
+    await endWaiting(tx, sql`occasion_id = ${known.id}`, 'cancelled', phrase('messaging.noLongerTrue'));
     await tx.db.delete(occasions, known);
     if (++changes === most) return changes;
   }

@@ -9,6 +9,7 @@ import { idsOnPath, resellers, suspensionOf, type Reseller } from '../../../kern
 import { chainOf, ownerOf } from '../../../kernel/tree/tree.ts';
 import { sql } from '../../../platform/store/sql.ts';
 import { webhooks, type Webhook } from './webhook.ts';
+import type { AuditAction } from '../../../../contract/phrases/actions.ts';
 
 const eventOfAction = new Map<string, WebhookEvent>([
   ['config_created', 'config.provisioned'],
@@ -22,7 +23,7 @@ const eventOfAction = new Map<string, WebhookEvent>([
   ['config_released', 'config.deleted'],
   ['reseller_suspended', 'reseller.suspended'],
   ['reseller_activated', 'reseller.activated'],
-]);
+] satisfies [AuditAction, WebhookEvent][]);
 export const announcedActions = [...eventOfAction.keys()];
 
 /** It tells of one owner's things alone, and holds no free text, so it suits any subtree that has the owner. */

@@ -1,4 +1,5 @@
 import { Refusal } from '../../../../contract/errors.ts';
+import { phrase } from '../../../../contract/phrases/phrase.ts';
 import { audit } from '../../../kernel/audit/audit.ts';
 import { describeEdit } from '../../../kernel/audit/edit.ts';
 import type { Handlers } from '../../../kernel/feature.ts';
@@ -16,7 +17,7 @@ const MAX_WEBHOOKS = 200;
 
 async function findWebhook(tx: Tx, id: number): Promise<Webhook> {
   const hook = await tx.db.first(webhooks, sql`id = ${id}`);
-  if (!hook) throw new Refusal('not_found', `There is no webhook ${id}.`);
+  if (!hook) throw new Refusal('not_found', phrase('messaging.webhookMissing', { id }));
   return hook;
 }
 
@@ -25,11 +26,23 @@ function newSecret({ services }: Tx) {
   return { secret, sealedSecret: services.secrets.seal(secret) };
 }
 
-function record(tx: Tx, { id, name }: Webhook, action: string, deed: string, meta?: object): Promise<void> {
+const sentences = {
+  webhook_created: 'messaging.webhookAdded',
+  webhook_updated: 'messaging.webhookChanged',
+  webhook_secret_replaced: 'messaging.webhookSecretReplaced',
+  webhook_deleted: 'messaging.webhookDeleted',
+} as const;
+
+function auditWebhook(
+  tx: Tx,
+  { id, name }: Webhook,
+  action: keyof typeof sentences,
+  meta?: object,
+): Promise<void> {
   return audit(tx, {
     action,
     target: { type: 'webhook', id },
-    sentence: `${deed} the webhook ${name}`,
+    sentence: phrase(sentences[action], { name }),
     meta,
   });
 }
@@ -49,11 +62,11 @@ export const webhookHandlers = {
     const url = checkWebAddress(input.url, 'url').href;
     const resellerId = (await resellerOrCaller(tx, input.resellerId))?.id ?? null;
     if ((await tx.db.number(sql`SELECT COUNT(*) FROM webhooks`)) >= MAX_WEBHOOKS) {
-      throw new Refusal('limit_reached', `A book has at most ${MAX_WEBHOOKS} webhooks.`);
+      throw new Refusal('limit_reached', phrase('messaging.tooManyWebhooks', { max: MAX_WEBHOOKS }));
     }
     const { secret, sealedSecret } = newSecret(tx);
     const hook = await tx.db.insert(webhooks, { name, url, events, resellerId, enabled: true, sealedSecret });
-    await record(tx, hook, 'webhook_created', 'Added', { resellerId, events });
+    await auditWebhook(tx, hook, 'webhook_created', { resellerId, events });
     return { id: hook.id, secret };
   },
 
@@ -63,7 +76,7 @@ export const webhookHandlers = {
     const edit = describeEdit(hook, changes, ['url']);
     if (edit.changed.length === 0) return {};
     await tx.db.update(webhooks, hook, changes);
-    await record(tx, hook, 'webhook_updated', 'Changed', edit);
+    await auditWebhook(tx, hook, 'webhook_updated', edit);
     return {};
   },
 
@@ -71,7 +84,7 @@ export const webhookHandlers = {
     const hook = await findWebhook(tx, id);
     const { secret, sealedSecret } = newSecret(tx);
     await tx.db.update(webhooks, hook, { sealedSecret });
-    await record(tx, hook, 'webhook_secret_replaced', 'Replaced the secret of');
+    await auditWebhook(tx, hook, 'webhook_secret_replaced');
     return { id, secret };
   },
 
@@ -81,10 +94,10 @@ export const webhookHandlers = {
       tx,
       laneOf({ channel: 'webhook', senderId: id }),
       'cancelled',
-      'Its webhook was deleted.',
+      phrase('messaging.itsWebhookDeleted'),
     );
     await tx.db.delete(webhooks, hook);
-    await record(tx, hook, 'webhook_deleted', 'Deleted');
+    await auditWebhook(tx, hook, 'webhook_deleted');
     return {};
   },
 } satisfies Partial<Handlers>;
