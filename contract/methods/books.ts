@@ -104,6 +104,7 @@ export const bookMethods = {
     output: z.object({
       ok: z.boolean(),
       problems: z.array(z.string()),
+      problemPhrases: z.array(phraseSchema),
       entries: z.int(),
       auditRows: z.int(),
       /** Never set. It is here for programs that read it. */

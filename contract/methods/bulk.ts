@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { id, ids } from '../fields.ts';
 import { command, query } from '../method.ts';
 import { configMethods, expectedPrice } from './configs.ts';
+import { wordedShape } from '../phrases/worded.ts';
 
 /** Every id that was given is in one of the two lists, in the order given. */
 export const bulkResult = z.object({
@@ -18,7 +19,9 @@ export const bulkResult = z.object({
     }),
   ),
   /** `username` is null for an id that the caller cannot see. */
-  refused: z.array(z.object({ id, username: z.string().nullable(), code: z.string(), message: z.string() })),
+  refused: z.array(
+    z.object({ id, username: z.string().nullable(), code: z.string(), ...wordedShape('message') }),
+  ),
   /** The sum of the prices, charged or held. */
   total: z.int(),
 });

@@ -4,6 +4,7 @@ import { command, query } from '../method.ts';
 import { resetPeriod } from '../panel-kinds.ts';
 import { suspension } from './resellers.ts';
 import { secret } from '../secrets.ts';
+import { wordedShape } from '../phrases/worded.ts';
 
 export const configStatus = z.enum(['provisioning', 'active', 'disabled', 'expired', 'failed', 'deleted']);
 export type ConfigStatus = z.infer<typeof configStatus>;
@@ -49,7 +50,7 @@ export const config = z.object({
   /** A change is stored that the panel has not confirmed. */
   pending: z.boolean(),
   /** What the panel last said against a waiting or refused change. */
-  lastError: z.string().nullable(),
+  ...wordedShape('lastError', 'nullable'),
   /** The last pass did not read its usage. */
   stale: z.boolean(),
   /** The panel's own limit or expiry stopped it. */
@@ -284,7 +285,7 @@ export const configMethods = {
         type: z.string(),
         reason: z.string().nullable(),
         actor: z.string(),
-        sentence: z.string(),
+        ...wordedShape('sentence'),
         meta: z.record(z.string(), z.unknown()),
       }),
     ),

@@ -16,7 +16,7 @@ import {
 } from '../fields.ts';
 import { command, query } from '../method.ts';
 import { MAX_AMOUNT } from '../money.ts';
-import { phrase } from '../phrases/phrase.ts';
+import { phrase, phraseSchema } from '../phrases/phrase.ts';
 import { saying } from '../phrases/worded.ts';
 
 export const incomeType = z.enum([
@@ -78,6 +78,7 @@ const movement = z.object({
   /** The wallet's balance, or the debt, after this line. */
   balance: z.int().nullable(),
   note: z.string(),
+  notePhrase: phraseSchema.nullable(),
   paidBy: paidBy.nullable(),
   configId: id.nullable(),
   reversesId: id.nullable(),
@@ -221,6 +222,7 @@ export const ledgerMethods = {
       at: z.string(),
       recordedAt: z.string(),
       note: z.string(),
+      notePhrase: phraseSchema.nullable(),
       reversesId: id.nullable(),
       reversedById: id.nullable(),
       /** The sale that it refunds. */

@@ -4,6 +4,7 @@ import { command, query } from '../method.ts';
 import { resetPeriod } from '../panel-kinds.ts';
 import { comment, expectedPrice, serviceIds } from './configs.ts';
 import { secret } from '../secrets.ts';
+import { wordedShape } from '../phrases/worded.ts';
 
 /** `created` is charged and `waiting` is held. The price of the other two was released. */
 const accountState = z.enum(['waiting', 'created', 'failed', 'cancelled']);
@@ -49,7 +50,7 @@ const orderAccount = z.object({
   firstUseDays: z.number().nullable(),
   resetEvery: resetPeriod.nullable(),
   /** What the panel last said against creating it. */
-  error: z.string().nullable(),
+  ...wordedShape('error', 'nullable'),
 });
 export type OrderAccount = z.infer<typeof orderAccount>;
 

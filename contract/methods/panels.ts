@@ -3,7 +3,7 @@ import { byId, created, done, id, ids, name, nothing, pageOf, paging, text } fro
 import { command, query, task } from '../method.ts';
 import { credential, panelAbilities, panelService } from '../panel-kinds.ts';
 import { phrase } from '../phrases/phrase.ts';
-import { saying } from '../phrases/worded.ts';
+import { saying, wordedShape } from '../phrases/worded.ts';
 import { serviceIds } from './configs.ts';
 import { secret } from '../secrets.ts';
 
@@ -46,7 +46,7 @@ const panel = z.object({
   proxy: z.string().nullable(),
   enforcesLimits: z.boolean(),
   health: panelHealth,
-  lastError: z.string().nullable(),
+  ...wordedShape('lastError', 'nullable'),
   downSince: z.string().nullable(),
   version: z.string().nullable(),
   lastSyncAt: z.string().nullable(),
@@ -75,7 +75,7 @@ const job = z.object({
   /** Cancelled after a request went out: it ends once the panel is read. */
   cancelling: z.boolean(),
   attempts: z.int(),
-  lastError: z.string().nullable(),
+  ...wordedShape('lastError', 'nullable'),
   dueAt: z.string(),
   createdAt: z.string(),
 });
@@ -88,7 +88,7 @@ const jobOutcome = z.object({
   /** It was cancelled, but the panel already had it. So it is done and charged. */
   cancelledTooLate: z.boolean(),
   /** Why it was refused, or why it still waits. */
-  message: z.string().nullable(),
+  ...wordedShape('message', 'nullable'),
 });
 export type JobOutcome = z.infer<typeof jobOutcome>;
 
@@ -203,7 +203,7 @@ export const panelMethods = {
     access: 'operator',
     input: z.strictObject({ panelId: id.optional() }),
     output: z.object({
-      panels: z.array(z.object({ id, name: z.string(), read: z.int(), error: z.string().nullable() })),
+      panels: z.array(z.object({ id, name: z.string(), read: z.int(), ...wordedShape('error', 'nullable') })),
     }),
   }),
 };

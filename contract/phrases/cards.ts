@@ -1,1 +1,30 @@
-export default {} as const satisfies Record<`cards.${string}`, string>;
+export default {
+  'cards.saleNote': '{{plan}}, card {{id, number}} · {{username}}',
+  'cards.missingBatch': 'There is no batch {{id, number}}.',
+  'cards.notUnused': 'Card {{id, number}} {{state, phrase}}.',
+  'cards.wasVoided': 'was voided',
+  'cards.alreadyUsed': 'was already used',
+  'cards.beingRedeemed': 'is being redeemed, and waits for a panel',
+  'cards.codesLocked':
+    "These codes were locked with another computer's key. Cards that are already printed still work; to print new ones, void the batch and issue another.",
+  'cards.issuedHolding': 'Issued {{cards, phrase}} for {{plan}}, holding {{total, money}} of {{owner}}',
+  'cards.issued': 'Issued {{cards, phrase}} for {{plan}}',
+  'cards.totalTooLarge': 'These cards together cost more than the books can hold.',
+  'cards.trialNotRenewed': '{{name}} is a trial, and a trial is not renewed.',
+  'cards.redeemed': 'Renewed {{username}} on {{plan}} with card {{id, number}}',
+  'cards.onAnotherPlan': 'and {{username}} is still running on another plan',
+  'cards.forBooksOnly': 'which is for the books only',
+  'cards.noPlanToRenew': 'and {{username}} has no plan to renew',
+  'cards.doesNotFit': 'This card is for {{plan}}, {{why, phrase}}.',
+  'cards.unknownCode':
+    'The seller of {{username}} has no card with this code. Check it for a typing mistake.',
+  'cards.codeForm':
+    'A code has {{length, number}} letters and digits, and never 0, 1, B, G, I, L, O, S, U or Z.',
+  'cards.noneUnused': 'Batch {{id, number}} has no unused card.',
+  'cards.numbered': 'card {{id, number}}',
+  'cards.missing': 'There is no card {{id, number}}.',
+  'cards.voidedReleasing': 'Voided {{cards, phrase}} for {{plan}}, releasing {{released, money}}',
+  'cards.voided': 'Voided {{cards, phrase}} for {{plan}}',
+  'cards.count_one': '1 card',
+  'cards.count_other': '{{count, number}} cards',
+} as const satisfies Record<`cards.${string}`, string>;

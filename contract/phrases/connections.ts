@@ -1,1 +1,17 @@
-export default {} as const satisfies Record<`connections.${string}`, string>;
+export default {
+  'connections.assigned': 'Assigned {{panel}} to {{reseller}}',
+  'connections.unassigned': 'Took {{panel}} from {{reseller}}',
+  'connections.restrictedFromAbove': 'This panel was restricted from above you, so you cannot widen it.',
+  'connections.serviceUnavailable': 'The service "{{service}}" is not available on this panel.',
+  'connections.notAssigned': 'Panel {{panelId, number}} is not assigned to {{name}}.',
+  'connections.takesNoToken': '{{label}} takes a username and a password, and no token.',
+  'connections.tokenOrPassword': 'Give a token or a password, and not both.',
+  'connections.removed': 'Removed the panel {{name}}',
+  'connections.purchaseMayHaveArrived': 'A purchase may have reached {{name}}. It must be read once more.',
+  'connections.stillHasConfigs': '{{name}} still has configs. Delete them first.',
+  'connections.updated': 'Changed the panel {{name}}: {{changed, fields}}',
+  'connections.added': 'Added the panel {{name}}',
+  'connections.alreadyConnected': 'This address and login are already connected, as {{name}}.',
+  'connections.loginInAddress': 'Leave the login out of the address: it has its own fields.',
+  'connections.missing': 'There is no panel {{id, number}}.',
+} as const satisfies Record<`connections.${string}`, string>;

@@ -1,3 +1,29 @@
 import type english from './plans.ts';
 
-export default {} satisfies Record<keyof typeof english, string>;
+export default {
+  'plans.missing': 'پلن {{id, number}} وجود ندارد.',
+  'plans.restrictedTo': '{{name}} به {{chosen, andList}} محدود شد',
+  'plans.restrictedToMany': '{{name}} به {{number, number}} پلن محدود شد',
+  'plans.allowedNone': 'هیچ پلنی برای {{name}} مجاز نماند',
+  'plans.allowedAll': 'همهٔ پلن‌ها برای {{name}} مجاز شد',
+  'plans.priceSet': 'قیمت {{plan}} برای {{reseller}} تعیین شد',
+  'plans.priceRemoved': 'قیمت {{plan}} برای {{reseller}} برداشته شد',
+  'plans.archivedAndUpdated': 'پلن {{name}} بایگانی شد و {{changed, fields}} آن تغییر کرد',
+  'plans.archived': 'پلن {{name}} بایگانی شد',
+  'plans.restoredAndUpdated': 'پلن {{name}} از بایگانی درآمد و {{changed, fields}} آن تغییر کرد',
+  'plans.restored': 'پلن {{name}} از بایگانی درآمد',
+  'plans.updated': 'پلن {{name}} تغییر کرد: {{changed, fields}}',
+  'plans.added': 'پلن {{name}} با قیمت {{price, money}} افزوده شد',
+  'plans.resetNeedsLimit': 'پلنی که مصرفش دوره‌ای صفر می‌شود باید حجم داشته باشد.',
+  'plans.unlimitedWithLimit': 'پلن نامحدود نمی‌تواند سقف ترافیک هم داشته باشد.',
+  'plans.bothSpeeds': 'سرعت دانلود و آپلود را با هم وارد کنید، یا هیچ‌کدام را.',
+  'plans.daysOrHours': 'مدت را به روز یا به ساعت وارد کنید، نه هر دو.',
+  'plans.priceChanged': 'قیمت اکنون {{price, money}} است. آن را بررسی و دوباره تلاش کنید.',
+  'plans.unavailableTo': '{{plan}} در دسترس {{reseller}} نیست: {{why, phrase}}.',
+  'plans.unavailableBecause': '{{plan}} در دسترس نیست: {{why, phrase}}.',
+  'plans.unavailable': 'این پلن در دسترس نیست.',
+  'plans.becauseNoPrice': 'قیمت یا تخفیف نمایندگی ندارد',
+  'plans.becauseNotAllowed': 'جزو پلن‌های مجاز نیست',
+  'plans.becauseNotVisible': 'به نمایندگان عرضه نمی‌شود',
+  'plans.becauseArchived': 'بایگانی شده است',
+} satisfies Record<keyof typeof english, string>;

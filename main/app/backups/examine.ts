@@ -1,7 +1,7 @@
 import { iso } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { BackupContents } from '../../../contract/methods/backups.ts';
-import { phrase, verbatim } from '../../../contract/phrases/phrase.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { verifyCopy } from '../books/verify.ts';
 import { LIVE } from '../../service/configs/config.ts';
 import { operatorCaller } from '../../kernel/access/authorize.ts';
@@ -56,8 +56,8 @@ async function countLockedSecrets({ db, services }: Tx): Promise<number> {
 
 async function describe(tx: Tx): Promise<Examined> {
   const { db, book } = tx;
-  const { problems, entries } = await verifyCopy(tx);
-  if (problems.length > 0) throw damaged(verbatim(problems.join(' ')));
+  const { problemPhrases: problems, entries } = await verifyCopy(tx);
+  if (problems.length > 0) throw damaged(phrase('ledger.problems', { problems }));
   const panels = await db.all<{ id: number }>(sql`SELECT id FROM panels WHERE removed_at IS NULL`);
   return {
     panelIds: panels.map(({ id }) => id),

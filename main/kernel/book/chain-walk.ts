@@ -1,3 +1,4 @@
+import { phrase, verbatim, type Phrase } from '../../../contract/phrases/phrase.ts';
 import type { Tx } from '../tx.ts';
 import { EMPTY_CHAIN, nextLink, type ChainEnd } from './chain.ts';
 
@@ -9,7 +10,7 @@ const ROWS_PER_READ = 500;
 interface Link extends ChainEnd {
   content: unknown[];
   /** What is wrong with the row apart from its hash, as the end of a sentence. */
-  fault?: string;
+  fault?: Phrase;
 }
 
 /** Gives the rows after an id, in order. The walk asks for each row once. */
@@ -19,13 +20,13 @@ type NextLinks = (tx: Examined, after: number, limit: number) => Promise<Link[]>
 export class ChainWalk {
   end: ChainEnd = EMPTY_CHAIN;
   /** Names the first bad row. */
-  problem: string | undefined;
+  problem: Phrase | undefined;
   readonly #read: Read;
-  readonly #noun: string;
+  readonly #noun: Phrase;
   readonly #recordedEnd: 'lastEntry' | 'lastAuditRow';
   readonly #nextLinks: NextLinks;
 
-  constructor(read: Read, noun: string, recordedEnd: 'lastEntry' | 'lastAuditRow', nextLinks: NextLinks) {
+  constructor(read: Read, noun: Phrase, recordedEnd: 'lastEntry' | 'lastAuditRow', nextLinks: NextLinks) {
     this.#read = read;
     this.#noun = noun;
     this.#recordedEnd = recordedEnd;
@@ -48,17 +49,18 @@ export class ChainWalk {
     }
     if (links.length === ROWS_PER_READ) return false;
     const recorded = tx.book[this.#recordedEnd];
-    if (this.end.id < recorded.id) this.problem ??= `${this.#noun} ${this.end.id + 1} is missing.`;
+    if (this.end.id < recorded.id)
+      this.problem ??= phrase('ledger.rowMissing', { noun: this.#noun, id: this.end.id + 1 });
     if (this.end.hash !== recorded.hash)
-      this.problem ??= `${this.#noun} ${this.end.id} is not the last one recorded.`;
+      this.problem ??= phrase('ledger.rowNotLast', { noun: this.#noun, id: this.end.id });
     return true;
   }
 
-  #problemOf({ id, hash, content, fault }: Link): string | undefined {
+  #problemOf({ id, hash, content, fault }: Link): Phrase | undefined {
     const expected = nextLink(this.end, content);
-    if (expected.id !== id) return `${this.#noun} ${expected.id} is missing.`;
-    if (fault) return `${this.#noun} ${id} ${fault}.`;
-    return expected.hash === hash ? undefined : `${this.#noun} ${id} was changed after it was recorded.`;
+    if (expected.id !== id) return phrase('ledger.rowMissing', { noun: this.#noun, id: expected.id });
+    if (fault) return phrase('ledger.rowFaulty', { noun: this.#noun, id, fault });
+    return expected.hash === hash ? undefined : phrase('ledger.rowChanged', { noun: this.#noun, id });
   }
 }
 
@@ -69,6 +71,13 @@ export interface Mismatch {
   recomputed: number;
 }
 
-export function describeMismatch(what: string, { id, username, stored, recomputed }: Mismatch): string {
-  return `The ${what} ${id} (${username}) is ${stored}, but adds up to ${recomputed}.`;
+export function describeMismatch(what: Phrase, { id, username, stored, recomputed }: Mismatch): Phrase {
+  // Owner 0 is the operator, who has no row among the resellers.
+  return phrase('ledger.wrongTotal', {
+    what,
+    id,
+    username: id === 0 ? phrase('ledger.theOperator') : verbatim(username),
+    stored,
+    recomputed,
+  });
 }

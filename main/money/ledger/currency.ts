@@ -1,6 +1,6 @@
 import { quotedUnits, type DisplayCurrency } from '../../../contract/currency.ts';
 import type { Parsed } from '../../../contract/methods.ts';
-import { formatAmount } from '../../../contract/money.ts';
+import { phrase, money, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { resellerTarget } from '../../kernel/tree/reseller.ts';
@@ -27,9 +27,10 @@ export async function currencyOf(db: Db, resellerId: number): Promise<DisplayCur
   return row ? { unit: row.unit, decimals: row.decimals, rate: row.rate, inverse: row.inverse } : null;
 }
 
-function rateInWords({ book }: Tx, currency: DisplayCurrency): string {
+function rateInWords({ book }: Tx, currency: DisplayCurrency): Phrase {
   const { base, quote } = quotedUnits(book.unit, currency);
-  return `${formatAmount(1, { unit: base, decimals: 0 })} = ${currency.rate} ${quote}`;
+  const one = money(1, { unit: base, decimals: 0 });
+  return phrase('ledger.rate', { one, rate: currency.rate, unit: quote });
 }
 
 export async function setCurrency(tx: Tx, { resellerId, currency }: Parsed<'ledger.setCurrency'>) {
@@ -42,8 +43,12 @@ export async function setCurrency(tx: Tx, { resellerId, currency }: Parsed<'ledg
     action: 'display_currency_changed',
     target: resellerTarget(reseller),
     sentence: currency
-      ? `Set the display currency of ${reseller.name} to ${currency.unit}, at ${rateInWords(tx, currency)}`
-      : `Removed the display currency of ${reseller.name}`,
+      ? phrase('ledger.currencySet', {
+          name: reseller.name,
+          unit: currency.unit,
+          rate: rateInWords(tx, currency),
+        })
+      : phrase('ledger.currencyRemoved', { name: reseller.name }),
     meta: { before: before ?? {}, after: currency ?? {} },
   });
   return {};

@@ -11,7 +11,7 @@ import { sql } from '../../platform/store/sql.ts';
 import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
 import { ownerOf } from '../../kernel/tree/tree.ts';
-import { type Phrase } from '../../../contract/phrases/phrase.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { inEnglish } from '../../../contract/phrases/wording.ts';
 
 /** `wallet` and `receivable` are kept per reseller. */
@@ -167,7 +167,7 @@ export async function postingsOf(db: Db, batch: readonly { id: number }[]): Prom
 
 export async function findEntry(tx: Tx, id: number): Promise<Entry> {
   const entry = await tx.db.first(entries, sql`id = ${id}`);
-  if (!entry) throw new Refusal('not_found', `There is no entry ${id}.`);
+  if (!entry) throw new Refusal('not_found', phrase('ledger.missing', { id }));
   return entry;
 }
 
@@ -180,17 +180,18 @@ export function refundedOf(tx: Tx, sale: Entry): Promise<number> {
   return tx.db.number(sql`SELECT SUM(amount) FROM entries WHERE refunds_id = ${sale.id}`);
 }
 
-const nothing = (obstacle: string) => ({ left: 0, obstacle });
+const nothing = (obstacle: Phrase) => ({ left: 0, obstacle });
 
 /** What can still be refunded of an entry, or why nothing can. */
-export async function refundableOf(tx: Tx, sale: Entry): Promise<{ left: number; obstacle?: string }> {
+export async function refundableOf(tx: Tx, sale: Entry): Promise<{ left: number; obstacle?: Phrase }> {
   if (!incomeType.safeParse(sale.type).success || sale.reversesId !== null)
-    return nothing('it is not a sale');
+    return nothing(phrase('ledger.notASale'));
   const reversal = await reversalOf(tx, sale);
-  if (reversal) return nothing(`entry ${reversal.id} reversed it`);
+  if (reversal) return nothing(phrase('ledger.reversedBy', { id: reversal.id }));
   const payer = await ownerOf(tx.db, sale);
-  if (payer && payer.deletedAt !== null) return nothing(`${payer.name} was deleted`);
-  if (sale.amount <= 0) return nothing('nothing was paid');
+  if (payer && payer.deletedAt !== null)
+    return nothing(phrase('ledger.resellerDeleted', { name: payer.name }));
+  if (sale.amount <= 0) return nothing(phrase('ledger.nothingPaid'));
   const left = sale.amount - (await refundedOf(tx, sale));
-  return left > 0 ? { left } : nothing('it was refunded in full');
+  return left > 0 ? { left } : nothing(phrase('ledger.refundedInFull'));
 }

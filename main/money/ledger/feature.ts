@@ -3,7 +3,7 @@ import type { Feature } from '../../kernel/feature.ts';
 import { resellerInScope } from '../../kernel/access/scope.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { currencyOf, setCurrency } from './currency.ts';
-import { findEntry, refundedOf, reversalOf, refundableOf } from './entry.ts';
+import { findEntry, refundedOf, reversalOf, refundableOf, notePhraseOf } from './entry.ts';
 import { listMovements } from './movements.ts';
 import { postOpening } from './opening.ts';
 import { receivePayment } from './payments.ts';
@@ -39,6 +39,7 @@ export const ledgerFeature = {
         at: iso(entry.at),
         recordedAt: iso(entry.recordedAt),
         note: entry.note,
+        notePhrase: notePhraseOf(entry),
         reversesId: entry.reversesId,
         reversedById: (await reversalOf(tx, entry))?.id ?? null,
         refundsId: entry.refundsId,

@@ -1,7 +1,7 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import type { ResellerAccount } from '../../../contract/methods/ledger.ts';
-import { formatAmount } from '../../../contract/money.ts';
+import { money, phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { resellerTarget } from '../../kernel/tree/reseller.ts';
@@ -25,13 +25,15 @@ export async function postOpening(tx: Tx, input: Omit<Parsed<'ledger.opening'>, 
   const { amount, account, note } = input;
   const reseller = await resellerInScope(tx, input.resellerId);
   const isWallet = account === 'wallet';
-  const what = isWallet ? 'opening balance' : 'opening debt';
-  if (!isWallet && amount < 0) throw new Refusal('invalid_input', 'A debt must be above zero.', 'amount');
+
+  if (!isWallet && amount < 0) throw new Refusal('invalid_input', phrase('ledger.debtNotPositive'), 'amount');
   const earlier = await openingOf(tx, reseller.id, account);
   if (earlier) {
     throw new Refusal(
       'conflict',
-      `${reseller.name} already has an ${what}. To change it, reverse entry ${earlier.id} first.`,
+      isWallet
+        ? phrase('ledger.hasOpeningBalance', { name: reseller.name, id: earlier.id })
+        : phrase('ledger.hasOpeningDebt', { name: reseller.name, id: earlier.id }),
     );
   }
   const lines = isWallet
@@ -42,7 +44,9 @@ export async function postOpening(tx: Tx, input: Omit<Parsed<'ledger.opening'>, 
   await audit(tx, {
     action: 'opening_entered',
     target: resellerTarget(reseller),
-    sentence: `Entered an ${what} of ${formatAmount(amount, tx.book)} for ${reseller.name}`,
+    sentence: isWallet
+      ? phrase('ledger.openingBalanceEntered', { amount: money(amount, tx.book), name: reseller.name })
+      : phrase('ledger.openingDebtEntered', { amount: money(amount, tx.book), name: reseller.name }),
     meta: { entryId: entry.id, amount, account },
   });
   return { entryId: entry.id };

@@ -1,7 +1,7 @@
 import { dayOf, endOfDay } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
-import { formatAmount } from '../../../contract/money.ts';
+import { money, phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
@@ -27,15 +27,16 @@ export async function leastOwedSince(tx: Tx, reseller: Reseller, day: string): P
 }
 
 async function checkIsOwed(tx: Tx, reseller: Reseller, amount: number, at: number): Promise<void> {
-  const shown = (owed: number) => (owed > 0 ? `only ${formatAmount(owed, tx.book)}` : 'nothing');
+  const shown = (owed: number) =>
+    owed > 0 ? phrase('ledger.only', { owed: money(owed, tx.book) }) : phrase('ledger.nothing');
   if (amount > reseller.owed) {
-    const message = `${reseller.name} owes ${shown(reseller.owed)}. Enter anything more as a top-up.`;
+    const message = phrase('ledger.paymentBeyondDebt', { name: reseller.name, owed: shown(reseller.owed) });
     throw new Refusal('invalid_input', message, 'amount');
   }
   const day = dayOf(at, tx.book.zone);
   const least = await leastOwedSince(tx, reseller, day);
   if (amount > least) {
-    const message = `On ${day} or a day since, ${reseller.name} owed ${shown(least)}. Choose a later date.`;
+    const message = phrase('ledger.paymentBeforeDebt', { day, name: reseller.name, owed: shown(least) });
     throw new Refusal('invalid_input', message, 'at');
   }
 }
@@ -52,7 +53,7 @@ export async function receivePayment(tx: Tx, input: Parsed<'ledger.payment'>) {
   await audit(tx, {
     action: 'payment_received',
     target: resellerTarget(reseller),
-    sentence: `Received a payment of ${formatAmount(amount, tx.book)} from ${reseller.name}`,
+    sentence: phrase('ledger.paymentReceived', { amount: money(amount, tx.book), name: reseller.name }),
     meta: { entryId: entry.id, amount, paidBy, before: { owed }, after: { owed: owed - amount } },
   });
   return { entryId: entry.id };

@@ -2,6 +2,7 @@ import { dayOf, MINUTE } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { EntryType } from '../../../contract/methods/ledger.ts';
 import { MAX_AMOUNT } from '../../../contract/money.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { books } from '../../kernel/book/book.ts';
 import { nextLink } from '../../kernel/book/chain.ts';
 import type { Tx } from '../../kernel/tx.ts';
@@ -49,24 +50,15 @@ export function backdated(at: string | undefined): number | undefined {
 }
 
 function checkDate({ now, book }: Tx, at: number, day: string): void {
-  if (at > now + CLOCK_SKEW)
-    throw new Refusal('invalid_input', 'An entry cannot be dated in the future.', 'at');
+  if (at > now + CLOCK_SKEW) throw new Refusal('invalid_input', phrase('ledger.datedInFuture'), 'at');
   if (book.closedThrough !== null && day <= book.closedThrough) {
-    throw new Refusal(
-      'conflict',
-      `The books are closed through ${book.closedThrough}. Choose a later date, or reopen the period in Settings.`,
-      'at',
-    );
+    throw new Refusal('conflict', phrase('ledger.periodClosed', { closedThrough: book.closedThrough }), 'at');
   }
 }
 
 function checkWithin(total: number, limit: number): void {
   if (Math.abs(total) <= limit) return;
-  throw new Refusal(
-    'limit_reached',
-    'This would take a balance past the largest amount the books hold.',
-    'amount',
-  );
+  throw new Refusal('limit_reached', phrase('ledger.balanceTooLarge'), 'amount');
 }
 
 async function moveRunningTotals(

@@ -1,6 +1,6 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
-import { formatAmount } from '../../../contract/money.ts';
+import { money, phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { resellers } from '../../kernel/tree/reseller.ts';
@@ -9,14 +9,15 @@ import { findEntry, postings, refundedOf, reversalOf, type Entry, type Leg } fro
 import { backdated, post } from './post.ts';
 
 async function checkReversible(tx: Tx, entry: Entry, lines: Leg[]): Promise<void> {
-  const refuse = (why: string) => new Refusal('conflict', `Entry ${entry.id} cannot be reversed: ${why}.`);
-  if (entry.reversesId !== null) throw refuse('it is a reversal itself. Enter the original again instead');
+  const refuse = (why: Phrase) =>
+    new Refusal('conflict', phrase('ledger.notReversible', { id: entry.id, why }));
+  if (entry.reversesId !== null) throw refuse(phrase('ledger.isReversal'));
   const reversal = await reversalOf(tx, entry);
-  if (reversal) throw refuse(`entry ${reversal.id} already reversed it`);
-  if ((await refundedOf(tx, entry)) > 0) throw refuse('it has a refund. Reverse that first');
+  if (reversal) throw refuse(phrase('ledger.alreadyReversedBy', { id: reversal.id }));
+  if ((await refundedOf(tx, entry)) > 0) throw refuse(phrase('ledger.hasRefund'));
   const ids = lines.flatMap((each) => each.resellerId ?? []);
   const deleted = await tx.db.first(resellers, sql`id IN ${ids} AND deleted_at IS NOT NULL`);
-  if (deleted) throw refuse(`${deleted.name} was deleted`);
+  if (deleted) throw refuse(phrase('ledger.resellerDeleted', { name: deleted.name }));
 }
 
 /** A reversal is exempt from the funds check: the mistake must come off even if it was spent. */
@@ -26,21 +27,25 @@ export async function reverse(tx: Tx, input: Parsed<'ledger.reverse'>) {
   await checkReversible(tx, original, lines);
   const at = backdated(input.at);
   if (at !== undefined && at < original.at) {
-    throw new Refusal('invalid_input', 'A reversal cannot be dated before the entry that it reverses.', 'at');
+    throw new Refusal('invalid_input', phrase('ledger.reversalBeforeEntry'), 'at');
   }
 
   const entry = await post(tx, {
     ...original,
     at,
     amount: -original.amount,
-    note: input.note || `Reversal of entry ${original.id}`,
+    note: input.note || phrase('ledger.reversalNote', { id: original.id }),
     reversesId: original.id,
     lines: lines.map((each) => ({ ...each, amount: -each.amount })),
   });
   await audit(tx, {
     action: 'entry_reversed',
     target: { type: 'entry', id: original.id, resellerId: original.resellerId },
-    sentence: `Reversed entry ${original.id}, ${formatAmount(original.amount, tx.book)} of type ${original.type.replaceAll('_', ' ')}`,
+    sentence: phrase('ledger.reversed', {
+      id: original.id,
+      amount: money(original.amount, tx.book),
+      type: original.type.replaceAll('_', ' '),
+    }),
     meta: { entryId: entry.id, amount: entry.amount },
   });
   return { entryId: entry.id };

@@ -1,7 +1,7 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import type { PaidBy } from '../../../contract/methods/ledger.ts';
-import { formatAmount } from '../../../contract/money.ts';
+import { money, phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { operatorOnlyFields } from '../../kernel/access/authorize.ts';
 import type { Tx } from '../../kernel/tx.ts';
@@ -34,12 +34,8 @@ function payOut(tx: Tx, from: Reseller, amount: number, paidBy: PaidBy): Leg[] {
   if (cleared > 0) lines.push(receivableLine(from, -cleared));
   if (cleared === amount) return lines;
   if (paidBy === 'on_account') {
-    const owed = formatAmount(cleared, tx.book);
-    throw new Refusal(
-      'invalid_input',
-      `${from.name} owes only ${owed}. Pay the rest from cash or bank.`,
-      'paidBy',
-    );
+    const owed = money(cleared, tx.book);
+    throw new Refusal('invalid_input', phrase('ledger.owesOnly', { name: from.name, owed }), 'paidBy');
   }
   return [...lines, line(paidBy, cleared - amount)];
 }
@@ -49,7 +45,7 @@ async function record(
   type: 'transfer' | 'withdraw',
   reseller: Reseller,
   move: Move,
-  { lines, paidBy, sentence }: { lines: Leg[]; paidBy: PaidBy | null; sentence: string },
+  { lines, paidBy, sentence }: { lines: Leg[]; paidBy: PaidBy | null; sentence: Phrase },
 ) {
   const { amount, note } = move;
   const entry = await post(tx, {
@@ -75,27 +71,22 @@ export async function transfer(tx: Tx, input: WithNote<Parsed<'ledger.transfer'>
   const to = await directChild(tx, input.resellerId);
   operatorOnlyFields(tx, input, 'at', 'paidBy', 'fromResellerId');
   const from = await resellerOrCaller(tx, input.fromResellerId);
-  const shown = formatAmount(input.amount, tx.book);
+  const shown = money(input.amount, tx.book);
   if (!from) {
     const paidBy = input.paidBy ?? 'cash';
     const lines = topUp(tx, to, input.amount, paidBy);
     return record(tx, 'transfer', to, input, {
       lines,
       paidBy,
-      sentence: `Transferred ${shown} to ${to.name}`,
+      sentence: phrase('ledger.toppedUp', { amount: shown, name: to.name }),
     });
   }
-  if (from.id === to.id)
-    throw new Refusal('invalid_input', 'Choose two different resellers.', 'fromResellerId');
+  if (from.id === to.id) throw new Refusal('invalid_input', phrase('ledger.sameReseller'), 'fromResellerId');
   if (input.paidBy) {
-    throw new Refusal(
-      'invalid_input',
-      'Credit moved between resellers is not paid for: leave out paidBy.',
-      'paidBy',
-    );
+    throw new Refusal('invalid_input', phrase('ledger.moveIsNotPaid'), 'paidBy');
   }
   const lines = betweenWallets(tx, from, to, input.amount);
-  const sentence = `Transferred ${shown} from ${from.name} to ${to.name}`;
+  const sentence = phrase('ledger.movedBetween', { amount: shown, from: from.name, to: to.name });
   return record(tx, 'transfer', to, input, { lines, paidBy: null, sentence });
 }
 
@@ -112,6 +103,6 @@ export async function withdraw(tx: Tx, input: Move) {
   return record(tx, 'withdraw', from, input, {
     lines,
     paidBy: parent ? null : settledBy,
-    sentence: `Withdrew ${formatAmount(input.amount, tx.book)} from ${from.name}`,
+    sentence: phrase('ledger.withdrawn', { amount: money(input.amount, tx.book), name: from.name }),
   });
 }

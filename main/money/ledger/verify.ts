@@ -1,5 +1,6 @@
 // Each stored total is compared in a read that first takes in the entries posted since the read before.
 import { dayOf } from '../../../contract/dates.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { slices } from '../../../contract/slices.ts';
 import { ChainWalk, type Examined, type Read, describeMismatch } from '../../kernel/book/chain-walk.ts';
 import type { Reseller } from '../../kernel/tree/reseller.ts';
@@ -14,20 +15,23 @@ const WALLETS_PER_READ = 500;
 const SUBJECTS_PER_READ = 4;
 
 const walletTotals = [
-  ['balance', 'balance of reseller'],
-  ['owed', 'debt of reseller'],
-  ['spent', 'spending of reseller'],
+  ['balance', phrase('ledger.balanceOfReseller')],
+  ['owed', phrase('ledger.debtOfReseller')],
+  ['spent', phrase('ledger.spendingOfReseller')],
 ] as const;
 
 function walkEntries(read: Read, tally: Tally): ChainWalk {
-  return new ChainWalk(read, 'Entry', 'lastEntry', async ({ db, book }, after, limit) => {
+  return new ChainWalk(read, phrase('ledger.entry'), 'lastEntry', async ({ db, book }, after, limit) => {
     const batch = await db.select(entries, sql`id > ${after} ORDER BY id LIMIT ${limit}`);
     if (batch.length === 0) return [];
     const postings = await postingsOf(db, batch);
     return batch.map((entry) => {
       const lines = postings.get(entry.id) ?? [];
       tally.add(entry, lines, dayOf(entry.at, book.zone));
-      const fault = lines.reduce((sum, { amount }) => sum + amount, 0) === 0 ? undefined : 'does not balance';
+      const fault =
+        lines.reduce((sum, { amount }) => sum + amount, 0) === 0
+          ? undefined
+          : phrase('ledger.doesNotBalance');
       return { id: entry.id, hash: entry.hash, content: entryContent(entry, lines), fault };
     });
   });
@@ -37,7 +41,7 @@ async function checkStrayPostings({ db }: Examined, lastId: number) {
   const [stray] = await db.all<{ id: number }>(
     sql`SELECT id FROM postings WHERE entry_id < 1 UNION ALL SELECT id FROM postings WHERE entry_id > ${lastId} LIMIT 1`,
   );
-  return stray && `Posting ${stray.id} belongs to no entry.`;
+  return stray && phrase('ledger.strayPosting', { id: stray.id });
 }
 
 async function checkAccount({ db }: Examined, tally: Tally, account: Account) {
@@ -48,7 +52,7 @@ async function checkAccount({ db }: Examined, tally: Tally, account: Account) {
     differences.set(day, (differences.get(day) ?? 0) - amount);
   }
   const wrong = [...differences].find(([, difference]) => difference !== 0);
-  return wrong && `The total of ${account} on ${wrong[0]} does not match its entries.`;
+  return wrong && phrase('ledger.wrongDayTotal', { account, day: wrong[0] });
 }
 
 async function checkWallets({ db }: Examined, tally: Tally, ids: number[]) {
@@ -77,7 +81,9 @@ async function checkIncome(tx: Examined, tally: Tally, subject: Subject, ids: nu
     for (const income of await dailyIncome(tx.db, subject, id))
       difference -= tally.checksumOf(income.day, income);
     if (difference === 0n) continue;
-    return `The daily income ${id === NOBODY ? `without a ${subject}` : `of ${subject} ${id}`} does not match its entries.`;
+    return id === NOBODY
+      ? phrase('ledger.wrongIncomeWithout', { subject })
+      : phrase('ledger.wrongIncomeOf', { subject, id });
   }
   return undefined;
 }
@@ -95,7 +101,7 @@ export async function checkLedger(read: Read) {
 
   async function firstProblem<Part>(
     parts: Iterable<Part>,
-    check: (tx: Examined, part: Part) => Promise<string | undefined>,
+    check: (tx: Examined, part: Part) => Promise<Phrase | undefined>,
   ) {
     for (const part of parts) {
       const problem = await walk.atEnd((tx) => check(tx, part));

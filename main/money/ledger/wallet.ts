@@ -1,5 +1,6 @@
 import { Refusal } from '../../../contract/errors.ts';
-import { formatAmount, type Unit } from '../../../contract/money.ts';
+import { type Unit } from '../../../contract/money.ts';
+import { money, phrase } from '../../../contract/phrases/phrase.ts';
 
 interface Wallet {
   name: string;
@@ -17,7 +18,11 @@ function checkCovers(wallet: Wallet, available: number, needed: number, unit: Un
   if (needed <= available) return;
   throw new Refusal(
     'insufficient_funds',
-    `${wallet.name} has ${formatAmount(available, unit)} available, and this needs ${formatAmount(needed, unit)}.`,
+    phrase('ledger.insufficientFunds', {
+      name: wallet.name,
+      available: money(available, unit),
+      needed: money(needed, unit),
+    }),
     field,
   );
 }

@@ -1,5 +1,6 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { describeEdit } from '../../kernel/audit/edit.ts';
 import type { Tx } from '../../kernel/tx.ts';
@@ -9,11 +10,11 @@ import { touchSubtree } from '../../kernel/tree/tree.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { plans, type Plan } from './plan.ts';
 
-function sentenceOf(name: string, chosen: Plan[] | null): string {
-  if (chosen === null) return `Allowed ${name} every plan`;
-  if (chosen.length === 0) return `Allowed ${name} no plan`;
-  if (chosen.length > 3) return `Restricted ${name} to ${chosen.length} plans`;
-  return `Restricted ${name} to ${new Intl.ListFormat('en-GB').format(chosen.map((plan) => plan.name))}`;
+function sentenceOf(name: string, chosen: Plan[] | null): Phrase {
+  if (chosen === null) return phrase('plans.allowedAll', { name });
+  if (chosen.length === 0) return phrase('plans.allowedNone', { name });
+  if (chosen.length > 3) return phrase('plans.restrictedToMany', { name, number: chosen.length });
+  return phrase('plans.restrictedTo', { name, chosen: chosen.map((plan) => plan.name) });
 }
 
 export async function setAllowedPlans(tx: Tx, { resellerId, planIds }: Parsed<'plans.setAllowed'>) {
@@ -21,7 +22,7 @@ export async function setAllowedPlans(tx: Tx, { resellerId, planIds }: Parsed<'p
   const chosen = planIds && (await tx.db.select(plans, sql`id IN ${planIds} ORDER BY id`));
   const allowedPlanIds = chosen && chosen.map(({ id }) => id);
   const unknown = planIds?.find((id) => !allowedPlanIds?.includes(id));
-  if (unknown) throw new Refusal('not_found', `There is no plan ${unknown}.`, 'planIds');
+  if (unknown) throw new Refusal('not_found', phrase('plans.missing', { id: unknown }), 'planIds');
 
   const edit = describeEdit(reseller, { allowedPlanIds });
   if (edit.changed.length === 0) return {};

@@ -1,8 +1,8 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
-import { formatAmount } from '../../../contract/money.ts';
+import { money, phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
-import { describeEdit, fieldList } from '../../kernel/audit/edit.ts';
+import { describeEdit } from '../../kernel/audit/edit.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { resellerTarget } from '../../kernel/tree/reseller.ts';
 import { resellerInScope } from '../../kernel/access/scope.ts';
@@ -11,17 +11,17 @@ import { findPlan, overrides, plans, type Plan } from './plan.ts';
 
 function checkTerms(plan: Plan): void {
   if ((plan.days === null) === (plan.hours === null)) {
-    throw new Refusal('invalid_input', 'Give the duration in days or in hours, and not in both.', 'days');
+    throw new Refusal('invalid_input', phrase('plans.daysOrHours'), 'days');
   }
   if ((plan.downloadKbps === null) !== (plan.uploadKbps === null)) {
     const missing = plan.downloadKbps === null ? 'downloadKbps' : 'uploadKbps';
-    throw new Refusal('invalid_input', 'Give both a download and an upload speed, or neither.', missing);
+    throw new Refusal('invalid_input', phrase('plans.bothSpeeds'), missing);
   }
   if (plan.unlimited && plan.trafficBytes !== null) {
-    throw new Refusal('invalid_input', 'An unlimited plan cannot also have a traffic limit.', 'trafficBytes');
+    throw new Refusal('invalid_input', phrase('plans.unlimitedWithLimit'), 'trafficBytes');
   }
   if (plan.resetEvery !== null && plan.trafficBytes === null) {
-    throw new Refusal('invalid_input', 'A plan that resets its traffic needs a traffic limit.', 'resetEvery');
+    throw new Refusal('invalid_input', phrase('plans.resetNeedsLimit'), 'resetEvery');
   }
 }
 
@@ -49,17 +49,21 @@ export async function createPlan(tx: Tx, input: Parsed<'plans.create'>) {
   await audit(tx, {
     action: 'plan_created',
     target: { type: 'plan', id: plan.id },
-    sentence: `Added the plan ${plan.name} at ${formatAmount(plan.price, tx.book)}`,
+    sentence: phrase('plans.added', { name: plan.name, price: money(plan.price, tx.book) }),
     meta: { after: input },
   });
   tx.effects.changed.add('everyone');
   return { id: plan.id };
 }
 
-function editSentence({ name, archived }: Plan, changed: string[]): string {
-  const others = fieldList(changed.filter((field) => field !== 'archived'));
-  if (!changed.includes('archived')) return `Changed the plan ${name}: ${others}`;
-  return `${archived ? 'Archived' : 'Restored'} the plan ${name}${others && `, and changed its ${others}`}`;
+function editSentence({ name, archived }: Plan, changed: string[]): Phrase {
+  const others = changed.filter((field) => field !== 'archived');
+  if (!changed.includes('archived')) return phrase('plans.updated', { name, changed: others });
+  if (others.length === 0) return phrase(archived ? 'plans.archived' : 'plans.restored', { name });
+  return phrase(archived ? 'plans.archivedAndUpdated' : 'plans.restoredAndUpdated', {
+    name,
+    changed: others,
+  });
 }
 
 export async function updatePlan(tx: Tx, { id, ...changes }: Parsed<'plans.update'>) {
@@ -91,7 +95,9 @@ export async function setOverride(tx: Tx, input: Parsed<'plans.setOverride'>) {
     action: 'price_override_set',
     // The plan may be hidden from the reseller, so the row is the operator's alone.
     target: { ...resellerTarget(reseller), resellerId: null },
-    sentence: `${isSet ? 'Set' : 'Removed'} the price of ${plan.name} for ${reseller.name}`,
+    sentence: isSet
+      ? phrase('plans.priceSet', { plan: plan.name, reseller: reseller.name })
+      : phrase('plans.priceRemoved', { plan: plan.name, reseller: reseller.name }),
     meta: {
       planId,
       before: { percent: old?.percent ?? null, price: old?.price ?? null },

@@ -1,5 +1,6 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Offer, PlanView } from '../../../contract/methods/plans.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { column } from '../../platform/store/column.ts';
@@ -51,7 +52,7 @@ export const overrides = new Table<Override>(
 
 export async function findPlan(tx: Tx, id: number): Promise<Plan> {
   const plan = await tx.db.first(plans, sql`id = ${id}`);
-  if (!plan) throw new Refusal('not_found', `There is no plan ${id}.`, 'planId');
+  if (!plan) throw new Refusal('not_found', phrase('plans.missing', { id }), 'planId');
   return plan;
 }
 

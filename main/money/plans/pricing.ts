@@ -1,6 +1,7 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { HiddenReason, PriceSource } from '../../../contract/methods/plans.ts';
-import { formatAmount, lessPercent } from '../../../contract/money.ts';
+import { lessPercent } from '../../../contract/money.ts';
+import { money, phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import type { Chain, Reseller } from '../../kernel/tree/reseller.ts';
 import { chainOf } from '../../kernel/tree/tree.ts';
@@ -35,11 +36,11 @@ export function whyHidden(plan: Plan, chain: Chain): HiddenReason {
   return restrictorOf(plan, chain) ? 'not_allowed' : 'no_price';
 }
 
-const hiddenFor: Record<HiddenReason, string> = {
-  archived: 'it is archived',
-  not_visible: 'it is not offered to resellers',
-  not_allowed: 'it is not among the allowed plans',
-  no_price: 'it has no reseller price or discount',
+const hiddenFor: Record<HiddenReason, Phrase> = {
+  archived: phrase('plans.becauseArchived'),
+  not_visible: phrase('plans.becauseNotVisible'),
+  not_allowed: phrase('plans.becauseNotAllowed'),
+  no_price: phrase('plans.becauseNoPrice'),
 };
 
 /** What the last reseller of `chain` pays, or null if the plan is hidden from it. The operator sells at retail. */
@@ -63,13 +64,19 @@ export async function quotePlan(
   if (price) return { ...price, plan };
   // A reseller does not learn a hidden plan's name.
   const message = tx.caller.reseller
-    ? 'This plan is not available.'
-    : `${plan.name} is not available${buyer ? ` to ${buyer.name}` : ''}: ${hiddenFor[whyHidden(plan, chain)]}.`;
+    ? phrase('plans.unavailable')
+    : buyer
+      ? phrase('plans.unavailableTo', {
+          plan: plan.name,
+          reseller: buyer.name,
+          why: hiddenFor[whyHidden(plan, chain)],
+        })
+      : phrase('plans.unavailableBecause', { plan: plan.name, why: hiddenFor[whyHidden(plan, chain)] });
   throw new Refusal('plan_unavailable', message, 'planId');
 }
 
 /** Nobody is charged another price than the one they were shown. */
 export function checkExpectedPrice(tx: Tx, price: number, expectedPrice: number | undefined): void {
   if (expectedPrice === undefined || expectedPrice === price) return;
-  throw new Refusal('conflict', `The price is now ${formatAmount(price, tx.book)}. Check it and try again.`);
+  throw new Refusal('conflict', phrase('plans.priceChanged', { price: money(price, tx.book) }));
 }

@@ -2,6 +2,7 @@ import { invoiceKind, type InvoiceKind } from '../../../contract/methods/invoice
 import type { Read } from '../../kernel/book/chain-walk.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
 import { numberOf, series } from './invoice.ts';
+import { type Phrase, phrase } from '../../../contract/phrases/phrase.ts';
 
 const NUMBERS_PER_READ = 500;
 
@@ -13,8 +14,8 @@ interface Stored {
 }
 
 /** A series must be the one that the chained audit log recorded, so a missing last number shows too. */
-async function checkSeries(read: Read, kind: InvoiceKind): Promise<string | undefined> {
-  const { title, action } = series[kind];
+async function checkSeries(read: Read, kind: InvoiceKind): Promise<Phrase | undefined> {
+  const { action } = series[kind];
   for (let checked = 0, afterId: number | undefined = 0; afterId !== undefined; checked += NUMBERS_PER_READ) {
     const invoices = sql`
       SELECT number, entry_id, EXISTS (
@@ -29,18 +30,20 @@ async function checkSeries(read: Read, kind: InvoiceKind): Promise<string | unde
     }));
     for (let index = 0; index < Math.max(stored.length, recorded.length); index += 1) {
       const number = checked + index + 1;
-      const name = () => `${title} ${numberOf({ kind, number })}`;
+      const named = () => ({
+        document: phrase(`ledger.${kind}Number`, { number: numberOf({ kind, number }) }),
+      });
       const invoice = stored[index];
-      if (invoice?.number !== number) return `${name()} is missing.`;
+      if (invoice?.number !== number) return phrase('ledger.documentMissing', named());
       if (invoice.entryId !== recorded[index]?.targetId || !invoice.agrees)
-        return `${name()} is not the one that was issued.`;
+        return phrase('ledger.documentNotAsIssued', named());
     }
     afterId = recorded[NUMBERS_PER_READ - 1]?.id;
   }
   return undefined;
 }
 
-export async function checkInvoices(read: Read): Promise<string | undefined> {
+export async function checkInvoices(read: Read): Promise<Phrase | undefined> {
   for (const kind of invoiceKind.options) {
     const problem = await checkSeries(read, kind);
     if (problem) return problem;

@@ -1,5 +1,6 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { PanelAbilities } from '../../../contract/panel-kinds.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { kindOf, panelsOf, type Panel } from '../connections/panel.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import type { Plan } from '../../money/plans/plan.ts';
@@ -17,32 +18,34 @@ export async function requirePanelAbility(
 ): Promise<void> {
   const panel = (await panelsOf(tx.db, [config]))(config);
   if (panelCan(tx, panel, ability)) return;
-  const what = ability === 'rename' ? 'rename a user' : 'replace a link';
+
   throw new Refusal(
     'conflict',
-    panel ? `${panel.name} cannot ${what}.` : `${config.username} is on no panel, so it has no link.`,
+    panel
+      ? phrase(ability === 'rename' ? 'configs.cannotRename' : 'configs.cannotReplaceLink', {
+          panel: panel.name,
+        })
+      : phrase('configs.noPanelNoLink', { username: config.username }),
   );
 }
 
 type PlanNeeds = Pick<Plan, 'name' | 'trafficBytes' | 'unlimited' | 'startsOnFirstUse' | 'resetEvery'>;
 
-function misfit(tx: Tx, plan: PlanNeeds, panel: Panel | undefined): string | null {
+function misfit(tx: Tx, plan: PlanNeeds, panel: Panel | undefined): Phrase | null {
   const { name, startsOnFirstUse, resetEvery } = plan;
   // A blank traffic limit must never reach a panel, which would read it as unlimited.
   if (panel && plan.trafficBytes === null && !plan.unlimited) {
-    return `${name} is for the books only. To sell it on a panel, give it a traffic limit or mark it unlimited.`;
+    return phrase('configs.planForBooksOnly', { name });
   }
   if (!startsOnFirstUse && !resetEvery) return null;
-  if (!panel) return `${name} starts at first use or resets its traffic, which only a panel can do.`;
+  if (!panel) return phrase('configs.planNeedsPanel', { name });
   if (startsOnFirstUse && !panelCan(tx, panel, 'firstUse')) {
-    return `${name} starts at first use, which ${panel.name} cannot do.`;
+    return phrase('configs.planNeedsFirstUse', { plan: name, panel: panel.name });
   }
   if (resetEvery && !panelCan(tx, panel, 'schedules')) {
-    return `${name} resets its traffic on a schedule, which ${panel.name} cannot do for one user.`;
+    return phrase('configs.planNeedsSchedule', { plan: name, panel: panel.name });
   }
-  return panel.enforcesLimits
-    ? null
-    : `${name} needs a panel that enforces limits, and ${panel.name} is told not to.`;
+  return panel.enforcesLimits ? null : phrase('configs.planNeedsLimits', { plan: name, panel: panel.name });
 }
 
 export const planFits = (tx: Tx, plan: PlanNeeds, panel: Panel) => misfit(tx, plan, panel) === null;

@@ -1,6 +1,7 @@
 import type { Parsed } from '../../../contract/methods.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
-import { describeEdit, fieldList } from '../../kernel/audit/edit.ts';
+import { describeEdit } from '../../kernel/audit/edit.ts';
 import { nextBlock, operatorOnlyFields } from '../../kernel/access/authorize.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { checkCustomer } from '../../kernel/tree/customer.ts';
@@ -21,7 +22,7 @@ export async function updateConfig(tx: Tx, { id, ...changes }: Parsed<'configs.u
   await audit(tx, {
     action: 'config_updated',
     target: configTarget(config),
-    sentence: `Changed the ${fieldList(edit.changed)} of ${config.username}`,
+    sentence: phrase('configs.updated', { changed: edit.changed, username: config.username }),
     meta: edit,
   });
   return config;
@@ -38,13 +39,17 @@ export async function switchByHand(tx: Tx, id: number, off: boolean): Promise<Co
   if (off === wasOff) return config;
 
   const reason = tx.caller.reseller ? 'manual' : 'admin_action';
-  const sentence = off ? `Switched off ${config.username} by hand` : `Lifted the block on ${config.username}`;
+  const sentence = off
+    ? phrase('configs.switchedOffByHand', { username: config.username })
+    : phrase('configs.blockLifted', { username: config.username });
   if (config.panelId !== null) {
     await audit(tx, {
       action: 'config_change_requested',
       target: configTarget(config),
       reason,
-      sentence: `Asked the panel to ${off ? 'switch off' : 'lift the block on'} ${config.username}`,
+      sentence: off
+        ? phrase('configs.askedToSwitchOff', { username: config.username })
+        : phrase('configs.askedToLiftBlock', { username: config.username }),
     });
   }
   const action = off ? 'config_manual_disabled' : 'config_manual_enabled';

@@ -1,4 +1,5 @@
 import { Refusal } from '../../../contract/errors.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { panelsOf } from '../connections/panel.ts';
@@ -18,6 +19,12 @@ export async function checkAddressFree(tx: Tx, config: Config, address: string):
   const panelOf = await panelsOf(tx.db, found);
   const holder = found.find((each) => each.status !== 'deleted' || panelCan(tx, panelOf(each), 'lines'));
   if (!holder) return;
-  const who = holder.id === config.id ? 'This config' : 'Another config';
-  throw new Refusal('conflict', `${who} has ${address} already.`, 'address');
+
+  throw new Refusal(
+    'conflict',
+    holder.id === config.id
+      ? phrase('configs.addressHeldByThis', { address })
+      : phrase('configs.addressHeldByOther', { address }),
+    'address',
+  );
 }

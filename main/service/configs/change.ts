@@ -1,5 +1,5 @@
 import type { IncomeType } from '../../../contract/methods/ledger.ts';
-import { formatAmount } from '../../../contract/money.ts';
+import { money, phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { homeOf } from '../homes/home.ts';
@@ -14,22 +14,29 @@ import { enforce } from './enforce.ts';
 import { refuseIfMissing } from './find.ts';
 import { boughtBy, settleCredit, takeTerms } from './take-terms.ts';
 import type { TermsChange } from './terms.ts';
+import type { AuditAction } from '../../../contract/phrases/actions.ts';
+import type { Note } from '../../money/ledger/entry.ts';
 
 export interface Request extends Pick<JobDraft, 'change' | 'newUsername' | 'staticIp'> {
   /** The panel's part in it. Left out where only the books change. */
   kind?: JobDraft['kind'];
   /** The audit action that records it once it is done. */
-  action: string;
+  action: AuditAction;
   /** As it reads once it is done: "Renewed NAME on Monthly". The price is added. */
-  sentence: string;
+  sentence: Phrase;
   meta?: Record<string, unknown>;
   /** What the config's owner pays for it, if anything is sold. */
-  sale?: { type: IncomeType; price: number; note: string; planId?: number };
+  sale?: { type: IncomeType; price: number; note: Note; planId?: number };
   /** A prepaid card pays for the sale, with the hold that it has had since it was issued. */
   prepaid?: Hold;
 }
 
-export const priced = (tx: Tx, done: string, price: number) => `${done} for ${formatAmount(price, tx.book)}`;
+export const priced = (tx: Tx, done: Phrase, price: number) =>
+  phrase('configs.priced', { done, price: money(price, tx.book) });
+
+function noteFor({ username }: Config, sold: Note): Note {
+  return typeof sold === 'string' ? `${sold} · ${username}` : phrase('configs.saleNote', { sold, username });
+}
 
 /** Puts new terms into the books, and gives what is needed to settle their credit once they are paid. */
 async function changeTermsInBooks(tx: Tx, config: Config, change: TermsChange) {
@@ -49,7 +56,7 @@ export async function requestChange(tx: Tx, config: Config, request: Request): P
   const sale: Sale | undefined = sold && {
     planId: config.planId,
     ...sold,
-    note: `${sold.note} · ${config.username}`,
+    note: noteFor(config, sold.note),
     resellerId: config.resellerId,
     configId: config.id,
   };
@@ -72,12 +79,18 @@ export async function requestChange(tx: Tx, config: Config, request: Request): P
   const hold = prepaid ?? (sale && (await holdFunds(tx, sale)));
   const announcements = [{ action, sentence, meta, by: tx.caller.by }];
   const draft = { kind, change: change ?? null, newUsername, staticIp: request.staticIp ?? null };
-  const held = sale?.price && !prepaid ? `, and held ${formatAmount(sale.price, tx.book)} for it` : '';
+
   await queueJob(tx, config, { ...draft, holdId: hold?.id ?? null, announcements });
   await audit(tx, {
     action: 'config_change_requested',
     target: configTarget(config),
-    sentence: `Asked the panel to ${errandOf(draft, config.username)}${held}`,
+    sentence:
+      sale?.price && !prepaid
+        ? phrase('configs.askedAndHeld', {
+            errand: errandOf(draft, config.username),
+            price: money(sale.price, tx.book),
+          })
+        : phrase('configs.asked', { errand: errandOf(draft, config.username) }),
     meta: { ...meta, change: action },
   });
 }

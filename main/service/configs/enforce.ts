@@ -1,4 +1,5 @@
 import type { OffReason } from '../../../contract/methods/configs.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { panelsOf, type Panel } from '../connections/panel.ts';
 import { SYSTEM } from '../../kernel/access/caller.ts';
@@ -27,13 +28,13 @@ interface Subject {
 
 export function automatic({ username, reasons: [reason] }: Config, earlier: OffReason[] = []): Announcement {
   if (reason) {
-    const sentence = `Switched off ${username}: ${because[reason]}`;
+    const sentence = phrase('configs.switchedOff', { username, reason: because[reason] });
     return { action: 'config_auto_disabled', reason, sentence, by: SYSTEM };
   }
   return {
     action: 'config_auto_enabled',
     reason: earlier.some((each) => each.startsWith('reseller_')) ? 'reseller_recovered' : 'terms_changed',
-    sentence: `Switched ${username} back on`,
+    sentence: phrase('configs.switchedBackOn', { username }),
     by: SYSTEM,
   };
 }
@@ -104,7 +105,7 @@ export async function enforcePlaced(tx: Tx, subjects: Subject[], byHand?: Announ
       await audit(tx, {
         action: 'config_status_changed',
         target: configTarget(config),
-        sentence: `${config.username} went from ${from} to ${to}`,
+        sentence: phrase('configs.statusChanged', { username: config.username, from, to }),
         meta: { from, to },
         by: SYSTEM,
       });

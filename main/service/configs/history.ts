@@ -1,6 +1,6 @@
 import { iso, shiftDay } from '../../../contract/dates.ts';
 import type { Parsed } from '../../../contract/methods.ts';
-import { auditRows, type AuditRow } from '../../kernel/audit/audit.ts';
+import { auditRows, type AuditRow, sentenceOf } from '../../kernel/audit/audit.ts';
 import { today } from '../../kernel/book/book.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { inScope } from '../../kernel/access/scope.ts';
@@ -23,8 +23,8 @@ export async function configTimeline(tx: Tx, input: Parsed<'configs.timeline'>) 
   return {
     items: items.map((row) => {
       const meta: Record<string, unknown> = JSON.parse(row.meta);
-      const { id, reason, actor, sentence } = row;
-      return { id, at: iso(row.at), type: eventType(row, meta), reason, actor, sentence, meta };
+      const { id, reason, actor } = row;
+      return { id, at: iso(row.at), type: eventType(row, meta), reason, actor, ...sentenceOf(row), meta };
     }),
     total,
   };

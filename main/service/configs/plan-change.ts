@@ -1,8 +1,8 @@
 import { HOUR, wholeSecond } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
-import { formatAmount } from '../../../contract/money.ts';
 import { share } from '../../../contract/numbers.ts';
+import { money, phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { holds, repriceHold } from '../../money/ledger/sales.ts';
 import { sidesOf } from '../homes/sides.ts';
@@ -25,16 +25,13 @@ const TOLERATED_PERCENT = 5;
 
 async function checkCanChange(tx: Tx, config: Config, planId: number): Promise<void> {
   const { id, username } = config;
-  if (config.freeForm) throw new Refusal('conflict', `${username} is free-form, and has no plan to change.`);
+  if (config.freeForm) throw new Refusal('conflict', phrase('configs.noPlanToChange', { username }));
   // The credit is worked out from the terms as they stand, which a waiting change is about to alter.
   if (await tx.db.first(jobs, sql`config_id = ${id} AND kind = 'terms' AND state = 'waiting'`)) {
-    throw new Refusal(
-      'conflict',
-      `Another change to ${username} is waiting for its panel. Let it finish, or cancel it.`,
-    );
+    throw new Refusal('conflict', phrase('configs.anotherChangeWaits', { username }));
   }
   if (planId === config.planId)
-    throw new Refusal('conflict', `${username} is on this plan already. Renew it instead.`, 'planId');
+    throw new Refusal('conflict', phrase('configs.onPlanAlready', { username }), 'planId');
 }
 
 /** An hour that has begun counts as used, so that a quote stands still while it is read. */
@@ -53,13 +50,15 @@ async function tradeIn(tx: Tx, config: Config, terms: UsedTerms, at: number, pla
 }
 
 const sentenceOf = ({ trial, username }: Config, planName: string) =>
-  `${trial ? 'Converted the trial' : 'Changed'} ${username} to ${planName}`;
+  trial
+    ? phrase('configs.trialConverted', { username, planName })
+    : phrase('configs.planChanged', { username, planName });
 
 async function planChangeOf(tx: Tx, { id, planId }: Parsed<'configs.quotePlanChange'>) {
   const config = await deliveredConfig(tx, id);
   await checkCanChange(tx, config, planId);
   const { plan, price: paid } = await quotePlan(tx, await ownerOf(tx.db, config), planId);
-  if (plan.trial) throw new Refusal('plan_unavailable', 'A config cannot change to a trial plan.', 'planId');
+  if (plan.trial) throw new Refusal('plan_unavailable', phrase('configs.cannotChangeToTrial'), 'planId');
   await checkPlanFits(tx, plan, config);
 
   const fee = tx.settings['config.plan_change_fee'];
@@ -82,8 +81,8 @@ export async function changePlan(tx: Tx, input: Parsed<'configs.changePlan'>): P
   const { config, plan, change, sums } = await planChangeOf(tx, input);
   checkExpectedPrice(tx, sums.price, input.expectedPrice);
   if ((input.expectedRefund ?? sums.refund) !== sums.refund) {
-    const refund = formatAmount(sums.refund, tx.book);
-    throw new Refusal('conflict', `The refund is now ${refund}. Check it and try again.`);
+    const refund = money(sums.refund, tx.book);
+    throw new Refusal('conflict', phrase('configs.refundChanged', { refund }));
   }
   await requestChange(tx, config, {
     kind: 'terms',
@@ -101,17 +100,17 @@ export async function repricePlanChange(
   tx: Tx,
   { job, config, home }: Work,
   at: number,
-): Promise<string | null> {
+): Promise<Phrase | null> {
   const { change, holdId } = job;
   if (change?.kind !== 'start' || !change.exchange || holdId === null) return null;
   const hold = await tx.db.get(holds, holdId);
   const { fee, refund, quoted = hold.price - refund } = change.exchange;
   const sums = await tradeIn(tx, config, sidesOf(config, home).books, at, change.paid, fee);
   if (sums.price - sums.refund - quoted > share(change.paid, TOLERATED_PERCENT, 100)) {
-    return `${config.username} has used more than the quote allowed for.`;
+    return phrase('configs.usedBeyondQuote', { username: config.username });
   }
   if (!(await repriceHold(tx, hold, sums.price))) {
-    return `The price has risen to ${formatAmount(sums.price, tx.book)}, which is more than the funds.`;
+    return phrase('configs.priceBeyondFunds', { price: money(sums.price, tx.book) });
   }
   const sentence = priced(tx, sentenceOf(config, (await findPlan(tx, change.plan.id)).name), sums.price);
   await tx.db.update(jobs, job, {

@@ -1,4 +1,5 @@
 import type { ConfigStatus, OffReason } from '../../../contract/methods/configs.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import type { Settings } from '../../../contract/settings.ts';
 import type { Home } from '../homes/home.ts';
 import { expiryCutoff, isHit } from '../quotas/grace.ts';
@@ -71,11 +72,11 @@ export function statusFor(reasons: OffReason[]): ConfigStatus {
 }
 
 /** Ends the sentence "Switched off NAME: ...". */
-export const because: Record<OffReason, string> = {
-  manual: 'it is blocked by hand',
-  traffic_exceeded: 'its traffic is used up',
-  time_expired: 'it has expired',
-  reseller_suspended: 'its reseller is suspended',
-  reseller_quota_exhausted: "its reseller's quota is used up",
-  reseller_window_expired: "its reseller's window has ended",
+export const because: Record<OffReason, Phrase> = {
+  manual: phrase('configs.becauseBlocked'),
+  traffic_exceeded: phrase('configs.becauseUsedUp'),
+  time_expired: phrase('configs.becauseExpired'),
+  reseller_suspended: phrase('configs.becauseResellerSuspended'),
+  reseller_quota_exhausted: phrase('configs.becauseQuotaUsedUp'),
+  reseller_window_expired: phrase('configs.becauseWindowEnded'),
 };

@@ -1,14 +1,16 @@
 import { Refusal } from '../../../contract/errors.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { homeOf, homes, OFFLINE, VACATED } from '../homes/home.ts';
 import { workOf, type Work } from '../outbox/attempt.ts';
 import { drop } from '../outbox/endings.ts';
-import { jobs, queueJob, type Job } from '../outbox/job.ts';
+import { jobs, queueJob, type Job, type Announcement } from '../outbox/job.ts';
 import { cancelWork, isCancellable } from '../outbox/manage.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { configs, configTarget, type Config } from './config.ts';
 import { configInScope } from './find.ts';
+import type { AuditAction } from '../../../contract/phrases/actions.ts';
 
 const openJobs = (tx: Tx, { id }: Config) => tx.db.select(jobs, sql`config_id = ${id} ORDER BY id DESC`);
 
@@ -20,7 +22,7 @@ async function endEach(tx: Tx, open: Job[], end: (tx: Tx, work: Work) => Promise
   }
 }
 
-async function close(tx: Tx, config: Config, action: string, sentence: string) {
+async function close(tx: Tx, config: Config, action: AuditAction, sentence: Phrase) {
   const from = config.status;
   const home = await homeOf(tx.db, config);
   await tx.db.update(configs, config, { status: 'deleted', reasons: [] });
@@ -39,13 +41,18 @@ async function close(tx: Tx, config: Config, action: string, sentence: string) {
 export async function deleteConfig(tx: Tx, { id }: { id: number }): Promise<Config> {
   const config = await configInScope(tx, id);
   if (config.status === 'deleted') return config;
-  const home = await close(tx, config, 'config_deleted', `Deleted ${config.username}`);
+  const home = await close(
+    tx,
+    config,
+    'config_deleted',
+    phrase('configs.deleted', { username: config.username }),
+  );
 
   const open = await openJobs(tx, config);
   await endEach(tx, open.filter(isCancellable), cancelWork);
   if (home?.present || open.some((job) => job.sent)) {
-    const sentence = `Removed ${config.username} from its panel`;
-    const removed = { action: 'config_removed_from_panel', sentence, by: tx.caller.by };
+    const sentence = phrase('configs.removedFromPanel', { username: config.username });
+    const removed: Announcement = { action: 'config_removed_from_panel', sentence, by: tx.caller.by };
     await queueJob(tx, config, { kind: 'delete', announcements: [removed] });
   }
   return config;
@@ -56,12 +63,12 @@ export async function releaseConfig(tx: Tx, { id }: { id: number }): Promise<Con
   const config = await configInScope(tx, id);
   const { username } = config;
   const home = await homeOf(tx.db, config);
-  if (!home?.present) throw new Refusal('conflict', `${username} has no user on a panel to leave there.`);
+  if (!home?.present) throw new Refusal('conflict', phrase('configs.noUserToLeave', { username }));
   const open = await openJobs(tx, config);
   if (open.some(({ kind, sent }) => sent && kind !== 'align' && kind !== 'delete')) {
-    throw new Refusal('conflict', `A change to ${username} is still on its way to the panel.`);
+    throw new Refusal('conflict', phrase('configs.changeOnItsWay', { username }));
   }
-  await close(tx, config, 'config_released', `Released ${username}, and left its user on the panel as it is`);
+  await close(tx, config, 'config_released', phrase('configs.released', { username }));
   await tx.db.update(homes, home, VACATED);
   await endEach(tx, open, drop);
   tx.effects.read.add(home.panelId);

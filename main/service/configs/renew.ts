@@ -1,5 +1,6 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { checkExpectedPrice, quotePlan } from '../../money/plans/pricing.ts';
 import { ownerOf } from '../../kernel/tree/tree.ts';
@@ -13,19 +14,15 @@ import { planTerms, type TermsChange } from './terms.ts';
 async function renewalOf(tx: Tx, config: Config) {
   const { planId, trial } = await termsAfter(tx, config);
   if (planId === null && !config.freeForm) {
-    throw new Refusal('conflict', `${config.username} fits no plan. Change it to a plan instead.`);
+    throw new Refusal('conflict', phrase('configs.fitsNoPlan', { username: config.username }));
   }
   if (planId === null) {
-    throw new Refusal(
-      'conflict',
-      `${config.username} has no plan to renew. Change its limit or expiry instead.`,
-    );
+    throw new Refusal('conflict', phrase('configs.noPlanToRenew', { username: config.username }));
   }
-  if (trial)
-    throw new Refusal('conflict', `${config.username} is a trial. Change it to a paid plan instead.`);
+  if (trial) throw new Refusal('conflict', phrase('configs.isTrial', { username: config.username }));
   const { plan, price } = await quotePlan(tx, await ownerOf(tx.db, config), planId);
   if (plan.trial) {
-    const message = `${plan.name} is now a trial plan. Change ${config.username} to a paid plan instead.`;
+    const message = phrase('configs.planBecameTrial', { name: plan.name, username: config.username });
     throw new Refusal('plan_unavailable', message);
   }
   await checkPlanFits(tx, plan, config);
@@ -47,7 +44,7 @@ export async function renewConfig(tx: Tx, { id, expectedPrice }: Parsed<'configs
     kind: 'terms',
     change,
     action: 'config_renewed',
-    sentence: `Renewed ${config.username} on ${plan.name}`,
+    sentence: phrase('configs.renewed', { username: config.username, plan: plan.name }),
     sale: { type: 'renewal', price, note: plan.name, planId: plan.id },
   });
   return config;

@@ -1,5 +1,6 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { placeFor } from '../connections/assignments.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { checkCustomer } from '../../kernel/tree/customer.ts';
@@ -27,7 +28,7 @@ export async function placementOf(tx: Tx, wish: Wish): Promise<Placement> {
   await refuseIfSuspended(tx, owner);
   await checkCustomer(tx, customerId, owner?.id ?? null);
   if (panelId === undefined && serviceIds) {
-    throw new Refusal('invalid_input', 'Services belong to a panel: give panelId too.', 'serviceIds');
+    throw new Refusal('invalid_input', phrase('configs.servicesNeedPanel'), 'serviceIds');
   }
   const place = panelId === undefined ? null : await placeFor(tx, owner, panelId, serviceIds);
   return { owner, place, customerId, comment };
@@ -42,7 +43,7 @@ export async function sellOnPlan(tx: Tx, placement: Placement, plan: Plan, price
     kind: 'create',
     change: { kind: 'start', plan: terms, paid: price },
     action: 'config_created',
-    sentence: `Sold ${config.username} on ${plan.name}`,
+    sentence: phrase('configs.sold', { username: config.username, plan: plan.name }),
     sale: { type: 'new', price, note: plan.name },
   });
   return config;
@@ -56,7 +57,7 @@ export async function createConfig(tx: Tx, input: Parsed<'configs.create'>): Pro
     return createFreeForm(tx, placement, { trafficBytes, expiresAt });
   }
   if (planId === undefined || trafficBytes !== undefined || expiresAt !== undefined) {
-    throw new Refusal('invalid_input', 'Give either planId, or both trafficBytes and expiresAt.', 'planId');
+    throw new Refusal('invalid_input', phrase('configs.planOrLimits'), 'planId');
   }
   const { plan, price } = await quotePlan(tx, placement.owner, planId);
   checkExpectedPrice(tx, price, input.expectedPrice);

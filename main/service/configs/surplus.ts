@@ -1,4 +1,4 @@
-import { formatAmount } from '../../../contract/money.ts';
+import { money, phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import type { Actor } from '../../kernel/access/caller.ts';
 import type { Tx } from '../../kernel/tx.ts';
@@ -29,7 +29,7 @@ export async function refundSurplus(
     const entry = await post(tx, {
       type: 'refund',
       amount,
-      note: `Surplus of a plan change · ${config.username}`,
+      note: phrase('configs.surplusNote', { username: config.username }),
       paidBy: sale.paidBy,
       resellerId,
       configId: config.id,
@@ -40,7 +40,10 @@ export async function refundSurplus(
     await audit(tx, {
       action: 'config_surplus_refunded',
       target: configTarget({ id: config.id, resellerId }),
-      sentence: `Refunded ${formatAmount(amount, tx.book)} that the plan change of ${config.username} left over`,
+      sentence: phrase('configs.surplusRefunded', {
+        amount: money(amount, tx.book),
+        username: config.username,
+      }),
       meta: { entryId: entry.id, amount, refundsId: payment.id },
       by,
     });

@@ -1,5 +1,6 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { today } from '../../kernel/book/book.ts';
 import { requirePermission } from '../../kernel/access/authorize.ts';
 import type { Tx } from '../../kernel/tx.ts';
@@ -29,13 +30,13 @@ export async function checkTrialsLeft(tx: Tx, owner: Reseller | null, wanted: nu
   const left = await trialsLeft(tx, owner);
   if (left >= wanted) return;
   if (left > 0)
-    throw new Refusal('limit_reached', `${owner.name} has only ${left} of today's trials left.`, 'quantity');
+    throw new Refusal(
+      'limit_reached',
+      phrase('configs.fewTrialsLeft', { name: owner.name, left }),
+      'quantity',
+    );
   const perDay = tx.settings['reseller.trials_per_day'];
-  throw new Refusal(
-    'limit_reached',
-    `${owner.name} has no trial left today. A reseller and those below it share ${perDay} a day.`,
-    'planId',
-  );
+  throw new Refusal('limit_reached', phrase('configs.noTrialLeft', { name: owner.name, perDay }), 'planId');
 }
 
 /** The count is kept apart from the config, which may be deleted, converted or moved. */

@@ -1,6 +1,7 @@
 import { dayOf } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { operatorOnlyFields } from '../../kernel/access/authorize.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { findPlan } from '../../money/plans/plan.ts';
@@ -22,17 +23,14 @@ async function resetSale(tx: Tx, config: Config, input: Parsed<'configs.quoteRes
   operatorOnlyFields(tx, input, 'charge');
   const { planId } = await termsAfter(tx, config);
   if (planId === null && !config.freeForm && tx.caller.reseller) {
-    throw new Refusal(
-      'forbidden',
-      `${config.username} fits no plan, so only the operator can reset its usage.`,
-    );
+    throw new Refusal('forbidden', phrase('configs.resetWithoutPlan', { username: config.username }));
   }
   if (planId === null || !(tx.caller.reseller || input.charge)) return undefined;
   const plan = await findPlan(tx, planId);
   if (plan.resetPrice === 0) {
     throw new Refusal(
       tx.caller.reseller ? 'forbidden' : 'conflict',
-      `${plan.name} has no reset price, so only the operator can reset its usage, for free.`,
+      phrase('configs.noResetPrice', { name: plan.name }),
     );
   }
   return { type: 'reset_fup', price: plan.resetPrice, note: plan.name, planId } as const;
@@ -54,7 +52,7 @@ export async function resetUsage(tx: Tx, input: Parsed<'configs.resetUsage'>): P
       kind: 'terms',
       change: { kind: 'reset' },
       action: 'config_usage_reset',
-      sentence: `Reset the usage of ${config.username}`,
+      sentence: phrase('configs.usageReset', { username: config.username }),
       sale,
     }),
   );
@@ -64,14 +62,15 @@ export async function resetUsage(tx: Tx, input: Parsed<'configs.resetUsage'>): P
 async function extensionOf(tx: Tx, { id, days }: Parsed<'configs.quoteExtension'>) {
   const config = await deliveredConfig(tx, id);
   if (tx.caller.reseller && !config.freeForm) {
-    throw new Refusal('forbidden', `Only the operator can extend ${config.username}. Renew it instead.`);
+    throw new Refusal('forbidden', phrase('configs.onlyOperatorExtends', { username: config.username }));
   }
   const change = { kind: 'extend', days } as const;
   const terms = await termsAfter(tx, config, change);
   // For a term that has not started, this is the earliest that it can end.
   const expiresAt = tx.now + timeLeft(terms, tx.now);
-  if (expiresAt === Infinity) throw new Refusal('conflict', `${config.username} never expires.`);
-  if (expiresAt >= LAST_EXPIRY) throw new Refusal('invalid_input', 'The expiry must be before 2100.', 'days');
+  if (expiresAt === Infinity)
+    throw new Refusal('conflict', phrase('configs.neverExpires', { username: config.username }));
+  if (expiresAt >= LAST_EXPIRY) throw new Refusal('invalid_input', phrase('configs.expiryTooLate'), 'days');
   const owner = tx.caller.reseller && (await ownerOf(tx.db, config));
   if (owner) checkExpiry(tx, owner, expiresAt, 'days');
   if (owner && config.status === 'expired') await checkRoomForConfig(tx, owner);
@@ -85,7 +84,7 @@ export async function quoteExtension(tx: Tx, input: Parsed<'configs.quoteExtensi
 
 export async function extendConfig(tx: Tx, input: Parsed<'configs.extend'>): Promise<Config> {
   const { config, change, expiresAt } = await extensionOf(tx, input);
-  const length = input.days === 1 ? 'a day' : `${input.days} days`;
+
   await withoutOverselling(tx, await ownerOf(tx.db, config), () =>
     requestChange(tx, config, {
       kind: 'terms',
@@ -93,8 +92,12 @@ export async function extendConfig(tx: Tx, input: Parsed<'configs.extend'>): Pro
       action: 'config_extended',
       sentence:
         expiresAt === null
-          ? `Extended ${config.username} by ${length}, from its first use`
-          : `Extended ${config.username} by ${length}, to ${dayOf(expiresAt, tx.book.zone)}`,
+          ? phrase('configs.extendedFromFirstUse', { username: config.username, count: input.days })
+          : phrase('configs.extended', {
+              username: config.username,
+              day: dayOf(expiresAt, tx.book.zone),
+              count: input.days,
+            }),
     }),
   );
   return config;
@@ -106,7 +109,7 @@ export async function replaceLink(tx: Tx, { id }: { id: number }): Promise<Confi
   await requestChange(tx, config, {
     kind: 'new_link',
     action: 'config_link_replaced',
-    sentence: `Gave ${config.username} a new link`,
+    sentence: phrase('configs.linkReplaced', { username: config.username }),
   });
   return config;
 }

@@ -13,6 +13,7 @@ import { panelCan } from './abilities.ts';
 import { configs, DELIVERED, type Config } from './config.ts';
 import { passwordOf } from './line.ts';
 import { marksOf } from './marks.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
 
 async function namesIn(tx: Tx, table: Sql, ids: (number | null)[]): Promise<Map<number | null, string>> {
   const wanted = [...new Set(ids)].filter((id) => id !== null);
@@ -70,7 +71,7 @@ export async function configViews(tx: Tx, rows: Config[]): Promise<ConfigView[]>
       usedBytes,
       lifetimeBytes,
       pending: own.some((job) => job.state === 'waiting'),
-      lastError: own.find((job) => job.lastError !== null)?.lastError ?? null,
+      ...worded('lastError', own.find((job) => job.lastError !== null)?.lastError ?? null),
       stale: isStale(tx, config, home, panel),
       cutByPanel: home?.cut === true && status !== 'deleted',
       resellerName: owners.at(-1)?.name ?? null,

@@ -1,5 +1,6 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { idsOnPath, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
@@ -59,7 +60,11 @@ export async function placeFor(tx: Tx, reseller: Reseller | null, panelId: numbe
   if (!tx.caller.reseller) await findPanel(tx, panelId);
   const place = (await usablePlaces(tx, reseller)).find(({ panel }) => panel.id === panelId);
   if (!place)
-    throw new Refusal('forbidden', `Panel ${panelId} is not assigned to ${reseller?.name}.`, 'panelId');
+    throw new Refusal(
+      'forbidden',
+      phrase('connections.notAssigned', { panelId, name: reseller?.name ?? tx.book.name }),
+      'panelId',
+    );
   if (!picked) return place;
 
   // A panel that was never reached has listed no services yet, and will judge them itself.
@@ -67,7 +72,11 @@ export async function placeFor(tx: Tx, reseller: Reseller | null, panelId: numbe
   const allowed = intersect(place.serviceIds, listed.length === 0 ? null : listed);
   const beyond = picked.find((id) => !covers(allowed, [id]));
   if (beyond !== undefined) {
-    throw new Refusal('forbidden', `The service "${beyond}" is not available on this panel.`, 'serviceIds');
+    throw new Refusal(
+      'forbidden',
+      phrase('connections.serviceUnavailable', { service: beyond }),
+      'serviceIds',
+    );
   }
   return { panel: place.panel, serviceIds: [...new Set(picked)] };
 }
@@ -76,7 +85,7 @@ async function setAssignment(tx: Tx, reseller: Reseller, panel: Panel, serviceId
   const old = await tx.db.first(assignments, sql`reseller_id = ${reseller.id} AND panel_id = ${panel.id}`);
   const narrowedAbove = old?.serviceIds && old.assignedBy < tx.caller.depth;
   if (narrowedAbove && !covers(old.serviceIds, serviceIds)) {
-    throw new Refusal('forbidden', 'This panel was restricted from above you, so you cannot widen it.');
+    throw new Refusal('forbidden', phrase('connections.restrictedFromAbove'));
   }
   const assignedBy = narrowedAbove ? old.assignedBy : tx.caller.depth;
   if (old) await tx.db.update(assignments, old, { serviceIds, assignedBy });
@@ -88,8 +97,8 @@ async function setAssignment(tx: Tx, reseller: Reseller, panel: Panel, serviceId
     action: removed ? 'panel_unassigned' : 'panel_assigned',
     target: resellerTarget(reseller),
     sentence: removed
-      ? `Took ${panel.name} from ${reseller.name}`
-      : `Assigned ${panel.name} to ${reseller.name}`,
+      ? phrase('connections.unassigned', { panel: panel.name, reseller: reseller.name })
+      : phrase('connections.assigned', { panel: panel.name, reseller: reseller.name }),
     meta: { panelId: panel.id, before: { serviceIds: old ? old.serviceIds : [] }, after: { serviceIds } },
   });
   await touchSubtree(tx, reseller);

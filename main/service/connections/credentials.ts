@@ -1,10 +1,11 @@
-import { Refusal } from '../../../contract/errors.ts';
+import { Refusal, invalidField } from '../../../contract/errors.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { PanelConnection, PanelKind } from '../../panels/adapter.ts';
 
 type Credentials = Pick<PanelConnection, 'username' | 'password' | 'token'>;
 
 export function required(value: string | undefined, field: string): string {
-  if (!value) throw new Refusal('invalid_input', `${field} is required.`, field);
+  if (!value) throw invalidField(field, phrase('input.required'));
   return value;
 }
 
@@ -15,15 +16,11 @@ export function credentialsFrom(
   stored?: Partial<Credentials> | null,
 ) {
   if (typed.token && typed.password) {
-    throw new Refusal('invalid_input', 'Give a token or a password, and not both.', 'token');
+    throw new Refusal('invalid_input', phrase('connections.tokenOrPassword'), 'token');
   }
   const token = typed.password ? undefined : (typed.token ?? stored?.token);
   if (token && !kind.credentials.includes('token')) {
-    throw new Refusal(
-      'invalid_input',
-      `${kind.label} takes a username and a password, and no token.`,
-      'token',
-    );
+    throw new Refusal('invalid_input', phrase('connections.takesNoToken', { label: kind.label }), 'token');
   }
   if (token) return { username: '', password: '', token };
   return {

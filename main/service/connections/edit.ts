@@ -1,7 +1,8 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
-import { describeEdit, fieldList } from '../../kernel/audit/edit.ts';
+import { describeEdit } from '../../kernel/audit/edit.ts';
 import { LIVE } from '../configs/config.ts';
 import { enforceWhere } from '../configs/enforce.ts';
 import type { Tx } from '../../kernel/tx.ts';
@@ -14,12 +15,12 @@ import { credentialsFrom } from './credentials.ts';
 /** An address that can never work is refused now, although the panel need not be reachable. */
 function checkConnection(tx: Tx, kind: string, connection: PanelConnection): void {
   if (/^[^/]*(\/\/)?[^/]*@/.test(connection.url)) {
-    throw new Refusal('invalid_input', 'Leave the login out of the address: it has its own fields.', 'url');
+    throw new Refusal('invalid_input', phrase('connections.loginInAddress'), 'url');
   }
   try {
     void kindOf(tx.services, kind).connect(connection, tx.services).close();
   } catch (error) {
-    throw error instanceof PanelError ? new Refusal('invalid_input', error.message, error.field) : error;
+    throw error instanceof PanelError ? new Refusal('invalid_input', error.phrase, error.field) : error;
   }
 }
 
@@ -47,8 +48,7 @@ async function refuseTwin(
       other.username.toLowerCase() === username.toLowerCase() &&
       (!token || connectionOf(tx.services, other)?.token === token),
   );
-  if (twin)
-    throw new Refusal('conflict', `This address and login are already connected, as ${twin.name}.`, 'url');
+  if (twin) throw new Refusal('conflict', phrase('connections.alreadyConnected', { name: twin.name }), 'url');
 }
 
 function sealed({ services }: Tx, { username, password, token }: PanelConnection) {
@@ -83,7 +83,7 @@ export async function addPanel(tx: Tx, input: Parsed<'panels.add'>) {
   await audit(tx, {
     action: 'panel_added',
     target: panelTarget(panel),
-    sentence: `Added the panel ${name}`,
+    sentence: phrase('connections.added', { name }),
     meta: { after: { kind, name, enforcesLimits } },
   });
   tx.effects.read.add(panel.id);
@@ -123,7 +123,7 @@ export async function updatePanel(tx: Tx, input: Parsed<'panels.update'>) {
   await audit(tx, {
     action: 'panel_updated',
     target: panelTarget(panel),
-    sentence: `Changed the panel ${panel.name}: ${fieldList(edit.changed)}`,
+    sentence: phrase('connections.updated', { name: panel.name, changed: edit.changed }),
     meta: edit,
   });
   if (edit.changed.includes('enforcesLimits')) await enforceWhere(tx, sql`panel_id = ${id}`);
@@ -134,12 +134,12 @@ export async function updatePanel(tx: Tx, input: Parsed<'panels.update'>) {
 export async function removePanel(tx: Tx, { id }: { id: number }) {
   const panel = await findPanel(tx, id);
   if (await tx.db.exists(sql`SELECT 1 FROM configs WHERE panel_id = ${id} AND status IN ${LIVE}`)) {
-    throw new Refusal('conflict', `${panel.name} still has configs. Delete them first.`);
+    throw new Refusal('conflict', phrase('connections.stillHasConfigs', { name: panel.name }));
   }
   if (
     await tx.db.exists(sql`SELECT 1 FROM jobs WHERE panel_id = ${id} AND state = 'waiting' AND hold_id > 0`)
   ) {
-    throw new Refusal('conflict', `A purchase may have reached ${panel.name}. It must be read once more.`);
+    throw new Refusal('conflict', phrase('connections.purchaseMayHaveArrived', { name: panel.name }));
   }
   // A panel that is gone for good must not keep its deletions waiting for ever.
   await tx.db.run(sql`DELETE FROM jobs WHERE panel_id = ${id}`);
@@ -150,7 +150,7 @@ export async function removePanel(tx: Tx, { id }: { id: number }) {
   await audit(tx, {
     action: 'panel_removed',
     target: panelTarget(panel),
-    sentence: `Removed the panel ${panel.name}`,
+    sentence: phrase('connections.removed', { name: panel.name }),
   });
   tx.effects.changed.add('everyone');
   return {};

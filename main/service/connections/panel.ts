@@ -1,6 +1,7 @@
-import { Refusal } from '../../../contract/errors.ts';
+import { Refusal, invalidField } from '../../../contract/errors.ts';
 import type { PanelHealth } from '../../../contract/methods/panels.ts';
 import type { Credential, PanelService } from '../../../contract/panel-kinds.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import type { AuditTarget } from '../../kernel/audit/audit.ts';
 import type { Services, Tx } from '../../kernel/tx.ts';
 import type { PanelConnection, PanelKind } from '../../panels/adapter.ts';
@@ -24,7 +25,7 @@ export interface Panel {
   enforcesLimits: boolean;
   services: PanelService[];
   health: PanelHealth;
-  lastError: string | null;
+  lastError: Phrase | null;
   downSince: number | null;
   version: string | null;
   lastSyncAt: number | null;
@@ -46,7 +47,7 @@ export const panels = new Table<Panel>('panels', {
   enforcesLimits: column.flag(),
   services: column.json(),
   health: column.text(),
-  lastError: column.text().nullable(),
+  lastError: column.json().nullable(),
   downSince: column.bigint().nullable(),
   version: column.text().nullable(),
   lastSyncAt: column.bigint().nullable(),
@@ -60,7 +61,7 @@ export function panelTarget({ id }: Pick<Panel, 'id'>): AuditTarget {
 
 export async function findPanel(tx: Tx, id: number): Promise<Panel> {
   const panel = await tx.db.first(panels, sql`id = ${id} AND removed_at IS NULL`);
-  if (!panel) throw new Refusal('not_found', `There is no panel ${id}.`, 'panelId');
+  if (!panel) throw new Refusal('not_found', phrase('connections.missing', { id }), 'panelId');
   return panel;
 }
 
@@ -74,8 +75,7 @@ export async function panelsOf(db: Db, rows: readonly { panelId: number | null }
 export function kindOf({ panelKinds }: Services, kind: string): PanelKind {
   const found = panelKinds.find((each) => each.kind === kind);
   if (found) return found;
-  const known = panelKinds.map((each) => each.kind).join(', ');
-  throw new Refusal('invalid_input', `kind must be one of: ${known}.`, 'kind');
+  throw invalidField('kind', phrase('input.oneOf', { values: panelKinds.map((each) => each.kind) }));
 }
 
 /** Null when the key that sealed its secrets is gone. */

@@ -24,7 +24,7 @@ export async function testConnection(context: TaskContext, { id, ...typed }: Par
     panel = kind.connect(connection, { clock: services.clock });
     return { ...(await panel.check()), services: await panel.services() };
   } catch (error) {
-    throw error instanceof PanelError ? new Refusal('panel_error', error.message, error.field) : error;
+    throw error instanceof PanelError ? new Refusal('panel_error', error.phrase, error.field) : error;
   } finally {
     await panel?.close();
   }

@@ -5,10 +5,11 @@ import type { Tx } from '../../kernel/tx.ts';
 import { notOurs } from '../homes/unknown-user.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { panels, type Panel } from './panel.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
 
 async function panelView(tx: Tx, panel: Panel): Promise<PanelView> {
   const { db, services } = tx;
-  const { id, kind, name, url, username, fingerprint, enforcesLimits, health, lastError, version } = panel;
+  const { id, kind, name, url, username, fingerprint, enforcesLimits, health, version } = panel;
   const jobsIn = (state: string) =>
     db.number(sql`SELECT COUNT(*) FROM jobs WHERE panel_id = ${id} AND state = ${state}`);
   const proxyUrl = panel.sealedProxyUrl && services.secrets.unseal(panel.sealedProxyUrl);
@@ -22,7 +23,7 @@ async function panelView(tx: Tx, panel: Panel): Promise<PanelView> {
     fingerprint,
     enforcesLimits,
     health,
-    lastError,
+    ...worded('lastError', panel.lastError),
     version,
     proxy: proxyUrl?.replace(/(?<=^|\/\/)[^/].*@/, '') ?? null,
     downSince: iso(panel.downSince),

@@ -1,3 +1,4 @@
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { configTarget } from '../configs/config.ts';
 import { isLiftedByPaying } from '../configs/reasons.ts';
@@ -25,9 +26,9 @@ const isChosen = ({ announcements }: Job) =>
 
 /** The other copy of the books may know of a payment, so the cut-off is left to the operator. */
 async function leaveOn(tx: Tx, { job, config, home }: Work): Promise<void> {
-  const sentence = `Left ${config.username} on, as another copy of these books has used its panel`;
+  const sentence = phrase('outbox.leftOn', { username: config.username });
   await tx.db.update(homes, home, { differences: { ...home.differences, on: true }, requested: null });
-  await end(tx, job, { state: 'cancelled', message: `${sentence}.` });
+  await end(tx, job, { state: 'cancelled', message: phrase('outbox.asSentence', { sentence }) });
   await audit(tx, {
     action: 'config_differs',
     target: configTarget(config),
@@ -69,7 +70,7 @@ export async function alignUser(attempt: Attempt): Promise<void> {
   const found = await attempt.find();
   let change = await step((tx, work) => nextAlignment(tx, work, found));
   for (let sent = 0; change; sent++) {
-    if (sent === MAX_ALIGNMENTS) throw new PanelError('faulted', 'The panel does not keep the change.');
+    if (sent === MAX_ALIGNMENTS) throw new PanelError('faulted', phrase('outbox.changeNotKept'));
     const user = await sendUpdate(attempt, change);
     change = await step(async (tx, work) => {
       // The panel answered, so what was requested is now what it last confirmed.

@@ -1,3 +1,4 @@
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { configs } from '../configs/config.ts';
 import { panels, type Panel } from '../connections/panel.ts';
 import type { Tx } from '../../kernel/tx.ts';
@@ -38,7 +39,7 @@ export async function sendUpdate({ remote, pace }: Attempt, change: UserChange):
   await pace();
   const user = await remote.update(change);
   if (!change.enabled && user.state === 'on') {
-    throw new PanelError('faulted', 'The panel accepted the change but left the user on.');
+    throw new PanelError('faulted', phrase('outbox.userLeftOn'));
   }
   return user;
 }

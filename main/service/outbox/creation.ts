@@ -1,3 +1,4 @@
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { panelCan } from '../configs/abilities.ts';
 import { configs } from '../configs/config.ts';
 import { givePassword, lineOf } from '../configs/line.ts';
@@ -17,6 +18,7 @@ import { prepareToSend, type Attempt, type Work } from './attempt.ts';
 import { complete, drop } from './endings.ts';
 import { jobs } from './job.ts';
 import { workOut } from './purchase.ts';
+import { inEnglish } from '../../../contract/phrases/wording.ts';
 
 /** The shortest limit of any panel. */
 const LONGEST_NAME = 32;
@@ -75,10 +77,12 @@ async function settleReturned(tx: Tx, work: Work, user: RemoteUser): Promise<voi
 /** Names are made of ids, which come round again in restored books. A stranger's name is avoided on a retry. */
 async function avoidName(tx: Tx, work: Work, holder: RemoteUser): Promise<void> {
   const { job, config } = work;
-  const message = `The panel has another user named ${config.username}.`;
+  const message = phrase('outbox.nameTaken', { username: config.username });
   const suffix = `_${config.uid.slice(0, SUFFIX_LENGTH)}`;
   const mayRename = config.status === 'provisioning' && !config.username.endsWith(suffix);
-  if (!mayRename || (uidInNote(tx.book.uid, holder.note) === null && job.lastError !== message)) {
+  // Compared in English, because a job stored by 0.1.0 has only the text.
+  const isRetry = job.lastError !== null && inEnglish(job.lastError) === inEnglish(message);
+  if (!mayRename || (uidInNote(tx.book.uid, holder.note) === null && !isRetry)) {
     throw new PanelError('refused', message);
   }
   await giveName(tx, work, config.username.slice(0, LONGEST_NAME - suffix.length) + suffix);

@@ -1,5 +1,5 @@
 import { SECOND, MINUTE } from '../../../contract/dates.ts';
-import type { JobOutcome } from '../../../contract/methods/panels.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { configs, configTarget } from '../configs/config.ts';
 import { enforcePlaced } from '../configs/enforce.ts';
@@ -9,9 +9,9 @@ import type { Tx } from '../../kernel/tx.ts';
 import { homes } from '../homes/home.ts';
 import { postHold, giveBackHold } from '../../money/ledger/sales.ts';
 import type { Work } from './attempt.ts';
-import { announce, jobs, withoutUser, type Job } from './job.ts';
+import { announce, jobs, withoutUser, type Job, lastErrorMeta } from './job.ts';
 import { firstStranded } from './obstacles.ts';
-import { endings } from './outcomes.ts';
+import { endings, type Ending } from './outcomes.ts';
 import { bareReason, errandOf } from './wording.ts';
 
 /** The waits before each try of a round. */
@@ -20,7 +20,7 @@ const FIRST_BACKOFF = 5 * SECOND;
 const LONGEST_BACKOFF = 5 * MINUTE;
 
 /** Takes the job off the queue, and keeps how it ended for whoever follows it. */
-export async function end(tx: Tx, job: Job, { state, message }: Pick<JobOutcome, 'state' | 'message'>) {
+export async function end(tx: Tx, job: Job, { state, message }: Pick<Ending, 'state' | 'message'>) {
   await tx.db.delete(jobs, job);
   const cancelledTooLate = state === 'done' && job.cancelling;
   await tx.db.insert(endings, {
@@ -44,7 +44,7 @@ export async function complete(tx: Tx, { job, config, panel }: Work): Promise<vo
     await audit(tx, {
       action: 'config_cancel_too_late',
       target: configTarget(config),
-      sentence: `The request to ${errandOf(job, config.username)} could not be cancelled, as the panel already had it`,
+      sentence: phrase('outbox.cancelledTooLate', { errand: errandOf(job, config.username) }),
     });
   }
   for (const each of job.announcements) {
@@ -60,7 +60,7 @@ export async function complete(tx: Tx, { job, config, panel }: Work): Promise<vo
     );
   }
   if (job.announcements.length === 0 && job.attempts >= ROUND.length) {
-    const sentence = `${panel.name} confirmed the waiting change to ${config.username}`;
+    const sentence = phrase('outbox.confirmed', { panel: panel.name, username: config.username });
     await announce(tx, config, { action: 'config_confirmed', sentence, by: tx.caller.by }, outcome);
   }
 }
@@ -82,7 +82,7 @@ async function giveUp(tx: Tx, work: Work, neverDelivered: 'failed' | 'deleted'):
 }
 
 /** The panel surely did not do it. The job stays visible until someone retries or dismisses it. */
-export async function refuse(tx: Tx, work: Work, why: string, refuser = work.panel.name): Promise<void> {
+export async function refuse(tx: Tx, work: Work, why: Phrase, refuser = work.panel.name): Promise<void> {
   const { job, config, panel } = work;
   await giveUp(tx, work, 'failed');
   if (job.kind === 'create') await uncountTrial(tx, config);
@@ -90,8 +90,12 @@ export async function refuse(tx: Tx, work: Work, why: string, refuser = work.pan
   await audit(tx, {
     action: 'config_change_refused',
     target: configTarget(config),
-    sentence: `${refuser} refused to ${errandOf(job, config.username)}, so nothing was charged: ${bareReason(why)}`,
-    meta: { change: job.kind, attempts: job.attempts, last_error: why, panel_id: panel.id },
+    sentence: phrase('outbox.refused', {
+      refuser,
+      errand: errandOf(job, config.username),
+      why: bareReason(why),
+    }),
+    meta: { change: job.kind, attempts: job.attempts, ...lastErrorMeta(why), panel_id: panel.id },
   });
   const stranded = job.kind === 'terms' && (await firstStranded(tx, work));
   if (stranded) await refuse(tx, { ...work, job: stranded.job }, stranded.why, 'Tallywire');
@@ -102,7 +106,7 @@ export function refuseWithoutUser(tx: Tx, work: Work): Promise<void> {
 }
 
 /** Only for a job that was never sent, or that a reading of the panel showed to be without effect. */
-export async function drop(tx: Tx, work: Work, why: string | null = null): Promise<void> {
+export async function drop(tx: Tx, work: Work, why: Phrase | null = null): Promise<void> {
   const { job, config } = work;
   await giveUp(tx, work, 'deleted');
   await end(
@@ -115,7 +119,7 @@ export async function drop(tx: Tx, work: Work, why: string | null = null): Promi
   await audit(tx, {
     action: 'config_change_cancelled',
     target: configTarget(config),
-    sentence: `Cancelled the request to ${errandOf(job, config.username)}, and nothing was charged`,
+    sentence: phrase('outbox.cancelled', { errand: errandOf(job, config.username) }),
     meta: { change: job.kind },
   });
   const stranded = job.kind === 'terms' && (await firstStranded(tx, work));

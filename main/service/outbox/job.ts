@@ -1,5 +1,6 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { JobKind } from '../../../contract/methods/panels.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { audit, type AuditEvent } from '../../kernel/audit/audit.ts';
 import { configTarget, type Config } from '../configs/config.ts';
 import type { TermsChange } from '../configs/terms.ts';
@@ -10,9 +11,13 @@ import { sql, type Sql } from '../../platform/store/sql.ts';
 import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
 import type { Purchase } from './purchase.ts';
+import { inEnglish } from '../../../contract/phrases/wording.ts';
+import type { AuditAction } from '../../../contract/phrases/actions.ts';
 
 /** An audit row that waits for the panel's answer, so that it can say how that went. */
 export interface Announcement extends Omit<AuditEvent, 'target'> {
+  action: AuditAction;
+  sentence: Phrase;
   by: Actor;
 }
 
@@ -38,7 +43,7 @@ export interface Job {
   sent: boolean;
   cancelling: boolean;
   attempts: number;
-  lastError: string | null;
+  lastError: Phrase | null;
   dueAt: number;
   createdAt: number;
 }
@@ -61,7 +66,7 @@ export const jobs = new Table<Job>(
     sent: column.flag(),
     cancelling: column.flag(),
     attempts: column.integer(),
-    lastError: column.text().nullable(),
+    lastError: column.json().nullable(),
     dueAt: column.bigint(),
     createdAt: column.bigint(),
   },
@@ -118,7 +123,7 @@ export async function checkRoomInQueue({ db, caller }: Tx, { resellerId }: Confi
     sql`SELECT COUNT(*) FROM jobs WHERE reseller_id = ${resellerId} AND state = 'waiting'`,
   );
   if (waiting < MAX_WAITING) return;
-  const message = `A reseller can have ${MAX_WAITING} changes waiting for the panels. Let some finish first.`;
+  const message = phrase('outbox.queueFull', { max: MAX_WAITING });
   throw new Refusal('limit_reached', message);
 }
 
@@ -134,7 +139,7 @@ export interface Outcome {
   /** Undefined for a config that is on no panel. */
   panel: Panel | undefined;
   attempts: number;
-  lastError: string | null;
+  lastError: Phrase | null;
   succeeded: boolean;
 }
 
@@ -145,7 +150,12 @@ export function withoutRequest(panel?: Panel): Outcome {
 
 /** No request was possible. */
 export function withoutUser(panel: Panel, { username }: Config) {
-  return { panel, attempts: 0, lastError: `The panel no longer has the user ${username}.`, succeeded: false };
+  return { panel, attempts: 0, lastError: phrase('outbox.userGone', { username }), succeeded: false };
+}
+
+/** For an audit row's `meta`. Programs read `last_error` as English text. */
+export function lastErrorMeta(error: Phrase | null) {
+  return error ? { last_error: inEnglish(error), last_error_phrase: error } : { last_error: null };
 }
 
 export async function announce(tx: Tx, config: Config, announcement: Announcement, outcome: Outcome) {
@@ -154,11 +164,13 @@ export async function announce(tx: Tx, config: Config, announcement: Announcemen
     reason: announcement.reason ?? null,
     remote_success: outcome.succeeded,
     attempts: outcome.attempts,
-    last_error: outcome.lastError,
+    ...lastErrorMeta(outcome.lastError),
     panel_id: outcome.panel?.id ?? null,
     panel_type_used: outcome.panel?.kind ?? null,
   };
-  const sentence = outcome.succeeded ? announcement.sentence : `${announcement.sentence} (pending on panel)`;
+  const sentence = outcome.succeeded
+    ? announcement.sentence
+    : phrase('outbox.pending', { sentence: announcement.sentence });
   await audit(tx, { ...announcement, target: configTarget(config), sentence, meta });
 }
 

@@ -2,6 +2,7 @@ import { iso } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import type { JobView } from '../../../contract/methods/panels.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { configs, configTarget, DELIVERED, type Config } from '../configs/config.ts';
 import { sidesAfter } from '../configs/quote.ts';
@@ -16,6 +17,7 @@ import { workOf, type Work } from './attempt.ts';
 import { drop } from './endings.ts';
 import { jobs, type Job } from './job.ts';
 import { obstacleTo } from './obstacles.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
 
 const ofCaller = (tx: Tx): Sql =>
   sql`EXISTS (SELECT 1 FROM configs c WHERE c.id = jobs.config_id AND ${inScope(tx, sql`c.reseller_id`)})`;
@@ -27,7 +29,7 @@ const isPlanChange = (job: Job) => job.kind === 'terms' && job.change?.kind === 
 
 async function workInScope(tx: Tx, id: number): Promise<Work> {
   const job = await tx.db.first(jobs, sql`id = ${id} AND ${ofCaller(tx)}`);
-  if (!job) throw new Refusal('not_found', `There is no waiting change ${id}.`);
+  if (!job) throw new Refusal('not_found', phrase('outbox.missing', { id }));
   return workOf(tx, job);
 }
 
@@ -44,7 +46,7 @@ export async function listJobs(tx: Tx, input: Parsed<'jobs.list'>) {
     sql`id IN ${page.items.map((job) => job.holdId)} AND state = 'held'`,
   );
   const items = page.items.map((job): JobView => {
-    const { id, kind, state, panelId, configId, cancelling, attempts, lastError } = job;
+    const { id, kind, state, panelId, configId, cancelling, attempts } = job;
     return {
       id,
       kind,
@@ -53,7 +55,7 @@ export async function listJobs(tx: Tx, input: Parsed<'jobs.list'>) {
       configId,
       cancelling,
       attempts,
-      lastError,
+      ...worded('lastError', job.lastError),
       username: names.find((config) => config.id === configId)?.username ?? '',
       held: held.find((hold) => hold.id === job.holdId && state === 'waiting')?.price ?? null,
       cancellable: isCancellable(job),
@@ -73,7 +75,7 @@ export async function cancelWork(tx: Tx, work: Work): Promise<void> {
   await audit(tx, {
     action: 'config_cancel_requested',
     target: configTarget(config),
-    sentence: `Asked to cancel a change to ${config.username} that may have reached its panel`,
+    sentence: phrase('outbox.askedToCancel', { username: config.username }),
   });
   tx.effects.deliver.add(job.panelId);
 }
@@ -82,10 +84,7 @@ export async function cancelJob(tx: Tx, { id }: { id: number }) {
   const work = await workInScope(tx, id);
   if (work.job.cancelling) return {};
   if (!isCancellable(work.job)) {
-    throw new Refusal(
-      'conflict',
-      'This change is already in the books, and only waits for the panel to follow.',
-    );
+    throw new Refusal('conflict', phrase('outbox.alreadyInBooks'));
   }
   await cancelWork(tx, work);
   return {};
@@ -97,13 +96,10 @@ export type ClaimPrepaid = (tx: Tx, holdId: number, config: Config) => Promise<H
 async function reopen(tx: Tx, { job, config }: Work, claimPrepaid: ClaimPrepaid): Promise<void> {
   const neverDelivered = job.kind === 'create' && config.status === 'failed';
   if (!neverDelivered && !DELIVERED.includes(config.status)) {
-    throw new Refusal('conflict', `${config.username} was deleted.`);
+    throw new Refusal('conflict', phrase('configs.wasDeleted', { username: config.username }));
   }
   if (isPlanChange(job)) {
-    throw new Refusal(
-      'conflict',
-      'The quote for this plan change has lapsed. Dismiss it and change the plan again.',
-    );
+    throw new Refusal('conflict', phrase('outbox.quoteLapsed'));
   }
   const obstacle = await obstacleTo(tx, config, { ...job, createdAt: tx.now }, await sidesAfter(tx, config));
   if (job.kind === 'terms' && obstacle) throw new Refusal('conflict', obstacle);
@@ -111,7 +107,7 @@ async function reopen(tx: Tx, { job, config }: Work, claimPrepaid: ClaimPrepaid)
   const sale = job.holdId === null ? null : await tx.db.get(holds, job.holdId);
   const owner = await ownerOf(tx.db, config);
   if (owner?.deletedAt || (sale && sale.resellerId !== config.resellerId)) {
-    throw new Refusal('conflict', `${config.username} is no longer with the reseller who asked for this.`);
+    throw new Refusal('conflict', phrase('outbox.ownerChanged', { username: config.username }));
   }
   if (sale) await refuseIfSuspended(tx, owner);
   if (neverDelivered && config.trial) await countTrial(tx, config, owner);
@@ -133,7 +129,7 @@ export async function retryJob(tx: Tx, id: number, claimPrepaid: ClaimPrepaid) {
   await audit(tx, {
     action: 'config_change_retried',
     target: configTarget(work.config),
-    sentence: `Tried a change to ${work.config.username} again`,
+    sentence: phrase('outbox.retried', { username: work.config.username }),
   });
   tx.effects.deliver.add(work.job.panelId);
   return {};

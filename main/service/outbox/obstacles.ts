@@ -1,3 +1,4 @@
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import type { Config } from '../configs/config.ts';
 import { timeLeft } from '../configs/terms.ts';
 import type { Tx } from '../../kernel/tx.ts';
@@ -32,10 +33,8 @@ export async function obstacleTo(
   { username }: Config,
   job: Job,
   sides: Sides,
-): Promise<string | null> {
-  return (await isStillValid(tx, job, sides))
-    ? null
-    : `It was priced on terms that ${username} does not have.`;
+): Promise<Phrase | null> {
+  return (await isStillValid(tx, job, sides)) ? null : phrase('outbox.pricedOnOtherTerms', { username });
 }
 
 /** The first waiting purchase that counted on one that is gone, and why. */

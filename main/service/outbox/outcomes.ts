@@ -7,9 +7,12 @@ import { sql } from '../../platform/store/sql.ts';
 import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
 import { jobs } from './job.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
+import type { Phrase } from '../../../contract/phrases/phrase.ts';
 
 /** How a job ended. It has the job's id. */
-interface Ending extends JobOutcome {
+export interface Ending extends Pick<JobOutcome, 'id' | 'state' | 'cancelledTooLate'> {
+  message: Phrase | null;
   configId: number;
   endedAt: number;
 }
@@ -21,7 +24,7 @@ export const endings = new Table<Ending>(
     configId: column.reference('configs'),
     state: column.text(),
     cancelledTooLate: column.flag(),
-    message: column.text().nullable(),
+    message: column.json().nullable(),
     endedAt: column.bigint(),
   },
   { indices: [{ name: 'job_endings_by_age', columns: ['endedAt'] }] },
@@ -40,14 +43,14 @@ export async function jobOutcomes(tx: Tx, { ids }: Parsed<'jobs.outcomes'>) {
     SELECT 1 FROM configs c WHERE c.id = config_id AND ${inScope(tx, sql`c.reseller_id`)})`;
   const found = new Map<number, JobOutcome>();
   for (const { id, state, cancelledTooLate, message } of await tx.db.select(endings, visible)) {
-    found.set(id, { id, state, cancelledTooLate, message });
+    found.set(id, { id, state, cancelledTooLate, ...worded('message', message) });
   }
   for (const { id, state, lastError: message } of await tx.db.select(jobs, visible)) {
     found.set(id, {
       id,
       state: state === 'failed' ? 'refused' : 'waiting',
       cancelledTooLate: false,
-      message,
+      ...worded('message', message),
     });
   }
   return { items: [...new Set(ids)].flatMap((id) => found.get(id) ?? []) };

@@ -1,4 +1,5 @@
 // Delivers a change of terms. The limits go first and the reset second, so a refusal leaves the user as it was.
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { panelCan } from '../configs/abilities.ts';
 import { enforcePlaced } from '../configs/enforce.ts';
 import { speedChange } from '../configs/line.ts';
@@ -182,7 +183,7 @@ async function resetUsage({ remote, pace }: Attempt, purchase: Purchase, user: R
     };
   }
   const fresh = await remote.get(user.username);
-  if (!fresh) throw new PanelError('missing', `The panel has no user named ${user.username}.`);
+  if (!fresh) throw new PanelError('missing', phrase('outbox.noSuchUser', { username: user.username }));
   return { user: fresh, reached: { stage: 'reset' } as const };
 }
 

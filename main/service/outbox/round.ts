@@ -84,13 +84,13 @@ async function tryOnce(link: PanelSession, id: number, urgent: boolean): Promise
   } catch (thrown) {
     const error = link.explain(thrown);
     if (error.failure !== 'refused' || NEVER_GIVEN_UP.includes(work.job.kind)) return error;
-    await step((tx, fresh) => refuse(tx, fresh, error.message));
+    await step((tx, fresh) => refuse(tx, fresh, error.phrase));
     return null;
   }
 }
 
 export function countFailure(tx: Tx, job: Job, error: PanelError, tries: number): Promise<void> {
-  return tx.db.update(jobs, job, { attempts: job.attempts + tries, lastError: error.message });
+  return tx.db.update(jobs, job, { attempts: job.attempts + tries, lastError: error.phrase });
 }
 
 interface Watcher {

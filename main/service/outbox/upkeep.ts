@@ -1,3 +1,4 @@
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { homes, VACATED } from '../homes/home.ts';
 import { giveName, homesOfSameUser, isOurs } from '../homes/identity.ts';
@@ -17,7 +18,7 @@ function isSharedWithLiveConfig(tx: Tx, { home }: Work): Promise<boolean> {
 }
 
 /** `instead` is what to say where nothing was removed. */
-async function vacate(tx: Tx, work: Work, instead?: string): Promise<void> {
+async function vacate(tx: Tx, work: Work, instead?: Phrase): Promise<void> {
   const { job, home } = work;
   await tx.db.update(homes, home, VACATED);
   const announcements = job.announcements.map((each) => ({ ...each, sentence: instead ?? each.sentence }));
@@ -31,10 +32,14 @@ export async function deleteUser(attempt: Attempt): Promise<void> {
   const stop = await step(async (tx, work) => {
     const { job, config } = work;
     if (!isOurs(tx, work, found)) {
-      return vacate(tx, work, job.sent ? undefined : `${config.username} was already gone from its panel`);
+      return vacate(
+        tx,
+        work,
+        job.sent ? undefined : phrase('outbox.alreadyGone', { username: config.username }),
+      );
     }
     if (await isSharedWithLiveConfig(tx, work)) {
-      return vacate(tx, work, `Left ${config.username} on its panel, as another config stands for it too`);
+      return vacate(tx, work, phrase('outbox.leftForOtherConfig', { username: config.username }));
     }
     await observe(tx, { ...work, user: found }, 'reset');
     return prepareToSend(tx, work, { enabled: false });
@@ -83,7 +88,7 @@ async function settleRename({ remote, step }: Attempt, username: string): Promis
   const user = await remote.get(username);
   const settled = await step(async (tx, work) => {
     if (!isOurs(tx, work, user)) {
-      if (user) throw new PanelError('refused', `The panel has another user named ${username}.`);
+      if (user) throw new PanelError('refused', phrase('outbox.nameTaken', { username }));
       return false;
     }
     await giveName(tx, work, username);
@@ -96,14 +101,13 @@ async function settleRename({ remote, step }: Attempt, username: string): Promis
 
 export async function renameUser(attempt: Attempt): Promise<void> {
   const { remote, newUsername } = attempt;
-  if (!remote.rename || newUsername === null)
-    throw new PanelError('refused', 'This panel cannot rename a user.');
+  if (!remote.rename || newUsername === null) throw new PanelError('refused', phrase('outbox.cannotRename'));
   if (await settleRename(attempt, newUsername)) return;
   const found = await userToChange(attempt);
   if (!found) return;
   await attempt.pace();
   await remote.rename(found.username, newUsername);
   if (!(await settleRename(attempt, newUsername))) {
-    throw new PanelError('faulted', 'The panel accepted the new name but does not show it.');
+    throw new PanelError('faulted', phrase('outbox.newNameNotShown'));
   }
 }

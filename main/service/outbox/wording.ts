@@ -1,30 +1,34 @@
 import type { JobKind } from '../../../contract/methods/panels.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import type { TermsChange } from '../configs/terms.ts';
 import type { JobDraft } from './job.ts';
 
 /** Ends the sentence "The panel was asked to ...". */
-export function errandOf({ kind, change }: Pick<JobDraft, 'kind' | 'change'>, username: string): string {
-  const jobs: Record<JobKind, string> = {
-    create: `create ${username}`,
-    terms: `change ${username}`,
-    align: `update ${username}`,
-    new_link: `replace the link of ${username}`,
-    rename: `rename ${username}`,
-    static_ip: `change the static IP of ${username}`,
-    delete: `remove ${username}`,
+export function errandOf({ kind, change }: Pick<JobDraft, 'kind' | 'change'>, username: string): Phrase {
+  const jobs: Record<JobKind, Phrase> = {
+    create: phrase('outbox.toCreate', { username }),
+    terms: phrase('outbox.toChange', { username }),
+    align: phrase('outbox.toUpdate', { username }),
+    new_link: phrase('outbox.toReplaceLink', { username }),
+    rename: phrase('outbox.toRename', { username }),
+    static_ip: phrase('outbox.toChangeStaticIp', { username }),
+    delete: phrase('outbox.toRemove', { username }),
   };
-  const changes: Record<TermsChange['kind'], string> = {
-    start: `change the plan of ${username}`,
-    renew: `renew ${username}`,
-    add_traffic: `add traffic to ${username}`,
-    extend: `extend ${username}`,
-    set: `change the limit or expiry of ${username}`,
-    reset: `reset the usage of ${username}`,
+  const changes: Record<TermsChange['kind'], Phrase> = {
+    start: phrase('outbox.toChangePlan', { username }),
+    renew: phrase('outbox.toRenew', { username }),
+    add_traffic: phrase('outbox.toAddTraffic', { username }),
+    extend: phrase('outbox.toExtend', { username }),
+    set: phrase('outbox.toSetLimits', { username }),
+    reset: phrase('outbox.toResetUsage', { username }),
   };
   return kind === 'terms' && change ? changes[change.kind] : jobs[kind];
 }
 
 /** A panel's error as it reads after a sentence that has already said who refused. */
-export function bareReason(message: string): string {
-  return message.replace(/^The panel refused: /, '');
+export function bareReason(error: Phrase): Phrase {
+  const reason = error.values?.reason;
+  return error.key === 'panels.refused' && typeof reason === 'string'
+    ? phrase('outbox.bareReason', { reason })
+    : error;
 }

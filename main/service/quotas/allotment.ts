@@ -1,5 +1,5 @@
-import { formatBytes } from '../../../contract/bytes.ts';
 import { Refusal } from '../../../contract/errors.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import type { Reseller } from '../../kernel/tree/reseller.ts';
 import { ownerOf } from '../../kernel/tree/tree.ts';
@@ -20,7 +20,7 @@ export async function checkRoomInParent(tx: Tx, child: Reseller): Promise<void> 
   if (child.quotaBytes <= room) return;
   throw new Refusal(
     'limit_reached',
-    `${parent.name} has ${formatBytes(room)} of quota left to give, and this needs ${formatBytes(child.quotaBytes)}.`,
+    phrase('quotas.noRoomInParent', { name: parent.name, room, needed: child.quotaBytes }),
     'quotaBytes',
   );
 }

@@ -1,4 +1,4 @@
-import { formatBytes } from '../../../contract/bytes.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { enforceWhere } from '../configs/enforce.ts';
 import { SYSTEM } from '../../kernel/access/caller.ts';
@@ -15,10 +15,10 @@ function blockOf(tx: Tx, { quotaBytes, usedBytes, windowEndsAt }: Reseller): Res
   return windowEndsAt !== null && windowEndsAt <= expiryCutoff(tx) ? 'reseller_window_expired' : null;
 }
 
-function sentenceFor({ name, quotaBlock, usedBytes, quotaBytes }: Reseller): string {
-  if (quotaBlock === null) return `${name} has quota again`;
-  if (quotaBlock === 'reseller_window_expired') return `Suspended ${name}: its window has ended`;
-  return `Suspended ${name}: it used ${formatBytes(usedBytes)} of ${formatBytes(quotaBytes ?? 0)}`;
+function sentenceFor({ name, quotaBlock, usedBytes, quotaBytes }: Reseller): Phrase {
+  if (quotaBlock === null) return phrase('quotas.recovered', { name });
+  if (quotaBlock === 'reseller_window_expired') return phrase('quotas.windowEnded', { name });
+  return phrase('quotas.usedUp', { name, usedBytes, quotaBytes: quotaBytes ?? 0 });
 }
 
 /** Suspends the matching resellers whose quota or window is over, and lifts that from the others. True if any changed. */
@@ -40,8 +40,14 @@ export async function refreshQuotaBlocks(tx: Tx, where: Sql): Promise<boolean> {
     });
     if (quotaBlock && !wasBlocked) {
       const { id, name } = reseller;
-      const detail = `${sentenceFor(reseller)}. Its free-form configs stay off until you recharge it.`;
-      tx.effects.alerts.push({ kind: 'reseller_suspended', id, name, title: `${name} is suspended`, detail });
+      const detail = phrase('quotas.suspendedDetail', { sentence: sentenceFor(reseller) });
+      tx.effects.alerts.push({
+        kind: 'reseller_suspended',
+        id,
+        name,
+        title: phrase('quotas.suspendedTitle', { name }),
+        detail,
+      });
     }
     changed.push(reseller);
   }

@@ -1,6 +1,6 @@
-import { formatBytes } from '../../../contract/bytes.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { slices } from '../../../contract/slices.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { configs, type Config } from '../configs/config.ts';
@@ -72,7 +72,7 @@ export async function withoutOverselling<Result>(
       earlier.unlimited > 0 ? 0 : Math.max((link.quotaBytes ?? 0) - link.usedBytes - earlier.bytes, 0);
     const now = await exposureOf(tx, link);
     if (now.bytes - earlier.bytes <= room && now.unlimited <= earlier.unlimited) continue;
-    const message = `${link.name} may not promise more traffic than its quota has left. ${formatBytes(room)} can still be given out.`;
+    const message = phrase('quotas.mayNotOversell', { name: link.name, room });
     throw new Refusal('limit_reached', message, 'trafficBytes');
   }
   return result;
@@ -85,7 +85,9 @@ export async function setOverselling(tx: Tx, { id, allowed }: Parsed<'resellers.
   await audit(tx, {
     action: 'reseller_updated',
     target: resellerTarget(reseller),
-    sentence: `${allowed ? 'Allowed' : 'Forbade'} ${reseller.name} to oversell its quota`,
+    sentence: allowed
+      ? phrase('quotas.oversellingAllowed', { name: reseller.name })
+      : phrase('quotas.oversellingForbidden', { name: reseller.name }),
     meta: { before: { mayOversell: !allowed }, after: { mayOversell: allowed } },
   });
   return reseller;

@@ -1,7 +1,7 @@
-import { formatBytes } from '../../../contract/bytes.ts';
 import { dayOf, wholeSecond } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { requestChange } from '../configs/change.ts';
 import { ownTerms, type Config } from '../configs/config.ts';
 import { insertConfig, type Placement } from '../configs/create.ts';
@@ -14,14 +14,10 @@ import { withoutOverselling } from './exposure.ts';
 
 /** In the future, and inside its owner's window. */
 export function checkExpiry(tx: Tx, owner: Reseller | null, expiresAt: number, field = 'expiresAt'): void {
-  if (expiresAt <= tx.now) throw new Refusal('invalid_input', 'The expiry must be in the future.', field);
+  if (expiresAt <= tx.now) throw new Refusal('invalid_input', phrase('quotas.expiryInPast'), field);
   if (!owner?.windowEndsAt || expiresAt <= owner.windowEndsAt) return;
   const end = dayOf(owner.windowEndsAt, tx.book.zone);
-  throw new Refusal(
-    'invalid_input',
-    `The expiry must be inside the window of ${owner.name}, which ends on ${end}.`,
-    field,
-  );
+  throw new Refusal('invalid_input', phrase('quotas.expiryBeyondWindow', { name: owner.name, end }), field);
 }
 
 /** Refuses one more running free-form config. Those that are off only for now count, or the cap could be dodged. */
@@ -33,7 +29,7 @@ export async function checkRoomForConfig(tx: Tx, owner: Reseller | null): Promis
       AND (status IN ('provisioning', 'active', 'disabled')
         OR status = 'expired' AND id IN (SELECT config_id FROM jobs WHERE kind = 'terms' AND state = 'waiting'))`);
   if (running >= max)
-    throw new Refusal('limit_reached', `${owner.name} already has the most active configs allowed, ${max}.`);
+    throw new Refusal('limit_reached', phrase('quotas.tooManyActive', { name: owner.name, max }));
 }
 
 /** A config made from a quota. It costs nothing, as its traffic is what counts. */
@@ -46,9 +42,9 @@ export async function createFreeForm(
   const { trafficBytes } = wish;
   const expiresAt = wholeSecond(Date.parse(wish.expiresAt));
   if (owner?.kind === 'plan')
-    throw new Refusal('forbidden', `${owner.name} buys plans and has no traffic quota.`, 'planId');
+    throw new Refusal('forbidden', phrase('quotas.buysPlans', { name: owner.name }), 'planId');
   if (owner && owner.usedBytes >= (owner.quotaBytes ?? 0))
-    throw new Refusal('limit_reached', `${owner.name} has no quota left.`);
+    throw new Refusal('limit_reached', phrase('quotas.noneLeft', { name: owner.name }));
   checkExpiry(tx, owner, expiresAt);
   await checkRoomForConfig(tx, owner);
   return withoutOverselling(tx, owner, async () => {
@@ -57,7 +53,7 @@ export async function createFreeForm(
       placement,
       ownTerms(tx.now, { limitBytes: trafficBytes, expiresAt }),
     );
-    const sentence = `Created ${config.username} with ${formatBytes(trafficBytes)}`;
+    const sentence = phrase('quotas.configCreated', { username: config.username, trafficBytes });
     await requestChange(tx, config, { kind: 'create', action: 'config_created', sentence });
     return config;
   });
@@ -68,24 +64,28 @@ export async function setLimits(
   { id, trafficBytes, ...input }: Parsed<'configs.setLimits'>,
 ): Promise<Config> {
   const config = await deliveredConfig(tx, id);
-  if (!config.freeForm) throw new Refusal('conflict', `${config.username} has the limits of its plan.`);
+  if (!config.freeForm)
+    throw new Refusal('conflict', phrase('quotas.limitsFromPlan', { username: config.username }));
   const expiresAt = input.expiresAt === undefined ? undefined : wholeSecond(Date.parse(input.expiresAt));
   if (trafficBytes === undefined && expiresAt === undefined) {
-    throw new Refusal('invalid_input', 'Give trafficBytes, expiresAt or both.', 'trafficBytes');
+    throw new Refusal('invalid_input', phrase('quotas.limitOrExpiry'), 'trafficBytes');
   }
   const owner = await ownerOf(tx.db, config);
   if (expiresAt !== undefined) checkExpiry(tx, owner, expiresAt);
   if (expiresAt !== undefined && config.status === 'expired') await checkRoomForConfig(tx, owner);
   const terms = [
-    trafficBytes && `a limit of ${formatBytes(trafficBytes)}`,
-    expiresAt && `an expiry on ${dayOf(expiresAt, tx.book.zone)}`,
+    trafficBytes && phrase('quotas.aLimit', { trafficBytes }),
+    expiresAt && phrase('quotas.anExpiry', { day: dayOf(expiresAt, tx.book.zone) }),
   ];
   await withoutOverselling(tx, owner, () =>
     requestChange(tx, config, {
       kind: 'terms',
       change: { kind: 'set', trafficBytes, expiresAt },
       action: 'config_limits_changed',
-      sentence: `Gave ${config.username} ${terms.filter(Boolean).join(' and ')}`,
+      sentence: phrase('quotas.limitsSet', {
+        username: config.username,
+        terms: terms.flatMap((each) => each || []),
+      }),
     }),
   );
   return config;

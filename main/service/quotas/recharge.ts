@@ -1,8 +1,8 @@
-import { formatBytes, MAX_BYTES } from '../../../contract/bytes.ts';
+import { MAX_BYTES } from '../../../contract/bytes.ts';
 import { dayOf, iso } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
-import { formatAmount } from '../../../contract/money.ts';
+import { money, phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { enforceWhere } from '../configs/enforce.ts';
 import { requirePermission } from '../../kernel/access/authorize.ts';
@@ -15,6 +15,7 @@ import { directChild, resellerInScope } from '../../kernel/access/scope.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { allotted, checkRoomInParent } from './allotment.ts';
 import { refreshQuotaBlocks } from './block.ts';
+import type { Note } from '../../money/ledger/entry.ts';
 
 type Allowance = Parsed<'resellers.setQuota'>;
 
@@ -23,7 +24,7 @@ function figuresOf({ quotaBytes, usedBytes, windowStartsAt, windowEndsAt }: Rese
 }
 
 /** A parent's sale only moves credit that the operator already sold, so it is no income. */
-async function takePayment(tx: Tx, buyer: Reseller, price: number, note: string) {
+async function takePayment(tx: Tx, buyer: Reseller, price: number, note: Note) {
   const seller = tx.caller.reseller;
   if (!seller)
     return charge(tx, { type: 'quota', resellerId: buyer.id, price, note, configId: null, planId: null });
@@ -36,7 +37,7 @@ async function checkFitsTree(tx: Tx, reseller: Reseller): Promise<void> {
   await checkRoomInParent(tx, reseller);
   const given = await allotted(tx, reseller);
   if (given <= (reseller.quotaBytes ?? 0)) return;
-  const message = `${reseller.name} has given ${formatBytes(given)} to its sub-resellers. Lower theirs first.`;
+  const message = phrase('quotas.givenToChildren', { name: reseller.name, given });
   throw new Refusal('limit_reached', message, 'quotaBytes');
 }
 
@@ -46,20 +47,20 @@ function newTotal(
 ): number {
   if (quotaBytes !== undefined && addBytes === undefined) return quotaBytes;
   if (quotaBytes !== undefined || addBytes === undefined) {
-    throw new Refusal('invalid_input', 'Give either quotaBytes or addBytes.', 'quotaBytes');
+    throw new Refusal('invalid_input', phrase('quotas.totalOrAddition'), 'quotaBytes');
   }
   const total = (reseller.quotaBytes ?? 0) + addBytes;
   if (total <= MAX_BYTES) return total;
-  throw new Refusal('limit_reached', `A quota cannot pass ${formatBytes(MAX_BYTES)}.`, 'addBytes');
+  throw new Refusal('limit_reached', phrase('quotas.tooLarge', { maxBytes: MAX_BYTES }), 'addBytes');
 }
 
 async function allow(tx: Tx, { id, price, ...input }: Allowance, newWindow: boolean) {
   const reseller = await directChild(tx, id);
   if (tx.caller.reseller?.kind === 'plan') {
-    throw new Refusal('forbidden', 'You have no quota of your own, so only the operator can give one.');
+    throw new Refusal('forbidden', phrase('quotas.noneToGive'));
   }
   if (reseller.kind !== 'traffic') {
-    throw new Refusal('conflict', `${reseller.name} buys plans. Make it a traffic reseller first.`);
+    throw new Refusal('conflict', phrase('quotas.notTrafficReseller', { name: reseller.name }));
   }
   const before = figuresOf(reseller);
   const quotaBytes = newTotal(reseller, input);
@@ -76,13 +77,39 @@ async function allow(tx: Tx, { id, price, ...input }: Allowance, newWindow: bool
   });
   await checkFitsTree(tx, reseller);
 
-  const terms = `${formatBytes(quotaBytes)} until ${dayOf(windowEndsAt, tx.book.zone)}`;
-  const entry = price ? await takePayment(tx, reseller, price, `Quota of ${terms}`) : undefined;
-  const paid = price ? `, for ${formatAmount(price, tx.book)}` : '';
+  const entry = price
+    ? await takePayment(
+        tx,
+        reseller,
+        price,
+        phrase('quotas.saleNote', { quotaBytes, day: dayOf(windowEndsAt, tx.book.zone) }),
+      )
+    : undefined;
+
   await audit(tx, {
     action: newWindow ? 'reseller_window_started' : 'reseller_recharged',
     target: resellerTarget(reseller),
-    sentence: `${newWindow ? 'Started a new window for' : 'Set the quota of'} ${reseller.name}: ${terms}${paid}`,
+    sentence: newWindow
+      ? price
+        ? phrase('quotas.windowStartedFor', {
+            name: reseller.name,
+            quotaBytes,
+            day: dayOf(windowEndsAt, tx.book.zone),
+            price: money(price, tx.book),
+          })
+        : phrase('quotas.windowStarted', {
+            name: reseller.name,
+            quotaBytes,
+            day: dayOf(windowEndsAt, tx.book.zone),
+          })
+      : price
+        ? phrase('quotas.setFor', {
+            name: reseller.name,
+            quotaBytes,
+            day: dayOf(windowEndsAt, tx.book.zone),
+            price: money(price, tx.book),
+          })
+        : phrase('quotas.set', { name: reseller.name, quotaBytes, day: dayOf(windowEndsAt, tx.book.zone) }),
     meta: { before, after: figuresOf(reseller), price, entryId: entry?.id },
   });
   await refreshQuotaBlocks(tx, sql`id = ${id}`);
@@ -101,7 +128,7 @@ export async function forgiveUsage(tx: Tx, { id, bytes }: Parsed<'resellers.forg
   if (forgiven > reseller.usedBytes) {
     throw new Refusal(
       'invalid_input',
-      `${reseller.name} has used only ${formatBytes(reseller.usedBytes)}.`,
+      phrase('quotas.usedOnly', { name: reseller.name, usedBytes: reseller.usedBytes }),
       'bytes',
     );
   }
@@ -112,7 +139,7 @@ export async function forgiveUsage(tx: Tx, { id, bytes }: Parsed<'resellers.forg
   await audit(tx, {
     action: 'reseller_usage_forgiven',
     target: resellerTarget(reseller),
-    sentence: `Forgave ${reseller.name} ${formatBytes(forgiven)} of usage`,
+    sentence: phrase('quotas.forgiven', { name: reseller.name, forgiven }),
     meta: { before, after: figuresOf(reseller) },
   });
   await refreshQuotaBlocks(tx, sql`id = ${id}`);

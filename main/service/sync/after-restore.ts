@@ -1,3 +1,4 @@
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { configs, configTarget, DELIVERED } from '../configs/config.ts';
 import { enforceTime } from '../configs/sweeps.ts';
@@ -31,7 +32,7 @@ async function forgetDeletion(tx: Tx, job: Job): Promise<void> {
     action: 'config_change_cancelled',
     target: configTarget(config),
     reason: 'books_restored',
-    sentence: `Did not remove ${config.username} from ${panel.name}, as that request came from a backup`,
+    sentence: phrase('sync.deletionFromBackup', { username: config.username, panel: panel.name }),
   });
 }
 
@@ -68,7 +69,9 @@ async function listSwitch(tx: Tx, home: Home): Promise<void> {
     action: 'config_differs',
     target: configTarget(config),
     reason: 'books_restored',
-    sentence: `${username} is ${confirmed.enabled ? 'on' : 'off'} on its panel, unlike in the restored books, and was left so`,
+    sentence: confirmed.enabled
+      ? phrase('sync.leftOnAfterRestore', { username })
+      : phrase('sync.leftOffAfterRestore', { username }),
     meta: found,
   });
 }

@@ -8,6 +8,7 @@ import { LIVE } from '../configs/config.ts';
 import { findPanel } from '../connections/panel.ts';
 import type { Quarantine } from './after-restore.ts';
 import { Sync } from './sync.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
 
 const OWN_SYNCS: Rate = { of: 'syncs', max: 3, perMs: 5 * MINUTE };
 
@@ -26,7 +27,7 @@ export function syncFeature(books: OpenBooks, quarantine?: Quarantine) {
         if (panelId !== undefined) await read((tx) => findPanel(tx, panelId));
         const panels = await sync.run(panelId);
         await books.settle();
-        return { panels };
+        return { panels: panels.map(({ error, ...panel }) => ({ ...panel, ...worded('error', error) })) };
       },
 
       // A pass reads everyone's configs on a panel, so nothing of its result is passed on.

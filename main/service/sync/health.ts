@@ -1,5 +1,7 @@
+import { isDeepStrictEqual } from 'node:util';
 import { MINUTE } from '../../../contract/dates.ts';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit, auditRows } from '../../kernel/audit/audit.ts';
 import { connectionOf, panels, panelTarget, type Panel } from '../connections/panel.ts';
 import type { Tx } from '../../kernel/tx.ts';
@@ -16,9 +18,9 @@ async function alertIfLong(tx: Tx, panel: Panel, error: PanelError): Promise<voi
   const action = 'panel_still_down';
   const alerted = sql`target_type = 'panel' AND target_id = ${id} AND action = ${action} AND at > ${downSince}`;
   if (await tx.db.first(auditRows, alerted)) return;
-  const title = `${name} has been down for over ${ALERT_AFTER_MINUTES} minutes`;
+  const title = phrase('sync.longDown', { name, minutes: ALERT_AFTER_MINUTES });
   await audit(tx, { action, target: panelTarget(panel), sentence: title });
-  tx.effects.alerts.push({ kind: 'panel_down', id, name, title, detail: error.message });
+  tx.effects.alerts.push({ kind: 'panel_down', id, name, title, detail: error.phrase });
 }
 
 export async function recordDown(tx: Tx, panelId: number, error: PanelError): Promise<void> {
@@ -27,14 +29,14 @@ export async function recordDown(tx: Tx, panelId: number, error: PanelError): Pr
   const health = error.failure === 'unauthorized' ? rejected : 'unreachable';
   if (panel.removedAt !== null) return;
   await alertIfLong(tx, panel, error);
-  if (panel.health === health && panel.lastError === error.message) return;
+  if (panel.health === health && isDeepStrictEqual(panel.lastError, error.phrase)) return;
   if (panel.downSince === null) {
-    const sentence = `${panel.name} cannot be read: ${error.message}`;
+    const sentence = phrase('sync.down', { name: panel.name, error: error.phrase });
     await audit(tx, { action: 'panel_down', target: panelTarget(panel), reason: health, sentence });
   }
   await tx.db.update(panels, panel, {
     health,
-    lastError: error.message,
+    lastError: error.phrase,
     downSince: panel.downSince ?? tx.now,
   });
   // Every config on it is now stale.
@@ -52,7 +54,7 @@ export async function recordRead(
     await audit(tx, {
       action: 'panel_recovered',
       target: panelTarget(panel),
-      sentence: `${panel.name} is back`,
+      sentence: phrase('sync.back', { name: panel.name }),
     });
   }
   tx.effects.changed.add(panel.health === 'ok' ? null : 'everyone');

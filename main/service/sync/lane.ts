@@ -1,4 +1,5 @@
 import { Refusal } from '../../../contract/errors.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { enforceTime } from '../configs/sweeps.ts';
 import { panels } from '../connections/panel.ts';
 import { OneAtATime } from '../../platform/one-at-a-time.ts';
@@ -13,7 +14,7 @@ import { checkWan } from './wan-check.ts';
 
 export interface PassResult {
   read: number;
-  error: string | null;
+  error: Phrase | null;
 }
 
 /** All the work on one panel. Each panel has its own lane, so a dead one delays no other. */
@@ -25,7 +26,7 @@ export class Lane {
   });
   readonly passes = new OneAtATime(async () => {
     const result = await this.#leased(() => this.#pass()).finally(() => (this.#link.holdsSwitches = false));
-    return result ?? { read: 0, error: 'Tallywire is closing.' };
+    return result ?? { read: 0, error: phrase('sync.closing') };
   });
   lastPassAt = -Infinity;
   readonly #link: PanelSession;
@@ -41,7 +42,7 @@ export class Lane {
       system.write((tx) => {
         // Another process may have gone on from newer readings, which ours must not follow.
         if ([...this.#leases].some(({ lost }) => lost))
-          throw new Refusal('storage', 'The database connection broke.');
+          throw new Refusal('storage', phrase('sync.databaseLost'));
         return work(tx);
       });
     this.#link = new PanelSession(panelId, { read: system.read, write }, services);
@@ -130,7 +131,7 @@ export class Lane {
       await checkWan(link);
     } catch (thrown) {
       const error = link.explain(thrown);
-      result.error = error.message;
+      result.error = error.phrase;
       await link.markDown(error);
     }
     if (!link.stopped) await enforceTime(link.system);

@@ -1,4 +1,5 @@
 import { Refusal } from '../../../contract/errors.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { connectionOf, kindOf, panels } from '../connections/panel.ts';
 import type { Services, Transactor } from '../../kernel/tx.ts';
 import { PanelError } from '../../panels/panel-error.ts';
@@ -35,13 +36,13 @@ export class PanelSession {
       this.pace.changesPerSecond = tx.settings['panel.changes_per_second'];
       return tx.db.get(panels, this.panelId);
     });
-    if (this.stopped) throw new PanelError('unreachable', 'Tallywire is closing.');
+    if (this.stopped) throw new PanelError('unreachable', phrase('sync.closing'));
     const { url, username, fingerprint, sealedPassword, sealedProxyUrl } = stored;
     const signature = JSON.stringify([url, username, fingerprint, sealedPassword, sealedProxyUrl]);
     if (this.#open?.signature === signature) return this.#open.remote;
 
     const connection = connectionOf(this.services, stored);
-    if (!connection) throw new PanelError('unauthorized', "Enter this panel's password again.");
+    if (!connection) throw new PanelError('unauthorized', phrase('sync.passwordNeeded'));
     const remote = kindOf(this.services, stored.kind).connect(connection, { clock: this.services.clock });
     void this.#open?.remote.close();
     this.#open = { signature, remote };
@@ -78,9 +79,9 @@ export class PanelSession {
   /** A fault of our own counts as one whose outcome is unknown, so that no hold is released on it. */
   explain(error: unknown): PanelError {
     if (error instanceof PanelError) return error;
-    if (error instanceof Refusal) return new PanelError('faulted', error.message);
+    if (error instanceof Refusal) return new PanelError('faulted', error.phrase);
     this.services.log.error({ error, panelId: this.panelId }, 'Working on a panel failed');
-    return new PanelError('faulted', 'Something went wrong. The log has the details.');
+    return new PanelError('faulted', phrase('app.internalError'));
   }
 
   /** Tells a panel that is down from one request that failed. */

@@ -1,6 +1,6 @@
 // Takes one reading of one user into the books.
 import { isDeepStrictEqual } from 'node:util';
-import { formatBytes } from '../../../contract/bytes.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { configs, configTarget, type Config } from '../configs/config.ts';
 import type { Panel } from '../connections/panel.ts';
@@ -29,7 +29,7 @@ async function flagRestore(tx: Tx, config: Config, was: number, counter: number)
     action: 'config_counter_fell',
     target: configTarget(config),
     reason: 'panel_restored',
-    sentence: `The counter of ${config.username} fell from ${formatBytes(was)} to ${formatBytes(counter)}, as after a restore. Nothing was booked`,
+    sentence: phrase('sync.counterFell', { username: config.username, was, counter }),
     meta: { before: { counter: was }, after: { counter } },
   });
 }
@@ -67,7 +67,9 @@ async function noteDifferences(tx: Tx, { config, home }: Placed, differences: Di
   await audit(tx, {
     action: 'config_differs',
     target: configTarget(config),
-    sentence: `${config.username} ${differences.missing ? 'is missing from' : 'was changed on'} its panel`,
+    sentence: differences.missing
+      ? phrase('sync.userMissing', { username: config.username })
+      : phrase('sync.userChanged', { username: config.username }),
     meta: differences,
   });
 }
@@ -99,7 +101,7 @@ async function followRename(tx: Tx, placed: Placed, username: string): Promise<v
     action: 'config_renamed',
     target: configTarget(config),
     reason: 'renamed_on_panel',
-    sentence: `${config.username} was renamed to ${username} on its panel`,
+    sentence: phrase('sync.userRenamed', { from: config.username, to: username }),
     meta: { from: config.username, to: username },
   });
   await giveName(tx, placed, username);

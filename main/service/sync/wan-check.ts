@@ -1,4 +1,5 @@
 import pLimit from 'p-limit';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { configTarget } from '../configs/config.ts';
 import type { Tx } from '../../kernel/tx.ts';
@@ -45,7 +46,9 @@ async function recordPing(tx: Tx, { id, address }: Home, answered: boolean | nul
   await audit(tx, {
     action: answered ? 'config_reachable' : 'config_unreachable',
     target: configTarget(config),
-    sentence: `${config.username} ${answered ? 'answers a ping again' : 'is online but does not answer a ping'}`,
+    sentence: answered
+      ? phrase('sync.answersPing', { username: config.username })
+      : phrase('sync.answersNoPing', { username: config.username }),
   });
 }
 

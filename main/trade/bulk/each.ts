@@ -5,6 +5,7 @@ import { configInScope } from '../../service/configs/find.ts';
 import { allOrNothing } from '../../kernel/transactor.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { sql } from '../../platform/store/sql.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
 
 /** Gives the price, if it sold something. */
 type Step = (config: Config) => Promise<number | null>;
@@ -25,7 +26,7 @@ export async function tally(tx: Tx, ids: number[], step: Step): Promise<BulkResu
       result.total += price ?? 0;
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      result.refused.push({ id, username, code: error.code, message: error.message });
+      result.refused.push({ id, username, code: error.code, ...worded('message', error.phrase) });
     }
   }
   return result;

@@ -1,5 +1,6 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
+import { phrase, verbatim, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { configs, type Config } from '../../service/configs/config.ts';
 import { enforce } from '../../service/configs/enforce.ts';
@@ -15,6 +16,7 @@ import { directChild, resellerOrCaller } from '../../kernel/access/scope.ts';
 import { chainOf, ownerOf } from '../../kernel/tree/tree.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { changeEach } from './each.ts';
+import { inEnglish } from '../../../contract/phrases/wording.ts';
 
 /** Null is the operator. */
 type Owner = Reseller | null;
@@ -26,16 +28,16 @@ async function checkInReach(tx: Tx, owner: Owner): Promise<void> {
 async function checkHasPanel(tx: Tx, { panelId, serviceIds, username }: Config, to: Reseller): Promise<void> {
   if (panelId === null) return;
   const place = (await usablePlaces(tx, to)).find(({ panel }) => panel.id === panelId);
-  if (!place) throw new Refusal('conflict', `The panel of ${username} is not assigned to ${to.name}.`);
+  if (!place) throw new Refusal('conflict', phrase('bulk.panelNotAssigned', { username, name: to.name }));
   const used = serviceIds ?? place.panel.services.map(({ id }) => id);
   if (used.some((id) => place.serviceIds?.includes(id) === false)) {
-    throw new Refusal('conflict', `${username} uses a service that is not assigned to ${to.name}.`);
+    throw new Refusal('conflict', phrase('bulk.serviceNotAssigned', { username, name: to.name }));
   }
 }
 
 async function checkTakesFreeForm(tx: Tx, config: Config, to: Reseller): Promise<void> {
   if (to.kind !== 'traffic') {
-    throw new Refusal('conflict', `${config.username} is free-form, and ${to.name} has no traffic quota.`);
+    throw new Refusal('conflict', phrase('bulk.needsQuota', { username: config.username, name: to.name }));
   }
   if (tx.caller.reseller && config.status !== 'expired' && config.disabledBy === null)
     await checkRoomForConfig(tx, to);
@@ -48,14 +50,21 @@ function blockAfterMove(tx: Tx, { disabledBy }: Config, from: Owner, leftBehind:
 }
 
 /** A reseller knows its parent and its subtree by name, and nobody else. */
-function nameFor(tx: Tx, reader: Owner, other: Owner): string {
-  if (!other) return tx.book.name;
+function nameFor(tx: Tx, reader: Owner, other: Owner): Phrase {
+  if (!other) return verbatim(tx.book.name);
   const isKnown = !reader || reader.parentId === other.id || other.path.startsWith(reader.path);
-  return isKnown ? other.name : 'another reseller';
+  return isKnown ? verbatim(other.name) : phrase('bulk.anotherReseller');
 }
 
 /** Each owner gets a row of its own. */
-async function auditMove(tx: Tx, type: string, id: number, name: string, from: Owner, to: Owner) {
+async function auditMove(
+  tx: Tx,
+  type: 'config' | 'customer',
+  id: number,
+  name: Phrase,
+  from: Owner,
+  to: Owner,
+) {
   const reason = tx.caller.reseller ? null : 'admin_action';
   for (const [side, reader] of [['out', from] as const, ['in', to] as const]) {
     const [before, after] = [nameFor(tx, reader, from), nameFor(tx, reader, to)];
@@ -65,9 +74,9 @@ async function auditMove(tx: Tx, type: string, id: number, name: string, from: O
       reason,
       sentence:
         side === 'out'
-          ? `Moved ${name} from ${before} to ${after}`
-          : `${after} took over ${name} from ${before}`,
-      meta: { before: { owner: before }, after: { owner: after } },
+          ? phrase('bulk.movedOut', { name, before, after })
+          : phrase('bulk.movedIn', { after, name, before }),
+      meta: { before: { owner: inEnglish(before) }, after: { owner: inEnglish(after) } },
     });
   }
 }
@@ -78,25 +87,19 @@ async function moveConfig(tx: Tx, id: number, to: Owner): Promise<void> {
   const from = await ownerOf(tx.db, config);
   await checkInReach(tx, from);
   if (from?.id === to?.id) {
-    throw new Refusal('conflict', `${username} already belongs to ${to?.name ?? tx.book.name}.`);
+    throw new Refusal('conflict', phrase('bulk.alreadyOwned', { username, name: to?.name ?? tx.book.name }));
   }
   if (
     await tx.db.exists(
       sql`SELECT 1 FROM jobs WHERE config_id = ${id} AND state = 'waiting' AND hold_id IS NOT NULL`,
     )
   ) {
-    throw new Refusal(
-      'conflict',
-      `A purchase for ${username} is waiting for its panel. Let it finish, or cancel it.`,
-    );
+    throw new Refusal('conflict', phrase('bulk.purchaseWaits', { username }));
   }
   const leftBehind = (await chainOf(tx.db, from)).filter((link) => !to?.path.startsWith(link.path));
   const blocked = leftBehind.find(({ suspendedBy }) => suspendedBy !== null && suspendedBy < tx.caller.depth);
   if (blocked) {
-    throw new Refusal(
-      'forbidden',
-      `${blocked.name} was suspended from above you, so its configs stay with it.`,
-    );
+    throw new Refusal('forbidden', phrase('bulk.suspendedFromAbove', { name: blocked.name }));
   }
   if (to) await checkHasPanel(tx, config, to);
   if (to && config.freeForm) await checkTakesFreeForm(tx, config, to);
@@ -106,7 +109,7 @@ async function moveConfig(tx: Tx, id: number, to: Owner): Promise<void> {
     tx.db.update(configs, config, { resellerId: to?.id ?? null, disabledBy }),
   );
   await endLink(tx, config);
-  await auditMove(tx, 'config', id, username, from, to);
+  await auditMove(tx, 'config', id, verbatim(username), from, to);
   await enforce(tx, [config]);
 }
 
@@ -125,7 +128,7 @@ async function settleCustomers(tx: Tx, movedIds: number[], to: Owner): Promise<v
     const from = await ownerOf(tx.db, customer);
     await tx.db.run(sql`UPDATE configs SET customer_id = NULL WHERE ${own} AND id NOT IN ${movedIds}`);
     await tx.db.update(customers, customer, { resellerId: to?.id ?? null });
-    await auditMove(tx, 'customer', customer.id, `customer ${customer.id}`, from, to);
+    await auditMove(tx, 'customer', customer.id, phrase('bulk.customer', { id: customer.id }), from, to);
   }
 }
 

@@ -1,6 +1,7 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { CardState } from '../../../contract/methods/cards.ts';
 import type { Offer } from '../../../contract/methods/plans.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { AuditTarget } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { inScope } from '../../kernel/access/scope.ts';
@@ -84,24 +85,23 @@ export const unusedCards = (tx: Tx, batch: Batch) =>
   selectCards(tx, sql`batch_id = ${batch.id} AND state = 'unused' ORDER BY id`);
 
 const notUnused = {
-  redeeming: 'is being redeemed, and waits for a panel',
-  used: 'was already used',
-  void: 'was voided',
+  redeeming: phrase('cards.beingRedeemed'),
+  used: phrase('cards.alreadyUsed'),
+  void: phrase('cards.wasVoided'),
 };
 
 export function checkUnused({ id, state }: StatedCard, field?: string): void {
-  if (state !== 'unused') throw new Refusal('conflict', `Card ${id} ${notUnused[state]}.`, field);
+  if (state !== 'unused')
+    throw new Refusal('conflict', phrase('cards.notUnused', { id, state: notUnused[state] }), field);
 }
 
 /** Cards are as good as money, so no `view_all` reaches them. */
 export async function batchInScope(tx: Tx, id: number): Promise<Batch> {
   const batch = await tx.db.first(batches, sql`id = ${id} AND ${inScope(tx, sql`reseller_id`)}`);
-  if (!batch) throw new Refusal('not_found', `There is no batch ${id}.`);
+  if (!batch) throw new Refusal('not_found', phrase('cards.missingBatch', { id }));
   return batch;
 }
 
 export function batchTarget({ id, resellerId }: Batch): AuditTarget {
   return { type: 'card_batch', id, resellerId };
 }
-
-export const countOfCards = (count: number) => (count === 1 ? '1 card' : `${count} cards`);

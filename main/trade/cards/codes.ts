@@ -1,5 +1,6 @@
 import { CODE_ALPHABET, CODE_LENGTH, groupCode } from '../../../contract/card-codes.ts';
 import { Refusal } from '../../../contract/errors.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Random } from '../../platform/random.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { batchInScope, unusedCards } from './card.ts';
@@ -22,10 +23,7 @@ export async function codesToPrint(tx: Tx, { batchId }: { batchId: number }) {
   const cards = unused.map(({ id, sealedCode }) => {
     const code = tx.services.secrets.unseal(sealedCode);
     if (code !== null) return { id, code: groupCode(code) };
-    throw new Refusal(
-      'conflict',
-      "These codes were locked with another computer's key. Cards that are already printed still work; to print new ones, void the batch and issue another.",
-    );
+    throw new Refusal('conflict', phrase('cards.codesLocked'));
   });
   return { cards };
 }

@@ -1,6 +1,7 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
-import { formatAmount, MAX_AMOUNT } from '../../../contract/money.ts';
+import { MAX_AMOUNT } from '../../../contract/money.ts';
+import { money, phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { hashOfToken } from '../../platform/secrets/tokens.ts';
 import type { Tx } from '../../kernel/tx.ts';
@@ -9,7 +10,7 @@ import { checkCanBuy } from '../../money/ledger/wallet.ts';
 import { toOffer } from '../../money/plans/plan.ts';
 import { checkExpectedPrice, quotePlan } from '../../money/plans/pricing.ts';
 import { refuseIfSuspended, resellerOrCaller } from '../../kernel/access/scope.ts';
-import { batches, batchTarget, cards, countOfCards, type Batch } from './card.ts';
+import { batches, batchTarget, cards, type Batch } from './card.ts';
 import { newCode } from './codes.ts';
 
 export async function issueCards(tx: Tx, input: Parsed<'cards.issue'>): Promise<Batch> {
@@ -18,12 +19,12 @@ export async function issueCards(tx: Tx, input: Parsed<'cards.issue'>): Promise<
   await refuseIfSuspended(tx, owner);
   const { plan, price } = await quotePlan(tx, owner, planId);
   if (plan.trial) {
-    throw new Refusal('plan_unavailable', `${plan.name} is a trial, and a trial is not renewed.`, 'planId');
+    throw new Refusal('plan_unavailable', phrase('cards.trialNotRenewed', { name: plan.name }), 'planId');
   }
   checkExpectedPrice(tx, price, input.expectedPrice);
   const total = price * quantity;
   if (total > MAX_AMOUNT) {
-    throw new Refusal('invalid_input', 'These cards together cost more than the books can hold.', 'quantity');
+    throw new Refusal('invalid_input', phrase('cards.totalTooLarge'), 'quantity');
   }
   if (owner) checkCanBuy(owner, total, tx.book);
 
@@ -49,11 +50,18 @@ export async function issueCards(tx: Tx, input: Parsed<'cards.issue'>): Promise<
       sealedCode: secrets.seal(code),
     });
   }
-  const holding = owner ? `, holding ${formatAmount(total, tx.book)} of ${owner.name}` : '';
+
   await audit(tx, {
     action: 'cards_issued',
     target: batchTarget(batch),
-    sentence: `Issued ${countOfCards(quantity)} for ${plan.name}${holding}`,
+    sentence: owner
+      ? phrase('cards.issuedHolding', {
+          cards: phrase('cards.count', { count: quantity }),
+          plan: plan.name,
+          total: money(total, tx.book),
+          owner: owner.name,
+        })
+      : phrase('cards.issued', { cards: phrase('cards.count', { count: quantity }), plan: plan.name }),
     meta: { planId, quantity, price },
   });
   return batch;

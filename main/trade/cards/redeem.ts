@@ -1,5 +1,6 @@
 import { CODE_LENGTH, readCode } from '../../../contract/card-codes.ts';
 import { Refusal } from '../../../contract/errors.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { hashOfToken } from '../../platform/secrets/tokens.ts';
 import { checkPlanFits } from '../../service/configs/abilities.ts';
 import { requestChange } from '../../service/configs/change.ts';
@@ -15,13 +16,13 @@ import { claimCardHold } from './card-hold.ts';
 export async function cardFor(tx: Tx, config: Config, typed: string) {
   const code = readCode(typed);
   if (code === null) {
-    const message = `A code has ${CODE_LENGTH} letters and digits, and never 0, 1, B, G, I, L, O, S, U or Z.`;
+    const message = phrase('cards.codeForm', { length: CODE_LENGTH });
     throw new Refusal('invalid_input', message, 'code');
   }
   const [card] = await selectCards(tx, sql`code_hash = ${hashOfToken(code)}`);
   const batch = card && (await tx.db.get(batches, card.batchId));
   if (!card || !batch || batch.resellerId !== config.resellerId) {
-    const message = `The seller of ${config.username} has no card with this code. Check it for a typing mistake.`;
+    const message = phrase('cards.unknownCode', { username: config.username });
     throw new Refusal('not_found', message, 'code');
   }
   checkUnused(card, 'code');
@@ -30,17 +31,18 @@ export async function cardFor(tx: Tx, config: Config, typed: string) {
 
 /** Days left on a cheap plan must not turn into days of a dear one, so a running config keeps its plan. */
 async function changeBy(tx: Tx, config: Config, { plan, unitPrice: paid }: Batch): Promise<TermsChange> {
-  const refuse = (why: string) => new Refusal('conflict', `This card is for ${plan.name}, ${why}.`, 'code');
+  const refuse = (why: Phrase) =>
+    new Refusal('conflict', phrase('cards.doesNotFit', { plan: plan.name, why }), 'code');
   const { planId, trial, expiresAt } = await termsAfter(tx, config);
-  if (config.freeForm) throw refuse(`and ${config.username} has no plan to renew`);
+  if (config.freeForm) throw refuse(phrase('cards.noPlanToRenew', { username: config.username }));
   if (config.panelId !== null && plan.trafficBytes === null && !plan.unlimited) {
-    throw refuse('which is for the books only');
+    throw refuse(phrase('cards.forBooksOnly'));
   }
   await checkPlanFits(tx, plan, config);
   if (planId === plan.id && !trial) return { kind: 'renew', plan: planTerms(plan), paid };
   const hasEnded = expiresAt !== null && expiresAt <= tx.now;
   if (trial || hasEnded) return { kind: 'start', plan: planTerms(plan), paid };
-  throw refuse(`and ${config.username} is still running on another plan`);
+  throw refuse(phrase('cards.onAnotherPlan', { username: config.username }));
 }
 
 export async function quoteCard(tx: Tx, config: Config, code: string) {
@@ -57,7 +59,7 @@ export async function redeemCard(tx: Tx, config: Config, code: string): Promise<
     kind: 'terms',
     change: await changeBy(tx, config, batch),
     action: 'config_renewed',
-    sentence: `Renewed ${config.username} on ${plan.name} with card ${card.id}`,
+    sentence: phrase('cards.redeemed', { username: config.username, plan: plan.name, id: card.id }),
     sale: { type: 'prepaid_card', price, note: plan.name, planId: plan.id },
     prepaid: await claimCardHold(tx, card.holdId, config),
   });

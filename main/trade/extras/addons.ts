@@ -1,9 +1,9 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import type { Addon } from '../../../contract/methods/extras.ts';
-import { formatAmount } from '../../../contract/money.ts';
+import { money, phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
-import { describeEdit, fieldList } from '../../kernel/audit/edit.ts';
+import { describeEdit } from '../../kernel/audit/edit.ts';
 import { requestChange } from '../../service/configs/change.ts';
 import type { Config } from '../../service/configs/config.ts';
 import { deliveredConfig } from '../../service/configs/find.ts';
@@ -29,9 +29,9 @@ const targetOf = ({ id }: Addon) => ({ type: 'addon', id, resellerId: null }) as
 async function checkFitsCatalogue(tx: Tx, name: string, id?: number): Promise<void> {
   const others = (await tx.db.select(addons, sql`NOT archived`)).filter((each) => each.id !== id);
   if (others.some((each) => each.name.toLowerCase() === name.toLowerCase()))
-    throw new Refusal('conflict', `There is an add-on named ${name} already.`, 'name');
+    throw new Refusal('conflict', phrase('extras.addonNameTaken', { name }), 'name');
   if (others.length >= MAX_ON_SALE)
-    throw new Refusal('limit_reached', `At most ${MAX_ON_SALE} add-ons can be on sale. Archive one first.`);
+    throw new Refusal('limit_reached', phrase('extras.tooManyAddons', { max: MAX_ON_SALE }));
 }
 
 export function listAddons(tx: Tx, input: Parsed<'addons.list'>) {
@@ -46,7 +46,7 @@ export async function createAddon(tx: Tx, { name, price, resellerPrice = null }:
   await audit(tx, {
     action: 'addon_created',
     target: targetOf(addon),
-    sentence: `Added the add-on ${name} at ${formatAmount(price, tx.book)}`,
+    sentence: phrase('extras.addonAdded', { name, price: money(price, tx.book) }),
     meta: { price, resellerPrice },
   });
   return { id: addon.id };
@@ -54,17 +54,19 @@ export async function createAddon(tx: Tx, { name, price, resellerPrice = null }:
 
 export async function updateAddon(tx: Tx, { id, ...changes }: Parsed<'addons.update'>): Promise<Addon> {
   const addon = await tx.db.first(addons, sql`id = ${id}`);
-  if (!addon) throw new Refusal('not_found', `There is no add-on ${id}.`);
+  if (!addon) throw new Refusal('not_found', phrase('extras.missingAddon', { id }));
   const edit = describeEdit(addon, changes);
   if (edit.changed.length === 0) return addon;
   if (!(changes.archived ?? addon.archived)) await checkFitsCatalogue(tx, changes.name ?? addon.name, id);
   await tx.db.update(addons, addon, changes);
-  const shelved = addon.archived ? 'Archived' : 'Restored';
-  const done = edit.changed.join() === 'archived' ? shelved : `Changed the ${fieldList(edit.changed)} of`;
+
   await audit(tx, {
     action: 'addon_updated',
     target: targetOf(addon),
-    sentence: `${done} the add-on ${addon.name}`,
+    sentence:
+      edit.changed.join() === 'archived'
+        ? phrase(addon.archived ? 'extras.addonArchived' : 'extras.addonRestored', { name: addon.name })
+        : phrase('extras.addonUpdated', { changed: edit.changed, name: addon.name }),
     meta: edit,
   });
   return addon;
@@ -85,11 +87,12 @@ export async function quoteAddons(tx: Tx, { id }: { id: number }) {
 export async function sellAddon(tx: Tx, input: Parsed<'configs.sellAddon'>): Promise<Config> {
   const config = await deliveredConfig(tx, input.id);
   const offer = (await offersFor(tx, config)).find(({ id }) => id === input.addonId);
-  if (!offer) throw new Refusal('not_found', `This add-on is not on sale for ${config.username}.`, 'addonId');
+  if (!offer)
+    throw new Refusal('not_found', phrase('extras.addonNotOnSale', { username: config.username }), 'addonId');
   checkExpectedPrice(tx, offer.price, input.expectedPrice);
   await requestChange(tx, config, {
     action: 'config_addon_sold',
-    sentence: `Added ${offer.name} to ${config.username}`,
+    sentence: phrase('extras.addonSold', { name: offer.name, username: config.username }),
     meta: { addonId: offer.id },
     sale: { type: 'addon', price: offer.price, note: offer.name },
   });

@@ -1,5 +1,6 @@
 import { Refusal } from '../../../contract/errors.ts';
 import { MAX_AMOUNT } from '../../../contract/money.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { operatorOnlyFields } from '../../kernel/access/authorize.ts';
 import type { Tx } from '../../kernel/tx.ts';
 
@@ -10,10 +11,10 @@ export function givenPrice(tx: Tx, input: { price?: number }): number | undefine
 }
 
 /** A price of zero in the settings means that resellers cannot buy `what`. */
-export function listedPrice(tx: Tx, price: number, what: string): number {
+export function listedPrice(tx: Tx, price: number, what: Phrase): number {
   if (price === 0 && tx.caller.reseller) {
-    throw new Refusal('forbidden', `${what} is not on sale. Ask the operator to set its price.`);
+    throw new Refusal('forbidden', phrase('extras.notOnSale', { what }));
   }
-  if (price > MAX_AMOUNT) throw new Refusal('limit_reached', 'This would cost more than the books can hold.');
+  if (price > MAX_AMOUNT) throw new Refusal('limit_reached', phrase('extras.priceTooLarge'));
   return price;
 }

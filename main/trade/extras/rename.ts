@@ -1,5 +1,6 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { requirePanelAbility } from '../../service/configs/abilities.ts';
 import { requestChange } from '../../service/configs/change.ts';
 import { configs, LIVE, type Config } from '../../service/configs/config.ts';
@@ -20,26 +21,26 @@ export async function renamingOf(tx: Tx, input: Parsed<'configs.quoteRename'>) {
   return { config, price: givenPrice(tx, input) ?? tx.settings['config.rename_fee'] };
 }
 
-const refuse = (why: string) => new Refusal('conflict', why, 'username');
+const refuse = (why: Phrase) => new Refusal('conflict', why, 'username');
 
 /** A name is unique on its panel, or among the configs on none. A waiting rename reserves its new name. */
 async function checkNameFree(tx: Tx, config: Config, username: string): Promise<void> {
-  if (username === config.username) throw refuse('It has this name already.');
-  if (isGeneratedName(username)) throw refuse('Names of this form are kept for new configs.');
+  if (username === config.username) throw refuse(phrase('extras.sameName'));
+  if (isGeneratedName(username)) throw refuse(phrase('extras.nameReserved'));
   const holder = await tx.db.first(
     configs,
     sql`${config.panelId === null ? sql`panel_id IS NULL` : sql`panel_id = ${config.panelId}`}
       AND id <> ${config.id} AND (status IN ${LIVE} OR ${isOnPanel}) AND (LOWER(username) = ${username}
         OR id IN (SELECT config_id FROM jobs WHERE ${WAITING_RENAME} AND new_username = ${username}))`,
   );
-  if (holder) throw refuse(`The name ${username} is taken.`);
+  if (holder) throw refuse(phrase('extras.nameTaken', { username }));
 }
 
 export async function renameConfig(tx: Tx, input: Parsed<'configs.rename'>): Promise<Config> {
   const { config, price } = await renamingOf(tx, input);
   const { username } = input;
   if (await tx.db.first(jobs, sql`config_id = ${config.id} AND ${WAITING_RENAME}`)) {
-    throw new Refusal('conflict', `A new name for ${config.username} is already waiting for its panel.`);
+    throw new Refusal('conflict', phrase('extras.renameWaits', { username: config.username }));
   }
   await checkNameFree(tx, config, username);
   checkExpectedPrice(tx, price, input.expectedPrice);
@@ -47,9 +48,9 @@ export async function renameConfig(tx: Tx, input: Parsed<'configs.rename'>): Pro
     kind: 'rename',
     newUsername: username,
     action: 'config_renamed',
-    sentence: `Renamed ${config.username} to ${username}`,
+    sentence: phrase('extras.renamed', { from: config.username, to: username }),
     meta: { from: config.username, to: username },
-    sale: price > 0 ? { type: 'rename', price, note: `New name ${username}` } : undefined,
+    sale: price > 0 ? { type: 'rename', price, note: phrase('extras.renameNote', { username }) } : undefined,
   });
   return config;
 }

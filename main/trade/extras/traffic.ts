@@ -1,6 +1,7 @@
-import { formatBytes, GB, MAX_BYTES } from '../../../contract/bytes.ts';
+import { GB, MAX_BYTES } from '../../../contract/bytes.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { requestChange } from '../../service/configs/change.ts';
 import type { Config } from '../../service/configs/config.ts';
 import { deliveredConfig } from '../../service/configs/find.ts';
@@ -25,18 +26,19 @@ async function limitedConfig(tx: Tx, id: number) {
   const config = await deliveredConfig(tx, id);
   const { books, panel } = await sidesAfter(tx, config);
   const { planId, trial, trafficBytes } = books;
-  const refuse = (why: string) => new Refusal('conflict', `${config.username} ${why}.`);
-  if (planId === null && !config.freeForm) throw refuse('fits no plan. Change it to a plan instead');
-  if (planId === null) throw refuse('is free-form, so its traffic comes from a quota and is not bought');
-  if (trial) throw refuse('is a trial. Change it to a paid plan instead');
-  if (trafficBytes === null) throw refuse('has no traffic limit to raise');
-  if (hasEnded({ books, panel }, tx.now)) throw refuse('has expired. Renew it instead');
+  const refuse = (why: Phrase) =>
+    new Refusal('conflict', phrase('extras.noTrafficFor', { username: config.username, why }));
+  if (planId === null && !config.freeForm) throw refuse(phrase('extras.fitsNoPlan'));
+  if (planId === null) throw refuse(phrase('extras.isFreeForm'));
+  if (trial) throw refuse(phrase('extras.isTrial'));
+  if (trafficBytes === null) throw refuse(phrase('extras.hasNoLimit'));
+  if (hasEnded({ books, panel }, tx.now)) throw refuse(phrase('extras.hasExpired'));
   return { config, planId, room: MAX_BYTES - trafficBytes };
 }
 
 function checkRoom(bytes: number, room: number): void {
   if (bytes <= room) return;
-  throw new Refusal('limit_reached', `A traffic limit cannot pass ${formatBytes(MAX_BYTES)}.`);
+  throw new Refusal('limit_reached', phrase('extras.limitTooLarge', { maxBytes: MAX_BYTES }));
 }
 
 export async function extraGigabytes(tx: Tx, input: Parsed<'configs.quoteTraffic'>): Promise<TrafficSale> {
@@ -44,7 +46,7 @@ export async function extraGigabytes(tx: Tx, input: Parsed<'configs.quoteTraffic
   const bytes = input.gigabytes * GB;
   checkRoom(bytes, room);
   const usual = input.gigabytes * tx.settings['config.price_per_extra_gb'];
-  const price = givenPrice(tx, input) ?? listedPrice(tx, usual, 'Extra traffic');
+  const price = givenPrice(tx, input) ?? listedPrice(tx, usual, phrase('extras.extraTraffic'));
   return { config, type: 'data_topup', planId, bytes, price };
 }
 
@@ -52,7 +54,7 @@ export async function refill(tx: Tx, input: Parsed<'configs.quoteRefill'>): Prom
   const { config, planId, room } = await limitedConfig(tx, input.id);
   const price = givenPrice(tx, input) ?? (await quotePlan(tx, await ownerOf(tx.db, config), planId)).price;
   const { name, trafficBytes: bytes } = await findPlan(tx, planId);
-  if (bytes === null) throw new Refusal('conflict', `${name} no longer has a traffic allowance to refill.`);
+  if (bytes === null) throw new Refusal('conflict', phrase('extras.nothingToRefill', { name }));
   checkRoom(bytes, room);
   return { config, type: 'refill', planId, bytes, price };
 }
@@ -66,14 +68,16 @@ export function quoteTraffic(tx: Tx, sale: TrafficSale) {
 export async function sellTraffic(tx: Tx, sale: TrafficSale, expectedPrice?: number): Promise<Config> {
   const { config, type, planId, price } = sale;
   checkExpectedPrice(tx, price, expectedPrice);
-  const size = formatBytes(sale.bytes);
+  const size = sale.bytes;
   const isRefill = type === 'refill';
   await requestChange(tx, config, {
     kind: 'terms',
     change: changeOf(sale),
     action: isRefill ? 'config_refilled' : 'config_traffic_added',
-    sentence: isRefill ? `Refilled ${config.username} with ${size}` : `Added ${size} to ${config.username}`,
-    sale: { type, price, note: size, planId },
+    sentence: isRefill
+      ? phrase('extras.refilled', { username: config.username, size })
+      : phrase('extras.trafficAdded', { size, username: config.username }),
+    sale: { type, price, note: phrase('extras.trafficNote', { size }), planId },
   });
   return config;
 }

@@ -1,4 +1,5 @@
 import { Refusal } from '../../../contract/errors.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { AuditTarget } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { inScope, type ViewAll } from '../../kernel/access/scope.ts';
@@ -45,6 +46,6 @@ export function orderTarget({ id, resellerId }: Order): AuditTarget {
 
 export async function orderInScope(tx: Tx, id: number, viewAll?: ViewAll): Promise<Order> {
   const order = await tx.db.first(orders, sql`id = ${id} AND ${inScope(tx, sql`reseller_id`, viewAll)}`);
-  if (!order) throw new Refusal('not_found', `There is no order ${id}.`);
+  if (!order) throw new Refusal('not_found', phrase('orders.missing', { id }));
   return order;
 }

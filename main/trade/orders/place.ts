@@ -1,6 +1,7 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
-import { formatAmount, MAX_AMOUNT } from '../../../contract/money.ts';
+import { MAX_AMOUNT } from '../../../contract/money.ts';
+import { money, phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { countNewConfigs } from '../../service/configs/creation-rate.ts';
 import { placementOf, sellOnPlan } from '../../service/configs/sell.ts';
@@ -19,12 +20,10 @@ export async function placeOrder(tx: Tx, input: Parsed<'orders.create'>): Promis
   const placement = await placementOf(tx, input);
   const { owner, place } = placement;
   const max = tx.settings['reseller.bulk_max_quantity'];
-  if (quantity > max)
-    throw new Refusal('limit_reached', `An order holds at most ${max} configs.`, 'quantity');
+  if (quantity > max) throw new Refusal('limit_reached', phrase('orders.tooMany', { max }), 'quantity');
   const { plan, price } = await quotePlan(tx, owner, input.planId);
   const total = price * quantity;
-  if (total > MAX_AMOUNT)
-    throw new Refusal('invalid_input', 'The total is too large for the books.', 'quantity');
+  if (total > MAX_AMOUNT) throw new Refusal('invalid_input', phrase('orders.totalTooLarge'), 'quantity');
   checkExpectedPrice(tx, total, input.expectedPrice);
   if (owner) checkCanBuy(owner, total, tx.book);
   if (plan.trial) await checkTrialsLeft(tx, owner, quantity);
@@ -41,7 +40,12 @@ export async function placeOrder(tx: Tx, input: Parsed<'orders.create'>): Promis
   await audit(tx, {
     action: 'order_created',
     target: orderTarget(order),
-    sentence: `Ordered ${quantity} × ${plan.name} for ${formatAmount(total, tx.book)} (order ${order.id})`,
+    sentence: phrase('orders.placed', {
+      quantity,
+      plan: plan.name,
+      total: money(total, tx.book),
+      id: order.id,
+    }),
     meta: { planId: plan.id, quantity, unitPrice: price },
   });
   for (let index = 1; index <= quantity; index++) {
@@ -57,13 +61,13 @@ export async function cancelOrder(tx: Tx, { id }: { id: number }): Promise<Order
     jobs,
     sql`config_id IN (SELECT id FROM configs WHERE order_id = ${id}) AND kind = 'create' AND state = 'waiting' ORDER BY id`,
   );
-  if (waiting.length === 0) throw new Refusal('conflict', `Nothing in order ${id} is still waiting.`);
+  if (waiting.length === 0) throw new Refusal('conflict', phrase('orders.nothingWaits', { id }));
   const open = waiting.filter((job) => !job.cancelling);
   if (open.length === 0) return order;
   await audit(tx, {
     action: 'order_cancelled',
     target: orderTarget(order),
-    sentence: `Cancelled what still waited of order ${id}: ${open.length} of ${order.quantity}`,
+    sentence: phrase('orders.cancelled', { id, cancelled: open.length, quantity: order.quantity }),
     meta: { cancelled: open.length },
   });
   for (const job of open) await cancelWork(tx, await workOf(tx, job));

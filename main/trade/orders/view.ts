@@ -22,6 +22,8 @@ import {
   type Sql,
 } from '../../platform/store/sql.ts';
 import { orderInScope, orders, type Order } from './order.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
+import type { Phrase } from '../../../contract/phrases/phrase.ts';
 
 /** Of a config `c`. Once sold it stays `created`, whatever becomes of it later. */
 const accountState = sql`CASE
@@ -70,8 +72,7 @@ export async function orderView(tx: Tx, order: Order): Promise<OrderView> {
   return (await viewsOf(tx, [order]))(order);
 }
 
-type AccountRow = Config &
-  Pick<OrderAccount, 'error'> & { state: AccountState; visible: boolean; own: boolean };
+type AccountRow = Config & { error: Phrase | null; state: AccountState; visible: boolean; own: boolean };
 
 const outOfSight = {
   configId: null,
@@ -84,17 +85,18 @@ const outOfSight = {
   expiresAt: null,
   firstUseDays: null,
   resetEvery: null,
-  error: null,
+  ...worded('error', null),
 };
 
 export async function getOrder(tx: Tx, { id }: { id: number }) {
   const order = await orderInScope(tx, id, 'subscribers.view_all');
+  const decoding = configs.withFlags('visible', 'own');
   const rows = await tx.db.all<AccountRow>(
     sql`SELECT c.*, ${accountState} AS state,
         (SELECT MAX(last_error) FROM jobs WHERE config_id = c.id AND kind = 'create') AS error,
         ${inScope(tx, sql`reseller_id`, 'subscribers.view_all')} AS visible, ${inScope(tx, sql`reseller_id`)} AS own
       FROM configs c WHERE order_id = ${id} ORDER BY id`,
-    configs.withFlags('visible', 'own'),
+    { ...decoding, json: [...configs.json, { field: 'error', read: JSON.parse }] },
   );
   const panelOf = await panelsOf(tx.db, rows);
   const homeOf = await homesOf(tx.db, rows);
@@ -118,7 +120,7 @@ export async function getOrder(tx: Tx, { id }: { id: number }) {
       online: isLine ? home?.online === true : null,
       ...limits,
       expiresAt: state === 'created' ? limits.expiresAt : null,
-      error: row.error,
+      ...worded('error', row.error),
     };
   });
   return { ...(await orderView(tx, order)), accounts };

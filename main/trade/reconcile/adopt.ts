@@ -1,5 +1,6 @@
 import type { Parsed } from '../../../contract/methods.ts';
 import type { AdoptionRule } from '../../../contract/methods/reconcile.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { configs, configTarget, ownTerms, type Config } from '../../service/configs/config.ts';
 import { insertConfig, type Placement } from '../../service/configs/create.ts';
@@ -66,7 +67,9 @@ export async function adoptAccount(
     action: 'config_created',
     target: configTarget(config),
     reason: 'adopted',
-    sentence: `Took over ${username}${placement.place ? ` from ${placement.place.panel.name}` : ''}`,
+    sentence: placement.place
+      ? phrase('reconcile.adoptedFrom', { username, panel: placement.place.panel.name })
+      : phrase('reconcile.adopted', { username }),
   });
   if (placement.place) tx.effects.read.add(placement.place.panel.id);
   return config;

@@ -1,6 +1,7 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import type { DifferenceView } from '../../../contract/methods/reconcile.ts';
+import { phrase, codeWord } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { requestChange } from '../../service/configs/change.ts';
 import { configs, configTarget, onlyTerms, type Config } from '../../service/configs/config.ts';
@@ -90,13 +91,13 @@ export async function listDifferences(tx: Tx, input: Parsed<'differences.list'>)
 async function openDifferences(tx: Tx, config: Config): Promise<Differing> {
   const { id, username } = config;
   const home = await homeOf(tx.db, config);
-  if (!home?.differences) throw new Refusal('conflict', `${username} already agrees with its panel.`);
+  if (!home?.differences) throw new Refusal('conflict', phrase('reconcile.alreadyAgrees', { username }));
   if (
     await tx.db.exists(
       sql`SELECT 1 FROM jobs WHERE config_id = ${id} AND state = 'waiting' AND kind <> 'align'`,
     )
   ) {
-    throw new Refusal('conflict', `A change to ${username} is still on its way to the panel.`);
+    throw new Refusal('conflict', phrase('configs.changeOnItsWay', { username }));
   }
   return { config, home, differences: home.differences };
 }
@@ -117,7 +118,16 @@ async function close(tx: Tx, differing: Differing, way: 'adopted' | 'overwritten
     action: `config_difference_${way}`,
     target: configTarget(config),
     reason: 'admin_action',
-    sentence: `${way === 'adopted' ? 'Adopted' : 'Overwrote'} the panel's ${kindsOf(differences).join(' and ')} of ${config.username}`,
+    sentence:
+      way === 'adopted'
+        ? phrase('reconcile.differenceAdopted', {
+            kinds: kindsOf(differences).map(codeWord),
+            username: config.username,
+          })
+        : phrase('reconcile.differenceOverwritten', {
+            kinds: kindsOf(differences).map(codeWord),
+            username: config.username,
+          }),
     meta: way === 'adopted' ? { before: books, after: panel } : { before: panel, after: books },
   });
 }
@@ -145,8 +155,13 @@ export async function adoptDifference(tx: Tx, config: Config): Promise<void> {
     restoredBytes: config.restoredBytes + Math.max(usage, 0),
     lifetimeBytes: config.lifetimeBytes + (counter?.bytes ?? 0),
   });
-  const sentence = `Kept ${config.username} off, as it was switched off on its panel`;
-  const byHand = { action: 'config_manual_disabled', reason: 'admin_action', sentence, by: tx.caller.by };
+  const sentence = phrase('reconcile.keptOff', { username: config.username });
+  const byHand: Announcement = {
+    action: 'config_manual_disabled',
+    reason: 'admin_action',
+    sentence,
+    by: tx.caller.by,
+  };
   await enforcePlaced(tx, [differing], off && byHand);
   if (counter) await bookUsage(tx, [{ config, bytes: counter.bytes }]);
 }
@@ -155,7 +170,7 @@ export async function overwriteDifference(tx: Tx, config: Config): Promise<void>
   const differing = await openDifferences(tx, config);
   const { home, differences } = differing;
   if (differences.missing) {
-    const sentence = `Created ${config.username} on its panel again`;
+    const sentence = phrase('reconcile.createdAgain', { username: config.username });
     return requestChange(tx, config, { kind: 'create', action: 'config_difference_overwritten', sentence });
   }
   // No counter can be set, so the limit makes up for what the panel's counter has too little or too much.

@@ -1,3 +1,4 @@
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { changeEach } from '../bulk/each.ts';
 import { findPanel } from '../../service/connections/panel.ts';
@@ -82,14 +83,16 @@ export const reconcileFeature = {
 
     'unknownUsers.ignore': async (tx, { ids, ignored }) => {
       const users = await tx.db.select(unknownUsers, sql`id IN ${ids} AND ignored <> ${ignored}`);
-      if (users.length === 0) return { count: 0 };
+      const [first] = users;
+      if (!first) return { count: 0 };
       await tx.db.run(sql`UPDATE unknown_users SET ignored = ${ignored} WHERE id IN ${ids}`);
-      const which =
-        users.length === 1 ? `the unknown user ${users[0]?.username}` : `${users.length} unknown users`;
+
       await audit(tx, {
         action: 'unknown_users_ignored',
-        target: { type: 'panel', id: users[0]?.panelId },
-        sentence: `${ignored ? 'Ignored' : 'Stopped ignoring'} ${which}`,
+        target: { type: 'panel', id: first.panelId },
+        sentence: ignored
+          ? phrase('reconcile.ignored', { username: first.username, count: users.length })
+          : phrase('reconcile.unignored', { username: first.username, count: users.length }),
         meta: { usernames: users.map(({ username }) => username) },
       });
       return { count: users.length };

@@ -1,6 +1,6 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
-import { formatAmount } from '../../../contract/money.ts';
+import { money, phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { deleteConfig } from '../../service/configs/remove.ts';
 import type { Tx } from '../../kernel/tx.ts';
@@ -14,24 +14,28 @@ export async function refund(tx: Tx, input: Parsed<'ledger.refund'>) {
   const sale = await findEntry(tx, input.entryId);
   const { resellerId, configId, planId, paidBy } = sale;
   const { left, obstacle } = await refundableOf(tx, sale);
-  if (obstacle) throw new Refusal('conflict', `Entry ${sale.id} cannot be refunded: ${obstacle}.`);
+  if (obstacle) throw new Refusal('conflict', phrase('ledger.notRefundable', { id: sale.id, obstacle }));
   const { amount = left, endService } = input;
   if (amount > left) {
-    throw new Refusal('invalid_input', `Only ${formatAmount(left, tx.book)} is left to refund.`, 'amount');
+    throw new Refusal(
+      'invalid_input',
+      phrase('ledger.refundTooLarge', { left: money(left, tx.book) }),
+      'amount',
+    );
   }
   if (endService && configId === null) {
-    throw new Refusal('invalid_input', 'This sale has no config to end.', 'endService');
+    throw new Refusal('invalid_input', phrase('ledger.noConfigToEnd'), 'endService');
   }
   const at = backdated(input.at);
   if (at !== undefined && at < sale.at) {
-    throw new Refusal('invalid_input', 'A refund cannot be dated before its sale.', 'at');
+    throw new Refusal('invalid_input', phrase('ledger.refundBeforeSale'), 'at');
   }
 
   const entry = await post(tx, {
     type: 'refund',
     amount,
     at,
-    note: input.note || `Refund of entry ${sale.id}`,
+    note: input.note || phrase('ledger.refundNote', { id: sale.id }),
     paidBy,
     resellerId,
     configId,
@@ -40,11 +44,17 @@ export async function refund(tx: Tx, input: Parsed<'ledger.refund'>) {
     lines: [line('refunds', amount), payerLeg(tx, resellerId, -amount)],
   });
   const payer = await ownerOf(tx.db, sale);
-  const given = `${formatAmount(amount, tx.book)} of entry ${sale.id} ${payer ? `to ${payer.name}` : 'in cash'}`;
+
   await audit(tx, {
     action: 'sale_refunded',
     target: { type: 'entry', id: sale.id, resellerId },
-    sentence: `Refunded ${given}${endService ? ', and ended the service' : ''}`,
+    sentence: payer
+      ? endService
+        ? phrase('ledger.refundedAndEnded', { amount: money(amount, tx.book), id: sale.id, name: payer.name })
+        : phrase('ledger.refunded', { amount: money(amount, tx.book), id: sale.id, name: payer.name })
+      : endService
+        ? phrase('ledger.refundedInCashAndEnded', { amount: money(amount, tx.book), id: sale.id })
+        : phrase('ledger.refundedInCash', { amount: money(amount, tx.book), id: sale.id }),
     meta: { entryId: entry.id, amount, endService },
   });
   if (endService && configId !== null) await deleteConfig(tx, { id: configId });
