@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { dayRange, id, nothing, pageOf, paging, search, sorting, text } from '../fields.ts';
 import { query } from '../method.ts';
 import { wordedShape } from '../phrases/worded.ts';
+import { inLanguage } from '../languages.ts';
 
 const auditRow = z.object({
   id,
@@ -35,9 +36,10 @@ const auditFilter = {
 
 export const auditMethods = {
   'audit.list': query({
-    summary: 'List audit rows, newest first.',
+    summary:
+      'List audit rows, newest first. A search also matches their sentences as they read in `language`.',
     access: 'anyone',
-    input: z.strictObject({ ...auditFilter, ...sorting('at'), ...paging }),
+    input: z.strictObject({ ...auditFilter, ...inLanguage, ...sorting('at'), ...paging }),
     output: pageOf(auditRow),
   }),
   'audit.facets': query({

@@ -16,11 +16,14 @@ import type { Transactor, Tx } from './tx.ts';
 
 const IDS_PER_SLICE = 20_000;
 
+/** A condition or, where SQL alone cannot tell, what reads the rows of one slice and gives the condition for them. */
+export type Matches = Sql | ((db: Db, inSlice: Sql) => Promise<Sql>);
+
 interface LongList<Input, Item> {
   /** The rows before any search. A searched listing must be of one table. */
   listingOf: (tx: Tx, input: Input) => Promise<Listing>;
   /** The condition that a row matches the search, if there is one. */
-  matching: (search: string | undefined) => Sql | undefined;
+  matching: (search: string | undefined, input: Input) => Sql | undefined | Promise<Matches | undefined>;
   /** `rest` is the condition, with its order, that selects a page's rows. */
   itemsOf: (tx: Tx, rest: Sql) => Promise<Item[]>;
 }
@@ -43,14 +46,21 @@ async function comparerOf(db: Db): Promise<(a: Match, b: Match) => number> {
 }
 
 /** The first `most` matches of one slice. Rows that would come after `last` are not searched. */
-function readSlice(db: Db, listing: Listing, matches: Sql, slice: number, most: number, last?: Match) {
+async function readSlice(
+  db: Db,
+  listing: Listing,
+  matches: Matches,
+  slice: number,
+  most: number,
+  last?: Match,
+) {
   const { from, id, where, descending, sortKey, idsPerSlice = IDS_PER_SLICE } = listing;
-  const condition = allOf(
+  const inSlice = allOf(
     sql`${id} > ${slice * idsPerSlice} AND ${id} <= ${(slice + 1) * idsPerSlice}`,
     last && sortKey && sql`COALESCE(${sortKey} ${descending ? sql`>=` : sql`<=`} ${last.key}, TRUE)`,
     unindexed(where),
-    matches,
   );
+  const condition = allOf(inSlice, typeof matches === 'function' ? await matches(db, inSlice) : matches);
   return db.all<Match>(sql`
     SELECT ${id} AS id, ${sortKey ?? id} AS key FROM ${from} WHERE ${condition}
     ORDER BY ${orderBy(sortKey ? [sortKey, id] : [id], descending)} LIMIT ${most}`);
@@ -60,7 +70,7 @@ function readSlice(db: Db, listing: Listing, matches: Sql, slice: number, most: 
 async function search(
   read: Transactor['read'],
   listingOf: (tx: Tx) => Promise<Listing>,
-  matches: Sql,
+  matches: Matches,
   paging: Paging,
 ): Promise<(tx: Tx) => Promise<FoundPage>> {
   const { size, sortKey, descending, slices, compare } = await read(async (tx) => {
@@ -110,7 +120,7 @@ export function longList<Input extends Paging & { search?: string }, Item>(
   return {
     async prepare(input, { read }) {
       const listingOf = (tx: Tx) => list.listingOf(tx, input);
-      const matches = list.matching(input.search);
+      const matches = await list.matching(input.search, input);
       const pageOf = matches
         ? await search(read, listingOf, matches, input)
         : async (tx: Tx) => findPage(tx.db, await listingOf(tx), input);

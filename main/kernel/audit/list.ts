@@ -5,19 +5,10 @@ import { withinDays } from '../book/book.ts';
 import type { Tx } from '../tx.ts';
 import { ownedWithin } from '../access/scope.ts';
 import { areMany, sizeOf, type Listing } from '../../platform/store/paging.ts';
-import {
-  allOf,
-  equals,
-  sql,
-  unindexed,
-  type Sql,
-  anyOf,
-  everyWord,
-  hasWord,
-  numberIn,
-} from '../../platform/store/sql.ts';
+import { allOf, equals, sql, unindexed, type Sql } from '../../platform/store/sql.ts';
 import { auditRows, sentenceOf, type AuditRow } from './audit.ts';
 import { longList } from '../long-list.ts';
+import { auditSearch } from './search.ts';
 
 function auditView(tx: Tx, row: AuditRow): AuditView {
   const { id, actor, actedAs, action, targetType, targetId, reason } = row;
@@ -44,21 +35,6 @@ async function doneBy({ db }: Tx, actor: string): Promise<Sql> {
   const actedAs = sql`acted_as IS NOT NULL AND LOWER(acted_as) = ${actor}`;
   const isActedAs = await db.exists(sql`SELECT 1 FROM audit WHERE ${actedAs}`);
   return isActedAs ? sql`LOWER(actor) = ${actor} OR (${actedAs})` : sql`LOWER(actor) = ${actor}`;
-}
-
-/** The row's target is this entry, or its meta names it as the entry that was posted or refunded. */
-function isAboutEntry(id: number): Sql {
-  const inMeta = ['entryId', 'refundsId'].flatMap((field) =>
-    [',', '}'].map((end) => sql`meta LIKE ${`%"${field}":${id}${end}%`}`),
-  );
-  // The one short pattern spares most rows the other four.
-  return sql`(target_type = 'entry' AND target_id = ${id}) OR (meta LIKE ${`%:${id}%`} AND ${anyOf(...inMeta)})`;
-}
-
-/** Each way in which a row can match one word of a search. */
-function matchesWord(word: string): Sql {
-  const entryId = numberIn(word);
-  return anyOf(hasWord(word, sql`sentence`), entryId !== undefined && isAboutEntry(entryId));
 }
 
 async function listingOf(tx: Tx, input: Parsed<'audit.list'>): Promise<Listing> {
@@ -94,6 +70,6 @@ async function listingOf(tx: Tx, input: Parsed<'audit.list'>): Promise<Listing> 
 
 export const listAudit = longList({
   listingOf,
-  matching: (search) => everyWord(search, matchesWord),
+  matching: (search, { language }) => auditSearch(search, language),
   itemsOf: async (tx, rest) => (await tx.db.select(auditRows, rest)).map((row) => auditView(tx, row)),
 });

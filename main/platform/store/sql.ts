@@ -86,9 +86,12 @@ export function hasWord(word: string, ...columns: Sql[]): Sql {
   );
 }
 
+export const wordsOf = (search: string | undefined) =>
+  [...new Set(search?.match(/\S+/g))].slice(0, MOST_WORDS);
+
 /** A row matches a search if each typed word passes `test`, in any order. */
 export function everyWord(search: string | undefined, test: (word: string) => Sql): Sql | undefined {
-  const words = [...new Set(search?.match(/\S+/g))].slice(0, MOST_WORDS);
+  const words = wordsOf(search);
   return words.length === 0 ? undefined : allOf(...words.map(test));
 }
 
