@@ -9,15 +9,20 @@ import {
   type FoundPage,
   type Listing,
 } from '../platform/store/paging.ts';
-import { allOf, orderBy, sql, unindexed, type Sql } from '../platform/store/sql.ts';
+import { allOf, orderBy, sql, unindexed, Sql, type SqlValue } from '../platform/store/sql.ts';
 import type { Prepared } from './feature.ts';
 import { givingWay } from './short-turns.ts';
 import type { Transactor, Tx } from './tx.ts';
 
 const IDS_PER_SLICE = 20_000;
 
-/** A condition or, where SQL alone cannot tell, what reads the rows of one slice and gives the condition for them. */
-export type Matches = Sql | ((db: Db, inSlice: Sql) => Promise<Sql>);
+/** A search that SQL alone cannot decide: `columns` are read of the rows that pass `where`, and `keeps` tests them. */
+export interface Sieve {
+  where: Sql;
+  columns: Sql;
+  keeps: (row: Record<string, SqlValue>) => boolean;
+}
+type Matches = Sql | Sieve;
 
 interface LongList<Input, Item> {
   /** The rows before any search. A searched listing must be of one table. */
@@ -55,15 +60,25 @@ async function readSlice(
   last?: Match,
 ) {
   const { from, id, where, descending, sortKey, idsPerSlice = IDS_PER_SLICE } = listing;
-  const inSlice = allOf(
+  const condition = allOf(
     sql`${id} > ${slice * idsPerSlice} AND ${id} <= ${(slice + 1) * idsPerSlice}`,
     last && sortKey && sql`COALESCE(${sortKey} ${descending ? sql`>=` : sql`<=`} ${last.key}, TRUE)`,
     unindexed(where),
+    matches instanceof Sql ? matches : matches.where,
   );
-  const condition = allOf(inSlice, typeof matches === 'function' ? await matches(db, inSlice) : matches);
-  return db.all<Match>(sql`
-    SELECT ${id} AS id, ${sortKey ?? id} AS key FROM ${from} WHERE ${condition}
-    ORDER BY ${orderBy(sortKey ? [sortKey, id] : [id], descending)} LIMIT ${most}`);
+  const selected = sql`${id} AS id, ${sortKey ?? id} AS key`;
+  const rest = sql`${from} WHERE ${condition} ORDER BY ${orderBy(sortKey ? [sortKey, id] : [id], descending)}`;
+  if (matches instanceof Sql) return db.all<Match>(sql`SELECT ${selected} FROM ${rest} LIMIT ${most}`);
+
+  const rows = await db.all<Match & Record<string, SqlValue>>(
+    sql`SELECT ${selected}, ${matches.columns} FROM ${rest}`,
+  );
+  const kept: Match[] = [];
+  for (const row of rows) {
+    if (kept.length === most) break;
+    if (matches.keeps(row)) kept.push({ id: row.id, key: row.key });
+  }
+  return kept;
 }
 
 /** Reads the slices, and gives the step that finds the page among their matches. */

@@ -2,11 +2,11 @@ import { buffer } from 'node:stream/consumers';
 import { afterAll, expect, test } from 'vitest';
 import { reportName } from '../../contract/methods/reports.ts';
 import { persianFor } from '../../contract/persian/index.ts';
-import { translatedCell } from '../../contract/report-shape.ts';
 import { isolate } from '../../contract/translator.ts';
 import { OPERATOR } from '../../main/kernel/access/caller.ts';
 import { openDemo } from '../../main/app/demo/demo.ts';
 import { textOfPdf, textsOfZip } from '../office/reports/files/support.ts';
+import { wordingFor } from '../../contract/phrases/wording.ts';
 
 const core = await openDemo();
 afterAll(() => core.close());
@@ -14,6 +14,7 @@ const call = (method, input = {}) => core.call(OPERATOR, method, input);
 const fileOf = async (method, input) => buffer(core.takeDownload((await call(method, input)).token).body);
 const figures = (lines) => lines.slice(1).map((line) => line.split(',').slice(1));
 const translate = persianFor({ calendar: 'persian', digits: 'arabext' });
+const wording = await wordingFor({ language: 'fa', calendar: 'persian', digits: 'arabext' });
 
 async function everyRow(method, input = {}) {
   const rows = [];
@@ -45,11 +46,14 @@ test('a year of audit sentences has no English left but names', async () => {
 
 test.each(reportName.options)('the report %s has Persian headings, accounts and types', async (report) => {
   const resellerId = report === 'statement' ? listed[0][0].id : undefined;
-  const { columns, items } = await call('reports.view', { report, resellerId, limit: 200 });
-  const cells = items.flatMap((row) =>
-    ['account', 'type', 'status'].map((name) => translatedCell(name, row[name] ?? '', translate)),
-  );
-  const texts = [...columns.map(({ label }) => translate(label, 'word')), ...cells];
+  const view = await call('reports.view', { report, resellerId, limit: 200 });
+  const coded = view.columns.filter(({ cells }) => cells === 'codes');
+  const texts = [
+    ...[view.titlePhrase, ...view.columns.map(({ labelPhrase }) => labelPhrase)].map((said) =>
+      wording.say(said),
+    ),
+    ...view.items.flatMap((row) => coded.map(({ name }) => wording.word(row[name] ?? ''))),
+  ];
   expect(texts.filter((text) => /[a-z]/.test(text))).toEqual([]);
 });
 

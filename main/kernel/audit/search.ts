@@ -4,8 +4,18 @@ import { asciiDigits } from '../../../contract/numbers.ts';
 import { english } from '../../../contract/phrases/english.ts';
 import type { Phrase, Value } from '../../../contract/phrases/phrase.ts';
 import { wordingFor, type Wording } from '../../../contract/phrases/wording.ts';
-import { allOf, anyOf, everyWord, hasWord, numberIn, sql, Sql, wordsOf } from '../../platform/store/sql.ts';
-import type { Matches } from '../long-list.ts';
+import {
+  allOf,
+  anyOf,
+  everyWord,
+  hasWord,
+  numberIn,
+  joinSql,
+  sql,
+  type Sql,
+  wordsOf,
+} from '../../platform/store/sql.ts';
+import type { Sieve } from '../long-list.ts';
 
 /** The row's target is this entry, or its meta names it as the entry that was posted or refunded. */
 function isAboutEntry(id: number): Sql {
@@ -52,17 +62,14 @@ function phraseTest(wording: Wording, word: string): (said: Phrase) => boolean {
   return (said) => isIn(said);
 }
 
-/** Written out, as a slice can hold more ids than a statement takes parameters. */
-const idIn = (ids: number[]) => ids.length > 0 && new Sql(`id IN (${ids.join(',')})`);
-
 /**
  * A common word is in hundreds of templates, and a `LIKE` for each would read the log hundreds of times.
- * So a slice's phrases are read once, and tested here.
+ * So each row's phrase is read once, and tested here.
  */
 export async function auditSearch(
   search: string | undefined,
   language: Language,
-): Promise<Matches | undefined> {
+): Promise<Sql | Sieve | undefined> {
   const typedWords = wordsOf(search);
   if (language === 'en' || typedWords.length === 0) return everyWord(search, matchesAsStored);
 
@@ -74,17 +81,18 @@ export async function auditSearch(
     const mayBeOurs = /\P{ASCII}/u.test(word) || wording.keysWith(word).length > 0;
     return { stored, test: mayBeOurs ? phraseTest(wording, word) : undefined };
   });
-  const plain = allOf(...words.map(({ stored, test }) => !test && stored));
-  if (words.every(({ test }) => !test)) return plain;
+  const where = allOf(...words.map(({ stored, test }) => !test && stored));
+  const tested = words.flatMap(({ stored, test }) => (test ? { stored, test } : []));
+  if (tested.length === 0) return where;
 
-  return async (db, inSlice) => {
-    const rows = await db.all<{ id: number; said: string }>(sql`
-      SELECT id, sentence_phrase AS said FROM audit WHERE ${inSlice} AND sentence_phrase IS NOT NULL AND ${plain}`);
-    const phrases = rows.map(({ id, said }): [number, Phrase] => [id, JSON.parse(said)]);
-    return allOf(
-      ...words.map(({ stored, test }) =>
-        anyOf(test && idIn(phrases.filter(([, said]) => test(said)).map(([id]) => id)), stored),
-      ),
-    );
+  const marks = tested.map(({ stored }) => sql`CASE WHEN ${stored} THEN 'y' ELSE 'n' END`);
+  return {
+    where,
+    // `marks` has a letter for each word: whether the row matches it as it is stored.
+    columns: sql`sentence_phrase, ${joinSql(marks, ' || ')} AS marks`,
+    keeps({ sentencePhrase, marks: found }) {
+      const said: Phrase | null = typeof sentencePhrase === 'string' ? JSON.parse(sentencePhrase) : null;
+      return tested.every(({ test }, place) => String(found)[place] === 'y' || (said !== null && test(said)));
+    },
   };
 }

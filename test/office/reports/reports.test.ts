@@ -128,9 +128,9 @@ test('a refund lowers its plan’s and its reseller’s income, and a reversal t
   const refunds = await exportRows(app.core, { report: 'transactions', type: 'refund' });
   expect(pick(refunds, 'amount', 'balance')).toEqual(['300 3300']);
   expect((await app.call('reports.view', { report: 'income_by_type' })).bars).toEqual([
-    { label: 'new', value: 2000 },
-    { label: 'bonus', value: -50 },
-    { label: 'refund', value: -300 },
+    { label: 'new', labelPhrase: null, value: 2000 },
+    { label: 'bonus', labelPhrase: null, value: -50 },
+    { label: 'refund', labelPhrase: null, value: -300 },
   ]);
 });
 
