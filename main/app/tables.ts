@@ -38,7 +38,7 @@ import { tickets, ticketMessages } from '../trade/tickets/ticket.ts';
 import { topUpRequests } from '../trade/top-ups/request.ts';
 import { targets } from '../office/accountant-copy/target.ts';
 import { trackedChanges, copyMarks } from '../office/accountant-copy/tracking.ts';
-import { importedRows } from '../office/imports/batch.ts';
+import { importedRows } from '../office/imports/intake.ts';
 import { invoices } from '../office/invoices/invoice.ts';
 
 /** Every table of the books. After the migrations, a database has exactly these. */

@@ -12,7 +12,7 @@ import { auditSearch } from './search.ts';
 
 function auditView(tx: Tx, row: AuditRow): AuditView {
   const { id, actor, actedAs, action, targetType, targetId, reason } = row;
-  // Where the operator or a parent connects from is not a reseller's to know.
+  // A reseller must not see the IP addresses of the operator or of its parents.
   const address = tx.caller.reseller ? null : row.address;
   const meta: AuditView['meta'] = JSON.parse(row.meta);
   return {
@@ -30,7 +30,7 @@ function auditView(tx: Tx, row: AuditRow): AuditView {
   };
 }
 
-/** Most names were never acted as, and without that choice one index gives the rows in order. */
+/** The operator has acted as few resellers. For the others the OR is left out, so one index gives the rows in order. */
 async function doneBy({ db }: Tx, actor: string): Promise<Sql> {
   const actedAs = sql`acted_as IS NOT NULL AND LOWER(acted_as) = ${actor}`;
   const isActedAs = await db.exists(sql`SELECT 1 FROM audit WHERE ${actedAs}`);

@@ -3,8 +3,8 @@ import { errorBody, Refusal } from '../../../contract/errors.ts';
 import type { Output, Parsed } from '../../../contract/methods.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Services, Transactor } from '../../kernel/tx.ts';
-import { Disagreement, type Position } from './batch.ts';
-import { addressOf, record, savedTarget, type Target } from './target.ts';
+import { Disagreement, type Position } from './shipment.ts';
+import { addressOf, saveOutcome, savedTarget, type Target } from './target.ts';
 import type { OpenBooks } from '../../kernel/feature.ts';
 
 const RETRY_AFTER = 5 * MINUTE;
@@ -80,7 +80,7 @@ export class Copier {
 
     const note = async (outcome: Partial<Target>) => {
       if (saved && saved.label === label)
-        await this.#system.write((tx) => record(tx, saved.label, { reached, ...outcome }));
+        await this.#system.write((tx) => saveOutcome(tx, saved.label, { reached, ...outcome }));
     };
     async function onProgress(position: Position) {
       reached = position;

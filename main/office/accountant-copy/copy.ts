@@ -6,7 +6,7 @@ import type { Book } from '../../kernel/book/book.ts';
 import { EMPTY_CHAIN } from '../../kernel/book/chain.ts';
 import { lockKey, type Address } from '../../platform/store/postgres/address.ts';
 import type { SqlValue } from '../../platform/store/sql.ts';
-import { position, type Batch, type Part, type Position } from './batch.ts';
+import { position, type Shipment, type TableRows, type Position } from './shipment.ts';
 import { LAYOUT_VERSION, layoutScript } from './layout.ts';
 import { copiedTables, type ColumnType } from './tables.ts';
 
@@ -79,7 +79,7 @@ export class Copy {
     return start(copyId);
   }
 
-  async commit({ parts, next, caughtUp }: Batch, book: Book, now: number): Promise<void> {
+  async commit({ parts, next, caughtUp }: Shipment, book: Book, now: number): Promise<void> {
     for (const part of parts) {
       await this.#clearCovered(part);
       if (part.rows.length > 0) await this.#upsert(part, book.zone);
@@ -93,7 +93,7 @@ export class Copy {
     await this.#client.query('COMMIT');
   }
 
-  async #clearCovered({ table, covers }: Part): Promise<void> {
+  async #clearCovered({ table, covers }: TableRows): Promise<void> {
     if (!covers) return;
     const width = table.key.length;
     const compare = (operator: string, first: number) =>
@@ -105,7 +105,7 @@ export class Copy {
   }
 
   /** One statement, with an array for each column. */
-  async #upsert({ table, rows }: Part, zone: string): Promise<void> {
+  async #upsert({ table, rows }: TableRows, zone: string): Promise<void> {
     const columns = Object.entries(table.columns);
     const names = Object.keys(table.columns);
     const arrays = columns.map(

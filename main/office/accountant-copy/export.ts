@@ -8,32 +8,32 @@ import { audit, type AuditEvent } from '../../kernel/audit/audit.ts';
 import type { Transactor } from '../../kernel/tx.ts';
 import type { Address } from '../../platform/store/postgres/address.ts';
 import { withClient } from '../../platform/store/postgres/open.ts';
-import { checkChains, Disagreement, readBatch, type Position } from './batch.ts';
+import { checkChains, Disagreement, readShipment, type Position } from './shipment.ts';
 import { Copy } from './copy.ts';
 import { changingTables } from './tables.ts';
-import { addMark, isTracking, startTracking } from './tracking.ts';
+import { addCopyMark, isTracking, startTracking } from './tracking.ts';
 
-const BATCH_ROWS = 1000;
+const SHIPMENT_ROWS = 1000;
 /** Longer than the server takes to free the lock of an exporter that died. */
 const SILENCE_MS = 90 * SECOND;
 
-export interface Route {
+export interface CopyAccess {
   books: Transactor;
   address: Address;
   signal: AbortSignal;
   silenceMs?: number;
 }
 
-export interface ExportOptions extends Route {
+export interface CopyOptions extends CopyAccess {
   booksOnPostgres: boolean;
   replace: boolean;
-  batchRows?: number;
+  shipmentRows?: number;
   onProgress?: (reached: Position) => Promise<void>;
 }
 
 /** The socket is our own, so that a silent server or a closing app can end it at any stage. */
-async function withCopy<Result>(route: Route, work: (copy: Copy) => Promise<Result>): Promise<Result> {
-  const { address, signal, silenceMs = SILENCE_MS } = route;
+async function withCopy<Result>(access: CopyAccess, work: (copy: Copy) => Promise<Result>): Promise<Result> {
+  const { address, signal, silenceMs = SILENCE_MS } = access;
   const failure = (why: Phrase) =>
     new Refusal('storage', phrase('accountantCopy.stopped', { label: address.label, why }));
   if (signal.aborted) throw failure(phrase('accountantCopy.interrupted'));
@@ -53,13 +53,13 @@ async function withCopy<Result>(route: Route, work: (copy: Copy) => Promise<Resu
 }
 
 /** Goes as far as making the tables, which proves the rights, and commits nothing. */
-export async function testCopy(route: Route): Promise<Output<'push.test'>['holds']> {
-  const book = await route.books.read(async (tx) => tx.book);
-  return withCopy(route, async (copy) => {
+export async function testCopy(access: CopyAccess): Promise<Output<'push.test'>['holds']> {
+  const book = await access.books.read(async (tx) => tx.book);
+  return withCopy(access, async (copy) => {
     const found = await copy.begin(book);
     if (!found) return copy.create(book, '').then(() => 'nothing' as const);
     try {
-      await route.books.read((tx) => checkChains(tx, found));
+      await access.books.read((tx) => checkChains(tx, found));
       return 'copy';
     } catch (error) {
       if (error instanceof Disagreement) return 'disagreeing_copy';
@@ -68,9 +68,9 @@ export async function testCopy(route: Route): Promise<Output<'push.test'>['holds
   });
 }
 
-/** Sends batch after batch until the copy equals the books. No transaction on the books waits for the server. */
-export async function exportBooks(options: ExportOptions): Promise<Output<'push.run'>> {
-  const { books, address, booksOnPostgres, batchRows = BATCH_ROWS } = options;
+/** Sends shipment after shipment until the copy equals the books. No transaction on the books waits for the server. */
+export async function exportBooks(options: CopyOptions): Promise<Output<'push.run'>> {
+  const { books, address, booksOnPostgres, shipmentRows = SHIPMENT_ROWS } = options;
   const { book, services } = await books.read(async (tx) => tx);
   const token = () => services.random(12).toString('hex');
   const sent = { label: address.label, entries: 0, auditRows: 0, otherRows: 0 };
@@ -82,14 +82,17 @@ export async function exportBooks(options: ExportOptions): Promise<Output<'push.
     if (isFirst && !(await books.read(({ db }) => isTracking(db, booksOnPostgres))))
       await books.write(({ db }) => startTracking(db, booksOnPostgres));
 
-    const read = await books.read(async (tx) => ({ ...tx, batch: await readBatch(tx, from, batchRows) }));
-    const { next, parts, caughtUp } = read.batch;
+    const read = await books.read(async (tx) => ({
+      ...tx,
+      shipment: await readShipment(tx, from, shipmentRows),
+    }));
+    const { next, parts, caughtUp } = read.shipment;
     const changing = parts.filter(({ table }) => changingTables.includes(table));
     if (changing.length > 0) {
       next.mark = token();
-      await books.write(({ db }) => addMark(db, from.copyId, from.mark, next.mark));
+      await books.write(({ db }) => addCopyMark(db, from.copyId, from.mark, next.mark));
     }
-    await copy.commit(read.batch, read.book, read.now);
+    await copy.commit(read.shipment, read.book, read.now);
 
     sent.entries += next.entry.id - from.entry.id;
     sent.auditRows += next.auditRow.id - from.auditRow.id;

@@ -9,7 +9,7 @@ import { parseAddress, type Address } from '../../platform/store/postgres/addres
 import { sql } from '../../platform/store/sql.ts';
 import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
-import type { Position } from './batch.ts';
+import type { Position } from './shipment.ts';
 import { worded } from '../../../contract/phrases/worded.ts';
 
 /** Where the timer exports to, and what is known of the copy there without asking. */
@@ -42,7 +42,7 @@ const UNTRIED = { reached: null, triedAt: null, exportedAt: null, lastError: nul
 
 export const savedTarget = ({ db }: Tx) => db.first(targets, sql`id = 1`);
 
-/** Books in memory send nothing anywhere. */
+/** The demo's books have no messaging service, and must not be exported either. */
 const mayExport = ({ services }: Tx) => services.messaging !== undefined;
 
 async function savedUrl(tx: Tx): Promise<string> {
@@ -100,8 +100,8 @@ export async function status(tx: Tx): Promise<Output<'push.status'>> {
   };
 }
 
-/** Leaves no audit row, or the copy would always be one behind. A copy at another address leaves no trace here. */
-export async function record(tx: Tx, label: string, outcome: Partial<Target>): Promise<void> {
+/** Writes no audit row, or the copy would always be one row behind. Only an export to the saved address is noted. */
+export async function saveOutcome(tx: Tx, label: string, outcome: Partial<Target>): Promise<void> {
   const target = await savedTarget(tx);
   if (target?.label !== label) return;
   await tx.db.update(targets, target, outcome);

@@ -25,7 +25,7 @@ export const trackedChanges = new Table<TrackedChange>(
   { uniques: [{ columns: ['rowId', 'day', 'tableName'] }] },
 );
 
-/** See `addMark`. */
+/** See `addCopyMark`. */
 interface CopyMark {
   copyId: string;
   mark: string;
@@ -94,11 +94,11 @@ export async function startTracking(db: Db, onPostgres: boolean): Promise<void> 
  * Usage has no hash chain, so marks stand in for one. A mark is stored in the books after rows were read,
  * and in the copy with them. Books that lack a copy's mark, as a restored backup may, send those tables again.
  */
-export async function addMark(db: Db, copyId: string, current: string, next: string): Promise<void> {
+export async function addCopyMark(db: Db, copyId: string, current: string, next: string): Promise<void> {
   await db.run(sql`DELETE FROM push_marks WHERE copy_id = ${copyId} AND mark <> ${current}`);
   await db.run(sql`INSERT INTO push_marks (copy_id, mark) VALUES (${copyId}, ${next})`);
 }
 
-export function hasMark(db: Db, copyId: string, mark: string): Promise<boolean> {
+export function hasCopyMark(db: Db, copyId: string, mark: string): Promise<boolean> {
   return db.exists(sql`SELECT 1 FROM push_marks WHERE copy_id = ${copyId} AND mark = ${mark}`);
 }

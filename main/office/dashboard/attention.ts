@@ -6,22 +6,21 @@ import { fromOtherCopy } from '../../service/homes/unknown-user.ts';
 import { inScope } from '../../kernel/access/scope.ts';
 import { pathWithin } from '../../kernel/tree/tree.ts';
 import { sql, unindexed, type Sql } from '../../platform/store/sql.ts';
-import { answeredTickets, openTickets, waitingTopUps } from './waiting.ts';
 
 const EXAMPLES = 3;
 const NEAR_QUOTA_SHARE = 0.8;
 const EXPIRING_DAYS = 7;
 
 type Item = Output<'dashboard.get'>['attention'][number];
-type Named = Item['examples'][number];
+type Example = Item['examples'][number];
 
-function item(kind: Item['kind'], named: Named[], count = named.length): Item {
+function item(kind: Item['kind'], named: Example[], count = named.length): Item {
   return { kind, count, examples: named.slice(0, EXAMPLES).map(({ id, name }) => ({ id, name })) };
 }
 
 /** Counts the rows that `panelIds` selects, and names the panels that have most of them. */
 async function perPanel({ db }: Tx, kind: Item['kind'], panelIds: Sql): Promise<Item> {
-  const panels = await db.all<Named & { count: number }>(sql`
+  const panels = await db.all<Example & { count: number }>(sql`
     SELECT p.id, p.name, COUNT(*) AS count FROM (${panelIds}) found JOIN panels p ON p.id = found.panel_id
     WHERE p.removed_at IS NULL GROUP BY p.id, p.name ORDER BY count DESC, p.id`);
   const total = panels.reduce((sum, { count }) => sum + count, 0);
@@ -53,7 +52,7 @@ async function aboutPanels(tx: Tx): Promise<Item[]> {
 
 /** Counts the rows with an id and a name that `found` selects, and names the first. */
 async function firstOf({ db }: Tx, kind: Item['kind'], found: Sql, order = sql`id`): Promise<Item> {
-  const first = await db.all<Named>(
+  const first = await db.all<Example>(
     sql`SELECT id, name FROM (${found}) found ORDER BY ${order} LIMIT ${EXAMPLES}`,
   );
   if (first.length < EXAMPLES) return item(kind, first);
@@ -78,6 +77,24 @@ async function aboutResellers(tx: Tx, subtree: Sql): Promise<Item[]> {
     await firstOf(tx, 'near_quota', watched(nearQuota), sql`${usedShare} DESC, id`),
     await firstOf(tx, 'low_balance', watched(isLow), sql`balance, id`),
   ];
+}
+
+/** Tickets of those below the caller that wait for an answer. */
+function openTickets(tx: Tx): Sql {
+  return sql`SELECT id, subject AS name FROM tickets
+    WHERE status = 'open' AND reseller_id <> ${tx.caller.reseller?.id ?? 0} AND ${inScope(tx, sql`reseller_id`)}`;
+}
+
+/** The caller's own tickets in which it is the caller's turn. */
+function answeredTickets({ caller }: Tx): Sql {
+  return sql`SELECT id, subject AS name FROM tickets
+    WHERE status = 'answered' AND reseller_id = ${caller.reseller?.id ?? 0}`;
+}
+
+/** Requests of the caller's direct children. Deeper ones are for their own parents to answer. */
+function waitingTopUps({ caller }: Tx): Sql {
+  return sql`SELECT t.id, r.name FROM top_up_requests t JOIN resellers r ON r.id = t.reseller_id
+    WHERE t.status = 'waiting' AND COALESCE(r.parent_id, 0) = ${caller.reseller?.id ?? 0}`;
 }
 
 /** Most urgent first. Panels are the operator's business alone. `subtree` is a condition on `resellers`. */

@@ -1,18 +1,43 @@
 import type { Output } from '../../../contract/methods.ts';
 import type { Feature } from '../../kernel/feature.ts';
 import type { Tx } from '../../kernel/tx.ts';
-import { latestTotal } from '../../money/ledger/income-totals.ts';
+import {
+  latestTotal,
+  dailyIncomeUnder,
+  incomeBy,
+  netOf,
+  NO_INCOME,
+} from '../../money/ledger/income-totals.ts';
 import { isStoppedOnPanel } from '../../service/homes/home.ts';
 import { listOffers } from '../../money/plans/offers.ts';
 import { inScope } from '../../kernel/access/scope.ts';
 import { underPath } from '../../kernel/tree/tree.ts';
 import { sql, unindexed } from '../../platform/store/sql.ts';
 import { attentionFor } from './attention.ts';
-import { incomeOf } from './income.ts';
+import { monthOf, shiftMonth, type Calendar } from '../../../contract/calendars.ts';
+import { today } from '../../kernel/book/book.ts';
 
 const TOP_RESELLERS = 5;
 
 type Dashboard = Output<'dashboard.get'>;
+
+const MONTHS = 12;
+
+/** From the daily totals, so its cost does not grow with the number of entries. */
+async function incomeOf(tx: Tx, calendar: Calendar) {
+  const days = await dailyIncomeUnder(tx.db, tx.caller.reseller?.id);
+  const byMonth = incomeBy(days, (day) => monthOf(day, calendar));
+  const current = monthOf(today(tx), calendar);
+  return {
+    totalIncome: days.reduce((sum, { sales }) => sum + sales, 0),
+    netIncome: days.reduce((sum, income) => sum + netOf(income), 0),
+    months: Array.from({ length: MONTHS }, (_, index) => {
+      const month = shiftMonth(current, index + 1 - MONTHS);
+      const income = byMonth.get(month) ?? NO_INCOME;
+      return { month, total: income.sales, net: netOf(income) };
+    }),
+  };
+}
 
 /** What a deleted reseller bought still counts for those above it. */
 async function topResellers({ db, caller }: Tx): Promise<Dashboard['topResellers']> {

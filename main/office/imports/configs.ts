@@ -20,11 +20,11 @@ import {
   remember,
   resellerFinder,
   theOne,
-  type Batch,
-} from './batch.ts';
+  type Intake,
+} from './intake.ts';
 import { customerKey } from './customers.ts';
 import { folded } from './fields.ts';
-import { UNLIMITED, type Line } from './lines.ts';
+import { UNLIMITED, type FileRow } from './rows.ts';
 
 const NO_LIMITS = { limitBytes: null, expiresAt: null, firstUseMs: null, resetEvery: null };
 
@@ -44,7 +44,7 @@ function limitOf(traffic: string | undefined, plan: Plan | undefined, onPanel: b
   return bytes;
 }
 
-function fromFile({ book }: Tx, { values }: Line, plan: Plan | undefined, onPanel: boolean): Existing {
+function fromFile({ book }: Tx, { values }: FileRow, plan: Plan | undefined, onPanel: boolean): Existing {
   const { username = '', expires } = values;
   const expiresAt =
     expires === undefined || expires === UNLIMITED ? null : endOfDay(expires, book.zone) - SECOND;
@@ -59,21 +59,21 @@ function fromFile({ book }: Tx, { values }: Line, plan: Plan | undefined, onPane
 }
 
 /** A spreadsheet is often stale, so the panel's own terms are taken where it has been read. */
-async function claim(tx: Tx, line: Line, plan: Plan | undefined, panel: Panel): Promise<Existing> {
+async function claim(tx: Tx, row: FileRow, plan: Plan | undefined, panel: Panel): Promise<Existing> {
   const user = await tx.db.first(
     unknownUsers,
-    sql`panel_id = ${panel.id} AND username = ${line.values.username ?? ''} AND ${notOurs(tx)}`,
+    sql`panel_id = ${panel.id} AND username = ${row.values.username ?? ''} AND ${notOurs(tx)}`,
   );
   if (!user) {
-    line.remark = phrase('imports.notSeenOnPanel', { panel: panel.name });
-    return fromFile(tx, line, plan, true);
+    row.remark = phrase('imports.notSeenOnPanel', { panel: panel.name });
+    return fromFile(tx, row, plan, true);
   }
-  line.remark = phrase('imports.takesPanelTerms', { panel: panel.name });
+  row.remark = phrase('imports.takesPanelTerms', { panel: panel.name });
   await tx.db.delete(unknownUsers, user);
   return user;
 }
 
-export async function importConfigs(tx: Tx, { lines, attempt }: Batch): Promise<void> {
+export async function importConfigs(tx: Tx, { rows, attempt }: Intake): Promise<void> {
   const { db } = tx;
   const findReseller = await resellerFinder(tx);
   const before = await importedBefore(tx, 'configs');
@@ -86,21 +86,20 @@ export async function importConfigs(tx: Tx, { lines, attempt }: Batch): Promise<
   const inBooks = new Map(live.map((config) => [identityOf(config.panelId, config.username), config]));
   const rowsSeen = new Map<string, number>();
 
-  for (const line of lines) {
-    await attempt(line, async () => {
-      const { username = '', plan: planName, panel: panelName, customer: name, comment } = line.values;
+  for (const row of rows) {
+    await attempt(row, async () => {
+      const { username = '', plan: planName, panel: panelName, customer: name, comment } = row.values;
       const panel = panelName ? theOne(panelsNamed.get(folded(panelName)), 'panel', panelName) : undefined;
       const identity = identityOf(panel?.id ?? null, username);
       const twin = rowsSeen.get(identity);
       if (twin) throw badCell('username', phrase('imports.alsoInRow', { username, row: twin }));
-      rowsSeen.set(identity, line.row);
+      rowsSeen.set(identity, row.number);
 
-      const owner = findReseller(line.values.reseller);
+      const owner = findReseller(row.values.reseller);
       const resellerId = owner?.id ?? null;
       const known = inBooks.get(identity);
-      if (known)
-        return markKnown(line, known.resellerId === resellerId ? null : phrase('imports.keepsOwner'));
-      if (before.has(identity)) return markKnown(line, phrase('imports.renamedSince'));
+      if (known) return markKnown(row, known.resellerId === resellerId ? null : phrase('imports.keepsOwner'));
+      if (before.has(identity)) return markKnown(row, phrase('imports.renamedSince'));
 
       const plan = planName ? theOne(plansNamed.get(folded(planName)), 'plan', planName) : undefined;
       if (!plan && owner?.kind === 'plan') {
@@ -109,11 +108,11 @@ export async function importConfigs(tx: Tx, { lines, attempt }: Batch): Promise<
       const customerId = name
         ? theOne(customersNamed.get(customerKey({ resellerId, name })), 'customer', name).id
         : null;
-      const account = panel ? await claim(tx, line, plan, panel) : fromFile(tx, line, plan, false);
+      const account = panel ? await claim(tx, row, plan, panel) : fromFile(tx, row, plan, false);
       const place = panel ? { panel, serviceIds: null } : null;
       const misfits =
         plan && panel && account.identity !== null && !suits(tx, plan, panel, { ...NO_LIMITS, ...account });
-      if (misfits) line.remark = phrase('imports.misfitsPlan', { panel: panel.name, plan: plan.name });
+      if (misfits) row.remark = phrase('imports.misfitsPlan', { panel: panel.name, plan: plan.name });
       await adoptAccount(
         tx,
         { owner, place, customerId, comment },

@@ -17,9 +17,9 @@ async function split(text: string, delimiter: string, isSample = false): Promise
       relax_column_count: true,
       relax_quotes: true,
       ltrim: true,
-      on_record(record) {
+      on_record(cells) {
         number++;
-        record.forEach((raw, column) => grid.put(number, column, { text: cleanText(raw) }));
+        cells.forEach((raw, column) => grid.put(number, column, { text: cleanText(raw) }));
         return null;
       },
     });
@@ -38,8 +38,8 @@ export async function readCsv(whole: string, rate: (rows: GridRow[]) => number):
   // Old programs end a file with Ctrl+Z.
   const text = whole.endsWith('\u001a') ? whole.slice(0, -1) : whole;
   if (text.includes('\0')) throw unreadable(phrase('imports.notATable'));
-  const [line, named] = /^"?sep=(.)"?[,;\t]*(?=[\r\n])/i.exec(text) ?? [];
-  if (line && named) return split(text.slice(line.length), named);
+  const [directive, named] = /^"?sep=(.)"?[,;\t]*(?=[\r\n])/i.exec(text) ?? [];
+  if (directive && named) return split(text.slice(directive.length), named);
   const sample = text.slice(0, SAMPLE_CHARACTERS);
   const ratings = await Promise.all(
     SEPARATORS.map(async (separator) => rate(await split(sample, separator, true))),

@@ -9,7 +9,7 @@ import { DAY_ZERO } from '../../../contract/spreadsheet.ts';
 import { Unclear, type Cell } from './grid.ts';
 import { worded } from '../../../contract/phrases/worded.ts';
 
-type Order = NonNullable<ImportAnswers['dateOrder']>;
+type DateOrder = NonNullable<ImportAnswers['dateOrder']>;
 
 const MONTH_LANGUAGES = ['en', 'de', 'fr', 'es', 'ru', 'tr'];
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
@@ -49,7 +49,7 @@ function dayFrom(year = '', month = '', day = ''): string | undefined {
 }
 
 /** The day that the text means if its column is in this order. */
-function readAs(typed: string, order: Order, zone: string): string | undefined {
+function readAs(typed: string, order: DateOrder, zone: string): string | undefined {
   const whole = asciiDigits(typed.normalize('NFKC')).toLowerCase().replace(/\s+/g, ' ');
   const [, date, clock, offset = ''] = ZONED.exec(whole) ?? [];
   if (date) {
@@ -74,7 +74,7 @@ function readAs(typed: string, order: Order, zone: string): string | undefined {
 }
 
 /** Looks at a whole column, and gives the reader of its cells. Each becomes a day, as `2026-03-21`. */
-export function dayReader(cells: Cell[], zone: string, asked: Order | undefined) {
+export function dayReader(cells: Cell[], zone: string, asked: DateOrder | undefined) {
   const readings = new Map(
     [...new Set(cells.map(({ text }) => text))].map((text) => [
       text,

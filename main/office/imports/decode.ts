@@ -59,7 +59,7 @@ function findCodePage(bytes: Buffer): Encoding {
   });
 }
 
-/** What the file itself marks comes before what was asked for. */
+/** A byte order mark wins over the encoding that was asked for. */
 export function decodeText(bytes: Buffer, asked: Encoding | undefined, notices: Phrase[]): string {
   const known = markedEncoding(bytes) ?? asked ?? unmarkedUtf16(bytes);
   if (known !== undefined && known !== 'utf-8') return iconv.decode(bytes, known);

@@ -5,7 +5,7 @@ import { importFields, type ImportField, type ImportKind } from '../../../contra
 import { email, phone, username } from '../../../contract/methods/resellers.ts';
 import { asciiDigits } from '../../../contract/numbers.ts';
 
-export interface Field {
+export interface FieldRule {
   /** `code` is text that a spreadsheet may have taken for a number. */
   type: 'text' | 'code' | 'amount' | 'gigabytes' | 'date';
   /** Other headings that mean it, the likeliest first. */
@@ -16,7 +16,7 @@ export interface Field {
   required?: boolean;
 }
 
-export type Fields = Map<ImportField, Field>;
+export type FieldRules = Map<ImportField, FieldRule>;
 
 /** Equal for texts that differ only in letter case, spacing, or the keyboard that typed them. */
 export function folded(words: string): string {
@@ -33,7 +33,7 @@ export const lettersOf = (words: string) =>
     .normalize('NFD')
     .replace(/[^\p{L}\p{N}]/gu, '');
 
-const usual: Record<ImportField, Field> = {
+const usual: Record<ImportField, FieldRule> = {
   username: { type: 'code', headings: 'user,login,account,نام کاربری,логин', schema: name },
   name: { type: 'text', headings: 'full name,display name,نام,имя', schema: name },
   parent: { type: 'code', headings: 'parent username,parent reseller,upline,والد,родитель' },
@@ -68,7 +68,7 @@ const usual: Record<ImportField, Field> = {
 };
 
 const required = { required: true };
-const particular: { [Kind in ImportKind]: Partial<Record<ImportField<Kind>, Partial<Field>>> } = {
+const particular: { [Kind in ImportKind]: Partial<Record<ImportField<Kind>, Partial<FieldRule>>> } = {
   resellers: { username: { ...required, schema: username, headings: `${usual.username.headings},reseller` } },
   customers: {
     name: { ...required, headings: `${usual.name.headings},customer,${usual.customer.headings}` },
@@ -83,7 +83,7 @@ const particular: { [Kind in ImportKind]: Partial<Record<ImportField<Kind>, Part
   },
 };
 
-export function fieldsOf(kind: ImportKind): Fields {
-  const changes: Partial<Record<ImportField, Partial<Field>>> = particular[kind];
+export function fieldsOf(kind: ImportKind): FieldRules {
+  const changes: Partial<Record<ImportField, Partial<FieldRule>>> = particular[kind];
   return new Map(importFields[kind].map((field) => [field, { ...usual[field], ...changes[field] }]));
 }

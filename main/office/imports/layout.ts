@@ -2,7 +2,7 @@ import { Refusal } from '../../../contract/errors.ts';
 import { MAX_IMPORT_ROWS, type ImportField, type ImportProblem } from '../../../contract/methods/imports.ts';
 import { phrase, type Phrase, codeWord } from '../../../contract/phrases/phrase.ts';
 import { columnLetter } from '../../../contract/spreadsheet.ts';
-import { folded, lettersOf, type Fields } from './fields.ts';
+import { folded, lettersOf, type FieldRules } from './fields.ts';
 import { HEADING_SEARCH_ROWS, tooManyRows, unreadable, type GridRow } from './grid.ts';
 import { worded } from '../../../contract/phrases/worded.ts';
 
@@ -33,7 +33,7 @@ function candidates(row: GridRow, field: string, headings: string): number[] {
 }
 
 /** A known heading outweighs any number of other cells, and `known` is how many the best row has. */
-export function findHeading(rows: GridRow[], fields: Fields, chosen: Chosen) {
+export function findHeading(rows: GridRow[], fields: FieldRules, chosen: Chosen) {
   const named = Object.values(chosen).flatMap((text) => (text ? folded(text) : []));
   let best: { row?: GridRow; known: number; rating: number } = { known: 0, rating: 0 };
   for (const row of rows.slice(0, HEADING_SEARCH_ROWS)) {
@@ -66,7 +66,7 @@ function chosenColumn(heading: GridRow, wanted: string): number {
   return found.index;
 }
 
-function mapColumns(heading: GridRow, fields: Fields, chosen: Chosen, problems: ImportProblem[]) {
+function mapColumns(heading: GridRow, fields: FieldRules, chosen: Chosen, problems: ImportProblem[]) {
   const names: string[] = [...fields.keys()];
   const stray = Object.keys(chosen).find((field) => !names.includes(field));
   if (stray !== undefined) {
@@ -105,7 +105,7 @@ function isTotals(row: GridRow): boolean {
 /** Finds the table in a sheet. All that it leaves out goes into `notices`. */
 export function findLayout(
   rows: GridRow[],
-  fields: Fields,
+  fields: FieldRules,
   chosen: Chosen,
   { problems, notices }: { problems: ImportProblem[]; notices: Phrase[] },
 ): Layout {

@@ -62,7 +62,7 @@ function readsWith(figure: string, mark: DecimalMark): boolean {
   }
 }
 
-/** The mark that some values of a column need and none rules out. */
+/** The decimal mark that some value of the column needs and that no value contradicts. */
 function markShownBy(cells: Cell[]): DecimalMark | undefined {
   const texts = new Set(cells.flatMap(({ text, isNumber }) => (isNumber ? [] : text)));
   const figures = [...texts].map(bareFigure).filter((figure) => /[.,]/.test(figure));

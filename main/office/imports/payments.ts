@@ -13,13 +13,13 @@ import {
   markKnown,
   remember,
   resellerFinder,
-  type Batch,
-} from './batch.ts';
+  type Intake,
+} from './intake.ts';
 import { folded } from './fields.ts';
-import type { Line } from './lines.ts';
+import type { FileRow } from './rows.ts';
 
-interface Payment {
-  line: Line;
+interface PaymentRow {
+  row: FileRow;
   resellerId: number;
   day: string;
   amount: number;
@@ -28,28 +28,28 @@ interface Payment {
   detail: string;
 }
 
-function paymentOf(tx: Tx, line: Line, resellerId: number): Payment {
-  const { date: day = '', reference = '', note = '' } = line.values;
-  const amount = amountOf(tx, line.values.amount);
+function paymentOf(tx: Tx, row: FileRow, resellerId: number): PaymentRow {
+  const { date: day = '', reference = '', note = '' } = row.values;
+  const amount = amountOf(tx, row.values.amount);
   if (amount <= 0) throw badCell('amount', phrase('imports.paymentAboveZero'));
   if (day > today(tx)) throw badCell('date', phrase('imports.inFuture', { day }));
-  const paidBy = line.values.paid_by === 'bank' ? 'bank' : 'cash';
+  const paidBy = row.values.paid_by === 'bank' ? 'bank' : 'cash';
   // A spreadsheet drops a reference's leading zeros when it saves the file again.
   const identity = hashOf(resellerId, day, amount, paidBy, folded(reference).replace(/^0+/, ''));
-  return { line, resellerId, day, amount, paidBy, identity, detail: hashOf(folded(note)) };
+  return { row, resellerId, day, amount, paidBy, identity, detail: hashOf(folded(note)) };
 }
 
-/** Each payment imported before accounts for one row: that with its note if there is one, else a reworded one. */
-async function markImported(tx: Tx, payments: Payment[]): Promise<void> {
+/** Each payment imported before marks one row as known: the row with the same note, or else one with another note. */
+async function markImported(tx: Tx, payments: PaymentRow[]): Promise<void> {
   const before = await importedBefore(tx, 'payments');
   for (const sameNote of [true, false]) {
-    for (const { line, identity, detail } of payments) {
-      if (line.outcome !== 'new') continue;
+    for (const { row, identity, detail } of payments) {
+      if (row.outcome !== 'new') continue;
       const earlier = before.get(identity) ?? [];
       const index = earlier.findIndex(({ detailHash }) => !sameNote || detailHash === detail);
       if (index < 0) continue;
       earlier.splice(index, 1);
-      markKnown(line, sameNote ? null : phrase('imports.otherNote'));
+      markKnown(row, sameNote ? null : phrase('imports.otherNote'));
     }
   }
 }
@@ -61,27 +61,27 @@ function remarkOn(settled: Money, rest: Money): Phrase {
     : phrase('imports.settles', { settled });
 }
 
-/** Settles what was owed on its day. The rest is credit bought with that money, and is returned. */
-async function receive(tx: Tx, { line, resellerId, day, amount, paidBy }: Payment): Promise<number> {
+/** Settles what was owed on its day. The rest tops up the wallet, and is the result. */
+async function receive(tx: Tx, { row, resellerId, day, amount, paidBy }: PaymentRow): Promise<number> {
   const reseller = await tx.db.get(resellers, resellerId);
   const owed = reseller.owed > 0 ? await leastOwedSince(tx, reseller, day) : 0;
   const settled = Math.min(amount, Math.max(owed, 0));
   const rest = amount - settled;
   const at = iso(Math.min(tx.now, endOfDay(day, tx.book.zone) - SECOND));
-  const note = [line.values.reference, line.values.note].filter(Boolean).join(' · ');
+  const note = [row.values.reference, row.values.note].filter(Boolean).join(' · ');
   if (settled > 0) await receivePayment(tx, { resellerId, amount: settled, paidBy, at, note });
   if (rest > 0) await transfer(tx, { resellerId, amount: rest, paidBy, at, note });
-  line.remark = remarkOn(money(settled, tx.book), money(rest, tx.book));
+  row.remark = remarkOn(money(settled, tx.book), money(rest, tx.book));
   return rest;
 }
 
-export async function importPayments(tx: Tx, { lines, notices, attempt }: Batch): Promise<void> {
+export async function importPayments(tx: Tx, { rows, notices, attempt }: Intake): Promise<void> {
   const findReseller = await resellerFinder(tx);
-  const payments: Payment[] = [];
-  for (const line of lines) {
-    await attempt(line, () => {
-      const reseller = findReseller(line.values.reseller);
-      if (reseller) payments.push(paymentOf(tx, line, reseller.id));
+  const payments: PaymentRow[] = [];
+  for (const row of rows) {
+    await attempt(row, () => {
+      const reseller = findReseller(row.values.reseller);
+      if (reseller) payments.push(paymentOf(tx, row, reseller.id));
     });
   }
   await markImported(tx, payments);
@@ -89,7 +89,7 @@ export async function importPayments(tx: Tx, { lines, notices, attempt }: Batch)
   let toppedUp = 0;
   payments.sort((one, other) => one.day.localeCompare(other.day));
   for (const payment of payments) {
-    await attempt(payment.line, async () => {
+    await attempt(payment.row, async () => {
       toppedUp += await receive(tx, payment);
       await remember(tx, 'payments', payment.identity, payment.detail);
     });
@@ -97,7 +97,7 @@ export async function importPayments(tx: Tx, { lines, notices, attempt }: Batch)
   if (toppedUp > 0) {
     notices.push(phrase('imports.moreThanOwed', { amount: money(toppedUp, tx.book) }));
   }
-  if (lines.some(({ outcome, values }) => outcome === 'new' && !values.paid_by)) {
+  if (rows.some(({ outcome, values }) => outcome === 'new' && !values.paid_by)) {
     notices.push(phrase('imports.bookedAsCash'));
   }
 }

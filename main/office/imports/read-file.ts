@@ -4,13 +4,13 @@ import { FILE_TOO_LARGE_PHRASE, MAX_IMPORT_BYTES } from '../../../contract/metho
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { readCsv } from './csv.ts';
 import { decodeText } from './decode.ts';
-import { folded, type Fields } from './fields.ts';
+import { folded, type FieldRules } from './fields.ts';
 import { tooLarge, Unclear, unreadable, type GridRow } from './grid.ts';
 import { findHeading } from './layout.ts';
 import { openWorkbook } from './xlsx.ts';
 import { worded } from '../../../contract/phrases/worded.ts';
 
-type Wish = Parsed<'imports.run'>;
+type ImportRequest = Parsed<'imports.run'>;
 
 const ZIP = '504b';
 /** The container of XLS files, and of any workbook with a password. */
@@ -18,8 +18,8 @@ const OLD_OFFICE = 'd0cf11e0';
 
 async function pickSheet(
   bytes: Buffer,
-  { kind, sheet, columns }: Wish,
-  fields: Fields,
+  { kind, sheet, columns }: ImportRequest,
+  fields: FieldRules,
   notices: Phrase[],
 ): Promise<GridRow[]> {
   const sheets = await openWorkbook(bytes);
@@ -53,15 +53,19 @@ async function pickSheet(
 }
 
 /** The filled rows of a CSV file or a workbook, told apart by content and not by name. */
-export async function readFile(wish: Wish, fields: Fields, notices: Phrase[]): Promise<GridRow[]> {
-  if (Buffer.byteLength(wish.file, 'base64') > MAX_IMPORT_BYTES) throw tooLarge(FILE_TOO_LARGE_PHRASE);
-  if (/[^\w+/=\r\n-]/.test(wish.file)) throw unreadable(phrase('imports.notBase64'));
-  const bytes = Buffer.from(wish.file, 'base64');
+export async function readFile(
+  request: ImportRequest,
+  fields: FieldRules,
+  notices: Phrase[],
+): Promise<GridRow[]> {
+  if (Buffer.byteLength(request.file, 'base64') > MAX_IMPORT_BYTES) throw tooLarge(FILE_TOO_LARGE_PHRASE);
+  if (/[^\w+/=\r\n-]/.test(request.file)) throw unreadable(phrase('imports.notBase64'));
+  const bytes = Buffer.from(request.file, 'base64');
   const start = bytes.toString('hex', 0, 4);
   if (start === OLD_OFFICE) {
     throw unreadable(phrase('imports.oldWorkbook'));
   }
-  if (start.startsWith(`${ZIP}0`)) return pickSheet(bytes, wish, fields, notices);
-  const text = decodeText(bytes, wish.encoding, notices);
-  return readCsv(text, (rows) => findHeading(rows, fields, wish.columns).rating);
+  if (start.startsWith(`${ZIP}0`)) return pickSheet(bytes, request, fields, notices);
+  const text = decodeText(bytes, request.encoding, notices);
+  return readCsv(text, (rows) => findHeading(rows, fields, request.columns).rating);
 }

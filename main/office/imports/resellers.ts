@@ -4,19 +4,19 @@ import { postOpening } from '../../money/ledger/opening.ts';
 import { createReseller } from '../../trade/resellers/create.ts';
 import { resellers, type Reseller } from '../../kernel/tree/reseller.ts';
 import { sql } from '../../platform/store/sql.ts';
-import { amountOf, badCell, groupBy, markKnown, theOne, type Batch } from './batch.ts';
+import { amountOf, badCell, groupBy, markKnown, theOne, type Intake } from './intake.ts';
 import { folded } from './fields.ts';
-import type { Line } from './lines.ts';
+import type { FileRow } from './rows.ts';
 
-const keyOf = ({ values }: Line) => folded(values.username ?? '');
+const keyOf = ({ values }: FileRow) => folded(values.username ?? '');
 
 /** Orders the rows so that a parent comes before its children, and finds those that are their own ancestors. */
-function parentsFirst(lines: Line[], parentOf: (line: Line) => Line | undefined) {
-  const ordered = new Set<Line>();
-  const circular = new Set<Line>();
-  for (const line of lines) {
-    const trail = new Set<Line>();
-    let next: Line | undefined = line;
+function parentsFirst(rows: FileRow[], parentOf: (row: FileRow) => FileRow | undefined) {
+  const ordered = new Set<FileRow>();
+  const circular = new Set<FileRow>();
+  for (const row of rows) {
+    const trail = new Set<FileRow>();
+    let next: FileRow | undefined = row;
     for (; next && !ordered.has(next) && !trail.has(next); next = parentOf(next)) trail.add(next);
     const steps = [...trail];
     if (next && trail.has(next)) for (const step of steps.slice(steps.indexOf(next))) circular.add(step);
@@ -35,48 +35,48 @@ async function open(tx: Tx, reseller: Reseller, amount: number): Promise<void> {
     });
 }
 
-/** One that is in the books stays as it is, except that a wallet never used takes its opening balance. */
-async function meetAgain(tx: Tx, line: Line, reseller: Reseller): Promise<void> {
-  if (reseller.deletedAt !== null) return markKnown(line, phrase('imports.staysDeleted'));
-  const balance = amountOf(tx, line.values.balance);
-  if (line.values.balance === undefined || balance === reseller.balance) return markKnown(line, null);
+/** A reseller that is in the books stays as it is, except that a wallet never used takes its opening balance. */
+async function meetAgain(tx: Tx, row: FileRow, reseller: Reseller): Promise<void> {
+  if (reseller.deletedAt !== null) return markKnown(row, phrase('imports.staysDeleted'));
+  const balance = amountOf(tx, row.values.balance);
+  if (row.values.balance === undefined || balance === reseller.balance) return markKnown(row, null);
   if (
     await tx.db.exists(sql`SELECT 1 FROM postings WHERE reseller_id = ${reseller.id} AND account = 'wallet'`)
   ) {
-    return markKnown(line, phrase('imports.keepsBalance', { balance: money(reseller.balance, tx.book) }));
+    return markKnown(row, phrase('imports.keepsBalance', { balance: money(reseller.balance, tx.book) }));
   }
   await open(tx, reseller, balance);
-  line.remark = phrase('imports.onlyOpeningIsNew');
+  row.remark = phrase('imports.onlyOpeningIsNew');
 }
 
-export async function importResellers(tx: Tx, { lines, attempt }: Batch): Promise<void> {
+export async function importResellers(tx: Tx, { rows, attempt }: Intake): Promise<void> {
   const stored = await tx.db.select(resellers, sql`TRUE`);
   const inBooks = new Map(stored.map((reseller) => [folded(reseller.username), reseller]));
-  const inFile = groupBy(lines, keyOf);
-  const parentLine = ({ values }: Line) =>
+  const inFile = groupBy(rows, keyOf);
+  const parentRow = ({ values }: FileRow) =>
     values.parent ? inFile.get(folded(values.parent))?.[0] : undefined;
-  const { ordered, circular } = parentsFirst(lines, parentLine);
+  const { ordered, circular } = parentsFirst(rows, parentRow);
 
-  for (const line of ordered) {
-    await attempt(line, async () => {
-      const { username = '', name, parent: parentName, phone, email } = line.values;
-      const first = inFile.get(keyOf(line))?.[0] ?? line;
-      if (first !== line)
-        throw badCell('username', phrase('imports.alsoInRow', { username, row: first.row }));
-      if (circular.has(line)) {
+  for (const row of ordered) {
+    await attempt(row, async () => {
+      const { username = '', name, parent: parentName, phone, email } = row.values;
+      const first = inFile.get(keyOf(row))?.[0] ?? row;
+      if (first !== row)
+        throw badCell('username', phrase('imports.alsoInRow', { username, row: first.number }));
+      if (circular.has(row)) {
         throw badCell('parent', phrase('imports.parentCycle', { parent: parentName ?? '', username }));
       }
-      const known = inBooks.get(keyOf(line));
-      if (known) return meetAgain(tx, line, known);
+      const known = inBooks.get(keyOf(row));
+      if (known) return meetAgain(tx, row, known);
 
       let parentId: number | undefined;
       if (parentName !== undefined && folded(parentName) !== 'operator') {
         const parent = inBooks.get(folded(parentName));
-        const above = parentLine(line);
-        if (!parent && above) throw badCell('parent', phrase('imports.mendParent', { row: above.row }));
+        const above = parentRow(row);
+        if (!parent && above) throw badCell('parent', phrase('imports.mendParent', { row: above.number }));
         parentId = theOne(parent?.deletedAt === null ? [parent] : [], 'parent', parentName).id;
       }
-      const creditLimit = amountOf(tx, line.values.credit_limit);
+      const creditLimit = amountOf(tx, row.values.credit_limit);
       if (creditLimit < 0) throw badCell('credit_limit', phrase('imports.negativeLimit'));
       const reseller = await createReseller(tx, {
         username,
@@ -87,8 +87,8 @@ export async function importResellers(tx: Tx, { lines, attempt }: Batch): Promis
         creditLimit,
         kind: 'plan',
       });
-      await open(tx, reseller, amountOf(tx, line.values.balance));
-      inBooks.set(keyOf(line), reseller);
+      await open(tx, reseller, amountOf(tx, row.values.balance));
+      inBooks.set(keyOf(row), reseller);
     });
   }
 }

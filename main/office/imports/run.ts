@@ -6,13 +6,13 @@ import { columnLetter } from '../../../contract/spreadsheet.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { allOrNothing } from '../../kernel/transactor.ts';
 import type { Transactor, Tx } from '../../kernel/tx.ts';
-import type { Batch } from './batch.ts';
+import type { Intake } from './intake.ts';
 import { importConfigs } from './configs.ts';
 import { importCustomers } from './customers.ts';
 import { fieldsOf } from './fields.ts';
 import { Unclear, anyOneOf } from './grid.ts';
 import { columnName, findLayout, type Layout } from './layout.ts';
-import { readLines, type Line } from './lines.ts';
+import { readRows, type FileRow } from './rows.ts';
 import { pace } from './pace.ts';
 import { importPayments } from './payments.ts';
 import { readFile } from './read-file.ts';
@@ -20,7 +20,7 @@ import { importResellers } from './resellers.ts';
 import { worded } from '../../../contract/phrases/worded.ts';
 import { inEnglish } from '../../../contract/phrases/wording.ts';
 
-type Wish = Parsed<'imports.run'>;
+type ImportRequest = Parsed<'imports.run'>;
 
 /** What reading and entering a file turn up. */
 type Findings = Pick<ImportReport, 'headings' | 'columns' | 'questions' | 'problems'> & { notices: Phrase[] };
@@ -39,9 +39,9 @@ const FIELD_OF_INPUT: Record<string, string> = { parentId: 'parent', at: 'date' 
 class Rehearsed extends Error {}
 
 /** One refusal undoes the whole file, so a row needs no savepoint of its own. */
-function attempter({ heading, columns }: Layout, report: Findings): Batch['attempt'] {
-  return async (line, work) => {
-    if (line.outcome !== 'new') return;
+function attempter({ heading, columns }: Layout, report: Findings): Intake['attempt'] {
+  return async (row, work) => {
+    if (row.outcome !== 'new') return;
     await pace();
     try {
       await work();
@@ -50,17 +50,22 @@ function attempter({ heading, columns }: Layout, report: Findings): Batch['attem
       const field = FIELD_OF_INPUT[error.field ?? ''] ?? error.field;
       const index = [...columns].find(([name]) => name === field)?.[1];
       const column = index === undefined ? null : columnName(heading, index);
-      report.problems.push({ row: line.row, column, ...worded('message', error.phrase) });
-      line.outcome = 'refused';
-      line.remark = null;
+      report.problems.push({ row: row.number, column, ...worded('message', error.phrase) });
+      row.outcome = 'refused';
+      row.remark = null;
     }
   };
 }
 
-async function findTable(wish: Wish, report: Findings): Promise<Layout | null> {
-  const fields = fieldsOf(wish.kind);
+async function findTable(request: ImportRequest, report: Findings): Promise<Layout | null> {
+  const fields = fieldsOf(request.kind);
   try {
-    const layout = findLayout(await readFile(wish, fields, report.notices), fields, wish.columns, report);
+    const layout = findLayout(
+      await readFile(request, fields, report.notices),
+      fields,
+      request.columns,
+      report,
+    );
     report.headings = layout.heading.cells.flatMap((cell, index) =>
       cell ? { letter: columnLetter(index), text: cell.text.slice(0, 100) } : [],
     );
@@ -111,14 +116,15 @@ function obstacleIn({ questions: [question], problems }: Findings): Phrase | und
     : phrase('imports.refusedAtRow', values);
 }
 
-const rowView = ({ remark, ...row }: Line) => ({
-  ...row,
+const rowView = ({ number, remark, ...rest }: FileRow) => ({
+  row: number,
+  ...rest,
   remark: remark ? inEnglish(remark) : '',
   remarkPhrase: remark,
 });
 
 /** Reads the file before the transaction opens, and gives the work to do inside it. */
-export async function prepareImport(wish: Wish, books: Pick<Transactor, 'read'>) {
+export async function prepareImport(request: ImportRequest, books: Pick<Transactor, 'read'>) {
   const report: Findings = {
     headings: [],
     columns: {},
@@ -126,24 +132,24 @@ export async function prepareImport(wish: Wish, books: Pick<Transactor, 'read'>)
     problems: [],
     notices: [],
   };
-  const layout = await findTable(wish, report);
+  const layout = await findTable(request, report);
   // The unit and the zone, which the cells are read by, never change.
   const book = await books.read((tx) => Promise.resolve(tx.book));
-  const lines = layout ? await readLines(layout, fieldsOf(wish.kind), book, wish, report) : [];
+  const rows = layout ? await readRows(layout, fieldsOf(request.kind), book, request, report) : [];
 
   async function enter(tx: Tx): Promise<void> {
     if (!layout) return;
-    await importers[wish.kind](tx, { lines, notices: report.notices, attempt: attempter(layout, report) });
+    await importers[request.kind](tx, { rows, notices: report.notices, attempt: attempter(layout, report) });
   }
 
   return async (tx: Tx): Promise<ImportReport> => {
-    await (wish.dryRun ? rehearse(tx, enter) : enter(tx));
-    const added = lines.filter(({ outcome }) => outcome === 'new').length;
-    const known = lines.filter(({ outcome }) => outcome === 'known').length;
+    await (request.dryRun ? rehearse(tx, enter) : enter(tx));
+    const added = rows.filter(({ outcome }) => outcome === 'new').length;
+    const known = rows.filter(({ outcome }) => outcome === 'known').length;
     report.problems.sort((one, other) => (one.row ?? 0) - (other.row ?? 0));
     const notices = { notices: report.notices.map(inEnglish), noticePhrases: report.notices };
-    const result = { ...report, ...notices, rows: lines.map(rowView), added, known };
-    if (wish.dryRun) return result;
+    const result = { ...report, ...notices, rows: rows.map(rowView), added, known };
+    if (request.dryRun) return result;
 
     const obstacle = obstacleIn(report);
     if (obstacle) throw new Refusal('invalid_input', obstacle, 'rows');
@@ -151,8 +157,8 @@ export async function prepareImport(wish: Wish, books: Pick<Transactor, 'read'>)
       await audit(tx, {
         action: 'file_imported',
         target: { type: 'book' },
-        sentence: phrase('imports.imported', { kind: wish.kind, added, known }),
-        meta: { kind: wish.kind, added, known },
+        sentence: phrase('imports.imported', { kind: request.kind, added, known }),
+        meta: { kind: request.kind, added, known },
       });
     }
     // A result is kept for a repeated request, and must hold no contact details.

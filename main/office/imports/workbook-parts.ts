@@ -19,14 +19,14 @@ interface Visitor {
   close?(tag: string, text: string): void;
 }
 
-export const damaged = () => unreadable(phrase('imports.damagedWorkbook'));
+export const damagedWorkbook = () => unreadable(phrase('imports.damagedWorkbook'));
 const withoutPrefix = (name: string) => name.slice(name.indexOf(':') + 1);
 
 async function orDamaged<Result>(read: () => Result | Promise<Result>): Promise<Result> {
   try {
     return await read();
   } catch (error) {
-    throw error instanceof Refusal ? error : damaged();
+    throw error instanceof Refusal ? error : damagedWorkbook();
   }
 }
 
@@ -61,7 +61,7 @@ export async function openParts(bytes: Buffer) {
     orDamaged(async () => {
       const [part] = Object.values(unzipSync(bytes, { filter: ({ name }) => name === path }));
       if (!part) return false;
-      if (!isIntact(bytes, path, part)) throw damaged();
+      if (!isIntact(bytes, path, part)) throw damagedWorkbook();
       const parser = new SaxesParser();
       let text = '';
       parser.on('opentag', ({ name, attributes }) => {

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { dayOfSerial } from './days.ts';
 import { cleanText, Grid, type Cell, type GridRow } from './grid.ts';
 import { withoutFloatNoise } from './numbers.ts';
-import { damaged, openParts, type Attributes, type WalkPart } from './workbook-parts.ts';
+import { damagedWorkbook, openParts, type Attributes, type WalkPart } from './workbook-parts.ts';
 
 const BUILT_IN_DATE_FORMATS = new Set(['14', '15', '16', '17', '22']);
 /** Old Mac workbooks count days from 1904. */
@@ -59,7 +59,7 @@ function cellOf({ t: type = 'n', s: style = '0' }: Attributes, value: string, lo
   const number = Number(value);
   if (type !== 'n' || value === '' || !Number.isFinite(number)) {
     const text = type === 's' && value ? lookups.strings[number] : value;
-    if (text === undefined) throw damaged();
+    if (text === undefined) throw damagedWorkbook();
     return { text: cleanText(unescaped(text)) };
   }
   const format = lookups.formats[Number(style)] ?? '';
@@ -83,7 +83,7 @@ async function readSheet(walk: WalkPart, path: string, lookups: Lookups): Promis
   const found = await walk(path, {
     open(tag, attributes) {
       if (tag === 'row') [row, column] = [Number(attributes.r) || row + 1, -1];
-      if (tag === 'row' && !(Number.isSafeInteger(row) && row > 0)) throw damaged();
+      if (tag === 'row' && !(Number.isSafeInteger(row) && row > 0)) throw damagedWorkbook();
       if (tag === 'c') [cell, column, value] = [attributes, columnOf(attributes.r) ?? column + 1, ''];
       if (tag === 'c' || tag === 'f') isUncomputed = tag === 'f' && cell.t !== 'str';
     },
@@ -93,7 +93,7 @@ async function readSheet(walk: WalkPart, path: string, lookups: Lookups): Promis
       grid.put(row, column, isUncomputed && !value ? { text: '#VALUE!' } : cellOf(cell, value, lookups));
     },
   });
-  if (!found) throw damaged();
+  if (!found) throw damagedWorkbook();
   return grid.rows;
 }
 
@@ -115,6 +115,6 @@ export async function openWorkbook(bytes: Buffer): Promise<Sheet[]> {
       sheets.push({ name, read: () => readSheet(walk, paths.get(link) ?? '', lookups) });
     },
   });
-  if (sheets.length === 0) throw damaged();
+  if (sheets.length === 0) throw damagedWorkbook();
   return sheets;
 }

@@ -1,7 +1,7 @@
 import { ownBrand } from '../../trade/branding/brand.ts';
 import { bytesOfLogo } from '../../trade/branding/logo.ts';
 import type { Feature } from '../../kernel/feature.ts';
-import { lookOf } from '../reports/files/look.ts';
+import { fileStyleOf } from '../reports/files/file-style.ts';
 import { issueInvoice } from './issue.ts';
 import { invoiceInScope, listInvoices } from './view.ts';
 
@@ -11,18 +11,18 @@ export const invoiceFeature = {
     'invoices.list': listInvoices,
 
     'invoices.print': async (context, { id, ...reader }) => {
-      const { invoice, look, recipientLogo } = await context.read(async (tx) => {
+      const { invoice, fileStyle, recipientLogo } = await context.read(async (tx) => {
         const found = await invoiceInScope(tx, id);
         const logo = found.resellerId === null ? null : (await ownBrand(tx, found.resellerId))?.logo;
         return {
           invoice: found,
-          look: await lookOf(tx, reader, null),
+          fileStyle: await fileStyleOf(tx, reader, null),
           recipientLogo: logo ? bytesOfLogo(logo) : null,
         };
       });
       const { invoicePdf } = await import('./print.ts');
       const fileName = `${invoice.number}${invoice.voidedById === null ? '' : '-void'}.pdf`;
-      const body = invoicePdf(invoice, look, recipientLogo);
+      const body = invoicePdf(invoice, fileStyle, recipientLogo);
       return { token: context.downloads.offer({ fileName, contentType: 'application/pdf', body }), fileName };
     },
   },

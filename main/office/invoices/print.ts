@@ -4,7 +4,7 @@ import type { InvoiceView } from '../../../contract/methods/invoices.ts';
 import type { EntryType } from '../../../contract/methods/ledger.ts';
 import { formatAmount } from '../../../contract/money.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
-import type { Look } from '../reports/files/look.ts';
+import type { FileStyle } from '../reports/files/file-style.ts';
 import { A4, colours, MARGIN, Paper } from '../reports/files/paper.ts';
 import { series } from './invoice.ts';
 
@@ -57,9 +57,9 @@ function drawVoid(paper: Paper, notice: string, y: number): number {
   return y + 34;
 }
 
-function drawItem(paper: Paper, invoice: InvoiceView, look: Look, top: number): void {
-  const { say, word } = look.wording;
-  const amount = formatAmount(invoice.amount, { unit: word(look.unit), decimals: look.decimals });
+function drawItem(paper: Paper, invoice: InvoiceView, fileStyle: FileStyle, top: number): void {
+  const { say, word } = fileStyle.wording;
+  const amount = formatAmount(invoice.amount, { unit: word(fileStyle.unit), decimals: fileStyle.decimals });
   const words = (y: number) => ({ ...across(y), width: WIDTH - AMOUNT_WIDTH });
   paper.write(say(phrase('invoices.description')), across(top), label);
   let y = paper.write(say(phrase('invoices.amount')), across(top), { ...label, align: 'right' }) + 5;
@@ -80,17 +80,17 @@ function drawItem(paper: Paper, invoice: InvoiceView, look: Look, top: number): 
 
 export async function* invoicePdf(
   invoice: InvoiceView,
-  look: Look,
+  fileStyle: FileStyle,
   recipientLogo: Buffer | null,
 ): AsyncGenerator<Uint8Array> {
   const { kind, number, issuer, recipient, paidBy, voidedById } = invoice;
-  const { say } = look.wording;
+  const { say } = fileStyle.wording;
   const title = say(series[kind].title);
-  const day = (at: string) => writtenDay(dayOf(Date.parse(at), look.zone), look.calendar);
-  const paper = new Paper(`${title} ${number}`, issuer, invoice.issuedAt, look.language);
+  const day = (at: string) => writtenDay(dayOf(Date.parse(at), fileStyle.zone), fileStyle.calendar);
+  const paper = new Paper(`${title} ${number}`, issuer, invoice.issuedAt, fileStyle.language);
   paper.doc.addPage({ size: [A4.short, A4.long] });
 
-  let y = paper.letterhead({ ...look.letterhead, name: issuer }, WIDTH) + 14;
+  let y = paper.letterhead({ ...fileStyle.letterhead, name: issuer }, WIDTH) + 14;
   y = paper.write(`${title} ${number}`, across(y), { size: 22, bold: true }) + 16;
   if (voidedById !== null) y = drawVoid(paper, say(phrase('invoices.void', { id: voidedById })), y) + 20;
   if (recipientLogo) {
@@ -105,6 +105,6 @@ export async function* invoicePdf(
     [say(phrase('invoices.payment')), say(paidBy ? terms[paidBy] : phrase('invoices.fromCredit'))],
     [say(phrase('invoices.ledgerEntry')), String(invoice.entryId)],
   ];
-  drawItem(paper, invoice, look, drawFacts(paper, facts, y) + 32);
+  drawItem(paper, invoice, fileStyle, drawFacts(paper, facts, y) + 32);
   yield* paper.finish();
 }

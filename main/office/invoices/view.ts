@@ -22,13 +22,13 @@ import { numberOf, series, type Invoice } from './invoice.ts';
 import { longList } from '../../kernel/long-list.ts';
 import { notePhraseOf } from '../../money/ledger/entry.ts';
 
-type Found = Invoice &
+type InvoiceWithEntry = Invoice &
   Omit<InvoiceView, keyof Invoice | 'at' | 'notePhrase'> & { at: number; notePhrase: string | null };
 
 const withEntries = sql`invoices i JOIN entries e ON e.id = i.entry_id`;
 
 async function select(tx: Tx, rest: Sql): Promise<InvoiceView[]> {
-  const rows = await tx.db.all<Found>(sql`
+  const rows = await tx.db.all<InvoiceWithEntry>(sql`
     SELECT i.id, i.kind, i.number, i.entry_id, i.issuer, i.recipient, i.issued_at,
       e.reseller_id, e.type, e.at, e.amount, e.paid_by, e.note, e.note_phrase,
       (SELECT id FROM entries WHERE reverses_id = e.id) AS voided_by_id

@@ -11,7 +11,7 @@ import { codeWord } from '../../../contract/phrases/phrase.ts';
 
 const WINDOW_ROWS = 1000;
 
-/** Steps on the way to a panel. The act that they serve has its own row. */
+/** These only log a change's progress to the panel. What the person did has a row of its own. */
 const STEPS = new Set(['config_change_requested', 'config_removed_from_panel', 'config_status_changed']);
 
 type Logged = AuditRow & { reseller: string | null };
@@ -57,7 +57,7 @@ function cellsOf(logged: Logged, time: string): Row {
 export const auditReport: OpenReport = async (tx, read, filter) => {
   const log = await openLog(tx, read, filter);
   const timeOf = timesIn(tx.book.zone);
-  // Where the operator or a parent connects from is not a reseller's to know.
+  // A reseller must not see the IP addresses of the operator or of its parents.
   const showsAddress = tx.caller.reseller === null;
   async function* rows(): AsyncGenerator<Row> {
     for await (const batch of log) {

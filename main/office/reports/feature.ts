@@ -9,7 +9,7 @@ import { givingWay } from '../../kernel/short-turns.ts';
 import type { Transactor, Tx } from '../../kernel/tx.ts';
 import { openReport } from './catalogue.ts';
 import { fileWriters, type FileFormat } from './files/formats.ts';
-import { lookOf } from './files/look.ts';
+import { fileStyleOf } from './files/file-style.ts';
 import { monthPack } from './files/pack.ts';
 import { journalFile } from './journal.ts';
 import { viewReport } from './view.ts';
@@ -32,13 +32,13 @@ function checkWholeBook({ caller }: Tx, input: Export): void {
 
 function reportAs(format: FileFormat): Prepare {
   return async (read, input) => {
-    const { report, look } = await read(async (tx) => ({
+    const { report, fileStyle } = await read(async (tx) => ({
       report: await openReport(tx, read, input),
-      look: await lookOf(tx, input),
+      fileStyle: await fileStyleOf(tx, input),
     }));
-    const days = [...(input.from ? [input.from] : []), input.to ?? look.today];
+    const days = [...(input.from ? [input.from] : []), input.to ?? fileStyle.today];
     const period = days.map((day) => dateIn(day, input.calendar)).join('-to-');
-    const file = await fileWriters[format](report, { ...look, separator: input.separator });
+    const file = await fileWriters[format](report, { ...fileStyle, separator: input.separator });
     return { fileName: `${input.report}-${period}.${format}`, ...file };
   };
 }

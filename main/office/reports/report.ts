@@ -36,7 +36,7 @@ export function newestPostingId({ db }: Tx): Promise<number> {
   return db.number(sql`SELECT MAX(id) FROM postings`);
 }
 
-/** `BETWEEN` tests that cover the ids up to `lastId`. A read of one stays short, however few of its rows match. */
+/** Cuts the ids up to `lastId` into `BETWEEN` ranges, so that each read stays short even if few rows match. */
 export function* idWindows(lastId: number, size: number): Generator<Sql> {
   for (let first = 1; first <= lastId; first += size) {
     yield sql`BETWEEN ${first} AND ${Math.min(first + size - 1, lastId)}`;

@@ -25,7 +25,7 @@ const columns = [
   phrased('note'),
 ];
 
-interface Selection {
+interface PostingWalk {
   read: Transactor['read'];
   /** Conditions on postings `p`: a stretch of one index to walk, and which of its rows belong in the report. */
   walked: Sql;
@@ -43,7 +43,7 @@ async function* orderedIds({
   start,
   newestId,
   zone,
-}: Selection): AsyncGenerator<number[]> {
+}: PostingWalk): AsyncGenerator<number[]> {
   let held: { id: number; day: string }[] = [];
   let after = { at: start, id: 0 };
   for (;;) {
@@ -72,10 +72,10 @@ async function* orderedIds({
   }
 }
 
-async function* rows(selection: Selection, onlyType?: EntryType): AsyncGenerator<Row> {
-  const { read, start, newestId, zone } = selection;
+async function* rows(walk: PostingWalk, onlyType?: EntryType): AsyncGenerator<Row> {
+  const { read, start, newestId, zone } = walk;
   const balances = new Map<number, number>();
-  for await (const ids of orderedIds(selection)) {
+  for await (const ids of orderedIds(walk)) {
     const found = await read((tx) => selectMovements(tx, sql`p.id IN ${ids}`));
     const firstSeen = [...new Set(found.flatMap((each) => each.resellerId ?? []))].filter(
       (id) => !balances.has(id),

@@ -29,7 +29,7 @@ test('with the connection cut at random points, the copy is balanced at every lo
   let cuts = 0;
   for (let attempt = 0; attempt < 30; attempt++) {
     proxy.cutAfter = dice.between(1, 20_000);
-    const cut = exportTo(app, proxy.url, { batchRows: 3 }).catch((error) => {
+    const cut = exportTo(app, proxy.url, { shipmentRows: 3 }).catch((error) => {
       expect(error).toMatchObject(refusal('storage'));
       cuts++;
     });

@@ -157,8 +157,8 @@ describe('the copy', () => {
     const { app, url, topUp } = await exportingShop();
     for (let count = 0; count < 10; count++) await topUp();
     const both = await Promise.all([
-      exportTo(app, url, { batchRows: 2 }),
-      exportTo(app, url, { batchRows: 3 }),
+      exportTo(app, url, { shipmentRows: 2 }),
+      exportTo(app, url, { shipmentRows: 3 }),
     ]);
     expect(both[0].entries + both[1].entries).toBe(12);
     await expectEqualCopy(app, url);
@@ -222,7 +222,7 @@ describe('after restoring an older backup', () => {
     await app.call('push.run', { url });
     await restore();
     await useTraffic(24);
-    await exportTo(app, url, { batchRows: 1 });
+    await exportTo(app, url, { shipmentRows: 1 });
     await expectEqualCopy(app, url);
   });
 });

@@ -6,7 +6,7 @@ import { HOUR } from '../../../contract/dates.ts';
 import { operatorCaller } from '../../../main/kernel/access/authorize.ts';
 import { SYSTEM } from '../../../main/kernel/access/caller.ts';
 import { transactorFor } from '../../../main/kernel/transactor.ts';
-import { exportBooks, type ExportOptions } from '../../../main/office/accountant-copy/export.ts';
+import { exportBooks, type CopyOptions } from '../../../main/office/accountant-copy/export.ts';
 import { copiedTables } from '../../../main/office/accountant-copy/tables.ts';
 import { parseAddress } from '../../../main/platform/store/postgres/address.ts';
 import type { TestApp } from '../../support/app.ts';
@@ -35,7 +35,7 @@ export async function exportingShop(options: ShopOptions = {}) {
 const booksOf = (app: TestApp) => transactorFor(app.core, async () => operatorCaller(SYSTEM));
 
 /** An export with the options that the contract does not offer. */
-export function exportTo(app: TestApp, url: string, options: Partial<ExportOptions> = {}) {
+export function exportTo(app: TestApp, url: string, options: Partial<CopyOptions> = {}) {
   const booksOnPostgres = app.core.store.engineName === 'postgres';
   const route = { books: booksOf(app), address: parseAddress(url), signal: new AbortController().signal };
   return exportBooks({ ...route, booksOnPostgres, replace: false, ...options });

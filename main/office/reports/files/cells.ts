@@ -22,7 +22,7 @@ export function shownCell(
 }
 
 /** Adds up the summed columns as the rows pass. */
-export class Totals {
+export class ColumnSums {
   readonly #columns: readonly Column[];
   readonly #sums: Map<string, number>;
 

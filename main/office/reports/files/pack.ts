@@ -10,7 +10,7 @@ import { sql } from '../../../platform/store/sql.ts';
 import { openReport, type ReportName, type ReportRequest } from '../catalogue.ts';
 import type { Report } from '../report.ts';
 import { fileWriters, MAX_PDF_ROWS, type FileFormat, type FileOptions } from './formats.ts';
-import { lookOf } from './look.ts';
+import { fileStyleOf } from './file-style.ts';
 import { zipFile, type ZipMember } from './zip.ts';
 
 const details: ReportName[] = ['transactions', 'general_ledger'];
@@ -85,6 +85,6 @@ export async function monthPack(
   return {
     fileName: `month-${month}.zip`,
     contentType: 'application/zip',
-    body: zipFile(members(planned, { ...(await lookOf(tx, { calendar, language })), separator })),
+    body: zipFile(members(planned, { ...(await fileStyleOf(tx, { calendar, language })), separator })),
   };
 }

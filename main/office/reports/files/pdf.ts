@@ -3,8 +3,8 @@ import type { Column, Row } from '../../../../contract/report-shape.ts';
 import { slices } from '../../../../contract/slices.ts';
 import { letCallsIn } from '../../../platform/clock.ts';
 import { type WordedReport } from '../report.ts';
-import { isFigure, shownCell, Totals } from './cells.ts';
-import { smallPrint, type Look } from './look.ts';
+import { isFigure, shownCell, ColumnSums } from './cells.ts';
+import { smallPrint, type FileStyle } from './file-style.ts';
 import { A4, colours, MARGIN, Paper, type TextStyle } from './paper.ts';
 
 const TEXT_SIZE = 8.5;
@@ -19,28 +19,32 @@ const ROWS_PER_TURN = 50;
 
 const sum = (numbers: number[]) => numbers.reduce((total, each) => total + each, 0);
 
-interface Line {
+interface PrintedRow {
   cells: string[];
   role: 'header' | 'row' | 'total';
 }
 
-function linesOf({ columns }: WordedReport, rows: Row[], { decimals, calendar, wording }: Look): Line[] {
-  const lineOf = (row: Row, role: Line['role']): Line => ({
+function printedRowsOf(
+  { columns }: WordedReport,
+  rows: Row[],
+  { decimals, calendar, wording }: FileStyle,
+): PrintedRow[] {
+  const printedOf = (row: Row, role: PrintedRow['role']): PrintedRow => ({
     role,
     cells: columns.map((column) => {
       const text = shownCell(row, column, decimals, calendar);
       return text.length > MAX_CELL_LENGTH ? `${text.slice(0, MAX_CELL_LENGTH)}…` : text;
     }),
   });
-  const totals = new Totals(columns);
+  const totals = new ColumnSums(columns);
   for (const row of rows) totals.add(row);
   const total = rows.length > 0 && totals.row(wording.say(phrase('reports.total')));
-  return [...rows.map((row) => lineOf(row, 'row')), ...(total ? [lineOf(total, 'total')] : [])];
+  return [...rows.map((row) => printedOf(row, 'row')), ...(total ? [printedOf(total, 'total')] : [])];
 }
 
-async function naturalWidths(paper: Paper, lines: Line[]): Promise<number[]> {
+async function naturalWidths(paper: Paper, printedRows: PrintedRow[]): Promise<number[]> {
   const widths: number[] = [];
-  for (const batch of slices(lines, ROWS_PER_TURN)) {
+  for (const batch of slices(printedRows, ROWS_PER_TURN)) {
     for (const { cells, role } of batch) {
       for (const [index, text] of cells.entries()) {
         const width = paper.widthOf(text, { size: TEXT_SIZE, bold: role !== 'row' }) + 2 * PADDING.x;
@@ -63,7 +67,7 @@ function fitColumns(columns: readonly Column[], natural: number[], room: number)
   return { widths: widths.map((width) => width * scale), shrink: Math.min(scale, 1) };
 }
 
-class Table {
+class PrintedTable {
   readonly #paper: Paper;
   readonly #columns: readonly Column[];
   readonly #widths: number[];
@@ -76,7 +80,7 @@ class Table {
     this.#shrink = fitted.shrink;
   }
 
-  #cellsOf({ cells, role }: Line) {
+  #cellsOf({ cells, role }: PrintedRow) {
     const padding = PADDING.x * this.#shrink;
     return this.#columns.map(({ kind }, index) => ({
       text: cells[index] ?? '',
@@ -91,44 +95,44 @@ class Table {
     }));
   }
 
-  heightOf(line: Line): number {
-    const heights = this.#cellsOf(line).map(({ text, width, style }) =>
+  heightOf(printed: PrintedRow): number {
+    const heights = this.#cellsOf(printed).map(({ text, width, style }) =>
       this.#paper.heightOf(text, width, style),
     );
     return Math.max(...heights) + 2 * PADDING.y;
   }
 
-  /** Gives the y at which the line ends. */
-  draw(line: Line, y: number): number {
+  /** Gives the y at which the row ends. */
+  draw(printed: PrintedRow, y: number): number {
     const paper = this.#paper;
     const across = { x: MARGIN, y, width: sum(this.#widths) };
-    if (line.role === 'header')
-      paper.doc.rect(MARGIN, y, across.width, this.heightOf(line)).fill(colours.shade);
-    if (line.role === 'total') paper.rule(across, colours.ink);
-    const ends = this.#cellsOf(line).map(({ text, x, width, style }) =>
+    if (printed.role === 'header')
+      paper.doc.rect(MARGIN, y, across.width, this.heightOf(printed)).fill(colours.shade);
+    if (printed.role === 'total') paper.rule(across, colours.ink);
+    const ends = this.#cellsOf(printed).map(({ text, x, width, style }) =>
       paper.write(text, { x, y: y + PADDING.y, width }, style),
     );
     const end = Math.max(...ends) + PADDING.y;
-    if (line.role === 'row') paper.rule({ ...across, y: end });
+    if (printed.role === 'row') paper.rule({ ...across, y: end });
     return end;
   }
 }
 
 async function paginate(
-  table: Table,
-  lines: Line[],
+  table: PrintedTable,
+  printedRows: PrintedRow[],
   room: { first: number; later: number },
-): Promise<Line[][]> {
-  const pages: Line[][] = [[]];
+): Promise<PrintedRow[][]> {
+  const pages: PrintedRow[][] = [[]];
   let left = room.first;
-  for (const line of lines) {
-    const height = table.heightOf(line);
+  for (const printed of printedRows) {
+    const height = table.heightOf(printed);
     if (height > left) {
       pages.push([]);
       left = room.later;
       await letCallsIn();
     }
-    pages.at(-1)?.push(line);
+    pages.at(-1)?.push(printed);
     left -= height;
   }
   return pages;
@@ -137,9 +141,9 @@ async function paginate(
 /** In `Reseller: NAME`, the name keeps its own direction. */
 const isolated = (words: string) => words.replace(/: ([^\u2068]+)$/, ': \u2068$1\u2069');
 
-function drawHeading(paper: Paper, report: WordedReport, look: Look, width: number): number {
+function drawHeading(paper: Paper, report: WordedReport, fileStyle: FileStyle, width: number): number {
   const box = { x: MARGIN, width };
-  let y = paper.letterhead(look.letterhead, width) + 4;
+  let y = paper.letterhead(fileStyle.letterhead, width) + 4;
   y = paper.write(report.title, { ...box, y }, { size: 18, bold: true });
   for (const words of report.scope)
     y = paper.write(isolated(words), { ...box, y }, { size: 9.5, colour: colours.dimmed });
@@ -147,41 +151,53 @@ function drawHeading(paper: Paper, report: WordedReport, look: Look, width: numb
 }
 
 /** Measures every row first, for the columns' widths and the number of pages, then gives out a page at a time. */
-export async function* pdfFile(report: WordedReport, rows: Row[], look: Look): AsyncGenerator<Uint8Array> {
+export async function* pdfFile(
+  report: WordedReport,
+  rows: Row[],
+  fileStyle: FileStyle,
+): AsyncGenerator<Uint8Array> {
   const { columns, title } = report;
-  const paper = new Paper(title, look.letterhead.name, look.today, look.language);
-  const header: Line = { role: 'header', cells: columns.map(({ label }) => label) };
-  const lines = linesOf(report, rows, look);
-  const natural = await naturalWidths(paper, [header, ...lines]);
+  const paper = new Paper(title, fileStyle.letterhead.name, fileStyle.today, fileStyle.language);
+  const header: PrintedRow = { role: 'header', cells: columns.map(({ label }) => label) };
+  const printedRows = printedRowsOf(report, rows, fileStyle);
+  const natural = await naturalWidths(paper, [header, ...printedRows]);
   const isUpright = sum(natural) <= A4.short - 2 * MARGIN;
   const size: [number, number] = isUpright ? [A4.short, A4.long] : [A4.long, A4.short];
   const width = size[0] - 2 * MARGIN;
   const bottom = size[1] - MARGIN - FOOTER_HEIGHT;
-  const table = new Table(paper, columns, fitColumns(columns, natural, width));
+  const table = new PrintedTable(paper, columns, fitColumns(columns, natural, width));
 
   paper.doc.addPage({ size });
-  const firstTop = drawHeading(paper, report, look, width);
+  const firstTop = drawHeading(paper, report, fileStyle, width);
   const roomBelow = (top: number) => bottom - top - table.heightOf(header);
-  const pages = await paginate(table, lines, { first: roomBelow(firstTop), later: roomBelow(MARGIN) });
+  const pages = await paginate(table, printedRows, { first: roomBelow(firstTop), later: roomBelow(MARGIN) });
   const footer = { x: MARGIN, y: bottom + FOOTER_HEIGHT, width };
   const faint = { size: 7.5, colour: colours.dimmed };
 
   for (const [index, page] of pages.entries()) {
     if (index > 0) paper.doc.addPage({ size });
     let y = table.draw(header, index === 0 ? firstTop : MARGIN);
-    for (const line of page) y = table.draw(line, y);
+    for (const printed of page) y = table.draw(printed, y);
     if (rows.length === 0) {
       paper.write(
-        look.wording.say(phrase('reports.nothingToList')),
+        fileStyle.wording.say(phrase('reports.nothingToList')),
         { x: MARGIN + PADDING.x, y: y + 8, width },
         { ...faint, size: TEXT_SIZE },
       );
     }
-    paper.write([title, ...smallPrint(report, look)].join(' · '), { ...footer, width: width - 80 }, faint);
-    paper.write(look.wording.say(phrase('reports.page', { page: index + 1, pages: pages.length })), footer, {
-      ...faint,
-      align: 'right',
-    });
+    paper.write(
+      [title, ...smallPrint(report, fileStyle)].join(' · '),
+      { ...footer, width: width - 80 },
+      faint,
+    );
+    paper.write(
+      fileStyle.wording.say(phrase('reports.page', { page: index + 1, pages: pages.length })),
+      footer,
+      {
+        ...faint,
+        align: 'right',
+      },
+    );
     yield* paper.written();
     await letCallsIn();
   }

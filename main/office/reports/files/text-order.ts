@@ -15,7 +15,7 @@ const PIECES = {
   ltr: /\P{Script=Arabic}+|./gsu,
 };
 
-/** That of its first letter. */
+/** A text has the direction of its first letter. */
 export function directionOf(text: string): Direction {
   return !isPlain(text) && bidi.getEmbeddingLevels(text).paragraphs[0]?.level === 1 ? 'rtl' : 'ltr';
 }
@@ -31,7 +31,7 @@ export function piecesInOrder(line: string, direction: Direction): string[] {
     const isRtl = (levels[start] ?? 0) % 2 === 1;
     for (const { 0: piece, index } of line.slice(start, end).matchAll(PIECES[isRtl ? 'rtl' : 'ltr'])) {
       const mirrored = isRtl && bidi.getMirroredCharacter(piece);
-      // Marks of direction have done their work. The two joiners are still the shaper's business.
+      // Direction marks are dropped once the order is known. The two joiners stay, as the shaper needs them.
       byStart.set(start + index, mirrored || piece.replace(/(?![\u200c\u200d])\p{Cf}/gu, ''));
     }
   }

@@ -5,8 +5,8 @@ import { phrase } from '../../../../contract/phrases/phrase.ts';
 import type { Column, ColumnKind, Row } from '../../../../contract/report-shape.ts';
 import { columnLetter, DAY_ZERO } from '../../../../contract/spreadsheet.ts';
 import type { WordedReport } from '../report.ts';
-import { isFigure, shownCell, Totals } from './cells.ts';
-import { smallPrint, type Look } from './look.ts';
+import { isFigure, shownCell, ColumnSums } from './cells.ts';
+import { smallPrint, type FileStyle } from './file-style.ts';
 import {
   headingStyle,
   SHEET_END,
@@ -43,20 +43,20 @@ function numberOf(value: string | number, kind: ColumnKind, decimals: number): s
 
 function rowXml(
   row: Row,
-  line: number,
+  rowNumber: number,
   columns: readonly Column[],
   decimals: number,
   isTotal = false,
 ): string {
   const cells = columns.map(({ name, kind }, index) => {
-    const place = columnLetter(index) + line;
+    const place = columnLetter(index) + rowNumber;
     const value = row[name] ?? '';
     if (value === '') return isTotal ? `<c r="${place}" s="${styleOf(kind, true)}"/>` : '';
     const number = numberOf(value, kind, decimals);
     if (number === null) return textCell(place, String(value), styleOf('text', isTotal));
     return `<c r="${place}" s="${styleOf(kind, isTotal)}"><v>${number}</v></c>`;
   });
-  return `<row r="${line}">${cells.join('')}</row>`;
+  return `<row r="${rowNumber}">${cells.join('')}</row>`;
 }
 
 function headerXml(columns: readonly Column[]): string {
@@ -73,19 +73,23 @@ function widthOf(column: Column, sample: Row[], decimals: number): number {
   return Math.min(Math.max(longest, column.label.length, least[column.kind]) + 4, 64);
 }
 
-function aboutSheet(report: WordedReport, look: Look): string[] {
-  const lines = [look.letterhead.name, report.title, ...report.scope, ...smallPrint(report, look)];
-  const rows = lines.map((text, index) => {
+function aboutSheet(report: WordedReport, fileStyle: FileStyle): string[] {
+  const facts = [fileStyle.letterhead.name, report.title, ...report.scope, ...smallPrint(report, fileStyle)];
+  const rows = facts.map((text, index) => {
     const style = index === 0 ? headingStyle(false) : styleOf('text');
     return `<row r="${index + 1}">${textCell(`A${index + 1}`, text, style)}</row>`;
   });
-  return [sheetStart([80], { frozen: false, rightToLeft: look.language === 'fa' }), ...rows, SHEET_END];
+  return [sheetStart([80], { frozen: false, rightToLeft: fileStyle.language === 'fa' }), ...rows, SHEET_END];
 }
 
-async function* members(report: WordedReport, look: Look, rowsPerSheet: number): AsyncGenerator<ZipMember> {
+async function* members(
+  report: WordedReport,
+  fileStyle: FileStyle,
+  rowsPerSheet: number,
+): AsyncGenerator<ZipMember> {
   const { columns } = report;
-  const { decimals } = look;
-  const totals = new Totals(columns);
+  const { decimals } = fileStyle;
+  const totals = new ColumnSums(columns);
   const source = report.rows[Symbol.asyncIterator]();
   let next = await source.next();
 
@@ -101,13 +105,13 @@ async function* members(report: WordedReport, look: Look, rowsPerSheet: number):
   async function* sheet(): AsyncGenerator<string> {
     let rows = await take(rowsPerSheet);
     const widths = columns.map((column) => widthOf(column, rows, decimals));
-    yield sheetStart(widths, { frozen: true, rightToLeft: look.language === 'fa' }) + headerXml(columns);
+    yield sheetStart(widths, { frozen: true, rightToLeft: fileStyle.language === 'fa' }) + headerXml(columns);
     let written = 0;
     for (; rows.length > 0; rows = await take(rowsPerSheet - written)) {
       yield rows.map((row, index) => rowXml(row, written + index + 2, columns, decimals)).join('');
       written += rows.length;
     }
-    const total = next.done && totals.row(look.wording.say(phrase('reports.total')));
+    const total = next.done && totals.row(fileStyle.wording.say(phrase('reports.total')));
     if (total) yield rowXml(total, written + 2, columns, decimals, true);
     yield SHEET_END;
   }
@@ -121,15 +125,15 @@ async function* members(report: WordedReport, look: Look, rowsPerSheet: number):
     names.push(names.length === 0 ? title : `${title} ${names.length + 1}`);
     yield { name: `xl/${sheetPath(names.length)}`, body: sheet() };
   } while (!next.done);
-  names.push(look.wording.say(phrase('reports.about')));
-  yield { name: `xl/${sheetPath(names.length)}`, body: aboutSheet(report, look) };
+  names.push(fileStyle.wording.say(phrase('reports.about')));
+  yield { name: `xl/${sheetPath(names.length)}`, body: aboutSheet(report, fileStyle) };
   yield* workbookParts(names, decimals);
 }
 
 export function xlsxFile(
   report: WordedReport,
-  look: Look,
+  fileStyle: FileStyle,
   rowsPerSheet = ROWS_PER_SHEET,
 ): AsyncIterable<Uint8Array> {
-  return zipFile(members(report, look, rowsPerSheet));
+  return zipFile(members(report, fileStyle, rowsPerSheet));
 }

@@ -4,14 +4,14 @@ import { describe, expect, test } from 'vitest';
 import { fileWriters, MAX_PDF_ROWS } from '../../../../main/office/reports/files/formats.ts';
 import { directionOf, piecesInOrder } from '../../../../main/office/reports/files/text-order.ts';
 import { refusal } from '../../../support/app.ts';
-import { look, pdftotext, sampleReport, textOfPdf } from './support.ts';
+import { fileStyle, pdftotext, sampleReport, textOfPdf } from './support.ts';
 import { verbatim } from '../../../../contract/phrases/phrase.ts';
 
 const kinds = { note: 'text', amount: 'amount' };
 function unworded({ title, scope, ...body }) {
   return { ...body, title: verbatim(title), scope: scope.map(verbatim) };
 }
-const print = async (rows, options = look) =>
+const print = async (rows, options = fileStyle) =>
   buffer((await fileWriters.pdf(unworded(sampleReport(kinds, rows)), options)).body);
 
 test.each([
@@ -61,8 +61,12 @@ describe.skipIf(!pdftotext)('read back', () => {
   });
 
   test("a letterhead's logo and phone are printed", async () => {
-    const letterhead = { ...look.letterhead, logo: readFileSync('resources/icon.png'), phone: '+1 555 0100' };
-    const pdf = await print([], { ...look, letterhead });
+    const letterhead = {
+      ...fileStyle.letterhead,
+      logo: readFileSync('resources/icon.png'),
+      phone: '+1 555 0100',
+    };
+    const pdf = await print([], { ...fileStyle, letterhead });
     expect(textOfPdf(pdf)).toMatch(/\+1 555 0100[^]*Nothing to list/);
     expect(pdf.includes('/Subtype /Image')).toBe(true);
   });

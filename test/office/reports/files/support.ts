@@ -10,7 +10,7 @@ export const pdftotext =
     ? missing("Poppler's pdftotext", 'run the tests in WSL')
     : needs('pdftotext', 'apt install poppler-utils');
 
-export const look = {
+export const fileStyle = {
   unit: 'USD',
   decimals: 2,
   zone: 'UTC',

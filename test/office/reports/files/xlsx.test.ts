@@ -9,7 +9,7 @@ import { GB } from '../../../../contract/bytes.ts';
 import { xlsxFile } from '../../../../main/office/reports/files/xlsx.ts';
 import { needs } from '../../../support/needs.ts';
 import { scratchFolder } from '../../../support/scratch.ts';
-import { look, sampleReport, textsOfZip } from './support.ts';
+import { fileStyle, sampleReport, textsOfZip } from './support.ts';
 
 const office = needs('soffice', 'apt install libreoffice-calc', ['libreoffice']);
 
@@ -23,7 +23,7 @@ test.skipIf(!office)('a spreadsheet reads numbers as numbers, dates as dates and
   ];
   const kinds = { note: 'text', day: 'day', at: 'time', amount: 'amount', used: 'bytes' };
   const folder = scratchFolder();
-  await writeFile(join(folder, 'sheet.xlsx'), xlsxFile(sampleReport(kinds, rows), look));
+  await writeFile(join(folder, 'sheet.xlsx'), xlsxFile(sampleReport(kinds, rows), fileStyle));
   const profile = `-env:UserInstallation=${pathToFileURL(join(folder, 'profile')).href}`;
   execFileSync(office, [profile, '--headless', '--convert-to', 'fods', 'sheet.xlsx'], {
     cwd: folder,
@@ -54,7 +54,7 @@ test.each([
 ])('%i rows at 3 a sheet fill %j, each under a frozen header, with one total', async (count, filled) => {
   const rows = Array.from({ length: count }, () => ({ note: 'sale', amount: 100 }));
   const report = sampleReport({ note: 'text', amount: 'amount' }, rows);
-  const parts = textsOfZip(await buffer(xlsxFile(report, look, 3)));
+  const parts = textsOfZip(await buffer(xlsxFile(report, fileStyle, 3)));
   const sheets = Object.values(parts).filter(
     (xml) => xml.includes('state="frozen"') && xml.includes('>AMOUNT<'),
   );
@@ -70,7 +70,7 @@ test('rows are read only as the file is taken', async () => {
   function* rows() {
     while (read < 100_000) yield { amount: ++read };
   }
-  const chunks = xlsxFile(sampleReport({ amount: 'amount' }, rows()), look)[Symbol.asyncIterator]();
+  const chunks = xlsxFile(sampleReport({ amount: 'amount' }, rows()), fileStyle)[Symbol.asyncIterator]();
   for (let taken = 0; taken < 3; taken += 1) await chunks.next();
   expect(read).toBeGreaterThan(0);
   expect(read).toBeLessThan(20_000);

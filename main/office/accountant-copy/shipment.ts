@@ -12,7 +12,7 @@ import {
   selectList,
   type CopiedTable,
 } from './tables.ts';
-import { hasMark } from './tracking.ts';
+import { hasCopyMark } from './tracking.ts';
 
 const chainEnd = z.object({ id: z.int(), hash: z.string() });
 const rowKey = z.tuple([z.int(), z.string()]);
@@ -31,15 +31,15 @@ export const position = z.object({
 });
 export type Position = z.infer<typeof position>;
 
-export interface Part {
+export interface TableRows {
   table: CopiedTable;
   rows: SqlValue[][];
   /** The rows are all that the books have between these keys. */
   covers?: { after: RowKey; through: RowKey | null };
 }
 
-export interface Batch {
-  parts: Part[];
+export interface Shipment {
+  parts: TableRows[];
   next: Position;
   caughtUp: boolean;
 }
@@ -55,7 +55,7 @@ async function hashAt({ db }: Tx, { name }: CopiedTable, id: number): Promise<Ch
   return { id, hash: row?.hash ?? '' };
 }
 
-/** Each hash covers all rows before it, so the copy's last one speaks for the whole chain. */
+/** Each hash covers all rows before it, so comparing the copy's last hash checks its whole chain. */
 export async function checkChains(tx: Tx, { entry, auditRow }: Position): Promise<void> {
   const chains = [
     ['entry', copiedEntries, entry, tx.book.lastEntry],
@@ -71,12 +71,12 @@ export async function checkChains(tx: Tx, { entry, auditRow }: Position): Promis
   }
 }
 
-async function readPart({ db }: Tx, table: CopiedTable, from: Sql): Promise<Part> {
+async function readTableRows({ db }: Tx, table: CopiedTable, from: Sql): Promise<TableRows> {
   const rows = await db.all<Record<string, SqlValue>>(sql`SELECT ${selectList(table)} FROM ${from}`);
   return { table, rows: rows.map((row) => Object.values(row)) };
 }
 
-async function walkTables(tx: Tx, { parts, next }: Batch, size: number): Promise<void> {
+async function walkTables(tx: Tx, { parts, next }: Shipment, size: number): Promise<void> {
   for (let room = size; next.walk && room > 0;) {
     const { table: place, after } = next.walk;
     const table = changingTables[place];
@@ -86,7 +86,7 @@ async function walkTables(tx: Tx, { parts, next }: Batch, size: number): Promise
     }
     const key = new Sql(table.key.map((column) => `t.${column}`).join(', '));
     const rest = sql`(${key}) > ${after.slice(0, table.key.length)} ORDER BY ${key} LIMIT ${room}`;
-    const part = await readPart(tx, table, sql`${new Sql(table.name)} t WHERE ${rest}`);
+    const part = await readTableRows(tx, table, sql`${new Sql(table.name)} t WHERE ${rest}`);
     room -= part.rows.length;
     const last = room === 0 ? part.rows.at(-1) : undefined;
     const through: RowKey | null = last ? [Number(last[0]), table.key[1] ? String(last[1]) : ''] : null;
@@ -96,7 +96,7 @@ async function walkTables(tx: Tx, { parts, next }: Batch, size: number): Promise
 }
 
 /** True if no change is left. */
-async function readChanges(tx: Tx, { parts, next }: Batch, size: number): Promise<boolean> {
+async function readChanges(tx: Tx, { parts, next }: Shipment, size: number): Promise<boolean> {
   const changes = await tx.db.all<{ id: number; tableName: string }>(
     sql`SELECT id, table_name FROM push_changes WHERE id > ${next.changeId} ORDER BY id LIMIT ${size}`,
   );
@@ -107,15 +107,19 @@ async function readChanges(tx: Tx, { parts, next }: Batch, size: number): Promis
     // CROSS JOIN makes SQLite start from the changes.
     const changed = sql`push_changes c CROSS JOIN ${new Sql(table.name)} t
       WHERE c.id > ${next.changeId} AND c.id <= ${lastId} AND c.table_name = ${table.name} AND ${same}`;
-    parts.push(await readPart(tx, table, changed));
+    parts.push(await readTableRows(tx, table, changed));
   }
   next.changeId = lastId;
   return changes.length < size;
 }
 
-async function readChains(tx: Tx, { parts, next }: Batch, size: number): Promise<void> {
+async function readChains(tx: Tx, { parts, next }: Shipment, size: number): Promise<void> {
   const between = (table: CopiedTable, column: Sql, after: number, through: number) =>
-    readPart(tx, table, sql`${new Sql(table.name)} t WHERE ${column} > ${after} AND ${column} <= ${through}`);
+    readTableRows(
+      tx,
+      table,
+      sql`${new Sql(table.name)} t WHERE ${column} > ${after} AND ${column} <= ${through}`,
+    );
 
   const entryId = Math.min(tx.book.lastEntry.id, next.entry.id + size);
   parts.push(await between(copiedEntries, sql`t.id`, next.entry.id, entryId));
@@ -127,18 +131,18 @@ async function readChains(tx: Tx, { parts, next }: Batch, size: number): Promise
   next.auditRow = await hashAt(tx, copiedAudit, auditId);
 }
 
-/** What the copy needs next, in one short read. Entries go whole, and only after the rows that they name. */
-export async function readBatch(tx: Tx, from: Position, size: number): Promise<Batch> {
+/** What the copy needs next, in one short read. An entry goes with all its postings, after the rows that it refers to. */
+export async function readShipment(tx: Tx, from: Position, size: number): Promise<Shipment> {
   await checkChains(tx, from);
   const next = { ...from };
-  const batch: Batch = { parts: [], next, caughtUp: false };
-  if (!(await hasMark(tx.db, from.copyId, from.mark))) {
+  const shipment: Shipment = { parts: [], next, caughtUp: false };
+  if (!(await hasCopyMark(tx.db, from.copyId, from.mark))) {
     next.changeId = await tx.db.number(sql`SELECT MAX(id) FROM push_changes`);
     next.walk = { table: 0, after: FIRST_KEY };
   }
-  await walkTables(tx, batch, size);
-  if (next.walk || !(await readChanges(tx, batch, size))) return batch;
-  await readChains(tx, batch, size);
-  batch.caughtUp = next.entry.id === tx.book.lastEntry.id && next.auditRow.id === tx.book.lastAuditRow.id;
-  return batch;
+  await walkTables(tx, shipment, size);
+  if (next.walk || !(await readChanges(tx, shipment, size))) return shipment;
+  await readChains(tx, shipment, size);
+  shipment.caughtUp = next.entry.id === tx.book.lastEntry.id && next.auditRow.id === tx.book.lastAuditRow.id;
+  return shipment;
 }

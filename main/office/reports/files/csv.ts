@@ -1,9 +1,9 @@
 import { stringify, type Options } from 'csv-stringify/sync';
-import type { Language } from '../../../contract/languages.ts';
-import { plainAmount } from '../../../contract/money.ts';
-import type { ColumnKind, Row } from '../../../contract/report-shape.ts';
-import { BYTE_ORDER_MARK, inertText } from '../../../contract/spreadsheet.ts';
-import type { ReportBody } from './report.ts';
+import type { Language } from '../../../../contract/languages.ts';
+import { plainAmount } from '../../../../contract/money.ts';
+import type { ColumnKind, Row } from '../../../../contract/report-shape.ts';
+import { BYTE_ORDER_MARK, inertText } from '../../../../contract/spreadsheet.ts';
+import type { ReportBody } from '../report.ts';
 
 const ROWS_PER_CHUNK = 500;
 

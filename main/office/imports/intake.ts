@@ -9,23 +9,23 @@ import { sql } from '../../platform/store/sql.ts';
 import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
 import { folded } from './fields.ts';
-import type { Line } from './lines.ts';
+import type { FileRow } from './rows.ts';
 
 /** One file's rows on their way into the books. */
-export interface Batch {
-  lines: Line[];
+export interface Intake {
+  rows: FileRow[];
   notices: Phrase[];
   /** Does a row's work, unless it was refused before. A refusal is listed and stops no other row. */
-  attempt: (line: Line, work: () => Promise<void> | void) => Promise<void>;
+  attempt: (row: FileRow, work: () => Promise<void> | void) => Promise<void>;
 }
 
 export const badCell = (field: ImportField, message: Phrase) => new Refusal('invalid_input', message, field);
 
 export const amountOf = ({ book }: Tx, plain = '0') => parseAmount(plain, book.decimals, '.');
 
-export function markKnown(line: Line, remark: Phrase | null): void {
-  line.outcome = 'known';
-  line.remark = remark;
+export function markKnown(row: FileRow, remark: Phrase | null): void {
+  row.outcome = 'known';
+  row.remark = remark;
 }
 
 export function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {

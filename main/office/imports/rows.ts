@@ -6,7 +6,7 @@ import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { columnLetter } from '../../../contract/spreadsheet.ts';
 import { parseInput } from '../../kernel/calls/input.ts';
 import { dayReader } from './days.ts';
-import { lettersOf, type Field, type Fields } from './fields.ts';
+import { lettersOf, type FieldRule, type FieldRules } from './fields.ts';
 import { Unclear, type Cell, anyOneOf } from './grid.ts';
 import { columnName, type Layout } from './layout.ts';
 import { numberReader } from './numbers.ts';
@@ -20,14 +20,15 @@ const SHEET_ERROR = /^#(N\/A|REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|#{2,})$/;
 const MAX_CELL_LENGTH = 1000;
 
 /** A row with each value in one clean spelling, however the file had it. Blank cells are absent. */
-export interface Line {
-  row: number;
+export interface FileRow {
+  /** As a spreadsheet shows it. */
+  number: number;
   values: Partial<Record<ImportField, string>>;
   outcome: ImportReport['rows'][number]['outcome'];
   remark: Phrase | null;
 }
 
-type Book = Unit & { zone: string };
+type UnitAndZone = Unit & { zone: string };
 const invalid = (message: Phrase) => new Refusal('invalid_input', message);
 
 function readCode({ text, isNumber }: Cell): string {
@@ -50,7 +51,12 @@ function choiceReader(choices: Record<string, string>): (cell: Cell) => string {
   };
 }
 
-function readerFor(field: Field, cells: Cell[], book: Book, answers: ImportAnswers): (cell: Cell) => string {
+function readerFor(
+  field: FieldRule,
+  cells: Cell[],
+  book: UnitAndZone,
+  answers: ImportAnswers,
+): (cell: Cell) => string {
   const { type, choices, schema, required } = field;
   if (choices) return choiceReader(choices);
   if (type === 'amount') return numberReader(cells, book, answers.decimalMark);
@@ -69,15 +75,15 @@ function readerFor(field: Field, cells: Cell[], book: Book, answers: ImportAnswe
 }
 
 /** Reads column by column, since one value can settle how its neighbours are meant. */
-export async function readLines(
+export async function readRows(
   layout: Layout,
-  fields: Fields,
-  book: Book,
+  fields: FieldRules,
+  book: UnitAndZone,
   answers: ImportAnswers,
   report: Pick<ImportReport, 'problems' | 'questions'>,
 ) {
   const { heading, body, columns } = layout;
-  const lines = body.map(({ number, cells }): Line => {
+  const rows = body.map(({ number, cells }): FileRow => {
     const isTooWide = cells.length > heading.cells.length;
     if (isTooWide) {
       const message = phrase('imports.noHeading');
@@ -87,17 +93,17 @@ export async function readLines(
         ...worded('message', message),
       });
     }
-    return { row: number, values: {}, outcome: isTooWide ? 'refused' : 'new', remark: null };
+    return { number, values: {}, outcome: isTooWide ? 'refused' : 'new', remark: null };
   });
 
   for (const [name, field] of fields) {
     const index = columns.get(name);
     if (index === undefined) continue;
     const column = columnName(heading, index);
-    const cells = body.map((row) => row.cells[index]);
+    const cells = body.map((filled) => filled.cells[index]);
     const short = cells.flatMap((cell) => (cell && cell.text.length <= MAX_CELL_LENGTH ? cell : []));
     const read = readerFor(field, short, book, answers);
-    for (const [position, line] of lines.entries()) {
+    for (const [position, row] of rows.entries()) {
       await pace();
       const cell = cells[position];
       try {
@@ -107,23 +113,23 @@ export async function readLines(
         if (SHEET_ERROR.test(cell.text)) throw invalid(phrase('imports.sheetError', { text: cell.text }));
         if (field.required && !lettersOf(cell.text))
           throw invalid(phrase('imports.noLetter', { text: cell.text }));
-        line.values[name] = read(cell);
+        row.values[name] = read(cell);
       } catch (error) {
-        line.outcome = 'refused';
+        row.outcome = 'refused';
         if (error instanceof Refusal)
-          report.problems.push({ row: line.row, column, ...worded('message', error.phrase) });
+          report.problems.push({ row: row.number, column, ...worded('message', error.phrase) });
         else if (!(error instanceof Unclear)) throw error;
         else if (report.questions.every(({ option }) => option !== error.question.option)) {
           report.questions.push({
             ...error.question,
             ...worded(
               'message',
-              phrase('imports.atCell', { row: line.row, column, message: error.question.messagePhrase }),
+              phrase('imports.atCell', { row: row.number, column, message: error.question.messagePhrase }),
             ),
           });
         }
       }
     }
   }
-  return lines;
+  return rows;
 }

@@ -9,7 +9,7 @@ import { letterheadOf, type Letterhead } from './letterhead.ts';
 import { wordingFor, type Wording } from '../../../../contract/phrases/wording.ts';
 
 /** What a file needs to know of the books, once their transaction is over. */
-export interface Look extends Unit {
+export interface FileStyle extends Unit {
   letterhead: Letterhead;
   zone: string;
   today: string;
@@ -19,22 +19,22 @@ export interface Look extends Unit {
 }
 
 /** A file comes from whoever asks for it, unless `from` says otherwise. */
-export async function lookOf(
+export async function fileStyleOf(
   tx: Tx,
-  { calendar, language }: Pick<Look, 'calendar' | 'language'>,
+  { calendar, language }: Pick<FileStyle, 'calendar' | 'language'>,
   from = tx.caller.reseller?.id ?? null,
-): Promise<Look> {
+): Promise<FileStyle> {
   const { unit, decimals, zone } = tx.book;
   const reader = { calendar, language, wording: await wordingFor({ language, calendar, digits: 'latn' }) };
   return { unit, decimals, zone, ...reader, today: today(tx), letterhead: await letterheadOf(tx, from) };
 }
 
 /** What a reader must know to take the figures rightly. */
-export function smallPrint({ columns }: ReportBody, look: Look): string[] {
+export function smallPrint({ columns }: ReportBody, fileStyle: FileStyle): string[] {
   const hasAmounts = columns.some(({ kind }) => kind === 'amount');
   return [
-    ...(hasAmounts ? [phrase('reports.amountsIn', { unit: look.unit })] : []),
-    phrase('reports.timeZone', { zone: look.zone }),
-    phrase('reports.madeOn', { day: writtenDay(look.today, look.calendar) }),
-  ].map((said) => look.wording.say(said));
+    ...(hasAmounts ? [phrase('reports.amountsIn', { unit: fileStyle.unit })] : []),
+    phrase('reports.timeZone', { zone: fileStyle.zone }),
+    phrase('reports.madeOn', { day: writtenDay(fileStyle.today, fileStyle.calendar) }),
+  ].map((said) => fileStyle.wording.say(said));
 }
