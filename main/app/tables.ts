@@ -30,7 +30,7 @@ import { occasions } from '../trade/messaging/notices/watches.ts';
 import { webhooks } from '../trade/messaging/webhooks/webhook.ts';
 import { orders } from '../trade/orders/order.ts';
 import { links } from '../trade/portal/link.ts';
-import { operatorAccounts } from '../trade/sign-in/account.ts';
+import { operatorAccounts } from '../trade/sign-in/password-holder.ts';
 import { apiKeys } from '../trade/sign-in/api-keys.ts';
 import { resetLinks } from '../trade/sign-in/reset-links.ts';
 import { signIns } from '../trade/sign-in/sign-ins.ts';

@@ -1,12 +1,13 @@
 import { isIP } from 'node:net';
 import ipaddr from 'ipaddr.js';
 
-type Address = ipaddr.IPv4 | ipaddr.IPv6;
+type IpAddress = ipaddr.IPv4 | ipaddr.IPv6;
 
 const MAPPED_PREFIX_BITS = 96;
 
 const parse = (text: string) => (isIP(text) && ipaddr.isValid(text) ? ipaddr.process(text) : null);
-const asV6 = (address: Address) => (address instanceof ipaddr.IPv4 ? address.toIPv4MappedAddress() : address);
+const asV6 = (address: IpAddress) =>
+  address instanceof ipaddr.IPv4 ? address.toIPv4MappedAddress() : address;
 
 /** One spelling for each address: `::ffff:10.0.0.1` is `10.0.0.1`. Whatever is no address is `unknown`. */
 export const plainAddress = (text: string | undefined) => parse(text ?? '')?.toString() ?? 'unknown';

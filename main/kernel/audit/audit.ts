@@ -114,9 +114,9 @@ export async function audit(tx: Tx, event: AuditEvent): Promise<void> {
     sentencePhrase: JSON.stringify(said),
     meta: JSON.stringify(event.meta ?? {}),
   };
-  const link = nextLink(tx.book.lastAuditRow, auditContent(row));
-  await tx.db.insert(auditRows, { ...link, ...row });
-  await tx.db.update(books, tx.book, { lastAuditRow: link });
+  const end = nextLink(tx.book.lastAuditRow, auditContent(row));
+  await tx.db.insert(auditRows, { ...end, ...row });
+  await tx.db.update(books, tx.book, { lastAuditRow: end });
   tx.effects.changed.add(row.resellerId);
 }
 

@@ -5,7 +5,7 @@ import type { Effects, Transactor, Tx } from '../tx.ts';
 
 type Changed = Effects['changed'];
 
-interface Subscriber {
+interface Listener {
   /** Null for the operator, who sees everything. */
   transactor: Transactor | null;
   onChange(): void;
@@ -22,30 +22,30 @@ export const isLostAccess = (error: unknown) => error instanceof Refusal && erro
 
 /** Tells each subscriber when something in its scope changed. Even the timing of others' changes is private. */
 export class ChangeFeed {
-  readonly #subscribers = new Set<Subscriber>();
+  readonly #listeners = new Set<Listener>();
 
-  subscribe(subscriber: Subscriber): () => void {
-    this.#subscribers.add(subscriber);
-    return () => this.#subscribers.delete(subscriber);
+  subscribe(listener: Listener): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
   }
 
   publish(changed: Changed): void {
     if (changed.size === 0) return;
-    for (const subscriber of this.#subscribers) void this.#tell(subscriber, changed);
+    for (const listener of this.#listeners) void this.#tell(listener, changed);
   }
 
-  async #tell(subscriber: Subscriber, changed: Changed): Promise<void> {
+  async #tell(listener: Listener, changed: Changed): Promise<void> {
     try {
-      const concerned = await subscriber.transactor?.read(
+      const concerned = await listener.transactor?.read(
         async (tx) => changed.has('everyone') || concernsCaller(tx, changed),
       );
-      if (concerned !== false) subscriber.onChange();
+      if (concerned !== false) listener.onChange();
     } catch (error) {
       // A caller who lost access is told once, so that its screen finds out. After a fault, the change may be its own.
       const isListening = isLostAccess(error)
-        ? this.#subscribers.delete(subscriber)
-        : this.#subscribers.has(subscriber);
-      if (isListening) subscriber.onChange();
+        ? this.#listeners.delete(listener)
+        : this.#listeners.has(listener);
+      if (isListening) listener.onChange();
     }
   }
 }

@@ -8,7 +8,7 @@ export interface Download {
 }
 
 /** Past this many unfetched files, the oldest is dropped. */
-export const MAX_WAITING = 100;
+export const MAX_UNFETCHED = 100;
 
 /** Files that wait to be fetched. Each has an unguessable token that works once, within a minute. */
 export class Downloads {
@@ -22,7 +22,7 @@ export class Downloads {
   offer(download: Download): string {
     const now = this.#services.clock.now();
     for (const [token, { expiresAt }] of this.#waiting) {
-      if (expiresAt <= now || this.#waiting.size >= MAX_WAITING) this.#waiting.delete(token);
+      if (expiresAt <= now || this.#waiting.size >= MAX_UNFETCHED) this.#waiting.delete(token);
     }
     const token = this.#services.random(32).toString('base64url');
     this.#waiting.set(token, { download, expiresAt: now + MINUTE });

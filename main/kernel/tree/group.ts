@@ -46,15 +46,15 @@ export async function explainPermissions(db: Db, chain: Chain) {
   const found = ids.length === 0 ? [] : await db.select(groups, sql`id IN ${ids}`);
   const groupOf = (groupId?: number | null) => found.find(({ id }) => id === groupId);
 
-  function withheldAt(link: Reseller, name: Permission): WithheldBy | null {
+  function withheldAt(member: Reseller, name: Permission): WithheldBy | null {
     const lacks = (groupId: number | null) =>
       !(groupOf(groupId)?.permissions ?? defaultPermissions).includes(name);
-    if (lacks(link.groupId)) return 'group';
-    return groupIdsOf(link).some(lacks) ? 'group_from_above' : null;
+    if (lacks(member.groupId)) return 'group';
+    return groupIdsOf(member).some(lacks) ? 'group_from_above' : null;
   }
   function withheldBy(name: Permission): WithheldBy | null {
-    const links = chain.map((link) => withheldAt(link, name));
-    return links.at(-1) ?? (links.some(Boolean) ? 'parent' : null);
+    const reasons = chain.map((member) => withheldAt(member, name));
+    return reasons.at(-1) ?? (reasons.some(Boolean) ? 'parent' : null);
   }
   return {
     groupName: groupOf(chain.at(-1)?.groupId)?.name ?? null,

@@ -5,7 +5,7 @@ import { brandOf } from '../branding/brand.ts';
 import type { Transactor, Tx } from '../../kernel/tx.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
 import { webhooks } from './webhooks/webhook.ts';
-import type { Carrier, Limits, Parcel, Verdict } from './carriers/carrier.ts';
+import type { Carrier, SendLimits, Parcel, Verdict } from './carriers/carrier.ts';
 import { smtp } from './carriers/smtp.ts';
 import { telegram } from './carriers/telegram.ts';
 import { ultramsg } from './carriers/ultramsg.ts';
@@ -22,18 +22,18 @@ export const TEST_TOPIC = 'test';
 const carriers: Record<GatewayKind, Carrier> = { smtp, telegram, ultramsg, zender };
 
 /** The messages that go through one gateway or to one webhook. */
-export function laneOf({ channel, senderId }: Pick<Message, 'channel' | 'senderId'>): Sql {
+export function sentThrough({ channel, senderId }: Pick<Message, 'channel' | 'senderId'>): Sql {
   return sql`channel = ${channel} AND sender_id = ${senderId}`;
 }
 
-interface Route extends Omit<Carrier, 'send'> {
+interface Sender extends Omit<Carrier, 'send'> {
   send(parcel: Parcel): Promise<Verdict>;
   sealedSecret: string | null;
   sealedProxyUrl?: string | null;
   enabled: boolean;
 }
 
-async function routeOf({ db }: Tx, { channel, senderId }: Message): Promise<Route | undefined> {
+async function senderOf({ db }: Tx, { channel, senderId }: Message): Promise<Sender | undefined> {
   if (channel === 'webhook') {
     const hook = await db.first(webhooks, sql`id = ${senderId}`);
     return (
@@ -53,30 +53,30 @@ async function end(tx: Tx, message: Message, state: MessageState, lastError: Phr
 }
 
 /** Takes the first of the matching messages for a try. Null when that one ended without a try. */
-async function begin(tx: Tx, which: Sql, limits: Limits) {
+async function begin(tx: Tx, which: Sql, limits: SendLimits) {
   const message = await tx.db.first(messages, sql`state = 'waiting' AND ${which}`);
   if (!message) return undefined;
-  const route = await routeOf(tx, message);
-  if (!route || (!route.enabled && message.topic !== TEST_TOPIC)) {
+  const sender = await senderOf(tx, message);
+  if (!sender || (!sender.enabled && message.topic !== TEST_TOPIC)) {
     return end(tx, message, 'cancelled', phrase('messaging.senderGone'));
   }
-  if (message.inDoubt && !route.resolvesDoubt) {
+  if (message.inDoubt && !sender.resolvesDoubt) {
     return end(tx, message, 'unknown', phrase('messaging.stoppedWhileSending'));
   }
   const unseal = (sealed: string | null) => (sealed === null ? '' : tx.services.secrets.unseal(sealed));
-  const secret = unseal(route.sealedSecret);
+  const secret = unseal(sender.sealedSecret);
   const text = message.body ?? unseal(message.sealedBody);
   if (secret === null || text === null) {
     return end(tx, message, 'failed', phrase('messaging.credentialsLocked'));
   }
-  const proxy = proxyOf(tx, route.sealedProxyUrl ?? null);
+  const proxy = proxyOf(tx, sender.sealedProxyUrl ?? null);
   if (proxy === undefined) {
     return end(tx, message, 'failed', phrase('messaging.proxyLocked'));
   }
   const { name: senderName } = message.customerId === null ? tx.book : await brandOf(tx, message.resellerId);
   const parcel: Parcel = { ...limits, proxy, message: { ...message }, text, secret, senderName, now: tx.now };
   await tx.db.update(messages, message, { inDoubt: true, attempts: message.attempts + 1 });
-  return { route, parcel };
+  return { sender, parcel };
 }
 
 /** Changes every text in a phrase, however deeply it is nested. */
@@ -111,7 +111,7 @@ async function followChat(tx: Tx, message: Message, chatId: string | null): Prom
   if (chatId !== null) await tx.db.update(messages, message, { recipient: chatId });
 }
 
-async function applyVerdict(tx: Tx, route: Route, parcel: Parcel, verdict: Verdict): Promise<unknown> {
+async function applyVerdict(tx: Tx, sender: Sender, parcel: Parcel, verdict: Verdict): Promise<unknown> {
   const message = await tx.db.first(messages, sql`id = ${parcel.message.id}`);
   if (!message) return;
   const inDoubt = verdict.result === 'doubt';
@@ -122,7 +122,7 @@ async function applyVerdict(tx: Tx, route: Route, parcel: Parcel, verdict: Verdi
   if (verdict.chatId !== undefined) await followChat(tx, message, verdict.chatId);
 
   const isLast = message.attempts >= MAX_TRIES || message.topic === TEST_TOPIC;
-  if (inDoubt && (isLast || !route.resolvesDoubt)) return end(tx, message, 'unknown', lastError);
+  if (inDoubt && (isLast || !sender.resolvesDoubt)) return end(tx, message, 'unknown', lastError);
   if (isLast || verdict.result === 'refused') return end(tx, message, 'failed', lastError);
 
   const backoff = FIRST_BACKOFF * 2 ** (message.attempts - 1);
@@ -134,15 +134,19 @@ async function applyVerdict(tx: Tx, route: Route, parcel: Parcel, verdict: Verdi
   const pausedUntil = verdict.waitMs === undefined ? tx.now + FIRST_BACKOFF : dueAt;
   return tx.db
     .run(sql`UPDATE messages SET due_at = ${pausedUntil}, last_error = ${lastError && JSON.stringify(lastError)}
-    WHERE state = 'waiting' AND ${laneOf(message)} AND due_at < ${pausedUntil}`);
+    WHERE state = 'waiting' AND ${sentThrough(message)} AND due_at < ${pausedUntil}`);
 }
 
 /** Tries the first message that `which` selects. Gives the pause before the next, or undefined if there was none. */
-export async function attempt(system: Transactor, which: Sql, limits: Limits): Promise<number | undefined> {
+export async function attempt(
+  system: Transactor,
+  which: Sql,
+  limits: SendLimits,
+): Promise<number | undefined> {
   const begun = await system.write((tx) => begin(tx, which, limits));
   if (!begun) return begun === null ? 0 : undefined;
-  const { route, parcel } = begun;
-  const verdict = await route.send(parcel);
-  await system.write((tx) => applyVerdict(tx, route, parcel, verdict));
-  return verdict.result === 'sent' ? route.spacingMs : 0;
+  const { sender, parcel } = begun;
+  const verdict = await sender.send(parcel);
+  await system.write((tx) => applyVerdict(tx, sender, parcel, verdict));
+  return verdict.result === 'sent' ? sender.spacingMs : 0;
 }

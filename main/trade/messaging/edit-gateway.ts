@@ -7,10 +7,10 @@ import { operatorOnlyFields } from '../../kernel/access/authorize.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { resellerOrCaller } from '../../kernel/access/scope.ts';
 import { sql } from '../../platform/store/sql.ts';
-import { laneOf, TEST_TOPIC } from './attempt.ts';
+import { sentThrough, TEST_TOPIC } from './attempt.ts';
 import { checkWebAddress } from './carriers/http.ts';
 import { gateways, isComplete, isReady, ownGateway, type Gateway } from './gateway.ts';
-import { endWaiting, type Draft } from './message.ts';
+import { endWaiting, type MessageDraft } from './message.ts';
 import { readRecipient } from './recipient.ts';
 import { parseProxy, PROXY_ADVICE } from '../../platform/http/proxy.ts';
 import { inEnglish } from '../../../contract/phrases/wording.ts';
@@ -130,8 +130,8 @@ export async function setGateway(tx: Tx, input: Parsed<'notices.setGateway'>) {
     );
   }
   // What waited on the old details need not wait any longer.
-  const lane = laneOf({ channel, senderId: gateway.id });
-  await tx.db.run(sql`UPDATE messages SET due_at = ${tx.now} WHERE state = 'waiting' AND ${lane}`);
+  const throughIt = sentThrough({ channel, senderId: gateway.id });
+  await tx.db.run(sql`UPDATE messages SET due_at = ${tx.now} WHERE state = 'waiting' AND ${throughIt}`);
   await audit(tx, {
     action: stored ? 'gateway_updated' : 'gateway_added',
     target: { type: 'gateway', id: gateway.id, resellerId: ownerId },
@@ -154,7 +154,7 @@ export async function removeGateway(tx: Tx, input: Parsed<'notices.removeGateway
   if (!stored) return {};
   await endWaiting(
     tx,
-    laneOf({ ...input, senderId: stored.id }),
+    sentThrough({ ...input, senderId: stored.id }),
     'cancelled',
     phrase('messaging.itsGatewayRemoved'),
   );
@@ -168,7 +168,7 @@ export async function removeGateway(tx: Tx, input: Parsed<'notices.removeGateway
 }
 
 /** A reseller tests only its own gateway, never the business's. */
-export async function testOfGateway(tx: Tx, input: Parsed<'notices.sendTest'>): Promise<Draft> {
+export async function testOfGateway(tx: Tx, input: Parsed<'notices.sendTest'>): Promise<MessageDraft> {
   const { channel } = input;
   const { ownerId, title, stored } = await locate(tx, input);
   if (!stored || !isComplete(stored))

@@ -10,7 +10,7 @@ import type { Tx } from '../../kernel/tx.ts';
 import { ownedWithin } from '../../kernel/access/scope.ts';
 import { allOf, contains, equals, orderBy, sql } from '../../platform/store/sql.ts';
 import { TEST_TOPIC } from './attempt.ts';
-import { LIFETIME, messages, queueMessage, type Draft, type Message } from './message.ts';
+import { LIFETIME, messages, queueMessage, type MessageDraft, type Message } from './message.ts';
 import type { PostOffice } from './post-office.ts';
 import { worded } from '../../../contract/phrases/worded.ts';
 
@@ -84,7 +84,7 @@ export async function resendMessage(tx: Tx, { id }: { id: number }) {
 export async function sendTest(
   context: TaskContext,
   post: PostOffice,
-  draftOf: (tx: Tx) => Promise<Draft>,
+  draftOf: (tx: Tx) => Promise<MessageDraft>,
 ): Promise<Output<'notices.sendTest'>> {
   const queued = await context.write(async (tx) => {
     const draft = await draftOf(tx);

@@ -72,7 +72,7 @@ export const messages = new Table<Message>(
 export const LIFETIME = 3 * DAY;
 
 type Needed = 'channel' | 'senderId' | 'topic' | 'recipient';
-export type Draft = Pick<Message, Needed> & Partial<Omit<Message, 'id'>>;
+export type MessageDraft = Pick<Message, Needed> & Partial<Omit<Message, 'id'>>;
 
 export const newReference = (tx: Tx) => tx.services.random(16).toString('hex');
 
@@ -81,7 +81,7 @@ export function oneLine(text: string): string {
   return text.replace(/[\p{Cc}\p{Surrogate}\u2028\u2029\u202a-\u202e\u2066-\u2069]+/gu, ' ').trim();
 }
 
-export async function queueMessage(tx: Tx, draft: Draft): Promise<Message> {
+export async function queueMessage(tx: Tx, draft: MessageDraft): Promise<Message> {
   tx.effects.changed.add(draft.resellerId ?? null);
   return tx.db.insert(messages, {
     reference: newReference(tx),

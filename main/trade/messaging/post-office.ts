@@ -7,8 +7,8 @@ import { readInvitations } from './notices/telegram-chats.ts';
 import { sweepAll } from './notices/watches.ts';
 import type { Peers } from '../../platform/store/peers.ts';
 import { sql } from '../../platform/store/sql.ts';
-import { attempt, laneOf, TEST_TOPIC } from './attempt.ts';
-import type { Limits } from './carriers/carrier.ts';
+import { attempt, sentThrough, TEST_TOPIC } from './attempt.ts';
+import type { SendLimits } from './carriers/carrier.ts';
 import { endWaiting, type Message } from './message.ts';
 import type { OpenBooks } from '../../kernel/feature.ts';
 
@@ -16,7 +16,7 @@ const SWEEP_EVERY = MINUTE;
 const READ_BOT_EVERY = 15 * SECOND;
 const KEPT_IN_LOG = 90 * DAY;
 
-type Lane = Pick<Message, 'channel' | 'senderId'>;
+type SenderKey = Pick<Message, 'channel' | 'senderId'>;
 
 /** A test is sent by the call that asked for it. */
 const dueBy = (time: number) => sql`state = 'waiting' AND due_at <= ${time} AND topic <> ${TEST_TOPIC}`;
@@ -29,17 +29,17 @@ async function tidy(tx: Tx): Promise<void> {
   if (await tx.db.exists(sql`SELECT 1 FROM ${old}`)) await tx.db.run(sql`DELETE FROM ${old}`);
 }
 
-/** Finds the notices that are due and sends what waits. Each gateway and webhook has a lane, so a dead one delays no other. */
+/** Finds the notices that are due and sends what waits. Each gateway and webhook has a queue, so a dead one delays no other. */
 export class PostOffice {
   readonly #system: Transactor;
   readonly #services: Services;
   readonly #peers: Peers;
   /** Null for books that never send. */
-  readonly #limits: Limits | null;
+  readonly #limits: SendLimits | null;
   readonly #closing = new AbortController();
-  readonly #lanes = new Map<string, OneAtATime<void>>();
+  readonly #queues = new Map<string, OneAtATime<void>>();
   readonly #tests = new Set<Promise<unknown>>();
-  readonly #bot = this.#newLane('bot', () => this.#readBot());
+  readonly #bot = this.#newQueue('bot', () => this.#readBot());
   #sweptAt = -Infinity;
   #botReadAt = -Infinity;
 
@@ -55,7 +55,7 @@ export class PostOffice {
   async tick(): Promise<void> {
     if (!this.#limits) return;
     const now = this.#services.clock.now();
-    const idle = async () => (await this.#dueLanes()).filter((lane) => !lane.busy);
+    const idle = async () => (await this.#dueQueues()).filter((queue) => !queue.busy);
     // A sweep comes before any sending, so that a notice that is no longer true stays unsent.
     if (Math.abs(now - this.#sweptAt) >= SWEEP_EVERY || (await idle()).length > 0) await this.#sweep();
     const work = await idle();
@@ -68,10 +68,10 @@ export class PostOffice {
     if (!this.#limits) return;
     await this.#bot.run();
     await this.#sweep();
-    await Promise.all((await this.#dueLanes()).map((lane) => lane.run()));
+    await Promise.all((await this.#dueQueues()).map((queue) => queue.run()));
   }
 
-  /** Tries one message now, ahead of its lane. */
+  /** Tries one message now, ahead of its queue. */
   async sendNow(id: number): Promise<void> {
     if (!this.#limits) return;
     const sending = attempt(this.#system, sql`id = ${id}`, this.#limits);
@@ -81,12 +81,12 @@ export class PostOffice {
 
   async stop(): Promise<void> {
     this.#closing.abort();
-    const running = [this.#bot, ...this.#lanes.values()].map((each) => each.idle());
+    const running = [this.#bot, ...this.#queues.values()].map((each) => each.idle());
     await Promise.allSettled([...running, ...this.#tests]);
   }
 
-  /** Of several processes on the same books, one at a time works a lane. */
-  #newLane(name: string, work: () => Promise<void>): OneAtATime<void> {
+  /** Of several processes on the same books, one at a time works a queue. */
+  #newQueue(name: string, work: () => Promise<void>): OneAtATime<void> {
     return new OneAtATime(() =>
       this.#peers.alone(`messages ${name}`, () => this.#closing.signal.aborted, work),
     );
@@ -103,22 +103,22 @@ export class PostOffice {
     if (this.#limits && !this.#closing.signal.aborted) await readInvitations(this.#system, this.#limits);
   }
 
-  async #dueLanes(): Promise<OneAtATime<void>[]> {
+  async #dueQueues(): Promise<OneAtATime<void>[]> {
     const due = await this.#system.read((tx) =>
-      tx.db.all<Lane>(sql`SELECT DISTINCT channel, sender_id FROM messages WHERE ${dueBy(tx.now)}`),
+      tx.db.all<SenderKey>(sql`SELECT DISTINCT channel, sender_id FROM messages WHERE ${dueBy(tx.now)}`),
     );
     return due.map((each) => {
       const key = `${each.channel} ${each.senderId}`;
-      let lane = this.#lanes.get(key);
-      if (!lane) this.#lanes.set(key, (lane = this.#newLane(key, () => this.#drain(each))));
-      return lane;
+      let queue = this.#queues.get(key);
+      if (!queue) this.#queues.set(key, (queue = this.#newQueue(key, () => this.#drain(each))));
+      return queue;
     });
   }
 
-  async #drain(lane: Lane): Promise<void> {
+  async #drain(sender: SenderKey): Promise<void> {
     const { clock } = this.#services;
     // Someone is waiting for a sealed text, such as a reset link, so those go first.
-    const next = sql`${laneOf(lane)} AND ${dueBy(clock.now())} ORDER BY sealed_body IS NULL, id`;
+    const next = sql`${sentThrough(sender)} AND ${dueBy(clock.now())} ORDER BY sealed_body IS NULL, id`;
     while (this.#limits && !this.#closing.signal.aborted) {
       const pause = await attempt(this.#system, next, this.#limits);
       if (pause === undefined) return;

@@ -1,7 +1,7 @@
 import { configInScope } from '../../service/configs/find.ts';
 import type { Feature } from '../../kernel/feature.ts';
 import { linkedConfig, linkOf, newLink, revokeLink } from './link.ts';
-import { pageOf } from './page.ts';
+import { customerPageOf } from './page.ts';
 import { redeemOnPage } from './redeem.ts';
 
 export const portalFeature = {
@@ -9,7 +9,7 @@ export const portalFeature = {
     'portal.getLink': async (tx, { configId }) => linkOf(tx, await configInScope(tx, configId)),
     'portal.newLink': async (tx, { configId }) => newLink(tx, await configInScope(tx, configId)),
     'portal.revokeLink': async (tx, { configId }) => revokeLink(tx, await configInScope(tx, configId)),
-    'portal.get': async (tx, { token }) => pageOf(tx, await linkedConfig(tx, token)),
+    'portal.get': async (tx, { token }) => customerPageOf(tx, await linkedConfig(tx, token)),
     'portal.redeem': redeemOnPage,
   },
 } satisfies Feature;

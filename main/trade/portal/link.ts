@@ -9,7 +9,7 @@ import { sql } from '../../platform/store/sql.ts';
 import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
 
-interface Link {
+interface StoredLink {
   id: number;
   configId: number;
   /** Finds the link, also in books brought to a machine with another key. */
@@ -18,7 +18,7 @@ interface Link {
   sealedToken: string;
 }
 
-export const links = new Table<Link>('portal_links', {
+export const links = new Table<StoredLink>('portal_links', {
   id: column.id(),
   configId: column.reference('configs').unique(),
   tokenHash: column.text().unique(),

@@ -32,7 +32,7 @@ function statusOf(
 
 export const takesCards = (config: Config) => !config.freeForm && DELIVERED.includes(config.status);
 
-export async function pageOf(tx: Tx, config: Config): Promise<PortalPage> {
+export async function customerPageOf(tx: Tx, config: Config): Promise<PortalPage> {
   const [plan] = await tx.db.all<{ name: string }>(sql`SELECT name FROM plans WHERE id = ${config.planId}`);
   const panel = (await panelsOf(tx.db, [config]))(config);
   const isLine = panelCan(tx, panel, 'lines') && DELIVERED.includes(config.status);

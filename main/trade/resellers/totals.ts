@@ -5,16 +5,25 @@ import { sql } from '../../platform/store/sql.ts';
 import { idsOnPath } from '../../kernel/tree/reseller.ts';
 import { pathWithin } from '../../kernel/tree/tree.ts';
 
-export type Totals = Pick<
+export type SubtreeTotals = Pick<
   ResellerView,
   'childCount' | 'configCount' | 'activeConfigCount' | 'orderCount' | 'revenue'
 >;
 
-const NO_TOTALS: Totals = { childCount: 0, configCount: 0, activeConfigCount: 0, orderCount: 0, revenue: 0 };
+const NO_TOTALS: SubtreeTotals = {
+  childCount: 0,
+  configCount: 0,
+  activeConfigCount: 0,
+  orderCount: 0,
+  revenue: 0,
+};
 
 /** Subtree totals for these resellers, from the running totals, in one query however many there are. */
-export async function subtreeTotals({ db }: Tx, tops: { id: number }[]): Promise<(id: number) => Totals> {
-  const rows = await db.all<Totals & { id: number }>(sql`
+export async function subtreeTotals(
+  { db }: Tx,
+  tops: { id: number }[],
+): Promise<(id: number) => SubtreeTotals> {
+  const rows = await db.all<SubtreeTotals & { id: number }>(sql`
     SELECT top.id, SUM(r.spent) AS revenue,
       SUM(CASE WHEN r.parent_id = top.id AND r.deleted_at IS NULL THEN 1 ELSE 0 END) AS child_count,
       COALESCE(SUM(live_configs), 0) AS config_count, COALESCE(SUM(active_configs), 0) AS active_config_count,

@@ -6,7 +6,7 @@ import { spendable } from '../../money/ledger/wallet.ts';
 import { allOf, equals, orderBy, sql, contains } from '../../platform/store/sql.ts';
 import { depthOf, resellers, suspensionOf, type Chain, type Reseller } from '../../kernel/tree/reseller.ts';
 import { inScope, resellerInScope, withinScope } from '../../kernel/access/scope.ts';
-import { subtreeTotals, type Totals } from './totals.ts';
+import { subtreeTotals, type SubtreeTotals } from './totals.ts';
 import { chainOf, chainsOf } from '../../kernel/tree/tree.ts';
 
 function blockSetter(tx: Tx, setBy: number | null): ResellerView['suspendedBy'] {
@@ -14,7 +14,7 @@ function blockSetter(tx: Tx, setBy: number | null): ResellerView['suspendedBy'] 
   return setBy < tx.caller.depth ? 'above' : 'within';
 }
 
-function toView(tx: Tx, reseller: Reseller, chain: Chain, totals: Totals): ResellerView {
+function toView(tx: Tx, reseller: Reseller, chain: Chain, totals: SubtreeTotals): ResellerView {
   const suspendedFor = suspensionOf(chain);
   return {
     id: reseller.id,

@@ -14,7 +14,7 @@ export const BY_ADDRESS: Rate = {
 /** A hash of the usual cost that no password has, so that an unknown name takes as long as a known one. */
 const DECOY_HASH = `$2b$10$${'.'.repeat(53)}`;
 
-interface Attempt {
+interface PasswordGuess {
   username: string;
   address: string | null;
   password: string;
@@ -23,7 +23,10 @@ interface Attempt {
 }
 
 /** Counts the attempt before the slow part, so that guesses sent at once cannot outrun the limit. */
-export async function passwordMatches(throttle: Throttle, { username, address, password, hash }: Attempt) {
+export async function passwordMatches(
+  throttle: Throttle,
+  { username, address, password, hash }: PasswordGuess,
+) {
   const name = username.toLowerCase();
   const network = networkOf(address);
   throttle.take(BY_ADDRESS, network);

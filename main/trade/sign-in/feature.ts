@@ -1,6 +1,6 @@
 import { iso } from '../../../contract/dates.ts';
 import type { Feature } from '../../kernel/feature.ts';
-import { ownAccount } from './account.ts';
+import { callerHolder } from './password-holder.ts';
 import { prepareOperatorPassword, preparePasswordChange } from './passwords.ts';
 import { createResetLink, forgotPassword, prepareReset } from './reset-links.ts';
 import { endSignIn, listSignIns, prepareSignIn, signOutEverywhere } from './sign-ins.ts';
@@ -13,7 +13,7 @@ export const signInFeature = {
     'auth.resetPassword': { prepare: prepareReset },
     'auth.createResetLink': createResetLink,
     'auth.account': async (tx) => {
-      const { username, passwordHash, lastSignInAt } = await ownAccount(tx);
+      const { username, passwordHash, lastSignInAt } = await callerHolder(tx);
       return {
         username,
         hasPassword: passwordHash !== null,

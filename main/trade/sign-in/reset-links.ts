@@ -13,7 +13,7 @@ import { resellerBelow } from '../../kernel/access/scope.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
-import { accountNamed, provenAs, resellerAccount } from './account.ts';
+import { holderNamed, provenAs, resellerHolder } from './password-holder.ts';
 import { networkOf } from '../../kernel/access/addresses.ts';
 import { hashPassword } from './hash-password.ts';
 import { replacePassword } from './passwords.ts';
@@ -60,7 +60,7 @@ export async function createResetLink(tx: Tx, { resellerId }: Parsed<'auth.creat
 
 /** Earlier links stay, or anyone could cancel them by asking. */
 async function emailLink(tx: Tx, username: string): Promise<void> {
-  const reseller = (await accountNamed(tx.db, username))?.reseller;
+  const reseller = (await holderNamed(tx.db, username))?.reseller;
   if (!reseller?.email || reseller.deactivatedBy !== null) return;
   const { link } = await issueLink(tx, reseller, HOUR);
   await queueEmail(tx, {
@@ -93,7 +93,7 @@ export async function forgotPassword(
   return { emailIsSetUp };
 }
 
-async function holderOf({ db, now }: Tx, token: string): Promise<Reseller> {
+async function resellerOfToken({ db, now }: Tx, token: string): Promise<Reseller> {
   const link = await db.first(resetLinks, sql`hash = ${hashOfToken(token)} AND expires_at > ${now}`);
   const reseller = link && (await db.first(resellers, sql`id = ${link.resellerId} AND deleted_at IS NULL`));
   if (!reseller) throw new Refusal('not_found', phrase('signIn.resetLinkSpent'));
@@ -105,15 +105,15 @@ export async function prepareReset(
   { read }: Pick<Transactor, 'read'>,
 ) {
   // Checked first, so that a stranger cannot keep the server hashing.
-  await read((tx) => holderOf(tx, token));
+  await read((tx) => resellerOfToken(tx, token));
   const passwordHash = await hashPassword(password);
   return async (tx: Tx) => {
-    const account = resellerAccount(await holderOf(tx, token));
-    await replacePassword(tx, account, passwordHash, {
+    const holder = resellerHolder(await resellerOfToken(tx, token));
+    await replacePassword(tx, holder, passwordHash, {
       action: 'password_reset',
-      sentence: phrase('signIn.passwordReset', { name: account.name }),
-      by: provenAs(tx, account),
+      sentence: phrase('signIn.passwordReset', { name: holder.name }),
+      by: provenAs(tx, holder),
     });
-    return { username: account.username };
+    return { username: holder.username };
   };
 }

@@ -12,7 +12,7 @@ import type { Db } from '../../platform/store/db.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
-import { accountNamed, ownAccount, provenAs, updateAccount, type Account } from './account.ts';
+import { holderNamed, callerHolder, provenAs, updateHolder, type PasswordHolder } from './password-holder.ts';
 import { checkAdmission } from '../../kernel/access/admission.ts';
 import { passwordMatches } from './attempts.ts';
 import { hashOfToken, newToken } from '../../platform/secrets/tokens.ts';
@@ -60,21 +60,21 @@ export async function prepareSignIn(
   const { throttle, ...known } = await read(async ({ db, caller, services }) => ({
     throttle: services.throttle,
     address: caller.by.address,
-    hash: (await accountNamed(db, username))?.passwordHash ?? null,
+    hash: (await holderNamed(db, username))?.passwordHash ?? null,
   }));
   if (!(await passwordMatches(throttle, { username, password, ...known }))) throw wrongGuess();
 
   return async (tx: Tx) => {
-    const account = await accountNamed(tx.db, username);
+    const holder = await holderNamed(tx.db, username);
     // The password may have been changed while the old one was being compared.
-    if (account?.passwordHash !== known.hash) throw wrongGuess();
-    if (account.reseller) checkAdmission(await chainOf(tx.db, account.reseller), known.address);
-    return startSignIn(tx, account);
+    if (holder?.passwordHash !== known.hash) throw wrongGuess();
+    if (holder.reseller) checkAdmission(await chainOf(tx.db, holder.reseller), known.address);
+    return startSignIn(tx, holder);
   };
 }
 
-async function startSignIn(tx: Tx, account: Account) {
-  const { resellerId } = account;
+async function startSignIn(tx: Tx, holder: PasswordHolder) {
+  const { resellerId } = holder;
   const token = PREFIX + newToken(tx.services.random);
   const expiresAt = tx.now + SIGN_IN_DAYS * DAY;
   const { address } = tx.caller.by;
@@ -89,12 +89,12 @@ async function startSignIn(tx: Tx, account: Account) {
   await tx.db.run(
     sql`DELETE FROM sign_ins WHERE ${ownedBy(resellerId)} AND (expires_at <= ${tx.now} OR id NOT IN (${newest}))`,
   );
-  await updateAccount(tx.db, account, { lastSignInAt: tx.now });
+  await updateHolder(tx.db, holder, { lastSignInAt: tx.now });
   await audit(tx, {
     action: 'signed_in',
-    target: account.target,
-    sentence: phrase('signIn.signedIn', { name: account.name }),
-    by: provenAs(tx, account),
+    target: holder.target,
+    sentence: phrase('signIn.signedIn', { name: holder.name }),
+    by: provenAs(tx, holder),
   });
   return { token, expiresAt: iso(expiresAt) };
 }
@@ -118,14 +118,14 @@ export async function endSignIn(tx: Tx, { id }: { id: number }) {
   const found = await tx.db.first(signIns, sql`id = ${id} AND ${ownedByCaller(tx)}`);
   if (!found) throw new Refusal('not_found', phrase('signIn.missing', { id }));
   await tx.db.delete(signIns, found);
-  const { target, name } = await ownAccount(tx);
+  const { target, name } = await callerHolder(tx);
   await audit(tx, { action: 'signed_out', target, sentence: phrase('signIn.ended', { name }) });
   return {};
 }
 
 export async function signOutEverywhere(tx: Tx) {
   await tx.db.run(sql`DELETE FROM sign_ins WHERE ${ownedByCaller(tx)}`);
-  const { target, name } = await ownAccount(tx);
+  const { target, name } = await callerHolder(tx);
   await audit(tx, { action: 'signed_out', target, sentence: phrase('signIn.endedAll', { name }) });
   return {};
 }

@@ -18,7 +18,7 @@ export interface Ticket {
   updatedAt: number;
 }
 
-export interface TicketMessage {
+export interface TicketPost {
   id: number;
   ticketId: number;
   author: string;
@@ -46,7 +46,7 @@ export const tickets = new Table<Ticket>(
     ],
   },
 );
-export const ticketMessages = new Table<TicketMessage>(
+export const ticketMessages = new Table<TicketPost>(
   'ticket_messages',
   {
     id: column.id(),

@@ -7,9 +7,9 @@ import { ownedWithin } from '../../kernel/access/scope.ts';
 import { allOf, contains, equals, orderBy, sql } from '../../platform/store/sql.ts';
 import { ticketInScope, ticketMessages, type Ticket } from './ticket.ts';
 
-type Named = Ticket & { resellerName: string };
+type WithResellerName = Ticket & { resellerName: string };
 
-const shown = (row: Named): TicketView => ({
+const shown = (row: WithResellerName): TicketView => ({
   ...row,
   createdAt: iso(row.createdAt),
   updatedAt: iso(row.updatedAt),
@@ -44,7 +44,7 @@ export async function listTickets(tx: Tx, input: Parsed<'tickets.list'>) {
     contains(input.search, sql`t.subject`, sql`r.name`),
   )}`;
   const order = orderBy([sortColumns[input.sort ?? 'updatedAt'], sql`t.id`], input.descending ?? !input.sort);
-  const rows = await tx.db.all<Named>(sql`
+  const rows = await tx.db.all<WithResellerName>(sql`
     SELECT t.*, r.name AS reseller_name FROM ${found}
     ORDER BY ${order} LIMIT ${input.limit} OFFSET ${input.offset}`);
   return { items: rows.map(shown), total: await tx.db.number(sql`SELECT COUNT(*) FROM ${found}`) };

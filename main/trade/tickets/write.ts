@@ -11,7 +11,7 @@ import { resellerInScope, resellerOrCaller } from '../../kernel/access/scope.ts'
 import { sql } from '../../platform/store/sql.ts';
 import { ticketInScope, ticketMessages, tickets, ticketTarget, type Ticket } from './ticket.ts';
 
-const MAX_MESSAGES = 200;
+const MAX_POSTS = 200;
 const OPENINGS: Rate = { of: phrase('tickets.newTickets'), max: 10, perMs: HOUR };
 const REPLIES: Rate = { of: phrase('tickets.replies'), max: 60, perMs: HOUR };
 
@@ -20,7 +20,7 @@ function countReseller({ caller, services }: Tx, rate: Rate): void {
 }
 
 /** Whoever writes hands the turn to the other side. */
-async function addMessage(tx: Tx, ticket: Ticket, body: string): Promise<void> {
+async function addPost(tx: Tx, ticket: Ticket, body: string): Promise<void> {
   const { reseller } = tx.caller;
   const fromAbove = reseller?.id !== ticket.resellerId;
   const author = reseller?.name ?? tx.book.name;
@@ -42,7 +42,7 @@ export async function openTicket(tx: Tx, input: Parsed<'tickets.create'>): Promi
     createdAt: tx.now,
     updatedAt: tx.now,
   });
-  await addMessage(tx, ticket, input.body);
+  await addPost(tx, ticket, input.body);
   // What was written stays out of the audit log, as it may hold a password or a contact detail.
   await audit(tx, {
     action: 'ticket_opened',
@@ -62,14 +62,12 @@ export async function replyToTicket(tx: Tx, { id, body }: Parsed<'tickets.reply'
   if (reseller.deletedAt !== null) {
     throw new Refusal('conflict', phrase('tickets.resellerDeleted', { name: reseller.name }));
   }
-  if (
-    (await tx.db.number(sql`SELECT COUNT(*) FROM ticket_messages WHERE ticket_id = ${id}`)) >= MAX_MESSAGES
-  ) {
-    throw new Refusal('limit_reached', phrase('tickets.full', { max: MAX_MESSAGES }));
+  if ((await tx.db.number(sql`SELECT COUNT(*) FROM ticket_messages WHERE ticket_id = ${id}`)) >= MAX_POSTS) {
+    throw new Refusal('limit_reached', phrase('tickets.full', { max: MAX_POSTS }));
   }
   countReseller(tx, REPLIES);
   const before = { status: ticket.status };
-  await addMessage(tx, ticket, body);
+  await addPost(tx, ticket, body);
   await audit(tx, {
     action: 'ticket_replied',
     target: ticketTarget(ticket),

@@ -19,7 +19,7 @@ const sentences = {
   declined: 'resellers.topUpDeclined',
   withdrawn: 'resellers.topUpWithdrawn',
 } as const;
-type Outcome = { status: keyof typeof sentences; entryId?: number; reason?: string };
+type Decision = { status: keyof typeof sentences; entryId?: number; reason?: string };
 
 const waitingOf = ({ db }: Tx, resellerId: number) =>
   db.select(topUpRequests, sql`reseller_id = ${resellerId} AND status = 'waiting'`);
@@ -52,16 +52,16 @@ export async function requestTopUp(tx: Tx, input: Parsed<'topUps.request'>): Pro
   return request;
 }
 
-async function conclude(tx: Tx, request: TopUpRequest, outcome: Outcome): Promise<TopUpRequest> {
+async function conclude(tx: Tx, request: TopUpRequest, decision: Decision): Promise<TopUpRequest> {
   const { amount, resellerId } = request;
   const { name } = await tx.db.get(resellers, resellerId);
   const decidedBy = tx.caller.reseller?.name ?? tx.book.name;
-  await tx.db.update(topUpRequests, request, { ...outcome, decidedBy, decidedAt: tx.now });
+  await tx.db.update(topUpRequests, request, { ...decision, decidedBy, decidedAt: tx.now });
   await audit(tx, {
-    action: `top_up_${outcome.status}`,
+    action: `top_up_${decision.status}`,
     target: requestTarget(request),
-    sentence: phrase(sentences[outcome.status], { name, amount: money(amount, tx.book) }),
-    meta: { amount, entryId: outcome.entryId },
+    sentence: phrase(sentences[decision.status], { name, amount: money(amount, tx.book) }),
+    meta: { amount, entryId: decision.entryId },
   });
   return request;
 }

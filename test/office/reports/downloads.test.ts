@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { expect, test } from 'vitest';
 import { MINUTE } from '../../../contract/dates.ts';
-import { Downloads, MAX_WAITING } from '../../../main/kernel/calls/downloads.ts';
+import { Downloads, MAX_UNFETCHED } from '../../../main/kernel/calls/downloads.ts';
 import { systemRandom } from '../../../main/platform/random.ts';
 
 const file = { fileName: 'sample.csv', contentType: 'text/csv', body: Readable.from([]) };
@@ -30,7 +30,7 @@ test('a token lasts a minute', () => {
 
 test('unfetched files do not pile up', () => {
   const { downloads } = newDownloads();
-  const [oldest, ...rest] = Array.from({ length: MAX_WAITING + 1 }, () => downloads.offer(file));
+  const [oldest, ...rest] = Array.from({ length: MAX_UNFETCHED + 1 }, () => downloads.offer(file));
   expect(downloads.take(oldest)).toBeNull();
-  expect(rest.filter((token) => downloads.take(token))).toHaveLength(MAX_WAITING);
+  expect(rest.filter((token) => downloads.take(token))).toHaveLength(MAX_UNFETCHED);
 });

@@ -2,14 +2,14 @@ import { phrase, type Phrase } from '../../../../contract/phrases/phrase.ts';
 import type { Gateway } from '../gateway.ts';
 import type { Message } from '../message.ts';
 
-export interface Limits {
+export interface SendLimits {
   timeoutMs: number;
   /** Aborted when the books close. */
   closing: AbortSignal;
 }
 
 /** How a request gets to its service. */
-export interface Passage extends Limits {
+export interface Passage extends SendLimits {
   proxy?: URL | null;
 }
 

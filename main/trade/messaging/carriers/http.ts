@@ -1,11 +1,11 @@
 import { invalidField } from '../../../../contract/errors.ts';
 import { phrase } from '../../../../contract/phrases/phrase.ts';
-import { HttpClient, type Reply as HttpReply } from '../../../platform/http/client.ts';
+import { HttpClient, type Reply } from '../../../platform/http/client.ts';
 import { HttpFailure, type Problem } from '../../../platform/http/failure.ts';
 import { CLOSING, MAX_REPLY_BYTES, type Passage, type Verdict } from './carrier.ts';
 
 /** `json` is also undefined when the body is too long to read. */
-type Reply = Pick<HttpReply, 'status' | 'json'>;
+type ServiceReply = Pick<Reply, 'status' | 'json'>;
 
 interface Body {
   text: string;
@@ -34,7 +34,11 @@ export function checkWebAddress(typed: string, field: string): URL {
 }
 
 /** One request on a client of its own, so that a failure before it connects proves that nothing was sent. */
-export async function exchange(address: string, passage: Passage, body?: Body): Promise<Reply | Verdict> {
+export async function exchange(
+  address: string,
+  passage: Passage,
+  body?: Body,
+): Promise<ServiceReply | Verdict> {
   const { proxy, timeoutMs, closing } = passage;
   const url = new URL(address);
   const client = new HttpClient(url, { proxy });
@@ -61,7 +65,7 @@ export async function exchange(address: string, passage: Passage, body?: Body): 
   }
 }
 
-function outcomeOf(problem: Problem, host: string, connected: boolean): Reply | Verdict {
+function outcomeOf(problem: Problem, host: string, connected: boolean): ServiceReply | Verdict {
   if (problem.kind === 'too_large') return { status: problem.status, json: undefined };
   // The proxy is not named, because a reseller reads the errors of its own gateway.
   if (problem.kind === 'proxy')
@@ -73,7 +77,7 @@ function outcomeOf(problem: Problem, host: string, connected: boolean): Reply | 
 }
 
 /** For a reply that is not in the service's own form. A proxy may have written it after passing the request on. */
-export function strangeReply(service: string, reply: Reply | Verdict): Verdict {
+export function judgeStrangeReply(service: string, reply: ServiceReply | Verdict): Verdict {
   if ('result' in reply) return reply;
   const { status } = reply;
   const turnedAway = (status >= 300 && status < 500) || status === 503;
@@ -81,4 +85,4 @@ export function strangeReply(service: string, reply: Reply | Verdict): Verdict {
   return { result: turnedAway ? 'outage' : 'doubt', error };
 }
 
-export const jsonOf = (reply: Reply | Verdict) => ('json' in reply ? reply.json : undefined);
+export const jsonOf = (reply: ServiceReply | Verdict) => ('json' in reply ? reply.json : undefined);

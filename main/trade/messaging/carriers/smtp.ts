@@ -2,7 +2,7 @@ import { Socket } from 'node:net';
 import { z } from 'zod';
 import { phrase, type Phrase, verbatim } from '../../../../contract/phrases/phrase.ts';
 import { oneLine } from '../message.ts';
-import { CLOSING, MAX_REPLY_BYTES, SENT, type Carrier, type Limits, type Verdict } from './carrier.ts';
+import { CLOSING, MAX_REPLY_BYTES, SENT, type Carrier, type SendLimits, type Verdict } from './carrier.ts';
 import { inEnglish } from '../../../../contract/phrases/wording.ts';
 
 const failure = z.object({ code: z.string().optional(), responseCode: z.number().optional() });
@@ -18,7 +18,7 @@ class Interruption extends Error {
 }
 
 /** Calls `cut` at the deadline or when the books close, unless the returned function is called first. */
-function deadline({ timeoutMs, closing }: Limits, cut: (why: Error) => void): () => void {
+function deadline({ timeoutMs, closing }: SendLimits, cut: (why: Error) => void): () => void {
   const onClose = () => cut(new Interruption(CLOSING));
   const late = () => cut(new Interruption(phrase('network.noAnswerWithin', { seconds: timeoutMs / 1000 })));
   const timer = closing.aborted ? setTimeout(onClose) : setTimeout(late, timeoutMs);

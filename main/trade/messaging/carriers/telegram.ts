@@ -3,7 +3,7 @@ import { SECOND } from '../../../../contract/dates.ts';
 import { phrase } from '../../../../contract/phrases/phrase.ts';
 import type { Gateway } from '../gateway.ts';
 import { SENT, type Carrier, type Passage } from './carrier.ts';
-import { asJson, exchange, jsonOf, strangeReply } from './http.ts';
+import { asJson, exchange, jsonOf, judgeStrangeReply } from './http.ts';
 
 const PUBLIC_ADDRESS = 'https://api.telegram.org';
 
@@ -42,7 +42,7 @@ export const telegram: Carrier = {
       link_preview_options: { is_disabled: true },
     });
     const body = envelope.safeParse(jsonOf(reply)).data;
-    if (!body) return strangeReply('Telegram', reply);
+    if (!body) return judgeStrangeReply('Telegram', reply);
     if (body.ok) return SENT;
     const error = phrase('messaging.telegramSaid', { text: body.description });
     const { retry_after: seconds, migrate_to_chat_id: movedTo } = body.parameters;

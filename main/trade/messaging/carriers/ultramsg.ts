@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { SECOND } from '../../../../contract/dates.ts';
 import { phrase } from '../../../../contract/phrases/phrase.ts';
 import { SENT, type Carrier } from './carrier.ts';
-import { asForm, exchange, jsonOf, strangeReply } from './http.ts';
+import { asForm, exchange, jsonOf, judgeStrangeReply } from './http.ts';
 
 const PUBLIC_ADDRESS = 'https://api.ultramsg.com';
 
@@ -46,6 +46,6 @@ export const ultramsg: Carrier = {
         result: 'refused',
         error: phrase('messaging.ultramsgSaid', { text: JSON.stringify(error).replace(/[[\]{}"]/g, '') }),
       };
-    return accepted.safeParse(jsonOf(reply)).success ? SENT : strangeReply('Ultramsg', reply);
+    return accepted.safeParse(jsonOf(reply)).success ? SENT : judgeStrangeReply('Ultramsg', reply);
   },
 };

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { SECOND } from '../../../../contract/dates.ts';
 import { phrase, verbatim } from '../../../../contract/phrases/phrase.ts';
 import { SENT, type Carrier } from './carrier.ts';
-import { asForm, exchange, jsonOf, strangeReply } from './http.ts';
+import { asForm, exchange, jsonOf, judgeStrangeReply } from './http.ts';
 
 const envelope = z.object({
   status: z.number(),
@@ -28,7 +28,7 @@ export const zender: Carrier = {
     };
     const reply = await exchange(`${address}/api/send/whatsapp`, parcel, asForm(fields));
     const body = envelope.safeParse(jsonOf(reply)).data;
-    if (!body) return strangeReply('Zender', reply);
+    if (!body) return judgeStrangeReply('Zender', reply);
     if (body.status === 200) return SENT;
     const error = phrase('messaging.zenderSaid', { reason: body.message });
     // A failure that has an id is in Zender's queue all the same.

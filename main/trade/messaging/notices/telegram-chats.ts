@@ -7,7 +7,7 @@ import { hashOfToken } from '../../../platform/secrets/tokens.ts';
 import { requirePermission } from '../../../kernel/access/authorize.ts';
 import type { Transactor, Tx } from '../../../kernel/tx.ts';
 import { customerInScope, customers, customerTarget } from '../../../kernel/tree/customer.ts';
-import type { Limits } from '../carriers/carrier.ts';
+import type { SendLimits } from '../carriers/carrier.ts';
 import { readUpdates } from '../carriers/telegram.ts';
 import { gatewayFor, proxyOf } from '../gateway.ts';
 import { endWaiting } from '../message.ts';
@@ -21,12 +21,12 @@ import type { AuditAction } from '../../../../contract/phrases/actions.ts';
 const INVITATION_LASTS = 7 * DAY;
 
 /** The customer if there is one, and otherwise the reseller. */
-export interface Person {
+export interface ChatOwner {
   resellerId: number | null;
   customerId: number | null;
 }
 
-interface Chat extends Person {
+interface Chat extends ChatOwner {
   id: number;
   chatId: string | null;
   codeHash: string | null;
@@ -56,21 +56,21 @@ export const chats = new Table<Chat>(
 );
 const noCode = { codeHash: null, codeExpiresAt: null };
 
-export function rowsOf({ resellerId, customerId }: Person): Sql {
+export function rowsOf({ resellerId, customerId }: ChatOwner): Sql {
   return customerId === null
     ? sql`reseller_id = ${resellerId} AND customer_id IS NULL`
     : sql`customer_id = ${customerId}`;
 }
 
-export const chatOf = ({ db }: Tx, person: Person) => db.first(chats, rowsOf(person));
+export const chatOf = ({ db }: Tx, owner: ChatOwner) => db.first(chats, rowsOf(owner));
 
-type Named = Parsed<'notices.telegramChat'>;
+type ChatInput = Parsed<'notices.telegramChat'>;
 
-async function personOf(
+async function chatOwnerOf(
   tx: Tx,
-  { resellerId, customerId }: Named,
+  { resellerId, customerId }: ChatInput,
   { toChange = false } = {},
-): Promise<Person> {
+): Promise<ChatOwner> {
   if (customerId !== undefined) {
     const customer = await customerInScope(tx, customerId);
     if (toChange) requirePermission(tx, 'customers.manage');
@@ -83,50 +83,48 @@ async function personOf(
   return { resellerId: reseller.id, customerId: null };
 }
 
-async function auditPerson(tx: Tx, person: Person, action: AuditAction, sentence: (name: string) => Phrase) {
+async function auditChat(tx: Tx, owner: ChatOwner, action: AuditAction, sentence: (name: string) => Phrase) {
   const note = (target: AuditTarget, name: string) => audit(tx, { action, target, sentence: sentence(name) });
-  if (person.customerId !== null) {
-    const customer = await tx.db.get(customers, person.customerId);
+  if (owner.customerId !== null) {
+    const customer = await tx.db.get(customers, owner.customerId);
     await note(customerTarget(customer), customer.name);
-  } else if (person.resellerId !== null) {
-    const reseller = await tx.db.get(resellers, person.resellerId);
+  } else if (owner.resellerId !== null) {
+    const reseller = await tx.db.get(resellers, owner.resellerId);
     await note(resellerTarget(reseller), reseller.name);
   }
 }
 
-export async function showChat(tx: Tx, input: Named) {
-  const chat = await chatOf(tx, await personOf(tx, input));
+export async function showChat(tx: Tx, input: ChatInput) {
+  const chat = await chatOf(tx, await chatOwnerOf(tx, input));
   const available = (await gatewayFor(tx, 'telegram')) !== undefined;
   return { available, chatId: chat?.chatId ?? null, invited: (chat?.codeExpiresAt ?? 0) > tx.now };
 }
 
-export async function invite(tx: Tx, input: Named) {
-  const person = await personOf(tx, input, { toChange: true });
+export async function invite(tx: Tx, input: ChatInput) {
+  const owner = await chatOwnerOf(tx, input, { toChange: true });
   const bot = await gatewayFor(tx, 'telegram');
   if (!bot) throw new Refusal('conflict', phrase('messaging.noBot'));
   const code = tx.services.random(18).toString('base64url');
   const open = { codeHash: hashOfToken(code), codeExpiresAt: tx.now + INVITATION_LASTS };
-  const chat = await chatOf(tx, person);
+  const chat = await chatOf(tx, owner);
   if (chat) await tx.db.update(chats, chat, open);
-  else await tx.db.insert(chats, { ...person, ...open, chatId: null });
-  await auditPerson(tx, person, 'telegram_invited', (name) => phrase('messaging.telegramInvited', { name }));
+  else await tx.db.insert(chats, { ...owner, ...open, chatId: null });
+  await auditChat(tx, owner, 'telegram_invited', (name) => phrase('messaging.telegramInvited', { name }));
   return { link: `https://t.me/${bot.account}?start=${code}` };
 }
 
-export async function unlink(tx: Tx, input: Named) {
-  const person = await personOf(tx, input, { toChange: true });
-  const chat = await chatOf(tx, person);
+export async function unlink(tx: Tx, input: ChatInput) {
+  const owner = await chatOwnerOf(tx, input, { toChange: true });
+  const chat = await chatOf(tx, owner);
   if (!chat) return {};
   await tx.db.delete(chats, chat);
   await endWaiting(
     tx,
-    sql`channel = 'telegram' AND ${rowsOf(person)}`,
+    sql`channel = 'telegram' AND ${rowsOf(owner)}`,
     'cancelled',
     phrase('messaging.itsChatDisconnected'),
   );
-  await auditPerson(tx, person, 'telegram_unlinked', (name) =>
-    phrase('messaging.telegramUnlinked', { name }),
-  );
+  await auditChat(tx, owner, 'telegram_unlinked', (name) => phrase('messaging.telegramUnlinked', { name }));
   return {};
 }
 
@@ -136,11 +134,11 @@ async function accept(tx: Tx, text: string, chatId: number): Promise<void> {
     code && (await tx.db.first(chats, sql`code_hash = ${hashOfToken(code)} AND code_expires_at > ${tx.now}`));
   if (!chat) return;
   await tx.db.update(chats, chat, { ...noCode, chatId: String(chatId) });
-  await auditPerson(tx, chat, 'telegram_linked', (name) => phrase('messaging.telegramLinked', { name }));
+  await auditChat(tx, chat, 'telegram_linked', (name) => phrase('messaging.telegramLinked', { name }));
 }
 
 /** A bot cannot open a chat. While a link is open, it is asked who pressed Start, and with which code. */
-export async function readInvitations(system: Transactor, limits: Limits): Promise<void> {
+export async function readInvitations(system: Transactor, limits: SendLimits): Promise<void> {
   const bot = await system.read(async (tx) => {
     if (!(await tx.db.exists(sql`SELECT 1 FROM telegram_chats WHERE code_expires_at > ${tx.now}`)))
       return null;

@@ -3,7 +3,7 @@ import type { WebhookEvent } from '../../../../contract/methods/webhooks.ts';
 import type { AuditRow } from '../../../kernel/audit/audit.ts';
 import { configs } from '../../../service/configs/config.ts';
 import type { Tx } from '../../../kernel/tx.ts';
-import { newReference, queueMessage, type Draft } from '../message.ts';
+import { newReference, queueMessage, type MessageDraft } from '../message.ts';
 import type { WalletMove } from '../notices/credit.ts';
 import { idsOnPath, resellers, suspensionOf, type Reseller } from '../../../kernel/tree/reseller.ts';
 import { chainOf, ownerOf } from '../../../kernel/tree/tree.ts';
@@ -64,7 +64,7 @@ async function fromMove(
 }
 
 /** Its delivery is the operator's to see, as the address is. */
-export function delivery(tx: Tx, hook: Webhook, type: string, data: object): Draft {
+export function delivery(tx: Tx, hook: Webhook, type: string, data: object): MessageDraft {
   const reference = newReference(tx);
   return {
     channel: 'webhook',

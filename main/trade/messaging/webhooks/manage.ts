@@ -4,7 +4,7 @@ import { audit } from '../../../kernel/audit/audit.ts';
 import { describeEdit } from '../../../kernel/audit/edit.ts';
 import type { Handlers } from '../../../kernel/feature.ts';
 import type { Tx } from '../../../kernel/tx.ts';
-import { laneOf, TEST_TOPIC } from '../attempt.ts';
+import { sentThrough, TEST_TOPIC } from '../attempt.ts';
 import { checkWebAddress } from '../carriers/http.ts';
 import { endWaiting } from '../message.ts';
 import { resellerOrCaller } from '../../../kernel/access/scope.ts';
@@ -92,7 +92,7 @@ export const webhookHandlers = {
     const hook = await findWebhook(tx, id);
     await endWaiting(
       tx,
-      laneOf({ channel: 'webhook', senderId: id }),
+      sentThrough({ channel: 'webhook', senderId: id }),
       'cancelled',
       phrase('messaging.itsWebhookDeleted'),
     );

@@ -9,16 +9,16 @@ import { Table } from '../../platform/store/table.ts';
 
 const OPERATOR_USERNAME = 'operator';
 
-type Credentials = Pick<Reseller, 'passwordHash' | 'lastSignInAt'>;
+type SignInColumns = Pick<Reseller, 'passwordHash' | 'lastSignInAt'>;
 
-export const operatorAccounts = new Table<Credentials & { id: number }>('operator_account', {
+export const operatorAccounts = new Table<SignInColumns & { id: number }>('operator_account', {
   id: column.integer().primary(),
   passwordHash: column.text().nullable(),
   lastSignInAt: column.bigint().nullable(),
 });
 
 /** Whoever can sign in: a reseller, or the operator. */
-export interface Account extends Credentials {
+export interface PasswordHolder extends SignInColumns {
   reseller: Reseller | null;
   resellerId: number | null;
   username: string;
@@ -27,7 +27,7 @@ export interface Account extends Credentials {
   target: AuditTarget;
 }
 
-export function resellerAccount(reseller: Reseller): Account {
+export function resellerHolder(reseller: Reseller): PasswordHolder {
   const { id, username, name, passwordHash, lastSignInAt } = reseller;
   return {
     reseller,
@@ -40,7 +40,7 @@ export function resellerAccount(reseller: Reseller): Account {
   };
 }
 
-export async function operatorAccount(db: Db): Promise<Account> {
+export async function operatorHolder(db: Db): Promise<PasswordHolder> {
   const row = await db.first(operatorAccounts, sql`id = 1`);
   return {
     reseller: null,
@@ -53,21 +53,21 @@ export async function operatorAccount(db: Db): Promise<Account> {
   };
 }
 
-export async function ownAccount({ caller, db }: Tx): Promise<Account> {
-  return caller.reseller ? resellerAccount(caller.reseller) : operatorAccount(db);
+export async function callerHolder({ caller, db }: Tx): Promise<PasswordHolder> {
+  return caller.reseller ? resellerHolder(caller.reseller) : operatorHolder(db);
 }
 
-export async function accountNamed(db: Db, username: string): Promise<Account | null> {
+export async function holderNamed(db: Db, username: string): Promise<PasswordHolder | null> {
   const small = username.toLowerCase();
-  if (small === OPERATOR_USERNAME) return operatorAccount(db);
+  if (small === OPERATOR_USERNAME) return operatorHolder(db);
   const reseller = await db.first(resellers, sql`LOWER(username) = ${small} AND deleted_at IS NULL`);
-  return reseller ? resellerAccount(reseller) : null;
+  return reseller ? resellerHolder(reseller) : null;
 }
 
-export async function updateAccount(
+export async function updateHolder(
   db: Db,
-  { reseller }: Account,
-  changes: Partial<Credentials>,
+  { reseller }: PasswordHolder,
+  changes: Partial<SignInColumns>,
 ): Promise<void> {
   if (reseller) return db.update(resellers, reseller, changes);
   const row =
@@ -77,4 +77,4 @@ export async function updateAccount(
 }
 
 /** The caller's address under the account's name, for what a visitor does once it has proved who it is. */
-export const provenAs = ({ caller }: Tx, { username }: Account) => ({ ...caller.by, actor: username });
+export const provenAs = ({ caller }: Tx, { username }: PasswordHolder) => ({ ...caller.by, actor: username });
