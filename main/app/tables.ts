@@ -1,6 +1,5 @@
 import { auditRows } from '../kernel/audit/audit.ts';
 import { books } from '../kernel/book/book.ts';
-import { requests } from '../kernel/calls/tables.ts';
 import { customers } from '../kernel/tree/customer.ts';
 import { groups } from '../kernel/tree/group.ts';
 import { resellers } from '../kernel/tree/reseller.ts';
@@ -40,6 +39,7 @@ import { targets } from '../office/accountant-copy/target.ts';
 import { trackedChanges, copyMarks } from '../office/accountant-copy/tracking.ts';
 import { importedRows } from '../office/imports/intake.ts';
 import { invoices } from '../office/invoices/invoice.ts';
+import { requests } from '../kernel/calls/requests.ts';
 
 /** Every table of the books. After the migrations, a database has exactly these. */
 export const tables = [

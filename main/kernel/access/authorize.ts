@@ -2,18 +2,31 @@ import { Refusal } from '../../../contract/errors.ts';
 import type { Access } from '../../../contract/method.ts';
 import { permission, type Permission } from '../../../contract/permissions.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import { checkAdmission } from './admission.ts';
 import { notSignedIn } from './visitor.ts';
 import { permissionsOf } from '../tree/group.ts';
-import { depthOf, resellers, suspensionOf } from '../tree/reseller.ts';
+import { depthOf, resellers, suspensionOf, type Chain } from '../tree/reseller.ts';
 import { chainOf } from '../tree/tree.ts';
 import type { Db } from '../../platform/store/db.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { VISITOR_ID, type Actor, type Caller, type Identity } from './caller.ts';
 import type { Tx } from '../tx.ts';
+import { isWithin } from './addresses.ts';
 
 export function operatorCaller(by: Actor): Caller {
   return { reseller: null, depth: 0, permissions: permission.options, suspended: false, by };
+}
+
+/** Refuses a reseller who proved who it is but may not come in. A call from this process has no address. */
+export function checkAdmission(chain: Chain, address: string | null | undefined): void {
+  const reseller = chain.at(-1);
+  if (reseller?.deactivatedBy !== null) throw new Refusal('unauthenticated', phrase('access.deactivated'));
+  if (chain.some(({ deactivatedBy }) => deactivatedBy !== null)) {
+    throw new Refusal('unauthenticated', phrase('access.parentDeactivated'));
+  }
+  const { allowedIps } = reseller;
+  if (typeof address === 'string' && allowedIps.length > 0 && !isWithin(address, allowedIps)) {
+    throw new Refusal('unauthenticated', phrase('access.addressNotAllowed', { address }));
+  }
 }
 
 /** Runs on every call, so a changed group, suspension or deactivation holds from the next one. */

@@ -1,8 +1,7 @@
 import { configInScope } from '../../service/configs/find.ts';
 import type { Feature } from '../../kernel/feature.ts';
 import { linkedConfig, linkOf, newLink, revokeLink } from './link.ts';
-import { customerPageOf } from './page.ts';
-import { redeemOnPage } from './redeem.ts';
+import { customerPageOf, redeemOnPage } from './page.ts';
 
 export const portalFeature = {
   handlers: {

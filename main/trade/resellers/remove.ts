@@ -5,10 +5,13 @@ import { LIVE } from '../../service/configs/config.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { isOnPanel } from '../../service/homes/home.ts';
 import { sql } from '../../platform/store/sql.ts';
-import { closeTicketsOf } from '../tickets/write.ts';
+import { closeTicketsOf, eraseTicketsOf } from '../tickets/write.ts';
 import { declineTopUpsOf } from '../top-ups/steps.ts';
 import { resellers, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
-import { resellerBelow } from '../../kernel/access/scope.ts';
+import { resellerBelow, resellerInScope } from '../../kernel/access/scope.ts';
+import { endOtherAccess } from '../sign-in/sign-ins.ts';
+import { eraseBrand } from '../branding/brand.ts';
+import { eraseFromKeptResults } from '../../kernel/calls/requests.ts';
 
 /** What must be gone before a reseller can be deleted. */
 export async function obstaclesOf({ db }: Tx, { id, balance, owed }: Reseller) {
@@ -52,6 +55,35 @@ export async function deleteReseller(tx: Tx, { id }: { id: number }) {
     action: 'reseller_deleted',
     target: resellerTarget(reseller),
     sentence: phrase('resellers.deleted', { name: reseller.name }),
+  });
+  return {};
+}
+
+const noContact = { email: '', phone: '', allowedIps: [] };
+
+/** The row and its name stay, because entries and audit rows refer to them. */
+export async function purgeReseller(tx: Tx, { id }: { id: number }) {
+  const reseller = await resellerInScope(tx, id, { evenDeleted: true });
+  if (reseller.deletedAt === null) {
+    throw new Refusal('conflict', phrase('resellers.deleteBeforePurge', { name: reseller.name }));
+  }
+  if (reseller.purgedAt !== null) return {};
+
+  await eraseFromKeptResults(tx, 'id', id, noContact);
+  await endOtherAccess(tx, id);
+  await eraseBrand(tx, id);
+  await eraseTicketsOf(tx, id);
+  await tx.db.update(resellers, reseller, {
+    ...noContact,
+    // No username may hold a tilde, so this one is never wanted.
+    username: `purged~${id}`,
+    passwordHash: null,
+    purgedAt: tx.now,
+  });
+  await audit(tx, {
+    action: 'reseller_purged',
+    target: resellerTarget(reseller),
+    sentence: phrase('resellers.purged', { name: reseller.name }),
   });
   return {};
 }

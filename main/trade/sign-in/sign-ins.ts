@@ -13,9 +13,9 @@ import { sql } from '../../platform/store/sql.ts';
 import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
 import { holderNamed, callerHolder, provenAs, updateHolder, type PasswordHolder } from './password-holder.ts';
-import { checkAdmission } from '../../kernel/access/admission.ts';
 import { passwordMatches } from './attempts.ts';
 import { hashOfToken, newToken } from '../../platform/secrets/tokens.ts';
+import { checkAdmission } from '../../kernel/access/authorize.ts';
 
 interface SignIn {
   id: number;

@@ -148,10 +148,11 @@ test('a template is previewed, and an unknown placeholder is refused by name', a
   await expect(unknown).rejects.toMatchObject({ ...refusal('invalid_input', /\{balance\}/), field: 'body' });
 });
 
+const placeholders = (text) => text.match(/\{.*?\}/g)?.toSorted();
+
 test('a notice offers its first wording for translation until it is changed', async () => {
   const app = await openTestApp();
   const { say } = await wordingFor({ language: 'fa', calendar: 'persian', digits: 'arabext' });
-  const placeholders = (text) => text.match(/\{.*?\}/g)?.toSorted();
   for (const rule of (await app.call('notices.rules')).items) {
     for (const field of ['subject', 'body']) {
       const persian = say(rule[`${field}Phrase`]);
