@@ -15,10 +15,3 @@ export function describeEdit<Row extends object>(
     after: Object.fromEntries(shown),
   };
 }
-
-/** `credit limit, email`, for a sentence. */
-export function fieldList(fields: string[]): string {
-  return fields
-    .map((field) => field.replace(/Id$/, '').replace(/[A-Z]/g, (c) => ` ${c.toLowerCase()}`))
-    .join(', ');
-}

@@ -28,7 +28,7 @@ async function moveAll(tx: Tx, owned: Config[], resellerId: number): Promise<voi
   requirePermission(tx, 'configs.move');
   await assignPanelsOf(tx, owned, resellerId);
   const { refused } = await moveConfigs(tx, { ids: owned.map(({ id }) => id), resellerId });
-  if (refused[0]) throw new Refusal('conflict', refused[0].message, 'moveConfigs');
+  if (refused[0]) throw new Refusal('conflict', refused[0].messagePhrase, 'moveConfigs');
 }
 
 export async function convertCustomer(
