@@ -7,13 +7,16 @@ export interface CallRequest {
   actAs?: number;
 }
 
-/** A thrown error loses its code on the way through Electron's bridge, so a refusal is a value. */
+/** Electron's bridge drops the code of a thrown error, so a refusal is returned as a value. */
 export type CallReply = { result: unknown } | { error: ErrorBody };
 
 /** All that the screens may ask of a shell. The desktop puts it at `window.tallywire`. */
 export interface Bridge {
   call(request: CallRequest): Promise<CallReply>;
-  /** Tells that something in the caller's scope changed, and nothing of what. Returns how to stop. */
+  /**
+   * Calls `onChange` when something in the caller's scope changed, without saying what.
+   * Returns a function to unsubscribe.
+   */
   subscribe(onChange: () => void): () => void;
 }
 

@@ -1,5 +1,5 @@
 // Days are ISO days everywhere. A calendar only decides where months are cut and how a day is written.
-// The supported years of the two never overlap, so `1405-09` and `2026-12` each name their own calendar.
+// The two calendars' supported years do not overlap, so the year shows which calendar `1405-09` or `2026-12` is in.
 import { Temporal } from 'temporal-polyfill/full';
 import { z } from 'zod';
 import { day as supportedDay } from './fields.ts';
@@ -17,7 +17,8 @@ export const calendarOf = (text: string): Calendar => (/^1[34]\d\d(?!\d)/.test(t
 const twoDigits = (value: number) => String(value).padStart(2, '0');
 const isoDayOf = (date: Temporal.PlainDate) => date.withCalendar('iso8601').toString();
 
-// A report asks about the same few days row after row, and there are under 50,000 supported ones.
+// A cache, because reports convert the same days again and again.
+// There are under 50,000 supported days, so it stays small.
 const jalaliDates = new Map<string, string>();
 
 /** `2026-12-21` is `1405-09-30` in the Persian calendar. */

@@ -23,7 +23,7 @@ export const errorStatus = {
 
 export type ErrorCode = keyof typeof errorStatus;
 
-/** The one `unauthenticated` message that has no reason to show. */
+/** The refusal for a caller who is simply not signed in. Every other `unauthenticated` one gives a reason to show. */
 export const NOT_SIGNED_IN_PHRASE = phrase('access.notSignedIn');
 export const NOT_SIGNED_IN = inEnglish(NOT_SIGNED_IN_PHRASE);
 
@@ -61,7 +61,7 @@ export function invalidField(field: string, problem: Phrase): Refusal {
   return new Refusal('invalid_input', phrase('input.invalid', { field, problem }), field);
 }
 
-/** What may cross a transport. Other errors can hold paths or SQL, so they stay in the log. */
+/** The error as it is sent to a caller. Errors other than refusals can hold paths or SQL, so they are only logged. */
 export function errorBody(error: unknown): ErrorBody {
   const refusal = error instanceof Refusal ? error : new Refusal('internal', phrase('app.internalError'));
   const { code, message, field } = refusal;

@@ -1,4 +1,5 @@
-// Writing amounts and sizes. It is apart from reading them, because a refusal is worded with these.
+// Formats amounts and sizes.
+// Parsing is in other files: it throws refusals, which need these functions to be worded.
 
 /** A currency such as USD or Toman, or what a credit stands for, such as days. */
 export interface Unit {

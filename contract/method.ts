@@ -9,7 +9,7 @@ interface Definition<Input extends z.ZodObject, Output extends z.ZodType> {
   access: Access;
   input: Input;
   output: Output;
-  /** A suspended reseller may make only the changes that say so. */
+  /** Lets a suspended reseller make this change. Without it, only queries are allowed. */
   whileSuspended?: true;
 }
 
@@ -29,7 +29,7 @@ export function command<Shape extends z.ZodRawShape, Output extends z.ZodType>(
   return { ...method, kind: 'command' as const, input: method.input.extend({ requestId }) };
 }
 
-/** Waits on a network, a disk or long work, so it opens its own short transactions. */
+/** A method that waits on a network, a disk or long work. It opens its own short transactions. */
 export function task<Shape extends z.ZodRawShape, Output extends z.ZodType>(
   method: Definition<z.ZodObject<Shape, z.core.$strict>, Output>,
 ) {

@@ -6,7 +6,7 @@ import { saying } from './phrases/worded.ts';
 
 const count = (min: number, max: number) => z.int().min(min).max(max);
 
-/** Where others reach the app, without a closing slash, or empty. Links that are handed out begin with it. */
+/** The app's public address without a trailing slash, or empty. Links that are handed out begin with it. */
 const publicUrl = z
   .string()
   .trim()

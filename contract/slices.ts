@@ -1,4 +1,4 @@
-/** A list in runs of at most `size`, in order. */
+/** Splits a list into slices of at most `size` items, in order. */
 export function* slices<Item>(items: readonly Item[], size: number): Generator<Item[]> {
   for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
 }

@@ -29,7 +29,7 @@ interface LongList<Input, Item> {
   listingOf: (tx: Tx, input: Input) => Promise<Listing>;
   /** The condition that a row matches the search, if there is one. */
   matching: (search: string | undefined, input: Input) => Sql | undefined | Promise<Matches | undefined>;
-  /** `rest` is the condition, with its order, that selects a page's rows. */
+  /** Loads one page. `rest` is the SQL after WHERE: the condition and the order. */
   itemsOf: (tx: Tx, rest: Sql) => Promise<Item[]>;
 }
 
@@ -101,7 +101,7 @@ async function search(
   let found: Match[] = [];
   for (let done = 0; done < slices; done++) {
     const last = found[reach];
-    // In the order of ids, no later slice holds a row that comes before these.
+    // When the list is sorted by id, later slices cannot hold a row that comes before these.
     if (last && !sortKey) break;
     const slice = descending ? slices - 1 - done : done;
     // The listing is made again in each read, as the caller's scope may have changed since the last.

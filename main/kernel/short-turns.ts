@@ -7,7 +7,7 @@ import type { Transactor, Tx } from './tx.ts';
 
 const ROWS_PER_WRITE = 200;
 
-/** A call that has arrived meanwhile goes before each of these reads. */
+/** Wraps `read` so that waiting calls run before each read. */
 export function givingWay(read: Transactor['read']): Transactor['read'] {
   return (work) => letCallsIn().then(() => read(work));
 }

@@ -48,7 +48,7 @@ export function transactorFor(runtime: Runtime, identify: (db: Db) => Promise<Ca
   };
 }
 
-/** Works on a copy of what the transaction keeps in memory, so a failure leaves no trace there either. */
+/** Runs `work` so that a failure undoes only its part, both in the database and in what `tx` holds in memory. */
 export async function allOrNothing<Result>(tx: Tx, work: (tx: Tx) => Promise<Result>): Promise<Result> {
   const inner = { ...tx, book: { ...tx.book }, effects: noEffects() };
   const result = await tx.db.savepoint(() => work(inner));

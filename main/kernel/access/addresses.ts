@@ -9,10 +9,10 @@ const parse = (text: string) => (isIP(text) && ipaddr.isValid(text) ? ipaddr.pro
 const asV6 = (address: IpAddress) =>
   address instanceof ipaddr.IPv4 ? address.toIPv4MappedAddress() : address;
 
-/** One spelling for each address: `::ffff:10.0.0.1` is `10.0.0.1`. Whatever is no address is `unknown`. */
+/** Normalises an address, so `::ffff:10.0.0.1` becomes `10.0.0.1`. Invalid text becomes `unknown`. */
 export const plainAddress = (text: string | undefined) => parse(text ?? '')?.toString() ?? 'unknown';
 
-/** Whom to count attempts for. One IPv6 subscriber has a whole /64 to choose from. */
+/** The key that rate limits count by. IPv6 is counted by its /64, because one user can pick any address in it. */
 export function networkOf(text: string | null | undefined): string {
   const address = parse(text ?? '');
   return address instanceof ipaddr.IPv6

@@ -16,7 +16,10 @@ export function operatorCaller(by: Actor): Caller {
   return { reseller: null, depth: 0, permissions: permission.options, suspended: false, by };
 }
 
-/** Refuses a reseller who proved who it is but may not come in. A call from this process has no address. */
+/**
+ * Refuses a reseller that is deactivated or calls from an address it may not use.
+ * Calls from this process have no address.
+ */
 export function checkAdmission(chain: Chain, address: string | null | undefined): void {
   const reseller = chain.at(-1);
   if (reseller?.deactivatedBy !== null) throw new Refusal('unauthenticated', phrase('access.deactivated'));
@@ -48,7 +51,7 @@ export async function resolveCaller(
   if (!reseller) throw new Refusal('not_found', phrase('access.nobodyToActAs', { id }));
   return {
     reseller,
-    // Acting as someone borrows none of their sign-ins, and lends them none.
+    // When the operator acts as a reseller, the call belongs to no sign-in.
     signInId: resellerId === null ? undefined : signInId,
     depth: depthOf(reseller),
     permissions: await permissionsOf(db, chain),
@@ -81,13 +84,16 @@ export function authorize(
   }
 }
 
-/** A field that is not the caller's to set is refused by name, never dropped. */
+/** Refuses a reseller that sets one of these fields, rather than silently ignoring it. */
 export function operatorOnlyFields<Input>(tx: Tx, input: Input, ...fields: (keyof Input & string)[]): void {
   const given = tx.caller.reseller && fields.find((field) => input[field] !== undefined);
   if (given) throw new Refusal('forbidden', phrase('access.operatorOnlyField', { field: given }), given);
 }
 
-/** The depth to remember for a block that the caller sets, or may lift. The highest setter counts. */
+/**
+ * The new `setBy` of a block, such as a suspension: the depth of the highest caller who set it, or null once lifted.
+ * A caller may not lift a block that was set from above it.
+ */
 export function nextBlock(tx: Tx, setBy: number | null, blocked: boolean): number | null {
   if (blocked) return Math.min(setBy ?? Infinity, tx.caller.depth);
   if (setBy !== null && setBy < tx.caller.depth) {

@@ -13,7 +13,7 @@ export interface Identity {
 
 export const OPERATOR: Identity = { resellerId: null };
 
-/** No reseller has this id, so a check that forgets visitors shuts them out. */
+/** No reseller has this id, so code that forgets to check for visitors finds nothing for them. */
 export const VISITOR_ID = -1;
 export const VISITOR: Identity = { resellerId: VISITOR_ID };
 
@@ -28,9 +28,9 @@ export const SYSTEM: Actor = { actor: 'system', actedAs: null, address: null };
 
 /** An identity, looked up in the books at the start of each call. */
 export interface Caller {
-  /** Whose eyes and hands these are; null for the operator's own. */
+  /** The reseller that calls, or that the operator acts as. Null when the operator calls as itself. */
   reseller: Reseller | null;
-  /** 0 for the operator. A block remembers the depth that set it, and nobody deeper lifts it. */
+  /** 0 for the operator. Blocks store the depth of whoever set them, so that nobody deeper can lift them. */
   depth: number;
   permissions: readonly Permission[];
   suspended: boolean;

@@ -8,7 +8,7 @@ import { chainOf, inSubtree } from '../tree/tree.ts';
 /** A permission that widens reading, never writing, to the whole book. */
 export type ViewAll = 'transactions.view_all' | 'subscribers.view_all';
 
-/** Null for a caller who reads the whole book. */
+/** The top of the subtree that the caller may read. Null when it may read the whole book. */
 export function scopeRoot({ caller }: Tx, viewAll?: ViewAll): Reseller | null {
   return viewAll && caller.permissions.includes(viewAll) ? null : caller.reseller;
 }
@@ -19,12 +19,12 @@ export function inScope(tx: Tx, column: Sql, viewAll?: ViewAll): Sql {
   return root ? inSubtree(column, root) : sql`TRUE`;
 }
 
-/** Whether the caller is the operator or a link of this chain. */
+/** Whether the caller is the operator or one of the resellers in this chain. */
 export function withinScope({ caller }: Tx, chain: Chain): boolean {
   return !caller.reseller || chain.some(({ id }) => id === caller.reseller?.id);
 }
 
-/** An id outside the caller's subtree answers exactly as one that does not exist. */
+/** An id outside the caller's subtree is refused as not found, so that the caller cannot tell that it exists. */
 export async function resellerInScope(
   tx: Tx,
   id: number,
@@ -38,7 +38,7 @@ export async function resellerInScope(
   return found;
 }
 
-/** One that the caller manages: in scope, and not the caller itself. */
+/** Finds a reseller that the caller manages: one in its scope, other than itself. */
 export async function resellerBelow(tx: Tx, id: number): Promise<Reseller> {
   const found = await resellerInScope(tx, id);
   if (found.id === tx.caller.reseller?.id) {

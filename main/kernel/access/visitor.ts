@@ -2,7 +2,10 @@ import { NOT_SIGNED_IN_PHRASE, Refusal } from '../../../contract/errors.ts';
 import { VISITOR_ID, type Caller } from './caller.ts';
 import { UNTOUCHED, type Reseller } from '../tree/reseller.ts';
 
-/** A caller without a reseller is the operator, so a visitor has one: in no book, and with nothing in its scope. */
+/**
+ * A caller without a reseller would count as the operator, so visitors get this stand-in.
+ * It is not stored and owns nothing.
+ */
 const nobody: Readonly<Reseller> = Object.freeze({
   ...UNTOUCHED,
   id: VISITOR_ID,

@@ -14,7 +14,7 @@ export interface AuditRow extends Actor {
   action: string;
   targetType: string;
   targetId: number | null;
-  /** Whose row it is: that reseller and those above it may read it. Null is the operator's alone. */
+  /** The row's owner. That reseller and those above it may read it. With null, only the operator may. */
   resellerId: number | null;
   reason: string | null;
   /** In English. */
@@ -72,11 +72,11 @@ export interface AuditEvent {
   reason?: string | null;
   /** Never a secret, a contact detail, or an id from above the target's reseller. */
   meta?: object;
-  /** The caller, unless the change follows from a rule or was asked for earlier. */
+  /** Who made the change, if not the caller: for one that a rule caused, or that someone asked for earlier. */
   by?: Actor;
 }
 
-/** A change to what is kept beside the books, on the machine. */
+/** A change to a setting that is stored on this machine rather than in the books. */
 export type SettingChange = Pick<AuditEvent, 'action' | 'sentence' | 'meta'>;
 
 export function auditContent(row: Omit<AuditRow, 'id' | 'hash'>): unknown[] {
@@ -109,7 +109,7 @@ export async function audit(tx: Tx, event: AuditEvent): Promise<void> {
     targetId: event.target.id ?? null,
     resellerId: event.target.resellerId ?? null,
     reason: event.reason ?? null,
-    // A panel's error text can end up here, and must read back exactly as it was hashed.
+    // A panel's error may hold characters that the database would alter, which would break the row's hash.
     sentence: inEnglish(said).replace(/[\0\p{Surrogate}]/gu, '\ufffd'),
     sentencePhrase: JSON.stringify(said),
     meta: JSON.stringify(event.meta ?? {}),

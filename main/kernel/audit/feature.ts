@@ -9,7 +9,7 @@ export const auditFeature = {
 
     'audit.facets': async (tx) => {
       const distinct = async (column: Sql) => {
-        // Leaps from each value to the next in the column's index.
+        // Jumps from one distinct value to the next in the column's index, instead of scanning every row.
         const rows = await tx.db.all<{ value: string }>(sql`
         WITH RECURSIVE used (value) AS (
           SELECT MIN(${column}) FROM audit WHERE ${column} IS NOT NULL

@@ -11,7 +11,7 @@ export interface Book extends BookSetup {
   id: number;
   /** Marks this book's users on a panel. */
   uid: string;
-  /** Only those that the operator changed. */
+  /** Only the settings that the operator changed. */
   settings: Partial<Settings>;
   /** The last day of the closed period. */
   closedThrough: string | null;
@@ -42,7 +42,7 @@ export function today({ now, book }: { now: number; book: Book }): string {
   return dayOf(now, book.zone);
 }
 
-/** A time column within whole days of the book's zone, both included. */
+/** A condition: `time` falls between these days of the book's zone, both included. */
 export function withinDays(book: Book, time: Sql, { from, to }: { from?: string; to?: string }): Sql {
   return allOf(
     from !== undefined && sql`${time} >= ${startOfDay(from, book.zone)}`,

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 
-/** The newest row of a hash chain. The book keeps it, so that cutting rows off the end shows too. */
+/** The newest row of a hash chain. The book stores it, so that deleting the last rows is detected too. */
 export interface ChainEnd {
   id: number;
   hash: string;
@@ -8,7 +8,7 @@ export interface ChainEnd {
 
 export const EMPTY_CHAIN: ChainEnd = { id: 0, hash: '' };
 
-/** The link after `previous` for a row with this content. */
+/** The id and hash of the row that follows `previous` and has this content. */
 export function nextLink(previous: ChainEnd, content: unknown[]): ChainEnd {
   const id = previous.id + 1;
   const hash = createHash('sha256').update(JSON.stringify([previous.hash, id, content]));

@@ -20,7 +20,10 @@ async function concernsCaller(tx: Tx, changed: Changed): Promise<boolean> {
 /** True if the caller was turned away, and false for a fault, as when the database is out of reach. */
 export const isLostAccess = (error: unknown) => error instanceof Refusal && errorStatus[error.code] < 500;
 
-/** Tells each subscriber when something in its scope changed. Even the timing of others' changes is private. */
+/**
+ * Tells each listener when something in its scope changed.
+ * It must not learn even when other resellers' data changes.
+ */
 export class ChangeFeed {
   readonly #listeners = new Set<Listener>();
 
@@ -41,7 +44,8 @@ export class ChangeFeed {
       );
       if (concerned !== false) listener.onChange();
     } catch (error) {
-      // A caller who lost access is told once, so that its screen finds out. After a fault, the change may be its own.
+      // A caller who lost access is told one last time, so that its screen finds out.
+      // After a fault we cannot tell whose change it was, so the listener is told and stays subscribed.
       const isListening = isLostAccess(error)
         ? this.#listeners.delete(listener)
         : this.#listeners.has(listener);

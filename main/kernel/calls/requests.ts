@@ -39,7 +39,7 @@ function withSecrets(value: unknown, schema: z.ZodType, change: (secret: string)
   );
 }
 
-/** Results are JSON objects, and what is sealed is base64. */
+/** A plain result is a JSON object, and a sealed one is base64, which never starts with a brace. */
 const isSealed = (kept: string) => !kept.startsWith('{');
 
 function hashOf({ services }: Tx, { name, method, input }: RepeatableCall): string {
@@ -77,7 +77,10 @@ export async function onceOnly(
   return result;
 }
 
-/** A kept result shows a row as it was then. Those that have this id and all the fields of `erased` take its values. */
+/**
+ * Results kept for replay may still hold erased details. Overwrites them with `erased`
+ * in each result that has this id and all of those fields.
+ */
 export async function eraseFromKeptResults(
   { db }: Tx,
   idField: string,

@@ -52,7 +52,7 @@ export function customerTarget({ id, resellerId }: Customer): AuditTarget {
   return { type: 'customer', id, resellerId };
 }
 
-/** An id outside the caller's subtree answers exactly as one that does not exist. */
+/** An id outside the caller's subtree is refused as not found, so that the caller cannot tell that it exists. */
 export async function customerInScope(tx: Tx, id: number, viewAll?: ViewAll): Promise<Customer> {
   const customer = await tx.db.first(
     customers,
@@ -62,7 +62,7 @@ export async function customerInScope(tx: Tx, id: number, viewAll?: ViewAll): Pr
   return customer;
 }
 
-/** A config's customer is one of its owner's. */
+/** Checks that the customer belongs to the config's owner. */
 export async function checkCustomer(
   tx: Tx,
   id: number | null | undefined,

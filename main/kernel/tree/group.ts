@@ -40,7 +40,10 @@ export function groupIdsOf({ givenGroups }: Reseller): number[] {
   return givenGroups.map(({ groupId }) => groupId);
 }
 
-/** What the last reseller of a chain may do. A child never has more than its parent, so every link must grant it. */
+/**
+ * What the last reseller of a chain may do.
+ * A child never has more than its parent, so all in the chain must have it.
+ */
 export async function explainPermissions(db: Db, chain: Chain) {
   const ids = chain.flatMap(groupIdsOf);
   const found = ids.length === 0 ? [] : await db.select(groups, sql`id IN ${ids}`);

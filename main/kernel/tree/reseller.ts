@@ -22,7 +22,10 @@ export interface Reseller {
   passwordHash: string | null;
   kind: 'plan' | 'traffic';
   groupId: number | null;
-  /** Its group, after any that were given from higher up. All of them bind it. */
+  /**
+   * The groups given to it from higher up, then its current one.
+   * It has only the permissions that all of them grant.
+   */
   givenGroups: GivenGroup[];
   usernamePrefix: string | null;
   allowedIps: string[];
@@ -37,7 +40,7 @@ export interface Reseller {
   quotaBytes: number | null;
   /** Free-form traffic of its subtree that counts against the quota. */
   usedBytes: number;
-  /** Traffic that counted once, and was forgiven or left in an earlier window. */
+  /** Traffic that does not count any more, because it was forgiven or belongs to an earlier window. */
   clearedBytes: number;
   windowStartsAt: number | null;
   windowEndsAt: number | null;
@@ -116,7 +119,7 @@ export const resellers = new Table<Reseller>(
   },
 );
 
-/** A reseller to which nothing has happened yet. */
+/** The starting values of a new reseller. */
 export const UNTOUCHED = {
   balance: 0,
   held: 0,
@@ -147,7 +150,7 @@ export function depthOf({ path }: Pick<Reseller, 'path'>): number {
   return idsOnPath(path).length;
 }
 
-/** A suspension covers the whole subtree, so every link of the chain counts. */
+/** A suspension covers the whole subtree, so every reseller in the chain is checked. */
 export function suspensionsOf(chain: Chain): Suspension[] {
   const found = chain.flatMap(({ suspendedBy, quotaBlock }) => [
     ...(suspendedBy === null ? [] : (['reseller_suspended'] as const)),

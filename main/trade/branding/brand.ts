@@ -25,7 +25,7 @@ export function ownBrand({ db }: Tx, resellerId: number | null): Promise<StoredB
   return db.first(brands, ownedBy(resellerId));
 }
 
-/** A brand is taken whole, so that a reseller's name never stands over the business's logo or phone. */
+/** Uses all of one brand, never a mix, so that a reseller's name is not shown with the business's logo or phone. */
 export async function brandOf(tx: Tx, resellerId: number | null): Promise<Brand> {
   const found = await ownBrand(tx, resellerId);
   if (found) return { name: found.name, colour: found.colour, phone: found.phone, logo: found.logo };

@@ -34,7 +34,7 @@ function chunksOf(png: Buffer): (type: string) => Buffer[] {
   return (wanted) => chunks.filter(({ type }) => type === wanted).map(({ body }) => body);
 }
 
-/** Printing unpacks the pixels, so they must be just as many as the header says. */
+/** Printing decodes the picture, so its data must have exactly the size that its header gives. */
 function isWholePng(png: Buffer): boolean {
   const chunks = chunksOf(png);
   const [header, secondHeader] = chunks('IHDR');
@@ -65,7 +65,7 @@ function isWholeJpeg(jpeg: Buffer): boolean {
     const marker = jpeg.readUInt16BE(at);
     if (marker < 0xffc0 || marker > 0xffcf || marker === JPEG_TABLES) continue;
     checkPixels(jpeg.readUInt16BE(at + 7), jpeg.readUInt16BE(at + 5));
-    // Browsers and PDF readers share only the first three kinds of frame.
+    // Only the first three kinds of JPEG frame work in both browsers and PDF readers.
     return marker <= 0xffc2 && [1, 3, 4].includes(jpeg.readUInt8(at + 9)) && jpeg.includes(JPEG_END, at);
   }
   return false;

@@ -13,7 +13,10 @@ import { sql } from '../../platform/store/sql.ts';
 import { customerInScope, customerTarget } from '../../kernel/tree/customer.ts';
 import { retireCustomer } from './edit.ts';
 
-/** A config moves only to a reseller that has its panel, so the new one gets what these use. */
+/**
+ * A config can only move to a reseller that has its panel, so the new reseller is given the panels of
+ * these configs.
+ */
 async function assignPanelsOf(tx: Tx, owned: Config[], resellerId: number): Promise<void> {
   for (const panelId of new Set(owned.flatMap((config) => config.panelId ?? []))) {
     requirePermission(tx, 'resellers.edit');
@@ -23,7 +26,7 @@ async function assignPanelsOf(tx: Tx, owned: Config[], resellerId: number): Prom
   }
 }
 
-/** All or none: a conversion that left some behind would no longer say whose they were. */
+/** Moves all the configs or none. One left behind would lose its customer, and nobody could tell whose it was. */
 async function moveAll(tx: Tx, owned: Config[], resellerId: number): Promise<void> {
   requirePermission(tx, 'configs.move');
   await assignPanelsOf(tx, owned, resellerId);

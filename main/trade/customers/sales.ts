@@ -29,7 +29,7 @@ const kinds = {
   subscriber_purchase: { action: 'customer_purchased', noun: 'purchase' },
 } as const;
 
-/** A customer has no wallet: each of these is income once, and neither pays for anything later. */
+/** Books a top-up or a purchase as income. A customer has no wallet, so a top-up leaves no balance to spend later. */
 export async function sellToCustomer(
   tx: Tx,
   type: CustomerSaleView['type'],

@@ -21,7 +21,7 @@ export const TEST_TOPIC = 'test';
 
 const carriers: Record<GatewayKind, Carrier> = { smtp, telegram, ultramsg, zender };
 
-/** The messages that go through one gateway or to one webhook. */
+/** A condition: the message goes through this gateway or to this webhook. */
 export function sentThrough({ channel, senderId }: Pick<Message, 'channel' | 'senderId'>): Sql {
   return sql`channel = ${channel} AND sender_id = ${senderId}`;
 }
@@ -52,7 +52,7 @@ async function end(tx: Tx, message: Message, state: MessageState, lastError: Phr
   return null;
 }
 
-/** Takes the first of the matching messages for a try. Null when that one ended without a try. */
+/** Prepares a try of the first matching message. Undefined if there is none, and null if it was ended instead. */
 async function begin(tx: Tx, which: Sql, limits: SendLimits) {
   const message = await tx.db.first(messages, sql`state = 'waiting' AND ${which}`);
   if (!message) return undefined;
@@ -130,7 +130,8 @@ async function applyVerdict(tx: Tx, sender: Sender, parcel: Parcel, verdict: Ver
   await tx.db.update(messages, message, { dueAt, lastError });
   tx.effects.changed.add(message.resellerId);
   if (verdict.result !== 'outage') return;
-  // The rest wait too, but only a first wait: one of them may be urgent, or be what shows that it is back.
+  // During an outage the sender's other messages wait too, but only for the shortest backoff:
+  // one of them may be urgent, and trying it shows whether the service is back.
   const pausedUntil = verdict.waitMs === undefined ? tx.now + FIRST_BACKOFF : dueAt;
   return tx.db
     .run(sql`UPDATE messages SET due_at = ${pausedUntil}, last_error = ${lastError && JSON.stringify(lastError)}

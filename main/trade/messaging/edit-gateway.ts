@@ -108,7 +108,7 @@ export async function setGateway(tx: Tx, input: Parsed<'notices.setGateway'>) {
   const address = readAddress(kind, input.address ?? earlier?.address ?? '');
   const smtp = kind === 'smtp' ? (input.smtp ?? earlier?.smtp) : null;
   if (smtp === undefined) throw invalidField('smtp', phrase('messaging.needsSmtpOptions'));
-  // A stored secret never follows to another address.
+  // A changed address drops the stored secret, so that it is never sent to another server.
   const kept = earlier?.address === address ? earlier.sealedSecret : null;
   const fields = {
     kind,
@@ -129,7 +129,7 @@ export async function setGateway(tx: Tx, input: Parsed<'notices.setGateway'>) {
       earlier && field === 'secret' ? phrase('messaging.mustBeEnteredAgain') : phrase('messaging.isNeeded'),
     );
   }
-  // What waited on the old details need not wait any longer.
+  // Messages that were backing off are due at once, as the new details may work.
   const throughIt = sentThrough({ channel, senderId: gateway.id });
   await tx.db.run(sql`UPDATE messages SET due_at = ${tx.now} WHERE state = 'waiting' AND ${throughIt}`);
   await audit(tx, {

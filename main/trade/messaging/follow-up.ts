@@ -42,7 +42,7 @@ export async function followUp(tx: Tx, before: Baseline): Promise<void> {
   const posted = tx.book.lastEntry.id !== before.entry;
   if ((rows.length === 0 && !posted) || !(await tx.db.exists(anyListener))) return;
 
-  // An import tells of the past.
+  // Imported rows are history, so nobody is notified of them.
   const isNews = !rows.some(({ action }) => action === IMPORT);
   const moves = posted && isNews ? await walletMovesSince(tx, before.entry) : [];
   const suspensions = rows.some(

@@ -52,7 +52,7 @@ export async function listMessages(tx: Tx, input: Parsed<'notices.log'>) {
   );
   const own = await tx.db.all<{ id: number }>(sql`SELECT id FROM gateways
     WHERE id IN ${items.map(({ senderId }) => senderId)} AND reseller_id IS NOT NULL`);
-  // What the business's gateways answer can name its hosts and accounts.
+  // Errors from the business's gateways can name its hosts and accounts, so resellers do not see them.
   const showsError = ({ senderId, dueAt, attempts }: Message) =>
     !tx.caller.reseller || (attempts === 0 && dueAt === 0) || own.some(({ id }) => id === senderId);
   return { items: items.map((message) => messageView(message, showsError(message))), total };

@@ -6,7 +6,10 @@ import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
 import type { Phrase } from '../../../contract/phrases/phrase.ts';
 
-/** It commits with its cause and is sent afterwards. Once ended, it stays as a line of the delivery log. */
+/**
+ * A notice or webhook event.
+ * It is stored in the transaction that causes it, sent afterwards, and kept as the delivery log.
+ */
 export interface Message {
   id: number;
   /** The same for every try: the event id, the Message-ID or Ultramsg's reference. */
@@ -15,10 +18,10 @@ export interface Message {
   /** The webhook on that channel, and otherwise the gateway. */
   senderId: number;
   topic: string;
-  /** That reseller and those above it may read it. Null is the operator's alone. */
+  /** This reseller and those above it may read the message. With null, only the operator may. */
   resellerId: number | null;
   customerId: number | null;
-  /** It is not sent once this occasion is over. */
+  /** What the notice is about. If that ends first, the message is cancelled. */
   occasionId: number | null;
   recipient: string;
   recipientName: string;
@@ -76,7 +79,7 @@ export type MessageDraft = Pick<Message, Needed> & Partial<Omit<Message, 'id'>>;
 
 export const newReference = (tx: Tx) => tx.services.random(16).toString('hex');
 
-/** Line breaks and direction overrides would let a name pose as more than a name. */
+/** Removes line breaks and direction overrides, which a name could use to fake other parts of a message. */
 export function oneLine(text: string): string {
   return text.replace(/[\p{Cc}\p{Surrogate}\u2028\u2029\u202a-\u202e\u2066-\u2069]+/gu, ' ').trim();
 }

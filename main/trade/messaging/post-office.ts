@@ -56,7 +56,7 @@ export class PostOffice {
     if (!this.#limits) return;
     const now = this.#services.clock.now();
     const idle = async () => (await this.#dueQueues()).filter((queue) => !queue.busy);
-    // A sweep comes before any sending, so that a notice that is no longer true stays unsent.
+    // Sweep before sending, so that notices which are out of date are cancelled first.
     if (Math.abs(now - this.#sweptAt) >= SWEEP_EVERY || (await idle()).length > 0) await this.#sweep();
     const work = await idle();
     if (Math.abs(now - this.#botReadAt) >= READ_BOT_EVERY && !this.#bot.busy) work.push(this.#bot);
@@ -85,7 +85,7 @@ export class PostOffice {
     await Promise.allSettled([...running, ...this.#tests]);
   }
 
-  /** Of several processes on the same books, one at a time works a queue. */
+  /** When several processes share the books, only one at a time works on a queue. */
   #newQueue(name: string, work: () => Promise<void>): OneAtATime<void> {
     return new OneAtATime(() =>
       this.#peers.alone(`messages ${name}`, () => this.#closing.signal.aborted, work),

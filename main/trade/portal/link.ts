@@ -12,9 +12,9 @@ import { Table } from '../../platform/store/table.ts';
 interface StoredLink {
   id: number;
   configId: number;
-  /** Finds the link, also in books brought to a machine with another key. */
+  /** Links are looked up by this hash, so they still work when the books move to a machine with another key. */
   tokenHash: string;
-  /** Only to show it again. */
+  /** Kept only so that the seller can see the link again. */
   sealedToken: string;
 }
 
@@ -37,7 +37,7 @@ export async function linkOf(tx: Tx, config: Config): Promise<PortalLink> {
   return { state: 'ready', path, url: address ? address + path : null };
 }
 
-/** Gives whether there was one. */
+/** Deletes the config's link. Returns whether it had one. */
 export async function endLink(tx: Tx, config: Config): Promise<boolean> {
   const link = await tx.db.first(links, sql`config_id = ${config.id}`);
   if (link) await tx.db.delete(links, link);
@@ -73,7 +73,7 @@ export async function revokeLink(tx: Tx, config: Config) {
   return {};
 }
 
-/** A link that was ended answers exactly as one that never was. */
+/** A revoked link gets the same refusal as one that never existed. */
 export async function linkedConfig(tx: Tx, token: string): Promise<Config> {
   const linked = sql`SELECT config_id FROM portal_links WHERE token_hash = ${hashOfToken(token)}`;
   const config = await tx.db.first(configs, sql`id IN (${linked}) AND status IN ${LIVE}`);

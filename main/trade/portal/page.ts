@@ -19,7 +19,10 @@ import { cardFor, redeemCard } from '../cards/redeem.ts';
 import type { Rate } from '../../platform/throttle.ts';
 import { linkedConfig } from './link.ts';
 
-/** The panel cuts at the limit and the expiry themselves, before any grace or sync of ours. */
+/**
+ * The panel cuts a user off at the limit or the expiry, before our grace or sync, so the status
+ * follows the panel's terms.
+ */
 function statusOf(
   { now }: Tx,
   { status, reasons }: Config,
@@ -29,11 +32,11 @@ function statusOf(
   if (status === 'provisioning') return 'preparing';
   const { on, off, missing } = home?.differences ?? {};
   if (on && !home?.cut) return 'active';
-  // No renewal would lift these, so they come first.
+  // Renewing would not fix these, so they are shown ahead of `ended` and `used_up`.
   if (off || missing || !reasons.every(isLiftedByPaying)) return 'paused';
   if (timeLeft(terms, now) === 0) return 'ended';
   const isRunning = status === 'active' && !home?.cut;
-  // A panel that was given no limit lets it run on past that.
+  // If the panel has no limit for this user, it keeps working after its traffic is used up.
   if (bytesLeft(terms) === 0 && (!isRunning || home?.confirmed?.limitBytes)) return 'used_up';
   return isRunning ? 'active' : 'paused';
 }
@@ -45,7 +48,7 @@ export async function customerPageOf(tx: Tx, config: Config): Promise<PortalPage
   const panel = (await panelsOf(tx.db, [config]))(config);
   const isLine = panelCan(tx, panel, 'lines') && DELIVERED.includes(config.status);
   const home = await homeOf(tx.db, config);
-  // The customer has what the panel has.
+  // Shows the panel's terms rather than the books', because those are what the customer really gets.
   const terms = sidesOf(config, home).panel;
   const line = { address: home?.address ?? config.staticIp, online: home?.online === true };
   return {
@@ -70,7 +73,7 @@ const BY_ADDRESS: Rate = { of: phrase('portal.wrongCodesFromAddress'), max: 20, 
 const WRONG_CODE = phrase('portal.wrongCode');
 const CANNOT_RENEW = phrase('portal.cannotRenew');
 
-/** The books' own refusals tell of cards and sellers, which a customer must not hear. */
+/** The original refusal may name cards and sellers, which a customer must not see, so it is replaced. */
 function reworded(error: unknown, code: 'invalid_input' | 'conflict', reason: Phrase): never {
   throw error instanceof Refusal && error.code !== 'storage' ? new Refusal(code, reason, 'code') : error;
 }

@@ -11,7 +11,7 @@ import { depthOf, resellers, resellerTarget, UNTOUCHED, type Reseller } from '..
 import { resellerOrCaller } from '../../kernel/access/scope.ts';
 import { checkDepth } from '../../kernel/tree/tree.ts';
 
-/** Audit rows name these as actors. */
+/** The audit log uses these names for actors that are not resellers. */
 const RESERVED_USERNAMES = ['operator', 'system', 'visitor'];
 
 async function checkUsernameIsFree(tx: Tx, username: string): Promise<void> {

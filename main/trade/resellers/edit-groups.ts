@@ -26,7 +26,7 @@ async function holdersOf(tx: Tx) {
   return ({ id }: Group) => all.filter((reseller) => groupIdsOf(reseller).includes(id));
 }
 
-/** Any reseller may be offered a group for its children, so every screen is out of date. */
+/** Any reseller may give a group to its children, so a change to one refreshes every screen. */
 function auditGroup(
   tx: Tx,
   { id }: Group,
@@ -70,7 +70,7 @@ export async function updateGroup(tx: Tx, { id, name, permissions }: Parsed<'gro
   return group;
 }
 
-/** No group means nearly every permission, so deleting one in use would widen its holders. */
+/** A reseller without a group has nearly every permission, so deleting a group in use would give its holders more. */
 export async function deleteGroup(tx: Tx, { id }: { id: number }) {
   const group = await findGroup(tx.db, id);
   const [holder, ...others] = (await holdersOf(tx))(group);

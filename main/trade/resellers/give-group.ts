@@ -29,7 +29,7 @@ function objectionTo(tx: Tx, group: Group | null, ceilings: Group[]): Phrase | u
   return undefined;
 }
 
-/** The groups that bind a reseller once the caller has given it one. Those from above the caller stay. */
+/** The reseller's `givenGroups` after the caller gives it this group. Groups given from above the caller stay. */
 export async function giveGroup(tx: Tx, groupId: number | null, reseller?: Reseller): Promise<GivenGroup[]> {
   if (groupId !== (reseller?.groupId ?? null)) {
     const group = groupId === null ? null : await findGroup(tx.db, groupId, 'groupId');

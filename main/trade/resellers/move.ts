@@ -68,6 +68,6 @@ export async function moveReseller(tx: Tx, reseller: Reseller, parentId: number 
     meta: { before: { parent: oldParent?.name ?? null }, after: { parent: parent?.name ?? null } },
   });
   tx.effects.changed.add(oldParent?.id ?? null);
-  // The suspensions that it inherits are now another parent's.
+  // Its configs may have to go on or off, because it inherits the suspensions of its new parent.
   await enforceWhere(tx, inSubtree(sql`reseller_id`, reseller));
 }

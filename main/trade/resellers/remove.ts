@@ -75,7 +75,7 @@ export async function purgeReseller(tx: Tx, { id }: { id: number }) {
   await eraseTicketsOf(tx, id);
   await tx.db.update(resellers, reseller, {
     ...noContact,
-    // No username may hold a tilde, so this one is never wanted.
+    // Real usernames cannot hold a tilde, so this never clashes with one.
     username: `purged~${id}`,
     passwordHash: null,
     purgedAt: tx.now,

@@ -13,7 +13,7 @@ import { resellers, resellerTarget, type Reseller } from '../../kernel/tree/rese
 import { resellerBelow } from '../../kernel/access/scope.ts';
 import { touchSubtree } from '../../kernel/tree/tree.ts';
 
-/** A purge must be able to erase these, and audit rows are for ever. */
+/** Audit rows cannot be erased by a purge, so they name these fields but never hold their values. */
 const NAMED_WITHOUT_VALUES = ['email', 'phone', 'allowedIps', 'password'];
 
 async function setActive(tx: Tx, reseller: Reseller, active: boolean): Promise<void> {

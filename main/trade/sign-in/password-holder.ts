@@ -22,7 +22,7 @@ export interface PasswordHolder extends SignInColumns {
   reseller: Reseller | null;
   resellerId: number | null;
   username: string;
-  /** For a sentence. */
+  /** How audit sentences name them. */
   name: Phrase;
   target: AuditTarget;
 }
@@ -76,5 +76,5 @@ export async function updateHolder(
   return db.update(operatorAccounts, row, changes);
 }
 
-/** The caller's address under the account's name, for what a visitor does once it has proved who it is. */
+/** The audit actor for a visitor who has just proved who it is: its username, with the caller's address. */
 export const provenAs = ({ caller }: Tx, { username }: PasswordHolder) => ({ ...caller.by, actor: username });

@@ -31,7 +31,7 @@ export const resetLinks = new Table<{ id: number; resellerId: number; hash: stri
 
 const ASKED_BY_NAME: Rate = { of: phrase('signIn.resetRequestsForName'), max: 3, perMs: HOUR };
 const ASKED_BY_ADDRESS: Rate = { of: phrase('signIn.resetRequestsFromAddress'), max: 10, perMs: HOUR };
-/** Every answer waits this long, which hides the write that only a known name causes. */
+/** Every answer takes at least this long, so that its timing does not reveal whether the username exists. */
 const EVEN_ANSWER_MS = 400;
 
 async function issueLink(tx: Tx, reseller: Reseller, lifetime: number) {
@@ -58,7 +58,7 @@ export async function createResetLink(tx: Tx, { resellerId }: Parsed<'auth.creat
   return issueLink(tx, reseller, HANDED_LINK_HOURS * HOUR);
 }
 
-/** Earlier links stay, or anyone could cancel them by asking. */
+/** Earlier links stay valid. Otherwise a stranger could cancel them by asking for a new one. */
 async function emailLink(tx: Tx, username: string): Promise<void> {
   const reseller = (await holderNamed(tx.db, username))?.reseller;
   if (!reseller?.email || reseller.deactivatedBy !== null) return;

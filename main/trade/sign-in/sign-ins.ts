@@ -39,7 +39,7 @@ export const signIns = new Table<SignIn>(
   { indices: [{ name: 'sign_ins_by_reseller', columns: ['resellerId'] }] },
 );
 
-/** For one account. Past it, the oldest ends. */
+/** The most sign-ins that one person may have. Beyond it, the oldest is ended. */
 const MAX_SIGN_INS = 50;
 const PREFIX = 'tws_';
 
@@ -130,7 +130,7 @@ export async function signOutEverywhere(tx: Tx) {
   return {};
 }
 
-/** Ends what an old password opened: the reset links, and every sign-in but the one that is calling. */
+/** After a password change: deletes the reset links, and every sign-in except the caller's own. */
 export async function endOtherAccess(tx: Tx, resellerId: number | null): Promise<void> {
   await tx.db.run(
     sql`DELETE FROM sign_ins WHERE ${ownedBy(resellerId)} AND id <> ${tx.caller.signInId ?? 0}`,

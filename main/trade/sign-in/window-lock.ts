@@ -8,7 +8,10 @@ import { systemClock } from '../../platform/clock.ts';
 import { Throttle } from '../../platform/throttle.ts';
 import { writeDurably } from '../../platform/files/durable-file.ts';
 
-/** Keeps the desktop window shut until its password is typed. Deleting the file is the way out. */
+/**
+ * Keeps the desktop window locked until its password is typed.
+ * If that is forgotten, deleting the file removes the lock.
+ */
 export class WindowLock {
   readonly file: string;
   readonly #folder: string;

@@ -71,7 +71,7 @@ export function ticketTarget({ id, resellerId }: Ticket): AuditTarget {
   return { type: 'ticket', id, resellerId };
 }
 
-/** An id outside the caller's subtree answers exactly as one that does not exist. */
+/** An id outside the caller's subtree is refused as not found, so that the caller cannot tell that it exists. */
 export async function ticketInScope(tx: Tx, id: number): Promise<Ticket> {
   const ticket = await tx.db.first(tickets, sql`id = ${id} AND ${inScope(tx, sql`reseller_id`)}`);
   if (!ticket) throw new Refusal('not_found', phrase('tickets.missing', { id }));

@@ -19,7 +19,7 @@ function countReseller({ caller, services }: Tx, rate: Rate): void {
   if (caller.reseller) services.throttle.take(rate, caller.reseller.id);
 }
 
-/** Whoever writes hands the turn to the other side. */
+/** Adds to the ticket, and marks it as waiting for the other side. */
 async function addPost(tx: Tx, ticket: Ticket, body: string): Promise<void> {
   const { reseller } = tx.caller;
   const fromAbove = reseller?.id !== ticket.resellerId;

@@ -50,7 +50,7 @@ export function requestTarget({ id, resellerId }: TopUpRequest): AuditTarget {
   return { type: 'top_up_request', id, resellerId };
 }
 
-/** Writes take turns, so of two decisions the second finds that the request no longer waits. */
+/** Writes run one at a time, so if two people decide at once, the second is refused here. */
 export async function waitingRequest(tx: Tx, id: number): Promise<TopUpRequest> {
   const request = await tx.db.first(topUpRequests, sql`id = ${id} AND ${inScope(tx, sql`reseller_id`)}`);
   if (!request) throw new Refusal('not_found', phrase('resellers.topUpMissing', { id }));

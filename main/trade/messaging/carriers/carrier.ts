@@ -24,22 +24,22 @@ export interface Parcel extends Passage {
 
 export interface Verdict {
   /**
-   * - `refused`: it never will be taken.
-   * - `retry`: it surely was not taken this time.
-   * - `outage`: the same, and the messages behind it would fare no better.
+   * - `refused`: the service will never take the message.
+   * - `retry`: it did not take it this time.
+   * - `outage`: it did not take it, and would not take the other waiting messages either.
    * - `doubt`: it may have been taken.
    */
   result: 'sent' | 'refused' | 'retry' | 'outage' | 'doubt';
   error?: Phrase;
   /** The wait that the service asked for. */
   waitMs?: number;
-  /** Telegram only: the chat has another id now, or (null) takes no more messages. */
+  /** Telegram only: the chat's new id, or null if the chat takes no more messages. */
   chatId?: string | null;
 }
 
 export interface Carrier {
   send(gateway: Gateway, parcel: Parcel): Promise<Verdict>;
-  /** It can find out whether a try in doubt got through, and does so before it sends again. */
+  /** Before it sends again, this carrier can check whether an unconfirmed try got through. */
   resolvesDoubt?: true;
   /** The pause between two messages. */
   spacingMs: number;

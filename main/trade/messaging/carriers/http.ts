@@ -33,7 +33,7 @@ export function checkWebAddress(typed: string, field: string): URL {
   return url;
 }
 
-/** One request on a client of its own, so that a failure before it connects proves that nothing was sent. */
+/** Sends one request on a new client. If that client never connected, we know that nothing was sent. */
 export async function exchange(
   address: string,
   passage: Passage,
@@ -50,7 +50,7 @@ export async function exchange(
       {
         method: body ? 'POST' : 'GET',
         path: url.pathname + url.search,
-        // As bytes, or axios would tidy a text that is already signed.
+        // Sent as bytes, because axios would trim a string and so break its signature.
         body: body && Buffer.from(body.text),
         headers: body?.headers,
       },
@@ -76,7 +76,7 @@ function outcomeOf(problem: Problem, host: string, connected: boolean): ServiceR
     : { result: 'outage', error: phrase('messaging.unreachable', { host, cause }) };
 }
 
-/** For a reply that is not in the service's own form. A proxy may have written it after passing the request on. */
+/** Judges a reply that is not in the service's format. A proxy may have written it after the message got through. */
 export function judgeStrangeReply(service: string, reply: ServiceReply | Verdict): Verdict {
   if ('result' in reply) return reply;
   const { status } = reply;

@@ -63,7 +63,8 @@ export const smtp: Carrier = {
       disableFileAccess: true,
       disableUrlAccess: true,
     });
-    // The message is first read once the server has let us in.
+    // nodemailer reads the message only after the server has accepted our login.
+    // From then on it may have been sent.
     let handedOver = false;
     transport.use('stream', (mail, next) => {
       mail.message.processFunc((stream) => {

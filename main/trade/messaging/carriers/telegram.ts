@@ -26,7 +26,7 @@ function callBot(gateway: Gateway, token: string, passage: Passage, method: stri
 
 /** What people wrote to the bot since we last asked. Null when that could not be read. */
 export async function readUpdates(gateway: Gateway, token: string, passage: Passage) {
-  // Few enough that messages of the greatest length fit the reply's limit.
+  // The limit is low so that the reply fits MAX_REPLY_BYTES even if every message is as long as Telegram allows.
   const input = { offset: gateway.nextUpdateId, limit: 8, allowed_updates: ['message'] };
   const reply = await callBot(gateway, token, passage, 'getUpdates', input);
   return updates.safeParse(jsonOf(reply)).data?.result ?? null;

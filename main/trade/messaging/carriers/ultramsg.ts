@@ -27,7 +27,7 @@ export const ultramsg: Carrier = {
       if (found?.length !== 0) return { result: 'doubt', error: phrase('messaging.ultramsgUnsure') };
     }
 
-    // An unlinked instance would take the message, and might send it when it is no longer true.
+    // An unlinked instance would queue the message and might send it much later, when it is out of date.
     const checked = await read('instance/status');
     if ('result' in checked) return { ...checked, result: 'outage' };
     const status = health.safeParse(checked.json).data?.status.accountStatus.status;
@@ -38,7 +38,7 @@ export const ultramsg: Carrier = {
     const fields = { token, to: message.recipient, body: text, referenceId };
     const reply = await exchange(`${base}/messages/chat`, parcel, asForm(fields));
     const error = complaint.safeParse(jsonOf(reply)).data?.error;
-    // A text is about the instance, and a list about this message's fields.
+    // A string reports a problem with the instance, and a list reports problems with this message's fields.
     if (typeof error === 'string')
       return { result: 'outage', error: phrase('messaging.ultramsgSaid', { text: error }) };
     if (error)

@@ -31,7 +31,7 @@ export const zender: Carrier = {
     if (!body) return judgeStrangeReply('Zender', reply);
     if (body.status === 200) return SENT;
     const error = phrase('messaging.zenderSaid', { reason: body.message });
-    // A failure that has an id is in Zender's queue all the same.
+    // If the failure has a message id, Zender has queued the message anyway.
     if (body.data) return { result: 'doubt', error };
     return { result: body.status === 400 ? 'refused' : 'outage', error };
   },

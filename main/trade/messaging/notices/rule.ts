@@ -11,7 +11,7 @@ export interface Template {
   body: string;
 }
 
-/** Stored once the operator has touched it. */
+/** A notice's rule. It has no row until the operator first edits it. */
 export interface Rule extends Template {
   id: number;
   kind: RuleKind;

@@ -137,7 +137,10 @@ async function accept(tx: Tx, text: string, chatId: number): Promise<void> {
   await auditChat(tx, chat, 'telegram_linked', (name) => phrase('messaging.telegramLinked', { name }));
 }
 
-/** A bot cannot open a chat. While a link is open, it is asked who pressed Start, and with which code. */
+/**
+ * A bot cannot start a chat.
+ * So while an invitation is open, we ask Telegram who pressed Start, and with which code.
+ */
 export async function readInvitations(system: Transactor, limits: SendLimits): Promise<void> {
   const bot = await system.read(async (tx) => {
     if (!(await tx.db.exists(sql`SELECT 1 FROM telegram_chats WHERE code_expires_at > ${tx.now}`)))

@@ -19,7 +19,10 @@ import { rules, type Rule, type Values } from './rule.ts';
 
 const CHANGES_PER_WRITE = 250;
 
-/** Remembers that something was announced, until it stops being the case or its terms change. */
+/**
+ * Records that a notice was sent, so that it is not repeated.
+ * It is deleted when its condition ends or its terms change.
+ */
 interface Occasion {
   id: number;
   watch: string;
@@ -40,13 +43,13 @@ export const occasions = new Table<Occasion>(
 
 interface Watch {
   name: string;
-  /** Selects the `id` and `terms` of all that it is now the case for. */
+  /** Selects the `id` and `terms` of everything that meets the condition now. */
   current(tx: Tx, rule: Rule): Sql;
   /** Null when there is nothing to say. */
   notice(tx: Tx, id: number): Promise<Notice | null>;
 }
 
-/** A config that is off has nothing to be warned of. */
+/** Only active configs get warnings. */
 const aboutConfig = (valuesOf: (tx: Tx, config: Config) => Values) => async (tx: Tx, id: number) => {
   const config = await tx.db.get(configs, id);
   if (config.status !== 'active') return null;
@@ -132,7 +135,7 @@ const watches: Record<RuleKind, Watch[]> = {
   credit_received: [],
 };
 
-/** Ends or begins at most `most` occasions, of the targets in `only` or of all, and says how many. */
+/** Ends or begins at most `most` occasions, and returns how many. `only` limits it to those targets. */
 async function sweepWatch(
   tx: Tx,
   rule: Rule,
@@ -191,7 +194,10 @@ export async function sweepAll(system: Transactor, closing: AbortSignal): Promis
 
 const MOST_TO_NAME = 100;
 
-/** Lets a transfer look at its own wallets only. Undefined when there are too many to name. */
+/**
+ * The resellers that this transaction changed, so that only their balances are checked.
+ * Undefined if there are too many.
+ */
 function touchedResellers({ effects }: Tx): number[] | undefined {
   const ids = [...effects.changed].filter((id) => typeof id === 'number');
   return ids.length > MOST_TO_NAME ? undefined : ids;

@@ -26,7 +26,7 @@ const eventOfAction = new Map<string, WebhookEvent>([
 ] satisfies [AuditAction, WebhookEvent][]);
 export const announcedActions = [...eventOfAction.keys()];
 
-/** It tells of one owner's things alone, and holds no free text, so it suits any subtree that has the owner. */
+/** An event holds one owner's data and no free text, so any webhook whose subtree has that owner may get it. */
 interface BookEvent {
   type: WebhookEvent;
   owner: Reseller | null;
@@ -63,7 +63,7 @@ async function fromMove(
   return { type: received > 0 ? 'credit.received' : 'credit.sent', owner, data };
 }
 
-/** Its delivery is the operator's to see, as the address is. */
+/** The message has no reseller, because only the operator may see a webhook's address and deliveries. */
 export function delivery(tx: Tx, hook: Webhook, type: string, data: object): MessageDraft {
   const reference = newReference(tx);
   return {

@@ -4,7 +4,7 @@ import { Table } from '../../../platform/store/table.ts';
 
 export interface Webhook {
   id: number;
-  /** It hears only of this reseller's subtree. Null is the whole book. */
+  /** It gets only the events of this reseller's subtree. With null it gets all. */
   resellerId: number | null;
   name: string;
   url: string;
