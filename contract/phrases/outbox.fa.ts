@@ -40,4 +40,5 @@ export default {
   'outbox.toCreate': 'ساخت {{username}}',
   'outbox.bareReason': '{{reason}}.',
   'outbox.asSentence': '{{sentence, phrase}}.',
+  'outbox.damaged': 'این تغییر در دفاتر آسیب دیده است ({{part}})، پس به پنل فرستاده نمی‌شود.',
 } satisfies Record<keyof typeof english, string>;

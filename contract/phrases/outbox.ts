@@ -39,4 +39,5 @@ export default {
   'outbox.toCreate': 'create {{username}}',
   'outbox.bareReason': '{{reason}}.',
   'outbox.asSentence': '{{sentence, phrase}}.',
+  'outbox.damaged': 'This change is damaged in the books ({{part}}), so it is not sent to the panel.',
 } as const satisfies Record<`outbox.${string}`, string>;

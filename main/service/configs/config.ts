@@ -1,25 +1,29 @@
+import { z } from 'zod';
 import { wholeSecond } from '../../../contract/dates.ts';
 import type { ConfigStatus, OffReason, WanCheck } from '../../../contract/methods/configs.ts';
-import type { ResetPeriod } from '../../../contract/panel-kinds.ts';
+import { resetPeriod } from '../../../contract/panel-kinds.ts';
 import type { AuditTarget } from '../../kernel/audit/audit.ts';
-import type { Limits, Term } from '../../panels/adapter.ts';
+import type { Limits } from '../../panels/adapter.ts';
 import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
 
 /** What a config is good for. A purchase replaces these together. */
-export interface Terms extends Term {
-  planId: number | null;
-  trial: boolean;
-  startsAt: number;
+export const termsSchema = z.object({
+  planId: z.number().nullable(),
+  trial: z.boolean(),
+  startsAt: z.number(),
+  expiresAt: z.number().nullable(),
+  firstUseMs: z.number().nullable(),
   /** Null is unlimited. Under a schedule it is for each period. */
-  trafficBytes: number | null;
-  resetEvery: ResetPeriod | null;
+  trafficBytes: z.number().nullable(),
+  resetEvery: resetPeriod.nullable(),
   /** The part of a scheduled limit that was bought once, and does not come back with a reset. */
-  extraBytes: number;
-  /** A line's speed. Both are null where there is no limit. */
-  downloadKbps: number | null;
-  uploadKbps: number | null;
-}
+  extraBytes: z.number(),
+  /** A line's speed. Both are null where there is no limit, and absent in jobs stored before plans had speeds. */
+  downloadKbps: z.number().nullable().default(null),
+  uploadKbps: z.number().nullable().default(null),
+});
+export type Terms = z.infer<typeof termsSchema>;
 
 /** The terms alone, out of anything that has them. */
 export function onlyTerms(terms: Terms): Terms {

@@ -6,20 +6,13 @@ import { SYSTEM } from '../../kernel/access/caller.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { stateToAlign } from '../homes/desired.ts';
 import { homes, homesOf, without, type Home } from '../homes/home.ts';
-import {
-  announce,
-  jobs,
-  queueJob,
-  withoutRequest,
-  withoutUser,
-  type Announcement,
-  type Job,
-} from '../outbox/job.ts';
+import { announce, jobs, queueJob, withoutRequest, withoutUser, type Job } from '../outbox/job.ts';
 import type { Chain } from '../../kernel/tree/reseller.ts';
 import { ownerChains } from '../../kernel/tree/tree.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
 import { configs, configTarget, DELIVERED, type Config } from './config.ts';
 import { because, isLiftedByPaying, reasonsToBeOff, statusFor } from './reasons.ts';
+import { DAMAGED, type Announcement } from '../outbox/payload.ts';
 
 interface Subject {
   config: Config;
@@ -40,10 +33,12 @@ export function automatic({ username, reasons: [reason] }: Config, earlier: OffR
 }
 
 /** An automatic switch that is taken back before anything was sent never happened. */
-function withAnnouncement({ announcements, sent }: Job, next: Announcement): Announcement[] {
+function withAnnouncement(job: Job, next: Announcement): Announcement[] {
+  // A new switch replaces a damaged one, which would otherwise keep the panel from following.
+  const announcements = job.announcements === DAMAGED ? [] : job.announcements;
   const actions = [announcements.at(-1)?.action, next.action];
   const undone = actions.includes('config_auto_disabled') && actions.includes('config_auto_enabled');
-  return undone && !sent ? announcements.slice(0, -1) : [...announcements, next];
+  return undone && !job.sent ? announcements.slice(0, -1) : [...announcements, next];
 }
 
 async function align(tx: Tx, { config, home }: Subject, panel?: Panel, announcement?: Announcement) {

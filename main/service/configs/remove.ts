@@ -5,17 +5,18 @@ import type { Tx } from '../../kernel/tx.ts';
 import { homeOf, homes, OFFLINE, VACATED } from '../homes/home.ts';
 import { workOf, type Work } from '../outbox/attempt.ts';
 import { drop } from '../outbox/endings.ts';
-import { jobs, queueJob, type Job, type Announcement } from '../outbox/job.ts';
+import { jobs, queueJob, type Job } from '../outbox/job.ts';
 import { cancelWork, isCancellable } from '../outbox/manage.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { configs, configTarget, type Config } from './config.ts';
 import { configInScope } from './find.ts';
 import type { AuditAction } from '../../../contract/phrases/actions.ts';
+import type { Announcement } from '../outbox/payload.ts';
 
 const openJobs = (tx: Tx, { id }: Config) => tx.db.select(jobs, sql`config_id = ${id} ORDER BY id DESC`);
 
 /** Ending one purchase can take others along. */
-async function endEach(tx: Tx, open: Job[], end: (tx: Tx, work: Work) => Promise<void>): Promise<void> {
+async function endEach(tx: Tx, open: Job[], end: (tx: Tx, work: Work<Job>) => Promise<void>): Promise<void> {
   for (const { id } of open) {
     const job = await tx.db.first(jobs, sql`id = ${id}`);
     if (job) await end(tx, await workOf(tx, job));

@@ -5,15 +5,10 @@ import { configs, onlyTerms, type Config, type Terms } from './config.ts';
 import { costAfter, startCredit } from './credit.ts';
 import { refundSurplus } from './surplus.ts';
 import type { TermsChange, UsedTerms } from './terms.ts';
+import type { Purchase } from '../outbox/payload.ts';
 
 /** What a change comes to in the books, worked out before anything is paid. */
-export interface Bought {
-  terms: Terms;
-  /** Usage starts again from zero. */
-  reset: boolean;
-  /** What the new terms cost, where they are new. Otherwise the payment adds to the old ones'. */
-  cost?: number | null;
-}
+export type Bought = Pick<Purchase, 'terms' | 'reset' | 'cost'>;
 
 export async function boughtBy(
   tx: Tx,

@@ -1,40 +1,44 @@
+import { z } from 'zod';
 import { MAX_BYTES } from '../../../contract/bytes.ts';
 import { addDuration, DAY, HOUR, wholeSecond } from '../../../contract/dates.ts';
 import type { Term } from '../../panels/adapter.ts';
-import type { Plan } from '../../money/plans/plan.ts';
-import { onlyTerms, type Terms } from './config.ts';
+import { onlyTerms, type Terms, termsSchema } from './config.ts';
 
 /** A plan as it was when it was bought. Editing the plan later changes no waiting purchase. */
-export type PlanTerms = Pick<
-  Plan,
-  | 'id'
-  | 'days'
-  | 'hours'
-  | 'trafficBytes'
-  | 'trial'
-  | 'carryOver'
-  | 'startsOnFirstUse'
-  | 'resetEvery'
-  | 'downloadKbps'
-  | 'uploadKbps'
->;
+const planTermsSchema = termsSchema
+  .pick({ trafficBytes: true, trial: true, resetEvery: true, downloadKbps: true, uploadKbps: true })
+  .extend({
+    id: z.number(),
+    days: z.number().nullable(),
+    hours: z.number().nullable(),
+    carryOver: z.boolean(),
+    startsOnFirstUse: z.boolean(),
+  });
+export type PlanTerms = z.infer<typeof planTermsSchema>;
 
 /** A plan change trades in what is unused. It pays back the surplus `refund` once it is done. */
-interface Exchange {
-  fee: number;
-  refund: number;
+const exchange = z.object({
+  fee: z.number(),
+  refund: z.number(),
   /** The price less the refund as first quoted, once it has been priced again. */
-  quoted?: number;
-}
+  quoted: z.number().optional(),
+});
 
 /** Relative, as it may wait behind other changes. It becomes absolute terms when its turn comes. */
-export type TermsChange =
-  | { kind: 'start'; plan: PlanTerms; paid: number; exchange?: Exchange }
-  | { kind: 'renew'; plan: PlanTerms; paid: number }
-  | { kind: 'add_traffic'; bytes: number }
-  | { kind: 'extend'; days: number }
-  | { kind: 'set'; trafficBytes?: number; expiresAt?: number }
-  | { kind: 'reset' };
+export const termsChangeSchema = z.discriminatedUnion('kind', [
+  z.object({
+    kind: z.literal('start'),
+    plan: planTermsSchema,
+    paid: z.number(),
+    exchange: exchange.optional(),
+  }),
+  z.object({ kind: z.literal('renew'), plan: planTermsSchema, paid: z.number() }),
+  z.object({ kind: z.literal('add_traffic'), bytes: z.number() }),
+  z.object({ kind: z.literal('extend'), days: z.number() }),
+  z.object({ kind: z.literal('set'), trafficBytes: z.number().optional(), expiresAt: z.number().optional() }),
+  z.object({ kind: z.literal('reset') }),
+]);
+export type TermsChange = z.infer<typeof termsChangeSchema>;
 
 export interface NewTerms extends Terms {
   /** Usage starts again from zero. */

@@ -12,13 +12,13 @@ import { hasOtherCopy } from '../homes/unknown-user.ts';
 import { observe } from '../sync/observe.ts';
 import { prepareToSend, sendUpdate, type Attempt, type Work } from './attempt.ts';
 import { complete, end } from './endings.ts';
-import { announce, jobs, withoutUser, type Job } from './job.ts';
+import { announce, jobs, withoutUser, type SoundJob, isSound } from './job.ts';
 
 /** The books can change their mind while a request is out, but a panel that keeps undoing ours is a fault. */
 const MAX_ALIGNMENTS = 5;
 
 /** Someone has just asked these books for it, so it does not rest on what they may have missed. */
-const isChosen = ({ announcements }: Job) =>
+const isChosen = ({ announcements }: SoundJob) =>
   announcements.some(
     ({ by, reason, meta }) =>
       by.actor !== SYSTEM.actor || (reason === 'reseller_suspended' && !(meta && 'found_on' in meta)),
@@ -50,7 +50,9 @@ async function nextAlignment(tx: Tx, stale: Work, user: RemoteUser | null) {
   const { config, home, panel } = stale;
   await observe(tx, { config, home, user }, 'undecided');
   // The reading may have added to the job's announcements, or taken one back.
-  const work = { ...stale, job: await tx.db.get(jobs, stale.job.id) };
+  const job = await tx.db.get(jobs, stale.job.id);
+  if (!isSound(job)) return;
+  const work = { ...stale, job };
   if (home.differences?.missing) return endWithoutUser(tx, work);
   // A panel starts no next plan for a user that is off, and cuts it by itself if it does not.
   const isLeftToPanel =

@@ -6,11 +6,11 @@ import { homes, type PanelState, type Placed } from '../homes/home.ts';
 import { PanelError } from '../../panels/panel-error.ts';
 import type { PanelAdapter, RemoteUser, UserChange } from '../../panels/adapter.ts';
 import { sql } from '../../platform/store/sql.ts';
-import { jobs, type Job } from './job.ts';
+import { jobs, type Job, type SoundJob } from './job.ts';
 
 /** A job with what it is about, as they are inside one transaction. */
-export interface Work extends Placed {
-  job: Job;
+export interface Work<Row extends Job = SoundJob> extends Placed {
+  job: Row;
   panel: Panel;
 }
 
@@ -44,7 +44,7 @@ export async function sendUpdate({ remote, pace }: Attempt, change: UserChange):
   return user;
 }
 
-export async function workOf(tx: Tx, job: Job): Promise<Work> {
+export async function workOf<Row extends Job>(tx: Tx, job: Row): Promise<Work<Row>> {
   const home = await tx.db.first(homes, sql`config_id = ${job.configId} AND panel_id = ${job.panelId}`);
   if (!home) throw new Error(`Job ${job.id} is for a panel that its config has no home on.`);
   return {

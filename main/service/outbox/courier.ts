@@ -4,8 +4,8 @@ import type { PanelError } from '../../panels/panel-error.ts';
 import { sql } from '../../platform/store/sql.ts';
 import type { PanelSession } from '../sync/panel-session.ts';
 import { workOf } from './attempt.ts';
-import { backOff, ROUND } from './endings.ts';
-import { dueBy, jobs } from './job.ts';
+import { backOff, ROUND, setAside } from './endings.ts';
+import { dueBy, jobs, isSound } from './job.ts';
 import { countFailure, giveRound } from './round.ts';
 import { Turns, type Waiting } from './turns.ts';
 
@@ -134,6 +134,7 @@ export class Courier {
       jobs,
       sql`panel_id = ${panelId} AND ${dueBy(services.clock.now())}`,
       async (tx, job) => {
+        if (!isSound(job)) return setAside(tx, job);
         await countFailure(tx, job, outage, ROUND.length);
         await backOff(tx, await workOf(tx, job));
       },

@@ -9,10 +9,11 @@ import type { Tx } from '../../kernel/tx.ts';
 import { homes } from '../homes/home.ts';
 import { postHold, giveBackHold } from '../../money/ledger/sales.ts';
 import type { Work } from './attempt.ts';
-import { announce, jobs, withoutUser, type Job, lastErrorMeta } from './job.ts';
+import { announce, jobs, withoutUser, type Job, lastErrorMeta, damageOf } from './job.ts';
 import { firstStranded } from './obstacles.ts';
 import { endings, type Ending } from './outcomes.ts';
 import { bareReason, errandOf } from './wording.ts';
+import { DAMAGED } from './payload.ts';
 
 /** The waits before each try of a round. */
 export const ROUND = [0, SECOND, 3 * SECOND];
@@ -66,13 +67,14 @@ export async function complete(tx: Tx, { job, config, panel }: Work): Promise<vo
 }
 
 /** For a purchase that surely has not reached its panel. Readings count in full again. */
-export async function forgetPurchase(tx: Tx, { job, home }: Work): Promise<void> {
-  if (!job.purchase) return;
+export async function forgetPurchase(tx: Tx, { job, home }: Work<Job>): Promise<void> {
+  // A damaged job ends only while it is unsent, so whatever the home is buying is another job's.
+  if (!job.purchase || job.purchase === DAMAGED) return;
   await tx.db.update(jobs, job, { purchase: null });
   await tx.db.update(homes, home, { buying: false, requested: null, lastReading: null });
 }
 
-async function giveUp(tx: Tx, work: Work, neverDelivered: 'failed' | 'deleted'): Promise<void> {
+async function giveUp(tx: Tx, work: Work<Job>, neverDelivered: 'failed' | 'deleted'): Promise<void> {
   const { job, config } = work;
   if (job.holdId !== null && job.state === 'waiting') await giveBackHold(tx, job.holdId);
   if (config.status === 'provisioning') await tx.db.update(configs, config, { status: neverDelivered });
@@ -106,7 +108,7 @@ export function refuseWithoutUser(tx: Tx, work: Work): Promise<void> {
 }
 
 /** Only for a job that was never sent, or that a reading of the panel showed to be without effect. */
-export async function drop(tx: Tx, work: Work, why: Phrase | null = null): Promise<void> {
+export async function drop(tx: Tx, work: Work<Job>, why: Phrase | null = null): Promise<void> {
   const { job, config } = work;
   await giveUp(tx, work, 'deleted');
   await end(
@@ -136,4 +138,12 @@ export async function backOff(tx: Tx, { job, config, panel }: Work): Promise<voi
   const outcome = { panel, attempts: job.attempts, lastError: job.lastError, succeeded: false };
   for (const each of job.announcements) await announce(tx, config, each, outcome);
   await tx.db.update(jobs, job, { announcements: [] });
+}
+
+/** A damaged job is not tried. It stays in the list with its hold, and says what is wrong. */
+export async function setAside(tx: Tx, job: Job): Promise<void> {
+  // The dashboard points out a waiting job once it has had an attempt.
+  const attempts = Math.max(job.attempts, 1);
+  await tx.db.update(jobs, job, { attempts, lastError: damageOf(job), dueAt: tx.now + LONGEST_BACKOFF });
+  tx.effects.changed.add(job.resellerId);
 }

@@ -1,25 +1,24 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { JobKind } from '../../../contract/methods/panels.ts';
-import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
-import { audit, type AuditEvent } from '../../kernel/audit/audit.ts';
+import { phrase, type Phrase, phraseSchema, verbatim } from '../../../contract/phrases/phrase.ts';
+import { audit } from '../../kernel/audit/audit.ts';
 import { configTarget, type Config } from '../configs/config.ts';
-import type { TermsChange } from '../configs/terms.ts';
+import { type TermsChange, termsChangeSchema } from '../configs/terms.ts';
 import type { Panel } from '../connections/panel.ts';
-import type { Actor } from '../../kernel/access/caller.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
 import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
-import type { Purchase } from './purchase.ts';
 import { inEnglish } from '../../../contract/phrases/wording.ts';
-import type { AuditAction } from '../../../contract/phrases/actions.ts';
-
-/** An audit row that waits for the panel's answer, so that it can say how that went. */
-export interface Announcement extends Omit<AuditEvent, 'target'> {
-  action: AuditAction;
-  sentence: Phrase;
-  by: Actor;
-}
+import {
+  announcementSchema,
+  DAMAGED,
+  purchaseSchema,
+  readerOf,
+  type Announcement,
+  type Damaged,
+  type Purchase,
+} from './payload.ts';
 
 /** A change that a panel has yet to confirm. It commits with its cause, and is deleted once done. */
 export interface Job {
@@ -31,14 +30,14 @@ export interface Job {
   kind: JobKind;
   /** `failed`: the panel surely refused, and any hold was released. */
   state: 'waiting' | 'failed';
-  change: TermsChange | null;
+  change: TermsChange | Damaged | null;
   /** What `change` came to, from the moment that it may be sent. */
-  purchase: Purchase | null;
+  purchase: Purchase | Damaged | null;
   newUsername: string | null;
   /** What a `static_ip` job sets, and reserves while it waits. Null releases the address. */
   staticIp: string | null;
   holdId: number | null;
-  announcements: Announcement[];
+  announcements: Announcement[] | Damaged;
   /** A request may have reached the panel, so only reading the panel can end this job. */
   sent: boolean;
   cancelling: boolean;
@@ -48,7 +47,34 @@ export interface Job {
   createdAt: number;
 }
 
-export const jobs = new Table<Job>(
+/** A job whose JSON parsed, and that has what its kind needs. Only such a job is sent. */
+export type SoundJob = { [Field in keyof Job]: Exclude<Job[Field], Damaged> };
+
+function damagedPart({ kind, change, purchase, announcements, newUsername }: Job): keyof Job | null {
+  if (change === DAMAGED || (kind === 'terms' && change === null)) return 'change';
+  if (purchase === DAMAGED) return 'purchase';
+  if (announcements === DAMAGED) return 'announcements';
+  return kind === 'rename' && !newUsername ? 'newUsername' : null;
+}
+
+export const isSound = (job: Job): job is SoundJob => damagedPart(job) === null;
+
+/** For a job that is not sound. */
+export const damageOf = (job: Job) => phrase('outbox.damaged', { part: damagedPart(job) ?? '' });
+
+/** Null also where it is damaged. */
+export const changeOf = ({ change }: Pick<Job, 'change'>) => (change === DAMAGED ? null : change);
+
+class JobTable extends Table<Job> {
+  override readonly json: Table<Job>['json'] = [
+    { field: 'change', read: readerOf(termsChangeSchema, () => DAMAGED) },
+    { field: 'purchase', read: readerOf(purchaseSchema, () => DAMAGED) },
+    { field: 'announcements', read: readerOf(announcementSchema.array(), () => DAMAGED) },
+    { field: 'lastError', read: readerOf(phraseSchema, verbatim) },
+  ];
+}
+
+export const jobs = new JobTable(
   'jobs',
   {
     id: column.id(),
@@ -85,8 +111,8 @@ export const jobs = new Table<Job>(
   },
 );
 
-export type JobDraft = Pick<Job, 'kind' | 'announcements'> &
-  Partial<Pick<Job, 'change' | 'newUsername' | 'staticIp' | 'holdId'>>;
+export type JobDraft = Pick<SoundJob, 'kind' | 'announcements'> &
+  Partial<Pick<SoundJob, 'change' | 'newUsername' | 'staticIp' | 'holdId'>>;
 
 /** The network waits for the commit. */
 export async function queueJob(tx: Tx, config: Config, draft: JobDraft): Promise<void> {
@@ -127,12 +153,13 @@ export async function checkRoomInQueue({ db, caller }: Tx, { resellerId }: Confi
   throw new Refusal('limit_reached', message);
 }
 
-/** A config's changes of terms that are still to be made, in their order. */
-export function waitingPurchases({ db }: Tx, { id }: Config): Promise<Job[]> {
-  return db.select(
+/** A config's changes of terms that are still to be made, in their order. A damaged one will never be. */
+export async function waitingPurchases({ db }: Tx, { id }: Config): Promise<SoundJob[]> {
+  const waiting = await db.select(
     jobs,
     sql`config_id = ${id} AND kind = 'terms' AND state = 'waiting' AND NOT cancelling ORDER BY sent DESC, id`,
   );
+  return waiting.filter(isSound);
 }
 
 export interface Outcome {

@@ -15,7 +15,7 @@ import { ownerOf } from '../../kernel/tree/tree.ts';
 import { allOf, equals, sql, type Sql } from '../../platform/store/sql.ts';
 import { workOf, type Work } from './attempt.ts';
 import { drop } from './endings.ts';
-import { jobs, type Job } from './job.ts';
+import { jobs, type Job, changeOf, damageOf, isSound, queueJob } from './job.ts';
 import { obstacleTo } from './obstacles.ts';
 import { worded } from '../../../contract/phrases/worded.ts';
 
@@ -23,11 +23,16 @@ const ofCaller = (tx: Tx): Sql =>
   sql`EXISTS (SELECT 1 FROM configs c WHERE c.id = jobs.config_id AND ${inScope(tx, sql`c.reseller_id`)})`;
 
 /** A switch or a deletion is already true in the books, so the panel must follow. */
-export const isCancellable = (job: Job) => job.kind !== 'align' && job.kind !== 'delete' && !job.cancelling;
+const isBinding = ({ kind }: Job) => kind === 'align' || kind === 'delete';
 
-const isPlanChange = (job: Job) => job.kind === 'terms' && job.change?.kind === 'start';
+export const isCancellable = (job: Job) => !isBinding(job) && !job.cancelling;
 
-async function workInScope(tx: Tx, id: number): Promise<Work> {
+/** The panel must still follow when such a job is damaged, so cancelling it queues a sound one in its place. */
+const isReplaceable = (job: Job) => isBinding(job) && !isSound(job);
+
+const isPlanChange = (job: Job) => job.kind === 'terms' && changeOf(job)?.kind === 'start';
+
+async function workInScope(tx: Tx, id: number): Promise<Work<Job>> {
   const job = await tx.db.first(jobs, sql`id = ${id} AND ${ofCaller(tx)}`);
   if (!job) throw new Refusal('not_found', phrase('outbox.missing', { id }));
   return workOf(tx, job);
@@ -58,8 +63,8 @@ export async function listJobs(tx: Tx, input: Parsed<'jobs.list'>) {
       ...worded('lastError', job.lastError),
       username: names.find((config) => config.id === configId)?.username ?? '',
       held: held.find((hold) => hold.id === job.holdId && state === 'waiting')?.price ?? null,
-      cancellable: isCancellable(job),
-      retryable: state === 'waiting' || !isPlanChange(job),
+      cancellable: isCancellable(job) || isReplaceable(job),
+      retryable: isSound(job) && (state === 'waiting' || !isPlanChange(job)),
       dueAt: iso(Math.max(job.dueAt, job.createdAt)),
       createdAt: iso(job.createdAt),
     };
@@ -68,7 +73,7 @@ export async function listJobs(tx: Tx, input: Parsed<'jobs.list'>) {
 }
 
 /** Once a request went out, the hold stays until the panel has been read. */
-export async function cancelWork(tx: Tx, work: Work): Promise<void> {
+export async function cancelWork(tx: Tx, work: Work<Job>): Promise<void> {
   const { job, config } = work;
   if (!job.sent) return drop(tx, work);
   await tx.db.update(jobs, job, { cancelling: true, dueAt: 0 });
@@ -83,6 +88,11 @@ export async function cancelWork(tx: Tx, work: Work): Promise<void> {
 export async function cancelJob(tx: Tx, { id }: { id: number }) {
   const work = await workInScope(tx, id);
   if (work.job.cancelling) return {};
+  if (isReplaceable(work.job)) {
+    await drop(tx, work, damageOf(work.job));
+    await queueJob(tx, work.config, { kind: work.job.kind, announcements: [] });
+    return {};
+  }
   if (!isCancellable(work.job)) {
     throw new Refusal('conflict', phrase('outbox.alreadyInBooks'));
   }
@@ -123,7 +133,9 @@ async function reopen(tx: Tx, { job, config }: Work, claimPrepaid: ClaimPrepaid)
 }
 
 export async function retryJob(tx: Tx, id: number, claimPrepaid: ClaimPrepaid) {
-  const work = await workInScope(tx, id);
+  const { job, ...placed } = await workInScope(tx, id);
+  if (!isSound(job)) throw new Refusal('conflict', damageOf(job));
+  const work = { ...placed, job };
   if (work.job.state === 'failed') await reopen(tx, work, claimPrepaid);
   await tx.db.update(jobs, work.job, { dueAt: 0 });
   await audit(tx, {

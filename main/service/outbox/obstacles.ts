@@ -5,9 +5,9 @@ import type { Tx } from '../../kernel/tx.ts';
 import { applyToSides, hasEnded, sidesOf, type Sides } from '../homes/sides.ts';
 import { holds } from '../../money/ledger/sales.ts';
 import type { Work } from './attempt.ts';
-import { waitingPurchases, type Job } from './job.ts';
+import { waitingPurchases, type Job, type SoundJob } from './job.ts';
 
-async function isStillValid(tx: Tx, { change, holdId, createdAt }: Job, sides: Sides): Promise<boolean> {
+async function isStillValid(tx: Tx, { change, holdId, createdAt }: SoundJob, sides: Sides): Promise<boolean> {
   const { planId, trial, trafficBytes } = sides.books;
   const wasPricedOnPlan = async () => holdId === null || (await tx.db.get(holds, holdId)).planId === planId;
   switch (change?.kind) {
@@ -31,14 +31,14 @@ async function isStillValid(tx: Tx, { change, holdId, createdAt }: Job, sides: S
 export async function obstacleTo(
   tx: Tx,
   { username }: Config,
-  job: Job,
+  job: SoundJob,
   sides: Sides,
 ): Promise<Phrase | null> {
   return (await isStillValid(tx, job, sides)) ? null : phrase('outbox.pricedOnOtherTerms', { username });
 }
 
 /** The first waiting purchase that counted on one that is gone, and why. */
-export async function firstStranded(tx: Tx, { config, home }: Work) {
+export async function firstStranded(tx: Tx, { config, home }: Work<Job>) {
   let sides = sidesOf(config, home);
   for (const job of await waitingPurchases(tx, config)) {
     const why = job.sent ? null : await obstacleTo(tx, config, job, sides);

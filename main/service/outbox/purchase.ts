@@ -1,7 +1,7 @@
 // What a change of terms comes to on a fresh reading, and what of it a panel shows.
 import { HOUR } from '../../../contract/dates.ts';
 import { panelCan } from '../configs/abilities.ts';
-import { boughtBy, type Bought } from '../configs/take-terms.ts';
+import { boughtBy } from '../configs/take-terms.ts';
 import { bytesLeft, replaces, type TermsChange } from '../configs/terms.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { agreeOn, LIMIT_GROUPS, limitsFor, limitsOf, TERM, type LimitGroup } from '../homes/desired.ts';
@@ -9,25 +9,7 @@ import { applyToSides, sidesOf } from '../homes/sides.ts';
 import type { Limits, RemoteUser } from '../../panels/adapter.ts';
 import type { Work } from './attempt.ts';
 import type { Job } from './job.ts';
-
-/** Worked out once and stored with its job, so that a retry sends the same values. */
-export interface Purchase extends Bought {
-  /** The time that the new terms are counted from. */
-  at: number;
-  /** What the panel had, and what it is to have. */
-  before: Limits;
-  after: Limits;
-  nextPlan?: string;
-  /** The panel's usage and the config's lifetime meter then. */
-  usedBytes: number;
-  lifetimeBytes: number;
-  /** What was left then, and went into the new terms or their price. */
-  carriedBytes: number;
-  /** The home's `earlierBytes` after the reset. */
-  earlierBytes: number;
-  /** `updated`: the panel has the new limits. `reset`: the usage has been dealt with too. */
-  stage: 'sent' | 'updated' | 'reset';
-}
+import type { Purchase } from './payload.ts';
 
 /** The terms are those that were quoted, unless the panel kept the buyer waiting for longer than this. */
 const QUOTE_LASTS = HOUR;

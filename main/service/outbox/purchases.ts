@@ -31,8 +31,8 @@ import {
   usedSince,
   wasReset,
   workOut,
-  type Purchase,
 } from './purchase.ts';
+import type { Purchase } from './payload.ts';
 
 function purchaseOf({ job }: Work): Purchase {
   if (!job.purchase) throw new Error(`Job ${job.id} was sent without being worked out.`);

@@ -9,8 +9,8 @@ import type { PanelSession } from '../sync/panel-session.ts';
 import { alignUser } from './alignment.ts';
 import { workOf, type Attempt, type Work } from './attempt.ts';
 import { createUser } from './creation.ts';
-import { backOff, refuse, ROUND } from './endings.ts';
-import { dueBy, jobs, type Job } from './job.ts';
+import { backOff, refuse, ROUND, setAside } from './endings.ts';
+import { dueBy, jobs, type Job, isSound } from './job.ts';
 import { changeStaticIp } from './lines.ts';
 import { changeTerms } from './purchases.ts';
 import { deleteUser, renameUser, replaceLink } from './upkeep.ts';
@@ -32,7 +32,7 @@ function stepOf(link: PanelSession, id: number): Attempt['step'] {
   return (work) =>
     link.system.write(async (tx) => {
       const job = await tx.db.first(jobs, sql`id = ${id} AND state = 'waiting'`);
-      return job && work(tx, await workOf(tx, job));
+      return job && isSound(job) ? work(tx, await workOf(tx, job)) : undefined;
     });
 }
 
@@ -65,9 +65,16 @@ async function findUser(
 async function tryOnce(link: PanelSession, id: number, urgent: boolean): Promise<PanelError | null> {
   const due = await link.system.read(async (tx) => {
     const job = await tx.db.first(jobs, sql`id = ${id} AND ${dueBy(tx.now)}`);
-    return job && { work: await workOf(tx, job), book: tx.book };
+    return job && isSound(job) ? { work: await workOf(tx, job), book: tx.book } : job && 'damaged';
   });
   if (!due) return null;
+  if (due === 'damaged') {
+    await link.system.write(async (tx) => {
+      const job = await tx.db.first(jobs, sql`id = ${id}`);
+      if (job && !isSound(job)) await setAside(tx, job);
+    });
+    return null;
+  }
   const { work, book } = due;
   const step = stepOf(link, id);
   try {

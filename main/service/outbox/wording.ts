@@ -1,10 +1,10 @@
 import type { JobKind } from '../../../contract/methods/panels.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import type { TermsChange } from '../configs/terms.ts';
-import type { JobDraft } from './job.ts';
+import { changeOf, type Job } from './job.ts';
 
 /** Ends the sentence "The panel was asked to ...". */
-export function errandOf({ kind, change }: Pick<JobDraft, 'kind' | 'change'>, username: string): Phrase {
+export function errandOf(job: Pick<Job, 'kind' | 'change'>, username: string): Phrase {
   const jobs: Record<JobKind, Phrase> = {
     create: phrase('outbox.toCreate', { username }),
     terms: phrase('outbox.toChange', { username }),
@@ -22,7 +22,8 @@ export function errandOf({ kind, change }: Pick<JobDraft, 'kind' | 'change'>, us
     set: phrase('outbox.toSetLimits', { username }),
     reset: phrase('outbox.toResetUsage', { username }),
   };
-  return kind === 'terms' && change ? changes[change.kind] : jobs[kind];
+  const change = changeOf(job);
+  return job.kind === 'terms' && change ? changes[change.kind] : jobs[job.kind];
 }
 
 /** A panel's error as it reads after a sentence that has already said who refused. */

@@ -6,7 +6,7 @@ import { changeEachRow } from '../../kernel/short-turns.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { homes, VACATED, type Home } from '../homes/home.ts';
 import { workOf } from '../outbox/attempt.ts';
-import { jobs, type Job } from '../outbox/job.ts';
+import { jobs, type Job, isSound } from '../outbox/job.ts';
 import { cancelWork } from '../outbox/manage.ts';
 import { sql } from '../../platform/store/sql.ts';
 import type { PanelSession } from './panel-session.ts';
@@ -38,6 +38,7 @@ async function forgetDeletion(tx: Tx, job: Job): Promise<void> {
 
 /** Sent now, an old renewal would undo a later one, and a second new link would cut the customer off. */
 async function cancelIfOvertaken(tx: Tx, job: Job): Promise<void> {
+  if (!isSound(job)) return;
   // It may have gone along with an earlier one.
   if (!(await tx.db.first(jobs, sql`id = ${job.id}`))) return;
   const work = await workOf(tx, job);

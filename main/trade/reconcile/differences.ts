@@ -20,10 +20,10 @@ import {
   type Placed,
 } from '../../service/homes/home.ts';
 import { limitsView, sidesOf } from '../../service/homes/sides.ts';
-import type { Announcement } from '../../service/outbox/job.ts';
 import { ownerChains } from '../../kernel/tree/tree.ts';
 import { allOf, contains, equals, sql } from '../../platform/store/sql.ts';
 import { bookUsage } from '../../service/sync/usage.ts';
+import type { Announcement } from '../../service/outbox/payload.ts';
 
 interface Differing extends Placed {
   differences: Differences;
