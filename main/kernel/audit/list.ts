@@ -10,6 +10,9 @@ import { auditRows, sentenceOf, type AuditRow } from './audit.ts';
 import { longList } from '../long-list.ts';
 import { auditSearch } from './search.ts';
 
+/** A search in another language reads each row's phrase, which takes longer than matching its text. */
+const PHRASES_PER_SLICE = 4000;
+
 function auditView(tx: Tx, row: AuditRow): AuditView {
   const { id, actor, actedAs, action, targetType, targetId, reason } = row;
   // A reseller must not see the IP addresses of the operator or of its parents.
@@ -58,6 +61,7 @@ async function listingOf(tx: Tx, input: Parsed<'audit.list'>): Promise<Listing> 
   return {
     ...table,
     size,
+    idsPerSlice: input.language === 'en' ? undefined : PHRASES_PER_SLICE,
     where: allOf(isWide ? unindexed(owned) : owned, ...filters),
     walk: allOf(unindexed(owned), ...filters),
     sortKey: isDated ? sql`at` : undefined,

@@ -108,4 +108,5 @@ export async function startProxy(url: string) {
 }
 
 /** One tick of the timer that exports on a schedule. */
-export const exportIfDue = (app: TestApp) => new Copier({ ...app.core, system: booksOf(app) }).runIfDue();
+export const exportIfDue = (app: TestApp) =>
+  new Copier({ services: app.core.services, store: app.core.store, system: booksOf(app) }).runIfDue();

@@ -45,7 +45,7 @@ function wordedReport(report: Report, fileStyle: FileStyle): WordedReport {
     ...report,
     title: say(report.title),
     scope: report.scope.map((said) => say(said)),
-    columns: report.columns.map((column) => ({ ...column, label: say(column.labelPhrase, column.label) })),
+    columns: report.columns.map((each) => ({ ...each, label: say(each.labelPhrase, each.label) })),
     // The cells are English already.
     rows: fileStyle.language === 'en' ? report.rows : wordedRows(report, fileStyle),
   };
