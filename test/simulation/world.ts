@@ -16,6 +16,7 @@ import { Model, type Account } from './model.ts';
 import { faults, type Carry, type Fault, type FaultName, type Shown, type Site } from './network.ts';
 import { follow, noteContact } from './orders.ts';
 import { GIGABYTE_PRICE, planInput, PLANS } from './plans.ts';
+import { verbatim } from '../../contract/phrases/phrase.ts';
 
 /** Two branches, each a parent and its child. */
 export const TREE = [
@@ -152,7 +153,7 @@ export class World {
     const keep = (error: unknown) => void (this.failure ??= error);
     if (account) await follow(this, account).catch(keep);
     const fault = this.#faultFor(writesTo);
-    const error = fault && new PanelError(fault.failure, `Simulated: ${fault.failure}.`);
+    const error = fault && new PanelError(fault.failure, verbatim(`Simulated: ${fault.failure}.`));
     if (fault) this.upsets++;
     if (account && fault?.failure === 'refused') {
       account.mayLosePurchases = true;

@@ -1,6 +1,7 @@
 import { MemoryPanel } from '../../main/panels/memory/memory-panel.ts';
 import { PanelError } from '../../main/panels/panel-error.ts';
 import type { Line, PanelKind, UserChange, WantedUser } from '../../main/panels/adapter.ts';
+import { verbatim } from '../../contract/phrases/phrase.ts';
 
 /** A router that enforces nothing, and counts only the connection that is up. */
 export class MemoryRouter extends MemoryPanel {
@@ -48,9 +49,9 @@ export class MemoryRouter extends MemoryPanel {
   }
 
   override async update(wanted: UserChange) {
-    if (this.fault === 'refuse') throw new PanelError('refused', 'Not now.');
+    if (this.fault === 'refuse') throw new PanelError('refused', verbatim('Not now.'));
     this.lines.set(wanted.username, { ...this.lines.get(wanted.username), ...wanted.line });
-    if (this.fault) throw new PanelError('faulted', 'No answer.');
+    if (this.fault) throw new PanelError('faulted', verbatim('No answer.'));
     if (!wanted.enabled) this.hangUp(wanted.username);
     return super.update(wanted);
   }

@@ -60,7 +60,6 @@ export const english = {
     quit: 'Quit',
     mustStop: 'Tallywire has to stop',
   },
-  /** The core has worded these in English already. */
 };
 
 export type Strings = typeof english;

@@ -131,6 +131,7 @@ test('a backup to a folder that is away fails visibly, across a restart', async 
   await host.close();
   const again = await machine({ folder, books: false });
   expect((await again.call('backups.status')).last.error).toMatch(/no folder .* Connect its drive/);
+  expect((await again.call('backups.status')).last.errorPhrase.key).toBe('backups.noFolder');
 });
 
 test('a backup never replaces a file, and only the operator makes one', async () => {
@@ -187,4 +188,15 @@ test('the native engine takes changes while it copies', async ({ skip }) => {
     app.call('books.rename', { name: 'Meanwhile' }).then(() => order.push('changed')),
   ]);
   expect(order).toEqual(['changed', 'copied']);
+});
+
+test('the settings and the last error that version 0.1.0 saved are still read', async () => {
+  const { call, folder } = await machine();
+  const last = { at: '2026-01-01T00:00:00.000Z', file: null, error: 'The disk is away.' };
+  const saved = { everyHours: 6, keep: 3, folder: null, sealedPassphrase: null, last };
+  writeFileSync(join(folder, 'backups.json'), JSON.stringify(saved));
+  expect(await call('backups.status')).toMatchObject({
+    everyHours: 6,
+    last: { ...last, errorPhrase: { key: 'verbatim', values: { text: last.error } } },
+  });
 });

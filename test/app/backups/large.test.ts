@@ -43,5 +43,6 @@ test('a large backup with a damaged page is refused as a small one is', async ()
   await expect(call('backups.inspect', { file })).rejects.toMatchObject({
     ...refusal('invalid_input', /This backup is damaged/),
     field: 'file',
+    phrase: { key: 'backups.damaged' },
   });
 });

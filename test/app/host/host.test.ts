@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { scratchFolder, scratchHost, setup } from '../../support/scratch.ts';
+import { Holder } from '../../../main/app/host/relay.ts';
 
 test('books are created once, and until then every other method says there are none', async () => {
   const host = scratchHost();
@@ -67,4 +68,14 @@ test('TALLYWIRE_ENGINE picks the engine, and an unknown one is refused', async (
   vi.stubEnv('TALLYWIRE_ENGINE', 'sql.js');
   await owner.call('app.createBooks', setup);
   expect(await owner.call('books.info', {})).toMatchObject({ engine: 'sql.js', keySource: 'environment' });
+});
+
+test('a refusal keeps its phrase on the way from a running app to a command', async () => {
+  const folder = scratchFolder();
+  await scratchHost(folder).owner().call('app.createBooks', setup);
+  const holder = await Holder.find(folder, AbortSignal.timeout(30_000));
+  await expect(holder.call('resellers.get', { id: 7 })).rejects.toMatchObject({
+    message: 'There is no reseller 7.',
+    phrase: { key: 'access.noReseller', values: { id: 7 } },
+  });
 });

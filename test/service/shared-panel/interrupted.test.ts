@@ -4,10 +4,11 @@ import { DAY, HOUR } from '../../../contract/dates.ts';
 import { PanelError } from '../../../main/panels/panel-error.ts';
 import { memoryShop } from '../../support/shop.ts';
 import { onHold, sharedShop } from './support.ts';
+import { verbatim } from '../../../contract/phrases/phrase.ts';
 
 const REFUSAL = { status: 400, body: { detail: 'Sample refusal' } };
 
-const dead = () => Promise.reject(new PanelError('unreachable', 'No answer.'));
+const dead = () => Promise.reject(new PanelError('unreachable', verbatim('No answer.')));
 
 /** The panel does the next such request, its answer is lost, and the line stays dead until it is mended. */
 function loseAnswer({ panel }: Awaited<ReturnType<typeof memoryShop>>, method: 'create' | 'update') {

@@ -2,6 +2,7 @@ import { expect, test, vi } from 'vitest';
 import { GB } from '../../../contract/bytes.ts';
 import { PanelError } from '../../../main/panels/panel-error.ts';
 import { marzbanShop, memoryShop } from '../../support/shop.ts';
+import { verbatim } from '../../../contract/phrases/phrase.ts';
 
 const RESET = /reset$/;
 const plan = { resetPrice: 5000 };
@@ -53,7 +54,9 @@ test.each([true, false])(
     panel.use(username, 10 * GB);
     await app.call('configs.disable', { id });
     await app.sync();
-    vi.spyOn(panel, 'update').mockRejectedValueOnce(new PanelError('refused', 'The panel refused: no.'));
+    vi.spyOn(panel, 'update').mockRejectedValueOnce(
+      new PanelError('refused', verbatim('The panel refused: no.')),
+    );
     await app.as(resellerId)('configs.resetUsage', { id });
     await app.sync();
     expect(await wallet()).toMatchObject({ balance: 205_000, held: 0 });
@@ -69,7 +72,7 @@ test('traffic that the panel reset before a lost creation was found is still boo
     await create(wanted);
     panel.use(wanted.username, 3 * GB);
     await panel.resetUsage(wanted.username);
-    throw new PanelError('unreachable', 'No answer.');
+    throw new PanelError('unreachable', verbatim('No answer.'));
   });
   const { id } = await order();
   await app.sync();

@@ -5,6 +5,7 @@ import { ruleKind } from '../../../contract/methods/notices.ts';
 import { PanelError } from '../../../main/panels/panel-error.ts';
 import { stepsOf } from '../../support/query-plans.ts';
 import { memoryShop } from '../../support/shop.ts';
+import { verbatim } from '../../../contract/phrases/phrase.ts';
 
 test('what a listing showed before it broke off is booked, once', async () => {
   const { app, panel, sell } = await memoryShop();
@@ -13,7 +14,7 @@ test('what a listing showed before it broke off is booked, once', async () => {
   const pages = panel.list();
   vi.spyOn(panel, 'list').mockImplementationOnce(async function* () {
     yield* pages;
-    throw new PanelError('unreachable', 'The line dropped.');
+    throw new PanelError('unreachable', verbatim('The line dropped.'));
   });
   expect((await app.sync()).panels).toMatchObject([{ error: 'The line dropped.' }]);
   expect(await app.config(id)).toMatchObject({ usedBytes: GB });

@@ -6,6 +6,7 @@ import { silentLog } from '../../../main/platform/log.ts';
 import { Preferences } from '../../../main/shells/desktop/preferences.ts';
 import { callFromWindow } from '../../../main/shells/desktop/window-calls.ts';
 import { scratchFolder } from '../../support/scratch.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 
 const open = (file, locale = 'en-GB') => new Preferences(file, silentLog, () => locale);
 
@@ -26,8 +27,9 @@ test("the shell speaks the system's language until the screens name theirs, even
 
 test("the core's own text follows the shell's language", async () => {
   const file = join(scratchFolder(), 'desktop.json');
-  expect(await open(file).coreText('There is no plan 7.')).toBe('There is no plan 7.');
-  expect(await open(file, 'fa-IR').coreText('There is no plan 7.')).toMatch(/^پلن .*7.* وجود ندارد\.$/);
+  const said = phrase('access.noReseller', { id: 7 });
+  expect(await open(file).say(said)).toBe('There is no reseller 7.');
+  expect(await open(file, 'fa-IR').say(said)).toMatch(/^نماینده.*7.* وجود ندارد\.$/);
 });
 
 test('a damaged file costs only what is damaged', () => {

@@ -109,3 +109,12 @@ test('the event stream tells of a change and ends when the server stops', async 
   await closed;
   expect(heard).toContain('data: changed\n\n');
 });
+
+test('a refusal carries its phrase beside the English', async () => {
+  const { post } = await serving();
+  expect((await post('resellers.get', { id: 7 })).body.error).toEqual({
+    code: 'not_found',
+    message: 'There is no reseller 7.',
+    phrase: { key: 'access.noReseller', values: { id: 7 } },
+  });
+});

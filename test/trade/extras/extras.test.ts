@@ -4,6 +4,7 @@ import { DAY } from '../../../contract/dates.ts';
 import { PanelError } from '../../../main/panels/panel-error.ts';
 import { refusal } from '../../support/app.ts';
 import { marzbanShop, memoryShop } from '../../support/shop.ts';
+import { verbatim } from '../../../contract/phrases/phrase.ts';
 
 async function soldConfig() {
   const shop = await memoryShop();
@@ -76,7 +77,7 @@ test('a rename whose reply is lost is done and charged once', async () => {
   const rename = panel.rename.bind(panel);
   panel.rename = async (from, to) => {
     await rename(from, to);
-    throw new PanelError('unreachable', 'No answer.');
+    throw new PanelError('unreachable', verbatim('No answer.'));
   };
   await call('configs.rename', { id, username: 'harbor', expectedPrice: 700 });
   await app.sync();
