@@ -47,7 +47,7 @@ export class Core implements Runtime {
   readonly handlers: Partial<Handlers>;
   readonly scheduler: Scheduler;
   readonly downloads: Downloads;
-  /** Set by the shell. Called once what it tells of has committed. */
+  /** Set by the shell. Called after the change behind the alert has committed. */
   onAlert: (alert: Alert) => void = () => {};
   readonly #features: Feature[];
   readonly #changes = new ChangeFeed();
@@ -120,7 +120,7 @@ export class Core implements Runtime {
     try {
       for (const alert of effects.alerts) this.onAlert(alert);
     } catch (error) {
-      // The change has committed, so its caller must not hear of a failure.
+      // The change has already committed, so a failure here must not reach its caller.
       this.services.log.warn({ error }, 'An alert could not be shown');
     }
   }

@@ -41,7 +41,7 @@ export async function dispatch(
   const { requestId, ...input } = parseInput(method.input, rawInput ?? {});
 
   const transactor = transactorFor(runtime, async (db) => {
-    // A public method runs as a visitor whoever calls it, so it cannot lean on a caller's rights.
+    // A public method always runs as a visitor, so that it cannot come to depend on the caller's rights.
     if (method.access === 'public') return visitorCaller(identity.address);
     const caller = await resolveCaller(db, identity);
     authorize(caller, method);

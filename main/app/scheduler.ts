@@ -41,7 +41,7 @@ export class Scheduler {
     try {
       await work();
     } catch (error) {
-      // Work that the closing of the books cut short is no fault.
+      // A tick that fails because the books are closing is not worth logging.
       if (this.isRunning) this.#log.error({ error, timer }, 'A timer failed');
     }
   }

@@ -93,7 +93,7 @@ export interface RemoteUser extends Limits {
   connectionId?: string | null;
 }
 
-/** One connection to one panel. Every method fails with a `PanelError` and with nothing else. */
+/** The code that talks to one panel. Every method fails with a `PanelError` and with nothing else. */
 export interface PanelAdapter {
   /** Logs in if need be and makes one cheap request. */
   check(): Promise<{ version: string | null }>;

@@ -12,7 +12,10 @@ export function nullIf(failure: PanelFailure): (error: unknown) => null {
   };
 }
 
-/** Once a first step has been stored, no failure of the second may claim that nothing happened. */
+/**
+ * For a step that follows one which succeeded. Its failure becomes `faulted`, because `refused` would claim
+ * that nothing was changed.
+ */
 export function partlyDone(error: unknown): never {
   throw error instanceof PanelError && error.failure !== 'unreachable'
     ? new PanelError('faulted', error.phrase)

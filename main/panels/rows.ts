@@ -3,7 +3,7 @@ import { phrase } from '../../contract/phrases/phrase.ts';
 import { PanelError } from './panel-error.ts';
 import { quote } from '../platform/http/failure.ts';
 
-/** More bad users than this, and the fault is the panel's. */
+/** With more unreadable users than this, the whole panel counts as faulty. */
 export const MAX_BAD_USERS = 20;
 
 export function unreadableUser(field: string): PanelError {
@@ -16,7 +16,10 @@ export function readRow<T>(row: unknown, schema: z.ZodType<T>): T {
   throw unreadableUser(parsed.error.issues[0]?.path.join('.') || 'record');
 }
 
-/** Null stands for a row that cannot be read. Many of those and no other must not pass for an empty panel. */
+/**
+ * Null stands for a row that cannot be read. If there are many rows and none can be read, this throws, so
+ * that the panel does not look empty.
+ */
 export function readRows<T>(rows: unknown[], schema: z.ZodType<T>): (T | null)[] {
   const read = rows.map((row) => schema.safeParse(row).data ?? null);
   if (rows.length > MAX_BAD_USERS && read.every((row) => row === null)) readRow(rows[0], schema);

@@ -17,7 +17,9 @@ async function turnTheLoop(): Promise<void> {
 
 let lastPause = Promise.resolve();
 
-/** Await it before each heavy step. Steps then come one at a time, and a call waits for only one of them. */
+/**
+ * Await this before each heavy step of background work, so that an incoming call waits for one step at most.
+ */
 export function letCallsIn(): Promise<void> {
   return (lastPause = lastPause.then(turnTheLoop));
 }

@@ -5,7 +5,7 @@ import { systemClock as clock } from '../../main/platform/clock.ts';
 import { XuiDialect } from '../../main/panels/3x-ui/dialect.ts';
 import { type Dialect, PanelClient } from '../../main/panels/http/client.ts';
 import { fastApiDialect } from '../../main/panels/http/fastapi.ts';
-import type { Request } from '../../main/panels/http/transport.ts';
+import type { PanelRequest } from '../../main/panels/http/transport.ts';
 import type { PanelConnection } from '../../main/panels/adapter.ts';
 import { dialect as pasarGuardDialect } from '../../main/panels/pasarguard/dialect.ts';
 
@@ -51,7 +51,7 @@ function onXui(connection: PanelConnection): OtherAuthor {
   const client = new PanelClient(connection, dialect, { clock });
   const fields = { comment: THEIR_NOTE, limitIp: 3, tgId: 7, flow: 'xtls-rprx-vision', reset: 0 };
 
-  async function call<T>(method: Request['method'], path: string, obj: z.ZodType<T>, body?: object) {
+  async function call<T>(method: PanelRequest['method'], path: string, obj: z.ZodType<T>, body?: object) {
     return (await client.call({ method, path: `/panel/api${path}`, body }, z.object({ obj }))).obj;
   }
 

@@ -1,5 +1,5 @@
 import { onTestFinished, vi } from 'vitest';
-import { Transport, type Reply, type Request } from '../../main/panels/http/transport.ts';
+import { Transport, type Reply, type PanelRequest } from '../../main/panels/http/transport.ts';
 import { marzban } from '../../main/panels/marzban/marzban.ts';
 import { PanelError, type PanelFailure } from '../../main/panels/panel-error.ts';
 import { refuse } from '../stand-ins/fastapi.ts';
@@ -19,7 +19,7 @@ const answers: Partial<Record<PanelFailure, Answer>> = {
 };
 
 class SocketlessMarzban extends MarzbanStandIn {
-  take({ method, path, query = {}, headers, body }: Request): Answer {
+  take({ method, path, query = {}, headers, body }: PanelRequest): Answer {
     return this.answer({
       method,
       path,
@@ -29,7 +29,7 @@ class SocketlessMarzban extends MarzbanStandIn {
     });
   }
 
-  errandOf({ method, path, body }: Request): Errand {
+  errandOf({ method, path, body }: PanelRequest): Errand {
     if (path === '/api/users') return { lists: [...this.users.keys()] };
     if (!path.startsWith('/api/user')) return {};
     const [username = (body as UserBody).username, action] = path.split('/').slice(3);
@@ -61,7 +61,7 @@ export function marzbanSite(world: World): Site {
   const { clock, dice } = world;
   const server = new SocketlessMarzban({ clock });
 
-  async function exchange(request: Request): Promise<Answer> {
+  async function exchange(request: PanelRequest): Promise<Answer> {
     if (!world.isCalm && dice.chance(LOGIN_EXPIRES)) server.expireLogins();
     const errand = server.errandOf(request);
     const admitted = server.take({ method: 'GET', path: '/api/admin', headers: request.headers });

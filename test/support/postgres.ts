@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { inject } from 'vitest';
-import { parseAddress } from '../../main/platform/store/postgres/address.ts';
+import { parsePostgresAddress } from '../../main/platform/store/postgres/address.ts';
 import { withClient } from '../../main/platform/store/postgres/open.ts';
 
 /** Set for the `postgres` project, whose tests all get a server. */
@@ -9,7 +9,7 @@ export const onPostgres = process.env.TALLYWIRE_TEST_STORE === 'postgres';
 export const newSchemaUrl = () => `${inject('postgresUrl')}?schema=test_${randomBytes(6).toString('hex')}`;
 
 export function queryPostgres(url: string, text: string) {
-  return withClient(parseAddress(url), async (client) => (await client.query(text)).rows);
+  return withClient(parsePostgresAddress(url), async (client) => (await client.query(text)).rows);
 }
 
 // Emptying a schema is far quicker than migrating a new one.

@@ -1,7 +1,7 @@
 import Database from 'better-sqlite3';
 import * as driver from 'pg';
 import { DataSource } from 'typeorm';
-import { parseAddress } from '../../main/platform/store/postgres/address.ts';
+import { parsePostgresAddress } from '../../main/platform/store/postgres/address.ts';
 import { withClient } from '../../main/platform/store/postgres/open.ts';
 import { migrations } from '../../migrations/index.ts';
 import { newSchemaUrl } from './postgres.ts';
@@ -11,7 +11,7 @@ export async function asReleasedOnPostgres(file: string): Promise<string> {
   const books = new Database(file, { readonly: true });
   const rowsOf = (table: string) => books.prepare(`SELECT * FROM ${table}`).all();
   const url = newSchemaUrl();
-  const address = parseAddress(url);
+  const address = parsePostgresAddress(url);
   await withClient(address, async (client) => {
     await client.query(`CREATE SCHEMA "${address.schema}"`);
     const released = migrations.slice(0, rowsOf('migrations').length);

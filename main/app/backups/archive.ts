@@ -9,12 +9,12 @@ import { keysOf, type SecretKey } from '../../platform/secrets/secrets.ts';
 import type { SqliteStore } from '../../platform/store/sqlite-store.ts';
 import { hasCode } from '../../platform/storage-errors.ts';
 import { decrypt, encrypt, isEncrypted, readPart } from './encryption.ts';
-import type { Examined } from './examine.ts';
+import type { ExaminedBackup } from './examine.ts';
 import { copyBooks, examineCopy } from './heavy-work.ts';
 import { chunksOf, writePaced } from './paced-file.ts';
 
 /** Where a backup is put together or taken apart, and with what. */
-export interface Bench {
+export interface Workspace {
   /** The path for a working copy of the books, in a folder of its own. */
   copy: string;
   key: SecretKey;
@@ -47,39 +47,39 @@ export function explainUnwritable(error: unknown, folder: string, field?: string
   return error;
 }
 
-/** Leaves the backup's books at `bench.copy`, upgraded and verified. The backup itself is only read. */
-export async function unpack(bench: Bench, file: string, passphrase: string | undefined) {
+/** Leaves the backup's books at `workspace.copy`, upgraded and verified. The backup itself is only read. */
+export async function unpack(workspace: Workspace, file: string, passphrase: string | undefined) {
   if (!(await stat(file).catch(() => null))?.isFile()) throw badFile(phrase('backups.noFile', { file }));
   const header = await readPart(file, 0, SQLITE_HEADER.length).catch(() => {
     throw badFile(phrase('backups.unreadable', { file }));
   });
 
   let keys: Buffer[] = [];
-  if (await isEncrypted(file)) keys = await decrypt(file, bench.copy, passphrase);
+  if (await isEncrypted(file)) keys = await decrypt(file, workspace.copy, passphrase);
   else if (header.equals(SQLITE_HEADER)) {
-    await copyPrivately(file, bench.copy);
+    await copyPrivately(file, workspace.copy);
     // Books that were not closed keep their last entries in this file.
-    if (existsSync(`${file}-wal`)) await copyPrivately(`${file}-wal`, `${bench.copy}-wal`);
+    if (existsSync(`${file}-wal`)) await copyPrivately(`${file}-wal`, `${workspace.copy}-wal`);
   } else throw badFile(phrase('backups.notABackup', { file }));
 
-  const key = { ...bench.key, inherited: [...(bench.key.inherited ?? []), ...keys] };
-  return { ...(await examineCopy(bench.copy, key, bench.engine)), keys };
+  const key = { ...workspace.key, inherited: [...(workspace.key.inherited ?? []), ...keys] };
+  return { ...(await examineCopy(workspace.copy, key, workspace.engine)), keys };
 }
 
 /** `file` appears only once it has been read back and verified. */
 export async function pack(
-  bench: Bench,
+  workspace: Workspace,
   store: SqliteStore,
   file: string,
   passphrase?: string,
-): Promise<Examined> {
+): Promise<ExaminedBackup> {
   const partial = `${file}.partial`;
-  await copyBooks(store, bench.copy);
+  await copyBooks(store, workspace.copy);
   try {
-    if (passphrase === undefined) await copyPrivately(bench.copy, partial);
-    else await encrypt(bench.copy, partial, passphrase, keysOf(bench.key));
-    await rm(bench.copy);
-    const examined = await unpack(bench, partial, passphrase);
+    if (passphrase === undefined) await copyPrivately(workspace.copy, partial);
+    else await encrypt(workspace.copy, partial, passphrase, keysOf(workspace.key));
+    await rm(workspace.copy);
+    const examined = await unpack(workspace, partial, passphrase);
     await moveDurably(partial, file);
     return examined;
   } catch (error) {

@@ -2,30 +2,30 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { errorBody, Refusal, type ErrorBody } from '../../../contract/errors.ts';
 import type { EngineName } from '../../platform/store/engine.ts';
 import { Secrets, type SecretKey } from '../../platform/secrets/secrets.ts';
-import type { Examined } from './examine.ts';
+import type { ExaminedBackup } from './examine.ts';
 
 export type WorkerTask =
   | { kind: 'snapshot'; books: string; copy: string }
   | { kind: 'examine'; copy: string; key: SecretKey; engine: EngineName | undefined };
 
-export interface Reply {
-  examined?: Examined;
+export interface WorkerReply {
+  examined?: ExaminedBackup;
   /** A thrown `Refusal` would lose its class on the way. */
   refusal?: ErrorBody;
 }
 
-async function run(job: WorkerTask): Promise<Reply> {
-  if (job.kind === 'snapshot') {
+async function run(task: WorkerTask): Promise<WorkerReply> {
+  if (task.kind === 'snapshot') {
     const { snapshot } = await import('./snapshot.ts');
-    await snapshot(job.books, job.copy);
+    await snapshot(task.books, task.copy);
     return {};
   }
   const { examine } = await import('./examine.ts');
-  return { examined: await examine(job.copy, new Secrets(job.key), job.engine) };
+  return { examined: await examine(task.copy, new Secrets(task.key), task.engine) };
 }
 
 void run(workerData)
-  .catch((error: unknown): Reply => {
+  .catch((error: unknown): WorkerReply => {
     if (error instanceof Refusal) return { refusal: errorBody(error) };
     // SQLite's own errors would arrive without their message.
     throw new Error(String(error));

@@ -19,7 +19,7 @@ import { readMachineFile, writeMachineFile } from '../../platform/files/machine-
 import { Secrets, type SecretKey } from '../../platform/secrets/secrets.ts';
 import { explainStorageError } from '../../platform/storage-errors.ts';
 import type { SqliteStore } from '../../platform/store/sqlite-store.ts';
-import { explainUnwritable, pack, unpack, withScratch, type Bench } from './archive.ts';
+import { explainUnwritable, pack, unpack, withScratch, type Workspace } from './archive.ts';
 import { inheritKeys } from './inherited-keys.ts';
 import { backupName, listBackups, rotate } from './shelf.ts';
 import { commitRestore, replacedFolder, unreadPanels } from './swap.ts';
@@ -61,7 +61,7 @@ interface HeldFolder {
 }
 
 /** What backups need of whoever holds the books. */
-export interface Keeper {
+export interface BooksKeeper {
   store(): SqliteStore | undefined;
   /** Closes the books, runs `swap`, and opens whichever books are then in place. */
   replaceBooks(swap: () => Promise<void>): Promise<void>;
@@ -82,13 +82,13 @@ function refuseTemporaryKey({ source }: SecretKey): void {
 export class Backups {
   readonly timer: Timer = { name: 'backups', everyMs: 30 * SECOND, tick: () => this.runIfDue(Date.now()) };
   readonly #folder: HeldFolder;
-  readonly #keeper: Keeper;
+  readonly #keeper: BooksKeeper;
   readonly #inTurn = pLimit(1);
-  /** Kept here too, as a full disk cannot record that it is full. */
+  /** Also kept in memory, because "the disk is full" cannot be saved to a full disk. */
   #last: State['last'] = null;
   #stopped = false;
 
-  constructor(folder: HeldFolder, keeper: Keeper) {
+  constructor(folder: HeldFolder, keeper: BooksKeeper) {
     this.#folder = folder;
     this.#keeper = keeper;
   }
@@ -109,7 +109,7 @@ export class Backups {
 
   /** Gives what changed, for the audit log. */
   configure({ everyHours, keep, folder, passphrase }: Parsed<'backups.configure'>) {
-    return this.#atBench(async ({ key }) => {
+    return this.#queueInWorkspace(async ({ key }) => {
       const before = this.#state;
       const state = { ...before, everyHours: everyHours ?? before.everyHours, keep: keep ?? before.keep };
       if (folder !== undefined) state.folder = await this.#usableFolder(absolute(folder, 'folder'));
@@ -124,7 +124,7 @@ export class Backups {
   async run({ file, passphrase }: Parsed<'backups.run'>): Promise<BackupContents> {
     if (file === undefined) return this.#toShelf('manual', Date.now(), passphrase);
     const target = absolute(file, 'file');
-    return this.#atBench((bench) => this.#write(bench, target, passphrase));
+    return this.#queueInWorkspace((workspace) => this.#write(workspace, target, passphrase));
   }
 
   /** A failure is recorded and not thrown. */
@@ -139,9 +139,9 @@ export class Backups {
   }
 
   inspect({ file, passphrase }: Parsed<'backups.inspect'>): Promise<BackupContents> {
-    return this.#atBench(async (bench) => ({
+    return this.#queueInWorkspace(async (workspace) => ({
       file,
-      ...(await this.#unpack(bench, file, passphrase)).contents,
+      ...(await this.#unpack(workspace, file, passphrase)).contents,
     }));
   }
 
@@ -158,14 +158,14 @@ export class Backups {
   }
 
   restore({ file, passphrase }: Parsed<'backups.restore'>): Promise<Output<'backups.restore'>> {
-    return this.#atBench(async (bench) => {
+    return this.#queueInWorkspace(async (workspace) => {
       if (this.#folder.database) throw new Refusal('conflict', phrase('backups.restoreIntoFolder'));
-      const backup = await this.#unpack(bench, file, passphrase);
-      if (backup.keys.length > 0) refuseTemporaryKey(bench.key);
-      await inheritKeys(this.#folder.path, bench.key, backup.keys);
+      const backup = await this.#unpack(workspace, file, passphrase);
+      if (backup.keys.length > 0) refuseTemporaryKey(workspace.key);
+      await inheritKeys(this.#folder.path, workspace.key, backup.keys);
       let safetyCopy: string | null = null;
       await this.#keeper.replaceBooks(async () => {
-        safetyCopy = await commitRestore(this.#folder.path, bench.copy, backup);
+        safetyCopy = await commitRestore(this.#folder.path, workspace.copy, backup);
       });
       this.#folder.log.info({ file, safetyCopy }, 'Restored a backup');
       return { file, ...backup.contents, safetyCopy };
@@ -222,11 +222,11 @@ export class Backups {
     return folder;
   }
 
-  #atBench<Result>(work: (bench: Bench) => Promise<Result>): Promise<Result> {
-    return this.#inTurn(() => this.#onBench(work));
+  #queueInWorkspace<Result>(work: (workspace: Workspace) => Promise<Result>): Promise<Result> {
+    return this.#inTurn(() => this.#inWorkspace(work));
   }
 
-  async #onBench<Result>(work: (bench: Bench) => Promise<Result>): Promise<Result> {
+  async #inWorkspace<Result>(work: (workspace: Workspace) => Promise<Result>): Promise<Result> {
     const folder = this.#folder;
     try {
       await folder.hold();
@@ -238,39 +238,44 @@ export class Backups {
   }
 
   /** Undefined if there is none, and null if its key is gone. */
-  #savedPassphrase({ key }: Bench): string | null | undefined {
+  #savedPassphrase({ key }: Workspace): string | null | undefined {
     const { sealedPassphrase } = this.#state;
     return sealedPassphrase === null ? undefined : new Secrets(key).unseal(sealedPassphrase);
   }
 
-  #unpack(bench: Bench, file: string, passphrase: string | undefined) {
-    return unpack(bench, absolute(file, 'file'), passphrase || (this.#savedPassphrase(bench) ?? undefined));
+  #unpack(workspace: Workspace, file: string, passphrase: string | undefined) {
+    return unpack(
+      workspace,
+      absolute(file, 'file'),
+      passphrase || (this.#savedPassphrase(workspace) ?? undefined),
+    );
   }
 
-  async #write(bench: Bench, file: string, passphrase: string | undefined): Promise<BackupContents> {
+  async #write(workspace: Workspace, file: string, passphrase: string | undefined): Promise<BackupContents> {
     if (existsSync(file)) throw new Refusal('conflict', phrase('backups.fileExists', { file }), 'file');
-    if (passphrase !== undefined) refuseTemporaryKey(bench.key);
-    return { file, ...(await pack(bench, this.#store, file, passphrase)).contents };
+    if (passphrase !== undefined) refuseTemporaryKey(workspace.key);
+    return { file, ...(await pack(workspace, this.#store, file, passphrase)).contents };
   }
 
   #toShelf(kind: 'auto' | 'manual', now: number, given?: string): Promise<BackupContents> {
-    const make = async (bench: Bench) => {
-      const passphrase = given ?? this.#savedPassphrase(bench);
+    const make = async (workspace: Workspace) => {
+      const passphrase = given ?? this.#savedPassphrase(workspace);
       if (passphrase === null) {
         throw new Refusal('conflict', phrase('backups.passphraseUnreadable'));
       }
       const { uid } = await this.#store.read((db) => db.get(books, 1));
       const { folder, keep } = this.#state;
-      // A chosen folder is never made: with its drive away, that would fill the wrong disk.
+      // We never create a folder that the owner chose. If its drive is disconnected, backups would fill the
+      // wrong disk.
       if (folder === null) await mkdir(this.#ownShelf, { recursive: true, mode: 0o700 });
       const file = join(this.#shelf, backupName(kind, now, uid, passphrase !== undefined));
-      const made = await this.#write(bench, file, passphrase);
+      const made = await this.#write(workspace, file, passphrase);
       if (kind === 'auto') await rotate(this.#shelf, uid, keep, file);
       return made;
     };
     return this.#inTurn(async () => {
       try {
-        const made = await this.#onBench(make);
+        const made = await this.#inWorkspace(make);
         this.#last = { at: iso(now), file: made.file, ...worded('error', null) };
         return made;
       } catch (error) {

@@ -15,27 +15,32 @@ const KEY_BYTES = 32;
 const TAG_BYTES = 16;
 
 /** scrypt's N, as a power of two, and its p. */
-interface Cost {
+interface ScryptCost {
   logN: number;
   p: number;
 }
 
-/** 32 MiB, which a busy server can spare. The eight rounds make up for it in what a guess costs. */
-const COST: Cost = { logN: 15, p: 8 };
+/**
+ * Uses only 32 MiB, which a busy server can spare. Eight rounds keep each guess at the passphrase expensive.
+ */
+const COST: ScryptCost = { logN: 15, p: 8 };
 
-/** A header is read before it can be trusted, so it may ask for 256 MiB and a few seconds at most. */
-const isBearable = ({ logN, p }: Cost) => logN >= 14 && logN <= 18 && p >= 1 && p <= 8;
+/**
+ * The header is read before it can be authenticated, so the cost that it asks for is capped at 256 MiB and a
+ * few seconds.
+ */
+const isBearable = ({ logN, p }: ScryptCost) => logN >= 14 && logN <= 18 && p >= 1 && p <= 8;
 
-export const damaged = (why: Phrase) =>
+export const damagedBackup = (why: Phrase) =>
   new Refusal('invalid_input', phrase('backups.damaged', { why }), 'file');
-const changed = () => damaged(phrase('backups.changedSince'));
+const changed = () => damagedBackup(phrase('backups.changedSince'));
 export const tooNew = () => new Refusal('invalid_input', phrase('backups.tooNew'), 'file');
 
 /** `check` tells a wrong passphrase from a damaged file. */
 function derive(
   passphrase: string,
   salt: Buffer,
-  { logN, p }: Cost,
+  { logN, p }: ScryptCost,
 ): Promise<{ key: Buffer; check: Buffer }> {
   const length = KEY_BYTES + HEADER_BYTES - CHECK_AT;
   const options = { N: 2 ** logN, r: 8, p, maxmem: 2 ** 29 };
@@ -88,7 +93,7 @@ export async function decrypt(file: string, books: string, passphrase: string | 
   if (version > VERSION) throw tooNew();
   const start = HEADER_BYTES + keyCount * KEY_BYTES;
   const tagAt = (await stat(file)).size - TAG_BYTES;
-  if (tagAt <= start) throw damaged(phrase('backups.cutShort'));
+  if (tagAt <= start) throw damagedBackup(phrase('backups.cutShort'));
   if (version !== VERSION || !isBearable({ logN, p })) throw changed();
   if (!passphrase) {
     throw new Refusal('invalid_input', phrase('backups.needsPassphrase'), 'passphrase');

@@ -18,9 +18,9 @@ import type { EngineName } from '../../platform/store/engine.ts';
 import { openStore } from '../../platform/store/open.ts';
 import type { Secrets } from '../../platform/secrets/secrets.ts';
 import { quoted, sql, type Sql } from '../../platform/store/sql.ts';
-import { damaged, tooNew } from './encryption.ts';
+import { damagedBackup, tooNew } from './encryption.ts';
 
-export interface Examined {
+export interface ExaminedBackup {
   contents: Omit<BackupContents, 'file'>;
   panelIds: number[];
   lastJobId: number;
@@ -34,7 +34,8 @@ async function checkPages(db: Db): Promise<void> {
     sql`SELECT name FROM sqlite_master WHERE type = 'table'`,
   )) {
     const [found] = await db.all<{ integrityCheck: string }>(sql`PRAGMA integrity_check(${quoted(name)})`);
-    if (found?.integrityCheck !== 'ok') throw damaged(phrase('backups.tableUnreadable', { table: name }));
+    if (found?.integrityCheck !== 'ok')
+      throw damagedBackup(phrase('backups.tableUnreadable', { table: name }));
   }
 }
 
@@ -54,10 +55,10 @@ async function countLockedSecrets({ db, services }: Tx): Promise<number> {
   return locked;
 }
 
-async function describe(tx: Tx): Promise<Examined> {
+async function describe(tx: Tx): Promise<ExaminedBackup> {
   const { db, book } = tx;
   const { problemPhrases: problems, entries } = await verifyCopy(tx);
-  if (problems.length > 0) throw damaged(phrase('ledger.problems', { problems }));
+  if (problems.length > 0) throw damagedBackup(phrase('ledger.problems', { problems }));
   const panels = await db.all<{ id: number }>(sql`SELECT id FROM panels WHERE removed_at IS NULL`);
   return {
     panelIds: panels.map(({ id }) => id),
@@ -78,17 +79,17 @@ async function describe(tx: Tx): Promise<Examined> {
   };
 }
 
-/** The store speaks of the books in use, and here the file is a backup. */
+/** The store's errors are worded for the books in use. This rewords them for a backup. */
 function aboutBackup(error: unknown): unknown {
   if (!(error instanceof Error) || (error instanceof Refusal && error.code !== 'storage')) return error;
   const key = error instanceof Refusal ? error.phrase.key : null;
   if (key === 'storage.tooNew') return tooNew();
   const isUnreadable = key === null || key === 'storage.damaged' || key === 'storage.notBooks';
-  return isUnreadable ? damaged(phrase('backups.notBooks')) : error;
+  return isUnreadable ? damagedBackup(phrase('backups.notBooks')) : error;
 }
 
 /** Opens a scratch copy of some books, upgrades it, verifies it and says what it holds. */
-export async function examine(copy: string, secrets: Secrets, engine?: EngineName): Promise<Examined> {
+export async function examine(copy: string, secrets: Secrets, engine?: EngineName): Promise<ExaminedBackup> {
   const services = {
     clock: systemClock,
     random: systemRandom,

@@ -7,8 +7,8 @@ import { Refusal } from '../../../contract/errors.ts';
 import type { EngineName } from '../../platform/store/engine.ts';
 import { Secrets, type SecretKey } from '../../platform/secrets/secrets.ts';
 import type { SqliteStore } from '../../platform/store/sqlite-store.ts';
-import type { WorkerTask, Reply } from './backup-worker.ts';
-import type { Examined } from './examine.ts';
+import type { WorkerTask, WorkerReply } from './backup-worker.ts';
+import type { ExaminedBackup } from './examine.ts';
 
 // SQLite holds its thread while it copies or checks a file, so large books get a thread of their own.
 
@@ -22,17 +22,17 @@ const workerFile = join(dirname(here), `backup-worker${extname(here)}`);
 const isLarge = async (file: string) => (await stat(file)).size >= THREAD_FROM_BYTES;
 
 /** Resolves once the thread has ended, and so has let go of its files and its memory. */
-async function inThread(job: WorkerTask): Promise<Reply> {
+async function inThread(task: WorkerTask): Promise<WorkerReply> {
   const worker = new Worker(workerFile, {
-    workerData: job,
+    workerData: task,
     execArgv: [],
     resourceLimits: { maxYoungGenerationSizeMb: 12 },
   });
-  const replies: Reply[] = [];
-  worker.on('message', (reply: Reply) => replies.push(reply));
+  const replies: WorkerReply[] = [];
+  worker.on('message', (reply: WorkerReply) => replies.push(reply));
   await once(worker, 'exit');
   const [reply] = replies;
-  if (!reply) throw new Error(`The thread for a backup's ${job.kind} ended without an answer.`);
+  if (!reply) throw new Error(`The thread for a backup's ${task.kind} ended without an answer.`);
   if (reply.refusal) throw new Refusal(reply.refusal.code, reply.refusal.phrase, reply.refusal.field);
   return reply;
 }
@@ -43,7 +43,11 @@ export async function copyBooks(store: SqliteStore, copy: string): Promise<void>
   await inThread({ kind: 'snapshot', books: file, copy });
 }
 
-export async function examineCopy(copy: string, key: SecretKey, engine?: EngineName): Promise<Examined> {
+export async function examineCopy(
+  copy: string,
+  key: SecretKey,
+  engine?: EngineName,
+): Promise<ExaminedBackup> {
   const { examined } = (await isLarge(copy)) ? await inThread({ kind: 'examine', copy, key, engine }) : {};
   if (examined) return examined;
   // Loaded late, like the core: a command that goes through the holder needs none of it.

@@ -2,7 +2,7 @@ import type { Unit } from '../../../contract/money.ts';
 import { phrase, money, type Phrase } from '../../../contract/phrases/phrase.ts';
 import type { SettingKey, Settings } from '../../../contract/settings.ts';
 
-type Value = Settings[SettingKey];
+type SettingValue = Settings[SettingKey];
 
 const names: Record<SettingKey, Phrase> = {
   'reseller.username_prefix': phrase('settings.usernamePrefix'),
@@ -29,7 +29,7 @@ const names: Record<SettingKey, Phrase> = {
   'panel.changes_per_second': phrase('settings.changesPerSecond'),
 };
 
-function inWords(key: SettingKey, value: Value, unit: Unit): Phrase {
+function inWords(key: SettingKey, value: SettingValue, unit: Unit): Phrase {
   if (typeof value !== 'number') return phrase('settings.text', { text: String(value) });
   if (/_fee$|price|balance/.test(key)) return phrase('settings.amount', { amount: money(value, unit) });
   if (key.endsWith('_bytes')) return phrase('settings.bytes', { bytes: value });
@@ -39,7 +39,12 @@ function inWords(key: SettingKey, value: Value, unit: Unit): Phrase {
 }
 
 /** `Changed the low balance warning from $0.00 to $20.00`. */
-export function settingSentence(key: SettingKey, before: Value, after: Value, unit: Unit): Phrase {
+export function settingSentence(
+  key: SettingKey,
+  before: SettingValue,
+  after: SettingValue,
+  unit: Unit,
+): Phrase {
   const name = names[key];
   if (typeof after === 'boolean')
     return after ? phrase('settings.switchedOn', { name }) : phrase('settings.switchedOff', { name });

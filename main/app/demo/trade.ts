@@ -15,7 +15,7 @@ const COMMENTS = [
   'Guest house',
 ];
 
-interface Subscriber {
+interface SampleBuyer {
   id: number;
   /** Undefined for the operator's own. */
   shop: Shop | undefined;
@@ -30,7 +30,7 @@ export class Trade {
   readonly #business: Business;
   readonly #settle: () => Promise<void>;
   readonly #dice = new Dice('trade');
-  readonly #subscribers = new Set<Subscriber>();
+  readonly #subscribers = new Set<SampleBuyer>();
 
   constructor(call: Call, settle: () => Promise<void>, clock: DemoClock, business: Business) {
     this.#call = call;
@@ -87,7 +87,7 @@ export class Trade {
     await this.#schedule(subscriber);
   }
 
-  async #schedule(subscriber: Subscriber): Promise<void> {
+  async #schedule(subscriber: SampleBuyer): Promise<void> {
     await this.#settle();
     const { expiresAt } = await this.#call('configs.get', { id: subscriber.id });
     subscriber.dueAt = Date.parse(expiresAt ?? '') - this.#dice.between(1, 3) * DAY;

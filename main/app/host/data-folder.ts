@@ -60,7 +60,10 @@ export class DataFolder {
     return (statSync(booksFile(this.path), { throwIfNoEntry: false })?.size ?? 0) >= LARGE_BYTES;
   }
 
-  /** Waits behind other commands. Throws `BooksHeld` if the holder is there to stay. */
+  /**
+   * Takes the lock, waiting for other commands to finish. Throws `BooksHeld` if a running app or server has
+   * it.
+   */
   async hold(): Promise<void> {
     await mkdir(this.path, { recursive: true, mode: 0o700 });
     if (this.database !== null) return;
@@ -111,7 +114,8 @@ export class DataFolder {
 
   async #openShared(database: string, setup?: BookSetup): Promise<Core | null> {
     const { openCore } = await import('../core.ts');
-    // Processes that start together must not each make a key. Whoever holds the folder for long has made it.
+    // The lock keeps processes that start together from each making a key. If a running app has the lock, it
+    // has made the key already.
     let lock: Lock | null = null;
     for (let tries = 0; !lock && tries < 20; tries++) {
       lock = await tryLock(this.path, (socket) => socket.destroy());

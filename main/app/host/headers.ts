@@ -1,4 +1,4 @@
-import type { Download } from './session.ts';
+import type { Download } from '../../kernel/calls/downloads.ts';
 
 /** Sent with everything that the desktop and the server give a browser engine. */
 export const securityHeaders = {

@@ -15,9 +15,10 @@ import type { Log } from '../../platform/log.ts';
 import { SqliteStore } from '../../platform/store/sqlite-store.ts';
 import { explainStorageError } from '../../platform/storage-errors.ts';
 import { DataFolder } from './data-folder.ts';
-import { requireOperator, type Download, type Session } from './session.ts';
+import { requireOperator, type Session } from './session.ts';
 import { version } from './version.ts';
 import { worded } from '../../../contract/phrases/worded.ts';
+import type { Download } from '../../kernel/calls/downloads.ts';
 
 export interface HostOptions {
   folder: string;
@@ -30,7 +31,10 @@ export interface HostOptions {
 /** What a transport knows of a caller besides who it is. */
 export type CallContext = Pick<Identity, 'actAs' | 'address'>;
 
-/** The owner's screens follow the demo in and out. Keys and commands stay with their own books. */
+/**
+ * Which books a caller sees. The owner's screens (`shown`) switch to the demo while it is open. API keys and
+ * commands never switch.
+ */
 type View = 'shown' | 'real' | 'demo';
 type AppMethod = keyof typeof appMethods;
 
@@ -162,7 +166,7 @@ export class Host {
         if (isAppMethod(method)) return this.#callApp(identity, view, method, input);
         if (isBackupMethod(method)) return this.#callBackups(identity, view, method, input);
         const core = this.#core(view);
-        // The problem names files, which is not for strangers to read.
+        // The real problem names files on this computer, so a visitor gets a general message.
         if (!core && this.#problem && identity.resellerId === VISITOR_ID)
           throw new Refusal('storage', phrase('app.booksNotOpen'));
         if (!core && this.#problem) throw this.#problem;

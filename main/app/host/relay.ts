@@ -7,9 +7,10 @@ import { z } from 'zod';
 import { errorStatus, Refusal, type ErrorCode } from '../../../contract/errors.ts';
 import type { Log } from '../../platform/log.ts';
 import { connectToHolder } from '../../platform/files/lock.ts';
-import { replyTo, type Download } from './session.ts';
+import { replyTo } from './session.ts';
 import { phraseSchema, verbatim } from '../../../contract/phrases/phrase.ts';
 import { inEnglish } from '../../../contract/phrases/wording.ts';
+import type { Download } from '../../kernel/calls/downloads.ts';
 
 // Commands reach the process that holds the books by HTTP over the lock's socket. Only the same user can
 // open that socket, so they call as the operator.
@@ -23,13 +24,13 @@ export interface RelayTarget {
 
 const BUSY = 503;
 
-const message = z.discriminatedUnion('want', [
+const question = z.discriminatedUnion('want', [
   z.object({ want: z.literal('pid') }),
   z.object({ want: z.literal('show') }),
   z.object({ want: z.literal('call'), method: z.string(), input: z.unknown() }),
   z.object({ want: z.literal('download'), token: z.string() }),
 ]);
-type Message = z.infer<typeof message>;
+type Question = z.infer<typeof question>;
 
 const errorCode = z.custom<ErrorCode>((code) => typeof code === 'string' && code in errorStatus);
 const refused = z.object({
@@ -76,7 +77,7 @@ export class Relay {
   }
 
   async #answer(incoming: IncomingMessage, response: ServerResponse): Promise<void> {
-    const asked = message.parse(await json(incoming));
+    const asked = question.parse(await json(incoming));
     const target = this.target;
     if (!target) return void response.writeHead(BUSY).end();
     if (asked.want === 'download') return pipeline(target.takeDownload(asked.token).body, response);
@@ -91,7 +92,9 @@ export class Relay {
   }
 }
 
-/** The holder let go before it took the request, so nothing was done and it is safe to start over. */
+/**
+ * The holder released the books before it took the request. Nothing was done, so it is safe to start over.
+ */
 export class HolderLeft extends Error {}
 
 /** The other end: the process that holds a folder, as a command sees it. */
@@ -126,7 +129,7 @@ export class Holder {
   }
 }
 
-async function ask(folder: string, asked: Message, signal?: AbortSignal): Promise<unknown> {
+async function ask(folder: string, asked: Question, signal?: AbortSignal): Promise<unknown> {
   const reply = await json(await send(folder, asked, signal));
   const error = refused.safeParse(reply).data?.error;
   if (!error) return answered.parse(reply).result;
@@ -136,7 +139,7 @@ async function ask(folder: string, asked: Message, signal?: AbortSignal): Promis
   throw new Refusal(error.code, said, error.field);
 }
 
-async function send(folder: string, asked: Message, signal?: AbortSignal): Promise<IncomingMessage> {
+async function send(folder: string, asked: Question, signal?: AbortSignal): Promise<IncomingMessage> {
   const socket = await connectToHolder(folder);
   if (!socket) throw new HolderLeft();
   const outgoing = request({ method: 'POST', createConnection: () => socket, signal });

@@ -1,7 +1,6 @@
 import type { CallReply } from '../../../contract/bridge.ts';
 import { errorBody, Refusal } from '../../../contract/errors.ts';
 import type { Identity } from '../../kernel/access/caller.ts';
-import type { Core } from '../core.ts';
 import type { Log } from '../../platform/log.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 
@@ -11,8 +10,6 @@ export interface Session {
   call(method: string, input: unknown): Promise<unknown>;
   subscribe(onChange: () => void): () => void;
 }
-
-export type Download = NonNullable<ReturnType<Core['takeDownload']>>;
 
 /** For what a shell answers itself. The core decides for the methods of the books. */
 export function requireOperator({ resellerId, actAs }: Pick<Identity, 'resellerId' | 'actAs'>): void {

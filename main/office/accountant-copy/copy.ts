@@ -4,7 +4,7 @@ import { Refusal } from '../../../contract/errors.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import type { Book } from '../../kernel/book/book.ts';
 import { EMPTY_CHAIN } from '../../kernel/book/chain.ts';
-import { lockKey, type Address } from '../../platform/store/postgres/address.ts';
+import { lockKey, type PostgresAddress } from '../../platform/store/postgres/address.ts';
 import type { SqlValue } from '../../platform/store/sql.ts';
 import { position, type Shipment, type TableRows, type Position } from './shipment.ts';
 import { LAYOUT_VERSION, layoutScript } from './layout.ts';
@@ -28,9 +28,9 @@ function forServer(value: SqlValue | undefined, type: ColumnType, zone: string) 
 /** One book's schema on the server. If a step throws, the connection closes and so rolls it back. */
 export class Copy {
   readonly #client: ClientBase;
-  readonly #address: Address;
+  readonly #address: PostgresAddress;
 
-  constructor(client: ClientBase, address: Address) {
+  constructor(client: ClientBase, address: PostgresAddress) {
     this.#client = client;
     this.#address = address;
   }

@@ -6,7 +6,7 @@ import type { Output } from '../../../contract/methods.ts';
 import { phrase, verbatim, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { audit, type AuditEvent } from '../../kernel/audit/audit.ts';
 import type { Transactor } from '../../kernel/tx.ts';
-import type { Address } from '../../platform/store/postgres/address.ts';
+import type { PostgresAddress } from '../../platform/store/postgres/address.ts';
 import { withClient } from '../../platform/store/postgres/open.ts';
 import { checkChains, Disagreement, readShipment, type Position } from './shipment.ts';
 import { Copy } from './copy.ts';
@@ -19,7 +19,7 @@ const SILENCE_MS = 90 * SECOND;
 
 export interface CopyAccess {
   books: Transactor;
-  address: Address;
+  address: PostgresAddress;
   signal: AbortSignal;
   silenceMs?: number;
 }

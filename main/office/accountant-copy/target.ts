@@ -5,7 +5,7 @@ import { MAX_COUNTED_CHANGES } from '../../../contract/methods/push.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
-import { parseAddress, type Address } from '../../platform/store/postgres/address.ts';
+import { parsePostgresAddress, type PostgresAddress } from '../../platform/store/postgres/address.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
@@ -57,10 +57,10 @@ async function savedUrl(tx: Tx): Promise<string> {
 }
 
 /** The typed address, or else the saved one. */
-export async function addressOf(tx: Tx, typed: string | undefined): Promise<Address> {
+export async function addressOf(tx: Tx, typed: string | undefined): Promise<PostgresAddress> {
   if (!mayExport(tx)) throw new Refusal('conflict', phrase('accountantCopy.demo'));
   const url = typed ?? (await savedUrl(tx));
-  return parseAddress(url, `tallywire_${tx.book.uid}`);
+  return parsePostgresAddress(url, `tallywire_${tx.book.uid}`);
 }
 
 export async function configure(tx: Tx, input: Parsed<'push.configure'>) {

@@ -100,7 +100,8 @@ class XuiPanel implements PanelAdapter {
   async update(change: UserChange): Promise<RemoteUser> {
     requireSendable(change);
     await this.#withAccount(change.username, (clients, account) => {
-      // The schedule that its inbound gives it may be named, but no other.
+      // A client's schedule comes from its inbound. A change may repeat that schedule, but cannot set
+      // another.
       if (change.resetEvery !== scheduleOf(account)) requireAble(change, threeXUi.abilities);
       const given = limitFields(change);
       const expiryTime = expiryTimeOf(account);
@@ -167,7 +168,7 @@ class XuiPanel implements PanelAdapter {
   async #readBack({ username, enabled }: UserChange): Promise<RemoteUser> {
     const user = await this.get(username).catch(partlyDone);
     if (!user) throw new PanelError('faulted', phrase('panels.clientNotShown'));
-    // Only here is it known that a spent client was also switched off.
+    // The panel shows a spent client and a switched-off one alike. Here we know that we switched it off.
     return !enabled && user.state === 'cut' ? { ...user, state: 'off' } : user;
   }
 

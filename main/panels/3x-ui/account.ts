@@ -32,7 +32,7 @@ const usageRow = z.object({
 });
 export type UsageRow = z.infer<typeof usageRow>;
 
-/** A usage row that cannot be read is as good as none, which leaves its client unmetered. */
+/** A usage row that cannot be read is treated as missing, so its client is unmetered. */
 export const usageIfAny = usageRow.optional().catch(undefined);
 
 export interface Part {

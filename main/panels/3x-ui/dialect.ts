@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import { type Dialect, parseReply } from '../http/client.ts';
-import { type Credentials, rejectedToken, tokenOf } from '../http/login.ts';
-import type { Reply, Request } from '../http/transport.ts';
+import { type LoginHeaders, rejectedToken, tokenOf } from '../http/login.ts';
+import type { Reply, PanelRequest } from '../http/transport.ts';
 import { PanelError } from '../panel-error.ts';
 import type { PanelConnection } from '../adapter.ts';
 import { quote } from '../../platform/http/failure.ts';
 
-type Send = (request: Request) => Promise<Reply>;
+type Send = (request: PanelRequest) => Promise<Reply>;
 
 export const API = '/panel/api';
 // Without it, an ended session is answered with a redirect.
@@ -49,21 +49,22 @@ export class XuiDialect implements Dialect {
     return new PanelError('faulted', phrase('panels.reported', { reason: quote(message) }));
   }
 
-  async logIn(send: Send, connection: PanelConnection): Promise<Credentials> {
+  async logIn(send: Send, connection: PanelConnection): Promise<LoginHeaders> {
     const token = tokenOf(connection);
     const headers = token === null ? await byPassword(send, connection) : await byToken(send, token);
     const clients = { method: 'GET', path: `${API}/clients/list/paged`, query: { pageSize: 1 } } as const;
     this.sharesClients = isRoute(await send({ ...clients, headers }));
     const settings = { method: 'POST', path: `${API}/setting/defaultSettings`, headers } as const;
     const moved = this.sharesClients && isRoute(await send(settings));
-    // Before the move, the address of links is told only to a session.
+    // Until version 3.3 moved the settings under the API, they could not be read with a token, and we need
+    // them for links.
     if (token !== null && !moved) throw takesNoToken();
     this.settingsPath = `${moved ? API : '/panel'}/setting/defaultSettings`;
     return headers;
   }
 }
 
-async function byPassword(send: Send, { username, password }: PanelConnection): Promise<Credentials> {
+async function byPassword(send: Send, { username, password }: PanelConnection): Promise<LoginHeaders> {
   const session = await openSession(send);
   const headers = session ?? AJAX;
   // This also proves that the address is a 3x-ui before the password goes to it.
@@ -82,7 +83,7 @@ async function byPassword(send: Send, { username, password }: PanelConnection): 
   return { ...headers, Cookie: cookiesOf(reply) };
 }
 
-async function byToken(send: Send, token: string): Promise<Credentials> {
+async function byToken(send: Send, token: string): Promise<LoginHeaders> {
   // The session is not used. It proves that the address is a 3x-ui before the token goes to it.
   if (!(await openSession(send))) throw takesNoToken();
   const headers = { ...AJAX, Authorization: `Bearer ${token}` };
@@ -97,7 +98,7 @@ function takesNoToken(): PanelError {
 }
 
 /** Version 3 wants a CSRF token on every POST, the login included. Version 2 has none. */
-async function openSession(send: Send): Promise<Credentials | null> {
+async function openSession(send: Send): Promise<LoginHeaders | null> {
   const reply = await send({ method: 'GET', path: '/csrf-token' });
   if (reply.status === 404) return null;
   const token = parseReply(reply, envelope(z.string().regex(/^[!-~]+$/)));

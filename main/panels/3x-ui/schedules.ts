@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { type ResetPeriod, resetPeriod } from '../../../contract/panel-kinds.ts';
 
-// The books know no hour. Read as a day, the further resets show as differences, which cut nobody.
+// The books have no hourly period, so it is read as daily. The extra resets then show up as differences,
+// which switch nobody off.
 const PERIODS = new Map<string | null | undefined, ResetPeriod>([
   ['hourly', 'day'],
   ['daily', 'day'],

@@ -94,7 +94,8 @@ export class V2Clients implements Clients<InboundPart> {
     const paths = headLast(account).map(
       ({ inbound, email }) => `/inbounds/${inbound.id}/resetClientTraffic/${segment(email)}`,
     );
-    // On before, in case the reset is the last thing sent; on after, in case the panel cut it in between.
+    // Switch it on before the reset, in case nothing after the reset gets through. Do it again after, in case
+    // the panel cut it in between.
     const switchOn = () => this.change(account, () => ({ enable: true }));
     if (wasSpent) await switchOn();
     for (const path of paths) await this.#api.write(path);

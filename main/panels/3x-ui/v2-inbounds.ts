@@ -36,7 +36,8 @@ export const listedInbound = z
       if (client) clients.push(client);
       else unread.push(named.safeParse(row).data?.email);
     }
-    // Where not even a name can be read, any counter that has no client may be that one's.
+    // A client's name is unreadable, so any counter without a client might be its counter. Treat them all as
+    // unread.
     if (unread.includes(undefined)) {
       const read = new Set(clients.map(({ email }) => email));
       for (const { email } of counters) if (!read.has(email)) unread.push(email);
@@ -59,7 +60,10 @@ const ownName = (email: string, inbound: Inbound) =>
   email.endsWith(siblingName('', inbound)) ? email.slice(0, email.lastIndexOf('~')) : email;
 const usedOn = ({ up, down }: UsageRow) => sumOf([up, down]) ?? -1;
 
-/** The accounts that have a client which cannot be read. The rest of one would show too little traffic. */
+/**
+ * The accounts with a client that cannot be read. Counting only their other clients would show too little
+ * traffic.
+ */
 export function unreadAccounts(inbounds: ListedInbound[]): Set<string> {
   return new Set(inbounds.flatMap((inbound) => inbound.unreadNames.map((name) => ownName(name, inbound))));
 }
@@ -80,7 +84,10 @@ export function partsOf(inbounds: ListedInbound[]): InboundPart[] {
   );
 }
 
-/** A sibling is known by its name or by its link, so one survives a broken-off change to the other. */
+/**
+ * An account's other clients are matched by name or by link, so they are still found if a change to one of
+ * the two broke off.
+ */
 export function accountsOf(inbounds: ListedInbound[]): Account<InboundPart>[] {
   const unread = unreadAccounts(inbounds);
   const parts = partsOf(inbounds).filter(({ email, inbound }) => !unread.has(ownName(email, inbound)));

@@ -32,7 +32,7 @@ const FORBIDDEN = /[ /\\\p{Cc}]/u;
 /** Starts the comment of a client until it is on all its inbounds, which the panel writes one by one. */
 const UNFINISHED = 'Unfinished by Tallywire: ';
 
-const record = clientFields.extend({
+const clientRecord = clientFields.extend({
   email: z.string(),
   uuid: z.string(),
   allowedIPs: z.string().optional(),
@@ -51,7 +51,7 @@ const inboundOption = z.object({
   enable: z.boolean().default(true),
   ssMethod: z.string().optional(),
 });
-type ClientRecord = z.infer<typeof record>;
+type ClientRecord = z.infer<typeof clientRecord>;
 
 /** From 3.1: one record and one counter for a client, whatever inbounds it is on. */
 export class V3Clients implements Clients {
@@ -71,12 +71,12 @@ export class V3Clients implements Clients {
 
   async all(): Promise<Account[]> {
     await this.#readSchedules();
-    const records = readRows(await this.#api.readAll('/clients/list', z.unknown()), record);
+    const records = readRows(await this.#api.readAll('/clients/list', z.unknown()), clientRecord);
     return records.flatMap((found) => (found && isFinished(found) ? this.#accountOf(found) : []));
   }
 
   async find(name: string): Promise<Account | null> {
-    const found = await this.#record(name);
+    const found = await this.#findRecord(name);
     if (!found || !isFinished(found)) return null;
     if (this.#schedulesKept.left() === 0) await this.#readSchedules();
     if (fitsInPath(name))
@@ -86,7 +86,7 @@ export class V3Clients implements Clients {
 
   async add({ username, marker }: WantedUser, terms: Client, inbounds: Inbound[]): Promise<void> {
     const comment = UNFINISHED + marker;
-    const begun = await this.#record(username);
+    const begun = await this.#findRecord(username);
     if (begun && begun.comment !== comment) throw nameTaken();
     // With the same subscription id, the panel adds only the inbounds that are still missing.
     const client = {
@@ -97,7 +97,7 @@ export class V3Clients implements Clients {
       subId: begun?.subId ?? randomToken(),
     };
     await this.#api.write('/clients/add', { client, inboundIds: inbounds.map(({ id }) => id) });
-    const added = await this.#record(username);
+    const added = await this.#findRecord(username);
     if (!added) throw new PanelError('faulted', phrase('panels.clientNotShown'));
     // This also undoes the panel's switching on of every new client.
     await this.change(this.#accountOf(added), () => ({ ...terms, comment: marker }));
@@ -125,19 +125,20 @@ export class V3Clients implements Clients {
     const plain = isPlain(name);
     if (plain) await this.#api.write(`/clients/resetTraffic/${segment(name)}`);
     else await this.#inBulk('bulkResetTraffic', name);
-    // The reset switches a client on from a record that may lack its flow, and not at all if it cannot write it.
+    // The panel's reset also switches the client on, but may drop its flow, and skips a client that it cannot
+    // write. In those cases we switch it on ourselves.
     if (!head.client.enable && (plain ? head.client.flow : wasSpent)) {
       await this.change(account, () => ({ enable: true }));
     }
   }
 
   async remove(name: string): Promise<void> {
-    if (!(await this.#record(name))) return;
+    if (!(await this.#findRecord(name))) return;
     if (fitsInPath(name)) await this.#api.write(`/clients/del/${segment(name)}`);
     else await this.#inBulk('bulkDel', name);
   }
 
-  /** These routes take names in the body, and answer with success even when they pass one over. */
+  /** These routes take names in the body, and answer with success even when they skip one. */
   async #inBulk(route: string, name: string, fields?: object): Promise<void> {
     // They trim a name, and would reach another client.
     if (name !== name.trim()) throw unaddressable();
@@ -147,15 +148,15 @@ export class V3Clients implements Clients {
       throw new PanelError('faulted', phrase('panels.reported', { reason: quote(skipped.reason) }));
   }
 
-  async #record(name: string): Promise<ClientRecord | null> {
+  async #findRecord(name: string): Promise<ClientRecord | null> {
     if (!fitsInPath(name)) {
       const rows = await this.#api.readAll('/clients/list', z.unknown());
       const row = rows.find((each) => named.safeParse(each).data?.email === name);
-      return row === undefined ? null : readRow(row, record);
+      return row === undefined ? null : readRow(row, clientRecord);
     }
     try {
       const { client, inboundIds } = await this.#api.read(`/clients/get/${segment(name)}`, oneClient);
-      return readRow({ ...client, inboundIds }, record);
+      return readRow({ ...client, inboundIds }, clientRecord);
     } catch (error) {
       if (hasReported(error, '(record not found')) return null;
       throw error;

@@ -59,7 +59,10 @@ export async function writeMemo(query: Query, username: string, memo: Memo): Pro
   await setAttribute(query, 'radcheck', username, MEMO, encodeMemo(memo));
 }
 
-/** Without the first, usage shows only when a session ends. The second makes the server sign its Accept. */
+/**
+ * Without `Acct-Interim-Interval`, usage shows only when a session ends. `Message-Authenticator` makes the
+ * server sign its Accept.
+ */
 export async function writeDefaults(query: Query, username: string): Promise<void> {
   await setAttribute(query, 'radreply', username, 'Acct-Interim-Interval', String(INTERIM_SECONDS));
   await setAttribute(query, 'radreply', username, 'Message-Authenticator', '0x00');

@@ -15,7 +15,7 @@ const MAX_SESSIONS = 16;
 const TRIES = 3;
 const WAIT_MS = 700;
 
-interface Session {
+interface AccountingRow {
   username: string;
   sessionId: string;
   address: string | null;
@@ -28,7 +28,7 @@ interface Router {
   secret: string;
 }
 
-export type OpenSession = Session & { router: Router };
+export type OpenSession = AccountingRow & { router: Router };
 
 /** How many leading bits of `host` a `nasname` fixes, or -1 if it is not that address or a network round it. */
 function closeness(nasname: string, host: string): number {
@@ -43,7 +43,7 @@ function closeness(nasname: string, host: string): number {
 
 /** The newest open sessions on routers that the `nas` table lists. Nothing is sent anywhere else. */
 export async function openSessions(query: Query, username: string): Promise<OpenSession[]> {
-  const sessions = await query<Session>(
+  const sessions = await query<AccountingRow>(
     `SELECT username, acctsessionid AS "sessionId", host(framedipaddress) AS address, host(nasipaddress) AS host
     FROM radacct WHERE username = $1 AND acctstoptime IS NULL ORDER BY radacctid DESC LIMIT ${MAX_SESSIONS}`,
     [username],

@@ -6,21 +6,58 @@ import type { PanelConnection } from '../adapter.ts';
 import { readRow } from '../rows.ts';
 import { basePaths } from './address.ts';
 import { strangeReply } from './failures.ts';
-import { type Credentials, Login } from './login.ts';
-import { Pace } from './pace.ts';
-import { closedError, type Reply, type Request, Transport } from './transport.ts';
+import { type LoginHeaders, Login } from './login.ts';
+import { closedError, type Reply, type PanelRequest, Transport } from './transport.ts';
 import { quote } from '../../platform/http/failure.ts';
+import { Pause } from '../pause.ts';
 
 const DEFAULT_TIMEOUT_MS = 15_000;
 const READ_ATTEMPTS = 3;
 const namedRow = z.looseObject({ username: z.string() });
+
+const DEFAULT_PAUSE_MS = 1000;
+const LONGEST_SLEEP_MS = 5000;
+const LONGEST_PAUSE_MS = 60 * 60_000;
+
+/**
+ * Sends nothing for as long as an HTTP 429 asks. A request waits out a short pause, and fails at once during
+ * a long one.
+ */
+class Backoff {
+  readonly #clock: Clock;
+  readonly #silence: Pause;
+
+  constructor(clock: Clock) {
+    this.#clock = clock;
+    this.#silence = new Pause(clock);
+  }
+
+  async send(exchange: () => Promise<Reply>, attempts: number): Promise<Reply> {
+    for (let attempt = 0; attempt < attempts; attempt++) {
+      const pause = this.#silence.left();
+      if (pause > LONGEST_SLEEP_MS) break;
+      if (pause > 0) await this.#clock.sleep(pause);
+      const reply = await exchange();
+      if (reply.status !== 429) return reply;
+      this.#silence.begin(this.#pauseAsked(reply.headers.retryAfter ?? ''));
+    }
+    const seconds = Math.max(1, Math.ceil(this.#silence.left() / 1000));
+    throw new PanelError('faulted', phrase('panels.slowDown', { seconds }));
+  }
+
+  #pauseAsked(retryAfter: string): number {
+    const now = this.#clock.now();
+    const asked = /^\d+(\.\d+)?$/.test(retryAfter) ? Number(retryAfter) * 1000 : Date.parse(retryAfter) - now;
+    return Number.isNaN(asked) ? DEFAULT_PAUSE_MS : Math.min(asked, LONGEST_PAUSE_MS);
+  }
+}
 
 /** What differs between kinds of panel in how they log in and complain. */
 export interface Dialect {
   /** A GET that needs no login, and how to tell that the API answered it. It finds the base path. */
   probe: { path: string; recognises(reply: Reply): boolean };
   /** Fails with `unauthorized` only when the panel itself rejected the login. */
-  logIn(send: (request: Request) => Promise<Reply>, connection: PanelConnection): Promise<Credentials>;
+  logIn(send: (request: PanelRequest) => Promise<Reply>, connection: PanelConnection): Promise<LoginHeaders>;
   /** The error in a reply that is surely the panel's own, else null. `unauthorized` renews the login. */
   complaint(reply: Reply): PanelError | null;
 }
@@ -31,7 +68,7 @@ export class PanelClient {
   readonly #dialect: Dialect;
   readonly #timeoutMs: number;
   readonly #login: Login;
-  readonly #pace: Pace;
+  readonly #backoff: Backoff;
   #transport: Transport | null = null;
   #basePath = '';
   #closed = false;
@@ -40,14 +77,14 @@ export class PanelClient {
     this.#connection = connection;
     this.#dialect = dialect;
     this.#timeoutMs = options.timeoutMs ?? DEFAULT_TIMEOUT_MS;
-    this.#pace = new Pace(options.clock);
+    this.#backoff = new Backoff(options.clock);
     this.#login = new Login(options.clock, async () => {
       this.#basePath = await this.#findBasePath();
       return dialect.logIn((request) => this.#send(request), connection);
     });
   }
 
-  async call<T>(request: Request, schema: z.ZodType<T>): Promise<T> {
+  async call<T>(request: PanelRequest, schema: z.ZodType<T>): Promise<T> {
     const login = this.#login.current();
     let reply = await this.#send(request, await login);
     if (this.#dialect.complaint(reply)?.failure === 'unauthorized') {
@@ -59,7 +96,7 @@ export class PanelClient {
   }
 
   /** For a reply that is one user. One that bears a name is the panel's own, even if it cannot be read. */
-  async callForUser<T>(request: Request, schema: z.ZodType<T>): Promise<T> {
+  async callForUser<T>(request: PanelRequest, schema: z.ZodType<T>): Promise<T> {
     return readRow(await this.call(request, namedRow), schema);
   }
 
@@ -79,14 +116,18 @@ export class PanelClient {
     return (this.#transport ??= new Transport(this.#connection, this.#timeoutMs));
   }
 
-  async #send(request: Request, credentials: Credentials = {}, basePath = this.#basePath): Promise<Reply> {
+  async #send(
+    request: PanelRequest,
+    credentials: LoginHeaders = {},
+    basePath = this.#basePath,
+  ): Promise<Reply> {
     if (this.#closed) throw closedError();
     const full = {
       ...request,
       path: basePath + request.path,
       headers: { ...request.headers, ...credentials },
     };
-    return this.#pace.send(() => this.#open().send(full), request.method === 'GET' ? READ_ATTEMPTS : 1);
+    return this.#backoff.send(() => this.#open().send(full), request.method === 'GET' ? READ_ATTEMPTS : 1);
   }
 
   async #findBasePath(): Promise<string> {
@@ -94,7 +135,8 @@ export class PanelClient {
     for (const basePath of basePaths(this.#open().url).slice(0, -1)) {
       const reply = await this.#send({ method: 'GET', path: probe.path }, {}, basePath);
       if (probe.recognises(reply)) return basePath;
-      // A panel that is down must not be taken for absent: another may live higher up on this host.
+      // Stop if the panel here seems to be down. Going on to a shorter path could reach another panel on the
+      // same host.
       if (reply.status >= 400 && reply.status !== 404) throw strangeReply(reply);
     }
     return '';

@@ -16,7 +16,7 @@ export function noSuchUser(): PanelError {
   return new PanelError('missing', phrase('panels.noSuchUser'));
 }
 
-/** These panels allow no name that a path cannot carry, so such a name is nobody's. */
+/** These panels allow only names that fit in a path, so no user can have any other name. */
 export function pathSegment(username: string): string {
   if (!fitsInPath(username)) throw noSuchUser();
   return encodeURIComponent(username);
@@ -56,7 +56,7 @@ export function fastApiDialect(paths: { token: string; currentAdmin: string }): 
 }
 
 /** An ISO time, in UTC unless it names a zone, as epoch milliseconds. */
-export const instant = z
+export const panelTime = z
   .string()
   .transform((text) => Date.parse(/(Z|[+-]\d\d:\d\d)$/.test(text) ? text : `${text}Z`))
   .pipe(z.number());

@@ -8,7 +8,7 @@ import { Pause } from '../pause.ts';
 const REST_MINUTES = 15;
 
 /** The headers that make a request a logged-in one. */
-export type Credentials = Record<string, string>;
+export type LoginHeaders = Record<string, string>;
 
 /**
  * One login, shared by every request. Panels ban an address after a few failed logins and post each
@@ -16,16 +16,16 @@ export type Credentials = Record<string, string>;
  */
 export class Login {
   readonly #rest: Pause;
-  readonly #logIn: () => Promise<Credentials>;
-  #current: Promise<Credentials> | null = null;
+  readonly #logIn: () => Promise<LoginHeaders>;
+  #current: Promise<LoginHeaders> | null = null;
   #wasRejected = false;
 
-  constructor(clock: Clock, logIn: () => Promise<Credentials>) {
+  constructor(clock: Clock, logIn: () => Promise<LoginHeaders>) {
     this.#rest = new Pause(clock);
     this.#logIn = logIn;
   }
 
-  current(): Promise<Credentials> {
+  current(): Promise<LoginHeaders> {
     if (this.#wasRejected && this.#rest.left() === 0) {
       this.#wasRejected = false;
       this.#current = null;
@@ -34,12 +34,12 @@ export class Login {
   }
 
   /** Requests that all found `stale` expired share the one login that replaces it. */
-  renew(stale: Promise<Credentials>): Promise<Credentials> {
+  renew(stale: Promise<LoginHeaders>): Promise<LoginHeaders> {
     if (this.#current === stale) this.#current = null;
     return this.current();
   }
 
-  #attempt(): Promise<Credentials> {
+  #attempt(): Promise<LoginHeaders> {
     return this.#logIn().catch((error: unknown) => {
       if (error instanceof PanelError && error.failure === 'unauthorized') {
         this.#wasRejected = true;

@@ -25,7 +25,8 @@ export async function* readPages<T>(
     if (items.length === 0) return;
     for (; ahead.length < concurrency && offset < total; offset += pageSize) {
       const page = readPage(offset);
-      // Its failure is raised in its turn, which never comes if the reader stops early.
+      // A failure is thrown when this page is awaited. If the reader stops early it never is, and must not go
+      // unhandled.
       page.catch(() => {});
       ahead.push(page);
     }

@@ -12,7 +12,7 @@ export type { Reply };
 const ORDINARY = { timeoutFactor: 1, maxBytes: 4 * MB };
 const BULKY = { timeoutFactor: 8, maxBytes: 64 * MB };
 
-export interface Request extends HttpRequest {
+export interface PanelRequest extends HttpRequest {
   /** A page of a list, which gets more time and more room. */
   bulky?: boolean;
 }
@@ -32,7 +32,7 @@ export class Transport {
     this.#client = new HttpClient(this.url, { proxy, pinning, keepAlive: true, connectMs: timeoutMs });
   }
 
-  async send(request: Request): Promise<Reply> {
+  async send(request: PanelRequest): Promise<Reply> {
     const { timeoutFactor, maxBytes } = request.bulky ? BULKY : ORDINARY;
     try {
       return await this.#client.send(request, { deadlineMs: this.#timeoutMs * timeoutFactor, maxBytes });

@@ -5,7 +5,8 @@ import type { RemoteUser } from '../adapter.ts';
 import { readRows } from '../rows.ts';
 
 export const PAGE_SIZE = 1000;
-// Marzban builds every share link of every row in one process, so more at once only starves its limiter.
+// Marzban builds the share links of every row in one process. More requests at once would only hold up its
+// own check of limits.
 export const CONCURRENCY = 2;
 
 const userPage = z.object({ users: z.array(z.unknown()), total: z.number() });

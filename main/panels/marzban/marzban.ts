@@ -5,14 +5,33 @@ import type { Clock } from '../../platform/clock.ts';
 import { PanelClient } from '../http/client.ts';
 import { PanelCrash } from '../http/failures.ts';
 import { fastApiDialect, pathSegment } from '../http/fastapi.ts';
-import type { Request } from '../http/transport.ts';
+import type { PanelRequest } from '../http/transport.ts';
 import { failedAs, nullIf, partlyDone } from '../outcomes.ts';
 import { PanelError } from '../panel-error.ts';
 import type { PanelAdapter, PanelKind, RemoteUser, UserChange, WantedUser } from '../adapter.ts';
 import { requireSendable } from '../wanted.ts';
 import { changeFields, creationFields } from './family-changes.ts';
 import { listByAge } from './listing.ts';
-import { toRemoteUser, type User, userReply, wordExpiry } from './user.ts';
+import { SECOND } from '../../../contract/dates.ts';
+import { familyUser, proxySecrets, toFamilyUser } from './family.ts';
+
+const userReply = familyUser.extend({
+  created_at: z.string(),
+  expire: z
+    .number()
+    .transform((seconds) => seconds * SECOND)
+    .nullable(),
+  proxies: proxySecrets,
+});
+type User = z.infer<typeof userReply>;
+
+function toRemoteUser(user: User, client: Pick<PanelClient, 'absolute'>): RemoteUser {
+  return toFamilyUser(user, user.created_at, user.proxies, client);
+}
+
+function wordExpiry(time: number): number {
+  return Math.floor(time / SECOND);
+}
 
 const dialect = fastApiDialect({ token: '/api/admin/token', currentAdmin: '/api/admin' });
 const system = z.object({ version: z.string() });
@@ -118,7 +137,7 @@ class MarzbanPanel implements PanelAdapter {
     return this.#present(await this.#onUser(user.username, 'PUT', '', body));
   }
 
-  async #onUser(username: string, method: Request['method'], action = '', body?: object): Promise<User> {
+  async #onUser(username: string, method: PanelRequest['method'], action = '', body?: object): Promise<User> {
     return this.#client.callForUser({ method, path: userPath(username) + action, body }, userReply);
   }
 

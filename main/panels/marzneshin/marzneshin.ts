@@ -5,7 +5,7 @@ import { PanelClient } from '../http/client.ts';
 import { fastApiDialect, noSuchUser, pathSegment } from '../http/fastapi.ts';
 import { listUsers } from '../http/listing.ts';
 import { readPages } from '../http/pages.ts';
-import type { Request } from '../http/transport.ts';
+import type { PanelRequest } from '../http/transport.ts';
 import { chooseServices, numberedService } from '../numbered-services.ts';
 import { failedAs, nullIf, partlyDone } from '../outcomes.ts';
 import { PanelError } from '../panel-error.ts';
@@ -15,9 +15,10 @@ import { newsIn, setsLimits } from '../terms.ts';
 import { requireSendable } from '../wanted.ts';
 import { limitFields, toRemoteUser, type User, userReply } from './user.ts';
 
-// The most that the panel gives. With one page at a time, a new user can repeat another but not hide one.
+// The panel's largest page. Pages are read one at a time, so a user added meanwhile can make another appear
+// twice, but cannot hide one.
 const PAGING = { pageSize: 100, concurrency: 1 };
-/** Deleting this name is the route that deletes every expired user. */
+/** The route that would delete a user of this name is the one that deletes every expired user. */
 const BULK_ROUTE = 'expired';
 const CURRENT_ADMIN = '/api/admins/current';
 
@@ -117,7 +118,7 @@ class MarzneshinPanel implements PanelAdapter {
     this.#client.close();
   }
 
-  #page<T>(path: string, offset: number, size: number, item: z.ZodType<T>, order?: Request['query']) {
+  #page<T>(path: string, offset: number, size: number, item: z.ZodType<T>, order?: PanelRequest['query']) {
     const query = { ...order, page: offset / size + 1, size };
     return this.#client.call(
       { method: 'GET', path, query, bulky: true },
@@ -133,27 +134,30 @@ class MarzneshinPanel implements PanelAdapter {
   }
 
   async #switch({ username }: User, enabled: boolean): Promise<User> {
-    // A 409 here means that it is so already.
+    // A 409 here means that the user is already in that state.
     const user = await this.#onUser(username, 'POST', enabled ? '/enable' : '/disable').catch(
       nullIf('exists'),
     );
     return user ?? this.#onUser(username, 'GET');
   }
 
-  #onUser(username: string, method: Request['method'], action = '', body?: object): Promise<User> {
+  #onUser(username: string, method: PanelRequest['method'], action = '', body?: object): Promise<User> {
     return this.#callOn(username, (path) =>
       this.#client.callForUser({ method, path: path + action, body }, userReply),
     );
   }
 
-  /** An admin who is not sudo is told "not allowed" about a user that is gone, so its list decides. */
+  /**
+   * For a deleted user, an admin who is not sudo gets "not allowed", so we check the admin's list to see
+   * whether the user exists.
+   */
   async #callOn<T>(username: string, call: (path: string) => Promise<T>): Promise<T> {
     const name = pathSegment(username);
     try {
       return await call(`/api/users/${name}`);
     } catch (error) {
       if (!failedAs(error, 'refused')) throw error;
-      // Given once, the name would match as a substring.
+      // The name is sent twice, because the panel matches a single name as a substring.
       const path = `/api/users?username=${name}&username=${name}`;
       const { total } = await this.#client.call({ method: 'GET', path }, counted);
       throw total === 0 ? noSuchUser() : error;

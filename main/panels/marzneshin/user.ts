@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { SECOND } from '../../../contract/dates.ts';
 import type { PanelClient } from '../http/client.ts';
-import { allowanceFields, instant, periodFrom, resetStrategy } from '../http/fastapi.ts';
+import { allowanceFields, panelTime, periodFrom, resetStrategy } from '../http/fastapi.ts';
 import { linkStamp } from '../http/links.ts';
 import type { RemoteUser, Term, UserChange } from '../adapter.ts';
 import { bytesFrom, counter, limitFrom, metersFrom, rowId } from '../quantities.ts';
@@ -11,7 +11,7 @@ export const userReply = z.object({
   id: rowId,
   username: z.string(),
   note: z.string().nullish(),
-  created_at: instant,
+  created_at: panelTime,
   owner_username: z.string().nullish(),
   /** The admin's switch. */
   enabled: z.boolean(),
@@ -22,7 +22,7 @@ export const userReply = z.object({
   data_limit: z.number().nullable(),
   data_limit_reset_strategy: resetStrategy,
   /** Of these two, a reply fills in only the one that the user's `expire_strategy` uses. */
-  expire_date: instant.nullable(),
+  expire_date: panelTime.nullable(),
   usage_duration: z.number().nullable(),
   used_traffic: counter,
   lifetime_used_traffic: counter,

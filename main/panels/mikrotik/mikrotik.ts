@@ -40,7 +40,10 @@ export const mikrotik: PanelKind = {
 class MikroTikPanel implements PanelAdapter {
   readonly #rest: Rest;
   readonly #profiles: Profiles;
-  /** Secrets whose connection may still have the old speed or address, which a retry could not tell. */
+  /**
+   * Secrets that were changed but not yet disconnected. A retry would see nothing left to change, so we
+   * remember that they still need it.
+   */
   readonly #awaitingKick = new Set<string>();
 
   constructor(rest: Rest) {
@@ -140,7 +143,8 @@ class MikroTikPanel implements PanelAdapter {
   async rename(username: string, newUsername: string): Promise<void> {
     const found = await this.#require(username);
     if (await this.#find(newUsername)) throw nameTaken();
-    // Before as well as after, because a rename whose reply is lost is not sent again.
+    // Disconnect before the rename as well as after it: if the rename's reply is lost, the second disconnect
+    // never happens.
     await this.#kick(username);
     await this.#patch(found, { name: newUsername });
     await this.#kick(username).catch(partlyDone);

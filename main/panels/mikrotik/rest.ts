@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Clock } from '../../platform/clock.ts';
 import { type Dialect, PanelClient, parseReply } from '../http/client.ts';
-import type { Reply, Request } from '../http/transport.ts';
+import type { Reply, PanelRequest } from '../http/transport.ts';
 import { PanelError } from '../panel-error.ts';
 import type { PanelConnection } from '../adapter.ts';
 import { quote } from '../../platform/http/failure.ts';
@@ -49,7 +49,8 @@ function complaint({ status, json }: Reply): PanelError | null {
 const dialect: Dialect = {
   probe: { path: RESOURCE, recognises: (reply) => complaint(reply)?.failure === 'unauthorized' },
   complaint,
-  // There is no session, but trying the password once lets a wrong one rest.
+  // The router has no login step. We try the password once anyway, so that a wrong one is not sent again for
+  // a while.
   async logIn(send, { username, password }) {
     const headers = { Authorization: `Basic ${Buffer.from(`${username}:${password}`).toString('base64')}` };
     const reply = await send({ method: 'GET', path: RESOURCE, headers });
@@ -64,13 +65,16 @@ const dialect: Dialect = {
 type Filters = Record<string, string>;
 
 /** Asks only for the fields that `row` names, so passwords never travel back. */
-function printing(menu: string, row: z.ZodObject, where: Filters): Request {
+function printing(menu: string, row: z.ZodObject, where: Filters): PanelRequest {
   const filters = Object.entries(where).map(([field, value]) => `${field}=${encodeURIComponent(value)}`);
   const query = [...filters, `.proplist=${Object.keys(row.shape).join(',')}`].join('&');
   return { method: 'GET', path: `/rest/${menu}?${query}`, bulky: where.name === undefined };
 }
 
-/** RouterOS's REST API. The router runs a user's requests in turn, so they wait here, off their deadline. */
+/**
+ * RouterOS's REST API. The router runs one user's requests one at a time, so we queue them here, where
+ * waiting does not count against their deadline.
+ */
 export class Rest {
   readonly #client: PanelClient;
   readonly #inTurn = pLimit(1);
@@ -111,7 +115,7 @@ export class Rest {
     this.#client.close();
   }
 
-  #call<T>(request: Request, reply: z.ZodType<T>): Promise<T> {
+  #call<T>(request: PanelRequest, reply: z.ZodType<T>): Promise<T> {
     return this.#inTurn(() => this.#client.call(request, reply));
   }
 }

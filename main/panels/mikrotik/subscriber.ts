@@ -25,7 +25,7 @@ export const sessionRow = z.object({
   address: z.string().optional(),
   'session-id': z.string().optional(),
 });
-export type Session = z.infer<typeof sessionRow>;
+export type PppSession = z.infer<typeof sessionRow>;
 
 export const counterRow = z.object({ name: z.string(), 'rx-byte': bytes, 'tx-byte': bytes });
 export type Counter = z.infer<typeof counterRow>;
@@ -33,7 +33,7 @@ export type Counter = z.infer<typeof counterRow>;
 /** The interface that the router makes for a connection, and drops with it. */
 export const interfaceName = (username: string) => `<pppoe-${username}>`;
 
-export function toRemoteUser(secret: Secret, session?: Session, link?: Counter): RemoteUser {
+export function toRemoteUser(secret: Secret, session?: PppSession, link?: Counter): RemoteUser {
   // Without a session, an interface of this name is someone else's: bob's second one is <pppoe-bob-1>.
   const used = session ? sumOf([link?.['rx-byte'], link?.['tx-byte']]) : 0;
   return {

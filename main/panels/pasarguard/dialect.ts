@@ -11,7 +11,8 @@ export const dialect: Dialect = {
   async logIn(send, connection) {
     const key = tokenOf(connection);
     if (key === null) return byPassword.logIn(send, connection);
-    // A key needs no login, but trying it once lets a wrong one rest.
+    // A key needs no login. We try it once anyway, so that a wrong key gets the same pause as a wrong
+    // password.
     const headers = { 'X-Api-Key': key };
     const reply = await send({ method: 'GET', path: CURRENT_ADMIN, headers });
     const error = byPassword.complaint(reply);

@@ -3,10 +3,10 @@ import type { PanelService } from '../../../contract/panel-kinds.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Clock } from '../../platform/clock.ts';
 import { PanelClient } from '../http/client.ts';
-import { pathSegment } from '../http/fastapi.ts';
-import type { Request } from '../http/transport.ts';
+import { pathSegment, panelTime } from '../http/fastapi.ts';
+import type { PanelRequest } from '../http/transport.ts';
 import { changeFields, creationFields } from '../marzban/family-changes.ts';
-import { termOf } from '../marzban/family.ts';
+import { termOf, familyUser, proxySecrets, toFamilyUser } from '../marzban/family.ts';
 import { listByAge } from '../marzban/listing.ts';
 import { chooseServices, numberedService } from '../numbered-services.ts';
 import { nullIf, partlyDone } from '../outcomes.ts';
@@ -15,7 +15,24 @@ import type { PanelAdapter, PanelKind, RemoteUser, UserChange, WantedUser } from
 import { newsIn, setsLimits, termIn } from '../terms.ts';
 import { requireSendable } from '../wanted.ts';
 import { dialect } from './dialect.ts';
-import { toRemoteUser, type User, userReply, wordExpiry } from './user.ts';
+import { rowId } from '../quantities.ts';
+
+const userReply = familyUser.extend({
+  id: rowId,
+  created_at: panelTime,
+  expire: panelTime.nullable(),
+  proxy_settings: proxySecrets,
+});
+type User = z.infer<typeof userReply>;
+
+function toRemoteUser(user: User, client: PanelClient): RemoteUser {
+  // On SQLite, the id of a deleted user can be given again.
+  return toFamilyUser(user, `${user.id}@${user.created_at}`, user.proxy_settings, client);
+}
+
+function wordExpiry(time: number): string {
+  return new Date(time).toISOString();
+}
 
 const system = z.object({ version: z.string() });
 const groupList = z.object({ groups: z.array(numberedService) });
@@ -101,7 +118,7 @@ class PasarGuardPanel implements PanelAdapter {
   async #delete(username: string): Promise<void> {
     const path = `/api/user/by-id/${(await this.#find(username)).id}`;
     await this.#client.call({ method: 'DELETE', path }, z.undefined());
-    // The reply has no body, so a proxy's page would pass for it.
+    // The reply has no body, so a proxy's page would look like success. We read the user again to be sure.
     if (await this.get(username)) throw new PanelError('unreachable', phrase('panels.deleteLost'));
   }
 
@@ -122,7 +139,7 @@ class PasarGuardPanel implements PanelAdapter {
     if (setsLimits(change) || (change.nextPlan !== undefined && !user.next_plan))
       return this.#modify(user, change);
     if (change.enabled === (user.status !== 'disabled')) return user;
-    // Unlike a change of terms, this passes a role's caps.
+    // A role's caps do not apply to this request, as they do to a change of terms.
     const flip = () => this.#change(user, 'PUT', '/disabled', { disabled: !change.enabled });
     const plainlyUnstarted = user.expire === null && termOf(user).firstUseMs !== null;
     if (!user.on_hold_expire_duration || plainlyUnstarted) return flip();
@@ -140,7 +157,7 @@ class PasarGuardPanel implements PanelAdapter {
     return this.#client.callForUser({ method: 'GET', path }, userReply);
   }
 
-  #change({ id }: User, method: Request['method'], action: string, body?: object): Promise<User> {
+  #change({ id }: User, method: PanelRequest['method'], action: string, body?: object): Promise<User> {
     return this.#client.callForUser({ method, path: `/api/user/by-id/${id}${action}`, body }, userReply);
   }
 

@@ -21,7 +21,7 @@ export async function writeDurably(file: string, content: Uint8Array): Promise<v
     await rm(temporary, { force: true }).catch(() => {});
     throw error;
   }
-  // The rename is durable once its folder is. Windows cannot sync a folder, and needs not.
+  // A rename is only durable after its folder is synced. Windows cannot sync a folder, and does not need to.
   if (process.platform !== 'win32') await syncToDisk(dirname(file));
 }
 

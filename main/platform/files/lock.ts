@@ -7,7 +7,7 @@ import { basename, dirname, join } from 'node:path';
 import { hasCode } from '../storage-errors.ts';
 
 // The lock is a listening socket, which the system closes when its process dies. So no process id is
-// trusted, and whoever finds the books held has a line to the holder.
+// trusted, and a process that finds the books held can use the socket to talk to the holder.
 
 export interface Lock {
   release(): Promise<void>;

@@ -6,7 +6,7 @@ import { type ConnectionOptions, HostAgent } from './agent.ts';
 import { HttpFailure, networkCause } from './failure.ts';
 import { parseJson } from './json.ts';
 
-/** A reply of more characters takes a while to parse. */
+/** Parsing a reply longer than this takes a while, so waiting calls are answered first. */
 const LONG_REPLY = 100_000;
 
 export interface HttpRequest {
@@ -90,7 +90,8 @@ export class HttpClient {
         const cause = phrase('network.noAnswerWithin', { seconds: limits.deadlineMs / 1000 });
         throw new HttpFailure({ kind: 'network', cause });
       }
-      // Each repeat uses up one kept connection, and a failure on a new one is final.
+      // This cannot loop forever: each retry drops one kept connection, and a failure on a new one is not
+      // retried.
       if (request.method === 'GET' && metStaleConnection(error)) return this.send(request, limits);
       throw failureOf(error);
     } finally {

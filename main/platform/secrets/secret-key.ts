@@ -41,7 +41,8 @@ export async function loadSecretKey({
   if (existsSync(keyFile))
     return { bytes: decode(await readFile(keyFile, 'utf8'), verbatim(keyFile)), source: 'file' };
 
-  // The folder names its keychain entries, so it can be moved, and so we know when one is only out of reach.
+  // A file in the folder lists its keychain entries. That lets the folder be moved, and tells us that a key
+  // exists even while the keychain is locked.
   const entriesFile = join(folder, 'secret.keychain');
   const entries = existsSync(entriesFile) ? ((await readFile(entriesFile, 'utf8')).match(/\S+/g) ?? []) : [];
   const bytes = randomBytes(KEY_BYTES);
@@ -51,7 +52,8 @@ export async function loadSecretKey({
       const found = await keychain.get(entry);
       if (found) return { bytes: decode(found, phrase('storage.keychainEntry')), source: 'keychain' };
     }
-    // Never an old name: a locked keychain can answer "none" for an entry that it has.
+    // Always use a new entry name. A locked keychain can answer "none" for an entry that it has, and we must
+    // not overwrite that key.
     await keychain.set(newEntry, bytes.toString('hex'));
   } catch {
     if (entries.length === 0) {

@@ -3,7 +3,7 @@ import type { EntitySchemaColumnOptions } from 'typeorm';
 type Kind = 'text' | 'number' | 'flag' | 'json';
 
 /** TypeORM's options for one column, typed so that the compiler can match it to its field. */
-class Column<Holds extends Kind, Nullable extends boolean = false, Parsed = never> {
+class ColumnSpec<Holds extends Kind, Nullable extends boolean = false, Parsed = never> {
   /** For the compiler only. */
   declare readonly fits: { holds: Holds; nullable: Nullable; parsed: Parsed };
   readonly options: EntitySchemaColumnOptions;
@@ -12,21 +12,21 @@ class Column<Holds extends Kind, Nullable extends boolean = false, Parsed = neve
     this.options = options;
   }
 
-  nullable(): Column<Holds, true, Parsed> {
-    return new Column({ ...this.options, nullable: true });
+  nullable(): ColumnSpec<Holds, true, Parsed> {
+    return new ColumnSpec({ ...this.options, nullable: true });
   }
 
-  primary(): Column<Holds, Nullable, Parsed> {
-    return new Column({ ...this.options, primary: true });
+  primary(): ColumnSpec<Holds, Nullable, Parsed> {
+    return new ColumnSpec({ ...this.options, primary: true });
   }
 
-  unique(): Column<Holds, Nullable, Parsed> {
-    return new Column({ ...this.options, unique: true });
+  unique(): ColumnSpec<Holds, Nullable, Parsed> {
+    return new ColumnSpec({ ...this.options, unique: true });
   }
 
   /** The value as it is stored, so that of a JSON column is text. */
-  default(stored: string | number | boolean): Column<Holds, Nullable, Parsed> {
-    return new Column({ ...this.options, default: stored });
+  default(stored: string | number | boolean): ColumnSpec<Holds, Nullable, Parsed> {
+    return new ColumnSpec({ ...this.options, default: stored });
   }
 }
 
@@ -40,30 +40,30 @@ type KindOf<Value> = [Value] extends [string]
 
 /** A flag is read as true or false, so no column fits a field of `boolean | null`. */
 export type ColumnFor<Value> = null extends Value
-  ? Column<Exclude<KindOf<NonNullable<Value>>, 'flag'>, true, Value>
-  : Column<KindOf<Value>, false, Value>;
+  ? ColumnSpec<Exclude<KindOf<NonNullable<Value>>, 'flag'>, true, Value>
+  : ColumnSpec<KindOf<Value>, false, Value>;
 
 type Parser<Value> = ((stored: unknown) => Value) | { parse(stored: unknown): Value };
 
 /** `parser`, a zod schema or a function, checks each value that is read. It is not called for NULL. */
-function json<Value = never>(parser?: Parser<Value>): Column<'json', false, NoInfer<Value>> {
-  if (!parser) return new Column({ type: 'simple-json' });
+function json<Value = never>(parser?: Parser<Value>): ColumnSpec<'json', false, NoInfer<Value>> {
+  if (!parser) return new ColumnSpec({ type: 'simple-json' });
   const from = typeof parser === 'function' ? parser : (stored: unknown) => parser.parse(stored);
-  return new Column({ type: 'simple-json', transformer: { from, to: (value: unknown) => value } });
+  return new ColumnSpec({ type: 'simple-json', transformer: { from, to: (value: unknown) => value } });
 }
 
 /** Each is NOT NULL unless it is made `nullable()`. */
 export const column = {
   /** A primary key that the database gives, and never gives twice. */
   id: (type: 'integer' | 'bigint' = 'integer') =>
-    new Column<'number'>({ type, primary: true, generated: 'increment' }),
+    new ColumnSpec<'number'>({ type, primary: true, generated: 'increment' }),
   /** The id of a row of another table. It takes a name, as that table may belong to a higher layer. */
-  reference: (table: string) => new Column<'number'>({ type: 'integer', foreignKey: { target: table } }),
-  text: () => new Column<'text'>({ type: 'text' }),
-  integer: () => new Column<'number'>({ type: 'integer' }),
+  reference: (table: string) => new ColumnSpec<'number'>({ type: 'integer', foreignKey: { target: table } }),
+  text: () => new ColumnSpec<'text'>({ type: 'text' }),
+  integer: () => new ColumnSpec<'number'>({ type: 'integer' }),
   /** For money, bytes and times. */
-  bigint: () => new Column<'number'>({ type: 'bigint' }),
-  double: () => new Column<'number'>({ type: 'double precision' }),
-  flag: () => new Column<'flag'>({ type: 'boolean' }),
+  bigint: () => new ColumnSpec<'number'>({ type: 'bigint' }),
+  double: () => new ColumnSpec<'number'>({ type: 'double precision' }),
+  flag: () => new ColumnSpec<'flag'>({ type: 'boolean' }),
   json,
 };

@@ -4,7 +4,10 @@ import { orderBy, sql, type Sql } from './sql.ts';
 
 /** A list is counted to the next multiple of this past its page. */
 const COUNT_STEP = 10_000;
-/** The step where each match costs a search, and the most rows that are paged by their ids. */
+/**
+ * The counting step for a list whose matches are found by scanning. It is also the most rows that are paged
+ * by their ids.
+ */
 const FEW = 1000;
 /** Even a search of a table this small is counted in full steps. */
 const SMALL_TABLE = 5000;
@@ -83,7 +86,8 @@ export async function findPage(db: Db, listing: Listing, { limit, offset }: Pagi
   const counted = listing.total ?? (reach === FEW ? FEW + 1 : await countUpTo(db, listing, reach + 1));
   const hasMore = listing.total === undefined && counted > reach;
 
-  // A walk passes size / counted entries for each row that it keeps; the other way sorts every match.
+  // Walking the order's index passes about size / counted entries for each row that it keeps. The alternative
+  // is to sort every match. Pick the cheaper.
   const isDense = hasMore || end * size < counted * counted * STEPS_PER_FETCH;
   const where = walk && isDense ? walk : listing.where;
   const ids = counted > offset ? await idsOf(db, { ...listing, where }, cut) : [];

@@ -1,4 +1,4 @@
-/** The right to be the only process at some work. */
+/** Held by the one process that may do some piece of work. */
 export interface Lease {
   /** The connection that held it broke, so another process may have it now. */
   readonly lost: boolean;
@@ -26,7 +26,7 @@ export interface Peers {
   listen(onNews: (news: News) => void): void;
 }
 
-/** A file has one process, as the data folder's lock sees to. */
+/** For books in a file. The data folder's lock ensures that no other process has them open. */
 export const noPeers: Peers = {
   alone: (_name, _giveUp, work) => work({ lost: false }),
   tell() {},

@@ -14,10 +14,10 @@ export class Sql {
   }
 }
 
-type Part = SqlValue | Sql | readonly SqlValue[];
+type SqlPart = SqlValue | Sql | readonly SqlValue[];
 
 /** A nested `sql` is spliced in, and an array becomes a list for `IN`. */
-export function sql(strings: TemplateStringsArray, ...parts: Part[]): Sql {
+export function sql(strings: TemplateStringsArray, ...parts: SqlPart[]): Sql {
   let text = strings[0] ?? '';
   const values: SqlValue[] = [];
   parts.forEach((part, index) => {

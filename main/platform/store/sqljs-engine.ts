@@ -73,7 +73,7 @@ export async function openSqljsEngine(file: string | null): Promise<Engine> {
       try {
         await copyTo(file);
       } catch (error) {
-        // Memory must never show an entry that the caller was told had failed.
+        // The save failed and the caller is told so. Undo the commit in memory too.
         cache.forget();
         await dataSource.driver.disconnect();
         await dataSource.sqljsManager.loadDatabase(await readFile(file));

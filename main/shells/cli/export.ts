@@ -13,7 +13,7 @@ interface PackOptions {
   output?: string;
 }
 
-interface ExportOptions extends PackOptions {
+interface ExportFlags extends PackOptions {
   from?: string;
   to?: string;
   reseller?: string;
@@ -34,7 +34,10 @@ const calendarOption = () =>
 const outputOption = () =>
   new Option('--output <file>', 'write this file, which appears only once it is whole');
 
-/** A search also matches longer names, so the exact one may be on any page. The deleted keep their history. */
+/**
+ * A search also matches longer names, so the exact one may be on any page. Deleted resellers are searched
+ * too, as they still have reports.
+ */
 async function findReseller(books: Books, username: string): Promise<number> {
   for (const deleted of [false, true]) {
     for (let offset = 0, total = 1; offset < total; offset += MAX_PAGE) {
@@ -56,7 +59,7 @@ async function findReseller(books: Books, username: string): Promise<number> {
 function exportReport(
   folder: string,
   report: string,
-  { reseller, output, ...options }: ExportOptions,
+  { reseller, output, ...options }: ExportFlags,
 ): Promise<void> {
   return withBooks(folder, async (books) => {
     const resellerId = reseller === undefined ? undefined : await findReseller(books, reseller);
@@ -86,7 +89,7 @@ export function addExportCommands(program: Command, folder: () => string): void 
     .addOption(calendarOption())
     .addOption(separatorOption())
     .addOption(outputOption())
-    .action((report: string, options: ExportOptions) => exportReport(folder(), report, options));
+    .action((report: string, options: ExportFlags) => exportReport(folder(), report, options));
 
   program
     .command('pack')

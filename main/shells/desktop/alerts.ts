@@ -12,14 +12,14 @@ const asText = (text: string) =>
   process.platform === 'linux' ? text.replaceAll('<', '‹').replaceAll('>', '›') : text;
 
 export function showAlerts(host: Host, window: AppWindow, preferences: Preferences): void {
-  // A notification that was collected no longer reports its click. One is kept for each subject.
+  // A notification that is garbage-collected stops reporting clicks, so we keep the latest for each subject.
   const latest = new Map<string, Notification>();
   async function show(alert: Alert) {
     if (!Notification.isSupported()) return;
     const subject = `${alert.kind} ${alert.id}`;
     const title = await preferences.say(alert.title);
     const notification = new Notification({ title, body: asText(await preferences.say(alert.detail)) });
-    // In the demo, the same id is somebody else.
+    // Alerts are about the real books. While the demo is shown, the id would open the wrong reseller.
     notification.on('click', () => window.show(host.showsDemo ? undefined : screenOf(alert)));
     latest.get(subject)?.close();
     latest.set(subject, notification);

@@ -26,7 +26,7 @@ const TASK_KEYS: Record<MenuTask, string> = {
   'back-up': 'B',
 };
 
-/** Each has the digit of its place as its key. */
+/** Each screen's shortcut is the digit of its position in this list. */
 const SCREENS = [
   'dashboard',
   'resellers',

@@ -5,7 +5,7 @@ type Rectangle = z.infer<typeof rectangle>;
 
 /** The rectangle is the one that a maximised window returns to. */
 export const placement = rectangle.extend({ maximised: z.boolean() });
-export type Placement = z.infer<typeof placement>;
+export type WindowPlacement = z.infer<typeof placement>;
 
 const FIRST_SIZE = { width: 1360, height: 860 };
 export const SMALLEST = { width: 720, height: 520 };
@@ -20,10 +20,10 @@ function overlap(a: Rectangle, b: Rectangle): number {
 
 /** Wholly on the screen that holds most of the saved place, or if that screen is gone, amid the primary one. */
 export function placeWindow(
-  saved: Placement | undefined,
+  saved: WindowPlacement | undefined,
   primary: Rectangle,
   screens: Rectangle[],
-): Placement {
+): WindowPlacement {
   const touched = screens.filter((area) => saved && overlap(saved, area) > 0);
   if (saved) touched.sort((a, b) => overlap(saved, b) - overlap(saved, a));
   const area = touched[0] ?? primary;

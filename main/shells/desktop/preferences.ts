@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { z } from 'zod';
 import { language, type Language } from '../../../contract/languages.ts';
 import type { Log } from '../../platform/log.ts';
-import { placement, type Placement } from './placement.ts';
+import { placement, type WindowPlacement } from './placement.ts';
 import { persian } from './strings.fa.ts';
 import { english, type Strings } from './strings.ts';
 import { wordingFor } from '../../../contract/phrases/wording.ts';
@@ -52,7 +52,7 @@ export class Preferences {
     return (await wordingFor({ language: this.#language, calendar: 'persian', digits: 'latn' })).say(said);
   }
 
-  get window(): Placement | undefined {
+  get window(): WindowPlacement | undefined {
     return this.#stored.window;
   }
 
@@ -62,7 +62,7 @@ export class Preferences {
     this.onLanguage();
   }
 
-  setWindow(window: Placement): void {
+  setWindow(window: WindowPlacement): void {
     this.#save({ window });
   }
 

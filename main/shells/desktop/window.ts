@@ -31,7 +31,8 @@ export class AppWindow {
   startTask(task: MenuTask): void {
     const fragment = this.#window?.webContents.getURL().split('#')[1];
     const { pathname, searchParams } = new URL(fragment || '/', APP_URL);
-    // The time tells a task from the one before, which the page may not have cleared yet.
+    // The time makes the address differ from that of the previous task, which the page may not have cleared
+    // yet.
     searchParams.set('task', `${task}.${Date.now()}`);
     this.show(`${pathname}?${searchParams.toString()}`);
   }

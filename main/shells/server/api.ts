@@ -31,7 +31,7 @@ const sessionOf = (request: FastifyRequest) => request.getDecorator<Session>('se
 const call = (request: FastifyRequest, method: string) =>
   sessionOf(request).call(method, parseBody(request.body));
 
-/** Before the body is read, as the larger limit is the operator's alone. */
+/** Runs before the body is read, because only the operator may send a body this large. */
 async function refuseResellers(request: FastifyRequest): Promise<void> {
   requireOperator(sessionOf(request).identity);
 }

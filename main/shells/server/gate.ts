@@ -68,7 +68,7 @@ export class Gate {
     reply.setCookie(cookieName(request), signIn.token, { ...cookieOptions(request), expires });
   }
 
-  /** The books know nothing of the browsers that came by a link, so those are signed out here. */
+  /** A browser that came by a one-time link has no sign-in in the books, so it is signed out here. */
   forgetBrowser(request: FastifyRequest, reply: FastifyReply, { everyLink }: { everyLink: boolean }): void {
     if (everyLink) this.#cookies.clear();
     else this.#cookies.delete(cookieOf(request) ?? '');

@@ -10,7 +10,9 @@ export const MAX_PUBLIC_BODY_BYTES = 16 * 1024;
 /** Open event streams of one caller. Each browser tab has one. */
 export const MAX_STREAMS = 50;
 
-/** A busy screen refetches about six queries four times a second, so a reseller's leaves room for two. */
+/**
+ * A busy screen refetches about six queries four times a second. A reseller's limit allows two such screens.
+ */
 export const REQUESTS_PER_MINUTE = { operator: 60_000, reseller: 3000, visitor: 300 };
 
 /** Counts a reseller's keys and sign-ins together, and visitors by their address. */

@@ -8,7 +8,7 @@ import { SYSTEM } from '../../../main/kernel/access/caller.ts';
 import { transactorFor } from '../../../main/kernel/transactor.ts';
 import { exportBooks, type CopyOptions } from '../../../main/office/accountant-copy/export.ts';
 import { copiedTables } from '../../../main/office/accountant-copy/tables.ts';
-import { parseAddress } from '../../../main/platform/store/postgres/address.ts';
+import { parsePostgresAddress } from '../../../main/platform/store/postgres/address.ts';
 import type { TestApp } from '../../support/app.ts';
 import { newSchemaUrl, queryPostgres } from '../../support/postgres.ts';
 import { memoryShop, type ShopOptions } from '../../support/shop.ts';
@@ -37,7 +37,11 @@ const booksOf = (app: TestApp) => transactorFor(app.core, async () => operatorCa
 /** An export with the options that the contract does not offer. */
 export function exportTo(app: TestApp, url: string, options: Partial<CopyOptions> = {}) {
   const booksOnPostgres = app.core.store.engineName === 'postgres';
-  const route = { books: booksOf(app), address: parseAddress(url), signal: new AbortController().signal };
+  const route = {
+    books: booksOf(app),
+    address: parsePostgresAddress(url),
+    signal: new AbortController().signal,
+  };
   return exportBooks({ ...route, booksOnPostgres, replace: false, ...options });
 }
 

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { parseAddress } from '../../../main/platform/store/postgres/address.ts';
+import { parsePostgresAddress } from '../../../main/platform/store/postgres/address.ts';
 import { refusal } from '../../support/app.ts';
 import { newSchemaUrl, queryPostgres } from '../../support/postgres.ts';
 
@@ -20,6 +20,6 @@ test("an address's own options hold, and do not take the books out of their sche
   const url = `${newSchemaUrl()}&options=-c%20work_mem%3D7MB`;
   const settings = "SELECT current_setting('search_path') AS path, current_setting('work_mem') AS memory";
   expect(await queryPostgres(url, settings)).toEqual([
-    { path: `"${parseAddress(url).schema}"`, memory: '7MB' },
+    { path: `"${parsePostgresAddress(url).schema}"`, memory: '7MB' },
   ]);
 });

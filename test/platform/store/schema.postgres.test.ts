@@ -1,12 +1,12 @@
 import * as driver from 'pg';
 import { expect, test } from 'vitest';
-import { parseAddress } from '../../../main/platform/store/postgres/address.ts';
+import { parsePostgresAddress } from '../../../main/platform/store/postgres/address.ts';
 import { newSchemaUrl, queryPostgres } from '../../support/postgres.ts';
 import { expectPlantedDifferences, schemaDifferences } from './schema-differences.ts';
 
 async function emptyDatabase() {
   const url = newSchemaUrl();
-  const { schema, config } = parseAddress(url);
+  const { schema, config } = parsePostgresAddress(url);
   await queryPostgres(url, `CREATE SCHEMA "${schema}"`);
   return { type: 'postgres', driver, schema, extra: config } as const;
 }

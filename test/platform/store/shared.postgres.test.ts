@@ -2,7 +2,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { GB } from '../../../contract/bytes.ts';
 import { OPERATOR } from '../../../main/kernel/access/caller.ts';
 import { openCore } from '../../../main/app/core.ts';
-import { lockKey, parseAddress } from '../../../main/platform/store/postgres/address.ts';
+import { lockKey, parsePostgresAddress } from '../../../main/platform/store/postgres/address.ts';
 import { announced } from '../../support/announced.ts';
 import { refusal, secretKey } from '../../support/app.ts';
 import { newSchemaUrl, queryPostgres } from '../../support/postgres.ts';
@@ -73,7 +73,7 @@ test('a process whose connections broke drops the reading that it was making, an
   server.use(username, GB);
   server.beforeRequest = async ({ path }) => {
     if (path !== '/api/users') return;
-    const key = BigInt.asUintN(64, BigInt(lockKey(parseAddress(database), 'panel 1')));
+    const key = BigInt.asUintN(64, BigInt(lockKey(parsePostgresAddress(database), 'panel 1')));
     await queryPostgres(
       database,
       `SELECT pg_terminate_backend(pid, 5000) FROM (${holders} AND objid = ${key & 0xffff_ffffn}) held`,
@@ -99,7 +99,7 @@ test('a server that is away, a wrong password and a schema of something else eac
   await expect(open(database)).rejects.toMatchObject(refusal('no_books'));
   await queryPostgres(
     database,
-    `CREATE SCHEMA ${parseAddress(database).schema} CREATE TABLE recipes (id INTEGER)`,
+    `CREATE SCHEMA ${parsePostgresAddress(database).schema} CREATE TABLE recipes (id INTEGER)`,
   );
   await expect(open(database)).rejects.toMatchObject(refusal('conflict', /other tables/));
 });

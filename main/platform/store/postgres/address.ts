@@ -4,7 +4,7 @@ import { Refusal } from '../../../../contract/errors.ts';
 import { phrase } from '../../../../contract/phrases/phrase.ts';
 
 /** A database, and the schema in it that holds one set of books. */
-export interface Address {
+export interface PostgresAddress {
   schema: string;
   config: ClientConfig;
   /** For messages: it holds no password. */
@@ -31,12 +31,13 @@ const SESSION_SETTINGS = [
 ];
 
 /** `postgres://user:password@host/database?schema=NAME`. */
-export function parseAddress(typed: string, defaultSchema = 'tallywire'): Address {
+export function parsePostgresAddress(typed: string, defaultSchema = 'tallywire'): PostgresAddress {
   const url = URL.canParse(typed.trim()) ? new URL(typed.trim()) : null;
   if (!url || !['postgres:', 'postgresql:'].includes(url.protocol)) {
     throw new Refusal('invalid_input', phrase('storage.postgresAddress'), 'url');
   }
-  // Part of such a password would be taken for the host or the database, and be shown.
+  // With an unescaped / ? or # in the password, part of it would be read as the host or database and appear
+  // in messages.
   if (/^[^/]*\/\/[^/?#]*[/?#].*@/.test(typed)) {
     throw new Refusal('invalid_input', phrase('storage.atAfterHost'), 'url');
   }
@@ -44,7 +45,7 @@ export function parseAddress(typed: string, defaultSchema = 'tallywire'): Addres
   if (!/^[a-z][a-z0-9_]{0,39}$/.test(schema)) {
     throw new Refusal('invalid_input', phrase('storage.schemaName'), 'url');
   }
-  // Left in the address, its own options would take the place of ours.
+  // The driver prefers options in the address to ours, so they are taken out and merged with ours.
   const options = [
     ...url.searchParams.getAll('options'),
     ...[`search_path="${schema}"`, ...SESSION_SETTINGS].map((setting) => `-c ${setting}`),
@@ -69,6 +70,6 @@ export function parseAddress(typed: string, defaultSchema = 'tallywire'): Addres
 }
 
 /** Advisory locks are numbered across a whole database, which several books may share. */
-export function lockKey({ schema }: Address, name: string): string {
+export function lockKey({ schema }: PostgresAddress, name: string): string {
   return String(createHash('sha256').update(`${schema} ${name}`).digest().readBigInt64BE());
 }

@@ -3,7 +3,7 @@ import { Refusal } from '../../../../contract/errors.ts';
 import { phrase } from '../../../../contract/phrases/phrase.ts';
 import type { Execute } from '../engine.ts';
 import type { SqlValue } from '../sql.ts';
-import type { Address } from './address.ts';
+import type { PostgresAddress } from './address.ts';
 
 /** The server keeps a named statement for the life of a connection, so only so many get a name. */
 const MAX_PREPARED = 500;
@@ -41,7 +41,7 @@ const UNAVAILABLE = /^(08|28|3D|53|57P|58|25006|25P03|42501|E[A-Z_]+$)/;
 const CONNECTION_LOST = /Connection terminated|connection error|timeout|SSL|SASL|certificate/i;
 
 /** Turns a fault of the server or of the way to it into a plain message, and leaves other errors alone. */
-export function explainPostgresError(error: unknown, { label }: Address): unknown {
+export function explainPostgresError(error: unknown, { label }: PostgresAddress): unknown {
   if (error instanceof Refusal || !(error instanceof Error)) return error;
   const code = 'code' in error ? String(error.code) : '';
   if (!UNAVAILABLE.test(code) && !CONNECTION_LOST.test(error.message)) return error;

@@ -8,7 +8,7 @@ import type { EngineName } from '../engine.ts';
 import { createBooksFile, openStore } from '../open.ts';
 import { joinSql, quoted, sql, Sql, type SqlValue } from '../sql.ts';
 import { columnOf } from '../table.ts';
-import { lockKey, parseAddress } from './address.ts';
+import { lockKey, parsePostgresAddress } from './address.ts';
 import { executeOn } from './execute.ts';
 import { openPostgresStore, withClient } from './open.ts';
 
@@ -55,7 +55,8 @@ async function copyFromFile(source: Db, target: Db): Promise<void> {
       await insertRows(target, table, rows);
     }
   }
-  // Going on from the highest id ever given, not the highest left, keeps an id from coming round again.
+  // Ids continue from the highest ever given, not the highest that still exists, so a deleted row's id is
+  // never reused.
   for (const { name, seq } of await source.all<{ name: string; seq: number }>(
     sql`SELECT * FROM sqlite_sequence WHERE seq > 0`,
   )) {
@@ -110,7 +111,7 @@ export async function moveFromPostgres(
   check: Check,
   engine?: EngineName,
 ): Promise<string> {
-  const address = parseAddress(url);
+  const address = parsePostgresAddress(url);
   // Opening them brings them up to this version.
   await (await openPostgresStore(url)).close();
   return withClient(address, async (client) => {

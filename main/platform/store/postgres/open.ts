@@ -6,12 +6,15 @@ import { migrations } from '../../../../migrations/index.ts';
 import type { Db } from '../db.ts';
 import { sql } from '../sql.ts';
 import { pendingMigrations } from '../versions.ts';
-import { lockKey, parseAddress, type Address } from './address.ts';
+import { lockKey, parsePostgresAddress, type PostgresAddress } from './address.ts';
 import { explainPostgresError } from './execute.ts';
 import { PostgresStore } from './postgres-store.ts';
 
 /** A connection of its own, closed afterwards with any lock that it took. */
-export async function withClient<Result>(address: Address, work: (client: driver.Client) => Promise<Result>) {
+export async function withClient<Result>(
+  address: PostgresAddress,
+  work: (client: driver.Client) => Promise<Result>,
+) {
   let client: driver.Client | undefined;
   try {
     // This already reads the certificate files that the address names.
@@ -25,7 +28,7 @@ export async function withClient<Result>(address: Address, work: (client: driver
   }
 }
 
-async function runMigrations({ config, schema }: Address): Promise<void> {
+async function runMigrations({ config, schema }: PostgresAddress): Promise<void> {
   const dataSource = new DataSource({ type: 'postgres', driver, schema, extra: config, migrations });
   await dataSource.initialize();
   try {
@@ -36,7 +39,7 @@ async function runMigrations({ config, schema }: Address): Promise<void> {
 }
 
 /** False if the schema has no tables of ours and `create` is off. Processes that start together take turns. */
-function migrate(address: Address, create: boolean): Promise<boolean> {
+function migrate(address: PostgresAddress, create: boolean): Promise<boolean> {
   return withClient(address, async (client) => {
     await client.query('SELECT pg_advisory_lock($1)', [lockKey(address, 'migrate')]);
     const tables = await client.query<{ tablename: string }>(
@@ -65,7 +68,7 @@ export async function openPostgresStore(
   url: string,
   seed?: (db: Db) => Promise<void>,
 ): Promise<PostgresStore> {
-  const address = parseAddress(url);
+  const address = parsePostgresAddress(url);
   const none = new Refusal('no_books', phrase('storage.noBooksInPostgres', { label: address.label }));
   if (!(await migrate(address, seed !== undefined))) throw none;
   const store = new PostgresStore(address);

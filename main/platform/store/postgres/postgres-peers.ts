@@ -4,7 +4,7 @@ import pLimit from 'p-limit';
 import { Client } from 'pg';
 import { z } from 'zod';
 import type { Lease, News, Peers } from '../peers.ts';
-import { lockKey, type Address } from './address.ts';
+import { lockKey, type PostgresAddress } from './address.ts';
 import { explainPostgresError } from './execute.ts';
 
 const CHANNEL = 'tallywire';
@@ -20,25 +20,25 @@ const notice = z.object({
   deliver: z.array(z.int()),
 });
 
-interface Line {
+interface StandingClient {
   client: Client;
   broken: boolean;
 }
 
 /** One standing connection, for advisory locks and notifications. When a process dies, the server frees its locks. */
 export class PostgresPeers implements Peers {
-  readonly #address: Address;
+  readonly #address: PostgresAddress;
   readonly #id = randomUUID();
   readonly #inTurn = pLimit(1);
-  #line: Line | null = null;
+  #standing: StandingClient | null = null;
   #onNews: (news: News) => void = () => {};
   #closed = false;
 
-  constructor(address: Address) {
+  constructor(address: PostgresAddress) {
     this.#address = address;
   }
 
-  /** Also shows this process to one that wants the books for itself. */
+  /** Connects. It also takes a shared lock, by which `tallywire move` sees that the books are in use. */
   async join(): Promise<void> {
     await this.#use(() => Promise.resolve());
   }
@@ -50,29 +50,31 @@ export class PostgresPeers implements Peers {
   ): Promise<Result | undefined> {
     const key = lockKey(this.#address, name);
     for (; !giveUp() && !this.#closed; await setTimeout(POLL_MS)) {
-      const line = await this.#use(async (current) => {
+      const standing = await this.#use(async (current) => {
         const { rows } = await current.client.query<{ won: boolean }>(
           'SELECT pg_try_advisory_lock($1) AS won',
           [key],
         );
         return rows[0]?.won ? current : null;
       });
-      if (!line) continue;
+      if (!standing) continue;
       try {
         return await work({
           get lost() {
-            return line.broken;
+            return standing.broken;
           },
         });
       } finally {
         // If this fails, the connection has ended, and the lock with it.
-        await this.#inTurn(() => line.client.query('SELECT pg_advisory_unlock($1)', [key]).catch(() => {}));
+        await this.#inTurn(() =>
+          standing.client.query('SELECT pg_advisory_unlock($1)', [key]).catch(() => {}),
+        );
       }
     }
     return undefined;
   }
 
-  /** News that gets lost is made up for: by the timers, and by a refresh once the connection is back. */
+  /** A lost notification does no harm: the timers catch up, and everything is refreshed after a reconnect. */
   tell({ changed, deliver }: News): void {
     const news = {
       changed: changed.length > MAX_IDS ? ['everyone'] : changed,
@@ -89,26 +91,26 @@ export class PostgresPeers implements Peers {
   close(): Promise<void> {
     return this.#inTurn(async () => {
       this.#closed = true;
-      await this.#line?.client.end();
+      await this.#standing?.client.end();
     });
   }
 
-  #use<Result>(work: (line: Line) => Promise<Result>): Promise<Result> {
+  #use<Result>(work: (standing: StandingClient) => Promise<Result>): Promise<Result> {
     return this.#inTurn(async () => {
       try {
-        if (!this.#closed && this.#line?.broken !== false) this.#line = await this.#connect();
-        if (!this.#line) throw new Error('Connection terminated');
-        return await work(this.#line);
+        if (!this.#closed && this.#standing?.broken !== false) this.#standing = await this.#connect();
+        if (!this.#standing) throw new Error('Connection terminated');
+        return await work(this.#standing);
       } catch (error) {
         throw explainPostgresError(error, this.#address);
       }
     });
   }
 
-  async #connect(): Promise<Line> {
+  async #connect(): Promise<StandingClient> {
     const client = new Client(this.#address.config);
-    const line = { client, broken: false };
-    client.on('error', () => (line.broken = true));
+    const standing = { client, broken: false };
+    client.on('error', () => (standing.broken = true));
     client.on('notification', ({ payload }) => this.#hear(payload));
     try {
       await client.connect();
@@ -120,10 +122,10 @@ export class PostgresPeers implements Peers {
       throw error;
     }
     client.once('end', () => {
-      line.broken = true;
+      standing.broken = true;
       void this.#reconnect();
     });
-    return line;
+    return standing;
   }
 
   async #reconnect(): Promise<void> {
@@ -142,7 +144,7 @@ export class PostgresPeers implements Peers {
       const { schema, from, ...news } = notice.parse(JSON.parse(payload));
       if (schema === this.#address.schema && from !== this.#id) this.#onNews(news);
     } catch {
-      // Any user of the database can notify on any channel.
+      // Any user of the database can notify on any channel, so a payload that is not ours is ignored.
     }
   }
 }

@@ -4,7 +4,7 @@ import { Refusal } from '../../../../contract/errors.ts';
 import { phrase } from '../../../../contract/phrases/phrase.ts';
 import { Db } from '../db.ts';
 import type { Store } from '../store.ts';
-import { lockKey, type Address } from './address.ts';
+import { lockKey, type PostgresAddress } from './address.ts';
 import { executeOn, explainPostgresError } from './execute.ts';
 import { PostgresPeers } from './postgres-peers.ts';
 
@@ -19,13 +19,14 @@ export class PostgresStore implements Store {
   readonly engineName = 'postgres';
   readonly file = null;
   readonly peers: PostgresPeers;
-  readonly #address: Address;
+  readonly #address: PostgresAddress;
   readonly #pool: Pool;
-  // Waiting here, rather than in the pool, keeps a connection free for the writer and times nobody out.
+  // Calls queue here and not in the pool. That keeps a connection free for the writer, and avoids the pool's
+  // timeout.
   readonly #reads = pLimit(CONNECTIONS - 1);
   readonly #writes = pLimit(1);
 
-  constructor(address: Address) {
+  constructor(address: PostgresAddress) {
     this.#address = address;
     this.peers = new PostgresPeers(address);
     // A connection that breaks fails its next query, and is then replaced.
