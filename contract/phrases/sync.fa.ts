@@ -17,4 +17,5 @@ export default {
     'شمارندهٔ {{username}} از {{was, bytes}} به {{counter, bytes}} کاهش یافت، مانند پس از بازیابی. چیزی ثبت نشد',
   'sync.answersPing': '{{username}} دوباره به پینگ پاسخ می‌دهد',
   'sync.answersNoPing': '{{username}} آنلاین است اما به پینگ پاسخ نمی‌دهد',
+  'sync.syncs': 'همگام‌سازی‌ها',
 } satisfies Record<keyof typeof english, string>;

@@ -16,4 +16,5 @@ export default {
     'The counter of {{username}} fell from {{was, bytes}} to {{counter, bytes}}, as after a restore. Nothing was booked',
   'sync.answersPing': '{{username}} answers a ping again',
   'sync.answersNoPing': '{{username}} is online but does not answer a ping',
+  'sync.syncs': 'syncs',
 } as const satisfies Record<`sync.${string}`, string>;

@@ -6,7 +6,6 @@ export interface Alert {
   /** The reseller's or the panel's. */
   id: number;
   name: string;
-  // TRANSITION: only Phrases.
-  title: Phrase | string;
-  detail: Phrase | string;
+  title: Phrase;
+  detail: Phrase;
 }

@@ -1,6 +1,6 @@
 // Long work is cut into short transactions, so that a call made meanwhile hardly waits.
 import { letCallsIn } from '../platform/clock.ts';
-import { inBatches } from '../platform/store/batches.ts';
+import { inSlices } from '../platform/store/slices.ts';
 import { sql, type Sql } from '../platform/store/sql.ts';
 import type { Table } from '../platform/store/table.ts';
 import type { Transactor, Tx } from './tx.ts';
@@ -18,12 +18,12 @@ export async function changeEachRow<Row extends { id: number }>(
   where: Sql,
   change: (tx: Tx, row: Row) => Promise<void>,
 ): Promise<void> {
-  const batches = inBatches(ROWS_PER_WRITE, (rest) =>
+  const slices = inSlices(ROWS_PER_WRITE, (rest) =>
     write(async (tx) => {
       const rows = await tx.db.select(table, sql`(${where}) AND ${rest}`);
       for (const row of rows) await change(tx, row);
       return rows;
     }),
   );
-  while (!(await batches.next()).done);
+  while (!(await slices.next()).done);
 }

@@ -1,4 +1,4 @@
-import { verbatim, type Phrase } from '../../contract/phrases/phrase.ts';
+import type { Phrase } from '../../contract/phrases/phrase.ts';
 import { WordedError } from '../platform/worded-error.ts';
 
 /**
@@ -15,9 +15,8 @@ export class PanelError extends WordedError {
   /** The field of the connection that is wrong, where that is known. */
   readonly field: string | undefined;
 
-  // TRANSITION: take only a Phrase.
-  constructor(failure: PanelFailure, given: Phrase | string, field?: string) {
-    super(typeof given === 'string' ? verbatim(given) : given);
+  constructor(failure: PanelFailure, reason: Phrase, field?: string) {
+    super(reason);
     this.name = 'PanelError';
     this.failure = failure;
     this.field = field;

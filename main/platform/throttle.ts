@@ -1,11 +1,11 @@
 import { SECOND } from '../../contract/dates.ts';
 import { Refusal } from '../../contract/errors.ts';
 import type { Clock } from './clock.ts';
-import { phrase, verbatim, type Phrase } from '../../contract/phrases/phrase.ts';
+import { phrase, type Phrase } from '../../contract/phrases/phrase.ts';
 
 export interface Rate {
   /** Plural, for the refusal: "Too many sign-in attempts." */
-  of: Phrase | string; // TRANSITION: only a Phrase.
+  of: Phrase;
   max: number;
   perMs: number;
 }
@@ -13,11 +13,8 @@ export interface Rate {
 export class TooManyRequests extends Refusal {
   readonly retryAfterSeconds: number;
 
-  constructor(of: Rate['of'], seconds: number) {
-    super(
-      'too_many_requests',
-      phrase('server.tooMany', { of: typeof of === 'string' ? verbatim(of) : of, seconds }),
-    );
+  constructor(of: Phrase, seconds: number) {
+    super('too_many_requests', phrase('server.tooMany', { of, seconds }));
     this.retryAfterSeconds = seconds;
   }
 }

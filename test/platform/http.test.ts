@@ -28,7 +28,7 @@ test('a refused connection has sent nothing, and its failure holds nothing of th
   const { client, send } = clientOf(address);
   const failure = await send().catch((error) => error);
   expect([failure.problem, client.hasConnected]).toEqual([
-    { kind: 'network', cause: 'the connection was refused' },
+    { kind: 'network', cause: { key: 'network.refused' } },
     false,
   ]);
   expect(inspect(failure, { depth: null })).not.toContain('sample-');
@@ -50,6 +50,8 @@ test('without pinning, an untrusted certificate is refused before anything is se
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => server.close().closeAllConnections());
   const { client, send } = clientOf(`https://127.0.0.1:${(server.address() as AddressInfo).port}`);
-  await expect(send()).rejects.toMatchObject({ problem: { cause: expect.stringMatching(/self.signed/) } });
+  await expect(send()).rejects.toMatchObject({
+    problem: { cause: { values: { text: expect.stringMatching(/self.signed/) } } },
+  });
   expect(client.hasConnected).toBe(false);
 });

@@ -12,7 +12,7 @@ import { systemRandom } from '../../platform/random.ts';
 import { Throttle } from '../../platform/throttle.ts';
 import { beginTx } from '../../kernel/transactor.ts';
 import type { Tx } from '../../kernel/tx.ts';
-import { inBatches } from '../../platform/store/batches.ts';
+import { inSlices } from '../../platform/store/slices.ts';
 import type { Db } from '../../platform/store/db.ts';
 import type { EngineName } from '../../platform/store/engine.ts';
 import { openStore } from '../../platform/store/open.ts';
@@ -49,7 +49,7 @@ async function countLockedSecrets({ db, services }: Tx): Promise<number> {
     const take = (rest: Sql) =>
       db.all<{ id: number; sealed: string }>(sql`
         SELECT rowid AS id, ${quoted(name)} AS sealed FROM ${quoted(owner)} WHERE ${quoted(name)} <> '' AND ${rest}`);
-    for await (const rows of inBatches(SECRETS_PER_READ, take, sql`rowid`))
+    for await (const rows of inSlices(SECRETS_PER_READ, take, sql`rowid`))
       locked += rows.filter(({ sealed }) => services.secrets.unseal(sealed) === null).length;
   }
   return locked;

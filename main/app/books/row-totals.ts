@@ -1,6 +1,6 @@
 import { phrase, codeWord, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { LIVE } from '../../service/configs/config.ts';
-import { inBatches } from '../../platform/store/batches.ts';
+import { inSlices } from '../../platform/store/slices.ts';
 import { quoted, sql, unindexed, type Sql } from '../../platform/store/sql.ts';
 import { type Read, describeMismatch, type Mismatch } from '../../kernel/book/chain-walk.ts';
 
@@ -71,7 +71,7 @@ async function firstMismatch(read: Read, total: RowTotal): Promise<Mismatch | un
   const columns = sql`t.id, t.username, ${stored} AS stored, COALESCE((${recomputed}), 0) AS recomputed`;
   const take = (rest: Sql) =>
     read(({ db }) => db.all<Mismatch>(sql`SELECT ${columns} FROM ${table} t WHERE ${rest}`));
-  for await (const rows of inBatches(rowsPerRead, take, sql`t.id`)) {
+  for await (const rows of inSlices(rowsPerRead, take, sql`t.id`)) {
     const wrong = rows.find((row) => row.stored !== row.recomputed);
     if (wrong) return wrong;
   }

@@ -1,4 +1,4 @@
-import { inBatches } from './batches.ts';
+import { inSlices } from './slices.ts';
 import type { Execute } from './engine.ts';
 import { Sql, sql } from './sql.ts';
 import { decode, encode, type Decoding, type Table } from './table.ts';
@@ -90,8 +90,8 @@ export class Db {
     };
   }
 
-  batches<Row extends Identified>(table: Table<Row>, where: Sql): AsyncGenerator<Row[]> {
-    return inBatches(BATCH_ROWS, (rest) => this.select(table, sql`(${where}) AND ${rest}`));
+  slices<Row extends Identified>(table: Table<Row>, where: Sql): AsyncGenerator<Row[]> {
+    return inSlices(BATCH_ROWS, (rest) => this.select(table, sql`(${where}) AND ${rest}`));
   }
 
   async insert<Row extends Identified>(

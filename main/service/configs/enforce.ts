@@ -120,7 +120,7 @@ export async function enforce(tx: Tx, rows: Config[], byHand?: Announcement): Pr
 }
 
 export async function enforceWhere(tx: Tx, where: Sql): Promise<void> {
-  for await (const batch of tx.db.batches(configs, sql`(${where}) AND status IN ${DELIVERED}`)) {
+  for await (const batch of tx.db.slices(configs, sql`(${where}) AND status IN ${DELIVERED}`)) {
     await enforce(tx, batch);
   }
 }

@@ -3,7 +3,7 @@ import type { Transactor, Tx } from '../../kernel/tx.ts';
 import { limitsOf } from './desired.ts';
 import { homesOfSameUser, uidInNote } from './identity.ts';
 import type { Limits, RemoteUser } from '../../panels/adapter.ts';
-import { inBatches } from '../../platform/store/batches.ts';
+import { inSlices } from '../../platform/store/slices.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
 import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
@@ -89,7 +89,7 @@ export class UnknownUserList {
     this.#bookUid = await this.#system.read(async ({ book }) => book.uid);
     const take = (rest: Sql) =>
       this.#system.read(({ db }) => db.select(unknownUsers, sql`panel_id = ${this.#panelId} AND ${rest}`));
-    for await (const rows of inBatches(ROWS_PER_READ, take)) {
+    for await (const rows of inSlices(ROWS_PER_READ, take)) {
       for (const { id, ignored, ...row } of rows)
         this.#stored.set(row.username, {
           id,

@@ -9,8 +9,9 @@ import { findPanel } from '../connections/panel.ts';
 import type { Quarantine } from './after-restore.ts';
 import { Sync } from './sync.ts';
 import { worded } from '../../../contract/phrases/worded.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 
-const OWN_SYNCS: Rate = { of: 'syncs', max: 3, perMs: 5 * MINUTE };
+const OWN_SYNCS: Rate = { of: phrase('sync.syncs'), max: 3, perMs: 5 * MINUTE };
 
 function panelsOfCaller(tx: Tx) {
   if (tx.caller.reseller) tx.services.throttle.take(OWN_SYNCS, tx.caller.reseller.id);

@@ -1,6 +1,6 @@
 import { givingWay } from '../../kernel/short-turns.ts';
 import { differsIn } from '../homes/home.ts';
-import { inBatches } from '../../platform/store/batches.ts';
+import { inSlices } from '../../platform/store/slices.ts';
 import { countUpTo } from '../../platform/store/paging.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
 import type { PanelSession } from './panel-session.ts';
@@ -29,7 +29,7 @@ export async function knownHomes({ system, panelId }: PanelSession): Promise<Map
         sql`SELECT id, username, last_reading FROM homes WHERE ${presentOn(panelId)} AND ${rest}`,
       ),
     );
-  for await (const rows of inBatches(ROWS_PER_READ, take))
+  for await (const rows of inSlices(ROWS_PER_READ, take))
     for (const row of rows) known.set(row.username, row);
   return known;
 }

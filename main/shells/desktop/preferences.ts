@@ -46,9 +46,7 @@ export class Preferences {
   }
 
   /** What the core says, in that language. */
-  // TRANSITION: take only a Phrase, once alerts hold only those.
-  async say(said: Phrase | string): Promise<string> {
-    if (typeof said === 'string') return said;
+  async say(said: Phrase): Promise<string> {
     return (await wordingFor({ language: this.#language, calendar: 'persian', digits: 'latn' })).say(said);
   }
 

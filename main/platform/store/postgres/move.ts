@@ -1,7 +1,7 @@
 import { rm } from 'node:fs/promises';
 import { Refusal } from '../../../../contract/errors.ts';
 import { phrase } from '../../../../contract/phrases/phrase.ts';
-import { inBatches } from '../batches.ts';
+import { inSlices } from '../slices.ts';
 import { Db } from '../db.ts';
 import { moveDurably } from '../../files/durable-file.ts';
 import type { EngineName } from '../engine.ts';
@@ -17,7 +17,7 @@ type Rows = Record<string, SqlValue>[];
 export type Check = (copy: Db) => Promise<void>;
 
 /** Both databases take about 32,000 values in a statement. */
-const BATCH = 500;
+const SLICE = 500;
 
 /**
  * Leaves out `owner_counts`, which the target's triggers fill as the configs and orders arrive.
@@ -50,8 +50,8 @@ async function copyFromFile(source: Db, target: Db): Promise<void> {
       const rows = await source.all<Rows[number] & { place: number }>(query);
       return rows.map(({ place, ...row }) => ({ id: place, row }));
     };
-    for await (const batch of inBatches(BATCH, take, sql`rowid`)) {
-      const rows = batch.map(({ row }) => row);
+    for await (const slice of inSlices(SLICE, take, sql`rowid`)) {
+      const rows = slice.map(({ row }) => row);
       await insertRows(target, table, rows);
     }
   }
@@ -72,7 +72,7 @@ async function copyFromServer(source: Db, target: Db): Promise<void> {
   for (const table of await tablesOf(target)) {
     await source.run(sql`DECLARE walk NO SCROLL CURSOR FOR SELECT * FROM ${quoted(table)}`);
     for (;;) {
-      const rows = await source.all<Rows[number]>(new Sql(`FETCH ${BATCH} FROM walk`));
+      const rows = await source.all<Rows[number]>(new Sql(`FETCH ${SLICE} FROM walk`));
       if (rows.length === 0) break;
       await insertRows(target, table, rows);
     }

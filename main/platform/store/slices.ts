@@ -2,9 +2,9 @@ import { sql, type Sql } from './sql.ts';
 
 /**
  * Walks any number of rows in id order, in bounded memory. `take` ends its condition with `rest`.
- * It may open a transaction for each batch and change the rows: none is met twice.
+ * It may open a transaction for each slice and change the rows: none is met twice.
  */
-export async function* inBatches<Row extends { id: number }>(
+export async function* inSlices<Row extends { id: number }>(
   size: number,
   take: (rest: Sql) => Promise<Row[]>,
   id = sql`id`,
