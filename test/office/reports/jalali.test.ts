@@ -3,6 +3,7 @@ import { openTestApp, refusal } from '../../support/app.ts';
 import { TestClock } from '../../support/clock.ts';
 import { fetchFile, pdftotext, textOfPdf, textsOfZip } from './files/support.ts';
 import { exportRows, pick, readCsv } from './support.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 
 const calendar = 'persian';
 
@@ -37,7 +38,10 @@ test('sales around Nowruz midnight fall in their Jalali months, which sum as the
   ]);
   expect(pick(gregorian.items, 'month', 'net')).toEqual(['2025-03 300', '2026-03 1200']);
   expect(jalali.totals).toEqual(gregorian.totals);
-  expect(await view({ calendar, resellerId })).toEqual(jalali);
+  expect(await view({ calendar, resellerId })).toEqual({
+    ...jalali,
+    scopePhrases: [...jalali.scopePhrases, phrase('reports.ofReseller', { reseller: 'harbor' })],
+  });
   expect(pick((await view({ calendar, from: '2025-03-21', to: '2026-03-20' })).items, 'month')).toEqual([
     '1404-01',
     '1404-12',
