@@ -7,14 +7,14 @@ export type Read = <Result>(work: (tx: Examined) => Promise<Result>) => Promise<
 
 const ROWS_PER_READ = 500;
 
-interface Link extends ChainEnd {
+interface ChainedRow extends ChainEnd {
   content: unknown[];
   /** What is wrong with the row apart from its hash, as the end of a sentence. */
   fault?: Phrase;
 }
 
 /** Gives the rows after an id, in order. The walk asks for each row once. */
-type NextLinks = (tx: Examined, after: number, limit: number) => Promise<Link[]>;
+type NextRows = (tx: Examined, after: number, limit: number) => Promise<ChainedRow[]>;
 
 /** Follows a hash chain in short reads, while it grows. */
 export class ChainWalk {
@@ -24,13 +24,13 @@ export class ChainWalk {
   readonly #read: Read;
   readonly #noun: Phrase;
   readonly #recordedEnd: 'lastEntry' | 'lastAuditRow';
-  readonly #nextLinks: NextLinks;
+  readonly #nextRows: NextRows;
 
-  constructor(read: Read, noun: Phrase, recordedEnd: 'lastEntry' | 'lastAuditRow', nextLinks: NextLinks) {
+  constructor(read: Read, noun: Phrase, recordedEnd: 'lastEntry' | 'lastAuditRow', nextRows: NextRows) {
     this.#read = read;
     this.#noun = noun;
     this.#recordedEnd = recordedEnd;
-    this.#nextLinks = nextLinks;
+    this.#nextRows = nextRows;
   }
 
   /** Walks on, and runs `work` in the read that reaches the end: it sees exactly the rows walked so far. */
@@ -42,12 +42,12 @@ export class ChainWalk {
   }
 
   async #step(tx: Examined): Promise<boolean> {
-    const links = await this.#nextLinks(tx, this.end.id, ROWS_PER_READ);
-    for (const link of links) {
-      this.problem ??= this.#problemOf(link);
-      this.end = { id: link.id, hash: link.hash };
+    const rows = await this.#nextRows(tx, this.end.id, ROWS_PER_READ);
+    for (const row of rows) {
+      this.problem ??= this.#problemOf(row);
+      this.end = { id: row.id, hash: row.hash };
     }
-    if (links.length === ROWS_PER_READ) return false;
+    if (rows.length === ROWS_PER_READ) return false;
     const recorded = tx.book[this.#recordedEnd];
     if (this.end.id < recorded.id)
       this.problem ??= phrase('ledger.rowMissing', { noun: this.#noun, id: this.end.id + 1 });
@@ -56,7 +56,7 @@ export class ChainWalk {
     return true;
   }
 
-  #problemOf({ id, hash, content, fault }: Link): Phrase | undefined {
+  #problemOf({ id, hash, content, fault }: ChainedRow): Phrase | undefined {
     const expected = nextLink(this.end, content);
     if (expected.id !== id) return phrase('ledger.rowMissing', { noun: this.#noun, id: expected.id });
     if (fault) return phrase('ledger.rowFaulty', { noun: this.#noun, id, fault });

@@ -69,7 +69,7 @@ export interface Leg {
   resellerId: number | null;
   /** A debit is positive. */
   amount: number;
-  /** The other side's name. Set exactly on the lines that are listed as movements. */
+  /** The other side's name. Set exactly on the legs that are listed as movements. */
   counterparty: string | null;
 }
 
@@ -145,13 +145,13 @@ export const postings = new Table<Posting>(
 
 export function entryContent(
   entry: Omit<Entry, 'id' | 'hash'>,
-  lines: Omit<Posting, 'id' | 'entryId'>[],
+  legs: Omit<Posting, 'id' | 'entryId'>[],
 ): unknown[] {
   const { type, at, recordedAt, amount, note, paidBy, resellerId, configId, planId, reversesId, refundsId } =
     entry;
   return [
     [type, at, recordedAt, amount, note, paidBy, resellerId, configId, planId, reversesId, refundsId],
-    lines.map((line) => [line.account, line.resellerId, line.amount, line.at, line.counterparty]),
+    legs.map((leg) => [leg.account, leg.resellerId, leg.amount, leg.at, leg.counterparty]),
     ...(entry.notePhrase === null ? [] : [entry.notePhrase]),
   ];
 }
@@ -175,7 +175,7 @@ export function reversalOf(tx: Tx, entry: Entry): Promise<Entry | undefined> {
   return tx.db.first(entries, sql`reverses_id = ${entry.id}`);
 }
 
-/** What has been refunded of a sale. A reversed refund carries the same link, and so cancels out. */
+/** What has been refunded of a sale. A reversed refund points to the same sale, so the two cancel out. */
 export function refundedOf(tx: Tx, sale: Entry): Promise<number> {
   return tx.db.number(sql`SELECT SUM(amount) FROM entries WHERE refunds_id = ${sale.id}`);
 }

@@ -41,10 +41,10 @@ export function plusIncome(first: Income, second: Income, sign: 1 | -1 = 1): Inc
 
 export const netOf = ({ sales, refunds, bonuses }: Income) => sales + refunds + bonuses;
 
-/** What these lines add to the income. */
-export function incomeIn(lines: readonly Pick<Leg, 'account' | 'amount'>[]): Income {
+/** What these legs add to the income. */
+export function incomeIn(legs: readonly Pick<Leg, 'account' | 'amount'>[]): Income {
   const income = { ...NO_INCOME };
-  for (const { account, amount } of lines) {
+  for (const { account, amount } of legs) {
     if (account === 'bonus') income.bonuses -= amount;
     else if (account === 'refunds') income.refunds -= amount;
     else if (account.startsWith('income:')) income.sales -= amount;
@@ -80,8 +80,8 @@ async function addOnDay(db: Db, subject: Subject, id: number, day: string, incom
 }
 
 /** Counts a new entry for its plan, and for its reseller and those above. Most transfers are no income. */
-export async function countIncome(db: Db, entry: Entry, lines: Leg[], day: string): Promise<void> {
-  const income = incomeIn(lines);
+export async function countIncome(db: Db, entry: Entry, legs: Leg[], day: string): Promise<void> {
+  const income = incomeIn(legs);
   if (income.postings === 0) return;
   await addOnDay(db, 'plan', entry.planId ?? NOBODY, day, income);
   const [payer] = await db.all<{ path: string }>(

@@ -8,7 +8,7 @@ import { resellerTarget } from '../../kernel/tree/reseller.ts';
 import { resellerInScope } from '../../kernel/access/scope.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { entries, type Entry, type Note } from './entry.ts';
-import { backdated, line, post, receivableLine, walletLeg } from './post.ts';
+import { backdated, leg, post, receivableLeg, walletLeg } from './post.ts';
 
 /** The opening entry of an account, unless it was reversed. */
 function openingOf(tx: Tx, resellerId: number, account: ResellerAccount): Promise<Entry | undefined> {
@@ -20,7 +20,7 @@ function openingOf(tx: Tx, resellerId: number, account: ResellerAccount): Promis
   );
 }
 
-/** Brings in what a reseller had, or owed, before these books began. Once, or it would be a typed balance. */
+/** Brings in what a reseller had, or owed, before these books began. Only one is allowed, or it would be a way to type in any balance. */
 export async function postOpening(tx: Tx, input: Omit<Parsed<'ledger.opening'>, 'note'> & { note?: Note }) {
   const { amount, account, note } = input;
   const reseller = await resellerInScope(tx, input.resellerId);
@@ -36,11 +36,11 @@ export async function postOpening(tx: Tx, input: Omit<Parsed<'ledger.opening'>, 
         : phrase('ledger.hasOpeningDebt', { name: reseller.name, id: earlier.id }),
     );
   }
-  const lines = isWallet
-    ? [line('equity', amount), walletLeg(reseller, -amount, tx.book.name)]
-    : [receivableLine(reseller, amount), line('equity', -amount)];
+  const legs = isWallet
+    ? [leg('equity', amount), walletLeg(reseller, -amount, tx.book.name)]
+    : [receivableLeg(reseller, amount), leg('equity', -amount)];
   const at = backdated(input.at);
-  const entry = await post(tx, { type: 'opening', amount, at, note, resellerId: reseller.id, lines });
+  const entry = await post(tx, { type: 'opening', amount, at, note, resellerId: reseller.id, legs });
   await audit(tx, {
     action: 'opening_entered',
     target: resellerTarget(reseller),

@@ -8,7 +8,7 @@ import { resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
 import { resellerInScope } from '../../kernel/access/scope.ts';
 import { sql } from '../../platform/store/sql.ts';
 import type { Posting } from './entry.ts';
-import { backdated, line, post, receivableLine } from './post.ts';
+import { backdated, leg, post, receivableLeg } from './post.ts';
 
 /** The least that was owed at the end of any day from `day` on. A backdated payment lowers all of them. */
 export async function leastOwedSince(tx: Tx, reseller: Reseller, day: string): Promise<number> {
@@ -47,8 +47,8 @@ export async function receivePayment(tx: Tx, input: Parsed<'ledger.payment'>) {
   const reseller = await resellerInScope(tx, input.resellerId);
   const at = backdated(input.at) ?? tx.now;
   await checkIsOwed(tx, reseller, amount, at);
-  const lines = [line(paidBy, amount), receivableLine(reseller, -amount)];
-  const entry = await post(tx, { type: 'payment', amount, at, note, paidBy, resellerId: reseller.id, lines });
+  const legs = [leg(paidBy, amount), receivableLeg(reseller, -amount)];
+  const entry = await post(tx, { type: 'payment', amount, at, note, paidBy, resellerId: reseller.id, legs });
   const { owed } = reseller;
   await audit(tx, {
     action: 'payment_received',

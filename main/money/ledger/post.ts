@@ -21,18 +21,18 @@ import {
 } from './entry.ts';
 import { countIncome } from './income-totals.ts';
 
-export type Draft = Pick<Entry, 'type' | 'amount'> &
-  Partial<Omit<Entry, 'id' | 'recordedAt' | 'hash' | keyof Noted>> & { note?: Note; lines: Leg[] };
+export type EntryDraft = Pick<Entry, 'type' | 'amount'> &
+  Partial<Omit<Entry, 'id' | 'recordedAt' | 'hash' | keyof Noted>> & { note?: Note; legs: Leg[] };
 
 /** A caller's clock may run a little ahead of ours. */
 const CLOCK_SKEW = 5 * MINUTE;
 
 /** Sums are exact up to 2^53, which is a little over nine of the largest amounts. */
 const MAX_ACCOUNT_TOTAL = 8 * MAX_AMOUNT;
-/** Only a line this large is worth the check: a million smaller ones fit between that limit and 2^53. */
-const LARGE_LINE = 1e9;
+/** Only a leg this large is worth the check: a million smaller ones fit between that limit and 2^53. */
+const LARGE_LEG = 1e9;
 
-export function line(account: Account, debit: number): Leg {
+export function leg(account: Account, debit: number): Leg {
   return { account, resellerId: null, amount: debit, counterparty: null };
 }
 
@@ -40,7 +40,7 @@ export function walletLeg(reseller: Pick<Reseller, 'id'>, debit: number, counter
   return { account: 'wallet', resellerId: reseller.id, amount: debit, counterparty };
 }
 
-export function receivableLine(reseller: Pick<Reseller, 'id'>, debit: number): Leg {
+export function receivableLeg(reseller: Pick<Reseller, 'id'>, debit: number): Leg {
   return { account: 'receivable', resellerId: reseller.id, amount: debit, counterparty: null };
 }
 
@@ -79,10 +79,10 @@ async function moveRunningTotals(
 }
 
 /** The only way that money moves. The use case has already checked who may, and with what funds. */
-export async function post(tx: Tx, { lines, ...draft }: Draft): Promise<Entry> {
+export async function post(tx: Tx, { legs, ...draft }: EntryDraft): Promise<Entry> {
   if (
-    lines.some(({ amount }) => !Number.isSafeInteger(amount)) ||
-    lines.reduce((sum, l) => sum + l.amount, 0) !== 0
+    legs.some(({ amount }) => !Number.isSafeInteger(amount)) ||
+    legs.reduce((sum, l) => sum + l.amount, 0) !== 0
   ) {
     throw new Error(`A ${draft.type} entry does not balance.`);
   }
@@ -103,28 +103,28 @@ export async function post(tx: Tx, { lines, ...draft }: Draft): Promise<Entry> {
     reversesId: draft.reversesId ?? null,
     refundsId: draft.refundsId ?? null,
   };
-  const dated = lines.map((each) => ({ ...each, at }));
-  const link = nextLink(tx.book.lastEntry, entryContent(content, dated));
-  const entry = await tx.db.insert(entries, { ...link, ...content });
-  await tx.db.update(books, tx.book, { lastEntry: link });
+  const dated = legs.map((each) => ({ ...each, at }));
+  const chainEnd = nextLink(tx.book.lastEntry, entryContent(content, dated));
+  const entry = await tx.db.insert(entries, { ...chainEnd, ...content });
+  await tx.db.update(books, tx.book, { lastEntry: chainEnd });
 
   const lastPostingId = await tx.db.number(sql`SELECT MAX(id) FROM postings`);
-  const rows = lines.map(
+  const rows = legs.map(
     ({ account, resellerId, amount, counterparty }, index) =>
       sql`${[lastPostingId + index + 1, entry.id, account, resellerId, amount, at, counterparty]}`,
   );
   await tx.db.run(sql`
     INSERT INTO postings (id, entry_id, account, reseller_id, amount, at, counterparty) VALUES ${joinSql(rows, ', ')}`);
-  for (const each of lines) {
+  for (const each of legs) {
     await tx.db.run(sql`
       INSERT INTO account_days (account, day, amount) VALUES (${each.account}, ${day}, ${each.amount})
       ON CONFLICT (account, day) DO UPDATE SET amount = account_days.amount + excluded.amount`);
     if (each.resellerId !== null) await moveRunningTotals(tx, entry.type, each);
   }
-  for (const { account } of lines.filter(({ amount }) => Math.abs(amount) >= LARGE_LINE)) {
+  for (const { account } of legs.filter(({ amount }) => Math.abs(amount) >= LARGE_LEG)) {
     const total = await tx.db.number(sql`SELECT SUM(amount) FROM account_days WHERE account = ${account}`);
     checkWithin(total, MAX_ACCOUNT_TOTAL);
   }
-  await countIncome(tx.db, entry, lines, day);
+  await countIncome(tx.db, entry, legs, day);
   return entry;
 }

@@ -8,14 +8,14 @@ import { sql } from '../../platform/store/sql.ts';
 import { findEntry, postings, refundedOf, reversalOf, type Entry, type Leg } from './entry.ts';
 import { backdated, post } from './post.ts';
 
-async function checkReversible(tx: Tx, entry: Entry, lines: Leg[]): Promise<void> {
+async function checkReversible(tx: Tx, entry: Entry, legs: Leg[]): Promise<void> {
   const refuse = (why: Phrase) =>
     new Refusal('conflict', phrase('ledger.notReversible', { id: entry.id, why }));
   if (entry.reversesId !== null) throw refuse(phrase('ledger.isReversal'));
   const reversal = await reversalOf(tx, entry);
   if (reversal) throw refuse(phrase('ledger.alreadyReversedBy', { id: reversal.id }));
   if ((await refundedOf(tx, entry)) > 0) throw refuse(phrase('ledger.hasRefund'));
-  const ids = lines.flatMap((each) => each.resellerId ?? []);
+  const ids = legs.flatMap((each) => each.resellerId ?? []);
   const deleted = await tx.db.first(resellers, sql`id IN ${ids} AND deleted_at IS NOT NULL`);
   if (deleted) throw refuse(phrase('ledger.resellerDeleted', { name: deleted.name }));
 }
@@ -23,8 +23,8 @@ async function checkReversible(tx: Tx, entry: Entry, lines: Leg[]): Promise<void
 /** A reversal is exempt from the funds check: the mistake must come off even if it was spent. */
 export async function reverse(tx: Tx, input: Parsed<'ledger.reverse'>) {
   const original = await findEntry(tx, input.entryId);
-  const lines = await tx.db.select(postings, sql`entry_id = ${original.id} ORDER BY id`);
-  await checkReversible(tx, original, lines);
+  const legs = await tx.db.select(postings, sql`entry_id = ${original.id} ORDER BY id`);
+  await checkReversible(tx, original, legs);
   const at = backdated(input.at);
   if (at !== undefined && at < original.at) {
     throw new Refusal('invalid_input', phrase('ledger.reversalBeforeEntry'), 'at');
@@ -36,7 +36,7 @@ export async function reverse(tx: Tx, input: Parsed<'ledger.reverse'>) {
     amount: -original.amount,
     note: input.note || phrase('ledger.reversalNote', { id: original.id }),
     reversesId: original.id,
-    lines: lines.map((each) => ({ ...each, amount: -each.amount })),
+    legs: legs.map((each) => ({ ...each, amount: -each.amount })),
   });
   await audit(tx, {
     action: 'entry_reversed',

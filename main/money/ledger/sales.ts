@@ -5,7 +5,7 @@ import { ownerOf } from '../../kernel/tree/tree.ts';
 import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
 import { type Entry, type Leg, noted, notePhraseOf, type Note, type Noted } from './entry.ts';
-import { line, post, walletLeg } from './post.ts';
+import { leg, post, walletLeg } from './post.ts';
 import { checkCanBuy, spendable } from './wallet.ts';
 
 export interface Sale {
@@ -49,14 +49,14 @@ export const saleOf = (hold: Hold): Sale => ({ ...hold, note: notePhraseOf(hold)
 /** The buyer's side of a sale or refund: its wallet, or cash for the operator's own. */
 export function payerLeg(tx: Tx, resellerId: number | null, debit: number): Leg {
   return resellerId === null
-    ? { ...line('cash', debit), counterparty: '' }
+    ? { ...leg('cash', debit), counterparty: '' }
     : walletLeg({ id: resellerId }, debit, tx.book.name);
 }
 
 function postSale(tx: Tx, { type, resellerId, price, note, configId, planId }: Sale): Promise<Entry> {
   const paidBy = resellerId === null ? 'cash' : null;
-  const lines = [payerLeg(tx, resellerId, price), line(`income:${type}`, -price)];
-  return post(tx, { type, amount: price, note, paidBy, resellerId, configId, planId, lines });
+  const legs = [payerLeg(tx, resellerId, price), leg(`income:${type}`, -price)];
+  return post(tx, { type, amount: price, note, paidBy, resellerId, configId, planId, legs });
 }
 
 /** A sale that needs no panel posts at once. */

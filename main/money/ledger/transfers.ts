@@ -8,21 +8,21 @@ import type { Tx } from '../../kernel/tx.ts';
 import { resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
 import { directChild, resellerOrCaller } from '../../kernel/access/scope.ts';
 import { type Leg, type Note } from './entry.ts';
-import { backdated, line, post, receivableLine, walletLeg } from './post.ts';
+import { backdated, leg, post, receivableLeg, walletLeg } from './post.ts';
 import { checkCanGive } from './wallet.ts';
 
 /** A note may also be one that the core words. */
 type WithNote<Input> = Omit<Input, 'note'> & { note?: Note };
 type Move = WithNote<Parsed<'ledger.withdraw'>>;
 
-/** The lines that move credit from one wallet to another, which must have it to give. */
+/** The legs that move credit from one wallet to another, which must have it to give. */
 export function betweenWallets(tx: Tx, from: Reseller, to: Reseller, amount: number): Leg[] {
   checkCanGive(from, amount, tx.book);
   return [walletLeg(from, amount, to.name), walletLeg(to, -amount, from.name)];
 }
 
 function topUp(tx: Tx, to: Reseller, amount: number, paidBy: PaidBy): Leg[] {
-  const source = paidBy === 'on_account' ? receivableLine(to, amount) : line(paidBy, amount);
+  const source = paidBy === 'on_account' ? receivableLeg(to, amount) : leg(paidBy, amount);
   return [source, walletLeg(to, -amount, tx.book.name)];
 }
 
@@ -30,22 +30,22 @@ function topUp(tx: Tx, to: Reseller, amount: number, paidBy: PaidBy): Leg[] {
 function payOut(tx: Tx, from: Reseller, amount: number, paidBy: PaidBy): Leg[] {
   checkCanGive(from, amount, tx.book);
   const cleared = paidBy === 'bonus' ? 0 : Math.min(amount, Math.max(from.owed, 0));
-  const lines = [walletLeg(from, amount, tx.book.name)];
-  if (cleared > 0) lines.push(receivableLine(from, -cleared));
-  if (cleared === amount) return lines;
+  const legs = [walletLeg(from, amount, tx.book.name)];
+  if (cleared > 0) legs.push(receivableLeg(from, -cleared));
+  if (cleared === amount) return legs;
   if (paidBy === 'on_account') {
     const owed = money(cleared, tx.book);
     throw new Refusal('invalid_input', phrase('ledger.owesOnly', { name: from.name, owed }), 'paidBy');
   }
-  return [...lines, line(paidBy, cleared - amount)];
+  return [...legs, leg(paidBy, cleared - amount)];
 }
 
-async function record(
+async function postMove(
   tx: Tx,
   type: 'transfer' | 'withdraw',
   reseller: Reseller,
   move: Move,
-  { lines, paidBy, sentence }: { lines: Leg[]; paidBy: PaidBy | null; sentence: Phrase },
+  { legs, paidBy, sentence }: { legs: Leg[]; paidBy: PaidBy | null; sentence: Phrase },
 ) {
   const { amount, note } = move;
   const entry = await post(tx, {
@@ -55,7 +55,7 @@ async function record(
     at: backdated(move.at),
     paidBy,
     resellerId: reseller.id,
-    lines,
+    legs,
   });
   const balance = reseller.balance + (type === 'transfer' ? amount : -amount);
   await audit(tx, {
@@ -74,9 +74,9 @@ export async function transfer(tx: Tx, input: WithNote<Parsed<'ledger.transfer'>
   const shown = money(input.amount, tx.book);
   if (!from) {
     const paidBy = input.paidBy ?? 'cash';
-    const lines = topUp(tx, to, input.amount, paidBy);
-    return record(tx, 'transfer', to, input, {
-      lines,
+    const legs = topUp(tx, to, input.amount, paidBy);
+    return postMove(tx, 'transfer', to, input, {
+      legs,
       paidBy,
       sentence: phrase('ledger.toppedUp', { amount: shown, name: to.name }),
     });
@@ -85,9 +85,9 @@ export async function transfer(tx: Tx, input: WithNote<Parsed<'ledger.transfer'>
   if (input.paidBy) {
     throw new Refusal('invalid_input', phrase('ledger.moveIsNotPaid'), 'paidBy');
   }
-  const lines = betweenWallets(tx, from, to, input.amount);
+  const legs = betweenWallets(tx, from, to, input.amount);
   const sentence = phrase('ledger.movedBetween', { amount: shown, from: from.name, to: to.name });
-  return record(tx, 'transfer', to, input, { lines, paidBy: null, sentence });
+  return postMove(tx, 'transfer', to, input, { legs, paidBy: null, sentence });
 }
 
 export async function withdraw(tx: Tx, input: Move) {
@@ -95,13 +95,13 @@ export async function withdraw(tx: Tx, input: Move) {
   operatorOnlyFields(tx, input, 'at', 'paidBy');
   const parent = tx.caller.reseller;
   const paidBy = input.paidBy ?? 'cash';
-  const lines = parent
+  const legs = parent
     ? betweenWallets(tx, from, parent, input.amount)
     : payOut(tx, from, input.amount, paidBy);
-  // One that only cleared a debt paid out nothing, and its line must not say cash.
-  const settledBy = lines.some(({ account }) => account === paidBy) ? paidBy : 'on_account';
-  return record(tx, 'withdraw', from, input, {
-    lines,
+  // One that only cleared a debt paid out nothing, and its entry must not say cash.
+  const settledBy = legs.some(({ account }) => account === paidBy) ? paidBy : 'on_account';
+  return postMove(tx, 'withdraw', from, input, {
+    legs,
     paidBy: parent ? null : settledBy,
     sentence: phrase('ledger.withdrawn', { amount: money(input.amount, tx.book), name: from.name }),
   });

@@ -10,7 +10,7 @@ import { touchSubtree } from '../../kernel/tree/tree.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { plans, type Plan } from './plan.ts';
 
-function sentenceOf(name: string, chosen: Plan[] | null): Phrase {
+function allowedSentence(name: string, chosen: Plan[] | null): Phrase {
   if (chosen === null) return phrase('plans.allowedAll', { name });
   if (chosen.length === 0) return phrase('plans.allowedNone', { name });
   if (chosen.length > 3) return phrase('plans.restrictedToMany', { name, number: chosen.length });
@@ -31,7 +31,7 @@ export async function setAllowedPlans(tx: Tx, { resellerId, planIds }: Parsed<'p
     action: 'allowed_plans_set',
     // It can name plans that are hidden from the reseller, so the row is the operator's alone.
     target: { ...resellerTarget(reseller), resellerId: null },
-    sentence: sentenceOf(reseller.name, chosen),
+    sentence: allowedSentence(reseller.name, chosen),
     meta: edit,
   });
   await touchSubtree(tx, reseller);

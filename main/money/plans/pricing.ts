@@ -24,7 +24,7 @@ function resellerPrice(plan: Plan, override: Override | undefined): Price | null
   return plan.resellerPrice === null ? null : { price: plan.resellerPrice, source: 'plan_price' };
 }
 
-/** The highest link whose chosen plans leave this one out. A restriction covers the whole subtree. */
+/** The highest reseller whose chosen plans leave this one out. A restriction covers the whole subtree. */
 export function restrictorOf(plan: Plan, chain: Chain): Reseller | undefined {
   return chain.find(({ allowedPlanIds }) => allowedPlanIds?.includes(plan.id) === false);
 }

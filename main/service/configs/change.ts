@@ -17,7 +17,7 @@ import type { TermsChange } from './terms.ts';
 import type { AuditAction } from '../../../contract/phrases/actions.ts';
 import type { Note } from '../../money/ledger/entry.ts';
 
-export interface Request extends Pick<JobDraft, 'change' | 'newUsername' | 'staticIp'> {
+export interface ChangeRequest extends Pick<JobDraft, 'change' | 'newUsername' | 'staticIp'> {
   /** The panel's part in it. Left out where only the books change. */
   kind?: JobDraft['kind'];
   /** The audit action that records it once it is done. */
@@ -51,7 +51,7 @@ async function changeTermsInBooks(tx: Tx, config: Config, change: TermsChange) {
  * The one way to buy or change something on a config. Without a panel it is done and charged at once.
  * With one, the price is held and both wait for the panel to confirm.
  */
-export async function requestChange(tx: Tx, config: Config, request: Request): Promise<void> {
+export async function requestChange(tx: Tx, config: Config, request: ChangeRequest): Promise<void> {
   const { action, kind, change, newUsername = null, prepaid, sale: sold, sentence: done } = request;
   const sale: Sale | undefined = sold && {
     planId: config.planId,

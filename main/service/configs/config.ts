@@ -53,7 +53,7 @@ export function ownTerms(now: number, { limitBytes, ...limits }: Partial<Limits>
 /** What was sold. Its user on a panel is a `Home`. */
 export interface Config extends Terms {
   id: number;
-  /** Ids come round again after a restored backup; this does not. */
+  /** Unique for ever, unlike `id`, which a restored backup can give out again. */
   uid: string;
   username: string;
   resellerId: number | null;
@@ -71,7 +71,7 @@ export interface Config extends Terms {
   usedBytes: number;
   /** What was used of these terms and then brought back by resets. */
   restoredBytes: number;
-  /** No reset hides a byte from this, and quotas count the same bytes. */
+  /** All the traffic it ever used. Resets do not lower it, and quotas count the same bytes. */
   lifetimeBytes: number;
   staticIp: string | null;
   /** A line's password. Null for one that was taken over, whose password only the router knows. */

@@ -41,7 +41,7 @@ const resetPayments = (tx: Tx, config: Config) => standingPayments(tx, config, [
 const unspent = (payments: Payment[]) =>
   payments.reduce((sum, { standing, spent }) => sum + Math.max(standing - spent, 0), 0);
 
-interface Cost {
+interface TermsCost {
   paid: number;
   /** Traffic that resets brought back, and what they cost. */
   restoredBytes: number;
@@ -49,7 +49,7 @@ interface Cost {
 }
 
 /** The worth of the traffic that is left, where the whole allowance is worth `worth`. */
-function trafficWorth(terms: UsedTerms, worth: number, { restoredBytes, resetsPaid }: Cost): number {
+function trafficWorth(terms: UsedTerms, worth: number, { restoredBytes, resetsPaid }: TermsCost): number {
   const { trafficBytes } = terms;
   if (trafficBytes === null) return worth;
   const left = bytesLeft(terms) ?? 0;
@@ -60,7 +60,7 @@ function trafficWorth(terms: UsedTerms, worth: number, { restoredBytes, resetsPa
 }
 
 /** What was paid x the unused share, of days or of traffic, whichever is smaller. */
-function worthOf(terms: UsedTerms, cost: Cost, at: number): number {
+function worthOf(terms: UsedTerms, cost: TermsCost, at: number): number {
   const { startsAt, expiresAt, resetEvery } = terms;
   if (expiresAt === null) return Math.min(trafficWorth(terms, cost.paid, cost), cost.paid);
   const span = Math.max(expiresAt - startsAt, 1);

@@ -14,7 +14,7 @@ import { configs, configTarget, DELIVERED, type Config } from './config.ts';
 import { because, isLiftedByPaying, reasonsToBeOff, statusFor } from './reasons.ts';
 import { DAMAGED, type Announcement } from '../outbox/payload.ts';
 
-interface Subject {
+interface Enforced {
   config: Config;
   home: Home | undefined;
 }
@@ -32,7 +32,7 @@ export function automatic({ username, reasons: [reason] }: Config, earlier: OffR
   };
 }
 
-/** An automatic switch that is taken back before anything was sent never happened. */
+/** If an automatic switch is undone before anything was sent, neither step goes in the audit log. */
 function withAnnouncement(job: Job, next: Announcement): Announcement[] {
   // A new switch replaces a damaged one, which would otherwise keep the panel from following.
   const announcements = job.announcements === DAMAGED ? [] : job.announcements;
@@ -41,7 +41,7 @@ function withAnnouncement(job: Job, next: Announcement): Announcement[] {
   return undone && !job.sent ? announcements.slice(0, -1) : [...announcements, next];
 }
 
-async function align(tx: Tx, { config, home }: Subject, panel?: Panel, announcement?: Announcement) {
+async function align(tx: Tx, { config, home }: Enforced, panel?: Panel, announcement?: Announcement) {
   const state = home && panel && stateToAlign(tx, { config, home }, panel);
   if (!state && !announcement) return;
   const waiting = panel && (await tx.db.first(jobs, sql`config_id = ${config.id} AND kind = 'align'`));
@@ -59,15 +59,15 @@ async function align(tx: Tx, { config, home }: Subject, panel?: Panel, announcem
   }
 }
 
-/** The panel may already have the purchase that is under way, so nothing that it would lift starts to hold. */
-function reasonsNow(tx: Tx, { config, home }: Subject, owners: Chain): OffReason[] {
+/** While a purchase is under way the panel may already have it, so a config is not newly cut for time or traffic. */
+function reasonsNow(tx: Tx, { config, home }: Enforced, owners: Chain): OffReason[] {
   return reasonsToBeOff(config, home, owners, tx).filter(
     (reason) => !home?.buying || !isLiftedByPaying(reason) || config.reasons.includes(reason),
   );
 }
 
-/** A person's own switch settles a switch that differs, and so does the end of every reason to be off. */
-async function settleSwitch(tx: Tx, { config, home }: Subject, byHand: boolean): Promise<void> {
+/** Clears an on/off difference once a person has switched the config, or the books want it on anyway. */
+async function settleSwitch(tx: Tx, { config, home }: Enforced, byHand: boolean): Promise<void> {
   const isWantedOn = config.reasons.length === 0;
   if (home?.differences?.on && (byHand || isWantedOn)) {
     await tx.db.update(homes, home, { differences: without(home.differences, 'on') });
@@ -79,7 +79,7 @@ async function settleSwitch(tx: Tx, { config, home }: Subject, byHand: boolean):
 }
 
 /** As `enforce`, for a caller that holds the homes and needs them to stay up to date. */
-export async function enforcePlaced(tx: Tx, subjects: Subject[], byHand?: Announcement): Promise<void> {
+export async function enforcePlaced(tx: Tx, subjects: Enforced[], byHand?: Announcement): Promise<void> {
   const rows = subjects.map(({ config }) => config);
   const ownersOf = await ownerChains(tx.db, rows);
   const panelOf = await panelsOf(tx.db, rows);

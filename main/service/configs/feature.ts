@@ -1,13 +1,13 @@
 import type { Feature } from '../../kernel/feature.ts';
 import { switchByHand, updateConfig } from './actions.ts';
 import { configInScope } from './find.ts';
-import { configTimeline, configUsage } from './history.ts';
+import { configTimeline, usageOfConfig } from './history.ts';
 import { changePlan, quotePlanChange } from './plan-change.ts';
 import { deleteConfig, releaseConfig } from './remove.ts';
 import { quoteRenewal, renewConfig } from './renew.ts';
 import { createConfig } from './sell.ts';
 import { trialAllowance } from './trials.ts';
-import { extendConfig, quoteExtension, quoteReset, replaceLink, resetUsage } from './upkeep.ts';
+import { extendConfig, quoteExtension, quoteReset, replaceLink, resetUsage } from './adjustments.ts';
 import { listConfigs } from './list.ts';
 import { showingConfig } from './view.ts';
 
@@ -32,6 +32,6 @@ export const configFeature = {
     'configs.quoteReset': quoteReset,
     'configs.quoteExtension': quoteExtension,
     'configs.timeline': configTimeline,
-    'configs.usage': configUsage,
+    'configs.usage': usageOfConfig,
   },
 } satisfies Feature;

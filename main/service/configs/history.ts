@@ -41,7 +41,7 @@ export async function dailyUsage(tx: Tx, rows: Sql, count: number) {
   });
 }
 
-export async function configUsage(tx: Tx, { id, days }: Parsed<'configs.usage'>) {
+export async function usageOfConfig(tx: Tx, { id, days }: Parsed<'configs.usage'>) {
   await configInScope(tx, id, 'subscribers.view_all');
   return {
     days: await dailyUsage(tx, sql`SELECT day, bytes FROM config_usage WHERE config_id = ${id}`, days),

@@ -34,7 +34,7 @@ async function checkCanChange(tx: Tx, config: Config, planId: number): Promise<v
     throw new Refusal('conflict', phrase('configs.onPlanAlready', { username }), 'planId');
 }
 
-/** An hour that has begun counts as used, so that a quote stands still while it is read. */
+/** An hour that has begun counts as used, so that the price does not change while someone reads the quote. */
 function usedUntil({ startsAt }: UsedTerms, now: number): number {
   return startsAt + Math.ceil(Math.max(wholeSecond(now) - startsAt, 0) / HOUR) * HOUR;
 }
@@ -49,7 +49,7 @@ async function tradeIn(tx: Tx, config: Config, terms: UsedTerms, at: number, pla
   return { price: Math.max(planPrice + fee - credit, 0), planPrice, fee, credit, surplus, refund };
 }
 
-const sentenceOf = ({ trial, username }: Config, planName: string) =>
+const planChangeSentence = ({ trial, username }: Config, planName: string) =>
   trial
     ? phrase('configs.trialConverted', { username, planName })
     : phrase('configs.planChanged', { username, planName });
@@ -88,7 +88,7 @@ export async function changePlan(tx: Tx, input: Parsed<'configs.changePlan'>): P
     kind: 'terms',
     change,
     action: 'config_plan_changed',
-    sentence: sentenceOf(config, plan.name),
+    sentence: planChangeSentence(config, plan.name),
     meta: { fromPlanId: config.planId, ...sums },
     sale: { type: 'change_service', price: sums.price, note: plan.name, planId: plan.id },
   });
@@ -112,7 +112,11 @@ export async function repricePlanChange(
   if (!(await repriceHold(tx, hold, sums.price))) {
     return phrase('configs.priceBeyondFunds', { price: money(sums.price, tx.book) });
   }
-  const sentence = priced(tx, sentenceOf(config, (await findPlan(tx, change.plan.id)).name), sums.price);
+  const sentence = priced(
+    tx,
+    planChangeSentence(config, (await findPlan(tx, change.plan.id)).name),
+    sums.price,
+  );
   await tx.db.update(jobs, job, {
     change: { ...change, exchange: { fee, refund: sums.refund, quoted } },
     announcements: job.announcements.map((each) => ({ ...each, sentence, meta: { ...each.meta, ...sums } })),

@@ -41,13 +41,11 @@ function leftAfter(terms: UsedTerms): LeftAfter {
   };
 }
 
-/** As the customer has it, which is the panel's side. */
+/** Takes the panel's side of the terms, because that is what the customer really has. */
 function warningsOf(before: UsedTerms, after: UsedTerms, isOn: boolean, now: number): QuoteWarning[] {
-  const [had, has] = [before, after].map((terms) => ({
-    time: timeLeft(terms, now),
-    bytes: bytesLeft(terms) ?? Infinity,
-  }));
-  if (!had || !has) return [];
+  const leftOf = (terms: UsedTerms) => ({ time: timeLeft(terms, now), bytes: bytesLeft(terms) ?? Infinity });
+  const had = leftOf(before);
+  const has = leftOf(after);
   const gains = has.time > had.time || has.bytes > had.bytes || after.planId !== before.planId;
   const found = [
     (!isOn || has.time === 0) && 'stays_off',

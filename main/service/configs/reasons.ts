@@ -15,7 +15,7 @@ type Facts = Pick<
   Config,
   'disabledBy' | 'expiresAt' | 'trafficBytes' | 'usedBytes' | 'resetEvery' | 'freeForm'
 >;
-type Found = Pick<Home, 'differences' | 'confirmed'>;
+type PanelFacts = Pick<Home, 'differences' | 'confirmed'>;
 
 function mayOverrun({ freeForm }: Facts, owners: Chain, settings: Settings): boolean {
   const quotaRemains =
@@ -24,7 +24,7 @@ function mayOverrun({ freeForm }: Facts, owners: Chain, settings: Settings): boo
   return freeForm && settings['reseller.allow_config_overrun'] && quotaRemains;
 }
 
-function isOutOfTime({ expiresAt }: Facts, home: Found | undefined, moment: Moment): boolean {
+function isOutOfTime({ expiresAt }: Facts, home: PanelFacts | undefined, moment: Moment): boolean {
   const { differences, confirmed } = home ?? {};
   // On a panel that is given no expiry, a reset is all that shows of a renewal by another copy of the books.
   const mayBeRenewed = (differences?.usage ?? 0) > 0 && confirmed?.enabled && confirmed.expiresAt === null;
@@ -32,7 +32,7 @@ function isOutOfTime({ expiresAt }: Facts, home: Found | undefined, moment: Mome
   return expiresAt !== null && expiresAt <= expiryCutoff(moment);
 }
 
-function isUsedUp(config: Facts, home: Found | undefined, owners: Chain, { settings }: Moment): boolean {
+function isUsedUp(config: Facts, home: PanelFacts | undefined, owners: Chain, { settings }: Moment): boolean {
   const { limitBytes, usage, resetEvery, wronglyCut } = home?.differences ?? {};
   if (wronglyCut) return true;
   // Panels skip disabled users when they reset, so under a schedule the cut is left to the panel.
@@ -44,10 +44,10 @@ function isUsedUp(config: Facts, home: Found | undefined, owners: Chain, { setti
   );
 }
 
-/** A limit, usage or expiry that differs on the panel cuts nothing: the books may be the stale side. */
+/** A limit, usage or expiry that differs on the panel is no reason to be off, because the books may be out of date. */
 export function reasonsToBeOff(
   config: Facts,
-  home: Found | undefined,
+  home: PanelFacts | undefined,
   owners: Chain,
   moment: Moment,
 ): OffReason[] {

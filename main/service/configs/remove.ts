@@ -15,7 +15,7 @@ import type { Announcement } from '../outbox/payload.ts';
 
 const openJobs = (tx: Tx, { id }: Config) => tx.db.select(jobs, sql`config_id = ${id} ORDER BY id DESC`);
 
-/** Ending one purchase can take others along. */
+/** Reads each job again, because ending one purchase can also end those that depended on it. */
 async function endEach(tx: Tx, open: Job[], end: (tx: Tx, work: Work<Job>) => Promise<void>): Promise<void> {
   for (const { id } of open) {
     const job = await tx.db.first(jobs, sql`id = ${id}`);
@@ -59,7 +59,7 @@ export async function deleteConfig(tx: Tx, { id }: { id: number }): Promise<Conf
   return config;
 }
 
-/** The books let go, and nothing more is sent to the panel. Its user is then listed as unknown. */
+/** Closes the config in the books and sends nothing to the panel. Its user is then listed as unknown. */
 export async function releaseConfig(tx: Tx, { id }: { id: number }): Promise<Config> {
   const config = await configInScope(tx, id);
   const { username } = config;

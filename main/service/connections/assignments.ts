@@ -44,14 +44,14 @@ const intersect = (a: ServiceIds, b: ServiceIds) => (a && b ? a.filter((id) => b
 const covers = (allowed: ServiceIds, wanted: ServiceIds) =>
   allowed === null || (wanted?.every((id) => allowed.includes(id)) ?? false);
 
-/** A child has at most its parent's, so a service must be assigned at every link. The operator has all. */
+/** A child has at most its parent's, so a service must be assigned at every level of the tree. The operator has all. */
 export async function usablePlaces(tx: Tx, reseller: Reseller | null): Promise<Place[]> {
-  const links = idsOnPath(reseller?.path ?? '');
-  const rows = links.length === 0 ? [] : await tx.db.select(assignments, sql`reseller_id IN ${links}`);
+  const chainIds = idsOnPath(reseller?.path ?? '');
+  const rows = chainIds.length === 0 ? [] : await tx.db.select(assignments, sql`reseller_id IN ${chainIds}`);
   return (await tx.db.select(panels, sql`removed_at IS NULL ORDER BY id`)).flatMap((panel) => {
     const along = rows.filter(({ panelId }) => panelId === panel.id);
-    const serviceIds = along.reduce<ServiceIds>((soFar, link) => intersect(soFar, link.serviceIds), null);
-    return along.length < links.length || serviceIds?.length === 0 ? [] : [{ panel, serviceIds }];
+    const serviceIds = along.reduce<ServiceIds>((soFar, row) => intersect(soFar, row.serviceIds), null);
+    return along.length < chainIds.length || serviceIds?.length === 0 ? [] : [{ panel, serviceIds }];
   });
 }
 
@@ -107,9 +107,9 @@ async function setAssignment(tx: Tx, reseller: Reseller, panel: Panel, serviceId
 
 /** Gives the panel to this reseller and to all above it. One that has some of its services keeps just those. */
 export async function assignAlongChain(tx: Tx, reseller: Reseller | null, panel: Panel): Promise<void> {
-  for (const link of await chainOf(tx.db, reseller)) {
-    const old = await tx.db.first(assignments, sql`reseller_id = ${link.id} AND panel_id = ${panel.id}`);
-    if (!old || old.serviceIds?.length === 0) await setAssignment(tx, link, panel, null);
+  for (const member of await chainOf(tx.db, reseller)) {
+    const old = await tx.db.first(assignments, sql`reseller_id = ${member.id} AND panel_id = ${panel.id}`);
+    if (!old || old.serviceIds?.length === 0) await setAssignment(tx, member, panel, null);
   }
 }
 

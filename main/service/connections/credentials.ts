@@ -2,7 +2,7 @@ import { Refusal, invalidField } from '../../../contract/errors.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { PanelConnection, PanelKind } from '../../panels/adapter.ts';
 
-type Credentials = Pick<PanelConnection, 'username' | 'password' | 'token'>;
+type TypedLogin = Pick<PanelConnection, 'username' | 'password' | 'token'>;
 
 export function required(value: string | undefined, field: string): string {
   if (!value) throw invalidField(field, phrase('input.required'));
@@ -12,8 +12,8 @@ export function required(value: string | undefined, field: string): string {
 /** A token or a login. What was typed replaces what is `stored`, also when it is of the other sort. */
 export function credentialsFrom(
   kind: PanelKind,
-  typed: Partial<Credentials>,
-  stored?: Partial<Credentials> | null,
+  typed: Partial<TypedLogin>,
+  stored?: Partial<TypedLogin> | null,
 ) {
   if (typed.token && typed.password) {
     throw new Refusal('invalid_input', phrase('connections.tokenOrPassword'), 'token');

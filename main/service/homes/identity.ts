@@ -14,7 +14,7 @@ export function uidInNote(bookUid: string, note: string): string | null {
   return rest?.match(/^[0-9a-f]{12}/)?.[0] ?? null;
 }
 
-/** A name alone proves nothing: someone else may have made that user, or an earlier copy of these books. */
+/** A matching name is not enough: a stranger, or an earlier copy of these books, may have made that user. */
 export function isOurs(
   tx: Pick<Tx, 'book'>,
   { config, home }: Placed,
@@ -29,10 +29,10 @@ export function isOurs(
   );
 }
 
-type Sighting = Pick<RemoteUser, 'identity' | 'limitBytes' | 'expiresAt'> & { markerUid: string | null };
+type Candidate = Pick<RemoteUser, 'identity' | 'limitBytes' | 'expiresAt'> & { markerUid: string | null };
 
 /** Picks our user from those under other names. Only one sure match counts. */
-export function renamedAmong<User extends Sighting>(
+export function renamedAmong<User extends Candidate>(
   { config, home }: Placed,
   kind: PanelKind,
   users: User[],

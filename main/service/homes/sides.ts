@@ -48,7 +48,7 @@ export function limitsView(
 
 const surplus = (theirs: number, ours: number) => (theirs > ours && theirs < Infinity ? theirs - ours : 0);
 
-/** New terms give up what the books had left, and nothing that the panel had beyond that. */
+/** New terms replace what the books had left. Extra time or traffic that someone gave on the panel is kept. */
 function withSurplus(bought: Terms, { books, panel }: Sides, now: number): Terms {
   const time = surplus(timeLeft(panel, now), timeLeft(books, now));
   const bytes = surplus(bytesLeft(panel) ?? Infinity, bytesLeft(books) ?? Infinity);

@@ -14,10 +14,10 @@ import { prepareToSend, sendUpdate, type Attempt, type Work } from './attempt.ts
 import { complete, end } from './endings.ts';
 import { announce, jobs, withoutUser, type SoundJob, isSound } from './job.ts';
 
-/** The books can change their mind while a request is out, but a panel that keeps undoing ours is a fault. */
+/** The wanted state can change while a request is out, so we may send again. More tries than this mean a faulty panel. */
 const MAX_ALIGNMENTS = 5;
 
-/** Someone has just asked these books for it, so it does not rest on what they may have missed. */
+/** True if a person asked for this switch. Then it is sent even though another copy of the books may know more. */
 const isChosen = ({ announcements }: SoundJob) =>
   announcements.some(
     ({ by, reason, meta }) =>

@@ -28,7 +28,8 @@ export interface Attempt {
 
 /** Stores that `state` is about to go out, before it does. */
 export async function prepareToSend(tx: Tx, { job, home }: Work, state: PanelState) {
-  // Switched off on the panel by hand, it stays off until the operator decides, and not by our doing.
+  // A user that someone switched off on the panel stays off until the operator decides.
+  // `requested` still says on, so that a later reading does not take that switch for ours.
   const isOff = home.differences?.off === true;
   await tx.db.update(jobs, job, { sent: true });
   await tx.db.update(homes, home, { requested: { ...state, enabled: state.enabled || isOff } });

@@ -17,7 +17,7 @@ import { inheritedBytes } from '../sync/reading.ts';
 import { prepareToSend, type Attempt, type Work } from './attempt.ts';
 import { complete, drop } from './endings.ts';
 import { jobs } from './job.ts';
-import { workOut } from './purchase.ts';
+import { workOut } from './work-out.ts';
 import { inEnglish } from '../../../contract/phrases/wording.ts';
 
 /** The shortest limit of any panel. */
@@ -74,7 +74,10 @@ async function settleReturned(tx: Tx, work: Work, user: RemoteUser): Promise<voi
   await drop(tx, work);
 }
 
-/** Names are made of ids, which come round again in restored books. A stranger's name is avoided on a retry. */
+/**
+ * Names are made of ids, and restored books reuse ids. If an earlier sale of ours has the name, we add a suffix.
+ * If a stranger has it, we refuse first, and add the suffix when the owner retries.
+ */
 async function avoidName(tx: Tx, work: Work, holder: RemoteUser): Promise<void> {
   const { job, config } = work;
   const message = phrase('outbox.nameTaken', { username: config.username });
@@ -93,7 +96,8 @@ async function open(tx: Tx, work: Work, found: RemoteUser | null) {
   if (isOurs(tx, work, found)) {
     if (home.present && (!job.sent || found.identity === home.identity))
       return settleReturned(tx, work, found);
-    // It has been there since an answer was lost, so what a reset cleared may be its own traffic.
+    // We created this user but lost the answer. It may have been used and reset since, so its whole counter is its own,
+    // unless this kind of panel passes on the counters of deleted users.
     return settle(
       tx,
       work,

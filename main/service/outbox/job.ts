@@ -114,7 +114,7 @@ export const jobs = new JobTable(
 export type JobDraft = Pick<SoundJob, 'kind' | 'announcements'> &
   Partial<Pick<SoundJob, 'change' | 'newUsername' | 'staticIp' | 'holdId'>>;
 
-/** The network waits for the commit. */
+/** Only stores the job. Nothing is sent until the transaction has committed. */
 export async function queueJob(tx: Tx, config: Config, draft: JobDraft): Promise<void> {
   if (config.panelId === null) throw new Error(`Config ${config.id} has no panel to send a change to.`);
   await tx.db.insert(jobs, {
@@ -142,7 +142,7 @@ export async function queueJob(tx: Tx, config: Config, draft: JobDraft): Promise
 /** Twice the largest order or bulk action. */
 export const MAX_WAITING = 2000;
 
-/** Holds for what a reseller asks for. A switch or a deletion is never refused. */
+/** Limits how many changes a reseller may have waiting. Switches and deletions are not checked. */
 export async function checkRoomInQueue({ db, caller }: Tx, { resellerId }: Config): Promise<void> {
   if (!caller.reseller) return;
   const waiting = await db.number(
@@ -162,7 +162,7 @@ export async function waitingPurchases({ db }: Tx, { id }: Config): Promise<Soun
   return waiting.filter(isSound);
 }
 
-export interface Outcome {
+export interface DeliveryResult {
   /** Undefined for a config that is on no panel. */
   panel: Panel | undefined;
   attempts: number;
@@ -171,7 +171,7 @@ export interface Outcome {
 }
 
 /** No request was needed: there is no panel, or it already agrees. */
-export function withoutRequest(panel?: Panel): Outcome {
+export function withoutRequest(panel?: Panel): DeliveryResult {
   return { panel, attempts: 0, lastError: null, succeeded: true };
 }
 
@@ -185,7 +185,7 @@ export function lastErrorMeta(error: Phrase | null) {
   return error ? { last_error: inEnglish(error), last_error_phrase: error } : { last_error: null };
 }
 
-export async function announce(tx: Tx, config: Config, announcement: Announcement, outcome: Outcome) {
+export async function announce(tx: Tx, config: Config, announcement: Announcement, outcome: DeliveryResult) {
   const meta = {
     ...announcement.meta,
     reason: announcement.reason ?? null,

@@ -37,7 +37,7 @@ export async function obstacleTo(
   return (await isStillValid(tx, job, sides)) ? null : phrase('outbox.pricedOnOtherTerms', { username });
 }
 
-/** The first waiting purchase that counted on one that is gone, and why. */
+/** The first waiting purchase that depended on one that was refused or cancelled, and why it cannot go on. */
 export async function firstStranded(tx: Tx, { config, home }: Work<Job>) {
   let sides = sidesOf(config, home);
   for (const job of await waitingPurchases(tx, config)) {

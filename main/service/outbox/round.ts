@@ -12,14 +12,14 @@ import { createUser } from './creation.ts';
 import { backOff, refuse, ROUND, setAside } from './endings.ts';
 import { dueBy, jobs, type Job, isSound } from './job.ts';
 import { changeStaticIp } from './lines.ts';
-import { changeTerms } from './purchases.ts';
-import { deleteUser, renameUser, replaceLink } from './upkeep.ts';
+import { changeTerms } from './change-terms.ts';
+import { deleteUser, renameUser, revokeLink } from './user-changes.ts';
 
 const deliveries: Record<JobKind, (attempt: Attempt) => Promise<void>> = {
   create: createUser,
   terms: changeTerms,
   align: alignUser,
-  new_link: replaceLink,
+  new_link: revokeLink,
   rename: renameUser,
   static_ip: changeStaticIp,
   delete: deleteUser,
@@ -28,9 +28,9 @@ const deliveries: Record<JobKind, (attempt: Attempt) => Promise<void>> = {
 /** A panel that refuses one of these is asked again, as the books cannot do without them. */
 const NEVER_GIVEN_UP: JobKind[] = ['align', 'delete'];
 
-function stepOf(link: PanelSession, id: number): Attempt['step'] {
+function stepOf(session: PanelSession, id: number): Attempt['step'] {
   return (work) =>
-    link.system.write(async (tx) => {
+    session.system.write(async (tx) => {
       const job = await tx.db.first(jobs, sql`id = ${id} AND state = 'waiting'`);
       return job && isSound(job) ? work(tx, await workOf(tx, job)) : undefined;
     });
@@ -38,14 +38,14 @@ function stepOf(link: PanelSession, id: number): Attempt['step'] {
 
 /** What the panel has under the name, or our user if someone has renamed it since the last pass. */
 async function findUser(
-  link: PanelSession,
+  session: PanelSession,
   remote: PanelAdapter,
   work: Work,
   book: Tx['book'],
 ): Promise<RemoteUser | null> {
   const { job, config, home, panel } = work;
   const named = await remote.get(home.username);
-  const kind = kindOf(link.services, panel.kind);
+  const kind = kindOf(session.services, panel.kind);
   const mayExist = job.kind === 'create' ? job.sent : home.present && !home.differences?.missing;
   const mayBeRenamed = kind.abilities.rename && mayExist;
   if (isOurs({ book }, work, named) || !mayBeRenamed) return named;
@@ -62,34 +62,34 @@ async function findUser(
 }
 
 /** Gives the error, if the job is to be tried again. */
-async function tryOnce(link: PanelSession, id: number, urgent: boolean): Promise<PanelError | null> {
-  const due = await link.system.read(async (tx) => {
+async function tryOnce(session: PanelSession, id: number, urgent: boolean): Promise<PanelError | null> {
+  const due = await session.system.read(async (tx) => {
     const job = await tx.db.first(jobs, sql`id = ${id} AND ${dueBy(tx.now)}`);
     return job && isSound(job) ? { work: await workOf(tx, job), book: tx.book } : job && 'damaged';
   });
   if (!due) return null;
   if (due === 'damaged') {
-    await link.system.write(async (tx) => {
+    await session.system.write(async (tx) => {
       const job = await tx.db.first(jobs, sql`id = ${id}`);
       if (job && !isSound(job)) await setAside(tx, job);
     });
     return null;
   }
   const { work, book } = due;
-  const step = stepOf(link, id);
+  const step = stepOf(session, id);
   try {
-    await link.changing(work.home.id, (remote) =>
+    await session.changing(work.home.id, (remote) =>
       deliveries[work.job.kind]({
         remote,
         newUsername: work.job.newUsername,
-        find: () => findUser(link, remote, work, book),
-        pace: () => link.pace.turn(urgent),
+        find: () => findUser(session, remote, work, book),
+        pace: () => session.pace.turn(urgent),
         step,
       }),
     );
     return null;
   } catch (thrown) {
-    const error = link.explain(thrown);
+    const error = session.explain(thrown);
     if (error.failure !== 'refused' || NEVER_GIVEN_UP.includes(work.job.kind)) return error;
     await step((tx, fresh) => refuse(tx, fresh, error.phrase));
     return null;
@@ -108,18 +108,18 @@ interface Watcher {
 
 /** A few tries at one job. If all fail, it backs off. */
 export async function giveRound(
-  link: PanelSession,
+  session: PanelSession,
   id: number,
   urgent: boolean,
   watcher: Watcher,
 ): Promise<void> {
-  const step = stepOf(link, id);
+  const step = stepOf(session, id);
   for (const wait of ROUND) {
     if (wait > 0) await watcher.sleep(wait);
-    if (link.stopped) return;
-    const error = await tryOnce(link, id, urgent);
-    watcher.tried(error ? await link.outageBehind(error) : undefined);
-    if (!error || link.stopped) return;
+    if (session.stopped) return;
+    const error = await tryOnce(session, id, urgent);
+    watcher.tried(error ? await session.outageBehind(error) : undefined);
+    if (!error || session.stopped) return;
     await step((tx, { job }) => countFailure(tx, job, error, 1));
   }
   await step(backOff);

@@ -62,17 +62,17 @@ export async function withoutOverselling<Result>(
   change: () => Promise<Result>,
 ) {
   const strict = (await chainOf(tx.db, owner)).filter(
-    (link) => !link.mayOversell && link.quotaBytes !== null,
+    (member) => !member.mayOversell && member.quotaBytes !== null,
   );
   const before = [];
-  for (const link of strict) before.push({ link, earlier: await exposureOf(tx, link) });
+  for (const member of strict) before.push({ member, earlier: await exposureOf(tx, member) });
   const result = await change();
-  for (const { link, earlier } of before) {
+  for (const { member, earlier } of before) {
     const room =
-      earlier.unlimited > 0 ? 0 : Math.max((link.quotaBytes ?? 0) - link.usedBytes - earlier.bytes, 0);
-    const now = await exposureOf(tx, link);
+      earlier.unlimited > 0 ? 0 : Math.max((member.quotaBytes ?? 0) - member.usedBytes - earlier.bytes, 0);
+    const now = await exposureOf(tx, member);
     if (now.bytes - earlier.bytes <= room && now.unlimited <= earlier.unlimited) continue;
-    const message = phrase('quotas.mayNotOversell', { name: link.name, room });
+    const message = phrase('quotas.mayNotOversell', { name: member.name, room });
     throw new Refusal('limit_reached', message, 'trafficBytes');
   }
   return result;

@@ -1,11 +1,11 @@
 import { showingConfig } from '../configs/view.ts';
 import type { Feature } from '../../kernel/feature.ts';
 import { setLimits } from './free-form.ts';
-import { resellerUsage } from './outlook.ts';
+import { usageOfReseller } from './outlook.ts';
 
 export const quotaFeature = {
   handlers: {
-    'resellers.usage': resellerUsage,
+    'resellers.usage': usageOfReseller,
     'configs.setLimits': showingConfig(setLimits),
   },
 } satisfies Feature;

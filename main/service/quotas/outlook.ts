@@ -20,13 +20,13 @@ async function runsOutOn(tx: Tx, { id, quotaBytes, usedBytes, windowEndsAt, crea
   const bytes = await tx.db.number(
     sql`SELECT SUM(quota_bytes) FROM reseller_usage WHERE reseller_id = ${id} AND day >= ${firstDay}`,
   );
-  // An hour's burst on the first day says little about the month.
+  // At least a day is assumed, so that a burst in the first hour does not skew the forecast.
   const elapsed = Math.max(tx.now - Math.max(startOfDay(firstDay, tx.book.zone), createdAt), DAY);
   const at = tx.now + ((quotaBytes - usedBytes) * elapsed) / bytes;
   return at < windowEndsAt ? dayOf(Math.round(at), tx.book.zone) : null;
 }
 
-export async function resellerUsage(tx: Tx, { id, days }: Parsed<'resellers.usage'>) {
+export async function usageOfReseller(tx: Tx, { id, days }: Parsed<'resellers.usage'>) {
   const reseller = await resellerInScope(tx, id, { evenDeleted: true });
   if (id !== tx.caller.reseller?.id) requirePermission(tx, 'resellers.view');
   const exposure = await exposureOf(tx, reseller);

@@ -29,8 +29,8 @@ async function takePayment(tx: Tx, buyer: Reseller, price: number, note: Note) {
   if (!seller)
     return charge(tx, { type: 'quota', resellerId: buyer.id, price, note, configId: null, planId: null });
   requirePermission(tx, 'transactions.withdraw');
-  const lines = betweenWallets(tx, buyer, seller, price);
-  return post(tx, { type: 'transfer', amount: price, note, resellerId: buyer.id, lines });
+  const legs = betweenWallets(tx, buyer, seller, price);
+  return post(tx, { type: 'transfer', amount: price, note, resellerId: buyer.id, legs });
 }
 
 async function checkFitsTree(tx: Tx, reseller: Reseller): Promise<void> {

@@ -39,7 +39,7 @@ async function forgetDeletion(tx: Tx, job: Job): Promise<void> {
 /** Sent now, an old renewal would undo a later one, and a second new link would cut the customer off. */
 async function cancelIfOvertaken(tx: Tx, job: Job): Promise<void> {
   if (!isSound(job)) return;
-  // It may have gone along with an earlier one.
+  // Cancelling an earlier job may have ended this one too.
   if (!(await tx.db.first(jobs, sql`id = ${job.id}`))) return;
   const work = await workOf(tx, job);
   if (job.kind === 'new_link' || work.home.differences) await cancelWork(tx, work);
@@ -98,18 +98,18 @@ async function skipUsedIds({ db, book }: Tx, panelId: number): Promise<void> {
 }
 
 /** The first reading of a panel after a restore. Each step can be repeated, so a break loses nothing. */
-export async function readAfterRestore(link: PanelSession, quarantine: Quarantine): Promise<number> {
-  const { panelId, system } = link;
+export async function readAfterRestore(session: PanelSession, quarantine: Quarantine): Promise<number> {
+  const { panelId, system } = session;
   const stale = sql`panel_id = ${panelId} AND state = 'waiting' AND id <= ${quarantine.lastJobId}`;
   await changeEachRow(system, jobs, sql`${stale} AND kind = 'delete'`, forgetDeletion);
-  const read = await readPanel(link);
+  const read = await readPanel(session);
   await changeEachRow(
     system,
     jobs,
     sql`${stale} AND kind IN ('terms', 'new_link') AND NOT cancelling`,
     cancelIfOvertaken,
   );
-  // What ran out while the backup lay on the shelf counts too.
+  // Configs may have expired since the backup was made.
   await enforceTime(system);
   await changeEachRow(system, homes, sql`panel_id = ${panelId} AND present`, listSwitch);
   await system.write((tx) => skipUsedIds(tx, panelId));

@@ -5,7 +5,7 @@ import { panelCan } from '../configs/abilities.ts';
 import { PERIOD } from '../configs/credit.ts';
 import type { Panel } from '../connections/panel.ts';
 import type { Tx } from '../../kernel/tx.ts';
-import type { Look, Rise } from './look.ts';
+import type { Intake, Rise } from './intake.ts';
 
 /** Panels count periods in their own time zone, by days or by the calendar. */
 const SHORTEST_PERIOD: Record<ResetPeriod, number> = {
@@ -19,7 +19,7 @@ const SHORTEST_PERIOD: Record<ResetPeriod, number> = {
 export const followsCounter = (tx: Tx, panel: Panel) => panelCan(tx, panel, 'enforcesLimit');
 
 function takeScheduledReset(
-  { tx, panel, user, config, home, confirmed }: Look,
+  { tx, panel, user, config, home, confirmed }: Intake,
   period: ResetPeriod,
   used: number,
 ) {
@@ -39,15 +39,16 @@ function takeScheduledReset(
 }
 
 /** Such a user stays off, and is listed, until the operator decides. */
-function isWronglyCut({ user, config, home }: Look): boolean {
-  const isFirstLook = home.confirmed?.resetEvery === undefined;
-  const wasCut = home.differences?.wronglyCut ?? (isFirstLook && config.reasons.includes('traffic_exceeded'));
+function isWronglyCut({ user, config, home }: Intake): boolean {
+  const isFirstReading = home.confirmed?.resetEvery === undefined;
+  const wasCut =
+    home.differences?.wronglyCut ?? (isFirstReading && config.reasons.includes('traffic_exceeded'));
   const limit = user.limitBytes ?? config.trafficBytes ?? Infinity;
   return wasCut && user.state === 'off' && user.usedBytes < limit;
 }
 
-export function followAllowance(look: Look, rise: Rise): void {
-  const { tx, panel, user, config, home, confirmed, differences } = look;
+export function followAllowance(intake: Intake, rise: Rise): void {
+  const { tx, panel, user, config, home, confirmed, differences } = intake;
   const { usage: gap = 0, wronglyCut } = home.differences ?? {};
   if (rise.held === 'wild' || rise.held === 'unmetered') {
     Object.assign(differences, gap !== 0 && { usage: gap }, wronglyCut && { wronglyCut });
@@ -61,16 +62,16 @@ export function followAllowance(look: Look, rise: Rise): void {
 
   const counted = config.usedBytes + gap + rise.bytes;
   const fell = user.usedBytes + home.earlierBytes < config.usedBytes + rise.bytes;
-  const staysCut = counted > user.usedBytes && isWronglyCut(look);
+  const staysCut = counted > user.usedBytes && isWronglyCut(intake);
   const period = user.resetEvery && config.resetEvery;
   if (period && fell && !rise.rebased && !staysCut && tx.now >= (home.nextResetAt ?? 0)) {
-    return takeScheduledReset(look, period, counted - user.usedBytes);
+    return takeScheduledReset(intake, period, counted - user.usedBytes);
   }
 
-  // The reset of a counter that is at zero cannot be seen, but one has surely come by now.
+  // A counter at zero shows no reset. A whole period has passed, so we assume that there was one.
   const { earlierBytes, nextResetAt } = home;
   if (period && earlierBytes > 0 && nextResetAt !== null && tx.now >= nextResetAt + PERIOD[period]) {
-    takeScheduledReset(look, period, counted - user.usedBytes);
+    takeScheduledReset(intake, period, counted - user.usedBytes);
     home.nextResetAt = nextResetAt;
     return;
   }

@@ -3,13 +3,13 @@ import { DAY, wholeSecond } from '../../../contract/dates.ts';
 import { panelCan } from '../configs/abilities.ts';
 import { timeLeft } from '../configs/terms.ts';
 import { agreeOn, gives, LIMIT_GROUPS, limitsFor, pickLimits, TERM } from '../homes/desired.ts';
-import type { Look } from './look.ts';
+import type { Intake } from './intake.ts';
 
 /** Allows for a panel's clock, and for one that keeps only the day. */
 const START_TOLERANCE = DAY;
 
-/** What has never been read is taken as it is found. An end that the books know is no such thing. */
-function takeUnread({ tx, panel, user, config, confirmed }: Look): void {
+/** Copies from the panel a term or schedule that we have never read. An expiry that the books already have is kept. */
+function takeUnread({ tx, panel, user, config, confirmed }: Intake): void {
   if (confirmed.firstUseMs === undefined) {
     confirmed.firstUseMs = null;
     if (config.expiresAt === null && !confirmed.expiresAt) {
@@ -26,7 +26,7 @@ function takeUnread({ tx, panel, user, config, confirmed }: Look): void {
 }
 
 /** The first connection starts the term on both sides, each with its own length. */
-function followStart({ tx, panel, user, config, home, confirmed }: Look): void {
+function followStart({ tx, panel, user, config, home, confirmed }: Intake): void {
   if (config.firstUseMs === null || user.expiresAt === null) return;
   const length = home.differences?.firstUseMs ?? confirmed.firstUseMs ?? config.firstUseMs;
   const start = user.expiresAt - length;
@@ -39,21 +39,21 @@ function followStart({ tx, panel, user, config, home, confirmed }: Look): void {
   Object.assign(config, { startsAt, expiresAt: startsAt + config.firstUseMs, firstUseMs: null });
 }
 
-/** A next plan brings its own end. One before the end that was paid for is ours to correct. */
-function followNextPlan({ tx, user, config, home, confirmed }: Look): void {
+/** A panel's next plan sets its own expiry. If that is earlier than what was paid for, we correct it without listing it. */
+function followNextPlan({ tx, user, config, home, confirmed }: Intake): void {
   const hasStarted = home.hasNextPlan && user.nextPlan === undefined;
   home.hasNextPlan = user.nextPlan !== undefined;
   if (hasStarted && timeLeft(user, tx.now) < timeLeft(config, tx.now))
     Object.assign(confirmed, pickLimits(user, [TERM]));
 }
 
-export function followTerms(look: Look): void {
-  takeUnread(look);
-  followStart(look);
-  followNextPlan(look);
+export function followTerms(intake: Intake): void {
+  takeUnread(intake);
+  followStart(intake);
+  followNextPlan(intake);
 }
 
-export function compareLimits({ tx, panel, user, config, home, confirmed, differences }: Look): void {
+export function compareLimits({ tx, panel, user, config, home, confirmed, differences }: Intake): void {
   for (const group of LIMIT_GROUPS) {
     if (agreeOn(group, user, confirmed)) continue;
     const wanted = [limitsFor(tx, panel, config, home.earlierBytes), home.requested];
@@ -62,7 +62,7 @@ export function compareLimits({ tx, panel, user, config, home, confirmed, differ
   }
 }
 
-export function compareSwitch({ user: { state }, config, home, confirmed, differences }: Look): void {
+export function compareSwitch({ user: { state }, config, home, confirmed, differences }: Intake): void {
   const earlier = home.differences;
   // Being on is a difference only for books that may be stale. Otherwise it is switched off again.
   if (state === 'on' && earlier?.on) differences.on = true;

@@ -23,7 +23,7 @@ async function alertIfLong(tx: Tx, panel: Panel, error: PanelError): Promise<voi
   tx.effects.alerts.push({ kind: 'panel_down', id, name, title, detail: error.phrase });
 }
 
-export async function recordDown(tx: Tx, panelId: number, error: PanelError): Promise<void> {
+export async function markPanelDown(tx: Tx, panelId: number, error: PanelError): Promise<void> {
   const panel = await tx.db.get(panels, panelId);
   const rejected = connectionOf(tx.services, panel) ? 'unauthorized' : 'needs_credentials';
   const health = error.failure === 'unauthorized' ? rejected : 'unreachable';
@@ -43,7 +43,7 @@ export async function recordDown(tx: Tx, panelId: number, error: PanelError): Pr
   tx.effects.changed.add('everyone');
 }
 
-export async function recordRead(
+export async function markPanelRead(
   tx: Tx,
   panelId: number,
   found: { version: string | null; services: PanelService[] },

@@ -21,15 +21,17 @@ export interface PassResult {
 export class Lane {
   readonly deliveries = new OneAtATime(async () => {
     if (this.#isHeld) return;
-    const courier = (this.#courier = new Courier(this.#link));
+    const courier = (this.#courier = new Courier(this.#session));
     await this.#leased(() => courier.run());
   });
   readonly passes = new OneAtATime(async () => {
-    const result = await this.#leased(() => this.#pass()).finally(() => (this.#link.holdsSwitches = false));
+    const result = await this.#leased(() => this.#pass()).finally(
+      () => (this.#session.holdsSwitches = false),
+    );
     return result ?? { read: 0, error: phrase('sync.closing') };
   });
   lastPassAt = -Infinity;
-  readonly #link: PanelSession;
+  readonly #session: PanelSession;
   readonly #peers: Peers;
   readonly #leases = new Set<Lease>();
   readonly #quarantine: Quarantine;
@@ -40,16 +42,16 @@ export class Lane {
     this.#quarantine = quarantine;
     const write: Transactor['write'] = (work) =>
       system.write((tx) => {
-        // Another process may have gone on from newer readings, which ours must not follow.
+        // Without the lease, another process may have stored newer readings, and we must not write over them.
         if ([...this.#leases].some(({ lost }) => lost))
           throw new Refusal('storage', phrase('sync.databaseLost'));
         return work(tx);
       });
-    this.#link = new PanelSession(panelId, { read: system.read, write }, services);
+    this.#session = new PanelSession(panelId, { read: system.read, write }, services);
   }
 
   get #isHeld(): boolean {
-    return this.#quarantine.holds(this.#link.panelId);
+    return this.#quarantine.holds(this.#session.panelId);
   }
 
   /** One round of tries, after the reading that restored books owe the panel. */
@@ -68,7 +70,7 @@ export class Lane {
   async deliverAndRead(): Promise<PassResult> {
     if (!this.deliveries.busy) {
       await this.#endBackoffs();
-      this.#link.holdsSwitches ||= this.lastPassAt === -Infinity;
+      this.#session.holdsSwitches ||= this.lastPassAt === -Infinity;
       await this.deliveries.run();
     }
     return this.passes.run();
@@ -76,7 +78,7 @@ export class Lane {
 
   /** A pass of the timer's, which never waits for changes. */
   async readAndDeliver(): Promise<void> {
-    this.#link.holdsSwitches ||= this.lastPassAt === -Infinity;
+    this.#session.holdsSwitches ||= this.lastPassAt === -Infinity;
     await this.passes.run();
     await this.#endBackoffs();
     await this.deliverSoon();
@@ -84,7 +86,7 @@ export class Lane {
 
   /** True for a panel that is marked down although its queue has just emptied. */
   async seemsBack(): Promise<boolean> {
-    const { system, panelId } = this.#link;
+    const { system, panelId } = this.#session;
     return system.read(async ({ db }) => {
       const { downSince } = await db.get(panels, panelId);
       return (
@@ -95,16 +97,16 @@ export class Lane {
   }
 
   async stop(): Promise<void> {
-    await this.#link.stop();
+    await this.#session.stop();
     await Promise.all([this.deliveries.idle(), this.passes.idle()]);
   }
 
   /** One process at a time works on a panel. The lease is kept in sight, as losing it must stop our writes. */
   #leased<Result>(work: () => Promise<Result>): Promise<Result | undefined> {
-    const link = this.#link;
+    const session = this.#session;
     return this.#peers.alone(
-      `panel ${link.panelId}`,
-      () => link.stopped,
+      `panel ${session.panelId}`,
+      () => session.stopped,
       (lease) => {
         this.#leases.add(lease);
         return work().finally(() => this.#leases.delete(lease));
@@ -113,7 +115,7 @@ export class Lane {
   }
 
   #endBackoffs(): Promise<void> {
-    const { system, panelId } = this.#link;
+    const { system, panelId } = this.#session;
     return system.write(async ({ db }) => {
       const backedOff = sql`panel_id = ${panelId} AND state = 'waiting' AND due_at > 0`;
       if (await db.exists(sql`SELECT 1 FROM jobs WHERE ${backedOff}`)) {
@@ -123,18 +125,18 @@ export class Lane {
   }
 
   async #pass(): Promise<PassResult> {
-    const link = this.#link;
-    this.lastPassAt = link.services.clock.now();
+    const session = this.#session;
+    this.lastPassAt = session.services.clock.now();
     const result: PassResult = { read: 0, error: null };
     try {
-      result.read = await (this.#isHeld ? readAfterRestore(link, this.#quarantine) : readPanel(link));
-      await checkWan(link);
+      result.read = await (this.#isHeld ? readAfterRestore(session, this.#quarantine) : readPanel(session));
+      await checkWan(session);
     } catch (thrown) {
-      const error = link.explain(thrown);
+      const error = session.explain(thrown);
       result.error = error.phrase;
-      await link.markDown(error);
+      await session.markDown(error);
     }
-    if (!link.stopped) await enforceTime(link.system);
+    if (!session.stopped) await enforceTime(session.system);
     return result;
   }
 }

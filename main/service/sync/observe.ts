@@ -5,7 +5,7 @@ import type { Tx } from '../../kernel/tx.ts';
 import { homes } from '../homes/home.ts';
 import { sql } from '../../platform/store/sql.ts';
 import type { Table } from '../../platform/store/table.ts';
-import { record, type Fall, type Reading } from './record.ts';
+import { takeReading, type Fall, type Reading } from './take-reading.ts';
 import { bookUsage, type Usage } from './usage.ts';
 
 async function reload<Row extends { id: number }>(tx: Tx, table: Table<Row>, rows: Row[]): Promise<void> {
@@ -29,7 +29,7 @@ export async function meter(tx: Tx, readings: Reading[], fall: Fall) {
     const { config, home } = reading;
     const panel = panelOf(home);
     if (!panel) throw new Error(`Home ${home.id} is on no panel.`);
-    const { bytes, held, onlyCounted } = await record(tx, reading, panel, fall);
+    const { bytes, held, onlyCounted } = await takeReading(tx, reading, panel, fall);
     const runsOn = config.status === 'active' && config.usedBytes < (config.trafficBytes ?? Infinity);
     if (!onlyCounted || !runsOn || bytes === 0) eventful.push(reading);
     if (held === 'fall') undecided.push(reading);

@@ -4,15 +4,47 @@ import { connectionOf, kindOf, panels } from '../connections/panel.ts';
 import type { Services, Transactor } from '../../kernel/tx.ts';
 import { PanelError } from '../../panels/panel-error.ts';
 import type { PanelAdapter } from '../../panels/adapter.ts';
-import { recordDown } from './health.ts';
-import { Pace } from './pace.ts';
+import { markPanelDown } from './health.ts';
+import { SECOND } from '../../../contract/dates.ts';
+import type { Clock } from '../../platform/clock.ts';
 
-/** The line to one panel, which its changes and its readings share: one login, and one pace. */
+/** Spaces the changes to one panel evenly. They take turns in order, except that urgent ones go ahead. */
+class ChangePacer {
+  changesPerSecond = 1;
+  readonly #clock: Pick<Clock, 'now' | 'sleep'>;
+  readonly #urgent: (() => void)[] = [];
+  readonly #usual: (() => void)[] = [];
+  #lastChangeAt = -Infinity;
+  #isRunning = false;
+
+  constructor(clock: Pick<Clock, 'now' | 'sleep'>) {
+    this.#clock = clock;
+  }
+
+  turn(urgent: boolean): Promise<void> {
+    const turn = new Promise<void>((resolve) => (urgent ? this.#urgent : this.#usual).push(resolve));
+    if (!this.#isRunning) void this.#run();
+    return turn;
+  }
+
+  async #run(): Promise<void> {
+    this.#isRunning = true;
+    while (this.#urgent.length + this.#usual.length > 0) {
+      const gap = Math.ceil(SECOND / this.changesPerSecond);
+      await this.#clock.sleep(Math.min(this.#lastChangeAt + gap - this.#clock.now(), gap));
+      this.#lastChangeAt = this.#clock.now();
+      (this.#urgent.shift() ?? this.#usual.shift())?.();
+    }
+    this.#isRunning = false;
+  }
+}
+
+/** One login to one panel, shared by its changes and its readings. */
 export class PanelSession {
   readonly panelId: number;
   readonly system: Transactor;
   readonly services: Services;
-  readonly pace: Pace;
+  readonly pace: ChangePacer;
   stopped = false;
   /** After a start or a sleep, switches wait for the first reading, which may show another copy of the books. */
   holdsSwitches = false;
@@ -27,7 +59,7 @@ export class PanelSession {
     this.panelId = panelId;
     this.system = system;
     this.services = services;
-    this.pace = new Pace({ now: () => services.clock.now(), sleep: (ms) => this.sleep(ms) });
+    this.pace = new ChangePacer({ now: () => services.clock.now(), sleep: (ms) => this.sleep(ms) });
   }
 
   /** The same connection for as long as the owner leaves its settings alone. */
@@ -63,7 +95,7 @@ export class PanelSession {
     this.touched = new Set(this.#changing);
   }
 
-  /** Ends early when the link stops. */
+  /** Ends early when the session stops. */
   async sleep(ms: number): Promise<void> {
     if (ms <= 0 || this.stopped) return;
     await new Promise<void>((resolve) => {
@@ -76,7 +108,7 @@ export class PanelSession {
     });
   }
 
-  /** A fault of our own counts as one whose outcome is unknown, so that no hold is released on it. */
+  /** Turns any error into a panel error. Our own faults become `faulted` (outcome unknown), so no hold is released. */
   explain(error: unknown): PanelError {
     if (error instanceof PanelError) return error;
     if (error instanceof Refusal) return new PanelError('faulted', error.phrase);
@@ -97,7 +129,7 @@ export class PanelSession {
   }
 
   async markDown(error: PanelError): Promise<void> {
-    if (!this.stopped) await this.system.write((tx) => recordDown(tx, this.panelId, error));
+    if (!this.stopped) await this.system.write((tx) => markPanelDown(tx, this.panelId, error));
   }
 
   async stop(): Promise<void> {

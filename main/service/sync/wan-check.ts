@@ -35,7 +35,7 @@ async function nextLines(tx: Tx, panelId: number): Promise<Home[]> {
 }
 
 /** `answered` is null where the router could not ping, which says nothing of the line. */
-async function recordPing(tx: Tx, { id, address }: Home, answered: boolean | null): Promise<void> {
+async function storePing(tx: Tx, { id, address }: Home, answered: boolean | null): Promise<void> {
   const [line] = await placedWhere(tx.db, sql`id = ${id} AND address = ${address}`);
   if (!line) return;
   const { config, home } = line;
@@ -53,28 +53,28 @@ async function recordPing(tx: Tx, { id, address }: Home, answered: boolean | nul
 }
 
 /** Has a router that can do so ping some of its online lines, each in its turn. */
-export async function checkWan(link: PanelSession): Promise<void> {
-  const remote = await link.remote();
+export async function checkWan(session: PanelSession): Promise<void> {
+  const remote = await session.remote();
   const ping = remote.ping?.bind(remote);
   if (!ping) return;
-  const lines = await link.system.write((tx) => nextLines(tx, link.panelId));
+  const lines = await session.system.write((tx) => nextLines(tx, session.panelId));
   const answers = new Map<Home, boolean | null>();
   let failed = false;
   await pLimit(PINGS_AT_ONCE).map(lines, async (home) => {
-    if (failed || link.stopped || home.address === null) return;
+    if (failed || session.stopped || home.address === null) return;
     try {
       answers.set(home, await ping(home.address));
     } catch (error) {
       failed = true;
       answers.set(home, null);
-      link.services.log.warn(
-        { panelId: link.panelId, why: link.explain(error).message },
+      session.services.log.warn(
+        { panelId: session.panelId, why: session.explain(error).message },
         'A WAN check failed',
       );
     }
   });
-  if (answers.size === 0 || link.stopped) return;
-  await link.system.write(async (tx) => {
-    for (const [home, answered] of answers) await recordPing(tx, home, answered);
+  if (answers.size === 0 || session.stopped) return;
+  await session.system.write(async (tx) => {
+    for (const [home, answered] of answers) await storePing(tx, home, answered);
   });
 }

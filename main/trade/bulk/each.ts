@@ -11,7 +11,7 @@ import { worded } from '../../../contract/phrases/worded.ts';
 type Step = (config: Config) => Promise<number | null>;
 
 /** Takes each config once, in the order given. A refusal is listed and stops no other; a fault stops all. */
-export async function tally(tx: Tx, ids: number[], step: Step): Promise<BulkResult> {
+export async function tryEach(tx: Tx, ids: number[], step: Step): Promise<BulkResult> {
   const result: BulkResult = { done: [], refused: [], total: 0 };
   for (const id of new Set(ids)) {
     let username: string | null = null;
@@ -34,7 +34,7 @@ export async function tally(tx: Tx, ids: number[], step: Step): Promise<BulkResu
 
 /** Runs a use case for each config. One that is refused keeps none of its writes. */
 export function sellEach(tx: Tx, ids: number[], sell: (tx: Tx, config: Config) => Promise<number | null>) {
-  return tally(tx, ids, (config) => allOrNothing(tx, (inner) => sell(inner, config)));
+  return tryEach(tx, ids, (config) => allOrNothing(tx, (inner) => sell(inner, config)));
 }
 
 /** The same for a use case that costs nothing. */

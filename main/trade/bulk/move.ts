@@ -43,9 +43,12 @@ async function checkTakesFreeForm(tx: Tx, config: Config, to: Reseller): Promise
     await checkRoomForConfig(tx, to);
 }
 
-/** A manual block from above the old owner stays above the new one: if its setter is left behind, it is the mover's. */
+/**
+ * The new owner must not be able to lift a block set from above. If whoever set it is not above the new owner,
+ * the block becomes the mover's.
+ */
 function blockAfterMove(tx: Tx, { disabledBy }: Config, from: Owner, leftBehind: Chain): number | null {
-  const setter = leftBehind.find((link) => link.id !== from?.id && depthOf(link) === disabledBy);
+  const setter = leftBehind.find((member) => member.id !== from?.id && depthOf(member) === disabledBy);
   return setter ? tx.caller.depth : disabledBy;
 }
 
@@ -96,7 +99,7 @@ async function moveConfig(tx: Tx, id: number, to: Owner): Promise<void> {
   ) {
     throw new Refusal('conflict', phrase('bulk.purchaseWaits', { username }));
   }
-  const leftBehind = (await chainOf(tx.db, from)).filter((link) => !to?.path.startsWith(link.path));
+  const leftBehind = (await chainOf(tx.db, from)).filter((member) => !to?.path.startsWith(member.path));
   const blocked = leftBehind.find(({ suspendedBy }) => suspendedBy !== null && suspendedBy < tx.caller.depth);
   if (blocked) {
     throw new Refusal('forbidden', phrase('bulk.suspendedFromAbove', { name: blocked.name }));
@@ -113,7 +116,7 @@ async function moveConfig(tx: Tx, id: number, to: Owner): Promise<void> {
   await enforce(tx, [config]);
 }
 
-/** A customer follows when all of its configs moved. Otherwise it stays, and the moved ones lose the link. */
+/** A customer follows when all of its configs moved. Otherwise it stays, and the moved ones lose their customer. */
 async function settleCustomers(tx: Tx, movedIds: number[], to: Owner): Promise<void> {
   const linked = sql`id IN (SELECT customer_id FROM configs WHERE id IN ${movedIds})`;
   for (const customer of await tx.db.select(customers, linked)) {

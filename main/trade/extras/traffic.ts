@@ -59,10 +59,10 @@ export async function refill(tx: Tx, input: Parsed<'configs.quoteRefill'>): Prom
   return { config, type: 'refill', planId, bytes, price };
 }
 
-const changeOf = ({ bytes }: TrafficSale) => ({ kind: 'add_traffic', bytes }) as const;
+const trafficChange = ({ bytes }: TrafficSale) => ({ kind: 'add_traffic', bytes }) as const;
 
 export function quoteTraffic(tx: Tx, sale: TrafficSale) {
-  return quoteChange(tx, sale.config, changeOf(sale), sale.price);
+  return quoteChange(tx, sale.config, trafficChange(sale), sale.price);
 }
 
 export async function sellTraffic(tx: Tx, sale: TrafficSale, expectedPrice?: number): Promise<Config> {
@@ -72,7 +72,7 @@ export async function sellTraffic(tx: Tx, sale: TrafficSale, expectedPrice?: num
   const isRefill = type === 'refill';
   await requestChange(tx, config, {
     kind: 'terms',
-    change: changeOf(sale),
+    change: trafficChange(sale),
     action: isRefill ? 'config_refilled' : 'config_traffic_added',
     sentence: isRefill
       ? phrase('extras.refilled', { username: config.username, size })

@@ -4,6 +4,7 @@ import { DAY, MINUTE } from '../../../contract/dates.ts';
 import type { Alert } from '../../../main/kernel/alerts.ts';
 import type { TestApp } from '../../support/app.ts';
 import { marzbanShop, quotaShop } from '../../support/shop.ts';
+import { inEnglish } from '../../../contract/phrases/wording.ts';
 
 function listen(app: TestApp, alerts: Alert[] = []) {
   app.core.onAlert = (alert) => alerts.push(alert);
@@ -18,16 +19,15 @@ test('a spent quota raises one alert, and neither a recharge nor a suspension by
   await app.sync();
   await app.call('resellers.setQuota', { id, quotaBytes: 200 * GB, windowEndsAt });
   await app.call('resellers.suspend', { id });
-  expect(alerts).toMatchObject([
-    { kind: 'reseller_suspended', id, detail: expect.stringContaining('110 GB of 100 GB') },
-  ]);
+  expect(alerts).toMatchObject([{ kind: 'reseller_suspended', id }]);
+  expect(inEnglish(alerts[0]!.detail)).toContain('110 GB of 100 GB');
 });
 
 test('an ended window raises an alert, and a shell that fails to show it breaks nothing', async () => {
   const { app, resellerId } = await quotaShop();
   const titles: string[] = [];
   app.core.onAlert = ({ title }) => {
-    titles.push(title);
+    titles.push(inEnglish(title));
     throw new Error('No notification service');
   };
   app.clock.advance(31 * DAY);

@@ -31,7 +31,7 @@ import {
   usedSince,
   wasReset,
   workOut,
-} from './purchase.ts';
+} from './work-out.ts';
 import type { Purchase } from './payload.ts';
 
 function purchaseOf({ job }: Work): Purchase {
@@ -57,7 +57,7 @@ async function begin(tx: Tx, work: Work, user: RemoteUser): Promise<boolean> {
   const why =
     (await obstacleTo(tx, config, job, sidesOf(config, home))) ??
     (await repricePlanChange(tx, work, countedFrom(tx, job)));
-  // Not thrown, which would undo the reading that the next quote needs.
+  // Throwing would roll back this reading, and the next quote needs it.
   if (why) return refuse(tx, work, why, 'Tallywire').then(() => false);
   await tx.db.update(jobs, job, { purchase: await workOut(tx, work, job.change, user) });
   await tx.db.update(homes, home, { buying: true });

@@ -13,7 +13,7 @@ import type { RemoteUser } from '../../panels/adapter.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { followAllowance } from './allowance.ts';
 import { compareLimits, compareSwitch, followTerms } from './compare.ts';
-import type { Look, Rise } from './look.ts';
+import type { Intake, Rise } from './intake.ts';
 import { counterOf, fingerprintOf, isWildRise, linkStampOf } from './reading.ts';
 
 export interface Reading extends Placed {
@@ -34,7 +34,7 @@ async function flagRestore(tx: Tx, config: Config, was: number, counter: number)
   });
 }
 
-async function riseOf({ tx, user, config, home }: Look, fall: Fall): Promise<Rise> {
+async function riseOf({ tx, user, config, home }: Intake, fall: Fall): Promise<Rise> {
   if (user.unmetered) return { bytes: 0, held: 'unmetered' };
   if (home.counter === null || user.identity !== home.identity) return { bytes: 0, rebased: true };
   const [was, counter] = [home.counter, counterOf(user)];
@@ -51,7 +51,7 @@ async function riseOf({ tx, user, config, home }: Look, fall: Fall): Promise<Ris
   return { bytes: 0, rebased: true };
 }
 
-function holdIfWild({ tx, panel, user, config, home, differences }: Look, rise: Rise): Rise {
+function holdIfWild({ tx, panel, user, config, home, differences }: Intake, rise: Rise): Rise {
   if (!isWildRise(rise.bytes, tx.now - (panel.lastSyncAt ?? config.createdAt))) return rise;
   differences.counter = { bytes: rise.bytes, usedBytes: user.usedBytes + home.earlierBytes };
   return { bytes: 0, held: 'wild' };
@@ -86,7 +86,7 @@ function changesTo<Row>(row: Row, edited: Row): Partial<Row> {
   return changes;
 }
 
-async function recordMissing(tx: Tx, { config, home }: Placed): Promise<void> {
+async function markMissing(tx: Tx, { config, home }: Placed): Promise<void> {
   if (config.status === 'deleted') return tx.db.update(homes, home, VACATED);
   const differences = { missing: true } as const;
   await noteDifferences(tx, { config, home }, differences);
@@ -109,7 +109,7 @@ async function followRename(tx: Tx, placed: Placed, username: string): Promise<v
 }
 
 /** The link, and whether the line is up. A failed ping says nothing of a line that has since moved. */
-function copyPresence({ user, home }: Look): void {
+function copyPresence({ user, home }: Intake): void {
   const address = user.online?.address ?? null;
   home.unreachable &&= address === home.address;
   home.online = Boolean(user.online);
@@ -120,19 +120,19 @@ function copyPresence({ user, home }: Look): void {
   home.linkStamp = stamp;
 }
 
-function interpret(look: Look, rise: Rise): void {
-  const { user, config, home, differences } = look;
+function interpret(intake: Intake, rise: Rise): void {
+  const { user, config, home, differences } = intake;
   if (config.status === 'deleted' || home.buying) {
     config.usedBytes += rise.bytes;
     Object.assign(differences, without(home.differences, 'missing', 'counter', 'on'));
   } else {
-    followTerms(look);
-    followAllowance(look, rise);
-    compareLimits(look);
+    followTerms(intake);
+    followAllowance(intake, rise);
+    compareLimits(intake);
   }
   if (config.status === 'deleted') return;
-  compareSwitch(look);
-  copyPresence(look);
+  compareSwitch(intake);
+  copyPresence(intake);
   if (!home.buying) home.cut = user.state === 'cut';
 }
 
@@ -147,7 +147,7 @@ async function isBeingCreated({ db }: Tx, { config, home }: Placed, user: Remote
 const COUNTERS = new Set(['usedBytes', 'lifetimeBytes', 'counter', 'lastReading']);
 
 /** `onlyCounted` says that nothing but the counters moved. */
-export async function record(
+export async function takeReading(
   tx: Tx,
   reading: Reading,
   panel: Panel,
@@ -156,7 +156,7 @@ export async function record(
   const { user } = reading;
   tx.effects.changed.add(reading.config.resellerId);
   if (!isOurs(tx, reading, user)) {
-    await recordMissing(tx, reading);
+    await markMissing(tx, reading);
     return { bytes: 0, onlyCounted: false };
   }
   if (await isBeingCreated(tx, reading, user)) return { bytes: 0, onlyCounted: false };
@@ -164,13 +164,13 @@ export async function record(
 
   const [config, home] = [{ ...reading.config }, { ...reading.home }];
   const confirmed = { ...(home.confirmed ?? { enabled: user.state !== 'off', ...limitsOf(user) }) };
-  const look: Look = { tx, panel, user, config, home, confirmed, differences: {} };
-  const rise = holdIfWild(look, await riseOf(look, fall));
-  interpret(look, rise);
+  const intake: Intake = { tx, panel, user, config, home, confirmed, differences: {} };
+  const rise = holdIfWild(intake, await riseOf(intake, fall));
+  interpret(intake, rise);
 
   config.lifetimeBytes += rise.bytes;
   home.confirmed = confirmed;
-  home.differences = config.status === 'deleted' ? null : without(look.differences);
+  home.differences = config.status === 'deleted' ? null : without(intake.differences);
   const mustLookAgain = rise.held === 'fall' || home.buying || (home.earlierBytes > 0 && config.resetEvery);
   home.lastReading = mustLookAgain ? null : fingerprintOf(user);
   if (!rise.held) {

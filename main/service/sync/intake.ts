@@ -5,7 +5,7 @@ import type { Differences, Home, PanelState } from '../homes/home.ts';
 import type { RemoteUser } from '../../panels/adapter.ts';
 
 /** One reading of one user while it is taken in. Each step edits these copies, and what changed is then stored. */
-export interface Look {
+export interface Intake {
   readonly tx: Tx;
   readonly panel: Panel;
   readonly user: RemoteUser;

@@ -1,4 +1,4 @@
-// What a change of terms comes to on a fresh reading, and what of it a panel shows.
+// Works out a change of terms from a fresh reading, and tells how much of it has reached the panel.
 import { HOUR } from '../../../contract/dates.ts';
 import { panelCan } from '../configs/abilities.ts';
 import { boughtBy } from '../configs/take-terms.ts';
@@ -59,7 +59,7 @@ export function boughtGroups(purchase: Purchase): LimitGroup[] {
 export const usedSince = ({ config }: Work, purchase: Purchase) =>
   config.lifetimeBytes - purchase.lifetimeBytes;
 
-/** Whoever made the reset, there is no need for a second one. */
+/** True if the usage was reset since the purchase was worked out, by us or by anyone else. */
 export function wasReset(work: Work, purchase: Purchase, user: RemoteUser): boolean {
   // A connection's counter falls whenever the line drops.
   if (user.connectionId !== undefined || user.unmetered) return false;
