@@ -12,6 +12,7 @@ const core = slow
   ? [everything]
   : [
       'test/{money,service}/**/*.test.ts',
+      'test/app/lists/search.test.ts',
       'test/{trade/{bulk,cards,extras,orders,refunds,resellers},office/dashboard}/*.test.ts',
     ];
 const notOnOtherEngines = [

@@ -3,8 +3,9 @@ import { inCalendar } from '../calendars.ts';
 import { byId, dayRange, id, instant, pageOf, paging, preparedFile, search, sorting } from '../fields.ts';
 import { inLanguage } from '../languages.ts';
 import { command, query, task } from '../method.ts';
-import { entryType, incomeType, paidBy, type EntryType, type PaidBy } from './ledger.ts';
+import { paidBy, type PaidBy } from './ledger.ts';
 import { phraseSchema } from '../phrases/phrase.ts';
+import { entryType, type EntryType, entryTypes } from '../entry-types.ts';
 
 /** Each kind is numbered in a series of its own. */
 export const invoiceKind = z.enum(['invoice', 'receipt']);
@@ -13,9 +14,10 @@ export type InvoiceKind = z.infer<typeof invoiceKind>;
 /** What can be issued for an entry. A bonus was never charged, and credit between resellers is not the owner's. */
 export function kindsFor(entry: { type: EntryType; paidBy: PaidBy | null }): InvoiceKind[] {
   const isReceived = entry.paidBy === 'cash' || entry.paidBy === 'bank';
-  const isTopUp = entry.type === 'transfer' && (isReceived || entry.paidBy === 'on_account');
+  const { role, item } = entryTypes[entry.type];
+  const isCharged = role !== 'move' || isReceived || entry.paidBy === 'on_account';
+  if (item === null || !isCharged) return [];
   if (entry.type === 'payment') return ['receipt'];
-  if (!isTopUp && !incomeType.safeParse(entry.type).success) return [];
   return isReceived ? ['invoice', 'receipt'] : ['invoice'];
 }
 

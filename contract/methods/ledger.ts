@@ -18,33 +18,7 @@ import { command, query } from '../method.ts';
 import { MAX_AMOUNT } from '../money.ts';
 import { phrase, phraseSchema } from '../phrases/phrase.ts';
 import { saying } from '../phrases/worded.ts';
-
-export const incomeType = z.enum([
-  'new',
-  'renewal',
-  'change_service',
-  'static_ip',
-  'addon',
-  'refill',
-  'data_topup',
-  'prepaid_card',
-  'subscriber_topup',
-  'subscriber_purchase',
-  'reset_fup',
-  'rename',
-  'quota',
-]);
-export type IncomeType = z.infer<typeof incomeType>;
-
-export const entryType = z.enum([
-  ...incomeType.options,
-  'transfer',
-  'withdraw',
-  'refund',
-  'payment',
-  'opening',
-]);
-export type EntryType = z.infer<typeof entryType>;
+import { entryType, resellerAccount } from '../entry-types.ts';
 
 /** Other billing systems spell a plan change `service_change`. */
 const entryTypeFilter = z
@@ -53,10 +27,6 @@ const entryTypeFilter = z
 
 export const paidBy = z.enum(['cash', 'bank', 'on_account', 'bonus']);
 export type PaidBy = z.infer<typeof paidBy>;
-
-/** A reseller has two accounts: the credit that it holds, and what it owes for credit taken on account. */
-const resellerAccount = z.enum(['wallet', 'receivable']);
-export type ResellerAccount = z.infer<typeof resellerAccount>;
 
 export const posted = z.object({ entryId: id });
 

@@ -6,7 +6,7 @@ import { task } from '../method.ts';
 import { phrase, phraseSchema } from '../phrases/phrase.ts';
 import { saying, wordedShape } from '../phrases/worded.ts';
 import { reportColumn, reportRow } from '../report-shape.ts';
-import { entryType } from './ledger.ts';
+import { entryType } from '../entry-types.ts';
 
 export const reportName = z.enum([
   'transactions',

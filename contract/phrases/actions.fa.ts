@@ -7,7 +7,6 @@ export default {
   backups_configured: 'تنظیم پشتیبان‌گیری',
   books_created: 'ایجاد دفاتر',
   books_renamed: 'تغییر نام کسب‌وکار',
-  books_restored: 'بازیابی دفاتر',
   branding_changed: 'تغییر برند',
   branding_removed: 'حذف برند',
   cards_issued: 'صدور کارت',

@@ -8,7 +8,6 @@ export const auditAction = z.enum([
   'backups_configured',
   'books_created',
   'books_renamed',
-  'books_restored',
   'branding_changed',
   'branding_removed',
   'cards_issued',

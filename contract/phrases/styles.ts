@@ -15,6 +15,8 @@ export interface Style {
   template: (template: string) => string;
   /** The language's name for a code, if it has one. */
   nameOf: (code: string) => string | undefined;
+  /** Every name that `nameOf` can give. */
+  names: string[];
 }
 
 const unchanged = (text: string) => text;
@@ -29,6 +31,7 @@ export const englishStyle: Style = {
     withLast(items, format === 'andChain' ? ' and ' : ', ', format === 'list' ? ', ' : ' and '),
   template: unchanged,
   nameOf: () => undefined,
+  names: [],
 };
 
 const PERSIAN_DIGITS = '۰۱۲۳۴۵۶۷۸۹';
@@ -82,5 +85,6 @@ export function persianStyle(
         /^\d+[.:]?$/.test(run) ? digits(run) : run,
       ),
     nameOf,
+    names: [...names.values()],
   };
 }

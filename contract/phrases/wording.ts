@@ -25,6 +25,8 @@ export interface Wording {
   group: (name: string) => string;
   /** For a search: the keys whose template holds `word`, whatever its case. */
   keysWith: (word: string) => string[];
+  /** For a search: whether the name of any code holds `word`. */
+  isInNames: (word: string) => boolean;
 }
 
 const spaced = (code: string) => code.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
@@ -129,6 +131,7 @@ export function createWording(
     word: (code) => style.nameOf(code) ?? code,
     label: (code) => style.nameOf(code) ?? englishLabel(code),
     group: (name) => (Object.hasOwn(groupNames, name) && groupNames[name]) || name,
+    isInNames: (word) => style.names.some((name) => name.toLowerCase().includes(word.toLowerCase())),
     keysWith(word) {
       const holding = Object.entries(templates).filter(([, template]) =>
         template

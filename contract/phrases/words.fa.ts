@@ -1,3 +1,5 @@
+import type { EntryType } from '../entry-types.ts';
+
 /** Columns, accounts, entry types, states, units, and the reasons of audit rows. */
 export default {
   account: 'حساب',
@@ -144,5 +146,6 @@ export default {
   reseller_window_expired: 'پایان بازهٔ نماینده',
   terms_changed: 'تغییر شرایط',
   time_expired: 'پایان مدت',
+  books_restored: 'بازیابی دفاتر',
   traffic_exceeded: 'پایان ترافیک',
-};
+} satisfies Record<string, string> & Record<EntryType, string>;

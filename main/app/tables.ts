@@ -37,7 +37,7 @@ import { tickets, ticketMessages } from '../trade/tickets/ticket.ts';
 import { topUpRequests } from '../trade/top-ups/request.ts';
 import { targets } from '../office/accountant-copy/target.ts';
 import { trackedChanges, copyMarks } from '../office/accountant-copy/tracking.ts';
-import { importedRows } from '../office/imports/intake.ts';
+import { importedRows } from '../office/imports/file-import.ts';
 import { invoices } from '../office/invoices/invoice.ts';
 import { requests } from '../kernel/calls/requests.ts';
 

@@ -20,7 +20,7 @@ export function readRow<T>(row: unknown, schema: z.ZodType<T>): T {
  * Null stands for a row that cannot be read. If there are many rows and none can be read, this throws, so
  * that the panel does not look empty.
  */
-export function readRows<T>(rows: unknown[], schema: z.ZodType<T>): (T | null)[] {
+export function parseListed<T>(rows: unknown[], schema: z.ZodType<T>): (T | null)[] {
   const read = rows.map((row) => schema.safeParse(row).data ?? null);
   if (rows.length > MAX_BAD_USERS && read.every((row) => row === null)) readRow(rows[0], schema);
   return read;

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import Database from 'better-sqlite3';
-import { nextLink } from '../../main/kernel/book/chain.ts';
+import { nextChainEnd } from '../../main/kernel/book/chain.ts';
 
 export interface TopUp {
   resellerId: number;
@@ -44,7 +44,7 @@ export function openBare(file: string) {
       ['wallet', resellerId, -amount, at, book.name],
     ];
     const facts = ['transfer', at, at, amount, '', 'cash', resellerId, null, null, null, null];
-    lastEntry = nextLink(lastEntry, [facts, lines]);
+    lastEntry = nextChainEnd(lastEntry, [facts, lines]);
     const entryId = lastEntry.id;
     addEntry.run(entryId, at, at, amount, resellerId, lastEntry.hash);
     for (const line of lines) {
@@ -57,7 +57,7 @@ export function openBare(file: string) {
     const what = ['credit_transferred', 'reseller', resellerId, resellerId, null];
     const sentence = `Transferred ${amount} to reseller ${resellerId}`;
     const row = [at, 'operator', null, null, ...what, sentence, JSON.stringify(meta)];
-    lastAuditRow = nextLink(lastAuditRow, row);
+    lastAuditRow = nextChainEnd(lastAuditRow, row);
     addAuditRow.run(lastAuditRow.id, ...row, lastAuditRow.hash);
     moveChainEnds.run(JSON.stringify(lastEntry), JSON.stringify(lastAuditRow));
     const inputHash = createHash('sha256').update(`${resellerId} ${amount}`).digest('base64');

@@ -1,5 +1,5 @@
 import { books } from '../book/book.ts';
-import { nextLink } from '../book/chain.ts';
+import { nextChainEnd } from '../book/chain.ts';
 import type { Actor } from '../access/caller.ts';
 import type { Tx } from '../tx.ts';
 import { column } from '../../platform/store/column.ts';
@@ -64,11 +64,9 @@ export interface AuditTarget {
 }
 
 export interface AuditEvent {
-  /** TRANSITION: `AuditAction` alone. */
-  action: AuditAction | (string & {});
+  action: AuditAction;
   target: AuditTarget;
-  /** TRANSITION: `Phrase` alone. */
-  sentence: Phrase | string;
+  sentence: Phrase;
   reason?: string | null;
   /** Never a secret, a contact detail, or an id from above the target's reseller. */
   meta?: object;
@@ -100,7 +98,6 @@ export function auditContent(row: Omit<AuditRow, 'id' | 'hash'>): unknown[] {
 
 /** Records a change in the transaction that makes it, and marks its owner's screens out of date. */
 export async function audit(tx: Tx, event: AuditEvent): Promise<void> {
-  const said = typeof event.sentence === 'string' ? verbatim(event.sentence) : event.sentence; // TRANSITION
   const row = {
     at: tx.now,
     ...(event.by ?? tx.caller.by),
@@ -110,11 +107,11 @@ export async function audit(tx: Tx, event: AuditEvent): Promise<void> {
     resellerId: event.target.resellerId ?? null,
     reason: event.reason ?? null,
     // A panel's error may hold characters that the database would alter, which would break the row's hash.
-    sentence: inEnglish(said).replace(/[\0\p{Surrogate}]/gu, '\ufffd'),
-    sentencePhrase: JSON.stringify(said),
+    sentence: inEnglish(event.sentence).replace(/[\0\p{Surrogate}]/gu, '\ufffd'),
+    sentencePhrase: JSON.stringify(event.sentence),
     meta: JSON.stringify(event.meta ?? {}),
   };
-  const end = nextLink(tx.book.lastAuditRow, auditContent(row));
+  const end = nextChainEnd(tx.book.lastAuditRow, auditContent(row));
   await tx.db.insert(auditRows, { ...end, ...row });
   await tx.db.update(books, tx.book, { lastAuditRow: end });
   tx.effects.changed.add(row.resellerId);

@@ -77,8 +77,8 @@ export async function auditSearch(
   const words = typedWords.map((typed) => {
     const word = asPersian(typed);
     const stored = anyOf(matchesAsStored(typed), word !== asciiDigits(typed) && matchesAsStored(word));
-    // Most Latin words and numbers are in no Persian template, and need no phrase read.
-    const mayBeOurs = /\P{ASCII}/u.test(word) || wording.keysWith(word).length > 0;
+    // Most names and numbers are in none of our own wording, and need no phrase read.
+    const mayBeOurs = wording.isInNames(word) || wording.keysWith(word).length > 0;
     return { stored, test: mayBeOurs ? phraseTest(wording, word) : undefined };
   });
   const where = allOf(...words.map(({ stored, test }) => !test && stored));

@@ -1,6 +1,6 @@
 import { phrase, verbatim, type Phrase } from '../../../contract/phrases/phrase.ts';
 import type { Tx } from '../tx.ts';
-import { EMPTY_CHAIN, nextLink, type ChainEnd } from './chain.ts';
+import { EMPTY_CHAIN, nextChainEnd, type ChainEnd } from './chain.ts';
 
 export type Examined = Pick<Tx, 'db' | 'book'>;
 export type Read = <Result>(work: (tx: Examined) => Promise<Result>) => Promise<Result>;
@@ -57,7 +57,7 @@ export class ChainWalk {
   }
 
   #problemOf({ id, hash, content, fault }: ChainedRow): Phrase | undefined {
-    const expected = nextLink(this.end, content);
+    const expected = nextChainEnd(this.end, content);
     if (expected.id !== id) return phrase('ledger.rowMissing', { noun: this.#noun, id: expected.id });
     if (fault) return phrase('ledger.rowFaulty', { noun: this.#noun, id, fault });
     return expected.hash === hash ? undefined : phrase('ledger.rowChanged', { noun: this.#noun, id });

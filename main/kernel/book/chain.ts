@@ -9,7 +9,7 @@ export interface ChainEnd {
 export const EMPTY_CHAIN: ChainEnd = { id: 0, hash: '' };
 
 /** The id and hash of the row that follows `previous` and has this content. */
-export function nextLink(previous: ChainEnd, content: unknown[]): ChainEnd {
+export function nextChainEnd(previous: ChainEnd, content: unknown[]): ChainEnd {
   const id = previous.id + 1;
   const hash = createHash('sha256').update(JSON.stringify([previous.hash, id, content]));
   return { id, hash: hash.digest('base64') };

@@ -1,10 +1,5 @@
 import { Refusal } from '../../../contract/errors.ts';
-import {
-  incomeType,
-  type EntryType,
-  type IncomeType,
-  type PaidBy,
-} from '../../../contract/methods/ledger.ts';
+import { type PaidBy } from '../../../contract/methods/ledger.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import type { Db } from '../../platform/store/db.ts';
 import { sql } from '../../platform/store/sql.ts';
@@ -13,6 +8,7 @@ import { Table } from '../../platform/store/table.ts';
 import { ownerOf } from '../../kernel/tree/tree.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { inEnglish } from '../../../contract/phrases/wording.ts';
+import { type EntryType, type IncomeType, entryTypes } from '../../../contract/entry-types.ts';
 
 /** `wallet` and `receivable` are kept per reseller. */
 export type Account =
@@ -24,9 +20,6 @@ export type Account =
   | 'bonus'
   | 'refunds'
   | `income:${IncomeType}`;
-
-/** Sales and their refunds. */
-export const REVENUE_TYPES: readonly EntryType[] = [...incomeType.options, 'refund'];
 
 /** A user's own words, or the core's. */
 export type Note = string | Phrase;
@@ -184,7 +177,7 @@ const nothing = (obstacle: Phrase) => ({ left: 0, obstacle });
 
 /** What can still be refunded of an entry, or why nothing can. */
 export async function refundableOf(tx: Tx, sale: Entry): Promise<{ left: number; obstacle?: Phrase }> {
-  if (!incomeType.safeParse(sale.type).success || sale.reversesId !== null)
+  if (entryTypes[sale.type].role !== 'sale' || sale.reversesId !== null)
     return nothing(phrase('ledger.notASale'));
   const reversal = await reversalOf(tx, sale);
   if (reversal) return nothing(phrase('ledger.reversedBy', { id: reversal.id }));

@@ -1,11 +1,11 @@
 // A row of `income_totals` holds all of a subject's income up to the end of a day, so the income of any run
 // of days is the difference of two rows. A reseller's rows cover its whole subtree.
-import { incomeType } from '../../../contract/methods/ledger.ts';
 import { slices } from '../../../contract/slices.ts';
 import { idsOnPath } from '../../kernel/tree/reseller.ts';
 import type { Db } from '../../platform/store/db.ts';
 import { joinSql, sql, type Sql } from '../../platform/store/sql.ts';
 import type { Entry, Leg } from './entry.ts';
+import { typesWithRole } from '../../../contract/entry-types.ts';
 
 export type Subject = 'reseller' | 'plan';
 
@@ -25,7 +25,7 @@ export type DayIncome = Income & { day: string };
 
 export const NO_INCOME: Income = { sales: 0, refunds: 0, bonuses: 0, postings: 0 };
 
-export const INCOME_ACCOUNTS = [...incomeType.options.map((type) => `income:${type}`), 'refunds', 'bonus'];
+export const INCOME_ACCOUNTS = [...typesWithRole('sale').map((type) => `income:${type}`), 'refunds', 'bonus'];
 
 const ROWS_PER_INSERT = 500;
 const figures = sql`sales, refunds, bonuses, postings`;

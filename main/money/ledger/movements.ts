@@ -1,6 +1,6 @@
 import { iso } from '../../../contract/dates.ts';
 import type { Parsed } from '../../../contract/methods.ts';
-import type { Movement, ResellerAccount } from '../../../contract/methods/ledger.ts';
+import type { Movement } from '../../../contract/methods/ledger.ts';
 import { withinDays } from '../../kernel/book/book.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { inScope, resellerInScope, scopeRoot } from '../../kernel/access/scope.ts';
@@ -20,6 +20,7 @@ import {
 } from '../../platform/store/sql.ts';
 import { longList } from '../../kernel/long-list.ts';
 import { notePhraseOf, type Noted } from './entry.ts';
+import { type ResellerAccount, entryTypes } from '../../../contract/entry-types.ts';
 
 export type MovementFilter = Omit<Parsed<'ledger.list'>, 'limit' | 'offset' | 'sort' | 'descending'>;
 export type MovementRow = Omit<Movement, 'at' | 'balance' | 'notePhrase'> & Noted & { at: number };
@@ -29,9 +30,8 @@ const END_OF_TIME = new Sql(String(Number.MAX_SAFE_INTEGER));
 const entryHas = (condition: Sql | undefined) =>
   condition && sql`EXISTS (SELECT 1 FROM entries e WHERE e.id = p.entry_id AND (${condition}))`;
 
-/** A payment moves no wallet, so it is only ever found among the debts. */
 function accountOf({ account, type }: MovementFilter): ResellerAccount {
-  return account ?? (type === 'payment' ? 'receivable' : 'wallet');
+  return account ?? (type ? entryTypes[type].changes[0] : 'wallet');
 }
 
 /** A wallet grows by credits and a debt by debits. */

@@ -1,17 +1,15 @@
 import { dayOf, MINUTE } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
-import type { EntryType } from '../../../contract/methods/ledger.ts';
 import { MAX_AMOUNT } from '../../../contract/money.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import { books } from '../../kernel/book/book.ts';
-import { nextLink } from '../../kernel/book/chain.ts';
+import { nextChainEnd } from '../../kernel/book/chain.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import type { Reseller } from '../../kernel/tree/reseller.ts';
 import { joinSql, sql } from '../../platform/store/sql.ts';
 import {
   entries,
   entryContent,
-  REVENUE_TYPES,
   type Account,
   type Entry,
   type Leg,
@@ -20,6 +18,7 @@ import {
   type Noted,
 } from './entry.ts';
 import { countIncome } from './income-totals.ts';
+import { type EntryType, REVENUE_TYPES } from '../../../contract/entry-types.ts';
 
 export type EntryDraft = Pick<Entry, 'type' | 'amount'> &
   Partial<Omit<Entry, 'id' | 'recordedAt' | 'hash' | keyof Noted>> & { note?: Note; legs: Leg[] };
@@ -104,7 +103,7 @@ export async function post(tx: Tx, { legs, ...draft }: EntryDraft): Promise<Entr
     refundsId: draft.refundsId ?? null,
   };
   const dated = legs.map((each) => ({ ...each, at }));
-  const chainEnd = nextLink(tx.book.lastEntry, entryContent(content, dated));
+  const chainEnd = nextChainEnd(tx.book.lastEntry, entryContent(content, dated));
   const entry = await tx.db.insert(entries, { ...chainEnd, ...content });
   await tx.db.update(books, tx.book, { lastEntry: chainEnd });
 

@@ -1,4 +1,3 @@
-import type { IncomeType } from '../../../contract/methods/ledger.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { resellers } from '../../kernel/tree/reseller.ts';
 import { ownerOf } from '../../kernel/tree/tree.ts';
@@ -7,6 +6,7 @@ import { Table } from '../../platform/store/table.ts';
 import { type Entry, type Leg, noted, notePhraseOf, type Note, type Noted } from './entry.ts';
 import { leg, post, walletLeg } from './post.ts';
 import { checkCanBuy, spendable } from './wallet.ts';
+import type { IncomeType } from '../../../contract/entry-types.ts';
 
 export interface Sale {
   type: IncomeType;

@@ -20,8 +20,8 @@ import {
   remember,
   resellerFinder,
   theOne,
-  type Intake,
-} from './intake.ts';
+  type FileImport,
+} from './file-import.ts';
 import { customerKey } from './customers.ts';
 import { folded } from './fields.ts';
 import { UNLIMITED, type FileRow } from './rows.ts';
@@ -73,7 +73,7 @@ async function claim(tx: Tx, row: FileRow, plan: Plan | undefined, panel: Panel)
   return user;
 }
 
-export async function importConfigs(tx: Tx, { rows, attempt }: Intake): Promise<void> {
+export async function importConfigs(tx: Tx, { rows, attempt }: FileImport): Promise<void> {
   const { db } = tx;
   const findReseller = await resellerFinder(tx);
   const before = await importedBefore(tx, 'configs');

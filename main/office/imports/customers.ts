@@ -10,8 +10,8 @@ import {
   markKnown,
   remember,
   resellerFinder,
-  type Intake,
-} from './intake.ts';
+  type FileImport,
+} from './file-import.ts';
 import { folded } from './fields.ts';
 
 type CustomerDetails = Pick<Customer, 'resellerId' | 'name' | 'phone' | 'email'>;
@@ -31,7 +31,7 @@ function mayBeSame(one: CustomerDetails, other: CustomerDetails): boolean {
   return contactOf(one).every((detail, index) => !detail || !theirs[index] || detail === theirs[index]);
 }
 
-export async function importCustomers(tx: Tx, { rows, attempt }: Intake): Promise<void> {
+export async function importCustomers(tx: Tx, { rows, attempt }: FileImport): Promise<void> {
   const findReseller = await resellerFinder(tx);
   const before = await importedBefore(tx, 'customers');
   const namesakes = groupBy(await tx.db.select(customers, sql`deleted_at IS NULL`), customerKey);

@@ -13,8 +13,8 @@ import {
   markKnown,
   remember,
   resellerFinder,
-  type Intake,
-} from './intake.ts';
+  type FileImport,
+} from './file-import.ts';
 import { folded } from './fields.ts';
 import type { FileRow } from './rows.ts';
 
@@ -75,7 +75,7 @@ async function receive(tx: Tx, { row, resellerId, day, amount, paidBy }: Payment
   return rest;
 }
 
-export async function importPayments(tx: Tx, { rows, notices, attempt }: Intake): Promise<void> {
+export async function importPayments(tx: Tx, { rows, notices, attempt }: FileImport): Promise<void> {
   const findReseller = await resellerFinder(tx);
   const payments: PaymentRow[] = [];
   for (const row of rows) {

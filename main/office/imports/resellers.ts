@@ -4,7 +4,7 @@ import { postOpening } from '../../money/ledger/opening.ts';
 import { createReseller } from '../../trade/resellers/create.ts';
 import { resellers, type Reseller } from '../../kernel/tree/reseller.ts';
 import { sql } from '../../platform/store/sql.ts';
-import { amountOf, badCell, groupBy, markKnown, theOne, type Intake } from './intake.ts';
+import { amountOf, badCell, groupBy, markKnown, theOne, type FileImport } from './file-import.ts';
 import { folded } from './fields.ts';
 import type { FileRow } from './rows.ts';
 
@@ -49,7 +49,7 @@ async function meetAgain(tx: Tx, row: FileRow, reseller: Reseller): Promise<void
   row.remark = phrase('imports.onlyOpeningIsNew');
 }
 
-export async function importResellers(tx: Tx, { rows, attempt }: Intake): Promise<void> {
+export async function importResellers(tx: Tx, { rows, attempt }: FileImport): Promise<void> {
   const stored = await tx.db.select(resellers, sql`TRUE`);
   const inBooks = new Map(stored.map((reseller) => [folded(reseller.username), reseller]));
   const inFile = groupBy(rows, keyOf);

@@ -6,7 +6,7 @@ import { columnLetter } from '../../../contract/spreadsheet.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { allOrNothing } from '../../kernel/transactor.ts';
 import type { Transactor, Tx } from '../../kernel/tx.ts';
-import type { Intake } from './intake.ts';
+import type { FileImport } from './file-import.ts';
 import { importConfigs } from './configs.ts';
 import { importCustomers } from './customers.ts';
 import { fieldsOf } from './fields.ts';
@@ -39,7 +39,7 @@ const FIELD_OF_INPUT: Record<string, string> = { parentId: 'parent', at: 'date' 
 class Rehearsed extends Error {}
 
 /** One refusal undoes the whole file, so a row needs no savepoint of its own. */
-function attempter({ heading, columns }: Layout, report: Findings): Intake['attempt'] {
+function attempter({ heading, columns }: Layout, report: Findings): FileImport['attempt'] {
   return async (row, work) => {
     if (row.outcome !== 'new') return;
     await pace();

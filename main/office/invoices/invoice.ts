@@ -44,7 +44,7 @@ export const invoices = new Table<Invoice>(
 export const series = {
   invoice: { prefix: 'INV', title: phrase('invoices.invoice'), action: 'invoice_issued' },
   receipt: { prefix: 'REC', title: phrase('invoices.receipt'), action: 'receipt_issued' },
-} satisfies Record<InvoiceKind, object>;
+} as const satisfies Record<InvoiceKind, object>;
 
 export const numberOf = ({ kind, number }: Pick<Invoice, 'kind' | 'number'>) =>
   `${series[kind].prefix}-${String(number).padStart(6, '0')}`;

@@ -1,36 +1,18 @@
 import { writtenDay } from '../../../contract/calendars.ts';
 import { dayOf } from '../../../contract/dates.ts';
 import type { InvoiceView } from '../../../contract/methods/invoices.ts';
-import type { EntryType } from '../../../contract/methods/ledger.ts';
 import { formatAmount } from '../../../contract/money.ts';
-import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { FileStyle } from '../reports/files/file-style.ts';
 import { A4, colours, MARGIN, Paper } from '../reports/files/paper.ts';
 import { series } from './invoice.ts';
+import { entryTypes } from '../../../contract/entry-types.ts';
 
 const WIDTH = A4.short - 2 * MARGIN;
 const AMOUNT_WIDTH = 170;
 const LOGO_SIZE = 28;
 const label = { size: 8.5, colour: colours.dimmed };
 const body = { size: 10.5 };
-
-const items: Partial<Record<EntryType, Phrase>> = {
-  transfer: phrase('invoices.itemTransfer'),
-  payment: phrase('invoices.itemPayment'),
-  new: phrase('invoices.itemNew'),
-  renewal: phrase('invoices.itemRenewal'),
-  change_service: phrase('invoices.itemChangeService'),
-  static_ip: phrase('invoices.itemStaticIp'),
-  addon: phrase('invoices.itemAddon'),
-  refill: phrase('invoices.itemRefill'),
-  data_topup: phrase('invoices.itemDataTopup'),
-  prepaid_card: phrase('invoices.itemPrepaidCard'),
-  subscriber_topup: phrase('invoices.itemSubscriberTopup'),
-  subscriber_purchase: phrase('invoices.itemSubscriberPurchase'),
-  reset_fup: phrase('invoices.itemResetFup'),
-  rename: phrase('invoices.itemRename'),
-  quota: phrase('invoices.itemQuota'),
-};
 
 const terms = {
   cash: phrase('invoices.paidInCash'),
@@ -65,7 +47,7 @@ function drawItem(paper: Paper, invoice: InvoiceView, fileStyle: FileStyle, top:
   let y = paper.write(say(phrase('invoices.amount')), across(top), { ...label, align: 'right' }) + 5;
   paper.rule(across(y), colours.ink);
   paper.write(amount, across(y + 9), { ...body, align: 'right' });
-  y = paper.write(say(items[invoice.type], invoice.type), words(y + 9), body);
+  y = paper.write(say(entryTypes[invoice.type].item, invoice.type), words(y + 9), body);
   if (invoice.note)
     y = paper.write(say(invoice.notePhrase, invoice.note), words(y + 1), { ...label, size: 9.5 });
   paper.rule(across(y + 9));

@@ -8,7 +8,7 @@ import { PanelError } from '../panel-error.ts';
 import type { WantedUser } from '../adapter.ts';
 import { Pause } from '../pause.ts';
 import { rowId } from '../quantities.ts';
-import { readRow, readRows } from '../rows.ts';
+import { readRow, parseListed } from '../rows.ts';
 import {
   type Account,
   type Client,
@@ -71,7 +71,7 @@ export class V3Clients implements Clients {
 
   async all(): Promise<Account[]> {
     await this.#readSchedules();
-    const records = readRows(await this.#api.readAll('/clients/list', z.unknown()), clientRecord);
+    const records = parseListed(await this.#api.readAll('/clients/list', z.unknown()), clientRecord);
     return records.flatMap((found) => (found && isFinished(found) ? this.#accountOf(found) : []));
   }
 

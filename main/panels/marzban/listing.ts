@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { PanelClient } from '../http/client.ts';
 import { listUsers } from '../http/listing.ts';
 import type { RemoteUser } from '../adapter.ts';
-import { readRows } from '../rows.ts';
+import { parseListed } from '../rows.ts';
 
 export const PAGE_SIZE = 1000;
 // Marzban builds the share links of every row in one process. More requests at once would only hold up its
@@ -22,7 +22,7 @@ export function listByAge<User>(
     // This order is total and puts new users last, so a sale during a sync shifts no page.
     const query = { ...options, offset, limit, sort: 'created_at,username' };
     const page = await client.call({ method: 'GET', path: '/api/users', query, bulky: true }, userPage);
-    const users = readRows(page.users, schema);
+    const users = parseListed(page.users, schema);
     return { items: users.map((user) => (user === null ? null : present(user))), total: page.total };
   }
   return listUsers(read, { pageSize: PAGE_SIZE, concurrency: CONCURRENCY });

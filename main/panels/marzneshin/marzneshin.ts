@@ -10,7 +10,7 @@ import { chooseServices, numberedService } from '../numbered-services.ts';
 import { failedAs, nullIf, partlyDone } from '../outcomes.ts';
 import { PanelError } from '../panel-error.ts';
 import type { PanelAdapter, PanelKind, RemoteUser, UserChange, WantedUser } from '../adapter.ts';
-import { readRows } from '../rows.ts';
+import { parseListed } from '../rows.ts';
 import { newsIn, setsLimits } from '../terms.ts';
 import { requireSendable } from '../wanted.ts';
 import { limitFields, toRemoteUser, type User, userReply } from './user.ts';
@@ -66,7 +66,7 @@ class MarzneshinPanel implements PanelAdapter {
       const { items, total } = await this.#page('/api/users', offset, limit, z.unknown(), {
         order_by: 'username',
       });
-      return { items: readRows(items, userReply).map((user) => user && this.#present(user)), total };
+      return { items: parseListed(items, userReply).map((user) => user && this.#present(user)), total };
     }, PAGING);
   }
 

@@ -7,7 +7,7 @@ import { nullIf, partlyDone } from '../outcomes.ts';
 import { PanelError } from '../panel-error.ts';
 import type { Line, PanelAdapter, PanelKind, RemoteUser, UserChange, WantedUser } from '../adapter.ts';
 import { metersFrom } from '../quantities.ts';
-import { readRow, readRows } from '../rows.ts';
+import { readRow, parseListed } from '../rows.ts';
 import { requireAble } from '../terms.ts';
 import { Profiles } from './profiles.ts';
 import { nameTaken, noSuchSubscriber, Rest } from './rest.ts';
@@ -60,7 +60,7 @@ class MikroTikPanel implements PanelAdapter {
   }
 
   async *list(): AsyncIterable<RemoteUser[]> {
-    const secrets = readRows(await this.#rest.uncheckedRows(SECRETS, secretRow), secretRow);
+    const secrets = parseListed(await this.#rest.uncheckedRows(SECRETS, secretRow), secretRow);
     // Sessions before counters: the other way, a redial in between would pair a new id with old bytes.
     const sessions = byName(await this.#rest.uncheckedRows(SESSIONS, sessionRow));
     const counters = byName(await this.#rest.uncheckedRows('interface', counterRow, { type: 'pppoe-in' }));

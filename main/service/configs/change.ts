@@ -1,4 +1,3 @@
-import type { IncomeType } from '../../../contract/methods/ledger.ts';
 import { money, phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
@@ -16,6 +15,7 @@ import { boughtBy, settleCredit, takeTerms } from './take-terms.ts';
 import type { TermsChange } from './terms.ts';
 import type { AuditAction } from '../../../contract/phrases/actions.ts';
 import type { Note } from '../../money/ledger/entry.ts';
+import type { IncomeType } from '../../../contract/entry-types.ts';
 
 export interface ChangeRequest extends Pick<JobDraft, 'change' | 'newUsername' | 'staticIp'> {
   /** The panel's part in it. Left out where only the books change. */

@@ -13,13 +13,13 @@ import { backOff, refuse, ROUND, setAside } from './endings.ts';
 import { dueBy, jobs, type Job, isSound } from './job.ts';
 import { changeStaticIp } from './lines.ts';
 import { changeTerms } from './change-terms.ts';
-import { deleteUser, renameUser, revokeLink } from './user-changes.ts';
+import { deleteUser, renameUser, replaceUserLink } from './user-changes.ts';
 
 const deliveries: Record<JobKind, (attempt: Attempt) => Promise<void>> = {
   create: createUser,
   terms: changeTerms,
   align: alignUser,
-  new_link: revokeLink,
+  new_link: replaceUserLink,
   rename: renameUser,
   static_ip: changeStaticIp,
   delete: deleteUser,

@@ -69,7 +69,7 @@ async function userToChange({ find, step }: Attempt): Promise<RemoteUser | void>
   });
 }
 
-export async function revokeLink(attempt: Attempt): Promise<void> {
+export async function replaceUserLink(attempt: Attempt): Promise<void> {
   const { remote, step } = attempt;
   const found = await userToChange(attempt);
   if (!found) return;

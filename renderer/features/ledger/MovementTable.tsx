@@ -2,12 +2,7 @@ import { Anchor, SegmentedControl, Text } from '@mantine/core';
 import { IconBook2 } from '@tabler/icons-react';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
-import {
-  entryType,
-  type EntryType,
-  type Movement,
-  type ResellerAccount,
-} from '../../../contract/methods/ledger.ts';
+import { type Movement } from '../../../contract/methods/ledger.ts';
 import { useSession } from '../../base/api/session.ts';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { StatusBadge } from '../../base/components/display.tsx';
@@ -20,6 +15,12 @@ import { useFormat } from '../../base/text/format.ts';
 import { EntryDialog } from './EntryDialog.tsx';
 import { MovementAmount } from './MovementAmount.tsx';
 import { useText } from './strings.ts';
+import {
+  entryType,
+  type EntryType,
+  type ResellerAccount,
+  entryTypes,
+} from '../../../contract/entry-types.ts';
 
 function useColumns(isStatement: boolean, isDebts: boolean): ColumnsOf<'ledger.list'> {
   const coreText = useCoreText();
@@ -69,7 +70,7 @@ function useColumns(isStatement: boolean, isDebts: boolean): ColumnsOf<'ledger.l
       header: t('fields.details'),
       grow: true,
       cell(row) {
-        const isMove = !isDebts && (row.type === 'transfer' || row.type === 'withdraw');
+        const isMove = !isDebts && entryTypes[row.type].role === 'move';
         const otherSide = t(row.amount < 0 ? 'to' : 'from', { name: row.counterparty });
         const details = format.series(paidBy(row) ?? (isMove && otherSide), coreText(row.note, 'note'));
         return (
@@ -92,7 +93,7 @@ function useColumns(isStatement: boolean, isDebts: boolean): ColumnsOf<'ledger.l
   ];
 }
 
-const debtTypes: EntryType[] = ['transfer', 'payment', 'withdraw', 'opening'];
+const debtTypes = entryType.options.filter((type) => entryTypes[type].changes.includes('receivable'));
 
 interface MovementTableProps {
   resellerId?: number;
@@ -119,7 +120,7 @@ export function MovementTable({ resellerId, debtsOnly = false, emptyAction }: Mo
   function chooseType(chosen: EntryType | undefined) {
     setType(chosen);
     // A payment moves no wallet.
-    if (chosen === 'payment') setAccount('receivable');
+    if (chosen && !entryTypes[chosen].changes.includes('wallet')) setAccount('receivable');
   }
 
   const name = isDebts ? 'debts' : isStatement ? 'statement' : 'ledger';

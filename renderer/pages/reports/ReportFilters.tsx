@@ -1,5 +1,4 @@
 import { Select } from '@mantine/core';
-import { entryType } from '../../../contract/methods/ledger.ts';
 import { reportKinds } from '../../../contract/methods/reports.ts';
 import { useRead } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
@@ -11,6 +10,7 @@ import { DayInput } from '../../features/ledger/DayInput.tsx';
 import { useText as useLedgerText } from '../../features/ledger/strings.ts';
 import { DAYS_AHEAD, useReportRequest } from './request.ts';
 import { useText } from './strings.ts';
+import { entryType } from '../../../contract/entry-types.ts';
 
 function ReportChoice() {
   const t = useText();

@@ -1,9 +1,9 @@
-import { entryType } from '../../../contract/methods/ledger.ts';
 import { translatedCell, type Column, type Row } from '../../../contract/report-shape.ts';
 import { useCoreText } from '../../base/text/core-text.ts';
 import { useFormat } from '../../base/text/format.ts';
 import { inWords } from '../../features/audit/wording.ts';
 import { useText as useLedgerText } from '../../features/ledger/strings.ts';
+import { entryType } from '../../../contract/entry-types.ts';
 
 /** Columns whose cells are names for scripts, such as `config_deleted`. */
 const CODED = new Set(['type', 'action', 'reason', 'status']);

@@ -2,12 +2,12 @@ import { startOfMonth, startOfYear } from '../../../contract/calendars.ts';
 import { shiftDay } from '../../../contract/dates.ts';
 import { day } from '../../../contract/fields.ts';
 import type { Input } from '../../../contract/methods.ts';
-import { entryType } from '../../../contract/methods/ledger.ts';
 import { reportKinds, reportName } from '../../../contract/methods/reports.ts';
 import { useSession } from '../../base/api/session.ts';
 import { useUrlState } from '../../base/components/url-state.ts';
 import { useFormat } from '../../base/text/format.ts';
 import { usePreferences } from '../../base/text/preferences.ts';
+import { entryType } from '../../../contract/entry-types.ts';
 
 export type ReportRequest = Omit<Input<'reports.view'>, 'limit' | 'offset' | 'requestId'>;
 

@@ -45,6 +45,8 @@ const screens: Partial<Record<CoreMethodName, Screen>> = {
       ...each('targetType', 'config', 'plan'),
       ...each('actor', 'system', 'operator'),
       ...each('reason', 'time_expired'),
+      // In Persian: a common word, a name that no row has, and a word of ours that no row has.
+      ...['تمدید', 'ژاله', 'وب‌هوک'].map((search) => ({ search, language: 'fa' })),
       ...months,
       ...ofReseller,
     ],

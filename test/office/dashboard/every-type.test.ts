@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { entryType, incomeType } from '../../../contract/methods/ledger.ts';
 import { resolveCaller } from '../../../main/kernel/access/authorize.ts';
 import { transactorFor } from '../../../main/kernel/transactor.ts';
 import { charge } from '../../../main/money/ledger/sales.ts';
 import { openTestApp } from '../../support/app.ts';
+import { entryType, typesWithRole } from '../../../contract/entry-types.ts';
 
 test('with every entry type no money counts twice, and reversing them all leaves nothing', async () => {
   const app = await openTestApp();
@@ -19,7 +19,7 @@ test('with every entry type no money counts twice, and reversing them all leaves
   await app.call('ledger.withdraw', move(400));
   const asOperator = transactorFor(app.core, (db) => resolveCaller(db, { resellerId: null }));
   let entryId = 0;
-  for (const type of incomeType.options) {
+  for (const type of typesWithRole('sale')) {
     const sale = { type, resellerId: child, price: 100, note: '', configId: null, planId: null };
     entryId = (await asOperator.write((tx) => charge(tx, sale))).id;
   }

@@ -6,6 +6,7 @@ import { resellers } from '../../../kernel/tree/reseller.ts';
 import { sql } from '../../../platform/store/sql.ts';
 import { notify } from './notify.ts';
 import type { Rule } from './rule.ts';
+import { typesWithRole } from '../../../../contract/entry-types.ts';
 
 /** One wallet's side of a transfer or a withdrawal. */
 export interface WalletMove extends Pick<Entry, 'type' | 'at' | 'note' | 'reversesId'> {
@@ -20,7 +21,7 @@ export function walletMovesSince({ db }: Tx, entryId: number): Promise<WalletMov
   return db.all<WalletMove>(sql`
     SELECT e.id AS entry_id, e.type, e.at, e.note, e.reverses_id, p.reseller_id, -p.amount AS received, p.counterparty
     FROM entries e JOIN postings p ON p.entry_id = e.id
-    WHERE e.id > ${entryId} AND e.type IN ('transfer', 'withdraw') AND p.account = 'wallet' ORDER BY e.id, p.id`);
+    WHERE e.id > ${entryId} AND e.type IN ${typesWithRole('move')} AND p.account = 'wallet' ORDER BY e.id, p.id`);
 }
 
 export async function noticeCredit(tx: Tx, rule: Rule, moves: WalletMove[]): Promise<void> {

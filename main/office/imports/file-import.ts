@@ -12,7 +12,7 @@ import { folded } from './fields.ts';
 import type { FileRow } from './rows.ts';
 
 /** One file's rows on their way into the books. */
-export interface Intake {
+export interface FileImport {
   rows: FileRow[];
   notices: Phrase[];
   /** Does a row's work, unless it was refused before. A refusal is listed and stops no other row. */
