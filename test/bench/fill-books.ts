@@ -2,7 +2,6 @@
 // and writes each config as its panel would have confirmed it, because a million calls would take an hour.
 import { GB, MB } from '../../contract/bytes.ts';
 import { DAY, iso, wholeSecond } from '../../contract/dates.ts';
-import { formatAmount } from '../../contract/money.ts';
 import { audit } from '../../main/kernel/audit/audit.ts';
 import { configs, configTarget, ownTerms, type Config } from '../../main/service/configs/config.ts';
 import { insertConfig } from '../../main/service/configs/create.ts';
@@ -21,6 +20,8 @@ import { orders } from '../../main/trade/orders/order.ts';
 import { resellers } from '../../main/kernel/tree/reseller.ts';
 import { sql } from '../../main/platform/store/sql.ts';
 import { bookUsage } from '../../main/service/sync/usage.ts';
+import { phrase } from '../../contract/phrases/phrase.ts';
+import { priced } from '../../main/service/configs/change.ts';
 
 const TRADE_DAYS = 730;
 const USAGE_DAYS = 10;
@@ -107,7 +108,11 @@ async function sell(tx: Tx, config: Sold, type: 'new' | 'renewal'): Promise<numb
   await audit(tx, {
     action: type === 'new' ? 'config_created' : 'config_renewed',
     target: configTarget(config),
-    sentence: `${type === 'new' ? 'Sold' : 'Renewed'} ${username} on ${name} for ${formatAmount(price, tx.book)}`,
+    sentence: priced(
+      tx,
+      phrase(type === 'new' ? 'configs.sold' : 'configs.renewed', { username, plan: name }),
+      price,
+    ),
     meta: { price, planId, entryId, remote_success: true, attempts: 1, panel_id: PANEL_ID },
   });
   return price;

@@ -221,7 +221,7 @@ export class World {
   async crashDuring(steps: number, work: () => Promise<unknown>): Promise<void> {
     const { store } = this.app.core;
     const write = store.write.bind(store);
-    const death = new Refusal('no_books', 'The process is dead.');
+    const death = new Refusal('no_books', verbatim('The process is dead.'));
     store.write = (change) => (--this.#life <= 0 ? Promise.reject(death) : write(change));
     this.#life = steps;
     await work().catch((error: unknown) => {

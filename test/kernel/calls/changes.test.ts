@@ -1,6 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { Refusal } from '../../../contract/errors.ts';
 import { openTestApp } from '../../support/app.ts';
+import { verbatim } from '../../../contract/phrases/phrase.ts';
 
 async function subscribed() {
   const app = await openTestApp();
@@ -13,7 +14,7 @@ async function subscribed() {
   return { app, id, told, topUp, timesTold };
 }
 
-test.each([new Refusal('storage', 'The database connection broke.'), new Error('disk I/O error')])(
+test.each([new Refusal('storage', verbatim('The database connection broke.')), new Error('disk I/O error')])(
   'a fault of the store loses neither that change event nor the next: %s',
   async (fault) => {
     const { app, topUp, timesTold } = await subscribed();

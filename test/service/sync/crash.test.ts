@@ -8,6 +8,7 @@ import type { CoreMethodName } from '../../../contract/methods.ts';
 import { OPERATOR } from '../../../main/kernel/access/caller.ts';
 import { TestClock } from '../../support/clock.ts';
 import { marzbanShop } from '../../support/shop.ts';
+import { verbatim } from '../../../contract/phrases/phrase.ts';
 
 type Shop = Awaited<ReturnType<typeof marzbanShop>>;
 
@@ -87,7 +88,7 @@ function dieAt({ app, server }: Shop, step: number) {
   const { store } = app.core;
   const write = store.write.bind(store);
   store.write = (work) =>
-    ++life.steps >= step ? Promise.reject(new Refusal('no_books', 'Dead')) : write(work);
+    ++life.steps >= step ? Promise.reject(new Refusal('no_books', verbatim('Dead'))) : write(work);
   server.beforeRequest = () => {
     life.steps++;
     if (life.steps >= step) server.fail('', life.steps === step ? 'lose-reply' : 'drop');

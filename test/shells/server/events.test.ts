@@ -1,6 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { Refusal } from '../../../contract/errors.ts';
 import { serving } from './serving.ts';
+import { verbatim } from '../../../contract/phrases/phrase.ts';
 
 test('an event stream outlives a fault of the store', async () => {
   const { host, open, bearer } = await serving();
@@ -10,7 +11,7 @@ test('an event stream outlives a fault of the store', async () => {
   const changes = () => heard.split('data: changed').length - 1;
 
   vi.spyOn(host, 'authenticate').mockRejectedValueOnce(
-    new Refusal('storage', 'The database connection broke.'),
+    new Refusal('storage', verbatim('The database connection broke.')),
   );
   await host.owner().call('books.rename', { name: 'Sample One' });
   await expect.poll(changes).toBe(1);

@@ -6,6 +6,7 @@ import { operatorCaller } from '../../../main/kernel/access/authorize.ts';
 import { SYSTEM } from '../../../main/kernel/access/caller.ts';
 import { beginTx } from '../../../main/kernel/transactor.ts';
 import { memoryShop } from '../../support/shop.ts';
+import { verbatim } from '../../../contract/phrases/phrase.ts';
 
 test('a step that is refused after it wrote leaves no money, audit row or effect, and the chains go on', async () => {
   const { app, resellerId, planId, wallet } = await memoryShop({ plan: { price: 10_000 } });
@@ -19,7 +20,7 @@ test('a step that is refused after it wrote leaves no money, audit row or effect
     const tx = await beginTx(db, { clock: app.clock } as never, operatorCaller(SYSTEM));
     const outcome = await changeEach(tx, ids, async (inner, { id }) => {
       await renewConfig(inner, { id });
-      if (id === ids[1]) throw new Refusal('conflict', 'Refused late.');
+      if (id === ids[1]) throw new Refusal('conflict', verbatim('Refused late.'));
     });
     return { result: outcome, effects: tx.effects };
   });
