@@ -1,4 +1,4 @@
-import { phrase, verbatim, type Phrase } from './phrases/phrase.ts';
+import { phrase, type Phrase } from './phrases/phrase.ts';
 import { inEnglish } from './phrases/wording.ts';
 
 /** Every way a call can be refused, with its one HTTP status. */
@@ -24,8 +24,7 @@ export const errorStatus = {
 export type ErrorCode = keyof typeof errorStatus;
 
 /** The refusal for a caller who is simply not signed in. Every other `unauthenticated` one gives a reason to show. */
-export const NOT_SIGNED_IN_PHRASE = phrase('access.notSignedIn');
-export const NOT_SIGNED_IN = inEnglish(NOT_SIGNED_IN_PHRASE);
+export const NOT_SIGNED_IN = phrase('access.notSignedIn');
 
 export interface ErrorBody {
   code: ErrorCode;
@@ -42,12 +41,7 @@ export class Refusal extends Error {
   readonly field: string | undefined;
   readonly phrase: Phrase;
 
-  constructor(code: ErrorCode, reason: Phrase, field?: string);
-  /** TRANSITION: delete this overload, and `given` below, once every caller passes a phrase. */
-  // oxlint-disable-next-line typescript/unified-signatures
-  constructor(code: ErrorCode, reason: Phrase | string, field?: string);
-  constructor(code: ErrorCode, given: Phrase | string, field?: string) {
-    const reason = typeof given === 'string' ? verbatim(given) : given;
+  constructor(code: ErrorCode, reason: Phrase, field?: string) {
     super(inEnglish(reason));
     this.phrase = reason;
     this.name = 'Refusal';

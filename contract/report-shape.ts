@@ -24,19 +24,6 @@ export const reportColumn = z.object({
 });
 export type Column = z.infer<typeof reportColumn>;
 
-/** TRANSITION: for renderer/pages/reports/cells.ts, until it reads `itemPhrases`. */
-export function translatedCell(
-  column: string,
-  text: string,
-  translate: (text: string, kind: 'word' | 'note' | 'sentence') => string,
-): string {
-  if (column === 'note') return translate(text, 'note');
-  if (column === 'description') return translate(text, 'sentence');
-  const isFixed =
-    column === 'actor' ? text === 'operator' || text === 'system' : column === 'plan' && text === 'No plan';
-  return isFixed || column === 'account' ? translate(text, 'word') : text;
-}
-
 /** Cells by column name. Null is a blank cell. */
 export const reportRow = z.record(z.string(), z.union([z.string(), z.number(), z.null()]));
 export type Row = z.infer<typeof reportRow>;

@@ -4,8 +4,8 @@ import { isTimeZone } from '../dates.ts';
 import { done, id, name, nothing, text } from '../fields.ts';
 import { command, query, task } from '../method.ts';
 import { permission } from '../permissions.ts';
-import { phrase, phraseSchema } from '../phrases/phrase.ts';
-import { saying } from '../phrases/worded.ts';
+import { phrase } from '../phrases/phrase.ts';
+import { saying, phraseSchema } from '../phrases/worded.ts';
 import { settingKey, settings } from '../settings.ts';
 
 export const bookSetup = z.strictObject({

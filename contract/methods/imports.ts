@@ -2,9 +2,8 @@ import { z } from 'zod';
 import { MB } from '../bytes.ts';
 import { text } from '../fields.ts';
 import { command } from '../method.ts';
-import { phrase, phraseSchema } from '../phrases/phrase.ts';
-import { inEnglish } from '../phrases/wording.ts';
-import { wordedShape } from '../phrases/worded.ts';
+import { phrase } from '../phrases/phrase.ts';
+import { wordedShape, phraseSchema } from '../phrases/worded.ts';
 
 export const MAX_IMPORT_BYTES = 10 * MB;
 export const MAX_UNPACKED_BYTES = 64 * MB;
@@ -12,8 +11,7 @@ export const MAX_IMPORT_ROWS = 20_000;
 export const MAX_IMPORT_COLUMNS = 100;
 /** The file travels as base64, beside a few short options. */
 export const MAX_IMPORT_BODY_BYTES = Math.ceil(MAX_IMPORT_BYTES / 3) * 4 + MB;
-export const FILE_TOO_LARGE_PHRASE = phrase('imports.fileTooLarge', { mebibytes: MAX_IMPORT_BYTES / MB });
-export const FILE_TOO_LARGE = inEnglish(FILE_TOO_LARGE_PHRASE);
+export const FILE_TOO_LARGE = phrase('imports.fileTooLarge', { mebibytes: MAX_IMPORT_BYTES / MB });
 
 export const importKind = z.enum(['resellers', 'customers', 'configs', 'payments']);
 export type ImportKind = z.infer<typeof importKind>;

@@ -4,8 +4,8 @@ import { byId, dayRange, id, instant, pageOf, paging, preparedFile, search, sort
 import { inLanguage } from '../languages.ts';
 import { command, query, task } from '../method.ts';
 import { paidBy, type PaidBy } from './ledger.ts';
-import { phraseSchema } from '../phrases/phrase.ts';
 import { entryType, type EntryType, entryTypes } from '../entry-types.ts';
+import { phraseSchema } from '../phrases/worded.ts';
 
 /** Each kind is numbered in a series of its own. */
 export const invoiceKind = z.enum(['invoice', 'receipt']);

@@ -16,8 +16,8 @@ import {
 } from '../fields.ts';
 import { command, query } from '../method.ts';
 import { MAX_AMOUNT } from '../money.ts';
-import { phrase, phraseSchema } from '../phrases/phrase.ts';
-import { saying } from '../phrases/worded.ts';
+import { phrase } from '../phrases/phrase.ts';
+import { saying, phraseSchema } from '../phrases/worded.ts';
 import { entryType, resellerAccount } from '../entry-types.ts';
 
 /** Other billing systems spell a plan change `service_change`. */

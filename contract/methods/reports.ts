@@ -3,8 +3,8 @@ import { inCalendar } from '../calendars.ts';
 import { dayRange, id, name, pageOf, paging, preparedFile } from '../fields.ts';
 import { inLanguage } from '../languages.ts';
 import { task } from '../method.ts';
-import { phrase, phraseSchema } from '../phrases/phrase.ts';
-import { saying, wordedShape } from '../phrases/worded.ts';
+import { phrase } from '../phrases/phrase.ts';
+import { saying, wordedShape, phraseSchema } from '../phrases/worded.ts';
 import { reportColumn, reportRow } from '../report-shape.ts';
 import { entryType } from '../entry-types.ts';
 

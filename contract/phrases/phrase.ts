@@ -1,4 +1,3 @@
-import { z } from 'zod';
 import type { Unit } from '../figures.ts';
 import type { english } from './english.ts';
 
@@ -78,21 +77,3 @@ export const verbatim = (text: string) => phrase('verbatim', { text });
 export const codeWord = (code: string) => phrase('word', { code });
 
 export const money = (amount: number, { unit, decimals }: Unit): Money => ({ amount, unit, decimals });
-
-export const moneySchema = z.object({ amount: z.number(), unit: z.string(), decimals: z.int() });
-
-// Values nest through a refinement, since a recursive schema would repeat its definitions all over the OpenAPI document.
-const isValue = (value: unknown): value is Value => valueSchema.safeParse(value).success;
-
-export const phraseSchema: z.ZodType<Phrase> = z.object({
-  key: z.string(),
-  values: z.record(z.string(), z.unknown().refine(isValue)).optional(),
-});
-
-const valueSchema: z.ZodType<Value> = z.union([
-  z.string(),
-  z.number(),
-  moneySchema,
-  phraseSchema,
-  z.array(z.union([z.string(), phraseSchema])),
-]);

@@ -1,7 +1,25 @@
 // The core's English with its phrase beside it: in a result, and on a zod issue.
 import { z } from 'zod';
-import { phraseSchema, verbatim, type Phrase } from './phrase.ts';
+import { verbatim, type Phrase, type Value } from './phrase.ts';
 import { inEnglish } from './wording.ts';
+
+const moneySchema = z.object({ amount: z.number(), unit: z.string(), decimals: z.int() });
+
+// Values nest through a refinement, since a recursive schema would repeat its definitions all over the OpenAPI document.
+const isValue = (value: unknown): value is Value => valueSchema.safeParse(value).success;
+
+export const phraseSchema: z.ZodType<Phrase> = z.object({
+  key: z.string(),
+  values: z.record(z.string(), z.unknown().refine(isValue)).optional(),
+});
+
+const valueSchema: z.ZodType<Value> = z.union([
+  z.string(),
+  z.number(),
+  moneySchema,
+  phraseSchema,
+  z.array(z.union([z.string(), phraseSchema])),
+]);
 
 type Pair<Field extends string, Text, Said> = Record<Field, Text> & Record<`${Field}Phrase`, Said>;
 

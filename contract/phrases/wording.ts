@@ -1,10 +1,9 @@
 import { createInstance, type FormatterModule } from 'i18next';
-import { z } from 'zod';
 import type { Calendar } from '../calendars.ts';
 import { formatAmount, formatBytes } from '../figures.ts';
 import type { Language } from '../languages.ts';
 import { english } from './english.ts';
-import { moneySchema, type Format, type Phrase, type Value } from './phrase.ts';
+import type { Format, Money, Phrase, Value } from './phrase.ts';
 import { englishStyle, persianStyle, type Style } from './styles.ts';
 
 export interface Reader {
@@ -38,32 +37,39 @@ function englishLabel(code: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
-/** What the formats are given, once each nested phrase has been worded. */
-const text = z.string();
-const number = z.number();
-const nested = z.object({ worded: z.string() });
-const items = z.array(z.union([text, nested]));
+/** A value as a format is given it. A nested phrase has been worded by then. */
+type Filled = string | number | Money | { worded: string } | readonly Filled[];
+
+// Every page loads this file, so it checks values by hand and spares the customer's page the weight of zod.
+function misfit(): never {
+  throw new TypeError('A value does not suit its format.');
+}
+const text = (value: Filled) => (typeof value === 'string' ? value : misfit());
+const number = (value: Filled | Value | undefined) =>
+  typeof value === 'number' && Number.isFinite(value) ? value : misfit();
+const nested = (value: Filled) => (typeof value === 'object' && 'worded' in value ? value.worded : misfit());
+const items = (value: Filled) => (typeof value === 'object' && 'length' in value ? value : misfit());
 
 /** Each format throws on a value of another kind, which another version may have stored. */
 function formatterFor(style: Style): FormatterModule {
-  const itemsOf = (value: unknown) =>
-    items.parse(value).map((item) => (typeof item === 'string' ? style.text(item) : item.worded));
+  const itemsOf = (value: Filled) =>
+    items(value).map((item) => (typeof item === 'string' ? style.text(item) : nested(item)));
   const word = (code: string, inWords = code) => style.nameOf(code) ?? style.text(inWords);
   const field = (name: string) => word(name, spaced(name.replace(/Id$/, '')));
-  const formats: Record<Format, (value: unknown) => string> = {
-    number: (value) => style.figure(String(number.parse(value))),
-    grouped: (value) => style.figure(number.parse(value).toLocaleString('en')),
-    figure: (value) => style.figure(text.parse(value)),
+  const formats: Record<Format, (value: Filled) => string> = {
+    number: (value) => style.figure(String(number(value))),
+    grouped: (value) => style.figure(number(value).toLocaleString('en')),
+    figure: (value) => style.figure(text(value)),
     money(value) {
-      const { amount, ...unit } = moneySchema.parse(value);
-      return style.figure(formatAmount(amount, unit));
+      if (typeof value !== 'object' || !('amount' in value)) misfit();
+      return style.figure(formatAmount(number(value.amount), value));
     },
-    bytes: (value) => style.figure(formatBytes(number.parse(value))),
-    day: (value) => style.day(text.parse(value)),
-    word: (value) => word(text.parse(value)),
-    fields: (value) => style.list(text.array().parse(value).map(field), 'list'),
-    phrase: (value) => nested.parse(value).worded,
-    clause: (value) => nested.parse(value).worded.replace(/\.(?=\u2069?$)/, ''),
+    bytes: (value) => style.figure(formatBytes(number(value))),
+    day: (value) => style.day(text(value)),
+    word: (value) => word(text(value)),
+    fields: (value) => style.list(items(value).map(text).map(field), 'list'),
+    phrase: (value) => nested(value),
+    clause: (value) => nested(value).replace(/\.(?=\u2069?$)/, ''),
     list: (value) => style.list(itemsOf(value), 'list'),
     andList: (value) => style.list(itemsOf(value), 'andList'),
     andChain: (value) => style.list(itemsOf(value), 'andChain'),
@@ -75,7 +81,7 @@ function formatterFor(style: Style): FormatterModule {
     init() {},
     add() {},
     addCached() {},
-    format: (value: unknown, format = '') => byName.get(format)?.(value) ?? style.text(text.parse(value)),
+    format: (value: Filled, format = '') => byName.get(format)?.(value) ?? style.text(text(value)),
   };
 }
 
@@ -104,13 +110,13 @@ export function createWording(
   });
 
   // i18next cannot start one template in the middle of another, so nested phrases are worded first.
-  function prepared(value: Value): unknown {
+  function prepared(value: Value): Filled {
     if (typeof value !== 'object' || 'amount' in value) return value;
     return 'key' in value ? { worded: fill(value) } : value.map(prepared);
   }
 
   function fill({ key, values = {} }: Phrase): string {
-    const count = Object.hasOwn(templates, `${key}_other`) ? number.parse(values.count) : undefined;
+    const count = Object.hasOwn(templates, `${key}_other`) ? number(values.count) : undefined;
     if (count === undefined && !Object.hasOwn(templates, key)) throw new RangeError(`Unknown phrase ${key}`);
     const replace = Object.fromEntries(
       Object.entries(values).map(([name, value]) => [name, prepared(value)]),

@@ -7,9 +7,9 @@ import { parseAmount } from '../../contract/money.ts';
 import { english } from '../../contract/phrases/english.ts';
 import { isolate, withoutIsolates } from '../../contract/phrases/isolates.ts';
 import { groupNames, templates, vocabulary } from '../../contract/phrases/persian.ts';
-import { codeWord, money, phrase, phraseSchema, verbatim } from '../../contract/phrases/phrase.ts';
+import { codeWord, money, phrase, verbatim } from '../../contract/phrases/phrase.ts';
 import { englishStyle, persianStyle } from '../../contract/phrases/styles.ts';
-import { phraseOfIssue, saying, worded, wordedShape } from '../../contract/phrases/worded.ts';
+import { phraseOfIssue, saying, worded, wordedShape, phraseSchema } from '../../contract/phrases/worded.ts';
 import { createWording, englishWording, inEnglish, wordingFor } from '../../contract/phrases/wording.ts';
 
 const persian = await wordingFor({ language: 'fa', calendar: 'persian', digits: 'arabext' });

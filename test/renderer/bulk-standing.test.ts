@@ -2,12 +2,12 @@ import { expect, test } from 'vitest';
 import { shortOfFunds, standingOf, withSecondTry } from '../../renderer/features/bulk/standing.ts';
 
 const bought = (id, username) => ({ id, username, price: 800, pending: true, jobId: id + 100 });
-const refusal = (id, username, code) => ({ id, username, code, message: code });
+const refusal = (id, username, code) => ({ id, username, code, messagePhrase: { key: code } });
 const outcome = (id, state, rest = {}) => ({
   id: id + 100,
   state,
   cancelledTooLate: false,
-  message: null,
+  messagePhrase: null,
   ...rest,
 });
 const names = (rows) => rows.map(({ username }) => username);
@@ -30,13 +30,13 @@ test('a purchase is not done before its panel has confirmed it, and one on no pa
 test('a refused or cancelled purchase joins the refused, and one that was cancelled too late stays done', () => {
   const { done, waiting, refused } = standingOf(result, [
     outcome(1, 'done', { cancelledTooLate: true }),
-    outcome(2, 'refused', { message: 'It is gone.' }),
+    outcome(2, 'refused', { messagePhrase: { key: 'outbox.userGone' } }),
     outcome(3, 'cancelled'),
   ]);
   expect(done).toMatchObject([{ username: 'ann', pending: false, cancelledTooLate: true }]);
   expect(waiting).toEqual([]);
-  expect(refused.map(({ message }) => message)).toEqual([
-    'It is gone.',
+  expect(refused.map(({ messagePhrase }) => messagePhrase?.key ?? null)).toEqual([
+    'outbox.userGone',
     null,
     'insufficient_funds',
     'conflict',

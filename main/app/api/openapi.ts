@@ -3,7 +3,7 @@ import { errorStatus } from '../../../contract/errors.ts';
 import type { Access } from '../../../contract/method.ts';
 import { methods } from '../../../contract/methods.ts';
 import manifest from '../../../package.json' with { type: 'json' };
-import { phraseSchema } from '../../../contract/phrases/phrase.ts';
+import { phraseSchema } from '../../../contract/phrases/worded.ts';
 
 interface Method {
   summary: string;

@@ -12,7 +12,7 @@ import {
   backupSchedule,
   type BackupContents,
 } from '../../../contract/methods/backups.ts';
-import { phrase, phraseSchema, verbatim } from '../../../contract/phrases/phrase.ts';
+import { phrase, verbatim } from '../../../contract/phrases/phrase.ts';
 import { describeEdit } from '../../kernel/audit/edit.ts';
 import { books } from '../../kernel/book/book.ts';
 import { readMachineFile, writeMachineFile } from '../../platform/files/machine-file.ts';
@@ -24,7 +24,7 @@ import { inheritKeys } from './inherited-keys.ts';
 import { backupName, listBackups, rotate } from './shelf.ts';
 import { commitRestore, replacedFolder, unreadPanels } from './swap.ts';
 import type { Timer } from '../../kernel/feature.ts';
-import { worded } from '../../../contract/phrases/worded.ts';
+import { worded, phraseSchema } from '../../../contract/phrases/worded.ts';
 import type { Log } from '../../platform/log.ts';
 import type { EngineName } from '../../platform/store/engine.ts';
 

@@ -8,9 +8,10 @@ import { errorStatus, Refusal, type ErrorCode } from '../../../contract/errors.t
 import type { Log } from '../../platform/log.ts';
 import { connectToHolder } from '../../platform/files/lock.ts';
 import { replyTo } from './session.ts';
-import { phraseSchema, verbatim } from '../../../contract/phrases/phrase.ts';
+import { verbatim } from '../../../contract/phrases/phrase.ts';
 import { inEnglish } from '../../../contract/phrases/wording.ts';
 import type { Download } from '../../kernel/calls/downloads.ts';
+import { phraseSchema } from '../../../contract/phrases/worded.ts';
 
 // Commands reach the process that holds the books by HTTP over the lock's socket. Only the same user can
 // open that socket, so they call as the operator.

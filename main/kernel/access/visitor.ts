@@ -1,4 +1,4 @@
-import { NOT_SIGNED_IN_PHRASE, Refusal } from '../../../contract/errors.ts';
+import { NOT_SIGNED_IN, Refusal } from '../../../contract/errors.ts';
 import { VISITOR_ID, type Caller } from './caller.ts';
 import { UNTOUCHED, type Reseller } from '../tree/reseller.ts';
 
@@ -39,4 +39,4 @@ export function visitorCaller(address: string | undefined): Caller {
 
 export const isVisitor = ({ reseller }: Caller) => reseller?.id === VISITOR_ID;
 
-export const notSignedIn = () => new Refusal('unauthenticated', NOT_SIGNED_IN_PHRASE);
+export const notSignedIn = () => new Refusal('unauthenticated', NOT_SIGNED_IN);

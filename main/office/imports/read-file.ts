@@ -1,6 +1,6 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
-import { FILE_TOO_LARGE_PHRASE, MAX_IMPORT_BYTES } from '../../../contract/methods/imports.ts';
+import { FILE_TOO_LARGE, MAX_IMPORT_BYTES } from '../../../contract/methods/imports.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { readCsv } from './csv.ts';
 import { decodeText } from './decode.ts';
@@ -58,7 +58,7 @@ export async function readFile(
   fields: FieldRules,
   notices: Phrase[],
 ): Promise<GridRow[]> {
-  if (Buffer.byteLength(request.file, 'base64') > MAX_IMPORT_BYTES) throw tooLarge(FILE_TOO_LARGE_PHRASE);
+  if (Buffer.byteLength(request.file, 'base64') > MAX_IMPORT_BYTES) throw tooLarge(FILE_TOO_LARGE);
   if (/[^\w+/=\r\n-]/.test(request.file)) throw unreadable(phrase('imports.notBase64'));
   const bytes = Buffer.from(request.file, 'base64');
   const start = bytes.toString('hex', 0, 4);

@@ -1,6 +1,6 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { JobKind } from '../../../contract/methods/panels.ts';
-import { phrase, type Phrase, phraseSchema, verbatim } from '../../../contract/phrases/phrase.ts';
+import { phrase, type Phrase, verbatim } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { configTarget, type Config } from '../configs/config.ts';
 import { type TermsChange, termsChangeSchema } from '../configs/terms.ts';
@@ -19,6 +19,7 @@ import {
   type Damaged,
   type Purchase,
 } from './payload.ts';
+import { phraseSchema } from '../../../contract/phrases/worded.ts';
 
 /** A change that a panel has yet to confirm. It commits with its cause, and is deleted once done. */
 export interface Job {

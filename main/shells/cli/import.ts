@@ -6,7 +6,7 @@ import {
   dateOrder,
   decimalMark,
   encoding,
-  FILE_TOO_LARGE_PHRASE,
+  FILE_TOO_LARGE,
   importKind,
   importMethods,
   MAX_IMPORT_BYTES,
@@ -41,7 +41,7 @@ async function readLimited(path: string): Promise<string> {
     const cause = hasCode(error, 'ENOENT') ? 'there is no such file' : messageOf(error);
     throw commandRefusal('invalid_input', `Cannot read ${path}: ${cause}.`);
   });
-  if (bytes.length > MAX_IMPORT_BYTES) throw new Refusal('too_large', FILE_TOO_LARGE_PHRASE);
+  if (bytes.length > MAX_IMPORT_BYTES) throw new Refusal('too_large', FILE_TOO_LARGE);
   return bytes.toString('base64');
 }
 

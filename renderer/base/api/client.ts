@@ -49,7 +49,7 @@ async function request<Result>(method: MethodName, input: unknown): Promise<Resu
     return await requestAs<Result>(method, input, actAs);
   } catch (error) {
     if (error instanceof Refusal && error.code === 'unauthenticated')
-      setShutOut({ reason: error.message === NOT_SIGNED_IN ? null : error.message });
+      setShutOut({ reason: error.phrase.key === NOT_SIGNED_IN.key ? null : error.phrase });
     throw error;
   }
 }

@@ -1,7 +1,8 @@
 import { useSyncExternalStore } from 'react';
+import type { Phrase } from '../../../contract/phrases/phrase.ts';
 
 /** Null while calls are answered. `reason` is null for someone who simply has not signed in. */
-type ShutOut = { reason: string | null } | null;
+type ShutOut = { reason: Phrase | null } | null;
 
 let current: ShutOut = null;
 const listeners = new Set<() => void>();

@@ -61,8 +61,8 @@ export function Form({
       // An item of a list, such as `allowedIps.0`, shows beside the list.
       const path = error.field.replace(/\.\d+$/, '');
       const field = fields.find(({ dataset }) => dataset.path === path);
-      if (!field?.checkVisibility()) return setFailure(withNameInWords(error, error.field));
-      form?.setFieldError(path, withoutName(error.message, error.field));
+      if (!field?.checkVisibility()) return setFailure(withNameInWords(error));
+      form?.setFieldError(path, withoutName(error));
       field.focus();
     }
   }

@@ -6,6 +6,7 @@ import { useRead } from '../api/client.ts';
 import { limitsOf } from '../api/input-limits.ts';
 import { Ltr } from './display.tsx';
 import { useCommonText } from './strings.ts';
+import { holdsEveryWord } from '../text/search.ts';
 
 interface ResellerPickerProps extends Omit<SelectProps, 'value' | 'defaultValue' | 'onChange' | 'data'> {
   value?: number | null;
@@ -39,9 +40,7 @@ export function ResellerPicker({
   );
   const matches = (reseller?: ResellerView) =>
     typed === chosen?.name ||
-    [reseller?.name, reseller?.username, reseller?.email, reseller?.phone].some((text) =>
-      text?.toLowerCase().includes(typed.trim().toLowerCase()),
-    );
+    holdsEveryWord(typed, reseller ? [reseller.name, reseller.username, reseller.email, reseller.phone] : []);
 
   return (
     <Select

@@ -4,13 +4,13 @@ import { IconAlertTriangle, type Icon } from '@tabler/icons-react';
 import { useMutation, type UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { Refusal } from '../../../contract/errors.ts';
-import { useCoreText } from '../text/core-text.ts';
+import { useWording } from '../text/wording.ts';
 import { useCommonText } from './strings.ts';
 
 export function useErrorMessage() {
-  const coreText = useCoreText();
+  const { say } = useWording();
   const t = useCommonText();
-  return (error: unknown) => (error instanceof Refusal ? coreText(error.message) : t('noAnswer'));
+  return (error: unknown) => (error instanceof Refusal ? say(error.phrase) : t('noAnswer'));
 }
 
 let lastDone = '';

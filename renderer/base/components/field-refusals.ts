@@ -1,27 +1,26 @@
 import { Refusal } from '../../../contract/errors.ts';
-import { isolate } from '../../../contract/translator.ts';
-import { coreText } from '../text/core-text.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
+import { wording } from '../text/wording.ts';
 
-const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
-
-/** The core starts a message with the field's name in the API. This is what follows, in the reader's language. */
-function afterName(shown: string, field: string): string | undefined {
-  const name = [field, isolate(field)].find((start) => shown.startsWith(`${start} `));
-  return name && shown.slice(name.length + 1);
+/** Of `FIELD must be ...`, the part after the field's name in the API. */
+function problemOf({ phrase: { key, values } }: Refusal): Phrase | undefined {
+  const problem = key === 'input.invalid' && values?.problem;
+  return typeof problem === 'object' && 'key' in problem ? problem : undefined;
 }
 
-/** Drops the field's API name from a message that is shown beside the field's label. */
-export function withoutName(message: string, field: string): string {
-  const shown = coreText(message);
-  const rest = afterName(shown, field);
-  return rest ? capitalised(rest) : shown;
+/** The name says nothing beside the field's label. */
+export function withoutName(refusal: Refusal): string {
+  const problem = problemOf(refusal);
+  if (!problem) return wording().say(refusal.phrase);
+  const shown = `${wording().say(problem)}.`;
+  return shown.charAt(0).toUpperCase() + shown.slice(1);
 }
 
 /** With no field to stand beside, `funding.creditLimit must…` reads `Credit limit must…`. */
-export function withNameInWords({ code, message }: Refusal, field: string): Refusal {
-  const rest = afterName(coreText(message), field);
-  if (!rest) return new Refusal(code, message);
-  const name = field.split('.').findLast((part) => !/^\d+$/.test(part)) ?? field;
-  const words = name.replace(/Id$/, '').replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
-  return new Refusal(code, `${capitalised(coreText(words, 'word'))} ${rest}`);
+export function withNameInWords(refusal: Refusal): Refusal {
+  const problem = problemOf(refusal);
+  const name = refusal.field?.split('.').findLast((part) => !/^\d+$/.test(part));
+  if (!problem || !name) return refusal;
+  const field = wording().label(name.replace(/Id$/, ''));
+  return new Refusal(refusal.code, phrase('input.invalid', { field, problem }));
 }

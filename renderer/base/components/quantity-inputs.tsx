@@ -5,7 +5,7 @@ import { Refusal } from '../../../contract/errors.ts';
 import { parseAmount } from '../../../contract/money.ts';
 import { parseScaled } from '../../../contract/numbers.ts';
 import { useSession } from '../api/session.ts';
-import { coreText } from '../text/core-text.ts';
+import { wording } from '../text/wording.ts';
 import { useFormat } from '../text/format.ts';
 import { useCommonText } from './strings.ts';
 
@@ -41,7 +41,7 @@ function QuantityInput(props: QuantityProps & { notation: Notation }) {
       if (parsed < 0) return { value: null, problem: t('negative') };
       return parsed === 0 && positive ? { value: null, problem: t('zero') } : { value: parsed };
     } catch (refusal) {
-      if (refusal instanceof Refusal) return { value: null, problem: coreText(refusal.message) };
+      if (refusal instanceof Refusal) return { value: null, problem: wording().say(refusal.phrase) };
       throw refusal;
     }
   }

@@ -11,7 +11,7 @@ import { Loaded, notifyDone, useAction, useErrorMessage } from '../../base/compo
 import { ConfirmDialog, FormDialog } from '../../base/components/FormDialog.tsx';
 import { SecretInput } from '../../base/components/secrets.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
-import { useCoreText } from '../../base/text/core-text.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
 import { useIntervalName } from '../settings/interval.ts';
 import { SettingRow } from '../settings/SettingRow.tsx';
@@ -94,15 +94,15 @@ function Confirmed({ action, label }: { action: 'replace' | 'remove'; label: str
   );
 }
 
-function Failure({ target: { lastError, triedAt, disagrees, label } }: TargetProps) {
+function Failure({ target: { lastErrorPhrase: lastError, triedAt, disagrees, label } }: TargetProps) {
   const t = useText();
-  const coreText = useCoreText();
+  const { say } = useWording();
   const format = useFormat();
   if (lastError === null || triedAt === null) return null;
   const title = disagrees ? t('replace.stopped') : t('failed', { at: format.dateTime(triedAt) });
   return (
     <Alert color="red" p="sm" mb="sm" icon={<IconAlertTriangle size={18} />} title={title}>
-      {coreText(lastError)}
+      {say(lastError)}
       {disagrees && <Confirmed action="replace" label={label} />}
     </Alert>
   );

@@ -3,10 +3,10 @@ import { Link } from 'react-router';
 import type { AuditView } from '../../../contract/methods/audit.ts';
 import { Dialog, useCloseDialog } from '../../base/components/dialogs.tsx';
 import { Facts, Ltr } from '../../base/components/display.tsx';
-import { useCoreText } from '../../base/text/core-text.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
 import { useText } from './strings.ts';
-import { inWords, useActorName, useTargetName, useValueText } from './wording.ts';
+import { useActorName, useTargetName, useValueText, lastErrorOf } from './row-text.ts';
 
 const pages: Record<string, string> = { reseller: '/resellers/', config: '/configs?open=' };
 
@@ -14,6 +14,7 @@ const fieldsOf = (side: unknown) =>
   new Map<string, unknown>(side instanceof Object ? Object.entries(side) : []);
 
 function Changes({ meta }: Pick<AuditView, 'meta'>) {
+  const { label } = useWording();
   const t = useText();
   const valueText = useValueText();
   const before = fieldsOf(meta.before);
@@ -34,7 +35,7 @@ function Changes({ meta }: Pick<AuditView, 'meta'>) {
         <Table.Tbody>
           {fields.map((field) => (
             <Table.Tr key={field}>
-              <Table.Td>{inWords(field)}</Table.Td>
+              <Table.Td>{label(field)}</Table.Td>
               {before.has(field) || after.has(field) ? (
                 <>
                   <Table.Td c="dimmed">{valueText(field, before.get(field))}</Table.Td>
@@ -54,7 +55,7 @@ function Changes({ meta }: Pick<AuditView, 'meta'>) {
 }
 
 export function AuditDialog({ row, onShowTarget }: { row: AuditView; onShowTarget: () => void }) {
-  const coreText = useCoreText();
+  const { say, label } = useWording();
   const t = useText();
   const format = useFormat();
   const close = useCloseDialog();
@@ -64,7 +65,9 @@ export function AuditDialog({ row, onShowTarget }: { row: AuditView; onShowTarge
   const page = row.targetId !== null && pages[row.targetType];
   const details = Object.entries(row.meta).filter(
     ([field, value]) =>
-      value !== null && value !== '' && !['before', 'after', 'changed', 'reason'].includes(field),
+      value !== null &&
+      value !== '' &&
+      !['before', 'after', 'changed', 'reason', 'last_error_phrase'].includes(field),
   );
 
   function showTarget() {
@@ -91,17 +94,20 @@ export function AuditDialog({ row, onShowTarget }: { row: AuditView; onShowTarge
     <Dialog title={t('row', { id: row.id })} size={540}>
       <Stack data-autofocus tabIndex={-1} style={{ outline: 0 }}>
         <Text size="md" fw={500}>
-          {coreText(row.sentence)}
+          {say(row.sentencePhrase, row.sentence)}
         </Text>
         <Facts
           items={[
             [t('fields.time'), format.dateTime(row.at)],
             [t('fields.actor'), actorName(row)],
             row.address !== null && [t('fields.address'), <Ltr key="address">{row.address}</Ltr>],
-            [t('fields.action'), inWords(row.action)],
+            [t('fields.action'), label(row.action)],
             [t('fields.target'), target],
-            row.reason !== null && [t('fields.reason'), inWords(row.reason)],
-            ...details.map(([field, value]): [string, string] => [inWords(field), valueText(field, value)]),
+            row.reason !== null && [t('fields.reason'), label(row.reason)],
+            ...details.map(([field, value]): [string, string] => [
+              label(field),
+              field === 'last_error' ? lastErrorOf(row.meta, say) : valueText(field, value),
+            ]),
           ]}
         />
         <Changes meta={row.meta} />

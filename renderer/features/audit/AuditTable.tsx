@@ -10,11 +10,12 @@ import { useSession } from '../../base/api/session.ts';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { DateRangeFilter, SelectFilter } from '../../base/table/filters.tsx';
-import { useCoreText } from '../../base/text/core-text.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
 import { AuditDialog } from './AuditDialog.tsx';
 import { useText } from './strings.ts';
-import { inWords, useActorName, useTargetName } from './wording.ts';
+import { useActorName, useTargetName } from './row-text.ts';
+import { usePreferences } from '../../base/text/preferences.ts';
 
 /** Offers the operator, the app itself, and the resellers' usernames that match what is typed. */
 function ActorFilter({ value, onChange }: { value?: string; onChange: (actor?: string) => void }) {
@@ -47,7 +48,7 @@ function ActorFilter({ value, onChange }: { value?: string; onChange: (actor?: s
 type Filter = Input<'audit.list'>;
 
 function useColumns(): ColumnsOf<'audit.list'> {
-  const coreText = useCoreText();
+  const { say, label } = useWording();
   const t = useText();
   const format = useFormat();
   const actorName = useActorName();
@@ -74,17 +75,17 @@ function useColumns(): ColumnsOf<'audit.list'> {
           miw={{ base: '70vw', sm: 180 }}
           style={{ whiteSpace: 'normal', overflowWrap: 'anywhere' }}
         >
-          {coreText(row.sentence)}
+          {say(row.sentencePhrase, row.sentence)}
         </Text>
       ),
-      csv: (row) => coreText(row.sentence),
+      csv: (row) => say(row.sentencePhrase, row.sentence),
     },
     {
       id: 'action',
       header: t('fields.action'),
       width: 1,
       visibleFrom: 'lg',
-      cell: (row) => inWords(row.action),
+      cell: (row) => label(row.action),
       csv: (row) => row.action,
     },
     {
@@ -104,13 +105,14 @@ function useColumns(): ColumnsOf<'audit.list'> {
   ];
 }
 
-const optionsOf = (names: string[] = []) => names.map((value) => ({ value, label: inWords(value) }));
-
 /** The whole log in scope or, with `resellerId`, the rows about that reseller's subtree. */
 export function AuditTable({ resellerId }: { resellerId?: number }) {
   const t = useText();
   const openDialog = useOpenDialog();
   const targetName = useTargetName();
+  const { label } = useWording();
+  const { language } = usePreferences();
+  const optionsOf = (names: string[] = []) => names.map((value) => ({ value, label: label(value) }));
   const facets = useRead('audit.facets', {}).data;
   const [filter, setFilter] = useState<Filter>({});
   const narrow = (change: Filter) => setFilter({ ...filter, ...change });
@@ -158,7 +160,7 @@ export function AuditTable({ resellerId }: { resellerId?: number }) {
   return (
     <DataTable
       method="audit.list"
-      input={{ ...filter, resellerId }}
+      input={{ ...filter, resellerId, language }}
       columns={useColumns()}
       searchLabel={t('search')}
       filters={filters}

@@ -7,7 +7,7 @@ import { Section, StatusBadge } from '../../base/components/display.tsx';
 import { Loaded, useAction } from '../../base/components/feedback.tsx';
 import { Form } from '../../base/components/Form.tsx';
 import { NumberField } from '../../base/components/quantity-inputs.tsx';
-import { useCoreText } from '../../base/text/core-text.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { useText } from './strings.ts';
 
 function SharingForm({ setup, isRunning }: { setup: SharingSetup; isRunning: boolean }) {
@@ -49,10 +49,10 @@ function SharingForm({ setup, isRunning }: { setup: SharingSetup; isRunning: boo
 
 function DesktopSharing() {
   const t = useText();
-  const coreText = useCoreText();
+  const { say } = useWording();
   return (
     <Loaded query={useRead('sharing.get', {})}>
-      {({ setup, addresses, warning, problem }) => {
+      {({ setup, addresses, warningPhrase: warning, problemPhrase: problem }) => {
         const isRunning = addresses.length > 0;
         const trouble = problem ?? warning;
         const status = isRunning ? (
@@ -71,7 +71,7 @@ function DesktopSharing() {
               ))}
               {trouble && (
                 <Alert color={problem ? 'red' : 'yellow'} p="sm">
-                  {coreText(trouble)}
+                  {say(trouble)}
                 </Alert>
               )}
               <SharingForm setup={setup} isRunning={isRunning} />

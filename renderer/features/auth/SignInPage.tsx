@@ -3,10 +3,11 @@ import { useForm } from '@mantine/form';
 import { useState } from 'react';
 import { comeBackIn, send } from '../../base/api/client.ts';
 import { Form } from '../../base/components/Form.tsx';
-import { useCoreText } from '../../base/text/core-text.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { Doorway, wideSubmit } from './Doorway.tsx';
 import { PasswordField, UsernameField } from './fields.tsx';
 import { useText } from './strings.ts';
+import type { Phrase } from '../../../contract/phrases/phrase.ts';
 
 const LINK_COMMAND = 'tallywire --browser';
 const isOwnComputer = ['127.0.0.1', '[::1]', 'localhost'].includes(window.location.hostname);
@@ -40,9 +41,9 @@ function ForgotPage({ username, onBack }: { username: string; onBack: () => void
 }
 
 /** `reason` says why the last sign-in no longer works. */
-export function SignInPage({ reason }: { reason: string | null }) {
+export function SignInPage({ reason }: { reason: Phrase | null }) {
   const t = useText();
-  const coreText = useCoreText();
+  const { say } = useWording();
   const form = useForm({ initialValues: { username: '', password: '' } });
   const [forgot, setForgot] = useState(false);
   const [hasTried, setHasTried] = useState(false);
@@ -74,7 +75,7 @@ export function SignInPage({ reason }: { reason: string | null }) {
       <Form form={form} onSubmit={signIn} footer={wideSubmit(t('signIn.title'))}>
         {reason && !hasTried && (
           <Alert color="yellow" p="sm">
-            {coreText(reason)}
+            {say(reason)}
           </Alert>
         )}
         <UsernameField {...form.getInputProps('username')} />

@@ -1,16 +1,17 @@
 import { Anchor, Box, Group, Text, ThemeIcon } from '@mantine/core';
 import { IconDatabaseExclamation } from '@tabler/icons-react';
 import { Link } from 'react-router';
-import { useCoreText } from '../../base/text/core-text.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { useBackupStatus } from './status.ts';
 import { useText } from './strings.ts';
+import type { Phrase } from '../../../contract/phrases/phrase.ts';
 
-export const useBackupFailure = () => useBackupStatus().query.data?.last?.error;
+export const useBackupFailure = () => useBackupStatus().query.data?.last?.errorPhrase;
 
 /** An item of the dashboard's attention list. */
-export function BackupFailure({ reason }: { reason: string }) {
+export function BackupFailure({ reason }: { reason: Phrase }) {
   const t = useText();
-  const coreText = useCoreText();
+  const { say } = useWording();
   return (
     <Group gap="xs" wrap="nowrap">
       <ThemeIcon variant="light" color="red" size={28}>
@@ -21,7 +22,7 @@ export function BackupFailure({ reason }: { reason: string }) {
           {t('failed')}
         </Anchor>
         <Text size="xs" c="dimmed" lineClamp={2}>
-          {coreText(reason)}
+          {say(reason)}
         </Text>
       </Box>
     </Group>

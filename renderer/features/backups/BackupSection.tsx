@@ -3,7 +3,7 @@ import { IconAlertTriangle, IconCheck } from '@tabler/icons-react';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { Ltr, Section } from '../../base/components/display.tsx';
 import { Loaded } from '../../base/components/feedback.tsx';
-import { useCoreText } from '../../base/text/core-text.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
 import { useIntervalName } from '../settings/interval.ts';
 import { SettingRow } from '../settings/SettingRow.tsx';
@@ -15,7 +15,7 @@ import { useText } from './strings.ts';
 
 function LastResult({ status: { last } }: StatusProps) {
   const t = useText();
-  const coreText = useCoreText();
+  const { say } = useWording();
   const format = useFormat();
   if (!last)
     return (
@@ -26,7 +26,7 @@ function LastResult({ status: { last } }: StatusProps) {
   const at = format.dateTime(last.at);
   return last.error ? (
     <Alert color="red" p="sm" mb="sm" icon={<IconAlertTriangle size={18} />} title={t('lastFailed', { at })}>
-      {coreText(last.error)}
+      {say(last.errorPhrase, last.error)}
     </Alert>
   ) : (
     <Alert color="teal" p="sm" mb="sm" icon={<IconCheck size={18} />}>

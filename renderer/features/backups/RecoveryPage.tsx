@@ -3,13 +3,14 @@ import { IconDatabaseExclamation } from '@tabler/icons-react';
 import { switchBooks } from '../../base/api/client.ts';
 import { EmptyState, useAction } from '../../base/components/feedback.tsx';
 import { LanguageCorner } from '../../base/components/LanguageChoices.tsx';
-import { useCoreText } from '../../base/text/core-text.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { RestoreOffer } from './RestoreOffer.tsx';
 import { useText } from './strings.ts';
+import type { Phrase } from '../../../contract/phrases/phrase.ts';
 
-export function RecoveryPage({ problem }: { problem: string }) {
+export function RecoveryPage({ problem }: { problem: Phrase }) {
   const t = useText();
-  const coreText = useCoreText();
+  const { say } = useWording();
   const reopen = useAction(() => switchBooks('app.reopen', {}));
   const retry = (
     <Button variant="default" loading={reopen.isPending} onClick={() => reopen.mutate()}>
@@ -22,7 +23,7 @@ export function RecoveryPage({ problem }: { problem: string }) {
         <EmptyState
           icon={IconDatabaseExclamation}
           title={t('recovery.title')}
-          hint={coreText(problem)}
+          hint={say(problem)}
           action={retry}
         />
         <RestoreOffer />

@@ -1,7 +1,7 @@
 import { Group, Paper, ScrollArea, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Ltr, Money } from '../../base/components/display.tsx';
-import { useCoreText } from '../../base/text/core-text.ts';
+import { useWording } from '../../base/text/wording.ts';
 import type { Accepted, Standing } from './standing.ts';
 import { useText } from './strings.ts';
 
@@ -14,12 +14,12 @@ export interface Labels {
 /** What there is to say beside a config's name, on screen and in the file. */
 export function useRemark() {
   const t = useText();
-  const coreText = useCoreText();
+  const { say } = useWording();
   return {
-    accepted: ({ cancelledTooLate, message }: Accepted) =>
-      cancelledTooLate ? t('cancelledTooLate') : coreText(message ?? ''),
-    refused: ({ message }: Standing['refused'][number]) =>
-      message === null ? t('cancelled') : coreText(message),
+    accepted: ({ cancelledTooLate, messagePhrase }: Accepted) =>
+      cancelledTooLate ? t('cancelledTooLate') : say(messagePhrase),
+    refused: ({ messagePhrase }: Standing['refused'][number]) =>
+      messagePhrase === null ? t('cancelled') : say(messagePhrase),
   };
 }
 

@@ -12,6 +12,7 @@ import { useFormat } from '../../base/text/format.ts';
 import { BulkDialog, type Selection } from './BulkDialog.tsx';
 import { Outcome } from './Outcome.tsx';
 import { useText } from './strings.ts';
+import { verbatim } from '../../../contract/phrases/phrase.ts';
 
 export function MoveDialog(selection: Selection) {
   const t = useText();
@@ -71,7 +72,7 @@ export function PurchaseDialog({ action, offIds, ...selection }: PurchaseProps) 
   const off = (quote?.done ?? []).filter(({ id }) => offIds.includes(id));
 
   async function buy(requestId: string) {
-    if (!quote?.done.length) throw new Refusal('conflict', t(`${action}.none`));
+    if (!quote?.done.length) throw new Refusal('conflict', verbatim(t(`${action}.none`)));
     return send(purchases[action].buy, { ids, expectedPrice: quote.total, requestId });
   }
 

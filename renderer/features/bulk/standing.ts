@@ -1,15 +1,19 @@
 import type { BulkResult } from '../../../contract/methods/bulk.ts';
 import type { JobOutcome } from '../../../contract/methods/panels.ts';
+import type { Phrase } from '../../../contract/phrases/phrase.ts';
 
-/** `message` says why it still waits. */
-export type Accepted = BulkResult['done'][number] & { cancelledTooLate?: boolean; message?: string | null };
+/** `messagePhrase` says why it still waits. */
+export type Accepted = BulkResult['done'][number] & {
+  cancelledTooLate?: boolean;
+  messagePhrase?: Phrase | null;
+};
 
 /** A bulk result as it stands now. */
 export interface Standing {
   done: Accepted[];
   waiting?: Accepted[];
-  /** `message` is null for one that was cancelled. */
-  refused: { id: number; username: string | null; message: string | null }[];
+  /** `messagePhrase` is null for one that was cancelled. */
+  refused: { id: number; username: string | null; messagePhrase: Phrase | null }[];
 }
 
 /** A change counts as done only once its panel has confirmed it. */
@@ -21,15 +25,15 @@ export function standingOf(result: BulkResult, outcomes: JobOutcome[]): Required
       standing.done.push(row);
       continue;
     }
-    const { state = 'waiting', message = null, cancelledTooLate } = byId.get(row.jobId) ?? {};
+    const { state = 'waiting', messagePhrase = null, cancelledTooLate } = byId.get(row.jobId) ?? {};
     const followed = { ...row, pending: false };
     if (state === 'done') standing.done.push({ ...followed, cancelledTooLate });
-    else if (state === 'waiting') standing.waiting.push({ ...followed, message });
+    else if (state === 'waiting') standing.waiting.push({ ...followed, messagePhrase });
     else
       standing.refused.push({
         id: row.id,
         username: row.username,
-        message: state === 'refused' ? message : null,
+        messagePhrase: state === 'refused' ? messagePhrase : null,
       });
   }
   standing.refused.push(...result.refused);

@@ -4,9 +4,9 @@ import { MAX_PAGE } from '../../../contract/fields.ts';
 import { offReason } from '../../../contract/methods/configs.ts';
 import { useRead, type RowOf } from '../../base/api/client.ts';
 import { Loaded } from '../../base/components/feedback.tsx';
-import { useCoreText } from '../../base/text/core-text.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
-import { inWords, useActorName } from '../audit/wording.ts';
+import { useActorName, lastErrorOf } from '../audit/row-text.ts';
 import { useText } from './strings.ts';
 
 const FIRST_EVENTS = 10;
@@ -14,12 +14,12 @@ const FIRST_EVENTS = 10;
 /** Why it happened, and how its panel took it. */
 function Telemetry({ reason, meta }: RowOf<'configs.timeline'>) {
   const t = useText();
-  const coreText = useCoreText();
+  const { say, label } = useWording();
   const format = useFormat();
   const { remote_success: confirmed, attempts, last_error: lastError, panel_id: panelId } = meta;
   const known = offReason.safeParse(reason).data;
   const parts = [
-    reason && (known ? t(`reasons.${known}`) : inWords(reason)),
+    reason && (known ? t(`reasons.${known}`) : label(reason)),
     typeof panelId === 'number' && t(confirmed ? 'drawer.confirmed' : 'drawer.unconfirmed'),
     typeof attempts === 'number' && attempts > 0 && t('drawer.attempts', { count: attempts }),
   ];
@@ -30,7 +30,7 @@ function Telemetry({ reason, meta }: RowOf<'configs.timeline'>) {
       </Text>
       {typeof lastError === 'string' && (
         <Text size="xs" c={confirmed ? 'dimmed' : 'var(--bad)'} style={{ overflowWrap: 'anywhere' }}>
-          {t('drawer.lastError', { error: coreText(lastError) })}
+          {t('drawer.lastError', { error: lastErrorOf(meta, say) })}
         </Text>
       )}
     </>
@@ -40,7 +40,7 @@ function Telemetry({ reason, meta }: RowOf<'configs.timeline'>) {
 export function ConfigTimeline({ configId }: { configId: number }) {
   const t = useText();
   const format = useFormat();
-  const coreText = useCoreText();
+  const { say } = useWording();
   const actorName = useActorName();
   const [limit, setLimit] = useState(FIRST_EVENTS);
   const query = useRead('configs.timeline', { id: configId, limit }, { keepPrevious: true });
@@ -61,7 +61,7 @@ export function ConfigTimeline({ configId }: { configId: number }) {
             {items.map((event) => (
               <Timeline.Item key={event.id}>
                 <Text lh={1.3} pos="relative" top={-4} style={{ overflowWrap: 'anywhere' }}>
-                  {coreText(event.sentence)}
+                  {say(event.sentencePhrase, event.sentence)}
                 </Text>
                 <Text size="xs" c="dimmed">
                   {format.series(format.dateTime(event.at), actorName(event))}

@@ -8,6 +8,7 @@ import { FormDialog } from '../../base/components/FormDialog.tsx';
 import { useFormat } from '../../base/text/format.ts';
 import { Quote, QuoteWarnings, useTermsLeft } from './Quote.tsx';
 import { useText } from './strings.ts';
+import { verbatim } from '../../../contract/phrases/phrase.ts';
 
 type Quoted = Partial<TermsQuote> & { price: number; refund?: number };
 
@@ -41,7 +42,7 @@ export function QuotedDialog(props: QuotedDialogProps) {
   const terms = useTermsLeft(quote, isOnPanel);
 
   async function submit(requestId: string) {
-    if (!quote) throw error ?? new Refusal('conflict', t('quote.notReady'));
+    if (!quote) throw error ?? new Refusal('conflict', verbatim(t('quote.notReady')));
     const { pending } = await props.buy({ id: config.id, expectedPrice: quote.price, requestId });
     notifyDone(pending && isOnPanel ? t('quote.queued', { name: config.username }) : props.doneMessage);
   }

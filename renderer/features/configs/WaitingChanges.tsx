@@ -1,13 +1,13 @@
 import { Alert, Button, Group, Text } from '@mantine/core';
 import { IconAlertTriangle, IconHourglass } from '@tabler/icons-react';
 import { useRead } from '../../base/api/client.ts';
-import { useCoreText } from '../../base/text/core-text.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
 import { useJobActions, useJobText } from '../panels/jobs.tsx';
 
 /** The config's changes that wait for its panel or that the panel refused. */
 export function WaitingChanges({ configId }: { configId: number }) {
-  const coreText = useCoreText();
+  const { say } = useWording();
   const format = useFormat();
   const jobText = useJobText();
   const actionsOf = useJobActions();
@@ -22,7 +22,7 @@ export function WaitingChanges({ configId }: { configId: number }) {
       icon={job.state === 'failed' ? <IconAlertTriangle size={18} /> : <IconHourglass size={18} />}
       title={format.series(jobText.kind(job), jobText.state(job))}
     >
-      <Text style={{ overflowWrap: 'anywhere' }}>{job.lastError && coreText(job.lastError)}</Text>
+      <Text style={{ overflowWrap: 'anywhere' }}>{say(job.lastErrorPhrase)}</Text>
       <Text size="xs">{jobText.progress(job)}</Text>
       <Group gap="xs">
         {actionsOf(job).map(({ label, onClick }) => (

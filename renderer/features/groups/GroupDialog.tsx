@@ -5,7 +5,7 @@ import { defaultPermissions, permission, type Permission } from '../../../contra
 import { send } from '../../base/api/client.ts';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
-import { useCoreText } from '../../base/text/core-text.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { sections } from './sections.ts';
 import { useText } from './strings.ts';
 
@@ -13,10 +13,10 @@ import { useText } from './strings.ts';
 export function GroupDialog({ group, like }: { group?: GroupView; like?: GroupView }) {
   const t = useText();
   const common = useCommonText();
-  const coreText = useCoreText();
+  const { group: groupName } = useWording();
   const form = useForm<{ name: string; permissions: Permission[] }>({
     initialValues: {
-      name: like ? t('copyOf', { name: coreText(like.name, 'group') }) : (group?.name ?? ''),
+      name: like ? t('copyOf', { name: groupName(like.name) }) : (group?.name ?? ''),
       permissions: (group ?? like)?.permissions ?? defaultPermissions,
     },
   });
@@ -35,9 +35,9 @@ export function GroupDialog({ group, like }: { group?: GroupView; like?: GroupVi
 
   return (
     <FormDialog
-      title={group ? t('editNamed', { name: coreText(group.name, 'group') }) : t('add')}
+      title={group ? t('editNamed', { name: groupName(group.name) }) : t('add')}
       submitLabel={group ? common('save') : t('add')}
-      doneMessage={t('saved', { name: coreText(name, 'group') })}
+      doneMessage={t('saved', { name: groupName(name) })}
       size={860}
       form={form}
       secondaryAction={

@@ -1,6 +1,6 @@
 import { Select, type SelectProps } from '@mantine/core';
 import { useRead } from '../../base/api/client.ts';
-import { useCoreText } from '../../base/text/core-text.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { useText } from './strings.ts';
 
 const NONE = 'none';
@@ -14,7 +14,7 @@ interface GroupSelectProps extends Omit<SelectProps, 'value' | 'defaultValue' | 
 
 /** Offers only what the caller may give to that reseller. */
 export function GroupSelect({ resellerId, value = null, onChange, ...rest }: GroupSelectProps) {
-  const coreText = useCoreText();
+  const { group: groupName } = useWording();
   const t = useText();
   const { items = [], mayClear = true } = useRead('groups.assignable', { resellerId }).data ?? {};
   return (
@@ -24,7 +24,7 @@ export function GroupSelect({ resellerId, value = null, onChange, ...rest }: Gro
       {...rest}
       data={[
         { value: NONE, label: t('noGroup'), disabled: !mayClear },
-        ...items.map(({ id, name }) => ({ value: String(id), label: coreText(name, 'group') })),
+        ...items.map(({ id, name }) => ({ value: String(id), label: groupName(name) })),
       ]}
       value={String(value ?? NONE)}
       onChange={(chosen) => onChange(chosen === null || chosen === NONE ? null : Number(chosen))}

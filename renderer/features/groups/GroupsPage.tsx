@@ -7,14 +7,14 @@ import { ConfirmDialog } from '../../base/components/FormDialog.tsx';
 import { PageHeader } from '../../base/components/PageHeader.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
 import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
-import { useCoreText } from '../../base/text/core-text.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
 import { GroupDialog } from './GroupDialog.tsx';
 import { sections } from './sections.ts';
 import { useText } from './strings.ts';
 
 function useColumns(): ColumnsOf<'groups.list'> {
-  const coreText = useCoreText();
+  const { group: groupName } = useWording();
   const t = useText();
   const format = useFormat();
   const summaryOf = (group: GroupView) =>
@@ -34,13 +34,13 @@ function useColumns(): ColumnsOf<'groups.list'> {
       grow: true,
       cell: (group) => (
         <>
-          <Text fw={500}>{coreText(group.name, 'group')}</Text>
+          <Text fw={500}>{groupName(group.name)}</Text>
           <Text size="xs" c="dimmed" hiddenFrom="sm" truncate>
             {summaryOf(group)}
           </Text>
         </>
       ),
-      csv: ({ name }) => coreText(name, 'group'),
+      csv: ({ name }) => groupName(name),
     },
     {
       id: 'allows',
@@ -63,15 +63,15 @@ export default function GroupsPage() {
   const t = useText();
   const common = useCommonText();
   const openDialog = useOpenDialog();
-  const coreText = useCoreText();
+  const { group: groupName } = useWording();
   const edit = (group: GroupView) => openDialog(<GroupDialog group={group} />);
   const confirmDelete = ({ id, name, resellerCount }: GroupView) =>
     openDialog(
       <ConfirmDialog
-        title={t('deleteNamed', { name: coreText(name, 'group') })}
+        title={t('deleteNamed', { name: groupName(name) })}
         message={t(resellerCount > 0 ? 'deleteMessage' : 'deleteUnused')}
         submitLabel={common('delete')}
-        doneMessage={t('deleted', { name: coreText(name, 'group') })}
+        doneMessage={t('deleted', { name: groupName(name) })}
         danger
         onSubmit={(requestId) => send('groups.delete', { id, requestId })}
       />,

@@ -11,7 +11,7 @@ import { Section } from '../../base/components/display.tsx';
 import { Loaded } from '../../base/components/feedback.tsx';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
-import { useCoreText } from '../../base/text/core-text.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { GroupSelect } from './GroupSelect.tsx';
 import { sections } from './sections.ts';
 import { useText } from './strings.ts';
@@ -56,8 +56,8 @@ function PermissionItem({ name, whyNot }: { name: Permission; whyNot: string | n
 
 function Effective(props: Output<'groups.effective'> & { reseller: ResellerView }) {
   const { reseller, permissions } = props;
-  const coreText = useCoreText();
-  const groupName = props.groupName && coreText(props.groupName, 'group');
+  const { group: nameOfGroup } = useWording();
+  const groupName = props.groupName && nameOfGroup(props.groupName);
   const t = useText();
   const { can, reseller: caller } = useSession();
   const openDialog = useOpenDialog();

@@ -11,7 +11,7 @@ import { Money, StatusBadge, type Tone } from '../../base/components/display.tsx
 import { useAction } from '../../base/components/feedback.tsx';
 import { downloadCsv } from '../../base/downloads/downloads.tsx';
 import { PlainTable } from '../../base/table/PlainTable.tsx';
-import { useCoreText } from '../../base/text/core-text.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
 import { useText } from './strings.ts';
 
@@ -34,11 +34,11 @@ const valueOf = (field: ImportField) => (row: Row) =>
 function Problems({ problems }: Pick<ImportReport, 'problems'>) {
   const t = useText();
   const { digits } = useFormat();
-  const coreText = useCoreText();
+  const { say } = useWording();
   const save = useAction(() =>
     downloadCsv('import-problems.csv', [
       [t('row'), t('column'), t('problem')],
-      ...problems.map(({ row, column, message }) => [row, column, coreText(message)]),
+      ...problems.map(({ row, column, messagePhrase }) => [row, column, say(messagePhrase)]),
     ]),
   );
   return (
@@ -57,7 +57,12 @@ function Problems({ problems }: Pick<ImportReport, 'problems'>) {
         columns={[
           { id: 'row', header: t('row'), cell: ({ row }) => row && digits(row) },
           { id: 'column', header: t('column'), cell: ({ column }) => column },
-          { id: 'problem', header: t('problem'), wraps: true, cell: ({ message }) => coreText(message) },
+          {
+            id: 'problem',
+            header: t('problem'),
+            wraps: true,
+            cell: ({ messagePhrase }) => say(messagePhrase),
+          },
         ]}
       />
     </>
@@ -68,15 +73,15 @@ function Problems({ problems }: Pick<ImportReport, 'problems'>) {
 export function Preview({ kind, report }: { kind: ImportKind; report: ImportReport }) {
   const t = useText();
   const { digits } = useFormat();
-  const coreText = useCoreText();
-  const { notices, problems, rows } = report;
+  const { say } = useWording();
+  const { noticePhrases: notices, problems, rows } = report;
   const fields = importFields[kind].filter((field) => field in report.columns);
   const outcome = (row: Row) => (
     <>
       <StatusBadge tone={tones[row.outcome]}>{t(`outcomes.${row.outcome}`)}</StatusBadge>
       {row.remark && (
         <Text size="xs" c="dimmed" miw={180}>
-          {coreText(row.remark)}
+          {say(row.remarkPhrase)}
         </Text>
       )}
     </>
@@ -85,8 +90,8 @@ export function Preview({ kind, report }: { kind: ImportKind; report: ImportRepo
     <>
       {notices.length > 0 && (
         <Alert p="sm" role="note">
-          {notices.map((notice) => (
-            <Text key={notice}>{coreText(notice)}</Text>
+          {notices.map((notice, place) => (
+            <Text key={place}>{say(notice)}</Text>
           ))}
         </Alert>
       )}

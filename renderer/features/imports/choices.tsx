@@ -7,7 +7,7 @@ import {
   type ImportQuestion,
   type ImportReport,
 } from '../../../contract/methods/imports.ts';
-import { useCoreText } from '../../base/text/core-text.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { useText } from './strings.ts';
 
 const WORDED_ANSWERS = [...dateOrder.options, ...decimalMark.options];
@@ -18,9 +18,9 @@ interface QuestionProps {
   onAnswer: (value: string) => void;
 }
 
-export function Question({ question: { option, message, choices }, answer, onAnswer }: QuestionProps) {
+export function Question({ question: { option, messagePhrase, choices }, answer, onAnswer }: QuestionProps) {
   const t = useText();
-  const coreText = useCoreText();
+  const { say } = useWording();
   const nameOf = (value: string) => {
     const worded = WORDED_ANSWERS.find((known) => known === value);
     return worded ? t(`answers.${worded}`) : value;
@@ -28,7 +28,7 @@ export function Question({ question: { option, message, choices }, answer, onAns
   return (
     <Radio.Group
       label={t(`options.${option}`)}
-      description={coreText(message)}
+      description={say(messagePhrase)}
       inputWrapperOrder={['label', 'description', 'input']}
       value={answer ?? null}
       onChange={onAnswer}

@@ -11,6 +11,7 @@ import {
   type ImportReport,
 } from '../../../contract/methods/imports.ts';
 import { send } from '../../base/api/client.ts';
+import { verbatim } from '../../../contract/phrases/phrase.ts';
 
 interface Draft {
   name: string;
@@ -27,7 +28,9 @@ async function base64Of(file: File): Promise<string> {
   const reader = new FileReader();
   await new Promise((resolve, reject) => {
     reader.addEventListener('load', resolve);
-    reader.addEventListener('error', () => reject(new Refusal('invalid_input', reader.error?.message ?? '')));
+    reader.addEventListener('error', () =>
+      reject(new Refusal('invalid_input', verbatim(reader.error?.message ?? ''))),
+    );
     reader.readAsDataURL(file);
   });
   return typeof reader.result === 'string' ? (reader.result.split(',')[1] ?? '') : '';

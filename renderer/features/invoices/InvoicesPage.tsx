@@ -11,12 +11,12 @@ import { downloadInvoice } from '../../base/downloads/downloads.tsx';
 import { useMoneyColumn } from '../../base/table/columns.tsx';
 import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { DateRangeFilter, SelectFilter, type DayRange } from '../../base/table/filters.tsx';
-import { useCoreText } from '../../base/text/core-text.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
 import { useText } from './strings.ts';
 
 function useColumns(): ColumnsOf<'invoices.list'> {
-  const coreText = useCoreText();
+  const { say } = useWording();
   const t = useText();
   const format = useFormat();
   const moneyColumn = useMoneyColumn();
@@ -60,8 +60,8 @@ function useColumns(): ColumnsOf<'invoices.list'> {
       header: t('fields.note'),
       grow: true,
       visibleFrom: 'sm',
-      cell: (row) => coreText(row.note, 'note'),
-      csv: (row) => coreText(row.note, 'note'),
+      cell: (row) => say(row.notePhrase, row.note),
+      csv: (row) => say(row.notePhrase, row.note),
     },
     {
       id: 'entry',

@@ -15,7 +15,7 @@ import { useCloseDialog } from '../../base/components/dialogs.tsx';
 import { useAction } from '../../base/components/feedback.tsx';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
-import { coreText } from '../../base/text/core-text.ts';
+import { wording } from '../../base/text/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
 import { DecimalsSelect } from './DecimalsSelect.tsx';
 import { useText } from './strings.ts';
@@ -26,7 +26,7 @@ function understand(values: DisplayCurrency): { currency?: DisplayCurrency; rate
   try {
     return { currency: displayCurrency.safeParse({ ...values, rate: parseRate(values.rate) }).data };
   } catch (refusal) {
-    if (refusal instanceof Refusal) return { rateProblem: coreText(refusal.message) };
+    if (refusal instanceof Refusal) return { rateProblem: wording().say(refusal.phrase) };
     throw refusal;
   }
 }

@@ -9,7 +9,7 @@ import { useSession } from '../../base/api/session.ts';
 import { Dialog, useCloseDialog, useOpenDialog } from '../../base/components/dialogs.tsx';
 import { Facts, Money } from '../../base/components/display.tsx';
 import { Loaded } from '../../base/components/feedback.tsx';
-import { useCoreText } from '../../base/text/core-text.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
 import { EntryInvoices } from '../invoices/EntryInvoices.tsx';
 import { RefundDialog, ReverseDialog } from './corrections.tsx';
@@ -50,7 +50,7 @@ function Postings({ postings }: Pick<Output<'ledger.entry'>, 'postings'>) {
 }
 
 export function EntryDialog({ movement }: { movement: Movement }) {
-  const coreText = useCoreText();
+  const { say } = useWording();
   const t = useText();
   const format = useFormat();
   const { isOperator } = useSession();
@@ -83,7 +83,7 @@ export function EntryDialog({ movement }: { movement: Movement }) {
             movement.paidBy && [t('fields.paidBy'), t(`paidBy.${movement.paidBy}`)],
             [t('fields.date'), format.dateTime(movement.at)],
             recordedAt !== movement.at && [t('fields.recorded'), format.dateTime(recordedAt)],
-            movement.note !== '' && [t('fields.note'), coreText(movement.note, 'note')],
+            movement.note !== '' && [t('fields.note'), say(movement.notePhrase, movement.note)],
             movement.configId !== null && [t('fields.config'), configLink],
             refundsId !== null && [t('fields.refunds'), format.digits(refundsId)],
             refunded > 0 && [t('fields.refunded'), <Money key="refunded" amount={refunded} />],

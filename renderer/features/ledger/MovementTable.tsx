@@ -10,7 +10,7 @@ import { ResellerPicker } from '../../base/components/ResellerPicker.tsx';
 import { useMoneyColumn } from '../../base/table/columns.tsx';
 import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { DateRangeFilter, SelectFilter, type DayRange } from '../../base/table/filters.tsx';
-import { useCoreText } from '../../base/text/core-text.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
 import { EntryDialog } from './EntryDialog.tsx';
 import { MovementAmount } from './MovementAmount.tsx';
@@ -23,7 +23,7 @@ import {
 } from '../../../contract/entry-types.ts';
 
 function useColumns(isStatement: boolean, isDebts: boolean): ColumnsOf<'ledger.list'> {
-  const coreText = useCoreText();
+  const { say } = useWording();
   const t = useText();
   const format = useFormat();
   const { isOperator } = useSession();
@@ -72,7 +72,7 @@ function useColumns(isStatement: boolean, isDebts: boolean): ColumnsOf<'ledger.l
       cell(row) {
         const isMove = !isDebts && entryTypes[row.type].role === 'move';
         const otherSide = t(row.amount < 0 ? 'to' : 'from', { name: row.counterparty });
-        const details = format.series(paidBy(row) ?? (isMove && otherSide), coreText(row.note, 'note'));
+        const details = format.series(paidBy(row) ?? (isMove && otherSide), say(row.notePhrase, row.note));
         return (
           <Text span c="dimmed" title={details}>
             {details}
@@ -82,7 +82,7 @@ function useColumns(isStatement: boolean, isDebts: boolean): ColumnsOf<'ledger.l
     },
     { id: 'counterparty', header: t('fields.counterparty'), csv: (row) => row.counterparty },
     { id: 'paidBy', header: t('fields.paidBy'), csv: paidBy },
-    { id: 'note', header: t('fields.note'), csv: (row) => coreText(row.note, 'note') },
+    { id: 'note', header: t('fields.note'), csv: (row) => say(row.notePhrase, row.note) },
     { id: 'reverses', header: t('fields.reverses'), csv: (row) => row.reversesId },
     {
       ...moneyColumn('amount', t('fields.amount'), (row) => row.amount),

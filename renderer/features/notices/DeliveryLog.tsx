@@ -16,7 +16,7 @@ import { Facts, Ltr, StatusBadge, type Tone } from '../../base/components/displa
 import { ConfirmDialog } from '../../base/components/FormDialog.tsx';
 import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { SelectFilter } from '../../base/table/filters.tsx';
-import { useCoreText } from '../../base/text/core-text.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
 import { MessageText } from './MessageText.tsx';
 import { useText } from './strings.ts';
@@ -31,9 +31,9 @@ const tones: Record<MessageState, Tone> = {
 
 function MessageDialog({ message }: { message: MessageView }) {
   const t = useText();
-  const coreText = useCoreText();
+  const { say } = useWording();
   const format = useFormat();
-  const { state, lastError, nextTryAt, body } = message;
+  const { state, lastErrorPhrase: lastError, nextTryAt, body } = message;
   return (
     <Dialog title={message.subject} size="lg">
       <Stack gap="sm">
@@ -43,7 +43,7 @@ function MessageDialog({ message }: { message: MessageView }) {
             [t(`channel.${message.channel}`), <Ltr key="to">{message.recipient}</Ltr>],
             [t('log.state'), t(`state.${state}`)],
             [t('log.tries'), format.number(message.attempts)],
-            lastError !== null && [t('log.error'), coreText(lastError)],
+            lastError !== null && [t('log.error'), say(lastError)],
             nextTryAt !== null && [t('log.nextTry'), format.dateTime(nextTryAt)],
           ]}
         />
@@ -55,7 +55,7 @@ function MessageDialog({ message }: { message: MessageView }) {
 
 function useColumns(): ColumnsOf<'notices.log'> {
   const t = useText();
-  const coreText = useCoreText();
+  const { say } = useWording();
   const format = useFormat();
   const channelOf = ({ channel }: MessageView) => t(`channel.${channel}`);
   return [
@@ -86,8 +86,8 @@ function useColumns(): ColumnsOf<'notices.log'> {
     {
       id: 'state',
       header: t('log.state'),
-      cell: ({ state, lastError }) => (
-        <StatusBadge tone={tones[state]} hint={lastError && coreText(lastError)}>
+      cell: ({ state, lastErrorPhrase: lastError }) => (
+        <StatusBadge tone={tones[state]} hint={lastError && say(lastError)}>
           {t(`state.${state}`)}
         </StatusBadge>
       ),

@@ -14,7 +14,7 @@ import { ErrorAlert } from '../../base/components/feedback.tsx';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
 import { NumberField } from '../../base/components/quantity-inputs.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
-import { useCoreText } from '../../base/text/core-text.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { MessageText } from './MessageText.tsx';
 import { useText } from './strings.ts';
 
@@ -46,10 +46,11 @@ export function RuleDialog({
     validate: { channels: (chosen) => (chosen.length === 0 ? t('rules.pickChannel') : null) },
   });
   const textarea = useRef<HTMLTextAreaElement>(null);
-  const coreText = useCoreText();
+  const { say } = useWording();
   // Only the default wording has a translation.
-  const translation = { subject: coreText(form.values.subject), body: coreText(form.values.body) };
-  const isTranslatable = translation.subject !== form.values.subject && translation.body !== form.values.body;
+  const translation = { subject: say(rule.subjectPhrase, subject), body: say(rule.bodyPhrase, body) };
+  const isUntouched = form.values.subject === subject && form.values.body === body;
+  const isTranslatable = isUntouched && translation.subject !== subject && translation.body !== body;
 
   function insert(placeholder: string) {
     const field = textarea.current;

@@ -7,7 +7,7 @@ import { useUrlState } from '../../base/components/url-state.ts';
 import type { Columns } from '../../base/table/columns.tsx';
 import { useTableModel } from '../../base/table/table-model.ts';
 import { openableRow, TableView } from '../../base/table/TableView.tsx';
-import { useCoreText } from '../../base/text/core-text.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
 import { OnlineBadge } from '../configs/LineDetails.tsx';
 import { useLimitsText } from '../limits/wording.ts';
@@ -27,7 +27,7 @@ const credentialOf = (account: OrderAccount, isLine: boolean) =>
 
 function useColumns(isLine: boolean): Columns<OrderAccount, never> {
   const t = useText();
-  const coreText = useCoreText();
+  const { say } = useWording();
   const format = useFormat();
   const limits = useLimitsText();
   return [
@@ -78,8 +78,8 @@ function useColumns(isLine: boolean): Columns<OrderAccount, never> {
       visibleFrom: 'sm',
       cell: (account) =>
         account.error ? (
-          <Text span c="var(--bad)" title={coreText(account.error)}>
-            {coreText(account.error)}
+          <Text span c="var(--bad)" title={say(account.errorPhrase)}>
+            {say(account.errorPhrase)}
           </Text>
         ) : (
           <Text span c="dimmed">

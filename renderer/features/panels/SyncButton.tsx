@@ -4,13 +4,13 @@ import { IconRefresh } from '@tabler/icons-react';
 import { send } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
 import { notifyDone, useAction } from '../../base/components/feedback.tsx';
-import { useCoreText } from '../../base/text/core-text.ts';
+import { useWording, wording } from '../../base/text/wording.ts';
 import { useText } from './strings.ts';
 
 /** Syncs one panel, or else all, and says how each fared. A reseller learns nothing about the panels. */
 export function useSync(panelId?: number) {
   const t = useText();
-  const coreText = useCoreText();
+  const {} = useWording();
   const { isOperator } = useSession();
   return useAction(async () => {
     if (!isOperator) {
@@ -21,11 +21,11 @@ export function useSync(panelId?: number) {
     const synced = panels.filter(({ error }) => error === null);
     if (synced.length > 0 || panels.length === 0)
       notifyDone(t('sync.done', { count: synced.reduce((sum, { read }) => sum + read, 0) }));
-    for (const { name, error } of panels) {
+    for (const { name, errorPhrase: error } of panels) {
       if (error === null) continue;
       notifications.show({
         title: t('sync.failed', { name }),
-        message: coreText(error),
+        message: wording().say(error),
         color: 'red',
         autoClose: 10_000,
       });

@@ -13,6 +13,7 @@ import { CommentField, OwnerField } from '../configs/fields.tsx';
 import { usePlacement } from '../configs/placement.tsx';
 import { inAMonth, LastDayInput } from './LastDayInput.tsx';
 import { useText } from './strings.ts';
+import { verbatim } from '../../../contract/phrases/phrase.ts';
 
 interface Values {
   resellerId: number | null;
@@ -47,7 +48,8 @@ function FreeFormDialog({ resellerId, onCreated }: { resellerId?: number; onCrea
       : t('freeForm.left', { bytes: format.bytes(Math.max(owner.quotaBytes - owner.usedBytes, 0)) }));
 
   async function create(requestId: string) {
-    if (!placement.isLoaded) throw placement.error ?? new Refusal('conflict', t('freeForm.stillLoading'));
+    if (!placement.isLoaded)
+      throw placement.error ?? new Refusal('conflict', verbatim(t('freeForm.stillLoading')));
     const { id } = await send('configs.create', {
       requestId,
       resellerId: ownerId ?? undefined,

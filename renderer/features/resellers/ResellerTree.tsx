@@ -16,6 +16,7 @@ import { useResellerActions } from './actions.tsx';
 import { useColumns } from './columns.tsx';
 import classes from './ResellerTree.module.css';
 import { useText } from './strings.ts';
+import { holdsEveryWord } from '../../base/text/search.ts';
 
 /** Each one's children, in the list's order. Those whose parent is not in the list are under null. */
 function childrenByParent(resellers: ResellerView[]): Map<number | null, ResellerView[]> {
@@ -32,11 +33,10 @@ function childrenByParent(resellers: ResellerView[]): Map<number | null, Reselle
 
 /** The resellers that match, with their ancestors to show where they sit. */
 function searchTree(resellers: ResellerView[], search: string): ResellerView[] {
-  const wanted = search.trim().toLowerCase();
   const parents = new Map(resellers.map(({ id, parentId }) => [id, parentId]));
   const kept = new Set<number>();
   for (const { id, name, username, email, phone } of resellers) {
-    if (![name, username, email, phone].some((text) => text.toLowerCase().includes(wanted))) continue;
+    if (!holdsEveryWord(search, [name, username, email, phone])) continue;
     for (let next: number | null = id; next !== null; next = parents.get(next) ?? null) kept.add(next);
   }
   return resellers.filter(({ id }) => kept.has(id));

@@ -11,7 +11,7 @@ import { Loaded } from '../../base/components/feedback.tsx';
 import { PageHeader } from '../../base/components/PageHeader.tsx';
 import { useUrlState } from '../../base/components/url-state.ts';
 import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
-import { useCoreText } from '../../base/text/core-text.ts';
+import {} from '../../base/text/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
 import { useConfigColumns } from '../../features/configs/columns.tsx';
 import { SellDialog } from '../../features/configs/SellDialog.tsx';
@@ -21,7 +21,6 @@ import { ConfigDrawer } from '../configs/ConfigDrawer.tsx';
 import { useCustomerActions } from './actions.tsx';
 
 function useSaleColumns(): ColumnsOf<'customers.sales'> {
-  const coreText = useCoreText();
   const t = useText();
   const format = useFormat();
   return [
@@ -45,7 +44,7 @@ function useSaleColumns(): ColumnsOf<'customers.sales'> {
       header: t('fields.note'),
       grow: true,
       visibleFrom: 'sm',
-      cell: ({ note }) => coreText(note, 'note'),
+      cell: ({ note }) => note,
     },
     {
       id: 'amount',

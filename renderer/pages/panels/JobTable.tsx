@@ -4,7 +4,7 @@ import type { PanelView } from '../../../contract/methods/panels.ts';
 import { Ltr, StatusBadge } from '../../base/components/display.tsx';
 import { useUrlState } from '../../base/components/url-state.ts';
 import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
-import { useCoreText } from '../../base/text/core-text.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
 import { useJobActions, useJobText } from '../../features/panels/jobs.tsx';
 import { useText } from '../../features/panels/strings.ts';
@@ -13,7 +13,7 @@ import { ConfigDrawer } from '../configs/ConfigDrawer.tsx';
 function useColumns(panels: PanelView[]): ColumnsOf<'jobs.list'> {
   const format = useFormat();
   const t = useText();
-  const coreText = useCoreText();
+  const { say } = useWording();
   const jobText = useJobText();
   return [
     {
@@ -45,7 +45,7 @@ function useColumns(panels: PanelView[]): ColumnsOf<'jobs.list'> {
 
       cell: (job) => (
         <div style={{ whiteSpace: 'normal', overflowWrap: 'anywhere' }}>
-          <Text lineClamp={2}>{job.lastError && coreText(job.lastError)}</Text>
+          <Text lineClamp={2}>{say(job.lastErrorPhrase)}</Text>
           <Text size="xs" c="dimmed">
             {jobText.progress(job)}
           </Text>

@@ -9,7 +9,7 @@ import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { Ltr, StatusBadge, type Tone } from '../../base/components/display.tsx';
 import { ConfirmDialog } from '../../base/components/FormDialog.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
-import { useCoreText } from '../../base/text/core-text.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
 import { PanelDialog } from '../../features/panels/PanelDialog.tsx';
 import { useText } from '../../features/panels/strings.ts';
@@ -84,14 +84,14 @@ function Figures({ panel }: { panel: PanelView }) {
 
 function Trouble({ panel, onEdit }: { panel: PanelView; onEdit: () => void }) {
   const t = useText();
-  const coreText = useCoreText();
+  const { say } = useWording();
   const format = useFormat();
-  const { health, lastError, downSince } = panel;
+  const { health, lastErrorPhrase, downSince } = panel;
   const hasToken = panel.credential === 'token';
   const cause =
     health === 'needs_credentials'
       ? t(hasToken ? 'hints.needsToken' : 'hints.needsPassword')
-      : lastError && coreText(lastError);
+      : say(lastErrorPhrase);
   if (!cause) return null;
   return (
     <Alert

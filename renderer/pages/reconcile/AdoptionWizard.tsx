@@ -15,6 +15,7 @@ import { AdoptionPreview, type Preview } from './AdoptionPreview.tsx';
 import { AdoptionTerms } from './AdoptionTerms.tsx';
 import { OwnerFields, useWithDefaults, type Owner } from './OwnerFields.tsx';
 import { useText } from './strings.ts';
+import { verbatim } from '../../../contract/phrases/phrase.ts';
 
 const groupings = ['admin', 'prefix'] as const;
 type Grouping = (typeof groupings)[number];
@@ -120,9 +121,9 @@ function Steps({ panel, found }: { panel: PanelView; found: Output<'unknownUsers
   }
 
   async function submit(requestId: string) {
-    if (rules.length === 0) throw new Refusal('invalid_input', t('wizard.chooseOne'));
+    if (rules.length === 0) throw new Refusal('invalid_input', verbatim(t('wizard.chooseOne')));
     if (!preview) return setPreview(await read('unknownUsers.preview', { panelId, rules }));
-    if (preview.total === 0) throw new Refusal('invalid_input', t('wizard.nobody'));
+    if (preview.total === 0) throw new Refusal('invalid_input', verbatim(t('wizard.nobody')));
     const { total } = await send('unknownUsers.adopt', { panelId, rules, requestId });
     notifyDone(t('adopted', { count: total }));
     close();

@@ -31,7 +31,10 @@ export default function ReportChart({ bars, by, of }: ReportChartProps) {
     <Section title={isTimeline ? figure : t(by.name === 'plan' ? 'chartByPlan' : 'chart', { figure })}>
       <BarChart
         h={isTimeline ? 190 : 36 + bars.length * 22}
-        data={bars.map(({ label, value }) => ({ label: cellText(by, label) || t('none'), value }))}
+        data={bars.map(({ label, labelPhrase, value }) => ({
+          label: cellText(by, label, labelPhrase) || t('none'),
+          value,
+        }))}
         dataKey="label"
         series={[{ name: 'value', label: figure, color: 'brand.6' }]}
         orientation={isTimeline ? 'horizontal' : 'vertical'}

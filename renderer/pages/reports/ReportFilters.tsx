@@ -4,8 +4,7 @@ import { useRead } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
 import { ResellerPicker } from '../../base/components/ResellerPicker.tsx';
 import { DateRangeFilter, SelectFilter } from '../../base/table/filters.tsx';
-import { coreText } from '../../base/text/core-text.ts';
-import { inWords } from '../../features/audit/wording.ts';
+import { wording } from '../../base/text/wording.ts';
 import { DayInput } from '../../features/ledger/DayInput.tsx';
 import { useText as useLedgerText } from '../../features/ledger/strings.ts';
 import { DAYS_AHEAD, useReportRequest } from './request.ts';
@@ -82,9 +81,9 @@ export function ReportFilters() {
     type: entryType.options.map((value) => ({ value, label: ledgerText(`types.${value}`) })),
     account: accounts.data?.items.map(({ account }) => ({
       value: String(account),
-      label: coreText(String(account), 'word'),
+      label: wording().word(String(account)),
     })),
-    action: actions?.map((value) => ({ value, label: inWords(value) })),
+    action: actions?.map((value) => ({ value, label: wording().label(value) })),
   };
   const resellerLabel = t(request.report === 'statement' ? 'filters.wallet' : 'filters.reseller');
   return (

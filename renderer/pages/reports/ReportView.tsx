@@ -21,14 +21,14 @@ const LONG_TEXT = new Set(['note', 'description']);
 const SECONDARY = new Set(['action', 'reason', 'address', 'customer']);
 const BALANCE_ROWS = new Set<unknown>(['opening_balance', 'closing_balance']);
 
-function ReportTable({ columns, items, totals }: Output<'reports.view'>) {
+function ReportTable({ columns, items, itemPhrases, totals }: Output<'reports.view'>) {
   const t = useText();
   const cellText = useCellText();
   const heading = useHeading();
   const sums = columns.some(({ summed }) => summed) && totals;
 
   function cell(column: Column, row: Row) {
-    const text = cellText(column, row[column.name]);
+    const text = cellText(column, row[column.name], itemPhrases[items.indexOf(row)]?.[column.name]);
     return text && (column.name === 'note' ? <span title={text}>{text}</span> : text);
   }
 

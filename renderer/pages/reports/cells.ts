@@ -1,25 +1,22 @@
-import { translatedCell, type Column, type Row } from '../../../contract/report-shape.ts';
-import { useCoreText } from '../../base/text/core-text.ts';
+import { type Column, type Row } from '../../../contract/report-shape.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
-import { inWords } from '../../features/audit/wording.ts';
 import { useText as useLedgerText } from '../../features/ledger/strings.ts';
 import { entryType } from '../../../contract/entry-types.ts';
-
-/** Columns whose cells are names for scripts, such as `config_deleted`. */
-const CODED = new Set(['type', 'action', 'reason', 'status']);
+import type { Phrase } from '../../../contract/phrases/phrase.ts';
 
 export const isFigure = ({ kind }: Column) => kind === 'amount' || kind === 'bytes';
 
 export function useHeading() {
-  const coreText = useCoreText();
-  return ({ label }: Column) => coreText(label, 'word');
+  const { say } = useWording();
+  return ({ labelPhrase }: Column) => say(labelPhrase);
 }
 
 export function useCellText() {
-  const coreText = useCoreText();
+  const { say, word, label } = useWording();
   const format = useFormat();
   const ledgerText = useLedgerText();
-  return ({ name, kind }: Column, value: Row[string] | undefined): string => {
+  return ({ name, kind, cells }: Column, value: Row[string] | undefined, said?: Phrase | null): string => {
     if (value === null || value === undefined) return '';
     if (kind === 'amount') return format.bareMoney(Number(value));
     if (kind === 'bytes') return format.bytes(Number(value));
@@ -28,8 +25,10 @@ export function useCellText() {
     if (kind === 'day') return format.fullDay(text);
     if (kind === 'time') return `${format.fullDay(text.slice(0, 10))} ${format.digits(text.slice(11, 16))}`;
     if (name === 'month') return format.month(text);
+    if (cells !== 'codes') return say(said, text);
     const type = name === 'type' && entryType.safeParse(text).data;
     if (type) return ledgerText(`types.${type}`);
-    return CODED.has(name) ? inWords(text) : translatedCell(name, text, coreText);
+    // An account goes by the name that the files give it.
+    return name === 'account' ? word(text) : label(text);
   };
 }

@@ -4,12 +4,12 @@ import type { Output } from '../../../contract/methods.ts';
 import { read } from '../../base/api/client.ts';
 import { Section } from '../../base/components/display.tsx';
 import { useAction } from '../../base/components/feedback.tsx';
-import { useCoreText } from '../../base/text/core-text.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { useText } from '../../features/settings/strings.ts';
 
-function Verdict({ ok, problems, entries, auditRows }: Output<'books.verify'>) {
+function Verdict({ ok, problems, problemPhrases, entries, auditRows }: Output<'books.verify'>) {
   const t = useText();
-  const coreText = useCoreText();
+  const { say } = useWording();
   return (
     <Alert
       mt="sm"
@@ -20,8 +20,8 @@ function Verdict({ ok, problems, entries, auditRows }: Output<'books.verify'>) {
     >
       {!ok && (
         <List size="sm" mb={4}>
-          {problems.map((problem) => (
-            <List.Item key={problem}>{coreText(problem)}</List.Item>
+          {problems.map((problem, place) => (
+            <List.Item key={problem}>{say(problemPhrases[place])}</List.Item>
           ))}
         </List>
       )}

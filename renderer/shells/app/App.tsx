@@ -39,7 +39,7 @@ function Books() {
   const error = status.error ?? caller.error;
   if (books === 'none') return <FirstRunPage />;
   const isUnreadable = !session && error instanceof Refusal && error.code === 'storage';
-  const problem = isUnreadable ? error.message : status.data?.problem;
+  const problem = isUnreadable ? error.phrase : status.data?.problemPhrase;
   if (problem) return <RecoveryPage problem={problem} />;
   // A lost connection leaves the screens up, so that a half-filled form survives it.
   if (error && !session) return <Blocked error={error} />;

@@ -30,6 +30,7 @@ import { useResellerActions } from '../../features/resellers/actions.tsx';
 import { AddResellerDialog } from '../../features/resellers/AddResellerDialog.tsx';
 import { useScreens } from './screens.ts';
 import { useText } from './strings.ts';
+import { holdsEveryWord } from '../../base/text/search.ts';
 
 const MATCHES = 5;
 /** The second is the same key on a Persian keyboard. */
@@ -39,14 +40,6 @@ const focusableViewport = { viewportProps: { tabIndex: 0 } };
 const [store, palette] = createSpotlight();
 
 export const openPalette = palette.open;
-
-/** People type Persian with or without half-spaces, and on keyboards with the Arabic yeh and kaf. */
-const folded = (text: string) =>
-  text
-    .toLowerCase()
-    .replace(/[\s\u200c]/g, '')
-    .replaceAll('\u064a', 'ی')
-    .replaceAll('\u0643', 'ک');
 
 type Entry = Action & { detail?: ReactNode };
 
@@ -141,7 +134,7 @@ export function Palette() {
   const [query, setQuery] = useState('');
   const typed = query.trim();
   const { resellers, customers, configs, isSearching } = useMatches(typed);
-  const matching = (entries: Entry[]) => entries.filter(({ label }) => folded(label).includes(folded(typed)));
+  const matching = (entries: Entry[]) => entries.filter(({ label }) => holdsEveryWord(typed, [label]));
   const screens = useScreens().findable.map((link) => ({ ...link, onClick: () => void navigate(link.path) }));
   const groups = [
     { label: t('palette.screens'), entries: matching(screens) },

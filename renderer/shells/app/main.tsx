@@ -13,11 +13,11 @@ import { createRoot } from 'react-dom/client';
 import { App } from './App.tsx';
 import { ErrorBoundary } from './ErrorBoundary.tsx';
 import { Providers } from './Providers.tsx';
-import { loadCoreText } from '../../base/text/core-text.ts';
+import { loadWording } from '../../base/text/wording.ts';
 import { followLanguage } from '../../base/text/language.ts';
 
 async function loadPersian() {
-  const [{ persian }] = await Promise.all([import('./persian.ts'), loadCoreText()]);
+  const [{ persian }] = await Promise.all([import('./persian.ts'), loadWording()]);
   return persian;
 }
 

@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { Refusal } from '../../../contract/errors.ts';
 import type { PortalPage } from '../../../contract/methods/portal.ts';
 import { newRequestId, request } from '../../base/api/request.ts';
-import { coreText, loadCoreText } from '../../base/text/core-text.ts';
+import { loadWording, wording } from '../../base/text/wording.ts';
 import classes from './Portal.module.css';
 import { useText } from './strings.ts';
 
@@ -29,8 +29,8 @@ export function Redeem(props: { token: string; page: PortalPage; onRedeemed: () 
       await onRedeemed();
       setRedeemedOn(page);
     } catch (error) {
-      await loadCoreText();
-      setProblem(error instanceof Refusal ? coreText(error.message) : t('noAnswer'));
+      await loadWording();
+      setProblem(error instanceof Refusal ? wording().say(error.phrase) : t('noAnswer'));
     }
     setBusy(false);
   }

@@ -1,19 +1,17 @@
 import { buffer } from 'node:stream/consumers';
 import { afterAll, expect, test } from 'vitest';
-import { reportName } from '../../contract/methods/reports.ts';
-import { persianFor } from '../../contract/persian/index.ts';
-import { isolate } from '../../contract/translator.ts';
-import { OPERATOR } from '../../main/kernel/access/caller.ts';
-import { openDemo } from '../../main/app/demo/demo.ts';
-import { textOfPdf, textsOfZip } from '../office/reports/files/support.ts';
-import { wordingFor } from '../../contract/phrases/wording.ts';
+import { reportName } from '../../../contract/methods/reports.ts';
+import { isolate } from '../../../contract/phrases/isolates.ts';
+import { OPERATOR } from '../../../main/kernel/access/caller.ts';
+import { openDemo } from '../../../main/app/demo/demo.ts';
+import { textOfPdf, textsOfZip } from '../../office/reports/files/support.ts';
+import { wordingFor } from '../../../contract/phrases/wording.ts';
 
 const core = await openDemo();
 afterAll(() => core.close());
 const call = (method, input = {}) => core.call(OPERATOR, method, input);
 const fileOf = async (method, input) => buffer(core.takeDownload((await call(method, input)).token).body);
 const figures = (lines) => lines.slice(1).map((line) => line.split(',').slice(1));
-const translate = persianFor({ calendar: 'persian', digits: 'arabext' });
 const wording = await wordingFor({ language: 'fa', calendar: 'persian', digits: 'arabext' });
 
 async function everyRow(method, input = {}) {
@@ -39,9 +37,9 @@ const stillEnglish = (texts: string[]) => [...new Set(texts.filter((text) => eng
 test('a year of audit sentences has no English left but names', async () => {
   const rows = await everyRow('audit.list');
   expect(new Set(rows.map(({ action }) => action)).size).toBeGreaterThan(20);
-  expect(stillEnglish(rows.map(({ sentence }) => translate(sentence)))).toEqual([]);
+  expect(stillEnglish(rows.map(({ sentencePhrase }) => wording.say(sentencePhrase)))).toEqual([]);
   const codes = rows.flatMap(({ action, reason, targetType }) => [action, reason ?? '', targetType]);
-  expect([...new Set(codes)].filter((code) => code && translate(code, 'word') === code)).toEqual([]);
+  expect([...new Set(codes)].filter((code) => code && wording.word(code) === code)).toEqual([]);
 });
 
 test.each(reportName.options)('the report %s has Persian headings, accounts and types', async (report) => {
@@ -70,7 +68,7 @@ test('refusals come out in Persian', async () => {
     call('reports.export', { report: 'audit', from: '2026-02-02', to: '2026-01-01' }),
   ];
   const errors = await Promise.all(refused.map((each) => each.catch((error) => error)));
-  const shown = errors.map(({ message, field }) => translate(message).replace(isolate(field), ''));
+  const shown = errors.map(({ phrase, field }) => wording.say(phrase).replace(isolate(field), ''));
   expect(stillEnglish(shown)).toEqual([]);
 });
 
