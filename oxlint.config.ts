@@ -47,6 +47,7 @@ export default defineConfig({
     'typescript/consistent-return': 'off',
     'typescript/no-explicit-any': 'error',
     'typescript/no-floating-promises': 'error',
+    'typescript/no-import-type-side-effects': 'error',
     'typescript/no-misused-promises': ['error', { checksVoidReturn: { attributes: false } }],
   },
   overrides: [

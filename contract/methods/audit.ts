@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { dayRange, id, nothing, pageOf, paging, search, sorting, text } from '../fields.ts';
+import { inLanguage } from '../languages.ts';
 import { query } from '../method.ts';
 import { wordedShape } from '../phrases/worded.ts';
-import { inLanguage } from '../languages.ts';
 
 const auditRow = z.object({
   id,

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { byId, done, id, instant, nothing, pageOf, paging, text } from '../fields.ts';
 import { command, query, task } from '../method.ts';
-import { password } from './resellers.ts';
 import { secret } from '../secrets.ts';
+import { password } from './resellers.ts';
 
 export const SIGN_IN_DAYS = 14;
 export const HANDED_LINK_HOURS = 24;

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { id, ids } from '../fields.ts';
 import { command, query } from '../method.ts';
-import { configMethods, expectedPrice } from './configs.ts';
 import { wordedShape } from '../phrases/worded.ts';
+import { configMethods, expectedPrice } from './configs.ts';
 
 /** Every id that was given is in one of the two lists, in the order given. */
 export const bulkResult = z.object({

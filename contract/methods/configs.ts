@@ -2,9 +2,9 @@ import { z } from 'zod';
 import { byId, id, instant, pageOf, paging, positiveBytes, price, search, sorting, text } from '../fields.ts';
 import { command, query } from '../method.ts';
 import { resetPeriod } from '../panel-kinds.ts';
-import { suspension } from './resellers.ts';
-import { secret } from '../secrets.ts';
 import { wordedShape } from '../phrases/worded.ts';
+import { secret } from '../secrets.ts';
+import { suspension } from './resellers.ts';
 
 export const configStatus = z.enum(['provisioning', 'active', 'disabled', 'expired', 'failed', 'deleted']);
 export type ConfigStatus = z.infer<typeof configStatus>;

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { inCalendar } from '../calendars.ts';
+import { entryType, type EntryType, entryTypes } from '../entry-types.ts';
 import { byId, dayRange, id, instant, pageOf, paging, preparedFile, search, sorting } from '../fields.ts';
 import { inLanguage } from '../languages.ts';
 import { command, query, task } from '../method.ts';
-import { paidBy, type PaidBy } from './ledger.ts';
-import { entryType, type EntryType, entryTypes } from '../entry-types.ts';
 import { phraseSchema } from '../phrases/worded.ts';
+import { paidBy, type PaidBy } from './ledger.ts';
 
 /** Each kind is numbered in a series of its own. */
 export const invoiceKind = z.enum(['invoice', 'receipt']);

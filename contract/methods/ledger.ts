@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { displayCurrency } from '../currency.ts';
+import { entryType, resellerAccount } from '../entry-types.ts';
 import {
   day,
   dayRange,
@@ -18,7 +19,6 @@ import { command, query } from '../method.ts';
 import { MAX_AMOUNT } from '../money.ts';
 import { phrase } from '../phrases/phrase.ts';
 import { saying, phraseSchema } from '../phrases/worded.ts';
-import { entryType, resellerAccount } from '../entry-types.ts';
 
 /** Other billing systems spell a plan change `service_change`. */
 const entryTypeFilter = z

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { byId, created, done, id, nothing, pageOf, paging, search, sorting, text } from '../fields.ts';
 import { command, query, task } from '../method.ts';
-import { secret } from '../secrets.ts';
 import { wordedShape, phraseSchema } from '../phrases/worded.ts';
+import { secret } from '../secrets.ts';
 
 export const noticeChannel = z.enum(['email', 'telegram', 'whatsapp']);
 export type NoticeChannel = z.infer<typeof noticeChannel>;

@@ -2,9 +2,9 @@ import { z } from 'zod';
 import { byId, id, nothing, pageOf, paging, search, sorting } from '../fields.ts';
 import { command, query } from '../method.ts';
 import { resetPeriod } from '../panel-kinds.ts';
-import { comment, expectedPrice, serviceIds } from './configs.ts';
-import { secret } from '../secrets.ts';
 import { wordedShape } from '../phrases/worded.ts';
+import { secret } from '../secrets.ts';
+import { comment, expectedPrice, serviceIds } from './configs.ts';
 
 /** `created` is charged and `waiting` is held. The price of the other two was released. */
 const accountState = z.enum(['waiting', 'created', 'failed', 'cancelled']);

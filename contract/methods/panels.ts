@@ -4,8 +4,8 @@ import { command, query, task } from '../method.ts';
 import { credential, panelAbilities, panelService } from '../panel-kinds.ts';
 import { phrase } from '../phrases/phrase.ts';
 import { saying, wordedShape } from '../phrases/worded.ts';
-import { serviceIds } from './configs.ts';
 import { secret } from '../secrets.ts';
+import { serviceIds } from './configs.ts';
 
 /** `needs_credentials`: the key that sealed the password is gone, so it must be typed again. */
 const panelHealth = z.enum(['unknown', 'ok', 'unreachable', 'unauthorized', 'needs_credentials']);

@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { done, id, instant } from '../fields.ts';
 import { command, query } from '../method.ts';
 import { resetPeriod } from '../panel-kinds.ts';
-import { brand } from './branding.ts';
 import { secret } from '../secrets.ts';
+import { brand } from './branding.ts';
 
 /** What follows the `#` in a customer's link. */
 const token = secret(z.string().max(200));

@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { inCalendar } from '../calendars.ts';
+import { entryType } from '../entry-types.ts';
 import { dayRange, id, name, pageOf, paging, preparedFile } from '../fields.ts';
 import { inLanguage } from '../languages.ts';
 import { task } from '../method.ts';
 import { phrase } from '../phrases/phrase.ts';
 import { saying, wordedShape, phraseSchema } from '../phrases/worded.ts';
 import { reportColumn, reportRow } from '../report-shape.ts';
-import { entryType } from '../entry-types.ts';
 
 export const reportName = z.enum([
   'transactions',

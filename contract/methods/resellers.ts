@@ -17,8 +17,8 @@ import { command, query } from '../method.ts';
 import { asciiDigits } from '../numbers.ts';
 import { phrase } from '../phrases/phrase.ts';
 import { saying } from '../phrases/worded.ts';
-import { paidBy } from './ledger.ts';
 import { secret } from '../secrets.ts';
+import { paidBy } from './ledger.ts';
 
 export const resellerKind = z.enum(['plan', 'traffic']);
 export const suspension = z.enum([

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { byId, done, id, name, pageOf, paging, text } from '../fields.ts';
 import { command, query, task } from '../method.ts';
-import { testResult } from './notices.ts';
 import { secret } from '../secrets.ts';
+import { testResult } from './notices.ts';
 
 export const webhookEvent = z.enum([
   'config.provisioned',

@@ -1,6 +1,7 @@
 // A machine-made translation of what the core writes. Only a Persian reader loads it.
 import access from './access.fa.ts';
 import accountantCopy from './accountant-copy.fa.ts';
+import actions from './actions.fa.ts';
 import app from './app.fa.ts';
 import backups from './backups.fa.ts';
 import bulk from './bulk.fa.ts';
@@ -8,7 +9,10 @@ import cards from './cards.fa.ts';
 import configs from './configs.fa.ts';
 import connections from './connections.fa.ts';
 import customers from './customers.fa.ts';
+import type { english } from './english.ts';
 import extras from './extras.fa.ts';
+import fields from './fields.fa.ts';
+import groups from './groups.fa.ts';
 import imports from './imports.fa.ts';
 import input from './input.fa.ts';
 import invoices from './invoices.fa.ts';
@@ -30,10 +34,6 @@ import signIn from './sign-in.fa.ts';
 import storage from './storage.fa.ts';
 import sync from './sync.fa.ts';
 import tickets from './tickets.fa.ts';
-import actions from './actions.fa.ts';
-import type { english } from './english.ts';
-import fields from './fields.fa.ts';
-import groups from './groups.fa.ts';
 import words from './words.fa.ts';
 
 export const templates: Record<keyof typeof english, string> = {

@@ -3,12 +3,12 @@ import { Refusal } from '../../contract/errors.ts';
 import type { Access } from '../../contract/method.ts';
 import { coreMethods, type CoreMethodName } from '../../contract/methods.ts';
 import { phrase } from '../../contract/phrases/phrase.ts';
-import { visitorCaller } from '../kernel/access/visitor.ts';
 import { authorize, resolveCaller } from '../kernel/access/authorize.ts';
 import type { Identity } from '../kernel/access/caller.ts';
-import { type Prepared, type TaskContext, type UseCase, type Handlers } from '../kernel/feature.ts';
+import { visitorCaller } from '../kernel/access/visitor.ts';
 import { parseInput } from '../kernel/calls/input.ts';
 import { onceOnly } from '../kernel/calls/requests.ts';
+import { type Prepared, type TaskContext, type UseCase, type Handlers } from '../kernel/feature.ts';
 import { transactorFor, type Runtime } from '../kernel/transactor.ts';
 import type { Tx } from '../kernel/tx.ts';
 

@@ -1,5 +1,6 @@
 import { auditRows } from '../kernel/audit/audit.ts';
 import { books } from '../kernel/book/book.ts';
+import { requests } from '../kernel/calls/requests.ts';
 import { customers } from '../kernel/tree/customer.ts';
 import { groups } from '../kernel/tree/group.ts';
 import { resellers } from '../kernel/tree/reseller.ts';
@@ -8,6 +9,10 @@ import { entries, postings } from '../money/ledger/entry.ts';
 import { holds } from '../money/ledger/sales.ts';
 import { accountDays, incomeTotals } from '../money/ledger/tables.ts';
 import { plans, overrides } from '../money/plans/plan.ts';
+import { targets } from '../office/accountant-copy/target.ts';
+import { trackedChanges, copyMarks } from '../office/accountant-copy/tracking.ts';
+import { importedRows } from '../office/imports/file-import.ts';
+import { invoices } from '../office/invoices/invoice.ts';
 import { configs } from '../service/configs/config.ts';
 import { ownerCounts, spentPayments, trials } from '../service/configs/tables.ts';
 import { assignments } from '../service/connections/assignments.ts';
@@ -29,17 +34,12 @@ import { occasions } from '../trade/messaging/notices/watches.ts';
 import { webhooks } from '../trade/messaging/webhooks/webhook.ts';
 import { orders } from '../trade/orders/order.ts';
 import { links } from '../trade/portal/link.ts';
-import { operatorAccounts } from '../trade/sign-in/password-holder.ts';
 import { apiKeys } from '../trade/sign-in/api-keys.ts';
+import { operatorAccounts } from '../trade/sign-in/password-holder.ts';
 import { resetLinks } from '../trade/sign-in/reset-links.ts';
 import { signIns } from '../trade/sign-in/sign-ins.ts';
 import { tickets, ticketMessages } from '../trade/tickets/ticket.ts';
 import { topUpRequests } from '../trade/top-ups/request.ts';
-import { targets } from '../office/accountant-copy/target.ts';
-import { trackedChanges, copyMarks } from '../office/accountant-copy/tracking.ts';
-import { importedRows } from '../office/imports/file-import.ts';
-import { invoices } from '../office/invoices/invoice.ts';
-import { requests } from '../kernel/calls/requests.ts';
 
 /** Every table of the books. After the migrations, a database has exactly these. */
 export const tables = [

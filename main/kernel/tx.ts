@@ -1,14 +1,14 @@
 import type { Settings } from '../../contract/settings.ts';
-import type { Book } from './book/book.ts';
 import type { PanelKind } from '../panels/adapter.ts';
-import type { Db } from '../platform/store/db.ts';
-import type { Secrets } from '../platform/secrets/secrets.ts';
-import type { Alert } from './alerts.ts';
-import type { Caller } from './access/caller.ts';
 import type { Clock } from '../platform/clock.ts';
 import type { Log } from '../platform/log.ts';
 import type { Random } from '../platform/random.ts';
+import type { Secrets } from '../platform/secrets/secrets.ts';
+import type { Db } from '../platform/store/db.ts';
 import type { Throttle } from '../platform/throttle.ts';
+import type { Caller } from './access/caller.ts';
+import type { Alert } from './alerts.ts';
+import type { Book } from './book/book.ts';
 
 /** Everything from outside the books, injected so that tests can replace it. */
 export interface Services {

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { phrase } from '../../contract/phrases/phrase.ts';
-import { PanelError } from './panel-error.ts';
 import { quote } from '../platform/http/failure.ts';
+import { PanelError } from './panel-error.ts';
 
 /** With more unreadable users than this, the whole panel counts as faulty. */
 export const MAX_BAD_USERS = 20;

@@ -1,8 +1,8 @@
 import { SECOND, wholeSecond } from '../../contract/dates.ts';
 import type { PanelAbilities } from '../../contract/panel-kinds.ts';
 import { phrase } from '../../contract/phrases/phrase.ts';
-import { PanelError } from './panel-error.ts';
 import type { Limits, Term, UserChange } from './adapter.ts';
+import { PanelError } from './panel-error.ts';
 import { expiryFrom } from './quantities.ts';
 
 /** The longest first-use term that every panel can store: 68 years, which is read as no end. */

@@ -1,7 +1,7 @@
 import { SECOND } from '../../contract/dates.ts';
 import { phrase } from '../../contract/phrases/phrase.ts';
-import { PanelError } from './panel-error.ts';
 import type { Limits } from './adapter.ts';
+import { PanelError } from './panel-error.ts';
 import { EARLIEST_EXPIRY, LATEST_EXPIRY } from './quantities.ts';
 
 /** PasarGuard keeps the length of a term in 31 bits of seconds, which is 68 years. */

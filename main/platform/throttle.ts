@@ -1,7 +1,7 @@
 import { SECOND } from '../../contract/dates.ts';
 import { Refusal } from '../../contract/errors.ts';
-import type { Clock } from './clock.ts';
 import { phrase, type Phrase } from '../../contract/phrases/phrase.ts';
+import type { Clock } from './clock.ts';
 
 export interface Rate {
   /** Plural, for the refusal: "Too many sign-in attempts." */

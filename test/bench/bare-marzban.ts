@@ -1,8 +1,8 @@
 import { Agent, request } from 'node:http';
 import { Agent as TlsAgent } from 'node:https';
 import pLimit from 'p-limit';
-import { CONCURRENCY, PAGE_SIZE } from '../../main/panels/marzban/listing.ts';
 import type { PanelConnection } from '../../main/panels/adapter.ts';
+import { CONCURRENCY, PAGE_SIZE } from '../../main/panels/marzban/listing.ts';
 import { median, timed } from './measure.ts';
 
 // An idle connection is dropped before the server's 5 s are up, or a request could meet its closing.

@@ -2,9 +2,9 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from '
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { CoreMethodName, Input } from '../../contract/methods.ts';
-import { OPERATOR } from '../../main/kernel/access/caller.ts';
 import { openCore, type CoreOptions } from '../../main/app/core.ts';
 import { booksFile } from '../../main/app/paths.ts';
+import { OPERATOR } from '../../main/kernel/access/caller.ts';
 import { fillBooks } from './fill-books.ts';
 
 export const sizes = {

@@ -2,26 +2,26 @@
 // and writes each config as its panel would have confirmed it, because a million calls would take an hour.
 import { GB, MB } from '../../contract/bytes.ts';
 import { DAY, iso, wholeSecond } from '../../contract/dates.ts';
-import { audit } from '../../main/kernel/audit/audit.ts';
-import { configs, configTarget, ownTerms, type Config } from '../../main/service/configs/config.ts';
-import { insertConfig } from '../../main/service/configs/create.ts';
+import { phrase } from '../../contract/phrases/phrase.ts';
+import type { Core } from '../../main/app/core.ts';
+import { Dice } from '../../main/app/demo/dice.ts';
 import { operatorCaller } from '../../main/kernel/access/authorize.ts';
 import { OPERATOR, SYSTEM } from '../../main/kernel/access/caller.ts';
-import type { Core } from '../../main/app/core.ts';
+import { audit } from '../../main/kernel/audit/audit.ts';
 import { transactorFor } from '../../main/kernel/transactor.ts';
-import type { Tx } from '../../main/kernel/tx.ts';
 import { customers } from '../../main/kernel/tree/customer.ts';
-import { Dice } from '../../main/app/demo/dice.ts';
-import { insertHome } from '../../main/service/homes/home.ts';
-import { issueInvoice } from '../../main/office/invoices/issue.ts';
+import { resellers } from '../../main/kernel/tree/reseller.ts';
+import type { Tx } from '../../main/kernel/tx.ts';
 import { charge, holds } from '../../main/money/ledger/sales.ts';
 import { transfer } from '../../main/money/ledger/transfers.ts';
-import { orders } from '../../main/trade/orders/order.ts';
-import { resellers } from '../../main/kernel/tree/reseller.ts';
+import { issueInvoice } from '../../main/office/invoices/issue.ts';
 import { sql } from '../../main/platform/store/sql.ts';
-import { bookUsage } from '../../main/service/sync/usage.ts';
-import { phrase } from '../../contract/phrases/phrase.ts';
 import { priced } from '../../main/service/configs/change.ts';
+import { configs, configTarget, ownTerms, type Config } from '../../main/service/configs/config.ts';
+import { insertConfig } from '../../main/service/configs/create.ts';
+import { insertHome } from '../../main/service/homes/home.ts';
+import { bookUsage } from '../../main/service/sync/usage.ts';
+import { orders } from '../../main/trade/orders/order.ts';
 
 const TRADE_DAYS = 730;
 const USAGE_DAYS = 10;

@@ -1,6 +1,6 @@
 import { GB } from '../../contract/bytes.ts';
-import { png } from '../trade/branding/pictures.ts';
 import { startMarzban } from '../stand-ins/marzban.ts';
+import { png } from '../trade/branding/pictures.ts';
 import { expect, test as base } from './fixtures.ts';
 
 export const PHONE = { width: 390, height: 844 };

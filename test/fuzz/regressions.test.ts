@@ -2,8 +2,8 @@ import { unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { dayReader } from '../../main/office/imports/days.ts';
 import { readPages } from '../../main/panels/http/pages.ts';
-import { listAll, openStandIn, wantedUser } from '../panels/support.ts';
 import { importApp, workbook } from '../office/imports/support.ts';
+import { listAll, openStandIn, wantedUser } from '../panels/support.ts';
 import { refusal } from '../support/app.ts';
 import { intercept, panels } from './replies.ts';
 

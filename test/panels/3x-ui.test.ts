@@ -1,8 +1,8 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { GB } from '../../contract/bytes.ts';
 import { DAY } from '../../contract/dates.ts';
-import { systemClock as clock } from '../../main/platform/clock.ts';
 import { threeXUi } from '../../main/panels/3x-ui/3x-ui.ts';
+import { systemClock as clock } from '../../main/platform/clock.ts';
 import { XuiV2StandIn } from '../stand-ins/3x-ui-v2.ts';
 import { XuiV3StandIn } from '../stand-ins/3x-ui-v3.ts';
 import type { XuiStandIn } from '../stand-ins/3x-ui.ts';

@@ -1,14 +1,14 @@
 import { exec } from 'node:child_process';
 import { promisify } from 'node:util';
-import { systemClock as clock } from '../../main/platform/clock.ts';
 import { threeXUi } from '../../main/panels/3x-ui/3x-ui.ts';
+import type { PanelConnection, PanelKind } from '../../main/panels/adapter.ts';
 import { panelKinds } from '../../main/panels/kinds.ts';
 import { marzban } from '../../main/panels/marzban/marzban.ts';
 import { marzneshin } from '../../main/panels/marzneshin/marzneshin.ts';
 import { memoryAbilities, MemoryPanel } from '../../main/panels/memory/memory-panel.ts';
 import { mikrotik } from '../../main/panels/mikrotik/mikrotik.ts';
-import type { PanelConnection, PanelKind } from '../../main/panels/adapter.ts';
 import { pasarguard } from '../../main/panels/pasarguard/pasarguard.ts';
+import { systemClock as clock } from '../../main/platform/clock.ts';
 import { XuiV2StandIn } from '../stand-ins/3x-ui-v2.ts';
 import { XuiV3StandIn } from '../stand-ins/3x-ui-v3.ts';
 import { startMarzban } from '../stand-ins/marzban.ts';

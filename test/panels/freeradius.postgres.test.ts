@@ -3,14 +3,13 @@ import { createServer, type AddressInfo } from 'node:net';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { GB } from '../../contract/bytes.ts';
 import { DAY } from '../../contract/dates.ts';
-import { systemClock as clock } from '../../main/platform/clock.ts';
-import { freeRadius } from '../../main/panels/freeradius/freeradius.ts';
 import type { Line, PanelConnection } from '../../main/panels/adapter.ts';
-import { describePanelContract } from './contract.ts';
-import { failure, wantedUser } from './support.ts';
+import { freeRadius } from '../../main/panels/freeradius/freeradius.ts';
+import { systemClock as clock } from '../../main/platform/clock.ts';
 import { openTestApp } from '../support/app.ts';
 import { TestClock } from '../support/clock.ts';
 import { giveQuota } from '../support/shop.ts';
+import { describePanelContract } from './contract.ts';
 import {
   createRadiusDatabase,
   hasFreeRadius,
@@ -18,6 +17,7 @@ import {
   startFreeRadius,
   type RadiusDatabase,
 } from './freeradius-support.ts';
+import { failure, wantedUser } from './support.ts';
 
 const ACCEPT = { answer: 'Access-Accept' };
 const REJECT = { answer: 'Access-Reject' };

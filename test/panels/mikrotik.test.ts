@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { GB } from '../../contract/bytes.ts';
-import { mikrotik } from '../../main/panels/mikrotik/mikrotik.ts';
 import type { Line } from '../../main/panels/adapter.ts';
+import { mikrotik } from '../../main/panels/mikrotik/mikrotik.ts';
 import { startMikroTik } from '../stand-ins/mikrotik.ts';
 import { failure, listAll, openStandIn, wantedUser } from './support.ts';
 

@@ -1,13 +1,13 @@
 // Someone else at the same panel. It speaks the panel's own API, so it works on a stand-in and on a real one.
 import { z } from 'zod';
 import { GB } from '../../contract/bytes.ts';
-import { systemClock as clock } from '../../main/platform/clock.ts';
 import { XuiDialect } from '../../main/panels/3x-ui/dialect.ts';
+import type { PanelConnection } from '../../main/panels/adapter.ts';
 import { type Dialect, PanelClient } from '../../main/panels/http/client.ts';
 import { fastApiDialect } from '../../main/panels/http/fastapi.ts';
 import type { PanelRequest } from '../../main/panels/http/transport.ts';
-import type { PanelConnection } from '../../main/panels/adapter.ts';
 import { dialect as pasarGuardDialect } from '../../main/panels/pasarguard/dialect.ts';
+import { systemClock as clock } from '../../main/platform/clock.ts';
 
 type Row = Record<string, unknown>;
 

@@ -1,6 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { GB } from '../../contract/bytes.ts';
-import { marzban } from '../../main/panels/marzban/marzban.ts';
 import type {
   PanelAdapter,
   PanelConnection,
@@ -8,6 +7,7 @@ import type {
   RemoteUser,
   WantedUser,
 } from '../../main/panels/adapter.ts';
+import { marzban } from '../../main/panels/marzban/marzban.ts';
 import { type MarzbanOptions, startMarzban } from '../stand-ins/marzban.ts';
 import type { StandIn, StandInOptions } from '../stand-ins/stand-in.ts';
 

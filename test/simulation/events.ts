@@ -13,6 +13,7 @@ import {
   traffic,
   trafficMidRequest,
 } from './panel-events.ts';
+import { PLANS } from './plans.ts';
 import {
   cancel,
   changePlan,
@@ -25,7 +26,6 @@ import {
   sellPlan,
   topUp,
 } from './reseller-events.ts';
-import { PLANS } from './plans.ts';
 import type { World } from './world.ts';
 
 const PURCHASES = [renew, reset, changePlan, topUp, redeemCard];

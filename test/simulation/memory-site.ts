@@ -1,7 +1,7 @@
 import { DAY, wholeSecond } from '../../contract/dates.ts';
 import { slices } from '../../contract/slices.ts';
-import { MemoryPanel, type MemoryPanelOptions } from '../../main/panels/memory/memory-panel.ts';
 import type { PanelAdapter, RemoteUser } from '../../main/panels/adapter.ts';
+import { MemoryPanel, type MemoryPanelOptions } from '../../main/panels/memory/memory-panel.ts';
 import type { Carry, Site } from './network.ts';
 
 const PAGE_SIZE = 3;

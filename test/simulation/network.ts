@@ -1,5 +1,5 @@
-import type { PanelFailure } from '../../main/panels/panel-error.ts';
 import type { PanelAdapter, RemoteUser } from '../../main/panels/adapter.ts';
+import type { PanelFailure } from '../../main/panels/panel-error.ts';
 
 export interface Fault {
   failure: PanelFailure;

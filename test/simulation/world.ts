@@ -2,11 +2,12 @@ import { GB } from '../../contract/bytes.ts';
 import { DAY, iso } from '../../contract/dates.ts';
 import { Refusal } from '../../contract/errors.ts';
 import type { CoreMethodName, Input, Output } from '../../contract/methods.ts';
-import { seededRandom } from '../../main/platform/random.ts';
+import { verbatim } from '../../contract/phrases/phrase.ts';
 import { Dice } from '../../main/app/demo/dice.ts';
+import type { PanelKind } from '../../main/panels/adapter.ts';
 import { memoryAbilities, MemoryPanel } from '../../main/panels/memory/memory-panel.ts';
 import { PanelError } from '../../main/panels/panel-error.ts';
-import type { PanelKind } from '../../main/panels/adapter.ts';
+import { seededRandom } from '../../main/platform/random.ts';
 import { openTestApp, type Snapshot, type TestApp } from '../support/app.ts';
 import { TestClock } from '../support/clock.ts';
 import { checkWrite } from './customer-checks.ts';
@@ -16,7 +17,6 @@ import { Model, type Account } from './model.ts';
 import { faults, type Carry, type Fault, type FaultName, type Shown, type Site } from './network.ts';
 import { follow, noteContact } from './orders.ts';
 import { GIGABYTE_PRICE, planInput, PLANS } from './plans.ts';
-import { verbatim } from '../../contract/phrases/phrase.ts';
 
 /** Two branches, each a parent and its child. */
 export const TREE = [

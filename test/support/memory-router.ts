@@ -1,7 +1,7 @@
+import { verbatim } from '../../contract/phrases/phrase.ts';
+import type { Line, PanelKind, UserChange, WantedUser } from '../../main/panels/adapter.ts';
 import { MemoryPanel } from '../../main/panels/memory/memory-panel.ts';
 import { PanelError } from '../../main/panels/panel-error.ts';
-import type { Line, PanelKind, UserChange, WantedUser } from '../../main/panels/adapter.ts';
-import { verbatim } from '../../contract/phrases/phrase.ts';
 
 /** A router that enforces nothing, and counts only the connection that is up. */
 export class MemoryRouter extends MemoryPanel {

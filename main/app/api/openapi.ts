@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { errorStatus } from '../../../contract/errors.ts';
 import type { Access } from '../../../contract/method.ts';
 import { methods } from '../../../contract/methods.ts';
-import manifest from '../../../package.json' with { type: 'json' };
 import { phraseSchema } from '../../../contract/phrases/worded.ts';
+import manifest from '../../../package.json' with { type: 'json' };
 
 interface Method {
   summary: string;

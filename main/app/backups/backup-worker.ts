@@ -1,7 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { errorBody, Refusal, type ErrorBody } from '../../../contract/errors.ts';
-import type { EngineName } from '../../platform/store/engine.ts';
 import { Secrets, type SecretKey } from '../../platform/secrets/secrets.ts';
+import type { EngineName } from '../../platform/store/engine.ts';
 import type { ExaminedBackup } from './examine.ts';
 
 export type WorkerTask =

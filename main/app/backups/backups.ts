@@ -13,20 +13,20 @@ import {
   type BackupContents,
 } from '../../../contract/methods/backups.ts';
 import { phrase, verbatim } from '../../../contract/phrases/phrase.ts';
+import { worded, phraseSchema } from '../../../contract/phrases/worded.ts';
 import { describeEdit } from '../../kernel/audit/edit.ts';
 import { books } from '../../kernel/book/book.ts';
+import type { Timer } from '../../kernel/feature.ts';
 import { readMachineFile, writeMachineFile } from '../../platform/files/machine-file.ts';
+import type { Log } from '../../platform/log.ts';
 import { Secrets, type SecretKey } from '../../platform/secrets/secrets.ts';
 import { explainStorageError } from '../../platform/storage-errors.ts';
+import type { EngineName } from '../../platform/store/engine.ts';
 import type { SqliteStore } from '../../platform/store/sqlite-store.ts';
 import { explainUnwritable, pack, unpack, withScratch, type Workspace } from './archive.ts';
 import { inheritKeys } from './inherited-keys.ts';
 import { backupName, listBackups, rotate } from './shelf.ts';
 import { commitRestore, replacedFolder, unreadPanels } from './swap.ts';
-import type { Timer } from '../../kernel/feature.ts';
-import { worded, phraseSchema } from '../../../contract/phrases/worded.ts';
-import type { Log } from '../../platform/log.ts';
-import type { EngineName } from '../../platform/store/engine.ts';
 
 const RETRY_AFTER = 15 * MINUTE;
 const MAX_LISTED = 50;

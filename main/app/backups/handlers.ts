@@ -1,8 +1,8 @@
 import { Refusal } from '../../../contract/errors.ts';
 import { backupMethods } from '../../../contract/methods/backups.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import type { SettingChange } from '../../kernel/audit/audit.ts';
 import type { Identity } from '../../kernel/access/caller.ts';
+import type { SettingChange } from '../../kernel/audit/audit.ts';
 import { parseInput } from '../../kernel/calls/input.ts';
 import type { Backups } from './backups.ts';
 

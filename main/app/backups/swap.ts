@@ -3,10 +3,10 @@ import { mkdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import pLimit from 'p-limit';
 import { z } from 'zod';
-import { booksFile, incomingFile } from '../paths.ts';
 import { moveDurably } from '../../platform/files/durable-file.ts';
 import { readMachineFile, writeMachineFile } from '../../platform/files/machine-file.ts';
 import type { Quarantine } from '../../service/sync/after-restore.ts';
+import { booksFile, incomingFile } from '../paths.ts';
 import { backupName } from './shelf.ts';
 
 // A restore takes effect with one rename, to `incomingFile`. Killed before that, it has changed nothing.

@@ -1,13 +1,13 @@
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import { settings } from '../../../contract/settings.ts';
 import { audit } from '../../kernel/audit/audit.ts';
-import { enforceLimitSettings } from '../../service/configs/sweeps.ts';
-import type { Feature } from '../../kernel/feature.ts';
+import { books, settingsOf } from '../../kernel/book/book.ts';
 import { parseInput } from '../../kernel/calls/input.ts';
+import type { Feature } from '../../kernel/feature.ts';
 import { givingWay } from '../../kernel/short-turns.ts';
 import { currencyOf } from '../../money/ledger/currency.ts';
 import { outgrownEngine } from '../../platform/store/sqljs-limits.ts';
-import { books, settingsOf } from '../../kernel/book/book.ts';
+import { enforceLimitSettings } from '../../service/configs/sweeps.ts';
 import { settingSentence } from './setting-words.ts';
 import { verifyBooks } from './verify.ts';
 

@@ -1,8 +1,8 @@
 import { phrase, codeWord, type Phrase } from '../../../contract/phrases/phrase.ts';
-import { LIVE } from '../../service/configs/config.ts';
+import { type Read, describeMismatch, type Mismatch } from '../../kernel/book/chain-walk.ts';
 import { inSlices } from '../../platform/store/slices.ts';
 import { quoted, sql, unindexed, type Sql } from '../../platform/store/sql.ts';
-import { type Read, describeMismatch, type Mismatch } from '../../kernel/book/chain-walk.ts';
+import { LIVE } from '../../service/configs/config.ts';
 
 /** A running total kept for each row `t` of a table, and the query that it stands for. */
 interface RowTotal {

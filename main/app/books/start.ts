@@ -1,13 +1,13 @@
 import type { BookSetup } from '../../../contract/methods/books.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import { audit } from '../../kernel/audit/audit.ts';
 import { operatorCaller } from '../../kernel/access/authorize.ts';
-import { beginTx } from '../../kernel/transactor.ts';
-import type { Services } from '../../kernel/tx.ts';
-import { groups, startingGroups } from '../../kernel/tree/group.ts';
-import type { Db } from '../../platform/store/db.ts';
+import { audit } from '../../kernel/audit/audit.ts';
 import { books } from '../../kernel/book/book.ts';
 import { EMPTY_CHAIN } from '../../kernel/book/chain.ts';
+import { beginTx } from '../../kernel/transactor.ts';
+import { groups, startingGroups } from '../../kernel/tree/group.ts';
+import type { Services } from '../../kernel/tx.ts';
+import type { Db } from '../../platform/store/db.ts';
 
 /** Writes the first rows of new books. */
 export async function startBooks(db: Db, services: Services, setup: BookSetup): Promise<void> {

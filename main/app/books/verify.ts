@@ -1,15 +1,15 @@
 // The books are walked in short reads, between which other calls are answered and may write.
 import { Refusal } from '../../../contract/errors.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
+import { inEnglish } from '../../../contract/phrases/wording.ts';
 import { auditContent, auditRows } from '../../kernel/audit/audit.ts';
-import { checkInvoices } from '../../office/invoices/verify.ts';
-import { checkLedger } from '../../money/ledger/verify.ts';
-import type { Db } from '../../platform/store/db.ts';
-import { sql } from '../../platform/store/sql.ts';
 import { books } from '../../kernel/book/book.ts';
 import { ChainWalk, type Examined, type Read } from '../../kernel/book/chain-walk.ts';
+import { checkLedger } from '../../money/ledger/verify.ts';
+import { checkInvoices } from '../../office/invoices/verify.ts';
+import type { Db } from '../../platform/store/db.ts';
+import { sql } from '../../platform/store/sql.ts';
 import { checkRowTotals } from './row-totals.ts';
-import { inEnglish } from '../../../contract/phrases/wording.ts';
 
 function walkAudit(read: Read): ChainWalk {
   return new ChainWalk(read, phrase('ledger.auditRow'), 'lastAuditRow', async ({ db }, after, limit) => {

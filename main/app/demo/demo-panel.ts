@@ -1,7 +1,7 @@
 import { GB, MB } from '../../../contract/bytes.ts';
 import { DAY, MINUTE, wholeSecond } from '../../../contract/dates.ts';
-import { memoryAbilities, MemoryPanel } from '../../panels/memory/memory-panel.ts';
 import type { Limits, PanelKind, RemoteUser } from '../../panels/adapter.ts';
+import { memoryAbilities, MemoryPanel } from '../../panels/memory/memory-panel.ts';
 import type { DemoClock } from './demo-clock.ts';
 import { Dice } from './dice.ts';
 

@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { DAY, isTimeZone } from '../../../contract/dates.ts';
 import { OPERATOR } from '../../kernel/access/caller.ts';
-import { openCore, type Core } from '../core.ts';
 import type { Log } from '../../platform/log.ts';
+import { openCore, type Core } from '../core.ts';
 import { openBusiness, type Call } from './business.ts';
 import { DemoClock } from './demo-clock.ts';
 import { demoPanelKind, type DemoPanel } from './demo-panel.ts';

@@ -4,19 +4,19 @@ import { setTimeout } from 'node:timers/promises';
 import { Refusal } from '../../../contract/errors.ts';
 import { engine as engineName, type BookSetup } from '../../../contract/methods/books.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
+import { inEnglish } from '../../../contract/phrases/wording.ts';
+import { tryLock, type Lock } from '../../platform/files/lock.ts';
+import type { Log } from '../../platform/log.ts';
+import { systemKeychain } from '../../platform/secrets/keychain.ts';
+import { loadSecretKey } from '../../platform/secrets/secret-key.ts';
+import type { SecretKey } from '../../platform/secrets/secrets.ts';
+import type { EngineName } from '../../platform/store/engine.ts';
 import { withInheritedKeys } from '../backups/inherited-keys.ts';
 import { finishRestore, quarantineIn } from '../backups/swap.ts';
 import type { Core } from '../core.ts';
-import type { Log } from '../../platform/log.ts';
-import type { EngineName } from '../../platform/store/engine.ts';
-import { systemKeychain } from '../../platform/secrets/keychain.ts';
-import { tryLock, type Lock } from '../../platform/files/lock.ts';
-import { loadSecretKey } from '../../platform/secrets/secret-key.ts';
-import type { SecretKey } from '../../platform/secrets/secrets.ts';
-import { createLog } from './log.ts';
 import { booksFile, configuredDatabase, hasBooks, logFile } from '../paths.ts';
+import { createLog } from './log.ts';
 import { Holder, Relay, type RelayTarget } from './relay.ts';
-import { inEnglish } from '../../../contract/phrases/wording.ts';
 
 /** How long to wait for another command to finish, or for an app to start or stop. */
 const WAIT_SECONDS = 120;

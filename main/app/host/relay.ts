@@ -5,13 +5,13 @@ import { json } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { z } from 'zod';
 import { errorStatus, Refusal, type ErrorCode } from '../../../contract/errors.ts';
-import type { Log } from '../../platform/log.ts';
-import { connectToHolder } from '../../platform/files/lock.ts';
-import { replyTo } from './session.ts';
 import { verbatim } from '../../../contract/phrases/phrase.ts';
+import { phraseSchema } from '../../../contract/phrases/worded.ts';
 import { inEnglish } from '../../../contract/phrases/wording.ts';
 import type { Download } from '../../kernel/calls/downloads.ts';
-import { phraseSchema } from '../../../contract/phrases/worded.ts';
+import { connectToHolder } from '../../platform/files/lock.ts';
+import type { Log } from '../../platform/log.ts';
+import { replyTo } from './session.ts';
 
 // Commands reach the process that holds the books by HTTP over the lock's socket. Only the same user can
 // open that socket, so they call as the operator.

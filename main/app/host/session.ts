@@ -1,8 +1,8 @@
 import type { CallReply } from '../../../contract/bridge.ts';
 import { errorBody, Refusal } from '../../../contract/errors.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Identity } from '../../kernel/access/caller.ts';
 import type { Log } from '../../platform/log.ts';
-import { phrase } from '../../../contract/phrases/phrase.ts';
 
 /** One caller's way to the books. */
 export interface Session {

@@ -2,15 +2,15 @@ import { Refusal } from '../../../contract/errors.ts';
 import type { Access } from '../../../contract/method.ts';
 import { permission, type Permission } from '../../../contract/permissions.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import { notSignedIn } from './visitor.ts';
+import type { Db } from '../../platform/store/db.ts';
+import { sql } from '../../platform/store/sql.ts';
 import { permissionsOf } from '../tree/group.ts';
 import { depthOf, resellers, suspensionOf, type Chain } from '../tree/reseller.ts';
 import { chainOf } from '../tree/tree.ts';
-import type { Db } from '../../platform/store/db.ts';
-import { sql } from '../../platform/store/sql.ts';
-import { VISITOR_ID, type Actor, type Caller, type Identity } from './caller.ts';
 import type { Tx } from '../tx.ts';
 import { isWithin } from './addresses.ts';
+import { VISITOR_ID, type Actor, type Caller, type Identity } from './caller.ts';
+import { notSignedIn } from './visitor.ts';
 
 export function operatorCaller(by: Actor): Caller {
   return { reseller: null, depth: 0, permissions: permission.options, suspended: false, by };

@@ -1,9 +1,9 @@
 import { Refusal } from '../../../contract/errors.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import type { Tx } from '../tx.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
 import { resellers, suspensionOf, type Chain, type Reseller } from '../tree/reseller.ts';
 import { chainOf, inSubtree } from '../tree/tree.ts';
+import type { Tx } from '../tx.ts';
 
 /** A permission that widens reading, never writing, to the whole book. */
 export type ViewAll = 'transactions.view_all' | 'subscribers.view_all';

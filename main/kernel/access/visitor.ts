@@ -1,6 +1,6 @@
 import { NOT_SIGNED_IN, Refusal } from '../../../contract/errors.ts';
-import { VISITOR_ID, type Caller } from './caller.ts';
 import { UNTOUCHED, type Reseller } from '../tree/reseller.ts';
+import { VISITOR_ID, type Caller } from './caller.ts';
 
 /**
  * A caller without a reseller would count as the operator, so visitors get this stand-in.

@@ -1,12 +1,12 @@
-import { books } from '../book/book.ts';
-import { nextChainEnd } from '../book/chain.ts';
-import type { Actor } from '../access/caller.ts';
-import type { Tx } from '../tx.ts';
-import { column } from '../../platform/store/column.ts';
-import { Table } from '../../platform/store/table.ts';
+import type { AuditAction } from '../../../contract/phrases/actions.ts';
 import { verbatim, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { inEnglish } from '../../../contract/phrases/wording.ts';
-import type { AuditAction } from '../../../contract/phrases/actions.ts';
+import { column } from '../../platform/store/column.ts';
+import { Table } from '../../platform/store/table.ts';
+import type { Actor } from '../access/caller.ts';
+import { books } from '../book/book.ts';
+import { nextChainEnd } from '../book/chain.ts';
+import type { Tx } from '../tx.ts';
 
 export interface AuditRow extends Actor {
   id: number;

@@ -1,6 +1,6 @@
-import type { Feature } from '../feature.ts';
-import { inScope } from '../access/scope.ts';
 import { sql, unindexed, type Sql } from '../../platform/store/sql.ts';
+import { inScope } from '../access/scope.ts';
+import type { Feature } from '../feature.ts';
 import { listAudit } from './list.ts';
 
 export const auditFeature = {

@@ -1,13 +1,13 @@
 import { iso } from '../../../contract/dates.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import type { AuditView } from '../../../contract/methods/audit.ts';
-import { withinDays } from '../book/book.ts';
-import type { Tx } from '../tx.ts';
-import { ownedWithin } from '../access/scope.ts';
 import { areMany, sizeOf, type Listing } from '../../platform/store/paging.ts';
 import { allOf, equals, sql, unindexed, type Sql } from '../../platform/store/sql.ts';
-import { auditRows, sentenceOf, type AuditRow } from './audit.ts';
+import { ownedWithin } from '../access/scope.ts';
+import { withinDays } from '../book/book.ts';
 import { longList } from '../long-list.ts';
+import type { Tx } from '../tx.ts';
+import { auditRows, sentenceOf, type AuditRow } from './audit.ts';
 import { auditSearch } from './search.ts';
 
 /** A search in another language reads each row's phrase, which takes longer than matching its text. */

@@ -1,8 +1,8 @@
 import { dayOf, endOfDay, startOfDay } from '../../../contract/dates.ts';
 import type { BookSetup } from '../../../contract/methods/books.ts';
 import { settings, type Settings } from '../../../contract/settings.ts';
-import { allOf, sql, type Sql } from '../../platform/store/sql.ts';
 import { column } from '../../platform/store/column.ts';
+import { allOf, sql, type Sql } from '../../platform/store/sql.ts';
 import { Table } from '../../platform/store/table.ts';
 import type { ChainEnd } from './chain.ts';
 

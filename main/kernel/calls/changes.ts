@@ -1,6 +1,6 @@
 import { errorStatus, Refusal } from '../../../contract/errors.ts';
-import { inScope } from '../access/scope.ts';
 import { sql } from '../../platform/store/sql.ts';
+import { inScope } from '../access/scope.ts';
 import type { Effects, Transactor, Tx } from '../tx.ts';
 
 type Changed = Effects['changed'];

@@ -1,13 +1,13 @@
-import type { z } from 'zod';
 import { createHash } from 'node:crypto';
+import type { z } from 'zod';
 import { Refusal } from '../../../contract/errors.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import { isVisitor } from '../access/visitor.ts';
-import { sql } from '../../platform/store/sql.ts';
-import type { Tx } from '../tx.ts';
 import { secretFields } from '../../../contract/secrets.ts';
 import { column } from '../../platform/store/column.ts';
+import { sql } from '../../platform/store/sql.ts';
 import { Table } from '../../platform/store/table.ts';
+import { isVisitor } from '../access/visitor.ts';
+import type { Tx } from '../tx.ts';
 
 /** The first result of a call with a `requestId`, which a repeat gets again. */
 interface AnsweredRequest {

@@ -1,11 +1,11 @@
 import { Refusal } from '../../../contract/errors.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
+import { column } from '../../platform/store/column.ts';
+import { sql } from '../../platform/store/sql.ts';
+import { Table } from '../../platform/store/table.ts';
+import { inScope, type ViewAll } from '../access/scope.ts';
 import type { AuditTarget } from '../audit/audit.ts';
 import type { Tx } from '../tx.ts';
-import { inScope, type ViewAll } from '../access/scope.ts';
-import { sql } from '../../platform/store/sql.ts';
-import { column } from '../../platform/store/column.ts';
-import { Table } from '../../platform/store/table.ts';
 
 export interface Customer {
   id: number;

@@ -2,9 +2,9 @@ import { Refusal } from '../../../contract/errors.ts';
 import type { WithheldBy } from '../../../contract/methods/groups.ts';
 import { defaultPermissions, permission, type Permission } from '../../../contract/permissions.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
+import { column } from '../../platform/store/column.ts';
 import type { Db } from '../../platform/store/db.ts';
 import { sql } from '../../platform/store/sql.ts';
-import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
 import type { Chain, Reseller } from './reseller.ts';
 

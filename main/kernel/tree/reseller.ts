@@ -1,8 +1,8 @@
 import type { Suspension } from '../../../contract/methods/resellers.ts';
-import type { AuditTarget } from '../audit/audit.ts';
-import { sql, type Sql } from '../../platform/store/sql.ts';
 import { column } from '../../platform/store/column.ts';
+import { sql, type Sql } from '../../platform/store/sql.ts';
 import { Table } from '../../platform/store/table.ts';
+import type { AuditTarget } from '../audit/audit.ts';
 
 /** A group, and the depth of whoever gave it. */
 export interface GivenGroup {

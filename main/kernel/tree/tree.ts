@@ -1,8 +1,8 @@
 import { Refusal } from '../../../contract/errors.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import type { Tx } from '../tx.ts';
 import type { Db } from '../../platform/store/db.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
+import type { Tx } from '../tx.ts';
 import { idsOnPath, resellers, type Chain, type Reseller } from './reseller.ts';
 
 /** A condition: `path` starts with `top`. A range, unlike LIKE, uses the index. A tilde sorts after a digit. */

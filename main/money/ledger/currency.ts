@@ -1,13 +1,13 @@
 import { quotedUnits, type DisplayCurrency } from '../../../contract/currency.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { phrase, money, type Phrase } from '../../../contract/phrases/phrase.ts';
-import { audit } from '../../kernel/audit/audit.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import { resellerTarget } from '../../kernel/tree/reseller.ts';
 import { resellerInScope } from '../../kernel/access/scope.ts';
+import { audit } from '../../kernel/audit/audit.ts';
+import { resellerTarget } from '../../kernel/tree/reseller.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { column } from '../../platform/store/column.ts';
 import type { Db } from '../../platform/store/db.ts';
 import { sql } from '../../platform/store/sql.ts';
-import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
 
 export const currencies = new Table<DisplayCurrency & { id: number; resellerId: number }>(

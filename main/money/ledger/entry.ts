@@ -1,14 +1,14 @@
+import { type EntryType, type IncomeType, entryTypes } from '../../../contract/entry-types.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import { type PaidBy } from '../../../contract/methods/ledger.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import type { Db } from '../../platform/store/db.ts';
-import { sql } from '../../platform/store/sql.ts';
-import { column } from '../../platform/store/column.ts';
-import { Table } from '../../platform/store/table.ts';
-import { ownerOf } from '../../kernel/tree/tree.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { inEnglish } from '../../../contract/phrases/wording.ts';
-import { type EntryType, type IncomeType, entryTypes } from '../../../contract/entry-types.ts';
+import { ownerOf } from '../../kernel/tree/tree.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { column } from '../../platform/store/column.ts';
+import type { Db } from '../../platform/store/db.ts';
+import { sql } from '../../platform/store/sql.ts';
+import { Table } from '../../platform/store/table.ts';
 
 /** `wallet` and `receivable` are kept per reseller. */
 export type Account =

@@ -1,6 +1,6 @@
 import { iso } from '../../../contract/dates.ts';
-import type { Feature } from '../../kernel/feature.ts';
 import { resellerInScope } from '../../kernel/access/scope.ts';
+import type { Feature } from '../../kernel/feature.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { currencyOf, setCurrency } from './currency.ts';
 import { findEntry, refundedOf, reversalOf, refundableOf, notePhraseOf } from './entry.ts';

@@ -1,3 +1,4 @@
+import { typesWithRole } from '../../../contract/entry-types.ts';
 // A row of `income_totals` holds all of a subject's income up to the end of a day, so the income of any run
 // of days is the difference of two rows. A reseller's rows cover its whole subtree.
 import { slices } from '../../../contract/slices.ts';
@@ -5,7 +6,6 @@ import { idsOnPath } from '../../kernel/tree/reseller.ts';
 import type { Db } from '../../platform/store/db.ts';
 import { joinSql, sql, type Sql } from '../../platform/store/sql.ts';
 import type { Entry, Leg } from './entry.ts';
-import { typesWithRole } from '../../../contract/entry-types.ts';
 
 export type Subject = 'reseller' | 'plan';
 

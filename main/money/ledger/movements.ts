@@ -1,10 +1,12 @@
 import { iso } from '../../../contract/dates.ts';
+import { type ResellerAccount, entryTypes } from '../../../contract/entry-types.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import type { Movement } from '../../../contract/methods/ledger.ts';
-import { withinDays } from '../../kernel/book/book.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { inScope, resellerInScope, scopeRoot } from '../../kernel/access/scope.ts';
 import { resellersWith } from '../../kernel/access/search.ts';
+import { withinDays } from '../../kernel/book/book.ts';
+import { longList } from '../../kernel/long-list.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import { areMany, sizeOf, type Listing } from '../../platform/store/paging.ts';
 import {
   allOf,
@@ -18,9 +20,7 @@ import {
   hasWord,
   numberIn,
 } from '../../platform/store/sql.ts';
-import { longList } from '../../kernel/long-list.ts';
 import { notePhraseOf, type Noted } from './entry.ts';
-import { type ResellerAccount, entryTypes } from '../../../contract/entry-types.ts';
 
 export type MovementFilter = Omit<Parsed<'ledger.list'>, 'limit' | 'offset' | 'sort' | 'descending'>;
 export type MovementRow = Omit<Movement, 'at' | 'balance' | 'notePhrase'> & Noted & { at: number };

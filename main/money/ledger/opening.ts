@@ -1,14 +1,14 @@
+import type { ResellerAccount } from '../../../contract/entry-types.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { money, phrase } from '../../../contract/phrases/phrase.ts';
-import { audit } from '../../kernel/audit/audit.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import { resellerTarget } from '../../kernel/tree/reseller.ts';
 import { resellerInScope } from '../../kernel/access/scope.ts';
+import { audit } from '../../kernel/audit/audit.ts';
+import { resellerTarget } from '../../kernel/tree/reseller.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { entries, type Entry, type Note } from './entry.ts';
 import { backdated, leg, post, receivableLeg, walletLeg } from './post.ts';
-import type { ResellerAccount } from '../../../contract/entry-types.ts';
 
 /** The opening entry of an account, unless it was reversed. */
 function openingOf(tx: Tx, resellerId: number, account: ResellerAccount): Promise<Entry | undefined> {

@@ -1,11 +1,11 @@
 import { shiftDay } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
+import type { AuditAction } from '../../../contract/phrases/actions.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { books, today } from '../../kernel/book/book.ts';
 import type { Tx } from '../../kernel/tx.ts';
-import type { AuditAction } from '../../../contract/phrases/actions.ts';
 
 async function moveClosing(tx: Tx, closedThrough: string | null, action: AuditAction, sentence: Phrase) {
   const meta = { before: { closedThrough: tx.book.closedThrough }, after: { closedThrough } };

@@ -1,11 +1,12 @@
 import { dayOf, MINUTE } from '../../../contract/dates.ts';
+import { type EntryType, REVENUE_TYPES } from '../../../contract/entry-types.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import { MAX_AMOUNT } from '../../../contract/money.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import { books } from '../../kernel/book/book.ts';
 import { nextChainEnd } from '../../kernel/book/chain.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import type { Reseller } from '../../kernel/tree/reseller.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import { joinSql, sql } from '../../platform/store/sql.ts';
 import {
   entries,
@@ -18,7 +19,6 @@ import {
   type Noted,
 } from './entry.ts';
 import { countIncome } from './income-totals.ts';
-import { type EntryType, REVENUE_TYPES } from '../../../contract/entry-types.ts';
 
 export type EntryDraft = Pick<Entry, 'type' | 'amount'> &
   Partial<Omit<Entry, 'id' | 'recordedAt' | 'hash' | keyof Noted>> & { note?: Note; legs: Leg[] };

@@ -1,9 +1,9 @@
 import { endOfDay, shiftDay, startOfDay } from '../../../contract/dates.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import type { Receivable } from '../../../contract/methods/ledger.ts';
+import { inScope } from '../../kernel/access/scope.ts';
 import { today } from '../../kernel/book/book.ts';
 import type { Tx } from '../../kernel/tx.ts';
-import { inScope } from '../../kernel/access/scope.ts';
 import { allOf, orderBy, sql, type Sql, contains } from '../../platform/store/sql.ts';
 
 interface Selection {

@@ -1,12 +1,12 @@
-import type { Tx } from '../../kernel/tx.ts';
+import type { IncomeType } from '../../../contract/entry-types.ts';
 import { resellers } from '../../kernel/tree/reseller.ts';
 import { ownerOf } from '../../kernel/tree/tree.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
 import { type Entry, type Leg, noted, notePhraseOf, type Note, type Noted } from './entry.ts';
 import { leg, post, walletLeg } from './post.ts';
 import { checkCanBuy, spendable } from './wallet.ts';
-import type { IncomeType } from '../../../contract/entry-types.ts';
 
 export interface Sale {
   type: IncomeType;

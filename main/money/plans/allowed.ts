@@ -1,12 +1,12 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
+import { resellerInScope } from '../../kernel/access/scope.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { describeEdit } from '../../kernel/audit/edit.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { resellers, resellerTarget } from '../../kernel/tree/reseller.ts';
-import { resellerInScope } from '../../kernel/access/scope.ts';
 import { touchSubtree } from '../../kernel/tree/tree.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { plans, type Plan } from './plan.ts';
 

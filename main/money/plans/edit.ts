@@ -1,11 +1,11 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { money, phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
+import { resellerInScope } from '../../kernel/access/scope.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { describeEdit } from '../../kernel/audit/edit.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { resellerTarget } from '../../kernel/tree/reseller.ts';
-import { resellerInScope } from '../../kernel/access/scope.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { findPlan, overrides, plans, type Plan } from './plan.ts';
 

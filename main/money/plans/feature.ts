@@ -1,5 +1,5 @@
-import type { Feature } from '../../kernel/feature.ts';
 import { resellerInScope, resellerOrCaller } from '../../kernel/access/scope.ts';
+import type { Feature } from '../../kernel/feature.ts';
 import { allOf, contains, sql } from '../../platform/store/sql.ts';
 import { setAllowedPlans } from './allowed.ts';
 import { createPlan, setOverride, updatePlan } from './edit.ts';

@@ -1,9 +1,9 @@
 import type { Parsed } from '../../../contract/methods.ts';
 import type { PriceCell } from '../../../contract/methods/plans.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import { resellers, type Chain } from '../../kernel/tree/reseller.ts';
 import { resellerInScope } from '../../kernel/access/scope.ts';
+import { resellers, type Chain } from '../../kernel/tree/reseller.ts';
 import { chainOf, chainsOf } from '../../kernel/tree/tree.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import { allOf, sql, contains } from '../../platform/store/sql.ts';
 import { overrides, plans, type Override, type Plan } from './plan.ts';
 import { priceOf, restrictorOf, whyHidden } from './pricing.ts';

@@ -1,8 +1,8 @@
 import type { Parsed } from '../../../contract/methods.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import type { Reseller } from '../../kernel/tree/reseller.ts';
 import { resellerOrCaller } from '../../kernel/access/scope.ts';
+import type { Reseller } from '../../kernel/tree/reseller.ts';
 import { chainOf } from '../../kernel/tree/tree.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { overrides, plans, toOffer } from './plan.ts';
 import { priceOf } from './pricing.ts';

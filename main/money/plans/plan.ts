@@ -2,8 +2,8 @@ import { Refusal } from '../../../contract/errors.ts';
 import type { Offer, PlanView } from '../../../contract/methods/plans.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Tx } from '../../kernel/tx.ts';
-import { sql } from '../../platform/store/sql.ts';
 import { column } from '../../platform/store/column.ts';
+import { sql } from '../../platform/store/sql.ts';
 import { Table } from '../../platform/store/table.ts';
 
 export type Plan = PlanView;

@@ -2,9 +2,9 @@ import { Refusal } from '../../../contract/errors.ts';
 import type { HiddenReason, PriceSource } from '../../../contract/methods/plans.ts';
 import { lessPercent } from '../../../contract/money.ts';
 import { money, phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import type { Chain, Reseller } from '../../kernel/tree/reseller.ts';
 import { chainOf } from '../../kernel/tree/tree.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { findPlan, overrides, type Override, type Plan } from './plan.ts';
 

@@ -2,10 +2,10 @@ import { MINUTE, SECOND } from '../../../contract/dates.ts';
 import { errorBody, Refusal } from '../../../contract/errors.ts';
 import type { Output, Parsed } from '../../../contract/methods.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
+import type { OpenBooks } from '../../kernel/feature.ts';
 import type { Services, Transactor } from '../../kernel/tx.ts';
 import { Disagreement, type Position } from './shipment.ts';
 import { addressOf, saveOutcome, savedTarget, type Target } from './target.ts';
-import type { OpenBooks } from '../../kernel/feature.ts';
 
 const RETRY_AFTER = 5 * MINUTE;
 const PROGRESS_EVERY = 2 * SECOND;

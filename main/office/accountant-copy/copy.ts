@@ -6,8 +6,8 @@ import type { Book } from '../../kernel/book/book.ts';
 import { EMPTY_CHAIN } from '../../kernel/book/chain.ts';
 import { lockKey, type PostgresAddress } from '../../platform/store/postgres/address.ts';
 import type { SqlValue } from '../../platform/store/sql.ts';
-import { position, type Shipment, type TableRows, type Position } from './shipment.ts';
 import { LAYOUT_VERSION, layoutScript } from './layout.ts';
+import { position, type Shipment, type TableRows, type Position } from './shipment.ts';
 import { copiedTables, type ColumnType } from './tables.ts';
 
 const start = (copyId: string): Position => ({

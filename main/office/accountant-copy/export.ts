@@ -8,8 +8,8 @@ import { audit, type AuditEvent } from '../../kernel/audit/audit.ts';
 import type { Transactor } from '../../kernel/tx.ts';
 import type { PostgresAddress } from '../../platform/store/postgres/address.ts';
 import { withClient } from '../../platform/store/postgres/open.ts';
-import { checkChains, Disagreement, readShipment, type Position } from './shipment.ts';
 import { Copy } from './copy.ts';
+import { checkChains, Disagreement, readShipment, type Position } from './shipment.ts';
 import { changingTables } from './tables.ts';
 import { addCopyMark, isTracking, startTracking } from './tracking.ts';
 

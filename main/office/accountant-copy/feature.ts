@@ -1,10 +1,10 @@
+import { SECOND } from '../../../contract/dates.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import type { Feature, OpenBooks } from '../../kernel/feature.ts';
+import { Copier } from './copier.ts';
 import { configure, savedTarget, status, targets } from './target.ts';
 import { stopTracking } from './tracking.ts';
-import { SECOND } from '../../../contract/dates.ts';
-import { Copier } from './copier.ts';
 
 export function accountantCopyFeature(books: OpenBooks) {
   const copier = new Copier(books);

@@ -1,10 +1,10 @@
-import { Sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
 import { auditRows } from '../../kernel/audit/audit.ts';
 import { customers } from '../../kernel/tree/customer.ts';
 import { resellers } from '../../kernel/tree/reseller.ts';
 import { entries, postings } from '../../money/ledger/entry.ts';
 import { plans } from '../../money/plans/plan.ts';
+import { Sql } from '../../platform/store/sql.ts';
+import type { Table } from '../../platform/store/table.ts';
 import { configs } from '../../service/configs/config.ts';
 import { panels } from '../../service/connections/panel.ts';
 import { configUsage, resellerUsage } from '../../service/sync/tables.ts';

@@ -3,14 +3,14 @@ import { Refusal } from '../../../contract/errors.ts';
 import type { Output, Parsed } from '../../../contract/methods.ts';
 import { MAX_COUNTED_CHANGES } from '../../../contract/methods/push.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
+import { column } from '../../platform/store/column.ts';
 import { parsePostgresAddress, type PostgresAddress } from '../../platform/store/postgres/address.ts';
 import { sql } from '../../platform/store/sql.ts';
-import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
 import type { Position } from './shipment.ts';
-import { worded } from '../../../contract/phrases/worded.ts';
 
 /** Where the timer exports to, and what is known of the copy there without asking. */
 export interface Target {

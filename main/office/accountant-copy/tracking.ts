@@ -1,8 +1,8 @@
+import { column } from '../../platform/store/column.ts';
 import type { Db } from '../../platform/store/db.ts';
 import { Sql, sql } from '../../platform/store/sql.ts';
-import { changingTables, type CopiedTable } from './tables.ts';
-import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
+import { changingTables, type CopiedTable } from './tables.ts';
 
 // Triggers keep one row in push_changes for each row that changed, renumbered at each change.
 

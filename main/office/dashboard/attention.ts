@@ -1,11 +1,11 @@
 import { DAY } from '../../../contract/dates.ts';
 import type { Output } from '../../../contract/methods.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import { differsIn, withHome } from '../../service/homes/home.ts';
-import { fromOtherCopy } from '../../service/homes/unknown-user.ts';
 import { inScope } from '../../kernel/access/scope.ts';
 import { pathWithin } from '../../kernel/tree/tree.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import { sql, unindexed, type Sql } from '../../platform/store/sql.ts';
+import { differsIn, withHome } from '../../service/homes/home.ts';
+import { fromOtherCopy } from '../../service/homes/unknown-user.ts';
 
 const EXAMPLES = 3;
 const NEAR_QUOTA_SHARE = 0.8;

@@ -1,5 +1,9 @@
+import { monthOf, shiftMonth, type Calendar } from '../../../contract/calendars.ts';
 import type { Output } from '../../../contract/methods.ts';
+import { inScope } from '../../kernel/access/scope.ts';
+import { today } from '../../kernel/book/book.ts';
 import type { Feature } from '../../kernel/feature.ts';
+import { underPath } from '../../kernel/tree/tree.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import {
   latestTotal,
@@ -8,14 +12,10 @@ import {
   netOf,
   NO_INCOME,
 } from '../../money/ledger/income-totals.ts';
-import { isStoppedOnPanel } from '../../service/homes/home.ts';
 import { listOffers } from '../../money/plans/offers.ts';
-import { inScope } from '../../kernel/access/scope.ts';
-import { underPath } from '../../kernel/tree/tree.ts';
 import { sql, unindexed } from '../../platform/store/sql.ts';
+import { isStoppedOnPanel } from '../../service/homes/home.ts';
 import { attentionFor } from './attention.ts';
-import { monthOf, shiftMonth, type Calendar } from '../../../contract/calendars.ts';
-import { today } from '../../kernel/book/book.ts';
 
 const TOP_RESELLERS = 5;
 

@@ -1,16 +1,18 @@
 import { parseGigabytes } from '../../../contract/bytes.ts';
 import { endOfDay, SECOND } from '../../../contract/dates.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
+import { customers } from '../../kernel/tree/customer.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { plans, type Plan } from '../../money/plans/plan.ts';
+import { sql } from '../../platform/store/sql.ts';
 import { LIVE } from '../../service/configs/config.ts';
 import { panels, type Panel } from '../../service/connections/panel.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import { customers } from '../../kernel/tree/customer.ts';
 import { isOnPanel } from '../../service/homes/home.ts';
-import { plans, type Plan } from '../../money/plans/plan.ts';
+import { notOurs, unknownUsers } from '../../service/homes/unknown-user.ts';
 import { adoptAccount, type Existing } from '../../trade/reconcile/adopt.ts';
 import { suits } from '../../trade/reconcile/plan-match.ts';
-import { notOurs, unknownUsers } from '../../service/homes/unknown-user.ts';
-import { sql } from '../../platform/store/sql.ts';
+import { customerKey } from './customers.ts';
+import { folded } from './fields.ts';
 import {
   badCell,
   groupBy,
@@ -22,8 +24,6 @@ import {
   theOne,
   type FileImport,
 } from './file-import.ts';
-import { customerKey } from './customers.ts';
-import { folded } from './fields.ts';
 import { UNLIMITED, type FileRow } from './rows.ts';
 
 const NO_LIMITS = { limitBytes: null, expiresAt: null, firstUseMs: null, resetEvery: null };

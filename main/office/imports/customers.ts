@@ -1,8 +1,9 @@
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { customers, type Customer } from '../../kernel/tree/customer.ts';
-import { createCustomer } from '../../trade/customers/edit.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import { sql } from '../../platform/store/sql.ts';
+import { createCustomer } from '../../trade/customers/edit.ts';
+import { folded } from './fields.ts';
 import {
   groupBy,
   hashOf,
@@ -12,7 +13,6 @@ import {
   resellerFinder,
   type FileImport,
 } from './file-import.ts';
-import { folded } from './fields.ts';
 
 type CustomerDetails = Pick<Customer, 'resellerId' | 'name' | 'phone' | 'email'>;
 

@@ -5,9 +5,9 @@ import { day as supportedDay } from '../../../contract/fields.ts';
 import { dateOrder, type ImportAnswers } from '../../../contract/methods/imports.ts';
 import { asciiDigits } from '../../../contract/numbers.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
 import { DAY_ZERO } from '../../../contract/spreadsheet.ts';
 import { Unclear, type Cell } from './grid.ts';
-import { worded } from '../../../contract/phrases/worded.ts';
 
 type DateOrder = NonNullable<ImportAnswers['dateOrder']>;
 

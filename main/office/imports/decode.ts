@@ -1,8 +1,8 @@
 import iconv from 'iconv-lite';
 import { codePage, type ImportAnswers } from '../../../contract/methods/imports.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
-import { Unclear, unreadable } from './grid.ts';
 import { worded } from '../../../contract/phrases/worded.ts';
+import { Unclear, unreadable } from './grid.ts';
 
 type Encoding = NonNullable<ImportAnswers['encoding']>;
 

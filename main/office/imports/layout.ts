@@ -1,10 +1,10 @@
 import { Refusal } from '../../../contract/errors.ts';
 import { MAX_IMPORT_ROWS, type ImportField, type ImportProblem } from '../../../contract/methods/imports.ts';
 import { phrase, type Phrase, codeWord } from '../../../contract/phrases/phrase.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
 import { columnLetter } from '../../../contract/spreadsheet.ts';
 import { folded, lettersOf, type FieldRules } from './fields.ts';
 import { HEADING_SEARCH_ROWS, tooManyRows, unreadable, type GridRow } from './grid.ts';
-import { worded } from '../../../contract/phrases/worded.ts';
 
 const TOTALS = /^(grand ?|sub ?)?(totals?|sum|summe|gesamt|итого|всего|جمع|جمع کل|مجموع)( ?:)?$/;
 

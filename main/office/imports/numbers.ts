@@ -1,10 +1,10 @@
 import { Refusal } from '../../../contract/errors.ts';
+import type { ImportAnswers } from '../../../contract/methods/imports.ts';
 import { parseAmount, plainAmount, type Unit } from '../../../contract/money.ts';
 import { asciiDigits, parseScaled, type DecimalMark } from '../../../contract/numbers.ts';
-import type { ImportAnswers } from '../../../contract/methods/imports.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import { Unclear, type Cell } from './grid.ts';
 import { worded } from '../../../contract/phrases/worded.ts';
+import { Unclear, type Cell } from './grid.ts';
 
 const MARKS = { point: '.', comma: ',' } as const;
 const ANY_DECIMALS = 30;

@@ -1,10 +1,11 @@
 import { endOfDay, iso, SECOND } from '../../../contract/dates.ts';
 import { money, phrase, type Money, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { today } from '../../kernel/book/book.ts';
+import { resellers } from '../../kernel/tree/reseller.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { leastOwedSince, receivePayment } from '../../money/ledger/payments.ts';
 import { transfer } from '../../money/ledger/transfers.ts';
-import { resellers } from '../../kernel/tree/reseller.ts';
+import { folded } from './fields.ts';
 import {
   amountOf,
   badCell,
@@ -15,7 +16,6 @@ import {
   resellerFinder,
   type FileImport,
 } from './file-import.ts';
-import { folded } from './fields.ts';
 import type { FileRow } from './rows.ts';
 
 interface PaymentRow {

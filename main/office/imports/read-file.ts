@@ -2,13 +2,13 @@ import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { FILE_TOO_LARGE, MAX_IMPORT_BYTES } from '../../../contract/methods/imports.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
 import { readCsv } from './csv.ts';
 import { decodeText } from './decode.ts';
 import { folded, type FieldRules } from './fields.ts';
 import { tooLarge, Unclear, unreadable, type GridRow } from './grid.ts';
 import { findHeading } from './layout.ts';
 import { openWorkbook } from './xlsx.ts';
-import { worded } from '../../../contract/phrases/worded.ts';
 
 type ImportRequest = Parsed<'imports.run'>;
 

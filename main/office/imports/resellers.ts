@@ -1,11 +1,11 @@
 import { money, phrase } from '../../../contract/phrases/phrase.ts';
+import { resellers, type Reseller } from '../../kernel/tree/reseller.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { postOpening } from '../../money/ledger/opening.ts';
-import { createReseller } from '../../trade/resellers/create.ts';
-import { resellers, type Reseller } from '../../kernel/tree/reseller.ts';
 import { sql } from '../../platform/store/sql.ts';
-import { amountOf, badCell, groupBy, markKnown, theOne, type FileImport } from './file-import.ts';
+import { createReseller } from '../../trade/resellers/create.ts';
 import { folded } from './fields.ts';
+import { amountOf, badCell, groupBy, markKnown, theOne, type FileImport } from './file-import.ts';
 import type { FileRow } from './rows.ts';
 
 const keyOf = ({ values }: FileRow) => folded(values.username ?? '');

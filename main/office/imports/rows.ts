@@ -3,6 +3,7 @@ import type { ImportAnswers, ImportField, ImportReport } from '../../../contract
 import type { Unit } from '../../../contract/money.ts';
 import { asciiDigits } from '../../../contract/numbers.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
 import { columnLetter } from '../../../contract/spreadsheet.ts';
 import { parseInput } from '../../kernel/calls/input.ts';
 import { dayReader } from './days.ts';
@@ -11,7 +12,6 @@ import { Unclear, type Cell, anyOneOf } from './grid.ts';
 import { columnName, type Layout } from './layout.ts';
 import { numberReader } from './numbers.ts';
 import { pace } from './pace.ts';
-import { worded } from '../../../contract/phrases/worded.ts';
 
 export const UNLIMITED = 'unlimited';
 const NO_LIMIT = /^(unlimited|never|∞|نامحدود|безлимит)$/i;

@@ -2,23 +2,23 @@ import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import type { ImportReport } from '../../../contract/methods/imports.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
+import { inEnglish } from '../../../contract/phrases/wording.ts';
 import { columnLetter } from '../../../contract/spreadsheet.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { allOrNothing } from '../../kernel/transactor.ts';
 import type { Transactor, Tx } from '../../kernel/tx.ts';
-import type { FileImport } from './file-import.ts';
 import { importConfigs } from './configs.ts';
 import { importCustomers } from './customers.ts';
 import { fieldsOf } from './fields.ts';
+import type { FileImport } from './file-import.ts';
 import { Unclear, anyOneOf } from './grid.ts';
 import { columnName, findLayout, type Layout } from './layout.ts';
-import { readRows, type FileRow } from './rows.ts';
 import { pace } from './pace.ts';
 import { importPayments } from './payments.ts';
 import { readFile } from './read-file.ts';
 import { importResellers } from './resellers.ts';
-import { worded } from '../../../contract/phrases/worded.ts';
-import { inEnglish } from '../../../contract/phrases/wording.ts';
+import { readRows, type FileRow } from './rows.ts';
 
 type ImportRequest = Parsed<'imports.run'>;
 

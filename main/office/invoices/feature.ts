@@ -1,6 +1,6 @@
+import type { Feature } from '../../kernel/feature.ts';
 import { ownBrand } from '../../trade/branding/brand.ts';
 import { bytesOfLogo } from '../../trade/branding/logo.ts';
-import type { Feature } from '../../kernel/feature.ts';
 import { fileStyleOf } from '../reports/files/file-style.ts';
 import { issueInvoice } from './issue.ts';
 import { invoiceInScope, listInvoices } from './view.ts';

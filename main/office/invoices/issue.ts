@@ -3,11 +3,11 @@ import type { Parsed } from '../../../contract/methods.ts';
 import { kindsFor, type InvoiceKind } from '../../../contract/methods/invoices.ts';
 import { money, phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
+import { resellers } from '../../kernel/tree/reseller.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { findEntry, reversalOf, type Entry } from '../../money/ledger/entry.ts';
-import { letterheadOf } from '../reports/files/letterhead.ts';
-import { resellers } from '../../kernel/tree/reseller.ts';
 import { sql } from '../../platform/store/sql.ts';
+import { letterheadOf } from '../reports/files/letterhead.ts';
 import { invoices, numberOf, series } from './invoice.ts';
 import { invoiceInScope } from './view.ts';
 

@@ -1,12 +1,12 @@
 import { writtenDay } from '../../../contract/calendars.ts';
 import { dayOf } from '../../../contract/dates.ts';
+import { entryTypes } from '../../../contract/entry-types.ts';
 import type { InvoiceView } from '../../../contract/methods/invoices.ts';
 import { formatAmount } from '../../../contract/money.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { FileStyle } from '../reports/files/file-style.ts';
 import { A4, colours, MARGIN, Paper } from '../reports/files/paper.ts';
 import { series } from './invoice.ts';
-import { entryTypes } from '../../../contract/entry-types.ts';
 
 const WIDTH = A4.short - 2 * MARGIN;
 const AMOUNT_WIDTH = 170;

@@ -1,8 +1,8 @@
 import { invoiceKind, type InvoiceKind } from '../../../contract/methods/invoices.ts';
+import { type Phrase, phrase } from '../../../contract/phrases/phrase.ts';
 import type { Read } from '../../kernel/book/chain-walk.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
 import { numberOf, series } from './invoice.ts';
-import { type Phrase, phrase } from '../../../contract/phrases/phrase.ts';
 
 const NUMBERS_PER_READ = 500;
 

@@ -4,9 +4,11 @@ import type { Parsed } from '../../../contract/methods.ts';
 import { invoiceKind, type InvoiceView } from '../../../contract/methods/invoices.ts';
 import { asciiDigits } from '../../../contract/numbers.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import { withinDays } from '../../kernel/book/book.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { inScope, ownedWithin } from '../../kernel/access/scope.ts';
+import { withinDays } from '../../kernel/book/book.ts';
+import { longList } from '../../kernel/long-list.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { notePhraseOf } from '../../money/ledger/entry.ts';
 import { sizeOf, type Listing } from '../../platform/store/paging.ts';
 import {
   allOf,
@@ -19,8 +21,6 @@ import {
   hasWord,
 } from '../../platform/store/sql.ts';
 import { numberOf, series, type Invoice } from './invoice.ts';
-import { longList } from '../../kernel/long-list.ts';
-import { notePhraseOf } from '../../money/ledger/entry.ts';
 
 type InvoiceWithEntry = Invoice &
   Omit<InvoiceView, keyof Invoice | 'at' | 'notePhrase'> & { at: number; notePhrase: string | null };

@@ -1,13 +1,13 @@
+import { REVENUE_TYPES } from '../../../contract/entry-types.ts';
+import { codeWord } from '../../../contract/phrases/phrase.ts';
 import type { Row } from '../../../contract/report-shape.ts';
+import { ownedWithin } from '../../kernel/access/scope.ts';
 import type { AuditRow } from '../../kernel/audit/audit.ts';
 import { withinDays } from '../../kernel/book/book.ts';
 import type { Transactor, Tx } from '../../kernel/tx.ts';
-import { ownedWithin } from '../../kernel/access/scope.ts';
 import { allOf, equals, sql } from '../../platform/store/sql.ts';
 import { column, summed, timesIn, coded, phrased } from './columns.ts';
 import { idWindows, type OpenReport, type ReportFilter } from './report.ts';
-import { codeWord } from '../../../contract/phrases/phrase.ts';
-import { REVENUE_TYPES } from '../../../contract/entry-types.ts';
 
 const WINDOW_ROWS = 1000;
 

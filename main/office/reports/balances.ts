@@ -1,8 +1,8 @@
 import { endOfDay } from '../../../contract/dates.ts';
 import type { Row } from '../../../contract/report-shape.ts';
 import { slices } from '../../../contract/slices.ts';
-import type { Reseller } from '../../kernel/tree/reseller.ts';
 import { inScope, resellerInScope } from '../../kernel/access/scope.ts';
+import type { Reseller } from '../../kernel/tree/reseller.ts';
 import { allOf, equals, sql } from '../../platform/store/sql.ts';
 import { column, summed } from './columns.ts';
 import { newestPostingId, type OpenReport } from './report.ts';

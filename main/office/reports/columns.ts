@@ -1,7 +1,7 @@
 import { dayOf } from '../../../contract/dates.ts';
-import type { Column, ColumnKind, Row } from '../../../contract/report-shape.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { worded } from '../../../contract/phrases/worded.ts';
+import type { Column, ColumnKind, Row } from '../../../contract/report-shape.ts';
 
 const headings = {
   account: phrase('reports.columnAccount'),

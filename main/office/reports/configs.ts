@@ -1,8 +1,8 @@
 import type { Row } from '../../../contract/report-shape.ts';
-import { withinDays } from '../../kernel/book/book.ts';
-import { DELIVERED } from '../../service/configs/config.ts';
 import { inScope, ownedWithin } from '../../kernel/access/scope.ts';
+import { withinDays } from '../../kernel/book/book.ts';
 import { allOf, sql } from '../../platform/store/sql.ts';
+import { DELIVERED } from '../../service/configs/config.ts';
 import { column, summed, timesIn, coded } from './columns.ts';
 import { betweenDays, idWindows, listed, type OpenReport } from './report.ts';
 

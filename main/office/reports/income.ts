@@ -1,6 +1,10 @@
 import { monthOf } from '../../../contract/calendars.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
+import { inEnglish } from '../../../contract/phrases/wording.ts';
 import type { Column, Row } from '../../../contract/report-shape.ts';
+import { ownedWithin } from '../../kernel/access/scope.ts';
 import { withinDays } from '../../kernel/book/book.ts';
+import type { Reseller } from '../../kernel/tree/reseller.ts';
 import type { Transactor, Tx } from '../../kernel/tx.ts';
 import type { Account } from '../../money/ledger/entry.ts';
 import {
@@ -14,13 +18,9 @@ import {
   plusIncome,
   type Income,
 } from '../../money/ledger/income-totals.ts';
-import type { Reseller } from '../../kernel/tree/reseller.ts';
-import { ownedWithin } from '../../kernel/access/scope.ts';
 import { allOf, sql, type Sql } from '../../platform/store/sql.ts';
 import { column, summed, coded, phrased } from './columns.ts';
 import { betweenDays, idWindows, newestPostingId, type OpenReport, type ReportFilter } from './report.ts';
-import { phrase } from '../../../contract/phrases/phrase.ts';
-import { inEnglish } from '../../../contract/phrases/wording.ts';
 
 const WINDOW_POSTINGS = 10_000;
 

@@ -1,9 +1,9 @@
 import { dayOf } from '../../../contract/dates.ts';
 import { plainAmount, type Unit } from '../../../contract/money.ts';
 import { today } from '../../kernel/book/book.ts';
+import type { Reseller } from '../../kernel/tree/reseller.ts';
 import type { Transactor, Tx } from '../../kernel/tx.ts';
 import { entries, postingsOf, type Account, type Entry, type Leg } from '../../money/ledger/entry.ts';
-import type { Reseller } from '../../kernel/tree/reseller.ts';
 import { sql } from '../../platform/store/sql.ts';
 
 const BATCH_ENTRIES = 500;

@@ -1,9 +1,9 @@
 import type { Calendar } from '../../../contract/calendars.ts';
 import type { Parsed } from '../../../contract/methods.ts';
+import type { Phrase } from '../../../contract/phrases/phrase.ts';
 import type { Column, Row } from '../../../contract/report-shape.ts';
 import type { Transactor, Tx } from '../../kernel/tx.ts';
 import { allOf, sql, type Sql } from '../../platform/store/sql.ts';
-import type { Phrase } from '../../../contract/phrases/phrase.ts';
 
 /** What every report gives and every file format takes. */
 export interface Report {

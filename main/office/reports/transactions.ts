@@ -1,4 +1,5 @@
 import { dayOf, startOfDay } from '../../../contract/dates.ts';
+import type { EntryType } from '../../../contract/entry-types.ts';
 import type { Row } from '../../../contract/report-shape.ts';
 import { slices } from '../../../contract/slices.ts';
 import { withinDays } from '../../kernel/book/book.ts';
@@ -8,7 +9,6 @@ import { sql, type Sql } from '../../platform/store/sql.ts';
 import { column, summed, coded, phrased } from './columns.ts';
 import { newestPostingId, type OpenReport } from './report.ts';
 import { balancesBefore } from './wallets.ts';
-import type { EntryType } from '../../../contract/entry-types.ts';
 
 export const BATCH_ROWS = 500;
 /** An opening balance adds up a wallet's whole past, so a read takes only a few. */

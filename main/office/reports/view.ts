@@ -1,10 +1,10 @@
 import type { Output, Parsed } from '../../../contract/methods.ts';
 import { MAX_VIEWED_ROWS, reportKinds, type ReportKind } from '../../../contract/methods/reports.ts';
+import type { Phrase } from '../../../contract/phrases/phrase.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
 import type { Column, Row } from '../../../contract/report-shape.ts';
 import type { Transactor } from '../../kernel/tx.ts';
 import { openReport } from './catalogue.ts';
-import type { Phrase } from '../../../contract/phrases/phrase.ts';
-import { worded } from '../../../contract/phrases/worded.ts';
 import { phraseOfCell } from './columns.ts';
 
 const CHART_BARS = 12;

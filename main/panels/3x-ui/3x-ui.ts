@@ -4,10 +4,6 @@ import type { PanelService } from '../../../contract/panel-kinds.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import { slices } from '../../../contract/slices.ts';
 import type { Clock } from '../../platform/clock.ts';
-import { fitsInPath } from '../http/address.ts';
-import { PanelClient } from '../http/client.ts';
-import { partlyDone } from '../outcomes.ts';
-import { PanelError } from '../panel-error.ts';
 import type {
   PanelAdapter,
   PanelConnection,
@@ -16,6 +12,10 @@ import type {
   UserChange,
   WantedUser,
 } from '../adapter.ts';
+import { fitsInPath } from '../http/address.ts';
+import { PanelClient } from '../http/client.ts';
+import { partlyDone } from '../outcomes.ts';
+import { PanelError } from '../panel-error.ts';
 import { requireAble, termIn } from '../terms.ts';
 import { requireSendable } from '../wanted.ts';
 import {

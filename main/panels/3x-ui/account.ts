@@ -2,9 +2,9 @@ import { randomBytes, randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import type { ResetPeriod } from '../../../contract/panel-kinds.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
+import type { WantedUser } from '../adapter.ts';
 import { fitsInPath } from '../http/address.ts';
 import { PanelError } from '../panel-error.ts';
-import type { WantedUser } from '../adapter.ts';
 import { counter, rowId } from '../quantities.ts';
 
 /** Loose, because a write replaces the whole client: fields that we do not know must go back as they came. */

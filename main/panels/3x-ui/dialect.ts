@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { phrase } from '../../../contract/phrases/phrase.ts';
+import { quote } from '../../platform/http/failure.ts';
+import type { PanelConnection } from '../adapter.ts';
 import { type Dialect, parseReply } from '../http/client.ts';
 import { type LoginHeaders, rejectedToken, tokenOf } from '../http/login.ts';
 import type { Reply, PanelRequest } from '../http/transport.ts';
 import { PanelError } from '../panel-error.ts';
-import type { PanelConnection } from '../adapter.ts';
-import { quote } from '../../platform/http/failure.ts';
 
 type Send = (request: PanelRequest) => Promise<Reply>;
 

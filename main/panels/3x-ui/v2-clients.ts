@@ -1,10 +1,10 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Clock } from '../../platform/clock.ts';
+import type { WantedUser } from '../adapter.ts';
 import { fitsInPath } from '../http/address.ts';
 import { partlyDone } from '../outcomes.ts';
 import { PanelError } from '../panel-error.ts';
-import type { WantedUser } from '../adapter.ts';
 import { unreadableUser } from '../rows.ts';
 import { type Account, type Client, type Clients, type Inbound, randomToken, segment } from './account.ts';
 import type { Api } from './api.ts';

@@ -3,9 +3,10 @@ import { DAY, MINUTE, SECOND } from '../../../contract/dates.ts';
 import type { ResetPeriod } from '../../../contract/panel-kinds.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Clock } from '../../platform/clock.ts';
+import { quote } from '../../platform/http/failure.ts';
+import type { WantedUser } from '../adapter.ts';
 import { fitsInPath } from '../http/address.ts';
 import { PanelError } from '../panel-error.ts';
-import type { WantedUser } from '../adapter.ts';
 import { Pause } from '../pause.ts';
 import { rowId } from '../quantities.ts';
 import { readRow, parseListed } from '../rows.ts';
@@ -23,7 +24,6 @@ import {
 import type { Api } from './api.ts';
 import { nameTaken, hasReported } from './dialect.ts';
 import { inboundSchedule, mostFrequent } from './schedules.ts';
-import { quote } from '../../platform/http/failure.ts';
 
 /** Schedules come only in a reply that holds every client's counter, which is too much for each change. */
 const SCHEDULES_KEPT_MS = MINUTE;

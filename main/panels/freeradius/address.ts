@@ -1,7 +1,7 @@
 import type { ClientConfig } from 'pg';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
-import { PanelError } from '../panel-error.ts';
 import type { PanelConnection } from '../adapter.ts';
+import { PanelError } from '../panel-error.ts';
 
 export interface Address {
   config: ClientConfig;

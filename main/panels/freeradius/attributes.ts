@@ -1,7 +1,7 @@
 import { isIPv4 } from 'node:net';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import { PanelError } from '../panel-error.ts';
 import type { Line, UserChange } from '../adapter.ts';
+import { PanelError } from '../panel-error.ts';
 import { requireSendable } from '../wanted.ts';
 import type { Query } from './database.ts';
 import { encodeMemo, INTERIM_SECONDS, MEMO, type Memo, type Subscriber } from './subscriber.ts';

@@ -2,9 +2,9 @@ import { Socket } from 'node:net';
 import type { ClientConfig, DatabaseError } from 'pg';
 import { phrase, verbatim, type Phrase } from '../../../contract/phrases/phrase.ts';
 import type { Clock } from '../../platform/clock.ts';
+import { WordedError } from '../../platform/worded-error.ts';
 import { PanelError } from '../panel-error.ts';
 import { Pause } from '../pause.ts';
-import { WordedError } from '../../platform/worded-error.ts';
 
 const REJECTED_LOGIN_PAUSE_MS = 15 * 60_000;
 

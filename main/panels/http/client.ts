@@ -1,15 +1,15 @@
 import { z } from 'zod';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Clock } from '../../platform/clock.ts';
-import { PanelError } from '../panel-error.ts';
+import { quote } from '../../platform/http/failure.ts';
 import type { PanelConnection } from '../adapter.ts';
+import { PanelError } from '../panel-error.ts';
+import { Pause } from '../pause.ts';
 import { readRow } from '../rows.ts';
 import { basePaths } from './address.ts';
 import { strangeReply } from './failures.ts';
 import { type LoginHeaders, Login } from './login.ts';
 import { closedError, type Reply, type PanelRequest, Transport } from './transport.ts';
-import { quote } from '../../platform/http/failure.ts';
-import { Pause } from '../pause.ts';
 
 const DEFAULT_TIMEOUT_MS = 15_000;
 const READ_ATTEMPTS = 3;

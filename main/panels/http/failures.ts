@@ -1,7 +1,7 @@
 import { phrase } from '../../../contract/phrases/phrase.ts';
+import { quote } from '../../platform/http/failure.ts';
 import { PanelError } from '../panel-error.ts';
 import type { Reply } from './transport.ts';
-import { quote } from '../../platform/http/failure.ts';
 
 /** An HTTP 500: the panel is up, and broke on this request. */
 export class PanelCrash extends PanelError {

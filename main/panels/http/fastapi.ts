@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { type ResetPeriod, resetPeriod } from '../../../contract/panel-kinds.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import { PanelError } from '../panel-error.ts';
+import { quote } from '../../platform/http/failure.ts';
 import type { Limits } from '../adapter.ts';
+import { PanelError } from '../panel-error.ts';
 import { fitsInPath } from './address.ts';
 import { type Dialect, parseReply } from './client.ts';
 import type { Reply } from './transport.ts';
-import { quote } from '../../platform/http/failure.ts';
 
 const token = z.object({ access_token: z.string().regex(/^[!-~]+$/) });
 // A 422 maps fields to messages; every other complaint is one sentence.

@@ -1,6 +1,6 @@
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import { PanelError } from '../panel-error.ts';
 import type { RemoteUser } from '../adapter.ts';
+import { PanelError } from '../panel-error.ts';
 import { MAX_BAD_USERS } from '../rows.ts';
 import { PanelCrash } from './failures.ts';
 import { type Page, readPages } from './pages.ts';

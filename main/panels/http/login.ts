@@ -1,8 +1,8 @@
 import { MINUTE } from '../../../contract/dates.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Clock } from '../../platform/clock.ts';
-import { PanelError } from '../panel-error.ts';
 import type { PanelConnection } from '../adapter.ts';
+import { PanelError } from '../panel-error.ts';
 import { Pause } from '../pause.ts';
 
 const REST_MINUTES = 15;

@@ -3,8 +3,8 @@ import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { HttpClient, type HttpRequest, type Reply } from '../../platform/http/client.ts';
 import { HttpFailure, type Problem } from '../../platform/http/failure.ts';
 import { parseProxy, PROXY_ADVICE } from '../../platform/http/proxy.ts';
-import { PanelError } from '../panel-error.ts';
 import type { PanelConnection } from '../adapter.ts';
+import { PanelError } from '../panel-error.ts';
 import { parseAddress } from './address.ts';
 
 export type { Reply };

@@ -1,9 +1,9 @@
 // The requests that create and change a user, which Marzban and PasarGuard word alike but for the expiry.
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import { allowanceFields } from '../http/fastapi.ts';
 import { parseJson } from '../../platform/http/json.ts';
-import { PanelError } from '../panel-error.ts';
 import type { Term, UserChange, WantedUser } from '../adapter.ts';
+import { allowanceFields } from '../http/fastapi.ts';
+import { PanelError } from '../panel-error.ts';
 import { limitFrom } from '../quantities.ts';
 import { ENDLESS_SECONDS, secondsOf, termIn } from '../terms.ts';
 import { type FamilyUser, plan, termOf } from './family.ts';

@@ -1,10 +1,10 @@
 // What a user of Marzban and a user of PasarGuard, its descendant, have in common.
 import { z } from 'zod';
 import { SECOND } from '../../../contract/dates.ts';
+import type { RemoteUser, Term } from '../adapter.ts';
 import type { PanelClient } from '../http/client.ts';
 import { periodFrom, resetStrategy } from '../http/fastapi.ts';
 import { linkStamp } from '../http/links.ts';
-import type { RemoteUser, Term } from '../adapter.ts';
 import { bytesFrom, counter, limitFrom, metersFrom } from '../quantities.ts';
 import { datedTerm, unstartedTerm } from '../terms.ts';
 

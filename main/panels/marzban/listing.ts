@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import type { RemoteUser } from '../adapter.ts';
 import type { PanelClient } from '../http/client.ts';
 import { listUsers } from '../http/listing.ts';
-import type { RemoteUser } from '../adapter.ts';
 import { parseListed } from '../rows.ts';
 
 export const PAGE_SIZE = 1000;

@@ -1,19 +1,19 @@
 import { z } from 'zod';
+import { SECOND } from '../../../contract/dates.ts';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Clock } from '../../platform/clock.ts';
+import type { PanelAdapter, PanelKind, RemoteUser, UserChange, WantedUser } from '../adapter.ts';
 import { PanelClient } from '../http/client.ts';
 import { PanelCrash } from '../http/failures.ts';
 import { fastApiDialect, pathSegment } from '../http/fastapi.ts';
 import type { PanelRequest } from '../http/transport.ts';
 import { failedAs, nullIf, partlyDone } from '../outcomes.ts';
 import { PanelError } from '../panel-error.ts';
-import type { PanelAdapter, PanelKind, RemoteUser, UserChange, WantedUser } from '../adapter.ts';
 import { requireSendable } from '../wanted.ts';
 import { changeFields, creationFields } from './family-changes.ts';
-import { listByAge } from './listing.ts';
-import { SECOND } from '../../../contract/dates.ts';
 import { familyUser, proxySecrets, toFamilyUser } from './family.ts';
+import { listByAge } from './listing.ts';
 
 const userReply = familyUser.extend({
   created_at: z.string(),

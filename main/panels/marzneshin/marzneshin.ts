@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
+import type { PanelAdapter, PanelKind, RemoteUser, UserChange, WantedUser } from '../adapter.ts';
 import { PanelClient } from '../http/client.ts';
 import { fastApiDialect, noSuchUser, pathSegment } from '../http/fastapi.ts';
 import { listUsers } from '../http/listing.ts';
@@ -9,7 +10,6 @@ import type { PanelRequest } from '../http/transport.ts';
 import { chooseServices, numberedService } from '../numbered-services.ts';
 import { failedAs, nullIf, partlyDone } from '../outcomes.ts';
 import { PanelError } from '../panel-error.ts';
-import type { PanelAdapter, PanelKind, RemoteUser, UserChange, WantedUser } from '../adapter.ts';
 import { parseListed } from '../rows.ts';
 import { newsIn, setsLimits } from '../terms.ts';
 import { requireSendable } from '../wanted.ts';

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { SECOND } from '../../../contract/dates.ts';
+import type { RemoteUser, Term, UserChange } from '../adapter.ts';
 import type { PanelClient } from '../http/client.ts';
 import { allowanceFields, panelTime, periodFrom, resetStrategy } from '../http/fastapi.ts';
 import { linkStamp } from '../http/links.ts';
-import type { RemoteUser, Term, UserChange } from '../adapter.ts';
 import { bytesFrom, counter, limitFrom, metersFrom, rowId } from '../quantities.ts';
 import { datedTerm, secondsOf, termIn, unstartedTerm } from '../terms.ts';
 

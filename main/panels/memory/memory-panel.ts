@@ -4,8 +4,8 @@ import type { PanelAbilities, PanelService } from '../../../contract/panel-kinds
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import { slices } from '../../../contract/slices.ts';
 import type { Clock } from '../../platform/clock.ts';
-import { PanelError } from '../panel-error.ts';
 import type { PanelAdapter, RemoteUser, UserChange, WantedUser } from '../adapter.ts';
+import { PanelError } from '../panel-error.ts';
 import { requireSendable } from '../wanted.ts';
 
 const PAGE_SIZE = 1000;

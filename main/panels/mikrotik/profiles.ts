@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import { PanelError } from '../panel-error.ts';
 import type { Line } from '../adapter.ts';
+import { PanelError } from '../panel-error.ts';
 import { recordId, type Rest } from './rest.ts';
 
 const MENU = 'ppp/profile';

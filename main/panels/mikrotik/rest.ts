@@ -2,11 +2,11 @@ import pLimit from 'p-limit';
 import { z } from 'zod';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Clock } from '../../platform/clock.ts';
+import { quote } from '../../platform/http/failure.ts';
+import type { PanelConnection } from '../adapter.ts';
 import { type Dialect, PanelClient, parseReply } from '../http/client.ts';
 import type { Reply, PanelRequest } from '../http/transport.ts';
 import { PanelError } from '../panel-error.ts';
-import type { PanelConnection } from '../adapter.ts';
-import { quote } from '../../platform/http/failure.ts';
 
 const RESOURCE = '/rest/system/resource';
 const POLICIES = phrase('panels.routerPolicies');

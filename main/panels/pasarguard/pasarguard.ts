@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Clock } from '../../platform/clock.ts';
+import type { PanelAdapter, PanelKind, RemoteUser, UserChange, WantedUser } from '../adapter.ts';
 import { PanelClient } from '../http/client.ts';
 import { pathSegment, panelTime } from '../http/fastapi.ts';
 import type { PanelRequest } from '../http/transport.ts';
@@ -11,11 +12,10 @@ import { listByAge } from '../marzban/listing.ts';
 import { chooseServices, numberedService } from '../numbered-services.ts';
 import { nullIf, partlyDone } from '../outcomes.ts';
 import { PanelError } from '../panel-error.ts';
-import type { PanelAdapter, PanelKind, RemoteUser, UserChange, WantedUser } from '../adapter.ts';
+import { rowId } from '../quantities.ts';
 import { newsIn, setsLimits, termIn } from '../terms.ts';
 import { requireSendable } from '../wanted.ts';
 import { dialect } from './dialect.ts';
-import { rowId } from '../quantities.ts';
 
 const userReply = familyUser.extend({
   id: rowId,

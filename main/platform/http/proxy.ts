@@ -4,8 +4,8 @@ import { connect, type Socket } from 'node:net';
 import { HttpsProxyAgent } from 'https-proxy-agent';
 import { SocksClient } from 'socks';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import { HttpFailure, networkCause } from './failure.ts';
 import { WordedError } from '../worded-error.ts';
+import { HttpFailure, networkCause } from './failure.ts';
 
 export interface Destination {
   host: string;

@@ -1,5 +1,5 @@
-import { inSlices } from './slices.ts';
 import type { Execute } from './engine.ts';
+import { inSlices } from './slices.ts';
 import { Sql, sql } from './sql.ts';
 import { decode, encode, type Decoding, type Table } from './table.ts';
 

@@ -3,12 +3,12 @@ import { mkdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { Refusal } from '../../../contract/errors.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
+import { explainStorageError } from '../storage-errors.ts';
 import type { Db } from './db.ts';
 import type { Engine, EngineName } from './engine.ts';
 import { loadNativeLibrary, openNativeEngine } from './native-engine.ts';
-import { openSqljsEngine } from './sqljs-engine.ts';
-import { explainStorageError } from '../storage-errors.ts';
 import { SqliteStore } from './sqlite-store.ts';
+import { openSqljsEngine } from './sqljs-engine.ts';
 import { pendingMigrations } from './versions.ts';
 
 async function openEngine(file: string | null, wanted?: EngineName): Promise<Engine> {

@@ -1,11 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
 import { Refusal } from '../../../contract/errors.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
+import { explainStorageError } from '../storage-errors.ts';
 import { Db } from './db.ts';
 import type { Engine, EngineName, Execute } from './engine.ts';
 import { noPeers } from './peers.ts';
 import { sql } from './sql.ts';
-import { explainStorageError } from '../storage-errors.ts';
 import type { Store } from './store.ts';
 
 /** SQLite calls never yield, so after this many turns we let sockets and timers in. */

@@ -1,9 +1,9 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { PanelAbilities } from '../../../contract/panel-kinds.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
-import { kindOf, panelsOf, type Panel } from '../connections/panel.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import type { Plan } from '../../money/plans/plan.ts';
+import { kindOf, panelsOf, type Panel } from '../connections/panel.ts';
 import type { Config } from './config.ts';
 
 /** A config on no panel has a name to change, but no link. */

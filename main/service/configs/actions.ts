@@ -1,13 +1,13 @@
 import type { Parsed } from '../../../contract/methods.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
+import { nextBlock, operatorOnlyFields } from '../../kernel/access/authorize.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { describeEdit } from '../../kernel/audit/edit.ts';
-import { nextBlock, operatorOnlyFields } from '../../kernel/access/authorize.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { checkCustomer } from '../../kernel/tree/customer.ts';
-import { checkRoomForConfig } from '../quotas/free-form.ts';
 import { ownerOf } from '../../kernel/tree/tree.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import { sql } from '../../platform/store/sql.ts';
+import { checkRoomForConfig } from '../quotas/free-form.ts';
 import { configs, configTarget, type Config } from './config.ts';
 import { enforce } from './enforce.ts';
 import { configInScope, deliveredConfig } from './find.ts';

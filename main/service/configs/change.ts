@@ -1,21 +1,21 @@
+import type { IncomeType } from '../../../contract/entry-types.ts';
+import type { AuditAction } from '../../../contract/phrases/actions.ts';
 import { money, phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
+import { refuseIfSuspended } from '../../kernel/access/scope.ts';
 import { audit } from '../../kernel/audit/audit.ts';
+import { ownerOf } from '../../kernel/tree/tree.ts';
 import type { Tx } from '../../kernel/tx.ts';
+import type { Note } from '../../money/ledger/entry.ts';
+import { charge, holdFunds, postHold, type Sale, type Hold } from '../../money/ledger/sales.ts';
 import { homeOf } from '../homes/home.ts';
 import { applyToSides, sidesOf } from '../homes/sides.ts';
-import { charge, holdFunds, postHold, type Sale, type Hold } from '../../money/ledger/sales.ts';
 import { announce, checkRoomInQueue, queueJob, withoutRequest, type JobDraft } from '../outbox/job.ts';
 import { errandOf } from '../outbox/wording.ts';
-import { refuseIfSuspended } from '../../kernel/access/scope.ts';
-import { ownerOf } from '../../kernel/tree/tree.ts';
 import { configs, configTarget, type Config } from './config.ts';
 import { enforce } from './enforce.ts';
 import { refuseIfMissing } from './find.ts';
 import { boughtBy, settleCredit, takeTerms } from './take-terms.ts';
 import type { TermsChange } from './terms.ts';
-import type { AuditAction } from '../../../contract/phrases/actions.ts';
-import type { Note } from '../../money/ledger/entry.ts';
-import type { IncomeType } from '../../../contract/entry-types.ts';
 
 export interface ChangeRequest extends Pick<JobDraft, 'change' | 'newUsername' | 'staticIp'> {
   /** The panel's part in it. Left out where only the books change. */

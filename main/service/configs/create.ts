@@ -1,7 +1,7 @@
-import type { Place } from '../connections/assignments.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import { insertHome, type Home } from '../homes/home.ts';
 import type { Reseller } from '../../kernel/tree/reseller.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import type { Place } from '../connections/assignments.ts';
+import { insertHome, type Home } from '../homes/home.ts';
 import { configs, onlyTerms, type Config, type Terms } from './config.ts';
 
 export interface Placement {

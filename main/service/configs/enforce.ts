@@ -1,18 +1,18 @@
 import type { OffReason } from '../../../contract/methods/configs.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import { audit } from '../../kernel/audit/audit.ts';
-import { panelsOf, type Panel } from '../connections/panel.ts';
 import { SYSTEM } from '../../kernel/access/caller.ts';
+import { audit } from '../../kernel/audit/audit.ts';
+import type { Chain } from '../../kernel/tree/reseller.ts';
+import { ownerChains } from '../../kernel/tree/tree.ts';
 import type { Tx } from '../../kernel/tx.ts';
+import { sql, type Sql } from '../../platform/store/sql.ts';
+import { panelsOf, type Panel } from '../connections/panel.ts';
 import { stateToAlign } from '../homes/desired.ts';
 import { homes, homesOf, without, type Home } from '../homes/home.ts';
 import { announce, jobs, queueJob, withoutRequest, withoutUser, type Job } from '../outbox/job.ts';
-import type { Chain } from '../../kernel/tree/reseller.ts';
-import { ownerChains } from '../../kernel/tree/tree.ts';
-import { sql, type Sql } from '../../platform/store/sql.ts';
+import { DAMAGED, type Announcement } from '../outbox/payload.ts';
 import { configs, configTarget, DELIVERED, type Config } from './config.ts';
 import { because, isLiftedByPaying, reasonsToBeOff, statusFor } from './reasons.ts';
-import { DAMAGED, type Announcement } from '../outbox/payload.ts';
 
 interface Enforced {
   config: Config;

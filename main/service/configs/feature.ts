@@ -1,14 +1,14 @@
 import type { Feature } from '../../kernel/feature.ts';
 import { switchByHand, updateConfig } from './actions.ts';
+import { extendConfig, quoteExtension, quoteReset, replaceLink, resetUsage } from './adjustments.ts';
 import { configInScope } from './find.ts';
 import { configTimeline, usageOfConfig } from './history.ts';
+import { listConfigs } from './list.ts';
 import { changePlan, quotePlanChange } from './plan-change.ts';
 import { deleteConfig, releaseConfig } from './remove.ts';
 import { quoteRenewal, renewConfig } from './renew.ts';
 import { createConfig } from './sell.ts';
 import { trialAllowance } from './trials.ts';
-import { extendConfig, quoteExtension, quoteReset, replaceLink, resetUsage } from './adjustments.ts';
-import { listConfigs } from './list.ts';
 import { showingConfig } from './view.ts';
 
 export const configFeature = {

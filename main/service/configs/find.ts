@@ -1,9 +1,9 @@
 import { Refusal } from '../../../contract/errors.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import type { Home } from '../homes/home.ts';
 import { inScope, type ViewAll } from '../../kernel/access/scope.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import { sql } from '../../platform/store/sql.ts';
+import type { Home } from '../homes/home.ts';
 import { configs, DELIVERED, type Config } from './config.ts';
 
 /** An id outside the caller's subtree answers exactly as one that does not exist. */

@@ -1,9 +1,9 @@
 import { iso, shiftDay } from '../../../contract/dates.ts';
 import type { Parsed } from '../../../contract/methods.ts';
+import { inScope } from '../../kernel/access/scope.ts';
 import { auditRows, type AuditRow, sentenceOf } from '../../kernel/audit/audit.ts';
 import { today } from '../../kernel/book/book.ts';
 import type { Tx } from '../../kernel/tx.ts';
-import { inScope } from '../../kernel/access/scope.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
 import { configInScope } from './find.ts';
 

@@ -1,6 +1,6 @@
-import type { Panel } from '../connections/panel.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import type { Line } from '../../panels/adapter.ts';
+import type { Panel } from '../connections/panel.ts';
 import { panelCan } from './abilities.ts';
 import { configs, type Config } from './config.ts';
 

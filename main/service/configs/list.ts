@@ -1,8 +1,8 @@
 import { DAY } from '../../../contract/dates.ts';
 import type { Parsed } from '../../../contract/methods.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import { withHome } from '../homes/home.ts';
 import { ownedWithin, scopeRoot } from '../../kernel/access/scope.ts';
+import { longList } from '../../kernel/long-list.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import { sizeOf, type Listing } from '../../platform/store/paging.ts';
 import {
   allOf,
@@ -14,10 +14,10 @@ import {
   everyWord,
   hasWord,
 } from '../../platform/store/sql.ts';
+import { withHome } from '../homes/home.ts';
 import { configs } from './config.ts';
 import { hasMark } from './marks.ts';
 import { configViews } from './view.ts';
-import { longList } from '../../kernel/long-list.ts';
 
 const sortKeys = {
   username: sql`username`,

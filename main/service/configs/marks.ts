@@ -1,7 +1,7 @@
 import type { ConfigMark } from '../../../contract/methods/configs.ts';
+import { sql, type Sql } from '../../platform/store/sql.ts';
 import { differsIn, withHome, without, type Home } from '../homes/home.ts';
 import type { Job } from '../outbox/job.ts';
-import { sql, type Sql } from '../../platform/store/sql.ts';
 import type { Config } from './config.ts';
 
 export function marksOf(config: Config, home: Home | undefined, jobs: Job[]): ConfigMark[] {

@@ -1,10 +1,10 @@
 import { iso } from '../../../contract/dates.ts';
 import type { LeftAfter, QuoteWarning, TermsQuote } from '../../../contract/methods/configs.ts';
+import { ownerChains } from '../../kernel/tree/tree.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { homeOf, without, type Home } from '../homes/home.ts';
 import { applyToSides, sidesOf, type Sides } from '../homes/sides.ts';
 import { waitingPurchases } from '../outbox/job.ts';
-import { ownerChains } from '../../kernel/tree/tree.ts';
 import type { Config } from './config.ts';
 import { refuseIfMissing } from './find.ts';
 import { reasonsToBeOff } from './reasons.ts';

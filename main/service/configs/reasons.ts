@@ -1,9 +1,9 @@
 import type { ConfigStatus, OffReason } from '../../../contract/methods/configs.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import type { Settings } from '../../../contract/settings.ts';
+import { suspensionsOf, type Chain } from '../../kernel/tree/reseller.ts';
 import type { Home } from '../homes/home.ts';
 import { expiryCutoff, isHit } from '../quotas/grace.ts';
-import { suspensionsOf, type Chain } from '../../kernel/tree/reseller.ts';
 import type { Config } from './config.ts';
 
 interface Moment {

@@ -1,17 +1,17 @@
 import { Refusal } from '../../../contract/errors.ts';
+import type { AuditAction } from '../../../contract/phrases/actions.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
+import { sql } from '../../platform/store/sql.ts';
 import { homeOf, homes, OFFLINE, VACATED } from '../homes/home.ts';
 import { workOf, type Work } from '../outbox/attempt.ts';
 import { drop } from '../outbox/endings.ts';
 import { jobs, queueJob, type Job } from '../outbox/job.ts';
 import { cancelWork, isCancellable } from '../outbox/manage.ts';
-import { sql } from '../../platform/store/sql.ts';
+import type { Announcement } from '../outbox/payload.ts';
 import { configs, configTarget, type Config } from './config.ts';
 import { configInScope } from './find.ts';
-import type { AuditAction } from '../../../contract/phrases/actions.ts';
-import type { Announcement } from '../outbox/payload.ts';
 
 const openJobs = (tx: Tx, { id }: Config) => tx.db.select(jobs, sql`config_id = ${id} ORDER BY id DESC`);
 

@@ -1,9 +1,9 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
+import { ownerOf } from '../../kernel/tree/tree.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { checkExpectedPrice, quotePlan } from '../../money/plans/pricing.ts';
-import { ownerOf } from '../../kernel/tree/tree.ts';
 import { checkPlanFits } from './abilities.ts';
 import { requestChange } from './change.ts';
 import type { Config } from './config.ts';

@@ -1,13 +1,13 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import { placeFor } from '../connections/assignments.ts';
-import type { Tx } from '../../kernel/tx.ts';
+import { refuseIfSuspended, resellerOrCaller } from '../../kernel/access/scope.ts';
 import { checkCustomer } from '../../kernel/tree/customer.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import type { Plan } from '../../money/plans/plan.ts';
 import { checkExpectedPrice, quotePlan } from '../../money/plans/pricing.ts';
+import { placeFor } from '../connections/assignments.ts';
 import { createFreeForm } from '../quotas/free-form.ts';
-import { refuseIfSuspended, resellerOrCaller } from '../../kernel/access/scope.ts';
 import { checkPlanFits } from './abilities.ts';
 import { requestChange } from './change.ts';
 import type { Config } from './config.ts';

@@ -1,9 +1,9 @@
 import { slices } from '../../../contract/slices.ts';
 import type { Transactor, Tx } from '../../kernel/tx.ts';
+import { sql, type Sql } from '../../platform/store/sql.ts';
 import { differsIn, withHome } from '../homes/home.ts';
 import { refreshQuotaBlocks } from '../quotas/block.ts';
 import { expiryCutoff } from '../quotas/grace.ts';
-import { sql, type Sql } from '../../platform/store/sql.ts';
 import { enforceWhere } from './enforce.ts';
 
 const BATCH = 200;

@@ -1,14 +1,14 @@
+import { money, phrase } from '../../../contract/phrases/phrase.ts';
 import type { Actor } from '../../kernel/access/caller.ts';
+import { audit } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import type { Entry } from '../../money/ledger/entry.ts';
+import { leg, post } from '../../money/ledger/post.ts';
+import { payerLeg } from '../../money/ledger/sales.ts';
+import type { Purchase } from '../outbox/payload.ts';
 import { configs, onlyTerms, type Config, type Terms, configTarget } from './config.ts';
 import { costAfter, startCredit, standingPayments } from './credit.ts';
 import type { TermsChange, UsedTerms } from './terms.ts';
-import type { Purchase } from '../outbox/payload.ts';
-import { money, phrase } from '../../../contract/phrases/phrase.ts';
-import { audit } from '../../kernel/audit/audit.ts';
-import { leg, post } from '../../money/ledger/post.ts';
-import { payerLeg } from '../../money/ledger/sales.ts';
 
 /**
  * Pays back the surplus of a plan change, once `sale` has been posted for it. Each part is tied to

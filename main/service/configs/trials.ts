@@ -1,12 +1,12 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import { today } from '../../kernel/book/book.ts';
 import { requirePermission } from '../../kernel/access/authorize.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import type { Reseller } from '../../kernel/tree/reseller.ts';
 import { resellerOrCaller } from '../../kernel/access/scope.ts';
+import { today } from '../../kernel/book/book.ts';
+import type { Reseller } from '../../kernel/tree/reseller.ts';
 import { chainOf, inSubtree } from '../../kernel/tree/tree.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import { sql } from '../../platform/store/sql.ts';
 import type { Config } from './config.ts';
 

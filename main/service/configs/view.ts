@@ -1,19 +1,19 @@
 import { iso, MINUTE } from '../../../contract/dates.ts';
 import type { ConfigView } from '../../../contract/methods/configs.ts';
-import { panelsOf, type Panel } from '../connections/panel.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
+import { withinScope } from '../../kernel/access/scope.ts';
+import { ownerChains } from '../../kernel/tree/tree.ts';
 import type { Tx } from '../../kernel/tx.ts';
+import { sql, type Sql } from '../../platform/store/sql.ts';
+import { panelsOf, type Panel } from '../connections/panel.ts';
 import { gives, LIMIT_GROUPS } from '../homes/desired.ts';
 import { homesOf, type Home } from '../homes/home.ts';
 import { limitsView, sidesOf } from '../homes/sides.ts';
 import { jobs } from '../outbox/job.ts';
-import { withinScope } from '../../kernel/access/scope.ts';
-import { ownerChains } from '../../kernel/tree/tree.ts';
-import { sql, type Sql } from '../../platform/store/sql.ts';
 import { panelCan } from './abilities.ts';
 import { configs, DELIVERED, type Config } from './config.ts';
 import { passwordOf } from './line.ts';
 import { marksOf } from './marks.ts';
-import { worded } from '../../../contract/phrases/worded.ts';
 
 async function namesIn(tx: Tx, table: Sql, ids: (number | null)[]): Promise<Map<number | null, string>> {
   const wanted = [...new Set(ids)].filter((id) => id !== null);

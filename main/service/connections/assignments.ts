@@ -1,13 +1,13 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import { audit } from '../../kernel/audit/audit.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import { idsOnPath, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
 import { resellerBelow } from '../../kernel/access/scope.ts';
+import { audit } from '../../kernel/audit/audit.ts';
+import { idsOnPath, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
 import { chainOf, ownerOf, touchSubtree } from '../../kernel/tree/tree.ts';
-import { sql } from '../../platform/store/sql.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import { column } from '../../platform/store/column.ts';
+import { sql } from '../../platform/store/sql.ts';
 import { Table } from '../../platform/store/table.ts';
 import { findPanel, panels, type Panel } from './panel.ts';
 

@@ -3,14 +3,14 @@ import type { Parsed } from '../../../contract/methods.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { describeEdit } from '../../kernel/audit/edit.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import type { PanelConnection } from '../../panels/adapter.ts';
+import { PanelError } from '../../panels/panel-error.ts';
+import { sql } from '../../platform/store/sql.ts';
 import { LIVE } from '../configs/config.ts';
 import { enforceWhere } from '../configs/enforce.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import { PanelError } from '../../panels/panel-error.ts';
-import type { PanelConnection } from '../../panels/adapter.ts';
-import { sql } from '../../platform/store/sql.ts';
-import { connectionOf, findPanel, kindOf, panels, panelTarget } from './panel.ts';
 import { credentialsFrom } from './credentials.ts';
+import { connectionOf, findPanel, kindOf, panels, panelTarget } from './panel.ts';
 
 /** An address that can never work is refused now, although the panel need not be reachable. */
 function checkConnection(tx: Tx, kind: string, connection: PanelConnection): void {

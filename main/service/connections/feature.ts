@@ -1,8 +1,8 @@
-import type { Feature } from '../../kernel/feature.ts';
 import { resellerOrCaller } from '../../kernel/access/scope.ts';
+import type { Feature } from '../../kernel/feature.ts';
 import { assignPanel, unassignPanel, usablePlaces } from './assignments.ts';
-import { kindOf } from './panel.ts';
 import { addPanel, removePanel, updatePanel } from './edit.ts';
+import { kindOf } from './panel.ts';
 import { testConnection } from './test-connection.ts';
 import { listPanels } from './view.ts';
 

@@ -5,9 +5,9 @@ import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import type { AuditTarget } from '../../kernel/audit/audit.ts';
 import type { Services, Tx } from '../../kernel/tx.ts';
 import type { PanelConnection, PanelKind } from '../../panels/adapter.ts';
+import { column } from '../../platform/store/column.ts';
 import type { Db } from '../../platform/store/db.ts';
 import { sql } from '../../platform/store/sql.ts';
-import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
 
 /** A panel as the books know it. `main/panels` holds the code that talks to one. */

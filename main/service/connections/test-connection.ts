@@ -1,10 +1,10 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import type { TaskContext } from '../../kernel/feature.ts';
-import { PanelError } from '../../panels/panel-error.ts';
 import type { PanelAdapter } from '../../panels/adapter.ts';
-import { connectionOf, findPanel, kindOf } from './panel.ts';
+import { PanelError } from '../../panels/panel-error.ts';
 import { credentialsFrom, required } from './credentials.ts';
+import { connectionOf, findPanel, kindOf } from './panel.ts';
 
 export async function testConnection(context: TaskContext, { id, ...typed }: Parsed<'panels.test'>) {
   const { services } = context;

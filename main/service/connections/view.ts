@@ -1,11 +1,11 @@
 import { iso } from '../../../contract/dates.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import type { PanelView } from '../../../contract/methods/panels.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import { notOurs } from '../homes/unknown-user.ts';
-import { sql } from '../../platform/store/sql.ts';
-import { panels, type Panel } from './panel.ts';
 import { worded } from '../../../contract/phrases/worded.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { sql } from '../../platform/store/sql.ts';
+import { notOurs } from '../homes/unknown-user.ts';
+import { panels, type Panel } from './panel.ts';
 
 async function panelView(tx: Tx, panel: Panel): Promise<PanelView> {
   const { db, services } = tx;

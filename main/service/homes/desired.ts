@@ -1,8 +1,8 @@
+import type { Tx } from '../../kernel/tx.ts';
+import type { Limits } from '../../panels/adapter.ts';
 import { panelCan } from '../configs/abilities.ts';
 import type { Terms } from '../configs/config.ts';
 import type { Panel } from '../connections/panel.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import type { Limits } from '../../panels/adapter.ts';
 import type { Differences, PanelState, Placed } from './home.ts';
 
 /** The limits that are read, compared and sent together. The first field of each says whether it is given. */

@@ -1,9 +1,9 @@
-import { configs, type Config } from '../configs/config.ts';
 import type { Limits } from '../../panels/adapter.ts';
+import { column } from '../../platform/store/column.ts';
 import type { Db } from '../../platform/store/db.ts';
 import { sql, unindexed, type Sql } from '../../platform/store/sql.ts';
-import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
+import { configs, type Config } from '../configs/config.ts';
 
 /** What the books set on a panel's user. In `confirmed`, a limit that is left out has not been read yet. */
 export interface PanelState extends Partial<Limits> {

@@ -1,7 +1,7 @@
-import { configs, type Config } from '../configs/config.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import type { PanelKind, RemoteUser } from '../../panels/adapter.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
+import { configs, type Config } from '../configs/config.ts';
 import { homes, type Placed } from './home.ts';
 
 export function markerOf({ book }: Pick<Tx, 'book'>, config: Config): string {

@@ -1,12 +1,12 @@
 import { slices } from '../../../contract/slices.ts';
 import type { Transactor, Tx } from '../../kernel/tx.ts';
-import { limitsOf } from './desired.ts';
-import { homesOfSameUser, uidInNote } from './identity.ts';
 import type { Limits, RemoteUser } from '../../panels/adapter.ts';
+import { column } from '../../platform/store/column.ts';
 import { inSlices } from '../../platform/store/slices.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
-import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
+import { limitsOf } from './desired.ts';
+import { homesOfSameUser, uidInNote } from './identity.ts';
 
 type Sighting = Pick<RemoteUser, 'username' | 'identity' | 'admin' | 'note' | 'state' | keyof Limits> & {
   /** The config that its note names, if that bears the marker of these books. */

@@ -1,13 +1,13 @@
 import { phrase } from '../../../contract/phrases/phrase.ts';
+import { SYSTEM } from '../../kernel/access/caller.ts';
 import { audit } from '../../kernel/audit/audit.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import type { RemoteUser } from '../../panels/adapter.ts';
+import { PanelError } from '../../panels/panel-error.ts';
 import { configTarget } from '../configs/config.ts';
 import { isLiftedByPaying } from '../configs/reasons.ts';
-import { SYSTEM } from '../../kernel/access/caller.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { stateToAlign } from '../homes/desired.ts';
 import { homes } from '../homes/home.ts';
-import { PanelError } from '../../panels/panel-error.ts';
-import type { RemoteUser } from '../../panels/adapter.ts';
 import { hasOtherCopy } from '../homes/unknown-user.ts';
 import { observe } from '../sync/observe.ts';
 import { prepareToSend, sendUpdate, type Attempt, type Work } from './attempt.ts';

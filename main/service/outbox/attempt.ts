@@ -1,11 +1,11 @@
 import { phrase } from '../../../contract/phrases/phrase.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import type { PanelAdapter, RemoteUser, UserChange } from '../../panels/adapter.ts';
+import { PanelError } from '../../panels/panel-error.ts';
+import { sql } from '../../platform/store/sql.ts';
 import { configs } from '../configs/config.ts';
 import { panels, type Panel } from '../connections/panel.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { homes, type PanelState, type Placed } from '../homes/home.ts';
-import { PanelError } from '../../panels/panel-error.ts';
-import type { PanelAdapter, RemoteUser, UserChange } from '../../panels/adapter.ts';
-import { sql } from '../../platform/store/sql.ts';
 import { jobs, type Job, type SoundJob } from './job.ts';
 
 /** A job with what it is about, as they are inside one transaction. */

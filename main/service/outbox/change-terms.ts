@@ -1,5 +1,9 @@
 // Delivers a change of terms. The limits go first and the reset second, so a refusal leaves the user as it was.
 import { phrase } from '../../../contract/phrases/phrase.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import type { Limits, RemoteUser, UserChange } from '../../panels/adapter.ts';
+import { failedAs, nullIf } from '../../panels/outcomes.ts';
+import { PanelError } from '../../panels/panel-error.ts';
 import { panelCan } from '../configs/abilities.ts';
 import { enforcePlaced } from '../configs/enforce.ts';
 import { speedChange } from '../configs/line.ts';
@@ -7,14 +11,10 @@ import { repricePlanChange } from '../configs/plan-change.ts';
 import { isOnWith } from '../configs/quote.ts';
 import { takeTerms } from '../configs/take-terms.ts';
 import { timeLeft } from '../configs/terms.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { agreeOn, LIMIT_GROUPS, limitsFor, lowerLimit, pickLimits, TERM } from '../homes/desired.ts';
 import { homes, offsetBy, without } from '../homes/home.ts';
 import { isOurs } from '../homes/identity.ts';
 import { sidesOf } from '../homes/sides.ts';
-import { failedAs, nullIf } from '../../panels/outcomes.ts';
-import { PanelError } from '../../panels/panel-error.ts';
-import type { Limits, RemoteUser, UserChange } from '../../panels/adapter.ts';
 import { followsCounter } from '../sync/allowance.ts';
 import { meter, observe } from '../sync/observe.ts';
 import { prepareToSend, sendUpdate, type Attempt, type Work } from './attempt.ts';
@@ -22,6 +22,7 @@ import { complete, forgetPurchase, refuse, refuseWithoutUser } from './endings.t
 import { jobs } from './job.ts';
 import { takeBack } from './lines.ts';
 import { obstacleTo } from './obstacles.ts';
+import type { Purchase } from './payload.ts';
 import {
   boughtGroups,
   countedFrom,
@@ -32,7 +33,6 @@ import {
   wasReset,
   workOut,
 } from './work-out.ts';
-import type { Purchase } from './payload.ts';
 
 function purchaseOf({ job }: Work): Purchase {
   if (!job.purchase) throw new Error(`Job ${job.id} was sent without being worked out.`);

@@ -1,16 +1,17 @@
 import { phrase } from '../../../contract/phrases/phrase.ts';
+import { inEnglish } from '../../../contract/phrases/wording.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import type { RemoteUser, WantedUser } from '../../panels/adapter.ts';
+import { PanelError } from '../../panels/panel-error.ts';
 import { panelCan } from '../configs/abilities.ts';
 import { configs } from '../configs/config.ts';
 import { givePassword, lineOf } from '../configs/line.ts';
 import { isOnWith } from '../configs/quote.ts';
 import { statusFor } from '../configs/reasons.ts';
 import { kindOf } from '../connections/panel.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { limitsFor } from '../homes/desired.ts';
 import { homes, offsetBy } from '../homes/home.ts';
 import { giveName, isOurs, markerOf, uidInNote } from '../homes/identity.ts';
-import { PanelError } from '../../panels/panel-error.ts';
-import type { RemoteUser, WantedUser } from '../../panels/adapter.ts';
 import { followsCounter } from '../sync/allowance.ts';
 import { observe } from '../sync/observe.ts';
 import { inheritedBytes } from '../sync/reading.ts';
@@ -18,7 +19,6 @@ import { prepareToSend, type Attempt, type Work } from './attempt.ts';
 import { complete, drop } from './endings.ts';
 import { jobs } from './job.ts';
 import { workOut } from './work-out.ts';
-import { inEnglish } from '../../../contract/phrases/wording.ts';
 
 /** The shortest limit of any panel. */
 const LONGEST_NAME = 32;

@@ -1,19 +1,19 @@
 import { SECOND, MINUTE } from '../../../contract/dates.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { postHold, giveBackHold } from '../../money/ledger/sales.ts';
 import { configs, configTarget } from '../configs/config.ts';
 import { enforcePlaced } from '../configs/enforce.ts';
 import { settleCredit } from '../configs/take-terms.ts';
 import { uncountTrial } from '../configs/trials.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { homes } from '../homes/home.ts';
-import { postHold, giveBackHold } from '../../money/ledger/sales.ts';
 import type { Work } from './attempt.ts';
 import { announce, jobs, withoutUser, type Job, lastErrorMeta, damageOf } from './job.ts';
 import { firstStranded } from './obstacles.ts';
 import { endings, type Ending } from './outcomes.ts';
-import { bareReason, errandOf } from './wording.ts';
 import { DAMAGED } from './payload.ts';
+import { bareReason, errandOf } from './wording.ts';
 
 /** The waits before each try of a round. */
 export const ROUND = [0, SECOND, 3 * SECOND];

@@ -1,15 +1,16 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { JobKind } from '../../../contract/methods/panels.ts';
 import { phrase, type Phrase, verbatim } from '../../../contract/phrases/phrase.ts';
+import { phraseSchema } from '../../../contract/phrases/worded.ts';
+import { inEnglish } from '../../../contract/phrases/wording.ts';
 import { audit } from '../../kernel/audit/audit.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { column } from '../../platform/store/column.ts';
+import { sql, type Sql } from '../../platform/store/sql.ts';
+import { Table } from '../../platform/store/table.ts';
 import { configTarget, type Config } from '../configs/config.ts';
 import { type TermsChange, termsChangeSchema } from '../configs/terms.ts';
 import type { Panel } from '../connections/panel.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import { sql, type Sql } from '../../platform/store/sql.ts';
-import { column } from '../../platform/store/column.ts';
-import { Table } from '../../platform/store/table.ts';
-import { inEnglish } from '../../../contract/phrases/wording.ts';
 import {
   announcementSchema,
   DAMAGED,
@@ -19,7 +20,6 @@ import {
   type Damaged,
   type Purchase,
 } from './payload.ts';
-import { phraseSchema } from '../../../contract/phrases/worded.ts';
 
 /** A change that a panel has yet to confirm. It commits with its cause, and is deleted once done. */
 export interface Job {

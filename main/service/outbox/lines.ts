@@ -1,8 +1,8 @@
+import type { Line, RemoteUser, UserChange } from '../../panels/adapter.ts';
 import { panelCan } from '../configs/abilities.ts';
 import { configs } from '../configs/config.ts';
 import { lineOf } from '../configs/line.ts';
 import { isOurs } from '../homes/identity.ts';
-import type { Line, RemoteUser, UserChange } from '../../panels/adapter.ts';
 import { observe } from '../sync/observe.ts';
 import { sendUpdate, type Attempt } from './attempt.ts';
 import { complete, drop, refuseWithoutUser } from './endings.ts';

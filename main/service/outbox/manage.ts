@@ -3,21 +3,21 @@ import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import type { JobView } from '../../../contract/methods/panels.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
+import { inScope, refuseIfSuspended } from '../../kernel/access/scope.ts';
 import { audit } from '../../kernel/audit/audit.ts';
+import { ownerOf } from '../../kernel/tree/tree.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { holdFunds, holds, isPrepaid, type Hold, saleOf } from '../../money/ledger/sales.ts';
+import { allOf, equals, sql, type Sql } from '../../platform/store/sql.ts';
+import { checkAddressFree } from '../configs/addresses.ts';
 import { configs, configTarget, DELIVERED, type Config } from '../configs/config.ts';
 import { sidesAfter } from '../configs/quote.ts';
 import { countTrial } from '../configs/trials.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import { checkAddressFree } from '../configs/addresses.ts';
-import { holdFunds, holds, isPrepaid, type Hold, saleOf } from '../../money/ledger/sales.ts';
-import { inScope, refuseIfSuspended } from '../../kernel/access/scope.ts';
-import { ownerOf } from '../../kernel/tree/tree.ts';
-import { allOf, equals, sql, type Sql } from '../../platform/store/sql.ts';
 import { workOf, type Work } from './attempt.ts';
 import { drop } from './endings.ts';
 import { jobs, type Job, changeOf, damageOf, isSound, queueJob } from './job.ts';
 import { obstacleTo } from './obstacles.ts';
-import { worded } from '../../../contract/phrases/worded.ts';
 
 const ofCaller = (tx: Tx): Sql =>
   sql`EXISTS (SELECT 1 FROM configs c WHERE c.id = jobs.config_id AND ${inScope(tx, sql`c.reseller_id`)})`;

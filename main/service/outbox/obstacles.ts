@@ -1,9 +1,9 @@
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { holds } from '../../money/ledger/sales.ts';
 import type { Config } from '../configs/config.ts';
 import { timeLeft } from '../configs/terms.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { applyToSides, hasEnded, sidesOf, type Sides } from '../homes/sides.ts';
-import { holds } from '../../money/ledger/sales.ts';
 import type { Work } from './attempt.ts';
 import { waitingPurchases, type Job, type SoundJob } from './job.ts';
 

@@ -1,14 +1,14 @@
 import { DAY } from '../../../contract/dates.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import type { JobOutcome } from '../../../contract/methods/panels.ts';
-import type { Tx } from '../../kernel/tx.ts';
+import type { Phrase } from '../../../contract/phrases/phrase.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
 import { inScope } from '../../kernel/access/scope.ts';
-import { sql } from '../../platform/store/sql.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import { column } from '../../platform/store/column.ts';
+import { sql } from '../../platform/store/sql.ts';
 import { Table } from '../../platform/store/table.ts';
 import { jobs } from './job.ts';
-import { worded } from '../../../contract/phrases/worded.ts';
-import type { Phrase } from '../../../contract/phrases/phrase.ts';
 
 /** How a job ended. It has the job's id. */
 export interface Ending extends Pick<JobOutcome, 'id' | 'state' | 'cancelledTooLate'> {

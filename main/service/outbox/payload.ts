@@ -1,8 +1,8 @@
 // The JSON that a job carries. Any version may have stored it, so it is parsed each time it is read.
 import { z } from 'zod';
 import { auditAction } from '../../../contract/phrases/actions.ts';
-import { termsSchema } from '../configs/config.ts';
 import { phraseSchema } from '../../../contract/phrases/worded.ts';
+import { termsSchema } from '../configs/config.ts';
 
 /** An audit row that waits for the panel's answer, so that it can say how that went. */
 export const announcementSchema = z.object({

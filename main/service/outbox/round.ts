@@ -1,18 +1,18 @@
 import type { JobKind } from '../../../contract/methods/panels.ts';
-import { kindOf } from '../connections/panel.ts';
 import type { Tx } from '../../kernel/tx.ts';
-import { isOurs, renamedAmong, uidInNote } from '../homes/identity.ts';
-import type { PanelError } from '../../panels/panel-error.ts';
 import type { PanelAdapter, RemoteUser } from '../../panels/adapter.ts';
+import type { PanelError } from '../../panels/panel-error.ts';
 import { sql } from '../../platform/store/sql.ts';
+import { kindOf } from '../connections/panel.ts';
+import { isOurs, renamedAmong, uidInNote } from '../homes/identity.ts';
 import type { PanelSession } from '../sync/panel-session.ts';
 import { alignUser } from './alignment.ts';
 import { workOf, type Attempt, type Work } from './attempt.ts';
+import { changeTerms } from './change-terms.ts';
 import { createUser } from './creation.ts';
 import { backOff, refuse, ROUND, setAside } from './endings.ts';
 import { dueBy, jobs, type Job, isSound } from './job.ts';
 import { changeStaticIp } from './lines.ts';
-import { changeTerms } from './change-terms.ts';
 import { deleteUser, renameUser, replaceUserLink } from './user-changes.ts';
 
 const deliveries: Record<JobKind, (attempt: Attempt) => Promise<void>> = {

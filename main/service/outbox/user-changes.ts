@@ -1,10 +1,10 @@
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import type { Tx } from '../../kernel/tx.ts';
+import type { RemoteUser } from '../../panels/adapter.ts';
+import { PanelError } from '../../panels/panel-error.ts';
+import { sql } from '../../platform/store/sql.ts';
 import { homes, VACATED } from '../homes/home.ts';
 import { giveName, homesOfSameUser, isOurs } from '../homes/identity.ts';
-import { PanelError } from '../../panels/panel-error.ts';
-import type { RemoteUser } from '../../panels/adapter.ts';
-import { sql } from '../../platform/store/sql.ts';
 import { meter, observe } from '../sync/observe.ts';
 import { prepareToSend, sendUpdate, type Attempt, type Work } from './attempt.ts';
 import { complete, drop, refuseWithoutUser } from './endings.ts';

@@ -1,12 +1,12 @@
 // Works out a change of terms from a fresh reading, and tells how much of it has reached the panel.
 import { HOUR } from '../../../contract/dates.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import type { Limits, RemoteUser } from '../../panels/adapter.ts';
 import { panelCan } from '../configs/abilities.ts';
 import { boughtBy } from '../configs/take-terms.ts';
 import { bytesLeft, replaces, type TermsChange } from '../configs/terms.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { agreeOn, LIMIT_GROUPS, limitsFor, limitsOf, TERM, type LimitGroup } from '../homes/desired.ts';
 import { applyToSides, sidesOf } from '../homes/sides.ts';
-import type { Limits, RemoteUser } from '../../panels/adapter.ts';
 import type { Work } from './attempt.ts';
 import type { Job } from './job.ts';
 import type { Purchase } from './payload.ts';

@@ -1,8 +1,8 @@
 import { Refusal } from '../../../contract/errors.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import type { Reseller } from '../../kernel/tree/reseller.ts';
 import { ownerOf } from '../../kernel/tree/tree.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import { sql } from '../../platform/store/sql.ts';
 
 /** The quota that a reseller has handed to its children, leaving one of them out. */

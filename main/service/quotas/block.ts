@@ -1,11 +1,11 @@
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
-import { audit } from '../../kernel/audit/audit.ts';
-import { enforceWhere } from '../configs/enforce.ts';
 import { SYSTEM } from '../../kernel/access/caller.ts';
-import type { Tx } from '../../kernel/tx.ts';
+import { audit } from '../../kernel/audit/audit.ts';
 import { resellers, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
 import { inSubtree, touchSubtree } from '../../kernel/tree/tree.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
+import { enforceWhere } from '../configs/enforce.ts';
 import { expiryCutoff, isHit } from './grace.ts';
 
 function blockOf(tx: Tx, { quotaBytes, usedBytes, windowEndsAt }: Reseller): Reseller['quotaBlock'] {

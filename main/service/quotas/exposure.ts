@@ -2,18 +2,18 @@ import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import { slices } from '../../../contract/slices.ts';
+import { resellerInScope } from '../../kernel/access/scope.ts';
 import { audit } from '../../kernel/audit/audit.ts';
+import { resellers, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
+import { chainOf, inSubtree } from '../../kernel/tree/tree.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { sql } from '../../platform/store/sql.ts';
 import { configs, type Config } from '../configs/config.ts';
 import { PERIOD } from '../configs/credit.ts';
 import { sidesAfter } from '../configs/quote.ts';
 import { bytesLeft, timeLeft, type UsedTerms } from '../configs/terms.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { homesOf, withHome } from '../homes/home.ts';
 import { sidesOf } from '../homes/sides.ts';
-import { resellers, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
-import { resellerInScope } from '../../kernel/access/scope.ts';
-import { chainOf, inSubtree } from '../../kernel/tree/tree.ts';
-import { sql } from '../../platform/store/sql.ts';
 
 const HOMES_PER_READ = 500;
 

@@ -1,5 +1,5 @@
-import { showingConfig } from '../configs/view.ts';
 import type { Feature } from '../../kernel/feature.ts';
+import { showingConfig } from '../configs/view.ts';
 import { setLimits } from './free-form.ts';
 import { usageOfReseller } from './outlook.ts';
 

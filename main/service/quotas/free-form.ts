@@ -2,14 +2,14 @@ import { dayOf, wholeSecond } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
+import type { Reseller } from '../../kernel/tree/reseller.ts';
+import { ownerOf } from '../../kernel/tree/tree.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { sql } from '../../platform/store/sql.ts';
 import { requestChange } from '../configs/change.ts';
 import { ownTerms, type Config } from '../configs/config.ts';
 import { insertConfig, type Placement } from '../configs/create.ts';
 import { deliveredConfig } from '../configs/find.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import type { Reseller } from '../../kernel/tree/reseller.ts';
-import { ownerOf } from '../../kernel/tree/tree.ts';
-import { sql } from '../../platform/store/sql.ts';
 import { withoutOverselling } from './exposure.ts';
 
 /** In the future, and inside its owner's window. */

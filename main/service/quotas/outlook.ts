@@ -1,13 +1,13 @@
 import { MAX_BYTES } from '../../../contract/bytes.ts';
 import { DAY, dayOf, shiftDay, startOfDay } from '../../../contract/dates.ts';
 import type { Parsed } from '../../../contract/methods.ts';
-import { today } from '../../kernel/book/book.ts';
-import { dailyUsage } from '../configs/history.ts';
 import { requirePermission } from '../../kernel/access/authorize.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import type { Reseller } from '../../kernel/tree/reseller.ts';
 import { resellerInScope } from '../../kernel/access/scope.ts';
+import { today } from '../../kernel/book/book.ts';
+import type { Reseller } from '../../kernel/tree/reseller.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import { sql } from '../../platform/store/sql.ts';
+import { dailyUsage } from '../configs/history.ts';
 import { allotted } from './allotment.ts';
 import { exposureOf } from './exposure.ts';
 

@@ -3,19 +3,19 @@ import { dayOf, iso } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { money, phrase } from '../../../contract/phrases/phrase.ts';
-import { audit } from '../../kernel/audit/audit.ts';
-import { enforceWhere } from '../configs/enforce.ts';
 import { requirePermission } from '../../kernel/access/authorize.ts';
+import { directChild, resellerInScope } from '../../kernel/access/scope.ts';
+import { audit } from '../../kernel/audit/audit.ts';
+import { resellers, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
 import type { Tx } from '../../kernel/tx.ts';
+import type { Note } from '../../money/ledger/entry.ts';
 import { post } from '../../money/ledger/post.ts';
 import { charge } from '../../money/ledger/sales.ts';
 import { betweenWallets } from '../../money/ledger/transfers.ts';
-import { resellers, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
-import { directChild, resellerInScope } from '../../kernel/access/scope.ts';
 import { sql } from '../../platform/store/sql.ts';
+import { enforceWhere } from '../configs/enforce.ts';
 import { allotted, checkRoomInParent } from './allotment.ts';
 import { refreshQuotaBlocks } from './block.ts';
-import type { Note } from '../../money/ledger/entry.ts';
 
 type Allowance = Parsed<'resellers.setQuota'>;
 

@@ -1,14 +1,14 @@
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
-import { configs, configTarget, DELIVERED } from '../configs/config.ts';
-import { enforceTime } from '../configs/sweeps.ts';
 import { changeEachRow } from '../../kernel/short-turns.ts';
 import type { Tx } from '../../kernel/tx.ts';
+import { sql } from '../../platform/store/sql.ts';
+import { configs, configTarget, DELIVERED } from '../configs/config.ts';
+import { enforceTime } from '../configs/sweeps.ts';
 import { homes, VACATED, type Home } from '../homes/home.ts';
 import { workOf } from '../outbox/attempt.ts';
 import { jobs, type Job, isSound } from '../outbox/job.ts';
 import { cancelWork } from '../outbox/manage.ts';
-import { sql } from '../../platform/store/sql.ts';
 import type { PanelSession } from './panel-session.ts';
 import { readPanel } from './pass.ts';
 

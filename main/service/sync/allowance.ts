@@ -1,10 +1,10 @@
 // A config's own meter. It follows the panel's counter, and what the books count beyond that is a difference.
 import { DAY, HOUR } from '../../../contract/dates.ts';
 import type { ResetPeriod } from '../../../contract/panel-kinds.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import { panelCan } from '../configs/abilities.ts';
 import { PERIOD } from '../configs/credit.ts';
 import type { Panel } from '../connections/panel.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import type { Intake, Rise } from './intake.ts';
 
 /** Panels count periods in their own time zone, by days or by the calendar. */

@@ -1,4 +1,6 @@
 import { MINUTE, SECOND } from '../../../contract/dates.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
 import { inScope } from '../../kernel/access/scope.ts';
 import type { Feature, OpenBooks } from '../../kernel/feature.ts';
 import type { Tx } from '../../kernel/tx.ts';
@@ -8,8 +10,6 @@ import { LIVE } from '../configs/config.ts';
 import { findPanel } from '../connections/panel.ts';
 import type { Quarantine } from './after-restore.ts';
 import { Sync } from './sync.ts';
-import { worded } from '../../../contract/phrases/worded.ts';
-import { phrase } from '../../../contract/phrases/phrase.ts';
 
 const OWN_SYNCS: Rate = { of: phrase('sync.syncs'), max: 3, perMs: 5 * MINUTE };
 

@@ -3,11 +3,11 @@ import { MINUTE } from '../../../contract/dates.ts';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit, auditRows } from '../../kernel/audit/audit.ts';
-import { connectionOf, panels, panelTarget, type Panel } from '../connections/panel.ts';
 import type { Tx } from '../../kernel/tx.ts';
-import { forgetOldEndings } from '../outbox/outcomes.ts';
 import type { PanelError } from '../../panels/panel-error.ts';
 import { sql } from '../../platform/store/sql.ts';
+import { connectionOf, panels, panelTarget, type Panel } from '../connections/panel.ts';
+import { forgetOldEndings } from '../outbox/outcomes.ts';
 
 const ALERT_AFTER_MINUTES = 15;
 

@@ -1,8 +1,8 @@
+import type { Tx } from '../../kernel/tx.ts';
+import type { RemoteUser } from '../../panels/adapter.ts';
 import type { Config } from '../configs/config.ts';
 import type { Panel } from '../connections/panel.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import type { Differences, Home, PanelState } from '../homes/home.ts';
-import type { RemoteUser } from '../../panels/adapter.ts';
 
 /** One reading of one user while it is taken in. Each step edits these copies, and what changed is then stored. */
 export interface Intake {

@@ -1,12 +1,12 @@
 import { Refusal } from '../../../contract/errors.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
-import { enforceTime } from '../configs/sweeps.ts';
-import { panels } from '../connections/panel.ts';
-import { OneAtATime } from '../../platform/one-at-a-time.ts';
 import type { Services, Transactor } from '../../kernel/tx.ts';
-import { Courier } from '../outbox/courier.ts';
+import { OneAtATime } from '../../platform/one-at-a-time.ts';
 import type { Lease, Peers } from '../../platform/store/peers.ts';
 import { sql } from '../../platform/store/sql.ts';
+import { enforceTime } from '../configs/sweeps.ts';
+import { panels } from '../connections/panel.ts';
+import { Courier } from '../outbox/courier.ts';
 import { readAfterRestore, type Quarantine } from './after-restore.ts';
 import { PanelSession } from './panel-session.ts';
 import { readPanel } from './pass.ts';

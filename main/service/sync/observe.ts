@@ -1,10 +1,10 @@
+import type { Tx } from '../../kernel/tx.ts';
+import { sql } from '../../platform/store/sql.ts';
+import type { Table } from '../../platform/store/table.ts';
 import { configs } from '../configs/config.ts';
 import { enforcePlaced } from '../configs/enforce.ts';
 import { panelsOf } from '../connections/panel.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { homes } from '../homes/home.ts';
-import { sql } from '../../platform/store/sql.ts';
-import type { Table } from '../../platform/store/table.ts';
 import { takeReading, type Fall, type Reading } from './take-reading.ts';
 import { bookUsage, type Usage } from './usage.ts';
 

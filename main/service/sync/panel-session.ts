@@ -1,12 +1,12 @@
+import { SECOND } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import { connectionOf, kindOf, panels } from '../connections/panel.ts';
 import type { Services, Transactor } from '../../kernel/tx.ts';
-import { PanelError } from '../../panels/panel-error.ts';
 import type { PanelAdapter } from '../../panels/adapter.ts';
-import { markPanelDown } from './health.ts';
-import { SECOND } from '../../../contract/dates.ts';
+import { PanelError } from '../../panels/panel-error.ts';
 import type { Clock } from '../../platform/clock.ts';
+import { connectionOf, kindOf, panels } from '../connections/panel.ts';
+import { markPanelDown } from './health.ts';
 
 /** Spaces the changes to one panel evenly. They take turns in order, except that urgent ones go ahead. */
 class ChangePacer {

@@ -1,23 +1,23 @@
 import pLimit from 'p-limit';
 import { Refusal } from '../../../contract/errors.ts';
 import { slices } from '../../../contract/slices.ts';
-import { enforcePlaced } from '../configs/enforce.ts';
-import { kindOf, panels } from '../connections/panel.ts';
-import { letCallsIn } from '../../platform/clock.ts';
-import { placedWhere, differsIn } from '../homes/home.ts';
-import { renamedAmong } from '../homes/identity.ts';
-import { failedAs, nullIf } from '../../panels/outcomes.ts';
-import type { PanelAdapter, RemoteUser } from '../../panels/adapter.ts';
-import { notOurs, UnknownUserList, unknownUsers } from '../homes/unknown-user.ts';
-import { sql, unindexed, type Sql } from '../../platform/store/sql.ts';
-import { markPanelRead } from './health.ts';
-import type { PanelSession } from './panel-session.ts';
-import { meter } from './observe.ts';
-import { fallsMeanRestore, fingerprintOf, MANY_METERED } from './reading.ts';
-import type { Fall } from './take-reading.ts';
 import { givingWay } from '../../kernel/short-turns.ts';
+import type { PanelAdapter, RemoteUser } from '../../panels/adapter.ts';
+import { failedAs, nullIf } from '../../panels/outcomes.ts';
+import { letCallsIn } from '../../platform/clock.ts';
 import { countUpTo } from '../../platform/store/paging.ts';
 import { inSlices } from '../../platform/store/slices.ts';
+import { sql, unindexed, type Sql } from '../../platform/store/sql.ts';
+import { enforcePlaced } from '../configs/enforce.ts';
+import { kindOf, panels } from '../connections/panel.ts';
+import { placedWhere, differsIn } from '../homes/home.ts';
+import { renamedAmong } from '../homes/identity.ts';
+import { notOurs, UnknownUserList, unknownUsers } from '../homes/unknown-user.ts';
+import { markPanelRead } from './health.ts';
+import { meter } from './observe.ts';
+import type { PanelSession } from './panel-session.ts';
+import { fallsMeanRestore, fingerprintOf, MANY_METERED } from './reading.ts';
+import type { Fall } from './take-reading.ts';
 
 const ROWS_PER_READ = 2000;
 

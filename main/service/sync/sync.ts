@@ -1,14 +1,14 @@
 import { MINUTE } from '../../../contract/dates.ts';
-import { enforceTime } from '../configs/sweeps.ts';
-import { panels } from '../connections/panel.ts';
-import { OneAtATime } from '../../platform/one-at-a-time.ts';
+import type { OpenBooks } from '../../kernel/feature.ts';
 import type { Effects, Services, Transactor } from '../../kernel/tx.ts';
-import { dueBy } from '../outbox/job.ts';
+import { OneAtATime } from '../../platform/one-at-a-time.ts';
 import type { Peers } from '../../platform/store/peers.ts';
 import { sql } from '../../platform/store/sql.ts';
+import { enforceTime } from '../configs/sweeps.ts';
+import { panels } from '../connections/panel.ts';
+import { dueBy } from '../outbox/job.ts';
 import { noQuarantine, type Quarantine } from './after-restore.ts';
 import { Lane, type PassResult } from './lane.ts';
-import type { OpenBooks } from '../../kernel/feature.ts';
 
 /** Keeps the panels in line with the books: delivers changes, reads usage and ends what has expired. */
 export class Sync {

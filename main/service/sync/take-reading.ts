@@ -2,15 +2,15 @@
 import { isDeepStrictEqual } from 'node:util';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import type { RemoteUser } from '../../panels/adapter.ts';
+import { sql } from '../../platform/store/sql.ts';
 import { configs, configTarget, type Config } from '../configs/config.ts';
 import type { Panel } from '../connections/panel.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { limitsOf } from '../homes/desired.ts';
 import { homes, OFFLINE, VACATED, without, type Differences, type Placed } from '../homes/home.ts';
 import { giveName, isOurs } from '../homes/identity.ts';
 import { sidesOf } from '../homes/sides.ts';
-import type { RemoteUser } from '../../panels/adapter.ts';
-import { sql } from '../../platform/store/sql.ts';
 import { followAllowance } from './allowance.ts';
 import { compareLimits, compareSwitch, followTerms } from './compare.ts';
 import type { Intake, Rise } from './intake.ts';

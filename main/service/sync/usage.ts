@@ -1,9 +1,9 @@
 import { today } from '../../kernel/book/book.ts';
-import type { Config } from '../configs/config.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import { refreshQuotaBlocks } from '../quotas/block.ts';
 import { idsOnPath, type Reseller } from '../../kernel/tree/reseller.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import { joinSql, sql } from '../../platform/store/sql.ts';
+import type { Config } from '../configs/config.ts';
+import { refreshQuotaBlocks } from '../quotas/block.ts';
 
 export interface Usage {
   config: Pick<Config, 'id' | 'resellerId' | 'freeForm'>;

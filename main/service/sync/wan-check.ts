@@ -1,10 +1,10 @@
 import pLimit from 'p-limit';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
-import { configTarget } from '../configs/config.ts';
 import type { Tx } from '../../kernel/tx.ts';
-import { homes, placedWhere, type Home } from '../homes/home.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
+import { configTarget } from '../configs/config.ts';
+import { homes, placedWhere, type Home } from '../homes/home.ts';
 import type { PanelSession } from './panel-session.ts';
 
 export const PINGS_PER_PASS = 50;

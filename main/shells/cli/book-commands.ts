@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { methods } from '../../../contract/methods.ts';
+import { messageOf } from '../../platform/worded-error.ts';
 import { withBooks, withFolder } from './books.ts';
 import { wholeNumber } from './options.ts';
 import { print, commandRefusal } from './terminal.ts';
-import { messageOf } from '../../platform/worded-error.ts';
 
 interface InitOptions {
   name?: string;

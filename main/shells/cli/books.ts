@@ -1,9 +1,9 @@
 import { BooksHeld } from '../../app/host/data-folder.ts';
 import { Host } from '../../app/host/host.ts';
-import { configuredDatabase, hasBooks } from '../../app/paths.ts';
 import { HolderLeft } from '../../app/host/relay.ts';
-import { tellPhrase, commandRefusal } from './terminal.ts';
+import { configuredDatabase, hasBooks } from '../../app/paths.ts';
 import type { Download } from '../../kernel/calls/downloads.ts';
+import { tellPhrase, commandRefusal } from './terminal.ts';
 
 /** The real books as the operator, whether this process holds them or another does. */
 export interface Books {

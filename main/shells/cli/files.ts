@@ -3,10 +3,10 @@ import { createWriteStream } from 'node:fs';
 import { rename, rm } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { preparedFile } from '../../../contract/fields.ts';
+import type { Download } from '../../kernel/calls/downloads.ts';
+import { messageOf } from '../../platform/worded-error.ts';
 import type { Books } from './books.ts';
 import { stopRequested, write, commandRefusal } from './terminal.ts';
-import { messageOf } from '../../platform/worded-error.ts';
-import type { Download } from '../../kernel/calls/downloads.ts';
 
 /** The file takes its name only once it is whole, and an older one stays until then. */
 async function saveWhole(body: Download['body'], file: string): Promise<void> {

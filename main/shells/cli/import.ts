@@ -14,9 +14,9 @@ import {
   type ImportReport,
 } from '../../../contract/methods/imports.ts';
 import { hasCode } from '../../platform/storage-errors.ts';
+import { messageOf } from '../../platform/worded-error.ts';
 import { withBooks } from './books.ts';
 import { print, tell, commandRefusal } from './terminal.ts';
-import { messageOf } from '../../platform/worded-error.ts';
 
 type Columns = Record<string, string | null>;
 

@@ -4,8 +4,9 @@ import { setFlagsFromString } from 'node:v8';
 import { Command } from 'commander';
 import { Refusal } from '../../../contract/errors.ts';
 import { cacheCompiledCode } from '../../app/host/compile-cache.ts';
-import { systemFolders } from '../../app/paths.ts';
 import { version } from '../../app/host/version.ts';
+import { systemFolders } from '../../app/paths.ts';
+import { messageOf } from '../../platform/worded-error.ts';
 import { addBackupCommands } from './backups.ts';
 import { addBookCommands } from './book-commands.ts';
 import { addExportCommands } from './export.ts';
@@ -15,7 +16,6 @@ import { addAppCommands } from './open-app.ts';
 import { addPushCommand } from './push.ts';
 import { addServeCommand } from './serve.ts';
 import { tell, commandRefusal } from './terminal.ts';
-import { messageOf } from '../../platform/worded-error.ts';
 
 // Under a long export, Node 24 would set aside over 100 MB more for short-lived objects.
 setFlagsFromString('--semi-space-growth-factor=1');

@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { BooksHeld } from '../../app/host/data-folder.ts';
 import { rendererFolder } from '../../app/paths.ts';
+import { messageOf } from '../../platform/worded-error.ts';
 import { hasDisplay, runDesktop } from './electron.ts';
 import { portOption } from './options.ts';
 import { serve } from './serve.ts';
 import { print, tell } from './terminal.ts';
-import { messageOf } from '../../platform/worded-error.ts';
 
 interface AppOptions {
   folder: string;

@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { bookMethods } from '../../../contract/methods/books.ts';
+import { inEnglish } from '../../../contract/phrases/wording.ts';
 import { Host } from '../../app/host/host.ts';
+import { outgrownWarning } from '../../platform/store/sqljs-limits.ts';
 import type { ServerOptions } from '../server/listening.ts';
 import type { Server } from '../server/server.ts';
-import { outgrownWarning } from '../../platform/store/sqljs-limits.ts';
 import { portOption } from './options.ts';
 import { print, stopRequested, tell, tellPhrase } from './terminal.ts';
-import { inEnglish } from '../../../contract/phrases/wording.ts';
 
 interface ServeOptions extends ServerOptions {
   folder: string;

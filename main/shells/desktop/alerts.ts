@@ -1,6 +1,6 @@
 import { Notification } from 'electron';
-import type { Alert } from '../../kernel/alerts.ts';
 import type { Host } from '../../app/host/host.ts';
+import type { Alert } from '../../kernel/alerts.ts';
 import type { Preferences } from './preferences.ts';
 import type { AppWindow } from './window.ts';
 

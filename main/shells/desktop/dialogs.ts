@@ -1,8 +1,8 @@
 import { BrowserWindow, dialog, session, type OpenDialogOptions } from 'electron';
-import type { Browse } from '../../app/backups/handlers.ts';
-import type { Preferences } from './preferences.ts';
-import { messageOf, phraseOfError } from '../../platform/worded-error.ts';
 import type { Phrase } from '../../../contract/phrases/phrase.ts';
+import type { Browse } from '../../app/backups/handlers.ts';
+import { messageOf, phraseOfError } from '../../platform/worded-error.ts';
+import type { Preferences } from './preferences.ts';
 
 const title = 'Tallywire';
 

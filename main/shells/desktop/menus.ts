@@ -1,8 +1,8 @@
 import { app, Menu, nativeImage, shell, Tray, type MenuItemConstructorOptions as Item } from 'electron';
 import type { MenuTask } from '../../../contract/bridge.ts';
 import type { Host } from '../../app/host/host.ts';
-import { logFile } from '../../app/paths.ts';
 import { version } from '../../app/host/version.ts';
+import { logFile } from '../../app/paths.ts';
 import type { Preferences } from './preferences.ts';
 import type { Strings } from './strings.ts';
 import { ICON, type AppWindow } from './window.ts';

@@ -1,12 +1,12 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { z } from 'zod';
 import { language, type Language } from '../../../contract/languages.ts';
+import type { Phrase } from '../../../contract/phrases/phrase.ts';
+import { wordingFor } from '../../../contract/phrases/wording.ts';
 import type { Log } from '../../platform/log.ts';
 import { placement, type WindowPlacement } from './placement.ts';
 import { persian } from './strings.fa.ts';
 import { english, type Strings } from './strings.ts';
-import { wordingFor } from '../../../contract/phrases/wording.ts';
-import type { Phrase } from '../../../contract/phrases/phrase.ts';
 
 const stored = z.object({
   language: language.optional().catch(undefined),

@@ -8,10 +8,10 @@ import { phrase } from '../../../contract/phrases/phrase.ts';
 import { downloadHeaders } from '../../app/host/headers.ts';
 import type { Host } from '../../app/host/host.ts';
 import { requireOperator, type Session } from '../../app/host/session.ts';
+import { messageOf } from '../../platform/worded-error.ts';
 import { EventStreams } from './events.ts';
 import type { Gate } from './gate.ts';
 import { MAX_PUBLIC_BODY_BYTES } from './limits.ts';
-import { messageOf } from '../../platform/worded-error.ts';
 
 const publicMethods = Object.entries<{ access: string }>(coreMethods).flatMap(([name, { access }]) =>
   access === 'public' ? name : [],

@@ -1,10 +1,10 @@
 import type { ServerResponse } from 'node:http';
 import { PassThrough } from 'node:stream';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import { TooManyRequests } from '../../platform/throttle.ts';
 import type { Session } from '../../app/host/session.ts';
-import { MAX_STREAMS } from './limits.ts';
 import { isLostAccess } from '../../kernel/calls/changes.ts';
+import { TooManyRequests } from '../../platform/throttle.ts';
+import { MAX_STREAMS } from './limits.ts';
 
 /** Keeps proxies from closing a quiet event stream. */
 const HEARTBEAT_MS = 25_000;

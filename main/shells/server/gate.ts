@@ -5,11 +5,11 @@ import { Refusal } from '../../../contract/errors.ts';
 import { id } from '../../../contract/fields.ts';
 import type { Output } from '../../../contract/methods.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import { plainAddress } from '../../kernel/access/addresses.ts';
-import { notSignedIn } from '../../kernel/access/visitor.ts';
-import { VISITOR } from '../../kernel/access/caller.ts';
 import type { Host } from '../../app/host/host.ts';
 import type { Session } from '../../app/host/session.ts';
+import { plainAddress } from '../../kernel/access/addresses.ts';
+import { VISITOR } from '../../kernel/access/caller.ts';
+import { notSignedIn } from '../../kernel/access/visitor.ts';
 import { RequestLimit } from './limits.ts';
 
 const newSecret = () => randomBytes(32).toString('base64url');

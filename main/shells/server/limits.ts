@@ -1,9 +1,9 @@
 import { MINUTE } from '../../../contract/dates.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { networkOf } from '../../kernel/access/addresses.ts';
 import { VISITOR_ID, type Identity } from '../../kernel/access/caller.ts';
 import { systemClock } from '../../platform/clock.ts';
 import { Throttle } from '../../platform/throttle.ts';
-import { phrase } from '../../../contract/phrases/phrase.ts';
 
 export const MAX_BODY_BYTES = 4 * 1024 * 1024;
 export const MAX_PUBLIC_BODY_BYTES = 16 * 1024;

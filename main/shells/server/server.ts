@@ -4,10 +4,11 @@ import fastify, { type FastifyReply } from 'fastify';
 import { errorBody, errorStatus, Refusal } from '../../../contract/errors.ts';
 import { MAX_IMPORT_BYTES } from '../../../contract/methods/imports.ts';
 import { phrase, verbatim, type Phrase } from '../../../contract/phrases/phrase.ts';
-import { TooManyRequests } from '../../platform/throttle.ts';
+import { inEnglish } from '../../../contract/phrases/wording.ts';
 import { securityHeaders } from '../../app/host/headers.ts';
 import type { Host } from '../../app/host/host.ts';
 import { rendererFolder } from '../../app/paths.ts';
+import { TooManyRequests } from '../../platform/throttle.ts';
 import { api } from './api.ts';
 import { Gate } from './gate.ts';
 import { MAX_BODY_BYTES, MAX_PUBLIC_BODY_BYTES } from './limits.ts';
@@ -20,7 +21,6 @@ import {
   reachableHosts,
   type ServerOptions,
 } from './listening.ts';
-import { inEnglish } from '../../../contract/phrases/wording.ts';
 
 /** For a request to arrive. The answer may take longer. */
 const REQUEST_TIMEOUT_MS = 60_000;

@@ -4,13 +4,13 @@ import pLimit from 'p-limit';
 import type { Output } from '../../../contract/methods.ts';
 import { sharingSetup, type SharingSetup } from '../../../contract/methods/window.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
-import { describeEdit } from '../../kernel/audit/edit.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
 import type { Host } from '../../app/host/host.ts';
+import { describeEdit } from '../../kernel/audit/edit.ts';
 import { writeMachineFile } from '../../platform/files/machine-file.ts';
 import { hasCode } from '../../platform/storage-errors.ts';
-import type { Server } from './server.ts';
 import { phraseOfError } from '../../platform/worded-error.ts';
-import { worded } from '../../../contract/phrases/worded.ts';
+import type { Server } from './server.ts';
 
 /** The desktop's own server. Its setup lies beside the books, so that restoring them elsewhere opens no port. */
 export class Sharing {

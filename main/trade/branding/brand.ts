@@ -1,9 +1,9 @@
 import { DEFAULT_COLOUR } from '../../../contract/colours.ts';
 import type { Brand } from '../../../contract/methods/branding.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { ownedBy } from '../../kernel/tree/reseller.ts';
-import { sql } from '../../platform/store/sql.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import { column } from '../../platform/store/column.ts';
+import { sql } from '../../platform/store/sql.ts';
 import { Table } from '../../platform/store/table.ts';
 
 interface StoredBrand extends Brand {

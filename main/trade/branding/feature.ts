@@ -1,12 +1,12 @@
 import type { Parsed } from '../../../contract/methods.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
+import { requirePermission } from '../../kernel/access/authorize.ts';
+import { resellerOrCaller } from '../../kernel/access/scope.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { describeEdit } from '../../kernel/audit/edit.ts';
-import { requirePermission } from '../../kernel/access/authorize.ts';
 import type { Feature } from '../../kernel/feature.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { resellerTarget } from '../../kernel/tree/reseller.ts';
-import { resellerOrCaller } from '../../kernel/access/scope.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import { brandOf, brands, ownBrand } from './brand.ts';
 import { checkedLogo } from './logo.ts';
 

@@ -1,11 +1,11 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { BulkResult } from '../../../contract/methods/bulk.ts';
-import type { Config } from '../../service/configs/config.ts';
-import { configInScope } from '../../service/configs/find.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
 import { allOrNothing } from '../../kernel/transactor.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { sql } from '../../platform/store/sql.ts';
-import { worded } from '../../../contract/phrases/worded.ts';
+import type { Config } from '../../service/configs/config.ts';
+import { configInScope } from '../../service/configs/find.ts';
 
 /** Gives the price, if it sold something. */
 type Step = (config: Config) => Promise<number | null>;

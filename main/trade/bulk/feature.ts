@@ -1,16 +1,16 @@
-import { switchByHand } from '../../service/configs/actions.ts';
-import { deleteConfig } from '../../service/configs/remove.ts';
-import { quoteRenewal, renewConfig } from '../../service/configs/renew.ts';
-import { extendConfig, quoteReset, replaceLink, resetUsage } from '../../service/configs/adjustments.ts';
-import type { Feature } from '../../kernel/feature.ts';
-import { changeEach, sellEach, tryEach } from './each.ts';
-import { moveConfigs } from './move.ts';
 import type { Parsed } from '../../../contract/methods.ts';
+import { refuseIfSuspended } from '../../kernel/access/scope.ts';
+import type { Feature } from '../../kernel/feature.ts';
+import { ownerOf } from '../../kernel/tree/tree.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { checkCanBuy } from '../../money/ledger/wallet.ts';
 import { checkExpectedPrice } from '../../money/plans/pricing.ts';
-import { refuseIfSuspended } from '../../kernel/access/scope.ts';
-import { ownerOf } from '../../kernel/tree/tree.ts';
+import { switchByHand } from '../../service/configs/actions.ts';
+import { extendConfig, quoteReset, replaceLink, resetUsage } from '../../service/configs/adjustments.ts';
+import { deleteConfig } from '../../service/configs/remove.ts';
+import { quoteRenewal, renewConfig } from '../../service/configs/renew.ts';
+import { changeEach, sellEach, tryEach } from './each.ts';
+import { moveConfigs } from './move.ts';
 
 /** Something to buy for one config. */
 interface Buyable {

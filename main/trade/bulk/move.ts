@@ -1,22 +1,22 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { phrase, verbatim, type Phrase } from '../../../contract/phrases/phrase.ts';
+import { inEnglish } from '../../../contract/phrases/wording.ts';
+import { directChild, resellerOrCaller } from '../../kernel/access/scope.ts';
 import { audit } from '../../kernel/audit/audit.ts';
+import { customers } from '../../kernel/tree/customer.ts';
+import { depthOf, type Chain, type Reseller } from '../../kernel/tree/reseller.ts';
+import { chainOf, ownerOf } from '../../kernel/tree/tree.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { sql } from '../../platform/store/sql.ts';
 import { configs, type Config } from '../../service/configs/config.ts';
 import { enforce } from '../../service/configs/enforce.ts';
 import { deliveredConfig } from '../../service/configs/find.ts';
 import { usablePlaces } from '../../service/connections/assignments.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import { customers } from '../../kernel/tree/customer.ts';
-import { endLink } from '../portal/link.ts';
 import { withoutOverselling } from '../../service/quotas/exposure.ts';
 import { checkRoomForConfig } from '../../service/quotas/free-form.ts';
-import { depthOf, type Chain, type Reseller } from '../../kernel/tree/reseller.ts';
-import { directChild, resellerOrCaller } from '../../kernel/access/scope.ts';
-import { chainOf, ownerOf } from '../../kernel/tree/tree.ts';
-import { sql } from '../../platform/store/sql.ts';
+import { endLink } from '../portal/link.ts';
 import { changeEach } from './each.ts';
-import { inEnglish } from '../../../contract/phrases/wording.ts';
 
 /** Null is the operator. */
 type Owner = Reseller | null;

@@ -1,10 +1,10 @@
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import type { Config } from '../../service/configs/config.ts';
 import type { Tx } from '../../kernel/tx.ts';
+import { noted } from '../../money/ledger/entry.ts';
 import { holds, type Hold } from '../../money/ledger/sales.ts';
 import { sql } from '../../platform/store/sql.ts';
+import type { Config } from '../../service/configs/config.ts';
 import { batches, checkUnused, selectCards } from './card.ts';
-import { noted } from '../../money/ledger/entry.ts';
 
 /** Puts a card's hold behind a config's renewal, unless it was spent, voided or taken meanwhile. */
 export async function claimCardHold(tx: Tx, holdId: number, config: Config): Promise<Hold> {

@@ -2,11 +2,11 @@ import { Refusal } from '../../../contract/errors.ts';
 import type { CardState } from '../../../contract/methods/cards.ts';
 import type { Offer } from '../../../contract/methods/plans.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
+import { inScope } from '../../kernel/access/scope.ts';
 import type { AuditTarget } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
-import { inScope } from '../../kernel/access/scope.ts';
-import { sql, type Sql } from '../../platform/store/sql.ts';
 import { column } from '../../platform/store/column.ts';
+import { sql, type Sql } from '../../platform/store/sql.ts';
 import { Table } from '../../platform/store/table.ts';
 
 export interface Batch {

@@ -1,8 +1,8 @@
 import { CODE_ALPHABET, CODE_LENGTH, groupCode } from '../../../contract/card-codes.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import type { Random } from '../../platform/random.ts';
 import type { Tx } from '../../kernel/tx.ts';
+import type { Random } from '../../platform/random.ts';
 import { batchInScope, unusedCards } from './card.ts';
 
 /** Bytes from here on would favour the first letters. */

@@ -1,6 +1,6 @@
+import type { Feature } from '../../kernel/feature.ts';
 import { deliveredConfig } from '../../service/configs/find.ts';
 import { configView } from '../../service/configs/view.ts';
-import type { Feature } from '../../kernel/feature.ts';
 import { batchInScope } from './card.ts';
 import { codesToPrint } from './codes.ts';
 import { issueCards } from './issue.ts';

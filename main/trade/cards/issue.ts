@@ -2,14 +2,14 @@ import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { MAX_AMOUNT } from '../../../contract/money.ts';
 import { money, phrase } from '../../../contract/phrases/phrase.ts';
+import { refuseIfSuspended, resellerOrCaller } from '../../kernel/access/scope.ts';
 import { audit } from '../../kernel/audit/audit.ts';
-import { hashOfToken } from '../../platform/secrets/tokens.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { holdFunds } from '../../money/ledger/sales.ts';
 import { checkCanBuy } from '../../money/ledger/wallet.ts';
 import { toOffer } from '../../money/plans/plan.ts';
 import { checkExpectedPrice, quotePlan } from '../../money/plans/pricing.ts';
-import { refuseIfSuspended, resellerOrCaller } from '../../kernel/access/scope.ts';
+import { hashOfToken } from '../../platform/secrets/tokens.ts';
 import { batches, batchTarget, cards, type Batch } from './card.ts';
 import { newCode } from './codes.ts';
 

@@ -1,16 +1,16 @@
 import { CODE_LENGTH, readCode } from '../../../contract/card-codes.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import { hashOfToken } from '../../platform/secrets/tokens.ts';
+import { sql } from '../../platform/store/sql.ts';
 import { checkPlanFits } from '../../service/configs/abilities.ts';
 import { requestChange } from '../../service/configs/change.ts';
 import type { Config } from '../../service/configs/config.ts';
 import { quoteChange, termsAfter } from '../../service/configs/quote.ts';
 import { planTerms, type TermsChange } from '../../service/configs/terms.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import { sql } from '../../platform/store/sql.ts';
-import { batches, checkUnused, selectCards, type Batch } from './card.ts';
 import { claimCardHold } from './card-hold.ts';
+import { batches, checkUnused, selectCards, type Batch } from './card.ts';
 
 /** Another owner's code answers exactly as a wrong one, and no answer repeats what was typed. */
 export async function cardFor(tx: Tx, config: Config, typed: string) {

@@ -1,10 +1,10 @@
 import { iso } from '../../../contract/dates.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import type { CardBatchView, CardState, CardView } from '../../../contract/methods/cards.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { ownedWithin } from '../../kernel/access/scope.ts';
 import { resellersWith } from '../../kernel/access/search.ts';
 import { ownerChains } from '../../kernel/tree/tree.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import {
   allOf,
   equals,

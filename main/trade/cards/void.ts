@@ -1,9 +1,9 @@
 import { Refusal } from '../../../contract/errors.ts';
 import { money, phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
+import { inScope } from '../../kernel/access/scope.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { releaseHold } from '../../money/ledger/sales.ts';
-import { inScope } from '../../kernel/access/scope.ts';
 import { sql } from '../../platform/store/sql.ts';
 import {
   batches,

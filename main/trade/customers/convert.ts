@@ -1,16 +1,16 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
+import { requirePermission } from '../../kernel/access/authorize.ts';
 import { audit } from '../../kernel/audit/audit.ts';
-import { moveConfigs } from '../bulk/move.ts';
+import { customerInScope, customerTarget } from '../../kernel/tree/customer.ts';
+import type { Reseller } from '../../kernel/tree/reseller.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { sql } from '../../platform/store/sql.ts';
 import { configs, LIVE, type Config } from '../../service/configs/config.ts';
 import { assignPanel } from '../../service/connections/assignments.ts';
-import { requirePermission } from '../../kernel/access/authorize.ts';
-import type { Tx } from '../../kernel/tx.ts';
+import { moveConfigs } from '../bulk/move.ts';
 import { createReseller } from '../resellers/create.ts';
-import type { Reseller } from '../../kernel/tree/reseller.ts';
-import { sql } from '../../platform/store/sql.ts';
-import { customerInScope, customerTarget } from '../../kernel/tree/customer.ts';
 import { retireCustomer } from './edit.ts';
 
 /**

@@ -1,12 +1,12 @@
 import type { Parsed } from '../../../contract/methods.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
+import { resellerOrCaller } from '../../kernel/access/scope.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { describeEdit } from '../../kernel/audit/edit.ts';
 import { eraseFromKeptResults } from '../../kernel/calls/requests.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import { resellerOrCaller } from '../../kernel/access/scope.ts';
-import { sql } from '../../platform/store/sql.ts';
 import { customerInScope, customers, customerTarget, type Customer } from '../../kernel/tree/customer.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { sql } from '../../platform/store/sql.ts';
 
 /** Deleting erases these, so the audit log must never hold them. */
 const ERASED = { email: '', phone: '', note: '' };

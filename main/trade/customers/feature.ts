@@ -1,8 +1,8 @@
-import { hashPassword } from '../sign-in/hash-password.ts';
 import type { Feature } from '../../kernel/feature.ts';
-import { resellerView } from '../resellers/view.ts';
-import { convertCustomer } from './convert.ts';
 import { customerInScope } from '../../kernel/tree/customer.ts';
+import { resellerView } from '../resellers/view.ts';
+import { hashPassword } from '../sign-in/hash-password.ts';
+import { convertCustomer } from './convert.ts';
 import { createCustomer, deleteCustomer, updateCustomer } from './edit.ts';
 import { listSales, sellToCustomer } from './sales.ts';
 import { customerView, listCustomers } from './view.ts';

@@ -2,15 +2,15 @@ import { iso } from '../../../contract/dates.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import type { CustomerSaleView } from '../../../contract/methods/customers.ts';
 import { money, phrase } from '../../../contract/phrases/phrase.ts';
+import { inScope, refuseIfSuspended } from '../../kernel/access/scope.ts';
 import { audit } from '../../kernel/audit/audit.ts';
+import { customerInScope, customerTarget } from '../../kernel/tree/customer.ts';
+import { ownerOf } from '../../kernel/tree/tree.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { charge } from '../../money/ledger/sales.ts';
-import { inScope, refuseIfSuspended } from '../../kernel/access/scope.ts';
-import { ownerOf } from '../../kernel/tree/tree.ts';
-import { sql } from '../../platform/store/sql.ts';
 import { column } from '../../platform/store/column.ts';
+import { sql } from '../../platform/store/sql.ts';
 import { Table } from '../../platform/store/table.ts';
-import { customerInScope, customerTarget } from '../../kernel/tree/customer.ts';
 
 /** Ties an entry to the customer that it was for. */
 export const customerSales = new Table<{ id: number; customerId: number; entryId: number; note: string }>(

@@ -2,12 +2,12 @@ import { iso } from '../../../contract/dates.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import type { CustomerView } from '../../../contract/methods/customers.ts';
 import { asciiDigits } from '../../../contract/numbers.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import { ownedBy } from '../../kernel/tree/reseller.ts';
 import { ownedWithin, resellerOrCaller } from '../../kernel/access/scope.ts';
+import { longList } from '../../kernel/long-list.ts';
+import { ownedBy } from '../../kernel/tree/reseller.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import { sizeOf, type Listing } from '../../platform/store/paging.ts';
 import { allOf, sql, unindexed, type Sql, anyOf, everyWord, hasWord } from '../../platform/store/sql.ts';
-import { longList } from '../../kernel/long-list.ts';
 
 async function selectViews(tx: Tx, rest: Sql): Promise<CustomerView[]> {
   const rows = await tx.db.all<Omit<CustomerView, 'createdAt'> & { createdAt: number }>(sql`

@@ -4,14 +4,14 @@ import type { Addon } from '../../../contract/methods/extras.ts';
 import { money, phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { describeEdit } from '../../kernel/audit/edit.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { checkExpectedPrice } from '../../money/plans/pricing.ts';
+import { column } from '../../platform/store/column.ts';
+import { allOf, contains, orderBy, sql } from '../../platform/store/sql.ts';
+import { Table } from '../../platform/store/table.ts';
 import { requestChange } from '../../service/configs/change.ts';
 import type { Config } from '../../service/configs/config.ts';
 import { deliveredConfig } from '../../service/configs/find.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import { checkExpectedPrice } from '../../money/plans/pricing.ts';
-import { allOf, contains, orderBy, sql } from '../../platform/store/sql.ts';
-import { column } from '../../platform/store/column.ts';
-import { Table } from '../../platform/store/table.ts';
 
 export const addons = new Table<Addon>('addons', {
   id: column.id(),

@@ -1,5 +1,5 @@
-import { showingConfig } from '../../service/configs/view.ts';
 import type { Feature } from '../../kernel/feature.ts';
+import { showingConfig } from '../../service/configs/view.ts';
 import { createAddon, listAddons, quoteAddons, sellAddon, updateAddon } from './addons.ts';
 import { renameConfig, renamingOf } from './rename.ts';
 import { releaseStaticIp, sellStaticIp, staticIpOffer } from './static-ip.ts';

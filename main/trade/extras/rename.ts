@@ -1,16 +1,16 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { checkExpectedPrice } from '../../money/plans/pricing.ts';
+import { sql } from '../../platform/store/sql.ts';
 import { requirePanelAbility } from '../../service/configs/abilities.ts';
 import { requestChange } from '../../service/configs/change.ts';
 import { configs, LIVE, type Config } from '../../service/configs/config.ts';
 import { isGeneratedName } from '../../service/configs/create.ts';
 import { deliveredConfig } from '../../service/configs/find.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { isOnPanel } from '../../service/homes/home.ts';
 import { jobs } from '../../service/outbox/job.ts';
-import { checkExpectedPrice } from '../../money/plans/pricing.ts';
-import { sql } from '../../platform/store/sql.ts';
 import { givenPrice } from './price.ts';
 
 const WAITING_RENAME = sql`kind = 'rename' AND state = 'waiting'`;

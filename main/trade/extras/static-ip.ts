@@ -2,17 +2,17 @@ import { BlockList, isIP, SocketAddress } from 'node:net';
 import { Refusal, invalidField } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { checkExpectedPrice } from '../../money/plans/pricing.ts';
+import { sql } from '../../platform/store/sql.ts';
 import { panelCan } from '../../service/configs/abilities.ts';
+import { checkAddressFree, WAITING_STATIC_IP } from '../../service/configs/addresses.ts';
 import { requestChange } from '../../service/configs/change.ts';
 import type { Config } from '../../service/configs/config.ts';
 import { deliveredConfig } from '../../service/configs/find.ts';
 import { panelsOf } from '../../service/connections/panel.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { jobs } from '../../service/outbox/job.ts';
-import { checkExpectedPrice } from '../../money/plans/pricing.ts';
-import { sql } from '../../platform/store/sql.ts';
 import { givenPrice, listedPrice } from './price.ts';
-import { checkAddressFree, WAITING_STATIC_IP } from '../../service/configs/addresses.ts';
 
 /** Unspecified, loopback, multicast and broadcast addresses, which no subscriber can have. */
 const unusable = new BlockList();

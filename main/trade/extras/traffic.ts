@@ -2,15 +2,15 @@ import { GB, MAX_BYTES } from '../../../contract/bytes.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
+import { ownerOf } from '../../kernel/tree/tree.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { findPlan } from '../../money/plans/plan.ts';
+import { checkExpectedPrice, quotePlan } from '../../money/plans/pricing.ts';
 import { requestChange } from '../../service/configs/change.ts';
 import type { Config } from '../../service/configs/config.ts';
 import { deliveredConfig } from '../../service/configs/find.ts';
 import { quoteChange, sidesAfter } from '../../service/configs/quote.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { hasEnded } from '../../service/homes/sides.ts';
-import { findPlan } from '../../money/plans/plan.ts';
-import { checkExpectedPrice, quotePlan } from '../../money/plans/pricing.ts';
-import { ownerOf } from '../../kernel/tree/tree.ts';
 import { givenPrice, listedPrice } from './price.ts';
 
 interface TrafficSale {

@@ -1,10 +1,10 @@
 import { DAY, MINUTE } from '../../../contract/dates.ts';
 import type { GatewayKind, MessageState } from '../../../contract/methods/notices.ts';
 import { phrase, type Phrase, type Value } from '../../../contract/phrases/phrase.ts';
-import { brandOf } from '../branding/brand.ts';
 import type { Transactor, Tx } from '../../kernel/tx.ts';
+import { quote } from '../../platform/http/failure.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
-import { webhooks } from './webhooks/webhook.ts';
+import { brandOf } from '../branding/brand.ts';
 import type { Carrier, SendLimits, Parcel, Verdict } from './carriers/carrier.ts';
 import { smtp } from './carriers/smtp.ts';
 import { telegram } from './carriers/telegram.ts';
@@ -13,7 +13,7 @@ import { postEvent } from './carriers/webhook.ts';
 import { zender } from './carriers/zender.ts';
 import { gateways, isComplete, proxyOf } from './gateway.ts';
 import { messages, type Message } from './message.ts';
-import { quote } from '../../platform/http/failure.ts';
+import { webhooks } from './webhooks/webhook.ts';
 
 const MAX_TRIES = 10;
 const FIRST_BACKOFF = MINUTE;

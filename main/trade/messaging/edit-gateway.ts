@@ -2,18 +2,18 @@ import { Refusal, invalidField } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import type { GatewayKind, GatewayView, NoticeChannel } from '../../../contract/methods/notices.ts';
 import { phrase, verbatim } from '../../../contract/phrases/phrase.ts';
-import { audit } from '../../kernel/audit/audit.ts';
+import { inEnglish } from '../../../contract/phrases/wording.ts';
 import { operatorOnlyFields } from '../../kernel/access/authorize.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { resellerOrCaller } from '../../kernel/access/scope.ts';
+import { audit } from '../../kernel/audit/audit.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { parseProxy, PROXY_ADVICE } from '../../platform/http/proxy.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { sentThrough, TEST_TOPIC } from './attempt.ts';
 import { checkWebAddress } from './carriers/http.ts';
 import { gateways, isComplete, isReady, ownGateway, type Gateway } from './gateway.ts';
 import { endWaiting, type MessageDraft } from './message.ts';
 import { readRecipient } from './recipient.ts';
-import { parseProxy, PROXY_ADVICE } from '../../platform/http/proxy.ts';
-import { inEnglish } from '../../../contract/phrases/wording.ts';
 
 const kinds: Record<NoticeChannel, [GatewayKind, ...GatewayKind[]]> = {
   email: ['smtp'],

@@ -1,10 +1,10 @@
+import { SECOND } from '../../../contract/dates.ts';
 import type { Feature, OpenBooks } from '../../kernel/feature.ts';
 import { listGateways, removeGateway, setGateway, testOfGateway } from './edit-gateway.ts';
+import { followUp } from './follow-up.ts';
 import { listMessages, resendMessage, sendTest } from './log.ts';
 import { listRules, previewRule, setRule } from './notices/edit-rule.ts';
 import { invite, showChat, unlink } from './notices/telegram-chats.ts';
-import { SECOND } from '../../../contract/dates.ts';
-import { followUp } from './follow-up.ts';
 import { PostOffice } from './post-office.ts';
 import { testOfWebhook, webhookHandlers } from './webhooks/manage.ts';
 

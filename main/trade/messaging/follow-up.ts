@@ -1,13 +1,13 @@
+import type { AuditAction } from '../../../contract/phrases/actions.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import { auditRows, type AuditRow } from '../../kernel/audit/audit.ts';
 import { type Tx, type Baseline } from '../../kernel/tx.ts';
+import { sql, unindexed } from '../../platform/store/sql.ts';
+import { endWaiting } from './message.ts';
 import { walletMovesSince } from './notices/credit.ts';
 import { rowsOf } from './notices/telegram-chats.ts';
 import { noticeChanges } from './notices/watches.ts';
-import { sql, unindexed } from '../../platform/store/sql.ts';
 import { announcedActions, queueEvents } from './webhooks/events.ts';
-import { endWaiting } from './message.ts';
-import type { AuditAction } from '../../../contract/phrases/actions.ts';
 
 const ERASURES: string[] = [
   'reseller_purged',

@@ -1,7 +1,7 @@
 import type { GatewayKind, NoticeChannel, SmtpOptions } from '../../../contract/methods/notices.ts';
 import type { Tx } from '../../kernel/tx.ts';
-import { sql } from '../../platform/store/sql.ts';
 import { column } from '../../platform/store/column.ts';
+import { sql } from '../../platform/store/sql.ts';
 import { Table } from '../../platform/store/table.ts';
 
 /** An account with a service that carries messages. */

@@ -3,16 +3,16 @@ import { Refusal } from '../../../contract/errors.ts';
 import type { Output, Parsed } from '../../../contract/methods.ts';
 import type { MessageView } from '../../../contract/methods/notices.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
+import { ownedWithin } from '../../kernel/access/scope.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import type { TaskContext } from '../../kernel/feature.ts';
-import type { Rate } from '../../platform/throttle.ts';
 import type { Tx } from '../../kernel/tx.ts';
-import { ownedWithin } from '../../kernel/access/scope.ts';
 import { allOf, contains, equals, orderBy, sql } from '../../platform/store/sql.ts';
+import type { Rate } from '../../platform/throttle.ts';
 import { TEST_TOPIC } from './attempt.ts';
 import { LIFETIME, messages, queueMessage, type MessageDraft, type Message } from './message.ts';
 import type { PostOffice } from './post-office.ts';
-import { worded } from '../../../contract/phrases/worded.ts';
 
 const TESTS: Rate = { of: phrase('messaging.testMessages'), max: 10, perMs: 10 * MINUTE };
 

@@ -1,10 +1,10 @@
 import { DAY } from '../../../contract/dates.ts';
 import type { MessageChannel, MessageState } from '../../../contract/methods/notices.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import { sql, type Sql } from '../../platform/store/sql.ts';
-import { column } from '../../platform/store/column.ts';
-import { Table } from '../../platform/store/table.ts';
 import type { Phrase } from '../../../contract/phrases/phrase.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { column } from '../../platform/store/column.ts';
+import { sql, type Sql } from '../../platform/store/sql.ts';
+import { Table } from '../../platform/store/table.ts';
 
 /**
  * A notice or webhook event.

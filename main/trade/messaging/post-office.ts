@@ -1,16 +1,16 @@
 import { setMaxListeners } from 'node:events';
 import { DAY, MINUTE, SECOND } from '../../../contract/dates.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import { OneAtATime } from '../../platform/one-at-a-time.ts';
+import type { OpenBooks } from '../../kernel/feature.ts';
 import type { Services, Transactor, Tx } from '../../kernel/tx.ts';
-import { readInvitations } from './notices/telegram-chats.ts';
-import { sweepAll } from './notices/watches.ts';
+import { OneAtATime } from '../../platform/one-at-a-time.ts';
 import type { Peers } from '../../platform/store/peers.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { attempt, sentThrough, TEST_TOPIC } from './attempt.ts';
 import type { SendLimits } from './carriers/carrier.ts';
 import { endWaiting, type Message } from './message.ts';
-import type { OpenBooks } from '../../kernel/feature.ts';
+import { readInvitations } from './notices/telegram-chats.ts';
+import { sweepAll } from './notices/watches.ts';
 
 const SWEEP_EVERY = MINUTE;
 const READ_BOT_EVERY = 15 * SECOND;

@@ -1,10 +1,10 @@
 import { Refusal } from '../../../contract/errors.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
+import { inScope, type ViewAll } from '../../kernel/access/scope.ts';
 import type { AuditTarget } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
-import { inScope, type ViewAll } from '../../kernel/access/scope.ts';
-import { sql } from '../../platform/store/sql.ts';
 import { column } from '../../platform/store/column.ts';
+import { sql } from '../../platform/store/sql.ts';
 import { Table } from '../../platform/store/table.ts';
 
 /** What was asked for. Its progress is read from its configs, so the two cannot disagree. */

@@ -3,16 +3,16 @@ import type { Parsed } from '../../../contract/methods.ts';
 import { MAX_AMOUNT } from '../../../contract/money.ts';
 import { money, phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { checkCanBuy } from '../../money/ledger/wallet.ts';
+import { checkExpectedPrice, quotePlan } from '../../money/plans/pricing.ts';
+import { sql } from '../../platform/store/sql.ts';
 import { countNewConfigs } from '../../service/configs/creation-rate.ts';
 import { placementOf, sellOnPlan } from '../../service/configs/sell.ts';
 import { checkTrialsLeft } from '../../service/configs/trials.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import { checkCanBuy } from '../../money/ledger/wallet.ts';
 import { workOf } from '../../service/outbox/attempt.ts';
 import { jobs } from '../../service/outbox/job.ts';
 import { cancelWork } from '../../service/outbox/manage.ts';
-import { checkExpectedPrice, quotePlan } from '../../money/plans/pricing.ts';
-import { sql } from '../../platform/store/sql.ts';
 import { orderInScope, orders, orderTarget, type Order } from './order.ts';
 
 export async function placeOrder(tx: Tx, input: Parsed<'orders.create'>): Promise<Order> {

@@ -1,15 +1,11 @@
 import { iso } from '../../../contract/dates.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import type { AccountState, OrderAccount, OrderView } from '../../../contract/methods/orders.ts';
-import { panelCan } from '../../service/configs/abilities.ts';
-import { configs, DELIVERED, type Config } from '../../service/configs/config.ts';
-import { passwordOf } from '../../service/configs/line.ts';
-import { panelsOf } from '../../service/connections/panel.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import { homesOf } from '../../service/homes/home.ts';
-import { limitsView, sidesOf } from '../../service/homes/sides.ts';
+import type { Phrase } from '../../../contract/phrases/phrase.ts';
+import { worded } from '../../../contract/phrases/worded.ts';
 import { inScope, ownedWithin } from '../../kernel/access/scope.ts';
 import { resellersWith } from '../../kernel/access/search.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import {
   allOf,
   orderBy,
@@ -21,9 +17,13 @@ import {
   numberIn,
   type Sql,
 } from '../../platform/store/sql.ts';
+import { panelCan } from '../../service/configs/abilities.ts';
+import { configs, DELIVERED, type Config } from '../../service/configs/config.ts';
+import { passwordOf } from '../../service/configs/line.ts';
+import { panelsOf } from '../../service/connections/panel.ts';
+import { homesOf } from '../../service/homes/home.ts';
+import { limitsView, sidesOf } from '../../service/homes/sides.ts';
 import { orderInScope, orders, type Order } from './order.ts';
-import { worded } from '../../../contract/phrases/worded.ts';
-import type { Phrase } from '../../../contract/phrases/phrase.ts';
 
 /** Of a config `c`. Once sold it stays `created`, whatever becomes of it later. */
 const accountState = sql`CASE

@@ -1,5 +1,5 @@
-import { configInScope } from '../../service/configs/find.ts';
 import type { Feature } from '../../kernel/feature.ts';
+import { configInScope } from '../../service/configs/find.ts';
 import { linkedConfig, linkOf, newLink, revokeLink } from './link.ts';
 import { customerPageOf, redeemOnPage } from './page.ts';
 

@@ -2,12 +2,12 @@ import { Refusal } from '../../../contract/errors.ts';
 import type { PortalLink } from '../../../contract/methods/portal.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
-import { hashOfToken } from '../../platform/secrets/tokens.ts';
-import { configs, configTarget, LIVE, type Config } from '../../service/configs/config.ts';
 import type { Tx } from '../../kernel/tx.ts';
-import { sql } from '../../platform/store/sql.ts';
+import { hashOfToken } from '../../platform/secrets/tokens.ts';
 import { column } from '../../platform/store/column.ts';
+import { sql } from '../../platform/store/sql.ts';
 import { Table } from '../../platform/store/table.ts';
+import { configs, configTarget, LIVE, type Config } from '../../service/configs/config.ts';
 
 interface StoredLink {
   id: number;

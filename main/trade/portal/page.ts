@@ -1,22 +1,22 @@
+import { MINUTE } from '../../../contract/dates.ts';
+import { Refusal } from '../../../contract/errors.ts';
+import type { Parsed } from '../../../contract/methods.ts';
 import type { PortalPage } from '../../../contract/methods/portal.ts';
-import { brandOf } from '../branding/brand.ts';
+import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
+import { networkOf } from '../../kernel/access/addresses.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { sql } from '../../platform/store/sql.ts';
+import type { Rate } from '../../platform/throttle.ts';
 import { panelCan } from '../../service/configs/abilities.ts';
 import { DELIVERED, type Config } from '../../service/configs/config.ts';
 import { passwordOf } from '../../service/configs/line.ts';
 import { isLiftedByPaying } from '../../service/configs/reasons.ts';
 import { bytesLeft, timeLeft, type UsedTerms } from '../../service/configs/terms.ts';
 import { panelsOf } from '../../service/connections/panel.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { homeOf, type Home } from '../../service/homes/home.ts';
 import { limitsView, sidesOf } from '../../service/homes/sides.ts';
-import { sql } from '../../platform/store/sql.ts';
-import { MINUTE } from '../../../contract/dates.ts';
-import { Refusal } from '../../../contract/errors.ts';
-import type { Parsed } from '../../../contract/methods.ts';
-import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
-import { networkOf } from '../../kernel/access/addresses.ts';
+import { brandOf } from '../branding/brand.ts';
 import { cardFor, redeemCard } from '../cards/redeem.ts';
-import type { Rate } from '../../platform/throttle.ts';
 import { linkedConfig } from './link.ts';
 
 /**

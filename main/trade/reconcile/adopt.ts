@@ -1,23 +1,23 @@
 import type { Parsed } from '../../../contract/methods.ts';
 import type { AdoptionRule } from '../../../contract/methods/reconcile.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
+import { resellerOrCaller } from '../../kernel/access/scope.ts';
 import { audit } from '../../kernel/audit/audit.ts';
+import type { Reseller } from '../../kernel/tree/reseller.ts';
+import { chainOf } from '../../kernel/tree/tree.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { offeredTo } from '../../money/plans/offers.ts';
+import { findPlan, type Plan } from '../../money/plans/plan.ts';
+import type { Limits } from '../../panels/adapter.ts';
+import { sql } from '../../platform/store/sql.ts';
 import { configs, configTarget, ownTerms, type Config } from '../../service/configs/config.ts';
 import { insertConfig, type Placement } from '../../service/configs/create.ts';
 import { reasonsToBeOff, statusFor } from '../../service/configs/reasons.ts';
 import { assignAlongChain } from '../../service/connections/assignments.ts';
 import { findPanel, type Panel } from '../../service/connections/panel.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { gives, LIMIT_GROUPS, pickLimits } from '../../service/homes/desired.ts';
-import type { Limits } from '../../panels/adapter.ts';
-import { offeredTo } from '../../money/plans/offers.ts';
-import { findPlan, type Plan } from '../../money/plans/plan.ts';
-import type { Reseller } from '../../kernel/tree/reseller.ts';
-import { resellerOrCaller } from '../../kernel/access/scope.ts';
-import { chainOf } from '../../kernel/tree/tree.ts';
-import { sql } from '../../platform/store/sql.ts';
-import { matchPlan, suits } from './plan-match.ts';
 import { notOurs, unknownUsers, type UnknownUser } from '../../service/homes/unknown-user.ts';
+import { matchPlan, suits } from './plan-match.ts';
 
 const EXAMPLES = 5;
 

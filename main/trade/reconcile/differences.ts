@@ -3,12 +3,14 @@ import type { Parsed } from '../../../contract/methods.ts';
 import type { DifferenceView } from '../../../contract/methods/reconcile.ts';
 import { phrase, codeWord } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
+import { ownerChains } from '../../kernel/tree/tree.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { allOf, contains, equals, sql } from '../../platform/store/sql.ts';
 import { requestChange } from '../../service/configs/change.ts';
 import { configs, configTarget, onlyTerms, type Config } from '../../service/configs/config.ts';
 import { automatic, enforcePlaced } from '../../service/configs/enforce.ts';
 import { deleteConfig } from '../../service/configs/remove.ts';
 import { timeLeft, type UsedTerms } from '../../service/configs/terms.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { gives, LIMIT_GROUPS, pickLimits, TERM } from '../../service/homes/desired.ts';
 import {
   homeOf,
@@ -20,10 +22,8 @@ import {
   type Placed,
 } from '../../service/homes/home.ts';
 import { limitsView, sidesOf } from '../../service/homes/sides.ts';
-import { ownerChains } from '../../kernel/tree/tree.ts';
-import { allOf, contains, equals, sql } from '../../platform/store/sql.ts';
-import { bookUsage } from '../../service/sync/usage.ts';
 import type { Announcement } from '../../service/outbox/payload.ts';
+import { bookUsage } from '../../service/sync/usage.ts';
 
 interface Differing extends Placed {
   differences: Differences;

@@ -1,14 +1,14 @@
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
-import { changeEach } from '../bulk/each.ts';
-import { findPanel } from '../../service/connections/panel.ts';
 import type { Feature } from '../../kernel/feature.ts';
-import { limitsView } from '../../service/homes/sides.ts';
 import { resellers } from '../../kernel/tree/reseller.ts';
 import { allOf, contains, equals, sql } from '../../platform/store/sql.ts';
+import { findPanel } from '../../service/connections/panel.ts';
+import { limitsView } from '../../service/homes/sides.ts';
+import { fromOtherCopy, notOurs, unknownUsers } from '../../service/homes/unknown-user.ts';
+import { changeEach } from '../bulk/each.ts';
 import { adoptUsers, previewAdoption } from './adopt.ts';
 import { adoptDifference, listDifferences, overwriteDifference } from './differences.ts';
-import { fromOtherCopy, notOurs, unknownUsers } from '../../service/homes/unknown-user.ts';
 
 const MAX_GROUPS = 100;
 

@@ -1,14 +1,14 @@
-import type { Feature } from '../../kernel/feature.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { money, phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
-import { deleteConfig } from '../../service/configs/remove.ts';
-import type { Tx } from '../../kernel/tx.ts';
+import type { Feature } from '../../kernel/feature.ts';
 import { ownerOf } from '../../kernel/tree/tree.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import { findEntry, refundableOf } from '../../money/ledger/entry.ts';
 import { backdated, leg, post } from '../../money/ledger/post.ts';
 import { payerLeg } from '../../money/ledger/sales.ts';
+import { deleteConfig } from '../../service/configs/remove.ts';
 
 /** The money goes back to whoever paid, even if the config has moved since. */
 async function refund(tx: Tx, input: Parsed<'ledger.refund'>) {

@@ -1,15 +1,15 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import { audit } from '../../kernel/audit/audit.ts';
 import { operatorOnlyFields, requirePermission } from '../../kernel/access/authorize.ts';
+import { resellerOrCaller } from '../../kernel/access/scope.ts';
+import { audit } from '../../kernel/audit/audit.ts';
+import { depthOf, resellers, resellerTarget, UNTOUCHED, type Reseller } from '../../kernel/tree/reseller.ts';
+import { checkDepth } from '../../kernel/tree/tree.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { transfer } from '../../money/ledger/transfers.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { giveGroup } from './give-group.ts';
-import { depthOf, resellers, resellerTarget, UNTOUCHED, type Reseller } from '../../kernel/tree/reseller.ts';
-import { resellerOrCaller } from '../../kernel/access/scope.ts';
-import { checkDepth } from '../../kernel/tree/tree.ts';
 
 /** The audit log uses these names for actors that are not resellers. */
 const RESERVED_USERNAMES = ['operator', 'system', 'visitor'];

@@ -1,14 +1,14 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { permission, type Permission } from '../../../contract/permissions.ts';
+import type { AuditAction } from '../../../contract/phrases/actions.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { describeEdit } from '../../kernel/audit/edit.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import { allOf, contains, sql } from '../../platform/store/sql.ts';
 import { findGroup, groupIdsOf, groups, type Group } from '../../kernel/tree/group.ts';
 import { resellers } from '../../kernel/tree/reseller.ts';
-import type { AuditAction } from '../../../contract/phrases/actions.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { allOf, contains, sql } from '../../platform/store/sql.ts';
 
 const MAX_GROUPS = 200;
 

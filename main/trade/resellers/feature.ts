@@ -1,19 +1,19 @@
-import { hashPassword } from '../sign-in/hash-password.ts';
 import { requirePermission } from '../../kernel/access/authorize.ts';
+import { resellerBelow, resellerInScope } from '../../kernel/access/scope.ts';
 import type { Feature } from '../../kernel/feature.ts';
+import { explainPermissions } from '../../kernel/tree/group.ts';
+import { chainOf } from '../../kernel/tree/tree.ts';
 import type { Tx } from '../../kernel/tx.ts';
+import { setOverselling } from '../../service/quotas/exposure.ts';
+import { forgiveUsage, setQuota, startWindow } from '../../service/quotas/recharge.ts';
+import { hashPassword } from '../sign-in/hash-password.ts';
 import { createReseller } from './create.ts';
 import { createGroup, deleteGroup, listGroups, updateGroup } from './edit-groups.ts';
 import { assignableGroups } from './give-group.ts';
-import { explainPermissions } from '../../kernel/tree/group.ts';
 import { deleteReseller, obstaclesOf, purgeReseller } from './remove.ts';
-import { resellerBelow, resellerInScope } from '../../kernel/access/scope.ts';
 import { activateReseller, suspendReseller } from './suspend.ts';
-import { chainOf } from '../../kernel/tree/tree.ts';
 import { updateReseller } from './update.ts';
 import { listResellers, resellerView, showingReseller } from './view.ts';
-import { setOverselling } from '../../service/quotas/exposure.ts';
-import { forgiveUsage, setQuota, startWindow } from '../../service/quotas/recharge.ts';
 
 /** A reseller may always read itself. */
 async function readableReseller(tx: Tx, id: number) {

@@ -2,11 +2,11 @@ import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { defaultPermissions, type Permission } from '../../../contract/permissions.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import { sql } from '../../platform/store/sql.ts';
+import { resellerBelow } from '../../kernel/access/scope.ts';
 import { findGroup, groups, type Group } from '../../kernel/tree/group.ts';
 import type { GivenGroup, Reseller } from '../../kernel/tree/reseller.ts';
-import { resellerBelow } from '../../kernel/access/scope.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { sql } from '../../platform/store/sql.ts';
 
 const givenFromAbove = (tx: Tx, reseller?: Reseller) =>
   reseller?.givenGroups.filter(({ setBy }) => setBy < tx.caller.depth) ?? [];

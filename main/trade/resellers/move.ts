@@ -1,14 +1,14 @@
 import { Refusal } from '../../../contract/errors.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
+import { resellerOrCaller } from '../../kernel/access/scope.ts';
 import { audit } from '../../kernel/audit/audit.ts';
-import { enforceWhere } from '../../service/configs/enforce.ts';
+import { depthOf, resellers, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
+import { checkDepth, inSubtree, ownerOf, underPath } from '../../kernel/tree/tree.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { carryIncome } from '../../money/ledger/income-totals.ts';
-import { checkRoomInParent } from '../../service/quotas/allotment.ts';
 import { sql } from '../../platform/store/sql.ts';
-import { depthOf, resellers, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
-import { resellerOrCaller } from '../../kernel/access/scope.ts';
-import { checkDepth, inSubtree, ownerOf, underPath } from '../../kernel/tree/tree.ts';
+import { enforceWhere } from '../../service/configs/enforce.ts';
+import { checkRoomInParent } from '../../service/quotas/allotment.ts';
 
 /**
  * A block remembers the depth that set it. One set inside the subtree follows its setter to the new depth,

@@ -1,17 +1,17 @@
 import { Refusal } from '../../../contract/errors.ts';
 import { money, phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
+import { resellerBelow, resellerInScope } from '../../kernel/access/scope.ts';
 import { audit } from '../../kernel/audit/audit.ts';
-import { LIVE } from '../../service/configs/config.ts';
+import { eraseFromKeptResults } from '../../kernel/calls/requests.ts';
+import { resellers, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
 import type { Tx } from '../../kernel/tx.ts';
-import { isOnPanel } from '../../service/homes/home.ts';
 import { sql } from '../../platform/store/sql.ts';
+import { LIVE } from '../../service/configs/config.ts';
+import { isOnPanel } from '../../service/homes/home.ts';
+import { eraseBrand } from '../branding/brand.ts';
+import { endOtherAccess } from '../sign-in/sign-ins.ts';
 import { closeTicketsOf, eraseTicketsOf } from '../tickets/write.ts';
 import { declineTopUpsOf } from '../top-ups/steps.ts';
-import { resellers, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
-import { resellerBelow, resellerInScope } from '../../kernel/access/scope.ts';
-import { endOtherAccess } from '../sign-in/sign-ins.ts';
-import { eraseBrand } from '../branding/brand.ts';
-import { eraseFromKeptResults } from '../../kernel/calls/requests.ts';
 
 /** What must be gone before a reseller can be deleted. */
 export async function obstaclesOf({ db }: Tx, { id, balance, owed }: Reseller) {

@@ -1,14 +1,14 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import { audit } from '../../kernel/audit/audit.ts';
-import { enforceWhere } from '../../service/configs/enforce.ts';
 import { nextBlock } from '../../kernel/access/authorize.ts';
+import { resellerBelow } from '../../kernel/access/scope.ts';
+import { audit } from '../../kernel/audit/audit.ts';
+import { resellers, resellerTarget, suspensionOf, type Reseller } from '../../kernel/tree/reseller.ts';
+import { chainOf, inSubtree, touchSubtree } from '../../kernel/tree/tree.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { sql } from '../../platform/store/sql.ts';
-import { resellers, resellerTarget, suspensionOf, type Reseller } from '../../kernel/tree/reseller.ts';
-import { resellerBelow } from '../../kernel/access/scope.ts';
-import { chainOf, inSubtree, touchSubtree } from '../../kernel/tree/tree.ts';
+import { enforceWhere } from '../../service/configs/enforce.ts';
 
 async function setSuspended(tx: Tx, reseller: Reseller, suspended: boolean, note?: string): Promise<void> {
   const suspendedBy = nextBlock(tx, reseller.suspendedBy, suspended);

@@ -1,17 +1,17 @@
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
+import { nextBlock, operatorOnlyFields } from '../../kernel/access/authorize.ts';
+import { resellerBelow } from '../../kernel/access/scope.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { describeEdit } from '../../kernel/audit/edit.ts';
-import { endOtherAccess } from '../sign-in/sign-ins.ts';
-import { nextBlock, operatorOnlyFields } from '../../kernel/access/authorize.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import { giveGroup } from './give-group.ts';
 import { explainPermissions } from '../../kernel/tree/group.ts';
-import { moveReseller } from './move.ts';
 import { resellers, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
-import { resellerBelow } from '../../kernel/access/scope.ts';
 import { touchSubtree } from '../../kernel/tree/tree.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { endOtherAccess } from '../sign-in/sign-ins.ts';
+import { giveGroup } from './give-group.ts';
+import { moveReseller } from './move.ts';
 
 /** Audit rows cannot be erased by a purge, so they name these fields but never hold their values. */
 const NAMED_WITHOUT_VALUES = ['email', 'phone', 'allowedIps', 'password'];

@@ -1,9 +1,7 @@
 import { iso } from '../../../contract/dates.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import type { ResellerView } from '../../../contract/methods/resellers.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import { spendable } from '../../money/ledger/wallet.ts';
-import { allOf, equals, orderBy, sql, contains } from '../../platform/store/sql.ts';
+import { inScope, resellerInScope, withinScope } from '../../kernel/access/scope.ts';
 import {
   depthOf,
   resellers,
@@ -12,8 +10,10 @@ import {
   type Reseller,
   idsOnPath,
 } from '../../kernel/tree/reseller.ts';
-import { inScope, resellerInScope, withinScope } from '../../kernel/access/scope.ts';
 import { chainOf, chainsOf, pathWithin } from '../../kernel/tree/tree.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { spendable } from '../../money/ledger/wallet.ts';
+import { allOf, equals, orderBy, sql, contains } from '../../platform/store/sql.ts';
 import { isStoppedOnPanel } from '../../service/homes/home.ts';
 
 type SubtreeTotals = Pick<

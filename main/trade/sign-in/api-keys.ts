@@ -2,16 +2,16 @@ import { iso } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import { audit } from '../../kernel/audit/audit.ts';
-import { hashOfToken, newToken } from '../../platform/secrets/tokens.ts';
 import { requirePermission } from '../../kernel/access/authorize.ts';
 import type { Identity } from '../../kernel/access/caller.ts';
-import type { Tx } from '../../kernel/tx.ts';
-import { ownedBy, type Reseller } from '../../kernel/tree/reseller.ts';
 import { inScope, resellerOrCaller } from '../../kernel/access/scope.ts';
+import { audit } from '../../kernel/audit/audit.ts';
+import { ownedBy, type Reseller } from '../../kernel/tree/reseller.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { hashOfToken, newToken } from '../../platform/secrets/tokens.ts';
+import { column } from '../../platform/store/column.ts';
 import type { Db } from '../../platform/store/db.ts';
 import { sql } from '../../platform/store/sql.ts';
-import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
 
 interface ApiKey {

@@ -1,8 +1,8 @@
 import bcrypt from 'bcryptjs';
 import { MINUTE } from '../../../contract/dates.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import type { Rate, Throttle } from '../../platform/throttle.ts';
 import { networkOf } from '../../kernel/access/addresses.ts';
+import type { Rate, Throttle } from '../../platform/throttle.ts';
 
 export const BY_NAME: Rate = { of: phrase('signIn.wrongPasswordsForName'), max: 10, perMs: 15 * MINUTE };
 export const BY_ADDRESS: Rate = {

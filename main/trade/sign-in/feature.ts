@@ -1,10 +1,10 @@
 import { iso } from '../../../contract/dates.ts';
 import type { Feature } from '../../kernel/feature.ts';
+import { createKey, listKeys, revokeKey } from './api-keys.ts';
 import { callerHolder } from './password-holder.ts';
 import { prepareOperatorPassword, preparePasswordChange } from './passwords.ts';
 import { createResetLink, forgotPassword, prepareReset } from './reset-links.ts';
 import { endSignIn, listSignIns, prepareSignIn, signOutEverywhere } from './sign-ins.ts';
-import { createKey, listKeys, revokeKey } from './api-keys.ts';
 
 export const signInFeature = {
   handlers: {

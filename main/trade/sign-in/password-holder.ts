@@ -1,10 +1,10 @@
 import { phrase, verbatim, type Phrase } from '../../../contract/phrases/phrase.ts';
 import type { AuditTarget } from '../../kernel/audit/audit.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { resellers, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { column } from '../../platform/store/column.ts';
 import type { Db } from '../../platform/store/db.ts';
 import { sql } from '../../platform/store/sql.ts';
-import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
 
 const OPERATOR_USERNAME = 'operator';

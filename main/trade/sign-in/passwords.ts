@@ -3,9 +3,9 @@ import type { Parsed } from '../../../contract/methods.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit, type AuditEvent } from '../../kernel/audit/audit.ts';
 import type { Transactor, Tx } from '../../kernel/tx.ts';
-import { operatorHolder, callerHolder, updateHolder, type PasswordHolder } from './password-holder.ts';
 import { passwordMatches } from './attempts.ts';
 import { hashPassword } from './hash-password.ts';
+import { operatorHolder, callerHolder, updateHolder, type PasswordHolder } from './password-holder.ts';
 import { endOtherAccess } from './sign-ins.ts';
 
 export async function replacePassword(

@@ -4,20 +4,20 @@ import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { HANDED_LINK_HOURS } from '../../../contract/methods/auth.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import { audit } from '../../kernel/audit/audit.ts';
-import type { Rate } from '../../platform/throttle.ts';
-import type { Transactor, Tx } from '../../kernel/tx.ts';
-import { canSendEmail, queueEmail } from '../messaging/email.ts';
-import { resellers, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
-import { resellerBelow } from '../../kernel/access/scope.ts';
-import { sql } from '../../platform/store/sql.ts';
-import { column } from '../../platform/store/column.ts';
-import { Table } from '../../platform/store/table.ts';
-import { holderNamed, provenAs, resellerHolder } from './password-holder.ts';
 import { networkOf } from '../../kernel/access/addresses.ts';
-import { hashPassword } from './hash-password.ts';
-import { replacePassword } from './passwords.ts';
+import { resellerBelow } from '../../kernel/access/scope.ts';
+import { audit } from '../../kernel/audit/audit.ts';
+import { resellers, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
+import type { Transactor, Tx } from '../../kernel/tx.ts';
 import { hashOfToken, newToken } from '../../platform/secrets/tokens.ts';
+import { column } from '../../platform/store/column.ts';
+import { sql } from '../../platform/store/sql.ts';
+import { Table } from '../../platform/store/table.ts';
+import type { Rate } from '../../platform/throttle.ts';
+import { canSendEmail, queueEmail } from '../messaging/email.ts';
+import { hashPassword } from './hash-password.ts';
+import { holderNamed, provenAs, resellerHolder } from './password-holder.ts';
+import { replacePassword } from './passwords.ts';
 
 export const resetLinks = new Table<{ id: number; resellerId: number; hash: string; expiresAt: number }>(
   'reset_links',

@@ -3,19 +3,19 @@ import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { SIGN_IN_DAYS } from '../../../contract/methods/auth.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import { audit } from '../../kernel/audit/audit.ts';
+import { checkAdmission } from '../../kernel/access/authorize.ts';
 import type { Identity } from '../../kernel/access/caller.ts';
-import type { Transactor, Tx } from '../../kernel/tx.ts';
+import { audit } from '../../kernel/audit/audit.ts';
 import { ownedBy } from '../../kernel/tree/reseller.ts';
 import { chainOf } from '../../kernel/tree/tree.ts';
+import type { Transactor, Tx } from '../../kernel/tx.ts';
+import { hashOfToken, newToken } from '../../platform/secrets/tokens.ts';
+import { column } from '../../platform/store/column.ts';
 import type { Db } from '../../platform/store/db.ts';
 import { sql } from '../../platform/store/sql.ts';
-import { column } from '../../platform/store/column.ts';
 import { Table } from '../../platform/store/table.ts';
-import { holderNamed, callerHolder, provenAs, updateHolder, type PasswordHolder } from './password-holder.ts';
 import { passwordMatches } from './attempts.ts';
-import { hashOfToken, newToken } from '../../platform/secrets/tokens.ts';
-import { checkAdmission } from '../../kernel/access/authorize.ts';
+import { holderNamed, callerHolder, provenAs, updateHolder, type PasswordHolder } from './password-holder.ts';
 
 interface SignIn {
   id: number;

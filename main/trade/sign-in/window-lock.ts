@@ -5,8 +5,8 @@ import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import { systemClock } from '../../platform/clock.ts';
-import { Throttle } from '../../platform/throttle.ts';
 import { writeDurably } from '../../platform/files/durable-file.ts';
+import { Throttle } from '../../platform/throttle.ts';
 
 /**
  * Keeps the desktop window locked until its password is typed.

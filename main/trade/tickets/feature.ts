@@ -1,6 +1,6 @@
 import type { Feature } from '../../kernel/feature.ts';
-import { closeTicket, openTicket, replyToTicket } from './write.ts';
 import { getTicket, listTickets, ticketView } from './ticket.ts';
+import { closeTicket, openTicket, replyToTicket } from './write.ts';
 
 export const ticketFeature = {
   handlers: {

@@ -1,4 +1,6 @@
+import { iso } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
+import type { Parsed } from '../../../contract/methods.ts';
 import {
   type TicketSource,
   type TicketStatus,
@@ -6,15 +8,13 @@ import {
   type TicketView,
 } from '../../../contract/methods/tickets.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import type { AuditTarget } from '../../kernel/audit/audit.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { inScope, ownedWithin } from '../../kernel/access/scope.ts';
-import { sql, allOf, contains, equals, orderBy } from '../../platform/store/sql.ts';
-import { column } from '../../platform/store/column.ts';
-import { Table } from '../../platform/store/table.ts';
-import { iso } from '../../../contract/dates.ts';
-import type { Parsed } from '../../../contract/methods.ts';
+import type { AuditTarget } from '../../kernel/audit/audit.ts';
 import { resellers } from '../../kernel/tree/reseller.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { column } from '../../platform/store/column.ts';
+import { sql, allOf, contains, equals, orderBy } from '../../platform/store/sql.ts';
+import { Table } from '../../platform/store/table.ts';
 
 export interface Ticket {
   id: number;

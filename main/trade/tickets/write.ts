@@ -2,13 +2,13 @@ import { HOUR } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import { audit } from '../../kernel/audit/audit.ts';
 import { operatorOnlyFields } from '../../kernel/access/authorize.ts';
-import { eraseFromKeptResults } from '../../kernel/calls/requests.ts';
-import type { Rate } from '../../platform/throttle.ts';
-import type { Tx } from '../../kernel/tx.ts';
 import { resellerInScope, resellerOrCaller } from '../../kernel/access/scope.ts';
+import { audit } from '../../kernel/audit/audit.ts';
+import { eraseFromKeptResults } from '../../kernel/calls/requests.ts';
+import type { Tx } from '../../kernel/tx.ts';
 import { sql } from '../../platform/store/sql.ts';
+import type { Rate } from '../../platform/throttle.ts';
 import { ticketInScope, ticketMessages, tickets, ticketTarget, type Ticket } from './ticket.ts';
 
 const MAX_POSTS = 200;

@@ -1,6 +1,6 @@
 import type { Feature } from '../../kernel/feature.ts';
-import { approveTopUp, declineTopUp, requestTopUp, withdrawTopUp } from './steps.ts';
 import { listTopUps, topUpView } from './request.ts';
+import { approveTopUp, declineTopUp, requestTopUp, withdrawTopUp } from './steps.ts';
 
 export const topUpFeature = {
   handlers: {

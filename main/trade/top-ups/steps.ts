@@ -2,13 +2,13 @@ import { HOUR } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { money, phrase } from '../../../contract/phrases/phrase.ts';
+import { directChild } from '../../kernel/access/scope.ts';
 import { audit } from '../../kernel/audit/audit.ts';
-import type { Rate } from '../../platform/throttle.ts';
+import { resellers } from '../../kernel/tree/reseller.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { transfer } from '../../money/ledger/transfers.ts';
-import { resellers } from '../../kernel/tree/reseller.ts';
-import { directChild } from '../../kernel/access/scope.ts';
 import { sql } from '../../platform/store/sql.ts';
+import type { Rate } from '../../platform/throttle.ts';
 import { requestTarget, topUpRequests, waitingRequest, type TopUpRequest } from './request.ts';
 
 const MAX_WAITING = 3;

@@ -4,9 +4,9 @@ import { useState } from 'react';
 import { resellerMethods, type ResellerView } from '../../../contract/methods/resellers.ts';
 import { useRead } from '../api/client.ts';
 import { limitsOf } from '../api/input-limits.ts';
+import { holdsEveryWord } from '../text/search.ts';
 import { Ltr } from './display.tsx';
 import { useCommonText } from './strings.ts';
-import { holdsEveryWord } from '../text/search.ts';
 
 interface ResellerPickerProps extends Omit<SelectProps, 'value' | 'defaultValue' | 'onChange' | 'data'> {
   value?: number | null;

@@ -5,8 +5,8 @@ import { Refusal } from '../../../contract/errors.ts';
 import { parseAmount } from '../../../contract/money.ts';
 import { parseScaled } from '../../../contract/numbers.ts';
 import { useSession } from '../api/session.ts';
-import { wording } from '../text/wording.ts';
 import { useFormat } from '../text/format.ts';
+import { wording } from '../text/wording.ts';
 import { useCommonText } from './strings.ts';
 
 interface QuantityProps extends Omit<TextInputProps, 'value' | 'defaultValue' | 'onChange'> {

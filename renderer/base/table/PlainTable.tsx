@@ -3,9 +3,9 @@ import type { RowData } from '@tanstack/react-table';
 import { useMemo, useState } from 'react';
 import type { Column } from './columns.tsx';
 import { PAGE_SIZE, Pager } from './Pager.tsx';
-import classes from './PlainTable.module.css';
 import { useTableModel } from './table-model.ts';
 import { TableView } from './TableView.tsx';
+import classes from './PlainTable.module.css';
 
 /** As many as fit side by side on a phone. */
 const PHONE_COLUMNS = 3;

@@ -11,8 +11,8 @@ import { Loaded, notifyDone, useAction, useErrorMessage } from '../../base/compo
 import { ConfirmDialog, FormDialog } from '../../base/components/FormDialog.tsx';
 import { SecretInput } from '../../base/components/secrets.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
-import { useWording } from '../../base/text/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { useIntervalName } from '../settings/interval.ts';
 import { SettingRow } from '../settings/SettingRow.tsx';
 import { useText } from './strings.ts';

@@ -3,10 +3,10 @@ import { Link } from 'react-router';
 import type { AuditView } from '../../../contract/methods/audit.ts';
 import { Dialog, useCloseDialog } from '../../base/components/dialogs.tsx';
 import { Facts, Ltr } from '../../base/components/display.tsx';
-import { useWording } from '../../base/text/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
-import { useText } from './strings.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { useActorName, useTargetName, useValueText, lastErrorOf } from './row-text.ts';
+import { useText } from './strings.ts';
 
 const pages: Record<string, string> = { reseller: '/resellers/', config: '/configs?open=' };
 

@@ -10,12 +10,12 @@ import { useSession } from '../../base/api/session.ts';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { DateRangeFilter, SelectFilter } from '../../base/table/filters.tsx';
-import { useWording } from '../../base/text/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
-import { AuditDialog } from './AuditDialog.tsx';
-import { useText } from './strings.ts';
-import { useActorName, useTargetName } from './row-text.ts';
 import { usePreferences } from '../../base/text/preferences.ts';
+import { useWording } from '../../base/text/wording.ts';
+import { AuditDialog } from './AuditDialog.tsx';
+import { useActorName, useTargetName } from './row-text.ts';
+import { useText } from './strings.ts';
 
 /** Offers the operator, the app itself, and the resellers' usernames that match what is typed. */
 function ActorFilter({ value, onChange }: { value?: string; onChange: (actor?: string) => void }) {

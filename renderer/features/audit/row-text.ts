@@ -1,10 +1,10 @@
 import { iso } from '../../../contract/dates.ts';
 import type { AuditView } from '../../../contract/methods/audit.ts';
-import { useWording } from '../../base/text/wording.ts';
-import { useFormat } from '../../base/text/format.ts';
-import { useText } from './strings.ts';
 import { phraseSchema } from '../../../contract/phrases/worded.ts';
 import type { Wording } from '../../../contract/phrases/wording.ts';
+import { useFormat } from '../../base/text/format.ts';
+import { useWording } from '../../base/text/wording.ts';
+import { useText } from './strings.ts';
 
 const MONEY_FIELD = /(amount|price|fee|balance|held|owed|creditLimit|price_per_extra_gb)$/i;
 const CODED_FIELDS = new Set(['type', 'kind', 'status', 'paidBy', 'account', 'channel']);

@@ -1,13 +1,13 @@
 import { Alert, Anchor, Code, Text } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { useState } from 'react';
+import type { Phrase } from '../../../contract/phrases/phrase.ts';
 import { comeBackIn, send } from '../../base/api/client.ts';
 import { Form } from '../../base/components/Form.tsx';
 import { useWording } from '../../base/text/wording.ts';
 import { Doorway, wideSubmit } from './Doorway.tsx';
 import { PasswordField, UsernameField } from './fields.tsx';
 import { useText } from './strings.ts';
-import type { Phrase } from '../../../contract/phrases/phrase.ts';
 
 const LINK_COMMAND = 'tallywire --browser';
 const isOwnComputer = ['127.0.0.1', '[::1]', 'localhost'].includes(window.location.hostname);

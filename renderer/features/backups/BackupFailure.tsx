@@ -1,10 +1,10 @@
 import { Anchor, Box, Group, Text, ThemeIcon } from '@mantine/core';
 import { IconDatabaseExclamation } from '@tabler/icons-react';
 import { Link } from 'react-router';
+import type { Phrase } from '../../../contract/phrases/phrase.ts';
 import { useWording } from '../../base/text/wording.ts';
 import { useBackupStatus } from './status.ts';
 import { useText } from './strings.ts';
-import type { Phrase } from '../../../contract/phrases/phrase.ts';
 
 export const useBackupFailure = () => useBackupStatus().query.data?.last?.errorPhrase;
 

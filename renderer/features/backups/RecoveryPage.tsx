@@ -1,12 +1,12 @@
 import { Button, Center, Stack } from '@mantine/core';
 import { IconDatabaseExclamation } from '@tabler/icons-react';
+import type { Phrase } from '../../../contract/phrases/phrase.ts';
 import { switchBooks } from '../../base/api/client.ts';
 import { EmptyState, useAction } from '../../base/components/feedback.tsx';
 import { LanguageCorner } from '../../base/components/LanguageChoices.tsx';
 import { useWording } from '../../base/text/wording.ts';
 import { RestoreOffer } from './RestoreOffer.tsx';
 import { useText } from './strings.ts';
-import type { Phrase } from '../../../contract/phrases/phrase.ts';
 
 export function RecoveryPage({ problem }: { problem: Phrase }) {
   const t = useText();

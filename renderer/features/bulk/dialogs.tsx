@@ -2,6 +2,7 @@ import { Alert } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconAlertTriangle } from '@tabler/icons-react';
 import { Refusal } from '../../../contract/errors.ts';
+import { verbatim } from '../../../contract/phrases/phrase.ts';
 import { send, useRead } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
 import { Ltr } from '../../base/components/display.tsx';
@@ -12,7 +13,6 @@ import { useFormat } from '../../base/text/format.ts';
 import { BulkDialog, type Selection } from './BulkDialog.tsx';
 import { Outcome } from './Outcome.tsx';
 import { useText } from './strings.ts';
-import { verbatim } from '../../../contract/phrases/phrase.ts';
 
 export function MoveDialog(selection: Selection) {
   const t = useText();

@@ -7,8 +7,8 @@ import { Dialog } from '../../base/components/dialogs.tsx';
 import { Loaded } from '../../base/components/feedback.tsx';
 import { BrandHeader } from '../branding/BrandHeader.tsx';
 import { isBooksOnly, useTermsText } from '../plans/terms.ts';
-import classes from './Sheet.module.css';
 import { useText } from './strings.ts';
+import classes from './Sheet.module.css';
 
 function Sheet({ batch, cards }: { batch: CardBatchView; cards: { id: number; code: string }[] }) {
   const t = useText();

@@ -4,8 +4,8 @@ import { MAX_PAGE } from '../../../contract/fields.ts';
 import { offReason } from '../../../contract/methods/configs.ts';
 import { useRead, type RowOf } from '../../base/api/client.ts';
 import { Loaded } from '../../base/components/feedback.tsx';
-import { useWording } from '../../base/text/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { useActorName, lastErrorOf } from '../audit/row-text.ts';
 import { useText } from './strings.ts';
 

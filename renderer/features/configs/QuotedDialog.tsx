@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Refusal } from '../../../contract/errors.ts';
 import type { ConfigView, TermsQuote } from '../../../contract/methods/configs.ts';
+import { verbatim } from '../../../contract/phrases/phrase.ts';
 import { Dialog } from '../../base/components/dialogs.tsx';
 import { ErrorAlert, notifyDone } from '../../base/components/feedback.tsx';
 import type { FormProps } from '../../base/components/Form.tsx';
@@ -8,7 +9,6 @@ import { FormDialog } from '../../base/components/FormDialog.tsx';
 import { useFormat } from '../../base/text/format.ts';
 import { Quote, QuoteWarnings, useTermsLeft } from './Quote.tsx';
 import { useText } from './strings.ts';
-import { verbatim } from '../../../contract/phrases/phrase.ts';
 
 type Quoted = Partial<TermsQuote> & { price: number; refund?: number };
 

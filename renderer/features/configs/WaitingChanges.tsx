@@ -1,8 +1,8 @@
 import { Alert, Button, Group, Text } from '@mantine/core';
 import { IconAlertTriangle, IconHourglass } from '@tabler/icons-react';
 import { useRead } from '../../base/api/client.ts';
-import { useWording } from '../../base/text/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { useJobActions, useJobText } from '../panels/jobs.tsx';
 
 /** The config's changes that wait for its panel or that the panel refused. */

@@ -11,8 +11,8 @@ import { Money, StatusBadge, type Tone } from '../../base/components/display.tsx
 import { useAction } from '../../base/components/feedback.tsx';
 import { downloadCsv } from '../../base/downloads/downloads.tsx';
 import { PlainTable } from '../../base/table/PlainTable.tsx';
-import { useWording } from '../../base/text/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { useText } from './strings.ts';
 
 type Row = ImportReport['rows'][number];

@@ -10,8 +10,8 @@ import {
   type ImportQuestion,
   type ImportReport,
 } from '../../../contract/methods/imports.ts';
-import { send } from '../../base/api/client.ts';
 import { verbatim } from '../../../contract/phrases/phrase.ts';
+import { send } from '../../base/api/client.ts';
 
 interface Draft {
   name: string;

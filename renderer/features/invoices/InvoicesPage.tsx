@@ -11,8 +11,8 @@ import { downloadInvoice } from '../../base/downloads/downloads.tsx';
 import { useMoneyColumn } from '../../base/table/columns.tsx';
 import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { DateRangeFilter, SelectFilter, type DayRange } from '../../base/table/filters.tsx';
-import { useWording } from '../../base/text/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { useText } from './strings.ts';
 
 function useColumns(): ColumnsOf<'invoices.list'> {

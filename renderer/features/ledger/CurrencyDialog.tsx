@@ -15,8 +15,8 @@ import { useCloseDialog } from '../../base/components/dialogs.tsx';
 import { useAction } from '../../base/components/feedback.tsx';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
-import { wording } from '../../base/text/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
+import { wording } from '../../base/text/wording.ts';
 import { DecimalsSelect } from './DecimalsSelect.tsx';
 import { useText } from './strings.ts';
 

@@ -2,6 +2,12 @@ import { Anchor, SegmentedControl, Text } from '@mantine/core';
 import { IconBook2 } from '@tabler/icons-react';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
+import {
+  entryType,
+  type EntryType,
+  type ResellerAccount,
+  entryTypes,
+} from '../../../contract/entry-types.ts';
 import { type Movement } from '../../../contract/methods/ledger.ts';
 import { useSession } from '../../base/api/session.ts';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
@@ -10,17 +16,11 @@ import { ResellerPicker } from '../../base/components/ResellerPicker.tsx';
 import { useMoneyColumn } from '../../base/table/columns.tsx';
 import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { DateRangeFilter, SelectFilter, type DayRange } from '../../base/table/filters.tsx';
-import { useWording } from '../../base/text/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { EntryDialog } from './EntryDialog.tsx';
 import { MovementAmount } from './MovementAmount.tsx';
 import { useText } from './strings.ts';
-import {
-  entryType,
-  type EntryType,
-  type ResellerAccount,
-  entryTypes,
-} from '../../../contract/entry-types.ts';
 
 function useColumns(isStatement: boolean, isDebts: boolean): ColumnsOf<'ledger.list'> {
   const { say } = useWording();

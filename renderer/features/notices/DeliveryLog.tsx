@@ -16,8 +16,8 @@ import { Facts, Ltr, StatusBadge, type Tone } from '../../base/components/displa
 import { ConfirmDialog } from '../../base/components/FormDialog.tsx';
 import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { SelectFilter } from '../../base/table/filters.tsx';
-import { useWording } from '../../base/text/wording.ts';
 import { useFormat } from '../../base/text/format.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { MessageText } from './MessageText.tsx';
 import { useText } from './strings.ts';
 

@@ -10,9 +10,9 @@ import { Form } from '../../base/components/Form.tsx';
 import { AmountInput, NumberField } from '../../base/components/quantity-inputs.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
 import { useFormat } from '../../base/text/format.ts';
-import classes from './PriceEditor.module.css';
 import { useText } from './strings.ts';
 import { resellerPriceOf } from './terms.ts';
+import classes from './PriceEditor.module.css';
 
 interface PriceProps {
   reseller: { id: number; name: string };

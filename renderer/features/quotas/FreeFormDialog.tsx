@@ -2,6 +2,7 @@ import { Button, SimpleGrid } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconGauge } from '@tabler/icons-react';
 import { Refusal } from '../../../contract/errors.ts';
+import { verbatim } from '../../../contract/phrases/phrase.ts';
 import { send, useRead } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
@@ -13,7 +14,6 @@ import { CommentField, OwnerField } from '../configs/fields.tsx';
 import { usePlacement } from '../configs/placement.tsx';
 import { inAMonth, LastDayInput } from './LastDayInput.tsx';
 import { useText } from './strings.ts';
-import { verbatim } from '../../../contract/phrases/phrase.ts';
 
 interface Values {
   resellerId: number | null;

@@ -12,11 +12,11 @@ import { SearchInput } from '../../base/table/filters.tsx';
 import { useStoredLayout } from '../../base/table/layout.ts';
 import { unhiddenColumns, useTableModel, type OrderState } from '../../base/table/table-model.ts';
 import { openableRow, TableView, type TableRow } from '../../base/table/TableView.tsx';
+import { holdsEveryWord } from '../../base/text/search.ts';
 import { useResellerActions } from './actions.tsx';
 import { useColumns } from './columns.tsx';
-import classes from './ResellerTree.module.css';
 import { useText } from './strings.ts';
-import { holdsEveryWord } from '../../base/text/search.ts';
+import classes from './ResellerTree.module.css';
 
 /** Each one's children, in the list's order. Those whose parent is not in the list are under null. */
 function childrenByParent(resellers: ResellerView[]): Map<number | null, ResellerView[]> {

@@ -4,8 +4,8 @@ import { Ltr, Money, UsageBar } from '../../base/components/display.tsx';
 import { useMoneyColumn, type Branch, type Column } from '../../base/table/columns.tsx';
 import { useFormat } from '../../base/text/format.ts';
 import { ResellerStatus, statusOf } from './ResellerStatus.tsx';
-import classes from './ResellerTree.module.css';
 import { useText } from './strings.ts';
+import classes from './ResellerTree.module.css';
 
 const INDENT = 18;
 const FIGURE_WIDTH = 7.5;

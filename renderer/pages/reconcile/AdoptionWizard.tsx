@@ -5,6 +5,7 @@ import { Refusal } from '../../../contract/errors.ts';
 import type { Output } from '../../../contract/methods.ts';
 import type { PanelView } from '../../../contract/methods/panels.ts';
 import { reconcileMethods, type AdoptionRule } from '../../../contract/methods/reconcile.ts';
+import { verbatim } from '../../../contract/phrases/phrase.ts';
 import { read, send, useRead } from '../../base/api/client.ts';
 import { limitsOf } from '../../base/api/input-limits.ts';
 import { Dialog, useCloseDialog } from '../../base/components/dialogs.tsx';
@@ -15,7 +16,6 @@ import { AdoptionPreview, type Preview } from './AdoptionPreview.tsx';
 import { AdoptionTerms } from './AdoptionTerms.tsx';
 import { OwnerFields, useWithDefaults, type Owner } from './OwnerFields.tsx';
 import { useText } from './strings.ts';
-import { verbatim } from '../../../contract/phrases/phrase.ts';
 
 const groupings = ['admin', 'prefix'] as const;
 type Grouping = (typeof groupings)[number];

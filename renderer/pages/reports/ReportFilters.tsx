@@ -1,4 +1,5 @@
 import { Select } from '@mantine/core';
+import { entryType } from '../../../contract/entry-types.ts';
 import { reportKinds } from '../../../contract/methods/reports.ts';
 import { useRead } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
@@ -9,7 +10,6 @@ import { DayInput } from '../../features/ledger/DayInput.tsx';
 import { useText as useLedgerText } from '../../features/ledger/strings.ts';
 import { DAYS_AHEAD, useReportRequest } from './request.ts';
 import { useText } from './strings.ts';
-import { entryType } from '../../../contract/entry-types.ts';
 
 function ReportChoice() {
   const t = useText();

@@ -6,10 +6,10 @@ import { PageHeader } from '../../base/components/PageHeader.tsx';
 import { downloadReport } from '../../base/downloads/downloads.tsx';
 import { MonthPackButton } from '../../features/invoices/MonthPackButton.tsx';
 import { ReportFilters } from './ReportFilters.tsx';
-import classes from './ReportsPage.module.css';
 import { ReportView } from './ReportView.tsx';
 import { useReportRequest, type ReportRequest } from './request.ts';
 import { useText } from './strings.ts';
+import classes from './ReportsPage.module.css';
 
 const files = [
   ['comma', { format: 'csv', separator: 'comma' }],

@@ -1,5 +1,6 @@
 import { startOfMonth, startOfYear } from '../../../contract/calendars.ts';
 import { shiftDay } from '../../../contract/dates.ts';
+import { entryType } from '../../../contract/entry-types.ts';
 import { day } from '../../../contract/fields.ts';
 import type { Input } from '../../../contract/methods.ts';
 import { reportKinds, reportName } from '../../../contract/methods/reports.ts';
@@ -7,7 +8,6 @@ import { useSession } from '../../base/api/session.ts';
 import { useUrlState } from '../../base/components/url-state.ts';
 import { useFormat } from '../../base/text/format.ts';
 import { usePreferences } from '../../base/text/preferences.ts';
-import { entryType } from '../../../contract/entry-types.ts';
 
 export type ReportRequest = Omit<Input<'reports.view'>, 'limit' | 'offset' | 'requestId'>;
 

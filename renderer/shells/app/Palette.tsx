@@ -25,12 +25,12 @@ import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { Ltr, Money } from '../../base/components/display.tsx';
 import { LanguageDialog } from '../../base/components/LanguageChoices.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
+import { holdsEveryWord } from '../../base/text/search.ts';
 import { TransferDialog } from '../../features/ledger/TransferDialog.tsx';
 import { useResellerActions } from '../../features/resellers/actions.tsx';
 import { AddResellerDialog } from '../../features/resellers/AddResellerDialog.tsx';
 import { useScreens } from './screens.ts';
 import { useText } from './strings.ts';
-import { holdsEveryWord } from '../../base/text/search.ts';
 
 const MATCHES = 5;
 /** The second is the same key on a Persian keyboard. */

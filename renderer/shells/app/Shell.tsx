@@ -26,8 +26,8 @@ import { Banners } from './Banners.tsx';
 import { ErrorBoundary } from './ErrorBoundary.tsx';
 import { openPalette, Palette } from './Palette.tsx';
 import { useScreens } from './screens.ts';
-import classes from './Shell.module.css';
 import { useText } from './strings.ts';
+import classes from './Shell.module.css';
 
 const MenuTasks = lazy(() => import('../desktop/MenuTasks.tsx'));
 

@@ -10,11 +10,11 @@ import '../../base/table/table.css';
 import './direction.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
+import { followLanguage } from '../../base/text/language.ts';
+import { loadWording } from '../../base/text/wording.ts';
 import { App } from './App.tsx';
 import { ErrorBoundary } from './ErrorBoundary.tsx';
 import { Providers } from './Providers.tsx';
-import { loadWording } from '../../base/text/wording.ts';
-import { followLanguage } from '../../base/text/language.ts';
 
 async function loadPersian() {
   const [{ persian }] = await Promise.all([import('./persian.ts'), loadWording()]);

@@ -1,6 +1,6 @@
 import { LANGUAGE_NAMES, setPreferences, usePreferences } from '../../base/text/preferences.ts';
-import classes from './Portal.module.css';
 import { useText } from './strings.ts';
+import classes from './Portal.module.css';
 
 export function LanguageSwitch() {
   const t = useText();

@@ -9,10 +9,10 @@ import { asciiDigits } from '../../../contract/numbers.ts';
 import { request } from '../../base/api/request.ts';
 import { BrandHeader } from '../../features/branding/BrandHeader.tsx';
 import { MAX_QR_LENGTH } from '../../features/configs/qr.ts';
-import classes from './Portal.module.css';
 import { Redeem } from './Redeem.tsx';
 import { Standing } from './Standing.tsx';
 import { useText } from './strings.ts';
+import classes from './Portal.module.css';
 
 const WHILE_WAITING_MS = 3000;
 const AT_REST_MS = 60_000;

@@ -3,8 +3,8 @@ import { Refusal } from '../../../contract/errors.ts';
 import type { PortalPage } from '../../../contract/methods/portal.ts';
 import { newRequestId, request } from '../../base/api/request.ts';
 import { loadWording, wording } from '../../base/text/wording.ts';
-import classes from './Portal.module.css';
 import { useText } from './strings.ts';
+import classes from './Portal.module.css';
 
 const termsOf = ({ expiresAt, firstUseDays, trafficBytes }: PortalPage) =>
   `${expiresAt} ${firstUseDays} ${trafficBytes}`;

@@ -1,8 +1,8 @@
 import type { PortalPage } from '../../../contract/methods/portal.ts';
 import { useLocale } from '../../base/text/locale.ts';
 import { useLimitsText } from '../../features/limits/wording.ts';
-import classes from './Portal.module.css';
 import { useText } from './strings.ts';
+import classes from './Portal.module.css';
 
 // contract/dates.ts has this too, but would bring its calendar library along.
 const HOUR = 3_600_000;

@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { GB } from '../../../contract/bytes.ts';
 import { DAY } from '../../../contract/dates.ts';
-import { systemClock } from '../../../main/platform/clock.ts';
 import { panelKinds } from '../../../main/panels/kinds.ts';
+import { systemClock } from '../../../main/platform/clock.ts';
 import { startMarzban } from '../../stand-ins/marzban.ts';
 import { machine, PASSPHRASE } from './support.ts';
 

@@ -4,8 +4,8 @@ import { verifyBooks } from '../../../main/app/books/verify.ts';
 import { operatorCaller } from '../../../main/kernel/access/authorize.ts';
 import { SYSTEM } from '../../../main/kernel/access/caller.ts';
 import { transactorFor } from '../../../main/kernel/transactor.ts';
-import { issueInvoice } from '../../../main/office/invoices/issue.ts';
 import { transfer } from '../../../main/money/ledger/transfers.ts';
+import { issueInvoice } from '../../../main/office/invoices/issue.ts';
 import { openTestApp, type TestAppOptions } from '../../support/app.ts';
 import { onPostgres } from '../../support/postgres.ts';
 

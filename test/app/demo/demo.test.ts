@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { OPERATOR } from '../../../main/kernel/access/caller.ts';
 import { openDemo } from '../../../main/app/demo/demo.ts';
+import { OPERATOR } from '../../../main/kernel/access/caller.ts';
 
 test('the demo is a whole year of trade in memory, whose traffic moves and which reaches no real panel', async () => {
   const core = await openDemo();

@@ -2,10 +2,10 @@ import { buffer } from 'node:stream/consumers';
 import { afterAll, expect, test } from 'vitest';
 import { reportName } from '../../../contract/methods/reports.ts';
 import { isolate } from '../../../contract/phrases/isolates.ts';
-import { OPERATOR } from '../../../main/kernel/access/caller.ts';
-import { openDemo } from '../../../main/app/demo/demo.ts';
-import { textOfPdf, textsOfZip } from '../../office/reports/files/support.ts';
 import { wordingFor } from '../../../contract/phrases/wording.ts';
+import { openDemo } from '../../../main/app/demo/demo.ts';
+import { OPERATOR } from '../../../main/kernel/access/caller.ts';
+import { textOfPdf, textsOfZip } from '../../office/reports/files/support.ts';
 
 const core = await openDemo();
 afterAll(() => core.close());

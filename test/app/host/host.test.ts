@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { scratchFolder, scratchHost, setup } from '../../support/scratch.ts';
 import { Holder } from '../../../main/app/host/relay.ts';
+import { scratchFolder, scratchHost, setup } from '../../support/scratch.ts';
 
 test('books are created once, and until then every other method says there are none', async () => {
   const host = scratchHost();

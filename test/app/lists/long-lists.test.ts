@@ -5,9 +5,9 @@ import { SYSTEM } from '../../../main/kernel/access/caller.ts';
 import { transactorFor } from '../../../main/kernel/transactor.ts';
 import { transfer } from '../../../main/money/ledger/transfers.ts';
 import { counts as countsMigration } from '../../../migrations/018-counts.ts';
+import { plainSearch } from '../../../migrations/020-plain-search.ts';
 import { openTestApp, type TestApp } from '../../support/app.ts';
 import { memoryShop } from '../../support/shop.ts';
-import { plainSearch } from '../../../migrations/020-plain-search.ts';
 
 const addCustomers = (app: TestApp, count: number) =>
   app.query(`WITH RECURSIVE numbers (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM numbers WHERE n < ${count})

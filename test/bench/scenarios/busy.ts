@@ -2,9 +2,9 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { chosenSize, prepareBooks } from '../served.ts';
 import { callDuring, reportCallsDuring, type Send } from '../calls-during.ts';
 import { report } from '../measure.ts';
+import { chosenSize, prepareBooks } from '../served.ts';
 
 const TARGET_MB = 300;
 

@@ -3,8 +3,8 @@ import { z } from 'zod';
 import { DAY, dayOf } from '../../../contract/dates.ts';
 import { coreMethods, type CoreMethodName } from '../../../contract/methods.ts';
 import { copyBooks, openBooks } from '../books.ts';
-import { median, report, timed } from '../measure.ts';
 import { reportCallsDuring } from '../calls-during.ts';
+import { median, report, timed } from '../measure.ts';
 
 const ROUNDS = 5;
 const PAGE = 50;

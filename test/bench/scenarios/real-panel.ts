@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { GB } from '../../../contract/bytes.ts';
-import { systemClock } from '../../../main/platform/clock.ts';
-import { marzban } from '../../../main/panels/marzban/marzban.ts';
 import type { PanelConnection } from '../../../main/panels/adapter.ts';
+import { marzban } from '../../../main/panels/marzban/marzban.ts';
+import { systemClock } from '../../../main/platform/clock.ts';
 import { fetchPages, logIn, timePerConfig } from '../bare-marzban.ts';
 import { copyBooks, openBooks } from '../books.ts';
 import { median, report, seconds, timed } from '../measure.ts';

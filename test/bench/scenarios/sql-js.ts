@@ -2,8 +2,8 @@
 import { statSync } from 'node:fs';
 import { formatBytes, MB } from '../../../contract/bytes.ts';
 import { booksFile } from '../../../main/app/paths.ts';
-import { SQLJS_SLOW_BYTES } from '../../../main/platform/store/sqljs-limits.ts';
 import { sql } from '../../../main/platform/store/sql.ts';
+import { SQLJS_SLOW_BYTES } from '../../../main/platform/store/sqljs-limits.ts';
 import { copyBooks, openBooks, sizes } from '../books.ts';
 import { median, report, timed } from '../measure.ts';
 

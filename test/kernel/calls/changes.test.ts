@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { Refusal } from '../../../contract/errors.ts';
-import { openTestApp } from '../../support/app.ts';
 import { verbatim } from '../../../contract/phrases/phrase.ts';
+import { openTestApp } from '../../support/app.ts';
 
 async function subscribed() {
   const app = await openTestApp();

@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { methods } from '../../../contract/methods.ts';
+import type { CallContext, Host } from '../../../main/app/host/host.ts';
 import { VISITOR, type Identity } from '../../../main/kernel/access/caller.ts';
 import { silentLog } from '../../../main/platform/log.ts';
-import type { CallContext, Host } from '../../../main/app/host/host.ts';
 import { startServer } from '../../../main/shells/server/server.ts';
 import type { TestApp } from '../../support/app.ts';
 import { scratchHost, setup } from '../../support/scratch.ts';

@@ -6,13 +6,13 @@ import { HOUR } from '../../../contract/dates.ts';
 import { operatorCaller } from '../../../main/kernel/access/authorize.ts';
 import { SYSTEM } from '../../../main/kernel/access/caller.ts';
 import { transactorFor } from '../../../main/kernel/transactor.ts';
+import { Copier } from '../../../main/office/accountant-copy/copier.ts';
 import { exportBooks, type CopyOptions } from '../../../main/office/accountant-copy/export.ts';
 import { copiedTables } from '../../../main/office/accountant-copy/tables.ts';
 import { parsePostgresAddress } from '../../../main/platform/store/postgres/address.ts';
 import type { TestApp } from '../../support/app.ts';
 import { newSchemaUrl, queryPostgres } from '../../support/postgres.ts';
 import { memoryShop, type ShopOptions } from '../../support/shop.ts';
-import { Copier } from '../../../main/office/accountant-copy/copier.ts';
 
 /** Books in a file, with a config sold, and an empty schema to export them to. */
 export async function exportingShop(options: ShopOptions = {}) {

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
+import { entryType, typesWithRole } from '../../../contract/entry-types.ts';
 import { resolveCaller } from '../../../main/kernel/access/authorize.ts';
 import { transactorFor } from '../../../main/kernel/transactor.ts';
 import { charge } from '../../../main/money/ledger/sales.ts';
 import { openTestApp } from '../../support/app.ts';
-import { entryType, typesWithRole } from '../../../contract/entry-types.ts';
 
 test('with every entry type no money counts twice, and reversing them all leaves nothing', async () => {
   const app = await openTestApp();

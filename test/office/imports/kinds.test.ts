@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { GB } from '../../../contract/bytes.ts';
-import { exportText } from '../reports/support.ts';
 import { refusal } from '../../support/app.ts';
+import { exportText } from '../reports/support.ts';
 import { importApp } from './support.ts';
 
 const RESELLERS = 'username,parent,balance\nnorth,HARBOR,20.50\nharbor,,100\nsouth,,-5\n';

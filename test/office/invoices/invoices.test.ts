@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { fetchFile, pdftotext, textOfPdf } from '../reports/files/support.ts';
 import { openTestApp, refusal } from '../../support/app.ts';
+import { fetchFile, pdftotext, textOfPdf } from '../reports/files/support.ts';
 
 async function openShop(options = {}) {
   const app = await openTestApp(options);

@@ -2,8 +2,8 @@ import { Temporal } from 'temporal-polyfill';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { shiftDay } from '../../../contract/dates.ts';
 import { MAX_PAGE } from '../../../contract/fields.ts';
-import { OPERATOR } from '../../../main/kernel/access/caller.ts';
 import { openDemo } from '../../../main/app/demo/demo.ts';
+import { OPERATOR } from '../../../main/kernel/access/caller.ts';
 import { hledger, program } from './hledger.ts';
 import { exportRows, exportText } from './support.ts';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { BATCH_ROWS } from '../../../main/office/reports/transactions.ts';
 import { groups } from '../../../main/kernel/tree/group.ts';
+import { BATCH_ROWS } from '../../../main/office/reports/transactions.ts';
 import { openTestApp } from '../../support/app.ts';
 import { exportRows, exportText, pick, readCsv, textOf } from './support.ts';
 

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { openTestApp, refusal } from '../../support/app.ts';
 import { TestClock } from '../../support/clock.ts';
 import { fetchFile, pdftotext, textOfPdf, textsOfZip } from './files/support.ts';
 import { exportRows, pick, readCsv } from './support.ts';
-import { phrase } from '../../../contract/phrases/phrase.ts';
 
 const calendar = 'persian';
 

@@ -5,11 +5,11 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { inEnglish } from '../../../contract/phrases/wording.ts';
 import { systemKeychain } from '../../../main/platform/secrets/keychain.ts';
 import { loadSecretKey } from '../../../main/platform/secrets/secret-key.ts';
 import { needs } from '../../support/needs.ts';
 import { scratchFolder } from '../../support/scratch.ts';
-import { inEnglish } from '../../../contract/phrases/wording.ts';
 
 function keychainOf(entries = new Map()) {
   return { get: async (name) => entries.get(name) ?? null, set: async (name, key) => entries.set(name, key) };

@@ -1,8 +1,8 @@
-// Without statistics SQLite plans by the schema alone, so small books show what large ones would do.
-import { configMark } from '../../../contract/methods/configs.ts';
 import { expect, test } from 'vitest';
 import { GB } from '../../../contract/bytes.ts';
 import { DAY } from '../../../contract/dates.ts';
+// Without statistics SQLite plans by the schema alone, so small books show what large ones would do.
+import { configMark } from '../../../contract/methods/configs.ts';
 import type { TestApp } from '../../support/app.ts';
 import { plansOf, stepsOf, type Step } from '../../support/query-plans.ts';
 import { memoryShop } from '../../support/shop.ts';

@@ -2,8 +2,8 @@
 import { DataSource, Table, TableForeignKey, type DataSourceOptions, type QueryRunner } from 'typeorm';
 import { expect } from 'vitest';
 import { tables } from '../../../main/app/tables.ts';
-import { migrations } from '../../../migrations/index.ts';
 import { isPostgres } from '../../../migrations/dialect.ts';
+import { migrations } from '../../../migrations/index.ts';
 
 interface Index {
   name: string;

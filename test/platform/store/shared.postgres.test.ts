@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { GB } from '../../../contract/bytes.ts';
-import { OPERATOR } from '../../../main/kernel/access/caller.ts';
 import { openCore } from '../../../main/app/core.ts';
+import { OPERATOR } from '../../../main/kernel/access/caller.ts';
 import { lockKey, parsePostgresAddress } from '../../../main/platform/store/postgres/address.ts';
 import { announced } from '../../support/announced.ts';
 import { refusal, secretKey } from '../../support/app.ts';

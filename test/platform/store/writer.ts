@@ -1,8 +1,8 @@
 // Posts transfers until it is killed. It logs when each write begins and ends, and what the core acknowledged.
 import { openSync, writeSync } from 'node:fs';
 import { flushCompileCache } from 'node:module';
-import { OPERATOR } from '../../../main/kernel/access/caller.ts';
 import { openCore } from '../../../main/app/core.ts';
+import { OPERATOR } from '../../../main/kernel/access/caller.ts';
 import type { EngineName } from '../../../main/platform/store/engine.ts';
 
 const [logFile, file, engine, run] = process.argv.slice(2) as [string, string, EngineName, string];

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { GB } from '../../../contract/bytes.ts';
 import { DAY, MINUTE } from '../../../contract/dates.ts';
+import { inEnglish } from '../../../contract/phrases/wording.ts';
 import type { Alert } from '../../../main/kernel/alerts.ts';
 import type { TestApp } from '../../support/app.ts';
 import { marzbanShop, quotaShop } from '../../support/shop.ts';
-import { inEnglish } from '../../../contract/phrases/wording.ts';
 
 function listen(app: TestApp, alerts: Alert[] = []) {
   app.core.onAlert = (alert) => alerts.push(alert);

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { GB } from '../../../contract/bytes.ts';
 import { DAY, HOUR } from '../../../contract/dates.ts';
+import { verbatim } from '../../../contract/phrases/phrase.ts';
 import { PanelError } from '../../../main/panels/panel-error.ts';
 import { memoryShop } from '../../support/shop.ts';
 import { onHold, sharedShop } from './support.ts';
-import { verbatim } from '../../../contract/phrases/phrase.ts';
 
 const REFUSAL = { status: 400, body: { detail: 'Sample refusal' } };
 

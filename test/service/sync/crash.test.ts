@@ -5,10 +5,10 @@ import { describe, expect, test } from 'vitest';
 import { GB } from '../../../contract/bytes.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { CoreMethodName } from '../../../contract/methods.ts';
+import { verbatim } from '../../../contract/phrases/phrase.ts';
 import { OPERATOR } from '../../../main/kernel/access/caller.ts';
 import { TestClock } from '../../support/clock.ts';
 import { marzbanShop } from '../../support/shop.ts';
-import { verbatim } from '../../../contract/phrases/phrase.ts';
 
 type Shop = Awaited<ReturnType<typeof marzbanShop>>;
 

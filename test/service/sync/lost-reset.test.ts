@@ -1,8 +1,8 @@
 import { expect, test, vi } from 'vitest';
 import { GB } from '../../../contract/bytes.ts';
+import { verbatim } from '../../../contract/phrases/phrase.ts';
 import { PanelError } from '../../../main/panels/panel-error.ts';
 import { marzbanShop, memoryShop } from '../../support/shop.ts';
-import { verbatim } from '../../../contract/phrases/phrase.ts';
 
 const RESET = /reset$/;
 const plan = { resetPrice: 5000 };

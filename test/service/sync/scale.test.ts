@@ -2,10 +2,10 @@ import { expect, test, vi } from 'vitest';
 import { GB } from '../../../contract/bytes.ts';
 import { DAY } from '../../../contract/dates.ts';
 import { ruleKind } from '../../../contract/methods/notices.ts';
+import { verbatim } from '../../../contract/phrases/phrase.ts';
 import { PanelError } from '../../../main/panels/panel-error.ts';
 import { stepsOf } from '../../support/query-plans.ts';
 import { memoryShop } from '../../support/shop.ts';
-import { verbatim } from '../../../contract/phrases/phrase.ts';
 
 test('what a listing showed before it broke off is booked, once', async () => {
   const { app, panel, sell } = await memoryShop();

@@ -1,12 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { WindowLock } from '../../../main/trade/sign-in/window-lock.ts';
+import { phrase } from '../../../contract/phrases/phrase.ts';
 import { silentLog } from '../../../main/platform/log.ts';
 import { Preferences } from '../../../main/shells/desktop/preferences.ts';
 import { callFromWindow } from '../../../main/shells/desktop/window-calls.ts';
+import { WindowLock } from '../../../main/trade/sign-in/window-lock.ts';
 import { scratchFolder } from '../../support/scratch.ts';
-import { phrase } from '../../../contract/phrases/phrase.ts';
 
 const open = (file, locale = 'en-GB') => new Preferences(file, silentLog, () => locale);
 

@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest';
 import { Refusal } from '../../../contract/errors.ts';
-import { serving } from './serving.ts';
 import { verbatim } from '../../../contract/phrases/phrase.ts';
+import { serving } from './serving.ts';
 
 test('an event stream outlives a fault of the store', async () => {
   const { host, open, bearer } = await serving();

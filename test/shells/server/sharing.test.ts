@@ -1,10 +1,10 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { WindowLock } from '../../../main/trade/sign-in/window-lock.ts';
 import { callFromWindow } from '../../../main/shells/desktop/window-calls.ts';
 import { plainTextWarning } from '../../../main/shells/server/listening.ts';
 import { Sharing } from '../../../main/shells/server/sharing.ts';
+import { WindowLock } from '../../../main/trade/sign-in/window-lock.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 import { certificateFiles, hostWithBooks, PASSWORD, serving } from './serving.ts';
 

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { Refusal } from '../../../contract/errors.ts';
-import { changeEach } from '../../../main/trade/bulk/each.ts';
-import { renewConfig } from '../../../main/service/configs/renew.ts';
+import { verbatim } from '../../../contract/phrases/phrase.ts';
 import { operatorCaller } from '../../../main/kernel/access/authorize.ts';
 import { SYSTEM } from '../../../main/kernel/access/caller.ts';
 import { beginTx } from '../../../main/kernel/transactor.ts';
+import { renewConfig } from '../../../main/service/configs/renew.ts';
+import { changeEach } from '../../../main/trade/bulk/each.ts';
 import { memoryShop } from '../../support/shop.ts';
-import { verbatim } from '../../../contract/phrases/phrase.ts';
 
 test('a step that is refused after it wrote leaves no money, audit row or effect, and the chains go on', async () => {
   const { app, resellerId, planId, wallet } = await memoryShop({ plan: { price: 10_000 } });

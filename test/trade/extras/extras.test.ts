@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { GB } from '../../../contract/bytes.ts';
 import { DAY } from '../../../contract/dates.ts';
+import { verbatim } from '../../../contract/phrases/phrase.ts';
 import { PanelError } from '../../../main/panels/panel-error.ts';
 import { refusal } from '../../support/app.ts';
 import { marzbanShop, memoryShop } from '../../support/shop.ts';
-import { verbatim } from '../../../contract/phrases/phrase.ts';
 
 async function soldConfig() {
   const shop = await memoryShop();

@@ -2,11 +2,11 @@ import { expect, test } from 'vitest';
 import { GB } from '../../../contract/bytes.ts';
 import { DAY, HOUR, MINUTE } from '../../../contract/dates.ts';
 import type { RuleKind } from '../../../contract/methods/notices.ts';
+import { wordingFor } from '../../../contract/phrases/wording.ts';
 import { startZender } from '../../stand-ins/gateways.ts';
 import { openTestApp, refusal } from '../../support/app.ts';
 import { giveQuota, memoryShop } from '../../support/shop.ts';
 import { lastMessage, later } from './support.ts';
-import { wordingFor } from '../../../contract/phrases/wording.ts';
 
 const [RESELLER, CUSTOMER] = ['+14155550100', '+14155550101'];
 

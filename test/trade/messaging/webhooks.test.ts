@@ -1,10 +1,10 @@
 import { createHmac } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { HOUR, MINUTE } from '../../../contract/dates.ts';
-import { lastMessage, later, patient, timeOut } from './support.ts';
 import { startReceiver, type Answer, type Received } from '../../stand-ins/gateways.ts';
 import { openTestApp, refusal, type TestApp } from '../../support/app.ts';
 import { memoryShop } from '../../support/shop.ts';
+import { lastMessage, later, patient, timeOut } from './support.ts';
 
 async function listen(app: TestApp, resellerId?: number, answers: Answer[] = []) {
   const { address, requests } = await startReceiver(() => answers.shift() ?? {});

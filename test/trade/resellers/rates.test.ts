@@ -1,9 +1,9 @@
 import { expect, test, vi } from 'vitest';
 import { GB } from '../../../contract/bytes.ts';
 import { MINUTE } from '../../../contract/dates.ts';
+import { Sync } from '../../../main/service/sync/sync.ts';
 import { refusal } from '../../support/app.ts';
 import { memoryShop } from '../../support/shop.ts';
-import { Sync } from '../../../main/service/sync/sync.ts';
 
 const tooMany = refusal('too_many_requests', /Try again in \d+ s/);
 

@@ -2,10 +2,10 @@ import bcrypt, { getRounds } from 'bcryptjs';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { DAY, MINUTE } from '../../../contract/dates.ts';
 import { isWithin } from '../../../main/kernel/access/addresses.ts';
-import { BY_ADDRESS, BY_NAME } from '../../../main/trade/sign-in/attempts.ts';
 import { VISITOR } from '../../../main/kernel/access/caller.ts';
-import { startMailServer } from '../messaging/support.ts';
+import { BY_ADDRESS, BY_NAME } from '../../../main/trade/sign-in/attempts.ts';
 import { openTestApp, refusal } from '../../support/app.ts';
+import { startMailServer } from '../messaging/support.ts';
 
 const PASSWORD = 'sample password';
 const NEW = 'another password';

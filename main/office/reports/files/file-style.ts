@@ -2,11 +2,11 @@ import { writtenDay, type Calendar } from '../../../../contract/calendars.ts';
 import type { Language } from '../../../../contract/languages.ts';
 import type { Unit } from '../../../../contract/money.ts';
 import { phrase } from '../../../../contract/phrases/phrase.ts';
+import { wordingFor, type Wording } from '../../../../contract/phrases/wording.ts';
 import { today } from '../../../kernel/book/book.ts';
 import type { Tx } from '../../../kernel/tx.ts';
 import type { ReportBody } from '../report.ts';
 import { letterheadOf, type Letterhead } from './letterhead.ts';
-import { wordingFor, type Wording } from '../../../../contract/phrases/wording.ts';
 
 /** What a file needs to know of the books, once their transaction is over. */
 export interface FileStyle extends Unit {

@@ -1,15 +1,15 @@
+import { writtenDay } from '../../../../contract/calendars.ts';
 import { Refusal } from '../../../../contract/errors.ts';
+import { withoutIsolates } from '../../../../contract/phrases/isolates.ts';
 import { phrase } from '../../../../contract/phrases/phrase.ts';
 import type { Row } from '../../../../contract/report-shape.ts';
 import type { Download } from '../../../kernel/calls/downloads.ts';
-import { csvFile } from './csv.ts';
+import { column, phraseOfCell } from '../columns.ts';
 import { type Report, type ReportBody, type WordedReport } from '../report.ts';
+import { csvFile } from './csv.ts';
 import type { FileStyle } from './file-style.ts';
 import { SPREADSHEET_TYPE } from './xlsx-parts.ts';
 import { xlsxFile } from './xlsx.ts';
-import { writtenDay } from '../../../../contract/calendars.ts';
-import { column, phraseOfCell } from '../columns.ts';
-import { withoutIsolates } from '../../../../contract/phrases/isolates.ts';
 
 export const MAX_PDF_ROWS = 10_000;
 

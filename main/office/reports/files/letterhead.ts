@@ -1,7 +1,7 @@
 import { onPaper } from '../../../../contract/colours.ts';
+import type { Tx } from '../../../kernel/tx.ts';
 import { brandOf } from '../../../trade/branding/brand.ts';
 import { bytesOfLogo } from '../../../trade/branding/logo.ts';
-import type { Tx } from '../../../kernel/tx.ts';
 
 /** Whom a printed page comes from. */
 export interface Letterhead {

@@ -9,8 +9,8 @@ import type { Transactor, Tx } from '../../../kernel/tx.ts';
 import { sql } from '../../../platform/store/sql.ts';
 import { openReport, type ReportName, type ReportRequest } from '../catalogue.ts';
 import type { Report } from '../report.ts';
-import { fileWriters, MAX_PDF_ROWS, type FileFormat, type FileOptions } from './formats.ts';
 import { fileStyleOf } from './file-style.ts';
+import { fileWriters, MAX_PDF_ROWS, type FileFormat, type FileOptions } from './formats.ts';
 import { zipFile, type ZipMember } from './zip.ts';
 
 const details: ReportName[] = ['transactions', 'general_ledger'];

@@ -1,11 +1,11 @@
 import { rm } from 'node:fs/promises';
 import { Refusal } from '../../../../contract/errors.ts';
 import { phrase } from '../../../../contract/phrases/phrase.ts';
-import { inSlices } from '../slices.ts';
-import { Db } from '../db.ts';
 import { moveDurably } from '../../files/durable-file.ts';
+import { Db } from '../db.ts';
 import type { EngineName } from '../engine.ts';
 import { createBooksFile, openStore } from '../open.ts';
+import { inSlices } from '../slices.ts';
 import { joinSql, quoted, sql, Sql, type SqlValue } from '../sql.ts';
 import { columnOf } from '../table.ts';
 import { lockKey, parsePostgresAddress } from './address.ts';

@@ -1,9 +1,9 @@
 import { Socket } from 'node:net';
 import { z } from 'zod';
 import { phrase, type Phrase, verbatim } from '../../../../contract/phrases/phrase.ts';
+import { inEnglish } from '../../../../contract/phrases/wording.ts';
 import { oneLine } from '../message.ts';
 import { CLOSING, MAX_REPLY_BYTES, SENT, type Carrier, type SendLimits, type Verdict } from './carrier.ts';
-import { inEnglish } from '../../../../contract/phrases/wording.ts';
 
 const failure = z.object({ code: z.string().optional(), responseCode: z.number().optional() });
 

@@ -1,12 +1,12 @@
 import { DAY } from '../../../../contract/dates.ts';
+import { typesWithRole } from '../../../../contract/entry-types.ts';
 import { formatAmount } from '../../../../contract/money.ts';
+import { resellers } from '../../../kernel/tree/reseller.ts';
 import type { Tx } from '../../../kernel/tx.ts';
 import type { Entry } from '../../../money/ledger/entry.ts';
-import { resellers } from '../../../kernel/tree/reseller.ts';
 import { sql } from '../../../platform/store/sql.ts';
 import { notify } from './notify.ts';
 import type { Rule } from './rule.ts';
-import { typesWithRole } from '../../../../contract/entry-types.ts';
 
 /** One wallet's side of a transfer or a withdrawal. */
 export interface WalletMove extends Pick<Entry, 'type' | 'at' | 'note' | 'reversesId'> {

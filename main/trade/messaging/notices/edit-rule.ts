@@ -5,14 +5,14 @@ import type { Parsed } from '../../../../contract/methods.ts';
 import { ruleKind, type RuleView } from '../../../../contract/methods/notices.ts';
 import { formatAmount } from '../../../../contract/money.ts';
 import { phrase, type Phrase } from '../../../../contract/phrases/phrase.ts';
+import { inEnglish } from '../../../../contract/phrases/wording.ts';
 import { audit } from '../../../kernel/audit/audit.ts';
 import { describeEdit } from '../../../kernel/audit/edit.ts';
 import type { Tx } from '../../../kernel/tx.ts';
-import { endWaiting } from '../message.ts';
 import { sql } from '../../../platform/store/sql.ts';
+import { endWaiting } from '../message.ts';
 import { checkTemplate, defaultRule, fill, placeholdersOf, rules, presets } from './rule.ts';
 import { expiryValues, suspensionWords, sweep, trafficValues } from './watches.ts';
-import { inEnglish } from '../../../../contract/phrases/wording.ts';
 
 const ifUnchanged = (text: string, preset: Phrase) => (text === inEnglish(preset) ? preset : null);
 

@@ -1,11 +1,11 @@
-import { brandOf } from '../../branding/brand.ts';
-import type { Tx } from '../../../kernel/tx.ts';
 import type { Customer } from '../../../kernel/tree/customer.ts';
+import type { Reseller } from '../../../kernel/tree/reseller.ts';
+import { ownerOf } from '../../../kernel/tree/tree.ts';
+import type { Tx } from '../../../kernel/tx.ts';
+import { brandOf } from '../../branding/brand.ts';
 import { gatewayFor } from '../gateway.ts';
 import { queueMessage } from '../message.ts';
 import { readRecipient } from '../recipient.ts';
-import type { Reseller } from '../../../kernel/tree/reseller.ts';
-import { ownerOf } from '../../../kernel/tree/tree.ts';
 import { fill, type Rule, type Values } from './rule.ts';
 import { chatOf, type ChatOwner } from './telegram-chats.ts';
 

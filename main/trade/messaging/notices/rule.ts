@@ -1,10 +1,10 @@
 import { Refusal } from '../../../../contract/errors.ts';
 import type { NoticeChannel, RuleKind } from '../../../../contract/methods/notices.ts';
 import { phrase, type Phrase } from '../../../../contract/phrases/phrase.ts';
-import { oneLine } from '../message.ts';
+import { inEnglish } from '../../../../contract/phrases/wording.ts';
 import { column } from '../../../platform/store/column.ts';
 import { Table } from '../../../platform/store/table.ts';
-import { inEnglish } from '../../../../contract/phrases/wording.ts';
+import { oneLine } from '../message.ts';
 
 export interface Template {
   subject: string;

@@ -1,22 +1,22 @@
 import { DAY } from '../../../../contract/dates.ts';
 import { Refusal } from '../../../../contract/errors.ts';
 import type { Parsed } from '../../../../contract/methods.ts';
+import type { AuditAction } from '../../../../contract/phrases/actions.ts';
 import { phrase, type Phrase } from '../../../../contract/phrases/phrase.ts';
-import { audit, type AuditTarget } from '../../../kernel/audit/audit.ts';
-import { hashOfToken } from '../../../platform/secrets/tokens.ts';
 import { requirePermission } from '../../../kernel/access/authorize.ts';
-import type { Transactor, Tx } from '../../../kernel/tx.ts';
+import { resellerOrCaller } from '../../../kernel/access/scope.ts';
+import { audit, type AuditTarget } from '../../../kernel/audit/audit.ts';
 import { customerInScope, customers, customerTarget } from '../../../kernel/tree/customer.ts';
+import { resellers, resellerTarget } from '../../../kernel/tree/reseller.ts';
+import type { Transactor, Tx } from '../../../kernel/tx.ts';
+import { hashOfToken } from '../../../platform/secrets/tokens.ts';
+import { column } from '../../../platform/store/column.ts';
+import { sql, type Sql } from '../../../platform/store/sql.ts';
+import { Table } from '../../../platform/store/table.ts';
 import type { SendLimits } from '../carriers/carrier.ts';
 import { readUpdates } from '../carriers/telegram.ts';
 import { gatewayFor, proxyOf } from '../gateway.ts';
 import { endWaiting } from '../message.ts';
-import { resellers, resellerTarget } from '../../../kernel/tree/reseller.ts';
-import { resellerOrCaller } from '../../../kernel/access/scope.ts';
-import { sql, type Sql } from '../../../platform/store/sql.ts';
-import { column } from '../../../platform/store/column.ts';
-import { Table } from '../../../platform/store/table.ts';
-import type { AuditAction } from '../../../../contract/phrases/actions.ts';
 
 const INVITATION_LASTS = 7 * DAY;
 

@@ -1,15 +1,15 @@
 import { iso } from '../../../../contract/dates.ts';
 import type { WebhookEvent } from '../../../../contract/methods/webhooks.ts';
+import type { AuditAction } from '../../../../contract/phrases/actions.ts';
 import type { AuditRow } from '../../../kernel/audit/audit.ts';
-import { configs } from '../../../service/configs/config.ts';
-import type { Tx } from '../../../kernel/tx.ts';
-import { newReference, queueMessage, type MessageDraft } from '../message.ts';
-import type { WalletMove } from '../notices/credit.ts';
 import { idsOnPath, resellers, suspensionOf, type Reseller } from '../../../kernel/tree/reseller.ts';
 import { chainOf, ownerOf } from '../../../kernel/tree/tree.ts';
+import type { Tx } from '../../../kernel/tx.ts';
 import { sql } from '../../../platform/store/sql.ts';
+import { configs } from '../../../service/configs/config.ts';
+import { newReference, queueMessage, type MessageDraft } from '../message.ts';
+import type { WalletMove } from '../notices/credit.ts';
 import { webhooks, type Webhook } from './webhook.ts';
-import type { AuditAction } from '../../../../contract/phrases/actions.ts';
 
 const eventOfAction = new Map<string, WebhookEvent>([
   ['config_created', 'config.provisioned'],

@@ -1,15 +1,15 @@
 import { Refusal } from '../../../../contract/errors.ts';
 import { phrase } from '../../../../contract/phrases/phrase.ts';
+import { resellerOrCaller } from '../../../kernel/access/scope.ts';
 import { audit } from '../../../kernel/audit/audit.ts';
 import { describeEdit } from '../../../kernel/audit/edit.ts';
 import type { Handlers } from '../../../kernel/feature.ts';
+import { ownerChains } from '../../../kernel/tree/tree.ts';
 import type { Tx } from '../../../kernel/tx.ts';
+import { sql } from '../../../platform/store/sql.ts';
 import { sentThrough, TEST_TOPIC } from '../attempt.ts';
 import { checkWebAddress } from '../carriers/http.ts';
 import { endWaiting } from '../message.ts';
-import { resellerOrCaller } from '../../../kernel/access/scope.ts';
-import { ownerChains } from '../../../kernel/tree/tree.ts';
-import { sql } from '../../../platform/store/sql.ts';
 import { delivery } from './events.ts';
 import { webhooks, type Webhook } from './webhook.ts';
 

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
+import { verbatim } from '../../../../contract/phrases/phrase.ts';
 import { fileWriters, MAX_PDF_ROWS } from '../../../../main/office/reports/files/formats.ts';
 import { directionOf, piecesInOrder } from '../../../../main/office/reports/files/text-order.ts';
 import { refusal } from '../../../support/app.ts';
 import { fileStyle, pdftotext, sampleReport, textOfPdf } from './support.ts';
-import { verbatim } from '../../../../contract/phrases/phrase.ts';
 
 const kinds = { note: 'text', amount: 'amount' };
 function unworded({ title, scope, ...body }) {

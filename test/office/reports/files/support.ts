@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { buffer } from 'node:stream/consumers';
 import { strFromU8, unzipSync } from 'fflate';
-import { missing, needs } from '../../../support/needs.ts';
 import { englishWording } from '../../../../contract/phrases/wording.ts';
+import { missing, needs } from '../../../support/needs.ts';
 
 // Git for Windows brings another program of this name, with other options.
 export const pdftotext =
