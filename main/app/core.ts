@@ -9,7 +9,7 @@ import { Downloads, type Download } from '../kernel/calls/downloads.ts';
 import { parseInput } from '../kernel/calls/input.ts';
 import type { Feature, Handlers } from '../kernel/feature.ts';
 import { noEffects, transactorFor, type Runtime } from '../kernel/transactor.ts';
-import { type Effects, type Services, type Transactor, type Baseline, type Tx } from '../kernel/tx.ts';
+import type { Effects, Services, Transactor, Baseline, Tx } from '../kernel/tx.ts';
 import { panelKinds } from '../panels/kinds.ts';
 import { systemClock } from '../platform/clock.ts';
 import { silentLog } from '../platform/log.ts';

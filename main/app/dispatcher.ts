@@ -8,7 +8,7 @@ import type { Identity } from '../kernel/access/caller.ts';
 import { visitorCaller } from '../kernel/access/visitor.ts';
 import { parseInput } from '../kernel/calls/input.ts';
 import { onceOnly } from '../kernel/calls/requests.ts';
-import { type Prepared, type TaskContext, type UseCase, type Handlers } from '../kernel/feature.ts';
+import type { Prepared, TaskContext, UseCase, Handlers } from '../kernel/feature.ts';
 import { transactorFor, type Runtime } from '../kernel/transactor.ts';
 import type { Tx } from '../kernel/tx.ts';
 

@@ -1,6 +1,6 @@
 import type { CoreMethodName } from '../../contract/methods.ts';
 import { auditFeature } from '../kernel/audit/feature.ts';
-import { type Feature, type OpenBooks, type Handlers } from '../kernel/feature.ts';
+import type { Feature, OpenBooks, Handlers } from '../kernel/feature.ts';
 import { ledgerFeature } from '../money/ledger/feature.ts';
 import { planFeature } from '../money/plans/feature.ts';
 import { accountantCopyFeature } from '../office/accountant-copy/feature.ts';

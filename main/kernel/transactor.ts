@@ -2,7 +2,7 @@ import type { Db } from '../platform/store/db.ts';
 import type { Store } from '../platform/store/store.ts';
 import type { Caller } from './access/caller.ts';
 import { books, settingsOf } from './book/book.ts';
-import { type Effects, type Services, type Transactor, type Tx, type BeforeCommit } from './tx.ts';
+import type { Effects, Services, Transactor, Tx, BeforeCommit } from './tx.ts';
 
 export interface Runtime {
   store: Store;

@@ -1,6 +1,6 @@
 import { type EntryType, type IncomeType, entryTypes } from '../../../contract/entry-types.ts';
 import { Refusal } from '../../../contract/errors.ts';
-import { type PaidBy } from '../../../contract/methods/ledger.ts';
+import type { PaidBy } from '../../../contract/methods/ledger.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { inEnglish } from '../../../contract/phrases/wording.ts';
 import { ownerOf } from '../../kernel/tree/tree.ts';

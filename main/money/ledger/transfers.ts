@@ -7,7 +7,7 @@ import { directChild, resellerOrCaller } from '../../kernel/access/scope.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
 import type { Tx } from '../../kernel/tx.ts';
-import { type Leg, type Note } from './entry.ts';
+import type { Leg, Note } from './entry.ts';
 import { backdated, leg, post, receivableLeg, walletLeg } from './post.ts';
 import { checkCanGive } from './wallet.ts';
 

@@ -1,5 +1,5 @@
 import { Refusal } from '../../../contract/errors.ts';
-import { type Unit } from '../../../contract/money.ts';
+import type { Unit } from '../../../contract/money.ts';
 import { money, phrase } from '../../../contract/phrases/phrase.ts';
 
 interface Wallet {

@@ -1,7 +1,7 @@
 import type { AuditAction } from '../../../contract/phrases/actions.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import { auditRows, type AuditRow } from '../../kernel/audit/audit.ts';
-import { type Tx, type Baseline } from '../../kernel/tx.ts';
+import type { Tx, Baseline } from '../../kernel/tx.ts';
 import { sql, unindexed } from '../../platform/store/sql.ts';
 import { endWaiting } from './message.ts';
 import { walletMovesSince } from './notices/credit.ts';

@@ -1,11 +1,11 @@
 import { iso } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
-import {
-  type TicketSource,
-  type TicketStatus,
-  type TicketThread,
-  type TicketView,
+import type {
+  TicketSource,
+  TicketStatus,
+  TicketThread,
+  TicketView,
 } from '../../../contract/methods/tickets.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import { inScope, ownedWithin } from '../../kernel/access/scope.ts';

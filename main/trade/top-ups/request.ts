@@ -1,7 +1,7 @@
 import { iso } from '../../../contract/dates.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
-import { type TopUpStatus, type TopUpView } from '../../../contract/methods/top-ups.ts';
+import type { TopUpStatus, TopUpView } from '../../../contract/methods/top-ups.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import { inScope, ownedWithin } from '../../kernel/access/scope.ts';
 import type { AuditTarget } from '../../kernel/audit/audit.ts';

@@ -8,7 +8,7 @@ import {
   type ResellerAccount,
   entryTypes,
 } from '../../../contract/entry-types.ts';
-import { type Movement } from '../../../contract/methods/ledger.ts';
+import type { Movement } from '../../../contract/methods/ledger.ts';
 import { useSession } from '../../base/api/session.ts';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { StatusBadge } from '../../base/components/display.tsx';

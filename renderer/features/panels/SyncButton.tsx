@@ -4,13 +4,13 @@ import { IconRefresh } from '@tabler/icons-react';
 import { send } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
 import { notifyDone, useAction } from '../../base/components/feedback.tsx';
-import { useWording, wording } from '../../base/text/wording.ts';
+import { useWording } from '../../base/text/wording.ts';
 import { useText } from './strings.ts';
 
 /** Syncs one panel, or else all, and says how each fared. A reseller learns nothing about the panels. */
 export function useSync(panelId?: number) {
   const t = useText();
-  const {} = useWording();
+  const { say } = useWording();
   const { isOperator } = useSession();
   return useAction(async () => {
     if (!isOperator) {
@@ -25,7 +25,7 @@ export function useSync(panelId?: number) {
       if (error === null) continue;
       notifications.show({
         title: t('sync.failed', { name }),
-        message: wording().say(error),
+        message: say(error),
         color: 'red',
         autoClose: 10_000,
       });

@@ -12,7 +12,6 @@ import { PageHeader } from '../../base/components/PageHeader.tsx';
 import { useUrlState } from '../../base/components/url-state.ts';
 import { DataTable, type ColumnsOf } from '../../base/table/DataTable.tsx';
 import { useFormat } from '../../base/text/format.ts';
-import {} from '../../base/text/wording.ts';
 import { useConfigColumns } from '../../features/configs/columns.tsx';
 import { SellDialog } from '../../features/configs/SellDialog.tsx';
 import { useText } from '../../features/customers/strings.ts';

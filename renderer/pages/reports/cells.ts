@@ -1,6 +1,6 @@
 import { entryType } from '../../../contract/entry-types.ts';
 import type { Phrase } from '../../../contract/phrases/phrase.ts';
-import { type Column, type Row } from '../../../contract/report-shape.ts';
+import type { Column, Row } from '../../../contract/report-shape.ts';
 import { useFormat } from '../../base/text/format.ts';
 import { useWording } from '../../base/text/wording.ts';
 import { useText as useLedgerText } from '../../features/ledger/strings.ts';

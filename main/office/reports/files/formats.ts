@@ -5,7 +5,7 @@ import { phrase } from '../../../../contract/phrases/phrase.ts';
 import type { Row } from '../../../../contract/report-shape.ts';
 import type { Download } from '../../../kernel/calls/downloads.ts';
 import { column, phraseOfCell } from '../columns.ts';
-import { type Report, type ReportBody, type WordedReport } from '../report.ts';
+import type { Report, ReportBody, WordedReport } from '../report.ts';
 import { csvFile } from './csv.ts';
 import type { FileStyle } from './file-style.ts';
 import { SPREADSHEET_TYPE } from './xlsx-parts.ts';

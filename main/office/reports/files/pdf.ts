@@ -2,7 +2,7 @@ import { phrase } from '../../../../contract/phrases/phrase.ts';
 import type { Column, Row } from '../../../../contract/report-shape.ts';
 import { slices } from '../../../../contract/slices.ts';
 import { letCallsIn } from '../../../platform/clock.ts';
-import { type WordedReport } from '../report.ts';
+import type { WordedReport } from '../report.ts';
 import { isFigure, shownCell, ColumnSums } from './cells.ts';
 import { smallPrint, type FileStyle } from './file-style.ts';
 import { A4, colours, MARGIN, Paper, type TextStyle } from './paper.ts';
