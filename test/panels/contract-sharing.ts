@@ -149,7 +149,7 @@ export function testSharing(subject: Subject, bench: Bench): void {
 
   test.for([
     ['dated', DATED, { ...DATED, expiresAt: Date.UTC(2037, 2, 1) }],
-    ['unstarted', unstarted(90), unstarted(120)],
+    ...(abilities.firstUse ? [['unstarted', unstarted(90), unstarted(120)] as const] : []),
   ] as const)('no change touches what someone else set on a user that is %s', async ([, term, longer]) => {
     const [first] = await panel().services();
     const { username } = await created({ ...term, serviceIds: first ? [first.id] : null });

@@ -17,7 +17,7 @@ describe.each([
 
 test('every described table is listed, and none is described twice', () => {
   const described = globSync('main/**/*.ts').flatMap((file) =>
-    [...readFileSync(file, 'utf8').matchAll(/\bnew Table\b[^(]*\(\s*'(\w+)'/g)].map((match) => match[1]),
+    [...readFileSync(file, 'utf8').matchAll(/\bnew \w*Table\b[^(]*\(\s*'(\w+)'/g)].map((match) => match[1]),
   );
   expect(described.toSorted()).toEqual([...new Set(tables.map(({ name }) => name))].toSorted());
 });
