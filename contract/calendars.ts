@@ -2,8 +2,8 @@
 // The two calendars' supported years do not overlap, so the year shows which calendar `1405-09` or `2026-12` is in.
 import { Temporal } from 'temporal-polyfill/full';
 import { z } from 'zod';
+import { asciiDigits } from './digits.ts';
 import { day as supportedDay } from './fields.ts';
-import { asciiDigits } from './numbers.ts';
 
 export const calendarName = z.enum(['gregory', 'persian']);
 export type Calendar = z.infer<typeof calendarName>;

@@ -1,4 +1,4 @@
-import { asciiDigits } from './numbers.ts';
+import { asciiDigits } from './digits.ts';
 
 /** Leaves out what is misread on paper: 0 and O, 1, I and L, and B, G, S, U and Z. */
 export const CODE_ALPHABET = '23456789ACDEFHJKMNPQRTVWXY';

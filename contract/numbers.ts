@@ -1,21 +1,12 @@
+import { asciiDigits } from './digits.ts';
 import { Refusal } from './errors.ts';
 import { phrase, type Phrase } from './phrases/phrase.ts';
 
-const LOCAL_ZEROS = [0x06f0, 0x0660];
-const DIRECTION_MARKS = /[\u200e\u200f\u061c\u202a-\u202e\u2066-\u2069]/g;
 /** Marks that only ever group thousands: spaces, apostrophes and the Arabic one. */
 const GROUPING_MARKS = /[\s'’\u066c]/g;
 const ARABIC_DECIMAL_MARK = '\u066b';
 
 export type DecimalMark = '.' | ',';
-
-/** Persian and Arabic digits become ASCII ones, and invisible direction marks go. */
-export function asciiDigits(text: string): string {
-  return text.replace(DIRECTION_MARKS, '').replace(/[\u06f0-\u06f9\u0660-\u0669]/g, (digit) => {
-    const code = digit.charCodeAt(0);
-    return String(code - (LOCAL_ZEROS.find((zero) => code >= zero) ?? 0));
-  });
-}
 
 const invalid = (reason: Phrase) => new Refusal('invalid_input', reason);
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { asciiDigits } from '../digits.ts';
 import {
   byId,
   done,
@@ -14,7 +15,6 @@ import {
   text,
 } from '../fields.ts';
 import { command, query } from '../method.ts';
-import { asciiDigits } from '../numbers.ts';
 import { phrase } from '../phrases/phrase.ts';
 import { saying } from '../phrases/worded.ts';
 import { secret } from '../secrets.ts';

@@ -27,7 +27,8 @@ test('a tree of hundreds of resellers keeps only the rows in view in the page', 
 
   await page.getByRole('main').getByRole('searchbox').fill('sample 02');
   await expect(row(page, 'Sample 0200')).toBeInViewport();
-  await expect(page.getByRole('table')).toHaveAttribute('aria-rowcount', '102');
+  // 0200 to 0299, twelve other numbers that hold 02, their parent and the heading.
+  await expect(page.getByRole('table')).toHaveAttribute('aria-rowcount', '114');
 
   const actions = button(row(page, 'Sample 0200'), 'Actions');
   await actions.press('Enter');

@@ -1,6 +1,6 @@
+import { asciiDigits } from '../../../contract/digits.ts';
 // Which audit rows a search matches: by their English sentence, by an entry's number, and as they read in Persian.
 import type { Language } from '../../../contract/languages.ts';
-import { asciiDigits } from '../../../contract/numbers.ts';
 import { english } from '../../../contract/phrases/english.ts';
 import type { Phrase, Value } from '../../../contract/phrases/phrase.ts';
 import { wordingFor, type Wording } from '../../../contract/phrases/wording.ts';

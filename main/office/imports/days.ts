@@ -1,9 +1,9 @@
 import { calendarOf, dayOfDate } from '../../../contract/calendars.ts';
 import { DAY, dayOf } from '../../../contract/dates.ts';
+import { asciiDigits } from '../../../contract/digits.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import { day as supportedDay } from '../../../contract/fields.ts';
 import { dateOrder, type ImportAnswers } from '../../../contract/methods/imports.ts';
-import { asciiDigits } from '../../../contract/numbers.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import { worded } from '../../../contract/phrases/worded.ts';
 import { DAY_ZERO } from '../../../contract/spreadsheet.ts';

@@ -1,9 +1,9 @@
 import type { z } from 'zod';
+import { asciiDigits } from '../../../contract/digits.ts';
 import { name, note, text } from '../../../contract/fields.ts';
 import { comment } from '../../../contract/methods/configs.ts';
 import { importFields, type ImportField, type ImportKind } from '../../../contract/methods/imports.ts';
 import { email, phone, username } from '../../../contract/methods/resellers.ts';
-import { asciiDigits } from '../../../contract/numbers.ts';
 
 export interface FieldRule {
   /** `code` is text that a spreadsheet may have taken for a number. */

@@ -1,7 +1,8 @@
+import { asciiDigits } from '../../../contract/digits.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { ImportAnswers } from '../../../contract/methods/imports.ts';
 import { parseAmount, plainAmount, type Unit } from '../../../contract/money.ts';
-import { asciiDigits, parseScaled, type DecimalMark } from '../../../contract/numbers.ts';
+import { parseScaled, type DecimalMark } from '../../../contract/numbers.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import { worded } from '../../../contract/phrases/worded.ts';
 import { Unclear, type Cell } from './grid.ts';

@@ -1,7 +1,7 @@
+import { asciiDigits } from '../../../contract/digits.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { ImportAnswers, ImportField, ImportReport } from '../../../contract/methods/imports.ts';
 import type { Unit } from '../../../contract/money.ts';
-import { asciiDigits } from '../../../contract/numbers.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { worded } from '../../../contract/phrases/worded.ts';
 import { columnLetter } from '../../../contract/spreadsheet.ts';

@@ -1,8 +1,8 @@
 import { iso } from '../../../contract/dates.ts';
+import { asciiDigits } from '../../../contract/digits.ts';
 import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { invoiceKind, type InvoiceView } from '../../../contract/methods/invoices.ts';
-import { asciiDigits } from '../../../contract/numbers.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import { inScope, ownedWithin } from '../../kernel/access/scope.ts';
 import { withinDays } from '../../kernel/book/book.ts';

@@ -1,5 +1,5 @@
+import { asciiDigits } from '../../../contract/digits.ts';
 import { id } from '../../../contract/fields.ts';
-import { asciiDigits } from '../../../contract/numbers.ts';
 
 export type SqlValue = string | number | boolean | null;
 

@@ -1,7 +1,7 @@
 import { iso } from '../../../contract/dates.ts';
+import { asciiDigits } from '../../../contract/digits.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import type { CustomerView } from '../../../contract/methods/customers.ts';
-import { asciiDigits } from '../../../contract/numbers.ts';
 import { ownedWithin, resellerOrCaller } from '../../kernel/access/scope.ts';
 import { longList } from '../../kernel/long-list.ts';
 import { ownedBy } from '../../kernel/tree/reseller.ts';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import { asciiDigits } from '../../../contract/digits.ts';
 import type { NoticeChannel } from '../../../contract/methods/notices.ts';
-import { asciiDigits } from '../../../contract/numbers.ts';
 import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 
 const forms: Record<NoticeChannel, { form: z.ZodType<string>; problem: Phrase }> = {

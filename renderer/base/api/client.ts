@@ -45,13 +45,11 @@ export function restartAs(resellerId?: number): void {
 }
 
 async function request<Result>(method: MethodName, input: unknown): Promise<Result> {
-  try {
-    return await requestAs<Result>(method, input, actAs);
-  } catch (error) {
-    if (error instanceof Refusal && error.code === 'unauthenticated')
-      setShutOut({ reason: error.phrase.key === NOT_SIGNED_IN.key ? null : error.phrase });
-    throw error;
-  }
+  const reply = await requestAs<Result>(method, input, actAs);
+  if ('result' in reply) return reply.result;
+  const { code, phrase, field } = reply.error;
+  if (code === 'unauthenticated') setShutOut({ reason: phrase.key === NOT_SIGNED_IN.key ? null : phrase });
+  throw new Refusal(code, phrase, field);
 }
 
 export function read<Name extends ReadName>(method: Name, input: Input<Name>) {

@@ -1,13 +1,11 @@
-import { Refusal } from '../../../contract/errors.ts';
+import type { ErrorBody } from '../../../contract/errors.ts';
 import type { MethodName } from '../../../contract/methods.ts';
 import { transport } from './transport.ts';
 
-/** One call, with no cache. A refusal is thrown as a `Refusal`. */
-export async function request<Result>(method: MethodName, input: unknown, actAs?: number): Promise<Result> {
-  const reply = await transport.call({ method, input, actAs });
-  if ('error' in reply) throw new Refusal(reply.error.code, reply.error.phrase, reply.error.field);
+/** One call, with no cache. A refusal comes as a value, so the customer's page need not load the core's phrases. */
+export function request<Result>(method: MethodName, input: unknown, actAs?: number) {
   // oxlint-disable-next-line typescript/no-unsafe-type-assertion -- The core answers as the contract says.
-  return reply.result as Result;
+  return transport.call({ method, input, actAs }) as Promise<{ result: Result } | { error: ErrorBody }>;
 }
 
 /** `crypto.randomUUID` is missing on plain HTTP origins. */

@@ -1,7 +1,7 @@
 import { Button, Tooltip } from '@mantine/core';
 import { IconDownload } from '@tabler/icons-react';
 import { useRef } from 'react';
-import { asciiDigits } from '../../../contract/numbers.ts';
+import { asciiDigits } from '../../../contract/digits.ts';
 import { useAction } from '../components/feedback.tsx';
 import { useCommonText } from '../components/strings.ts';
 import { downloadCsv } from '../downloads/downloads.tsx';

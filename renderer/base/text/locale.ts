@@ -1,5 +1,4 @@
-import { formatBytes } from '../../../contract/bytes.ts';
-import { formatAmount, type Unit } from '../../../contract/money.ts';
+import { formatAmount, formatBytes, type Unit } from '../../../contract/figures.ts';
 import { usePreferences, type Preferences } from './preferences.ts';
 
 const PERSIAN_ZERO = 0x06f0;

@@ -1,4 +1,4 @@
-import { asciiDigits } from '../../../contract/numbers.ts';
+import { asciiDigits } from '../../../contract/digits.ts';
 
 /** People type Persian with or without half-spaces, and on keyboards with the Arabic yeh and kaf. */
 const folded = (text: string) =>

@@ -1,9 +1,9 @@
 import { Button, Checkbox, Radio, Stack, Text } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconListCheck, IconTag } from '@tabler/icons-react';
+import { asciiDigits } from '../../../contract/digits.ts';
 import { MAX_PAGE } from '../../../contract/fields.ts';
 import type { ResellerView } from '../../../contract/methods/resellers.ts';
-import { asciiDigits } from '../../../contract/numbers.ts';
 import { send, useRead, type RowOf } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';

@@ -2,10 +2,9 @@ import { IconLinkOff, IconPhone, IconWifiOff } from '@tabler/icons-react';
 import { QRCodeSVG } from 'qrcode.react';
 import { useCallback, useEffect, useRef, useState, type CSSProperties } from 'react';
 import { inkOn } from '../../../contract/colours.ts';
-import { Refusal } from '../../../contract/errors.ts';
+import { asciiDigits } from '../../../contract/digits.ts';
 import type { Brand } from '../../../contract/methods/branding.ts';
 import type { PortalPage } from '../../../contract/methods/portal.ts';
-import { asciiDigits } from '../../../contract/numbers.ts';
 import { request } from '../../base/api/request.ts';
 import { BrandHeader } from '../../features/branding/BrandHeader.tsx';
 import { MAX_QR_LENGTH } from '../../features/configs/qr.ts';
@@ -20,14 +19,12 @@ const AT_REST_MS = 60_000;
 /** Keeps the page fresh while it is in view. A lost connection leaves the last answer up. */
 function usePage(token: string) {
   const [page, setPage] = useState<PortalPage | 'loading' | 'gone' | 'unreachable'>('loading');
-  const refresh = useCallback(
-    () =>
-      request<PortalPage>('portal.get', { token }).then(setPage, (error: unknown) => {
-        const isGone = error instanceof Refusal && ['not_found', 'invalid_input'].includes(error.code);
-        setPage((last) => (isGone ? 'gone' : typeof last === 'object' ? last : 'unreachable'));
-      }),
-    [token],
-  );
+  const refresh = useCallback(async () => {
+    const reply = await request<PortalPage>('portal.get', { token }).catch(() => null);
+    if (reply && 'result' in reply) return setPage(reply.result);
+    const isGone = reply !== null && ['not_found', 'invalid_input'].includes(reply.error.code);
+    setPage((last) => (isGone ? 'gone' : typeof last === 'object' ? last : 'unreachable'));
+  }, [token]);
   useEffect(() => void refresh(), [refresh]);
 
   const isWaiting = typeof page === 'object' && (page.renewing || page.status === 'preparing');

@@ -1,13 +1,24 @@
 import { useState } from 'react';
-import { Refusal } from '../../../contract/errors.ts';
+import type { ErrorBody } from '../../../contract/errors.ts';
 import type { PortalPage } from '../../../contract/methods/portal.ts';
 import { newRequestId, request } from '../../base/api/request.ts';
-import { loadWording, wording } from '../../base/text/wording.ts';
+import { preferences } from '../../base/text/preferences.ts';
 import { useText } from './strings.ts';
 import classes from './Portal.module.css';
 
 const termsOf = ({ expiresAt, firstUseDays, trafficBytes }: PortalPage) =>
   `${expiresAt} ${firstUseDays} ${trafficBytes}`;
+
+/** The core's phrases weigh a fifth of this page, so they are fetched only for a refusal that is not in English. */
+async function inReadersWords({ message, phrase }: ErrorBody): Promise<string> {
+  if (preferences().language === 'en') return message;
+  try {
+    const { wordingFor } = await import('../../../contract/phrases/wording.ts');
+    return (await wordingFor(preferences())).say(phrase, message);
+  } catch {
+    return message;
+  }
+}
 
 export function Redeem(props: { token: string; page: PortalPage; onRedeemed: () => Promise<void> }) {
   const { token, page, onRedeemed } = props;
@@ -23,14 +34,13 @@ export function Redeem(props: { token: string; page: PortalPage; onRedeemed: () 
     if (typed.code.trim() === '') return setProblem(t('card.empty'));
     setProblem(undefined);
     setBusy(true);
-    try {
-      await request('portal.redeem', { token, ...typed });
+    const reply = await request('portal.redeem', { token, ...typed }).catch(() => null);
+    if (reply && 'result' in reply) {
       setTyped({ code: '', requestId: '' });
       await onRedeemed();
       setRedeemedOn(page);
-    } catch (error) {
-      await loadWording();
-      setProblem(error instanceof Refusal ? wording().say(error.phrase) : t('noAnswer'));
+    } else {
+      setProblem(reply ? await inReadersWords(reply.error) : t('noAnswer'));
     }
     setBusy(false);
   }
