@@ -99,6 +99,7 @@ const screens: Partial<Record<CoreMethodName, Screen>> = {
   'configs.quoteAddons': { always: { id: 'config' } },
   'customers.sales': { always: { id: 'customer' } },
   'cards.list': { always: { batchId: 'batch' } },
+  'jobs.outcomes': { always: { ids: [1] } },
   'plans.grid': { always: { planIds: [1, 2, 3, 4] } },
   'plans.prices': { always: { resellerId: BIG_RESELLER } },
 };
