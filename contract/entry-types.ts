@@ -31,6 +31,7 @@ const table = {
   reset_fup: sale(phrase('invoices.itemResetFup')),
   rename: sale(phrase('invoices.itemRename')),
   quota: sale(phrase('invoices.itemQuota')),
+  usage: sale(phrase('invoices.itemUsage')),
   transfer: { role: 'move', changes: ['wallet', 'receivable'], item: phrase('invoices.itemTransfer') },
   withdraw: { role: 'move', changes: ['wallet', 'receivable'], item: null },
   refund: { role: 'refund', changes: ['wallet'], item: null },

@@ -15,6 +15,7 @@ import { groupMethods } from './methods/groups.ts';
 import { importMethods } from './methods/imports.ts';
 import { invoiceMethods } from './methods/invoices.ts';
 import { ledgerMethods } from './methods/ledger.ts';
+import { linkMethods } from './methods/links.ts';
 import { noticeMethods } from './methods/notices.ts';
 import { orderMethods } from './methods/orders.ts';
 import { panelMethods } from './methods/panels.ts';
@@ -47,6 +48,7 @@ export const coreMethods = {
   ...importMethods,
   ...invoiceMethods,
   ...ledgerMethods,
+  ...linkMethods,
   ...noticeMethods,
   ...orderMethods,
   ...panelMethods,

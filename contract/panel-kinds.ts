@@ -13,6 +13,10 @@ export const panelAbilities = z.object({
   newLink: z.boolean(),
   /** Its users are subscriber lines: a password, a speed and an address in place of a link. */
   lines: z.boolean().optional(),
+  /** It has admins who each own some users, and counts each one's traffic. */
+  admins: z.boolean().optional(),
+  /** Its users are told apart by their inbound, so a reseller can be linked to one. */
+  linksByService: z.boolean().optional(),
   /** It can ping its online subscribers. */
   wanCheck: z.boolean().optional(),
 });

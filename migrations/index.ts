@@ -20,6 +20,8 @@ import { homesAndTerms } from './019-homes.ts';
 import { plainSearch } from './020-plain-search.ts';
 import { gatewayProxy } from './021-gateway-proxy.ts';
 import { phrases } from './022-phrases.ts';
+import { metered } from './023-metered.ts';
+import { links } from './024-links.ts';
 
 /** In order. A released migration is never edited: a change is a new one. */
 export const migrations = [
@@ -45,4 +47,6 @@ export const migrations = [
   plainSearch,
   gatewayProxy,
   phrases,
+  metered,
+  links,
 ];

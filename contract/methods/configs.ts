@@ -9,7 +9,13 @@ import { suspension } from './resellers.ts';
 export const configStatus = z.enum(['provisioning', 'active', 'disabled', 'expired', 'failed', 'deleted']);
 export type ConfigStatus = z.infer<typeof configStatus>;
 
-export const offReason = z.enum(['manual', 'traffic_exceeded', 'time_expired', ...suspension.options]);
+export const offReason = z.enum([
+  'manual',
+  'traffic_exceeded',
+  'time_expired',
+  'unpaid',
+  ...suspension.options,
+]);
 export type OffReason = z.infer<typeof offReason>;
 
 /** `inherit` follows the config's reseller. */

@@ -7,6 +7,8 @@ const attentionKind = z.enum([
   'other_copy',
   'wrongly_cut',
   'panel_down',
+  'counters_fell',
+  'to_bill',
   'failed_jobs',
   'waiting_jobs',
   'differences',

@@ -11,7 +11,16 @@ import { serviceIds } from './configs.ts';
 const panelHealth = z.enum(['unknown', 'ok', 'unreachable', 'unauthorized', 'needs_credentials']);
 export type PanelHealth = z.infer<typeof panelHealth>;
 
-const jobKind = z.enum(['create', 'terms', 'align', 'new_link', 'rename', 'static_ip', 'delete']);
+const jobKind = z.enum([
+  'create',
+  'terms',
+  'align',
+  'new_link',
+  'rename',
+  'static_ip',
+  'hand_over',
+  'delete',
+]);
 export type JobKind = z.infer<typeof jobKind>;
 
 const connection = z.strictObject({

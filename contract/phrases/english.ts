@@ -12,6 +12,7 @@ import imports from './imports.ts';
 import input from './input.ts';
 import invoices from './invoices.ts';
 import ledger from './ledger.ts';
+import links from './links.ts';
 import messaging from './messaging.ts';
 import network from './network.ts';
 import orders from './orders.ts';
@@ -48,6 +49,7 @@ export const english = {
   ...input,
   ...invoices,
   ...ledger,
+  ...links,
   ...messaging,
   ...network,
   ...orders,

@@ -27,6 +27,7 @@ export default {
   'invoices.onAccount': 'نسیه',
   'invoices.paidByBank': 'از طریق بانک',
   'invoices.paidInCash': 'نقد',
+  'invoices.itemUsage': 'ترافیک مصرف‌شده',
   'invoices.itemQuota': 'سهمیهٔ ترافیک',
   'invoices.itemRename': 'تغییر نام کاربری',
   'invoices.itemResetFup': 'صفر کردن مصرف',

@@ -25,6 +25,7 @@ export default {
   'invoices.onAccount': 'On account',
   'invoices.paidByBank': 'Paid by bank',
   'invoices.paidInCash': 'Paid in cash',
+  'invoices.itemUsage': 'Traffic used',
   'invoices.itemQuota': 'Traffic quota',
   'invoices.itemRename': 'Change of username',
   'invoices.itemResetFup': 'Usage reset',

@@ -17,6 +17,7 @@ import imports from './imports.fa.ts';
 import input from './input.fa.ts';
 import invoices from './invoices.fa.ts';
 import ledger from './ledger.fa.ts';
+import links from './links.fa.ts';
 import messaging from './messaging.fa.ts';
 import network from './network.fa.ts';
 import orders from './orders.fa.ts';
@@ -53,6 +54,7 @@ export const templates: Record<keyof typeof english, string> = {
   ...input,
   ...invoices,
   ...ledger,
+  ...links,
   ...messaging,
   ...network,
   ...orders,

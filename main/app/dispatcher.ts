@@ -63,7 +63,9 @@ export async function dispatch(
   }
 
   if (method.kind === 'query') return transactor.read(run);
-  if (typeof requestId !== 'string') return transactor.write(run);
-  const request = { requestId, name, method, input };
-  return transactor.write((tx) => onceOnly(tx, request, () => run(tx)));
+  const result = await transactor.write((tx) =>
+    typeof requestId === 'string' ? onceOnly(tx, { requestId, name, method, input }, () => run(tx)) : run(tx),
+  );
+  if (typeof handler !== 'function') await handler.afterwards?.(input);
+  return result;
 }

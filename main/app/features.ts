@@ -14,6 +14,8 @@ import { outboxFeature } from '../service/outbox/feature.ts';
 import { quotaFeature } from '../service/quotas/feature.ts';
 import type { Quarantine } from '../service/sync/after-restore.ts';
 import { syncFeature } from '../service/sync/feature.ts';
+import { Sync } from '../service/sync/sync.ts';
+import { billingFeature } from '../trade/billing/feature.ts';
 import { brandingFeature } from '../trade/branding/feature.ts';
 import { bulkFeature } from '../trade/bulk/feature.ts';
 import { claimCardHold } from '../trade/cards/card-hold.ts';
@@ -42,6 +44,7 @@ const complete = <List extends Feature[]>(
 
 /** Lower layers come first. Hooks run in this order, and features stop in the reverse. */
 export function featuresOf(books: OpenBooks, quarantine?: Quarantine): Feature[] {
+  const sync = new Sync(books, quarantine);
   return complete([
     auditFeature,
     ledgerFeature,
@@ -50,7 +53,8 @@ export function featuresOf(books: OpenBooks, quarantine?: Quarantine): Feature[]
     connectionFeature,
     outboxFeature(claimCardHold),
     quotaFeature,
-    syncFeature(books, quarantine),
+    syncFeature(books, sync),
+    billingFeature(sync),
     brandingFeature,
     bulkFeature,
     cardFeature,

@@ -19,6 +19,8 @@ import { assignments } from '../service/connections/assignments.ts';
 import { panels } from '../service/connections/panel.ts';
 import { homes } from '../service/homes/home.ts';
 import { unknownUsers } from '../service/homes/unknown-user.ts';
+import { panelLinks } from '../service/links/link.ts';
+import { panelSales } from '../service/links/sale.ts';
 import { jobs } from '../service/outbox/job.ts';
 import { endings } from '../service/outbox/outcomes.ts';
 import { configUsage, resellerUsage } from '../service/sync/tables.ts';
@@ -81,6 +83,8 @@ export const tables = [
   occasions,
   webhooks,
   orders,
+  panelLinks,
+  panelSales,
   links,
   operatorAccounts,
   apiKeys,

@@ -15,6 +15,8 @@ export type UseCase<Context, Input, Result> = (context: Context, input: Input) =
 /** For slow work, such as hashing a password or a search, that must not keep the one writer waiting. */
 export interface Prepared<Input, Result> {
   prepare(input: Input, books: Pick<Transactor, 'read'>): Promise<(tx: Tx) => Promise<Result>>;
+  /** Runs once the change has committed, before the caller gets its answer. */
+  afterwards?(input: Input): Promise<unknown>;
 }
 
 type Handler<Name extends CoreMethodName> = Methods[Name]['kind'] extends 'task'

@@ -70,6 +70,10 @@ export interface RemoteUser extends Limits {
   identity: string;
   /** The panel admin who owns the user, where the panel has several. */
   admin: string | null;
+  /** By the panel's clock, from kinds that keep it. */
+  createdAt?: number;
+  /** From kinds with `linksByService`: the inbounds that it is on. */
+  serviceIds?: string[];
   /** `off` was switched off by someone; `cut` was stopped by the panel's own limit or expiry. */
   state: 'on' | 'off' | 'cut';
   /** Traffic since the last reset, which the panel compares with `limitBytes`. */
@@ -93,6 +97,12 @@ export interface RemoteUser extends Limits {
   connectionId?: string | null;
 }
 
+export interface RemoteAdmin {
+  username: string;
+  /** Its users' traffic. No reset or deletion of a user lowers it, though a sudo admin may be able to zero it. */
+  usedBytes: number;
+}
+
 /** The code that talks to one panel. Every method fails with a `PanelError` and with nothing else. */
 export interface PanelAdapter {
   /** Logs in if need be and makes one cheap request. */
@@ -114,6 +124,10 @@ export interface PanelAdapter {
   remove(username: string): Promise<void>;
   /** Present when the kind's abilities say `rename`. */
   rename?(username: string, newUsername: string): Promise<void>;
+  /** Present when the kind's abilities say `admins`. Null if this login may not list them. */
+  admins?(): Promise<RemoteAdmin[] | null>;
+  /** Present with `admins`. Makes that admin the user's owner, and succeeds if it already is. */
+  handOver?(username: string, admin: string): Promise<void>;
   /** Present when the kind's abilities say `wanCheck`. True if the address answers the router. */
   ping?(address: string): Promise<boolean>;
   /** Aborts requests in flight and frees sockets. */
@@ -131,6 +145,8 @@ export interface PanelKind {
   numbersUsers?: true;
   /** A new user can start with a deleted one's lifetime traffic. */
   handsDownCounters?: true;
+  /** A user that is handed to another admin adds past traffic to that admin's count. */
+  handsOverTraffic?: true;
   /** Refuses a malformed connection at once, and sends nothing until a method is called. */
   connect(connection: PanelConnection, options: { clock: Clock; timeoutMs?: number }): PanelAdapter;
 }

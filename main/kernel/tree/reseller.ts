@@ -37,6 +37,8 @@ export interface Reseller {
   owed: number;
   spent: number;
   creditLimit: number;
+  /** For what it sells on a panel that matches no plan. */
+  pricePerAllottedGb: number | null;
   quotaBytes: number | null;
   /** Free-form traffic of its subtree that counts against the quota. */
   usedBytes: number;
@@ -80,6 +82,7 @@ export const resellers = new Table<Reseller>(
     owed: column.bigint(),
     spent: column.bigint(),
     creditLimit: column.bigint(),
+    pricePerAllottedGb: column.bigint().nullable(),
     quotaBytes: column.bigint().nullable(),
     usedBytes: column.bigint(),
     clearedBytes: column.bigint(),
@@ -125,6 +128,7 @@ export const UNTOUCHED = {
   held: 0,
   owed: 0,
   spent: 0,
+  pricePerAllottedGb: null,
   quotaBytes: null,
   usedBytes: 0,
   clearedBytes: 0,

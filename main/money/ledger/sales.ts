@@ -53,7 +53,8 @@ export function payerLeg(tx: Tx, resellerId: number | null, debit: number): Leg 
     : walletLeg({ id: resellerId }, debit, tx.book.name);
 }
 
-function postSale(tx: Tx, { type, resellerId, price, note, configId, planId }: Sale): Promise<Entry> {
+/** Checks no funds, so it is for what has been delivered. */
+export function postSale(tx: Tx, { type, resellerId, price, note, configId, planId }: Sale): Promise<Entry> {
   const paidBy = resellerId === null ? 'cash' : null;
   const legs = [payerLeg(tx, resellerId, price), leg(`income:${type}`, -price)];
   return post(tx, { type, amount: price, note, paidBy, resellerId, configId, planId, legs });

@@ -40,6 +40,8 @@ async function aboutPanels(tx: Tx): Promise<Item[]> {
       'panel_down',
       sql`SELECT id AS panel_id FROM panels WHERE health NOT IN ('ok', 'unknown')`,
     ),
+    await perPanel(tx, 'counters_fell', sql`SELECT panel_id FROM homes WHERE fall IS NOT NULL`),
+    await perPanel(tx, 'to_bill', sql`SELECT panel_id FROM panel_sales WHERE state = 'waiting'`),
     await perPanel(tx, 'failed_jobs', sql`SELECT panel_id FROM jobs WHERE state = 'failed'`),
     await perPanel(
       tx,

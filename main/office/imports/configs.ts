@@ -5,12 +5,12 @@ import { customers } from '../../kernel/tree/customer.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { plans, type Plan } from '../../money/plans/plan.ts';
 import { sql } from '../../platform/store/sql.ts';
+import { adoptAccount, type Existing } from '../../service/configs/adopt.ts';
 import { LIVE } from '../../service/configs/config.ts';
+import { suits } from '../../service/configs/plan-match.ts';
 import { panels, type Panel } from '../../service/connections/panel.ts';
 import { isOnPanel } from '../../service/homes/home.ts';
 import { notOurs, unknownUsers } from '../../service/homes/unknown-user.ts';
-import { adoptAccount, type Existing } from '../../trade/reconcile/adopt.ts';
-import { suits } from '../../trade/reconcile/plan-match.ts';
 import { customerKey } from './customers.ts';
 import { folded } from './fields.ts';
 import {
@@ -119,6 +119,7 @@ export async function importConfigs(tx: Tx, { rows, attempt }: FileImport): Prom
         misfits ? 'none' : (plan ?? 'free-form'),
         account,
       );
+      if (panel) tx.effects.read.add(panel.id);
       await remember(tx, 'configs', identity);
     });
   }

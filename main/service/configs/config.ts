@@ -67,6 +67,8 @@ export interface Config extends Terms {
   reasons: OffReason[];
   /** The depth of whoever switched it off by hand. */
   disabledBy: number | null;
+  /** It was sold on the panel past its reseller's credit limit, under a link that then cuts. */
+  unpaid: boolean;
   /** Toward its own limit. It follows the panel's counter through every reset, whoever made it. */
   usedBytes: number;
   /** What was used of these terms and then brought back by resets. */
@@ -98,6 +100,7 @@ export const configs = new Table<Config>(
     status: column.text(),
     reasons: column.json(),
     disabledBy: column.integer().nullable(),
+    unpaid: column.flag().default(false),
     startsAt: column.bigint(),
     expiresAt: column.bigint().nullable(),
     trafficBytes: column.bigint().nullable(),
@@ -116,6 +119,7 @@ export const configs = new Table<Config>(
   },
   {
     indices: [
+      { name: 'configs_unpaid', columns: ['id'], where: 'unpaid' },
       { name: 'configs_expiry', columns: ['status', 'expiresAt'] },
       { name: 'configs_order', columns: ['orderId'], where: 'order_id IS NOT NULL' },
       {

@@ -45,6 +45,7 @@ export async function insertConfig(
     status: place ? 'provisioning' : 'active',
     reasons: [],
     disabledBy: null,
+    unpaid: false,
     usedBytes: 0,
     restoredBytes: 0,
     lifetimeBytes: 0,

@@ -13,7 +13,7 @@ interface Moment {
 
 type Facts = Pick<
   Config,
-  'disabledBy' | 'expiresAt' | 'trafficBytes' | 'usedBytes' | 'resetEvery' | 'freeForm'
+  'disabledBy' | 'unpaid' | 'expiresAt' | 'trafficBytes' | 'usedBytes' | 'resetEvery' | 'freeForm'
 >;
 type PanelFacts = Pick<Home, 'differences' | 'confirmed'>;
 
@@ -53,6 +53,7 @@ export function reasonsToBeOff(
 ): OffReason[] {
   const reasons: OffReason[] = [];
   if (config.disabledBy !== null) reasons.push('manual');
+  if (config.unpaid) reasons.push('unpaid');
   if (isOutOfTime(config, home, moment)) reasons.push('time_expired');
   if (isUsedUp(config, home, owners, moment)) reasons.push('traffic_exceeded');
   // A plan was paid for, so only a suspension by hand cuts it.
@@ -74,6 +75,7 @@ export function statusFor(reasons: OffReason[]): ConfigStatus {
 /** Ends the sentence "Switched off NAME: ...". */
 export const because: Record<OffReason, Phrase> = {
   manual: phrase('configs.becauseBlocked'),
+  unpaid: phrase('links.becauseUnpaid'),
   traffic_exceeded: phrase('configs.becauseUsedUp'),
   time_expired: phrase('configs.becauseExpired'),
   reseller_suspended: phrase('configs.becauseResellerSuspended'),

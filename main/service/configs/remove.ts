@@ -4,7 +4,7 @@ import { phrase, type Phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { sql } from '../../platform/store/sql.ts';
-import { homeOf, homes, OFFLINE, VACATED } from '../homes/home.ts';
+import { homeOf, homes, OFFLINE, VACATED, type Placed } from '../homes/home.ts';
 import { workOf, type Work } from '../outbox/attempt.ts';
 import { drop } from '../outbox/endings.ts';
 import { jobs, queueJob, type Job } from '../outbox/job.ts';
@@ -74,4 +74,14 @@ export async function releaseConfig(tx: Tx, { id }: { id: number }): Promise<Con
   await endEach(tx, open, drop);
   tx.effects.read.add(home.panelId);
   return config;
+}
+
+/** For a config whose name another user now has. False while a request for it may be on its way. */
+export async function closeReplaced(tx: Tx, { config, home }: Placed, sentence: Phrase): Promise<boolean> {
+  const open = await openJobs(tx, config);
+  if (open.some(({ sent }) => sent)) return false;
+  await close(tx, config, 'config_deleted', sentence);
+  await tx.db.update(homes, home, VACATED);
+  await endEach(tx, open, drop);
+  return true;
 }

@@ -110,6 +110,11 @@ export async function updatePanel(tx: Tx, input: Parsed<'panels.update'>) {
   const changes = { ...fields, password, token, proxyUrl };
   const edit = describeEdit(panel, changes, ['url', 'password', 'token', 'proxyUrl']);
   if (edit.changed.length === 0) return {};
+  if (
+    fields.enforcesLimits === false &&
+    (await tx.db.exists(sql`SELECT 1 FROM panel_links WHERE panel_id = ${id}`))
+  )
+    throw new Refusal('conflict', phrase('links.needsLimits', { panel: panel.name }), 'enforcesLimits');
   if (['url', 'username', 'token'].some((field) => edit.changed.includes(field))) {
     await refuseTwin(tx, panel.kind, connection, id);
   }
@@ -143,7 +148,10 @@ export async function removePanel(tx: Tx, { id }: { id: number }) {
   }
   // A panel that is gone for good must not keep its deletions waiting for ever.
   await tx.db.run(sql`DELETE FROM jobs WHERE panel_id = ${id}`);
-  await tx.db.run(sql`UPDATE homes SET present = FALSE WHERE panel_id = ${id} AND present`);
+  await tx.db.run(
+    sql`UPDATE homes SET present = FALSE, link_id = NULL, fall = NULL WHERE panel_id = ${id} AND present`,
+  );
+  await tx.db.run(sql`DELETE FROM panel_links WHERE panel_id = ${id}`);
   await tx.db.run(sql`DELETE FROM unknown_users WHERE panel_id = ${id}`);
   await tx.db.run(sql`DELETE FROM panel_assignments WHERE panel_id = ${id}`);
   await tx.db.update(panels, panel, { removedAt: tx.now, sealedPassword: '', sealedProxyUrl: null });

@@ -1,3 +1,4 @@
+import type { OffReason } from '../../../contract/methods/configs.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import type { Limits } from '../../panels/adapter.ts';
 import { panelCan } from '../configs/abilities.ts';
@@ -52,6 +53,19 @@ export function limitsFor(
   };
 }
 
+/**
+ * A linked user that has run out is left to the panel's own cut. Switched off by us, it would stay off
+ * when its reseller renews it there, for as long as the app is closed.
+ */
+function isToBeOn(tx: Tx, { config: { reasons }, home }: Placed, panel: Panel): boolean {
+  if (reasons.length === 0) return true;
+  const isLeftToPanel = (reason: OffReason) =>
+    (reason === 'time_expired' && panelCan(tx, panel, 'enforcesExpiry')) ||
+    (reason === 'traffic_exceeded' && panelCan(tx, panel, 'enforcesLimit'));
+  if (home.linkId === null || !reasons.every(isLeftToPanel)) return false;
+  return !home.cut || home.confirmed?.enabled === true;
+}
+
 /** What to send so that the panel follows the books, or null if it does. What was edited there is left alone. */
 export function stateToAlign(tx: Tx, { config, home }: Placed, panel: Panel): PanelState | null {
   const { confirmed, differences } = home;
@@ -64,7 +78,8 @@ export function stateToAlign(tx: Tx, { config, home }: Placed, panel: Panel): Pa
       !gives(differences, group) &&
       !agreeOn(group, wanted, confirmed),
   );
-  const enabled = (differences?.on ?? differences?.off) ? confirmed.enabled : config.reasons.length === 0;
+  const enabled =
+    (differences?.on ?? differences?.off) ? confirmed.enabled : isToBeOn(tx, { config, home }, panel);
   if (behind.length === 0 && enabled === confirmed.enabled) return null;
   return { enabled, ...pickLimits(wanted, behind) };
 }

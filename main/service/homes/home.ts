@@ -4,6 +4,7 @@ import type { Db } from '../../platform/store/db.ts';
 import { sql, unindexed, type Sql } from '../../platform/store/sql.ts';
 import { Table } from '../../platform/store/table.ts';
 import { configs, type Config } from '../configs/config.ts';
+import type { Marks } from '../links/grant.ts';
 
 /** What the books set on a panel's user. In `confirmed`, a limit that is left out has not been read yet. */
 export interface PanelState extends Partial<Limits> {
@@ -66,6 +67,13 @@ export interface Home {
   pingedAt: number;
   /** It is online, but did not answer its router's last ping. */
   unreachable: boolean;
+  /** The admin who owned the user at the last reading, on a panel that has links. */
+  admin: string | null;
+  /** What is done to the user on the panel is billed to this link's reseller. */
+  linkId: number | null;
+  marks: Marks | null;
+  /** Its counter fell from this lifetime count to this, and the operator has yet to say why. */
+  fall: { lifetime: number; counter: number } | null;
 }
 
 export const homes = new Table<Home>(
@@ -95,6 +103,10 @@ export const homes = new Table<Home>(
     address: column.text().nullable(),
     pingedAt: column.bigint(),
     unreachable: column.flag(),
+    admin: column.text().nullable(),
+    linkId: column.reference('panel_links').nullable(),
+    marks: column.json().nullable(),
+    fall: column.json().nullable(),
   },
   {
     uniques: [{ columns: ['configId', 'panelId'] }],
@@ -102,6 +114,8 @@ export const homes = new Table<Home>(
       { name: 'homes_present', columns: ['panelId', 'id'], where: 'present' },
       { name: 'homes_by_name', columns: ['username'] },
       { name: 'homes_differing', columns: ['panelId', 'configId'], where: 'differences IS NOT NULL' },
+      { name: 'homes_linked', columns: ['linkId'], where: 'link_id IS NOT NULL' },
+      { name: 'homes_fallen', columns: ['panelId'], where: 'fall IS NOT NULL' },
       { name: 'homes_cut', columns: ['configId'], where: 'cut' },
       { name: 'homes_unreachable', columns: ['configId'], where: 'unreachable' },
     ],
@@ -122,7 +136,15 @@ export const offsetBy = (earlierBytes: number, { nextResetAt }: Pick<Home, 'next
 export const OFFLINE = { online: false, address: null, unreachable: false };
 
 /** For a home whose user is no longer the books' business. */
-export const VACATED = { present: false, requested: null, differences: null, cut: false };
+export const VACATED = {
+  present: false,
+  requested: null,
+  differences: null,
+  cut: false,
+  linkId: null,
+  marks: null,
+  fall: null,
+};
 
 export function insertHome(
   db: Db,
@@ -137,6 +159,7 @@ export function insertHome(
     ...VACATED,
     ...OFFLINE,
     identity: null,
+    admin: null,
     counter: 0,
     earlierBytes: 0,
     nextResetAt: null,

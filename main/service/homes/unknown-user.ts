@@ -17,6 +17,8 @@ export interface UnknownUser extends Sighting {
   id: number;
   panelId: number;
   ignored: boolean;
+  /** It was under a link when it was first seen. */
+  isNewcomer: boolean;
 }
 
 export const unknownUsers = new Table<UnknownUser>(
@@ -35,6 +37,7 @@ export const unknownUsers = new Table<UnknownUser>(
     firstUseMs: column.bigint().nullable(),
     resetEvery: column.text().nullable(),
     markerUid: column.text().nullable(),
+    isNewcomer: column.flag().default(false),
   },
   {
     uniques: [{ columns: ['panelId', 'username'] }],
@@ -100,7 +103,8 @@ export class UnknownUserList {
     return this;
   }
 
-  async saw(users: RemoteUser[]): Promise<void> {
+  async saw(users: RemoteUser[], isLinked: (user: RemoteUser) => boolean): Promise<void> {
+    const linked = new Set(users.filter(isLinked).map(({ username }) => username));
     const sightings = users.map((user) => sightingOf(user, uidInNote(this.#bookUid, user.note)));
     const changed = sightings.filter((user) => {
       const isSame = this.#stored.get(user.username)?.sighting === JSON.stringify(user);
@@ -113,8 +117,16 @@ export class UnknownUserList {
           unknownUsers,
           sql`panel_id = ${this.#panelId} AND username = ${user.username}`,
         );
-        if (old) await tx.db.update(unknownUsers, old, user);
-        else await tx.db.insert(unknownUsers, { ...user, panelId: this.#panelId, ignored: false });
+        const isNewcomer = linked.has(user.username);
+        // Ignoring one user must not exempt the next of that name from its link.
+        const isAnother = isNewcomer && old?.identity !== user.identity;
+        if (old)
+          await tx.db.update(unknownUsers, old, {
+            ...user,
+            ...(isAnother && { ignored: false, isNewcomer }),
+          });
+        else
+          await tx.db.insert(unknownUsers, { ...user, panelId: this.#panelId, ignored: false, isNewcomer });
       }
     });
   }

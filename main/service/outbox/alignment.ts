@@ -9,6 +9,7 @@ import { isLiftedByPaying } from '../configs/reasons.ts';
 import { stateToAlign } from '../homes/desired.ts';
 import { homes } from '../homes/home.ts';
 import { hasOtherCopy } from '../homes/unknown-user.ts';
+import { afterOwnChange } from '../links/grant.ts';
 import { observe } from '../sync/observe.ts';
 import { prepareToSend, sendUpdate, type Attempt, type Work } from './attempt.ts';
 import { complete, end } from './endings.ts';
@@ -76,9 +77,15 @@ export async function alignUser(attempt: Attempt): Promise<void> {
     const user = await sendUpdate(attempt, change);
     change = await step(async (tx, work) => {
       // The panel answered, so what was requested is now what it last confirmed.
-      const { confirmed, requested } = work.home;
-      if (requested)
-        await tx.db.update(homes, work.home, { confirmed: { ...confirmed, ...requested }, requested: null });
+      const { confirmed, requested, marks } = work.home;
+      if (requested) {
+        const { enabled: _, ...limits } = requested;
+        await tx.db.update(homes, work.home, {
+          confirmed: { ...confirmed, ...requested },
+          requested: null,
+          marks: afterOwnChange(marks, limits),
+        });
+      }
       return nextAlignment(tx, work, user);
     });
   }

@@ -15,6 +15,7 @@ import { agreeOn, LIMIT_GROUPS, limitsFor, lowerLimit, pickLimits, TERM } from '
 import { homes, offsetBy, without } from '../homes/home.ts';
 import { isOurs } from '../homes/identity.ts';
 import { sidesOf } from '../homes/sides.ts';
+import { afterOwnChange } from '../links/grant.ts';
 import { followsCounter } from '../sync/allowance.ts';
 import { meter, observe } from '../sync/observe.ts';
 import { prepareToSend, sendUpdate, type Attempt, type Work } from './attempt.ts';
@@ -84,7 +85,9 @@ async function open(tx: Tx, work: Work, found: RemoteUser | null) {
   const user = isOurs(tx, work, found) ? found : null;
   const arrived = Boolean(job.purchase && user && hasArrived(tx, work, job.purchase, user));
   if (job.purchase && !arrived && (job.cancelling || !user || !stillHolds(tx, work, job.purchase, user))) {
+    const { marks } = work.home;
     await forgetPurchase(tx, work);
+    if (marks) await tx.db.update(homes, work.home, { marks: { ...marks, mayBeOurs: true } });
     await meter(tx, reading, 'reset');
   }
   await enforcePlaced(tx, [work]);
@@ -142,7 +145,13 @@ async function settle(tx: Tx, work: Work, user: RemoteUser): Promise<void> {
 
   const unfinished = unfinishedGroups(tx, purchase, user, limitsFor(tx, panel, config, 0));
   const enabled = home.differences?.off ?? user.state !== 'off';
+  const limitBytes = lowerLimit(purchase.after.limitBytes, purchase.earlierBytes);
+  const set = { ...purchase.after, limitBytes, ...pickLimits(user, unfinished) };
+  const resetByOthers = purchase.reset
+    ? 0
+    : Math.max(purchase.usedBytes + usedSince(work, purchase) - user.usedBytes, 0);
   await tx.db.update(homes, home, {
+    marks: afterOwnChange(home.marks, set, resetByOthers),
     ...(purchase.reset && offsetBy(earlierBytes, home, tx.now)),
     confirmed: { ...limitsFor(tx, panel, config, earlierBytes), ...pickLimits(user, unfinished), enabled },
     requested: null,

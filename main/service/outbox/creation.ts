@@ -12,6 +12,7 @@ import { kindOf } from '../connections/panel.ts';
 import { limitsFor } from '../homes/desired.ts';
 import { homes, offsetBy } from '../homes/home.ts';
 import { giveName, isOurs, markerOf, uidInNote } from '../homes/identity.ts';
+import { joinOwnersLink } from '../links/membership.ts';
 import { followsCounter } from '../sync/allowance.ts';
 import { observe } from '../sync/observe.ts';
 import { inheritedBytes } from '../sync/reading.ts';
@@ -59,12 +60,15 @@ async function settle(tx: Tx, work: Work, user: RemoteUser, counter: number): Pr
     confirmed: { ...limitsFor(tx, panel, config, earlierBytes), enabled: home.requested?.enabled ?? true },
     requested: null,
     differences: null,
+    admin: user.admin,
+    marks: null,
   });
   // Deleted while it waited: nobody saw its link, and the job behind this one removes the user.
   if (config.status === 'deleted') return drop(tx, work);
   if (config.status === 'provisioning')
     await tx.db.update(configs, config, { status: statusFor(config.reasons) });
   await complete(tx, work);
+  await joinOwnersLink(tx, work);
   await observe(tx, { ...work, user }, 'reset');
 }
 

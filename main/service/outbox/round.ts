@@ -13,7 +13,7 @@ import { createUser } from './creation.ts';
 import { backOff, refuse, ROUND, setAside } from './endings.ts';
 import { dueBy, jobs, type Job, isSound } from './job.ts';
 import { changeStaticIp } from './lines.ts';
-import { deleteUser, renameUser, replaceUserLink } from './user-changes.ts';
+import { deleteUser, renameUser, replaceUserLink, handOverUser } from './user-changes.ts';
 
 const deliveries: Record<JobKind, (attempt: Attempt) => Promise<void>> = {
   create: createUser,
@@ -22,6 +22,7 @@ const deliveries: Record<JobKind, (attempt: Attempt) => Promise<void>> = {
   new_link: replaceUserLink,
   rename: renameUser,
   static_ip: changeStaticIp,
+  hand_over: handOverUser,
   delete: deleteUser,
 };
 

@@ -5,6 +5,7 @@ import { PanelError } from '../../panels/panel-error.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { homes, VACATED } from '../homes/home.ts';
 import { giveName, homesOfSameUser, isOurs } from '../homes/identity.ts';
+import { panelLinks } from '../links/link.ts';
 import { meter, observe } from '../sync/observe.ts';
 import { prepareToSend, sendUpdate, type Attempt, type Work } from './attempt.ts';
 import { complete, drop, refuseWithoutUser } from './endings.ts';
@@ -110,4 +111,19 @@ export async function renameUser(attempt: Attempt): Promise<void> {
   if (!(await settleRename(attempt, newUsername))) {
     throw new PanelError('faulted', phrase('outbox.newNameNotShown'));
   }
+}
+
+/** Gives the user to the admin of its link, where the reseller can see it. */
+export async function handOverUser(attempt: Attempt): Promise<void> {
+  const { remote, step } = attempt;
+  const found = await userToChange(attempt);
+  if (!found) return;
+  const link = await step(async (tx, { home }) =>
+    home.linkId === null ? null : tx.db.get(panelLinks, home.linkId),
+  );
+  if (link?.tie === 'admin' && link.name !== found.admin) {
+    await attempt.pace();
+    await remote.handOver?.(found.username, link.name);
+  }
+  await step(complete);
 }

@@ -12,6 +12,7 @@ export function errandOf(job: Pick<Job, 'kind' | 'change'>, username: string): P
     new_link: phrase('outbox.toReplaceLink', { username }),
     rename: phrase('outbox.toRename', { username }),
     static_ip: phrase('outbox.toChangeStaticIp', { username }),
+    hand_over: phrase('links.toHandOver', { username }),
     delete: phrase('outbox.toRemove', { username }),
   };
   const changes: Record<TermsChange['kind'], Phrase> = {

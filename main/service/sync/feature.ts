@@ -8,8 +8,7 @@ import { sql } from '../../platform/store/sql.ts';
 import type { Rate } from '../../platform/throttle.ts';
 import { LIVE } from '../configs/config.ts';
 import { findPanel } from '../connections/panel.ts';
-import type { Quarantine } from './after-restore.ts';
-import { Sync } from './sync.ts';
+import type { Sync } from './sync.ts';
 
 const OWN_SYNCS: Rate = { of: phrase('sync.syncs'), max: 3, perMs: 5 * MINUTE };
 
@@ -20,8 +19,7 @@ function panelsOfCaller(tx: Tx) {
       SELECT panel_id FROM configs WHERE status IN ${LIVE} AND ${inScope(tx, sql`reseller_id`)})`);
 }
 
-export function syncFeature(books: OpenBooks, quarantine?: Quarantine) {
-  const sync = new Sync(books, quarantine);
+export function syncFeature(books: OpenBooks, sync: Sync) {
   return {
     handlers: {
       async 'sync.run'({ read }, { panelId }) {

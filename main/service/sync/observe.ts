@@ -5,6 +5,7 @@ import { configs } from '../configs/config.ts';
 import { enforcePlaced } from '../configs/enforce.ts';
 import { panelsOf } from '../connections/panel.ts';
 import { homes } from '../homes/home.ts';
+import { linksOn, panelLinks, type PanelLink } from '../links/link.ts';
 import { takeReading, type Fall, type Reading } from './take-reading.ts';
 import { bookUsage, type Usage } from './usage.ts';
 
@@ -25,15 +26,32 @@ export async function meter(tx: Tx, readings: Reading[], fall: Fall) {
   const undecided: Reading[] = [];
   const eventful: Reading[] = [];
   const usages: Usage[] = [];
+  const linksOf = new Map<number, PanelLink[]>();
+  for (const panelId of new Set(homeRows.map((home) => home.panelId)))
+    linksOf.set(panelId, await linksOn(tx.db, panelId));
+  const counts = [...linksOf.values()].flat().map((link) => ({ link, stored: { ...link } }));
   for (const reading of readings) {
     const { config, home } = reading;
     const panel = panelOf(home);
     if (!panel) throw new Error(`Home ${home.id} is on no panel.`);
-    const { bytes, held, onlyCounted } = await takeReading(tx, reading, panel, fall);
+    // The reading may hand the config to another reseller, who takes no past traffic along.
+    const used = { ...config };
+    const { bytes, held, onlyCounted } = await takeReading(
+      tx,
+      reading,
+      panel,
+      linksOf.get(panel.id) ?? [],
+      fall,
+    );
     const runsOn = config.status === 'active' && config.usedBytes < (config.trafficBytes ?? Infinity);
     if (!onlyCounted || !runsOn || bytes === 0) eventful.push(reading);
     if (held === 'fall') undecided.push(reading);
-    if (bytes > 0) usages.push({ config, bytes });
+    if (bytes > 0) usages.push({ config: used, bytes });
+  }
+  for (const { link, stored } of counts) {
+    const { adminGap, needsBaseline } = link;
+    if (adminGap !== stored.adminGap || needsBaseline !== stored.needsBaseline)
+      await tx.db.update(panelLinks, stored, { adminGap, needsBaseline });
   }
   const quotaRanOut = await bookUsage(tx, usages);
   if (quotaRanOut) {

@@ -13,6 +13,7 @@ import { kindOf, panels } from '../connections/panel.ts';
 import { placedWhere, differsIn } from '../homes/home.ts';
 import { renamedAmong } from '../homes/identity.ts';
 import { notOurs, UnknownUserList, unknownUsers } from '../homes/unknown-user.ts';
+import { LinkPass } from '../links/link-pass.ts';
 import { markPanelRead } from './health.ts';
 import { meter } from './observe.ts';
 import type { PanelSession } from './panel-session.ts';
@@ -155,6 +156,7 @@ async function readListing(
   remote: PanelAdapter,
   known: Map<string, Known>,
   unknown: UnknownUserList,
+  links: LinkPass,
 ) {
   const fallen: HomeUser[] = [];
   const moved: HomeUser[] = [];
@@ -167,11 +169,15 @@ async function readListing(
         const home = known.get(user.username);
         if (!home) strangers.push(user);
         if (!home || wasListed(home)) continue;
-        if (home.lastReading !== fingerprintOf(user)) moved.push([home.id, user]);
+        if (home.lastReading !== fingerprintOf(user)) {
+          moved.push([home.id, user]);
+          // It may have been deleted and made again under the same name.
+          if (!home.lastReading?.startsWith(`${user.identity} `)) links.consider(user);
+        }
         home.lastReading = undefined;
       }
       while (moved.length >= ROWS_PER_WRITE) await book(ROWS_PER_WRITE);
-      await unknown.saw(strangers);
+      await unknown.saw(strangers, links.consider);
     }
   } finally {
     // What a listing showed before it broke off still counts.
@@ -203,13 +209,15 @@ export async function readPanel(session: PanelSession): Promise<number> {
   const known = await knownHomes(session);
   const metered = await countMetered(session, MANY_METERED);
   const unknown = await new UnknownUserList(session.system, session.panelId).load();
-  const fallen = await readListing(session, remote, known, unknown);
+  const links = await new LinkPass(session, remote).begin();
+  const fallen = await readListing(session, remote, known, unknown, links);
   await unknown.dropUnseen();
 
   const unlisted = [...known.values()].filter((home) => !wasListed(home));
   const lookedUp = await lookUpUnlisted(session, remote, unlisted);
   for (const each of await takeReadings(session, lookedUp, 'undecided')) fallen.push(each);
   await takeReadings(session, fallen, fallsMeanRestore(fallen.length, metered) ? 'restore' : 'reset');
+  await links.finish();
 
   await session.system.write((tx) => markPanelRead(tx, session.panelId, { version, services }));
   return known.size - unlisted.length + lookedUp.filter(([, user]) => user).length;

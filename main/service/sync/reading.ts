@@ -13,7 +13,7 @@ export function fingerprintOf(user: RemoteUser): string {
   const { identity, state, limitBytes, expiresAt, firstUseMs, resetEvery, usedBytes, lifetimeBytes } = user;
   const terms = `${limitBytes} ${expiresAt}${firstUseMs ?? ''}${resetEvery ?? ''}${user.nextPlan ? '+' : ''}`;
   const line = user.online || user.connectionId ? ` ${user.connectionId} ${user.online?.address}` : '';
-  return `${identity} ${state} ${terms} ${usedBytes} ${lifetimeBytes} ${linkStampOf(user)}${line}`;
+  return `${identity} ${state} ${terms} ${usedBytes} ${lifetimeBytes} ${linkStampOf(user)}${line}${user.admin ?? ''}`;
 }
 
 export function counterOf(user: RemoteUser): number {

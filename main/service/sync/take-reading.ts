@@ -11,6 +11,10 @@ import { limitsOf } from '../homes/desired.ts';
 import { homes, OFFLINE, VACATED, without, type Differences, type Placed } from '../homes/home.ts';
 import { giveName, isOurs } from '../homes/identity.ts';
 import { sidesOf } from '../homes/sides.ts';
+import { endsLater } from '../links/grant.ts';
+import type { PanelLink } from '../links/link.ts';
+import type { Arrival } from '../links/marks.ts';
+import { followLink } from '../links/membership.ts';
 import { followAllowance } from './allowance.ts';
 import { compareLimits, compareSwitch, followTerms } from './compare.ts';
 import type { Intake, Rise } from './intake.ts';
@@ -19,6 +23,7 @@ import { counterOf, fingerprintOf, isWildRise, linkStampOf } from './reading.ts'
 export interface Reading extends Placed {
   /** Null when the panel surely has no such user. */
   user: RemoteUser | null;
+  arrival?: Arrival | undefined;
 }
 
 /** What a fall in a resettable counter is taken for. `undecided` leaves it until the pass has seen them all. */
@@ -44,8 +49,14 @@ async function riseOf({ tx, user, config, home }: Intake, fall: Fall): Promise<R
     };
   }
   if (counter >= was) return { bytes: counter - was };
-  // A schedule resets many users at once, as a restore would.
-  if (user.lifetimeBytes === null && (fall === 'reset' || user.resetEvery)) return { bytes: counter };
+  // A schedule resets many users at once, as a restore would, and so does a reseller who renews many.
+  const isRenewed =
+    home.marks !== null &&
+    user.firstUseMs === null &&
+    home.marks.seen.firstUseMs === null &&
+    endsLater(user, home.marks.seen);
+  if (user.lifetimeBytes === null && (fall === 'reset' || user.resetEvery || isRenewed))
+    return { bytes: counter };
   if (user.lifetimeBytes === null && fall === 'undecided') return { bytes: 0, held: 'fall' };
   await flagRestore(tx, config, was, counter);
   return { bytes: 0, rebased: true };
@@ -151,6 +162,7 @@ export async function takeReading(
   tx: Tx,
   reading: Reading,
   panel: Panel,
+  links: PanelLink[],
   fall: Fall,
 ): Promise<Rise & { onlyCounted: boolean }> {
   const { user } = reading;
@@ -167,6 +179,7 @@ export async function takeReading(
   const intake: Intake = { tx, panel, user, config, home, confirmed, differences: {} };
   const rise = holdIfWild(intake, await riseOf(intake, fall));
   interpret(intake, rise);
+  if (links.length > 0) await followLink(intake, reading.home, rise, links, reading.arrival);
 
   config.lifetimeBytes += rise.bytes;
   home.confirmed = confirmed;

@@ -18,7 +18,22 @@ export async function bookUsage(tx: Tx, usages: Usage[]): Promise<boolean> {
   await tx.db.run(sql`
     INSERT INTO config_usage (config_id, day, bytes) VALUES ${joinSql(rows, ', ')}
     ON CONFLICT (config_id, day) DO UPDATE SET bytes = config_usage.bytes + excluded.bytes`);
+  return bookToOwners(tx, usages);
+}
 
+/** For traffic that belongs to no config. It counts as a free-form config's would. */
+export function bookResellerUsage(
+  tx: Tx,
+  { resellerId, bytes }: { resellerId: number; panelId: number; bytes: number },
+) {
+  return bookToOwners(tx, [{ config: { resellerId, freeForm: true }, bytes }]);
+}
+
+async function bookToOwners(
+  tx: Tx,
+  usages: { config: Omit<Usage['config'], 'id'>; bytes: number }[],
+): Promise<boolean> {
+  const day = today(tx);
   const ownerIds = [...new Set(usages.flatMap(({ config }) => config.resellerId ?? []))];
   const owners = await tx.db.all<Pick<Reseller, 'id' | 'path'>>(
     sql`SELECT id, path FROM resellers WHERE id IN ${ownerIds}`,

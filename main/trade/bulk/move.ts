@@ -13,6 +13,8 @@ import { configs, type Config } from '../../service/configs/config.ts';
 import { enforce } from '../../service/configs/enforce.ts';
 import { deliveredConfig } from '../../service/configs/find.ts';
 import { usablePlaces } from '../../service/connections/assignments.ts';
+import { homeOf } from '../../service/homes/home.ts';
+import { joinOwnersLink } from '../../service/links/membership.ts';
 import { withoutOverselling } from '../../service/quotas/exposure.ts';
 import { checkRoomForConfig } from '../../service/quotas/free-form.ts';
 import { endLink } from '../portal/link.ts';
@@ -112,6 +114,8 @@ async function moveConfig(tx: Tx, id: number, to: Owner): Promise<void> {
     tx.db.update(configs, config, { resellerId: to?.id ?? null, disabledBy }),
   );
   await endLink(tx, config);
+  const home = await homeOf(tx.db, config);
+  if (home?.present) await joinOwnersLink(tx, { config, home });
   await auditMove(tx, 'config', id, verbatim(username), from, to);
   await enforce(tx, [config]);
 }

@@ -1,79 +1,18 @@
 import type { Parsed } from '../../../contract/methods.ts';
 import type { AdoptionRule } from '../../../contract/methods/reconcile.ts';
-import { phrase } from '../../../contract/phrases/phrase.ts';
 import { resellerOrCaller } from '../../kernel/access/scope.ts';
-import { audit } from '../../kernel/audit/audit.ts';
 import type { Reseller } from '../../kernel/tree/reseller.ts';
-import { chainOf } from '../../kernel/tree/tree.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { offeredTo } from '../../money/plans/offers.ts';
 import { findPlan, type Plan } from '../../money/plans/plan.ts';
-import type { Limits } from '../../panels/adapter.ts';
 import { sql } from '../../platform/store/sql.ts';
-import { configs, configTarget, ownTerms, type Config } from '../../service/configs/config.ts';
-import { insertConfig, type Placement } from '../../service/configs/create.ts';
-import { reasonsToBeOff, statusFor } from '../../service/configs/reasons.ts';
+import { adoptAccount, commentFrom, type Renewal } from '../../service/configs/adopt.ts';
+import { matchPlan, suits } from '../../service/configs/plan-match.ts';
 import { assignAlongChain } from '../../service/connections/assignments.ts';
 import { findPanel, type Panel } from '../../service/connections/panel.ts';
-import { gives, LIMIT_GROUPS, pickLimits } from '../../service/homes/desired.ts';
 import { notOurs, unknownUsers, type UnknownUser } from '../../service/homes/unknown-user.ts';
-import { matchPlan, suits } from './plan-match.ts';
 
 const EXAMPLES = 5;
-
-/** A limit that is left out has not been read, and is taken from the panel at the first reading. */
-export interface Existing extends Partial<Limits>, Pick<UnknownUser, 'username' | 'state'> {
-  /** Null binds the config to whichever user has that name at the first reading. */
-  identity: string | null;
-  markerUid?: string | null;
-}
-
-/** `none`: it is to be on a plan, and fits none. */
-export type Renewal = Pick<Plan, 'id'> | 'none' | 'free-form';
-
-/** Makes a config of an account that already exists. Nothing is charged, and its past traffic is not counted. */
-export async function adoptAccount(
-  tx: Tx,
-  placement: Placement,
-  renewal: Renewal,
-  account: Existing,
-): Promise<Config> {
-  const { username, identity, state, markerUid } = account;
-  const terms = { ...ownTerms(tx.now, account), planId: typeof renewal === 'object' ? renewal.id : null };
-  const owners = await chainOf(tx.db, placement.owner);
-  // Whoever switched it off before, its new owner may switch it on.
-  const facts = { disabledBy: state === 'off' ? owners.length : null, freeForm: renewal === 'free-form' };
-  const reasons = reasonsToBeOff({ ...terms, ...facts, usedBytes: 0 }, undefined, owners, tx);
-  // One that an earlier or another copy of these books made keeps its marker's meaning.
-  const keepsMarker = markerUid && !(await tx.db.first(configs, sql`uid = ${markerUid}`));
-  const read = LIMIT_GROUPS.filter((group) => gives(account, group));
-  const config = await insertConfig(tx, placement, terms, {
-    config: {
-      ...facts,
-      username,
-      reasons,
-      status: statusFor(reasons),
-      ...(keepsMarker && { uid: markerUid }),
-    },
-    home: {
-      present: true,
-      identity,
-      counter: null,
-      cameOff: state === 'off' && identity !== null,
-      confirmed: { enabled: state === 'on', ...pickLimits(account, read) },
-    },
-  });
-  await audit(tx, {
-    action: 'config_created',
-    target: configTarget(config),
-    reason: 'adopted',
-    sentence: placement.place
-      ? phrase('reconcile.adoptedFrom', { username, panel: placement.place.panel.name })
-      : phrase('reconcile.adopted', { username }),
-  });
-  if (placement.place) tx.effects.read.add(placement.place.panel.id);
-  return config;
-}
 
 function matches({ admin, prefix, ids }: AdoptionRule, user: UnknownUser): boolean {
   if (ids ? !ids.includes(user.id) : user.ignored) return false;
@@ -147,9 +86,11 @@ export async function previewAdoption(tx: Tx, input: Parsed<'unknownUsers.previe
 export async function adoptUsers(tx: Tx, input: Parsed<'unknownUsers.adopt'>) {
   const { panel, shares, summary } = await sortUsers(tx, input);
   for (const { owner, taken } of shares) {
-    if (taken.length > 0) await assignAlongChain(tx, owner, panel);
+    if (taken.length === 0) continue;
+    await assignAlongChain(tx, owner, panel);
+    tx.effects.read.add(panel.id);
     for (const { user, renewal } of taken) {
-      const comment = user.note.startsWith('tallywire:') ? '' : user.note;
+      const comment = commentFrom(user.note);
       await adoptAccount(tx, { owner, place: { panel, serviceIds: null }, comment }, renewal, user);
       await tx.db.delete(unknownUsers, user);
     }

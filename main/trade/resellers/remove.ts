@@ -5,7 +5,7 @@ import { audit } from '../../kernel/audit/audit.ts';
 import { eraseFromKeptResults } from '../../kernel/calls/requests.ts';
 import { resellers, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
 import type { Tx } from '../../kernel/tx.ts';
-import { sql } from '../../platform/store/sql.ts';
+import { sql, type Sql } from '../../platform/store/sql.ts';
 import { LIVE } from '../../service/configs/config.ts';
 import { isOnPanel } from '../../service/homes/home.ts';
 import { eraseBrand } from '../branding/brand.ts';
@@ -30,6 +30,7 @@ export async function obstaclesOf({ db }: Tx, { id, balance, owed }: Reseller) {
 
 async function whatRemains(tx: Tx, reseller: Reseller): Promise<Phrase[]> {
   const { book } = tx;
+  const has = (rows: Sql) => tx.db.exists(sql`SELECT 1 FROM ${rows} AND reseller_id = ${reseller.id}`);
   const { balance, owed, holds, configs, children } = await obstaclesOf(tx, reseller);
   return [
     balance !== 0 && phrase('resellers.remainingBalance', { balance: money(balance, book) }),
@@ -37,6 +38,8 @@ async function whatRemains(tx: Tx, reseller: Reseller): Promise<Phrase[]> {
     holds > 0 && phrase('resellers.remainingHolds'),
     configs > 0 && phrase('resellers.remainingConfigs'),
     children > 0 && phrase('resellers.remainingChildren'),
+    (await has(sql`panel_links WHERE TRUE`)) && phrase('links.aLink'),
+    (await has(sql`panel_sales WHERE state = 'waiting'`)) && phrase('links.unbilledRows'),
   ].filter((remains) => remains !== false);
 }
 

@@ -51,6 +51,7 @@ export default {
     manual: 'دستی',
     traffic_exceeded: 'اتمام ترافیک',
     time_expired: 'اتمام زمان',
+    unpaid: 'پرداخت‌نشده',
     reseller_suspended: 'تعلیق نماینده',
     reseller_quota_exhausted: 'اتمام سهمیهٔ نماینده',
     reseller_window_expired: 'پایان بازهٔ نماینده',

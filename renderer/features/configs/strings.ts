@@ -53,6 +53,7 @@ export const useText = defineStrings('configs', {
     manual: 'By hand',
     traffic_exceeded: 'Traffic used up',
     time_expired: 'Time ran out',
+    unpaid: 'Not paid for',
     reseller_suspended: 'Reseller suspended',
     reseller_quota_exhausted: 'Reseller’s quota spent',
     reseller_window_expired: 'Reseller’s window ended',

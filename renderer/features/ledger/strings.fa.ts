@@ -45,6 +45,7 @@ export default {
     reset_fup: 'صفر کردن مصرف',
     rename: 'تغییر نام',
     quota: 'سهمیه',
+    usage: 'ترافیک مصرف‌شده',
     transfer: 'انتقال',
     withdraw: 'برداشت',
     refund: 'بازپرداخت',

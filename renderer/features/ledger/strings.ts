@@ -47,6 +47,7 @@ export const useText = defineStrings('ledger', {
     reset_fup: 'Usage reset',
     rename: 'Rename',
     quota: 'Quota',
+    usage: 'Traffic used',
     transfer: 'Transfer',
     withdraw: 'Withdrawal',
     refund: 'Refund',

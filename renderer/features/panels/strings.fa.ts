@@ -103,6 +103,7 @@ export default {
       new_link: 'لینک جدید',
       rename: 'تغییر نام',
       static_ip: 'آی‌پی ثابت',
+      hand_over: 'سپردن به ادمین',
       delete: 'حذف',
     },
     states: { waiting: 'در انتظار پنل', failed: 'ردشده', cancelling: 'در حال لغو' },

@@ -106,6 +106,7 @@ export const useText = defineStrings('panels', {
       new_link: 'New link',
       rename: 'Rename',
       static_ip: 'Static IP',
+      hand_over: 'Hand to its admin',
       delete: 'Delete',
     },
     states: { waiting: 'Pending on panel', failed: 'Refused', cancelling: 'Cancelling' },

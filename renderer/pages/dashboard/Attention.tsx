@@ -46,6 +46,8 @@ const aboutTickets = (status: string) => ({ to: `/tickets?status=${status}`, toE
 const kinds: Record<Items[number]['kind'], Kind> = {
   other_copy: { icon: IconCopy, colour: 'red', ...aboutReconciling('unknown') },
   wrongly_cut: { icon: IconScissors, colour: 'red', ...aboutReconciling('differences') },
+  counters_fell: { icon: IconGauge, colour: 'yellow', ...aboutReconciling('differences') },
+  to_bill: { icon: IconGauge, colour: 'yellow', ...aboutReconciling('differences') },
   panel_down: { icon: IconPlugConnectedX, colour: 'red', to: '/panels' },
   failed_jobs: { icon: IconAlertTriangle, colour: 'red', to: '/panels' },
   waiting_jobs: { icon: IconHourglass, colour: 'yellow', to: '/panels' },

@@ -1,9 +1,9 @@
 import type { Tx } from '../../kernel/tx.ts';
 import type { Plan } from '../../money/plans/plan.ts';
 import type { Limits } from '../../panels/adapter.ts';
-import { panelCan, planFits } from '../../service/configs/abilities.ts';
-import { lengthOf, timeLeft } from '../../service/configs/terms.ts';
-import type { Panel } from '../../service/connections/panel.ts';
+import type { Panel } from '../connections/panel.ts';
+import { panelCan, planFits } from './abilities.ts';
+import { lengthOf, timeLeft } from './terms.ts';
 
 /** False where a renewal on this plan would take "unlimited", "never" or a schedule away, or could not be made. */
 export function suits(tx: Tx, plan: Plan, panel: Panel, user: Limits): boolean {
