@@ -32,6 +32,7 @@ export default {
     'گروه آن به مجوزهای read، write، api و rest-api نیاز دارد و برای بررسی WAN به test.',
   'panels.userNamedExists': 'پنل از قبل کاربری به نام {{username}} دارد.',
   'panels.noUserNamed': 'پنل کاربری به نام {{username}} ندارد.',
+  'panels.noAdminNamed': 'پنل ادمینی به نام {{admin}} ندارد.',
   'panels.marzneshinName':
     'نام در Marzneshin از 3 تا 32 حرف کوچک لاتین، رقم یا زیرخط است و نمی‌تواند «expired» باشد.',
   'panels.marzneshinExpired': 'Marzneshin نمی‌تواند کاربری به نام «expired» را حذف کند.',

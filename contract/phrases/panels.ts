@@ -28,6 +28,7 @@ export default {
     'Its group needs the read, write, api and rest-api policies, and test for the WAN check.',
   'panels.userNamedExists': 'The panel already has a user named {{username}}.',
   'panels.noUserNamed': 'The panel has no user named {{username}}.',
+  'panels.noAdminNamed': 'The panel has no admin named {{admin}}.',
   'panels.marzneshinName':
     'A name on Marzneshin has 3 to 32 small letters, digits or underscores, and is not "expired".',
   'panels.marzneshinExpired': 'Marzneshin cannot delete a user named "expired".',

@@ -4,11 +4,17 @@ import type { PanelAbilities, PanelService } from '../../../contract/panel-kinds
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import { slices } from '../../../contract/slices.ts';
 import type { Clock } from '../../platform/clock.ts';
-import type { PanelAdapter, RemoteUser, UserChange, WantedUser } from '../adapter.ts';
+import type { Limits, PanelAdapter, RemoteAdmin, RemoteUser, UserChange, WantedUser } from '../adapter.ts';
 import { PanelError } from '../panel-error.ts';
 import { requireSendable } from '../wanted.ts';
 
 const PAGE_SIZE = 1000;
+/** The admin that Tallywire logs in as. */
+const OWN_ADMIN = 'admin';
+const SERVICES: PanelService[] = [
+  { id: 'vless', name: 'Sample VLESS' },
+  { id: 'trojan', name: 'Sample Trojan' },
+];
 
 export const memoryAbilities: PanelAbilities = {
   enforcesLimit: true,
@@ -17,6 +23,8 @@ export const memoryAbilities: PanelAbilities = {
   schedules: true,
   rename: true,
   newLink: true,
+  admins: true,
+  linksByService: true,
 };
 
 export interface MemoryPanelOptions {
@@ -25,10 +33,18 @@ export interface MemoryPanelOptions {
   lifetimeCounter?: boolean;
 }
 
+/** What is left out is unlimited, on every service, and under the admin `admin`. */
+interface NewUser extends Partial<Limits> {
+  admin?: string;
+  serviceIds?: string[] | null;
+}
+
 /** A panel with no server behind it, for the demo books and for tests. */
 export class MemoryPanel implements PanelAdapter {
   /** Editing these is like editing on the panel itself. The methods hand out copies. */
   readonly users = new Map<string, RemoteUser>();
+  /** Each admin's count of its users' traffic, which outlives their resets and deletions. */
+  readonly adminBytes = new Map<string, number>([[OWN_ADMIN, 0]]);
   readonly #clock: Clock;
   readonly #lifetimeCounter: boolean;
 
@@ -37,11 +53,40 @@ export class MemoryPanel implements PanelAdapter {
     this.#lifetimeCounter = lifetimeCounter;
   }
 
+  addAdmin(name: string): void {
+    if (!this.adminBytes.has(name)) this.adminBytes.set(name, 0);
+  }
+
+  /** Makes a user now, as someone working on the panel would. Returns the panel's own record, not a copy. */
+  add(username: string, { admin = OWN_ADMIN, serviceIds, ...limits }: NewUser = {}): RemoteUser {
+    this.#requireFree(username);
+    this.addAdmin(admin);
+    const user: RemoteUser = {
+      username,
+      note: '',
+      identity: randomUUID(),
+      admin,
+      createdAt: this.#clock.now(),
+      serviceIds: serviceIds ? [...serviceIds] : SERVICES.map(({ id }) => id),
+      state: 'on',
+      limitBytes: limits.limitBytes ?? null,
+      expiresAt: limits.expiresAt ?? null,
+      firstUseMs: limits.firstUseMs ?? null,
+      resetEvery: limits.resetEvery ?? null,
+      usedBytes: 0,
+      lifetimeBytes: this.#lifetimeCounter ? 0 : null,
+      subscriptionUrl: newLink(),
+    };
+    this.users.set(username, user);
+    return user;
+  }
+
   /** Adds traffic whatever the user's state, as a real panel books bytes that were in flight. */
   use(username: string, bytes: number): void {
     const user = this.#find(username);
     user.usedBytes += bytes;
     if (user.lifetimeBytes !== null) user.lifetimeBytes += bytes;
+    if (user.admin !== null) this.adminBytes.set(user.admin, (this.adminBytes.get(user.admin) ?? 0) + bytes);
     if (user.firstUseMs !== null) {
       user.expiresAt = wholeSecond(this.#clock.now() + user.firstUseMs);
       user.firstUseMs = null;
@@ -54,10 +99,7 @@ export class MemoryPanel implements PanelAdapter {
   }
 
   async services(): Promise<PanelService[]> {
-    return [
-      { id: 'vless', name: 'Sample VLESS' },
-      { id: 'trojan', name: 'Sample Trojan' },
-    ];
+    return structuredClone(SERVICES);
   }
 
   async *list(): AsyncIterable<RemoteUser[]> {
@@ -72,22 +114,9 @@ export class MemoryPanel implements PanelAdapter {
 
   async create(wanted: WantedUser): Promise<RemoteUser> {
     requireSendable(wanted);
-    this.#requireFree(wanted.username);
-    const user: RemoteUser = {
-      username: wanted.username,
-      note: wanted.marker,
-      identity: randomUUID(),
-      admin: null,
-      state: wanted.enabled ? 'on' : 'off',
-      limitBytes: wanted.limitBytes,
-      expiresAt: wanted.expiresAt,
-      firstUseMs: wanted.firstUseMs,
-      resetEvery: wanted.resetEvery,
-      usedBytes: 0,
-      lifetimeBytes: this.#lifetimeCounter ? 0 : null,
-      subscriptionUrl: newLink(),
-    };
-    this.users.set(user.username, user);
+    const user = this.add(wanted.username, wanted);
+    user.note = wanted.marker;
+    user.state = wanted.enabled ? 'on' : 'off';
     return this.#read(user);
   }
 
@@ -120,6 +149,16 @@ export class MemoryPanel implements PanelAdapter {
     this.#requireFree(newUsername);
     this.users.delete(username);
     this.users.set(newUsername, { ...user, username: newUsername });
+  }
+
+  async admins(): Promise<RemoteAdmin[] | null> {
+    return [...this.adminBytes].map(([username, usedBytes]) => ({ username, usedBytes }));
+  }
+
+  async handOver(username: string, admin: string): Promise<void> {
+    const user = this.#find(username);
+    if (!this.adminBytes.has(admin)) throw new PanelError('refused', phrase('panels.noAdminNamed', { admin }));
+    user.admin = admin;
   }
 
   async close(): Promise<void> {}
