@@ -33,6 +33,8 @@ export default {
   'panels.userNamedExists': 'پنل از قبل کاربری به نام {{username}} دارد.',
   'panels.noUserNamed': 'پنل کاربری به نام {{username}} ندارد.',
   'panels.noAdminNamed': 'پنل ادمینی به نام {{admin}} ندارد.',
+  'panels.mayNotHandOver':
+    'این حساب اجازه ندارد کاربری را به ادمین {{admin}} بسپارد. پنل را با ادمین sudo یا با نقشی که اجازهٔ تغییر مالک دارد وصل کنید.',
   'panels.marzneshinName':
     'نام در Marzneshin از 3 تا 32 حرف کوچک لاتین، رقم یا زیرخط است و نمی‌تواند «expired» باشد.',
   'panels.marzneshinExpired': 'Marzneshin نمی‌تواند کاربری به نام «expired» را حذف کند.',

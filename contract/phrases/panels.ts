@@ -29,6 +29,8 @@ export default {
   'panels.userNamedExists': 'The panel already has a user named {{username}}.',
   'panels.noUserNamed': 'The panel has no user named {{username}}.',
   'panels.noAdminNamed': 'The panel has no admin named {{admin}}.',
+  'panels.mayNotHandOver':
+    'This login may not hand users to the admin {{admin}}. Connect the panel as a sudo admin, or with a role that may set owners.',
   'panels.marzneshinName':
     'A name on Marzneshin has 3 to 32 small letters, digits or underscores, and is not "expired".',
   'panels.marzneshinExpired': 'Marzneshin cannot delete a user named "expired".',

@@ -46,3 +46,8 @@ export function limitFrom(bytes: number | null | undefined): number | null {
 export function expiryFrom(time: number | null | undefined): number | null {
   return time && time < LATEST_EXPIRY ? Math.max(Math.floor(time), EARLIEST_EXPIRY) : null;
 }
+
+/** Undefined for anything but a believable time, such as the zero of a panel that did not record it. */
+export function creationFrom(time: unknown): number | undefined {
+  return typeof time === 'number' && time > 0 && time < LATEST_EXPIRY ? Math.floor(time) : undefined;
+}

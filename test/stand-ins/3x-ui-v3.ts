@@ -5,6 +5,7 @@ import type { Answer } from './faults.ts';
 
 interface Entry {
   id: number;
+  createdAt: number;
   client: XuiClient;
   inboundIds: number[];
 }
@@ -122,7 +123,7 @@ export class XuiV3StandIn extends XuiStandIn {
       if (inboundId === this.brokenInbound) return failed('database is locked');
       if (!entry) {
         const client = { ...CLEARED, id: randomUUID(), subId: randomUUID(), ...fields, enable: true };
-        entry = { id: ++this.#serial, client, inboundIds: [] };
+        entry = { id: ++this.#serial, createdAt: this.clock.now(), client, inboundIds: [] };
         this.#entries.push(entry);
         this.openCounter(client);
       }
@@ -146,6 +147,6 @@ export class XuiV3StandIn extends XuiStandIn {
   }
 }
 
-function show({ id, client }: Entry): object {
-  return { ...client, id, uuid: client.id, allowedIPs: '' };
+function show({ id, createdAt, client }: Entry): object {
+  return { ...client, id, createdAt, uuid: client.id, allowedIPs: '' };
 }

@@ -1,4 +1,5 @@
-import type { FastApiUser } from './fastapi.ts';
+import { DAY } from '../../contract/dates.ts';
+import type { FastApiUser, Terms } from './fastapi.ts';
 
 interface NextPlan {
   data_limit?: number | null;
@@ -25,8 +26,6 @@ export interface MarzbanUser extends FastApiUser {
   next_plan: NextPlan | null;
   online_at: string | null;
   created_at: string;
-  /** Null for users made by the admin that is set in the environment. */
-  admin: string | null;
   /** Tags by protocol. No protocol at all is a broken row. */
   inbounds: Record<string, string[]>;
   /** Every reply has a new link, with a rising serial. Those below this one are void. */
@@ -47,6 +46,18 @@ export function isBroken(user: MarzbanUser): boolean {
 /** UTC, with microseconds and no zone. */
 export function timestamp(ms: number, micros = 0): string {
   return new Date(ms).toISOString().replace('Z', String(micros % 1000).padStart(3, '0'));
+}
+
+/** The body that the dashboard's form sends, here and on PasarGuard. */
+export function formOf<Expiry>(terms: Terms, now: number, word: (ms: number) => Expiry) {
+  const { limitBytes, days, firstUseDays, resetEvery } = terms;
+  return {
+    status: firstUseDays ? 'on_hold' : 'active',
+    data_limit: limitBytes ?? 0,
+    expire: days ? word(now + days * DAY) : 0,
+    on_hold_expire_duration: firstUseDays ? (firstUseDays * DAY) / 1000 : null,
+    data_limit_reset_strategy: resetEvery ?? 'no_reset',
+  } as const;
 }
 
 export function startTerm(user: MarzbanUser, now: number): void {

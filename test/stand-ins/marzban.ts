@@ -1,7 +1,8 @@
 import { DAY } from '../../contract/dates.ts';
-import { FastApiStandIn, ok, refuse } from './fastapi.ts';
+import { FastApiStandIn, ok, refuse, type Terms } from './fastapi.ts';
 import { type Answer, crash } from './faults.ts';
 import {
+  formOf,
   invalidFields,
   isBroken,
   type MarzbanUser,
@@ -20,6 +21,8 @@ export interface MarzbanOptions extends StandInOptions {
   subscriptionPrefix?: string;
 }
 
+const notAllowed = refuse(403, "You're not allowed");
+
 export function startMarzban(options?: MarzbanOptions): Promise<MarzbanStandIn> {
   return new MarzbanStandIn(options).start();
 }
@@ -36,6 +39,7 @@ export class MarzbanStandIn extends FastApiStandIn<MarzbanUser> {
     super(options);
     this.#admin = options.admin ?? 'environment';
     this.subscriptionPrefix = options.subscriptionPrefix ?? '';
+    if (this.#admin !== 'environment') this.addAdmin(this.username);
   }
 
   protected review(user: MarzbanUser): void {
@@ -64,12 +68,14 @@ export class MarzbanStandIn extends FastApiStandIn<MarzbanUser> {
       ...fields,
     };
     this.users.set(username, user);
+    this.countFor(user.admin, user.used_traffic + user.reset_traffic);
     return user;
   }
 
   use(username: string, bytes: number): void {
     const user = this.user(username);
     user.used_traffic += bytes;
+    this.countFor(user.admin, bytes);
     user.online_at = timestamp(this.clock.now());
     startTerm(user, this.clock.now());
   }
@@ -87,6 +93,10 @@ export class MarzbanStandIn extends FastApiStandIn<MarzbanUser> {
   modify(username: string, body: UserBody): void {
     const user = this.user(username);
     modify(user, { next_plan: user.next_plan, ...body }, this.clock.now());
+  }
+
+  setTerms(username: string, terms: Terms): void {
+    this.modify(username, formOf(terms, this.clock.now(), (ms) => Math.floor(ms / 1000)));
   }
 
   /** Adds to the limit, and to the term from the later of now and its end. What is endless stays so. */
@@ -115,6 +125,10 @@ export class MarzbanStandIn extends FastApiStandIn<MarzbanUser> {
     this.user(username).linksFrom = ++this.#serial;
   }
 
+  protected bytesHandedOver(): number {
+    return 0;
+  }
+
   protected followsSchedule({ status }: MarzbanUser): boolean {
     return status === 'active' || status === 'limited';
   }
@@ -125,11 +139,17 @@ export class MarzbanStandIn extends FastApiStandIn<MarzbanUser> {
     if (route.startsWith('GET /sub/')) return this.#subscription(path.slice('/sub/'.length));
     if (route.startsWith('GET /dashboard/'))
       return { status: 404, body: '<!doctype html><title>Marzban</title>' };
-    if (!/^\/api\/(admin|system|inbounds|users?|user\/.+)$/.test(path)) return refuse(404, 'Not Found');
+    if (!/^\/api\/(admins?|admin\/.+|system|inbounds|users?|user\/.+)$/.test(path)) return refuse(404, 'Not Found');
     const rejection = this.rejection(headers);
     if (rejection) return rejection;
     const json: UserBody = body ? JSON.parse(body) : {};
+    const needsSudo = /^(GET \/api\/admins|(POST|DELETE) \/api\/admin(\/.+)?|PUT .*\/set-owner)$/.test(route);
+    if (needsSudo && this.#admin === 'limited') return notAllowed;
+    const managed = this.manageAdmins(route, '/api/admin', json.username);
+    if (managed) return managed;
     switch (route) {
+      case 'GET /api/admins':
+        return ok([...this.adminBytes].map(([username, bytes]) => ({ username, users_usage: bytes })));
       case 'GET /api/admin':
         return ok({ username: this.username, is_sudo: this.#admin !== 'limited' });
       case 'GET /api/system':
@@ -146,7 +166,7 @@ export class MarzbanStandIn extends FastApiStandIn<MarzbanUser> {
         return this.#create(json);
       default: {
         const [username = '', action = ''] = path.split('/').slice(3);
-        return this.#onUser(username, `${method} ${action}`.trim(), json);
+        return this.#onUser(username, `${method} ${action}`.trim(), json, query);
       }
     }
   }
@@ -200,10 +220,10 @@ export class MarzbanStandIn extends FastApiStandIn<MarzbanUser> {
     );
   }
 
-  #onUser(username: string, action: string, body: UserBody): Answer {
+  #onUser(username: string, action: string, body: UserBody, query: URLSearchParams): Answer {
     if (!this.users.has(username)) return refuse(404, 'User not found');
     const user = this.user(username);
-    if (!this.#mayTouch(user)) return refuse(403, "You're not allowed");
+    if (!this.#mayTouch(user)) return notAllowed;
     switch (action) {
       case 'GET':
         return this.#reply(user);
@@ -217,6 +237,8 @@ export class MarzbanStandIn extends FastApiStandIn<MarzbanUser> {
         modify(user, body, this.clock.now());
         return this.#reply(user);
       }
+      case 'PUT set-owner':
+        return this.setOwner(user, query) ?? this.#reply(user);
       case 'POST reset':
         this.resetUsage(username);
         return this.#reply(user);
@@ -252,7 +274,7 @@ export class MarzbanStandIn extends FastApiStandIn<MarzbanUser> {
       })),
       links: this.#links(user),
       subscription_url: this.link(token),
-      admin: admin === null ? null : { username: admin, is_sudo: this.#admin !== 'limited' },
+      admin: admin === null ? null : { username: admin, is_sudo: admin === this.username && this.#admin === 'sudo' },
     };
   }
 

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { FastApiStandIn, type FastApiUser, ok, refuse } from './fastapi.ts';
+import { DAY } from '../../contract/dates.ts';
+import { FastApiStandIn, type FastApiUser, ok, refuse, type Terms } from './fastapi.ts';
 import { type Answer, crash } from './faults.ts';
 import { timestamp } from './marzban-user.ts';
 import type { StandInOptions, StandInRequest } from './stand-in.ts';
@@ -26,7 +27,6 @@ export interface MarzneshinUser extends FastApiUser {
   used_traffic: number;
   lifetime_used_traffic: number;
   service_ids: number[];
-  owner_username: string;
   created_at: string;
 }
 type Body = Partial<MarzneshinUser>;
@@ -52,6 +52,7 @@ export class MarzneshinStandIn extends FastApiStandIn<MarzneshinUser> {
   constructor(options: MarzneshinOptions = {}) {
     super(options);
     this.#sudo = options.admin !== 'limited';
+    this.addAdmin(this.username);
   }
 
   add(username: string, fields: Body = {}): MarzneshinUser {
@@ -72,11 +73,12 @@ export class MarzneshinStandIn extends FastApiStandIn<MarzneshinUser> {
       used_traffic: 0,
       lifetime_used_traffic: 0,
       service_ids: [1],
-      owner_username: this.username,
+      admin: this.username,
       created_at: timestamp(this.clock.now()),
       ...fields,
     };
     this.users.set(username, user);
+    this.countFor(user.admin, user.lifetime_used_traffic);
     return user;
   }
 
@@ -84,6 +86,7 @@ export class MarzneshinStandIn extends FastApiStandIn<MarzneshinUser> {
     const user = this.user(username);
     user.used_traffic += bytes;
     user.lifetime_used_traffic += bytes;
+    this.countFor(user.admin, bytes);
     if (user.expire_strategy !== 'start_on_first_use') return;
     user.expire_strategy = 'fixed_date';
     user.expire_date = timestamp(this.clock.now() + (user.usage_duration ?? 0) * 1000 + 123, 456);
@@ -94,6 +97,25 @@ export class MarzneshinStandIn extends FastApiStandIn<MarzneshinUser> {
     const wasActive = this.#isActive(user);
     Object.assign(user, { used_traffic: 0, resetAt: this.clock.now() });
     if (!wasActive && this.#isActive(user)) user.activated = true;
+  }
+
+  setTerms(username: string, { limitBytes, days, firstUseDays, resetEvery }: Terms): void {
+    const user = this.user(username);
+    const dated = days ? 'fixed_date' : 'never';
+    modify(user, {
+      data_limit: limitBytes ?? 0,
+      expire_strategy: firstUseDays ? 'start_on_first_use' : dated,
+      expire_date: days ? timestamp(this.clock.now() + days * DAY).slice(0, 19) : null,
+      usage_duration: firstUseDays ? (firstUseDays * DAY) / 1000 : null,
+      data_limit_reset_strategy: resetEvery ?? 'no_reset',
+    });
+    user.enabled = true;
+    user.activated = this.#isActive(user);
+  }
+
+  /** An admin's count is the sum of its users' lifetime traffic, deleted users included. */
+  protected bytesHandedOver(user: MarzneshinUser): number {
+    return user.lifetime_used_traffic;
   }
 
   protected followsSchedule(): boolean {
@@ -110,11 +132,17 @@ export class MarzneshinStandIn extends FastApiStandIn<MarzneshinUser> {
     if (route === 'POST /api/admins/token') return this.logIn(body);
     if (route.startsWith('GET /sub/'))
       return this.users.get(first)?.key === name ? ok('sample links') : refuse(404, 'Not Found');
-    if (!/^\/api\/(admins\/current|services|users(\/.+)?)$/.test(path)) return refuse(404, 'Not Found');
+    if (!/^\/api\/(admins(\/.+)?|services|users(\/.+)?)$/.test(path)) return refuse(404, 'Not Found');
     const rejection = this.rejection(headers);
     if (rejection) return rejection;
     const json: Body = body ? JSON.parse(body) : {};
+    const needsSudo = first === 'admins' ? name !== 'current' : action === 'set-owner';
+    if (needsSudo && !this.#sudo) return refuse(403, 'Access Denied');
+    const managed = this.manageAdmins(route, '/api/admins', json.username);
+    if (managed) return managed;
     switch (route) {
+      case 'GET /api/admins':
+        return pageOf([...this.adminBytes], query, ([username, bytes]) => ({ username, users_data_usage: bytes }));
       case 'GET /api/admins/current':
         return ok({ username: this.username, is_sudo: this.#sudo });
       case 'GET /api/services':
@@ -124,7 +152,7 @@ export class MarzneshinStandIn extends FastApiStandIn<MarzneshinUser> {
       case 'POST /api/users':
         return this.#create(json);
       default:
-        return this.#onUser(name, `${method} ${action}`.trim(), json);
+        return this.#onUser(name, `${method} ${action}`.trim(), json, query);
     }
   }
 
@@ -152,7 +180,7 @@ export class MarzneshinStandIn extends FastApiStandIn<MarzneshinUser> {
     return ok(this.#show(user));
   }
 
-  #onUser(username: string, action: string, body: Body): Answer {
+  #onUser(username: string, action: string, body: Body, query: URLSearchParams): Answer {
     const user = this.users.has(username) ? this.user(username) : null;
     if (!user || !this.#sees(user)) return this.#sudo ? refuse(404, 'User not found') : notAllowed;
     if (action !== 'GET' && !this.#sudo && !this.mayModify) return notAllowed;
@@ -165,6 +193,8 @@ export class MarzneshinStandIn extends FastApiStandIn<MarzneshinUser> {
         if (!body.expire_strategy && body.usage_duration === undefined) return crash;
         modify(user, body);
         break;
+      case 'PUT set-owner':
+        return this.setOwner(user, query) ?? ok(this.#show(user));
       case 'POST enable':
         if (user.enabled) return refuse(409, 'User is already enabled');
         user.enabled = true;
@@ -195,7 +225,7 @@ export class MarzneshinStandIn extends FastApiStandIn<MarzneshinUser> {
   }
 
   #sees(user: MarzneshinUser): boolean {
-    return this.#sudo || user.owner_username === this.username;
+    return this.#sudo || user.admin === this.username;
   }
 
   #isActive(user: MarzneshinUser): boolean {
@@ -205,10 +235,11 @@ export class MarzneshinStandIn extends FastApiStandIn<MarzneshinUser> {
   }
 
   #show(user: MarzneshinUser): object {
-    const { resetAt: _, ...fields } = user;
+    const { resetAt: _, admin, ...fields } = user;
     const unstarted = user.expire_strategy === 'start_on_first_use';
     return {
       ...fields,
+      owner_username: admin,
       usage_duration: unstarted ? user.usage_duration : null,
       activation_deadline: unstarted ? user.activation_deadline : null,
       expire_date: user.expire_strategy === 'fixed_date' ? user.expire_date : null,

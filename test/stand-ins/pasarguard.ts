@@ -1,6 +1,12 @@
-import { FastApiStandIn, type FastApiUser, ok, refuse } from './fastapi.ts';
+import { FastApiStandIn, type FastApiUser, ok, refuse, type Terms } from './fastapi.ts';
 import type { Answer } from './faults.ts';
+import { formOf } from './marzban-user.ts';
 import type { StandInOptions, StandInRequest } from './stand-in.ts';
+
+export interface PasarGuardOptions extends StandInOptions {
+  /** An `operator` sees only its own users, and may neither list admins nor hand a user over. */
+  admin?: 'owner' | 'operator';
+}
 
 export interface PasarGuardUser extends FastApiUser {
   id: number;
@@ -33,7 +39,7 @@ const KEPT_UNLESS_SENT = [
   'on_hold_timeout',
 ] as const;
 
-export function startPasarGuard(options?: StandInOptions): Promise<PasarGuardStandIn> {
+export function startPasarGuard(options?: PasarGuardOptions): Promise<PasarGuardStandIn> {
   return new PasarGuardStandIn(options).start();
 }
 
@@ -46,8 +52,17 @@ export class PasarGuardStandIn extends FastApiStandIn<PasarGuardUser> {
   apiKey = 'pg_key_sample';
   /** The cap of the admin's role. It applies to any limit that is sent. */
   maxDataLimit = Infinity;
+  /** What `resetAdminUsage` has taken out of each admin's `used_traffic`. */
+  readonly #adminResets = new Map<string, number>();
+  readonly #isOwner: boolean;
   #serial = 0;
   #newest: PasarGuardUser | null = null;
+
+  constructor(options: PasarGuardOptions = {}) {
+    super(options);
+    this.#isOwner = options.admin !== 'operator';
+    this.addAdmin(this.username);
+  }
 
   add(username: string, fields: Partial<PasarGuardUser> = {}): PasarGuardUser {
     // SQLite gives the id of the newest user again once that user is deleted, with its past resets and next plan.
@@ -61,6 +76,7 @@ export class PasarGuardStandIn extends FastApiStandIn<PasarGuardUser> {
     this.#newest = {
       id: reused ? id : id + 1,
       username,
+      admin: this.username,
       status: 'active',
       note: null,
       data_limit: null,
@@ -79,12 +95,14 @@ export class PasarGuardStandIn extends FastApiStandIn<PasarGuardUser> {
       ...fields,
     };
     this.users.set(username, this.#newest);
+    this.countFor(this.#newest.admin, this.#newest.used_traffic);
     return this.#newest;
   }
 
   use(username: string, bytes: number): void {
     const user = this.user(username);
     user.used_traffic += bytes;
+    this.countFor(user.admin, bytes);
     if (user.status !== 'on_hold') return;
     const expire = new Date(
       this.clock.now() + (user.on_hold_expire_duration ?? 0) * 1000 + 123,
@@ -97,6 +115,21 @@ export class PasarGuardStandIn extends FastApiStandIn<PasarGuardUser> {
     user.reset_traffic += user.used_traffic;
     Object.assign(user, { used_traffic: 0, next_plan: null, resetAt: this.clock.now() });
     if (user.status === 'limited') user.status = 'active';
+  }
+
+  /** The admin's lifetime figure stays. */
+  resetAdminUsage(admin: string): void {
+    this.#adminResets.set(admin, this.adminBytes.get(admin) ?? 0);
+  }
+
+  setTerms(username: string, terms: Terms): void {
+    const user = this.user(username);
+    const form = formOf(terms, this.clock.now(), (ms) => new Date(ms - (ms % 1000)).toISOString());
+    this.#modify(user, { ...form, next_plan: user.next_plan });
+  }
+
+  protected bytesHandedOver(user: PasarGuardUser): number {
+    return user.used_traffic;
   }
 
   protected followsSchedule({ status }: PasarGuardUser): boolean {
@@ -115,14 +148,20 @@ export class PasarGuardStandIn extends FastApiStandIn<PasarGuardUser> {
       const valid = [...this.users.values()].some((user) => user.id === id && serial > user.linksFrom);
       return valid ? ok('sample links') : refuse(404, 'Not Found');
     }
-    if (!/^\/api\/(admin|system|groups\/simple|users?|user\/.+)$/.test(path)) return refuse(404, 'Not Found');
+    if (!/^\/api\/(admins?|admin\/.+|system|groups\/simple|users?|user\/.+)$/.test(path)) return refuse(404, 'Not Found');
     const rejection = headers['x-api-key'] === this.apiKey ? null : this.rejection(headers);
     if (rejection) return rejection;
     const json: Body = body ? JSON.parse(body) : {};
     if (json.status === 'on_hold' && (json.expire || !json.on_hold_expire_duration))
       return refuse(422, { status: 'Value error, An on-hold user needs a duration and no expiry.' });
     if ((json.data_limit ?? 0) > this.maxDataLimit) return refuse(400, 'Data limit cannot exceed the cap');
+    const needsRight = /^(GET \/api\/admins|(POST|DELETE) \/api\/admin(\/.+)?|PUT .*\/set_owner)$/.test(route);
+    if (needsRight && !this.#isOwner) return refuse(403, 'Permission denied');
+    const managed = this.manageAdmins(route, '/api/admin', json.username);
+    if (managed) return managed;
     switch (route) {
+      case 'GET /api/admins':
+        return this.#listAdmins();
       case 'GET /api/admin':
         return ok({ username: this.username });
       case 'GET /api/system':
@@ -138,14 +177,27 @@ export class PasarGuardStandIn extends FastApiStandIn<PasarGuardUser> {
         const user = [...this.users.values()].find(
           ({ id, username }) => key === (by === 'by-id' ? String(id) : username),
         );
-        if (!user) return refuse(404, 'User not found');
-        return this.#onUser(this.user(user.username), `${method} ${action}`.trim(), json);
+        if (!user || !this.#sees(user)) return refuse(404, 'User not found');
+        return this.#onUser(this.user(user.username), `${method} ${action}`.trim(), json, query);
       }
     }
   }
 
+  #listAdmins(): Answer {
+    const admins = [...this.adminBytes].map(([username, bytes]) => ({
+      username,
+      used_traffic: bytes - (this.#adminResets.get(username) ?? 0),
+      lifetime_used_traffic: bytes,
+    }));
+    return ok({ admins, total: admins.length });
+  }
+
+  #sees(user: PasarGuardUser): boolean {
+    return this.#isOwner || user.admin === this.username;
+  }
+
   #list(query: URLSearchParams): Answer {
-    const all = [...this.users.values()];
+    const all = [...this.users.values()].filter((user) => this.#sees(user));
     const offset = Number(query.get('offset'));
     const end = offset + (Number(query.get('limit')) || Infinity);
     const page = (query.has('sort') ? all : this.inAnyOrder(all)).slice(offset, end);
@@ -170,13 +222,15 @@ export class PasarGuardStandIn extends FastApiStandIn<PasarGuardUser> {
     return { status: 201, body: this.#show(user) };
   }
 
-  #onUser(user: PasarGuardUser, action: string, body: Body): Answer {
+  #onUser(user: PasarGuardUser, action: string, body: Body, query: URLSearchParams): Answer {
     switch (action) {
       case 'GET':
         break;
       case 'PUT':
         this.#modify(user, body);
         break;
+      case 'PUT set_owner':
+        return this.setOwner(user, query) ?? ok(this.#show(user));
       case 'PUT disabled':
         user.status = body.disabled ? 'disabled' : this.#enabledStatus(user);
         break;
@@ -224,13 +278,13 @@ export class PasarGuardStandIn extends FastApiStandIn<PasarGuardUser> {
   }
 
   #show(row: PasarGuardUser): object {
-    const { reset_traffic: resetTraffic, resetAt: _, linksFrom, ...user } = row;
+    const { reset_traffic: resetTraffic, resetAt: _, linksFrom, admin, ...user } = row;
     return {
       ...user,
       lifetime_used_traffic: user.used_traffic + resetTraffic,
       proxy_settings: { vless: { id: `secret-${linksFrom}` } },
       subscription_url: this.link(`${user.id}.${++this.#serial}`),
-      admin: { id: 1, username: this.username },
+      admin: admin === null ? null : { username: admin },
     };
   }
 }

@@ -39,6 +39,7 @@ export interface Part {
   client: Client;
   usage: UsageRow | undefined;
   resetEvery: ResetPeriod | null;
+  inboundIds: number[];
 }
 
 /** One customer. The head has its name and terms; on version 2, each further inbound has a client too. */

@@ -1,7 +1,7 @@
 import { MINUTE } from '../../../contract/dates.ts';
 import type { ResetPeriod } from '../../../contract/panel-kinds.ts';
 import type { RemoteUser, Term } from '../adapter.ts';
-import { limitFrom, metersFrom, sumOf } from '../quantities.ts';
+import { creationFrom, limitFrom, metersFrom, sumOf } from '../quantities.ts';
 import { datedTerm, unstartedTerm } from '../terms.ts';
 import type { Account, Client, Part, UsageRow } from './account.ts';
 import { mostFrequent } from './schedules.ts';
@@ -41,6 +41,11 @@ export function scheduleOf({ head, others }: Account): ResetPeriod | null {
     : mostFrequent([head, ...others].map((part) => part.resetEvery));
 }
 
+function inboundsOf({ head, others }: Account): string[] {
+  const ids = new Set([head, ...others].flatMap((part) => part.inboundIds));
+  return [...ids].toSorted((a, b) => a - b).map(String);
+}
+
 function termOf(account: Account): Term {
   const time = expiryTimeOf(account);
   return time < 0 ? unstartedTerm(-time) : datedTerm(time);
@@ -66,6 +71,9 @@ export function toRemoteUser(account: Account, linkPrefix: string | null, now: n
     // The number of the usage row outlasts renames and new links, and is never given out again.
     identity: String(usage?.id ?? account.name),
     admin: null,
+    // The field's name differs between versions 2 and 3.
+    createdAt: creationFrom(client.created_at ?? client.createdAt),
+    serviceIds: inboundsOf(account),
     state: stateOf(account, used ?? 0, now),
     limitBytes: limitFrom(client.totalGB),
     ...termOf(account),

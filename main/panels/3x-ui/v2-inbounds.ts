@@ -79,7 +79,8 @@ export function partsOf(inbounds: ListedInbound[]): InboundPart[] {
     inbound.clients.flatMap((client) => {
       const { email } = client;
       if (!email || email === placeholderName(inbound)) return [];
-      return { email, client, inbound, usage: counters.get(email), resetEvery: inbound.trafficReset };
+      const usage = counters.get(email);
+      return { email, client, inbound, usage, resetEvery: inbound.trafficReset, inboundIds: [inbound.id] };
     }),
   );
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type ResetPeriod, resetPeriod } from '../../../contract/panel-kinds.ts';
+import { type PanelAbilities, type ResetPeriod, resetPeriod } from '../../../contract/panel-kinds.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import { quote } from '../../platform/http/failure.ts';
 import type { Limits } from '../adapter.ts';
@@ -8,12 +8,28 @@ import { fitsInPath } from './address.ts';
 import { type Dialect, parseReply } from './client.ts';
 import type { Reply } from './transport.ts';
 
+export const fastApiAbilities: PanelAbilities = {
+  enforcesLimit: true,
+  enforcesExpiry: true,
+  firstUse: true,
+  schedules: true,
+  rename: false,
+  newLink: true,
+  admins: true,
+};
+
 const token = z.object({ access_token: z.string().regex(/^[!-~]+$/) });
 // A 422 maps fields to messages; every other complaint is one sentence.
 const complaintBody = z.object({ detail: z.union([z.string(), z.record(z.string(), z.string())]) });
 
 export function noSuchUser(): PanelError {
   return new PanelError('missing', phrase('panels.noSuchUser'));
+}
+
+export class NoSuchAdmin extends PanelError {
+  constructor(reason: string) {
+    super('refused', phrase('panels.refused', { reason }));
+  }
 }
 
 /** These panels allow only names that fit in a path, so no user can have any other name. */
@@ -31,6 +47,7 @@ function complaint({ status, json }: Reply): PanelError | null {
   if (status === 409) return new PanelError('exists', phrase('panels.userExists'));
   // A wrong path is a 404 too, with other words.
   if (status === 404 && text === 'User not found') return noSuchUser();
+  if (status === 404 && text === 'Admin not found') return new NoSuchAdmin(reason);
   if (status === 403) return new PanelError('refused', phrase('panels.adminNotAllowed', { reason }));
   if (status === 400 || status === 422 || (status === 404 && text === 'Group not found'))
     return new PanelError('refused', phrase('panels.refused', { reason }));
@@ -55,11 +72,12 @@ export function fastApiDialect(paths: { token: string; currentAdmin: string }): 
   };
 }
 
-/** An ISO time, in UTC unless it names a zone, as epoch milliseconds. */
-export const panelTime = z
-  .string()
-  .transform((text) => Date.parse(/(Z|[+-]\d\d:\d\d)$/.test(text) ? text : `${text}Z`))
-  .pipe(z.number());
+/** An ISO time, in UTC unless it names a zone, as epoch milliseconds. NaN for any other text. */
+export function parsePanelTime(text: string): number {
+  return Date.parse(/(Z|[+-]\d\d:\d\d)$/.test(text) ? text : `${text}Z`);
+}
+
+export const panelTime = z.string().transform(parsePanelTime).pipe(z.number());
 
 export const resetStrategy = z.enum([...resetPeriod.options, 'no_reset']).nullable();
 

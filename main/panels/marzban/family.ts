@@ -5,7 +5,7 @@ import type { RemoteUser, Term } from '../adapter.ts';
 import type { PanelClient } from '../http/client.ts';
 import { periodFrom, resetStrategy } from '../http/fastapi.ts';
 import { linkStamp } from '../http/links.ts';
-import { bytesFrom, counter, limitFrom, metersFrom } from '../quantities.ts';
+import { bytesFrom, counter, creationFrom, limitFrom, metersFrom } from '../quantities.ts';
 import { datedTerm, unstartedTerm } from '../terms.ts';
 
 const STATES = { active: 'on', on_hold: 'on', disabled: 'off', limited: 'cut', expired: 'cut' } as const;
@@ -48,7 +48,7 @@ export function termOf({ status, expire, on_hold_expire_duration: seconds }: Fam
 
 export function toFamilyUser(
   user: FamilyUser,
-  identity: string,
+  { identity, createdAt }: { identity: string; createdAt: number },
   { vless, vmess, trojan, shadowsocks }: z.infer<typeof proxySecrets>,
   client: Pick<PanelClient, 'absolute'>,
 ): RemoteUser {
@@ -59,6 +59,7 @@ export function toFamilyUser(
     note: user.note ?? '',
     identity,
     admin: user.admin?.username ?? null,
+    createdAt: creationFrom(createdAt),
     state: STATES[user.status],
     limitBytes: limitFrom(user.data_limit),
     expiresAt,

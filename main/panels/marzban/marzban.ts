@@ -3,10 +3,11 @@ import { SECOND } from '../../../contract/dates.ts';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Clock } from '../../platform/clock.ts';
-import type { PanelAdapter, PanelKind, RemoteUser, UserChange, WantedUser } from '../adapter.ts';
+import type { PanelAdapter, PanelKind, RemoteAdmin, RemoteUser, UserChange, WantedUser } from '../adapter.ts';
+import { adminRow, adminsIn, setOwner } from '../http/admins.ts';
 import { PanelClient } from '../http/client.ts';
 import { PanelCrash } from '../http/failures.ts';
-import { fastApiDialect, pathSegment } from '../http/fastapi.ts';
+import { fastApiDialect, pathSegment, fastApiAbilities, parsePanelTime } from '../http/fastapi.ts';
 import type { PanelRequest } from '../http/transport.ts';
 import { failedAs, nullIf, partlyDone } from '../outcomes.ts';
 import { PanelError } from '../panel-error.ts';
@@ -26,7 +27,8 @@ const userReply = familyUser.extend({
 type User = z.infer<typeof userReply>;
 
 function toRemoteUser(user: User, client: Pick<PanelClient, 'absolute'>): RemoteUser {
-  return toFamilyUser(user, user.created_at, user.proxies, client);
+  const origin = { identity: user.created_at, createdAt: parsePanelTime(user.created_at) };
+  return toFamilyUser(user, origin, user.proxies, client);
 }
 
 function wordExpiry(time: number): number {
@@ -43,14 +45,7 @@ type Inbound = z.infer<typeof inbound>;
 export const marzban: PanelKind = {
   kind: 'marzban',
   label: 'Marzban',
-  abilities: {
-    enforcesLimit: true,
-    enforcesExpiry: true,
-    firstUse: true,
-    schedules: true,
-    rename: false,
-    newLink: true,
-  },
+  abilities: fastApiAbilities,
   credentials: ['login'],
   connect: (connection, options) =>
     new MarzbanPanel(new PanelClient(connection, dialect, options), options.clock),
@@ -119,6 +114,17 @@ class MarzbanPanel implements PanelAdapter {
         failedAs(error, 'missing') || (error instanceof PanelCrash && (await this.get(username)) === null);
       if (!gone) throw error;
     }
+  }
+
+  // With no limit, one reply holds them all.
+  admins(): Promise<RemoteAdmin[] | null> {
+    const request = { method: 'GET', path: '/api/admins', bulky: true } as const;
+    return adminsIn(this.#client.call(request, z.array(adminRow)), 'users_usage');
+  }
+
+  async handOver(username: string, admin: string): Promise<void> {
+    const user = this.#present(await this.#onUser(username, 'GET'));
+    await setOwner(this.#client, user, `${userPath(username)}/set-owner`, admin);
   }
 
   async close(): Promise<void> {

@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
-import type { PanelAdapter, PanelKind, RemoteUser, UserChange, WantedUser } from '../adapter.ts';
+import type { PanelAdapter, PanelKind, RemoteAdmin, RemoteUser, UserChange, WantedUser } from '../adapter.ts';
+import { adminRow, adminsIn, setOwner } from '../http/admins.ts';
 import { PanelClient } from '../http/client.ts';
-import { fastApiDialect, noSuchUser, pathSegment } from '../http/fastapi.ts';
+import { fastApiDialect, noSuchUser, pathSegment, fastApiAbilities } from '../http/fastapi.ts';
 import { listUsers } from '../http/listing.ts';
 import { readPages } from '../http/pages.ts';
 import type { PanelRequest } from '../http/transport.ts';
@@ -23,21 +24,15 @@ const BULK_ROUTE = 'expired';
 const CURRENT_ADMIN = '/api/admins/current';
 
 const dialect = fastApiDialect({ token: '/api/admins/token', currentAdmin: CURRENT_ADMIN });
-const admin = z.object({ is_sudo: z.boolean() });
+const currentAdmin = z.object({ is_sudo: z.boolean() });
 const counted = z.object({ total: z.number() });
 
 export const marzneshin: PanelKind = {
   kind: 'marzneshin',
   label: 'Marzneshin',
-  abilities: {
-    enforcesLimit: true,
-    enforcesExpiry: true,
-    firstUse: true,
-    schedules: true,
-    rename: false,
-    newLink: true,
-  },
+  abilities: fastApiAbilities,
   credentials: ['login'],
+  handsOverTraffic: true,
   connect: (connection, options) => new MarzneshinPanel(new PanelClient(connection, dialect, options)),
 };
 
@@ -49,15 +44,12 @@ class MarzneshinPanel implements PanelAdapter {
   }
 
   async check(): Promise<{ version: null }> {
-    await this.#client.call({ method: 'GET', path: CURRENT_ADMIN }, admin);
+    await this.#client.call({ method: 'GET', path: CURRENT_ADMIN }, currentAdmin);
     return { version: null };
   }
 
-  async services(): Promise<PanelService[]> {
-    const services: PanelService[] = [];
-    const read = (offset: number) => this.#page('/api/services', offset, PAGING.pageSize, numberedService);
-    for await (const page of readPages(read, PAGING)) services.push(...page);
-    return services;
+  services(): Promise<PanelService[]> {
+    return this.#everyPage('/api/services', numberedService);
   }
 
   list(): AsyncIterable<RemoteUser[]> {
@@ -114,8 +106,24 @@ class MarzneshinPanel implements PanelAdapter {
     await this.#callOn(username, remove).catch(nullIf('missing'));
   }
 
+  admins(): Promise<RemoteAdmin[] | null> {
+    return adminsIn(this.#everyPage('/api/admins', adminRow), 'users_data_usage');
+  }
+
+  async handOver(username: string, admin: string): Promise<void> {
+    const user = this.#present(await this.#onUser(username, 'GET'));
+    await setOwner(this.#client, user, `/api/users/${pathSegment(username)}/set-owner`, admin);
+  }
+
   async close(): Promise<void> {
     this.#client.close();
+  }
+
+  async #everyPage<T>(path: string, item: z.ZodType<T>): Promise<T[]> {
+    const items: T[] = [];
+    const read = (offset: number) => this.#page(path, offset, PAGING.pageSize, item);
+    for await (const page of readPages(read, PAGING)) items.push(...page);
+    return items;
   }
 
   #page<T>(path: string, offset: number, size: number, item: z.ZodType<T>, order?: PanelRequest['query']) {

@@ -4,7 +4,7 @@ import type { RemoteUser, Term, UserChange } from '../adapter.ts';
 import type { PanelClient } from '../http/client.ts';
 import { allowanceFields, panelTime, periodFrom, resetStrategy } from '../http/fastapi.ts';
 import { linkStamp } from '../http/links.ts';
-import { bytesFrom, counter, limitFrom, metersFrom, rowId } from '../quantities.ts';
+import { bytesFrom, counter, creationFrom, limitFrom, metersFrom, rowId } from '../quantities.ts';
 import { datedTerm, secondsOf, termIn, unstartedTerm } from '../terms.ts';
 
 export const userReply = z.object({
@@ -38,6 +38,7 @@ export function toRemoteUser(user: User, client: PanelClient): RemoteUser {
     note: user.note ?? '',
     identity: `${user.id}@${user.created_at}`,
     admin: user.owner_username ?? null,
+    createdAt: creationFrom(user.created_at),
     state: user.enabled ? served : 'off',
     limitBytes: limitFrom(user.data_limit),
     ...(user.usage_duration ? unstartedTerm(user.usage_duration * SECOND) : datedTerm(user.expire_date)),

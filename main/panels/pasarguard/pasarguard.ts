@@ -2,9 +2,10 @@ import { z } from 'zod';
 import type { PanelService } from '../../../contract/panel-kinds.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import type { Clock } from '../../platform/clock.ts';
-import type { PanelAdapter, PanelKind, RemoteUser, UserChange, WantedUser } from '../adapter.ts';
+import type { PanelAdapter, PanelKind, RemoteAdmin, RemoteUser, UserChange, WantedUser } from '../adapter.ts';
+import { adminRow, adminsIn, setOwner } from '../http/admins.ts';
 import { PanelClient } from '../http/client.ts';
-import { pathSegment, panelTime } from '../http/fastapi.ts';
+import { pathSegment, panelTime, fastApiAbilities } from '../http/fastapi.ts';
 import type { PanelRequest } from '../http/transport.ts';
 import { changeFields, creationFields } from '../marzban/family-changes.ts';
 import { termOf, familyUser, proxySecrets, toFamilyUser } from '../marzban/family.ts';
@@ -27,7 +28,8 @@ type User = z.infer<typeof userReply>;
 
 function toRemoteUser(user: User, client: PanelClient): RemoteUser {
   // On SQLite, the id of a deleted user can be given again.
-  return toFamilyUser(user, `${user.id}@${user.created_at}`, user.proxy_settings, client);
+  const origin = { identity: `${user.id}@${user.created_at}`, createdAt: user.created_at };
+  return toFamilyUser(user, origin, user.proxy_settings, client);
 }
 
 function wordExpiry(time: number): string {
@@ -35,21 +37,16 @@ function wordExpiry(time: number): string {
 }
 
 const system = z.object({ version: z.string() });
+const adminList = z.object({ admins: z.array(adminRow) }).transform(({ admins }) => admins);
 const groupList = z.object({ groups: z.array(numberedService) });
 
 export const pasarguard: PanelKind = {
   kind: 'pasarguard',
   label: 'PasarGuard',
-  abilities: {
-    enforcesLimit: true,
-    enforcesExpiry: true,
-    firstUse: true,
-    schedules: true,
-    rename: false,
-    newLink: true,
-  },
+  abilities: fastApiAbilities,
   credentials: ['login', 'token'],
   handsDownCounters: true,
+  handsOverTraffic: true,
   connect: (connection, options) =>
     new PasarGuardPanel(new PanelClient(connection, dialect, options), options.clock),
 };
@@ -109,6 +106,17 @@ class PasarGuardPanel implements PanelAdapter {
 
   async remove(username: string): Promise<void> {
     await this.#delete(username).catch(nullIf('missing'));
+  }
+
+  // With no limit, one reply holds them all. Resetting an admin's usage leaves its lifetime figure.
+  admins(): Promise<RemoteAdmin[] | null> {
+    const request = { method: 'GET', path: '/api/admins', bulky: true } as const;
+    return adminsIn(this.#client.call(request, adminList), 'lifetime_used_traffic');
+  }
+
+  async handOver(username: string, admin: string): Promise<void> {
+    const user = await this.#find(username);
+    await setOwner(this.#client, this.#present(user), `/api/user/by-id/${user.id}/set_owner`, admin);
   }
 
   async close(): Promise<void> {
