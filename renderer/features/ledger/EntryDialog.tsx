@@ -2,6 +2,7 @@ import { Anchor, Button, Group, Paper, Stack, Table } from '@mantine/core';
 import { IconArrowBackUp, IconReceiptRefund } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
+import { entryTypes } from '../../../contract/entry-types.ts';
 import type { Output } from '../../../contract/methods.ts';
 import type { Movement } from '../../../contract/methods/ledger.ts';
 import { useRead } from '../../base/api/client.ts';
@@ -11,6 +12,7 @@ import { Facts, Money } from '../../base/components/display.tsx';
 import { Loaded } from '../../base/components/feedback.tsx';
 import { useFormat } from '../../base/text/format.ts';
 import { useWording } from '../../base/text/wording.ts';
+import { EntryEvidence } from '../billing/Evidence.tsx';
 import { EntryInvoices } from '../invoices/EntryInvoices.tsx';
 import { RefundDialog, ReverseDialog } from './corrections.tsx';
 import { MovementAmount } from './MovementAmount.tsx';
@@ -91,6 +93,7 @@ export function EntryDialog({ movement }: { movement: Movement }) {
             reversedById !== null && [t('fields.reversedBy'), format.digits(reversedById)],
           ]}
         />
+        {entryTypes[movement.type].role === 'sale' && <EntryEvidence entryId={movement.entryId} />}
         {isOperator && <Loaded query={entry}>{({ postings }) => <Postings postings={postings} />}</Loaded>}
         <EntryInvoices movement={movement} />
         {isOperator && reversesId === null && reversedById === null && (

@@ -9,6 +9,7 @@ import { Facts, Ltr } from '../../base/components/display.tsx';
 import { Loaded } from '../../base/components/feedback.tsx';
 import { useUrlState } from '../../base/components/url-state.ts';
 import { useFormat } from '../../base/text/format.ts';
+import { UnpaidNotice } from '../../features/billing/UnpaidNotice.tsx';
 import { ConfigBadge, isMetered, useReasonText } from '../../features/configs/ConfigStatus.tsx';
 import { ConfigExpiry, ConfigTraffic } from '../../features/configs/ConfigTerms.tsx';
 import { ConfigTimeline } from '../../features/configs/ConfigTimeline.tsx';
@@ -132,6 +133,7 @@ function Contents({ config }: { config: ConfigView }) {
   return (
     <Stack gap="md">
       <Toolbar config={config} />
+      <UnpaidNotice config={config} />
       <MarkNotices config={config} />
       <Subscription config={config} />
       <WaitingChanges configId={config.id} />

@@ -17,6 +17,7 @@ import { Checklist } from './Checklist.tsx';
 import { useText } from './strings.ts';
 
 const IncomeChart = lazy(() => import('./IncomeChart.tsx'));
+const ToBillInbox = lazy(() => import('../../features/billing/ToBillInbox.tsx'));
 const CHART_HEIGHT = 'clamp(180px, 100dvh - 520px, 320px)';
 
 type Summary = Output<'dashboard.get'>;
@@ -128,6 +129,11 @@ export default function DashboardPage() {
           <Stack gap="sm">
             {isOperator && <Checklist summary={summary} />}
             <Totals summary={summary} />
+            {summary.attention.some(({ kind }) => kind === 'to_bill' || kind === 'counters_fell') && (
+              <Suspense>
+                <ToBillInbox />
+              </Suspense>
+            )}
             <OwnTraffic />
             <Income months={summary.months} />
             <SimpleGrid cols={{ sm: 2 }} spacing="sm">

@@ -6,6 +6,7 @@ import {
   IconFileImport,
   IconFileInvoice,
   IconHistory,
+  IconInbox,
   IconKey,
   IconLayoutDashboard,
   IconMessages,
@@ -69,6 +70,12 @@ const overview: Screen[] = [
     path: '/resellers/:id',
     access: 'anyone',
     page: lazy(() => import('../../pages/resellers/ResellerPage.tsx')),
+  },
+  {
+    path: '/to-bill',
+    access: 'operator',
+    page: lazy(() => import('../../features/billing/ToBillPage.tsx')),
+    nav: { label: 'screens.toBill', icon: IconInbox, searchOnly: true },
   },
   {
     path: '/top-ups',

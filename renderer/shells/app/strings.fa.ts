@@ -22,6 +22,7 @@ export default {
     deleted: 'نمایندگان حذف‌شده',
     prices: 'جدول قیمت‌ها',
     reconcile: 'مغایرت‌گیری',
+    toBill: 'در انتظار صورت‌حساب',
     topUps: 'درخواست‌های شارژ',
   },
   sections: { selling: 'فروش', books: 'دفاتر', manage: 'مدیریت' },

@@ -24,6 +24,7 @@ export const useText = defineStrings('app', {
     deleted: 'Deleted resellers',
     prices: 'Price grid',
     reconcile: 'Reconcile',
+    toBill: 'To bill',
     topUps: 'Top-up requests',
   },
   sections: { selling: 'Selling', books: 'Books', manage: 'Manage' },

@@ -1,0 +1,98 @@
+import { defineStrings } from '../../base/text/i18n.ts';
+
+export const useText = defineStrings('billing', {
+  title: 'To bill',
+  description: 'What linked resellers did on a panel and was not charged by itself.',
+  whoever:
+    'A panel does not tell who made a change, so your own edits to these users are billed too. Waive them here, or refund them from the statement.',
+  seeAll_one: 'Open the list',
+  seeAll_other: 'See all {{count, number}}',
+  moreUsers: 'and {{count, number}} more',
+  anyReseller: 'Any reseller',
+  anyPanel: 'Any panel',
+  emptyTitle: 'Nothing to bill',
+  emptyHint: 'A sale on a panel that matches a plan is charged by itself. The others wait here.',
+  fields: { user: 'User', reseller: 'Reseller', change: 'What changed', seen: 'Seen' },
+  unseenUsers: 'Deleted users',
+  charge_one: 'Charge',
+  charge_other: 'Charge all {{count, number}}',
+  waive_one: 'Waive',
+  waive_other: 'Waive all {{count, number}}',
+  settleAlike: 'Settle all {{count, number}} like it',
+  doubts: {
+    no_plan: 'No plan that this reseller may buy has these terms.',
+    several_plans: 'It can be read as more than one purchase of your plans, at different prices.',
+    was_lowered: 'The panel had shown less than was sold, so part of this rise may only make that good.',
+    counter_fell: 'Its traffic counter fell at the same time, as it does when a panel is restored.',
+    made_again: 'The user was deleted and made again, so its old and new terms cannot be compared safely.',
+    overrun: 'It used well over its limit, so the limit may have been raised and put back between two syncs.',
+    may_be_ours: 'A purchase made in Tallywire was on its way to the panel, and may be part of this change.',
+    older_user:
+      'This user was not made under the link but came into it later, so it may be paid for already.',
+    unseen_users:
+      'The admin’s traffic count grew more than its users’ did, as when a user is made and deleted between two syncs.',
+    no_trials_left: 'It matches a trial plan, but this reseller had no trials left that day.',
+    not_posted: 'It has a price, but the books refused the entry, as they do in a closed period.',
+  },
+  settle: {
+    terms: '{{traffic}}, {{length}}',
+    titleOfUser: 'Bill {{name}} for {{user}}',
+    titleOf: 'Bill {{name}}',
+    title: 'Bill {{count, number}} sales',
+    way: 'How to settle',
+    ways: { plan: 'Pick a plan', price: 'Type a price', waive: 'Waive' },
+    plan: 'Plan',
+    choosePlan: 'Choose a plan',
+    ownPrice: 'Each reseller pays its own price.',
+    noPlans: 'No plan is on offer to every reseller here. Type a price.',
+    quantity: 'How many',
+    price_one: 'Price',
+    price_other: 'Price of each',
+    makePlan: 'And make this a plan',
+    makePlanHint:
+      'Later sales of {{terms}} are then charged by themselves. Every reseller is offered the plan at this price.',
+    planName: 'Plan name',
+    waiveHint:
+      'Nothing is charged, and users keep what they have. A later sale like this is asked about again.',
+    total: 'Total',
+    submit: 'Charge {{amount}}',
+    charged: 'Charged {{amount}}.',
+    chargedWithPlan: 'Charged {{amount}}, and made the plan {{name}}.',
+    waived_one: 'Waived {{count}} sale.',
+    waived_other: 'Waived {{count, number}} sales.',
+    stale:
+      'Nothing was charged or waived: a row was changed on the panel or settled meanwhile. The list is up to date, so choose again.',
+  },
+  evidence: {
+    title: 'Seen on the panel',
+    before: 'Before',
+    after: 'After',
+    newUser: 'New user',
+    found: 'As found',
+    limit: 'Traffic limit',
+    used: 'Used',
+    ends: 'Ends',
+    between: 'It happened on {{panel}} between {{since}} and {{seenAt}}.',
+    foundAt: 'It was found under the link on {{panel}} at {{seenAt}}.',
+    forOperator: 'A panel does not tell who made a change. If it was you, refund it.',
+    forReseller: 'A panel does not tell who made a change. If it was not you, ask the operator for a refund.',
+  },
+  fall: {
+    question_one: 'The traffic counter of {{count}} linked user on {{panel}} fell. What happened?',
+    question_other:
+      'The traffic counters of {{count, number}} linked users on {{panel}} fell. What happened?',
+    restored: 'The panel was restored',
+    restoredHint: 'Nothing is billed for the fall, and traffic is counted on from what the panel shows.',
+    reset: 'The users were reset',
+    resetHint: 'Each reset is billed like any other, and the traffic since it is counted.',
+    final: 'This answer cannot be changed.',
+    confirm: 'Confirm',
+    done: 'Your answer for {{panel}} is recorded.',
+  },
+  unpaid: {
+    forOperator:
+      'It is off because a charge for it, made on the panel, left its reseller past the credit limit. It comes back by itself when the wallet is within that limit again, after a top-up, a refund or a higher limit.',
+    forReseller:
+      'It is off because a charge for it, made on the panel, left the wallet past its credit limit. It comes back by itself when a top-up brings the wallet within that limit.',
+  },
+});
