@@ -169,6 +169,8 @@ export async function openTestApp({ setup, verifyAtEnd = true, from, ...given }:
       const { id } = await call('panels.add', { kind: 'memory', name: url, ...connection, enforcesLimits });
       return { panelId: id, panel };
     },
+    /** Memory panels are added in the order of their ids. */
+    panelOf: (panelId: number) => [...memoryPanels.values()][panelId - 1]!,
     /** Adds a stand-in Marzban, over HTTP and with faults to inject. */
     async marzban({ enforcesLimits = true } = {}) {
       const server = await startMarzban({ clock });
