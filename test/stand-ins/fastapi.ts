@@ -130,7 +130,10 @@ export abstract class FastApiStandIn<User extends FastApiUser> extends StandIn {
   /** A new install at the same address: no users, traffic or logins. Gives a backup of the old one. */
   reinstall(): Backup<User> {
     const backup = this.snapshot();
-    this.restore({ users: [], adminBytes: new Map(this.adminBytes.has(this.username) ? [[this.username, 0]] : []) });
+    this.restore({
+      users: [],
+      adminBytes: new Map(this.adminBytes.has(this.username) ? [[this.username, 0]] : []),
+    });
     return backup;
   }
 

@@ -96,7 +96,10 @@ export class MarzbanStandIn extends FastApiStandIn<MarzbanUser> {
   }
 
   setTerms(username: string, terms: Terms): void {
-    this.modify(username, formOf(terms, this.clock.now(), (ms) => Math.floor(ms / 1000)));
+    this.modify(
+      username,
+      formOf(terms, this.clock.now(), (ms) => Math.floor(ms / 1000)),
+    );
   }
 
   /** Adds to the limit, and to the term from the later of now and its end. What is endless stays so. */
@@ -139,7 +142,8 @@ export class MarzbanStandIn extends FastApiStandIn<MarzbanUser> {
     if (route.startsWith('GET /sub/')) return this.#subscription(path.slice('/sub/'.length));
     if (route.startsWith('GET /dashboard/'))
       return { status: 404, body: '<!doctype html><title>Marzban</title>' };
-    if (!/^\/api\/(admins?|admin\/.+|system|inbounds|users?|user\/.+)$/.test(path)) return refuse(404, 'Not Found');
+    if (!/^\/api\/(admins?|admin\/.+|system|inbounds|users?|user\/.+)$/.test(path))
+      return refuse(404, 'Not Found');
     const rejection = this.rejection(headers);
     if (rejection) return rejection;
     const json: UserBody = body ? JSON.parse(body) : {};
@@ -274,7 +278,10 @@ export class MarzbanStandIn extends FastApiStandIn<MarzbanUser> {
       })),
       links: this.#links(user),
       subscription_url: this.link(token),
-      admin: admin === null ? null : { username: admin, is_sudo: admin === this.username && this.#admin === 'sudo' },
+      admin:
+        admin === null
+          ? null
+          : { username: admin, is_sudo: admin === this.username && this.#admin === 'sudo' },
     };
   }
 

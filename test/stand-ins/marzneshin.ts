@@ -142,7 +142,10 @@ export class MarzneshinStandIn extends FastApiStandIn<MarzneshinUser> {
     if (managed) return managed;
     switch (route) {
       case 'GET /api/admins':
-        return pageOf([...this.adminBytes], query, ([username, bytes]) => ({ username, users_data_usage: bytes }));
+        return pageOf([...this.adminBytes], query, ([username, bytes]) => ({
+          username,
+          users_data_usage: bytes,
+        }));
       case 'GET /api/admins/current':
         return ok({ username: this.username, is_sudo: this.#sudo });
       case 'GET /api/services':

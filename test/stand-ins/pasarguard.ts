@@ -148,14 +148,17 @@ export class PasarGuardStandIn extends FastApiStandIn<PasarGuardUser> {
       const valid = [...this.users.values()].some((user) => user.id === id && serial > user.linksFrom);
       return valid ? ok('sample links') : refuse(404, 'Not Found');
     }
-    if (!/^\/api\/(admins?|admin\/.+|system|groups\/simple|users?|user\/.+)$/.test(path)) return refuse(404, 'Not Found');
+    if (!/^\/api\/(admins?|admin\/.+|system|groups\/simple|users?|user\/.+)$/.test(path))
+      return refuse(404, 'Not Found');
     const rejection = headers['x-api-key'] === this.apiKey ? null : this.rejection(headers);
     if (rejection) return rejection;
     const json: Body = body ? JSON.parse(body) : {};
     if (json.status === 'on_hold' && (json.expire || !json.on_hold_expire_duration))
       return refuse(422, { status: 'Value error, An on-hold user needs a duration and no expiry.' });
     if ((json.data_limit ?? 0) > this.maxDataLimit) return refuse(400, 'Data limit cannot exceed the cap');
-    const needsRight = /^(GET \/api\/admins|(POST|DELETE) \/api\/admin(\/.+)?|PUT .*\/set_owner)$/.test(route);
+    const needsRight = /^(GET \/api\/admins|(POST|DELETE) \/api\/admin(\/.+)?|PUT .*\/set_owner)$/.test(
+      route,
+    );
     if (needsRight && !this.#isOwner) return refuse(403, 'Permission denied');
     const managed = this.manageAdmins(route, '/api/admin', json.username);
     if (managed) return managed;

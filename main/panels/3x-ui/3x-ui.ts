@@ -40,7 +40,14 @@ const subscriptions = envelope(z.object({ subEnable: z.boolean(), subURI: z.stri
 export const threeXUi: PanelKind = {
   kind: '3x-ui',
   label: '3x-ui',
-  abilities: { enforcesLimit: true, enforcesExpiry: true, firstUse: true, rename: true, newLink: true, linksByService: true },
+  abilities: {
+    enforcesLimit: true,
+    enforcesExpiry: true,
+    firstUse: true,
+    rename: true,
+    newLink: true,
+    linksByService: true,
+  },
   credentials: ['login', 'token'],
   numbersUsers: true,
   connect: (connection, options) => new XuiPanel(connection, options),

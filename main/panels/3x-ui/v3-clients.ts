@@ -173,7 +173,11 @@ export class V3Clients implements Clients {
   #accountOf({ uuid, allowedIPs, inboundIds, traffic: usage, ...fields }: ClientRecord): Account {
     const client = { ...fields, id: uuid, allowedIPs: allowedIPs?.split(/[\s,]+/).filter(Boolean) };
     const resetEvery = mostFrequent(inboundIds?.map((id) => this.#schedules.get(id)) ?? []);
-    return { name: fields.email, head: { client, usage, resetEvery, inboundIds: inboundIds ?? [] }, others: [] };
+    return {
+      name: fields.email,
+      head: { client, usage, resetEvery, inboundIds: inboundIds ?? [] },
+      others: [],
+    };
   }
 }
 

@@ -41,8 +41,10 @@ export async function setOwner(
   try {
     await client.callForUser({ method: 'PUT', path, query: { admin_username: admin } }, z.unknown());
   } catch (error) {
-    if (error instanceof NoSuchAdmin) throw new PanelError('refused', phrase('panels.noAdminNamed', { admin }));
-    if (failedAs(error, 'refused')) throw new PanelError('refused', phrase('panels.mayNotHandOver', { admin }));
+    if (error instanceof NoSuchAdmin)
+      throw new PanelError('refused', phrase('panels.noAdminNamed', { admin }));
+    if (failedAs(error, 'refused'))
+      throw new PanelError('refused', phrase('panels.mayNotHandOver', { admin }));
     throw error;
   }
 }

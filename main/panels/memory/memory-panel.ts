@@ -157,7 +157,8 @@ export class MemoryPanel implements PanelAdapter {
 
   async handOver(username: string, admin: string): Promise<void> {
     const user = this.#find(username);
-    if (!this.adminBytes.has(admin)) throw new PanelError('refused', phrase('panels.noAdminNamed', { admin }));
+    if (!this.adminBytes.has(admin))
+      throw new PanelError('refused', phrase('panels.noAdminNamed', { admin }));
     user.admin = admin;
   }
 

@@ -53,7 +53,9 @@ export async function followLink(
   // Traffic that is booked to a config is not an unseen user's, whoever owns that config.
   const counted = counting(was.admin ?? user.admin);
   if (counted) counted.adminGap -= rise.bytes;
-  if (counted && rise.rebased && was.counter !== null) counted.needsBaseline = true;
+  // After a fall nobody knows what the configs used, so the admin's gain says nothing this time.
+  if (counted && rise.rebased && user.identity === was.identity && was.counter !== null)
+    Object.assign(counted, { adminCounter: null, needsBaseline: true });
   // The next reading compares with this one's predecessor, so a held reading must change nothing.
   if (rise.held || config.status === 'deleted') return;
 

@@ -32,7 +32,8 @@ export interface Change extends Interval {
   wasLowered: boolean;
 }
 
-const MOST_OF_ONE_PLAN = 36;
+/** Ten of a plan is more likely a zero too many, so that is asked about. */
+const QUANTITIES = [1, 2, 3, 4, 5, 6, 7, 8, 9, 11, 12];
 
 const costOf = (bytes: number, perGb: number) => share(perGb, bytes, GB);
 
@@ -55,9 +56,10 @@ function matchesOf(change: Change, gain: Gain, { offers, showsLimits }: PriceLis
   const type = earlier ? 'renewal' : 'new';
   const ranOn = earlier?.expiresAt !== null && (earlier?.expiresAt ?? 0) >= since;
   return offers.flatMap(({ plan, price }) => {
+    if (plan.trial && earlier) return [];
     const fromOldEnd = Math.round((gain.added?.[0] ?? 0) / lengthOf(plan));
     const found: Priced[] = [];
-    for (let quantity = 1; quantity <= (plan.trial ? Number(!earlier) : MOST_OF_ONE_PLAN); quantity++) {
+    for (const quantity of plan.trial ? [1] : QUANTITIES) {
       if (showsLimits && !hasTraffic(plan, quantity, change, gain)) continue;
       // After a long closure, two renewals from the old end also look like one that began yesterday.
       const looksLikeMore = ranOn && fromOldEnd > quantity && lasts(plan, fromOldEnd, gain.added);

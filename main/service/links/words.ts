@@ -12,7 +12,7 @@ import {
   type Shown,
 } from './grant.ts';
 
-const USUAL_DAYS = [30, 90, 60, 180, 365, 7, 14, 15, 10];
+const USUAL_DAYS = [30, 90, 60, 180, 365, 7, 14, 15, 10, 1, 2];
 
 /** The term that a person most likely typed, as two readings give only a range. */
 export function likelyTerm({ added, fresh, keepsEnd }: Gain): { length: number; isAdded: boolean } | null {

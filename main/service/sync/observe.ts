@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Tx } from '../../kernel/tx.ts';
 import { sql } from '../../platform/store/sql.ts';
 import type { Table } from '../../platform/store/table.ts';
@@ -49,9 +50,9 @@ export async function meter(tx: Tx, readings: Reading[], fall: Fall) {
     if (bytes > 0) usages.push({ config: used, bytes });
   }
   for (const { link, stored } of counts) {
-    const { adminGap, needsBaseline } = link;
-    if (adminGap !== stored.adminGap || needsBaseline !== stored.needsBaseline)
-      await tx.db.update(panelLinks, stored, { adminGap, needsBaseline });
+    const { adminCounter, adminGap, needsBaseline } = link;
+    if (!isDeepStrictEqual(link, stored))
+      await tx.db.update(panelLinks, stored, { adminCounter, adminGap, needsBaseline });
   }
   const quotaRanOut = await bookUsage(tx, usages);
   if (quotaRanOut) {

@@ -155,7 +155,7 @@ test.each([
   expect(await bill()).toEqual(expected);
 });
 
-test('two plans at different prices are asked about, unless one is the config its own', async () => {
+test('two plans at different prices are asked about, unless the config is on one of them', async () => {
   const { app, make, renew, later, bill } = await withAnn();
   await app.plan({ price: 900, trafficBytes: 20 * GB });
   make('bob');
