@@ -32,12 +32,16 @@ function served(kind: PanelKind, start: () => Promise<Server>, token?: string): 
     makesTraffic: true,
     hasOtherAuthor: !kind.abilities.lines,
     hasNextPlans: kind === marzban || kind === pasarguard,
+    isSudo: true,
+    handsOverTraffic: kind.handsOverTraffic,
     async open() {
       const server = await start();
       const connection = { ...server.connection, ...(token && byToken(token)) };
+      const otherAuthor = otherAuthorOn(kind.kind, connection);
       return {
         panel: kind.connect(connection, { clock }),
-        otherAuthor: otherAuthorOn(kind.kind, connection),
+        otherAuthor,
+        adminDesk: otherAuthor?.adminDesk,
         use: (username, bytes) => server.use(username, bytes),
         stop: async () => server.stop?.(),
       };
@@ -51,12 +55,19 @@ for (const lifetimeCounter of [true, false]) {
     abilities: memoryAbilities,
     servesLinks: false,
     makesTraffic: true,
+    isSudo: true,
     async open() {
       const panel = new MemoryPanel({ clock, lifetimeCounter });
-      return { panel, use: (username, bytes) => panel.use(username, bytes) };
+      const adminDesk = {
+        add: async (name: string) => panel.addAdmin(name),
+        remove: async (name: string) => void panel.adminBytes.delete(name),
+      };
+      return { panel, adminDesk, use: (username, bytes) => panel.use(username, bytes) };
     },
   });
 }
+
+const limited = (subject: Omit<Subject, 'name'>) => ({ ...subject, isSudo: false });
 
 function startXui(Server: typeof XuiV2StandIn | typeof XuiV3StandIn, inbounds = 3) {
   const server = new Server({ basePath: '/s3cret' });
@@ -66,10 +77,11 @@ function startXui(Server: typeof XuiV2StandIn | typeof XuiV3StandIn, inbounds = 
 
 for (const [name, subject] of Object.entries({
   'Marzban, as the admin of its environment': served(marzban, () => startMarzban({ admin: 'environment' })),
-  'Marzban, as a limited admin': served(marzban, () => startMarzban({ admin: 'limited' })),
+  'Marzban, as a limited admin': limited(served(marzban, () => startMarzban({ admin: 'limited' }))),
   'Marzneshin, as a sudo admin': served(marzneshin, startMarzneshin),
-  'Marzneshin, as a limited admin': served(marzneshin, () => startMarzneshin({ admin: 'limited' })),
+  'Marzneshin, as a limited admin': limited(served(marzneshin, () => startMarzneshin({ admin: 'limited' }))),
   PasarGuard: served(pasarguard, startPasarGuard),
+  'PasarGuard, as an operator': limited(served(pasarguard, () => startPasarGuard({ admin: 'operator' }))),
   'PasarGuard, by API key': served(pasarguard, startPasarGuard, 'pg_key_sample'),
   '3x-ui 2 with one inbound': served(threeXUi, () => startXui(XuiV2StandIn, 1)),
   '3x-ui 2 with three inbounds': served(threeXUi, () => startXui(XuiV2StandIn)),
@@ -112,9 +124,13 @@ if (env.TALLYWIRE_PANEL_URL) {
     },
     use: (username, bytes) => promisify(exec)(`${command} ${username} ${bytes}`),
   };
+  const token = env.TALLYWIRE_PANEL_TOKEN;
+  const probe = otherAuthorOn(kind.kind, { ...server.connection, ...(token && byToken(token)) });
+  const isSudo = await probe?.adminDesk?.isSudo().finally(() => probe.close());
   describePanelContract({
     name: `a real ${kind.label}`,
-    ...served(kind, async () => server, env.TALLYWIRE_PANEL_TOKEN),
+    ...served(kind, async () => server, token),
+    isSudo,
     makesTraffic: Boolean(command),
     tickMs: 1100,
   });

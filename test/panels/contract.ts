@@ -5,8 +5,9 @@ import { GB } from '../../contract/bytes.ts';
 import { DAY } from '../../contract/dates.ts';
 import type { PanelAbilities } from '../../contract/panel-kinds.ts';
 import type { PanelAdapter, RemoteUser, WantedUser } from '../../main/panels/adapter.ts';
+import { testLinks } from './contract-links.ts';
 import { testSharing } from './contract-sharing.ts';
-import type { OtherAuthor } from './other-author.ts';
+import type { AdminDesk, OtherAuthor } from './other-author.ts';
 import { failure, listAll, opens, testIf, wantedUser } from './support.ts';
 
 const SPEED = { downloadKbps: 10_000, uploadKbps: 2000 };
@@ -21,6 +22,7 @@ export interface Subject {
   open(): Promise<{
     panel: PanelAdapter;
     otherAuthor?: OtherAuthor;
+    adminDesk?: AdminDesk;
     use?(username: string, bytes: number): unknown;
     /** Ends a subscriber's connection. The next `use` dials again. */
     hangUp?(username: string): unknown;
@@ -32,12 +34,16 @@ export interface Subject {
   makesTraffic: boolean;
   hasOtherAuthor?: boolean;
   hasNextPlans?: boolean;
+  /** Its login may add admins, list them and hand users to them. */
+  isSudo?: boolean;
+  handsOverTraffic?: boolean;
 }
 
 /** What the suite's tests work with, once its panel is open. */
 export interface Bench {
   panel: () => PanelAdapter;
   otherAuthor: () => OtherAuthor;
+  adminDesk: () => AdminDesk;
   use: (username: string, bytes: number) => unknown;
   fresh: (fields?: Partial<WantedUser>) => WantedUser;
   created: (
@@ -46,7 +52,7 @@ export interface Bench {
   settled: (username: string, expected: Partial<RemoteUser>) => Promise<RemoteUser>;
 }
 
-/** What the core relies on from any panel. It touches only users that it creates, and removes them. */
+/** What the core relies on from any panel. It touches only users and admins that it creates, and removes them. */
 export function describePanelContract(subject: Subject): void {
   describe(subject.name, { timeout: 120_000 }, () => {
     const { abilities } = subject;
@@ -97,14 +103,17 @@ export function describePanelContract(subject: Subject): void {
       await opened.stop?.();
     });
 
-    testSharing(subject, {
+    const bench: Bench = {
       panel: () => panel,
       otherAuthor: () => opened.otherAuthor!,
+      adminDesk: () => opened.adminDesk!,
       use: (username, bytes) => opened.use?.(username, bytes),
       fresh,
       created,
       settled,
-    });
+    };
+    testSharing(subject, bench);
+    testLinks(subject, bench);
 
     test('answers a connection check', async () => {
       expect(await panel.check()).toEqual({ version: expect.toBeOneOf([null, expect.stringMatching(/\d/)]) });

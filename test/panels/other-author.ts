@@ -1,4 +1,5 @@
 // Someone else at the same panel. It speaks the panel's own API, so it works on a stand-in and on a real one.
+import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { GB } from '../../contract/bytes.ts';
 import { XuiDialect } from '../../main/panels/3x-ui/dialect.ts';
@@ -6,12 +7,20 @@ import type { PanelConnection } from '../../main/panels/adapter.ts';
 import { type Dialect, PanelClient } from '../../main/panels/http/client.ts';
 import { fastApiDialect } from '../../main/panels/http/fastapi.ts';
 import type { PanelRequest } from '../../main/panels/http/transport.ts';
+import { nullIf } from '../../main/panels/outcomes.ts';
 import { dialect as pasarGuardDialect } from '../../main/panels/pasarguard/dialect.ts';
 import { systemClock as clock } from '../../main/platform/clock.ts';
 
 type Row = Record<string, unknown>;
 
+/** Adds and deletes admins who are not sudo. */
+export interface AdminDesk {
+  add(name: string): Promise<void>;
+  remove(name: string): Promise<void>;
+}
+
 export interface OtherAuthor {
+  adminDesk?: AdminDesk & { isSudo(): Promise<boolean> };
   /** Sets fields that Tallywire never writes, with `THEIR_NOTE` as the note. */
   customise(username: string): Promise<void>;
   /** The user as the panel has it, less what Tallywire may set and what moves by itself. */
@@ -21,6 +30,7 @@ export interface OtherAuthor {
 
 export const THEIR_NOTE = 'Written by someone else';
 const DEADLINE = '2036-06-01T00:00:00';
+const OPERATOR_ROLE = 3;
 const NEXT_PLAN = { data_limit: 7 * GB, expire: 86_400, add_remaining_traffic: true };
 const OURS = new Set(
   `status enabled is_active activated enable data_limit totalGB data_limit_reset_strategy
@@ -33,9 +43,26 @@ function foreign(user: Row): Row {
   return Object.fromEntries(Object.entries(user).filter(([field]) => !OURS.has(field)));
 }
 
-function onFastApi(connection: PanelConnection, dialect: Dialect, users: string, fields: Row): OtherAuthor {
+function onFastApi(
+  connection: PanelConnection,
+  dialect: Dialect,
+  { users, admins }: { users: string; admins: string },
+  fields: Row,
+  adminFields: Row,
+): OtherAuthor {
   const client = new PanelClient(connection, dialect, { clock });
+  const send = (request: PanelRequest) => client.call(request, z.unknown());
   return {
+    adminDesk: {
+      isSudo: async () =>
+        (await send({ method: 'GET', path: '/api/admins' }).catch(nullIf('refused'))) !== null,
+      async add(username) {
+        // PasarGuard wants capitals, small letters, digits and a sign.
+        const body = { username, password: `AAbb12-${randomUUID()}`, ...adminFields };
+        await send({ method: 'POST', path: admins, body });
+      },
+      remove: async (username) => void (await send({ method: 'DELETE', path: `${admins}/${username}` })),
+    },
     async customise(username) {
       const body = { username, note: THEIR_NOTE, ...fields };
       await client.call({ method: 'PUT', path: `${users}/${username}`, body }, row);
@@ -99,17 +126,27 @@ export function otherAuthorOn(kind: string, connection: PanelConnection): OtherA
   switch (kind) {
     case 'marzban': {
       const dialect = fastApiDialect({ token: '/api/admin/token', currentAdmin: '/api/admin' });
-      return onFastApi(connection, dialect, '/api/user', onHold);
+      return onFastApi(connection, dialect, { users: '/api/user', admins: '/api/admin' }, onHold, {
+        is_sudo: false,
+      });
     }
     case 'marzneshin': {
       const dialect = fastApiDialect({ token: '/api/admins/token', currentAdmin: '/api/admins/current' });
-      return onFastApi(connection, dialect, '/api/users', {
-        usage_duration: null,
-        activation_deadline: DEADLINE,
+      const fields = { usage_duration: null, activation_deadline: DEADLINE };
+      return onFastApi(connection, dialect, { users: '/api/users', admins: '/api/admins' }, fields, {
+        is_sudo: false,
       });
     }
-    case 'pasarguard':
-      return onFastApi(connection, pasarGuardDialect, '/api/user/by-username', { ...onHold, hwid_limit: 3 });
+    case 'pasarguard': {
+      const paths = { users: '/api/user/by-username', admins: '/api/admin' };
+      return onFastApi(
+        connection,
+        pasarGuardDialect,
+        paths,
+        { ...onHold, hwid_limit: 3 },
+        { role_id: OPERATOR_ROLE },
+      );
+    }
     case '3x-ui':
       return onXui(connection);
     default:

@@ -45,6 +45,8 @@ export abstract class FastApiStandIn<User extends FastApiUser> extends StandIn {
 
   abstract add(username: string, fields?: Partial<User>): User;
 
+  abstract use(username: string, bytes: number): void;
+
   /** A reset by hand. */
   abstract resetUsage(username: string): void;
 

@@ -184,7 +184,7 @@ export class MemoryPanel implements PanelAdapter {
 
   #read(user: RemoteUser): RemoteUser {
     this.#enforce(user);
-    return { ...user };
+    return { ...user, serviceIds: user.serviceIds?.slice() };
   }
 }
 
