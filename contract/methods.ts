@@ -16,6 +16,7 @@ import { importMethods } from './methods/imports.ts';
 import { invoiceMethods } from './methods/invoices.ts';
 import { ledgerMethods } from './methods/ledger.ts';
 import { linkMethods } from './methods/links.ts';
+import { meteringMethods } from './methods/metering.ts';
 import { noticeMethods } from './methods/notices.ts';
 import { orderMethods } from './methods/orders.ts';
 import { panelMethods } from './methods/panels.ts';
@@ -49,6 +50,7 @@ export const coreMethods = {
   ...invoiceMethods,
   ...ledgerMethods,
   ...linkMethods,
+  ...meteringMethods,
   ...noticeMethods,
   ...orderMethods,
   ...panelMethods,

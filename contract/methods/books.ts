@@ -7,6 +7,7 @@ import { permission } from '../permissions.ts';
 import { phrase } from '../phrases/phrase.ts';
 import { saying, phraseSchema } from '../phrases/worded.ts';
 import { settingKey, settings } from '../settings.ts';
+import { resellerKind } from './resellers.ts';
 
 export const bookSetup = z.strictObject({
   name: name.default('My business'),
@@ -71,9 +72,7 @@ export const bookMethods = {
     output: z.object({
       book: z.object(bookSetup.shape),
       /** Null for the operator. */
-      reseller: z
-        .object({ id, name: z.string(), kind: z.enum(['plan', 'traffic']), suspended: z.boolean() })
-        .nullable(),
+      reseller: z.object({ id, name: z.string(), kind: resellerKind, suspended: z.boolean() }).nullable(),
       /** The reseller's display currency. */
       currency: displayCurrency.nullable(),
       permissions: z.array(permission),

@@ -14,7 +14,7 @@ import {
 } from '../fields.ts';
 import { command, query } from '../method.ts';
 import { posted } from './ledger.ts';
-import { email, password, phone, reseller, resellerKind, username } from './resellers.ts';
+import { email, password, phone, reseller, resellerKind, username, pricePerGb } from './resellers.ts';
 
 const customer = z.object({
   id,
@@ -107,6 +107,7 @@ export const customerMethods = {
       username,
       password: password.optional(),
       kind: resellerKind.default('plan'),
+      pricePerGb: pricePerGb.optional(),
       moveConfigs: z.boolean().default(false),
     }),
     output: reseller,

@@ -41,6 +41,8 @@ const connection = z.strictObject({
 const kind = text(40).min(1);
 /** Give the panel each config's limit and expiry, so that it cuts them while the app is closed. */
 const enforcesLimits = z.boolean().optional();
+/** A metered reseller pays for this panel's traffic times this. It is 1 unless set. */
+const trafficFactor = z.number().min(0.01).max(100).multipleOf(0.01).optional();
 
 const panel = z.object({
   id,
@@ -54,6 +56,7 @@ const panel = z.object({
   /** Without its login. */
   proxy: z.string().nullable(),
   enforcesLimits: z.boolean(),
+  trafficFactor: z.number(),
   health: panelHealth,
   ...wordedShape('lastError', 'nullable'),
   downSince: z.string().nullable(),
@@ -126,13 +129,19 @@ export const panelMethods = {
   'panels.add': command({
     summary: 'Add a panel. It need not be reachable now.',
     access: 'operator',
-    input: z.strictObject({ kind, name, ...connection.shape, enforcesLimits }),
+    input: z.strictObject({ kind, name, ...connection.shape, enforcesLimits, trafficFactor }),
     output: created,
   }),
   'panels.update': command({
-    summary: "Change a panel's name, connection or enforcement.",
+    summary: "Change a panel's name, connection, enforcement or traffic factor.",
     access: 'operator',
-    input: z.strictObject({ id, name: name.optional(), ...connection.partial().shape, enforcesLimits }),
+    input: z.strictObject({
+      id,
+      name: name.optional(),
+      ...connection.partial().shape,
+      enforcesLimits,
+      trafficFactor,
+    }),
     output: done,
   }),
   'panels.remove': command({

@@ -20,11 +20,16 @@ import { saying } from '../phrases/worded.ts';
 import { secret } from '../secrets.ts';
 import { paidBy } from './ledger.ts';
 
-export const resellerKind = z.enum(['plan', 'traffic']);
+/** All buy plans. Free-form configs come from a `traffic` reseller's quota, and a `metered` one pays for them per GB. */
+export const resellerKind = z.enum(['plan', 'traffic', 'metered']);
+export type ResellerKind = z.infer<typeof resellerKind>;
+/** Low enough that a petabyte at this price is still an exact amount. */
+export const pricePerGb = price.max(10 ** 9);
 export const suspension = z.enum([
   'reseller_suspended',
   'reseller_quota_exhausted',
   'reseller_window_expired',
+  'reseller_credit_exhausted',
 ]);
 export type Suspension = z.infer<typeof suspension>;
 
@@ -68,8 +73,10 @@ export const reseller = z.object({
   mayHaveChildren: z.boolean(),
   balance: z.int(),
   held: z.int(),
+  /** What its traffic has cost that no entry holds yet. */
+  unposted: z.int(),
   creditLimit: z.int(),
-  /** Balance plus credit limit less holds. */
+  /** Balance plus credit limit, less holds and what is not yet posted. */
   spendable: z.int(),
   /** Credit taken on account and not yet paid. */
   owed: z.int(),
@@ -88,8 +95,12 @@ export const reseller = z.object({
   allowedIps: z.array(z.string()),
   /** Routers do not ping the lines of its subtree. */
   skipsWanCheck: z.boolean(),
+  pricePerGb: z.int().nullable(),
+  pricePerAllottedGb: z.int().nullable(),
   quotaBytes: z.int().nullable(),
   usedBytes: z.int(),
+  /** The part of `usedBytes` that was charged for passing the quota. The next recharge forgives it. */
+  overageBytes: z.int(),
   windowStartsAt: z.string().nullable(),
   windowEndsAt: z.string().nullable(),
   lastSignInAt: z.string().nullable(),
@@ -111,6 +122,10 @@ const editable = {
   password: password.optional(),
   groupId: id.nullable().optional(),
   creditLimit: price.optional(),
+  /** A metered reseller pays it for all free-form traffic, and a traffic reseller for what passes its quota. */
+  pricePerGb: pricePerGb.nullable().optional(),
+  /** For a limited sale on a panel that matches no plan. */
+  pricePerAllottedGb: pricePerGb.nullable().optional(),
   usernamePrefix: z
     .string()
     .regex(/^[a-z0-9]{1,8}$/, saying(phrase('input.usernamePrefix')))
@@ -154,7 +169,7 @@ export const resellerMethods = {
   }),
   'resellers.update': command({
     summary:
-      'Edit a reseller. Only the operator changes its parent, kind, credit limit, prefix, allowed IPs or WAN check.',
+      'Edit a reseller. Only the operator changes its parent, kind, prices per GB, credit limit, prefix, allowed IPs or WAN check.',
     access: 'resellers.edit',
     input: z.strictObject({
       id,
@@ -182,6 +197,7 @@ export const resellerMethods = {
     access: 'resellers.delete',
     input: byId,
     output: z.object({
+      /** Less what is not yet posted, which deleting it posts. */
       balance: z.int(),
       owed: z.int(),
       holds: z.int(),

@@ -140,6 +140,7 @@ export default {
   top_up_requested: 'درخواست شارژ',
   top_up_withdrawn: 'پس گرفتن درخواست شارژ',
   unknown_users_ignored: 'نادیده گرفتن کاربران ناشناس',
+  usage_charged: 'ثبت هزینهٔ ترافیک',
   webhook_created: 'افزودن وب‌هوک',
   webhook_deleted: 'حذف وب‌هوک',
   webhook_secret_replaced: 'تعویض کلید امضای وب‌هوک',

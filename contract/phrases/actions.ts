@@ -141,6 +141,7 @@ export const auditAction = z.enum([
   'top_up_requested',
   'top_up_withdrawn',
   'unknown_users_ignored',
+  'usage_charged',
   'webhook_created',
   'webhook_deleted',
   'webhook_secret_replaced',

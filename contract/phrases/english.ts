@@ -14,6 +14,7 @@ import invoices from './invoices.ts';
 import ledger from './ledger.ts';
 import links from './links.ts';
 import messaging from './messaging.ts';
+import metering from './metering.ts';
 import network from './network.ts';
 import orders from './orders.ts';
 import outbox from './outbox.ts';
@@ -51,6 +52,7 @@ export const english = {
   ...ledger,
   ...links,
   ...messaging,
+  ...metering,
   ...network,
   ...orders,
   ...outbox,

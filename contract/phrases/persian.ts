@@ -19,6 +19,7 @@ import invoices from './invoices.fa.ts';
 import ledger from './ledger.fa.ts';
 import links from './links.fa.ts';
 import messaging from './messaging.fa.ts';
+import metering from './metering.fa.ts';
 import network from './network.fa.ts';
 import orders from './orders.fa.ts';
 import outbox from './outbox.fa.ts';
@@ -56,6 +57,7 @@ export const templates: Record<keyof typeof english, string> = {
   ...ledger,
   ...links,
   ...messaging,
+  ...metering,
   ...network,
   ...orders,
   ...outbox,

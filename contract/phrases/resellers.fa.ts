@@ -37,7 +37,6 @@ export default {
   'resellers.suspendedByQuota':
     '{{name}} به‌دلیل پایان سهمیه یا بازه تعلیق شده است. برای رفع تعلیق، سهمیه‌اش را شارژ کنید.',
   'resellers.changed': '{{changed, fields}} {{name}} تغییر کرد',
-  'resellers.keepsTrafficKind': '{{name}} سهمیهٔ ترافیک دارد و نمایندهٔ ترافیکی می‌ماند.',
   'resellers.givenNoGroup': 'گروه دسترسی {{name}} برداشته شد',
   'resellers.givenGroup': 'گروه دسترسی {{group}} به {{name}} داده شد',
   'resellers.reactivated': 'ورود {{name}} دوباره فعال شد',

@@ -35,7 +35,6 @@ export default {
   'resellers.suspendedByQuota':
     '{{name}} is suspended because its quota or window is over. Recharge it to lift that.',
   'resellers.changed': 'Changed the {{changed, fields}} of {{name}}',
-  'resellers.keepsTrafficKind': '{{name}} has a traffic quota, so it stays a traffic reseller.',
   'resellers.givenNoGroup': 'Gave {{name}} no permission group',
   'resellers.givenGroup': 'Gave {{name}} the permission group {{group}}',
   'resellers.reactivated': 'Reactivated the sign-in of {{name}}',

@@ -141,6 +141,8 @@ export default {
   manual: 'دستی',
   needs_credentials: 'نیاز به رمز',
   panel_restored: 'بازیابی پنل',
+  metered: 'مصرفی',
+  reseller_credit_exhausted: 'پایان اعتبار نماینده',
   reseller_quota_exhausted: 'پایان سهمیهٔ نماینده',
   reseller_recovered: 'رفع تعلیق نماینده',
   reseller_window_expired: 'پایان بازهٔ نماینده',

@@ -10,6 +10,7 @@ import { invoiceFeature } from '../office/invoices/feature.ts';
 import { reportFeature } from '../office/reports/feature.ts';
 import { configFeature } from '../service/configs/feature.ts';
 import { connectionFeature } from '../service/connections/feature.ts';
+import { meteringFeature } from '../service/metering/feature.ts';
 import { outboxFeature } from '../service/outbox/feature.ts';
 import { quotaFeature } from '../service/quotas/feature.ts';
 import type { Quarantine } from '../service/sync/after-restore.ts';
@@ -54,6 +55,7 @@ export function featuresOf(books: OpenBooks, quarantine?: Quarantine): Feature[]
     outboxFeature(claimCardHold),
     quotaFeature,
     syncFeature(books, sync),
+    meteringFeature(books),
     billingFeature(sync),
     brandingFeature,
     bulkFeature,

@@ -21,6 +21,7 @@ import { homes } from '../service/homes/home.ts';
 import { unknownUsers } from '../service/homes/unknown-user.ts';
 import { panelLinks } from '../service/links/link.ts';
 import { panelSales } from '../service/links/sale.ts';
+import { pricedUsage } from '../service/metering/priced-usage.ts';
 import { jobs } from '../service/outbox/job.ts';
 import { endings } from '../service/outbox/outcomes.ts';
 import { configUsage, resellerUsage } from '../service/sync/tables.ts';
@@ -71,6 +72,7 @@ export const tables = [
   endings,
   configUsage,
   resellerUsage,
+  pricedUsage,
   brands,
   batches,
   cards,

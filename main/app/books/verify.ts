@@ -9,6 +9,7 @@ import { checkLedger } from '../../money/ledger/verify.ts';
 import { checkInvoices } from '../../office/invoices/verify.ts';
 import type { Db } from '../../platform/store/db.ts';
 import { sql } from '../../platform/store/sql.ts';
+import { checkMeters } from '../../service/metering/verify.ts';
 import { checkRowTotals } from './row-totals.ts';
 
 function walkAudit(read: Read): ChainWalk {
@@ -28,6 +29,7 @@ export async function verifyBooks(read: Read) {
     await checkInvoices(read),
     ...ledger.wrongTotals,
     ...(await checkRowTotals(read)),
+    await checkMeters(read),
   ].filter((problem) => problem !== undefined);
   return {
     ok: problemPhrases.length === 0,

@@ -1,4 +1,4 @@
-import type { Suspension } from '../../../contract/methods/resellers.ts';
+import type { ResellerKind, Suspension } from '../../../contract/methods/resellers.ts';
 import { column } from '../../platform/store/column.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
 import { Table } from '../../platform/store/table.ts';
@@ -20,7 +20,7 @@ export interface Reseller {
   email: string;
   phone: string;
   passwordHash: string | null;
-  kind: 'plan' | 'traffic';
+  kind: ResellerKind;
   groupId: number | null;
   /**
    * The groups given to it from higher up, then its current one.
@@ -37,6 +37,12 @@ export interface Reseller {
   owed: number;
   spent: number;
   creditLimit: number;
+  /** Never null for a metered reseller, and always for one that only buys plans. */
+  pricePerGb: number | null;
+  /** What its traffic has cost that no entry holds yet. */
+  unposted: number;
+  /** What rounding has left out of its traffic's cost so far. See `addCost`. */
+  costRemainder: number;
   /** For what it sells on a panel that matches no plan. */
   pricePerAllottedGb: number | null;
   quotaBytes: number | null;
@@ -44,8 +50,11 @@ export interface Reseller {
   usedBytes: number;
   /** Traffic that does not count any more, because it was forgiven or belongs to an earlier window. */
   clearedBytes: number;
+  /** The part of `usedBytes` that was charged for passing the quota. */
+  overageBytes: number;
   windowStartsAt: number | null;
   windowEndsAt: number | null;
+  /** What ran out: its quota, its window, or a metered reseller's credit. */
   quotaBlock: Exclude<Suspension, 'reseller_suspended'> | null;
   /** Its free-form configs' limits may add up to more than its quota has left. */
   mayOversell: boolean;
@@ -71,7 +80,7 @@ export const resellers = new Table<Reseller>(
     email: column.text(),
     phone: column.text(),
     passwordHash: column.text().nullable(),
-    kind: column.text(),
+    kind: column.text().default('plan'),
     groupId: column.reference('permission_groups').nullable(),
     givenGroups: column.json().default('[]'),
     usernamePrefix: column.text().nullable(),
@@ -82,10 +91,14 @@ export const resellers = new Table<Reseller>(
     owed: column.bigint(),
     spent: column.bigint(),
     creditLimit: column.bigint(),
+    pricePerGb: column.bigint().nullable(),
+    unposted: column.bigint().default(0),
+    costRemainder: column.bigint().default(0),
     pricePerAllottedGb: column.bigint().nullable(),
     quotaBytes: column.bigint().nullable(),
     usedBytes: column.bigint(),
     clearedBytes: column.bigint(),
+    overageBytes: column.bigint().default(0),
     windowStartsAt: column.bigint().nullable(),
     windowEndsAt: column.bigint().nullable(),
     quotaBlock: column.text().nullable(),
@@ -128,10 +141,14 @@ export const UNTOUCHED = {
   held: 0,
   owed: 0,
   spent: 0,
+  pricePerGb: null,
+  unposted: 0,
+  costRemainder: 0,
   pricePerAllottedGb: null,
   quotaBytes: null,
   usedBytes: 0,
   clearedBytes: 0,
+  overageBytes: 0,
   windowStartsAt: null,
   windowEndsAt: null,
   quotaBlock: null,
@@ -145,6 +162,16 @@ export const UNTOUCHED = {
 
 /** A reseller and those above it, from the top down. The operator's is empty. */
 export type Chain = readonly Reseller[];
+
+/** Those for whom the last one's free-form traffic counts. A metered reseller pays for it, so it goes no higher. */
+export function countingChain(chain: Chain): Chain {
+  return chain.slice(
+    Math.max(
+      chain.findLastIndex(({ kind }) => kind === 'metered'),
+      0,
+    ),
+  );
+}
 
 export function idsOnPath(path: string): number[] {
   return path.split('/').filter(Boolean).map(Number);

@@ -7,11 +7,12 @@ interface Wallet {
   balance: number;
   creditLimit: number;
   held: number;
+  unposted: number;
 }
 
-/** Held credit is as good as spent: posting it later must never be what breaks the limit. */
-export function spendable({ balance, creditLimit, held }: Wallet): number {
-  return balance + creditLimit - held;
+/** Held credit and traffic that is not yet posted are as good as spent: posting them later must never be what breaks the limit. */
+export function spendable({ balance, creditLimit, held, unposted }: Wallet): number {
+  return balance + creditLimit - held - unposted;
 }
 
 function checkCovers(wallet: Wallet, available: number, needed: number, unit: Unit, field?: string): void {
@@ -33,5 +34,5 @@ export function checkCanBuy(wallet: Wallet, price: number, unit: Unit): void {
 
 /** A credit limit is for buying. Only credit that is really there can be passed on or taken out. */
 export function checkCanGive(wallet: Wallet, amount: number, unit: Unit): void {
-  checkCovers(wallet, wallet.balance - wallet.held, amount, unit, 'amount');
+  checkCovers(wallet, spendable(wallet) - wallet.creditLimit, amount, unit, 'amount');
 }

@@ -73,7 +73,7 @@ async function aboutResellers(tx: Tx, subtree: Sql): Promise<Item[]> {
   const usedShare = sql`CAST(used_bytes AS DOUBLE PRECISION) / NULLIF(quota_bytes, 0)`;
   const nearQuota = sql`quota_bytes IS NOT NULL AND ${usedShare} >= ${NEAR_QUOTA_SHARE} AND id NOT IN ${suspended}`;
   // The setting is never below zero, so an overdrawn wallet always counts.
-  const isLow = sql`balance < ${tx.settings['reseller.low_balance']}`;
+  const isLow = sql`balance - unposted < ${tx.settings['reseller.low_balance']}`;
   return [
     await firstOf(tx, 'suspended', watched(sql`id IN ${suspended}`)),
     await firstOf(tx, 'near_quota', watched(nearQuota), sql`${usedShare} DESC, id`),

@@ -80,5 +80,6 @@ export const because: Record<OffReason, Phrase> = {
   time_expired: phrase('configs.becauseExpired'),
   reseller_suspended: phrase('configs.becauseResellerSuspended'),
   reseller_quota_exhausted: phrase('configs.becauseQuotaUsedUp'),
+  reseller_credit_exhausted: phrase('metering.becauseCreditUsedUp'),
   reseller_window_expired: phrase('configs.becauseWindowEnded'),
 };

@@ -60,7 +60,7 @@ function sealed({ services }: Tx, { username, password, token }: PanelConnection
 }
 
 export async function addPanel(tx: Tx, input: Parsed<'panels.add'>) {
-  const { kind, name, url, enforcesLimits = true } = input;
+  const { kind, name, url, enforcesLimits = true, trafficFactor = 1 } = input;
   const connection = { ...input, ...credentialsFrom(kindOf(tx.services, kind), input) };
   checkConnection(tx, kind, connection);
   await refuseTwin(tx, kind, connection);
@@ -72,6 +72,7 @@ export async function addPanel(tx: Tx, input: Parsed<'panels.add'>) {
     fingerprint: input.fingerprint || null,
     sealedProxyUrl: sealProxy(tx, input.proxyUrl),
     enforcesLimits,
+    trafficFactor,
     services: [],
     health: 'unknown',
     lastError: null,
@@ -84,7 +85,7 @@ export async function addPanel(tx: Tx, input: Parsed<'panels.add'>) {
     action: 'panel_added',
     target: panelTarget(panel),
     sentence: phrase('connections.added', { name }),
-    meta: { after: { kind, name, enforcesLimits } },
+    meta: { after: { kind, name, enforcesLimits, trafficFactor } },
   });
   tx.effects.read.add(panel.id);
   return { id: panel.id };

@@ -23,6 +23,8 @@ export interface Panel {
   sealedPassword: string;
   sealedProxyUrl: string | null;
   enforcesLimits: boolean;
+  /** Has at most two decimals. */
+  trafficFactor: number;
   services: PanelService[];
   health: PanelHealth;
   lastError: Phrase | null;
@@ -45,6 +47,7 @@ export const panels = new Table<Panel>('panels', {
   sealedPassword: column.text(),
   sealedProxyUrl: column.text().nullable(),
   enforcesLimits: column.flag(),
+  trafficFactor: column.double().default(1),
   services: column.json(),
   health: column.text(),
   lastError: column.json().nullable(),

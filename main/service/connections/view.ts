@@ -22,6 +22,7 @@ async function panelView(tx: Tx, panel: Panel): Promise<PanelView> {
     username,
     fingerprint,
     enforcesLimits,
+    trafficFactor: panel.trafficFactor,
     health,
     ...worded('lastError', panel.lastError),
     version,

@@ -4,8 +4,8 @@ import { phrase } from '../../../contract/phrases/phrase.ts';
 import { slices } from '../../../contract/slices.ts';
 import { resellerInScope } from '../../kernel/access/scope.ts';
 import { audit } from '../../kernel/audit/audit.ts';
-import { resellers, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
-import { chainOf, inSubtree } from '../../kernel/tree/tree.ts';
+import { resellers, resellerTarget, type Reseller, countingChain } from '../../kernel/tree/reseller.ts';
+import { chainOf, inSubtree, pathWithin, underPath } from '../../kernel/tree/tree.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { configs, type Config } from '../configs/config.ts';
@@ -28,7 +28,11 @@ function mayStillUse(terms: UsedTerms, now: number): number {
 
 /** What the panels would let its subtree's free-form configs use, and how many of them have no limit at all. */
 export async function exposureOf(tx: Tx, reseller: Reseller) {
-  const own = sql`free_form AND ${inSubtree(sql`reseller_id`, reseller)}`;
+  // What is at or below a metered sub-reseller is paid for there.
+  const paidBelow = sql`SELECT below.id FROM (
+      SELECT path FROM resellers WHERE ${underPath(reseller)} AND kind = 'metered' AND id <> ${reseller.id}) payer
+    CROSS JOIN resellers below WHERE ${pathWithin(sql`below.path`, sql`payer.path`)}`;
+  const own = sql`free_form AND ${inSubtree(sql`reseller_id`, reseller)} AND reseller_id NOT IN (${paidBelow})`;
   const changing = sql`id IN (SELECT config_id FROM jobs WHERE kind = 'terms' AND state = 'waiting')`;
   const special = sql`(${changing} OR ${withHome(sql`differences IS NOT NULL`)} OR reset_every IS NOT NULL)`;
   const plain = sql`FROM configs WHERE ${own} AND status IN ('provisioning', 'active', 'disabled') AND NOT ${special}`;
@@ -61,7 +65,7 @@ export async function withoutOverselling<Result>(
   owner: Reseller | null,
   change: () => Promise<Result>,
 ) {
-  const strict = (await chainOf(tx.db, owner)).filter(
+  const strict = countingChain(await chainOf(tx.db, owner)).filter(
     (member) => !member.mayOversell && member.quotaBytes !== null,
   );
   const before = [];

@@ -32,7 +32,7 @@ export async function checkRoomForConfig(tx: Tx, owner: Reseller | null): Promis
     throw new Refusal('limit_reached', phrase('quotas.tooManyActive', { name: owner.name, max }));
 }
 
-/** A config made from a quota. It costs nothing, as its traffic is what counts. */
+/** A config of any size. Making it costs nothing: its traffic counts against a quota, or is paid for per GB. */
 export async function createFreeForm(
   tx: Tx,
   placement: Placement,
@@ -43,7 +43,7 @@ export async function createFreeForm(
   const expiresAt = wholeSecond(Date.parse(wish.expiresAt));
   if (owner?.kind === 'plan')
     throw new Refusal('forbidden', phrase('quotas.buysPlans', { name: owner.name }), 'planId');
-  if (owner && owner.usedBytes >= (owner.quotaBytes ?? 0))
+  if (owner?.kind === 'traffic' && owner.usedBytes >= (owner.quotaBytes ?? 0))
     throw new Refusal('limit_reached', phrase('quotas.noneLeft', { name: owner.name }));
   checkExpiry(tx, owner, expiresAt);
   await checkRoomForConfig(tx, owner);

@@ -13,22 +13,36 @@ import { exposureOf } from './exposure.ts';
 
 const PACE_DAYS = 7;
 
-async function runsOutOn(tx: Tx, { id, quotaBytes, usedBytes, windowEndsAt, createdAt }: Reseller) {
+/** The stretch whose pace a forecast goes by. It is at least a day, so that a first hour's burst does not skew it. */
+export function paceWindow(tx: Tx, { createdAt }: Reseller) {
+  const firstDay = shiftDay(today(tx), -PACE_DAYS);
+  return {
+    firstDay,
+    elapsed: Math.max(tx.now - Math.max(startOfDay(firstDay, tx.book.zone), createdAt), DAY),
+  };
+}
+
+async function runsOutOn(tx: Tx, reseller: Reseller) {
+  const { id, quotaBytes, usedBytes, windowEndsAt } = reseller;
   if (quotaBytes === null || windowEndsAt === null) return null;
   if (usedBytes >= quotaBytes) return today(tx);
-  const firstDay = shiftDay(today(tx), -PACE_DAYS);
+  const { firstDay, elapsed } = paceWindow(tx, reseller);
   const bytes = await tx.db.number(
     sql`SELECT SUM(quota_bytes) FROM reseller_usage WHERE reseller_id = ${id} AND day >= ${firstDay}`,
   );
-  // At least a day is assumed, so that a burst in the first hour does not skew the forecast.
-  const elapsed = Math.max(tx.now - Math.max(startOfDay(firstDay, tx.book.zone), createdAt), DAY);
   const at = tx.now + ((quotaBytes - usedBytes) * elapsed) / bytes;
   return at < windowEndsAt ? dayOf(Math.round(at), tx.book.zone) : null;
 }
 
-export async function usageOfReseller(tx: Tx, { id, days }: Parsed<'resellers.usage'>) {
+/** A reseller may always read its own usage. */
+export async function resellerWithUsage(tx: Tx, id: number): Promise<Reseller> {
   const reseller = await resellerInScope(tx, id, { evenDeleted: true });
   if (id !== tx.caller.reseller?.id) requirePermission(tx, 'resellers.view');
+  return reseller;
+}
+
+export async function usageOfReseller(tx: Tx, { id, days }: Parsed<'resellers.usage'>) {
+  const reseller = await resellerWithUsage(tx, id);
   const exposure = await exposureOf(tx, reseller);
   return {
     days: await dailyUsage(tx, sql`SELECT day, bytes FROM reseller_usage WHERE reseller_id = ${id}`, days),

@@ -23,6 +23,15 @@ function figuresOf({ quotaBytes, usedBytes, windowStartsAt, windowEndsAt }: Rese
   return { quotaBytes, usedBytes, windowStartsAt: iso(windowStartsAt), windowEndsAt: iso(windowEndsAt) };
 }
 
+/** The running totals once these bytes stop counting. Those beyond the quota go first. */
+export function withoutUsage({ usedBytes, clearedBytes, overageBytes }: Reseller, bytes: number) {
+  return {
+    usedBytes: usedBytes - bytes,
+    clearedBytes: clearedBytes + bytes,
+    overageBytes: Math.max(overageBytes - bytes, 0),
+  };
+}
+
 /** A parent's sale only moves credit that the operator already sold, so it is no income. */
 async function takePayment(tx: Tx, buyer: Reseller, price: number, note: Note) {
   const seller = tx.caller.reseller;
@@ -56,24 +65,23 @@ function newTotal(
 
 async function allow(tx: Tx, { id, price, ...input }: Allowance, newWindow: boolean) {
   const reseller = await directChild(tx, id);
-  if (tx.caller.reseller?.kind === 'plan') {
+  if (tx.caller.reseller && tx.caller.reseller.kind !== 'traffic') {
     throw new Refusal('forbidden', phrase('quotas.noneToGive'));
   }
   if (reseller.kind !== 'traffic') {
-    throw new Refusal('conflict', phrase('quotas.notTrafficReseller', { name: reseller.name }));
+    const why = reseller.kind === 'metered' ? 'metering.hasNoQuota' : 'quotas.notTrafficReseller';
+    throw new Refusal('conflict', phrase(why, { name: reseller.name }));
   }
   const before = figuresOf(reseller);
   const quotaBytes = newTotal(reseller, input);
   const windowEndsAt = Date.parse(input.windowEndsAt);
-  const { usedBytes, clearedBytes } = reseller;
+  const startsAfresh = newWindow || reseller.windowStartsAt === null;
   await tx.db.update(resellers, reseller, {
     quotaBytes,
     windowEndsAt,
-    ...((newWindow || reseller.windowStartsAt === null) && {
-      windowStartsAt: tx.now,
-      usedBytes: 0,
-      clearedBytes: clearedBytes + usedBytes,
-    }),
+    ...(startsAfresh && { windowStartsAt: tx.now }),
+    // What was charged for passing the quota must not use up the new one as well.
+    ...withoutUsage(reseller, startsAfresh ? reseller.usedBytes : reseller.overageBytes),
   });
   await checkFitsTree(tx, reseller);
 
@@ -132,10 +140,7 @@ export async function forgiveUsage(tx: Tx, { id, bytes }: Parsed<'resellers.forg
       'bytes',
     );
   }
-  await tx.db.update(resellers, reseller, {
-    usedBytes: reseller.usedBytes - forgiven,
-    clearedBytes: reseller.clearedBytes + forgiven,
-  });
+  await tx.db.update(resellers, reseller, withoutUsage(reseller, forgiven));
   await audit(tx, {
     action: 'reseller_usage_forgiven',
     target: resellerTarget(reseller),

@@ -1,16 +1,22 @@
 import { today } from '../../kernel/book/book.ts';
-import { idsOnPath, type Reseller } from '../../kernel/tree/reseller.ts';
+import type { Reseller } from '../../kernel/tree/reseller.ts';
+import { ownerChains } from '../../kernel/tree/tree.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import { joinSql, sql } from '../../platform/store/sql.ts';
 import type { Config } from '../configs/config.ts';
-import { refreshQuotaBlocks } from '../quotas/block.ts';
+import { panelsOf } from '../connections/panel.ts';
+import { Meter } from '../metering/meter.ts';
+import { refreshBlocksOf } from '../quotas/block.ts';
 
 export interface Usage {
-  config: Pick<Config, 'id' | 'resellerId' | 'freeForm'>;
+  config: Pick<Config, 'id' | 'resellerId' | 'panelId' | 'freeForm'>;
   bytes: number;
 }
 
-/** Adds traffic to each config's day, and to the day and quota of its owner and all above. True if a quota ran out. */
+/**
+ * Adds traffic to each config's day, to the day of its owner and all above, and to their quotas and bills.
+ * True if a quota or credit ran out.
+ */
 export async function bookUsage(tx: Tx, usages: Usage[]): Promise<boolean> {
   if (usages.length === 0) return false;
   const day = today(tx);
@@ -24,43 +30,38 @@ export async function bookUsage(tx: Tx, usages: Usage[]): Promise<boolean> {
 /** For traffic that belongs to no config. It counts as a free-form config's would. */
 export function bookResellerUsage(
   tx: Tx,
-  { resellerId, bytes }: { resellerId: number; panelId: number; bytes: number },
+  { resellerId, panelId, bytes }: { resellerId: number; panelId: number; bytes: number },
 ) {
-  return bookToOwners(tx, [{ config: { resellerId, freeForm: true }, bytes }]);
+  return bookToOwners(tx, [{ config: { resellerId, panelId, freeForm: true }, bytes }]);
 }
 
 async function bookToOwners(
   tx: Tx,
   usages: { config: Omit<Usage['config'], 'id'>; bytes: number }[],
 ): Promise<boolean> {
-  const day = today(tx);
-  const ownerIds = [...new Set(usages.flatMap(({ config }) => config.resellerId ?? []))];
-  const owners = await tx.db.all<Pick<Reseller, 'id' | 'path'>>(
-    sql`SELECT id, path FROM resellers WHERE id IN ${ownerIds}`,
+  const used = usages.map(({ config }) => config);
+  const ownersOf = await ownerChains(tx.db, used);
+  const panelOf = await panelsOf(
+    tx.db,
+    used.filter(({ freeForm, resellerId }) => freeForm && resellerId !== null),
   );
-  const chains = new Map<number | null, number[]>(owners.map(({ id, path }) => [id, idsOnPath(path)]));
-  const totals = new Map<number, { bytes: number; quotaBytes: number }>();
+  const meter = new Meter();
+  const totals = new Map<Reseller, number>();
   for (const { config, bytes } of usages) {
-    for (const id of chains.get(config.resellerId) ?? []) {
-      const total = totals.get(id) ?? { bytes: 0, quotaBytes: 0 };
-      total.bytes += bytes;
-      if (config.freeForm) total.quotaBytes += bytes;
-      totals.set(id, total);
-    }
+    const owners = ownersOf(config.resellerId);
+    for (const owner of owners) totals.set(owner, (totals.get(owner) ?? 0) + bytes);
+    if (config.freeForm) meter.count(owners, bytes, panelOf(config)?.trafficFactor ?? 1);
   }
-
   if (totals.size === 0) return false;
-  const days = [...totals].map(([id, { bytes, quotaBytes }]) => sql`${[id, day, bytes, quotaBytes]}`);
+
+  const day = today(tx);
+  const days = [...totals].map(
+    ([owner, bytes]) => sql`${[owner.id, day, bytes, meter.counted.get(owner) ?? 0]}`,
+  );
   await tx.db.run(sql`
     INSERT INTO reseller_usage (reseller_id, day, bytes, quota_bytes) VALUES ${joinSql(days, ', ')}
     ON CONFLICT (reseller_id, day) DO UPDATE SET
       bytes = reseller_usage.bytes + excluded.bytes, quota_bytes = reseller_usage.quota_bytes + excluded.quota_bytes`);
-
-  const metered: number[] = [];
-  for (const [id, { quotaBytes }] of totals) {
-    if (quotaBytes === 0) continue;
-    await tx.db.run(sql`UPDATE resellers SET used_bytes = used_bytes + ${quotaBytes} WHERE id = ${id}`);
-    metered.push(id);
-  }
-  return metered.length > 0 && refreshQuotaBlocks(tx, sql`id IN ${metered}`);
+  await meter.store(tx);
+  return refreshBlocksOf(tx, [...meter.counted.keys()]);
 }

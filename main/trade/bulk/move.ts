@@ -37,8 +37,15 @@ async function checkHasPanel(tx: Tx, { panelId, serviceIds, username }: Config, 
   }
 }
 
-async function checkTakesFreeForm(tx: Tx, config: Config, to: Reseller): Promise<void> {
-  if (to.kind !== 'traffic') {
+/** A reseller must not end the bill for a config by moving it to where no quota or price applies. */
+async function escapesBill(tx: Tx, from: Owner, to: Reseller): Promise<boolean> {
+  const isMetered = ({ kind }: Reseller) => kind === 'metered';
+  if (!tx.caller.reseller || !(await chainOf(tx.db, from)).some(isMetered)) return false;
+  return !(await chainOf(tx.db, to)).some((member) => isMetered(member) || member.quotaBytes !== null);
+}
+
+async function checkTakesFreeForm(tx: Tx, config: Config, from: Owner, to: Reseller): Promise<void> {
+  if (to.kind === 'plan' || (await escapesBill(tx, from, to))) {
     throw new Refusal('conflict', phrase('bulk.needsQuota', { username: config.username, name: to.name }));
   }
   if (tx.caller.reseller && config.status !== 'expired' && config.disabledBy === null)
@@ -107,7 +114,7 @@ async function moveConfig(tx: Tx, id: number, to: Owner): Promise<void> {
     throw new Refusal('forbidden', phrase('bulk.suspendedFromAbove', { name: blocked.name }));
   }
   if (to) await checkHasPanel(tx, config, to);
-  if (to && config.freeForm) await checkTakesFreeForm(tx, config, to);
+  if (to && config.freeForm) await checkTakesFreeForm(tx, config, from, to);
 
   const disabledBy = blockAfterMove(tx, config, from, leftBehind);
   await withoutOverselling(tx, to, () =>

@@ -36,7 +36,7 @@ async function moveAll(tx: Tx, owned: Config[], resellerId: number): Promise<voi
 
 export async function convertCustomer(
   tx: Tx,
-  { id, username, kind, moveConfigs: withConfigs }: Omit<Parsed<'customers.convert'>, 'password'>,
+  { id, username, kind, pricePerGb, moveConfigs: withConfigs }: Omit<Parsed<'customers.convert'>, 'password'>,
   passwordHash?: string,
 ): Promise<Reseller> {
   requirePermission(tx, 'customers.manage');
@@ -45,7 +45,8 @@ export async function convertCustomer(
   const owned = withConfigs
     ? await tx.db.select(configs, sql`customer_id = ${id} AND status IN ${LIVE}`)
     : [];
-  const reseller = await createReseller(tx, { username, kind, name, email, phone, parentId }, passwordHash);
+  const fields = { username, kind, pricePerGb, name, email, phone, parentId };
+  const reseller = await createReseller(tx, fields, passwordHash);
   await retireCustomer(tx, customer);
   if (owned.length > 0) await moveAll(tx, owned, reseller.id);
   await audit(tx, {

@@ -10,6 +10,7 @@ import type { Tx } from '../../kernel/tx.ts';
 import { transfer } from '../../money/ledger/transfers.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { giveGroup } from './give-group.ts';
+import { checkPriceFits } from './kind.ts';
 
 /** The audit log uses these names for actors that are not resellers. */
 const RESERVED_USERNAMES = ['operator', 'system', 'visitor'];
@@ -27,7 +28,18 @@ export async function createReseller(
   input: Omit<Parsed<'resellers.create'>, 'password'>,
   passwordHash: string | null = null,
 ): Promise<Reseller> {
-  operatorOnlyFields(tx, input, 'creditLimit', 'allowedIps', 'usernamePrefix');
+  operatorOnlyFields(
+    tx,
+    input,
+    'creditLimit',
+    'allowedIps',
+    'usernamePrefix',
+    'pricePerGb',
+    'pricePerAllottedGb',
+  );
+  const { kind, pricePerGb = null, pricePerAllottedGb = null } = input;
+  if (kind === 'metered') operatorOnlyFields(tx, input, 'kind');
+  checkPriceFits({ kind, pricePerGb });
   const parent = await resellerOrCaller(tx, input.parentId);
   checkDepth(tx, parent ? depthOf(parent) + 1 : 1);
   const givenGroups = await giveGroup(tx, input.groupId ?? null);
@@ -42,7 +54,9 @@ export async function createReseller(
     email: input.email ?? '',
     phone: input.phone ?? '',
     passwordHash,
-    kind: input.kind,
+    kind,
+    pricePerGb,
+    pricePerAllottedGb,
     groupId: input.groupId ?? null,
     givenGroups,
     usernamePrefix: input.usernamePrefix ?? null,
@@ -53,14 +67,23 @@ export async function createReseller(
     createdAt: tx.now,
   });
   await tx.db.update(resellers, reseller, { path: `${parent?.path ?? '/'}${reseller.id}/` });
-  const { username, name, kind, creditLimit } = reseller;
+  const { username, name, creditLimit } = reseller;
   await audit(tx, {
     action: 'reseller_created',
     target: resellerTarget(reseller),
     sentence: parent
       ? phrase('resellers.addedUnder', { name, parent: parent.name })
       : phrase('resellers.added', { name }),
-    meta: { after: { username, name, kind, creditLimit } },
+    meta: {
+      after: {
+        username,
+        name,
+        kind,
+        creditLimit,
+        pricePerGb: input.pricePerGb,
+        pricePerAllottedGb: input.pricePerAllottedGb,
+      },
+    },
   });
 
   if (input.funding) {

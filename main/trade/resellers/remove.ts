@@ -8,15 +8,16 @@ import type { Tx } from '../../kernel/tx.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
 import { LIVE } from '../../service/configs/config.ts';
 import { isOnPanel } from '../../service/homes/home.ts';
+import { postUsageOf } from '../../service/metering/posting.ts';
 import { eraseBrand } from '../branding/brand.ts';
 import { endOtherAccess } from '../sign-in/sign-ins.ts';
 import { closeTicketsOf, eraseTicketsOf } from '../tickets/write.ts';
 import { declineTopUpsOf } from '../top-ups/steps.ts';
 
 /** What must be gone before a reseller can be deleted. */
-export async function obstaclesOf({ db }: Tx, { id, balance, owed }: Reseller) {
+export async function obstaclesOf({ db }: Tx, { id, balance, unposted, owed }: Reseller) {
   return {
-    balance,
+    balance: balance - unposted,
     owed,
     holds: await db.number(sql`SELECT COUNT(*) FROM holds WHERE reseller_id = ${id} AND state = 'held'`),
     configs: await db.number(
@@ -49,6 +50,7 @@ export async function deleteReseller(tx: Tx, { id }: { id: number }) {
   if (remains.length > 0) {
     throw new Refusal('conflict', phrase('resellers.cannotDelete', { name: reseller.name, remains }));
   }
+  await postUsageOf(tx, id);
   await closeTicketsOf(tx, id);
   await declineTopUpsOf(tx, id);
   await tx.db.update(resellers, reseller, { deletedAt: tx.now });

@@ -41,7 +41,9 @@ export async function activateReseller(tx: Tx, { id }: { id: number }): Promise<
   throw new Refusal(
     'conflict',
     cause.id === id
-      ? phrase('resellers.suspendedByQuota', { name: cause.name })
+      ? phrase(cause.kind === 'metered' ? 'metering.suspendedByCredit' : 'resellers.suspendedByQuota', {
+          name: cause.name,
+        })
       : phrase('resellers.suspendedFromAbove', { name: reseller.name, cause: cause.name }),
   );
 }

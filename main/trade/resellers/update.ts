@@ -1,4 +1,3 @@
-import { Refusal } from '../../../contract/errors.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { phrase } from '../../../contract/phrases/phrase.ts';
 import { nextBlock, operatorOnlyFields } from '../../kernel/access/authorize.ts';
@@ -9,8 +8,11 @@ import { explainPermissions } from '../../kernel/tree/group.ts';
 import { resellers, resellerTarget, type Reseller } from '../../kernel/tree/reseller.ts';
 import { touchSubtree } from '../../kernel/tree/tree.ts';
 import type { Tx } from '../../kernel/tx.ts';
+import { chargeEarlierOverage } from '../../service/metering/meter.ts';
+import { refreshBlocksOf } from '../../service/quotas/block.ts';
 import { endOtherAccess } from '../sign-in/sign-ins.ts';
 import { giveGroup } from './give-group.ts';
+import { checkPriceFits, leaveKind } from './kind.ts';
 import { moveReseller } from './move.ts';
 
 /** Audit rows cannot be erased by a purge, so they name these fields but never hold their values. */
@@ -64,19 +66,22 @@ export async function updateReseller(
     'allowedIps',
     'usernamePrefix',
     'kind',
+    'pricePerGb',
+    'pricePerAllottedGb',
     'skipsWanCheck',
   );
-  if (fields.kind === 'plan' && reseller.quotaBytes !== null) {
-    throw new Refusal('conflict', phrase('resellers.keepsTrafficKind', { name: reseller.name }), 'kind');
-  }
+  const { kind = reseller.kind, pricePerGb = kind === 'plan' ? null : reseller.pricePerGb } = fields;
+  checkPriceFits({ kind, pricePerGb });
+  if (kind !== reseller.kind) await leaveKind(tx, reseller, kind);
+  const hadPrice = reseller.pricePerGb !== null;
 
   const edit = describeEdit(
     reseller,
-    { ...fields, ...(passwordHash && { password: true }) },
+    { ...fields, pricePerGb, ...(passwordHash && { password: true }) },
     NAMED_WITHOUT_VALUES,
   );
   if (edit.changed.length > 0) {
-    await tx.db.update(resellers, reseller, { ...fields, passwordHash });
+    await tx.db.update(resellers, reseller, { ...fields, pricePerGb, passwordHash });
     await audit(tx, {
       action: 'reseller_updated',
       target: resellerTarget(reseller),
@@ -84,6 +89,9 @@ export async function updateReseller(
       meta: edit,
     });
   }
+  if (!hadPrice && pricePerGb !== null) await chargeEarlierOverage(tx, reseller);
+  if (edit.changed.includes('kind') || edit.changed.includes('creditLimit'))
+    await refreshBlocksOf(tx, [reseller]);
   if (passwordHash) await endOtherAccess(tx, reseller.id);
   if (groupId !== undefined) await setGroup(tx, reseller, groupId);
   if (active !== undefined) await setActive(tx, reseller, active);

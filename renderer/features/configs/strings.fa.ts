@@ -54,6 +54,7 @@ export default {
     unpaid: 'پرداخت‌نشده',
     reseller_suspended: 'تعلیق نماینده',
     reseller_quota_exhausted: 'اتمام سهمیهٔ نماینده',
+    reseller_credit_exhausted: 'اتمام اعتبار نماینده',
     reseller_window_expired: 'پایان بازهٔ نماینده',
   },
   marks: {

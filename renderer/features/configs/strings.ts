@@ -56,6 +56,7 @@ export const useText = defineStrings('configs', {
     unpaid: 'Not paid for',
     reseller_suspended: 'Reseller suspended',
     reseller_quota_exhausted: 'Reseller’s quota spent',
+    reseller_credit_exhausted: 'Reseller’s credit spent',
     reseller_window_expired: 'Reseller’s window ended',
   },
   marks: {

@@ -30,6 +30,7 @@ export default {
     ask: {
       reseller_suspended: 'از {{name}} بخواهید تعلیق را بردارد.',
       reseller_quota_exhausted: 'از {{name}} بخواهید سهمیه را شارژ کند.',
+      reseller_credit_exhausted: 'از {{name}} بخواهید کیف پول را شارژ کند.',
       reseller_window_expired: 'از {{name}} بخواهید بازه را تمدید کند.',
     },
   },

@@ -32,6 +32,7 @@ export const useText = defineStrings('quotas', {
     ask: {
       reseller_suspended: 'Ask {{name}} to lift it.',
       reseller_quota_exhausted: 'Ask {{name}} for a recharge.',
+      reseller_credit_exhausted: 'Ask {{name}} for a top-up.',
       reseller_window_expired: 'Ask {{name}} to extend it.',
     },
   },

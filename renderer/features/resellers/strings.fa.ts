@@ -47,10 +47,11 @@ export default {
     deleted: 'حذف‌شده',
     purged: 'پاک‌سازی‌شده',
   },
-  kinds: { plan: 'پلن می‌خرد', traffic: 'پلن می‌خرد و از سهمیه می‌فروشد' },
+  kinds: { plan: 'پلن می‌خرد', traffic: 'پلن می‌خرد و از سهمیه می‌فروشد', metered: 'به‌ازای مصرف می‌پردازد' },
   suspendedFor: {
     reseller_suspended: 'دستی تعلیق شده است',
     reseller_quota_exhausted: 'سهمیهٔ ترافیکش تمام شده است',
+    reseller_credit_exhausted: 'اعتبارش تمام شده است',
     reseller_window_expired: 'بازهٔ سهمیه‌اش به پایان رسیده است',
   },
   actions: {

@@ -49,10 +49,11 @@ export const useText = defineStrings('resellers', {
     deleted: 'Deleted',
     purged: 'Purged',
   },
-  kinds: { plan: 'Buys plans', traffic: 'Buys plans and sells from a quota' },
+  kinds: { plan: 'Buys plans', traffic: 'Buys plans and sells from a quota', metered: 'Pays per GB used' },
   suspendedFor: {
     reseller_suspended: 'Suspended by hand',
     reseller_quota_exhausted: 'Its traffic quota is spent',
+    reseller_credit_exhausted: 'Its credit is spent',
     reseller_window_expired: 'Its quota window has ended',
   },
   actions: {

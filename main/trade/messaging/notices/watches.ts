@@ -83,6 +83,7 @@ export const suspensionWords = {
   reseller_suspended: 'it was suspended by hand',
   reseller_quota_exhausted: 'its traffic quota is used up',
   reseller_window_expired: 'its window has ended',
+  reseller_credit_exhausted: 'its credit is used up',
   inherited: 'an account above it is suspended',
 };
 
@@ -116,9 +117,11 @@ const watches: Record<RuleKind, Watch[]> = {
       name: 'low_balance',
       // A wallet that was never used has not run low.
       current: ({ settings }) => sql`SELECT id, '' AS terms FROM resellers r
-        WHERE deleted_at IS NULL AND balance < ${settings['reseller.low_balance']}
+        WHERE deleted_at IS NULL AND balance - unposted < ${settings['reseller.low_balance']}
           AND EXISTS (SELECT 1 FROM postings WHERE reseller_id = r.id AND account = 'wallet')`,
-      notice: aboutReseller(({ book }, { balance }) => ({ balance: formatAmount(balance, book) })),
+      notice: aboutReseller(({ book }, { balance, unposted }) => ({
+        balance: formatAmount(balance - unposted, book),
+      })),
     },
   ],
   suspended: [

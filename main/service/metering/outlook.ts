@@ -1,0 +1,45 @@
+import { GB } from '../../../contract/bytes.ts';
+import { DAY, dayOf, shiftDay } from '../../../contract/dates.ts';
+import type { Parsed } from '../../../contract/methods.ts';
+import { today } from '../../kernel/book/book.ts';
+import type { Reseller } from '../../kernel/tree/reseller.ts';
+import type { Tx } from '../../kernel/tx.ts';
+import { spendable } from '../../money/ledger/wallet.ts';
+import { sql } from '../../platform/store/sql.ts';
+import { paceWindow, resellerWithUsage } from '../quotas/outlook.ts';
+import { billedBytes, pricedUsage, sumOf } from './priced-usage.ts';
+
+const FURTHEST_DAYS = 3653;
+
+const usageSince = (tx: Tx, { id }: Reseller, day: string) =>
+  tx.db.select(pricedUsage, sql`reseller_id = ${id} AND day >= ${day}`);
+
+/** A forecast, so it need not be exact. */
+async function forecast(tx: Tx, reseller: Reseller) {
+  const { firstDay, elapsed } = paceWindow(tx, reseller);
+  const gigabytes = sumOf(await usageSince(tx, reseller, firstDay), billedBytes) / GB;
+  const perDay = (gigabytes * (reseller.pricePerGb ?? 0) * DAY) / elapsed;
+  const daysLeft = spendable(reseller) < 0 ? 0 : spendable(reseller) / perDay;
+  const runsOut = reseller.kind === 'metered' && daysLeft <= FURTHEST_DAYS;
+  return {
+    costPerDay: Math.round(perDay),
+    runsOutOn: runsOut ? dayOf(tx.now + Math.round(daysLeft * DAY), tx.book.zone) : null,
+  };
+}
+
+export async function meterOfReseller(tx: Tx, { id, days: count }: Parsed<'resellers.meter'>) {
+  const reseller = await resellerWithUsage(tx, id);
+  const first = shiftDay(today(tx), 1 - count);
+  const rows = await usageSince(tx, reseller, first);
+  const days = Array.from({ length: count }, (_, index) => {
+    const day = shiftDay(first, index);
+    const ofDay = rows.filter((row) => row.day === day);
+    return {
+      day,
+      bytes: sumOf(ofDay, ({ bytes }) => bytes),
+      billedBytes: sumOf(ofDay, billedBytes),
+      cost: sumOf(ofDay, ({ cost }) => cost),
+    };
+  });
+  return { days, ...(await forecast(tx, reseller)) };
+}
