@@ -3,6 +3,7 @@ import { apiMethods } from './methods/api.ts';
 import { auditMethods } from './methods/audit.ts';
 import { authMethods } from './methods/auth.ts';
 import { backupMethods } from './methods/backups.ts';
+import { billingSetupMethods } from './methods/billing-setup.ts';
 import { appMethods, bookMethods } from './methods/books.ts';
 import { brandingMethods } from './methods/branding.ts';
 import { bulkMethods } from './methods/bulk.ts';
@@ -51,6 +52,7 @@ export const coreMethods = {
   ...ledgerMethods,
   ...linkMethods,
   ...meteringMethods,
+  ...billingSetupMethods,
   ...noticeMethods,
   ...orderMethods,
   ...panelMethods,

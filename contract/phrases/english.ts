@@ -2,6 +2,7 @@ import access from './access.ts';
 import accountantCopy from './accountant-copy.ts';
 import app from './app.ts';
 import backups from './backups.ts';
+import billingSetup from './billing-setup.ts';
 import bulk from './bulk.ts';
 import cards from './cards.ts';
 import configs from './configs.ts';
@@ -40,6 +41,7 @@ export const english = {
   ...accountantCopy,
   ...app,
   ...backups,
+  ...billingSetup,
   ...bulk,
   ...cards,
   ...configs,

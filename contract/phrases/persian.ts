@@ -4,6 +4,7 @@ import accountantCopy from './accountant-copy.fa.ts';
 import actions from './actions.fa.ts';
 import app from './app.fa.ts';
 import backups from './backups.fa.ts';
+import billingSetup from './billing-setup.fa.ts';
 import bulk from './bulk.fa.ts';
 import cards from './cards.fa.ts';
 import configs from './configs.fa.ts';
@@ -45,6 +46,7 @@ export const templates: Record<keyof typeof english, string> = {
   ...accountantCopy,
   ...app,
   ...backups,
+  ...billingSetup,
   ...bulk,
   ...cards,
   ...configs,

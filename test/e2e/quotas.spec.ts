@@ -21,7 +21,8 @@ test('adopted users count toward a quota, which suspends and recovers', async ({
   await cli.call('panels.add', { kind: 'marzban', name: 'Sample panel', ...standIn.connection });
 
   await openScreen(page, 'Panels');
-  await button(page, 'Take over users').click();
+  await button(page, 'Set up billing').click();
+  await button(page, 'Take users over without billing').click();
   await page.getByRole('checkbox', { name: 'kiosk_' }).check();
   await button(page, 'New reseller for kiosk_').click();
   const adding = page.getByRole('dialog', { name: 'Add reseller' });
@@ -118,8 +119,9 @@ test('users are taken over by admin, and a plan reseller’s are matched to plan
   ]);
 
   await openScreen(page, 'Panels');
-  await button(page, 'Take over users').click();
+  await button(page, 'Set up billing').click();
   const dialog = page.getByRole('dialog');
+  await expect(dialog).toContainText('let it enforce limits');
   await dialog.getByRole('checkbox', { name: 'harbor' }).uncheck();
   await button(dialog, 'Preview').click();
   await expect(dialog).toContainText('Tick at least one group.');

@@ -64,6 +64,9 @@ export function hasOtherCopy({ db }: Tx): Promise<boolean> {
   return db.exists(sql`SELECT 1 FROM unknown_users WHERE ${fromOtherCopy} AND NOT ignored`);
 }
 
+/** A name's leading letters, with the mark that ends them: `shop_` of `shop_17`. */
+export const prefixOf = (username: string) => /^\p{L}+[_.@-]?/u.exec(username)?.[0];
+
 const ROWS_PER_READ = 5000;
 const ROWS_PER_WRITE = 500;
 const NOTE_LENGTH = 200;

@@ -3,6 +3,8 @@ import { liftUnpaid } from '../../service/links/unpaid.ts';
 import type { Sync } from '../../service/sync/sync.ts';
 import { explainFall, listFalls } from './falls.ts';
 import { linkReseller, listLinks, unlinkReseller } from './links.ts';
+import { setUpBilling } from './set-up.ts';
+import { surveyPanel } from './survey.ts';
 import { chargeUnbilled, evidenceOf, listUnbilled, waiveUnbilled } from './unbilled.ts';
 
 export function billingFeature(sync: Sync) {
@@ -18,6 +20,8 @@ export function billingFeature(sync: Sync) {
         prepare: async (input) => (tx) => explainFall(tx, input),
         afterwards: readPanel,
       },
+      'billing.survey': surveyPanel,
+      'billing.setUp': setUpBilling(sync),
       'unbilled.list': listUnbilled,
       'unbilled.charge': chargeUnbilled,
       'unbilled.waive': waiveUnbilled,

@@ -5,7 +5,7 @@ import { resellers } from '../../kernel/tree/reseller.ts';
 import { allOf, contains, equals, sql } from '../../platform/store/sql.ts';
 import { findPanel } from '../../service/connections/panel.ts';
 import { limitsView } from '../../service/homes/sides.ts';
-import { fromOtherCopy, notOurs, unknownUsers } from '../../service/homes/unknown-user.ts';
+import { fromOtherCopy, notOurs, prefixOf, unknownUsers } from '../../service/homes/unknown-user.ts';
 import { changeEach } from '../bulk/each.ts';
 import { adoptUsers, previewAdoption } from './adopt.ts';
 import { adoptDifference, listDifferences, overwriteDifference } from './differences.ts';
@@ -64,8 +64,7 @@ export const reconcileFeature = {
         unknownUsers,
         sql`panel_id = ${panelId} AND NOT ignored AND ${notOurs(tx)}`,
       );
-      // A prefix is the leading letters, with the mark that ends them: `shop_` of `shop_17`.
-      const prefixes = countBy(users.map(({ username }) => /^\p{L}+[_.@-]?/u.exec(username)?.[0]));
+      const prefixes = countBy(users.map(({ username }) => prefixOf(username)));
       const admins = countBy(users.map(({ admin }) => admin));
       const namesakes = await tx.db.select(
         resellers,

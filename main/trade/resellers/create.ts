@@ -13,7 +13,7 @@ import { giveGroup } from './give-group.ts';
 import { checkPriceFits } from './kind.ts';
 
 /** The audit log uses these names for actors that are not resellers. */
-const RESERVED_USERNAMES = ['operator', 'system', 'visitor'];
+export const RESERVED_USERNAMES = ['operator', 'system', 'visitor'];
 
 async function checkUsernameIsFree(tx: Tx, username: string): Promise<void> {
   const small = username.toLowerCase();

@@ -10,8 +10,8 @@ import { transport } from './transport.ts';
 type QueryName = {
   [Name in MethodName]: Methods[Name]['kind'] extends 'query' ? Name : never;
 }[MethodName];
-/** These two are tasks, but change nothing. */
-type ReadName = QueryName | 'books.info' | 'reports.view';
+/** These are tasks, but change nothing. */
+type ReadName = QueryName | 'books.info' | 'reports.view' | 'billing.survey';
 export type CommandName = Exclude<MethodName, QueryName>;
 export type ListName = { [Name in QueryName]: Output<Name> extends Page<unknown> ? Name : never }[QueryName];
 export type RowOf<Name extends ListName> =

@@ -34,8 +34,14 @@ const reveal = (element: HTMLElement | null) => {
   element?.scrollIntoView({ block: 'center' });
 };
 
+interface PanelDialogProps {
+  panel?: PanelView;
+  /** The dialog stays open until it has finished. */
+  onSaved?: (panelId: number) => unknown;
+}
+
 /** Edits `panel`, or adds one. */
-export function PanelDialog({ panel }: { panel?: PanelView }) {
+export function PanelDialog({ panel, onSaved }: PanelDialogProps) {
   const t = useText();
   const common = useCommonText();
   const kinds = useRead('panels.kinds', {}).data?.items ?? [];
@@ -90,6 +96,12 @@ export function PanelDialog({ panel }: { panel?: PanelView }) {
       ? send('panels.update', { ...connection, id: panel.id, name, enforcesLimits, requestId })
       : send('panels.add', { ...connection, kind, name, enforcesLimits, requestId });
 
+  async function submit(requestId: string) {
+    const saved: { id?: number } = await save(requestId);
+    const id = saved.id ?? panel?.id;
+    if (id !== undefined) await onSaved?.(id);
+  }
+
   const field = (path: 'url' | 'username' | 'fingerprint' | 'proxyUrl') => ({
     label: t(`fields.${path}`),
     dir: 'ltr',
@@ -121,7 +133,7 @@ export function PanelDialog({ panel }: { panel?: PanelView }) {
       doneMessage={t(panel ? 'actions.saved' : 'actions.added', { name: name.trim() })}
       size={540}
       form={form}
-      onSubmit={save}
+      onSubmit={submit}
       secondaryAction={
         <Button
           variant="default"

@@ -10,6 +10,7 @@ import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { EmptyState, Loaded, useAction } from '../../base/components/feedback.tsx';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
+import { ResellerLinks } from '../links/ResellerLinks.tsx';
 import { useManages } from './actions.tsx';
 import { useText } from './strings.ts';
 
@@ -158,8 +159,11 @@ export function PanelsTab({ reseller }: { reseller: ResellerView }) {
     );
 
   return (
-    <Loaded query={offered}>
-      {(parent) => <Loaded query={own}>{({ items }) => list(parent.items, items)}</Loaded>}
-    </Loaded>
+    <Stack gap="md">
+      <Loaded query={offered}>
+        {(parent) => <Loaded query={own}>{({ items }) => list(parent.items, items)}</Loaded>}
+      </Loaded>
+      {isOperator && !reseller.deleted && <ResellerLinks reseller={reseller} />}
+    </Stack>
   );
 }

@@ -10,8 +10,11 @@ import { AddResellerDialog } from '../../features/resellers/AddResellerDialog.ts
 import { useText } from './strings.ts';
 
 // Loaded on demand, because the dashboard loads at every start and only new books need these dialogs.
-const PanelDialog = lazy(async () => ({
-  default: (await import('../../features/panels/PanelDialog.tsx')).PanelDialog,
+const ConnectDialog = lazy(async () => ({
+  default: (await import('../wizard/ConnectDialog.tsx')).ConnectDialog,
+}));
+const PanelWizard = lazy(async () => ({
+  default: (await import('../wizard/PanelWizard.tsx')).PanelWizard,
 }));
 const PlanDialog = lazy(async () => ({
   default: (await import('../../features/plans/PlanDialog.tsx')).PlanDialog,
@@ -81,10 +84,20 @@ export function useFirstSteps(summary: Summary): Step[] {
     isDone: summary.counts[what] > 0,
     action: { label: t(`start.${what}.action`), onClick: opens(dialog) },
   });
+  const plans = adding('plans', <PlanDialog />);
+  const resellers = adding('resellers', <AddResellerDialog />);
+  const inUse = useRead('panels.list', { limit: MAX_PAGE }).data?.items.find(
+    ({ unknownCount, enforcesLimits }) => unknownCount > 0 && enforcesLimits,
+  );
+  // The wizard adds both resellers and plans, so it comes first where a panel has users.
+  const byWizard = inUse && {
+    ...resellers,
+    hint: t('start.billing.hint', { panel: inUse.name }),
+    action: { label: t('start.billing.action'), onClick: opens(<PanelWizard panelId={inUse.id} />) },
+  };
   return [
-    adding('panels', <PanelDialog />),
-    adding('plans', <PlanDialog />),
-    adding('resellers', <AddResellerDialog />),
+    adding('panels', <ConnectDialog />),
+    ...(byWizard ? [byWizard, plans] : [plans, resellers]),
     { title: t('start.sale.title'), isDone: hasSold(summary), ...sale },
   ];
 }

@@ -80,6 +80,10 @@ export const useText = defineStrings('dashboard', {
       hint: 'Who sells for you. It pays for each config from a wallet that you top up.',
       action: 'Add a reseller',
     },
+    billing: {
+      hint: '{{panel}} already has users. See who sells there, and bill them from now on.',
+      action: 'Set up billing',
+    },
     sale: {
       title: 'A first sale',
       needsPlan: 'A sale needs a plan.',

@@ -11,11 +11,12 @@ import { ConfirmDialog } from '../../base/components/FormDialog.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
 import { useFormat } from '../../base/text/format.ts';
 import { useWording } from '../../base/text/wording.ts';
+import { PanelLinks } from '../../features/links/PanelLinks.tsx';
 import { PanelDialog } from '../../features/panels/PanelDialog.tsx';
 import { useText } from '../../features/panels/strings.ts';
 import { SyncButton } from '../../features/panels/SyncButton.tsx';
 import { Unenforced } from '../../features/panels/Unenforced.tsx';
-import { AdoptionOffer } from '../reconcile/AdoptionOffer.tsx';
+import { isUntouched, WizardButton, WizardOffer } from '../wizard/WizardButton.tsx';
 
 const tones: Record<PanelHealth, Tone> = {
   unknown: 'neutral',
@@ -155,6 +156,7 @@ export function PanelCard({ panel }: { panel: PanelView }) {
             </Text>
           </Box>
           <Group gap="xs" wrap="nowrap">
+            {!isUntouched(panel) && panel.enforcesLimits && <WizardButton panel={panel} variant="default" />}
             <SyncButton panelId={id} />
             <ActionMenu
               outlined
@@ -167,8 +169,9 @@ export function PanelCard({ panel }: { panel: PanelView }) {
         </Group>
         <Trouble panel={panel} onEdit={edit} />
         {kind && <Unenforced abilities={kind.abilities} />}
-        <AdoptionOffer panel={panel} />
+        {isUntouched(panel) && <WizardOffer panel={panel} />}
         <Figures panel={panel} />
+        <PanelLinks panelId={id} />
       </Stack>
     </Paper>
   );

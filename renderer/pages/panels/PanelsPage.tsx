@@ -6,9 +6,9 @@ import { useRead } from '../../base/api/client.ts';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
 import { EmptyState, Loaded } from '../../base/components/feedback.tsx';
 import { PageHeader } from '../../base/components/PageHeader.tsx';
-import { PanelDialog } from '../../features/panels/PanelDialog.tsx';
 import { useText } from '../../features/panels/strings.ts';
 import { SyncButton } from '../../features/panels/SyncButton.tsx';
+import { ConnectDialog } from '../wizard/ConnectDialog.tsx';
 import { JobTable } from './JobTable.tsx';
 import { PanelCard } from './PanelCard.tsx';
 
@@ -16,7 +16,7 @@ export default function PanelsPage() {
   const t = useText();
   const openDialog = useOpenDialog();
   const query = useRead('panels.list', { limit: MAX_PAGE });
-  const add = () => openDialog(<PanelDialog />);
+  const add = () => openDialog(<ConnectDialog />);
   const addButton = (
     <Button leftSection={<IconPlus size={15} />} onClick={add}>
       {t('actions.add')}

@@ -10,7 +10,7 @@ import { useUrlState } from '../../base/components/url-state.ts';
 import { SelectFilter } from '../../base/table/filters.tsx';
 import { useFormat } from '../../base/text/format.ts';
 import { SyncButton } from '../../features/panels/SyncButton.tsx';
-import { AdoptionWizard } from './AdoptionWizard.tsx';
+import { PanelWizard } from '../wizard/PanelWizard.tsx';
 import { DifferenceTable } from './DifferenceTable.tsx';
 import { useText } from './strings.ts';
 import { UnknownUserTable } from './UnknownUserTable.tsx';
@@ -22,7 +22,7 @@ function WizardButton({ panels }: { panels: PanelView[] }) {
   const format = useFormat();
   const t = useText();
   const openDialog = useOpenDialog();
-  const open = (panel: PanelView) => () => openDialog(<AdoptionWizard panel={panel} />);
+  const open = (panel: PanelView) => () => openDialog(<PanelWizard panelId={panel.id} goal="takeOver" />);
   const [first, second] = panels;
   const look = { leftSection: <IconUsersPlus size={15} />, children: t('wizard.action') };
   if (!second) return first && <Button {...look} onClick={open(first)} />;

@@ -103,9 +103,6 @@ export const useText = defineStrings('reconcile', {
   users_other: '{{count, number}} users',
   wizard: {
     action: 'Take over users',
-    offer_one: 'This panel already has {{count}} user. Bring it into your books.',
-    offer_other: 'This panel already has {{count, number}} users. Sort them into resellers to start.',
-    title: 'Take over the users of {{name}}',
     intro: 'Tick the groups to take over, and say whose they are. The others are left alone.',
     by: { admin: 'By admin', prefix: 'By name prefix' },
     rest: 'Everyone else',

@@ -8,7 +8,7 @@ import { reconcileMethods, type AdoptionRule } from '../../../contract/methods/r
 import { verbatim } from '../../../contract/phrases/phrase.ts';
 import { read, send, useRead } from '../../base/api/client.ts';
 import { limitsOf } from '../../base/api/input-limits.ts';
-import { Dialog, useCloseDialog } from '../../base/components/dialogs.tsx';
+import { useCloseDialog } from '../../base/components/dialogs.tsx';
 import { Loaded, notifyDone } from '../../base/components/feedback.tsx';
 import { Form } from '../../base/components/Form.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
@@ -87,7 +87,15 @@ function PrefixAdder({ onAdd }: { onAdd: (prefix: string) => void }) {
   );
 }
 
-function Steps({ panel, found }: { panel: PanelView; found: Output<'unknownUsers.groups'> }) {
+interface AdoptionProps {
+  panel: PanelView;
+  /** Sits opposite the first step's buttons. */
+  otherWay: ReactNode;
+}
+
+const takeFocus = (element: HTMLElement | null) => element?.focus();
+
+function Steps({ panel, otherWay, found }: AdoptionProps & { found: Output<'unknownUsers.groups'> }) {
   const panelId = panel.id;
   const t = useText();
   const common = useCommonText();
@@ -131,6 +139,7 @@ function Steps({ panel, found }: { panel: PanelView; found: Output<'unknownUsers
 
   const footer = (busy: boolean) => (
     <Group gap="xs" className="dialog-footer">
+      {!preview && otherWay}
       <Button variant="default" ms="auto" onClick={preview ? () => setPreview(undefined) : close}>
         {preview ? t('wizard.back') : common('cancel')}
       </Button>
@@ -178,7 +187,7 @@ function Steps({ panel, found }: { panel: PanelView; found: Output<'unknownUsers
         </>
       ) : (
         <>
-          <Text c="dimmed">
+          <Text ref={takeFocus} tabIndex={-1} c="dimmed" style={{ outline: 'none' }}>
             {t('wizard.intro')} {by === 'admin' && proposed.size > 0 && t('wizard.proposed')}
           </Text>
           <Group justify="space-between" gap="xs">
@@ -204,12 +213,7 @@ function Steps({ panel, found }: { panel: PanelView; found: Output<'unknownUsers
 }
 
 /** Sorts a panel's existing users into resellers, and shows the outcome before anything is stored. */
-export function AdoptionWizard({ panel }: { panel: PanelView }) {
-  const t = useText();
-  const query = useRead('unknownUsers.groups', { panelId: panel.id });
-  return (
-    <Dialog title={t('wizard.title', { name: panel.name })} size={720} closeOnClickOutside={false}>
-      <Loaded query={query}>{(found) => <Steps panel={panel} found={found} />}</Loaded>
-    </Dialog>
-  );
+export function AdoptionSteps(props: AdoptionProps) {
+  const query = useRead('unknownUsers.groups', { panelId: props.panel.id });
+  return <Loaded query={query}>{(found) => <Steps {...props} found={found} />}</Loaded>;
 }
