@@ -6,7 +6,8 @@ import { useFormat } from '../../base/text/format.ts';
 import { useWording } from '../../base/text/wording.ts';
 import { useText } from './strings.ts';
 
-const MONEY_FIELD = /(amount|price|fee|balance|held|owed|creditLimit|price_per_extra_gb)$/i;
+const MONEY_FIELD =
+  /(amount|price|fee|balance|held|owed|creditLimit|pricePerGb|pricePerAllottedGb|price_per_extra_gb)$/i;
 const CODED_FIELDS = new Set(['type', 'kind', 'status', 'paidBy', 'account', 'channel']);
 const NOTHING = '—';
 

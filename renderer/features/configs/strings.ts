@@ -13,6 +13,7 @@ export const useText = defineStrings('configs', {
   emptyTitle: 'No configs yet',
   emptyHint: 'Sell one on a plan. It appears here with its link, traffic and expiry.',
   emptyQuotaHint: 'Make one from your quota. It appears here with its link, traffic and expiry.',
+  emptyMeteredHint: 'Make one of any size, and pay for what it uses. It appears here with its link.',
   separator: ', ',
   own: 'Your own',
   noPanel: 'No panel',

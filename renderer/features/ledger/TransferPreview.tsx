@@ -40,7 +40,7 @@ export function TransferPreview({ reseller, other, change, paidBy }: TransferPre
   }
 
   const payer = change < 0 ? reseller : other;
-  const available = payer ? Math.max(payer.balance - payer.held, 0) : Infinity;
+  const available = payer ? Math.max(payer.spendable - payer.creditLimit, 0) : Infinity;
   const isShort = Math.abs(change) > available;
   function outcome() {
     if (payer && isShort) return t('move.short', { name: payer.name, amount: money(available) });

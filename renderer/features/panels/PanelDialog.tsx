@@ -9,6 +9,7 @@ import { limitsOf } from '../../base/api/input-limits.ts';
 import { ErrorAlert } from '../../base/components/feedback.tsx';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
 import { MoreFields } from '../../base/components/MoreFields.tsx';
+import { NumberField } from '../../base/components/quantity-inputs.tsx';
 import { SecretInput } from '../../base/components/secrets.tsx';
 import { useCommonText } from '../../base/components/strings.ts';
 import { useText } from './strings.ts';
@@ -57,9 +58,11 @@ export function PanelDialog({ panel, onSaved }: PanelDialogProps) {
       fingerprint: panel?.fingerprint ?? '',
       proxyUrl: panel?.proxy ?? '',
       enforcesLimits: panel?.enforcesLimits ?? true,
+      trafficFactor: panel && panel.trafficFactor !== 1 ? panel.trafficFactor : null,
     },
   });
   const { name, url, username, password, token, fingerprint, proxyUrl, enforcesLimits } = form.values;
+  const trafficFactor = form.values.trafficFactor ?? 1;
   const kind = form.values.kind || (kinds[0]?.kind ?? '');
   const { abilities, credentials = [] } = kinds.find((offered) => offered.kind === kind) ?? {};
   const credential =
@@ -93,8 +96,8 @@ export function PanelDialog({ panel, onSaved }: PanelDialogProps) {
 
   const save = (requestId: string) =>
     panel
-      ? send('panels.update', { ...connection, id: panel.id, name, enforcesLimits, requestId })
-      : send('panels.add', { ...connection, kind, name, enforcesLimits, requestId });
+      ? send('panels.update', { ...connection, id: panel.id, name, enforcesLimits, trafficFactor, requestId })
+      : send('panels.add', { ...connection, kind, name, enforcesLimits, trafficFactor, requestId });
 
   async function submit(requestId: string) {
     const saved: { id?: number } = await save(requestId);
@@ -122,6 +125,15 @@ export function PanelDialog({ panel, onSaved }: PanelDialogProps) {
         description={t('hints.proxyUrl')}
         placeholder="socks5://127.0.0.1:1080"
         {...field('proxyUrl')}
+      />
+      <NumberField
+        label={t('fields.trafficFactor')}
+        description={t('hints.trafficFactor')}
+        placeholder="1"
+        unit="×"
+        decimals={2}
+        positive
+        {...form.getInputProps('trafficFactor')}
       />
     </>
   );
@@ -194,7 +206,11 @@ export function PanelDialog({ panel, onSaved }: PanelDialogProps) {
           {...form.getInputProps('enforcesLimits', { type: 'checkbox' })}
         />
       )}
-      {panel?.fingerprint || panel?.proxy ? rare : <MoreFields label={t('hints.more')}>{rare}</MoreFields>}
+      {panel && (panel.fingerprint || panel.proxy || panel.trafficFactor !== 1) ? (
+        rare
+      ) : (
+        <MoreFields label={t('hints.more')}>{rare}</MoreFields>
+      )}
       {isTested && (
         <div ref={reveal}>{test.data ? <Connected {...test.data} /> : <ErrorAlert error={test.error} />}</div>
       )}

@@ -18,6 +18,7 @@ export const useText = defineStrings('panels', {
     token: 'API token',
     password: 'Password',
     fingerprint: 'Certificate fingerprint',
+    trafficFactor: 'Traffic factor',
     proxyUrl: 'Proxy',
     enforcesLimits: 'Let the panel enforce limits and expiry',
     enforcesExpiry: 'Let the panel enforce expiry',
@@ -58,7 +59,9 @@ export const useText = defineStrings('panels', {
       'HTTP or SOCKS, with user:password@ before the host if it needs a login. A saved login is not shown.',
     enforcesLimits:
       'The panel then stops a config on time even while Tallywire is closed. Its cut comes before any grace or overrun.',
-    more: 'Self-signed certificate or proxy',
+    trafficFactor:
+      'For a costly route. At 1.5, a reseller that pays per GB is billed 15 GB for every 10 used here.',
+    more: 'Self-signed certificate, proxy or traffic factor',
     token: 'Make one in the panel’s settings. It also works with two-factor login.',
     needsToken: 'The saved token can no longer be read. Enter it again.',
     needsPassword: 'The saved password can no longer be read. Enter it again.',

@@ -2,6 +2,7 @@ import { Button, SimpleGrid } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { IconGauge } from '@tabler/icons-react';
 import { Refusal } from '../../../contract/errors.ts';
+import type { ResellerView } from '../../../contract/methods/resellers.ts';
 import { verbatim } from '../../../contract/phrases/phrase.ts';
 import { send, useRead } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
@@ -41,11 +42,12 @@ function FreeFormDialog({ resellerId, onCreated }: { resellerId?: number; onCrea
   const placement = usePlacement(ownerId);
   const latest = owner?.windowEndsAt;
   const expiresAt = latest && latest < form.values.expiresAt ? latest : form.values.expiresAt;
-  const quotaHint =
-    owner &&
-    (owner.quotaBytes === null
-      ? t('freeForm.noQuota', { name: owner.name })
-      : t('freeForm.left', { bytes: format.bytes(Math.max(owner.quotaBytes - owner.usedBytes, 0)) }));
+  function limitHint({ kind, name, pricePerGb, quotaBytes, usedBytes }: ResellerView) {
+    if (kind === 'metered') return t('freeForm.price', { price: format.money(pricePerGb ?? 0) });
+    return quotaBytes === null
+      ? t('freeForm.noQuota', { name })
+      : t('freeForm.left', { bytes: format.bytes(Math.max(quotaBytes - usedBytes, 0)) });
+  }
 
   async function create(requestId: string) {
     if (!placement.isLoaded)
@@ -63,7 +65,7 @@ function FreeFormDialog({ resellerId, onCreated }: { resellerId?: number; onCrea
 
   return (
     <FormDialog
-      title={t('freeForm.title')}
+      title={t(owner?.kind === 'metered' ? 'freeForm.meteredTitle' : 'freeForm.title')}
       submitLabel={t('freeForm.submit')}
       size={500}
       form={form}
@@ -73,7 +75,7 @@ function FreeFormDialog({ resellerId, onCreated }: { resellerId?: number; onCrea
       <SimpleGrid cols={{ xs: 2 }} spacing="sm">
         <GigabyteInput
           label={t('freeForm.limit')}
-          description={quotaHint}
+          description={owner && limitHint(owner)}
           required
           positive
           data-autofocus
@@ -113,7 +115,7 @@ export function FreeFormButton({ resellerId, variant }: { resellerId?: number; v
       leftSection={!resellerId && <IconGauge size={15} />}
       onClick={() => openDialog(dialog)}
     >
-      {t('freeForm.action')}
+      {t(owner?.kind === 'metered' ? 'freeForm.meteredAction' : 'freeForm.action')}
     </Button>
   );
 }

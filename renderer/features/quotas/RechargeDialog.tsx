@@ -34,7 +34,8 @@ function NoGainWarning({ present, total, price }: { present: number; total: numb
 }
 
 export function RechargeDialog({ reseller }: { reseller: ResellerView }) {
-  const { id, name, usedBytes, quotaBytes: present, windowEndsAt: end } = reseller;
+  const { id, name, overageBytes, quotaBytes: present, windowEndsAt: end } = reseller;
+  const usedBytes = reseller.usedBytes - overageBytes;
   const t = useText();
   const format = useFormat();
   const { book, isOperator, can } = useSession();
@@ -96,6 +97,9 @@ export function RechargeDialog({ reseller }: { reseller: ResellerView }) {
             present: format.bytes(present),
             total: format.bytes(total),
           })}{' '}
+          {overageBytes > 0 &&
+            way !== 'fresh' &&
+            `${t('recharge.overageHint', { bytes: format.bytes(overageBytes) })} `}
           {t(way === 'fresh' ? 'recharge.freshHint' : 'recharge.keepHint', { used: format.bytes(usedBytes) })}{' '}
           {left > 0 ? t('recharge.leaves', { bytes: format.bytes(left) }) : t('recharge.stillOver')}
         </Text>
@@ -104,7 +108,7 @@ export function RechargeDialog({ reseller }: { reseller: ResellerView }) {
         <AmountInput
           label={t('recharge.price')}
           description={t('recharge.priceHint', {
-            amount: format.money(isOperator ? reseller.spendable : reseller.balance - reseller.held),
+            amount: format.money(isOperator ? reseller.spendable : reseller.spendable - reseller.creditLimit),
           })}
           {...form.getInputProps('price')}
         />

@@ -6,7 +6,7 @@ import type { ResellerView } from '../../../contract/methods/resellers.ts';
 import { send, useRead } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
 import { useOpenDialog } from '../../base/components/dialogs.tsx';
-import { Facts, Section, StatusBadge, UsageBar } from '../../base/components/display.tsx';
+import { Facts, Money, Section, StatusBadge, UsageBar } from '../../base/components/display.tsx';
 import { EmptyState, Loaded, useAction } from '../../base/components/feedback.tsx';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
 import { GigabyteInput } from '../../base/components/quantity-inputs.tsx';
@@ -14,6 +14,7 @@ import { useCommonText } from '../../base/components/strings.ts';
 import { useFormat } from '../../base/text/format.ts';
 import { USAGE_DAYS, UsageDays } from '../configs/DailyUsage.tsx';
 import { useRechargeAction } from './actions.tsx';
+import { MeterFacts, PostButton, PricedDays } from './Meter.tsx';
 import { useText } from './strings.ts';
 
 function ForgiveDialog({ reseller: { id, name, usedBytes } }: { reseller: ResellerView }) {
@@ -50,7 +51,7 @@ function QuotaFacts({ reseller, usage }: QuotaProps) {
   const t = useText();
   const common = useCommonText();
   const format = useFormat();
-  const { usedBytes, quotaBytes, windowStartsAt, windowEndsAt } = reseller;
+  const { usedBytes, quotaBytes, windowStartsAt, windowEndsAt, pricePerGb, unposted } = reseller;
   const { runsOutOn, exposureBytes, unlimitedConfigs, allottedBytes, lifetimeBytes } = usage;
   const left = Math.max((quotaBytes ?? 0) - usedBytes, 0);
   const forecast = runsOutOn ? t('facts.forecastDay', { day: format.day(runsOutOn) }) : t('facts.lasts');
@@ -79,6 +80,11 @@ function QuotaFacts({ reseller, usage }: QuotaProps) {
             ],
           [t('facts.forecast'), left === 0 ? t('facts.usedUp') : hasEnded || forecast],
           [t('facts.exposure'), exposure],
+          pricePerGb !== null && [
+            t('facts.overagePrice'),
+            t('meter.perGb', { price: format.money(pricePerGb) }),
+          ],
+          unposted > 0 && [t('meter.unposted'), <Money key="unposted" amount={unposted} />],
           allottedBytes > 0 && [t('facts.allotted'), format.bytes(allottedBytes)],
           lifetimeBytes > usedBytes && [t('facts.lifetime'), format.bytes(lifetimeBytes)],
         ]}
@@ -104,6 +110,7 @@ function Quota({ reseller, usage }: QuotaProps) {
           {t('forgive.action')}
         </Button>
       )}
+      {reseller.overageBytes > 0 && <PostButton reseller={reseller} />}
       {recharge && (
         <Button variant={hasQuota ? 'default' : undefined} size="xs" onClick={recharge.onClick}>
           {recharge.label}
@@ -136,27 +143,31 @@ function Quota({ reseller, usage }: QuotaProps) {
   );
 }
 
-/** A subtree's daily traffic, and the quota of a reseller that has one. */
+/** A subtree's daily traffic, with the quota or the cost of a reseller that has one. */
 export function TrafficTab({ reseller }: { reseller: ResellerView }) {
   const query = useRead('resellers.usage', { id: reseller.id, days: USAGE_DAYS });
-  const isMetered = reseller.kind === 'traffic';
+  const { kind } = reseller;
   return (
     <Loaded query={query}>
       {(usage) => (
-        <SimpleGrid cols={{ base: 1, md: isMetered ? 2 : 1 }} spacing="sm">
-          {isMetered && <Quota reseller={reseller} usage={usage} />}
-          <Paper withBorder p="md" miw={0}>
-            <UsageDays days={usage.days} height={210} order={2} />
-          </Paper>
-        </SimpleGrid>
+        <Stack gap="sm">
+          <SimpleGrid cols={{ base: 1, md: kind === 'plan' ? 1 : 2 }} spacing="sm">
+            {kind === 'traffic' && <Quota reseller={reseller} usage={usage} />}
+            {kind === 'metered' && <MeterFacts reseller={reseller} />}
+            <Paper withBorder p="md" miw={0}>
+              <UsageDays days={usage.days} height={210} order={2} />
+            </Paper>
+          </SimpleGrid>
+          {kind !== 'plan' && <PricedDays reseller={reseller} />}
+        </Stack>
       )}
     </Loaded>
   );
 }
 
-/** On a traffic reseller's own dashboard. */
+/** On a traffic or metered reseller's own dashboard. */
 export function OwnTraffic() {
   const { reseller: caller } = useSession();
-  const self = useRead('resellers.get', caller?.kind === 'traffic' ? { id: caller.id } : null).data;
+  const self = useRead('resellers.get', caller && caller.kind !== 'plan' ? { id: caller.id } : null).data;
   return self && <TrafficTab reseller={self} />;
 }

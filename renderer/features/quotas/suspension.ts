@@ -4,12 +4,20 @@ import { useSession } from '../../base/api/session.ts';
 import { useFormat } from '../../base/text/format.ts';
 import { useText } from './strings.ts';
 
-/** Why a reseller is suspended, in a sentence. The quota or window that ran out may be a parent's. */
+export const isOutOfCredit = ({ kind, spendable }: ResellerView) => kind === 'metered' && spendable < 0;
+
+/** Why a reseller is suspended, in a sentence. The quota, window or credit that ran out may be a parent's. */
 export function useSuspensionCause() {
   const t = useText();
   const format = useFormat();
-  return ({ suspendedFor, usedBytes, quotaBytes, windowEndsAt }: ResellerView) => {
+  return (reseller: ResellerView) => {
+    const { suspendedFor, usedBytes, quotaBytes, windowEndsAt } = reseller;
     if (suspendedFor === 'reseller_suspended') return t('suspended.byHand');
+    if (suspendedFor === 'reseller_credit_exhausted') {
+      return isOutOfCredit(reseller)
+        ? t('suspended.credit', { amount: format.money(-reseller.spendable) })
+        : t('suspended.parentCredit');
+    }
     if (suspendedFor === 'reseller_quota_exhausted') {
       return quotaBytes !== null && usedBytes >= quotaBytes
         ? t('suspended.quota', { used: format.bytes(usedBytes), quota: format.bytes(quotaBytes) })

@@ -11,7 +11,7 @@ import { MoreFields } from '../../base/components/MoreFields.tsx';
 import { AmountInput } from '../../base/components/quantity-inputs.tsx';
 import { GroupSelect } from '../groups/GroupSelect.tsx';
 import { PaidByInput } from '../ledger/PaidByInput.tsx';
-import { DetailFields, KindSelect, OperatorFields } from './DetailFields.tsx';
+import { DetailFields, KindFields, OperatorFields } from './DetailFields.tsx';
 import { useText } from './strings.ts';
 
 interface Values {
@@ -23,6 +23,8 @@ interface Values {
   creditLimit: number | null;
   groupId: number | null;
   kind: ResellerView['kind'];
+  pricePerGb: number | null;
+  pricePerAllottedGb: number | null;
   usernamePrefix: string;
   allowedIps: string[];
   funding: { amount: number | null; paidBy: PaidBy };
@@ -51,7 +53,7 @@ interface AddResellerProps {
 /** Adds a reseller under `parent`, or else under the caller. */
 export function AddResellerDialog({ parent, suggestedName = '', onAdded }: AddResellerProps) {
   const t = useText();
-  const { can, isOperator, reseller: caller } = useSession();
+  const { can, isOperator } = useSession();
   const panels =
     useRead('panels.usable', can('resellers.edit') ? { resellerId: parent?.id } : null).data?.items ?? [];
   const [chosenPanels, setChosenPanels] = useState<string[]>();
@@ -66,6 +68,8 @@ export function AddResellerDialog({ parent, suggestedName = '', onAdded }: AddRe
       creditLimit: null,
       groupId: null,
       kind: 'plan',
+      pricePerGb: null,
+      pricePerAllottedGb: null,
       usernamePrefix: '',
       allowedIps: [],
       funding: { amount: null, paidBy: 'cash' },
@@ -86,6 +90,8 @@ export function AddResellerDialog({ parent, suggestedName = '', onAdded }: AddRe
       parentId: parent?.id,
       password: password || undefined,
       creditLimit: creditLimit ?? undefined,
+      pricePerGb: fields.kind === 'plan' ? undefined : (fields.pricePerGb ?? undefined),
+      pricePerAllottedGb: fields.pricePerAllottedGb ?? undefined,
       usernamePrefix: usernamePrefix || undefined,
       allowedIps: isOperator ? allowedIps : undefined,
       funding: amount ? { amount, paidBy: isOperator ? paidBy : undefined } : undefined,
@@ -118,7 +124,7 @@ export function AddResellerDialog({ parent, suggestedName = '', onAdded }: AddRe
           {...form.getInputProps('username')}
         />
       </SimpleGrid>
-      {caller?.kind !== 'plan' && <KindSelect {...form.getInputProps('kind')} />}
+      <KindFields propsOf={(field) => form.getInputProps(field)} kind={fields.kind} />
       {can('transactions.transfer') && (isOperator || !parent) && (
         <AmountInput label={t('fields.funding')} {...form.getInputProps('funding.amount')} />
       )}

@@ -2,9 +2,10 @@ import { Alert, Button, Group } from '@mantine/core';
 import type { ResellerView } from '../../../contract/methods/resellers.ts';
 import type { Action } from '../../base/components/ActionMenu.tsx';
 import { useRechargeAction } from '../quotas/actions.tsx';
-import { useSuspensionCause } from '../quotas/suspension.ts';
+import { useSuspensionCause, isOutOfCredit } from '../quotas/suspension.ts';
 import { useBlockActions } from './block-actions.tsx';
 import { useText } from './strings.ts';
+import { useWalletActions } from './wallet-actions.tsx';
 
 function Notice({ colour, text, action }: { colour: string; text: string; action: Action | false }) {
   return (
@@ -28,6 +29,8 @@ export function BlockNotices({ reseller }: { reseller: ResellerView }) {
   const { suspension, signIn } = useBlockActions()(reseller);
   const causeOf = useSuspensionCause();
   const recharge = useRechargeAction()(reseller);
+  const { topUp } = useWalletActions()(reseller);
+  const remedy = suspendedFor === 'reseller_credit_exhausted' ? isOutOfCredit(reseller) && topUp : recharge;
   return (
     <>
       {suspendedFor === 'reseller_suspended' && (
@@ -38,7 +41,7 @@ export function BlockNotices({ reseller }: { reseller: ResellerView }) {
         />
       )}
       {suspendedFor && suspendedFor !== 'reseller_suspended' && (
-        <Notice colour="red" text={causeOf(reseller)} action={recharge} />
+        <Notice colour="red" text={causeOf(reseller)} action={remedy} />
       )}
       {deactivatedBy && (
         <Notice colour="gray" text={t(`deactivate.notice.${deactivatedBy}`)} action={signIn} />

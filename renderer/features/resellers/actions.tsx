@@ -17,7 +17,7 @@ import { useRechargeAction } from '../quotas/actions.tsx';
 import { AddResellerDialog } from './AddResellerDialog.tsx';
 import { useBlockActions } from './block-actions.tsx';
 import { DeleteResellerDialog } from './DeleteResellerDialog.tsx';
-import { DetailFields, KindSelect, OperatorFields } from './DetailFields.tsx';
+import { DetailFields, KindFields, OperatorFields } from './DetailFields.tsx';
 import { useText } from './strings.ts';
 import { useWalletActions } from './wallet-actions.tsx';
 
@@ -25,13 +25,15 @@ function EditResellerDialog({ reseller }: { reseller: ResellerView }) {
   const t = useText();
   const common = useCommonText();
   const { isOperator } = useSession();
-  const { id, name, email, phone, kind, groupId, allowedIps } = reseller;
+  const { id, name, email, phone, kind, pricePerGb, pricePerAllottedGb, groupId, allowedIps } = reseller;
   const form = useForm({
     initialValues: {
       name,
       email,
       phone,
       kind,
+      pricePerGb,
+      pricePerAllottedGb,
       groupId,
       allowedIps,
       password: '',
@@ -42,7 +44,12 @@ function EditResellerDialog({ reseller }: { reseller: ResellerView }) {
 
   function submit(requestId: string) {
     const { creditLimit, usernamePrefix } = form.values;
-    const values = { ...form.values, creditLimit: creditLimit ?? 0, usernamePrefix: usernamePrefix || null };
+    const values = {
+      ...form.values,
+      creditLimit: creditLimit ?? 0,
+      usernamePrefix: usernamePrefix || null,
+      ...(form.values.kind === 'plan' && { pricePerGb: null }),
+    };
     // The core refuses a field that the caller may not set, even with its present value.
     const changes = Object.fromEntries(Object.entries(values).filter(([field]) => form.isDirty(field)));
     return send('resellers.update', { ...changes, id, requestId });
@@ -58,7 +65,9 @@ function EditResellerDialog({ reseller }: { reseller: ResellerView }) {
       onSubmit={submit}
     >
       <TextInput label={t('fields.name')} required data-autofocus {...form.getInputProps('name')} />
-      {isOperator && <KindSelect {...form.getInputProps('kind')} />}
+      {isOperator && (
+        <KindFields propsOf={(field) => form.getInputProps(field)} kind={form.values.kind} was={kind} />
+      )}
       <DetailFields propsOf={(field) => form.getInputProps(field)} passwordLabel={t('fields.newPassword')} />
       <GroupSelect resellerId={id} {...form.getInputProps('groupId')} />
       {isOperator && <OperatorFields propsOf={(field) => form.getInputProps(field)} />}

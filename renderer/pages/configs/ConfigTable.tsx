@@ -25,10 +25,11 @@ export function ConfigTable({ resellerId }: { resellerId?: number }) {
       <SellButton resellerId={resellerId} />
     </Group>
   );
-  const sellsFromQuota = useSession().reseller?.kind === 'traffic' && resellerId === undefined;
-  const firstStep = sellsFromQuota
-    ? { hint: t('emptyQuotaHint'), action: <FreeFormButton /> }
-    : { hint: t('emptyHint'), action: sell };
+  const kind = useSession().reseller?.kind ?? 'plan';
+  const firstStep =
+    kind !== 'plan' && resellerId === undefined
+      ? { hint: t(kind === 'metered' ? 'emptyMeteredHint' : 'emptyQuotaHint'), action: <FreeFormButton /> }
+      : { hint: t('emptyHint'), action: sell };
   return (
     <>
       <DataTable

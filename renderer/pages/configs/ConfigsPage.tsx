@@ -15,7 +15,7 @@ export default function ConfigsPage() {
     <>
       <PageHeader title={t('title')} description={t('description')}>
         {hasPanels && !reseller?.suspended && <SyncButton />}
-        {reseller?.kind === 'traffic' ? (
+        {reseller && reseller.kind !== 'plan' ? (
           <>
             <SellButton variant="default" />
             <FreeFormButton />

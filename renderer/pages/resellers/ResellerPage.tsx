@@ -48,12 +48,17 @@ function Identity({
 function Totals({ reseller }: { reseller: ResellerView }) {
   const t = useText();
   const format = useFormat();
-  const { held, quotaBytes, usedBytes, windowStartsAt, windowEndsAt } = reseller;
+  const { held, unposted, quotaBytes, usedBytes, windowStartsAt, windowEndsAt } = reseller;
   const unheld = reseller.creditLimit > 0 ? 'page.spendableWithLimit' : 'page.spendable';
-  const wallet = { amount: format.money(reseller.spendable), held: format.money(held) };
+  const wallet = {
+    amount: format.money(reseller.spendable),
+    held: format.money(held),
+    unposted: format.money(unposted),
+  };
+  const withoutHolds = unposted > 0 ? 'page.spendableUnposted' : unheld;
   return (
     <SimpleGrid cols={{ base: 2, md: quotaBytes === null ? 5 : 3 }} spacing="sm" mb="sm">
-      <StatCard label={t('fields.balance')} hint={t(held > 0 ? 'page.spendableHeld' : unheld, wallet)}>
+      <StatCard label={t('fields.balance')} hint={t(held > 0 ? 'page.spendableHeld' : withoutHolds, wallet)}>
         <Money amount={reseller.balance} />
       </StatCard>
       <StatCard label={t('fields.owed')} hint={t('page.owedHint')}>
@@ -96,6 +101,8 @@ function Reseller({ reseller }: { reseller: ResellerView }) {
     </Button>
   );
   const { id } = reseller;
+  const traffic = { name: 'traffic', label: t('page.traffic'), content: <TrafficTab reseller={reseller} /> };
+  const isMetered = reseller.kind === 'metered';
 
   return (
     <>
@@ -111,6 +118,7 @@ function Reseller({ reseller }: { reseller: ResellerView }) {
       <Totals reseller={reseller} />
       <PageTabs
         tabs={[
+          ...(isMetered ? [traffic] : []),
           {
             name: 'statement',
             label: t('page.statement'),
@@ -119,7 +127,7 @@ function Reseller({ reseller }: { reseller: ResellerView }) {
           { name: 'configs', label: t('page.configs'), content: <ConfigTable resellerId={id} /> },
           { name: 'orders', label: t('page.orders'), content: <OrderTable resellerId={id} /> },
           { name: 'prices', label: t('page.prices'), content: <PricesTab reseller={reseller} /> },
-          { name: 'traffic', label: t('page.traffic'), content: <TrafficTab reseller={reseller} /> },
+          ...(isMetered ? [] : [traffic]),
           { name: 'panels', label: t('page.panels'), content: <PanelsTab reseller={reseller} /> },
           {
             name: 'permissions',
