@@ -10,6 +10,7 @@ export type Order =
   | { do: 'describe' }
   | { do: 'count' }
   | { do: 'use'; share: number }
+  | { do: 'sell'; count: number; limitBytes: number; days: number }
   | { do: 'delay'; ms: number };
 
 export interface Traffic {
@@ -24,6 +25,7 @@ interface ConfigRow {
   confirmed: string;
   counter: number | null;
   used_bytes: number;
+  reseller_id: number;
 }
 
 const BYTES_PER_USE = 5_000_000;
@@ -68,11 +70,17 @@ class QuickMarzban extends MarzbanStandIn {
   #listing: Buffer[] | null = null;
   #rounds = 0;
 
-  load(file: string): void {
+  #admins = 0;
+  #sales = 0;
+
+  /** The first `admins` resellers each have an admin, who owns their users. */
+  load(file: string, admins: number): void {
+    this.#admins = admins;
+    for (let id = 1; id <= admins; id++) this.addAdmin(`reseller_${id}`);
     const books = new Database(file, { readonly: true });
     const rows = books.prepare<[], ConfigRow>(`
       SELECT h.username, 'tallywire:' || (SELECT uid FROM book) || ':' || uid AS note,
-        identity, confirmed, counter, used_bytes
+        identity, confirmed, counter, used_bytes, reseller_id
       FROM homes h JOIN configs c ON c.id = h.config_id WHERE present ORDER BY h.id`);
     for (const row of rows.iterate()) {
       const { enabled, limitBytes, expiresAt }: PanelState = JSON.parse(row.confirmed);
@@ -83,6 +91,7 @@ class QuickMarzban extends MarzbanStandIn {
         expire: expiresAt && expiresAt / 1000,
         used_traffic: row.used_bytes,
         reset_traffic: (row.counter ?? row.used_bytes) - row.used_bytes,
+        ...(row.reseller_id <= admins && { admin: `reseller_${row.reseller_id}` }),
         ...(row.identity !== null && { created_at: row.identity }),
       });
       this.#render(row.username);
@@ -100,6 +109,16 @@ class QuickMarzban extends MarzbanStandIn {
       this.#render(username);
     }
     return { users, bytes: users * BYTES_PER_USE };
+  }
+
+  /** The admins take turns to make new users. */
+  sell(count: number, limitBytes: number, days: number): number {
+    for (let made = 0; made < count; made++) {
+      const username = `sold_${++this.#sales}`;
+      this.addUser(username, { admin: `reseller_${1 + (this.#sales % this.#admins)}`, limitBytes, days });
+      this.#render(username);
+    }
+    return count;
   }
 
   protected override answer(request: StandInRequest): Answer {
@@ -129,15 +148,16 @@ class QuickMarzban extends MarzbanStandIn {
   }
 }
 
-const [file = '', roundTripMs] = process.argv.slice(2);
+const [file = '', roundTripMs, admins] = process.argv.slice(2);
 const panel = new QuickMarzban({ admin: 'sudo' });
 panel.latencyMs = Number(roundTripMs);
-panel.load(file);
+panel.load(file, Number(admins));
 await panel.start();
 
 process.on('disconnect', () => process.exit());
 process.on('message', (order: Order) => {
   if (order.do === 'use') process.send?.(panel.useTraffic(order.share));
+  else if (order.do === 'sell') process.send?.(panel.sell(order.count, order.limitBytes, order.days));
   else if (order.do === 'delay') process.send?.((panel.latencyMs = order.ms));
   else if (order.do === 'count') process.send?.(panel.requests.length);
   else process.send?.({ connection: panel.connection, users: panel.users.size });
