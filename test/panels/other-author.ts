@@ -61,7 +61,9 @@ function onFastApi(
         const body = { username, password: `AAbb12-${randomUUID()}`, ...adminFields };
         await send({ method: 'POST', path: admins, body });
       },
-      remove: async (username) => void (await send({ method: 'DELETE', path: `${admins}/${username}` })),
+      async remove(username) {
+        await send({ method: 'DELETE', path: `${admins}/${username}` });
+      },
     },
     async customise(username) {
       const body = { username, note: THEIR_NOTE, ...fields };
