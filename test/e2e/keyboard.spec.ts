@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import type { Locator, Page } from '@playwright/test';
 import { parse } from 'csv-parse/sync';
 import { button, expect, openScreen, row } from './fixtures.ts';
+import { openBooks } from './shared-panel-steps.ts';
 import { test } from './story-fixtures.ts';
 
 const MAX_TABS = 40;
@@ -202,4 +203,22 @@ test('Enter after a typed name sells nothing until that customer is chosen', asy
 
   await expect(button(page, 'Renew')).toBeVisible();
   expect((await cli.call('configs.list')).items).toMatchObject([{ customerName: 'Sara' }]);
+});
+
+test('a sale under To bill is found and charged without the pointer', async ({ page, cli, standIn }) => {
+  const { resellerId, panelId } = await openBooks(cli, page, standIn, 1000);
+  standIn.addAdmin('harbor');
+  await cli.call('panels.link', { panelId, resellerId, admin: 'harbor' });
+  standIn.addUser('odd_one', { admin: 'harbor', days: 3 });
+  await cli.call('sync.run');
+
+  await page.keyboard.press('Control+k');
+  await expect(page.getByRole('textbox', { name: 'Search' })).toBeFocused();
+  await page.keyboard.type('to bill\n');
+  await tabTo(page, row(page, 'odd_one'));
+  await page.keyboard.press('Enter');
+  await typeAndSubmit(page, { Price: '2' });
+  await expect(page.getByText('Nothing to bill')).toBeVisible();
+  await expect(page.getByRole('main')).toBeFocused();
+  expect(await cli.call('resellers.get', { id: resellerId })).toMatchObject({ balance: 800 });
 });

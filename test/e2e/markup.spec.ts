@@ -50,6 +50,9 @@ test('markup in names, comments, notes, tickets and branding shows as the text t
   await call('tickets.reply', { id: ticket.id, body: marked('reply') });
   await call('topUps.request', { amount: 100, note: marked('request') }, resellerId);
   const { path } = await call('portal.newLink', { configId: config.id });
+  await call('panels.link', { panelId, resellerId, prefix: 'odd' });
+  shop.panel.addUser('odd_one', { days: 3 });
+  await call('sync.run');
 
   async function shows(texts: string[]) {
     for (const text of texts) await expect(page.locator('body')).toContainText(marked(text));
@@ -64,6 +67,7 @@ test('markup in names, comments, notes, tickets and branding shows as the text t
     [`/resellers/${resellerId}?tab=prices`]: ['plan'],
     [`/resellers/${resellerId}?tab=panels`]: ['panel'],
     [`/resellers/${resellerId}?tab=branding`]: ['brand'],
+    '/to-bill': ['reseller', 'panel'],
     '/configs': ['reseller', 'comment'],
     [`/configs?open=${config.id}`]: ['comment', 'customer', 'plan', 'panel'],
     '/customers': ['customer'],

@@ -30,6 +30,7 @@ async function openShop(address: string, key: string, panel) {
   return {
     address,
     call,
+    panel,
     panelId,
     planId,
     resellerId,
