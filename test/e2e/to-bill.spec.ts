@@ -133,7 +133,12 @@ test('odd sales on the panel are settled from the dashboard, and the statement s
     await expect(fact(page, 'Ends')).toHaveCount(2);
     const [before, after] = (await fact(page, 'Ends').allInnerTexts()).map(Date.parse);
     expect(Math.round((after - before) / DAY)).toBe(30);
-    await expect(evidenceIn(page)).toContainText(/It happened on Frankfurt between .+\d and .+\d\./);
+    const [{ entryId }] = (await cli.call('ledger.list', { type: 'renewal' })).items;
+    const { since, seenAt } = (await cli.call('ledger.evidence', { entryId })).sale;
+    const { zone: timeZone } = (await cli.call('session.get')).book;
+    const time = new Intl.DateTimeFormat('en', { timeZone, timeStyle: 'short', hourCycle: 'h23' });
+    const when = evidenceIn(page).getByText('It happened on Frankfurt');
+    for (const at of [since, seenAt]) await expect(when).toContainText(time.format(Date.parse(at)));
     await expectAccessible(page);
     expect(await balances()).toEqual([7800, 400]);
     await button(dialog, 'Refund').click();

@@ -47,11 +47,12 @@ export function Evidence({ sale }: { sale: PanelSaleView }) {
   const { dateTime } = useFormat();
   const { kind, before, after, panelName: panel } = sale;
   const times = { panel, since: dateTime(sale.since), seenAt: dateTime(sale.seenAt) };
+  const when = kind === 'older' ? 'foundAt' : times.since === times.seenAt ? 'at' : 'between';
   return (
     <Paper bg="var(--tint)" p={6} withBorder role="group" aria-label={t('evidence.title')}>
       {after && <Sides kind={kind} before={before} after={after} />}
       <Text size="xs" c="dimmed" px={6} py={2}>
-        {kind === 'older' ? t('evidence.foundAt', times) : t('evidence.between', times)}
+        {t(`evidence.${when}`, times)}
       </Text>
     </Paper>
   );

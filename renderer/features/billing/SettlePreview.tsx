@@ -22,7 +22,7 @@ export function SettlePreview({ rows, areAlike, amountOf }: SettlePreviewProps) 
   const [first] = rows;
   if (rows.length === 1) return <Evidence sale={first} />;
   return (
-    <div style={{ maxHeight: 250, overflowY: 'auto' }}>
+    <div>
       <Accordion
         defaultValue={String(first.id)}
         chevronPosition="left"

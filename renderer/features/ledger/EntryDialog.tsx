@@ -97,7 +97,7 @@ export function EntryDialog({ movement }: { movement: Movement }) {
         {isOperator && <Loaded query={entry}>{({ postings }) => <Postings postings={postings} />}</Loaded>}
         <EntryInvoices movement={movement} />
         {isOperator && reversesId === null && reversedById === null && (
-          <Group justify="flex-end" gap="xs">
+          <Group justify="flex-end" gap="xs" className="dialog-footer">
             {refundable > 0 && (
               <Button
                 variant="default"
