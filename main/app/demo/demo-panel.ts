@@ -1,6 +1,6 @@
 import { GB, MB } from '../../../contract/bytes.ts';
 import { DAY, MINUTE, wholeSecond } from '../../../contract/dates.ts';
-import type { Limits, PanelKind, RemoteUser } from '../../panels/adapter.ts';
+import type { Limits, PanelKind, RemoteAdmin, RemoteUser } from '../../panels/adapter.ts';
 import { memoryAbilities, MemoryPanel } from '../../panels/memory/memory-panel.ts';
 import type { DemoClock } from './demo-clock.ts';
 import { Dice } from './dice.ts';
@@ -23,9 +23,12 @@ const MADE_BY_HAND: (Partial<Limits> & { username: string; admin: string })[] = 
 
 /** A panel whose users make traffic as time passes. */
 export class DemoPanel extends MemoryPanel {
+  /** Lets someone work on the panel between two readings. */
+  beforeReading: (() => void) | undefined;
   readonly #clock: DemoClock;
   readonly #dice = new Dice('traffic');
   readonly #habits = new Map<string, { appetite: number; since: number }>();
+  #hasUnlistedTraffic = false;
 
   constructor(clock: DemoClock) {
     super({ clock });
@@ -51,9 +54,22 @@ export class DemoPanel extends MemoryPanel {
     }
   }
 
+  /** A pass reads the admins before the users, and both must show the same traffic. */
+  override admins(): Promise<RemoteAdmin[] | null> {
+    this.#makeTraffic();
+    return super.admins();
+  }
+
   override list(): AsyncIterable<RemoteUser[]> {
-    for (const user of this.users.values()) this.#browse(user);
+    this.beforeReading?.();
+    this.#makeTraffic();
+    this.#hasUnlistedTraffic = false;
     return super.list();
+  }
+
+  #makeTraffic(): void {
+    if (!this.#hasUnlistedTraffic) for (const user of this.users.values()) this.#browse(user);
+    this.#hasUnlistedTraffic = true;
   }
 
   #browse(user: RemoteUser): void {

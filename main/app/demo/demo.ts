@@ -7,6 +7,7 @@ import { openBusiness, type Call } from './business.ts';
 import { DemoClock } from './demo-clock.ts';
 import { demoPanelKind, type DemoPanel } from './demo-panel.ts';
 import { takeOverTheFounder } from './events.ts';
+import { LinkedShops } from './linked-shops.ts';
 import { DAYS_OF_TRADE, Trade } from './trade.ts';
 
 /** Sample books with a year of trade. They live in memory and have no way to a file or a real panel. */
@@ -26,12 +27,16 @@ export async function openDemo(log?: Log): Promise<Core> {
   const call: Call = (method, input, actAs) => core.call({ ...OPERATOR, actAs }, method, input);
 
   const business = await openBusiness(call);
-  await new Trade(call, () => core.settle(), clock, business).runUntil(end);
+  const [[frankfurt, helsinki], [frankfurtId]] = [panels.values(), business.panelIds];
+  if (!frankfurt || !helsinki || !frankfurtId) throw new Error('The sample books need two panels.');
+  const linked = new LinkedShops(call, clock, frankfurt, frankfurtId);
+  await new Trade(call, () => core.settle(), clock, business).runUntil(end, linked);
   clock.past = null;
-  await [...panels.values()].at(-1)?.editByHand();
+  await helsinki.editByHand();
   await call('settings.set', { key: 'reseller.usage_sync_interval_minutes', value: 1 });
   await call('settings.set', { key: 'reseller.low_balance', value: 2000 });
   await call('sync.run', {});
   await takeOverTheFounder({ call });
+  linked.keepSelling();
   return core;
 }

@@ -4,6 +4,7 @@ import type { Business, Call, Shop } from './business.ts';
 import type { DemoClock } from './demo-clock.ts';
 import { Dice } from './dice.ts';
 import { events } from './events.ts';
+import type { LinkedShops } from './linked-shops.ts';
 
 export const DAYS_OF_TRADE = 365;
 const COMMENTS = [
@@ -39,14 +40,16 @@ export class Trade {
     this.#business = business;
   }
 
-  async runUntil(end: number): Promise<void> {
+  async runUntil(end: number, linked: LinkedShops): Promise<void> {
     for (let daysLeft = DAYS_OF_TRADE; daysLeft > 0; daysLeft--) {
       this.#clock.past = end - daysLeft * DAY + 14 * HOUR;
       await this.#day(1 - daysLeft / DAYS_OF_TRADE);
       const stage = { ...this.#business, call: this.#call, clock: this.#clock, settle: this.#settle };
       await events.get(daysLeft)?.(stage);
+      await linked.work(daysLeft);
       // Only the last month's days are charted, so earlier usage is read seldom.
       if (daysLeft <= 32 || daysLeft % 30 === 0) await this.#call('sync.run', {});
+      await linked.closeDay(daysLeft);
     }
   }
 

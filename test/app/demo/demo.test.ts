@@ -25,3 +25,34 @@ test('the demo is a whole year of trade in memory, whose traffic moves and which
   };
   await expect(core.call(OPERATOR, 'panels.add', real)).rejects.toThrow(/kind must be one of: demo/);
 });
+
+test('a linked plan reseller and a metered one have a history, and their panel keeps moving', async () => {
+  const core = await openDemo();
+  onTestFinished(() => core.close());
+  const call = (method, input = {}) => core.call(OPERATOR, method, input);
+  const [orchard, canyon] = (await call('panels.links')).items;
+  expect([orchard, canyon]).toMatchObject([
+    { admin: 'orchard', panelName: 'Frankfurt (sample)', started: true },
+    { admin: 'canyon', panelName: 'Frankfurt (sample)', started: true },
+  ]);
+  const entries = ({ resellerId }, type) => call('ledger.list', { resellerId, type });
+
+  const renewals = await entries(orchard, 'renewal');
+  expect(renewals.total).toBeGreaterThan(3);
+  const { sale } = await call('ledger.evidence', { entryId: renewals.items[0].entryId });
+  expect(sale.change).toMatch(/^renewed: 30 more days, usage reset/);
+  expect((await entries(canyon, 'usage')).total).toBeGreaterThanOrEqual(27);
+  expect(await call('resellers.get', { id: canyon.resellerId })).toMatchObject({ status: 'active' });
+
+  const waiting = async () => (await call('unbilled.list')).items.map(({ change }) => change);
+  const odd = 'new user: 30 days, 100 GB';
+  const atFirst = [odd, odd, odd, 'extended: 10 more days', '12 GB on users that no sync saw'];
+  expect(await waiting()).toEqual(atFirst);
+
+  const [sold, used] = [await entries(orchard, 'new'), await entries(canyon, 'usage')];
+  for (let reading = 0; reading < 3; reading++) await call('sync.run');
+  await call('billing.run');
+  expect((await entries(orchard, 'new')).total).toBe(sold.total + 1);
+  expect((await entries(canyon, 'usage')).items[0].balance).toBeLessThan(used.items[0].balance);
+  expect(await waiting()).toEqual(atFirst);
+});
