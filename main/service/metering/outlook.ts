@@ -1,5 +1,5 @@
 import { GB } from '../../../contract/bytes.ts';
-import { DAY, dayOf, shiftDay } from '../../../contract/dates.ts';
+import { DAY, dayOf, shiftDay, startOfDay } from '../../../contract/dates.ts';
 import type { Parsed } from '../../../contract/methods.ts';
 import { today } from '../../kernel/book/book.ts';
 import type { Reseller } from '../../kernel/tree/reseller.ts';
@@ -14,9 +14,15 @@ const FURTHEST_DAYS = 3653;
 const usageSince = (tx: Tx, { id }: Reseller, day: string) =>
   tx.db.select(pricedUsage, sql`reseller_id = ${id} AND day >= ${day}`);
 
+/** It may have been another kind before. Its first reading counts as a day's traffic. */
+async function meteredSince(tx: Tx, { id, createdAt }: Reseller): Promise<number> {
+  const first = await tx.db.first(pricedUsage, sql`reseller_id = ${id} ORDER BY day`);
+  return Math.max(first ? startOfDay(shiftDay(first.day, -1), tx.book.zone) : 0, createdAt);
+}
+
 /** A forecast, so it need not be exact. */
 async function forecast(tx: Tx, reseller: Reseller) {
-  const { firstDay, elapsed } = paceWindow(tx, reseller);
+  const { firstDay, elapsed } = paceWindow(tx, await meteredSince(tx, reseller));
   const gigabytes = sumOf(await usageSince(tx, reseller, firstDay), billedBytes) / GB;
   const perDay = (gigabytes * (reseller.pricePerGb ?? 0) * DAY) / elapsed;
   const daysLeft = spendable(reseller) < 0 ? 0 : spendable(reseller) / perDay;

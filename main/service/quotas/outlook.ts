@@ -14,11 +14,11 @@ import { exposureOf } from './exposure.ts';
 const PACE_DAYS = 7;
 
 /** The stretch whose pace a forecast goes by. It is at least a day, so that a first hour's burst does not skew it. */
-export function paceWindow(tx: Tx, { createdAt }: Reseller) {
+export function paceWindow(tx: Tx, since: number) {
   const firstDay = shiftDay(today(tx), -PACE_DAYS);
   return {
     firstDay,
-    elapsed: Math.max(tx.now - Math.max(startOfDay(firstDay, tx.book.zone), createdAt), DAY),
+    elapsed: Math.max(tx.now - Math.max(startOfDay(firstDay, tx.book.zone), since), DAY),
   };
 }
 
@@ -26,7 +26,7 @@ async function runsOutOn(tx: Tx, reseller: Reseller) {
   const { id, quotaBytes, usedBytes, windowEndsAt } = reseller;
   if (quotaBytes === null || windowEndsAt === null) return null;
   if (usedBytes >= quotaBytes) return today(tx);
-  const { firstDay, elapsed } = paceWindow(tx, reseller);
+  const { firstDay, elapsed } = paceWindow(tx, reseller.createdAt);
   const bytes = await tx.db.number(
     sql`SELECT SUM(quota_bytes) FROM reseller_usage WHERE reseller_id = ${id} AND day >= ${firstDay}`,
   );

@@ -37,9 +37,10 @@ async function checkHasPanel(tx: Tx, { panelId, serviceIds, username }: Config, 
   }
 }
 
+const isMetered = ({ kind }: Reseller) => kind === 'metered';
+
 /** A reseller must not end the bill for a config by moving it to where no quota or price applies. */
 async function escapesBill(tx: Tx, from: Owner, to: Reseller): Promise<boolean> {
-  const isMetered = ({ kind }: Reseller) => kind === 'metered';
   if (!tx.caller.reseller || !(await chainOf(tx.db, from)).some(isMetered)) return false;
   return !(await chainOf(tx.db, to)).some((member) => isMetered(member) || member.quotaBytes !== null);
 }

@@ -129,7 +129,6 @@ export function PanelDialog({ panel, onSaved }: PanelDialogProps) {
       <NumberField
         label={t('fields.trafficFactor')}
         description={t('hints.trafficFactor')}
-        placeholder="1"
         unit="×"
         decimals={2}
         positive

@@ -60,7 +60,7 @@ export const useText = defineStrings('panels', {
     enforcesLimits:
       'The panel then stops a config on time even while Tallywire is closed. Its cut comes before any grace or overrun.',
     trafficFactor:
-      'For a costly route. At 1.5, a reseller that pays per GB is billed 15 GB for every 10 used here.',
+      'For a costly route; 1 if empty. At 1.5, a reseller that pays per GB is billed 15 GB for every 10 used here.',
     more: 'Self-signed certificate, proxy or traffic factor',
     token: 'Make one in the panel’s settings. It also works with two-factor login.',
     needsToken: 'The saved token can no longer be read. Enter it again.',

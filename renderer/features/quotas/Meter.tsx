@@ -5,7 +5,7 @@ import { send, useRead } from '../../base/api/client.ts';
 import { useSession } from '../../base/api/session.ts';
 import { Facts, Money, Section } from '../../base/components/display.tsx';
 import { Loaded, useAction } from '../../base/components/feedback.tsx';
-import type { Column } from '../../base/table/columns.tsx';
+import { useMoneyColumn, type Column } from '../../base/table/columns.tsx';
 import { PlainTable } from '../../base/table/PlainTable.tsx';
 import { useFormat } from '../../base/text/format.ts';
 import { USAGE_DAYS } from '../configs/DailyUsage.tsx';
@@ -63,6 +63,7 @@ export function MeterFacts({ reseller }: { reseller: ResellerView }) {
 export function PricedDays({ reseller }: { reseller: ResellerView }) {
   const t = useText();
   const format = useFormat();
+  const moneyColumn = useMoneyColumn();
   const rows = (useMeter(reseller).data?.days ?? []).filter(({ bytes }) => bytes > 0).toReversed();
   if (rows.length === 0) return null;
   const total = (figure: Exclude<keyof PricedDay, 'day'>) => rows.reduce((sum, row) => sum + row[figure], 0);
@@ -79,10 +80,7 @@ export function PricedDays({ reseller }: { reseller: ResellerView }) {
     traffic('bytes', t('meter.used')),
     traffic('billedBytes', t('meter.billed')),
     {
-      id: 'cost',
-      header: t('meter.cost'),
-      numeric: true,
-      cell: ({ cost }) => <Money amount={cost} />,
+      ...moneyColumn<PricedDay>('cost', t('meter.cost'), ({ cost }) => cost),
       total: <Money amount={total('cost')} />,
     },
   ];

@@ -168,7 +168,7 @@ export const useText = defineStrings('resellers', {
     spendable: '{{amount}} to spend',
     spendableWithLimit: '{{amount}} with its limit',
     spendableHeld: '{{amount}} to spend, {{held}} held',
-    spendableUnposted: '{{amount}} to spend, {{unposted}} not yet posted',
+    spendableUnposted: '{{amount}} to spend, {{unposted}} to post',
     owedHint: 'Taken on account',
     revenue: 'Revenue',
     revenueHint: 'Less refunds',

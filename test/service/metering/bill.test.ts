@@ -1,4 +1,4 @@
-import { expect, test, vi } from 'vitest';
+import { assert, expect, test, vi } from 'vitest';
 import { GB, MB } from '../../../contract/bytes.ts';
 import { DAY, HOUR, MINUTE } from '../../../contract/dates.ts';
 import { Dice } from '../../../main/app/demo/dice.ts';
@@ -190,7 +190,9 @@ test('a sync sends the meter as many statements for 30 users as for one', async 
   await app.call('settings.set', { key: 'reseller.configs_per_minute', value: 100 });
   const users = [];
   for (let count = 0; count < 30; count++) users.push(await make());
-  const spy = vi.spyOn((app.core.store as SqliteStore).engine, 'execute');
+  const { store } = app.core;
+  assert(store instanceof SqliteStore);
+  const spy = vi.spyOn(store.engine, 'execute');
   async function statementsFor(some: typeof users) {
     for (const { username } of some) panel.use(username, GB);
     spy.mockClear();
@@ -201,4 +203,16 @@ test('a sync sends the meter as many statements for 30 users as for one', async 
   const forOne = await statementsFor(users.slice(0, 1));
   expect(forOne).toBeGreaterThan(0);
   expect(await statementsFor(users)).toBe(forOne);
+});
+
+test('the days before a reseller was metered do not slow its forecast', async () => {
+  const { app, id, make, use } = await meteredShop({ kind: 'plan', pricePerGb: null });
+  app.clock.set('2026-04-01T00:00:00Z');
+  await app.call('resellers.update', { id, kind: 'metered', pricePerGb: 5 });
+  const config = await make();
+  for (let day = 0; day < 2; day++) {
+    app.clock.advance(DAY);
+    await use(config, 10);
+  }
+  expect(await app.call('resellers.meter', { id })).toMatchObject({ costPerDay: 50 });
 });
