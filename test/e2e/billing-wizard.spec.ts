@@ -77,7 +77,7 @@ test('from new books, by keyboard, to a sale on the panel in the reseller’s wa
 
   await test.step('the last step says what will happen', async () => {
     await expect(wizard.getByRole('heading', { name: 'Here is what will happen' })).toBeFocused();
-    for (const text of ['there now are free', 'your own changes', 'waits under To bill', '$0.25 per GB used'])
+    for (const text of ['there now are free', 'Your own changes', 'waits under To bill', '$0.25 per GB used'])
       await expect(wizard).toContainText(text);
     await expect(wizard.getByRole('list', { name: '1 new plan' })).toHaveText('50 GB, 30 days$4.00');
     await expectNoFaults(app);
@@ -145,6 +145,23 @@ test('a link is added, changed and ended on the reseller’s page', async ({ cli
   await submitDialog(page);
   await expect(links.getByRole('listitem')).toHaveCount(0);
   expect(await cli.call('resellers.get', { id })).toMatchObject({ configCount: 2, balance: 0 });
+});
+
+test('the wizard warns before a lack of credit would switch users off', async ({ cli, page, standIn }) => {
+  for (const admin of ['harbor', 'kiosk']) standIn.addUser(`${admin}1`, { admin, ...month });
+  await cli.init();
+  await page.goto((await cli.serve()).link);
+  await cli.call('resellers.create', { username: 'kiosk', kind: 'metered', pricePerGb: 25 });
+  const wizard = wizardOf(page);
+  await connect(page, standIn.connection);
+  await expect(wizard.getByRole('group', { name: 'kiosk' })).toContainText('has no credit');
+
+  await button(wizard, 'Next').click();
+  await button(wizard, 'Next').click();
+  await expect(wizard).toContainText('at first every sale will wait there');
+  await expect(wizard.getByRole('status')).toBeHidden();
+  await wizard.getByRole('radio', { name: 'keep those configs off' }).check();
+  await expect(wizard.getByRole('status')).toContainText('their very next sale would be kept off');
 });
 
 test('a panel that is down, and then empty, says so', async ({ cli, page, standIn }) => {

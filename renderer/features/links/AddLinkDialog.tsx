@@ -8,6 +8,7 @@ import type { ResellerView } from '../../../contract/methods/resellers.ts';
 import { send } from '../../base/api/client.ts';
 import { limitsOf } from '../../base/api/input-limits.ts';
 import { FormDialog } from '../../base/components/FormDialog.tsx';
+import { NoCreditWarning } from './NoCreditWarning.tsx';
 import { useText } from './strings.ts';
 import { surveyOf } from './survey.ts';
 import { WhenUnpaidField } from './WhenUnpaidField.tsx';
@@ -91,6 +92,7 @@ export function AddLinkDialog({ reseller, panels }: { reseller: ResellerView; pa
       )}
       <WhenUnpaidField value={whenUnpaid} onChange={(next) => form.setFieldValue('whenUnpaid', next)} />
       <Text c="dimmed">{t('add.terms')}</Text>
+      <NoCreditWarning resellerId={reseller.id} />
     </FormDialog>
   );
 }

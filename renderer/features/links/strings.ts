@@ -24,6 +24,8 @@ export const useText = defineStrings('links', {
   configs_one: '{{count}} config',
   configs_other: '{{count, number}} configs',
   notStarted: 'Starts at the next sync',
+  noCredit:
+    '{{name}} pays per GB and has no credit. Top it up or give it a credit limit first, or its users will be switched off.',
   changed: 'The link was changed.',
   whenUnpaid: {
     label: 'When a sale takes a reseller past its credit limit',

@@ -66,10 +66,11 @@ export function ConfirmStep({ draft }: { draft: Draft }) {
   const t = useText();
   const format = useFormat();
   const { form, survey, ticked, byPlan, added, plans, takeOverRest } = draft;
-  const { pricePerAllottedGb, whenUnpaid } = form.values;
+  const { pricePerAllottedGb, creditLimit, whenUnpaid } = form.values;
+  const addsByPlan = added.some((choice) => kindOf(choice) === 'plan');
 
   function waitsHint() {
-    if (pricePerAllottedGb !== null && added.some((choice) => kindOf(choice) === 'plan'))
+    if (pricePerAllottedGb !== null && addsByPlan)
       return t('confirm.allottedHint', { price: format.money(pricePerAllottedGb) });
     const hasPlans = survey.offeredPlans > 0 || plans.some(({ price }) => price !== null);
     return t(hasPlans ? 'confirm.waitsHint' : 'confirm.noPlansHint');
@@ -96,6 +97,11 @@ export function ConfirmStep({ draft }: { draft: Draft }) {
         </Stack>
         {byPlan.length > 0 && (
           <WhenUnpaidField value={whenUnpaid} onChange={(next) => form.setValues({ whenUnpaid: next })} />
+        )}
+        {whenUnpaid === 'cut' && addsByPlan && !creditLimit && (
+          <Text role="status" size="xs" className={classes.warning}>
+            {t('confirm.noCredit')}
+          </Text>
         )}
       </Stack>
       <Billed draft={draft} />

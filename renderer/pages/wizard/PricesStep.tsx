@@ -63,6 +63,11 @@ export function PricesStep({ draft }: { draft: Draft }) {
   return (
     <>
       {byPlan.length > 0 && <Plans draft={draft} />}
+      {added.length > metered.length && (
+        <SimpleGrid cols={{ sm: 2 }} spacing="sm">
+          {wasTyped ? perAllottedGb : <MoreFields label={t('prices.odd')}>{perAllottedGb}</MoreFields>}
+        </SimpleGrid>
+      )}
       {added.length > 0 && (
         <SimpleGrid cols={{ sm: 2 }} spacing="sm">
           {hasMetered && (
@@ -84,11 +89,6 @@ export function PricesStep({ draft }: { draft: Draft }) {
             positive={hasMetered}
             {...form.getInputProps('creditLimit')}
           />
-        </SimpleGrid>
-      )}
-      {added.length > metered.length && (
-        <SimpleGrid cols={{ sm: 2 }} spacing="sm">
-          {wasTyped ? perAllottedGb : <MoreFields label={t('prices.odd')}>{perAllottedGb}</MoreFields>}
         </SimpleGrid>
       )}
     </>

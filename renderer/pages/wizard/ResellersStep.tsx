@@ -3,6 +3,7 @@ import { read } from '../../base/api/client.ts';
 import { useAction } from '../../base/components/feedback.tsx';
 import { ResellerPicker } from '../../base/components/ResellerPicker.tsx';
 import { useFormat } from '../../base/text/format.ts';
+import { NoCreditWarning } from '../../features/links/NoCreditWarning.tsx';
 import { useText as useLinkText } from '../../features/links/strings.ts';
 import { tiesOf, type Choice, type Draft } from './draft.ts';
 import { useText } from './strings.ts';
@@ -40,6 +41,7 @@ function Fields({ choice: { group, reseller, newReseller }, onChange }: RowProps
           onChange={(kind) => kind && onChange({ newReseller: { ...newReseller, kind } })}
         />
       )}
+      {reseller && <NoCreditWarning resellerId={reseller.id} className={classes.warning} />}
       {count > 0 && (
         <Text size="xs" className={classes.warning}>
           {t('resellers.othersHave', { count })}

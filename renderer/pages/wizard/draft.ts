@@ -34,6 +34,7 @@ interface Values {
 }
 
 export const kindOf = ({ reseller, newReseller }: Choice) => (reseller ?? newReseller).kind;
+const isCovered = ({ isTicked, group }: Choice) => isTicked || group.linkId !== null;
 const sum = (counts: { users: number }[]) => counts.reduce((total, { users }) => total + users, 0);
 
 /** The ways of grouping that have someone to bill, the most exact first. */
@@ -66,7 +67,7 @@ export function useDraft(survey: Survey) {
   const form = useForm<Values>({
     initialValues: {
       tie: tiesOf(survey)[0] ?? 'prefix',
-      choices: survey.groups.map(proposed),
+      choices: survey.groups.toSorted((a, b) => Number(a.isOwn) - Number(b.isOwn)).map(proposed),
       takeOverRest: null,
       prices: {},
       pricePerGb: null,
@@ -79,7 +80,6 @@ export function useDraft(survey: Survey) {
   const shown = choices.filter(({ group }) => group.tie === tie);
   const ticked = shown.filter(({ isTicked }) => isTicked);
   const byPlan = ticked.filter((choice) => kindOf(choice) === 'plan');
-  const isCovered = ({ isTicked, group }: Choice) => isTicked || group.linkId !== null;
   const covered = shown.filter(isCovered).map(({ group }) => ({ users: group.users - sum(group.owners) }));
   const hasRest = survey.users - survey.configs !== sum(covered);
   // Users of an admin that was left out are probably not the owner's.

@@ -95,13 +95,15 @@ export const useText = defineStrings('wizard', {
     perGb: '{{price}} per GB used',
     newPlans_one: '{{count}} new plan',
     newPlans_other: '{{count, number}} new plans',
+    noCredit:
+      'The new resellers have no credit, so their very next sale would be kept off. Go back to give them a credit limit, or top them up right away.',
     isNew: 'New',
     free: 'The users there now are free.',
     freeHint: 'They join your books with their limits, dates and links as they are.',
     restHint: 'Everyone else on the panel becomes your own customer.',
-    charged: 'From now on, new users and renewals are charged at each sync.',
+    charged: 'New users and renewals are charged at each sync.',
     chargedHint:
-      'The panel does not say who made a change, so your own changes to their users are charged too.',
+      'That starts now. Your own changes to their users are charged too, as the panel does not say who made them.',
     waits: 'What matches no plan waits under To bill.',
     waitsHint: 'You settle it on the dashboard. Nothing is guessed.',
     allottedHint:
