@@ -72,8 +72,13 @@ export interface Home {
   /** What is done to the user on the panel is billed to this link's reseller. */
   linkId: number | null;
   marks: Marks | null;
-  /** Its counter fell from this lifetime count to this, and the operator has yet to say why. */
-  fall: { lifetime: number; counter: number } | null;
+  /** Its counter fell from the one to the other, and the operator has yet to say why. Several falls add up. */
+  fall: {
+    lifetime: number;
+    counter: number;
+    /** The end that it had been granted by then. */
+    expiresAt: number | null;
+  } | null;
 }
 
 export const homes = new Table<Home>(

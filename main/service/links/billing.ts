@@ -24,6 +24,8 @@ export interface Sighted extends Interval {
   wasLowered: boolean;
   /** Set where the readings cannot be trusted to show only what was sold. */
   doubt?: SaleDoubt | undefined;
+  /** Traffic that was used beyond the limit, on top of what the terms give. */
+  overrun?: number;
 }
 
 /** Bills the sales of one config under one link. It edits the intake's copy of the config. */
@@ -44,7 +46,8 @@ export class Biller {
   /** Gives the row if it is left waiting. */
   async bill(sighted: Sighted, priced: Priced | SaleDoubt): Promise<PanelSale | undefined> {
     const { tx, config } = this.#intake;
-    const { earlier, later, since, seenAt } = sighted;
+    const { earlier, later, since, seenAt, overrun = 0 } = sighted;
+    const { bytes } = gainOf(earlier, later, sighted);
     const isOlder = priced === 'older_user';
     const sale: PanelSale = await tx.db.insert(panelSales, {
       kind: earlier ? 'changed' : isOlder ? 'older' : 'new',
@@ -53,7 +56,7 @@ export class Biller {
       configId: config.id,
       earlier,
       later,
-      bytes: isOlder ? later.limitBytes : gainOf(earlier, later, sighted).bytes,
+      bytes: isOlder ? later.limitBytes : bytes === null ? null : bytes + overrun,
       since,
       seenAt,
       change: describeChange(earlier, later, sighted, isOlder),

@@ -27,6 +27,8 @@ export interface Marks {
   offset: number;
   /** The last sale, while nobody has paid for it. The marks may fall back as far as its `earlier`. */
   unpaidSaleId?: number;
+  /** Usage beyond the limit since the last sale. It adds up until a late cut cannot explain it. */
+  overBytes?: number;
   /** A purchase of ours went out, and may be part of what the next reading shows. */
   mayBeOurs?: true;
 }
@@ -79,6 +81,15 @@ export function exceeds(a: Grant, b: Grant): boolean {
 export const fallsShort = (a: Grant, b: Grant) =>
   endsLater(b, a) || runsOutAt(a) < runsOutAt(b) || resetsOftener(b, a);
 
+/** The later end, the larger allowance and the more frequent schedule of the two. */
+export function furthestOf(earlier: Grant, now: Grant): Grant {
+  const keepsTerm = earlier.firstUseMs === null && now.firstUseMs === null && endsLater(earlier, now);
+  const { expiresAt, firstUseMs } = keepsTerm ? earlier : now;
+  const { limitBytes, resetBytes } = runsOutAt(earlier) > runsOutAt(now) ? earlier : now;
+  const { resetEvery } = resetsOftener(earlier, now) ? earlier : now;
+  return afterLeavingUnlimited({ expiresAt, firstUseMs, limitBytes, resetBytes, resetEvery }, now);
+}
+
 /** Leaving "unlimited" or "never" starts a new mark, as nothing could ever rise above those. */
 export function afterLeavingUnlimited(granted: Grant, now: Grant): Grant {
   const { limitBytes, resetBytes, expiresAt, firstUseMs } = now;
@@ -92,9 +103,14 @@ export function afterLeavingUnlimited(granted: Grant, now: Grant): Grant {
 /** The marks follow what we set ourselves, downward too. `notOurBytes` is what someone else's reset took off. */
 export function afterOwnChange(marks: Marks | null, set: Partial<Limits>, notOurBytes = 0): Marks | null {
   if (!marks || Object.keys(set).length === 0) return marks;
-  const { granted, seen, offset } = marks;
+  const { granted, seen, offset, overBytes } = marks;
   const resetBytes = set.limitBytes === undefined ? granted.resetBytes : seen.resetBytes - notOurBytes;
-  return { granted: { ...granted, ...set, resetBytes }, seen: { ...seen, ...set }, offset };
+  return {
+    granted: { ...granted, ...set, resetBytes },
+    seen: { ...seen, ...set },
+    offset,
+    ...(overBytes && { overBytes }),
+  };
 }
 
 type Range = [least: number, most: number];
@@ -131,12 +147,22 @@ function bytesGained(earlier: Grant | null, later: Grant, resets: number): numbe
   const { limitBytes } = later;
   if (limitBytes === null) return null;
   if (!earlier) return limitBytes * (resets + 1);
-  if (resets > 0 || earlier.limitBytes === null) return limitBytes * Math.max(resets, 1);
-  return Math.max(runsOutAt(later) - runsOutAt(earlier), 0);
+  if (earlier.limitBytes === null) return limitBytes * Math.max(resets, 1);
+  const rise = Math.max(runsOutAt(later) - runsOutAt(earlier), 0);
+  // A larger limit must not hide the resets that were made under the smaller one.
+  return rise > resets * (limitBytes + overshootOf(limitBytes)) ? rise : limitBytes * resets;
 }
 
-/** `earlier` is null for a new user. */
-export function gainOf(earlier: Grant | null, later: Grant, interval: Interval): Gain {
+/** Usage so far beyond the limit that it was asked about when it was read. */
+export function pastOverrun({ limitBytes, usedBytes = 0 }: Grant & Partial<Shown>): number {
+  const beyond = usedBytes - (limitBytes ?? Infinity);
+  return beyond > overshootOf(limitBytes ?? 0) ? beyond : 0;
+}
+
+/** `was` is null for a new user. */
+export function gainOf(was: Grant | null, later: Grant, interval: Interval): Gain {
+  const isReset = was !== null && later.resetBytes > was.resetBytes + pastOverrun(was);
+  const earlier = isReset ? { ...was, resetBytes: was.resetBytes + pastOverrun(was) } : was;
   const cleared = later.resetBytes - (earlier?.resetBytes ?? 0);
   const allowance = Math.max(earlier?.limitBytes ?? 0, later.limitBytes ?? Infinity);
   const least = allowance === Infinity ? 1 : Math.ceil(cleared / (allowance + overshootOf(allowance)));

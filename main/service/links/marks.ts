@@ -18,7 +18,9 @@ import {
   endsLater,
   exceeds,
   fallsShort,
+  furthestOf,
   overshootOf,
+  pastOverrun,
   runsOutAt,
   type Grant,
   type Interval,
@@ -41,6 +43,8 @@ export interface Arrival {
   isOlder: boolean;
   /** The earliest that it can have been made. */
   since: number;
+  /** It has the name of a user that went with service left, and may only be making that good. */
+  isMadeAgain?: boolean;
 }
 
 const shown = (grant: Grant, usedBytes: number): Shown => ({ ...grant, usedBytes });
@@ -81,12 +85,14 @@ function takeTerms({ tx, user, config, home, confirmed, differences }: Intake, i
 /** The panel's schedule gives one allowance a period, free. What was cleared beyond that was reset by hand. */
 function afterScheduledReset(grant: Grant, marks: Marks, { intake, was, now, since, seenAt }: Watch): Grant {
   const { limitBytes, resetEvery } = grant;
-  if (intake.home.nextResetAt === was.nextResetAt || !resetEvery || limitBytes === null) return grant;
+  // A pass that broke off leaves the next time as it was, so a time that has come counts too.
+  const isDue = intake.home.nextResetAt !== was.nextResetAt || seenAt >= (was.nextResetAt ?? Infinity);
+  if (!isDue || !resetEvery || limitBytes === null) return grant;
   const periods =
     Math.floor((seenAt - since + 3 * DAY * Number(resetEvery !== 'day')) / PERIOD[resetEvery]) + 1;
   const cleared = Math.min(
     now.resetBytes - marks.seen.resetBytes,
-    periods * (limitBytes + overshootOf(limitBytes)),
+    periods * (limitBytes + overshootOf(limitBytes)) + pastOverrun(shown(grant, lastUsed(was, marks))),
   );
   return { ...grant, resetBytes: grant.resetBytes + Math.max(Math.floor(cleared), 0) };
 }
@@ -98,12 +104,13 @@ function setByUs({ user }: Intake, { requested }: Home, { seen }: Marks) {
   return pickLimits(user, LIMIT_GROUPS.filter(isOurs));
 }
 
-/** A limit that was raised and put back between two readings shows only in the usage. */
-function hasOverrun(watch: Watch, granted: Grant, lastLifetime: number): boolean {
-  const { limitBytes } = watch.now;
-  const allowed = Math.max(runsOutAt(granted), runsOutAt(watch.now), lastLifetime);
-  return limitBytes !== null && lifetimeOf(watch) > allowed + overshootOf(limitBytes);
+/** A limit that was raised and put back between two readings shows only as usage beyond it. */
+function usedBeyond(watch: Watch, granted: Grant, lastLifetime: number): number {
+  return Math.max(lifetimeOf(watch) - Math.max(runsOutAt(granted), runsOutAt(watch.now), lastLifetime), 0);
 }
+
+const overrunOf = ({ now }: Watch, bytes: number) =>
+  bytes > overshootOf(now.limitBytes ?? Infinity) ? bytes : 0;
 
 /** Whether the user has had no more than these terms give, so that they can stand for an unpaid grant. */
 function staysWithin(watch: Watch): boolean {
@@ -121,7 +128,7 @@ async function withdraw({ intake: { tx, config } }: Watch, sale: PanelSale): Pro
   });
 }
 
-type Outcome = Pick<Marks, 'granted' | 'unpaidSaleId'>;
+type Outcome = Pick<Marks, 'granted' | 'unpaidSaleId' | 'overBytes'>;
 
 async function sell(
   watch: Watch,
@@ -144,6 +151,8 @@ async function reconsider(watch: Watch, sale: PanelSale, rises: boolean): Promis
   if (!staysWithin(watch)) return undefined;
   const floor = earlier && afterFirstUse(earlier, now, { since, seenAt: watch.seenAt });
   const isTakenBack = floor !== null && !exceeds(now, floor);
+  // It has also lost some of what was paid for, and the marks keep that.
+  if (floor && !rises && !isTakenBack && fallsShort(now, floor)) return undefined;
   if (sale.state === 'waived') {
     if (rises) return undefined;
     takeTerms(intake, false);
@@ -169,9 +178,9 @@ async function reconsider(watch: Watch, sale: PanelSale, rises: boolean): Promis
   return sell(watch, whole, priced);
 }
 
-function doubtOf({ intake, was }: Watch, marks: Marks, rise: Rise): SaleDoubt | undefined {
+function doubtOf({ intake, was, now }: Watch, marks: Marks, rise: Rise): SaleDoubt | undefined {
   if (intake.user.identity !== was.identity) return 'made_again';
-  if (rise.rebased) return 'counter_fell';
+  if (rise.rebased || now.resetBytes < marks.seen.resetBytes) return 'counter_fell';
   return marks.mayBeOurs && 'may_be_ours';
 }
 
@@ -189,29 +198,38 @@ async function judge(watch: Watch, marks: Marks, rise: Rise): Promise<Outcome> {
   )
     earlier = { ...earlier, expiresAt: null, firstUseMs: now.firstUseMs };
   const granted = afterFirstUse(earlier, now, watch);
-  const isOverrun = hasOverrun(watch, granted, marks.offset + (was.counter ?? 0));
-  const rises = isOverrun || exceeds(now, granted);
-  const doubt = isOverrun ? 'overrun' : doubtOf(watch, marks, rise);
+  const overBytes = (marks.overBytes ?? 0) + usedBeyond(watch, granted, marks.offset + (was.counter ?? 0));
+  const overrun = overrunOf(watch, overBytes);
+  const stillOver = overBytes > overrun && lifetimeOf(watch) > runsOutAt(now) && { overBytes };
+  const rises = overrun > 0 || exceeds(now, granted);
+  const doubt = overrun > 0 ? 'overrun' : doubtOf(watch, marks, rise);
 
   if (unpaidSaleId !== undefined && !doubt && (rises || fallsShort(now, granted))) {
     const sale = await tx.db.first(panelSales, sql`id = ${unpaidSaleId} AND state <> 'charged'`);
     const outcome = sale && (await reconsider(watch, sale, rises));
-    if (outcome) return outcome;
+    if (outcome) return { ...outcome, ...stillOver };
   }
   if (!rises) {
     const kept = afterLeavingUnlimited(granted, now);
-    return fallsShort(kept, granted) ? { granted: kept } : { granted: kept, unpaidSaleId };
+    const isUnpaid = unpaidSaleId !== undefined && !fallsShort(kept, granted);
+    return { granted: kept, ...(isUnpaid && { unpaidSaleId }), ...stillOver };
   }
   const later = shown(now, user.usedBytes);
-  const wasLowered = fallsShort(seen, marks.granted);
-  return sell(watch, {
+  // A sale can bring the end forward, and a restore of the terms before it then seems to give more.
+  const endsSooner = now.expiresAt !== null && granted.expiresAt !== null && endsLater(granted, now);
+  const isRolledBack = endsSooner && now.resetBytes <= granted.resetBytes;
+  const outcome = await sell(watch, {
     earlier: shown(earlier, lastUsed(was, marks)),
     later,
     since,
     seenAt,
-    wasLowered,
-    doubt,
+    wasLowered: fallsShort(seen, marks.granted),
+    doubt: doubt ?? (isRolledBack ? 'was_lowered' : undefined),
+    overrun,
   });
+  // What a restore took away has been paid for, and may be given back.
+  const mayBeRestore = isRolledBack || doubt === 'counter_fell';
+  return { ...(mayBeRestore ? { granted: furthestOf(granted, now) } : outcome), ...stillOver };
 }
 
 async function firstMarks(intake: Intake, link: PanelLink, was: Home, arrival?: Arrival): Promise<Marks> {
@@ -221,10 +239,13 @@ async function firstMarks(intake: Intake, link: PanelLink, was: Home, arrival?: 
   if (!arrival) return { granted: now, seen: now, offset };
   const interval = { since: arrival.since, seenAt: intake.tx.now };
   const watch = { intake, was, now, biller: new Biller(intake, link), ...interval };
-  const isOverrun = hasOverrun(watch, now, 0);
-  const doubt = arrival.isOlder ? 'older_user' : isOverrun ? 'overrun' : undefined;
+  const overrun = overrunOf(watch, usedBeyond(watch, now, 0));
+  let doubt: SaleDoubt | undefined;
+  if (arrival.isOlder) doubt = 'older_user';
+  else if (overrun > 0) doubt = 'overrun';
+  else if (arrival.isMadeAgain) doubt = 'made_again';
   const sighted = { earlier: null, later: shown(now, intake.user.usedBytes), wasLowered: false, ...interval };
-  return { ...(await sell(watch, { ...sighted, doubt })), seen: now, offset };
+  return { ...(await sell(watch, { ...sighted, doubt, overrun })), seen: now, offset };
 }
 
 /** Runs after the reading has been compared with the books, and takes back the differences that are a sale. */
@@ -236,8 +257,10 @@ export async function followMarks(intake: Intake, link: PanelLink, was: Home, ri
   }
   const offset = offsetAfter(intake, was, home.marks, rise);
   const now = grantOf(intake, offset);
-  if (rise.rebased && user.identity === was.identity && panelCan(tx, panel, 'enforcesLimit'))
-    home.fall ??= { lifetime: home.marks.offset + (was.counter ?? 0), counter: counterOf(user) };
+  if (rise.rebased && user.identity === was.identity && panelCan(tx, panel, 'enforcesLimit')) {
+    const { lifetime = 0, counter = 0, expiresAt = home.marks.granted.expiresAt } = was.fall ?? {};
+    home.fall = { lifetime: lifetime + (was.counter ?? 0), counter: counter + counterOf(user), expiresAt };
+  }
   if (home.buying) {
     home.marks = { ...home.marks, seen: now, offset };
     return;
@@ -245,7 +268,8 @@ export async function followMarks(intake: Intake, link: PanelLink, was: Home, ri
   const marks = afterOwnChange(home.marks, setByUs(intake, was, home.marks)) ?? home.marks;
   const interval = { since: Math.min(panel.lastSyncAt ?? tx.now, tx.now), seenAt: tx.now };
   const watch = { intake, was, now, biller: new Biller(intake, link), ...interval };
-  const { granted, unpaidSaleId } = await judge(watch, marks, rise);
-  if (granted === now) home.fall = null;
-  home.marks = { granted, seen: now, offset, ...(unpaidSaleId !== undefined && { unpaidSaleId }) };
+  const outcome = await judge(watch, marks, rise);
+  // The marks start again from a lifetime counter that fell, so no answer could change them.
+  if (outcome.granted === now && user.lifetimeBytes !== null && !intake.config.freeForm) home.fall = null;
+  home.marks = { ...outcome, seen: now, offset };
 }

@@ -3,6 +3,7 @@ import { phrase } from '../../../contract/phrases/phrase.ts';
 import { audit } from '../../kernel/audit/audit.ts';
 import { resellers } from '../../kernel/tree/reseller.ts';
 import type { Tx } from '../../kernel/tx.ts';
+import type { Limits } from '../../panels/adapter.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { configTarget } from '../configs/config.ts';
 import { kindOf } from '../connections/panel.ts';
@@ -88,7 +89,7 @@ export async function followLink(
 }
 
 /** For a config that was made or moved here: it joins its reseller's link, and its user goes to that admin. */
-export async function joinOwnersLink(tx: Tx, { config, home }: Placed): Promise<void> {
+export async function joinOwnersLink(tx: Tx, { config, home }: Placed, made?: Limits): Promise<void> {
   const links = await linksOn(tx.db, home.panelId);
   const link = links.find(({ resellerId }) => resellerId === config.resellerId);
   if (!link) {
@@ -98,7 +99,10 @@ export async function joinOwnersLink(tx: Tx, { config, home }: Placed): Promise<
     if (home.linkId !== null && !(await tx.db.exists(staysBelow))) await tx.db.update(homes, home, UNLINKED);
     return;
   }
-  await tx.db.update(homes, home, { linkId: link.id, lastReading: null });
+  // If the answer was lost, its reseller may have added to what we `made` before it is first read.
+  const grant = made && { ...made, resetBytes: 0 };
+  const marks = grant ? { granted: grant, seen: grant, offset: 0 - (home.counter ?? 0) } : home.marks;
+  await tx.db.update(homes, home, { linkId: link.id, lastReading: null, marks });
   if (link.tie === 'admin' && home.admin !== link.name)
     await queueJob(tx, config, { kind: 'hand_over', announcements: [] });
 }

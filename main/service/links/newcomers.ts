@@ -43,6 +43,20 @@ function wasLetGo({ db }: Tx, panel: Panel, { identity, username }: RemoteUser):
     SELECT 1 FROM homes WHERE username = ${username} AND panel_id = ${panel.id} AND identity = ${identity} AND NOT present`);
 }
 
+/** A restore loses the users that were made since its backup, and their resellers make them again. */
+function followsUnfinished(
+  { db, now }: Tx,
+  panel: Panel,
+  link: PanelLink,
+  { username, createdAt }: RemoteUser,
+) {
+  const madeAt = createdAt ?? panel.lastSyncAt ?? now;
+  return db.exists(sql`
+    SELECT 1 FROM homes h JOIN configs c ON c.id = h.config_id
+    WHERE h.username = ${username} AND h.panel_id = ${panel.id} AND h.present AND c.reseller_id = ${link.resellerId}
+      AND (c.expires_at IS NULL OR c.expires_at > ${madeAt}) AND (c.traffic_bytes IS NULL OR c.used_bytes < c.traffic_bytes)`);
+}
+
 /** Closes the config whose user was deleted and made again under the same name. False if it must stay. */
 async function makeRoom(tx: Tx, panel: Panel, user: RemoteUser): Promise<boolean> {
   const [old] = await placedWhere(
@@ -73,6 +87,7 @@ export async function takeOver(tx: Tx, panelId: number, users: RemoteUser[]): Pr
   const readings: Reading[] = [];
   for (const user of users) {
     const link = linkFor(links, user);
+    const isMadeAgain = link && (await followsUnfinished(tx, panel, link, user));
     const isNewcomer = link ? await claim(tx, panel, user) : null;
     if (!link || isNewcomer === null) continue;
     const arrival = arrivalOf(tx, panel, link, user, isNewcomer);
@@ -91,7 +106,7 @@ export async function takeOver(tx: Tx, panelId: number, users: RemoteUser[]): Pr
     if (!home) throw new Error(`Config ${config.id} was taken over without a home.`);
     const start = kindOf(tx.services, panel.kind).handsDownCounters ? inheritedBytes(user) : 0;
     await tx.db.update(homes, home, { linkId: link.id, counter: arrival?.isOlder === false ? start : null });
-    readings.push({ config, home, user, arrival });
+    readings.push({ config, home, user, arrival: arrival && { ...arrival, isMadeAgain } });
   }
   await meter(tx, readings, 'reset');
   await enforcePlaced(tx, readings);

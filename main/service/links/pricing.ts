@@ -41,7 +41,7 @@ function hasTraffic(plan: Plan, quantity: number, { later }: Change, gain: Gain)
   if (plan.trafficBytes === null) return later.limitBytes === null;
   if (plan.resetEvery !== later.resetEvery) return false;
   // Under a schedule, more of a plan is more periods of the same limit.
-  if (plan.resetEvery) return later.limitBytes === plan.trafficBytes && gain.resets <= quantity;
+  if (plan.resetEvery) return later.limitBytes === plan.trafficBytes && gain.resets <= 1;
   return gain.bytes === plan.trafficBytes * quantity;
 }
 
@@ -58,16 +58,31 @@ function matchesOf(change: Change, gain: Gain, { offers, showsLimits }: PriceLis
   return offers.flatMap(({ plan, price }) => {
     if (plan.trial && earlier) return [];
     const fromOldEnd = Math.round((gain.added?.[0] ?? 0) / lengthOf(plan));
-    const found: Priced[] = [];
-    for (const quantity of plan.trial ? [1] : QUANTITIES) {
-      if (showsLimits && !hasTraffic(plan, quantity, change, gain)) continue;
-      // After a long closure, two renewals from the old end also look like one that began yesterday.
-      const looksLikeMore = ranOn && fromOldEnd > quantity && lasts(plan, fromOldEnd, gain.added);
-      const isFresh = !wasLowered && !looksLikeMore && lasts(plan, quantity, gain.fresh);
-      if (isFresh || (!gain.keepsEnd && lasts(plan, quantity, gain.added)))
-        found.push({ type, price: price * quantity, plan, quantity });
-    }
-    return found;
+    const isWhole = fromOldEnd > 0 && lasts(plan, fromOldEnd, gain.added);
+    const quantities = (plan.trial ? [1] : QUANTITIES).filter(
+      (quantity) => !showsLimits || hasTraffic(plan, quantity, change, gain),
+    );
+    // From an end that is long past, most of a term would be days that nobody could use.
+    const isUsable = since - (earlier?.expiresAt ?? since) <= lengthOf(plan) / 2;
+    const added = quantities.filter(
+      (quantity) => isUsable && !gain.keepsEnd && lasts(plan, quantity, gain.added),
+    );
+    // After a long closure, two renewals from the old end also look like one that began yesterday.
+    const looksLikeMore = (quantity: number) =>
+      isWhole && ranOn && added.length === 0 && fromOldEnd > quantity;
+    // Days that it already had are not sold again.
+    const most = Math.max(Math.ceil(((gain.added?.[1] ?? Infinity) - DAY) / lengthOf(plan)), 1);
+    const hadSome = (quantity: number) => quantity > most || (gain.keepsEnd && plan.resetEvery !== null);
+    const fresh = quantities.filter(
+      (quantity) =>
+        !wasLowered && lasts(plan, quantity, gain.fresh) && !looksLikeMore(quantity) && !hadSome(quantity),
+    );
+    return [...new Set([...added, ...fresh])].map((quantity): Priced => ({
+      type,
+      price: price * quantity,
+      plan,
+      quantity,
+    }));
   });
 }
 

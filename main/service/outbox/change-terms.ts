@@ -15,7 +15,7 @@ import { agreeOn, LIMIT_GROUPS, limitsFor, lowerLimit, pickLimits, TERM } from '
 import { homes, offsetBy, without } from '../homes/home.ts';
 import { isOurs } from '../homes/identity.ts';
 import { sidesOf } from '../homes/sides.ts';
-import { afterOwnChange } from '../links/grant.ts';
+import { afterOwnChange, overshootOf } from '../links/grant.ts';
 import { followsCounter } from '../sync/allowance.ts';
 import { meter, observe } from '../sync/observe.ts';
 import { prepareToSend, sendUpdate, type Attempt, type Work } from './attempt.ts';
@@ -47,7 +47,14 @@ function amend(tx: Tx, work: Work, changes: Partial<Purchase>): Promise<void> {
 async function switchFor(tx: Tx, work: Work): Promise<UserChange> {
   const { config, home } = work;
   const { terms, reset } = purchaseOf(work);
-  const isOn = await isOnWith(tx, config, home, { ...terms, usedBytes: reset ? 0 : config.usedBytes });
+  // A linked user that has run out is left to the panel, where its reseller may have renewed it meanwhile.
+  const leaves = (ability: 'enforcesLimit' | 'enforcesExpiry') =>
+    home.linkId !== null && work.panel.enforcesLimits && panelCan(tx, work.panel, ability);
+  const isOn = await isOnWith(tx, config, home, {
+    ...terms,
+    ...(leaves('enforcesExpiry') && { expiresAt: null }),
+    usedBytes: reset || leaves('enforcesLimit') ? 0 : config.usedBytes,
+  });
   return prepareToSend(tx, work, { enabled: isOn && config.status !== 'deleted' });
 }
 
@@ -145,11 +152,16 @@ async function settle(tx: Tx, work: Work, user: RemoteUser): Promise<void> {
 
   const unfinished = unfinishedGroups(tx, purchase, user, limitsFor(tx, panel, config, 0));
   const enabled = home.differences?.off ?? user.state !== 'off';
-  const limitBytes = lowerLimit(purchase.after.limitBytes, purchase.earlierBytes);
+  const first = firstLimits(purchase).limitBytes;
+  // A limit that someone has raised since was not brought down to its final value.
+  const wasRaised = purchase.reset && first !== null && (user.limitBytes ?? Infinity) > first;
+  const last = lowerLimit(purchase.after.limitBytes, purchase.earlierBytes);
+  const limitBytes = wasRaised && last !== null ? Math.max(first, last) : last;
   const set = { ...purchase.after, limitBytes, ...pickLimits(user, unfinished) };
-  const resetByOthers = purchase.reset
-    ? 0
-    : Math.max(purchase.usedBytes + usedSince(work, purchase) - user.usedBytes, 0);
+  const cleared = purchase.usedBytes + usedSince(work, purchase) - user.usedBytes;
+  // Our own reset can have cleared one allowance at most.
+  const allowance = Math.max(first ?? Infinity, purchase.usedBytes);
+  const resetByOthers = Math.max(cleared - (purchase.reset ? allowance + overshootOf(allowance) : 0), 0);
   await tx.db.update(homes, home, {
     marks: afterOwnChange(home.marks, set, resetByOthers),
     ...(purchase.reset && offsetBy(earlierBytes, home, tx.now)),

@@ -68,7 +68,7 @@ async function settle(tx: Tx, work: Work, user: RemoteUser, counter: number): Pr
   if (config.status === 'provisioning')
     await tx.db.update(configs, config, { status: statusFor(config.reasons) });
   await complete(tx, work);
-  await joinOwnersLink(tx, work);
+  await joinOwnersLink(tx, work, limitsFor(tx, panel, config, earlierBytes));
   await observe(tx, { ...work, user }, 'reset');
 }
 

@@ -16,13 +16,16 @@ export async function listFalls({ db }: Tx): Promise<Output<'panels.falls'>> {
   };
 }
 
-/** Has the next reading count from zero again, and so find the reset and the traffic since it. */
+/** Sets the counter back, even below zero, so that the next reading finds the resets and the traffic after them. */
 function asReset({ fall, marks, counter }: Home): Partial<Home> {
   if (!fall || !marks || counter === null) return {};
   const seen = { ...marks.seen, resetBytes: marks.granted.resetBytes };
+  // A term that was unstarted again with the fall had passed for a restored one.
+  const isRestarted = marks.granted.firstUseMs !== null && fall.expiresAt !== null;
+  const granted = { ...marks.granted, ...(isRestarted && { expiresAt: fall.expiresAt, firstUseMs: null }) };
   return {
-    marks: { ...marks, seen, offset: fall.lifetime },
-    counter: Math.max(counter - fall.counter, 0),
+    marks: { ...marks, granted, seen, offset: marks.offset + fall.lifetime },
+    counter: counter - fall.counter,
     lastReading: null,
   };
 }

@@ -48,7 +48,7 @@ test('several resets between two syncs are each charged', async () => {
   expect(await bill()).toEqual(paid(PRICE + 3 * 150));
 });
 
-test('a user that is deleted and made again under its name is a new sale, with our marker or without', async () => {
+test('a user that is deleted and made again under its name is asked about, with our marker or without', async () => {
   const { app, panel, make, user, later, bill, resellerId, planId, panelId } = await withAnn();
   const { username } = await app.call('configs.create', { resellerId, planId, panelId });
   await later();
@@ -61,8 +61,8 @@ test('a user that is deleted and made again under its name is a new sale, with o
   Object.assign(user(username), { note, expiresAt });
   await later();
   expect(await bill()).toEqual({
-    paid: 3 * PRICE,
-    waiting: ['changed: usage reset, limit 20 GB (made_again)'],
+    paid: 2 * PRICE,
+    waiting: ['changed: usage reset, limit 20 GB (made_again)', 'new user: 30 days, 20 GB (made_again)'],
   });
   expect((await app.call('configs.list', { search: 'ann', status: 'deleted' })).total).toBe(1);
 });
