@@ -33,12 +33,7 @@ const PURCHASES = [renew, reset, changePlan, topUp, redeemCard];
 const jumpClock: Event = async (world) =>
   passTime(world, world.dice.pick([MINUTE, 10 * MINUTE, 2 * HOUR, DAY, 4 * DAY, -MINUTE, -3 * HOUR]));
 
-const changeWeather: Event = async (world) => {
-  world.faultRate = world.dice.pick([0, 0.1, 0.3, 0.6]);
-  const outages = ['timeout before', 'timeout after', 'rejected login'] as const;
-  world.outage = world.dice.chance(0.25) ? world.dice.pick(outages) : undefined;
-  world.story.push(`fault rate ${world.faultRate}, outage ${world.outage ?? 'none'}`);
-};
+const changeWeather: Event = async (world) => world.changeWeather();
 
 /** By the time the page arrives, a job has read one of its users again and changed it. */
 async function overtakeListing(world: World, usernames: string[]): Promise<void> {

@@ -6,7 +6,7 @@ import type { Carry, Site } from './network.ts';
 
 const PAGE_SIZE = 3;
 
-function lineTo(panel: MemoryPanel, carry: Carry): PanelAdapter {
+export function lineTo(panel: MemoryPanel, carry: Carry): PanelAdapter {
   // A job also lists, to find a renamed user. Nothing can be delivered during that listing.
   let isPassNext = false;
   return {

@@ -4,7 +4,8 @@ import { iso } from '../../contract/dates.ts';
 import { onAccount, type Event } from './event.ts';
 import type { Account } from './model.ts';
 import type { Site } from './network.ts';
-import { describe, LIFETIME_PANEL, type World } from './world.ts';
+import { describe } from './stage.ts';
+import { LIFETIME_PANEL, type World } from './world.ts';
 
 function use(world: World, among: Account[], isMidRequest: boolean): void {
   for (const account of among) {
