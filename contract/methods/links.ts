@@ -83,7 +83,7 @@ const panelSale = z.object({
   username: z.string().nullable(),
   /** "renewed: 30 more days, usage reset" */
   ...wordedShape('change'),
-  /** The user as the panel showed it at the two readings. */
+  /** What had been granted, and what the panel then showed. */
   before: side.nullable(),
   after: side.nullable(),
   /** It happened between these two. */

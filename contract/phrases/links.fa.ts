@@ -39,7 +39,7 @@ export default {
   'links.waived': 'بابت کاری که روی پنل انجام شد چیزی منظور نشد: {{what, phrase}}',
   'links.corrected': 'پیش از صورت‌حساب دوباره روی پنل تغییر کرد: {{what, phrase}}',
   'links.pastLimit': '{{name}} از سقف اعتبارش گذشته است',
-  'links.pastLimitDetail': 'فروش‌هایش روی پنل موجودی‌اش را به {{balance, money}} رساند.',
+  'links.pastLimitDetail': 'فروش‌هایش روی پنل از اعتبارش بیشتر شد.',
   'links.handedAway': '{{username}} روی پنلش به ادمین دیگری سپرده شد',
   'links.handedIn': '{{username}} روی پنلش به ادمین {{name}} سپرده شد',
   'links.replaced': '{{username}} روی پنلش حذف شده و کاربر دیگری نام آن را دارد',

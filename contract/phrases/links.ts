@@ -37,7 +37,7 @@ export default {
   'links.waived': 'Charged nothing for what was done on the panel: {{what, phrase}}',
   'links.corrected': 'Changed again on the panel before it was billed: {{what, phrase}}',
   'links.pastLimit': '{{name}} is past its credit limit',
-  'links.pastLimitDetail': 'Its sales on the panel took its balance to {{balance, money}}.',
+  'links.pastLimitDetail': 'Its sales on the panel came to more than its credit.',
   'links.handedAway': '{{username}} was handed to another admin on its panel',
   'links.handedIn': '{{username}} was handed to the admin of {{name}} on its panel',
   'links.replaced': '{{username}} was deleted on its panel, and another user has its name',

@@ -145,8 +145,8 @@ export interface PanelKind {
   numbersUsers?: true;
   /** A new user can start with a deleted one's lifetime traffic. */
   handsDownCounters?: true;
-  /** A user that is handed to another admin adds past traffic to that admin's count. */
-  handsOverTraffic?: true;
+  /** A user that is handed to another admin takes this much of its past traffic to that admin's count. */
+  handsOverTraffic?: 'lifetime' | 'used';
   /** Refuses a malformed connection at once, and sends nothing until a method is called. */
   connect(connection: PanelConnection, options: { clock: Clock; timeoutMs?: number }): PanelAdapter;
 }

@@ -32,7 +32,7 @@ export const marzneshin: PanelKind = {
   label: 'Marzneshin',
   abilities: fastApiAbilities,
   credentials: ['login'],
-  handsOverTraffic: true,
+  handsOverTraffic: 'lifetime',
   connect: (connection, options) => new MarzneshinPanel(new PanelClient(connection, dialect, options)),
 };
 

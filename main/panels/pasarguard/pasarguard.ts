@@ -46,7 +46,7 @@ export const pasarguard: PanelKind = {
   abilities: fastApiAbilities,
   credentials: ['login', 'token'],
   handsDownCounters: true,
-  handsOverTraffic: true,
+  handsOverTraffic: 'used',
   connect: (connection, options) =>
     new PasarGuardPanel(new PanelClient(connection, dialect, options), options.clock),
 };

@@ -6,7 +6,7 @@ import { resellers, resellerTarget } from '../../kernel/tree/reseller.ts';
 import type { Tx } from '../../kernel/tx.ts';
 import type { RemoteAdmin } from '../../panels/adapter.ts';
 import { sql } from '../../platform/store/sql.ts';
-import { panels, type Panel } from '../connections/panel.ts';
+import { panels, type Panel, kindOf } from '../connections/panel.ts';
 import { isWildRise } from '../sync/reading.ts';
 import { bookResellerUsage } from '../sync/usage.ts';
 import { linksOn, panelLinks, type PanelLink } from './link.ts';
@@ -44,9 +44,15 @@ async function askAbout(tx: Tx, panel: Panel, { resellerId }: PanelLink, more: n
 }
 
 /** False if it is too little to ask about, and so is left to add up. */
-async function bookUnseen(tx: Tx, panel: Panel, link: PanelLink, bytes: number): Promise<boolean> {
+async function bookUnseen(
+  tx: Tx,
+  panel: Panel,
+  link: PanelLink,
+  bytes: number,
+  isSure: boolean,
+): Promise<boolean> {
   const reseller = await tx.db.get(resellers, link.resellerId);
-  if (reseller.kind !== 'plan')
+  if (reseller.kind !== 'plan' && isSure)
     await bookResellerUsage(tx, { resellerId: reseller.id, panelId: panel.id, bytes });
   else if (bytes >= WORTH_ASKING) await askAbout(tx, panel, link, bytes);
   else return false;
@@ -60,32 +66,47 @@ async function bookUnseen(tx: Tx, panel: Panel, link: PanelLink, bytes: number):
 }
 
 /**
- * `admins` was read before the listing, so the configs have had at least as long to count, and what the admin
- * has beyond them is surely not theirs. True if a link needs `startLevel`.
+ * `before` was read before the listing, so the configs have had at least as long to count, and what an admin has
+ * beyond them is surely not theirs. `after` was read after it, if a link must start level again.
  */
-export async function countAdmins(tx: Tx, panelId: number, admins: RemoteAdmin[] | null): Promise<boolean> {
+export async function countAdmins(
+  tx: Tx,
+  panelId: number,
+  before: RemoteAdmin[],
+  after: RemoteAdmin[] | null,
+) {
   const panel = await tx.db.get(panels, panelId);
-  const links = (await linksOn(tx.db, panelId)).filter(({ tie }) => tie === 'admin');
-  for (const link of links) {
-    const counter = counterIn(admins, link);
-    if (counter === null) continue;
-    const gain = counter - (link.adminCounter ?? Infinity);
-    if (gain < 0 || isWildRise(gain, tx.now - (panel.lastSyncAt ?? tx.now))) {
+  const counts = (await linksOn(tx.db, panelId)).flatMap((link) => {
+    const first = link.tie === 'admin' ? counterIn(before, link) : null;
+    const last = counterIn(after, link);
+    // A hand-over during the listing lowers only the later count.
+    return first === null
+      ? []
+      : { link, first, last, gain: Math.min(first, last ?? first) - (link.adminCounter ?? NaN) };
+  });
+  // A count that fell may have lost a user to another admin, who deleted it before we saw.
+  const isSure = !kindOf(tx.services, panel.kind).handsOverTraffic || !counts.some(({ gain }) => gain < 0);
+  for (const { link, first, last, gain } of counts) {
+    const isSound = gain >= 0 && !isWildRise(gain, tx.now - (panel.lastSyncAt ?? tx.now));
+    const gap = link.adminGap + gain;
+    const isBooked = isSound && gain > 0 && gap > 0 && (await bookUnseen(tx, panel, link, gap, isSure));
+    if (last !== null && (link.needsBaseline || !isSound)) {
+      await tx.db.update(panelLinks, link, { adminCounter: last, adminGap: 0, needsBaseline: false });
+    } else if (!isSound) {
       await tx.db.update(panelLinks, link, { adminCounter: null, needsBaseline: true });
     } else if (gain > 0) {
-      const gap = link.adminGap + gain;
-      const isBooked = gap > 0 && (await bookUnseen(tx, panel, link, gap));
-      await tx.db.update(panelLinks, link, { adminCounter: counter, adminGap: isBooked ? 0 : gap });
+      await tx.db.update(panelLinks, link, {
+        adminCounter: (link.adminCounter ?? first) + gain,
+        adminGap: isBooked ? 0 : gap,
+      });
     }
   }
-  return admins !== null && links.some((link) => link.needsBaseline && counterIn(admins, link) !== null);
 }
 
-/** `admins` was read after the listing, so nothing that it gains from here on has been booked. */
-export async function startLevel(tx: Tx, panelId: number, admins: RemoteAdmin[] | null): Promise<void> {
-  for (const link of await linksOn(tx.db, panelId)) {
-    const adminCounter = link.tie === 'admin' && link.needsBaseline ? counterIn(admins, link) : null;
-    if (adminCounter !== null)
-      await tx.db.update(panelLinks, link, { adminCounter, adminGap: 0, needsBaseline: false });
-  }
+/** Whether a link must start level again: a user came or went with traffic of its own, or the admin's count fell. */
+export async function mustStartLevel({ db }: Tx, panelId: number, before: RemoteAdmin[]): Promise<boolean> {
+  return (await linksOn(db, panelId)).some((link) => {
+    const counter = link.tie === 'admin' ? counterIn(before, link) : null;
+    return counter !== null && (link.needsBaseline || counter < (link.adminCounter ?? 0));
+  });
 }

@@ -4,7 +4,7 @@ import type { PanelAdapter, RemoteAdmin, RemoteUser } from '../../panels/adapter
 import { letCallsIn } from '../../platform/clock.ts';
 import { sql } from '../../platform/store/sql.ts';
 import type { PanelSession } from '../sync/panel-session.ts';
-import { countAdmins, startLevel } from './admin-traffic.ts';
+import { countAdmins, mustStartLevel } from './admin-traffic.ts';
 import { linkFor, linksOn, type PanelLink } from './link.ts';
 import { takeOver } from './newcomers.ts';
 
@@ -45,13 +45,13 @@ export class LinkPass {
     const { system, panelId } = this.#session;
     await this.#takeOver([...this.#found.values()], USERS_PER_WRITE);
     const ids = this.#links.map(({ id }) => id);
-    const needsBaseline = await system.write(async (tx) => {
+    const before = this.#admins ?? [];
+    const readsAgain = await system.read((tx) => mustStartLevel(tx, panelId, before));
+    const after = (readsAgain && (await this.#remote.admins?.())) || null;
+    await system.write(async (tx) => {
       await tx.db.run(sql`UPDATE panel_links SET started = TRUE WHERE id IN ${ids} AND NOT started`);
-      return countAdmins(tx, panelId, this.#admins);
+      await countAdmins(tx, panelId, before, after);
     });
-    if (!needsBaseline) return;
-    const admins = (await this.#remote.admins?.()) ?? null;
-    await system.write((tx) => startLevel(tx, panelId, admins));
   }
 
   async #takeOver(users: RemoteUser[], size: number): Promise<void> {

@@ -41,6 +41,13 @@ async function passToReseller({ tx, config }: Intake, link: PanelLink): Promise<
   await audit(tx, { action: 'config_moved_in', target: configTarget(config), reason, sentence: came });
 }
 
+/** The most that a hand-over can have moved from one admin's count to another's. Null where it moves nothing. */
+function movedBy({ tx, panel, user }: Intake): number | null {
+  const { handsOverTraffic } = kindOf(tx.services, panel.kind);
+  if (!handsOverTraffic) return null;
+  return handsOverTraffic === 'lifetime' ? counterOf(user) : user.usedBytes;
+}
+
 /** The link's part in one reading. It edits `links`, whose gaps the caller stores. */
 export async function followLink(
   intake: Intake,
@@ -49,7 +56,7 @@ export async function followLink(
   links: PanelLink[],
   arrival?: Arrival,
 ) {
-  const { tx, panel, user, config, home } = intake;
+  const { tx, user, config, home } = intake;
   const counting = (admin: string | null) => links.find(({ tie, name }) => tie === 'admin' && name === admin);
   // Traffic that is booked to a config is not an unseen user's, whoever owns that config.
   const counted = counting(was.admin ?? user.admin);
@@ -62,10 +69,15 @@ export async function followLink(
 
   const changedHands = was.admin !== null && user.admin !== was.admin;
   const receiver = changedHands || arrival?.isOlder ? counting(user.admin) : undefined;
-  const moved = kindOf(tx.services, panel.kind).handsOverTraffic ? counterOf(user) : rise.bytes;
-  if (receiver && moved > 0)
-    Object.assign(receiver, { adminGap: receiver.adminGap - moved, needsBaseline: true });
-  if (changedHands && counted && counterOf(user) > 0) counted.needsBaseline = true;
+  const moved = movedBy(intake);
+  // Where no past traffic moves, what was used since the hand-over is in the new admin's count, and booked already.
+  const notTheirs = moved ?? rise.bytes;
+  if (receiver && notTheirs > 0)
+    Object.assign(receiver, { adminGap: receiver.adminGap - notTheirs, needsBaseline: true });
+  if (changedHands && counted && counterOf(user) > 0) {
+    if (counted.adminCounter !== null) counted.adminCounter -= Math.max((moved ?? 0) - rise.bytes, 0);
+    counted.needsBaseline = true;
+  }
 
   const link = linkAfter(links, intake, was);
   home.admin = user.admin;

@@ -69,10 +69,12 @@ async function makeRoom(tx: Tx, panel: Panel, user: RemoteUser): Promise<boolean
 
 /** Null for a user that stays out. Otherwise whether no earlier pass saw it outside the link. */
 async function claim(tx: Tx, panel: Panel, user: RemoteUser): Promise<boolean | null> {
-  if (await wasLetGo(tx, panel, user)) return null;
+  const isKnown = await wasLetGo(tx, panel, user);
   const named = sql`panel_id = ${panel.id} AND username = ${user.username}`;
   const listed = await tx.db.first(unknownUsers, sql`${named} AND identity = ${user.identity}`);
-  if (!listed) return (await makeRoom(tx, panel, user)) || null;
+  // One that a restore brings back under a config's name is in no list, so it must not be left outside the link.
+  if (!listed) return (await makeRoom(tx, panel, user)) ? !isKnown : null;
+  if (isKnown) return null;
   // Another copy of the books may have charged for one that bears our marker.
   const isFree = sql`SELECT 1 FROM unknown_users WHERE id = ${listed.id} AND ${notOurs(tx)} AND NOT (${fromOtherCopy})`;
   if (listed.ignored || !(await tx.db.exists(isFree))) return null;

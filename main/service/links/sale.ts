@@ -108,7 +108,7 @@ export async function chargeSale(
   if (isPastLimit(payer) && !isPastLimit({ ...payer, balance: payer.balance + price })) {
     const { name } = payer;
     const title = phrase('links.pastLimit', { name });
-    const detail = phrase('links.pastLimitDetail', { balance: money(payer.balance, tx.book) });
+    const detail = phrase('links.pastLimitDetail');
     tx.effects.alerts.push({ kind: 'past_credit_limit', id: resellerId, name, title, detail });
   }
   const changes: Partial<Config> = {};

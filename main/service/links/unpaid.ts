@@ -4,8 +4,8 @@ import { sql } from '../../platform/store/sql.ts';
 import { configs } from '../configs/config.ts';
 import { enforce } from '../configs/enforce.ts';
 
-export const isPastLimit = ({ balance, creditLimit }: Pick<Reseller, 'balance' | 'creditLimit'>) =>
-  balance + creditLimit < 0;
+export const isPastLimit = ({ balance, creditLimit, unposted }: Reseller) =>
+  balance + creditLimit - unposted < 0;
 
 /** Whatever brought a wallet back within its limit, or ended the link's rule, its configs come back with it. */
 export async function liftUnpaid(tx: Tx, before: Baseline): Promise<void> {
@@ -14,7 +14,7 @@ export async function liftUnpaid(tx: Tx, before: Baseline): Promise<void> {
     configs,
     sql`unpaid AND NOT EXISTS (
       SELECT 1 FROM homes h JOIN panel_links l ON l.id = h.link_id JOIN resellers r ON r.id = l.reseller_id
-      WHERE h.config_id = configs.id AND h.present AND l.when_unpaid = 'cut' AND r.balance + r.credit_limit < 0)`,
+      WHERE h.config_id = configs.id AND h.present AND l.when_unpaid = 'cut' AND r.balance + r.credit_limit - r.unposted < 0)`,
   );
   if (lifted.length === 0) return;
   for (const config of lifted) await tx.db.update(configs, config, { unpaid: false });

@@ -10,7 +10,8 @@ import { memoryShop } from '../../support/shop.ts';
 const BIG =
   'configs|homes|config_usage|customers|entries|postings|holds|audit|invoices|requests|reseller_usage';
 /** Partial indexes that hold only the rows that need attention. */
-const SPARSE = /INDEX (homes_(differing|unreachable|cut)|configs_(nearly_used|without_plan)|holds_open)\b/;
+const SPARSE =
+  /INDEX (homes_(differing|unreachable|cut|fallen)|configs_(unpaid|nearly_used|without_plan)|holds_open)\b/;
 /** A lookup by one of these finds one owner's rows, which may be sorted. */
 const NARROW = /\(.*\b(rowid|(?!panel|plan)\w+_id|username|kind=\? AND number)=\?/;
 

@@ -135,3 +135,17 @@ describe.each([true, false])('many counters fall at once, with a lifetime counte
     await expect(app.call('panels.explainFall', { panelId, was })).rejects.toMatchObject(refusal('conflict'));
   });
 });
+
+test('a replaced user that a restore brings back comes into the link again, as an older user', async () => {
+  const { app, panel, make, user, later, waiting, resellerId } = await withAnn();
+  const backup = { ...user('ann') };
+  await panel.remove('ann');
+  make('ann');
+  await later();
+  panel.users.set('ann', backup);
+  await app.call('resellers.suspend', { id: resellerId });
+  await later();
+  await later();
+  expect((await waiting()).at(-1)).toMatchObject({ username: 'ann', kind: 'older' });
+  expect(user('ann').state).toBe('off');
+});
