@@ -134,8 +134,7 @@ export function testLinks(subject: Subject, bench: Bench): void {
     await use(username, GB);
     await panel().handOver!(username, receiver);
     const moved = (await countOf(receiver))!;
-    // Either its usage since the reset, or all of it.
-    expect(moved).toBeOneOf(subject.handsOverTraffic ? [GB, 4 * GB] : [0]);
+    expect(moved).toBe({ lifetime: 4 * GB, used: GB, nothing: 0 }[subject.handsOverTraffic ?? 'nothing']);
     await panel().handOver!(username, receiver);
     await use(username, 7);
     expect([await countOf(giver), await countOf(receiver)]).toEqual([4 * GB - moved, moved + 7]);

@@ -36,7 +36,7 @@ export interface Subject {
   hasNextPlans?: boolean;
   /** Its login may add admins, list them and hand users to them. */
   isSudo?: boolean;
-  handsOverTraffic?: boolean;
+  handsOverTraffic?: 'lifetime' | 'used';
 }
 
 /** What the suite's tests work with, once its panel is open. */

@@ -34,7 +34,7 @@ export interface Marks {
 }
 
 /** Panels round an end to the second, or to the minute in their forms. */
-export const SAME_END = MINUTE;
+const SAME_END = MINUTE;
 
 export const neverEnds = ({ expiresAt, firstUseMs }: Limits) => expiresAt === null && firstUseMs === null;
 

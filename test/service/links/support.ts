@@ -3,7 +3,7 @@ import { DAY, HOUR } from '../../../contract/dates.ts';
 import { openTestApp } from '../../support/app.ts';
 
 export const PRICE = 400;
-export const FUNDS = 100_000;
+const FUNDS = 100_000;
 
 /** A plan reseller on a plan of 20 GB and 30 days, and a panel on which its admin works. `link` links the two. */
 export async function linkable({ lifetimeCounter = true, plan = {}, reseller = {} } = {}) {
