@@ -129,12 +129,13 @@ export interface Gain {
   keepsEnd: boolean;
 }
 
+const exactly = (length: number): Range => [length, length];
+
 function addedTo(
   earlier: Limits,
   { expiresAt, firstUseMs }: Limits,
   { since, seenAt }: Interval,
 ): Range | null {
-  const exactly = (length: number): Range => [length, length];
   if (earlier.expiresAt !== null) return expiresAt === null ? null : exactly(expiresAt - earlier.expiresAt);
   if (earlier.firstUseMs === null) return null;
   if (firstUseMs !== null) return exactly(firstUseMs - earlier.firstUseMs);

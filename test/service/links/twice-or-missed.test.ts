@@ -6,6 +6,8 @@ import { verbatim } from '../../../contract/phrases/phrase.ts';
 import { PanelError } from '../../../main/panels/panel-error.ts';
 import { linkable, PRICE, withAnn } from './support.ts';
 
+const noAnswer = () => Promise.reject(new PanelError('unreachable', verbatim('No answer.')));
+
 test('a user that a restore lost, and that is made again, is asked about', async () => {
   const { panel, make, later, bill } = await withAnn();
   panel.users.delete('ann');
@@ -208,7 +210,6 @@ async function afterLostReset(daysLater: number) {
   const shop = await withAnn({ plan: { resetPrice: 70 } });
   const { app, panel } = shop;
   const [resetUsage, get] = [panel.resetUsage.bind(panel), panel.get.bind(panel)];
-  const noAnswer = () => Promise.reject(new PanelError('unreachable', verbatim('No answer.')));
   panel.resetUsage = async (username) => {
     await resetUsage(username);
     panel.get = noAnswer;
@@ -274,7 +275,6 @@ test('scheduled resets stay free while no pass gets to its end', async () => {
 test('traffic that our own late reset gives back is not billed with what the reseller added', async () => {
   const { app, panel, user, edit, configOf, later, waiting } = await withAnn({ plan: { carryOver: true } });
   const [update, get] = [panel.update.bind(panel), panel.get.bind(panel)];
-  const noAnswer = () => Promise.reject(new PanelError('unreachable', verbatim('No answer.')));
   panel.update = async (change) => {
     await update(change);
     panel.get = noAnswer;

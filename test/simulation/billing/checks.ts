@@ -213,6 +213,9 @@ function checkCustomer(world: World, customer: Customer, isAsked: boolean): void
   customer.noteCounters();
 }
 
+const within = (what: string, value: number, least: number, most: number) =>
+  ok(least <= value && value <= most, `${what} is ${value}, not from ${least} to ${most}`);
+
 async function checkTabs(world: World): Promise<void> {
   const { app, model } = world;
   const wallets = await app.query('SELECT id, balance FROM resellers');
@@ -228,8 +231,6 @@ async function checkTabs(world: World): Promise<void> {
     tab.lowest = tab.balance;
     tab.wasRecharged = false;
   }
-  const within = (what: string, value: number, least: number, most: number) =>
-    ok(least <= value && value <= most, `${what} is ${value}, not from ${least} to ${most}`);
   const { traffic, paidForTraffic } = model.tabOf(METERED);
   within('The metered bill', paidForTraffic, costOf(traffic.least), costOf(traffic.most));
   if (traffic.least === traffic.most && paidForTraffic > 0) world.note('exact metered bill');

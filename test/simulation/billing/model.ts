@@ -3,7 +3,7 @@ import type { Customer } from './customer.ts';
 import { QUOTA, SELLERS, type Seller } from './shop.ts';
 
 /** A count of bytes. Its two ends differ only by what a panel could not show. */
-export class Span {
+class Span {
   least = 0;
   most = 0;
 

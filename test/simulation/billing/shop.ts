@@ -4,7 +4,7 @@ import { GIGABYTE_PRICE, RESET_PRICE, type Plan } from '../plans.ts';
 
 export const SMALL: Plan = { id: 1, price: 401, days: 30, bytes: 20 * GB };
 export const LARGE: Plan = { id: 2, price: 709, days: 30, bytes: 50 * GB };
-export const FIRST_USE: Plan = { id: 3, price: 251, days: 7, bytes: 9 * GB, firstUse: true };
+const FIRST_USE: Plan = { id: 3, price: 251, days: 7, bytes: 9 * GB, firstUse: true };
 const DAILY: Plan = { id: 4, price: 907, days: 12, bytes: 3 * GB, daily: true };
 const UNLIMITED: Plan = { id: 5, price: 1511, days: 17, bytes: Infinity };
 /** The prices are primes, so an amount tells which plan it was priced on, and how many of it. */
