@@ -130,7 +130,7 @@ describe.each([true, false])('many counters fall at once, with a lifetime counte
     await later();
     expect(await bill()).toEqual(paid(price));
     expect(await app.query('SELECT lifetime_bytes FROM configs')).toEqual(
-      Array(4).fill({ lifetimeBytes: bytes / 4 }),
+      Array.from({ length: 4 }, () => ({ lifetimeBytes: bytes / 4 })),
     );
     await expect(app.call('panels.explainFall', { panelId, was })).rejects.toMatchObject(refusal('conflict'));
   });

@@ -9,7 +9,7 @@ import { World } from './world.ts';
 
 const STEPS = 40;
 /** Together they catch each planted bug that docs/reliability.md lists. */
-const USUAL_SEEDS = '1-8';
+const USUAL_SEEDS = '4,5,30,32,74,187';
 
 const HAPPENINGS = [
   ['made', 'made for first use', 'made on odd terms', 'reset', 'added traffic', 'added days', 'deleted'],
