@@ -16,15 +16,22 @@ import classes from './Portal.module.css';
 const WHILE_WAITING_MS = 3000;
 const AT_REST_MS = 60_000;
 
+async function readPage(token: string) {
+  const reply = await request<PortalPage>('portal.get', { token }).catch(() => null);
+  if (reply && 'result' in reply) return reply.result;
+  return reply && ['not_found', 'invalid_input'].includes(reply.error.code) ? 'gone' : 'unreachable';
+}
+
 /** Keeps the page fresh while it is in view. A lost connection leaves the last answer up. */
 function usePage(token: string) {
   const [page, setPage] = useState<PortalPage | 'loading' | 'gone' | 'unreachable'>('loading');
-  const refresh = useCallback(async () => {
-    const reply = await request<PortalPage>('portal.get', { token }).catch(() => null);
-    if (reply && 'result' in reply) return setPage(reply.result);
-    const isGone = reply !== null && ['not_found', 'invalid_input'].includes(reply.error.code);
-    setPage((last) => (isGone ? 'gone' : typeof last === 'object' ? last : 'unreachable'));
-  }, [token]);
+  const refresh = useCallback(
+    () =>
+      readPage(token).then((read) =>
+        setPage((last) => (read === 'unreachable' && typeof last === 'object' ? last : read)),
+      ),
+    [token],
+  );
   useEffect(() => void refresh(), [refresh]);
 
   const isWaiting = typeof page === 'object' && (page.renewing || page.status === 'preparing');
