@@ -52,6 +52,7 @@ export class World extends Stage {
   /** How many changes the app has made on the panels. */
   writes = 0;
   lastCustomer: Customer | undefined;
+  #reading = Promise.resolve();
 
   static async open(seed: number): Promise<World> {
     const world = new World(`billing ${seed}`);
@@ -107,7 +108,8 @@ export class World extends Stage {
     }
     if (!wasOn || customer.user?.state !== 'off') return;
     this.note('switched off', customer.name);
-    await readEntries(this);
+    // Changes go out side by side, and none may be judged while another is halfway through the entries.
+    await (this.#reading = this.#reading.then(() => readEntries(this)));
     ok(mayBeOff(this, customer, 'lowest'), `${customer.name} was switched off without a reason`);
   }
 }
