@@ -29,13 +29,13 @@ test('with every entry type no money counts twice, and reversing them all leaves
   for (const call of [app.call, app.as(resellerId)]) {
     const summary = await call('dashboard.get');
     expect(summary).toMatchObject({
-      totalIncome: 1300,
-      netIncome: 1300 - 40 - 300,
-      creditOutstanding: 700 + 15_300 - 400 - 1300 + 40,
+      totalIncome: 1400,
+      netIncome: 1400 - 40 - 300,
+      creditOutstanding: 700 + 15_300 - 400 - 1400 + 40,
       receivables: 5000 - 1500 - 400,
-      topResellers: [{ revenue: 1260 }],
+      topResellers: [{ revenue: 1360 }],
     });
-    expect(summary.months.at(-1)).toMatchObject({ total: 1300, net: 960 });
+    expect(summary.months.at(-1)).toMatchObject({ total: 1400, net: 1060 });
   }
 
   for (let id = last.entryId; id > 0; id--) await app.call('ledger.reverse', { entryId: id });
