@@ -78,15 +78,15 @@ export async function countAdmins(
   const panel = await tx.db.get(panels, panelId);
   const counts = (await linksOn(tx.db, panelId)).flatMap((link) => {
     const first = link.tie === 'admin' ? counterIn(before, link) : null;
+    if (first === null) return [];
     const last = counterIn(after, link);
     // A hand-over during the listing lowers only the later count.
-    return first === null
-      ? []
-      : { link, first, last, gain: Math.min(first, last ?? first) - (link.adminCounter ?? NaN) };
+    const counter = Math.min(first, last ?? first);
+    return { link, counter, last, gain: counter - (link.adminCounter ?? NaN) };
   });
   // A count that fell may have lost a user to another admin, who deleted it before we saw.
   const isSure = !kindOf(tx.services, panel.kind).handsOverTraffic || !counts.some(({ gain }) => gain < 0);
-  for (const { link, first, last, gain } of counts) {
+  for (const { link, counter, last, gain } of counts) {
     const isSound = gain >= 0 && !isWildRise(gain, tx.now - (panel.lastSyncAt ?? tx.now));
     const gap = link.adminGap + gain;
     const isBooked = isSound && gain > 0 && gap > 0 && (await bookUnseen(tx, panel, link, gap, isSure));
@@ -95,10 +95,7 @@ export async function countAdmins(
     } else if (!isSound) {
       await tx.db.update(panelLinks, link, { adminCounter: null, needsBaseline: true });
     } else if (gain > 0) {
-      await tx.db.update(panelLinks, link, {
-        adminCounter: (link.adminCounter ?? first) + gain,
-        adminGap: isBooked ? 0 : gap,
-      });
+      await tx.db.update(panelLinks, link, { adminCounter: counter, adminGap: isBooked ? 0 : gap });
     }
   }
 }

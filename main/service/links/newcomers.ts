@@ -89,9 +89,10 @@ export async function takeOver(tx: Tx, panelId: number, users: RemoteUser[]): Pr
   const readings: Reading[] = [];
   for (const user of users) {
     const link = linkFor(links, user);
-    const isMadeAgain = link && (await followsUnfinished(tx, panel, link, user));
-    const isNewcomer = link ? await claim(tx, panel, user) : null;
-    if (!link || isNewcomer === null) continue;
+    if (!link) continue;
+    const isMadeAgain = await followsUnfinished(tx, panel, link, user);
+    const isNewcomer = await claim(tx, panel, user);
+    if (isNewcomer === null) continue;
     const arrival = arrivalOf(tx, panel, link, user, isNewcomer);
     const owner = await tx.db.get(resellers, link.resellerId);
     let renewal: Renewal = owner.kind === 'plan' ? 'none' : 'free-form';

@@ -1,11 +1,12 @@
 import type { Reseller } from '../../kernel/tree/reseller.ts';
 import type { Baseline, Tx } from '../../kernel/tx.ts';
+import { spendable } from '../../money/ledger/wallet.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { configs } from '../configs/config.ts';
 import { enforce } from '../configs/enforce.ts';
 
-export const isPastLimit = ({ balance, creditLimit, unposted }: Reseller) =>
-  balance + creditLimit - unposted < 0;
+/** Held credit does not count, as its purchase may still fail. */
+export const isPastLimit = (reseller: Reseller) => spendable({ ...reseller, held: 0 }) < 0;
 
 /** Whatever brought a wallet back within its limit, or ended the link's rule, its configs come back with it. */
 export async function liftUnpaid(tx: Tx, before: Baseline): Promise<void> {

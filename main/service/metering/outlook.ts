@@ -7,7 +7,7 @@ import type { Tx } from '../../kernel/tx.ts';
 import { spendable } from '../../money/ledger/wallet.ts';
 import { sql } from '../../platform/store/sql.ts';
 import { paceWindow, resellerWithUsage } from '../quotas/outlook.ts';
-import { billedBytes, pricedUsage, sumOf } from './priced-usage.ts';
+import { billedBytes, pricedUsage, totalOf } from './priced-usage.ts';
 
 const FURTHEST_DAYS = 3653;
 
@@ -23,7 +23,7 @@ async function meteredSince(tx: Tx, { id, createdAt }: Reseller): Promise<number
 /** A forecast, so it need not be exact. */
 async function forecast(tx: Tx, reseller: Reseller) {
   const { firstDay, elapsed } = paceWindow(tx, await meteredSince(tx, reseller));
-  const gigabytes = sumOf(await usageSince(tx, reseller, firstDay), billedBytes) / GB;
+  const gigabytes = totalOf(await usageSince(tx, reseller, firstDay), billedBytes) / GB;
   const perDay = (gigabytes * (reseller.pricePerGb ?? 0) * DAY) / elapsed;
   const daysLeft = spendable(reseller) < 0 ? 0 : spendable(reseller) / perDay;
   const runsOut = reseller.kind === 'metered' && daysLeft <= FURTHEST_DAYS;
@@ -42,9 +42,9 @@ export async function meterOfReseller(tx: Tx, { id, days: count }: Parsed<'resel
     const ofDay = rows.filter((row) => row.day === day);
     return {
       day,
-      bytes: sumOf(ofDay, ({ bytes }) => bytes),
-      billedBytes: sumOf(ofDay, billedBytes),
-      cost: sumOf(ofDay, ({ cost }) => cost),
+      bytes: totalOf(ofDay, ({ bytes }) => bytes),
+      billedBytes: totalOf(ofDay, billedBytes),
+      cost: totalOf(ofDay, ({ cost }) => cost),
     };
   });
   return { days, ...(await forecast(tx, reseller)) };

@@ -10,7 +10,7 @@ import { leg, post } from '../../money/ledger/post.ts';
 import { payerLeg } from '../../money/ledger/sales.ts';
 import { letCallsIn } from '../../platform/clock.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
-import { awaitsPosting, billedBytes, pricedUsage, sumOf, type PricedUsage } from './priced-usage.ts';
+import { awaitsPosting, billedBytes, pricedUsage, totalOf, type PricedUsage } from './priced-usage.ts';
 
 /** `ended` leaves today's traffic to add up. */
 type Days = 'ended' | 'all';
@@ -21,8 +21,8 @@ const dueOn = (tx: Tx, days: Days): Sql =>
 function noteOf({ book }: Tx, { kind }: Reseller, day: string, rows: PricedUsage[]): Phrase {
   const parts = [...new Set(rows.map(({ price }) => price))].map((each) => {
     const atPrice = rows.filter(({ price }) => price === each);
-    const used = plainGigabytes(sumOf(atPrice, ({ bytes }) => bytes));
-    const billed = plainGigabytes(sumOf(atPrice, billedBytes));
+    const used = plainGigabytes(totalOf(atPrice, ({ bytes }) => bytes));
+    const billed = plainGigabytes(totalOf(atPrice, billedBytes));
     const price = money(each, book);
     return kind === 'metered'
       ? phrase('metering.usedAndBilled', { used, billed, price })
@@ -41,7 +41,7 @@ function dateFor({ now, book }: Tx, day: string): number {
 async function postDay(tx: Tx, payer: Reseller, day: string): Promise<number> {
   const open = sql`reseller_id = ${payer.id} AND day = ${day} AND entry_id = 0`;
   const rows = await tx.db.select(pricedUsage, sql`${open} ORDER BY price`);
-  const amount = sumOf(rows, ({ cost }) => cost);
+  const amount = totalOf(rows, ({ cost }) => cost);
   const entry = await post(tx, {
     type: 'usage',
     amount,

@@ -56,6 +56,6 @@ export function addCost(remainder: number, { bytes, price, percent }: Priced) {
 /** For showing. A cost never rests on it, as it is rounded to a byte. */
 export const billedBytes = ({ bytes, percent }: Priced) => share(bytes, percent, WHOLE);
 
-export function sumOf<Row>(rows: readonly Row[], figure: (row: Row) => number): number {
+export function totalOf<Row>(rows: readonly Row[], figure: (row: Row) => number): number {
   return rows.reduce((sum, row) => sum + figure(row), 0);
 }

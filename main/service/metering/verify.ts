@@ -3,7 +3,7 @@ import { describeMismatch, type Examined, type Read } from '../../kernel/book/ch
 import type { Reseller } from '../../kernel/tree/reseller.ts';
 import { inSlices } from '../../platform/store/slices.ts';
 import { sql, type Sql } from '../../platform/store/sql.ts';
-import { addCost, sumOf, type Priced } from './priced-usage.ts';
+import { addCost, totalOf, type Priced } from './priced-usage.ts';
 
 /** Each may have years of daily rows. */
 const RESELLERS_PER_READ = 10;
@@ -24,7 +24,7 @@ async function problemOf({ db }: Examined, payer: Payer): Promise<Phrase | undef
     exact.cost += cost;
     exact.remainder = remainder;
   }
-  const [cost, unposted] = [sumOf(sums, (sum) => sum.cost), sumOf(sums, (sum) => sum.unposted)];
+  const [cost, unposted] = [totalOf(sums, (sum) => sum.cost), totalOf(sums, (sum) => sum.unposted)];
   const wrong = [
     { what: phrase('metering.costOfReseller'), stored: cost, recomputed: exact.cost },
     { what: phrase('metering.unpostedOfReseller'), stored: payer.unposted, recomputed: unposted },
